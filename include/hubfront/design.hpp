@@ -1,0 +1,36 @@
+// A hub network and what it scores. Nodes are 0-based indices into Instance::nodes.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace hubfront {
+
+struct Hub {
+  int node = 0;
+  std::vector<int> direct;
+  std::vector<std::vector<int>> tours;  ///< Each lists two or more stops in order, without the hub.
+  bool operator==(const Hub&) const = default;
+};
+
+struct Design {
+  std::vector<Hub> hubs;
+  bool operator==(const Design&) const = default;
+};
+
+struct Objectives {
+  double cost = 0;    ///< Minimised.
+  double social = 0;  ///< Maximised.
+  double time = 0;    ///< Minimised.
+  bool operator==(const Objectives&) const = default;
+};
+
+struct Solution {
+  Design design;
+  Objectives objectives;
+  bool feasible = true;
+  std::vector<std::string> reasons;  ///< One sentence for each limit that the design breaks.
+  bool operator==(const Solution&) const = default;
+};
+
+}  // namespace hubfront

@@ -1,0 +1,95 @@
+// The data of one hub location and routing problem. docs/model.md defines every quantity.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace hubfront {
+
+/// A triangular fuzzy number; a plain number converts to a crisp one.
+struct Fuzzy {
+  double low = 0;
+  double mode = 0;
+  double high = 0;
+
+  Fuzzy() = default;
+  Fuzzy(double crisp) : low(crisp), mode(crisp), high(crisp) {}
+  Fuzzy(double least, double likeliest, double most) : low(least), mode(likeliest), high(most) {}
+  bool operator==(const Fuzzy&) const = default;
+};
+
+/// An n × n matrix, row by row. `low` and `high` are empty when it is crisp, and `mode` too when it is absent.
+struct Matrix {
+  std::vector<double> mode;
+  std::vector<double> low;
+  std::vector<double> high;
+
+  [[nodiscard]] Fuzzy at(std::size_t cell) const {
+    if (mode.empty()) return {};
+    return low.empty() ? Fuzzy(mode[cell]) : Fuzzy(low[cell], mode[cell], high[cell]);
+  }
+  bool operator==(const Matrix&) const = default;
+};
+
+/// An M/M/c/K queue. `capacity` counts those in service.
+struct Queue {
+  int servers = 1;
+  double service_rate = 1;
+  int capacity = 1;
+  bool operator==(const Queue&) const = default;
+};
+
+struct Node {
+  std::string name;
+  std::optional<double> lat;
+  std::optional<double> lon;
+  std::optional<double> x;
+  std::optional<double> y;
+  bool candidate = true;
+  Fuzzy hub_cost;
+  Fuzzy fixed_jobs;
+  Fuzzy variable_jobs;
+  Fuzzy economic_value;
+  double unemployment_rate = 0;
+  double regional_development = 0;
+  std::optional<Queue> queue;
+  bool operator==(const Node&) const = default;
+};
+
+enum class TourTime { along_tour, direct };
+
+struct Parameters {
+  double hub_discount = 1;
+  double tour_discount = 1;
+  double collection = 2;
+  double distribution = 0;
+  std::optional<double> vehicle_capacity;  ///< Empty: no limit. 0: no tours.
+  double employment_weight = 1;
+  double development_weight = 1;
+  double arrivals_per_flow = 1;
+  std::optional<double> max_blocking;  ///< Empty: no limit.
+  TourTime tour_time = TourTime::along_tour;
+  double optimism = 0.5;
+  double confidence = 0.5;
+  bool operator==(const Parameters&) const = default;
+};
+
+struct Instance {
+  std::string name;
+  std::string description;
+  int hubs = 0;
+  Parameters parameters;
+  std::vector<Node> nodes;
+  Matrix flow;
+  Matrix unit_cost;
+  Matrix link_cost;
+  Matrix travel_time;
+  bool operator==(const Instance&) const = default;
+};
+
+/// How fuzzy flows and travel times become numbers.
+enum class Approximation { expected, uam, lam };
+
+}  // namespace hubfront

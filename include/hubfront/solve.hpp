@@ -1,0 +1,98 @@
+// The two calls of the library: search for a Pareto front, and score given designs.
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "hubfront/design.hpp"
+#include "hubfront/instance.hpp"
+
+namespace hubfront {
+
+enum class Backend { automatic, cpu, cuda };
+
+struct EvaluateOptions {
+  Approximation approximation = Approximation::expected;
+  Backend backend = Backend::automatic;
+  int device = 0;   ///< Index among the GPUs that CUDA_VISIBLE_DEVICES leaves.
+  int threads = 0;  ///< 0: all cores.
+  /// Receives notes and warnings, such as why a GPU is not used.
+  std::function<void(const std::string&)> on_message;
+};
+
+struct Progress {
+  double seconds = 0;
+  std::uint64_t evaluations = 0;
+  double done = 0;  ///< Share of the budget that is spent, from 0 to 1.
+  std::size_t designs = 0;
+};
+
+struct Front;
+
+struct SolveOptions : EvaluateOptions {
+  std::string algorithm = "gviwo";
+  std::string preset = "default";
+  std::map<std::string, double> options;  ///< Parameters of the search, on top of the preset.
+  std::vector<std::string> objectives = {"cost", "social", "time"};
+  std::uint64_t seed = 1;
+  std::optional<double> time_limit;          ///< Seconds. Alone, it lifts the default budget.
+  std::optional<std::uint64_t> evaluations;  ///< Empty: a default that depends on the size.
+  std::optional<std::size_t> max_designs;    ///< 0: all that were found. Empty: a readable number.
+  std::vector<int> open;    ///< Nodes that must be hubs.
+  std::vector<int> closed;  ///< Nodes that must not.
+  std::vector<Design> initial;  ///< Designs to start from. The front covers those that are feasible.
+  const std::atomic<bool>* interrupt = nullptr;  ///< Set it to stop and get the front so far.
+  std::function<void(const Progress&)> on_progress;
+  std::function<void(const Front&)> on_snapshot;  ///< Receives the front so far, every few seconds.
+};
+
+enum class StopReason { finished, evaluations, time_limit, interrupted, backend_failure, still_running };
+
+/// What a search did, and with the instance all that is needed to repeat it.
+struct Run {
+  std::string algorithm;
+  std::string preset;
+  std::map<std::string, double> options;
+  std::vector<std::string> objectives;
+  Approximation approximation = Approximation::expected;
+  std::uint64_t seed = 1;
+  std::optional<double> time_limit;
+  std::optional<std::uint64_t> evaluation_limit;
+  std::size_t max_designs = 0;
+  std::vector<int> open;
+  std::vector<int> closed;
+  std::size_t initial_designs = 0;
+  std::string backend;  ///< "cpu" or "cuda": the one that finished the run.
+  std::string hardware;
+  int threads = 1;
+  std::uint64_t designs_scored = 0;
+  std::uint64_t moves_scored = 0;
+  double seconds = 0;
+  double evaluator_seconds = 0;  ///< The part of `seconds` spent inside the evaluator's calls.
+  std::size_t designs_found = 0;  ///< Before `max_designs` was applied.
+  bool archive_thinned = false;
+  bool exact = false;  ///< The solutions are proven to be the whole Pareto front.
+  StopReason stopped_by = StopReason::finished;
+  std::string failure;  ///< What went wrong, after StopReason::backend_failure.
+};
+
+struct Front {
+  std::vector<Solution> solutions;  ///< Cheapest first. Empty only after an interrupt or a failure.
+  std::size_t recommended = 0;      ///< Index of the Nash bargaining point.
+  Run run;
+};
+
+/// Searches for the Pareto front. Throws InputError, InfeasibleError or BackendError.
+Front solve(const Instance& instance, const SolveOptions& options = {});
+
+/// Scores designs, in their order. Throws InputError for a malformed one, or BackendError.
+std::vector<Solution> evaluate(const Instance& instance, const std::vector<Design>& designs,
+                               const EvaluateOptions& options = {});
+
+}  // namespace hubfront

@@ -1,0 +1,124 @@
+#include "analysis/advice.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <functional>
+#include <numeric>
+
+#include "analysis/explain.hpp"
+#include "model/words.hpp"
+
+namespace hubfront {
+namespace {
+
+/// Whether a property of hub sites adds up to the same over every allowed set of hubs.
+bool same_for_all_hubs(const Problem& problem, const HubRules& rules, double HubSite::*field) {
+  const int free_hubs = problem.hubs() - static_cast<int>(rules.forced.size());
+  if (free_hubs == 0 || free_hubs == static_cast<int>(rules.optional.size())) return true;
+  const HubSite* sites = problem.view().hub_sites;
+  return std::all_of(rules.optional.begin(), rules.optional.end(),
+                     [&](int node) { return sites[node].*field == sites[rules.optional[0]].*field; });
+}
+
+double largest(const Problem& problem, double Arc::*field) {
+  double most = 0;
+  for (int cell = 0; cell < problem.nodes() * problem.nodes(); ++cell) most = std::max(most, problem.view().arcs[cell].*field);
+  return most;
+}
+
+/// The most load that any p hubs can take, each blocking no more than kNotableBlocking, as a share of the total.
+double comfortable_share(const Problem& problem, const HubRules& rules) {
+  const auto share_of = [&](int node) {
+    return static_cast<double>(problem.most_load(node, kNotableBlocking)) / static_cast<double>(problem.total_load());
+  };
+  double share = 0;
+  for (const int node : rules.forced) share += share_of(node);
+  std::vector<double> shares;
+  const auto free_hubs = static_cast<std::ptrdiff_t>(problem.hubs() - rules.forced.size());
+  for (const int node : rules.optional) {
+    shares.push_back(share_of(node));
+    if (free_hubs > 0 && shares.back() >= 1) return 1;
+  }
+  std::sort(shares.begin(), shares.end(), std::greater<>());
+  return std::accumulate(shares.begin(), shares.begin() + free_hubs, share);
+}
+
+/// Rounding a flow to the grid matters only if the flow is tiny and some arc is dear enough to magnify it.
+bool grid_may_show(const Instance& instance, const Problem& problem, double dearest) {
+  double least_flow = Box::kFar;
+  double least_cost = Box::kFar;
+  for (int cell = 0; cell < problem.nodes() * problem.nodes(); ++cell) {
+    if (instance.flow.mode[cell] > 0) least_flow = std::min(least_flow, instance.flow.mode[cell]);
+    if (const double cost = problem.view().arcs[cell].unit_cost; cost > 0) least_cost = std::min(least_cost, cost);
+  }
+  return least_flow < 1e9 * problem.flow_unit() && dearest > 1e8 * least_cost;
+}
+
+void advise_on_objectives(const Problem& problem, const HubRules& rules, const Goals& goals, double dearest, std::vector<std::string>& lines) {
+  const ProblemView& view = problem.view();
+  const bool no_rates = view.hub_rate == 0 && std::all_of(view.sites, view.sites + view.nodes, [](const Site& site) {
+                          return site.direct_out == 0 && site.direct_in == 0;
+                        });
+  const bool free_transport = dearest == 0 || problem.total_load() == 0 || no_rates;
+  if (goals.active[kCost] && free_transport && largest(problem, &Arc::link_cost) == 0 && same_for_all_hubs(problem, rules, &HubSite::cost)) {
+    lines.emplace_back("cost is constant: no flow has a price, and no link or choice of hubs changes it");
+  }
+  if (goals.active[kSocial] && same_for_all_hubs(problem, rules, &HubSite::social)) {
+    lines.emplace_back("social benefit is constant: every allowed set of hubs gives the same");
+  }
+  if (goals.active[kTime] && view.stations.servers == 0 && largest(problem, &Arc::time) == 0) {
+    lines.emplace_back("time is constant: there are no travel times and no queues");
+  }
+}
+
+}  // namespace
+
+std::vector<std::string> advice(const Instance& instance, const Problem& problem, const HubRules& rules, const Goals& goals) {
+  std::vector<std::string> lines;
+  const Parameters& parameters = instance.parameters;
+  const double dearest = largest(problem, &Arc::unit_cost);
+  advise_on_objectives(problem, rules, goals, dearest, lines);
+  if (problem.total_load() == 0) {
+    lines.emplace_back("every flow is 0");
+  } else if (!parameters.max_blocking && comfortable_share(problem, rules) < 1) {
+    lines.push_back(fmt::format(
+        "the hubs are overloaded whatever the design: some hub always blocks over {}% of its arrivals; check "
+        "arrivals_per_flow ({}) against servers and service_rate",
+        100 * kNotableBlocking, parameters.arrivals_per_flow));
+  }
+  if (parameters.vehicle_capacity.value_or(0) > 0 && !problem.has_tours()) {
+    lines.push_back(fmt::format("no tour is possible: no two nodes fit in vehicle_capacity {}", parameters.vehicle_capacity.value_or(0)));
+  }
+  const auto candidates = std::count_if(instance.nodes.begin(), instance.nodes.end(), [](const Node& node) { return node.candidate; });
+  const auto queues = std::count_if(instance.nodes.begin(), instance.nodes.end(), [](const Node& node) { return node.candidate && node.queue; });
+  if (queues > 0 && queues < candidates) {
+    lines.push_back(fmt::format("{} of the {} candidates have no queue, so as hubs they never delay or block anything", candidates - queues, candidates));
+  }
+  if (queues == 0 && parameters.max_blocking.value_or(1) < 1) lines.emplace_back("max_blocking has no effect: no candidate has a queue");
+  if (grid_may_show(instance, problem, dearest)) {
+    lines.emplace_back(
+        "some flows are under a billionth of the total and unit costs span over eight orders of magnitude: a "
+        "design that sends only such flows over the dearest hub links may have its cost right to fewer than nine digits");
+  }
+  return lines;
+}
+
+std::optional<std::string> proven_infeasible(const Instance& instance, const Problem& problem, const HubRules& rules) {
+  const ProblemView& view = problem.view();
+  const std::vector<int> hubs = roomiest_hubs(problem, rules);
+  const std::string limit = fmt::format("max_blocking {}", instance.parameters.max_blocking.value_or(1));
+  for (const int hub : hubs) {
+    if (view.sites[hub].load <= view.hub_sites[hub].most_load) continue;
+    return fmt::format("{} binds: {} blocks {:.3g} of its own flow alone, and {}", limit, node_label(instance, hub),
+                       problem.waiting(hub, view.sites[hub].load).blocking,
+                       rules.is_forced[hub] ? "it must be a hub" : "too few other candidates stay within the limit");
+  }
+  if (const double share = capacity_share(problem, hubs); share < 1 - 1e-12) {
+    return fmt::format("{} binds: within it, the best {} hubs can take only {:.4g}% of the load; allow more blocking, or add hubs or servers",
+                       limit, view.hubs, 100 * share);
+  }
+  return std::nullopt;
+}
+
+}  // namespace hubfront

@@ -1,0 +1,19 @@
+// Warnings about an instance that is legal but surely not what was meant.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "search/hub_rules.hpp"
+#include "search/point.hpp"
+
+namespace hubfront {
+
+/// Speaks only of the objectives that count.
+std::vector<std::string> advice(const Instance& instance, const Problem& problem, const HubRules& rules, const Goals& goals);
+
+/// Why no design can keep to max_blocking, if a simple bound shows it.
+std::optional<std::string> proven_infeasible(const Instance& instance, const Problem& problem, const HubRules& rules);
+
+}  // namespace hubfront

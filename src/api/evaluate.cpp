@@ -1,0 +1,41 @@
+#include <fmt/format.h>
+
+#include "analysis/explain.hpp"
+#include "api/backends.hpp"
+#include "api/calls.hpp"
+#include "model/validate.hpp"
+#include "search/algorithm.hpp"
+
+namespace hubfront {
+
+Genes checked_genes(const Instance& instance, const std::vector<Design>& designs, const std::string& name) {
+  Problems problems;
+  for (std::size_t d = 0; d < designs.size(); ++d) check_design(instance, designs[d], fmt::format("{}[{}]", name, d), problems);
+  problems.throw_if_any("");
+  Genes genes;
+  for (const Design& design : designs) append_genes(design, genes);
+  return genes;
+}
+
+std::vector<Solution> evaluate(const Instance& instance, const Problem& problem, const std::vector<Design>& designs,
+                               const EvaluateOptions& options, const Gpu& gpu) {
+  DesignBatch batch;
+  batch.genes = checked_genes(instance, designs, "designs");
+  const double work = design_work(problem) * static_cast<double>(designs.size());
+  open_evaluator(problem, options, {work, work}, gpu)->run(&batch);
+  std::vector<Solution> solutions;
+  solutions.reserve(designs.size());
+  for (std::size_t d = 0; d < designs.size(); ++d) {
+    const Score& score = batch.scores[d];
+    solutions.push_back({designs[d], {score.cost, score.social, score.time}, score.excess == 0, {}});
+    if (score.excess > 0) solutions.back().reasons = broken_limits(instance, problem, designs[d]);
+  }
+  return solutions;
+}
+
+std::vector<Solution> evaluate(const Instance& instance, const std::vector<Design>& designs, const EvaluateOptions& options) {
+  require_valid(instance);
+  return evaluate(instance, Problem(instance, options.approximation), designs, options, built_in_gpu());
+}
+
+}  // namespace hubfront

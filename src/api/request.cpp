@@ -1,0 +1,63 @@
+#include "api/request.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <set>
+
+#include "hubfront/error.hpp"
+#include "model/words.hpp"
+
+namespace hubfront {
+
+Goals goals_of(const std::vector<std::string>& objectives) {
+  if (objectives.empty()) throw InputError("objectives: name one or more of cost, social and time");
+  const std::vector<std::string> known(kObjectiveNames.begin(), kObjectiveNames.end());
+  Goals goals{{false, false, false}};
+  for (const std::string& name : objectives) {
+    const auto found = std::find(known.begin(), known.end(), trim(name));
+    if (found == known.end()) throw InputError(unknown_word("objective", name, known));
+    goals.active[found - known.begin()] = true;
+  }
+  return goals;
+}
+
+std::vector<std::string> names_of(const Goals& goals) {
+  std::vector<std::string> names;
+  for (int k = 0; k < kObjectives; ++k) {
+    if (goals.active[k]) names.emplace_back(kObjectiveNames[k]);
+  }
+  return names;
+}
+
+HubRules hub_rules_of(const Instance& instance, const Problem& problem, const SolveOptions& options) {
+  const std::set<int> open(options.open.begin(), options.open.end());
+  const std::set<int> closed(options.closed.begin(), options.closed.end());
+  for (const std::set<int>* nodes : {&open, &closed}) {
+    for (const int node : *nodes) {
+      if (node >= 0 && node < problem.nodes()) continue;
+      throw InputError(fmt::format("{}: there is no node {}; the instance has nodes 0 to {}", nodes == &open ? "open" : "closed", node, problem.nodes() - 1));
+    }
+  }
+  for (const int node : open) {
+    if (closed.contains(node)) throw InputError(fmt::format("{} is both open and closed", node_label(instance, node)));
+    if (!instance.nodes[node].candidate) throw InputError(fmt::format("open: {} is not a candidate", node_label(instance, node)));
+  }
+  if (static_cast<int>(open.size()) > instance.hubs) {
+    throw InputError(fmt::format("open: {} nodes must be hubs, but there are only {} hubs", open.size(), instance.hubs));
+  }
+  HubRules rules(problem, options.open, options.closed);
+  if (const std::size_t left = rules.forced.size() + rules.optional.size(); static_cast<int>(left) < instance.hubs) {
+    throw InputError(fmt::format("closed: only {} candidates are left for {} hubs", left, instance.hubs));
+  }
+  return rules;
+}
+
+void check_limits(const SolveOptions& options) {
+  if (options.time_limit && !(*options.time_limit > 0 && std::isfinite(*options.time_limit))) {
+    throw InputError(fmt::format("time limit: {} is not a positive number of seconds", *options.time_limit));
+  }
+  if (options.evaluations == std::uint64_t{0}) throw InputError("evaluations: the budget must be at least 1");
+}
+
+}  // namespace hubfront

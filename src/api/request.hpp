@@ -1,0 +1,17 @@
+// Checks the options of a search against an instance. Everything here throws InputError.
+#pragma once
+
+#include "hubfront/solve.hpp"
+#include "search/hub_rules.hpp"
+#include "search/point.hpp"
+
+namespace hubfront {
+
+Goals goals_of(const std::vector<std::string>& objectives);
+std::vector<std::string> names_of(const Goals& goals);
+
+HubRules hub_rules_of(const Instance& instance, const Problem& problem, const SolveOptions& options);
+
+void check_limits(const SolveOptions& options);
+
+}  // namespace hubfront

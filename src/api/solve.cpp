@@ -1,0 +1,165 @@
+#include <fmt/format.h>
+
+#include "analysis/advice.hpp"
+#include "analysis/explain.hpp"
+#include "api/backends.hpp"
+#include "api/calls.hpp"
+#include "api/front.hpp"
+#include "api/request.hpp"
+#include "cpu/cpu_evaluator.hpp"
+#include "hubfront/error.hpp"
+#include "model/validate.hpp"
+#include "search/algorithm.hpp"
+#include "search/disperser.hpp"
+
+namespace hubfront {
+namespace {
+
+constexpr std::size_t kReadableDesigns = 50;
+constexpr std::size_t kExtremeDesigns = 1 + 2 * kObjectives;
+constexpr std::size_t kSnapshotDesigns = 1000;
+constexpr double kFirstSnapshotSeconds = 2;
+constexpr double kSnapshotSeconds = 5;
+constexpr double kMovesPerSecond = 1e7;  ///< Roughly, on a CPU; it only sizes the work of a time limit.
+
+Run planned_run(const Problem& problem, const Algorithm& algorithm, const SolveOptions& options, const Goals& goals) {
+  check_limits(options);
+  Run run;
+  run.algorithm = algorithm.name;
+  run.preset = options.preset;
+  run.options = resolve_options(algorithm, options.preset, options.options);
+  run.objectives = names_of(goals);
+  run.approximation = options.approximation;
+  run.seed = options.seed;
+  run.time_limit = options.time_limit;
+  run.evaluation_limit = options.evaluations || options.time_limit ? options.evaluations : algorithm.default_budget(problem, options.preset, run.options);
+  const std::size_t readable = std::max(kReadableDesigns, options.initial.size() + kExtremeDesigns);
+  run.max_designs = options.max_designs.value_or(algorithm.exact ? 0 : readable);
+  run.open = options.open;
+  run.closed = options.closed;
+  run.initial_designs = options.initial.size();
+  run.threads = options.threads > 0 ? options.threads : default_threads();
+  return run;
+}
+
+Workload workload_of(const Problem& problem, const Algorithm& algorithm, const Run& run) {
+  const double per_call = algorithm.work_per_call(problem, run.options);
+  double total = Box::kFar;
+  if (run.evaluation_limit) total = static_cast<double>(*run.evaluation_limit) * (algorithm.name == "gviwo" ? 1 : design_work(problem));
+  if (run.time_limit) total = std::min(total, *run.time_limit * kMovesPerSecond);
+  return {per_call, total};
+}
+
+/// Scores the initial designs, whatever the clock says, and returns the points of the feasible ones.
+std::vector<Point> take_initial(Search& search, const Genes& initial, const SolveOptions& options) {
+  const std::size_t n = search.problem.nodes();
+  Disperser disperser(search);
+  DesignBatch batch;
+  int changed = 0;
+  for (std::size_t first = 0; first < initial.size(); first += n) {
+    disperser.read({&initial[first], n});
+    changed += disperser.obey_rules() ? 1 : 0;
+    disperser.append_to(batch.genes);
+  }
+  if (changed > 0) tell(options, fmt::format("note: {} of the initial designs had hubs that are not allowed, which were replaced", changed));
+  search.adopt(batch);
+  std::vector<Point> points;
+  for (const Score& score : batch.scores) {
+    if (score.excess == 0) points.push_back(search.goals.point(score));
+  }
+  return points;
+}
+
+/// Reports progress after each batch, and hands out the front so far when one is due.
+class Observer {
+ public:
+  Observer(const SolveOptions& options, const Evaluator& evaluator, const Run& run, const std::vector<Point>& promised)
+      : options_(options), evaluator_(evaluator), run_(run), promised_(promised) {}
+
+  void operator()(const Search& search) {
+    if (options_.on_progress) options_.on_progress(search.progress());
+    const double now = search.seconds();
+    if (!options_.on_snapshot || now < due_ || search.archive().empty()) return;
+    if (run_.time_limit && *run_.time_limit - now < std::max(1.0, 4 * took_)) return;
+    Front front{{}, 0, run_};
+    front.run.backend = evaluator_.name();
+    front.run.hardware = evaluator_.hardware();
+    front.run.stopped_by = StopReason::still_running;
+    if (run_.max_designs != 0) front.run.max_designs = std::max(run_.max_designs, kSnapshotDesigns);
+    fill_front(search, promised_, front);
+    options_.on_snapshot(front);
+    took_ = search.seconds() - now;
+    due_ = search.seconds() + std::max(kSnapshotSeconds, 50 * took_);
+  }
+
+ private:
+  const SolveOptions& options_;
+  const Evaluator& evaluator_;
+  const Run& run_;
+  const std::vector<Point>& promised_;
+  double due_ = kFirstSnapshotSeconds;
+  double took_ = 0;
+};
+
+[[noreturn]] void throw_infeasible(const Instance& instance, const Search& search, bool proven) {
+  std::string message = proven ? "no feasible design exists" : fmt::format("no feasible design was found in {} evaluations", search.evaluations());
+  if (const std::optional<Scored>& miss = search.archive().nearest_miss()) {
+    std::vector<std::string> reasons = broken_limits(instance, search.problem, decode(miss->genes));
+    reasons.resize(std::min<std::size_t>(reasons.size(), 3));
+    message += fmt::format("; in the nearest, {}", fmt::join(reasons, ", and "));
+  } else if (instance.parameters.max_blocking) {
+    message += fmt::format(": max_blocking {} binds", *instance.parameters.max_blocking);
+  }
+  throw InfeasibleError(message);
+}
+
+}  // namespace
+
+Front solve(const Instance& instance, const Problem& problem, const SolveOptions& options, const Gpu& gpu) {
+  const Algorithm& algorithm = find_algorithm(options.algorithm);
+  const Goals goals = goals_of(options.objectives);
+  const HubRules rules = hub_rules_of(instance, problem, options);
+  const Genes initial = checked_genes(instance, options.initial, "initial");
+  Front front{{}, 0, planned_run(problem, algorithm, options, goals)};
+  Run& run = front.run;
+  if (options.on_message) {
+    for (const std::string& line : advice(instance, problem, rules, goals)) tell(options, "warning: " + line);
+  }
+  const std::unique_ptr<Evaluator> evaluator = open_evaluator(problem, options, workload_of(problem, algorithm, run), gpu);
+  if (const auto reason = proven_infeasible(instance, problem, rules)) throw InfeasibleError("no feasible design exists: " + *reason);
+  if (evaluator->name() == "cuda" && algorithm.presets.contains("wide") && options.preset == "default") {
+    tell(options, "note: --preset wide gives a GPU more to do at once");
+  }
+
+  Search search(problem, *evaluator, rules, goals, options.seed, {run.evaluation_limit, run.time_limit, options.interrupt});
+  search.threads = run.threads;
+  std::vector<Point> promised;
+  try {
+    if (!initial.empty()) promised = take_initial(search, initial, options);
+    search.on_batch = Observer(options, *evaluator, run, promised);
+    const bool finished = algorithm.run(search, run.options);
+    run.stopped_by = finished ? StopReason::finished : search.stop_reason().value_or(StopReason::finished);
+  } catch (const BackendError& error) {
+    run.stopped_by = StopReason::backend_failure;
+    run.failure = error.what();
+  }
+  run.backend = evaluator->name();
+  run.hardware = evaluator->hardware();
+  fill_front(search, promised, front);
+
+  const bool proven = algorithm.exact && run.stopped_by == StopReason::finished;
+  run.exact = proven && !run.archive_thinned && front.solutions.size() == run.designs_found;
+  const bool cut_short = run.stopped_by == StopReason::interrupted || run.stopped_by == StopReason::backend_failure;
+  if (front.solutions.empty() && !cut_short) throw_infeasible(instance, search, proven);
+  if (run.archive_thinned) {
+    tell(options, fmt::format("warning: the archive passed its cap of {} designs and was thinned", Archive::default_capacity(problem.nodes())));
+  }
+  return front;
+}
+
+Front solve(const Instance& instance, const SolveOptions& options) {
+  require_valid(instance);
+  return solve(instance, Problem(instance, options.approximation), options, built_in_gpu());
+}
+
+}  // namespace hubfront

@@ -1,0 +1,94 @@
+#include "cpu/cpu_evaluator.hpp"
+
+#include <fmt/format.h>
+#include <omp.h>
+
+#include <algorithm>
+#include <deque>
+
+#include "cpu/vector_code.hpp"
+
+namespace hubfront {
+namespace {
+
+/// Does its work in collect(), on the calling thread and its OpenMP team.
+class CpuEvaluator final : public Evaluator {
+ public:
+  CpuEvaluator(const Problem& problem, int threads, const cpu::VectorCode& code)
+      : problem_(problem.view()), threads_(threads), code_(code) {}
+
+  void submit(Batch batch) override { pending_.push_back(batch); }
+
+  void collect() override {
+    const Batch batch = pending_.front();
+    pending_.pop_front();
+    std::visit([this](auto* oldest) { this->score(*oldest); }, batch);
+  }
+
+  [[nodiscard]] std::string name() const override { return "cpu"; }
+  [[nodiscard]] std::string hardware() const override {
+    return fmt::format("{}, {} thread{}", code_.name, threads_, threads_ == 1 ? "" : "s");
+  }
+
+ private:
+  /// As many threads as there are shares of work, each with a workspace.
+  int team_for(std::size_t shares) {
+    const std::size_t team = std::clamp<std::size_t>(shares, 1, threads_);
+    while (spaces_.size() < team) spaces_.emplace_back(problem_);
+    return static_cast<int>(team);
+  }
+
+  void score(DesignBatch& batch) {
+    const std::size_t n = problem_.nodes;
+    const std::size_t count = batch.genes.size() / n;
+    batch.scores.resize(count);
+    const int team = team_for(std::min(count, count * n / kNodesWorthAThread));
+    const std::size_t share = std::max<std::size_t>(1, kNodesWorthAThread / n);
+#pragma omp parallel for schedule(dynamic) num_threads(team) if (team > 1)
+    for (std::size_t first = 0; first < count; first += share) {
+      const bool skip = first > 0 && batch.called_off && batch.called_off();
+      cpu::Workspace& space = spaces_[omp_get_thread_num()];
+      for (std::size_t d = first; d < std::min(first + share, count); ++d) {
+        batch.scores[d] = skip ? Score{0, 0, 0, kUnscored} : code_.score_design(problem_, &batch.genes[d * n], space);
+      }
+    }
+  }
+
+  void score(MoveBatch& batch) {
+    batch.size_results(problem_.nodes);
+    const int team = team_for(batch.walks.size());
+#pragma omp parallel for schedule(dynamic) num_threads(team) if (team > 1)
+    for (std::size_t w = 0; w < batch.walks.size(); ++w) {
+      if (batch.called_off && batch.called_off()) {
+        batch.results[w] = {};
+      } else {
+        code_.score_moves(problem_, batch, w, spaces_[omp_get_thread_num()]);
+      }
+    }
+  }
+
+  static constexpr std::size_t kNodesWorthAThread = 1024;
+
+  ProblemView problem_;
+  int threads_;
+  const cpu::VectorCode& code_;
+  std::vector<cpu::Workspace> spaces_;
+  std::deque<Batch> pending_;
+};
+
+}  // namespace
+
+std::vector<VectorTarget> vector_targets() {
+  std::vector<VectorTarget> targets;
+  for (const cpu::VectorCode& code : cpu::vector_codes()) targets.push_back({code.name, code.lanes});
+  return targets;
+}
+
+int default_threads() { return omp_get_max_threads(); }
+
+std::unique_ptr<Evaluator> make_cpu_evaluator(const Problem& problem, int threads, std::size_t target) {
+  return std::make_unique<CpuEvaluator>(problem, threads > 0 ? threads : default_threads(),
+                                        cpu::vector_codes().at(target));
+}
+
+}  // namespace hubfront

@@ -1,0 +1,60 @@
+// Scores whole designs on the CPU. Included once for each instruction set.
+
+/// inflows[l * p + k] becomes the flow from hub k to hub l, for kRows hubs k from `first` on.
+template <int kRows>
+HWY_INLINE void sum_columns(const ProblemView& problem, const Gene* genes, const int* starts, const Flow* sums,
+                            Flow* inflows, int first) {
+  const int p = problem.hubs;
+  const std::ptrdiff_t stride = problem.flow_stride;
+  for (; first + kRows <= p; first += kRows) {
+    for (int l = 0; l < p; ++l) {
+      Flow sum[kRows] = {};
+      for (int q = starts[l]; q < starts[l + 1]; ++q) {
+        const Flow* column = sums + first * stride + node_of(genes[q]);
+#pragma GCC unroll 16
+        for (int k = 0; k < kRows; ++k) sum[k] += column[k * stride];
+      }
+#pragma GCC unroll 16
+      for (int k = 0; k < kRows; ++k) inflows[l * p + first + k] = sum[k];
+    }
+  }
+  if constexpr (kRows > 1) sum_columns<kRows - 1>(problem, genes, starts, sums, inflows, first);
+}
+
+/// Solves the queues of all hubs, a vector of them at a time.
+HWY_INLINE void solve_queues(const ProblemView& problem, Workspace& space) {
+  for (int first = 0; first < problem.hubs; first += kLanes) {
+    HWY_ALIGN double fields[4][kLanes];
+    for (int lane = 0; lane < kLanes; ++lane) {
+      const int slot = std::min(first + lane, problem.hubs - 1);
+      const Station<double>& station = problem.hub_sites[space.ends[slot].node].station;
+      fields[0][lane] = station.service_time;
+      fields[1][lane] = station.servers;
+      fields[2][lane] = station.room;
+      fields[3][lane] = arrivals_of(problem, space.hubs[slot].load);
+    }
+    const Doubles tag;
+    const Station<Pack> stations{Pack(hn::Load(tag, fields[0])), Pack(hn::Load(tag, fields[1])),
+                                 Pack(hn::Load(tag, fields[2]))};
+    const Pack waits = packed::wait_at(stations, Pack(hn::Load(tag, fields[3])), problem.stations).time;
+    hn::StoreU(waits.lanes, tag, space.waits.data() + first);
+  }
+}
+
+HWY_FLATTEN Score score_design(const ProblemView& problem, const Gene* genes, Workspace& space) {
+  const int p = problem.hubs;
+  const RowGroups groups = group_rows(problem, genes, problem.flow_stride, space);
+  for (int k = 0; k < p; ++k) {
+    space.hubs[k] = score_hub(problem, genes, groups.starts[k], groups.starts[k + 1]);
+    space.ends[k].node = node_of(genes[groups.starts[k]]);
+  }
+  solve_queues(problem, space);
+  sum_rows(groups, problem.flow, problem.flow_stride, space.row_sums.get());
+  sum_columns<10>(problem, genes, groups.starts, space.row_sums.get(), space.inflows.data(), 0);
+  for (int k = 0; k < p; ++k) space.ends[k].leave = space.hubs[k].reach.up + space.waits[k];
+  Totals totals;
+  for (int l = 0; l < p; ++l) {
+    totals.add(hub_share(problem, l, space.hubs[l], space.waits[l], space.ends.data(), &space.inflows[l * p]));
+  }
+  return totals.score(problem);
+}

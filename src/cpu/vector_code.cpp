@@ -1,0 +1,68 @@
+#include "cpu/vector_code.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+#include "kernels/philox.hpp"
+#include "model/limits.hpp"
+
+// Highway includes this file again for each instruction set. A Pack needs vectors of a fixed size.
+#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "cpu/vector_code.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace hubfront::cpu::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+#include "cpu/pack.inc"
+
+#include "cpu/flow_sums.inc"
+
+#include "cpu/designs.inc"
+#include "cpu/moves.inc"
+
+VectorCode this_code() { return {hwy::TargetName(HWY_TARGET), kLanes, score_design, score_moves}; }
+
+}  // namespace hubfront::cpu::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace hubfront::cpu {
+
+HWY_EXPORT(this_code);
+
+Workspace::Workspace(const ProblemView& problem)
+    : starts(problem.hubs + 1),
+      offsets(problem.nodes),
+      hubs(problem.hubs),
+      ends(problem.hubs),
+      waits(problem.hubs + HWY_MAX_BYTES / sizeof(double) + 8),
+      inflows(problem.hubs * problem.hubs),
+      row_sums(hwy::AllocateAligned<Flow>(problem.hubs * problem.flow_stride)) {
+  const ParentBytes bytes = parent_bytes(problem.nodes, problem.hubs);
+  tables = hwy::AllocateAligned<std::byte>(bytes.node_tables + bytes.hub_tables);
+  if (!tables || !row_sums) throw std::bad_alloc();
+  std::fill_n(tables.get(), bytes.node_tables + bytes.hub_tables, std::byte{0});
+  Carver node_tables(tables.get());
+  Carver hub_tables(tables.get() + bytes.node_tables);
+  parent = carve_parent(problem.nodes, problem.hubs, hub_tables, node_tables);
+}
+
+const std::vector<VectorCode>& vector_codes() {
+  static const std::vector<VectorCode> codes = [] {
+    std::vector<VectorCode> found;
+    for (const auto target : hwy::SupportedAndGeneratedTargets()) {
+      hwy::ChosenTarget chosen;
+      chosen.Update(target);
+      found.push_back(HWY_DISPATCH_TABLE(this_code)[chosen.GetIndex()]());
+    }
+    return found;
+  }();
+  return codes;
+}
+
+}  // namespace hubfront::cpu
+#endif

@@ -1,0 +1,76 @@
+// The one interface between a search and a back end. Every back end returns the same bits.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "kernels/walk.hpp"
+
+namespace hubfront {
+
+/// Asked now and then, from any thread. Once it returns true, a back end may leave work undone.
+using CallOff = std::function<bool()>;
+
+/// A flat population to score.
+struct DesignBatch {
+  Genes genes;  ///< Well-formed rows of n genes.
+  CallOff called_off;
+
+  std::vector<Score> scores;  ///< Result. A design that was called off has the excess kUnscored.
+};
+
+/// Parents for the evaluator to hold, and the moves to score against each: first a list, then a walk.
+struct MoveBatch {
+  Genes genes;              ///< One row for each walk.
+  std::vector<Walk> walks;  ///< A walk of no rounds scores only its parent and the list.
+  std::vector<Move> moves;  ///< Equally many for each parent, or none.
+  int find_capacity = 1;    ///< The most designs that a walk returns.
+  CallOff called_off;
+
+  // Results.
+  std::vector<Score> move_scores;  ///< A void move has the excess kUnscored.
+  std::vector<WalkResult> results;
+  std::vector<Score> find_scores;  ///< `find_capacity` places for each walk, of which the first are filled.
+  Genes find_genes;
+
+  [[nodiscard]] std::size_t moves_per_parent() const { return walks.empty() ? 0 : moves.size() / walks.size(); }
+
+  void size_results(int nodes) {
+    move_scores.resize(moves.size());
+    results.resize(walks.size());
+    find_scores.resize(walks.size() * find_capacity);
+    find_genes.resize(find_scores.size() * nodes);
+  }
+};
+
+using Batch = std::variant<DesignBatch*, MoveBatch*>;
+
+/// Batches are collected in the order in which they were submitted, and must be left alone in between.
+/// Both calls throw BackendError when a device fails.
+class Evaluator {
+ public:
+  Evaluator() = default;
+  Evaluator(const Evaluator&) = delete;
+  Evaluator& operator=(const Evaluator&) = delete;
+  virtual ~Evaluator() = default;
+
+  virtual void submit(Batch batch) = 0;
+  /// Waits for the oldest batch and fills in its results.
+  virtual void collect() = 0;
+
+  /// "cpu" or "cuda".
+  [[nodiscard]] virtual std::string name() const = 0;
+  /// For people: the instruction set and threads, or the card.
+  [[nodiscard]] virtual std::string hardware() const = 0;
+
+  /// Submits and collects, when nothing else is under way.
+  void run(Batch batch) {
+    submit(batch);
+    collect();
+  }
+};
+
+}  // namespace hubfront

@@ -1,0 +1,53 @@
+// An evaluator that goes on with a second back end when the first fails.
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <memory>
+
+#include "evaluator/evaluator.hpp"
+#include "hubfront/error.hpp"
+
+namespace hubfront {
+
+/// A batch holds all that is needed to score it, so the second back end simply gets those still under way.
+class Failover final : public Evaluator {
+ public:
+  using Fallback = std::function<std::unique_ptr<Evaluator>(const BackendError&)>;
+
+  Failover(std::unique_ptr<Evaluator> first, Fallback fallback) : current_(std::move(first)), fallback_(std::move(fallback)) {}
+
+  void submit(Batch batch) override {
+    pending_.push_back(batch);
+    try {
+      current_->submit(batch);
+    } catch (const BackendError& error) {
+      hand_over(error);
+    }
+  }
+
+  void collect() override {
+    try {
+      current_->collect();
+    } catch (const BackendError& error) {
+      hand_over(error);
+      current_->collect();
+    }
+    pending_.pop_front();
+  }
+
+  [[nodiscard]] std::string name() const override { return current_->name(); }
+  [[nodiscard]] std::string hardware() const override { return current_->hardware(); }
+
+ private:
+  void hand_over(const BackendError& error) {
+    current_ = fallback_(error);
+    for (const Batch batch : pending_) current_->submit(batch);
+  }
+
+  std::unique_ptr<Evaluator> current_;
+  Fallback fallback_;
+  std::deque<Batch> pending_;
+};
+
+}  // namespace hubfront

@@ -1,0 +1,54 @@
+#include "io/fingerprint.hpp"
+
+#include <fmt/format.h>
+
+#include <bit>
+#include <cstdint>
+
+namespace hubfront {
+namespace {
+
+/// FNV-1a over 64-bit words, with a shift that carries the high bits down.
+class Digest {
+ public:
+  void add_word(std::uint64_t word) {
+    state_ = (state_ ^ word) * 0x100000001b3;
+    state_ ^= state_ >> 29;
+  }
+  void add(const Fuzzy& value) {
+    for (const double part : {value.low, value.mode, value.high}) add_word(std::bit_cast<std::uint64_t>(part + 0.0));
+  }
+  [[nodiscard]] std::string text() const { return fmt::format("{:016x}", state_); }
+
+ private:
+  std::uint64_t state_ = 0xcbf29ce484222325;
+};
+
+}  // namespace
+
+std::string names_fingerprint(const Instance& instance) {
+  Digest digest;
+  for (const Node& node : instance.nodes) {
+    digest.add_word(node.name.size());
+    for (const char byte : node.name) digest.add_word(static_cast<unsigned char>(byte));
+  }
+  return digest.text();
+}
+
+std::string data_fingerprint(const Instance& instance) {
+  Digest digest;
+  for (const Node& node : instance.nodes) {
+    const Queue queue = node.queue.value_or(Queue{0, 0, 0});
+    for (const Fuzzy& value : {node.hub_cost, node.fixed_jobs, node.variable_jobs, node.economic_value,
+                               Fuzzy(node.unemployment_rate, node.regional_development, node.candidate ? 1 : 0),
+                               Fuzzy(queue.servers, queue.service_rate, queue.capacity)}) {
+      digest.add(value);
+    }
+  }
+  for (const Matrix* matrix : {&instance.flow, &instance.unit_cost, &instance.link_cost, &instance.travel_time}) {
+    for (std::size_t cell = 0; cell < instance.nodes.size() * instance.nodes.size(); ++cell) digest.add(matrix->at(cell));
+  }
+  return digest.text();
+}
+
+}  // namespace hubfront

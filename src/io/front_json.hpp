@@ -1,0 +1,48 @@
+// The front file.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "analysis/explain.hpp"
+#include "hubfront/solve.hpp"
+#include "io/input.hpp"
+#include "io/json.hpp"
+
+namespace hubfront {
+
+inline constexpr int kFrontVersion = 1;
+
+/// A front as it was read. Only the designs are required.
+struct FrontFile {
+  std::string source;
+  std::vector<Design> designs;
+  std::vector<std::optional<Objectives>> objectives;  ///< As the file has them; nothing for an infeasible design.
+  Json header;                                        ///< All but the designs.
+};
+
+/// These throw InputError, with every problem that was found.
+FrontFile parse_front(std::string_view text, const std::string& source);
+FrontFile load_front(const std::filesystem::path& file, const TextOptions& options);
+
+/// Throws InputError if the front names other nodes or has a malformed design. Warns if the instance's data
+/// changed since the front was written.
+void check_front(const FrontFile& front, const Instance& instance, const TextOptions& options);
+
+/// What a front's run was made with, where it says so.
+std::optional<Parameters> recorded_parameters(const FrontFile& front);
+std::optional<Approximation> recorded_approximation(const FrontFile& front);
+
+const char* to_string(StopReason reason);
+
+/// The file that `solve` writes. `notes` are further members of "run".
+std::string front_json(const Instance& instance, const Front& front, const OrderedJson& notes = OrderedJson::object());
+
+/// The file that `evaluate` writes, with one explanation for each solution.
+std::string evaluation_json(const Instance& instance, Approximation approximation, const std::vector<Solution>& solutions,
+                            const std::vector<Explanation>& explanations);
+
+OrderedJson explanation_json(const Explanation& explanation);
+
+}  // namespace hubfront

@@ -1,0 +1,145 @@
+#include <fmt/format.h>
+
+#include "hubfront/error.hpp"
+#include "hubfront/files.hpp"
+#include "io/fingerprint.hpp"
+#include "io/front_json.hpp"
+#include "io/instance_json.hpp"
+#include "model/keys.hpp"
+#include "model/validate.hpp"
+#include "model/words.hpp"
+
+namespace hubfront {
+namespace {
+
+std::vector<int> read_nodes(const Json& list, const std::function<std::string()>& place, Problems& problems) {
+  std::vector<int> nodes;
+  if (!list.is_array() && !expect_array(list, place(), problems)) return nodes;
+  for (const Json& node : list) {
+    const bool plain = node.is_number_unsigned() && node.get<std::uint64_t>() < kMaxNodes;
+    nodes.push_back(plain ? node.get<int>() : read_whole(node, fmt::format("{}[{}]", place(), nodes.size()), problems).value_or(0));
+  }
+  return nodes;
+}
+
+Hub read_hub(const Json& object, const std::string& place, Problems& problems) {
+  Hub hub;
+  if (!expect_object(object, place, problems)) return hub;
+  static const std::vector<std::string> known{"node", "direct", "tours", "name"};
+  check_keys(object, known, place, problems);
+  if (const Json* node = member(object, "node")) {
+    hub.node = read_whole(*node, place + ".node", problems).value_or(0);
+  } else {
+    problems.add(place + ".node", "is missing");
+  }
+  if (const Json* direct = member(object, "direct")) hub.direct = read_nodes(*direct, [&] { return place + ".direct"; }, problems);
+  const Json* tours = member(object, "tours");
+  if (tours == nullptr || !expect_array(*tours, place + ".tours", problems)) return hub;
+  for (const Json& tour : *tours) {
+    hub.tours.push_back(read_nodes(tour, [&] { return fmt::format("{}.tours[{}]", place, hub.tours.size()); }, problems));
+  }
+  return hub;
+}
+
+Design read_design(const Json& object, const std::string& place, Problems& problems) {
+  Design design;
+  if (!expect_object(object, place, problems)) return design;
+  const Json* hubs = member(object, "hubs");
+  if (hubs == nullptr) problems.add(place + ".hubs", "is missing");
+  if (hubs == nullptr || !expect_array(*hubs, place + ".hubs", problems)) return design;
+  for (const Json& hub : *hubs) design.hubs.push_back(read_hub(hub, fmt::format("{}.hubs[{}]", place, design.hubs.size()), problems));
+  return design;
+}
+
+std::optional<Objectives> stated_objectives(const Json& design) {
+  const Json* stated = member(design, "objectives");
+  const Json* feasible = member(design, "feasible");
+  if (stated == nullptr || (feasible != nullptr && *feasible == false)) return std::nullopt;
+  std::array<double, 3> values{};
+  std::size_t next = 0;
+  for (const char* key : {"cost", "social", "time"}) {
+    const Json* value = member(*stated, key);
+    if (value == nullptr || !value->is_number()) return std::nullopt;
+    values[next++] = value->get<double>();
+  }
+  return Objectives{values[0], values[1], values[2]};
+}
+
+const Json* header_member(const FrontFile& front, const char* group, const char* key) {
+  const Json* object = member(front.header, group);
+  return object == nullptr ? nullptr : member(*object, key);
+}
+
+}  // namespace
+
+FrontFile parse_front(std::string_view text, const std::string& source) {
+  FrontFile front{source, {}, {}, {}};
+  Problems problems;
+  front.header = parse_json(text, source, [&](const std::string& key, std::size_t index, const Json& element) {
+    if (key != "designs") return true;
+    Design design = read_design(element, fmt::format("designs[{}]", index), problems);
+    if (!problems.empty()) return true;
+    front.designs.push_back(std::move(design));
+    front.objectives.push_back(stated_objectives(element));
+    return true;
+  });
+  check_format(front.header, source, "hubfront-front", kFrontVersion, false);
+  if (const Json* designs = member(front.header, "designs")) {
+    expect_array(*designs, "designs", problems);
+  } else {
+    problems.add("designs", "is missing; a front is {\"designs\": [{\"hubs\": [...]}, ...]}");
+  }
+  problems.throw_if_any(source);
+  return front;
+}
+
+FrontFile load_front(const std::filesystem::path& file, const TextOptions& options) {
+  return parse_front(read_text(file, options), shown(file));
+}
+
+void check_front(const FrontFile& front, const Instance& instance, const TextOptions& options) {
+  const Json* name = header_member(front, "instance", "name");
+  const std::string other = name != nullptr && name->is_string() && !name->get<std::string>().empty()
+                                ? fmt::format(" ({})", in_quotes(name->get<std::string>())) : "";
+  if (const Json* nodes = header_member(front, "instance", "nodes"); nodes != nullptr && *nodes != instance.nodes.size()) {
+    throw InputError(fmt::format("{}: instance.nodes: this front belongs to another instance{}, with {} nodes, not {}", front.source, other,
+                                 describe(*nodes), instance.nodes.size()));
+  }
+  const Json* names = header_member(front, "instance", "names_digest");
+  const Json* data = header_member(front, "instance", "data_digest");
+  const bool other_data = data != nullptr && *data != data_fingerprint(instance);
+  if (other_data && names != nullptr && *names != names_fingerprint(instance)) {
+    throw InputError(fmt::format("{}: instance: this front belongs to another instance{}, with other data and other or reordered nodes; "
+                                 "to use it all the same, remove its \"instance\" key", front.source, other));
+  }
+  Problems problems;
+  for (std::size_t d = 0; d < front.designs.size(); ++d) check_design(instance, front.designs[d], fmt::format("designs[{}]", d), problems);
+  problems.throw_if_any(front.source);
+  if (other_data) {
+    options.tell(fmt::format("warning: {}: this front was made for a different instance{}: the nodes match, but the data does not", front.source, other));
+  }
+}
+
+std::optional<Parameters> recorded_parameters(const FrontFile& front) {
+  const Json* recorded = header_member(front, "run", "parameters");
+  if (recorded == nullptr) return std::nullopt;
+  Problems problems;
+  const Parameters parameters = read_parameters(*recorded, "run.parameters", problems);
+  return problems.empty() ? std::optional(parameters) : std::nullopt;
+}
+
+std::optional<Approximation> recorded_approximation(const FrontFile& front) {
+  const Json* recorded = header_member(front, "run", "approximation");
+  for (const Approximation known : {Approximation::expected, Approximation::uam, Approximation::lam}) {
+    if (recorded != nullptr && *recorded == to_string(known)) return known;
+  }
+  return std::nullopt;
+}
+
+std::vector<Design> load_designs(const std::filesystem::path& file, const Instance& instance) {
+  FrontFile front = load_front(file, {});
+  check_front(front, instance, {});
+  return std::move(front.designs);
+}
+
+}  // namespace hubfront

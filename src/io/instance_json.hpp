@@ -1,0 +1,24 @@
+// The instance file.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "hubfront/instance.hpp"
+#include "io/json.hpp"
+
+namespace hubfront {
+
+inline constexpr int kInstanceVersion = 1;
+
+/// Throws InputError if the text is no instance file at all; records every other problem, and reads on.
+/// `hubs` stays 0 if the file leaves it out.
+Instance parse_instance_json(std::string_view text, const std::string& source, Problems& problems);
+
+Parameters read_parameters(const Json& object, const std::string& place, Problems& problems);
+Node read_node(const Json& object, const std::string& place, Problems& problems);
+
+std::string instance_json(const Instance& instance);
+OrderedJson parameters_json(const Parameters& parameters);
+
+}  // namespace hubfront

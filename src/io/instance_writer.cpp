@@ -1,0 +1,79 @@
+#include <fmt/format.h>
+
+#include <iterator>
+
+#include "io/instance_json.hpp"
+#include "model/keys.hpp"
+
+namespace hubfront {
+namespace {
+
+void append_fuzzy(std::string& out, const Fuzzy& value) {
+  if (value.low == value.high) {
+    fmt::format_to(std::back_inserter(out), "{}", value.mode);
+  } else {
+    fmt::format_to(std::back_inserter(out), "[{}, {}, {}]", value.low, value.mode, value.high);
+  }
+}
+
+/// Values that are the default are left out.
+std::string node_json(const Node& node) {
+  std::vector<std::string> members;
+  const auto add = [&](const char* key, const Fuzzy& value) {
+    members.push_back(fmt::format("\"{}\": ", key));
+    append_fuzzy(members.back(), value);
+  };
+  if (!node.name.empty()) members.push_back("\"name\": " + json_string(node.name));
+  for (const auto& key : kCoordinateKeys) {
+    if (const std::optional<double>& value = node.*key.field) add(key.name, *value);
+  }
+  if (!node.candidate) members.emplace_back("\"candidate\": false");
+  for (const auto& key : kFuzzyNodeKeys) {
+    if (node.*key.field != Fuzzy()) add(key.name, node.*key.field);
+  }
+  for (const auto& key : kRateKeys) {
+    if (node.*key.field != 0) add(key.name, node.*key.field);
+  }
+  if (node.queue) {
+    add("servers", node.queue->servers);
+    add("service_rate", node.queue->service_rate);
+    add("queue_capacity", node.queue->capacity);
+  }
+  return fmt::format("{{{}}}", fmt::join(members, ", "));
+}
+
+}  // namespace
+
+OrderedJson parameters_json(const Parameters& parameters) {
+  OrderedJson object;
+  for (const auto& key : kNumberParameters) object[key.name] = parameters.*key.field;
+  for (const auto& key : kLimitParameters) {
+    if (const std::optional<double>& value = parameters.*key.field) object[key.name] = *value;
+  }
+  object["tour_time"] = to_string(parameters.tour_time);
+  return object;
+}
+
+std::string instance_json(const Instance& instance) {
+  std::string out = fmt::format("{{\n  \"format\": \"hubfront-instance\",\n  \"version\": {},\n", kInstanceVersion);
+  if (!instance.name.empty()) out += fmt::format("  \"name\": {},\n", json_string(instance.name));
+  if (!instance.description.empty()) out += fmt::format("  \"description\": {},\n", json_string(instance.description));
+  if (instance.hubs > 0) out += fmt::format("  \"hubs\": {},\n", instance.hubs);
+  out += fmt::format("  \"parameters\": {},\n  \"nodes\": [", parameters_json(instance.parameters).dump());
+  const std::size_t n = instance.nodes.size();
+  for (std::size_t i = 0; i < n; ++i) out += (i == 0 ? "\n    " : ",\n    ") + node_json(instance.nodes[i]);
+  out += "\n  ]";
+  for (const auto& key : kMatrixKeys) {
+    const Matrix& matrix = instance.*key.field;
+    if (matrix.mode.empty()) continue;
+    out += fmt::format(",\n  \"{}\": [\n    [", key.name);
+    for (std::size_t cell = 0; cell < n * n; ++cell) {
+      if (cell > 0) out += cell % n == 0 ? "],\n    [" : ", ";
+      append_fuzzy(out, matrix.at(cell));
+    }
+    out += "]\n  ]";
+  }
+  return out + "\n}\n";
+}
+
+}  // namespace hubfront

@@ -1,0 +1,157 @@
+#include "io/output.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <system_error>
+
+#include "hubfront/error.hpp"
+#include "io/input.hpp"
+
+namespace hubfront {
+namespace {
+
+namespace fs = std::filesystem;
+
+[[noreturn]] void fail(const fs::path& file) {
+  throw std::system_error(errno, std::generic_category(), shown(file) + ": cannot be written");
+}
+
+/// The descriptor, 1 or 2, that is open on this file; or else -1.
+int standard_descriptor(const fs::path& file) {
+  if (file == "-") return STDOUT_FILENO;
+  struct stat named {};
+  if (::stat(file.c_str(), &named) != 0 || file == "/dev/null") return -1;
+  for (const int descriptor : {STDOUT_FILENO, STDERR_FILENO}) {
+    struct stat opened {};
+    if (::fstat(descriptor, &opened) == 0 && opened.st_dev == named.st_dev && opened.st_ino == named.st_ino) return descriptor;
+  }
+  return -1;
+}
+
+/// The file that a chain of links leads to, whether or not it exists.
+fs::path follow_links(fs::path file) {
+  std::error_code error;
+  for (int hops = 0; hops < 40 && fs::is_symlink(file, error); ++hops) file = file.parent_path() / fs::read_symlink(file, error);
+  return file;
+}
+
+void write_all(int descriptor, std::string_view content, const fs::path& file) {
+  while (!content.empty()) {
+    const ssize_t written = ::write(descriptor, content.data(), content.size());
+    if (written < 0 && errno != EINTR) fail(file);
+    if (written > 0) content.remove_prefix(written);
+  }
+}
+
+class Descriptor {
+ public:
+  explicit Descriptor(int number) : number_(number) {}
+  Descriptor(const Descriptor&) = delete;
+  Descriptor& operator=(const Descriptor&) = delete;
+  ~Descriptor() {
+    if (number_ >= 0) ::close(number_);
+  }
+  [[nodiscard]] int get() const { return number_; }
+
+ private:
+  int number_;
+};
+
+/// A new file beside the target, which is removed unless it takes the target's place.
+class Draft {
+ public:
+  explicit Draft(const fs::path& file) : file_(file), target_(follow_links(file)), descriptor_(create()) {}
+  Draft(const Draft&) = delete;
+  Draft& operator=(const Draft&) = delete;
+  ~Draft() {
+    if (!path_.empty()) ::unlink(path_.c_str());
+  }
+
+  void publish(std::string_view content) {
+    write_all(descriptor_.get(), content, file_);
+    struct stat old {};
+    if (::stat(target_.c_str(), &old) == 0) ::fchmod(descriptor_.get(), old.st_mode & 0777);
+    if (::fsync(descriptor_.get()) != 0 && errno != EINVAL) fail(file_);
+    if (::rename(path_.c_str(), target_.c_str()) != 0) fail(file_);
+    path_.clear();
+  }
+
+ private:
+  int create() {
+    for (int attempt = 0;; ++attempt) {
+      path_ = target_.parent_path() / fmt::format(".hubfront-{}-{}.tmp", ::getpid(), attempt);
+      const int descriptor = ::open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+      if (descriptor >= 0) return descriptor;
+      if (errno != EEXIST) fail(file_);
+    }
+  }
+
+  fs::path file_;
+  fs::path target_;
+  fs::path path_;
+  Descriptor descriptor_;
+};
+
+bool same_file(const fs::path& a, const fs::path& b) {
+  std::error_code error;
+  if (fs::equivalent(a, b, error)) return true;
+  const fs::path full = fs::weakly_canonical(fs::absolute(follow_links(a)), error);
+  return !error && full == fs::weakly_canonical(fs::absolute(follow_links(b)), error);
+}
+
+void check_writable(const fs::path& file) {
+  std::error_code error;
+  if (fs::is_directory(file, error) || !file.has_filename()) throw InputError(shown(file) + ": is a folder, not a file");
+  try {
+    if (standard_descriptor(file) >= 0) return;
+    if (::access(file.c_str(), W_OK) != 0 && errno != ENOENT) fail(file);
+    if (!is_stream(file)) const Draft trial(file);
+  } catch (const std::system_error& failure) {
+    throw InputError(failure.what());
+  }
+}
+
+}  // namespace
+
+bool is_standard_output(const fs::path& file) { return standard_descriptor(file) == STDOUT_FILENO; }
+
+bool is_stream(const fs::path& file) {
+  std::error_code error;
+  return standard_descriptor(file) >= 0 || fs::is_other(file, error);
+}
+
+void check_outputs(const std::vector<fs::path>& outputs, const std::vector<fs::path>& inputs) {
+  for (auto output = outputs.begin(); output != outputs.end(); ++output) {
+    check_writable(*output);
+    for (const fs::path& input : inputs) {
+      std::error_code error;
+      if (fs::is_regular_file(input, error) && same_file(*output, input)) {
+        throw InputError(fmt::format("{}: is also an input, and would be overwritten; choose another output", shown(*output)));
+      }
+    }
+    for (auto earlier = outputs.begin(); earlier != output; ++earlier) {
+      const bool both_stdout = is_standard_output(*output) && is_standard_output(*earlier);
+      if (both_stdout || (!is_stream(*output) && same_file(*output, *earlier))) {
+        throw InputError(fmt::format("{}: is named for two outputs", shown(*output)));
+      }
+    }
+  }
+}
+
+void write_file(const fs::path& file, std::string_view content) {
+  if (const int descriptor = standard_descriptor(file); descriptor >= 0) {
+    write_all(descriptor, content, file);
+  } else if (is_stream(file)) {
+    const Descriptor stream(::open(file.c_str(), O_WRONLY | O_CLOEXEC));
+    if (stream.get() < 0) fail(file);
+    write_all(stream.get(), content, file);
+  } else {
+    Draft(file).publish(content);
+  }
+}
+
+}  // namespace hubfront

@@ -1,0 +1,23 @@
+// The one place where files are written: whole or not at all.
+#pragma once
+
+#include <filesystem>
+#include <string_view>
+#include <vector>
+
+namespace hubfront {
+
+/// Whether the path is "-" or another name of standard output.
+bool is_standard_output(const std::filesystem::path& file);
+
+/// Whether writing goes straight to a pipe or device, so that it cannot be done twice.
+bool is_stream(const std::filesystem::path& file);
+
+/// Throws InputError unless every output can be written, and is neither an input nor another output.
+void check_outputs(const std::vector<std::filesystem::path>& outputs, const std::vector<std::filesystem::path>& inputs);
+
+/// Replaces a file atomically, keeping its permissions and any link to it, or writes to a stream.
+/// Throws std::system_error, and then leaves an old file as it was.
+void write_file(const std::filesystem::path& file, std::string_view content);
+
+}  // namespace hubfront

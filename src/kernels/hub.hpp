@@ -1,0 +1,112 @@
+// Sums over the routes of a hub, over the hops into it, and over all hubs. The order of each sum is fixed
+// here, so a design has one score whether it is scored whole or reached by moves.
+#pragma once
+
+#include "kernels/route.hpp"
+
+namespace hubfront {
+
+/// A hub with its own cost and load, and then with its routes added in the order of the genes.
+using HubScore = RouteScore;
+
+HUBFRONT_KERNEL HubScore bare_hub(const ProblemView& problem, int node) {
+  const HubSite& site = problem.hub_sites[node];
+  return {site.cost, site.breach, problem.sites[node].load, bare_reach()};
+}
+
+HUBFRONT_KERNEL void add_route(HubScore& hub, const RouteScore& route) {
+  hub = {hub.cost + route.cost, hub.breach + route.breach, hub.load + route.load, join(hub.reach, route.reach)};
+}
+
+/// Scores the hub at position `start`, whose routes end before `end`.
+HUBFRONT_KERNEL HubScore score_hub(const ProblemView& problem, const Gene* genes, int start, int end) {
+  const int node = node_of(genes[start]);
+  HubScore hub = bare_hub(problem, node);
+  for (int q = start + 1; q < end;) {
+    const int count = route_length(genes, q, end);
+    add_route(hub, score_route(problem, node, count, ListedStops{genes + q}));
+    q += count;
+  }
+  return hub;
+}
+
+HUBFRONT_KERNEL double arrivals_of(const ProblemView& problem, Flow load) {
+  return static_cast<double>(load) * problem.arrival_rate;
+}
+
+HUBFRONT_KERNEL Flow overload_of(const HubSite& site, Flow load) {
+  return load > site.most_load ? load - site.most_load : 0;
+}
+
+HUBFRONT_KERNEL double excess_of(const ProblemView& problem, std::int64_t breach, Flow overload) {
+  return static_cast<double>(breach) * (1.0 / kWholeBreach) +
+         static_cast<double>(overload) * problem.overload_weight;
+}
+
+/// The cost of all hops into one hub; add them in the order of the hubs that they come from.
+struct InboundCost {
+  double carried = 0;
+  double links = 0;
+
+  HUBFRONT_KERNEL void add(Flow flow, double unit_cost, double link_cost) {
+    carried += static_cast<double>(flow) * unit_cost;
+    links += link_cost;
+  }
+  [[nodiscard]] HUBFRONT_KERNEL double total(const ProblemView& problem) const {
+    return problem.hub_rate * carried + 0.5 * links;
+  }
+};
+
+/// A hub of a whole design, as the other hubs see it.
+struct HubEnd {
+  int node;
+  double leave;  ///< The longest way up to the hub, and the wait there.
+};
+
+/// What one hub adds to the score of a design.
+struct HubShare {
+  double cost;
+  double social;
+  double time;  ///< The longest trip that ends at one of its nodes.
+  std::int64_t breach;
+  Flow overload;
+};
+
+/// `inflow[k]` is the flow from the nodes of hub k to those of hub `slot`.
+HUBFRONT_KERNEL HubShare hub_share(const ProblemView& problem, int slot, const HubScore& hub, double wait,
+                                   const HubEnd* ends, const Flow* inflow) {
+  const int node = ends[slot].node;
+  InboundCost inbound;
+  double latest = kNoTrip;
+  for (int k = 0; k < problem.hubs; ++k) {
+    const Arc& arc = arc_between(problem, ends[k].node, node);
+    inbound.add(inflow[k], arc.unit_cost, arc.link_cost);
+    latest = lane_max(latest, ends[k].leave + (k == slot ? kNoTrip : arc.time));
+  }
+  const HubSite& site = problem.hub_sites[node];
+  return {hub.cost + inbound.total(problem), site.social,
+          lane_max(latest + (hub.reach.down + wait), hub.reach.within + (wait + wait)), hub.breach,
+          overload_of(site, hub.load)};
+}
+
+/// Adds up the shares of a design, in the order of its hubs.
+struct Totals {
+  double cost = 0;
+  double social = 0;
+  double time = 0;
+  std::int64_t breach = 0;
+  Flow overload = 0;
+
+  HUBFRONT_KERNEL void add(const HubShare& share) {
+    cost += share.cost;
+    social += share.social;
+    time = lane_max(time, share.time);
+    breach += share.breach;
+    overload += share.overload;
+  }
+  [[nodiscard]] HUBFRONT_KERNEL Score score(const ProblemView& problem) const {
+    return {cost, social, time, excess_of(problem, breach, overload)};
+  }
+};
+
+}  // namespace hubfront

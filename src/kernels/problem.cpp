@@ -1,0 +1,162 @@
+#include "kernels/problem.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "kernels/hub.hpp"
+#include "kernels/near.hpp"
+#include "model/fuzzy.hpp"
+#include "model/limits.hpp"
+
+namespace hubfront {
+namespace {
+
+constexpr double kUnlimited = std::numeric_limits<double>::infinity();
+
+/// The power of two that puts the total flow just under 2 ^ 61 units.
+double grid_unit(double total_flow) {
+  int exponent = 0;
+  std::frexp(total_flow, &exponent);
+  return std::ldexp(1.0, std::max(exponent - 61, std::numeric_limits<double>::min_exponent));
+}
+
+}  // namespace
+
+Station<double> station_of(const Queue& queue) {
+  return {1 / queue.service_rate, static_cast<double>(queue.servers),
+          static_cast<double>(queue.capacity - queue.servers)};
+}
+
+StationBounds bounds_of(const Station<double>& station) {
+  return {static_cast<int>(station.servers),
+          static_cast<int>(std::bit_width(static_cast<unsigned>(station.room)))};
+}
+
+Problem::Problem(const Instance& instance, Approximation approximation) {
+  const Parameters& parameters = instance.parameters;
+  view_.nodes = static_cast<int>(instance.nodes.size());
+  view_.hubs = instance.hubs;
+  view_.direct_tour_time = parameters.tour_time == TourTime::direct;
+  view_.pick_rate = parameters.tour_discount * parameters.collection;
+  view_.drop_rate = parameters.tour_discount * parameters.distribution;
+  read_flows(instance, approximation);
+  view_.hub_rate = parameters.hub_discount * flow_unit_;
+  view_.arrival_rate = parameters.arrivals_per_flow * flow_unit_ + 0.0;
+  view_.overload_weight = view_.hubs / static_cast<double>(std::max<Flow>(total_load_, 1));
+  read_arcs(instance, approximation);
+  read_hub_sites(instance);
+  read_vehicle(parameters);
+  view_.near_count = near_count(view_.nodes);
+  near_ = near_lists(view_, parameters.collection + parameters.distribution);
+  view_.near = near_.data();
+}
+
+Waiting<double> Problem::waiting(int node, Flow load) const {
+  const Station<double>& station = hub_sites_[node].station;
+  return wait_at(station, arrivals_of(view_, load), bounds_of(station));
+}
+
+void Problem::read_flows(const Instance& instance, Approximation approximation) {
+  const Defuzzifier crisp(instance.parameters, approximation);
+  const int n = view_.nodes;
+  sites_.assign(n, Site{});
+  double total = 0;
+  for (int i = 0; i < n; ++i) {
+    for (int j = 0; j < n; ++j) {
+      const Fuzzy cell = instance.flow.at(i * n + j);
+      const double flow = crisp.flow(cell);
+      const double expected = crisp.expected(cell);
+      sites_[i].out += flow;
+      sites_[j].in += flow;
+      sites_[i].direct_out += expected;
+      sites_[j].direct_in += expected;
+    }
+    total += sites_[i].out;
+  }
+  flow_unit_ = grid_unit(total);
+
+  const int stride = (n + kFlowsPerLine - 1) / kFlowsPerLine * kFlowsPerLine;
+  flow_.assign(n * stride + kFlowsPerLine, 0);
+  const auto misaligned = reinterpret_cast<std::uintptr_t>(flow_.data()) / sizeof(Flow) % kFlowsPerLine;
+  Flow* flow = flow_.data() + (kFlowsPerLine - misaligned);
+  for (int i = 0; i < n; ++i) {
+    sites_[i].direct_out *= instance.parameters.collection;
+    sites_[i].direct_in *= instance.parameters.distribution;
+    for (int j = 0; j < n; ++j) {
+      const Flow units = std::llround(crisp.flow(instance.flow.at(i * n + j)) / flow_unit_);
+      flow[i * stride + j] = units;
+      sites_[i].load += units;
+      sites_[j].load += units;
+      total_load_ += 2 * units;
+    }
+  }
+  flow_pairs_.reserve(n * n);
+  for (int cell = 0; cell < n * n; ++cell) flow_pairs_.push_back(flow_pair(flow, n, stride, cell));
+  view_.flow_stride = stride;
+  view_.flow = flow;
+  view_.flow_pairs = flow_pairs_.data();
+  view_.sites = sites_.data();
+}
+
+void Problem::read_arcs(const Instance& instance, Approximation approximation) {
+  const Defuzzifier crisp(instance.parameters, approximation);
+  const int n = view_.nodes;
+  arcs_.reserve(n * n);
+  for (int cell = 0; cell < n * n; ++cell) {
+    arcs_.push_back({crisp.expected(instance.unit_cost.at(cell)), crisp.expected(instance.link_cost.at(cell)),
+                     crisp.time(instance.travel_time.at(cell))});
+  }
+  for (int i = 0; i < n; ++i) arcs_[i * n + i] = {0, 0, 0};
+  view_.arcs = arcs_.data();
+}
+
+void Problem::read_hub_sites(const Instance& instance) {
+  const Parameters& parameters = instance.parameters;
+  const Defuzzifier crisp(parameters, Approximation::expected);
+  for (const Node& node : instance.nodes) {
+    const double jobs = crisp.expected(node.fixed_jobs) + crisp.expected(node.variable_jobs);
+    const double social =
+        parameters.employment_weight * jobs * node.unemployment_rate +
+        parameters.development_weight * crisp.expected(node.economic_value) * (1 - node.regional_development);
+    const Station<double> station = node.queue ? station_of(*node.queue) : Station<double>{1, 0, 0};
+    hub_sites_.push_back({crisp.expected(node.hub_cost), social, station, total_load_,
+                          node.candidate ? 0 : kWholeBreach});
+    const StationBounds bounds = bounds_of(station);
+    view_.stations = {std::max(view_.stations.servers, bounds.servers),
+                      std::max(view_.stations.room_bits, bounds.room_bits)};
+  }
+  view_.hub_sites = hub_sites_.data();
+  if (!parameters.max_blocking) return;
+  for (int node = 0; node < view_.nodes; ++node) {
+    hub_sites_[node].most_load = most_load(node, *parameters.max_blocking);
+  }
+}
+
+/// Blocking grows with the load, so its limit is a limit on the load, which a search can follow linearly.
+Flow Problem::most_load(int node, double max_blocking) const {
+  const auto allowed = [&](Flow load) {
+    return waiting(node, load).blocking <= max_blocking * (1 + kLimitTolerance);
+  };
+  if (allowed(total_load_)) return total_load_;
+  Flow low = 0;
+  Flow high = total_load_;
+  while (high - low > 1) {
+    const Flow middle = low + (high - low) / 2;
+    (allowed(middle) ? low : high) = middle;
+  }
+  return low;
+}
+
+void Problem::read_vehicle(const Parameters& parameters) {
+  const double capacity = parameters.vehicle_capacity.value_or(kUnlimited);
+  view_.most_picked = capacity == 0 ? -1 : capacity * (1 + kLimitTolerance);
+  view_.most_dropped = parameters.distribution > 0 ? view_.most_picked : kUnlimited;
+  for (int i = 0; i < view_.nodes && !has_tours_; ++i) {
+    for (int j = 0; j < i && !has_tours_; ++j) {
+      has_tours_ = fits_vehicle(view_, sites_[i].out + sites_[j].out, sites_[i].in + sites_[j].in);
+    }
+  }
+}
+
+}  // namespace hubfront

@@ -1,0 +1,103 @@
+// Cost, load and reach of one direct link or tour.
+#pragma once
+
+#include "kernels/lanes.hpp"
+
+namespace hubfront {
+
+struct RouteScore {
+  double cost;
+  std::int64_t breach;
+  Flow load;
+  Reach<double> reach;
+};
+
+/// The reach of a hub that serves only itself.
+HUBFRONT_KERNEL Reach<double> bare_reach() { return {0, 0, kNoTrip}; }
+
+/// The reach of two disjoint sets together. It is exact in any order of joining.
+HUBFRONT_KERNEL Reach<double> join(const Reach<double>& a, const Reach<double>& b) {
+  return {lane_max(a.up, b.up), lane_max(a.down, b.down),
+          lane_max(lane_max(a.within, b.within), lane_max(a.up + b.down, b.up + a.down))};
+}
+
+HUBFRONT_KERNEL Reach<double> direct_reach(const ProblemView& problem, int hub, int node) {
+  return {arc_between(problem, node, hub).time, arc_between(problem, hub, node).time, kNoTrip};
+}
+
+HUBFRONT_KERNEL bool fits_vehicle(const ProblemView& problem, double picked, double dropped) {
+  return picked <= problem.most_picked && dropped <= problem.most_dropped;
+}
+
+/// 0 for a tour that fits its vehicle; otherwise up to one whole, growing with the load.
+HUBFRONT_KERNEL std::int64_t tour_breach(const ProblemView& problem, double picked, double dropped) {
+  if (fits_vehicle(problem, picked, dropped)) return 0;
+  if (problem.most_picked < 0) return kWholeBreach;
+  const double load = dropped > problem.most_dropped ? lane_max(picked, dropped) : picked;
+  return 1 + static_cast<std::int64_t>((1 - problem.most_picked / load) * kWholeBreach);
+}
+
+/// Walks the route hub -> stop(0) -> ... -> stop(count - 1) -> hub.
+template <class Stop>
+HUBFRONT_KERNEL RouteScore score_route(const ProblemView& problem, int hub, int count, const Stop& stop) {
+  if (count == 0) return {0, 0, 0, {kNoTrip, kNoTrip, kNoTrip}};
+  int node = stop(0);
+  const Site& first = problem.sites[node];
+  const Arc& out = arc_between(problem, hub, node);
+  if (count == 1) {
+    const Arc& back = arc_between(problem, node, hub);
+    return {first.direct_out * back.unit_cost + first.direct_in * out.unit_cost + back.link_cost, 0,
+            first.load, Reach<double>{back.time, out.time, kNoTrip}};
+  }
+
+  double picked = first.out;
+  double dropped = first.in;
+  double distance = out.unit_cost;  // Unit cost from the hub to here, which each delivery pays.
+  double picking = 0;
+  double dropping = first.in * distance;
+  double links = out.link_cost;
+  double between = 0;  // Time from the first stop to here.
+  Flow load = first.load;
+  for (int t = 1; t < count; ++t) {
+    const int next = stop(t);
+    const Arc& arc = arc_between(problem, node, next);
+    const Site& site = problem.sites[next];
+    picking += picked * arc.unit_cost;
+    distance += arc.unit_cost;
+    dropping += site.in * distance;
+    links += arc.link_cost;
+    between += arc.time;
+    picked += site.out;
+    dropped += site.in;
+    load += site.load;
+    node = next;
+  }
+  const Arc& back = arc_between(problem, node, hub);
+  picking += picked * back.unit_cost;
+
+  // No time is negative, so the first stop has the longest way up and the last the longest way down.
+  const double up = between + back.time;
+  const double down = between + out.time;
+  Reach<double> reach{up, down, up + down};
+  if (problem.direct_tour_time) {
+    reach = direct_reach(problem, hub, stop(0));
+    for (int t = 1; t < count; ++t) reach = join(reach, direct_reach(problem, hub, stop(t)));
+  }
+  return {problem.pick_rate * picking + problem.drop_rate * dropping + (links + back.link_cost),
+          tour_breach(problem, picked, dropped), load, reach};
+}
+
+/// Reads the stops of a route that stands in a row of genes.
+struct ListedStops {
+  const Gene* first;
+  HUBFRONT_KERNEL int operator()(int t) const { return node_of(first[t]); }
+};
+
+/// The number of stops of the route that begins at `start`, in a row of `nodes` genes.
+HUBFRONT_KERNEL int route_length(const Gene* genes, int start, int nodes) {
+  int end = start + 1;
+  while (end < nodes && !is_flagged(genes[end])) ++end;
+  return end - start;
+}
+
+}  // namespace hubfront

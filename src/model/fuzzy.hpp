@@ -1,0 +1,49 @@
+// Turns triangular fuzzy values into numbers. A crisp value stays exactly as it is.
+#pragma once
+
+#include "hubfront/instance.hpp"
+
+namespace hubfront {
+
+/// Adds the next cell to a matrix, which stays crisp for as long as its cells are.
+inline void append_cell(Matrix& matrix, const Fuzzy& cell) {
+  const bool fuzzy = !matrix.low.empty() || cell.low != cell.mode || cell.high != cell.mode;
+  if (fuzzy && matrix.low.empty()) matrix.low = matrix.high = matrix.mode;
+  matrix.mode.push_back(cell.mode);
+  if (!fuzzy) return;
+  matrix.low.push_back(cell.low);
+  matrix.high.push_back(cell.high);
+}
+
+class Defuzzifier {
+ public:
+  Defuzzifier(const Parameters& parameters, Approximation approximation)
+      : optimism_(parameters.optimism), confidence_(parameters.confidence), approximation_(approximation) {}
+
+  [[nodiscard]] double expected(const Fuzzy& x) const {
+    if (x.low == x.high) return x.mode + 0.0;  // Adding zero turns -0 into +0.
+    return (1 - optimism_) / 2 * x.low + x.mode / 2 + optimism_ / 2 * x.high;
+  }
+
+  [[nodiscard]] double flow(const Fuzzy& x) const {
+    if (approximation_ == Approximation::expected) return expected(x);
+    return approximation_ == Approximation::uam ? above(x) : below(x, confidence_);
+  }
+
+  [[nodiscard]] double time(const Fuzzy& x) const {
+    if (approximation_ == Approximation::expected) return expected(x);
+    return approximation_ == Approximation::uam ? below(x, 1 - confidence_) : above(x);
+  }
+
+ private:
+  [[nodiscard]] double above(const Fuzzy& x) const { return x.mode + (1 - confidence_) * (x.high - x.mode); }
+
+  /// mode - share * (mode - low), in a form that does not cancel.
+  static double below(const Fuzzy& x, double share) { return x.low + (1 - share) * (x.mode - x.low); }
+
+  double optimism_;
+  double confidence_;
+  Approximation approximation_;
+};
+
+}  // namespace hubfront

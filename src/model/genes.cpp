@@ -1,0 +1,53 @@
+#include "model/genes.hpp"
+
+#include <algorithm>
+
+namespace hubfront {
+
+void append_genes(const Design& design, Genes& population) {
+  std::vector<const Hub*> hubs;
+  hubs.reserve(design.hubs.size());
+  for (const Hub& hub : design.hubs) hubs.push_back(&hub);
+  std::sort(hubs.begin(), hubs.end(), [](const Hub* a, const Hub* b) { return a->node < b->node; });
+  for (const Hub* hub : hubs) {
+    population.push_back(static_cast<Gene>(hub->node | kHubFlag));
+    for (const int node : hub->direct) population.push_back(static_cast<Gene>(node | kStartFlag));
+    for (const std::vector<int>& tour : hub->tours) {
+      for (std::size_t i = 0; i < tour.size(); ++i) {
+        population.push_back(static_cast<Gene>(tour[i] | (i == 0 ? kStartFlag : 0)));
+      }
+    }
+  }
+}
+
+Design decode(std::span<const Gene> genes) {
+  Design design;
+  for (std::size_t q = 0; q < genes.size(); ++q) {
+    const int node = genes[q] & kNodeMask;
+    const bool last = q + 1 == genes.size() || genes[q + 1] > kNodeMask;
+    if ((genes[q] & kHubFlag) != 0) {
+      design.hubs.push_back({node, {}, {}});
+    } else if ((genes[q] & kStartFlag) == 0) {
+      design.hubs.back().tours.back().push_back(node);
+    } else if (last) {
+      design.hubs.back().direct.push_back(node);
+    } else {
+      design.hubs.back().tours.push_back({node});
+    }
+  }
+  for (Hub& hub : design.hubs) {
+    std::sort(hub.direct.begin(), hub.direct.end());
+    std::sort(hub.tours.begin(), hub.tours.end());
+  }
+  return design;
+}
+
+std::vector<int> hubs_of(std::span<const Gene> genes) {
+  std::vector<int> hubs;
+  for (const Gene gene : genes) {
+    if ((gene & kHubFlag) != 0) hubs.push_back(gene & kNodeMask);
+  }
+  return hubs;
+}
+
+}  // namespace hubfront

@@ -1,0 +1,19 @@
+// The sizes and magnitudes that hubfront accepts.
+#pragma once
+
+namespace hubfront {
+
+inline constexpr int kMinNodes = 2;
+inline constexpr int kMaxNodes = 4096;
+inline constexpr int kMaxHubs = 256;
+inline constexpr int kMaxServers = 100'000;
+inline constexpr int kMaxQueueCapacity = 1'000'000'000;
+
+// A cost term multiplies at most four inputs, so with these bounds no sum or product overflows.
+inline constexpr double kMaxValue = 1e60;
+inline constexpr double kMinServiceRate = 1e-60;
+
+/// Relative slack when a load or a blocking probability is compared with its limit.
+inline constexpr double kLimitTolerance = 1e-9;
+
+}  // namespace hubfront

@@ -1,0 +1,21 @@
+// The rules that make an instance and a design well formed. Code past these checks relies on them.
+#pragma once
+
+#include <string>
+
+#include "hubfront/design.hpp"
+#include "hubfront/instance.hpp"
+#include "model/problems.hpp"
+
+namespace hubfront {
+
+void check_instance(const Instance& instance, Problems& problems);
+
+/// Checks the structure only: a design that breaks a limit is well formed. `place` leads each key path.
+void check_design(const Instance& instance, const Design& design, const std::string& place,
+                  Problems& problems);
+
+/// Throws InputError unless the instance is well formed.
+void require_valid(const Instance& instance);
+
+}  // namespace hubfront

@@ -1,0 +1,98 @@
+#include "model/words.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cctype>
+#include <charconv>
+#include <cmath>
+#include <numeric>
+
+namespace hubfront {
+namespace {
+
+constexpr std::size_t kLongestQuote = 60;
+
+/// Levenshtein distance, without regard to ASCII case.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  const auto lower = [](char c) { return std::tolower(static_cast<unsigned char>(c)); };
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : a) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      const std::size_t replaced = diagonal + (lower(letter) == lower(b[j - 1]) ? 0 : 1);
+      diagonal = row[j];
+      row[j] = std::min({replaced, row[j] + 1, row[j - 1] + 1});
+    }
+  }
+  return row.back();
+}
+
+}  // namespace
+
+std::string_view trim(std::string_view text) {
+  constexpr std::string_view kSpaces = " \t\r\n";
+  const std::size_t first = text.find_first_not_of(kSpaces);
+  if (first == std::string_view::npos) return {};
+  return text.substr(first, text.find_last_not_of(kSpaces) - first + 1);
+}
+
+std::optional<double> parse_number(std::string_view text) {
+  text = trim(text);
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  if (text.empty()) return std::nullopt;
+  double value = 0;
+  const char* end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, value);
+  if (error != std::errc() || stop != end || !std::isfinite(value)) return std::nullopt;
+  return value;
+}
+
+std::string printable(std::string_view text) {
+  std::string result;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const auto byte = static_cast<unsigned char>(text[i]);
+    const auto next = static_cast<unsigned char>(i + 1 < text.size() ? text[i + 1] : 0);
+    if (byte < 0x20 || byte == 0x7f) {
+      result += fmt::format("\\x{:02x}", byte);
+    } else if (byte == 0xc2 && next >= 0x80 && next < 0xa0) {  // U+0080 to U+009F are controls too.
+      result += fmt::format("\\x{:02x}", next);
+      ++i;
+    } else {
+      result += text[i];
+    }
+  }
+  return result;
+}
+
+std::string in_quotes(std::string_view text) {
+  if (text.size() <= kLongestQuote) return '"' + printable(text) + '"';
+  std::size_t end = kLongestQuote;
+  while (end > 0 && (static_cast<unsigned char>(text[end]) & 0xc0) == 0x80) --end;
+  return '"' + printable(text.substr(0, end)) + "...\"";
+}
+
+std::string unknown_word(std::string_view kind, std::string_view word,
+                         const std::vector<std::string>& known) {
+  const std::string lead = fmt::format("unknown {} {}", kind, in_quotes(word));
+  const std::string* likely = nullptr;
+  std::size_t least = std::max<std::size_t>(2, std::min(word.size(), kLongestQuote) / 3) + 1;
+  for (const std::string& candidate : known) {
+    const std::size_t distance = edit_distance(word.substr(0, kLongestQuote), candidate);
+    if (distance < least && distance < candidate.size()) {
+      least = distance;
+      likely = &candidate;
+    }
+  }
+  if (likely != nullptr) return fmt::format("{}; did you mean {}?", lead, in_quotes(*likely));
+  if (known.empty() || known.size() > 40) return lead;
+  return fmt::format("{}; known: {}", lead, printable(fmt::format("{}", fmt::join(known, ", "))));
+}
+
+std::string node_label(const Instance& instance, int node) {
+  const std::string& name = instance.nodes[node].name;
+  return name.empty() ? fmt::format("node {}", node) : printable(name);
+}
+
+}  // namespace hubfront

@@ -1,0 +1,30 @@
+// Small helpers for text that people type and read.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "hubfront/instance.hpp"
+
+namespace hubfront {
+
+std::string_view trim(std::string_view text);
+
+/// The finite number that the whole text spells, with a decimal point and in any locale.
+std::optional<double> parse_number(std::string_view text);
+
+/// The text with control characters spelled out, so that it cannot steer a terminal.
+std::string printable(std::string_view text);
+
+/// The text in quotation marks, printable and cut to a length that suits a message.
+std::string in_quotes(std::string_view text);
+
+/// `unknown KIND "word"`, followed by the likely spelling, or else by all the known words.
+std::string unknown_word(std::string_view kind, std::string_view word, const std::vector<std::string>& known);
+
+/// A node's name, or "node 3" if it has none.
+std::string node_label(const Instance& instance, int node);
+
+}  // namespace hubfront

@@ -1,0 +1,56 @@
+#include "search/algorithm.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "hubfront/error.hpp"
+#include "model/keys.hpp"
+#include "model/words.hpp"
+#include "search/gviwo/gviwo.hpp"
+
+namespace hubfront {
+namespace {
+
+template <class Named>
+const Named& find_named(const std::vector<Named>& items, const std::string& kind, const std::string& name) {
+  std::vector<std::string> known;
+  for (const Named& item : items) {
+    if (item.name == name) return item;
+    known.push_back(item.name);
+  }
+  throw InputError(unknown_word(kind, name, known));
+}
+
+}  // namespace
+
+const std::vector<Algorithm>& algorithms() {
+  static const std::vector<Algorithm> all{gviwo_algorithm()};
+  return all;
+}
+
+const Algorithm& find_algorithm(const std::string& name) { return find_named(algorithms(), "algorithm", name); }
+
+OptionValues resolve_options(const Algorithm& algorithm, const std::string& preset, const OptionValues& changes) {
+  const auto found = algorithm.presets.find(preset);
+  if (found == algorithm.presets.end()) {
+    std::vector<std::string> known;
+    for (const auto& entry : algorithm.presets) known.push_back(entry.first);
+    throw InputError(unknown_word(algorithm.name + " preset", preset, known));
+  }
+  OptionValues values = found->second;
+  for (const auto& [name, value] : changes) {
+    const OptionInfo& option = find_named(algorithm.options, algorithm.name + " option", name);
+    if (const auto fault = range_fault(value, option.least, option.most)) {
+      throw InputError(fmt::format("option {}: {}", name, *fault));
+    }
+    if (option.whole && value != std::floor(value)) {
+      throw InputError(fmt::format("option {}: {} is not a whole number", name, value));
+    }
+    values[name] = value;
+  }
+  return values;
+}
+
+}  // namespace hubfront

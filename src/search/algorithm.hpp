@@ -1,0 +1,87 @@
+// The algorithms by name, with their presets and options.
+#pragma once
+
+#include <map>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "search/search.hpp"
+
+namespace hubfront {
+
+using OptionValues = std::map<std::string, double>;
+
+/// One parameter of an algorithm, as `--option` sets it.
+struct OptionInfo {
+  std::string name;
+  double least;
+  double most;
+  bool whole;
+  std::string meaning;
+};
+
+struct Algorithm {
+  std::string name;
+  std::vector<OptionInfo> options;
+  /// Each preset has a value for every option.
+  std::map<std::string, OptionValues> presets;
+  /// The evaluation budget when the user gives no limit; empty if the algorithm ends by itself.
+  std::optional<std::uint64_t> (*default_budget)(const Problem& problem, const std::string& preset, const OptionValues& options);
+  /// About how much work one call gives the evaluator, counted in moves.
+  double (*work_per_call)(const Problem& problem, const OptionValues& options);
+  /// Returns true if it came to its own end, and false if the search stopped it.
+  bool (*run)(Search& search, const OptionValues& options);
+  /// Whether the archive of a run that came to its own end is the whole Pareto front.
+  bool exact = false;
+};
+
+/// About how many moves take as long to score as one whole design.
+inline double design_work(const Problem& problem) { return 4 + problem.nodes() * (problem.nodes() / 1500.0 + 0.05); }
+
+const std::vector<Algorithm>& algorithms();
+
+/// These throw InputError for an unknown name or a value out of range.
+const Algorithm& find_algorithm(const std::string& name);
+OptionValues resolve_options(const Algorithm& algorithm, const std::string& preset, const OptionValues& changes);
+
+/// Ties an option to the field of an algorithm's own settings.
+template <class Settings>
+struct Option {
+  const char* name;
+  std::variant<int Settings::*, double Settings::*> field;
+  double least;
+  double most;
+  const char* meaning;
+};
+
+template <class Settings>
+std::vector<OptionInfo> describe(const std::vector<Option<Settings>>& table) {
+  std::vector<OptionInfo> options;
+  options.reserve(table.size());
+  for (const auto& option : table) {
+    options.push_back({option.name, option.least, option.most, option.field.index() == 0, option.meaning});
+  }
+  return options;
+}
+
+template <class Settings>
+OptionValues values_of(const std::vector<Option<Settings>>& table, const Settings& settings) {
+  OptionValues values;
+  for (const auto& option : table) {
+    std::visit([&](auto field) { values[option.name] = settings.*field; }, option.field);
+  }
+  return values;
+}
+
+template <class Settings>
+Settings settings_of(const std::vector<Option<Settings>>& table, const OptionValues& values) {
+  Settings settings;
+  for (const auto& option : table) {
+    const double value = values.at(option.name);
+    std::visit([&](auto field) { settings.*field = static_cast<std::decay_t<decltype(settings.*field)>>(value); }, option.field);
+  }
+  return settings;
+}
+
+}  // namespace hubfront

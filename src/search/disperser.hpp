@@ -1,0 +1,54 @@
+// Makes new designs from old ones on the host: hubs are replaced, and nodes scattered.
+#pragma once
+
+#include <vector>
+
+#include "search/network.hpp"
+#include "search/random.hpp"
+#include "search/search.hpp"
+
+namespace hubfront {
+
+class Disperser {
+ public:
+  explicit Disperser(const Search& search);
+
+  /// Starts from this design.
+  void read(std::span<const Gene> genes);
+  void append_to(Genes& population) const { network_.append_to(population); }
+
+  /// Replaces one hub, if the rules leave a choice, and reallocates round it. `social_weight` is what a unit of
+  /// social benefit is worth, in widths of the front. The new hub may be one of `others`, the hubs of a peer.
+  bool replace_hub(double social_weight, const std::vector<int>& others, Random& random);
+  /// Replaces a hub by a node of greater social benefit, if there is one.
+  bool raise_social(Random& random);
+  /// Opens the hubs that must be open and closes those that may not be. Returns whether any changed.
+  bool obey_rules();
+  /// Moves one node to a direct link or into a tour beside a near node.
+  void scatter_node(Random& random);
+
+  /// The slots, in the new genes, of the hubs whose nodes changed; the most changed first.
+  [[nodiscard]] std::vector<int> disturbed_slots() const;
+
+ private:
+  struct Exchange {
+    int hub;   ///< Index into the network's hubs.
+    int node;  ///< That takes its place.
+  };
+
+  [[nodiscard]] bool can_replace() const;
+  [[nodiscard]] bool can_open(int node) const;
+  Exchange propose(const std::vector<int>& others, Random& random) const;
+  [[nodiscard]] double social_gain(const Exchange& exchange) const;
+  [[nodiscard]] double capacity_after(const Exchange& exchange) const;
+  void apply(const Exchange& exchange, bool reallocate);
+  void reallocate_round(int hub);
+  [[nodiscard]] double attachment(std::span<const int> stops, int hub_node) const;
+
+  const Search& search_;
+  const ProblemView& problem_;
+  Network network_;
+  std::vector<int> disturbance_;  ///< Nodes that each hub gained or lost.
+};
+
+}  // namespace hubfront

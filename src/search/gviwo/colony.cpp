@@ -1,0 +1,222 @@
+#include "search/gviwo/colony.hpp"
+
+#include <numeric>
+
+namespace hubfront::gviwo {
+namespace {
+
+constexpr std::uint32_t kFirstStream = 16;
+constexpr int kShakeLevels = 4;
+constexpr double kNoGain = -1e-9;
+
+}  // namespace
+
+Colony::Colony(Search& search, const Settings& settings, Compass& compass, int part, std::vector<Scored> founders,
+               std::size_t survivors)
+    : search_(search),
+      settings_(settings),
+      compass_(compass),
+      part_(part),
+      survivors_(survivors),
+      planner_(search, settings, compass),
+      disperser_(search),
+      games_(settings.games) {
+  walks_.find_capacity = settings.finds;
+  for (Scored& founder : founders) {
+    Random random = stream(kFounding, weeds_.size());
+    const Score score = founder.score;
+    weeds_.push_back({std::move(founder), compass.draw(random), 0, score, 0});
+  }
+}
+
+Random Colony::stream(Stream purpose, std::size_t member) const {
+  return Random(search_.seed, kFirstStream + part_ * kStreams + purpose, generation_, static_cast<std::uint32_t>(member));
+}
+
+/// Walks start short, so that a fair front comes early, and lengthen as the front gets harder to improve.
+double Colony::maturity() const { return std::min(1.0, 0.1 + settings_.x9 * generation_); }
+
+void Colony::sow() {
+  compass_.calibrate();
+  designs_.genes.clear();
+  walks_.genes.clear();
+  walks_.walks.clear();
+  seeds_.clear();
+  shaken_.clear();
+
+  const std::vector<double> fitness = fuzzy_fitness(weeds_, search_.goals);
+  std::vector<std::size_t> order(weeds_.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) { return fitness[a] > fitness[b]; });
+  if (settings_.niches == 1) {  // The newest weeds have the most to gain.
+    std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) { return weeds_[a].shake < weeds_[b].shake; });
+  }
+  order.resize(static_cast<std::size_t>(std::ceil(settings_.elite_share * static_cast<double>(order.size()))));
+  for (const std::size_t weed : order) shake(weed);
+
+  WalkPlan turn;
+  turn.effort = settings_.settle_effort * maturity();
+  turn.rounds = settings_.vns_rounds;
+  turn.heat = settings_.heat * settings_.x1;
+  for (std::size_t g = 0; g < games_.size(); ++g) {
+    Random random = stream(kGames, g);
+    games_[g].play(search_, compass_, planner_, turn, disperser_, random, walks_);
+  }
+
+  const std::vector<int> seeds = seed_counts(fitness, settings_);
+  for (std::size_t weed = 0; weed < weeds_.size() && !search_.called_off(); ++weed) disperse(weed, seeds[weed]);
+  search_.submit(designs_);
+  search_.submit(walks_);
+}
+
+void Colony::disperse(std::size_t weed, int seeds) {
+  const Weed& parent = weeds_[weed];
+  const int n = search_.problem.nodes();
+  const int p = search_.problem.hubs();
+  const double sigma = spread(settings_, generation_);
+  const double social_weight = compass_.weights(parent.direction)[kSocial] * settings_.x7 * 2;
+  const bool settles = settings_.settle_effort > 0;
+  Random random = stream(kSeeds, weed);
+  for (int seed = 0; seed < seeds; ++seed) {
+    disperser_.read(parent.genes);
+    // A seed that settles would undo scattered nodes, so it moves a hub at least.
+    const double reach = std::abs(random.bell()) * sigma;
+    const int hub_moves = random.round(reach * p) + (settles ? 1 : 0);
+    bool moved = false;
+    for (int move = 0; move < hub_moves; ++move) {
+      moved = disperser_.replace_hub(social_weight, hubs_of(compass_.aim_at_random(random).genes), random);
+    }
+    const int scattered = settles && moved ? 0 : std::max(random.round(reach * (n - p)), moved ? 0 : 1);
+    for (int move = 0; move < scattered; ++move) disperser_.scatter_node(random);
+
+    if (!settles) {
+      seeds_.push_back({weed, designs_.genes.size() / n});
+      disperser_.append_to(designs_.genes);
+      continue;
+    }
+    seeds_.push_back({weed, walks_.walks.size()});
+    disperser_.append_to(walks_.genes);
+    WalkPlan plan{parent.direction, parent.score, disperser_.disturbed_slots()};
+    plan.effort = settings_.settle_effort * maturity();
+    plan.heat = settings_.heat * settings_.x1;
+    planner_.add(plan, random, walks_);
+  }
+}
+
+/// The neighbourhoods grow with each failure: by heat where walks anneal, and else by scattered nodes.
+void Colony::shake(std::size_t weed) {
+  const Weed& parent = weeds_[weed];
+  Random random = stream(kShakes, weed);
+  disperser_.read(parent.genes);
+  const int level = parent.shake % kShakeLevels;
+  WalkPlan plan{parent.direction, parent.score, {}};
+  plan.effort = settings_.vns_effort * maturity();
+  plan.rounds = settings_.vns_rounds;
+  plan.heat = settings_.heat * (1 + level * 0.5);
+  if (settings_.heat == 0) {
+    for (int move = 0; move < level; ++move) disperser_.scatter_node(random);
+  }
+  if (settings_.niches == 1 && random.chance(settings_.x4)) plan.deadline = parent.score.time * (1 - 0.03 * random.bell());
+  if (settings_.niches == 1 && random.chance(settings_.x12)) {
+    const int node = random.below(search_.problem.nodes());
+    const ProblemView& view = search_.problem.view();
+    for (int f = 0; f < 3; ++f) {
+      const int near = f == 0 ? node : view.near[node * kNearLists * view.near_count + random.below(view.near_count)];
+      int slot = -1;
+      for (const Gene gene : parent.genes) { slot += is_hub(gene); if (node_of(gene) == near) break; }
+      plan.focus.push_back(slot);
+    }
+  }
+  shaken_.push_back({weed, walks_.walks.size()});
+  disperser_.append_to(walks_.genes);
+  planner_.add(plan, random, walks_);
+}
+
+void Colony::harvest() {
+  search_.collect();
+  search_.collect();
+  for (Game& game : games_) game.hear(search_, compass_, walks_);
+  take_improvements();
+  if (settings_.niches == 1) {
+    compete_in_niches();
+  } else {
+    compete_by_rank();
+  }
+  ++generation_;
+}
+
+std::optional<Scored> Colony::seed_of(const Trial& trial) const {
+  if (settings_.settle_effort > 0) return best_find(walks_, trial.index, compass_, weeds_[trial.weed].direction);
+  if (trial.index >= designs_.scores.size() || designs_.scores[trial.index].excess == kUnscored) return std::nullopt;
+  const Gene* genes = &designs_.genes[trial.index * search_.problem.nodes()];
+  return Scored{{genes, genes + search_.problem.nodes()}, designs_.scores[trial.index]};
+}
+
+void Colony::take_improvements() {
+  for (const Trial& trial : shaken_) {
+    Weed& weed = weeds_[trial.weed];
+    std::optional<Scored> found = best_find(walks_, trial.index, compass_, weed.direction);
+    const bool gains = found && compass_.prefers(weed.direction, found->score, weed.score, kNoGain);
+    weed.shake = gains && settings_.niches == 0 ? 0 : weed.shake + 1;
+    if (gains) static_cast<Scored&>(weed) = std::move(*found);
+  }
+}
+
+void Colony::compete_in_niches() {
+  std::vector<std::optional<Scored>> rivals(weeds_.size());
+  for (const Trial& trial : seeds_) {
+    std::optional<Scored> seed = seed_of(trial);
+    std::optional<Scored>& rival = rivals[trial.weed];
+    if (seed && (!rival || compass_.prefers(weeds_[trial.weed].direction, seed->score, rival->score))) rival = std::move(seed);
+  }
+  weeds_.resize(survivors_);
+  for (std::size_t i = 0; i < weeds_.size(); ++i) {
+    Weed& weed = weeds_[i];
+    Random random = stream(kExclusion, i);
+    if (i >= rivals.size()) {
+      plant(weed, random);
+      continue;
+    }
+    const double slack = -settings_.tolerance * rough_log2(random.uniform());
+    if (rivals[i] && compass_.prefers(weed.direction, rivals[i]->score, weed.score, slack)) {
+      static_cast<Scored&>(weed) = std::move(*rivals[i]);
+      weed.shake = 0;
+    }
+    if (compass_.prefers(weed.direction, weed.score, weed.record, -1e-4)) {
+      weed.record = weed.score;
+      weed.idle = 0;
+    } else if (++weed.idle >= settings_.patience) {
+      plant(weed, random);
+    }
+  }
+}
+
+void Colony::plant(Weed& weed, Random& random) const {
+  Direction direction = compass_.draw(random);
+  const Scored* design = &compass_.best(direction);
+  if (random.chance(settings_.x5)) {
+    design = &compass_.aim_at_random(random);
+    // Of a few directions, take the one in which this design is nearest to the best.
+    double least = Box::kFar;
+    for (int attempt = 0; attempt < 8; ++attempt) {
+      const Direction tried = compass_.draw(random);
+      const double gap = compass_.value(tried, design->score) - compass_.value(tried, compass_.best(tried).score);
+      if (gap >= least) continue;
+      least = gap;
+      direction = tried;
+    }
+  }
+  weed = {*design, direction, random.chance(settings_.x8) ? 0 : 1, design->score, 0};
+}
+
+void Colony::compete_by_rank() {
+  for (const Trial& trial : seeds_) {
+    std::optional<Scored> seed = seed_of(trial);
+    if (!seed) continue;
+    Random random = stream(kExclusion, trial.index);
+    weeds_.push_back({std::move(*seed), compass_.draw(random)});
+  }
+  exclude_by_rank(weeds_, survivors_, search_.goals);
+}
+
+}  // namespace hubfront::gviwo

@@ -1,0 +1,88 @@
+#include "search/network.hpp"
+
+#include <algorithm>
+
+#include "kernels/route.hpp"
+
+namespace hubfront {
+
+void Network::read(std::span<const Gene> genes) {
+  reset({});
+  for (const Gene gene : genes) {
+    if (is_hub(gene)) {
+      hubs.push_back(node_of(gene));
+      continue;
+    }
+    if (is_flagged(gene)) routes.push_back({static_cast<int>(hubs.size()) - 1, static_cast<int>(stops_.size()), 0});
+    stops_.push_back(node_of(gene));
+    ++routes.back().count;
+  }
+}
+
+void Network::reset(const std::vector<int>& new_hubs) {
+  hubs = new_hubs;
+  routes.clear();
+  stops_.clear();
+}
+
+int Network::slot_of(int hub) const {
+  return static_cast<int>(std::count_if(hubs.begin(), hubs.end(), [&](int node) { return node < hubs[hub]; }));
+}
+
+void Network::append_to(Genes& population) const {
+  std::vector<std::size_t> next(hubs.size(), 1);  // First the genes that each hub takes, then where they go.
+  for (const Route& route : routes) next[route.hub] += route.count;
+  std::vector<int> in_order(hubs.size());
+  for (int hub = 0; hub < static_cast<int>(hubs.size()); ++hub) in_order[slot_of(hub)] = hub;
+  for (const int hub : in_order) {
+    const std::size_t start = population.size();
+    population.resize(start + next[hub]);
+    population[start] = static_cast<Gene>(hubs[hub] | kHubFlag);
+    next[hub] = start + 1;
+  }
+  for (const Route& route : routes) {
+    for (int t = 0; t < route.count; ++t) {
+      population[next[route.hub]++] = static_cast<Gene>(stops_[route.first + t] | (t == 0 ? kStartFlag : 0));
+    }
+  }
+}
+
+void Network::add_route(int hub, std::span<const int> stops) {
+  routes.push_back({hub, static_cast<int>(stops_.size()), static_cast<int>(stops.size())});
+  stops_.insert(stops_.end(), stops.begin(), stops.end());
+}
+
+int Network::route_of(int node) const {
+  const auto has_node = [&](const Route& route) {
+    const std::span<const int> on_route = stops(route);
+    return std::find(on_route.begin(), on_route.end(), node) != on_route.end();
+  };
+  return static_cast<int>(std::find_if(routes.begin(), routes.end(), has_node) - routes.begin());
+}
+
+int Network::remove(int node) {
+  Route& route = routes[route_of(node)];
+  const auto first = stops_.begin() + route.first;
+  route.count = static_cast<int>(std::remove(first, first + route.count, node) - first);
+  return route.hub;
+}
+
+void Network::insert(int node, int route, int offset) {
+  Route& longer = routes[route];
+  const int first = static_cast<int>(stops_.size());
+  stops_.resize(first + longer.count + 1, node);
+  for (int t = 0; t < longer.count; ++t) stops_[first + t + (t < offset ? 0 : 1)] = stops_[longer.first + t];
+  longer = {longer.hub, first, longer.count + 1};
+}
+
+bool Network::has_room(const ProblemView& problem, const Route& route, int node) const {
+  double picked = problem.sites[node].out;
+  double dropped = problem.sites[node].in;
+  for (const int stop : stops(route)) {
+    picked += problem.sites[stop].out;
+    dropped += problem.sites[stop].in;
+  }
+  return route.count == 0 || fits_vehicle(problem, picked, dropped);
+}
+
+}  // namespace hubfront

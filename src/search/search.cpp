@@ -1,0 +1,122 @@
+#include "search/search.hpp"
+
+#include <algorithm>
+
+namespace hubfront {
+
+Search::Search(const Problem& solved, Evaluator& evaluator, HubRules hub_rules, Goals counted, std::uint64_t first_seed,
+               const Budget& budget)
+    : problem(solved),
+      rules(std::move(hub_rules)),
+      goals(counted),
+      seed(first_seed),
+      evaluator_(evaluator),
+      budget_(budget),
+      archive_(counted, Archive::default_capacity(solved.nodes())) {}
+
+std::uint64_t Search::allowance() const {
+  std::uint64_t left = budget_.evaluations.value_or(std::numeric_limits<std::uint64_t>::max());
+  left -= std::min(left, evaluations());
+  for (const Pending& pending : pending_) left -= std::min(left, pending.reserved);
+  return left;
+}
+
+void Search::start(Batch batch, std::uint64_t reserved) {
+  std::visit([this](auto* work) { work->called_off = [this] { return called_off(); }; }, batch);
+  pending_.push_back({batch, reserved});
+  const Stopwatch watch;
+  evaluator_.submit(batch);
+  evaluator_seconds_ += watch.seconds();
+}
+
+void Search::adopt(DesignBatch& batch) {
+  evaluator_.run(&batch);
+  take(batch);
+  adopted_ = batch.genes;
+}
+
+void Search::submit(DesignBatch& batch) {
+  const std::uint64_t count = std::min<std::uint64_t>(batch.genes.size() / problem.nodes(), allowance());
+  batch.genes.resize(count * problem.nodes());
+  start(&batch, count);
+}
+
+void Search::submit(MoveBatch& batch) {
+  const std::uint64_t allowed = allowance();
+  std::uint64_t reserved = 0;
+  std::size_t kept = 0;
+  for (; kept < batch.walks.size() && reserved < allowed; ++kept) {
+    Walk& walk = batch.walks[kept];
+    const std::uint64_t left = allowed - reserved - 1;
+    walk.rounds = static_cast<int>(std::min<std::uint64_t>(walk.rounds, left / walk.tries));
+    reserved += 1 + static_cast<std::uint64_t>(walk.rounds) * walk.tries;
+  }
+  batch.walks.resize(kept);
+  batch.genes.resize(kept * problem.nodes());
+  start(&batch, reserved);
+}
+
+void Search::collect() {
+  const Stopwatch watch;
+  evaluator_.collect();
+  evaluator_seconds_ += watch.seconds();
+  const Batch batch = pending_.front().batch;
+  pending_.pop_front();
+  std::visit([this](const auto* done) { this->take(*done); }, batch);
+  if (on_batch) on_batch(*this);
+}
+
+void Search::score(DesignBatch& batch) {
+  submit(batch);
+  collect();
+  const auto unscored = std::find_if(batch.scores.begin(), batch.scores.end(),
+                                     [](const Score& score) { return score.excess == kUnscored; });
+  batch.scores.erase(unscored, batch.scores.end());
+  batch.genes.resize(batch.scores.size() * problem.nodes());
+}
+
+void Search::take(const DesignBatch& batch) {
+  const std::size_t n = problem.nodes();
+  for (std::size_t d = 0; d < batch.scores.size(); ++d) {
+    if (batch.scores[d].excess == kUnscored) continue;
+    ++designs_scored_;
+    archive_.offer(batch.scores[d], {&batch.genes[d * n], n});
+  }
+}
+
+void Search::take(const MoveBatch& batch) {
+  const std::size_t n = problem.nodes();
+  for (std::size_t w = 0; w < batch.results.size(); ++w) {
+    const WalkResult& result = batch.results[w];
+    designs_scored_ += result.designs_scored;
+    moves_scored_ += result.moves_scored;
+    for (std::size_t f = w * batch.find_capacity; f < w * batch.find_capacity + result.finds; ++f) {
+      archive_.offer(batch.find_scores[f], {&batch.find_genes[f * n], n});
+    }
+  }
+}
+
+bool Search::called_off() const {
+  return (budget_.interrupt != nullptr && budget_.interrupt->load(std::memory_order_relaxed)) ||
+         (budget_.seconds && seconds() >= *budget_.seconds);
+}
+
+std::optional<StopReason> Search::stop_reason() const {
+  if (budget_.interrupt != nullptr && budget_.interrupt->load()) return StopReason::interrupted;
+  if (evaluations() == 0) return std::nullopt;
+  if (called_off()) return StopReason::time_limit;
+  if (budget_.evaluations && evaluations() >= *budget_.evaluations) return StopReason::evaluations;
+  return std::nullopt;
+}
+
+Progress Search::progress() const {
+  Progress progress{seconds(), evaluations(), 0, archive_.size()};
+  if (budget_.seconds) progress.done = progress.seconds / *budget_.seconds;
+  if (budget_.evaluations) {
+    progress.done = std::max(progress.done, static_cast<double>(evaluations()) / static_cast<double>(*budget_.evaluations));
+  }
+  progress.done = std::min(progress.done, 1.0);
+  return progress;
+}
+
+}  // namespace hubfront

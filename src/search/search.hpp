@@ -1,0 +1,97 @@
+// What every algorithm works with: the problem, the evaluator, the archive and the stopping rules.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <deque>
+#include <functional>
+#include <optional>
+
+#include "evaluator/evaluator.hpp"
+#include "hubfront/solve.hpp"
+#include "search/archive.hpp"
+#include "search/hub_rules.hpp"
+
+namespace hubfront {
+
+class Stopwatch {
+ public:
+  [[nodiscard]] double seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  }
+
+ private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+struct Budget {
+  std::optional<std::uint64_t> evaluations;
+  std::optional<double> seconds;
+  const std::atomic<bool>* interrupt = nullptr;
+};
+
+class Search {
+ public:
+  Search(const Problem& solved, Evaluator& evaluator, HubRules hub_rules, Goals counted, std::uint64_t first_seed,
+         const Budget& budget);
+
+  const Problem& problem;
+  const HubRules rules;
+  const Goals goals;
+  const std::uint64_t seed;
+  /// For an algorithm that has work of its own to share out.
+  int threads = 1;
+  /// Called after each batch.
+  std::function<void(const Search&)> on_batch;
+
+  /// Scores designs that the user gave, whatever the budget or the clock, and keeps them to start from.
+  void adopt(DesignBatch& batch);
+  /// Those designs, as rows of genes.
+  [[nodiscard]] const Genes& adopted() const { return adopted_; }
+
+  /// Cuts the batch down to what the budget has left, which may be nothing, and starts it.
+  void submit(DesignBatch& batch);
+  void submit(MoveBatch& batch);
+  /// Waits for the oldest batch, counts its work and offers every design in it to the archive.
+  void collect();
+  /// Submits and collects. Designs that the budget or the clock left unscored are taken out of the batch.
+  void score(DesignBatch& batch);
+
+  /// Why the search must stop, if it must. Until one design is scored, only an interrupt stops it.
+  [[nodiscard]] std::optional<StopReason> stop_reason() const;
+  [[nodiscard]] bool running() const { return !stop_reason(); }
+  /// Whether the clock or an interrupt has ended the search. Any thread may ask.
+  [[nodiscard]] bool called_off() const;
+  [[nodiscard]] Progress progress() const;
+
+  [[nodiscard]] const Archive& archive() const { return archive_; }
+  [[nodiscard]] const Budget& budget() const { return budget_; }
+  [[nodiscard]] std::uint64_t designs_scored() const { return designs_scored_; }
+  [[nodiscard]] std::uint64_t moves_scored() const { return moves_scored_; }
+  [[nodiscard]] std::uint64_t evaluations() const { return designs_scored_ + moves_scored_; }
+  [[nodiscard]] double seconds() const { return clock_.seconds(); }
+  [[nodiscard]] double evaluator_seconds() const { return evaluator_seconds_; }
+
+ private:
+  struct Pending {
+    Batch batch;
+    std::uint64_t reserved;
+  };
+
+  [[nodiscard]] std::uint64_t allowance() const;
+  void start(Batch batch, std::uint64_t reserved);
+  void take(const DesignBatch& batch);
+  void take(const MoveBatch& batch);
+
+  Evaluator& evaluator_;
+  Budget budget_;
+  Archive archive_;
+  Genes adopted_;
+  Stopwatch clock_;
+  std::deque<Pending> pending_;
+  std::uint64_t designs_scored_ = 0;
+  std::uint64_t moves_scored_ = 0;
+  double evaluator_seconds_ = 0;
+};
+
+}  // namespace hubfront
