@@ -19,10 +19,17 @@ target_compile_features(hubfront PUBLIC cxx_std_20)
 target_include_directories(hubfront PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(hubfront PRIVATE $<BUILD_INTERFACE:hubfront_internal> fmt::fmt hwy::hwy OpenMP::OpenMP_CXX)
+target_link_libraries(hubfront PRIVATE $<BUILD_INTERFACE:hubfront_internal> fmt::fmt hwy::hwy PkgConfig::utf8proc OpenMP::OpenMP_CXX)
 
 # The commands, and all that only they use.
-file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS study/*.cpp cli/*.cpp)
+file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS study/*.cpp report/*.cpp cli/*.cpp)
 list(FILTER command_sources EXCLUDE REGEX "cli/main.cpp$")
 add_library(hubfront_commands STATIC ${command_sources})
 target_link_libraries(hubfront_commands PUBLIC hubfront hubfront_internal PRIVATE CLI11::CLI11)
+
+add_executable(hubfront_program cli/main.cpp)
+set_target_properties(hubfront_program PROPERTIES OUTPUT_NAME hubfront RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+target_link_libraries(hubfront_program PRIVATE hubfront_commands)
+
+# The commands' own code is not hot, and compiles much faster like this.
+target_compile_options(hubfront_commands PRIVATE $<$<CONFIG:Release>:-O1>)

@@ -21,6 +21,28 @@ HWY_INLINE void sum_columns(const ProblemView& problem, const Gene* genes, const
   if constexpr (kRows > 1) sum_columns<kRows - 1>(problem, genes, starts, sums, inflows, first);
 }
 
+/// Sums the flow between each two hubs. The rows of the largest hub are not read: its flows are what the others
+/// leave of the column totals, exactly, since flows are integers.
+HWY_INLINE void sum_hub_flows(const ProblemView& problem, const Gene* genes, RowGroups groups, Workspace& space) {
+  const int p = problem.hubs;
+  int largest = 0;
+  for (int k = 0; k < p; ++k) {
+    space.row_ends[k] = groups.ends[k];
+    largest = groups.ends[k] - groups.starts[k] > groups.ends[largest] - groups.starts[largest] ? k : largest;
+  }
+  space.offsets[groups.starts[largest]] = problem.nodes * problem.flow_stride;
+  space.row_ends[largest] = groups.starts[largest] + 1;
+  groups.ends = space.row_ends.data();
+  sum_rows(groups, problem.flow, problem.flow_stride, space.row_sums.get());
+  sum_columns<10>(problem, genes, groups.starts, space.row_sums.get(), space.inflows.data(), 0);
+  for (int l = 0; l < p; ++l) {
+    Flow* inflow = &space.inflows[l * p];
+    Flow others = -inflow[largest];
+    for (int k = 0; k < p; ++k) others += inflow[k];
+    inflow[largest] -= others;
+  }
+}
+
 /// Solves the queues of all hubs, a vector of them at a time.
 HWY_INLINE void solve_queues(const ProblemView& problem, Workspace& space) {
   for (int first = 0; first < problem.hubs; first += kLanes) {
@@ -49,8 +71,7 @@ HWY_FLATTEN Score score_design(const ProblemView& problem, const Gene* genes, Wo
     space.ends[k].node = node_of(genes[groups.starts[k]]);
   }
   solve_queues(problem, space);
-  sum_rows(groups, problem.flow, problem.flow_stride, space.row_sums.get());
-  sum_columns<10>(problem, genes, groups.starts, space.row_sums.get(), space.inflows.data(), 0);
+  sum_hub_flows(problem, genes, groups, space);
   for (int k = 0; k < p; ++k) space.ends[k].leave = space.hubs[k].reach.up + space.waits[k];
   Totals totals;
   for (int l = 0; l < p; ++l) {

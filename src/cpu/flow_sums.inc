@@ -2,10 +2,11 @@
 
 using Flows = hn::ScalableTag<Flow>;
 
-/// The rows of a design, grouped by hub: hub k has those from `starts[k]` up to `starts[k + 1]`.
+/// The rows of a design, grouped by hub: hub k has those from `starts[k]` up to `ends[k]`.
 struct RowGroups {
   int hubs;
   const int* starts;
+  const int* ends;
   const int* offsets;  ///< Of each row in the matrix.
 };
 
@@ -18,7 +19,7 @@ HWY_INLINE void sum_strip(const RowGroups& groups, const Flow* matrix, Flow* sum
     const Flow* row = matrix + groups.offsets[groups.starts[k]];
 #pragma GCC unroll 16
     for (int v = 0; v < kVectors; ++v) sum[v] = hn::LoadU(tag, row + v * kLanes);
-    for (int q = groups.starts[k] + 1; q < groups.starts[k + 1]; ++q) {
+    for (int q = groups.starts[k] + 1; q < groups.ends[k]; ++q) {
       row = matrix + groups.offsets[q];
 #pragma GCC unroll 16
       for (int v = 0; v < kVectors; ++v) sum[v] = hn::Add(sum[v], hn::LoadU(tag, row + v * kLanes));
@@ -40,7 +41,7 @@ HWY_INLINE void sum_rows(const RowGroups& groups, const Flow* matrix, int column
     for (; first < columns; ++first) {
       for (int k = 0; k < groups.hubs; ++k) {
         Flow sum = 0;
-        for (int q = groups.starts[k]; q < groups.starts[k + 1]; ++q) sum += matrix[groups.offsets[q] + first];
+        for (int q = groups.starts[k]; q < groups.ends[k]; ++q) sum += matrix[groups.offsets[q] + first];
         sums[k * columns + first] = sum;
       }
     }
@@ -58,5 +59,5 @@ HWY_INLINE RowGroups group_rows(const ProblemView& problem, const Gene* genes, i
   }
   starts[slot] = problem.nodes;
   for (int q = 0; q < problem.nodes; ++q) offsets[q] = node_of(genes[q]) * stride;
-  return {problem.hubs, starts, offsets};
+  return {problem.hubs, starts, starts + 1, offsets};
 }

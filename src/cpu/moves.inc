@@ -94,9 +94,9 @@ class RoundScorer {
   HWY_INLINE int expand(const Walker& walker, int first_try, int tries) {
     RandomWords words[ChangeQueue::kCapacity];
     for (int t = 0; t < tries; ++t) {
-      words[t] = philox(walk_.key, {static_cast<std::uint32_t>(first_try + t), static_cast<std::uint32_t>(walker.round), 0, 0});
+      words[t] = philox(walk_.key, {static_cast<std::uint32_t>(first_try + t), static_cast<std::uint32_t>(walker.rounds_done), 0, 0});
     }
-    const MoveKind kind = kind_of_round(walk_.neighbourhood, walk_.key, walker.round);
+    const MoveKind kind = kind_of_round(walk_.neighbourhood, walk_.key, walker.rounds_done);
     for (int t = 0; t < tries; ++t) moves_[t] = draw_move(problem_, parent_, walk_.neighbourhood, kind, words[t]);
     int count = 0;
     for (int t = 0; t < tries; ++t) {

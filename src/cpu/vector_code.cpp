@@ -7,7 +7,7 @@
 #include "model/limits.hpp"
 
 // Highway includes this file again for each instruction set. A Pack needs vectors of a fixed size.
-#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "cpu/vector_code.cpp"
 #include <hwy/foreach_target.h>
@@ -36,6 +36,7 @@ HWY_EXPORT(this_code);
 
 Workspace::Workspace(const ProblemView& problem)
     : starts(problem.hubs + 1),
+      row_ends(problem.hubs),
       offsets(problem.nodes),
       hubs(problem.hubs),
       ends(problem.hubs),

@@ -15,6 +15,7 @@ struct Workspace {
   explicit Workspace(const ProblemView& problem);
 
   std::vector<int> starts;
+  std::vector<int> row_ends;
   std::vector<int> offsets;
   std::vector<HubScore> hubs;
   std::vector<HubEnd> ends;

@@ -77,7 +77,7 @@ void Problem::read_flows(const Instance& instance, Approximation approximation) 
   flow_unit_ = grid_unit(total);
 
   const int stride = (n + kFlowsPerLine - 1) / kFlowsPerLine * kFlowsPerLine;
-  flow_.assign(n * stride + kFlowsPerLine, 0);
+  flow_.assign((n + 1) * stride + kFlowsPerLine, 0);
   const auto misaligned = reinterpret_cast<std::uintptr_t>(flow_.data()) / sizeof(Flow) % kFlowsPerLine;
   Flow* flow = flow_.data() + (kFlowsPerLine - misaligned);
   for (int i = 0; i < n; ++i) {
@@ -86,6 +86,7 @@ void Problem::read_flows(const Instance& instance, Approximation approximation) 
     for (int j = 0; j < n; ++j) {
       const Flow units = std::llround(crisp.flow(instance.flow.at(i * n + j)) / flow_unit_);
       flow[i * stride + j] = units;
+      flow[n * stride + j] += units;
       sites_[i].load += units;
       sites_[j].load += units;
       total_load_ += 2 * units;

@@ -98,7 +98,7 @@ struct ProblemView {
   double most_dropped;     ///< The same for deliveries; infinite when there are none.
   double arrival_rate;     ///< Arrivals per grid unit of load.
   double overload_weight;  ///< Excess per grid unit of load above HubSite::most_load.
-  const Flow* flow;
+  const Flow* flow;  ///< On the host, a last row holds the totals of the columns.
   const FlowPair* flow_pairs;  ///< [i * n + j] holds j's flow to i (`out`) and from i (`in`).
   const Arc* arcs;
   const Site* sites;

@@ -95,7 +95,7 @@ struct Walker {
   Totals totals;
   Span<double> time;
   Aim aim;
-  int round;
+  int rounds_done;
 
   /// The part of the value that `noisy_rise` does not take as a difference.
   [[nodiscard]] HUBFRONT_KERNEL double value(const ProblemView& problem) const {
@@ -115,7 +115,7 @@ HUBFRONT_KERNEL WalkResult run_walk(const Team& team, const ProblemView& problem
                                     const Walk& walk, Walker walker, Scorer& scorer, Finds& finds) {
   WalkResult result{1, 0, 0, 0};
   offer_find(team, problem.nodes, walk.aim, finds, walker.totals.score(problem), parent.genes);
-  for (; walker.round < walk.rounds && !scorer.called_off(walker.round); ++walker.round) {
+  for (; walker.rounds_done < walk.rounds && !scorer.called_off(walker.rounds_done); ++walker.rounds_done) {
     const Choice choice = scorer.best(walker, result.moves_scored);
     walker.aim.temperature *= walk.cooling;
     walker.aim.softness *= walk.hardening;

@@ -8,7 +8,9 @@
 #include "hubfront/error.hpp"
 #include "model/keys.hpp"
 #include "model/words.hpp"
+#include "search/exact/exact.hpp"
 #include "search/gviwo/gviwo.hpp"
+#include "search/rivals/rivals.hpp"
 
 namespace hubfront {
 namespace {
@@ -26,7 +28,7 @@ const Named& find_named(const std::vector<Named>& items, const std::string& kind
 }  // namespace
 
 const std::vector<Algorithm>& algorithms() {
-  static const std::vector<Algorithm> all{gviwo_algorithm()};
+  static const std::vector<Algorithm> all{gviwo_algorithm(), nsga2_algorithm(), mopso_algorithm(), exact_algorithm()};
   return all;
 }
 

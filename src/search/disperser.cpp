@@ -29,7 +29,7 @@ bool Disperser::can_replace() const {
 }
 
 bool Disperser::can_open(int node) const {
-  return search_.rules.is_optional[node] && std::find(network_.hubs.begin(), network_.hubs.end(), node) == network_.hubs.end();
+  return search_.rules.is_optional[node] && hub_index(node) == problem_.hubs;
 }
 
 /// A node near the hub, a hub of the peer or any node; far ones may instead replace the hub nearest to them.
@@ -97,7 +97,7 @@ bool Disperser::obey_rules() {
   const auto distance = [&](int from, int to) { return arc_between(problem_, from, to).unit_cost; };
   const std::vector<int> before = hubs;
   for (const int node : rules.forced) {
-    if (std::find(hubs.begin(), hubs.end(), node) != hubs.end()) continue;
+    if (hub_index(node) < problem_.hubs) continue;
     const auto claim = [&](int hub) { return std::tuple(rules.is_forced[hub], !barred(hub), distance(hub, node)); };
     const auto weakest = std::min_element(hubs.begin(), hubs.end(), [&](int a, int b) { return claim(a) < claim(b); });
     apply({static_cast<int>(weakest - hubs.begin()), node}, true);
@@ -175,22 +175,52 @@ void Disperser::reallocate_round(int hub) {
   }
 }
 
+int Disperser::hub_index(int node) const {
+  return static_cast<int>(std::find(network_.hubs.begin(), network_.hubs.end(), node) - network_.hubs.begin());
+}
+
+bool Disperser::graft(std::span<const Gene> other, Random& random) {
+  donor_.read(other);
+  const int given = random.below(problem_.hubs);
+  const int node = donor_.hubs[given];
+  if (hub_index(node) == problem_.hubs) {
+    const auto claim = [&](int hub) {
+      return std::pair(std::find(donor_.hubs.begin(), donor_.hubs.end(), hub) != donor_.hubs.end(), arc_between(problem_, hub, node).unit_cost);
+    };
+    const int weakest = *std::min_element(network_.hubs.begin(), network_.hubs.end(), [&](int a, int b) { return claim(a) < claim(b); });
+    apply({hub_index(weakest), node}, true);
+  }
+  const double share = random.chance(0.5) ? 1 : random.uniform();
+  bool changed = false;
+  std::vector<int> stops;
+  for (const Network::Route& route : donor_.routes) {
+    if (route.hub != given || !random.chance(share)) continue;
+    stops.assign(donor_.stops(route).begin(), donor_.stops(route).end());
+    std::erase_if(stops, [&](int stop) { return hub_index(stop) < problem_.hubs; });
+    for (const int stop : stops) network_.remove(stop);
+    network_.add_route(hub_index(node), stops);
+    changed = true;
+  }
+  return changed;
+}
+
 void Disperser::scatter_node(Random& random) {
   if (problem_.hubs == problem_.nodes) return;
-  const auto hub_of = [&](int node) { return static_cast<int>(std::find(network_.hubs.begin(), network_.hubs.end(), node) - network_.hubs.begin()); };
   int node = random.below(problem_.nodes);
-  while (hub_of(node) < problem_.hubs) node = random.below(problem_.nodes);
+  while (hub_index(node) < problem_.hubs) node = random.below(problem_.nodes);
   ++disturbance_[network_.remove(node)];
 
   const double draw = random.uniform();
-  const int near = problem_.near[node * kNearLists * problem_.near_count + static_cast<int>(draw * draw * problem_.near_count)];
-  int hub = hub_of(near);
+  const bool after = random.chance(0.5);
+  const int list = node * kNearLists + (random.chance(0.5) ? 2 : 0) + (after ? 1 : 0);
+  const int near = problem_.near[list * problem_.near_count + static_cast<int>(draw * draw * problem_.near_count)];
+  int hub = hub_index(near);
   if (hub == problem_.hubs) {
     const int route = network_.route_of(near);
     hub = network_.routes[route].hub;
     if (random.chance(0.6) && network_.has_room(problem_, network_.routes[route], node)) {
       const std::span<const int> stops = network_.stops(network_.routes[route]);
-      network_.insert(node, route, static_cast<int>(std::find(stops.begin(), stops.end(), near) - stops.begin()));
+      network_.insert(node, route, static_cast<int>(std::find(stops.begin(), stops.end(), near) - stops.begin()) + (after ? 1 : 0));
       ++disturbance_[hub];
       return;
     }

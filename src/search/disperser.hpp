@@ -24,6 +24,8 @@ class Disperser {
   bool raise_social(Random& random);
   /// Opens the hubs that must be open and closes those that may not be. Returns whether any changed.
   bool obey_rules();
+  /// Takes some routes of one hub of another design, and that hub if need be. Returns whether it took any route.
+  bool graft(std::span<const Gene> other, Random& random);
   /// Moves one node to a direct link or into a tour beside a near node.
   void scatter_node(Random& random);
 
@@ -36,6 +38,8 @@ class Disperser {
     int node;  ///< That takes its place.
   };
 
+  /// The index among the hubs, or their number if the node is none.
+  [[nodiscard]] int hub_index(int node) const;
   [[nodiscard]] bool can_replace() const;
   [[nodiscard]] bool can_open(int node) const;
   Exchange propose(const std::vector<int>& others, Random& random) const;
@@ -48,6 +52,7 @@ class Disperser {
   const Search& search_;
   const ProblemView& problem_;
   Network network_;
+  Network donor_;
   std::vector<int> disturbance_;  ///< Nodes that each hub gained or lost.
 };
 

@@ -1,0 +1,157 @@
+#include "channel.cuh"
+
+#include <algorithm>
+#include <thread>
+
+#include "design_kernels.cuh"
+
+namespace hubfront::cuda {
+inline namespace HUBFRONT_RUNTIME {
+namespace {
+
+/// A larger part gains nothing, and this keeps every count in a launch far inside 31 bits.
+constexpr std::size_t kMostPerPart = 1 << 20;
+/// A channel takes at most this share of the free memory, which leaves room for the others.
+constexpr std::size_t kMemoryShares = 4;
+
+}  // namespace
+
+Channel::~Channel() {
+  if (moves_.called_off != nullptr) *moves_.called_off = 1;
+}
+
+/// Lays arrays out in the pinned buffer, which grows if it must.
+template <class Carve>
+auto Channel::pin(const Carve& carve) {
+  Carver measure(nullptr);
+  carve(measure);
+  pinned_.reserve(measure.used());
+  Carver carver(pinned_.data());
+  return carve(carver);
+}
+
+/// Returns how many of `count` items the device buffer takes at once. A batch of more goes through in parts.
+template <class Carve>
+std::size_t Channel::make_room(std::size_t count, const Carve& carve) {
+  const auto bytes_for = [&](std::size_t items) {
+    Carver measure(nullptr);
+    carve(items, measure);
+    return measure.used();
+  };
+  count = std::min(count, kMostPerPart);
+  if (bytes_for(count) > device_.size() && (!device_full_ || bytes_for(1) > device_.size())) {
+    std::size_t free = 0;
+    std::size_t total = 0;
+    check(cudaMemGetInfo(&free, &total), "asking for free memory");
+    const std::size_t share = std::max((free + device_.size()) / kMemoryShares, device_.size());
+    device_full_ = 2 * bytes_for(count) > share;
+    check(device_.allocate(device_full_ ? std::max(share, bytes_for(1)) : 2 * bytes_for(count)), "making room for a batch");
+  }
+  if (bytes_for(count) > device_.size()) count = std::max<std::size_t>(1, device_.size() / bytes_for(1));
+  return count;
+}
+
+template <class T>
+void Channel::copy(T* to, const T* from, std::size_t count, cudaMemcpyKind kind) {
+  if (count > 0) check(cudaMemcpyAsync(to, from, count * sizeof(T), kind, stream_.get()), "copying a batch");
+}
+
+void Channel::send(DesignBatch& batch) {
+  const std::size_t n = problem_.nodes;
+  const std::size_t count = batch.genes.size() / n;
+  batch.scores.resize(count);
+  if (count == 0) return;
+  designs_ = pin([&](Carver& carver) { return PinnedDesigns{carver.take<Gene>(count * n), carver.take<Score>(count)}; });
+  std::copy(batch.genes.begin(), batch.genes.end(), designs_.genes);
+
+  const auto carve = [&](std::size_t items, Carver& carver) { return carve_designs(problem_, items, carver); };
+  const std::size_t part = make_room(count, carve);
+  Carver carver(device_.data());
+  const DesignArrays arrays = carve(part, carver);
+  for (std::size_t first = 0; first < count; first += part) {
+    const std::size_t size = std::min(part, count - first);
+    copy(arrays.genes, designs_.genes + first * n, size * n, cudaMemcpyHostToDevice);
+    enqueue_designs(problem_, arrays, static_cast<int>(size), stream_.get());
+    copy(designs_.scores + first, arrays.scores, size, cudaMemcpyDeviceToHost);
+  }
+}
+
+void Channel::receive(DesignBatch& batch) {
+  if (batch.scores.empty()) return;
+  wait({});  // For the scores of the designs.
+  std::copy_n(designs_.scores, batch.scores.size(), batch.scores.begin());
+}
+
+void Channel::send(MoveBatch& batch) {
+  const std::size_t n = problem_.nodes;
+  const std::size_t count = batch.walks.size();
+  batch.size_results(problem_.nodes);
+  if (count == 0) return;
+  const MoveShape shape{batch.moves_per_parent(), batch.find_capacity};
+  moves_ = pin([&](Carver& carver) {
+    return PinnedMoves{carver.take<int>(1),
+                       carver.take<Gene>(count * n),
+                       carver.take<Walk>(count),
+                       carver.take<Move>(batch.moves.size()),
+                       carver.take<Score>(batch.moves.size()),
+                       carver.take<WalkReport>(count),
+                       carver.take<Score>(batch.find_scores.size()),
+                       carver.take<Gene>(batch.find_genes.size())};
+  });
+  *moves_.called_off = 0;
+  std::copy(batch.genes.begin(), batch.genes.end(), moves_.genes);
+  std::copy(batch.walks.begin(), batch.walks.end(), moves_.walks);
+  std::copy(batch.moves.begin(), batch.moves.end(), moves_.moves);
+
+  const auto carve = [&](std::size_t items, Carver& carver) {
+    auto* finds_packed = carver.take<unsigned>(1);
+    return std::pair(finds_packed, carve_moves(problem_, shape, items, carver));
+  };
+  const std::size_t part = make_room(count, carve);
+  Carver carver(device_.data());
+  const auto [finds_packed, arrays] = carve(part, carver);
+  check(cudaMemsetAsync(finds_packed, 0, sizeof(unsigned), stream_.get()), "starting a batch");
+  for (std::size_t first = 0; first < count; first += part) {
+    const std::size_t size = std::min(part, count - first);
+    copy(arrays.genes, moves_.genes + first * n, size * n, cudaMemcpyHostToDevice);
+    copy(arrays.walks, moves_.walks + first, size, cudaMemcpyHostToDevice);
+    copy(arrays.moves, moves_.moves + first * shape.listed, size * shape.listed, cudaMemcpyHostToDevice);
+    const MoveReturn back{moves_.reports + first, moves_.find_scores, moves_.find_genes, finds_packed, moves_.called_off};
+    enqueue_moves(problem_, shape, arrays, back, static_cast<int>(size), stream_.get());
+    copy(moves_.move_scores + first * shape.listed, arrays.move_scores, size * shape.listed, cudaMemcpyDeviceToHost);
+  }
+}
+
+void Channel::receive(MoveBatch& batch) {
+  if (batch.walks.empty()) return;
+  wait(batch.called_off);  // For the walks.
+  const std::size_t n = problem_.nodes;
+  std::copy_n(moves_.move_scores, batch.move_scores.size(), batch.move_scores.begin());
+  for (std::size_t w = 0; w < batch.walks.size(); ++w) {
+    const WalkReport& report = moves_.reports[w];
+    batch.results[w] = report.result;
+    std::copy_n(moves_.find_scores + report.first_find, report.result.finds, &batch.find_scores[w * batch.find_capacity]);
+    std::copy_n(moves_.find_genes + report.first_find * n, report.result.finds * n, &batch.find_genes[w * batch.find_capacity * n]);
+  }
+  moves_ = {};
+}
+
+/// Watches the clock while the walks run, and tells them when it is time to stop.
+void Channel::wait(const CallOff& called_off) {
+  while (called_off) {
+    const cudaError_t status = cudaStreamQuery(stream_.get());
+    if (status != cudaErrorNotReady) {
+      check(status, "scoring a batch");
+      break;
+    }
+    if (called_off()) {
+      *moves_.called_off = 1;
+      break;
+    }
+    std::this_thread::yield();
+  }
+  check(cudaStreamSynchronize(stream_.get()), "scoring a batch");
+}
+
+}  // namespace HUBFRONT_RUNTIME
+}  // namespace hubfront::cuda

@@ -1,0 +1,63 @@
+// Carries one batch at a time to the device and back, on a stream and with buffers of its own.
+#pragma once
+
+#include <launch.cuh>
+
+#include "evaluator/evaluator.hpp"
+#include "move_kernels.cuh"
+#include "resources.cuh"
+
+namespace hubfront::cuda {
+inline namespace HUBFRONT_RUNTIME {
+
+/// Buffers only grow, so a search allocates while its batches do and not after. Every call throws BackendError.
+class Channel {
+ public:
+  /// `problem` has device pointers.
+  explicit Channel(const ProblemView& problem) : problem_(problem) {}
+  Channel(const Channel&) = delete;
+  Channel& operator=(const Channel&) = delete;
+  ~Channel();
+
+  /// These enqueue all the work of a batch and return at once.
+  void send(DesignBatch& batch);
+  void send(MoveBatch& batch);
+  /// These wait for it, and fill in the batch.
+  void receive(DesignBatch& batch);
+  void receive(MoveBatch& batch);
+
+ private:
+  struct PinnedDesigns {
+    Gene* genes;
+    Score* scores;
+  };
+  struct PinnedMoves {
+    volatile int* called_off;
+    Gene* genes;
+    Walk* walks;
+    Move* moves;
+    Score* move_scores;
+    WalkReport* reports;
+    Score* find_scores;
+    Gene* find_genes;
+  };
+
+  template <class Carve>
+  auto pin(const Carve& carve);
+  template <class Carve>
+  std::size_t make_room(std::size_t count, const Carve& carve);
+  template <class T>
+  void copy(T* to, const T* from, std::size_t count, cudaMemcpyKind kind);
+  void wait(const CallOff& called_off);
+
+  ProblemView problem_;
+  DeviceBytes device_;
+  bool device_full_ = false;
+  PinnedBytes pinned_;
+  PinnedDesigns designs_{};
+  PinnedMoves moves_{};  ///< Null but while a batch of moves is under way.
+  Stream stream_;        ///< Last, so that it is drained before the buffers are freed.
+};
+
+}  // namespace HUBFRONT_RUNTIME
+}  // namespace hubfront::cuda

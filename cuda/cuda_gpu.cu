@@ -1,0 +1,116 @@
+// The CUDA back end as the rest of the program sees it: the devices, and an evaluator on one of them.
+#include <deque>
+#include <memory>
+
+#include "channel.cuh"
+#include "design_kernels.cuh"
+#include "device_problem.cuh"
+#include "evaluator/gpu.hpp"
+#include "hubfront/error.hpp"
+
+namespace hubfront::cuda {
+inline namespace HUBFRONT_RUNTIME {
+namespace {
+
+/// Each batch under way has a channel, so that copies and kernels of several overlap.
+class CudaEvaluator final : public Evaluator {
+ public:
+  CudaEvaluator(const Problem& problem, int device, std::string card) : device_(device), card_(std::move(card)), problem_(problem.view()) {}
+
+  void submit(Batch batch) override {
+    check(cudaSetDevice(device_), "choosing the device");  // The caller may be another thread by now.
+    if (idle_.empty()) idle_.push_back(std::make_unique<Channel>(problem_.view()));
+    busy_.push_back({batch, std::move(idle_.front())});
+    idle_.pop_front();
+    std::visit([this](auto* work) { busy_.back().channel->send(*work); }, batch);
+  }
+
+  void collect() override {
+    check(cudaSetDevice(device_), "choosing the device");
+    Busy& oldest = busy_.front();
+    std::visit([&](auto* work) { oldest.channel->receive(*work); }, oldest.batch);
+    idle_.push_back(std::move(oldest.channel));
+    busy_.pop_front();
+  }
+
+  [[nodiscard]] std::string name() const override { return "cuda"; }
+  [[nodiscard]] std::string hardware() const override { return card_; }
+
+ private:
+  struct Busy {
+    Batch batch;
+    std::unique_ptr<Channel> channel;
+  };
+
+  int device_;
+  std::string card_;
+  DeviceProblem problem_;
+  std::deque<std::unique_ptr<Channel>> idle_;
+  std::deque<Busy> busy_;
+};
+
+/// Makes the device current and finds out whether it can run the kernels.
+GpuDevice start_device(int index) {
+  cudaGetLastError();  // An earlier failure was reported when it happened; no launch should inherit it.
+  cudaDeviceProp properties{};
+  cudaError_t status = cudaGetDeviceProperties(&properties, index);
+  GpuDevice device{properties.name, properties.major * 10 + properties.minor, properties.totalGlobalMem, ""};
+  if (status == cudaSuccess) status = cudaSetDevice(index);
+  if (status == cudaSuccess) status = probe_kernel_image();
+  if (status != cudaSuccess) {
+    device.fault = explain(status);
+  } else if (properties.unifiedAddressing == 0 || properties.canMapHostMemory == 0) {
+    device.fault = "it cannot address pinned host memory; use --backend cpu";
+  }
+  return device;
+}
+
+/// Returns 0 and sets `fault` if there is none.
+int count_devices(std::string& fault) {
+  int count = 0;
+  const cudaError_t status = cudaGetDeviceCount(&count);
+  if (status == cudaSuccess && count > 0) return count;
+  fault = explain(status == cudaSuccess ? cudaErrorNoDevice : status);
+  return 0;
+}
+
+class CudaGpu final : public Gpu {
+ public:
+  [[nodiscard]] std::string build() const override { return HUBFRONT_CUDA_BUILD; }
+
+  [[nodiscard]] std::string absence() const override {
+    std::string fault;
+    count_devices(fault);
+    return fault;
+  }
+
+  [[nodiscard]] GpuSurvey survey() const override {
+    GpuSurvey survey;
+    const int count = count_devices(survey.fault);
+    for (int index = 0; index < count; ++index) survey.devices.push_back(start_device(index));
+    return survey;
+  }
+
+  [[nodiscard]] std::unique_ptr<Evaluator> open(const Problem& problem, int index) const override {
+    std::string fault;
+    const int count = count_devices(fault);
+    if (count == 0) throw BackendError(fault);
+    if (index >= count) {
+      throw BackendError("there is no CUDA device " + std::to_string(index) + "; the visible ones are 0 to " + std::to_string(count - 1) +
+                         " (see `hubfront info` and CUDA_VISIBLE_DEVICES)");
+    }
+    const GpuDevice device = start_device(index);
+    const std::string card = device.name + ", sm_" + std::to_string(device.compute_capability);
+    if (!device.fault.empty()) throw BackendError("CUDA device " + std::to_string(index) + " (" + card + ") cannot be used: " + device.fault);
+    return std::make_unique<CudaEvaluator>(problem, index, card);
+  }
+};
+
+}  // namespace
+}  // namespace HUBFRONT_RUNTIME
+}  // namespace hubfront::cuda
+
+const hubfront::Gpu& hubfront::HUBFRONT_GPU_FUNCTION() {
+  static const cuda::CudaGpu gpu;
+  return gpu;
+}

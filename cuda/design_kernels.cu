@@ -1,0 +1,161 @@
+#include "design_kernels.cuh"
+
+#include "errors.cuh"
+#include "warp.cuh"
+
+namespace hubfront::cuda {
+inline namespace HUBFRONT_RUNTIME {
+namespace {
+
+constexpr int kDesignsPerBlock = 8;
+constexpr int kBlockThreads = kDesignsPerBlock * kWarpSize;
+constexpr int kTile = kWarpSize;
+constexpr int kColumnStride = kTile + 1;  // The spare cell spreads the hubs over the banks of shared memory.
+constexpr std::size_t kTileBytes = sizeof(Flow) * kTile * kTile;
+constexpr std::size_t kSharedLimit = 48 << 10;  // What every card grants a block without being asked.
+
+struct DesignWork {
+  ProblemView problem;
+  DesignArrays arrays;
+  int count;
+  bool columns_shared;
+};
+
+std::size_t column_bytes(const ProblemView& problem) { return sizeof(Flow) * kDesignsPerBlock * problem.hubs * kColumnStride; }
+bool columns_fit(const ProblemView& problem) { return kTileBytes + column_bytes(problem) <= kSharedLimit; }
+
+__device__ __forceinline__ std::size_t design_of_warp() { return blockIdx.x * kDesignsPerBlock + warp_index(); }
+
+/// A warp for each design: finds its hubs by votes, and each node's hub by counting them.
+__global__ void __launch_bounds__(kBlockThreads) index_designs(const DesignWork work) {
+  const std::size_t design = design_of_warp();
+  if (design >= static_cast<std::size_t>(work.count)) return;
+  const int n = work.problem.nodes;
+  const int p = work.problem.hubs;
+  const int lane = lane_index();
+  std::uint16_t* starts = work.arrays.starts + design * (p + 1);
+  int hubs_before = 0;
+  for (int first = 0; first < n; first += kWarpSize) {
+    const int q = first + lane;
+    const Gene gene = q < n ? work.arrays.genes[design * n + q] : Gene{0};
+    const unsigned hub_lanes = __ballot_sync(kAllLanes, is_hub(gene));
+    const int slot = hubs_before + __popc(hub_lanes & (kAllLanes >> (kWarpSize - 1 - lane))) - 1;
+    if (q < n) work.arrays.slots[design * n + node_of(gene)] = static_cast<std::uint8_t>(slot);
+    if (is_hub(gene)) starts[slot] = static_cast<std::uint16_t>(q);
+    hubs_before += __popc(hub_lanes);
+  }
+  if (lane == 0) starts[p] = static_cast<std::uint16_t>(n);
+}
+
+/// The block copies a tile of the flow matrix to shared memory, a row to a warp at a time.
+__device__ __forceinline__ void load_tile(const ProblemView& problem, int first_row, int first_column, Flow* tile) {
+  const int j = first_column + lane_index();
+  for (int row = warp_index(); row < kTile; row += kDesignsPerBlock) {
+    const int i = first_row + row;
+    tile[row * kTile + lane_index()] = i < problem.nodes && j < problem.nodes ? problem.flow[i * problem.flow_stride + j] : 0;
+  }
+}
+
+/// A warp for each design, and eight designs share each tile. Within a strip of 32 columns a lane sums its
+/// column by the hub of the row; then it takes a hub of origin and sums the strip by the hub of the column.
+__global__ void __launch_bounds__(kBlockThreads) sum_hub_flows(const DesignWork work) {
+  const int n = work.problem.nodes;
+  const int p = work.problem.hubs;
+  const int lane = lane_index();
+  const bool active = design_of_warp() < static_cast<std::size_t>(work.count);
+  const std::size_t design = active ? design_of_warp() : 0;
+  const std::uint8_t* slots = work.arrays.slots + design * n;
+  Flow* inflows = work.arrays.inflows + design * p * p;
+  auto* tile = reinterpret_cast<Flow*>(shared_memory());
+  Flow* columns = work.columns_shared ? tile + kTile * kTile + warp_index() * p * kColumnStride : work.arrays.columns + design * p * kColumnStride;
+
+  for (int k = lane; active && k < p; k += kWarpSize) {
+    for (int l = 0; l < p; ++l) inflows[l * p + k] = 0;
+  }
+  for (int first_column = 0; first_column < n; first_column += kTile) {
+    for (int k = 0; active && k < p; ++k) columns[k * kColumnStride + lane] = 0;
+    for (int first_row = 0; first_row < n; first_row += kTile) {
+      load_tile(work.problem, first_row, first_column, tile);
+      __syncthreads();  // The tile is complete.
+      for (int row = 0; active && row < kTile && first_row + row < n; ++row) {
+        columns[slots[first_row + row] * kColumnStride + lane] += tile[row * kTile + lane];
+      }
+      __syncthreads();  // Every warp is done with the tile, and its columns are complete.
+    }
+    for (int k = lane; active && k < p; k += kWarpSize) {
+      for (int j = 0; j < kTile && first_column + j < n; ++j) inflows[slots[first_column + j] * p + k] += columns[k * kColumnStride + j];
+    }
+    __syncwarp();  // The columns are read.
+  }
+}
+
+/// A thread for each hub of each design: walks its routes and solves its queue.
+__global__ void __launch_bounds__(kBlockThreads) score_hubs(const DesignWork work) {
+  const ProblemView& problem = work.problem;
+  const std::size_t index = static_cast<std::size_t>(blockIdx.x) * kBlockThreads + threadIdx.x;
+  const std::size_t design = index / problem.hubs;
+  if (design >= static_cast<std::size_t>(work.count)) return;
+  const Gene* genes = work.arrays.genes + design * problem.nodes;
+  const std::uint16_t* start = work.arrays.starts + index + design;
+  const int node = node_of(genes[start[0]]);
+  const HubScore hub = score_hub(problem, genes, start[0], start[1]);
+  const double wait = wait_at(problem.hub_sites[node].station, arrivals_of(problem, hub.load), problem.stations).time;
+  work.arrays.hubs[index] = hub;
+  work.arrays.waits[index] = wait;
+  work.arrays.ends[index] = {node, hub.reach.up + wait};
+}
+
+/// A warp for each design and a lane for each hub: the cost of the hops into it and the longest trip to it.
+/// Shuffles then add up cost, social benefit and time in the order of the hubs, as the CPU does.
+__global__ void __launch_bounds__(kBlockThreads) total_designs(const DesignWork work) {
+  const std::size_t design = design_of_warp();
+  if (design >= static_cast<std::size_t>(work.count)) return;
+  const int p = work.problem.hubs;
+  const DesignArrays& arrays = work.arrays;
+  Totals totals;
+  for (int first = 0; first < p; first += kWarpSize) {
+    const int slot = first + lane_index();
+    const std::size_t hub = design * p + slot;
+    HubShare share{};
+    if (slot < p) share = hub_share(work.problem, slot, arrays.hubs[hub], arrays.waits[hub], arrays.ends + design * p, arrays.inflows + hub * p);
+    for (int lane = 0; lane < kWarpSize && first + lane < p; ++lane) totals.add(broadcast(share, lane));
+  }
+  if (lane_index() == 0) arrays.scores[design] = totals.score(work.problem);
+}
+
+unsigned blocks_for(std::size_t items, std::size_t per_block) { return static_cast<unsigned>((items + per_block - 1) / per_block); }
+
+}  // namespace
+
+DesignArrays carve_designs(const ProblemView& problem, std::size_t count, Carver& carver) {
+  const std::size_t n = problem.nodes;
+  const std::size_t p = problem.hubs;
+  return {carver.take<Gene>(count * n),
+          carver.take<Score>(count),
+          carver.take<std::uint8_t>(count * n),
+          carver.take<std::uint16_t>(count * (p + 1)),
+          carver.take<Flow>(count * p * p),
+          carver.take<Flow>(columns_fit(problem) ? 0 : count * p * kColumnStride),
+          carver.take<HubScore>(count * p),
+          carver.take<HubEnd>(count * p),
+          carver.take<double>(count * p)};
+}
+
+void enqueue_designs(const ProblemView& problem, const DesignArrays& arrays, int count, cudaStream_t stream) {
+  const DesignWork work{problem, arrays, count, columns_fit(problem)};
+  const LaunchShape by_design{blocks_for(count, kDesignsPerBlock), kBlockThreads, 0};
+  const LaunchShape tiled{by_design.blocks, kBlockThreads, kTileBytes + (work.columns_shared ? column_bytes(problem) : 0)};
+  const LaunchShape by_hub{blocks_for(static_cast<std::size_t>(count) * problem.hubs, kBlockThreads), kBlockThreads, 0};
+  check(launch(index_designs, by_design, stream, work), "indexing designs");
+  check(launch(sum_hub_flows, tiled, stream, work), "summing hub flows");
+  check(launch(score_hubs, by_hub, stream, work), "scoring hubs");
+  check(launch(total_designs, by_design, stream, work), "adding up designs");
+}
+
+cudaError_t probe_kernel_image() {
+  cudaFuncAttributes attributes{};
+  return cudaFuncGetAttributes(&attributes, index_designs);
+}
+
+}  // namespace HUBFRONT_RUNTIME
+}  // namespace hubfront::cuda

@@ -1,0 +1,33 @@
+// Scores a flat population on the device.
+#pragma once
+
+#include <launch.cuh>
+
+#include "kernels/parent.hpp"
+
+namespace hubfront::cuda {
+inline namespace HUBFRONT_RUNTIME {
+
+/// The device memory for some designs, each array design by design.
+struct DesignArrays {
+  Gene* genes;
+  Score* scores;
+  std::uint8_t* slots;    ///< Of each node's hub.
+  std::uint16_t* starts;  ///< Of each hub in the genes, and then n.
+  Flow* inflows;          ///< [l * p + k]: from hub k to hub l.
+  Flow* columns;          ///< The sums of a strip, where shared memory is too small for them.
+  HubScore* hubs;
+  HubEnd* ends;
+  double* waits;
+};
+
+DesignArrays carve_designs(const ProblemView& problem, std::size_t count, Carver& carver);
+
+/// Fills `scores` from `genes`. Throws BackendError.
+void enqueue_designs(const ProblemView& problem, const DesignArrays& arrays, int count, cudaStream_t stream);
+
+/// Whether this build has code for the current device.
+cudaError_t probe_kernel_image();
+
+}  // namespace HUBFRONT_RUNTIME
+}  // namespace hubfront::cuda

@@ -1,0 +1,25 @@
+// A problem's tables in device memory. They are uploaded once.
+#pragma once
+
+#include <launch.cuh>
+
+#include "kernels/view.hpp"
+
+namespace hubfront::cuda {
+inline namespace HUBFRONT_RUNTIME {
+
+class DeviceProblem {
+ public:
+  /// Throws BackendError.
+  explicit DeviceProblem(const ProblemView& host);
+
+  /// Its pointers are for kernels only.
+  [[nodiscard]] const ProblemView& view() const { return view_; }
+
+ private:
+  DeviceBytes memory_;
+  ProblemView view_;
+};
+
+}  // namespace HUBFRONT_RUNTIME
+}  // namespace hubfront::cuda

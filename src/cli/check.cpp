@@ -1,0 +1,49 @@
+#include <fmt/format.h>
+
+#include "analysis/advice.hpp"
+#include "cli/commands.hpp"
+#include "cli/common.hpp"
+#include "cli/console.hpp"
+#include "report/summary.hpp"
+
+namespace hubfront::cli {
+namespace {
+
+class Check final : public Command {
+ public:
+  [[nodiscard]] Help help() const override {
+    return {"check", "Report every problem of an instance, and what looks unmeant",
+            R"(  hubfront check iran.json
+      exits 2 if the instance is malformed, and 0 if it is not, even with warnings
+  hubfront check iran.json --hubs 2 --set max_blocking=0.01
+      also tells if these hubs cannot carry the load)"};
+  }
+
+  Arguments arguments() override {
+    return Arguments{instance_argument(instance_file_), approximation_argument(approximation_)} + loader_.arguments();
+  }
+
+  int run(const Gpu& /*gpu*/) override {
+    const Instance instance = loader_.load(instance_file_);
+    const Problem problem(instance, approximation_);
+    const HubRules rules(problem, {}, {});
+    std::vector<std::string> warnings = advice(instance, problem, rules, Goals());
+    if (const auto reason = proven_infeasible(instance, problem, rules)) {
+      warnings.push_back("the hubs are overloaded whatever the design: " + *reason);
+    }
+    for (const std::string& warning : warnings) say("warning: " + warning);
+    print(fmt::format("{}: no errors, {} warning{}\n", instance_line(instance), warnings.size(), warnings.size() == 1 ? "" : "s"));
+    return kDone;
+  }
+
+ private:
+  std::filesystem::path instance_file_;
+  Approximation approximation_ = Approximation::expected;
+  Loader loader_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> check_command() { return std::make_unique<Check>(); }
+
+}  // namespace hubfront::cli

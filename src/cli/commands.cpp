@@ -1,0 +1,13 @@
+#include "cli/commands.hpp"
+
+namespace hubfront::cli {
+
+std::vector<std::unique_ptr<Command>> all_commands() {
+  std::vector<std::unique_ptr<Command>> commands;
+  for (const auto make : {solve_command, evaluate_command, check_command, generate_command, options_command, info_command, selftest_command, bench_command}) {
+    commands.push_back(make());
+  }
+  return commands;
+}
+
+}  // namespace hubfront::cli

@@ -1,0 +1,43 @@
+// Arguments that several commands share.
+#pragma once
+
+#include "cli/command.hpp"
+#include "hubfront/solve.hpp"
+#include "io/load.hpp"
+#include "study/generator.hpp"
+
+namespace hubfront::cli {
+
+/// How instances are read and changed.
+struct Loader {
+  Loader();
+
+  Overrides overrides;
+  TextOptions text;
+
+  /// --hubs, --set and --encoding.
+  Arguments arguments();
+  Argument encoding_argument();
+  [[nodiscard]] Instance load(const std::filesystem::path& file) const { return load_instance(file, overrides, text); }
+};
+
+Argument instance_argument(std::filesystem::path& file);
+Argument approximation_argument(Approximation& approximation);
+/// --backend, --device, --threads and --approximation.
+Arguments backend_arguments(EvaluateOptions& options);
+/// --preset, --option, --objectives, --time-limit and --evaluations.
+Arguments search_arguments(SolveOptions& options);
+
+/// The nodes that some words name: each is a name, an index, or several of those between commas.
+std::vector<int> find_nodes(const Instance& instance, const std::vector<std::string>& words, const std::string& flag);
+
+/// Reads "70x10" or "70#10": nodes and hubs.
+Recipe parse_size(const std::string& text);
+
+/// The paths that are set.
+std::vector<std::filesystem::path> given(std::initializer_list<std::filesystem::path> paths);
+
+/// To standard output, unless one of the outputs goes there: then to standard error.
+void print_summary(const std::string& text, const std::vector<std::filesystem::path>& outputs);
+
+}  // namespace hubfront::cli

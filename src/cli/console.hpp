@@ -1,0 +1,26 @@
+// The terminal: results, messages, a progress line, and the signals that stop a run.
+#pragma once
+
+#include <atomic>
+#include <string>
+#include <string_view>
+
+namespace hubfront::cli {
+
+/// To standard output. Throws std::system_error.
+void print(std::string_view text);
+/// To standard error, which is never worth failing for.
+void print_error(std::string_view text);
+/// One line to standard error, under the program's name.
+void say(const std::string& message);
+
+/// Rewrites one line of standard error if that is a terminal, at most ten times a second.
+void show_progress(const std::string& line);
+void clear_progress();
+
+/// From now on SIGINT and SIGTERM set the flag; a second SIGINT ends the process.
+const std::atomic<bool>& catch_signals();
+/// `status`, unless a signal came: then 128 plus its number.
+int status_after_signals(int status);
+
+}  // namespace hubfront::cli

@@ -1,0 +1,74 @@
+#include <fmt/format.h>
+
+#include "api/calls.hpp"
+#include "cli/commands.hpp"
+#include "cli/common.hpp"
+#include "cli/console.hpp"
+#include "hubfront/error.hpp"
+#include "io/front_json.hpp"
+#include "io/output.hpp"
+#include "report/summary.hpp"
+
+namespace hubfront::cli {
+namespace {
+
+class Evaluate final : public Command {
+ public:
+  [[nodiscard]] Help help() const override {
+    return {"evaluate", "Score and explain given designs",
+            R"(  hubfront evaluate iran.json front.json
+      the objectives of each design, and the limits that it breaks
+  hubfront evaluate iran.json front.json --design 3
+      one design in full: cost by term, each hub's load, wait and blocking, and the slowest trip
+  hubfront evaluate iran.json front.json --approximation uam -o upper.json
+      the same designs under the upper approximation of the fuzzy data)"};
+  }
+
+  Arguments arguments() override {
+    return Arguments{instance_argument(instance_file_),
+                     {"FRONT", "FILE", "The designs; only designs[].hubs is required", into(front_file_), Argument::required},
+                     {"-o,--output", "OUT.json", "Write all the designs with their objectives and details", into(output_)},
+                     {"--design", "N", "Explain this design in full (0-based)", into(design_)}} +
+           loader_.arguments() + backend_arguments(options_);
+  }
+
+  int run(const Gpu& gpu) override {
+    check_outputs(given({output_}), {instance_file_, front_file_});
+    const Instance instance = loader_.load(instance_file_);
+    const FrontFile front = load_front(front_file_, loader_.text);
+    check_front(front, instance, loader_.text);
+    if (design_ && *design_ >= front.designs.size()) {
+      throw InputError(fmt::format("--design: there is no design {}; {} has {}", *design_, front.source, front.designs.size()));
+    }
+    if (recorded_parameters(front).value_or(instance.parameters) != instance.parameters ||
+        recorded_approximation(front).value_or(options_.approximation) != options_.approximation) {
+      say(fmt::format("note: {} was made with other parameters or another approximation (see its \"run\"), so the values may differ from its own", front.source));
+    }
+    const Problem problem(instance, options_.approximation);
+    const std::vector<Solution> solutions = evaluate(instance, problem, front.designs, options_, gpu);
+
+    if (!output_.empty()) {
+      std::vector<Explanation> explanations;
+      explanations.reserve(solutions.size());
+      for (const Solution& solution : solutions) explanations.push_back(explain(problem, solution.design));
+      write_file(output_, evaluation_json(instance, options_.approximation, solutions, explanations));
+    }
+    print_summary(evaluation_summary(instance, problem, solutions, design_), given({output_}));
+    if (const auto warning = blocking_warning(instance, problem, solutions)) say(*warning);
+    return kDone;
+  }
+
+ private:
+  std::filesystem::path instance_file_;
+  std::filesystem::path front_file_;
+  std::filesystem::path output_;
+  std::optional<std::size_t> design_;
+  Loader loader_;
+  EvaluateOptions options_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> evaluate_command() { return std::make_unique<Evaluate>(); }
+
+}  // namespace hubfront::cli

@@ -1,0 +1,100 @@
+#include <fmt/format.h>
+
+#include "api/calls.hpp"
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "cpu/cpu_evaluator.hpp"
+#include "hubfront/error.hpp"
+#include "report/table.hpp"
+#include "study/agreement.hpp"
+#include "study/generator.hpp"
+#include "study/samples.hpp"
+
+namespace hubfront::cli {
+namespace {
+
+/// Between them, these take every path of the kernels: shared and global tables, and partly filled warps.
+constexpr std::array<std::pair<int, int>, 6> kSizes{{{2, 1}, {33, 2}, {70, 10}, {200, 17}, {300, 33}, {1000, 256}}};
+
+class Selftest final : public Command {
+ public:
+  [[nodiscard]] Help help() const override {
+    return {"selftest", "Check that the GPU gives the CPU's results, bit for bit",
+            "  hubfront selftest --device 1\n      exits 0 if all agree, 1 if any result differs, and 4 if there is no GPU to test"};
+  }
+
+  Arguments arguments() override {
+    return {{"--device", "N", "Which of the visible GPUs to test (default 0)", into(device_)},
+            {"--seed", "N", "Of the synthetic instances and designs (default 1)", into(seed_)},
+            {"--quick", "", "A small part of the test", into(quick_), Argument::flag}};
+  }
+
+  int run(const Gpu& gpu) override {
+    try {
+      for (const auto& [nodes, hubs] : std::span(kSizes).first(quick_ ? 3 : kSizes.size())) compare_batches(gpu, nodes, hubs);
+      compare_search(gpu);
+    } catch (const BackendError& error) {
+      print(card_.empty() ? "The GPU was not tested.\n" : "The GPU failed during the test.\n");
+      throw;
+    }
+    Table table{{"work", "compared", "different", "largest difference"}, {}, ""};
+    std::uint64_t different = 0;
+    for (const auto& [name, result] : {std::pair{"populations", designs_}, {"moves and walks", moves_}, {"a whole search", search_}}) {
+      table.rows.push_back({name, number_cell(static_cast<double>(result.compared), 1), number_cell(static_cast<double>(result.different), 1), number_cell(result.largest_difference)});
+      different += result.different;
+    }
+    print(fmt::format("CPU against {}\n{}{}\n", card_, table.text("  "),
+                      different == 0 ? "Passed: every result is identical." : "FAILED: use --backend cpu, and please report this with the output of `hubfront info`."));
+    return different == 0 ? kDone : kFailed;
+  }
+
+ private:
+  void compare_batches(const Gpu& gpu, int nodes, int hubs) {
+    Instance instance = generate({nodes, hubs, 1, seed_});
+    instance.parameters.distribution = nodes % 2;
+    instance.parameters.max_blocking = 0.3;
+    const Problem problem(instance, Approximation::expected);
+    const auto on_gpu = gpu.open(problem, device_);
+    const auto on_cpu = make_cpu_evaluator(problem, 0);
+    card_ = on_gpu->hardware();
+    const auto compare = [&](auto batch, Agreement& agreement) {
+      auto twin = batch;
+      on_gpu->submit(&twin);
+      on_cpu->run(&batch);
+      on_gpu->collect();
+      agreement.compare(batch, twin);
+    };
+    const std::size_t scale = quick_ ? 1 : 3000 / (nodes + hubs) + 1;
+    compare(random_population(problem, 37 * scale, seed_), designs_);
+    compare(random_moves(problem, {3 * scale, 100, 40, 40}, seed_), moves_);
+  }
+
+  void compare_search(const Gpu& gpu) {
+    const Instance instance = generate({70, 10, 1, seed_});
+    const Problem problem(instance, Approximation::expected);
+    SolveOptions options;
+    options.seed = seed_;
+    options.device = device_;
+    options.evaluations = quick_ ? 20'000 : 2'000'000;
+    options.max_designs = 0;
+    options.backend = Backend::cuda;
+    const Front on_gpu = solve(instance, problem, options, gpu);
+    if (on_gpu.run.stopped_by == StopReason::backend_failure) throw BackendError(on_gpu.run.failure);
+    options.backend = Backend::cpu;
+    search_.compare(solve(instance, problem, options, gpu), on_gpu);
+  }
+
+  int device_ = 0;
+  std::uint64_t seed_ = 1;
+  bool quick_ = false;
+  std::string card_;
+  Agreement designs_;
+  Agreement moves_;
+  Agreement search_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> selftest_command() { return std::make_unique<Selftest>(); }
+
+}  // namespace hubfront::cli

@@ -1,0 +1,130 @@
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include "api/calls.hpp"
+#include "cli/commands.hpp"
+#include "cli/common.hpp"
+#include "cli/console.hpp"
+#include "io/front_json.hpp"
+#include "io/output.hpp"
+#include "report/summary.hpp"
+#include "report/table.hpp"
+
+namespace hubfront::cli {
+namespace {
+
+/// If the output cannot be written after all, the run's work goes to the temporary folder.
+void write_or_rescue(const std::filesystem::path& file, const std::string& content) {
+  try {
+    write_file(file, content);
+  } catch (const std::system_error& error) {
+    if (error.code() == std::errc::broken_pipe) throw;
+    try {
+      const auto rescue = std::filesystem::temp_directory_path() / fmt::format("hubfront-front-{}.json", ::getpid());
+      if (!std::filesystem::exists(std::filesystem::symlink_status(rescue))) {
+        write_file(rescue, content);
+        say(fmt::format("note: the front is saved in {} instead", shown(rescue)));
+      }
+    } catch (const std::system_error&) {
+      say("note: the front could not be saved in the temporary folder either");
+    }
+    throw;
+  }
+}
+
+class Solve final : public Command {
+ public:
+  [[nodiscard]] Help help() const override {
+    return {"solve", "Search for the Pareto front of an instance",
+            R"(  hubfront solve iran.json
+      a few seconds' search, and a summary of the cheapest, most social, fastest and recommended designs
+  hubfront solve iran.json --time-limit 30 --max-designs 0 -o front.json
+      search for longer, and keep every non-dominated design
+  hubfront solve iran.json --hubs 5 --set max_blocking=0.02 --open Tehran
+      what if: five hubs, Tehran among them, and none turns away over 2% of its arrivals
+  hubfront solve iran.json --initial front.json -o better.json
+      carry on from an earlier front, or from today's network
+  hubfront solve iran.json --backend cuda --preset wide --time-limit 10
+      on a GPU)"};
+  }
+
+  Arguments arguments() override {
+    return Arguments{instance_argument(instance_file_),
+                     {"-o,--output", "FRONT.json", "Write the front here (- for standard output)", into(output_)},
+                     {"--algorithm", "NAME", "gviwo (default), nsga2, mopso or exact", into(options_.algorithm)}} +
+           search_arguments(options_) +
+           Arguments{{"--seed", "N", "The same seed and evaluation budget give the same designs (default 1)", into(options_.seed)},
+                     {"--max-designs", "N", "Most designs to keep, well spread (default 50; 0 keeps all)", into(options_.max_designs)},
+                     {"--open", "NODES", "Must be hubs: names or 0-based indices, between commas", append_to(open_), Argument::repeated},
+                     {"--closed", "NODES", "Must not be hubs", append_to(closed_), Argument::repeated},
+                     {"--initial", "FRONT.json", "Start from these designs, and end no worse", into(initial_file_)}} +
+           loader_.arguments() + backend_arguments(options_);
+  }
+
+  int run(const Gpu& gpu) override {
+    const std::vector<std::filesystem::path> outputs = given({output_});
+    check_outputs(outputs, given({instance_file_, initial_file_}));
+    const Instance instance = loader_.load(instance_file_);
+    options_.open = find_nodes(instance, open_, "--open");
+    options_.closed = find_nodes(instance, closed_, "--closed");
+    if (!initial_file_.empty()) {
+      FrontFile initial = load_front(initial_file_, loader_.text);
+      check_front(initial, instance, loader_.text);
+      options_.initial = std::move(initial.designs);
+    }
+    const Problem problem(instance, options_.approximation);
+    watch(instance);
+    const Front front = solve(instance, problem, options_, gpu);
+
+    if (front.solutions.empty()) {
+      say("note: the search stopped before it had a feasible design, so nothing is written");
+    } else if (!output_.empty()) {
+      write_or_rescue(output_, front_json(instance, front, notes()));
+    }
+    print_summary(front_summary(instance, problem, front), outputs);
+    if (const auto warning = blocking_warning(instance, problem, front.solutions)) say(*warning);
+    if (front.run.stopped_by == StopReason::backend_failure) {
+      say("error: " + front.run.failure);
+      return kBackendUnavailable;
+    }
+    return status_after_signals(kDone);
+  }
+
+ private:
+  [[nodiscard]] OrderedJson notes() const {
+    OrderedJson notes{{"instance_file", instance_file_.string()}};
+    if (!initial_file_.empty()) notes["initial_file"] = initial_file_.string();
+    return notes;
+  }
+
+  void watch(const Instance& instance) {
+    options_.interrupt = &catch_signals();
+    options_.on_progress = [](const Progress& progress) {
+      show_progress(fmt::format("{}{:.1f} s, {} evaluations, {} designs", progress.done > 0 ? fmt::format("{:3.0f}%, ", 100 * progress.done) : "",
+                                progress.seconds, readable(static_cast<double>(progress.evaluations), 1), progress.designs));
+    };
+    if (output_.empty() || is_stream(output_)) return;
+    options_.on_snapshot = [this, &instance](const Front& front) {
+      try {
+        write_file(output_, front_json(instance, front, notes()));
+      } catch (const std::system_error& error) {
+        if (!std::exchange(snapshot_failed_, true)) say(fmt::format("warning: the front so far is not saved: {}", error.what()));
+      }
+    };
+  }
+
+  std::filesystem::path instance_file_;
+  std::filesystem::path output_;
+  std::filesystem::path initial_file_;
+  std::vector<std::string> open_;
+  std::vector<std::string> closed_;
+  Loader loader_;
+  SolveOptions options_;
+  bool snapshot_failed_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> solve_command() { return std::make_unique<Solve>(); }
+
+}  // namespace hubfront::cli

@@ -1,0 +1,34 @@
+// Matches place names as people type them.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace hubfront {
+
+/// The name in composed form, with no space round it, single spaces inside, and no invisible marks.
+std::string tidy_name(std::string_view name);
+
+/// A key that ignores case, accents, spacing, dotless i, and the Arabic and Persian forms of one letter.
+std::string name_key(std::string_view name);
+
+/// The columns that UTF-8 text takes on a terminal.
+std::size_t display_width(std::string_view text);
+
+class NameIndex {
+ public:
+  explicit NameIndex(const std::vector<std::string>& names);
+
+  /// The name that is spelled the same, or else the only one with the same key.
+  [[nodiscard]] std::optional<int> find(std::string_view name) const;
+
+ private:
+  static constexpr int kSeveral = -1;
+  std::map<std::string, int> spelled_;
+  std::map<std::string, int> keyed_;
+};
+
+}  // namespace hubfront

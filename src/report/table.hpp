@@ -1,0 +1,42 @@
+// A table, and its forms for terminals, spreadsheets and papers. Text stays text in each.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace hubfront {
+
+struct Cell {
+  Cell(std::string words) : text(std::move(words)) {}
+  Cell(const char* words) : text(words) {}
+  /// A number, as people see it. CSV keeps all its digits.
+  Cell(double value, std::string shown);
+
+  std::string text;
+  std::string exact;  ///< Empty unless it is a number.
+  bool bold = false;
+};
+
+/// With thousands grouped, and at least this many significant digits.
+std::string readable(double value, int digits = 6);
+Cell number_cell(double value, int digits = 6);
+Cell fixed_cell(double value, int decimals);
+
+struct Table {
+  std::vector<std::string> header;
+  std::vector<std::vector<Cell>> rows;
+  std::string caption;
+
+  [[nodiscard]] std::string text(const std::string& indent = "") const;
+  /// Text that a spreadsheet would take for a formula is led by an apostrophe.
+  [[nodiscard]] std::string csv() const;
+  [[nodiscard]] std::string markdown() const;
+  /// Needs the booktabs package.
+  [[nodiscard]] std::string latex() const;
+};
+
+/// For the text and attributes of SVG and HTML.
+std::string xml_escaped(std::string_view text);
+
+}  // namespace hubfront

@@ -1,0 +1,123 @@
+#include "search/exact/allocations.hpp"
+
+#include <algorithm>
+
+namespace hubfront::exact {
+namespace {
+
+class Enumeration {
+ public:
+  Enumeration(const Search& search, const std::vector<ClusterTable>& tables, const std::vector<int>& hubs, Staircase& stairs)
+      : search_(search), problem_(search.problem), tables_(tables), hubs_(hubs), stairs_(stairs), p_(problem_.hubs()), order_(hubs),
+        slots_(problem_.nodes()), sets_(p_), clusters_(p_), ways_(p_), chosen_(p_) {
+    for (int node = 0; node < problem_.nodes(); ++node) {
+      if (std::find(hubs.begin(), hubs.end(), node) == hubs.end()) order_.push_back(node);
+    }
+    for (const int from : hubs) {
+      for (const int to : hubs) hops_.push_back(problem_.arc(from, to));
+    }
+  }
+
+  void run() {
+    double cost = 0;
+    for (const Arc& hop : hops_) cost += hop.link_cost / 2;
+    for (int k = 0; k < p_; ++k) {
+      slots_[k] = k;
+      cost += exchange_cost(k, k);
+    }
+    allocate(p_, cost);
+  }
+
+ private:
+  /// Of the flow between the node at `depth`, if it joins hub `slot`, and the nodes before it.
+  [[nodiscard]] double exchange_cost(int depth, int slot) const {
+    const FlowPair* pairs = problem_.view().flow_pairs + order_[depth] * problem_.nodes();
+    double cost = 0;
+    for (int earlier = 0; earlier < depth; ++earlier) {
+      const FlowPair& pair = pairs[order_[earlier]];
+      cost += static_cast<double>(pair.out) * hops_[slots_[earlier] * p_ + slot].unit_cost +
+              static_cast<double>(pair.in) * hops_[slot * p_ + slots_[earlier]].unit_cost;
+    }
+    return problem_.view().hub_rate * cost;
+  }
+
+  void allocate(int depth, double cost) {
+    if (depth == problem_.nodes()) return route(cost);
+    if (problem_.nodes() - depth > 4 && search_.called_off()) return;
+    for (int slot = 0; slot < p_; ++slot) {
+      slots_[depth] = slot;
+      sets_[slot] ^= 1U << order_[depth];
+      if (!tables_[hubs_[slot]][sets_[slot]].ways.empty()) allocate(depth + 1, cost + exchange_cost(depth, slot));
+      sets_[slot] ^= 1U << order_[depth];
+    }
+  }
+
+  void route(double cost) {
+    for (int k = 0; k < p_; ++k) {
+      clusters_[k] = &tables_[hubs_[k]][sets_[k]];
+      if (clusters_[k]->ways.empty()) return;
+      ways_[k] = &clusters_[k]->bound;
+    }
+    choose_way(0, cost);
+  }
+
+  /// The hubs before `slot` have a way, and the others stand at their bounds.
+  void choose_way(int slot, double between_hubs) {
+    double cost = between_hubs;
+    double time = 0;
+    for (int k = 0; k < p_; ++k) {
+      const double leave = ways_[k]->reach.up + clusters_[k]->wait;
+      cost += ways_[k]->cost;
+      time = std::max(time, ways_[k]->reach.within + 2 * clusters_[k]->wait);
+      for (int l = 0; l < p_; ++l) {
+        if (l != k) time = std::max(time, leave + hops_[k * p_ + l].time + (ways_[l]->reach.down + clusters_[l]->wait));
+      }
+    }
+    const Point point = search_.goals.point({cost, 0, time, 0});
+    if (stairs_.covers(point[kCost], point[kTime])) return;
+    if (slot == p_) {
+      Design design;
+      for (int k = 0; k < p_; ++k) design.hubs.push_back(tables_[hubs_[k]].hub_of(sets_[k], chosen_[k]));
+      return stairs_.add({point[kCost], point[kTime], std::move(design)});
+    }
+    const std::vector<Way>& ways = clusters_[slot]->ways;
+    for (chosen_[slot] = 0; chosen_[slot] < static_cast<int>(ways.size()); ++chosen_[slot]) {
+      ways_[slot] = &ways[chosen_[slot]];
+      choose_way(slot + 1, between_hubs);
+    }
+    ways_[slot] = &clusters_[slot]->bound;
+  }
+
+  const Search& search_;
+  const Problem& problem_;
+  const std::vector<ClusterTable>& tables_;
+  const std::vector<int>& hubs_;
+  Staircase& stairs_;
+  int p_;
+  std::vector<Arc> hops_;
+  std::vector<int> order_;  ///< The hubs, and then the other nodes.
+  std::vector<int> slots_;  ///< By place in that order.
+  std::vector<NodeSet> sets_;
+  std::vector<const Cluster*> clusters_;
+  std::vector<const Way*> ways_;
+  std::vector<int> chosen_;
+};
+
+}  // namespace
+
+bool Staircase::covers(double cost, double time) const {
+  const auto dearer = std::partition_point(steps_.begin(), steps_.end(), [&](const Step& step) { return step.cost <= cost; });
+  return dearer != steps_.begin() && std::prev(dearer)->time <= time;
+}
+
+void Staircase::add(Step step) {
+  std::erase_if(steps_, [&](const Step& old) { return step.cost <= old.cost && step.time <= old.time; });
+  const auto dearer = std::partition_point(steps_.begin(), steps_.end(), [&](const Step& old) { return old.cost < step.cost; });
+  steps_.insert(dearer, std::move(step));
+}
+
+void enumerate(const Search& search, const std::vector<ClusterTable>& tables, const std::vector<int>& hubs, Staircase& stairs) {
+  Enumeration(search, tables, hubs, stairs).run();
+}
+
+}  // namespace hubfront::exact

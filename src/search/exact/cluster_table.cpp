@@ -1,0 +1,109 @@
+#include "search/exact/cluster_table.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace hubfront::exact {
+namespace {
+
+template <class Label>
+bool beats(const Label& a, const Label& b) {
+  return a.cost <= b.cost && a.reach.up <= b.reach.up && a.reach.down <= b.reach.down && a.reach.within <= b.reach.within;
+}
+
+/// Whether a label of the list beats this one. That label moves to the front, as it will likely beat the next too.
+template <class Label>
+bool is_beaten(std::vector<Label>& labels, const Label& label) {
+  const auto found = std::find_if(labels.begin(), labels.end(), [&](const Label& kept) { return beats(kept, label); });
+  if (found == labels.end()) return false;
+  std::iter_swap(found, labels.begin() + (found - labels.begin()) / 4);
+  return true;
+}
+
+template <class Label>
+void keep(std::vector<Label>& labels, Label label) {
+  std::erase_if(labels, [&](const Label& kept) { return beats(label, kept); });
+  labels.push_back(std::move(label));
+}
+
+}  // namespace
+
+bool ClusterTable::build(const Problem& problem, int hub, const std::function<bool()>& called_off) {
+  hub_ = hub;
+  const NodeSet all = (1U << problem.nodes()) - 1;
+  orders_.resize(index(all) + 1);
+  clusters_.resize(orders_.size());
+  std::vector<int> stops;
+  extend(problem, stops, 0, called_off);
+  for (NodeSet nodes = 0; nodes <= all; ++nodes) {
+    if ((nodes >> hub & 1U) != 0 || std::popcount(nodes) > problem.nodes() - problem.hubs()) continue;
+    if (called_off()) return false;
+    combine(problem, nodes);
+  }
+  return true;
+}
+
+/// Tries every order of every set of stops that fits a vehicle.
+void ClusterTable::extend(const Problem& problem, std::vector<int>& stops, NodeSet nodes, const std::function<bool()>& called_off) {
+  const int left = problem.nodes() - problem.hubs() - static_cast<int>(stops.size());
+  if (left == 0 || (left > 3 && called_off())) return;
+  for (int node = 0; node < problem.nodes(); ++node) {
+    if (node == hub_ || (nodes >> node & 1U) != 0) continue;
+    stops.push_back(node);
+    const RouteScore score = score_route(problem.view(), hub_, static_cast<int>(stops.size()), [&](int t) { return stops[t]; });
+    if (score.breach == 0) {
+      std::vector<Order>& orders = orders_[index(nodes | 1U << node)];
+      if (!is_beaten(orders, {score.cost, score.reach, {}})) keep(orders, {score.cost, score.reach, stops});
+      extend(problem, stops, nodes | 1U << node, called_off);
+    }
+    stops.pop_back();
+  }
+}
+
+/// The lowest node is on some route, and the ways of each smaller set are known.
+void ClusterTable::combine(const Problem& problem, NodeSet nodes) {
+  const ProblemView& view = problem.view();
+  Flow load = view.sites[hub_].load;
+  for (NodeSet left = nodes; left != 0; left &= left - 1) load += view.sites[std::countr_zero(left)].load;
+  if (load > view.hub_sites[hub_].most_load) return;
+
+  Cluster& cluster = clusters_[index(nodes)];
+  cluster.wait = problem.waiting(hub_, load).time;
+  std::vector<Way>& ways = cluster.ways;
+  if (nodes == 0) ways.push_back({view.hub_sites[hub_].cost, {0, 0, kNoTrip}, 0, 0, 0});
+  const NodeSet others = nodes & (nodes - 1);
+  for (NodeSet rest = others; nodes != 0; rest = (rest - 1) & others) {
+    const std::vector<Order>& orders = orders_[index(nodes ^ rest)];
+    for (std::size_t order = 0; order < orders.size(); ++order) {
+      const std::vector<Way>& rest_ways = (*this)[rest].ways;
+      for (std::size_t r = 0; r < rest_ways.size(); ++r) {
+        const Way way{rest_ways[r].cost + orders[order].cost, join(rest_ways[r].reach, orders[order].reach), nodes ^ rest, static_cast<int>(order), static_cast<int>(r)};
+        if (!is_beaten(ways, way)) keep(ways, way);
+      }
+    }
+    if (rest == 0 || !problem.has_tours()) break;
+  }
+  std::stable_sort(ways.begin(), ways.end(), [](const Way& a, const Way& b) { return a.cost < b.cost; });
+  ways.shrink_to_fit();
+  cluster.bound = ways.front();
+  Reach<double>& least = cluster.bound.reach;
+  for (const Way& way : ways) least = {std::min(least.up, way.reach.up), std::min(least.down, way.reach.down), std::min(least.within, way.reach.within)};
+}
+
+Hub ClusterTable::hub_of(NodeSet nodes, int way) const {
+  Hub hub{hub_, {}, {}};
+  while (nodes != 0) {
+    const Way& chosen = (*this)[nodes].ways[way];
+    const std::vector<int>& stops = orders_[index(chosen.route)][chosen.order].stops;
+    if (stops.size() == 1) {
+      hub.direct.push_back(stops[0]);
+    } else {
+      hub.tours.push_back(stops);
+    }
+    nodes ^= chosen.route;
+    way = chosen.rest;
+  }
+  return hub;
+}
+
+}  // namespace hubfront::exact

@@ -1,0 +1,130 @@
+#include "search/exact/exact.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <exception>
+
+#include "hubfront/error.hpp"
+#include "search/exact/allocations.hpp"
+#include "search/start.hpp"
+
+namespace hubfront {
+namespace exact {
+namespace {
+
+constexpr int kMostNodes = 18;  // The tables have an entry for every set of nodes.
+constexpr std::size_t kHubSetsAtOnce = 16;
+
+/// The allowed sets of hubs, the greatest social benefit first.
+std::vector<std::vector<int>> hub_sets(const Search& search) {
+  std::vector<std::pair<double, std::vector<int>>> ranked;
+  const std::vector<int>& optional = search.rules.optional;
+  for (NodeSet chosen = 0; chosen < 1U << optional.size(); ++chosen) {
+    if (std::popcount(chosen) + search.rules.forced.size() != static_cast<std::size_t>(search.problem.hubs())) continue;
+    std::vector<int> hubs = search.rules.forced;
+    for (NodeSet left = chosen; left != 0; left &= left - 1) hubs.push_back(optional[std::countr_zero(left)]);
+    std::sort(hubs.begin(), hubs.end());
+    double social = 0;
+    for (const int hub : hubs) social += search.problem.view().hub_sites[hub].social;
+    ranked.emplace_back(-social, std::move(hubs));
+  }
+  std::sort(ranked.begin(), ranked.end());
+  std::vector<std::vector<int>> sets;
+  sets.reserve(ranked.size());
+  for (auto& entry : ranked) sets.push_back(std::move(entry.second));
+  return sets;
+}
+
+/// Counts the allocations, the orders of tours, and about how many ways the tables combine.
+double estimated_steps(const Search& search, std::size_t hub_set_count) {
+  const ProblemView& problem = search.problem.view();
+  const int others = problem.nodes - problem.hubs;
+  constexpr double kWaysPerRoute = 30;
+  double steps = static_cast<double>(hub_set_count) * std::pow(problem.hubs, others);
+  for (NodeSet nodes = 1; nodes < 1U << problem.nodes; ++nodes) {
+    const int stops = std::popcount(nodes);
+    Carried load{0, 0};
+    for (NodeSet left = nodes; left != 0; left &= left - 1) {
+      load = {load.out + problem.sites[std::countr_zero(left)].out, load.in + problem.sites[std::countr_zero(left)].in};
+    }
+    if (stops < 2 || stops > others || !fits_vehicle(problem, load.out, load.in)) continue;
+    const double supersets = std::ldexp(1.0, problem.nodes - 1 - std::countr_zero(nodes) - stops);
+    steps += (problem.nodes - stops) * (std::tgamma(stops + 1) + kWaysPerRoute * supersets);
+  }
+  return steps;
+}
+
+/// An exception must not leave an OpenMP region, so it is carried out of it.
+template <class Work>
+void in_parallel(const Search& search, std::size_t count, const Work& work) {
+  std::exception_ptr failure;
+#pragma omp parallel for schedule(dynamic) num_threads(search.threads)
+  for (std::size_t i = 0; i < count; ++i) {
+    try {
+      work(i);
+    } catch (...) {
+#pragma omp critical
+      failure = std::current_exception();
+    }
+  }
+  if (failure) std::rethrow_exception(failure);
+}
+
+[[noreturn]] void refuse(const Problem& problem, const std::string& reason) {
+  throw InputError(fmt::format("{} nodes with {} hubs are out of reach of --algorithm exact: {}; use gviwo", problem.nodes(), problem.hubs(), reason));
+}
+
+bool run(Search& search, const OptionValues& options) {
+  const Problem& problem = search.problem;
+  if (problem.nodes() > kMostNodes) refuse(problem, fmt::format("it takes up to {} nodes", kMostNodes));
+  const std::vector<std::vector<int>> sets = hub_sets(search);
+  if (const double steps = estimated_steps(search, sets.size()); steps > options.at("max_steps")) {
+    refuse(problem, fmt::format("it would take about {:.1e} steps, and the option max_steps allows {:.1e}", steps, options.at("max_steps")));
+  }
+  DesignBatch batch;
+  start_population(search, 8, batch.genes);  // So that a run that is cut short has something to show.
+  search.score(batch);
+
+  std::vector<ClusterTable> tables(problem.nodes());
+  in_parallel(search, tables.size(), [&](std::size_t hub) {
+    if (search.rules.is_forced[hub] || search.rules.is_optional[hub]) tables[hub].build(problem, static_cast<int>(hub), [&] { return search.called_off(); });
+  });
+
+  Staircase known;
+  for (std::size_t first = 0; first < sets.size(); first += kHubSetsAtOnce) {
+    if (!search.running()) return false;
+    std::vector<Staircase> found(std::min(kHubSetsAtOnce, sets.size() - first), known);
+    in_parallel(search, found.size(), [&](std::size_t i) { enumerate(search, tables, sets[first + i], found[i]); });
+    batch.genes.clear();
+    for (const Staircase& stairs : found) {
+      for (const Staircase::Step& step : stairs.steps()) {
+        if (step.design.hubs.empty() || known.covers(step.cost, step.time)) continue;
+        append_genes(step.design, batch.genes);
+        known.add({step.cost, step.time, {}});
+      }
+    }
+    const std::size_t wanted = batch.genes.size();
+    search.score(batch);
+    if (batch.genes.size() < wanted || search.called_off()) return false;
+  }
+  return true;
+}
+
+}  // namespace
+}  // namespace exact
+
+Algorithm exact_algorithm() {
+  const OptionValues values{{"max_steps", 1e10}};
+  return {"exact",
+          {{"max_steps", 1, 1e18, false, "estimated steps above which an instance is refused; 1e10 take several minutes"}},
+          {{"default", values}, {"paper", values}},
+          [](const Problem&, const std::string&, const OptionValues&) { return std::optional<std::uint64_t>(); },
+          [](const Problem&, const OptionValues&) { return 0.0; },
+          exact::run,
+          true};
+}
+
+}  // namespace hubfront

@@ -1,0 +1,111 @@
+// NSGA-II (Deb, Pratap, Agarwal and Meyarivan, 2002), with crossover and mutation on the designs themselves.
+#include "search/disperser.hpp"
+#include "search/rivals/rivals.hpp"
+#include "search/sorting.hpp"
+#include "search/start.hpp"
+
+namespace hubfront {
+namespace nsga2 {
+namespace {
+
+constexpr std::uint32_t kBreedingStream = 2;
+constexpr double kHubMutations = 0.15;
+
+struct Settings {
+  int population = 100;
+  double crossover = 0.3;
+  double mutation = 0.5;
+};
+
+const std::vector<Option<Settings>>& option_table() {
+  static const std::vector<Option<Settings>> table{
+      {"population", &Settings::population, 2, 65536, "parents, and children in each generation"},
+      {"crossover", &Settings::crossover, 0, 1, "probability that a child takes routes, and perhaps a hub, from a second parent"},
+      {"mutation", &Settings::mutation, 0, 1, "probability that such a child is mutated too; every other child is"},
+  };
+  return table;
+}
+
+class Population {
+ public:
+  Population(Search& search, const Settings& settings) : search_(search), settings_(settings), n_(search.problem.nodes()), disperser_(search) {}
+
+  /// Keeps the best of the members and these children, by rank and then crowding, best first.
+  void select(const DesignBatch& children) {
+    genes_.insert(genes_.end(), children.genes.begin(), children.genes.end());
+    scores_.insert(scores_.end(), children.scores.begin(), children.scores.end());
+    std::vector<int> order = best_first(standings(scores_, search_.goals));
+    order.resize(std::min<std::size_t>(order.size(), settings_.population));
+    Genes genes;
+    std::vector<Score> scores;
+    for (const int i : order) {
+      genes.insert(genes.end(), member(i).begin(), member(i).end());
+      scores.push_back(scores_[i]);
+    }
+    genes_ = std::move(genes);
+    scores_ = std::move(scores);
+  }
+
+  void breed(int generation, DesignBatch& children) {
+    children.genes.clear();
+    for (int child = 0; child < settings_.population && !search_.called_off(); ++child) {
+      Random random(search_.seed, kBreedingStream, generation, child);
+      disperser_.read(tournament(random));
+      const bool crossed = random.chance(settings_.crossover) && disperser_.graft(tournament(random), random);
+      if (!crossed || random.chance(settings_.mutation)) mutate(random);
+      disperser_.append_to(children.genes);
+    }
+  }
+
+ private:
+  [[nodiscard]] std::span<const Gene> member(std::size_t index) const { return {&genes_[index * n_], n_}; }
+
+  std::span<const Gene> tournament(Random& random) const {
+    const int first = random.below(scores_.size());
+    return member(std::min(first, random.below(scores_.size())));
+  }
+
+  void mutate(Random& random) {
+    if (random.chance(kHubMutations) && disperser_.replace_hub(0, {}, random)) return;
+    do {
+      disperser_.scatter_node(random);
+    } while (random.chance(0.3));
+  }
+
+  Search& search_;
+  const Settings& settings_;
+  std::size_t n_;
+  Disperser disperser_;
+  Genes genes_;
+  std::vector<Score> scores_;
+};
+
+bool run(Search& search, const OptionValues& options) {
+  const Settings settings = settings_of(option_table(), options);
+  Population population(search, settings);
+  DesignBatch children;
+  start_population(search, settings.population, children.genes);
+  for (int generation = 0;; ++generation) {
+    search.score(children);
+    if (!search.running()) return false;
+    population.select(children);
+    population.breed(generation, children);
+  }
+}
+
+}  // namespace
+}  // namespace nsga2
+
+Algorithm nsga2_algorithm() {
+  const auto& table = nsga2::option_table();
+  return {"nsga2",
+          describe(table),
+          {{"default", values_of(table, nsga2::Settings())}, {"paper", values_of(table, nsga2::Settings{400, 0.78, 0.1})}},
+          [](const Problem& problem, const std::string& preset, const OptionValues&) {
+            return std::optional<std::uint64_t>(preset == "paper" ? 30'000 : default_design_budget(problem));
+          },
+          [](const Problem& problem, const OptionValues& options) { return options.at("population") * design_work(problem); },
+          nsga2::run};
+}
+
+}  // namespace hubfront

@@ -1,0 +1,25 @@
+// Seeded random work for an evaluator, to compare back ends on and to time them with.
+#pragma once
+
+#include "evaluator/evaluator.hpp"
+#include "kernels/problem.hpp"
+#include "search/random.hpp"
+
+namespace hubfront {
+
+/// Any hubs, and routes of one to `longest` stops. It heeds no limit, so it may be infeasible.
+Design random_design(int nodes, int hubs, int longest, Random& random);
+
+DesignBatch random_population(const Problem& problem, std::size_t count, std::uint64_t seed);
+
+struct WalkSample {
+  std::size_t parents = 0;
+  std::size_t listed = 0;  ///< Moves of every kind for each parent, void ones among them.
+  int rounds = 0;
+  int tries = 32;
+};
+
+/// The walks have the search's own neighbourhood, and aims and temperatures of all sorts.
+MoveBatch random_moves(const Problem& problem, const WalkSample& sample, std::uint64_t seed);
+
+}  // namespace hubfront

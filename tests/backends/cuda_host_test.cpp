@@ -1,0 +1,206 @@
+// The host side of the CUDA back end, under the harness: memory, overlap, and every way to fail.
+#include "api/calls.hpp"
+#include "cli/command.hpp"
+#include "cpu/cpu_evaluator.hpp"
+#include "evaluator/failover.hpp"
+#include "harness/harness.hpp"
+#include "io/json.hpp"
+#include "study/agreement.hpp"
+#include "study/generator.hpp"
+#include "study/samples.hpp"
+#include "support/fixtures.hpp"
+
+namespace hubfront::testing {
+namespace {
+
+using harness::Machine;
+
+class CudaHost : public ::testing::Test {
+ protected:
+  void SetUp() override {
+    harness::reset();
+    options_.backend = Backend::cuda;
+    options_.evaluations = 3000;
+    options_.max_designs = 0;
+    options_.options = {{"pop_size", 4}, {"pop_max", 4}};
+    options_.on_message = [this](const std::string& message) { messages_ += message + "\n"; };
+  }
+
+  Front search() { return solve(instance_, problem_, options_, emulated_gpu()); }
+
+  std::string open_error(const Machine& machine, int device = 0) {
+    harness::reset(machine);
+    try {
+      return emulated_gpu().open(problem_, device)->hardware();
+    } catch (const BackendError& error) {
+      return error.what();
+    }
+  }
+
+  /// Both kinds of batch, twice over, with two under way at a time.
+  Agreement exercise(Evaluator& evaluator, const Problem& problem, std::size_t size) {
+    Agreement agreement;
+    const auto cpu = make_cpu_evaluator(problem, 1);
+    for (int seed = 0; seed < 2; ++seed) {
+      DesignBatch designs = random_population(problem, 3 * size, seed);
+      MoveBatch moves = random_moves(problem, {size, 2, 3, 8}, seed);
+      moves.called_off = [] { return false; };
+      DesignBatch expected_designs = designs;
+      MoveBatch expected_moves = moves;
+      evaluator.submit(&designs);
+      evaluator.submit(&moves);
+      evaluator.collect();
+      evaluator.collect();
+      cpu->run(&expected_designs);
+      cpu->run(&expected_moves);
+      agreement.compare(designs, expected_designs);
+      agreement.compare(moves, expected_moves);
+    }
+    return agreement;
+  }
+
+  const Instance instance_ = shipped("random-10-4");
+  const Problem problem_{instance_, Approximation::expected};
+  SolveOptions options_;
+  std::string messages_;
+};
+
+int run_command(std::vector<std::string> words, std::string& output) {
+  words.insert(words.begin(), "hubfront");
+  std::vector<const char*> argv;
+  argv.reserve(words.size());
+  for (const std::string& word : words) argv.push_back(word.c_str());
+  ::testing::internal::CaptureStdout();
+  const int status = cli::run_program(static_cast<int>(argv.size()), argv.data(), emulated_gpu());
+  output = ::testing::internal::GetCapturedStdout();
+  return status;
+}
+
+TEST_F(CudaHost, SaysWhatToDoAboutEachFault) {
+  EXPECT_THAT(open_error({.driver_version = 0}), HasSubstr("no NVIDIA driver was found; install"));
+  EXPECT_THAT(open_error({.driver_version = 11080}), AllOf(HasSubstr("supports CUDA 11.8"), HasSubstr("update the driver")));
+  EXPECT_THAT(open_error({.devices = 0}), HasSubstr("CUDA_VISIBLE_DEVICES"));
+  EXPECT_THAT(open_error({.kernel_image = false}), AllOf(HasSubstr("sm_75"), HasSubstr("CMAKE_CUDA_ARCHITECTURES")));
+  EXPECT_THAT(open_error({.memory = 1000}), AllOf(HasSubstr("out of memory"), HasSubstr("--backend cpu")));
+  EXPECT_THAT(open_error({.devices = 2}, 2), HasSubstr("no CUDA device 2"));
+  EXPECT_EQ(open_error({.devices = 2}, 1), "Emulated GPU, sm_75");
+  EXPECT_EQ(harness::counts().device, 1);
+}
+
+TEST_F(CudaHost, SubmitsWithoutWaitingAndStopsAllocating) {
+  const auto evaluator = emulated_gpu().open(problem_, 0);
+  exercise(*evaluator, problem_, 8);
+  EXPECT_EQ(harness::counts().most_streams_busy, 2);
+  const harness::Counts before = harness::counts();
+  DesignBatch designs = random_population(problem_, 20, 9);
+  evaluator->submit(&designs);
+  EXPECT_EQ(harness::counts().waits, before.waits);
+  EXPECT_EQ(harness::counts().bytes_uploaded - before.bytes_uploaded, 20 * 10 * sizeof(Gene));
+  evaluator->collect();
+  DesignBatch empty;
+  evaluator->run(&empty);
+  exercise(*evaluator, problem_, 9);
+  EXPECT_EQ(harness::counts().allocations, before.allocations);
+}
+
+TEST_F(CudaHost, ASearchAllocatesNothingAfterItsFirstGenerations) {
+  std::vector<std::size_t> allocations;
+  options_.evaluations = 40'000;
+  options_.on_progress = [&](const Progress& /*progress*/) { allocations.push_back(harness::counts().allocations); };
+  search();
+  ASSERT_GT(allocations.size(), 60);
+  EXPECT_EQ(allocations[20], allocations.back());
+  EXPECT_EQ(harness::counts().live_allocations, 0);
+}
+
+TEST_F(CudaHost, SplitsABatchThatIsTooLargeForTheCard) {
+  harness::reset({.memory = 64 << 10});
+  const auto evaluator = emulated_gpu().open(problem_, 0);
+  EXPECT_EQ(exercise(*evaluator, problem_, 41).different, 0);
+  EXPECT_GT(harness::counts().launches, 4 * 12);
+}
+
+TEST_F(CudaHost, HandsOverToTheCpuWhicheverCallFails) {
+  exercise(*emulated_gpu().open(problem_, 0), problem_, 2);
+  const std::size_t calls = harness::counts().calls;
+  std::size_t noticed = 0;
+  for (const harness::Error failure : {harness::cudaErrorLaunchFailure, harness::cudaErrorMemoryAllocation}) {
+    for (std::size_t call = 0; call < calls; ++call) {
+      harness::reset({.failing_call = call, .failure = failure});
+      try {
+        Failover evaluator(emulated_gpu().open(problem_, 0), [&](const BackendError& /*error*/) { return make_cpu_evaluator(problem_, 1); });
+        EXPECT_EQ(exercise(evaluator, problem_, 2).different, 0) << "call " << call;
+        noticed += evaluator.name() == "cpu" ? 1 : 0;
+      } catch (const BackendError&) {
+        ++noticed;
+      }
+      EXPECT_EQ(harness::counts().live_allocations, 0) << "call " << call;
+    }
+  }
+  // Only the calls that release things at the end go unchecked: four for each of two channels, and the instance.
+  EXPECT_EQ(noticed, 2 * (calls - 9));
+}
+
+TEST_F(CudaHost, AutoGivesTheSameFrontWhenTheDeviceFailsInMidRun) {
+  const Instance instance = shipped("random-30-7");
+  const Problem problem(instance, Approximation::expected);
+  options_.options.clear();
+  options_.backend = Backend::automatic;
+  options_.evaluations = 5'000'000;
+  harness::reset({.failing_call = 110});
+  const Front rescued = solve(instance, problem, options_, emulated_gpu());
+  EXPECT_GT(harness::counts().launches, 6);
+  EXPECT_THAT(messages_, AllOf(HasSubstr("--preset wide"), HasSubstr("warning: the GPU failed")));
+  EXPECT_EQ(rescued.run.backend, "cpu");
+  options_.backend = Backend::cpu;
+  EXPECT_TRUE(rescued.solutions == solve(instance, options_).solutions);
+}
+
+TEST_F(CudaHost, AutoStaysOnTheCpuForSmallWork) {
+  options_.backend = Backend::automatic;
+  EXPECT_EQ(search().run.backend, "cpu");
+  EXPECT_THAT(messages_, HasSubstr("too small to gain from a GPU"));
+  EXPECT_EQ(harness::counts().allocations, 0);
+}
+
+TEST_F(CudaHost, WalksEndWhenTheyAreCalledOff) {
+  MoveBatch batch = random_moves(problem_, {2, 0, 1'000'000'000, 8}, 1);
+  batch.called_off = [] { return true; };
+  emulated_gpu().open(problem_, 0)->run(&batch);
+  EXPECT_LE(batch.results[0].moves_scored, 64 * 8);
+  EXPECT_GE(batch.results[0].finds, 1);
+}
+
+TEST_F(CudaHost, UnderCudaAFailureWritesTheFrontSoFarAndExitsFour) {
+  const Scratch scratch;
+  std::string output;
+  harness::reset({.failing_call = 110});
+  EXPECT_EQ(run_command({"solve", source_path("instances/random-10-4.json"), "--backend", "cuda", "-o", scratch / "front.json"}, output), 4);
+  EXPECT_FALSE(load_designs(scratch / "front.json", instance_).empty());
+  EXPECT_THAT(content_of(scratch / "front.json"), HasSubstr("\"stopped_by\":\"backend_failure\""));
+}
+
+TEST_F(CudaHost, TheCommandsForACardRun) {
+  std::string output;
+  EXPECT_EQ(run_command({"selftest", "--quick"}, output), 0);
+  EXPECT_THAT(output, AllOf(HasSubstr("Emulated GPU"), HasSubstr("a whole search"), HasSubstr("Passed")));
+  EXPECT_EQ(run_command({"bench", "--sizes", "12x3", "--batches", "16", "--seconds", "0", "--evaluations", "500", "-o", "-"}, output), 0);
+  const Json figures = Json::parse(output);
+  EXPECT_EQ(figures["throughput"][1]["backend"], "cuda");
+  EXPECT_GT(figures["throughput"][1]["moves_per_second"], 0);
+  EXPECT_EQ(figures["searches"].size(), 4);
+  harness::reset({.kernel_image = false});
+  EXPECT_EQ(run_command({"info"}, output), 0);
+  EXPECT_THAT(output, HasSubstr("not usable: this hubfront has no kernel image"));
+  EXPECT_EQ(run_command({"selftest"}, output), 4);
+  EXPECT_THAT(output, HasSubstr("The GPU was not tested"));
+}
+
+// Too slow for every run; scripts/release runs it.
+TEST_F(CudaHost, DISABLED_AgreesAtTheLargestSize) {
+  const Problem problem(generate({4096, 256, 1, 1, false}), Approximation::expected);
+  EXPECT_EQ(exercise(*emulated_gpu().open(problem, 0), problem, 1).different, 0);
+}
+
+}  // namespace
+}  // namespace hubfront::testing

@@ -1,0 +1,160 @@
+// One suite for every back end: each must give the very bits of the CPU's narrowest code on one thread.
+#include <set>
+
+#include "api/calls.hpp"
+#include "cpu/cpu_evaluator.hpp"
+#include "harness/harness.hpp"
+#include "search/algorithm.hpp"
+#include "study/agreement.hpp"
+#include "study/samples.hpp"
+#include "support/fixtures.hpp"
+
+namespace hubfront::testing {
+namespace {
+
+struct Candidate {
+  std::string name;
+  std::optional<std::size_t> target;
+  std::optional<harness::Order> order;
+};
+
+void PrintTo(const Candidate& candidate, std::ostream* out) { *out << candidate.name; }
+
+std::vector<Candidate> candidates() {
+  std::vector<Candidate> all{{"harness_forward", {}, harness::Order::forward}, {"harness_reverse", {}, harness::Order::reverse},
+                             {"harness_random", {}, harness::Order::random}, {"device", {}, {}}};
+  for (std::size_t target = 0; target < vector_targets().size(); ++target) all.push_back({"cpu_" + vector_targets()[target].name, target, {}});
+  return all;
+}
+
+std::unique_ptr<Evaluator> open_reference(const Problem& problem) { return make_cpu_evaluator(problem, 1, vector_targets().size() - 1); }
+
+class Equivalence : public ::testing::TestWithParam<Candidate> {
+ protected:
+  void SetUp() override {
+    harness::reset({GetParam().order.value_or(harness::Order::forward)});
+    if (GetParam().name == "device" && !built_in_gpu().absence().empty()) GTEST_SKIP() << "no GPU: " << built_in_gpu().absence();
+  }
+
+  static std::unique_ptr<Evaluator> open(const Problem& problem) {
+    const Candidate& candidate = GetParam();
+    if (candidate.target) return make_cpu_evaluator(problem, 2, *candidate.target);
+    return (candidate.order ? emulated_gpu() : built_in_gpu()).open(problem, 0);
+  }
+
+  /// Runs the work on both back ends, and returns the reference's results.
+  template <class Work>
+  Work compare(Evaluator& tested, Evaluator& reference, Work work) {
+    Work twin = work;
+    reference.run(&work);
+    tested.run(&twin);
+    agreement_.compare(work, twin);
+    EXPECT_EQ(agreement_.different, 0) << "the largest difference is " << agreement_.largest_difference;
+    return work;
+  }
+
+  void compare_sizes(int n, std::size_t designs, const WalkSample& walks) {
+    for (const int p : std::set{1, 2, std::min(n, 17), std::min(n, 33), std::min(n, 256)}) {
+      SCOPED_TRACE(::testing::Message() << "n " << n << ", p " << p);
+      Random random(n, p);
+      const Problem problem(odd_instance(n, p, random), Approximation::expected);
+      const auto tested = open(problem);
+      const auto reference = open_reference(problem);
+      for (const Score& score : compare(*tested, *reference, random_population(problem, designs, p)).scores) infeasible_ += score.excess > 0 ? 1 : 0;
+      compare(*tested, *reference, random_moves(problem, walks, p));
+    }
+  }
+
+  Agreement agreement_;
+  int infeasible_ = 0;
+};
+
+TEST_P(Equivalence, AroundOneWarpOfNodes) {
+  for (const int n : {2, 31, 32, 33}) compare_sizes(n, 11, {3, 50, 25, 37});
+  EXPECT_GT(infeasible_, 20);
+}
+
+TEST_P(Equivalence, AtSeventyNodes) { compare_sizes(70, 19, {3, 70, 70, 32}); }
+TEST_P(Equivalence, AtTwoHundredNodes) { compare_sizes(200, 9, {2, 40, 12, 20}); }
+TEST_P(Equivalence, AtAThousandNodes) { compare_sizes(1000, 3, {1, 20, 4, 16}); }
+
+TEST_P(Equivalence, OnBatchesOfAnySize) {
+  const Problem problem(shipped("random-30-7"), Approximation::uam);
+  const auto tested = open(problem);
+  const auto reference = open_reference(problem);
+  for (const std::size_t size : {0, 1, 7, 8, 0, 9, 37, 1}) {
+    EXPECT_EQ(compare(*tested, *reference, random_population(problem, size, size)).scores.size(), size);
+    EXPECT_EQ(compare(*tested, *reference, random_moves(problem, {size, size % 3, 5, 1 + static_cast<int>(2 * size)}, size)).results.size(), size);
+  }
+}
+
+TEST_P(Equivalence, OnEveryMove) {
+  Random random(5);
+  const Problem problem(odd_instance(11, 3, random), Approximation::lam);
+  MoveBatch batch = random_moves(problem, {1, 0, 0, 1}, 8);
+  for (std::uint16_t pair = 0; pair < 11 * 11; ++pair) {
+    for (std::uint8_t variant = 0; variant < kMoveKinds * 3 * 3 * 4; ++variant) {
+      const auto digit = [&](int unit, int base) { return static_cast<std::uint8_t>(variant / unit % base); };
+      batch.moves.push_back({static_cast<std::uint16_t>(pair / 11), static_cast<std::uint16_t>(pair % 11), static_cast<MoveKind>(digit(36, kMoveKinds)),
+                             static_cast<std::uint8_t>(1 + digit(12, 3)), static_cast<std::uint8_t>(1 + digit(4, 3)), digit(1, 4)});
+    }
+  }
+  batch = compare(*open(problem), *open_reference(problem), batch);
+  std::set<MoveKind> scored;
+  for (std::size_t m = 0; m < batch.moves.size(); ++m) {
+    if (batch.move_scores[m].excess != kUnscored) scored.insert(batch.moves[m].kind);
+  }
+  EXPECT_EQ(scored.size(), kMoveKinds);
+}
+
+TEST_P(Equivalence, WithSeveralBatchesUnderWay) {
+  const Problem problem(shipped("random-30-7"), Approximation::expected);
+  const auto tested = open(problem);
+  const auto reference = open_reference(problem);
+  DesignBatch designs = random_population(problem, 20, 1);
+  std::array<MoveBatch, 2> moves{random_moves(problem, {4, 3, 20, 16}, 2), random_moves(problem, {2, 0, 30, 8}, 3)};
+  const DesignBatch expected = compare(*tested, *reference, designs);
+  const std::array<MoveBatch, 2> expected_moves{compare(*tested, *reference, moves[0]), compare(*tested, *reference, moves[1])};
+  for (const Batch batch : {Batch(moves.data()), Batch(&designs), Batch(&moves[1])}) tested->submit(batch);
+  tested->collect();
+  agreement_.compare(moves[0], expected_moves[0]);
+  tested->collect();
+  agreement_.compare(designs, expected);
+  tested->collect();
+  agreement_.compare(moves[1], expected_moves[1]);
+  EXPECT_EQ(agreement_.different, 0);
+}
+
+TEST_P(Equivalence, OverAWholeSearch) {
+  Instance instance = shipped("random-30-7");
+  instance.parameters.max_blocking = 0.1;
+  instance.parameters.distribution = 1;
+  const Problem problem(instance, Approximation::expected);
+  for (const auto& [preset, evaluations] : {std::pair{"default", 90'000}, {"paper", 4000}}) {
+    const auto found_by = [&, name = preset, budget = evaluations](Evaluator& evaluator) {
+      Search search(problem, evaluator, HubRules(problem, {}, {}), Goals(), 7, {budget});
+      const Algorithm& algorithm = find_algorithm("gviwo");
+      algorithm.run(search, resolve_options(algorithm, name, {{"pop_size", 12}, {"pop_max", 12}}));
+      std::vector<std::pair<Point, Genes>> found;
+      for (const auto& member : search.archive().points().members()) found.emplace_back(member.point, search.archive().design(member.id).genes);
+      return found;
+    };
+    const auto expected = found_by(*open_reference(problem));
+    EXPECT_GT(expected.size(), 10);
+    EXPECT_TRUE(found_by(*open(problem)) == expected) << preset;
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Backends, Equivalence, ::testing::ValuesIn(candidates()), ::testing::PrintToStringParamName());
+
+TEST(Agreement, NoticesOneBit) {
+  const DesignBatch one{{}, {}, {{1, 2, 3, 0}}};
+  const DesignBatch other{{}, {}, {{1, 2, std::nextafter(3.0, 4.0), 0}}};
+  Agreement agreement;
+  agreement.compare(one, other);
+  EXPECT_EQ(agreement.different, 1);
+  EXPECT_GT(agreement.largest_difference, 0);
+}
+
+}  // namespace
+}  // namespace hubfront::testing

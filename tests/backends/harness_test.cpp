@@ -1,0 +1,104 @@
+// The harness itself: it must show the faults that it is there to show.
+#include <launch.cuh>
+
+#include "support/fixtures.hpp"
+
+namespace hubfront::cuda {
+namespace {
+
+class Harness : public ::testing::Test {
+ protected:
+  void SetUp() override { start(Order::forward); }
+
+  void start(Order order) {
+    reset({order});
+    ASSERT_EQ(cudaStreamCreateWithFlags(&stream_, cudaStreamNonBlocking), cudaSuccess);
+  }
+
+  cudaError_t run(void (*kernel)(std::vector<int>*), const LaunchShape& shape) {
+    seen_.clear();
+    const cudaError_t status = launch(kernel, shape, stream_, &seen_);
+    return status != cudaSuccess ? status : cudaStreamSynchronize(stream_);
+  }
+
+  cudaStream_t stream_ = nullptr;
+  std::vector<int> seen_;
+};
+
+void note_thread(std::vector<int>* seen) { seen->push_back(static_cast<int>(blockIdx.x * 100 + threadIdx.x)); }
+
+TEST_F(Harness, RunsThreadsAndBlocksInEachOrder) {
+  ASSERT_EQ(run(note_thread, {2, 3, 0}), cudaSuccess);
+  const std::vector<int> forward = seen_;
+  EXPECT_EQ(forward, (std::vector{0, 1, 2, 100, 101, 102}));
+  start(Order::reverse);
+  run(note_thread, {2, 3, 0});
+  EXPECT_EQ(seen_, (std::vector{102, 101, 100, 2, 1, 0}));
+  start(Order::random);
+  run(note_thread, {2, 3, 0});
+  EXPECT_THAT(seen_, ::testing::AllOf(::testing::UnorderedElementsAreArray(forward), ::testing::Ne(forward)));
+}
+
+TEST_F(Harness, PutsWorkOffUntilItIsWaitedFor) {
+  ASSERT_EQ(launch(note_thread, {1, 1, 0}, stream_, &seen_), cudaSuccess);
+  EXPECT_TRUE(seen_.empty());
+  cudaStreamSynchronize(stream_);
+  EXPECT_EQ(seen_.size(), 1);
+}
+
+TEST_F(Harness, ShufflesAndVotes) {
+  run([](std::vector<int>* seen) {
+        const int lane = static_cast<int>(threadIdx.x);
+        const std::vector<int> results{__shfl_sync(~0U, 2 * lane, 7), __shfl_xor_sync(~0U, lane, 4), static_cast<int>(__ballot_sync(~0U, lane % 32 < 3))};
+        if (lane == 33) *seen = results;
+      }, {1, 64, 0});
+  EXPECT_EQ(seen_, (std::vector{78, 37, 7}));
+}
+
+TEST_F(Harness, PoisonsFreshMemory) {
+  run([](std::vector<int>* seen) { seen->push_back(static_cast<int>(std::exchange(shared_memory()[3], std::byte{0}))); }, {2, 1, 4});
+  EXPECT_EQ(seen_, (std::vector{kPoison, kPoison}));
+  DeviceBytes memory;
+  ASSERT_EQ(memory.allocate(8), cudaSuccess);
+  unsigned char byte = 0;
+  ASSERT_EQ(cudaMemcpy(&byte, memory.data() + 7, 1, cudaMemcpyDeviceToHost), cudaSuccess);
+  EXPECT_EQ(byte, kPoison);
+  EXPECT_EQ(cudaMemcpy(&byte, memory.data() + 8, 1, cudaMemcpyDeviceToHost), cudaErrorInvalidValue);
+  EXPECT_EQ(cudaMemcpyAsync(&byte, memory.data(), 1, cudaMemcpyDeviceToHost, stream_), cudaErrorInvalidValue) << "it is not pinned";
+}
+
+TEST_F(Harness, EnforcesTheLimitsOfALaunch) {
+  EXPECT_EQ(run(note_thread, {0, 32, 0}), cudaErrorInvalidConfiguration);
+  EXPECT_EQ(run(note_thread, {1, 1025, 0}), cudaErrorInvalidConfiguration);
+  EXPECT_EQ(run(note_thread, {1, 32, (48 << 10) + 1}), cudaErrorInvalidValue);
+}
+
+TEST_F(Harness, RejectsDivergentBarriers) {
+  const auto half_wait = [](std::vector<int>* /*seen*/) {
+    if (threadIdx.x < 32) __syncthreads();
+  };
+  const auto two_places = [](std::vector<int>* /*seen*/) {
+    if (threadIdx.x % 2 == 0) __syncwarp();
+    if (threadIdx.x % 2 == 1) __syncwarp();
+  };
+  for (void (*kernel)(std::vector<int>*) : {+half_wait, +two_places}) {
+    start(Order::forward);
+    EXPECT_EQ(run(kernel, {1, 64, 0}), cudaErrorLaunchFailure);
+    EXPECT_THAT(cudaGetErrorString(cudaErrorLaunchFailure), ::testing::HasSubstr("divergent barrier"));
+  }
+}
+
+TEST(Philox, CurandGivesTheWordsOfTheCpu) {
+  if (!philox_is_curands()) GTEST_SKIP() << "cuRAND's header comes with the CUDA toolkit, which this build lacks";
+  Random random(1);
+  for (int draw = 0; draw < 1000; ++draw) {
+    const std::uint64_t key = random.key();
+    const RandomWords counter{random.word(), random.word(), random.word(), random.word()};
+    const RandomWords ours = philox(key, counter);
+    const uint4 theirs = curand_Philox4x32_10({counter.a, counter.b, counter.c, counter.d}, {static_cast<unsigned>(key), static_cast<unsigned>(key >> 32)});
+    ASSERT_EQ(std::tie(ours.a, ours.b, ours.c, ours.d), std::tie(theirs.x, theirs.y, theirs.z, theirs.w));
+  }
+}
+
+}  // namespace
+}  // namespace hubfront::cuda

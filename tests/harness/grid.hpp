@@ -1,0 +1,39 @@
+// Runs a grid: block after block, with a fibre for each thread, switching only at barriers, shuffles and votes.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <string>
+
+#include "harness/harness.hpp"
+
+namespace hubfront::harness {
+
+inline constexpr unsigned kLanes = 32;
+/// Fresh memory holds this byte: as a double it is huge, and as an index far out of range.
+inline constexpr int kPoison = 0x7b;
+
+struct Index {
+  unsigned x = 0;
+};
+
+/// What the running thread sees.
+struct ThreadView {
+  Index thread;
+  Index block;
+  std::byte* shared = nullptr;
+};
+const ThreadView& running();
+
+/// Returns what the kernel did wrong, or nothing.
+std::string run_grid(unsigned blocks, unsigned threads, std::size_t shared_bytes, Order order, std::uint64_t seed,
+                     const std::function<void()>& kernel);
+
+/// Each waits for the other threads, which must all come to the same `site`.
+void block_barrier(int site);
+/// Returns the words that the lanes of the warp brought. Only the full mask is supported.
+const std::array<std::uint64_t, kLanes>& warp_exchange(unsigned mask, std::uint64_t word, int site);
+
+}  // namespace hubfront::harness

@@ -1,0 +1,67 @@
+// Controls the harness that runs the source of cuda/ on the CPU, with CUDA's execution model.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+#include "evaluator/gpu.hpp"
+
+namespace hubfront {
+
+/// The back end of cuda/, compiled against the harness.
+const Gpu& emulated_gpu();
+
+namespace harness {
+
+/// The values are those of the CUDA runtime.
+enum Error {
+  cudaSuccess = 0,
+  cudaErrorInvalidValue = 1,
+  cudaErrorMemoryAllocation = 2,
+  cudaErrorInvalidConfiguration = 9,
+  cudaErrorStubLibrary = 34,
+  cudaErrorInsufficientDriver = 35,
+  cudaErrorDevicesUnavailable = 46,
+  cudaErrorInvalidDeviceFunction = 98,
+  cudaErrorNoDevice = 100,
+  cudaErrorInvalidDevice = 101,
+  cudaErrorNoKernelImageForDevice = 209,
+  cudaErrorUnsupportedPtxVersion = 222,
+  cudaErrorNotReady = 600,
+  cudaErrorLaunchTimeout = 702,
+  cudaErrorLaunchFailure = 719,
+  cudaErrorSystemDriverMismatch = 803,
+};
+
+/// In which the blocks of a grid run, and the threads of a block between two barriers.
+enum class Order { forward, reverse, random };
+
+struct Machine {
+  Order order = Order::forward;
+  std::uint64_t seed = 1;
+  int devices = 1;
+  int driver_version = 13000;  ///< 0: no driver.
+  bool kernel_image = true;
+  std::size_t memory = std::size_t{4} << 30;
+  std::optional<std::size_t> failing_call;  ///< Counted from 0 over all runtime calls and launches.
+  Error failure = cudaErrorLaunchFailure;   ///< That one stays, as on a card: every later call fails too.
+};
+
+struct Counts {
+  std::size_t calls = 0;
+  std::size_t launches = 0;
+  std::size_t allocations = 0;  ///< Of device memory, pinned memory and streams.
+  std::size_t live_allocations = 0;
+  std::size_t waits = 0;
+  std::size_t bytes_uploaded = 0;
+  std::size_t most_streams_busy = 0;
+  int device = 0;  ///< The current one.
+};
+
+/// Starts afresh on this machine. No evaluator may be open.
+void reset(const Machine& machine = {});
+const Counts& counts();
+
+}  // namespace harness
+}  // namespace hubfront

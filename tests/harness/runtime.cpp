@@ -1,0 +1,254 @@
+#include "harness/runtime.hpp"
+
+#include <sanitizer/asan_interface.h>
+
+#include <algorithm>
+#include <cstring>
+#include <deque>
+#include <list>
+#include <map>
+#include <vector>
+
+#include "harness/grid.hpp"
+
+namespace hubfront::harness {
+
+struct StreamState {
+  std::deque<std::function<void()>> work;
+};
+
+namespace {
+
+constexpr unsigned kMostThreads = 1024;
+constexpr unsigned kMostBlocks = 0x7fffffff;
+constexpr std::size_t kMostSharedBytes = 48 << 10;
+
+/// The blocks of one kind of memory, by address.
+using Heap = std::map<const std::byte*, std::vector<std::byte>>;
+
+struct Runtime {
+  Machine machine;
+  Counts counts;
+  Heap device;
+  Heap pinned;
+  std::size_t device_bytes = 0;
+  std::list<StreamState> streams;
+  Error lasting = cudaSuccess;
+  std::string fault;
+};
+
+Runtime runtime;
+
+/// Counts a call, and gives its error if it is to fail.
+Error call() {
+  if (runtime.counts.calls++ == runtime.machine.failing_call) {
+    if (runtime.machine.failure == cudaErrorLaunchFailure) runtime.lasting = cudaErrorLaunchFailure;
+    return runtime.machine.failure;
+  }
+  if (runtime.machine.driver_version < CUDART_VERSION) return cudaErrorInsufficientDriver;
+  return runtime.machine.devices == 0 ? cudaErrorNoDevice : runtime.lasting;
+}
+
+/// Makes a runtime call of some work, which is skipped if the call fails.
+template <class Work>
+Error attempt(const Work& work) {
+  const Error status = call();
+  return status == cudaSuccess ? work() : status;
+}
+
+/// Under ASan, the host cannot touch device memory but through the runtime.
+template <class Work>
+void with_device_memory(const Work& work) {
+  for ([[maybe_unused]] const auto& [address, bytes] : runtime.device) ASAN_UNPOISON_MEMORY_REGION(address, bytes.size());
+  work();
+  for ([[maybe_unused]] const auto& [address, bytes] : runtime.device) ASAN_POISON_MEMORY_REGION(address, bytes.size());
+}
+
+void advance(StreamState& stream, std::size_t steps = -1) {
+  with_device_memory([&] {
+    for (; steps > 0 && !stream.work.empty(); --steps, stream.work.pop_front()) {
+      if (runtime.lasting == cudaSuccess) stream.work.front()();
+    }
+  });
+}
+
+Error enqueue(cudaStream_t stream, std::function<void()> work) {
+  if (stream == nullptr) return cudaErrorInvalidValue;
+  stream->work.push_back(std::move(work));
+  const auto busy = std::count_if(runtime.streams.begin(), runtime.streams.end(), [](const StreamState& any) { return !any.work.empty(); });
+  runtime.counts.most_streams_busy = std::max<std::size_t>(runtime.counts.most_streams_busy, busy);
+  return cudaSuccess;
+}
+
+bool holds(const Heap& heap, const void* first, std::size_t size) {
+  const auto* start = static_cast<const std::byte*>(first);
+  auto block = heap.upper_bound(start);
+  if (block == heap.begin()) return false;
+  --block;
+  return start + size <= block->first + block->second.size();
+}
+
+Error allocate(Heap& heap, void** block, std::size_t size) {
+  std::vector<std::byte> bytes(size, std::byte{kPoison});
+  std::byte* address = bytes.data();
+  heap[address] = std::move(bytes);
+  *block = address;
+  ++runtime.counts.allocations;
+  ++runtime.counts.live_allocations;
+  return cudaSuccess;
+}
+
+/// Freeing waits for the device, and gives the memory back even if the device has failed.
+Error release(Heap& heap, void* block) {
+  const Error status = call();
+  for (StreamState& stream : runtime.streams) advance(stream);
+  const auto found = heap.find(static_cast<const std::byte*>(block));
+  if (found == heap.end()) return cudaErrorInvalidValue;
+  if (&heap == &runtime.device) runtime.device_bytes -= found->second.size();
+  ASAN_UNPOISON_MEMORY_REGION(block, found->second.size());
+  heap.erase(found);
+  --runtime.counts.live_allocations;
+  return status;
+}
+
+bool valid_copy(void* to, const void* from, std::size_t size, cudaMemcpyKind kind, bool must_be_pinned) {
+  const bool upload = kind == cudaMemcpyHostToDevice;
+  if (upload) runtime.counts.bytes_uploaded += size;
+  return holds(runtime.device, upload ? to : from, size) && (!must_be_pinned || holds(runtime.pinned, upload ? from : to, size));
+}
+
+}  // namespace
+
+void reset(const Machine& machine) { runtime = {machine}; }
+const Counts& counts() { return runtime.counts; }
+
+const char* cudaGetErrorString(cudaError_t /*status*/) { return runtime.fault.empty() ? "emulated failure" : runtime.fault.c_str(); }
+const char* cudaGetErrorName(cudaError_t status) { return status == cudaErrorLaunchFailure ? "cudaErrorLaunchFailure" : "cudaError"; }
+cudaError_t cudaGetLastError() { return runtime.lasting; }
+
+cudaError_t cudaDriverGetVersion(int* version) {
+  *version = runtime.machine.driver_version;
+  return cudaSuccess;
+}
+
+cudaError_t cudaGetDeviceCount(int* count) {
+  return attempt([&] {
+    *count = runtime.machine.devices;
+    return cudaSuccess;
+  });
+}
+
+cudaError_t cudaGetDeviceProperties(cudaDeviceProp* properties, int device) {
+  return attempt([&] {
+    *properties = {"Emulated GPU", runtime.machine.memory, 7, 5, 1, 1};
+    return device < runtime.machine.devices ? cudaSuccess : cudaErrorInvalidDevice;
+  });
+}
+
+cudaError_t cudaSetDevice(int device) {
+  return attempt([&] {
+    runtime.counts.device = device;
+    return device < runtime.machine.devices ? cudaSuccess : cudaErrorInvalidDevice;
+  });
+}
+
+cudaError_t find_kernel_image() {
+  return attempt([] { return runtime.machine.kernel_image ? cudaSuccess : cudaErrorNoKernelImageForDevice; });
+}
+
+cudaError_t cudaMemGetInfo(std::size_t* free, std::size_t* total) {
+  return attempt([&] {
+    *total = runtime.machine.memory;
+    *free = *total - runtime.device_bytes;
+    return cudaSuccess;
+  });
+}
+
+cudaError_t cudaMalloc(void** block, std::size_t size) {
+  return attempt([&] {
+    if (runtime.device_bytes + size > runtime.machine.memory) return cudaErrorMemoryAllocation;
+    runtime.device_bytes += size;
+    with_device_memory([&] { allocate(runtime.device, block, size); });
+    return cudaSuccess;
+  });
+}
+
+cudaError_t cudaHostAlloc(void** block, std::size_t size, unsigned /*flags*/) {
+  return attempt([&] { return allocate(runtime.pinned, block, size); });
+}
+
+cudaError_t cudaFree(void* block) { return release(runtime.device, block); }
+cudaError_t cudaFreeHost(void* block) { return release(runtime.pinned, block); }
+
+cudaError_t cudaMemcpy(void* to, const void* from, std::size_t size, cudaMemcpyKind kind) {
+  if (!valid_copy(to, from, size, kind, false)) return cudaErrorInvalidValue;
+  return run_on_device([&] { std::memcpy(to, from, size); });
+}
+
+cudaError_t cudaMemcpyAsync(void* to, const void* from, std::size_t size, cudaMemcpyKind kind, cudaStream_t stream) {
+  return attempt([&] {
+    if (!valid_copy(to, from, size, kind, true)) return cudaErrorInvalidValue;
+    return enqueue(stream, [=] { std::memcpy(to, from, size); });
+  });
+}
+
+cudaError_t cudaMemsetAsync(void* block, int byte, std::size_t size, cudaStream_t stream) {
+  return attempt([&] {
+    if (!holds(runtime.device, block, size)) return cudaErrorInvalidValue;
+    return enqueue(stream, [=] { std::memset(block, byte, size); });
+  });
+}
+
+cudaError_t cudaStreamCreateWithFlags(cudaStream_t* stream, unsigned /*flags*/) {
+  return attempt([&] {
+    *stream = &runtime.streams.emplace_back();
+    ++runtime.counts.allocations;
+    ++runtime.counts.live_allocations;
+    return cudaSuccess;
+  });
+}
+
+cudaError_t cudaStreamDestroy(cudaStream_t stream) {
+  const Error status = call();
+  advance(*stream);
+  runtime.counts.live_allocations -= runtime.streams.remove_if([&](const StreamState& any) { return &any == stream; });
+  return status;
+}
+
+cudaError_t cudaStreamQuery(cudaStream_t stream) {
+  return attempt([&] {
+    if (stream->work.empty()) return cudaSuccess;
+    advance(*stream, 1);
+    return cudaErrorNotReady;
+  });
+}
+
+cudaError_t cudaStreamSynchronize(cudaStream_t stream) {
+  return attempt([&] {
+    ++runtime.counts.waits;
+    advance(*stream);
+    return runtime.lasting;
+  });
+}
+
+cudaError_t enqueue_grid(unsigned blocks, unsigned threads, std::size_t shared_bytes, cudaStream_t stream, std::function<void()> kernel) {
+  return attempt([&] {
+    if (!runtime.machine.kernel_image) return cudaErrorNoKernelImageForDevice;
+    if (blocks == 0 || blocks > kMostBlocks || threads == 0 || threads > kMostThreads) return cudaErrorInvalidConfiguration;
+    if (shared_bytes > kMostSharedBytes) return cudaErrorInvalidValue;
+    const std::uint64_t seed = runtime.machine.seed + runtime.counts.launches++;
+    return enqueue(stream, [=, body = std::move(kernel)] {
+      runtime.fault = run_grid(blocks, threads, shared_bytes, runtime.machine.order, seed, body);
+      if (!runtime.fault.empty()) runtime.lasting = cudaErrorLaunchFailure;
+    });
+  });
+}
+
+cudaError_t run_on_device(const std::function<void()>& work) {
+  return attempt([&] {
+    with_device_memory(work);
+    return cudaSuccess;
+  });
+}
+
+}  // namespace hubfront::harness

@@ -1,0 +1,146 @@
+#include "support/plain_model.hpp"
+
+#include <algorithm>
+#include <vector>
+
+namespace hubfront::testing {
+namespace {
+
+using Real = long double;
+
+class PlainModel {
+ public:
+  PlainModel(const Instance& instance, Approximation approximation)
+      : in_(instance), par_(instance.parameters), approximation_(approximation), n_(static_cast<int>(instance.nodes.size())),
+        out_(n_), in_flow_(n_), mean_out_(n_), mean_in_(n_), hub_(n_), up_(n_), down_(n_), wait_(n_) {
+    for (int i = 0; i < n_; ++i) {
+      for (int j = 0; j < n_; ++j) {
+        out_[i] += flow(i, j);
+        in_flow_[j] += flow(i, j);
+        mean_out_[i] += mean(in_.flow.at(i * n_ + j));
+        mean_in_[j] += mean(in_.flow.at(i * n_ + j));
+      }
+    }
+  }
+
+  Solution evaluate(const Design& design) {
+    Real social = 0;
+    for (const Hub& hub : design.hubs) {
+      const int k = hub.node;
+      const Node& node = in_.nodes[k];
+      hub_[k] = k;
+      feasible_ = feasible_ && node.candidate;
+      cost_ += mean(node.hub_cost);
+      social += par_.employment_weight * (mean(node.fixed_jobs) + mean(node.variable_jobs)) * node.unemployment_rate +
+                par_.development_weight * mean(node.economic_value) * (1 - node.regional_development);
+      for (const Hub& other : design.hubs) cost_ += k < other.node ? (link(k, other.node) + link(other.node, k)) / 2 : 0;
+      for (const int i : hub.direct) {
+        cost_ += par_.collection * mean_out_[i] * unit(i, k) + par_.distribution * mean_in_[i] * unit(k, i) + link(i, k);
+        tie(i, k);
+      }
+      for (const std::vector<int>& tour : hub.tours) add_tour(k, tour);
+    }
+    for (const Hub& hub : design.hubs) add_queue(hub.node);
+    Real longest = 0;
+    for (int i = 0; i < n_; ++i) {
+      for (int j = 0; j < n_; ++j) {
+        cost_ += par_.hub_discount * flow(i, j) * unit(hub_[i], hub_[j]);
+        if (i != j) longest = std::max(longest, up_[i] + wait_[hub_[i]] + time(hub_[i], hub_[j]) + wait_[hub_[j]] + down_[j]);
+      }
+    }
+    return {design, {static_cast<double>(cost_), static_cast<double>(social), static_cast<double>(longest)}, feasible_, {}};
+  }
+
+ private:
+  [[nodiscard]] Real mean(const Fuzzy& x) const {
+    const Real optimism = par_.optimism;
+    return (1 - optimism) / 2 * x.low + x.mode / 2.0L + optimism / 2 * x.high;
+  }
+  [[nodiscard]] Real flow(int i, int j) const {
+    const Fuzzy x = in_.flow.at(i * n_ + j);
+    const Real a = par_.confidence;
+    if (approximation_ == Approximation::uam) return x.mode + (1 - a) * (x.high - x.mode);
+    return approximation_ == Approximation::lam ? x.mode - a * (x.mode - x.low) : mean(x);
+  }
+  [[nodiscard]] Real time(int i, int j) const {
+    const Fuzzy x = i == j ? Fuzzy() : in_.travel_time.at(i * n_ + j);
+    const Real a = par_.confidence;
+    if (approximation_ == Approximation::uam) return x.mode - (1 - a) * (x.mode - x.low);
+    return approximation_ == Approximation::lam ? x.mode + (1 - a) * (x.high - x.mode) : mean(x);
+  }
+  [[nodiscard]] Real unit(int i, int j) const { return i == j ? 0 : mean(in_.unit_cost.at(i * n_ + j)); }
+  [[nodiscard]] Real link(int i, int j) const { return i == j ? 0 : mean(in_.link_cost.at(i * n_ + j)); }
+  static bool within(Real value, double limit) { return value <= limit * (1 + 1e-9L); }
+
+  void tie(int i, int k) {
+    hub_[i] = k;
+    up_[i] = time(i, k);
+    down_[i] = time(k, i);
+  }
+
+  void add_tour(int k, const std::vector<int>& tour) {
+    std::vector<int> path{k};
+    path.insert(path.end(), tour.begin(), tour.end());
+    path.push_back(k);
+    const std::size_t stops = tour.size();
+    for (std::size_t arc = 0; arc <= stops; ++arc) {
+      Real picked = 0;
+      Real to_drop = 0;
+      for (std::size_t s = 1; s <= stops; ++s) (s <= arc ? picked : to_drop) += s <= arc ? out_[path[s]] : in_flow_[path[s]];
+      cost_ += par_.tour_discount * unit(path[arc], path[arc + 1]) * (par_.collection * picked + par_.distribution * to_drop) + link(path[arc], path[arc + 1]);
+      if (const auto capacity = par_.vehicle_capacity) {
+        feasible_ = feasible_ && *capacity > 0 && within(picked, *capacity) && (par_.distribution == 0 || within(to_drop, *capacity));
+      }
+    }
+    for (std::size_t s = 1; s <= stops; ++s) {
+      tie(path[s], k);
+      if (par_.tour_time == TourTime::direct) continue;
+      up_[path[s]] = down_[path[s]] = 0;
+      for (std::size_t arc = 0; arc <= stops; ++arc) (arc < s ? down_ : up_)[path[s]] += time(path[arc], path[arc + 1]);
+    }
+  }
+
+  void add_queue(int k) {
+    const std::optional<Queue>& queue = in_.nodes[k].queue;
+    if (!queue) return;
+    Real load = 0;
+    for (int i = 0; i < n_; ++i) load += hub_[i] == k ? out_[i] + in_flow_[i] : 0;
+    const PlainQueue result = plain_queue(*queue, par_.arrivals_per_flow * load);
+    wait_[k] = result.time;
+    feasible_ = feasible_ && within(result.blocking, par_.max_blocking.value_or(1));
+  }
+
+  const Instance& in_;
+  const Parameters& par_;
+  Approximation approximation_;
+  int n_;
+  std::vector<Real> out_, in_flow_, mean_out_, mean_in_;
+  std::vector<int> hub_;
+  std::vector<Real> up_, down_, wait_;
+  Real cost_ = 0;
+  bool feasible_ = true;
+};
+
+}  // namespace
+
+PlainQueue plain_queue(const Queue& queue, long double arrivals) {
+  const Real service = 1.0L / queue.service_rate;
+  if (arrivals == 0) return {service, 0};
+  Real weight = 1;
+  Real admitted = 0;
+  Real waiting = 0;
+  for (int m = 1; m <= queue.capacity; ++m) {
+    admitted += weight;
+    weight *= arrivals * service / std::min(m, queue.servers);
+    waiting += std::max(m - queue.servers, 0) * weight;
+    if (weight < 1e1000L) continue;
+    for (Real* sum : {&admitted, &waiting, &weight}) *sum /= 1e1000L;
+  }
+  return {waiting / (arrivals * admitted) + service, weight / (admitted + weight)};
+}
+
+Solution plain_evaluate(const Instance& instance, Approximation approximation, const Design& design) {
+  return PlainModel(instance, approximation).evaluate(design);
+}
+
+}  // namespace hubfront::testing

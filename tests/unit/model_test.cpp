@@ -1,0 +1,169 @@
+// The evaluator against the reference values and against the plain model.
+#include <rapidcheck/gtest.h>
+
+#include <numeric>
+#include <sstream>
+
+#include "analysis/explain.hpp"
+#include "cpu/cpu_evaluator.hpp"
+#include "io/front_json.hpp"
+#include "io/load.hpp"
+#include "model/keys.hpp"
+#include "study/samples.hpp"
+#include "support/fixtures.hpp"
+#include "support/plain_model.hpp"
+
+namespace hubfront::testing {
+namespace {
+
+/// The rows of a CSV file with no quoting, without the header.
+std::vector<std::vector<std::string>> expected_rows(const std::string& name) {
+  std::vector<std::vector<std::string>> rows;
+  std::istringstream lines(content_of(source_path("tests/data/expected/" + name)));
+  for (std::string line; std::getline(lines, line);) {
+    std::istringstream cells(line);
+    rows.emplace_back();
+    for (std::string cell; std::getline(cells, cell, ',');) rows.back().push_back(cell);
+  }
+  rows.erase(rows.begin());
+  return rows;
+}
+
+Waiting<double> solve_queue(const Queue& queue, double arrivals) {
+  return wait_at(station_of(queue), arrivals, bounds_of(station_of(queue)));
+}
+
+TEST(Queue, MatchesTheSixtyDigitValues) {
+  const auto rows = expected_rows("queue.csv");
+  ASSERT_EQ(rows.size(), 17);
+  for (const auto& row : rows) {
+    SCOPED_TRACE(::testing::PrintToString(row));
+    const Queue queue{std::stoi(row[2]), std::stod(row[1]), std::stoi(row[3])};
+    const Waiting<double> result = solve_queue(queue, std::stod(row[0]));
+    EXPECT_TRUE(close_to(result.time, std::stod(row[4])));
+    EXPECT_TRUE(close_to(result.blocking, std::stod(row[5])));
+
+    // The same through every vector width: two nodes at one hub, with no travel time, wait there twice.
+    Instance instance{"", "", 1, {}, std::vector<Node>(2), {{0, std::stod(row[0]) / 2, 0, 0}}, {{0, 1, 1, 0}}};
+    instance.nodes[0].queue = queue;
+    const Problem problem(instance, Approximation::expected);
+    for (std::size_t target = 0; target < vector_targets().size(); ++target) {
+      DesignBatch batch;
+      append_genes({{{0, {1}, {}}}}, batch.genes);
+      make_cpu_evaluator(problem, 1, target)->run(&batch);
+      EXPECT_TRUE(close_to(batch.scores[0].time, 2 * std::stod(row[4])));
+    }
+  }
+}
+
+RC_GTEST_PROP(Queue, MatchesTheBirthDeathChain, ()) {
+  const int servers = *rc::gen::inRange(1, 3000);
+  const Queue queue{servers, 0.75, servers + *rc::gen::inRange(0, 20000)};
+  const double load = *rc::gen::element(1e-6, 0.5, 1 - 1e-4, 1 - 1e-13, 1.0, 1 + 1e-13, 1 + 1e-4, 3.0, 1e7);
+  const Waiting<double> result = solve_queue(queue, load * servers * 0.75);
+  const PlainQueue expected = plain_queue(queue, load * servers * 0.75);
+  RC_ASSERT(static_cast<bool>(close_to(result.time, static_cast<double>(expected.time))));
+  RC_ASSERT(std::abs(result.blocking - expected.blocking) <= 1e-9 * expected.blocking + 1e-290);
+}
+
+class ReferenceValues : public ::testing::TestWithParam<std::string> {};
+
+TEST_P(ReferenceValues, AreMatchedByTheEvaluatorAndThePlainModel) {
+  fs::path file = source_path("instances/" + GetParam() + ".json");
+  if (!fs::exists(file)) file = shared_path("instances/" + GetParam() + ".json");
+  SKIP_WITHOUT(file);
+  const Instance original = load_instance(file);
+  int cases = 0;
+  for (const Json& item : Json::parse(content_of(source_path("tests/data/expected/evaluations.json")))) {
+    if (item["instance"] != GetParam()) continue;
+    SCOPED_TRACE(item["approximation"].dump() + item["set"].dump());
+    Instance instance = original;
+    for (const auto& setting : item["set"].items()) {
+      set_parameter(instance.parameters, setting.key(), setting.value().is_string() ? setting.value().get<std::string>() : setting.value().dump());
+    }
+    const Approximation approximation = parse_approximation(item["approximation"].get<std::string>());
+    const std::vector<Solution> solutions = evaluate(instance, parse_front(item.dump(), "case").designs, {approximation, Backend::cpu});
+    for (std::size_t d = 0; d < solutions.size(); ++d, ++cases) {
+      const Json& stated = item["designs"][d]["objectives"];
+      const Objectives expected{stated["cost"], stated["social"], stated["time"]};
+      for (const Solution& solution : {solutions[d], plain_evaluate(instance, approximation, solutions[d].design)}) {
+        EXPECT_TRUE(close_to(solution.objectives, expected));
+        EXPECT_EQ(solution.feasible, item["designs"][d]["feasible"].get<bool>());
+      }
+      EXPECT_EQ(solutions[d].reasons.empty(), solutions[d].feasible);
+    }
+  }
+  EXPECT_GE(cases, 9);
+}
+
+INSTANTIATE_TEST_SUITE_P(Model, ReferenceValues, ::testing::Values("tiny", "random-8-3", "random-10-4", "random-30-7", "turkey-81-6", "ap-200-10"));
+
+TEST(Model, OrLibraryAllocationsCostWhatIsPublished) {
+  SKIP_WITHOUT(shared_path("data/ap"));
+  int checked = 0;
+  for (const auto& row : expected_rows("p-hub-median.csv")) {
+    const Instance instance = load_instance(shared_path("data/" + row[0]), {std::stoi(row[1]), {}}, {});
+    std::map<int, Hub> hubs;
+    std::istringstream allocation(row[4]);
+    for (int node = 0, hub = 0; allocation >> hub; ++node) {
+      hubs[hub].node = hub;
+      if (node != hub) hubs[hub].direct.push_back(node);
+    }
+    Design design;
+    for (const auto& entry : hubs) design.hubs.push_back(entry.second);
+    EXPECT_NEAR(evaluate(instance, {design})[0].objectives.cost, std::stod(row[2]), 0.01) << row[0] << " with " << row[1];
+    ++checked;
+  }
+  EXPECT_EQ(checked, 28);
+}
+
+TEST(Model, EveryVectorWidthMatchesThePlainModel) {
+  std::array<int, 2> by_feasibility{};
+  for (int seed = 0; seed < 240; ++seed) {
+    Random random(seed);
+    const int n = random.pick<int>({2, 3, 5, 7, 8, 9, 13, 17, 31, 33, 57, 61, 67, 121});
+    const int p = random.pick<int>({1, n, 1 + random.below(n), 1 + random.below(std::min(n, 12))});
+    const Instance instance = odd_instance(n, p, random);
+    const auto approximation = static_cast<Approximation>(seed % 3);
+    const Problem problem(instance, approximation);
+    DesignBatch batch = random_population(problem, 5, seed);
+    std::vector<Solution> expected;
+    for (std::size_t d = 0; d < 5; ++d) expected.push_back(plain_evaluate(instance, approximation, decode(std::span(batch.genes).subspan(d * n, n))));
+    for (std::size_t target = 0; target < vector_targets().size(); ++target) {
+      make_cpu_evaluator(problem, 1, target)->run(&batch);
+      for (std::size_t d = 0; d < expected.size(); ++d) {
+        const Score& score = batch.scores[d];
+        ASSERT_TRUE(close_to({score.cost, score.social, score.time}, expected[d].objectives)) << "seed " << seed;
+        ASSERT_EQ(score.excess == 0, expected[d].feasible) << "seed " << seed;
+        ++by_feasibility[expected[d].feasible ? 1 : 0];
+      }
+    }
+  }
+  EXPECT_GT(std::min(by_feasibility[0], by_feasibility[1]), 200);
+}
+
+TEST(Model, AnExplanationAddsUpToTheObjectives) {
+  for (int seed = 0; seed < 60; ++seed) {
+    Random random(seed);
+    const int n = 2 + random.below(20);
+    const Instance instance = odd_instance(n, 1 + random.below(std::min(n, 5)), random);
+    const Problem problem(instance, Approximation::expected);
+    const Design design = random_design(n, instance.hubs, 4, random);
+    const Explanation explanation = explain(problem, design);
+    const Solution expected = plain_evaluate(instance, Approximation::expected, design);
+    EXPECT_TRUE(close_to(std::accumulate(explanation.costs.begin(), explanation.costs.end(), 0.0), expected.objectives.cost));
+    EXPECT_TRUE(close_to(explanation.slowest.time, expected.objectives.time));
+    EXPECT_EQ(broken_limits(instance, problem, design).empty(), expected.feasible);
+  }
+}
+
+TEST(Model, TinyIsExplainedAsByHand) {
+  const Instance instance = shipped("tiny");
+  const Explanation explanation = explain(Problem(instance, Approximation::expected), {{{0, {2}, {{4, 3}}}, {1, {}, {}}}});
+  // Between hubs 0.75 * 8 * 62.75; the tour 0.5 * 2 * (9.75 * 3 + 20.75 * 4) + 10 + 6 + 8; C 2 * 13 * 3 + 6.
+  EXPECT_THAT(explanation.costs, ::testing::ElementsAre(376.5, 136.25, 84, 16, 90));
+  EXPECT_EQ(explanation.slowest.path, (std::vector{1, 0, 4, 3}));
+}
+
+}  // namespace
+}  // namespace hubfront::testing

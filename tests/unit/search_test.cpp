@@ -1,0 +1,212 @@
+// What every search promises: true values, a true front, repeatability and the limits of the run.
+#include "search/gviwo/weeds.hpp"
+#include "search/pareto_set.hpp"
+#include "study/generator.hpp"
+#include "study/indicators.hpp"
+#include "support/fixtures.hpp"
+#include "support/plain_model.hpp"
+
+namespace hubfront::testing {
+namespace {
+
+SolveOptions budget(std::uint64_t evaluations, const std::string& algorithm = "gviwo", const std::string& preset = "default") {
+  SolveOptions options;
+  options.backend = Backend::cpu;
+  options.threads = 1;
+  options.algorithm = algorithm;
+  options.preset = preset;
+  options.evaluations = evaluations;
+  options.max_designs = 0;
+  return options;
+}
+
+Points points_of(const std::vector<Solution>& solutions) {
+  Points points;
+  for (const Solution& solution : solutions) points.push_back(point_of(solution.objectives));
+  return points;
+}
+
+bool has_hub(const Design& design, int node) {
+  return std::any_of(design.hubs.begin(), design.hubs.end(), [&](const Hub& hub) { return hub.node == node; });
+}
+
+using Setting = std::pair<std::string, std::string>;
+
+class EverySearch : public ::testing::TestWithParam<Setting> {
+ protected:
+  /// A whole design takes as long as many moves.
+  static SolveOptions options(std::uint64_t designs) {
+    const bool by_moves = GetParam().first == "gviwo" && GetParam().second != "paper";
+    return budget(by_moves ? 20 * designs : designs, GetParam().first, GetParam().second);
+  }
+};
+
+TEST_P(EverySearch, ReturnsFeasibleDesignsWithTheirTrueValues) {
+  int solved = 0;
+  for (int seed = 0; seed < 30; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const int n = 2 + random.below(18);
+    const Instance instance = odd_instance(n, random.pick<int>({1, n, 1 + random.below(n), 1 + random.below(n / 2)}), random);
+    SolveOptions chosen = options(700);
+    chosen.approximation = static_cast<Approximation>(seed % 3);
+    try {
+      const Front front = solve(instance, chosen);
+      for (const Solution& solution : front.solutions) {
+        const Solution expected = plain_evaluate(instance, chosen.approximation, solution.design);
+        ASSERT_TRUE(expected.feasible);
+        ASSERT_TRUE(close_to(solution.objectives, expected.objectives));
+      }
+      EXPECT_EQ(non_dominated(merge_near_values(points_of(front.solutions))).size(), front.solutions.size());
+      ++solved;
+    } catch (const InfeasibleError& error) {
+      EXPECT_THAT(error.what(), HasSubstr("max_blocking"));
+    }
+  }
+  EXPECT_GE(solved, 22);
+}
+
+TEST_P(EverySearch, GivesTheSameDesignsOnOneTwoAndSevenThreads) {
+  const Instance instance = shipped("random-30-7");
+  SolveOptions chosen = options(6000);
+  const Front first = solve(instance, chosen);
+  EXPECT_EQ(first.run.designs_scored + first.run.moves_scored, chosen.evaluations);
+  for (const int threads : {2, 7}) {
+    chosen.threads = threads;
+    EXPECT_TRUE(solve(instance, chosen).solutions == first.solutions) << threads << " threads";
+  }
+  chosen.seed = 2;
+  EXPECT_FALSE(solve(instance, chosen).solutions == first.solutions);
+}
+
+TEST_P(EverySearch, OpensAndClosesHubsAsTold) {
+  const Instance instance = shipped("random-10-4");
+  SolveOptions chosen = options(1500);
+  chosen.initial = {solve(instance, chosen).solutions[0].design};
+  chosen.closed = {chosen.initial[0].hubs[0].node, chosen.initial[0].hubs[1].node};
+  for (int node = 0; chosen.open.empty(); ++node) {
+    if (!has_hub(chosen.initial[0], node)) chosen.open = {node};
+  }
+  for (const Solution& solution : solve(instance, chosen).solutions) {
+    EXPECT_TRUE(has_hub(solution.design, chosen.open[0]));
+    EXPECT_FALSE(has_hub(solution.design, chosen.closed[0]) || has_hub(solution.design, chosen.closed[1]));
+  }
+}
+
+TEST_P(EverySearch, EndsNoWorseThanItsInitialDesigns) {
+  const Instance instance = shipped("random-30-7");
+  const Front earlier = solve(instance, budget(150'000));
+  SolveOptions chosen = options(100);
+  chosen.max_designs.reset();
+  for (const Solution& solution : earlier.solutions) chosen.initial.push_back(solution.design);
+  const Points later = points_of(solve(instance, chosen).solutions);
+  for (Point point : points_of(earlier.solutions)) {
+    for (double& value : point) value += 1e-10 * std::abs(value);
+    EXPECT_TRUE(std::any_of(later.begin(), later.end(), [&](const Point& own) { return covers(own, point); }));
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Search, EverySearch,
+                         ::testing::Values(Setting{"gviwo", "default"}, Setting{"gviwo", "paper"}, Setting{"gviwo", "wide"},
+                                           Setting{"nsga2", "default"}, Setting{"nsga2", "paper"}, Setting{"mopso", "default"}, Setting{"mopso", "paper"}),
+                         [](const auto& test) { return test.param.first + "_" + test.param.second; });
+
+TEST(Gviwo, FindsTheExactFrontOfASmallInstance) {
+  const Instance instance = shipped("random-8-3");
+  const std::vector<Solution> exact = evaluate(instance, load_designs(source_path("tests/data/expected/exact/random-8-3.json"), instance));
+  const Front front = solve(instance, budget(1'500'000));
+  ASSERT_EQ(front.solutions.size(), exact.size());
+  for (std::size_t d = 0; d < exact.size(); ++d) EXPECT_TRUE(close_to(front.solutions[d].objectives, exact[d].objectives));
+}
+
+TEST(Gviwo, EachOfItsThreePartsImprovesTheStartAlone) {
+  const Instance instance = shipped("random-30-7");
+  const auto with = [&](const std::string& part) {
+    SolveOptions options = budget(100'000);
+    options.options = {{"seeds_max", 0}, {"elite_share", 0}, {"games", 0}};
+    options.options.erase(part);
+    return points_of(solve(instance, options).solutions);
+  };
+  const Points start = with("none");
+  for (const char* part : {"seeds_max", "elite_share", "games"}) EXPECT_GT(hypervolume_share(with(part), start), 1.02) << part;
+}
+
+TEST(Gviwo, FollowsTheExcessDownUnderATightBlockingLimit) {
+  Instance instance = generate({40, 5, 1, 3});
+  instance.parameters.max_blocking = 0.002;
+  for (Node& node : instance.nodes) node.queue = Queue{5, 1, 20};
+  // Each hub can take 3.97 arrivals and they get 3.6 on average, so only a balanced design is feasible.
+  instance.parameters.arrivals_per_flow *= 0.9;
+  for (const Solution& solution : solve(instance, budget(200'000)).solutions) {
+    EXPECT_TRUE(plain_evaluate(instance, Approximation::expected, solution.design).feasible);
+  }
+}
+
+TEST(Gviwo, ThePaperPresetIsTableTwo) {
+  const Run run = solve(shipped("tiny"), budget(100, "gviwo", "paper")).run;
+  const std::map<std::string, double> table{{"pop_size", 30}, {"pop_max", 96}, {"seeds_min", 2}, {"seeds_max", 8}, {"sigma_start", 0.7}, {"sigma_end", 0.017},
+                                            {"sigma_power", 1}, {"iter_max", 180}, {"elite_share", 0.45}, {"vns_rounds", 19}, {"tries", 7}, {"generations", 250}};
+  for (const auto& [name, value] : table) EXPECT_EQ(run.options.at(name), value) << name;
+  const gviwo::Settings paper = gviwo::paper_settings();
+  EXPECT_DOUBLE_EQ(gviwo::spread(paper, 0), 0.7);
+  EXPECT_DOUBLE_EQ(gviwo::spread(paper, 90), 0.3585);
+  EXPECT_DOUBLE_EQ(gviwo::spread(paper, 249), 0.017);
+  EXPECT_EQ(gviwo::seed_counts({0.2, 0.5, 0.8}, paper), (std::vector{2, 5, 8}));
+}
+
+TEST(Solve, JudgesDominanceByTheObjectivesThatCount) {
+  const Instance instance = shipped("random-8-3");
+  SolveOptions options = budget(200'000);
+  options.objectives = {"cost"};
+  const Front front = solve(instance, options);
+  ASSERT_EQ(front.solutions.size(), 1);
+  EXPECT_TRUE(close_to(front.solutions[0].objectives, {227669.5373526, 2883.283862888, 37.52915060370093}));
+}
+
+TEST(Solve, KeepsTheBestAndTheRecommendedAmongAReadableNumber) {
+  const Instance instance = shipped("random-30-7");
+  SolveOptions options = budget(300'000);
+  const Front all = solve(instance, options);
+  options.max_designs.reset();
+  const Front few = solve(instance, options);
+  ASSERT_GT(all.solutions.size(), 50);
+  EXPECT_EQ(few.solutions.size(), 50);
+  EXPECT_EQ(few.solutions[few.recommended], all.solutions[all.recommended]);
+  EXPECT_EQ(box_of(points_of(few.solutions)).best, box_of(points_of(all.solutions)).best);
+}
+
+TEST(Solve, StopsAtTheFirstLimitAndOnInterrupt) {
+  const Instance instance = shipped("random-30-7");
+  SolveOptions options = budget(1'000'000'000'000);
+  options.time_limit = 1e-9;
+  const Front rushed = solve(instance, options);
+  EXPECT_EQ(rushed.run.stopped_by, StopReason::time_limit);
+  EXPECT_FALSE(rushed.solutions.empty());
+
+  std::atomic<bool> interrupt{false};
+  options.time_limit.reset();
+  options.interrupt = &interrupt;
+  options.on_progress = [&](const Progress& progress) { interrupt = progress.evaluations > 10'000; };
+  const Front stopped = solve(instance, options);
+  EXPECT_EQ(stopped.run.stopped_by, StopReason::interrupted);
+  EXPECT_FALSE(stopped.solutions.empty());
+}
+
+TEST(Solve, RefusesWrongOptionsByName) {
+  const auto error = [](const std::function<void(SolveOptions&)>& change) {
+    SolveOptions options = budget(10);
+    change(options);
+    return input_error([&] { solve(shipped("tiny"), options); });
+  };
+  EXPECT_THAT(error([](auto& o) { o.options["pop_sise"] = 3; }), HasSubstr("did you mean \"pop_size\""));
+  EXPECT_THAT(error([](auto& o) { o.options["tries"] = 0; }), HasSubstr("tries: 0 is below"));
+  EXPECT_THAT(error([](auto& o) { o.options["tries"] = 1.5; }), HasSubstr("not a whole number"));
+  EXPECT_THAT(error([](auto& o) { o.objectives = {"cots"}; }), HasSubstr("did you mean \"cost\""));
+  EXPECT_THAT(error([](auto& o) { o.open = {3}; }), HasSubstr("D is not a candidate"));
+  EXPECT_THAT(error([](auto& o) { o.closed = {0, 1}; }), HasSubstr("only 1 candidates are left"));
+  EXPECT_THAT(error([](auto& o) { o.open = o.closed = {0}; }), HasSubstr("both open and closed"));
+  EXPECT_THAT(error([](auto& o) { o.time_limit = 0; }), HasSubstr("time limit"));
+}
+
+}  // namespace
+}  // namespace hubfront::testing
