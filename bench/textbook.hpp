@@ -1,5 +1,6 @@
-// The evaluator that a first course would write: double loops over all O-D pairs, and the queue state by state.
-// It is the baseline of the throughput benchmark, so it reads the same flat input and allocates nothing.
+// The evaluator that a first course would write: double loops over all O-D pairs, and the queue state by
+// state. It is the baseline of the throughput benchmark, so it reads the same flat input and allocates
+// nothing.
 #pragma once
 
 #include <algorithm>
@@ -11,9 +12,18 @@ namespace hubfront::bench {
 
 class Textbook {
  public:
-  explicit Textbook(const Problem& problem) : view_(problem.view()), n_(problem.nodes()), flow_unit_(problem.flow_unit()), hub_of_(n_), up_(n_), down_(n_), load_(n_), wait_(n_) {
+  explicit Textbook(const Problem& problem)
+      : view_(problem.view()),
+        n_(problem.nodes()),
+        flow_unit_(problem.flow_unit()),
+        hub_of_(n_),
+        up_(n_),
+        down_(n_),
+        load_(n_),
+        wait_(n_) {
     for (int cell = 0; cell < n_ * n_; ++cell) {
-      flow_.push_back(static_cast<double>(view_.flow[cell / n_ * view_.flow_stride + cell % n_]) * flow_unit_);
+      flow_.push_back(static_cast<double>(view_.flow[cell / n_ * view_.flow_stride + cell % n_]) *
+                      flow_unit_);
       unit_cost_.push_back(view_.arcs[cell].unit_cost);
       link_cost_.push_back(view_.arcs[cell].link_cost);
       time_.push_back(view_.arcs[cell].time);
@@ -68,7 +78,8 @@ class Textbook {
     }
     if (count == 1) {
       const int i = node_of(stops[0]);
-      score.cost += view_.sites[i].direct_out * unit_cost_[i * n_ + hub] + view_.sites[i].direct_in * unit_cost_[hub * n_ + i] + link_cost_[i * n_ + hub];
+      score.cost += view_.sites[i].direct_out * unit_cost_[i * n_ + hub] +
+                    view_.sites[i].direct_in * unit_cost_[hub * n_ + i] + link_cost_[i * n_ + hub];
       return;
     }
     const double delivered = to_drop;
@@ -76,7 +87,8 @@ class Textbook {
     double clock = 0;
     for (int t = 0, from = hub; t <= count; ++t) {
       const int to = t < count ? node_of(stops[t]) : hub;
-      score.cost += unit_cost_[from * n_ + to] * (view_.pick_rate * picked + view_.drop_rate * to_drop) + link_cost_[from * n_ + to];
+      score.cost += unit_cost_[from * n_ + to] * (view_.pick_rate * picked + view_.drop_rate * to_drop) +
+                    link_cost_[from * n_ + to];
       clock += time_[from * n_ + to];
       if (t == count) break;
       if (!view_.direct_tour_time) down_[to] = clock;
@@ -84,7 +96,8 @@ class Textbook {
       to_drop -= view_.sites[to].in;
       from = to;
     }
-    for (int t = 0; t < count && !view_.direct_tour_time; ++t) up_[node_of(stops[t])] = clock - down_[node_of(stops[t])];
+    for (int t = 0; t < count && !view_.direct_tour_time; ++t)
+      up_[node_of(stops[t])] = clock - down_[node_of(stops[t])];
     score.excess += picked > view_.most_picked || delivered > view_.most_dropped ? 1 : 0;
   }
 

@@ -1,1 +1,23 @@
+# The program, the library with its CMake package, the instances, the schemas and the docs; and a .deb of them.
+include(CMakePackageConfigHelpers)
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/hubfront)
+install(TARGETS hubfront_program)
+install(TARGETS hubfront EXPORT hubfront_targets)
+install(EXPORT hubfront_targets NAMESPACE hubfront:: FILE hubfront-targets.cmake DESTINATION ${package_dir})
+install(DIRECTORY include/ ${PROJECT_BINARY_DIR}/include/ TYPE INCLUDE)
+install(DIRECTORY instances schemas DESTINATION ${CMAKE_INSTALL_DATADIR}/hubfront)
+install(DIRECTORY docs TYPE DOC)
+install(FILES README.md LICENSE CITATION.cff TYPE DOC)
 
+configure_package_config_file(cmake/hubfront-config.cmake.in hubfront-config.cmake INSTALL_DESTINATION ${package_dir})
+write_basic_package_version_file(hubfront-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES ${PROJECT_BINARY_DIR}/hubfront-config.cmake ${PROJECT_BINARY_DIR}/hubfront-config-version.cmake DESTINATION ${package_dir})
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The hubfront authors")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libfmt-dev, libhwy-dev, libutf8proc-dev, pkgconf")
+include(CPack)

@@ -4,13 +4,7 @@ target_include_directories(hubfront_cuda PRIVATE thin ${PROJECT_SOURCE_DIR}/incl
 string(REPLACE ";" " " architectures "${CMAKE_CUDA_ARCHITECTURES}")
 target_compile_definitions(hubfront_cuda PRIVATE
   HUBFRONT_CUDA_BUILD="CUDA ${CUDAToolkit_VERSION_MAJOR}.${CUDAToolkit_VERSION_MINOR} for architectures ${architectures}")
-# CMake learned nvcc's flag for C++20 in 3.25.2.
-if(CMAKE_VERSION VERSION_LESS 3.25.2)
-  set_property(TARGET hubfront_cuda PROPERTY CXX_STANDARD)
-  target_compile_options(hubfront_cuda PRIVATE -std=c++20)
-else()
-  target_compile_features(hubfront_cuda PRIVATE cuda_std_20)
-endif()
+set_target_properties(hubfront_cuda PROPERTIES CUDA_STANDARD 20 CUDA_STANDARD_REQUIRED ON CUDA_EXTENSIONS OFF UNITY_BUILD OFF)
 # A fused multiply-add rounds once where the CPU rounds twice.
 target_compile_options(hubfront_cuda PRIVATE --fmad=false -Xcompiler=-ffp-contract=off,-Wall,-Wextra,-fvisibility=hidden)
 if(HUBFRONT_WERROR)

@@ -45,7 +45,8 @@ std::size_t Channel::make_room(std::size_t count, const Carve& carve) {
     check(cudaMemGetInfo(&free, &total), "asking for free memory");
     const std::size_t share = std::max((free + device_.size()) / kMemoryShares, device_.size());
     device_full_ = 2 * bytes_for(count) > share;
-    check(device_.allocate(device_full_ ? std::max(share, bytes_for(1)) : 2 * bytes_for(count)), "making room for a batch");
+    check(device_.allocate(device_full_ ? std::max(share, bytes_for(1)) : 2 * bytes_for(count)),
+          "making room for a batch");
   }
   if (bytes_for(count) > device_.size()) count = std::max<std::size_t>(1, device_.size() / bytes_for(1));
   return count;
@@ -61,10 +62,14 @@ void Channel::send(DesignBatch& batch) {
   const std::size_t count = batch.genes.size() / n;
   batch.scores.resize(count);
   if (count == 0) return;
-  designs_ = pin([&](Carver& carver) { return PinnedDesigns{carver.take<Gene>(count * n), carver.take<Score>(count)}; });
+  designs_ = pin([&](Carver& carver) {
+    return PinnedDesigns{carver.take<Gene>(count * n), carver.take<Score>(count)};
+  });
   std::copy(batch.genes.begin(), batch.genes.end(), designs_.genes);
 
-  const auto carve = [&](std::size_t items, Carver& carver) { return carve_designs(problem_, items, carver); };
+  const auto carve = [&](std::size_t items, Carver& carver) {
+    return carve_designs(problem_, items, carver);
+  };
   const std::size_t part = make_room(count, carve);
   Carver carver(device_.data());
   const DesignArrays arrays = carve(part, carver);
@@ -116,9 +121,11 @@ void Channel::send(MoveBatch& batch) {
     copy(arrays.genes, moves_.genes + first * n, size * n, cudaMemcpyHostToDevice);
     copy(arrays.walks, moves_.walks + first, size, cudaMemcpyHostToDevice);
     copy(arrays.moves, moves_.moves + first * shape.listed, size * shape.listed, cudaMemcpyHostToDevice);
-    const MoveReturn back{moves_.reports + first, moves_.find_scores, moves_.find_genes, finds_packed, moves_.called_off};
+    const MoveReturn back{moves_.reports + first, moves_.find_scores, moves_.find_genes, finds_packed,
+                          moves_.called_off};
     enqueue_moves(problem_, shape, arrays, back, static_cast<int>(size), stream_.get());
-    copy(moves_.move_scores + first * shape.listed, arrays.move_scores, size * shape.listed, cudaMemcpyDeviceToHost);
+    copy(moves_.move_scores + first * shape.listed, arrays.move_scores, size * shape.listed,
+         cudaMemcpyDeviceToHost);
   }
 }
 
@@ -130,8 +137,10 @@ void Channel::receive(MoveBatch& batch) {
   for (std::size_t w = 0; w < batch.walks.size(); ++w) {
     const WalkReport& report = moves_.reports[w];
     batch.results[w] = report.result;
-    std::copy_n(moves_.find_scores + report.first_find, report.result.finds, &batch.find_scores[w * batch.find_capacity]);
-    std::copy_n(moves_.find_genes + report.first_find * n, report.result.finds * n, &batch.find_genes[w * batch.find_capacity * n]);
+    std::copy_n(moves_.find_scores + report.first_find, report.result.finds,
+                &batch.find_scores[w * batch.find_capacity]);
+    std::copy_n(moves_.find_genes + report.first_find * n, report.result.finds * n,
+                &batch.find_genes[w * batch.find_capacity * n]);
   }
   moves_ = {};
 }

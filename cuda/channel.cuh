@@ -10,7 +10,8 @@
 namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {
 
-/// Buffers only grow, so a search allocates while its batches do and not after. Every call throws BackendError.
+/// Buffers only grow, so a search allocates while its batches do and not after. Every call throws
+/// BackendError.
 class Channel {
  public:
   /// `problem` has device pointers.

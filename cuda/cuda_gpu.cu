@@ -15,7 +15,8 @@ namespace {
 /// Each batch under way has a channel, so that copies and kernels of several overlap.
 class CudaEvaluator final : public Evaluator {
  public:
-  CudaEvaluator(const Problem& problem, int device, std::string card) : device_(device), card_(std::move(card)), problem_(problem.view()) {}
+  CudaEvaluator(const Problem& problem, int device, std::string card)
+      : device_(device), card_(std::move(card)), problem_(problem.view()) {}
 
   void submit(Batch batch) override {
     check(cudaSetDevice(device_), "choosing the device");  // The caller may be another thread by now.
@@ -84,6 +85,11 @@ class CudaGpu final : public Gpu {
     return fault;
   }
 
+  [[nodiscard]] int device_count() const override {
+    std::string fault;
+    return count_devices(fault);
+  }
+
   [[nodiscard]] GpuSurvey survey() const override {
     GpuSurvey survey;
     const int count = count_devices(survey.fault);
@@ -96,12 +102,14 @@ class CudaGpu final : public Gpu {
     const int count = count_devices(fault);
     if (count == 0) throw BackendError(fault);
     if (index >= count) {
-      throw BackendError("there is no CUDA device " + std::to_string(index) + "; the visible ones are 0 to " + std::to_string(count - 1) +
-                         " (see `hubfront info` and CUDA_VISIBLE_DEVICES)");
+      throw BackendError("there is no CUDA device " + std::to_string(index) + "; the visible ones are 0 to " +
+                         std::to_string(count - 1) + " (see `hubfront info` and CUDA_VISIBLE_DEVICES)");
     }
     const GpuDevice device = start_device(index);
     const std::string card = device.name + ", sm_" + std::to_string(device.compute_capability);
-    if (!device.fault.empty()) throw BackendError("CUDA device " + std::to_string(index) + " (" + card + ") cannot be used: " + device.fault);
+    if (!device.fault.empty())
+      throw BackendError("CUDA device " + std::to_string(index) + " (" + card +
+                         ") cannot be used: " + device.fault);
     return std::make_unique<CudaEvaluator>(problem, index, card);
   }
 };

@@ -21,10 +21,14 @@ struct DesignWork {
   bool columns_shared;
 };
 
-std::size_t column_bytes(const ProblemView& problem) { return sizeof(Flow) * kDesignsPerBlock * problem.hubs * kColumnStride; }
+std::size_t column_bytes(const ProblemView& problem) {
+  return sizeof(Flow) * kDesignsPerBlock * problem.hubs * kColumnStride;
+}
 bool columns_fit(const ProblemView& problem) { return kTileBytes + column_bytes(problem) <= kSharedLimit; }
 
-__device__ __forceinline__ std::size_t design_of_warp() { return blockIdx.x * kDesignsPerBlock + warp_index(); }
+__device__ __forceinline__ std::size_t design_of_warp() {
+  return blockIdx.x * kDesignsPerBlock + warp_index();
+}
 
 /// A warp for each design: finds its hubs by votes, and each node's hub by counting them.
 __global__ void __launch_bounds__(kBlockThreads) index_designs(const DesignWork work) {
@@ -48,11 +52,13 @@ __global__ void __launch_bounds__(kBlockThreads) index_designs(const DesignWork 
 }
 
 /// The block copies a tile of the flow matrix to shared memory, a row to a warp at a time.
-__device__ __forceinline__ void load_tile(const ProblemView& problem, int first_row, int first_column, Flow* tile) {
+__device__ __forceinline__ void load_tile(const ProblemView& problem, int first_row, int first_column,
+                                          Flow* tile) {
   const int j = first_column + lane_index();
   for (int row = warp_index(); row < kTile; row += kDesignsPerBlock) {
     const int i = first_row + row;
-    tile[row * kTile + lane_index()] = i < problem.nodes && j < problem.nodes ? problem.flow[i * problem.flow_stride + j] : 0;
+    tile[row * kTile + lane_index()] =
+        i < problem.nodes && j < problem.nodes ? problem.flow[i * problem.flow_stride + j] : 0;
   }
 }
 
@@ -67,7 +73,8 @@ __global__ void __launch_bounds__(kBlockThreads) sum_hub_flows(const DesignWork 
   const std::uint8_t* slots = work.arrays.slots + design * n;
   Flow* inflows = work.arrays.inflows + design * p * p;
   auto* tile = reinterpret_cast<Flow*>(shared_memory());
-  Flow* columns = work.columns_shared ? tile + kTile * kTile + warp_index() * p * kColumnStride : work.arrays.columns + design * p * kColumnStride;
+  Flow* columns = work.columns_shared ? tile + kTile * kTile + warp_index() * p * kColumnStride
+                                      : work.arrays.columns + design * p * kColumnStride;
 
   for (int k = lane; active && k < p; k += kWarpSize) {
     for (int l = 0; l < p; ++l) inflows[l * p + k] = 0;
@@ -83,7 +90,8 @@ __global__ void __launch_bounds__(kBlockThreads) sum_hub_flows(const DesignWork 
       __syncthreads();  // Every warp is done with the tile, and its columns are complete.
     }
     for (int k = lane; active && k < p; k += kWarpSize) {
-      for (int j = 0; j < kTile && first_column + j < n; ++j) inflows[slots[first_column + j] * p + k] += columns[k * kColumnStride + j];
+      for (int j = 0; j < kTile && first_column + j < n; ++j)
+        inflows[slots[first_column + j] * p + k] += columns[k * kColumnStride + j];
     }
     __syncwarp();  // The columns are read.
   }
@@ -99,7 +107,8 @@ __global__ void __launch_bounds__(kBlockThreads) score_hubs(const DesignWork wor
   const std::uint16_t* start = work.arrays.starts + index + design;
   const int node = node_of(genes[start[0]]);
   const HubScore hub = score_hub(problem, genes, start[0], start[1]);
-  const double wait = wait_at(problem.hub_sites[node].station, arrivals_of(problem, hub.load), problem.stations).time;
+  const double wait =
+      wait_at(problem.hub_sites[node].station, arrivals_of(problem, hub.load), problem.stations).time;
   work.arrays.hubs[index] = hub;
   work.arrays.waits[index] = wait;
   work.arrays.ends[index] = {node, hub.reach.up + wait};
@@ -117,13 +126,17 @@ __global__ void __launch_bounds__(kBlockThreads) total_designs(const DesignWork 
     const int slot = first + lane_index();
     const std::size_t hub = design * p + slot;
     HubShare share{};
-    if (slot < p) share = hub_share(work.problem, slot, arrays.hubs[hub], arrays.waits[hub], arrays.ends + design * p, arrays.inflows + hub * p);
+    if (slot < p)
+      share = hub_share(work.problem, slot, arrays.hubs[hub], arrays.waits[hub], arrays.ends + design * p,
+                        arrays.inflows + hub * p);
     for (int lane = 0; lane < kWarpSize && first + lane < p; ++lane) totals.add(broadcast(share, lane));
   }
   if (lane_index() == 0) arrays.scores[design] = totals.score(work.problem);
 }
 
-unsigned blocks_for(std::size_t items, std::size_t per_block) { return static_cast<unsigned>((items + per_block - 1) / per_block); }
+unsigned blocks_for(std::size_t items, std::size_t per_block) {
+  return static_cast<unsigned>((items + per_block - 1) / per_block);
+}
 
 }  // namespace
 
@@ -144,8 +157,10 @@ DesignArrays carve_designs(const ProblemView& problem, std::size_t count, Carver
 void enqueue_designs(const ProblemView& problem, const DesignArrays& arrays, int count, cudaStream_t stream) {
   const DesignWork work{problem, arrays, count, columns_fit(problem)};
   const LaunchShape by_design{blocks_for(count, kDesignsPerBlock), kBlockThreads, 0};
-  const LaunchShape tiled{by_design.blocks, kBlockThreads, kTileBytes + (work.columns_shared ? column_bytes(problem) : 0)};
-  const LaunchShape by_hub{blocks_for(static_cast<std::size_t>(count) * problem.hubs, kBlockThreads), kBlockThreads, 0};
+  const LaunchShape tiled{by_design.blocks, kBlockThreads,
+                          kTileBytes + (work.columns_shared ? column_bytes(problem) : 0)};
+  const LaunchShape by_hub{blocks_for(static_cast<std::size_t>(count) * problem.hubs, kBlockThreads),
+                           kBlockThreads, 0};
   check(launch(index_designs, by_design, stream, work), "indexing designs");
   check(launch(sum_hub_flows, tiled, stream, work), "summing hub flows");
   check(launch(score_hubs, by_hub, stream, work), "scoring hubs");

@@ -20,7 +20,8 @@ DeviceProblem::DeviceProblem(const ProblemView& host) : view_(host) {
     Carver carver(copying ? memory_.data() : nullptr);
     const auto upload = [&]<class T>(const T* table, std::size_t count) {
       T* copy = carver.take<T>(count);
-      if (copying) check(cudaMemcpy(copy, table, count * sizeof(T), cudaMemcpyHostToDevice), "uploading the instance");
+      if (copying)
+        check(cudaMemcpy(copy, table, count * sizeof(T), cudaMemcpyHostToDevice), "uploading the instance");
       return copy;
     };
     view_.flow = upload(host.flow, n * host.flow_stride);
@@ -31,7 +32,8 @@ DeviceProblem::DeviceProblem(const ProblemView& host) : view_(host) {
     view_.hub_sites = upload(host.hub_sites, n);
     view_.near = upload(host.near, n * kNearLists * host.near_count);
     if (copying) {
-      check(tabulate(pairs, host.nodes * host.nodes, PairOfCell{view_.flow, host.nodes, host.flow_stride}), "pairing the flows");
+      check(tabulate(pairs, host.nodes * host.nodes, PairOfCell{view_.flow, host.nodes, host.flow_stride}),
+            "pairing the flows");
     } else {
       check(memory_.allocate(carver.used()), "making room for the instance");
     }

@@ -8,7 +8,8 @@ inline namespace HUBFRONT_RUNTIME {
 namespace {
 
 constexpr int kExchangeThreads = 128;
-/// Hub tables up to this size, which is 24 hubs, go to shared memory. Larger ones would crowd out other warps.
+/// Hub tables up to this size, which is 24 hubs, go to shared memory. Larger ones would crowd out other
+/// warps.
 constexpr std::size_t kSharedHubTables = 28 << 10;
 constexpr int kRoundsPerPoll = 64;
 
@@ -40,8 +41,8 @@ __device__ __forceinline__ Parent parent_of(const MoveWork& work, std::size_t in
   return carve_parent(work.problem.nodes, work.problem.hubs, hub_tables, node_tables);
 }
 
-/// A thread for each node of each parent: sums its flows with the nodes of each hub. Neighbouring threads read
-/// neighbouring cells of one row.
+/// A thread for each node of each parent: sums its flows with the nodes of each hub. Neighbouring threads
+/// read neighbouring cells of one row.
 __global__ void __launch_bounds__(kExchangeThreads) sum_exchanges(const MoveWork work) {
   const int n = work.problem.nodes;
   const std::size_t index = blockIdx.x / work.chunks;
@@ -69,20 +70,24 @@ struct WarpScorer {
   const Walk& walk;
   const volatile int* stop;
 
-  [[nodiscard]] HUBFRONT_KERNEL bool called_off(int round) const {
+  [[nodiscard]] HUBFRONT_KERNEL bool called_off([[maybe_unused]] int round) const {
     bool off = false;
-    HUBFRONT_ON_DEVICE(off = round % kRoundsPerPoll == kRoundsPerPoll - 1 && __any_sync(kAllLanes, lane_index() == 0 && *stop != 0));
+    HUBFRONT_ON_DEVICE(off = round % kRoundsPerPoll == kRoundsPerPoll - 1 &&
+                             __any_sync(kAllLanes, lane_index() == 0 && *stop != 0));
     return off;
   }
 
-  HUBFRONT_KERNEL Choice best(const Walker& walker, std::uint32_t& scored) const {
+  HUBFRONT_KERNEL Choice best([[maybe_unused]] const Walker& walker,
+                              [[maybe_unused]] std::uint32_t& scored) const {
     Choice choice{};
     HUBFRONT_ON_DEVICE(choice = best_of_warp(walker, scored));
     return choice;
   }
 
   [[nodiscard]] __device__ __forceinline__ RandomWords words_of(int round, int attempt) const {
-    const uint4 words = curand_Philox4x32_10(make_uint4(attempt, round, 0, 0), make_uint2(static_cast<unsigned>(walk.key), static_cast<unsigned>(walk.key >> 32)));
+    const uint4 words = curand_Philox4x32_10(
+        make_uint4(attempt, round, 0, 0),
+        make_uint2(static_cast<unsigned>(walk.key), static_cast<unsigned>(walk.key >> 32)));
     return {words.x, words.y, words.z, words.w};
   }
 
@@ -112,7 +117,8 @@ struct WarpScorer {
   }
 };
 
-__device__ __forceinline__ void score_list(const MoveWork& work, const ProblemView& problem, const Parent& parent, const Totals& totals) {
+__device__ __forceinline__ void score_list(const MoveWork& work, const ProblemView& problem,
+                                           const Parent& parent, const Totals& totals) {
   const std::size_t first = blockIdx.x * work.shape.listed;
   for (std::size_t m = first + lane_index(); m < first + work.shape.listed; m += kWarpSize) {
     Score score{0, 0, 0, kUnscored};
@@ -126,12 +132,15 @@ __device__ __forceinline__ void score_list(const MoveWork& work, const ProblemVi
 }
 
 /// Claims room for the finds with one atomic add, and writes them to the host.
-__device__ __forceinline__ void return_finds(const MoveWork& work, const Finds& finds, const WalkResult& result) {
+__device__ __forceinline__ void return_finds(const MoveWork& work, const Finds& finds,
+                                             const WalkResult& result) {
   const int n = work.problem.nodes;
   const int lane = lane_index();
-  const std::size_t first = __shfl_sync(kAllLanes, lane == 0 ? atomicAdd(work.back.finds_packed, result.finds) : 0U, 0);
+  const std::size_t first =
+      __shfl_sync(kAllLanes, lane == 0 ? atomicAdd(work.back.finds_packed, result.finds) : 0U, 0);
   for (int f = lane; f < finds.count; f += kWarpSize) work.back.find_scores[first + f] = finds.scores[f];
-  for (int q = lane; q < finds.count * n; q += kWarpSize) work.back.find_genes[first * n + q] = finds.genes[q];
+  for (int q = lane; q < finds.count * n; q += kWarpSize)
+    work.back.find_genes[first * n + q] = finds.genes[q];
   if (lane == 0) work.back.reports[blockIdx.x] = {result, static_cast<std::uint32_t>(first)};
 }
 
@@ -153,14 +162,16 @@ __global__ void __launch_bounds__(kWarpSize) walk_parents(const MoveWork work) {
   score_list(work, problem, parent, walker.totals);
 
   WarpScorer scorer{problem, parent, walk, work.back.called_off};
-  Finds finds{block.find_scores, work.arrays.find_genes + index * work.shape.find_capacity * problem.nodes, work.shape.find_capacity, 0};
+  Finds finds{block.find_scores, work.arrays.find_genes + index * work.shape.find_capacity * problem.nodes,
+              work.shape.find_capacity, 0};
   const WalkResult result = run_walk(warp, problem, parent, walk, walker, scorer, finds);
   return_finds(work, finds, result);
 }
 
 }  // namespace
 
-MoveArrays carve_moves(const ProblemView& problem, const MoveShape& shape, std::size_t count, Carver& carver) {
+MoveArrays carve_moves(const ProblemView& problem, const MoveShape& shape, std::size_t count,
+                       Carver& carver) {
   const ParentBytes bytes = parent_bytes(problem.nodes, problem.hubs);
   return {carver.take<Gene>(count * problem.nodes),
           carver.take<Walk>(count),
@@ -171,14 +182,19 @@ MoveArrays carve_moves(const ProblemView& problem, const MoveShape& shape, std::
           carver.take<std::byte>(hub_tables_fit(bytes) ? 0 : count * bytes.hub_tables)};
 }
 
-void enqueue_moves(const ProblemView& problem, const MoveShape& shape, const MoveArrays& arrays, const MoveReturn& back, int count, cudaStream_t stream) {
+void enqueue_moves(const ProblemView& problem, const MoveShape& shape, const MoveArrays& arrays,
+                   const MoveReturn& back, int count, cudaStream_t stream) {
   const ParentBytes bytes = parent_bytes(problem.nodes, problem.hubs);
-  const MoveWork work{problem, shape, arrays, back, bytes, (problem.nodes + kExchangeThreads - 1) / kExchangeThreads};
-  check(launch(sum_exchanges, {static_cast<unsigned>(count * work.chunks), kExchangeThreads, 0}, stream, work), "loading parents");
+  const MoveWork work{problem, shape, arrays,
+                      back,    bytes, (problem.nodes + kExchangeThreads - 1) / kExchangeThreads};
+  check(
+      launch(sum_exchanges, {static_cast<unsigned>(count * work.chunks), kExchangeThreads, 0}, stream, work),
+      "loading parents");
   Carver shared(nullptr);
   carve_block(shape.find_capacity, shared);
   const bool fit = hub_tables_fit(bytes);
-  const LaunchShape by_parent{static_cast<unsigned>(count), kWarpSize, shared.used() + (fit ? bytes.hub_tables : 0)};
+  const LaunchShape by_parent{static_cast<unsigned>(count), kWarpSize,
+                              shared.used() + (fit ? bytes.hub_tables : 0)};
   check(launch(fit ? walk_parents<true> : walk_parents<false>, by_parent, stream, work), "scoring moves");
 }
 

@@ -35,7 +35,8 @@ class PinnedBytes {
     if (data_ != nullptr) cudaFreeHost(data_);
   }
 
-  /// Grows to twice what is asked, so that batches of about one size allocate once. Growing drops the content.
+  /// Grows to twice what is asked, so that batches of about one size allocate once. Growing drops the
+  /// content.
   void reserve(std::size_t size) {
     if (size <= size_) return;
     void* old = data_;

@@ -8,10 +8,10 @@ target_include_directories(hubfront_internal SYSTEM INTERFACE ${RANDOM123_INCLUD
 target_link_libraries(hubfront_internal INTERFACE fmt::fmt nlohmann_json::nlohmann_json)
 
 # The library behind include/hubfront.
-file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
-  model/*.cpp kernels/*.cpp cpu/*.cpp search/*.cpp analysis/*.cpp api/*.cpp io/*.cpp)
-add_library(hubfront STATIC ${library_sources})
+add_library(hubfront STATIC)
 add_library(hubfront::hubfront ALIAS hubfront)
+hubfront_add_folders(hubfront model kernels cpu search search/gviwo search/rivals search/exact analysis api io)
+set_source_files_properties(cpu/vector_code.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(NOT HUBFRONT_HAS_CUDA)
   target_sources(hubfront PRIVATE evaluator/no_gpu.cpp)
 endif()
@@ -21,15 +21,34 @@ target_include_directories(hubfront PUBLIC
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(hubfront PRIVATE $<BUILD_INTERFACE:hubfront_internal> fmt::fmt hwy::hwy PkgConfig::utf8proc OpenMP::OpenMP_CXX)
 
-# The commands, and all that only they use.
-file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS study/*.cpp report/*.cpp cli/*.cpp)
-list(FILTER command_sources EXCLUDE REGEX "cli/main.cpp$")
-add_library(hubfront_commands STATIC ${command_sources})
-target_link_libraries(hubfront_commands PUBLIC hubfront hubfront_internal PRIVATE CLI11::CLI11)
+if(HUBFRONT_PYTHON)
+  add_subdirectory(python)
+endif()
+if(NOT HUBFRONT_PROGRAM)
+  return()
+endif()
+
+# The commands, and all that only they use. None of it is hot, and it compiles much faster at -O1.
+add_library(hubfront_commands STATIC)
+hubfront_add_folders(hubfront_commands import study report cli)
+target_compile_options(hubfront_commands PRIVATE $<$<CONFIG:Release>:-O1>)
+target_link_libraries(hubfront_commands PUBLIC hubfront hubfront_internal
+                      PRIVATE CLI11::CLI11 Boost::headers pugixml::pugixml PkgConfig::libzip ${CSV_LIBRARY})
+if(HUBFRONT_MPI AND MPI_CXX_FOUND)
+  set_source_files_properties(study/ranks.cpp PROPERTIES COMPILE_DEFINITIONS HUBFRONT_HAS_MPI)
+  target_link_libraries(hubfront_commands PRIVATE MPI::MPI_CXX)
+endif()
+
+include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+set(embedded chart.js=${CHART_JS})
+foreach(name page.html page.css common.js plots.js network.js card.js main.js)
+  list(APPEND embedded ${name}=${CMAKE_CURRENT_SOURCE_DIR}/report/page/${name})
+endforeach()
+foreach(name iran-37.json tiny.json)
+  list(APPEND embedded ${name}=${PROJECT_SOURCE_DIR}/instances/${name})
+endforeach()
+hubfront_embed(hubfront_commands ${embedded})
 
 add_executable(hubfront_program cli/main.cpp)
 set_target_properties(hubfront_program PROPERTIES OUTPUT_NAME hubfront RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 target_link_libraries(hubfront_program PRIVATE hubfront_commands)
-
-# The commands' own code is not hot, and compiles much faster like this.
-target_compile_options(hubfront_commands PRIVATE $<$<CONFIG:Release>:-O1>)

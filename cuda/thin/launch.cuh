@@ -1,5 +1,5 @@
-// The one header that kernel launches and Thrust calls go through. A host compiler cannot parse either, so the
-// tests replace this header and the CUDA runtime, and run all the rest of cuda/ as it stands.
+// The one header that kernel launches and Thrust calls go through. A host compiler cannot parse either, so
+// the tests replace this header and the CUDA runtime, and run all the rest of cuda/ as it stands.
 #pragma once
 
 #include <cuda_runtime.h>
@@ -28,7 +28,8 @@ struct LaunchShape {
 };
 
 template <class Arguments>
-cudaError_t launch(void (*kernel)(Arguments), const LaunchShape& shape, cudaStream_t stream, const Arguments& arguments) {
+cudaError_t launch(void (*kernel)(Arguments), const LaunchShape& shape, cudaStream_t stream,
+                   const Arguments& arguments) {
   kernel<<<shape.blocks, shape.threads, shape.shared_bytes, stream>>>(arguments);
   return cudaGetLastError();
 }
@@ -81,7 +82,9 @@ class DeviceBytes {
     if (status != cudaSuccess) cudaGetLastError();  // Or the next launch would report it again.
     return status != cudaSuccess ? status : cudaDeviceSynchronize();
   }
-  [[nodiscard]] std::byte* data() { return reinterpret_cast<std::byte*>(thrust::raw_pointer_cast(bytes_.data())); }
+  [[nodiscard]] std::byte* data() {
+    return reinterpret_cast<std::byte*>(thrust::raw_pointer_cast(bytes_.data()));
+  }
   [[nodiscard]] std::size_t size() const { return bytes_.size(); }
 
  private:

@@ -20,7 +20,8 @@ struct Fuzzy {
   bool operator==(const Fuzzy&) const = default;
 };
 
-/// An n × n matrix, row by row. `low` and `high` are empty when it is crisp, and `mode` too when it is absent.
+/// An n × n matrix, row by row. `low` and `high` are empty when it is crisp, and `mode` too when it is
+/// absent.
 struct Matrix {
   std::vector<double> mode;
   std::vector<double> low;

@@ -44,8 +44,8 @@ struct SolveOptions : EvaluateOptions {
   std::optional<double> time_limit;          ///< Seconds. Alone, it lifts the default budget.
   std::optional<std::uint64_t> evaluations;  ///< Empty: a default that depends on the size.
   std::optional<std::size_t> max_designs;    ///< 0: all that were found. Empty: a readable number.
-  std::vector<int> open;    ///< Nodes that must be hubs.
-  std::vector<int> closed;  ///< Nodes that must not.
+  std::vector<int> open;                     ///< Nodes that must be hubs.
+  std::vector<int> closed;                   ///< Nodes that must not.
   std::vector<Design> initial;  ///< Designs to start from. The front covers those that are feasible.
   const std::atomic<bool>* interrupt = nullptr;  ///< Set it to stop and get the front so far.
   std::function<void(const Progress&)> on_progress;
@@ -74,7 +74,7 @@ struct Run {
   std::uint64_t designs_scored = 0;
   std::uint64_t moves_scored = 0;
   double seconds = 0;
-  double evaluator_seconds = 0;  ///< The part of `seconds` spent inside the evaluator's calls.
+  double evaluator_seconds = 0;   ///< The part of `seconds` spent inside the evaluator's calls.
   std::size_t designs_found = 0;  ///< Before `max_designs` was applied.
   bool archive_thinned = false;
   bool exact = false;  ///< The solutions are proven to be the whole Pareto front.

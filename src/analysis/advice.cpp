@@ -23,14 +23,17 @@ bool same_for_all_hubs(const Problem& problem, const HubRules& rules, double Hub
 
 double largest(const Problem& problem, double Arc::*field) {
   double most = 0;
-  for (int cell = 0; cell < problem.nodes() * problem.nodes(); ++cell) most = std::max(most, problem.view().arcs[cell].*field);
+  for (int cell = 0; cell < problem.nodes() * problem.nodes(); ++cell)
+    most = std::max(most, problem.view().arcs[cell].*field);
   return most;
 }
 
-/// The most load that any p hubs can take, each blocking no more than kNotableBlocking, as a share of the total.
+/// The most load that any p hubs can take, each blocking no more than kNotableBlocking, as a share of the
+/// total.
 double comfortable_share(const Problem& problem, const HubRules& rules) {
   const auto share_of = [&](int node) {
-    return static_cast<double>(problem.most_load(node, kNotableBlocking)) / static_cast<double>(problem.total_load());
+    return static_cast<double>(problem.most_load(node, kNotableBlocking)) /
+           static_cast<double>(problem.total_load());
   };
   double share = 0;
   for (const int node : rules.forced) share += share_of(node);
@@ -50,18 +53,22 @@ bool grid_may_show(const Instance& instance, const Problem& problem, double dear
   double least_cost = Box::kFar;
   for (int cell = 0; cell < problem.nodes() * problem.nodes(); ++cell) {
     if (instance.flow.mode[cell] > 0) least_flow = std::min(least_flow, instance.flow.mode[cell]);
-    if (const double cost = problem.view().arcs[cell].unit_cost; cost > 0) least_cost = std::min(least_cost, cost);
+    if (const double cost = problem.view().arcs[cell].unit_cost; cost > 0)
+      least_cost = std::min(least_cost, cost);
   }
   return least_flow < 1e9 * problem.flow_unit() && dearest > 1e8 * least_cost;
 }
 
-void advise_on_objectives(const Problem& problem, const HubRules& rules, const Goals& goals, double dearest, std::vector<std::string>& lines) {
+void advise_on_objectives(const Problem& problem, const HubRules& rules, const Goals& goals, double dearest,
+                          std::vector<std::string>& lines) {
   const ProblemView& view = problem.view();
-  const bool no_rates = view.hub_rate == 0 && std::all_of(view.sites, view.sites + view.nodes, [](const Site& site) {
-                          return site.direct_out == 0 && site.direct_in == 0;
-                        });
+  const bool no_rates =
+      view.hub_rate == 0 && std::all_of(view.sites, view.sites + view.nodes, [](const Site& site) {
+        return site.direct_out == 0 && site.direct_in == 0;
+      });
   const bool free_transport = dearest == 0 || problem.total_load() == 0 || no_rates;
-  if (goals.active[kCost] && free_transport && largest(problem, &Arc::link_cost) == 0 && same_for_all_hubs(problem, rules, &HubSite::cost)) {
+  if (goals.active[kCost] && free_transport && largest(problem, &Arc::link_cost) == 0 &&
+      same_for_all_hubs(problem, rules, &HubSite::cost)) {
     lines.emplace_back("cost is constant: no flow has a price, and no link or choice of hubs changes it");
   }
   if (goals.active[kSocial] && same_for_all_hubs(problem, rules, &HubSite::social)) {
@@ -74,7 +81,8 @@ void advise_on_objectives(const Problem& problem, const HubRules& rules, const G
 
 }  // namespace
 
-std::vector<std::string> advice(const Instance& instance, const Problem& problem, const HubRules& rules, const Goals& goals) {
+std::vector<std::string> advice(const Instance& instance, const Problem& problem, const HubRules& rules,
+                                const Goals& goals) {
   std::vector<std::string> lines;
   const Parameters& parameters = instance.parameters;
   const double dearest = largest(problem, &Arc::unit_cost);
@@ -88,35 +96,46 @@ std::vector<std::string> advice(const Instance& instance, const Problem& problem
         100 * kNotableBlocking, parameters.arrivals_per_flow));
   }
   if (parameters.vehicle_capacity.value_or(0) > 0 && !problem.has_tours()) {
-    lines.push_back(fmt::format("no tour is possible: no two nodes fit in vehicle_capacity {}", parameters.vehicle_capacity.value_or(0)));
+    lines.push_back(fmt::format("no tour is possible: no two nodes fit in vehicle_capacity {}",
+                                parameters.vehicle_capacity.value_or(0)));
   }
-  const auto candidates = std::count_if(instance.nodes.begin(), instance.nodes.end(), [](const Node& node) { return node.candidate; });
-  const auto queues = std::count_if(instance.nodes.begin(), instance.nodes.end(), [](const Node& node) { return node.candidate && node.queue; });
+  const auto candidates = std::count_if(instance.nodes.begin(), instance.nodes.end(),
+                                        [](const Node& node) { return node.candidate; });
+  const auto queues = std::count_if(instance.nodes.begin(), instance.nodes.end(),
+                                    [](const Node& node) { return node.candidate && node.queue; });
   if (queues > 0 && queues < candidates) {
-    lines.push_back(fmt::format("{} of the {} candidates have no queue, so as hubs they never delay or block anything", candidates - queues, candidates));
+    lines.push_back(
+        fmt::format("{} of the {} candidates have no queue, so as hubs they never delay or block anything",
+                    candidates - queues, candidates));
   }
-  if (queues == 0 && parameters.max_blocking.value_or(1) < 1) lines.emplace_back("max_blocking has no effect: no candidate has a queue");
+  if (queues == 0 && parameters.max_blocking.value_or(1) < 1)
+    lines.emplace_back("max_blocking has no effect: no candidate has a queue");
   if (grid_may_show(instance, problem, dearest)) {
     lines.emplace_back(
         "some flows are under a billionth of the total and unit costs span over eight orders of magnitude: a "
-        "design that sends only such flows over the dearest hub links may have its cost right to fewer than nine digits");
+        "design that sends only such flows over the dearest hub links may have its cost right to fewer than "
+        "nine digits");
   }
   return lines;
 }
 
-std::optional<std::string> proven_infeasible(const Instance& instance, const Problem& problem, const HubRules& rules) {
+std::optional<std::string> proven_infeasible(const Instance& instance, const Problem& problem,
+                                             const HubRules& rules) {
   const ProblemView& view = problem.view();
   const std::vector<int> hubs = roomiest_hubs(problem, rules);
   const std::string limit = fmt::format("max_blocking {}", instance.parameters.max_blocking.value_or(1));
   for (const int hub : hubs) {
     if (view.sites[hub].load <= view.hub_sites[hub].most_load) continue;
-    return fmt::format("{} binds: {} blocks {:.3g} of its own flow alone, and {}", limit, node_label(instance, hub),
-                       problem.waiting(hub, view.sites[hub].load).blocking,
-                       rules.is_forced[hub] ? "it must be a hub" : "too few other candidates stay within the limit");
+    return fmt::format(
+        "{} binds: {} blocks {:.3g} of its own flow alone, and {}", limit, node_label(instance, hub),
+        problem.waiting(hub, view.sites[hub].load).blocking,
+        rules.is_forced[hub] ? "it must be a hub" : "too few other candidates stay within the limit");
   }
   if (const double share = capacity_share(problem, hubs); share < 1 - 1e-12) {
-    return fmt::format("{} binds: within it, the best {} hubs can take only {:.4g}% of the load; allow more blocking, or add hubs or servers",
-                       limit, view.hubs, 100 * share);
+    return fmt::format(
+        "{} binds: within it, the best {} hubs can take only {:.4g}% of the load; allow more blocking, or "
+        "add hubs or servers",
+        limit, view.hubs, 100 * share);
   }
   return std::nullopt;
 }

@@ -11,9 +11,11 @@
 namespace hubfront {
 
 /// Speaks only of the objectives that count.
-std::vector<std::string> advice(const Instance& instance, const Problem& problem, const HubRules& rules, const Goals& goals);
+std::vector<std::string> advice(const Instance& instance, const Problem& problem, const HubRules& rules,
+                                const Goals& goals);
 
 /// Why no design can keep to max_blocking, if a simple bound shows it.
-std::optional<std::string> proven_infeasible(const Instance& instance, const Problem& problem, const HubRules& rules);
+std::optional<std::string> proven_infeasible(const Instance& instance, const Problem& problem,
+                                             const HubRules& rules);
 
 }  // namespace hubfront

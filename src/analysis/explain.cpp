@@ -30,7 +30,9 @@ std::vector<Tie> ties_of(const Problem& problem, const Design& design) {
   std::vector<Tie> ties(problem.nodes());
   for (int k = 0; k < problem.hubs(); ++k) {
     const Hub& hub = design.hubs[k];
-    const auto tie_directly = [&](int node) { ties[node] = {k, problem.arc(node, hub.node).time, problem.arc(hub.node, node).time}; };
+    const auto tie_directly = [&](int node) {
+      ties[node] = {k, problem.arc(node, hub.node).time, problem.arc(hub.node, node).time};
+    };
     tie_directly(hub.node);
     std::for_each(hub.direct.begin(), hub.direct.end(), tie_directly);
     for (const std::vector<int>& tour : hub.tours) {
@@ -49,7 +51,8 @@ std::vector<Tie> ties_of(const Problem& problem, const Design& design) {
   return ties;
 }
 
-std::vector<int> path_between(const Design& design, const std::vector<Tie>& ties, int origin, int destination) {
+std::vector<int> path_between(const Design& design, const std::vector<Tie>& ties, int origin,
+                              int destination) {
   const Tie& from = ties[origin];
   const Tie& to = ties[destination];
   std::vector<int> path{origin};
@@ -62,7 +65,8 @@ std::vector<int> path_between(const Design& design, const std::vector<Tie>& ties
   return path;
 }
 
-std::string tour_fault(const Instance& instance, const Problem& problem, int hub, const std::vector<int>& tour) {
+std::string tour_fault(const Instance& instance, const Problem& problem, int hub,
+                       const std::vector<int>& tour) {
   const std::string lead = fmt::format("the tour of hub {} from {} to {}", node_label(instance, hub),
                                        node_label(instance, tour.front()), node_label(instance, tour.back()));
   const double capacity = instance.parameters.vehicle_capacity.value_or(0);
@@ -74,7 +78,8 @@ std::string tour_fault(const Instance& instance, const Problem& problem, int hub
     dropped += problem.view().sites[stop].in;
   }
   const bool picking = picked > problem.view().most_picked;
-  return fmt::format("{} {} {:.10g}, over vehicle_capacity {}", lead, picking ? "picks up" : "delivers", picking ? picked : dropped, capacity);
+  return fmt::format("{} {} {:.10g}, over vehicle_capacity {}", lead, picking ? "picks up" : "delivers",
+                     picking ? picked : dropped, capacity);
 }
 
 }  // namespace
@@ -93,17 +98,20 @@ std::vector<HubLoad> hub_loads(const Problem& problem, const Design& design) {
     std::for_each(hub.direct.begin(), hub.direct.end(), add);
     for (const std::vector<int>& tour : hub.tours) std::for_each(tour.begin(), tour.end(), add);
     const Waiting<double> waiting = problem.waiting(hub.node, load);
-    loads.push_back({hub.node, nodes, static_cast<double>(load) * problem.flow_unit(), arrivals_of(view, load),
-                     waiting.time, waiting.blocking, load > view.hub_sites[hub.node].most_load});
+    loads.push_back({hub.node, nodes, static_cast<double>(load) * problem.flow_unit(),
+                     arrivals_of(view, load), waiting.time, waiting.blocking,
+                     load > view.hub_sites[hub.node].most_load});
   }
   return loads;
 }
 
-std::vector<std::string> broken_limits(const Instance& instance, const Problem& problem, const Design& design) {
+std::vector<std::string> broken_limits(const Instance& instance, const Problem& problem,
+                                       const Design& design) {
   std::vector<std::string> reasons;
   for (const HubLoad& hub : hub_loads(problem, design)) {
     const std::string name = node_label(instance, hub.node);
-    if (!instance.nodes[hub.node].candidate) reasons.push_back(fmt::format("hub {} is not a candidate", name));
+    if (!instance.nodes[hub.node].candidate)
+      reasons.push_back(fmt::format("hub {} is not a candidate", name));
     if (hub.over_limit) {
       reasons.push_back(fmt::format("hub {} has blocking {:.6g}, over max_blocking {}", name, hub.blocking,
                                     instance.parameters.max_blocking.value_or(1)));
@@ -111,7 +119,8 @@ std::vector<std::string> broken_limits(const Instance& instance, const Problem& 
   }
   for (const Hub& hub : design.hubs) {
     for (const std::vector<int>& tour : hub.tours) {
-      if (score_stops(problem, hub.node, tour).breach > 0) reasons.push_back(tour_fault(instance, problem, hub.node, tour));
+      if (score_stops(problem, hub.node, tour).breach > 0)
+        reasons.push_back(tour_fault(instance, problem, hub.node, tour));
     }
   }
   return reasons;
@@ -123,9 +132,12 @@ Explanation explain(const Problem& problem, const Design& design) {
   result.hubs = hub_loads(problem, design);
   for (const Hub& hub : design.hubs) {
     result.costs[kHubs] += view.hub_sites[hub.node].cost;
-    for (const Hub& other : design.hubs) result.costs[kHubLinks] += problem.arc(hub.node, other.node).link_cost / 2;
-    for (const int& node : hub.direct) result.costs[kDirectLinks] += score_stops(problem, hub.node, {&node, 1}).cost;
-    for (const std::vector<int>& tour : hub.tours) result.costs[kTours] += score_stops(problem, hub.node, tour).cost;
+    for (const Hub& other : design.hubs)
+      result.costs[kHubLinks] += problem.arc(hub.node, other.node).link_cost / 2;
+    for (const int& node : hub.direct)
+      result.costs[kDirectLinks] += score_stops(problem, hub.node, {&node, 1}).cost;
+    for (const std::vector<int>& tour : hub.tours)
+      result.costs[kTours] += score_stops(problem, hub.node, tour).cost;
   }
 
   const std::vector<Tie> ties = ties_of(problem, design);

@@ -1,4 +1,5 @@
-// Takes a design apart for people: its queues, the limits that it breaks, its cost by term and its slowest trip.
+// Takes a design apart for people: its queues, the limits that it breaks, its cost by term and its slowest
+// trip.
 #pragma once
 
 #include <array>
@@ -23,7 +24,8 @@ struct HubLoad {
   bool over_limit;
 };
 
-inline constexpr std::array<const char*, 5> kCostTerms{"between_hubs", "tours", "direct_links", "hub_links", "hubs"};
+inline constexpr std::array<const char*, 5> kCostTerms{"between_hubs", "tours", "direct_links", "hub_links",
+                                                       "hubs"};
 
 struct Trip {
   double time = kNoTrip;
@@ -40,7 +42,8 @@ struct Explanation {
 std::vector<HubLoad> hub_loads(const Problem& problem, const Design& design);
 
 /// One sentence for each limit that the design breaks.
-std::vector<std::string> broken_limits(const Instance& instance, const Problem& problem, const Design& design);
+std::vector<std::string> broken_limits(const Instance& instance, const Problem& problem,
+                                       const Design& design);
 
 Explanation explain(const Problem& problem, const Design& design);
 

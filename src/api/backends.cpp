@@ -4,6 +4,7 @@
 
 #include "cpu/cpu_evaluator.hpp"
 #include "evaluator/failover.hpp"
+#include "model/words.hpp"
 
 namespace hubfront {
 namespace {
@@ -15,13 +16,22 @@ constexpr double kLeastWorkPerCall = 3e4;
 
 }  // namespace
 
+Backend parse_backend(const std::string& word) {
+  if (word == "auto") return Backend::automatic;
+  if (word == "cpu") return Backend::cpu;
+  if (word == "cuda") return Backend::cuda;
+  throw InputError(unknown_word("back end", word, {"auto", "cpu", "cuda"}));
+}
+
 void tell(const EvaluateOptions& options, const std::string& message) {
   if (options.on_message) options.on_message(message);
 }
 
-std::unique_ptr<Evaluator> open_evaluator(const Problem& problem, const EvaluateOptions& options, const Workload& workload, const Gpu& gpu) {
+std::unique_ptr<Evaluator> open_evaluator(const Problem& problem, const EvaluateOptions& options,
+                                          const Workload& workload, const Gpu& gpu) {
   if (options.threads < 0 || options.threads > kMostThreads) {
-    throw InputError(fmt::format("threads: {} is not between 0 (all cores) and {}", options.threads, kMostThreads));
+    throw InputError(
+        fmt::format("threads: {} is not between 0 (all cores) and {}", options.threads, kMostThreads));
   }
   if (options.device < 0) throw InputError(fmt::format("device: {} is negative", options.device));
   if (options.backend == Backend::cpu) return make_cpu_evaluator(problem, options.threads);
@@ -33,11 +43,12 @@ std::unique_ptr<Evaluator> open_evaluator(const Problem& problem, const Evaluate
   }
   if (reason.empty()) {
     try {
-      return std::make_unique<Failover>(
-          gpu.open(problem, options.device), [&problem, options](const BackendError& error) {
-            tell(options, fmt::format("warning: the GPU failed, so the CPU takes over, with the same result: {}", error.what()));
-            return make_cpu_evaluator(problem, options.threads);
-          });
+      return std::make_unique<Failover>(gpu.open(problem, options.device), [&problem, options](
+                                                                               const BackendError& error) {
+        tell(options, fmt::format("warning: the GPU failed, so the CPU takes over, with the same result: {}",
+                                  error.what()));
+        return make_cpu_evaluator(problem, options.threads);
+      });
     } catch (const BackendError& error) {
       reason = error.what();
     }

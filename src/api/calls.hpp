@@ -9,8 +9,9 @@ namespace hubfront {
 /// `problem` is the well-formed instance under the options' approximation.
 Front solve(const Instance& instance, const Problem& problem, const SolveOptions& options, const Gpu& gpu);
 
-std::vector<Solution> evaluate(const Instance& instance, const Problem& problem, const std::vector<Design>& designs,
-                               const EvaluateOptions& options, const Gpu& gpu);
+std::vector<Solution> evaluate(const Instance& instance, const Problem& problem,
+                               const std::vector<Design>& designs, const EvaluateOptions& options,
+                               const Gpu& gpu);
 
 /// The designs as rows of genes. Throws InputError for malformed ones, whose place is `name`[index].
 Genes checked_genes(const Instance& instance, const std::vector<Design>& designs, const std::string& name);

@@ -10,15 +10,17 @@ namespace hubfront {
 
 Genes checked_genes(const Instance& instance, const std::vector<Design>& designs, const std::string& name) {
   Problems problems;
-  for (std::size_t d = 0; d < designs.size(); ++d) check_design(instance, designs[d], fmt::format("{}[{}]", name, d), problems);
+  for (std::size_t d = 0; d < designs.size(); ++d)
+    check_design(instance, designs[d], fmt::format("{}[{}]", name, d), problems);
   problems.throw_if_any("");
   Genes genes;
   for (const Design& design : designs) append_genes(design, genes);
   return genes;
 }
 
-std::vector<Solution> evaluate(const Instance& instance, const Problem& problem, const std::vector<Design>& designs,
-                               const EvaluateOptions& options, const Gpu& gpu) {
+std::vector<Solution> evaluate(const Instance& instance, const Problem& problem,
+                               const std::vector<Design>& designs, const EvaluateOptions& options,
+                               const Gpu& gpu) {
   DesignBatch batch;
   batch.genes = checked_genes(instance, designs, "designs");
   const double work = design_work(problem) * static_cast<double>(designs.size());
@@ -33,7 +35,8 @@ std::vector<Solution> evaluate(const Instance& instance, const Problem& problem,
   return solutions;
 }
 
-std::vector<Solution> evaluate(const Instance& instance, const std::vector<Design>& designs, const EvaluateOptions& options) {
+std::vector<Solution> evaluate(const Instance& instance, const std::vector<Design>& designs,
+                               const EvaluateOptions& options) {
   require_valid(instance);
   return evaluate(instance, Problem(instance, options.approximation), designs, options, built_in_gpu());
 }

@@ -10,13 +10,17 @@ namespace {
 /// The designs of the archive that rounding alone does not keep there, cheapest first.
 std::vector<const Scored*> distinct_designs(const Archive& archive) {
   std::vector<ParetoSet::Member> members = archive.points().members();
-  const auto full_point = [&](const ParetoSet::Member& member) { return Goals().point(archive.design(member.id).score); };
-  std::sort(members.begin(), members.end(), [&](const auto& a, const auto& b) { return full_point(a) < full_point(b); });
+  const auto full_point = [&](const ParetoSet::Member& member) {
+    return Goals().point(archive.design(member.id).score);
+  };
+  std::sort(members.begin(), members.end(),
+            [&](const auto& a, const auto& b) { return full_point(a) < full_point(b); });
   std::vector<Point> points;
   points.reserve(members.size());
   for (const ParetoSet::Member& member : members) points.push_back(member.point);
   std::vector<const Scored*> designs;
-  for (const int i : non_dominated(merge_near_values(std::move(points)))) designs.push_back(&archive.design(members[i].id));
+  for (const int i : non_dominated(merge_near_values(std::move(points))))
+    designs.push_back(&archive.design(members[i].id));
   return designs;
 }
 
@@ -25,7 +29,8 @@ std::vector<int> covering(const std::vector<Point>& front, const std::vector<Poi
   std::vector<int> indices;
   for (Point point : promised) {
     for (double& value : point) value += 1e-10 * std::abs(value);
-    const auto found = std::find_if(front.begin(), front.end(), [&](const Point& own) { return covers(own, point); });
+    const auto found =
+        std::find_if(front.begin(), front.end(), [&](const Point& own) { return covers(own, point); });
     if (found != front.end()) indices.push_back(static_cast<int>(found - front.begin()));
   }
   return indices;
@@ -49,7 +54,8 @@ void fill_front(const Search& search, const std::vector<Point>& promised, Front&
   const int recommended = bargaining_point(points);
   const bool all = run.max_designs == 0 || run.max_designs >= points.size();
   front.solutions.clear();
-  for (const int i : all ? spread_out(points, points.size()) : spread_out(points, run.max_designs, covering(points, promised))) {
+  for (const int i : all ? spread_out(points, points.size())
+                         : spread_out(points, run.max_designs, covering(points, promised))) {
     if (i == recommended) front.recommended = front.solutions.size();
     const Score& score = designs[i]->score;
     front.solutions.push_back({decode(designs[i]->genes), {score.cost, score.social, score.time}, true, {}});

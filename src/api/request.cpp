@@ -36,18 +36,23 @@ HubRules hub_rules_of(const Instance& instance, const Problem& problem, const So
   for (const std::set<int>* nodes : {&open, &closed}) {
     for (const int node : *nodes) {
       if (node >= 0 && node < problem.nodes()) continue;
-      throw InputError(fmt::format("{}: there is no node {}; the instance has nodes 0 to {}", nodes == &open ? "open" : "closed", node, problem.nodes() - 1));
+      throw InputError(fmt::format("{}: there is no node {}; the instance has nodes 0 to {}",
+                                   nodes == &open ? "open" : "closed", node, problem.nodes() - 1));
     }
   }
   for (const int node : open) {
-    if (closed.contains(node)) throw InputError(fmt::format("{} is both open and closed", node_label(instance, node)));
-    if (!instance.nodes[node].candidate) throw InputError(fmt::format("open: {} is not a candidate", node_label(instance, node)));
+    if (closed.contains(node))
+      throw InputError(fmt::format("{} is both open and closed", node_label(instance, node)));
+    if (!instance.nodes[node].candidate)
+      throw InputError(fmt::format("open: {} is not a candidate", node_label(instance, node)));
   }
   if (static_cast<int>(open.size()) > instance.hubs) {
-    throw InputError(fmt::format("open: {} nodes must be hubs, but there are only {} hubs", open.size(), instance.hubs));
+    throw InputError(
+        fmt::format("open: {} nodes must be hubs, but there are only {} hubs", open.size(), instance.hubs));
   }
   HubRules rules(problem, options.open, options.closed);
-  if (const std::size_t left = rules.forced.size() + rules.optional.size(); static_cast<int>(left) < instance.hubs) {
+  if (const std::size_t left = rules.forced.size() + rules.optional.size();
+      static_cast<int>(left) < instance.hubs) {
     throw InputError(fmt::format("closed: only {} candidates are left for {} hubs", left, instance.hubs));
   }
   return rules;

@@ -22,7 +22,8 @@ constexpr double kFirstSnapshotSeconds = 2;
 constexpr double kSnapshotSeconds = 5;
 constexpr double kMovesPerSecond = 1e7;  ///< Roughly, on a CPU; it only sizes the work of a time limit.
 
-Run planned_run(const Problem& problem, const Algorithm& algorithm, const SolveOptions& options, const Goals& goals) {
+Run planned_run(const Problem& problem, const Algorithm& algorithm, const SolveOptions& options,
+                const Goals& goals) {
   check_limits(options);
   Run run;
   run.algorithm = algorithm.name;
@@ -32,7 +33,9 @@ Run planned_run(const Problem& problem, const Algorithm& algorithm, const SolveO
   run.approximation = options.approximation;
   run.seed = options.seed;
   run.time_limit = options.time_limit;
-  run.evaluation_limit = options.evaluations || options.time_limit ? options.evaluations : algorithm.default_budget(problem, options.preset, run.options);
+  run.evaluation_limit = options.evaluations || options.time_limit
+                             ? options.evaluations
+                             : algorithm.default_budget(problem, options.preset, run.options);
   const std::size_t readable = std::max(kReadableDesigns, options.initial.size() + kExtremeDesigns);
   run.max_designs = options.max_designs.value_or(algorithm.exact ? 0 : readable);
   run.open = options.open;
@@ -45,7 +48,8 @@ Run planned_run(const Problem& problem, const Algorithm& algorithm, const SolveO
 Workload workload_of(const Problem& problem, const Algorithm& algorithm, const Run& run) {
   const double per_call = algorithm.work_per_call(problem, run.options);
   double total = Box::kFar;
-  if (run.evaluation_limit) total = static_cast<double>(*run.evaluation_limit) * (algorithm.name == "gviwo" ? 1 : design_work(problem));
+  if (run.evaluation_limit)
+    total = static_cast<double>(*run.evaluation_limit) * (algorithm.uses_moves ? 1 : design_work(problem));
   if (run.time_limit) total = std::min(total, *run.time_limit * kMovesPerSecond);
   return {per_call, total};
 }
@@ -61,7 +65,10 @@ std::vector<Point> take_initial(Search& search, const Genes& initial, const Solv
     changed += disperser.obey_rules() ? 1 : 0;
     disperser.append_to(batch.genes);
   }
-  if (changed > 0) tell(options, fmt::format("note: {} of the initial designs had hubs that are not allowed, which were replaced", changed));
+  if (changed > 0)
+    tell(options,
+         fmt::format("note: {} of the initial designs had hubs that are not allowed, which were replaced",
+                     changed));
   search.adopt(batch);
   std::vector<Point> points;
   for (const Score& score : batch.scores) {
@@ -73,7 +80,8 @@ std::vector<Point> take_initial(Search& search, const Genes& initial, const Solv
 /// Reports progress after each batch, and hands out the front so far when one is due.
 class Observer {
  public:
-  Observer(const SolveOptions& options, const Evaluator& evaluator, const Run& run, const std::vector<Point>& promised)
+  Observer(const SolveOptions& options, const Evaluator& evaluator, const Run& run,
+           const std::vector<Point>& promised)
       : options_(options), evaluator_(evaluator), run_(run), promised_(promised) {}
 
   void operator()(const Search& search) {
@@ -102,7 +110,9 @@ class Observer {
 };
 
 [[noreturn]] void throw_infeasible(const Instance& instance, const Search& search, bool proven) {
-  std::string message = proven ? "no feasible design exists" : fmt::format("no feasible design was found in {} evaluations", search.evaluations());
+  std::string message =
+      proven ? "no feasible design exists"
+             : fmt::format("no feasible design was found in {} evaluations", search.evaluations());
   if (const std::optional<Scored>& miss = search.archive().nearest_miss()) {
     std::vector<std::string> reasons = broken_limits(instance, search.problem, decode(miss->genes));
     reasons.resize(std::min<std::size_t>(reasons.size(), 3));
@@ -125,13 +135,16 @@ Front solve(const Instance& instance, const Problem& problem, const SolveOptions
   if (options.on_message) {
     for (const std::string& line : advice(instance, problem, rules, goals)) tell(options, "warning: " + line);
   }
-  const std::unique_ptr<Evaluator> evaluator = open_evaluator(problem, options, workload_of(problem, algorithm, run), gpu);
-  if (const auto reason = proven_infeasible(instance, problem, rules)) throw InfeasibleError("no feasible design exists: " + *reason);
+  const std::unique_ptr<Evaluator> evaluator =
+      open_evaluator(problem, options, workload_of(problem, algorithm, run), gpu);
+  if (const auto reason = proven_infeasible(instance, problem, rules))
+    throw InfeasibleError("no feasible design exists: " + *reason);
   if (evaluator->name() == "cuda" && algorithm.presets.contains("wide") && options.preset == "default") {
     tell(options, "note: --preset wide gives a GPU more to do at once");
   }
 
-  Search search(problem, *evaluator, rules, goals, options.seed, {run.evaluation_limit, run.time_limit, options.interrupt});
+  Search search(problem, *evaluator, rules, goals, options.seed,
+                {run.evaluation_limit, run.time_limit, options.interrupt});
   search.threads = run.threads;
   std::vector<Point> promised;
   try {
@@ -149,10 +162,12 @@ Front solve(const Instance& instance, const Problem& problem, const SolveOptions
 
   const bool proven = algorithm.exact && run.stopped_by == StopReason::finished;
   run.exact = proven && !run.archive_thinned && front.solutions.size() == run.designs_found;
-  const bool cut_short = run.stopped_by == StopReason::interrupted || run.stopped_by == StopReason::backend_failure;
+  const bool cut_short =
+      run.stopped_by == StopReason::interrupted || run.stopped_by == StopReason::backend_failure;
   if (front.solutions.empty() && !cut_short) throw_infeasible(instance, search, proven);
   if (run.archive_thinned) {
-    tell(options, fmt::format("warning: the archive passed its cap of {} designs and was thinned", Archive::default_capacity(problem.nodes())));
+    tell(options, fmt::format("warning: the archive passed its cap of {} designs and was thinned",
+                              Archive::default_capacity(problem.nodes())));
   }
   return front;
 }

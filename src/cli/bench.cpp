@@ -57,20 +57,29 @@ class Bench final : public Command {
   }
 
   Arguments arguments() override {
-    return Arguments{{"--sizes", "LIST", "NODESxHUBS, between commas (default 70x10,200x10,1000x20)", list_into(sizes_)},
-                     {"--batches", "LIST", "Designs in a call; a sixteenth as many walks (default 256,4096)", list_into(batches_)},
-                     {"--seconds", "S", "Least time for each measurement (default 0.3)", into(seconds_)},
-                     {"--evaluations", "N", "Budget of the whole search, on the first size (default 10000000)", into(options_.evaluations)},
-                     {"-o,--output", "OUT.json", "Also write the figures as JSON", into(output_)}} +
+    return Arguments{
+               {"--sizes", "LIST", "NODESxHUBS, between commas (default 70x10,200x10,1000x20)",
+                list_into(sizes_)},
+               {"--batches", "LIST", "Designs in a call; a sixteenth as many walks (default 256,4096)",
+                list_into(batches_)},
+               {"--seconds", "S", "Least time for each measurement (default 0.3)", into(seconds_)},
+               {"--evaluations", "N", "Budget of the whole search, on the first size (default 10000000)",
+                into(options_.evaluations)},
+               {"-o,--output", "OUT.json", "Also write the figures as JSON", into(output_)}} +
            backend_arguments(options_);
   }
 
   int run(const Gpu& gpu) override {
     check_outputs(given({output_}), {});
-    if (std::count(batches_.begin(), batches_.end(), 0) > 0) throw InputError("--batches: a batch needs at least one design");
+    if (std::count(batches_.begin(), batches_.end(), 0) > 0)
+      throw InputError("--batches: a batch needs at least one design");
     std::vector<Recipe> recipes;
     for (const std::string& size : sizes_) recipes.push_back(parse_size(size));
-    json_ = {{"format", "hubfront-bench"}, {"version", 1}, {"program", std::string("hubfront ") + kVersion}, {"cuda_build", gpu.build()}, {"instances", "synthetic"}};
+    json_ = {{"format", "hubfront-bench"},
+             {"version", 1},
+             {"program", std::string("hubfront ") + kVersion},
+             {"cuda_build", gpu.build()},
+             {"instances", "synthetic"}};
     std::vector<Backend> backends{options_.backend};
     if (options_.backend == Backend::automatic) backends = available(gpu);
     options_.on_message = nullptr;
@@ -87,15 +96,19 @@ class Bench final : public Command {
       }
     }
     if (!output_.empty()) write_file(output_, json_.dump(1) + "\n");
-    print_summary(fmt::format("Synthetic instances; transfers are included.\n\n{}\n{}", calls_.text(), searches_.text()), given({output_}));
+    print_summary(fmt::format("Synthetic instances; transfers are included.\n\n{}\n{}", calls_.text(),
+                              searches_.text()),
+                  given({output_}));
     return kDone;
   }
 
  private:
   std::vector<Backend> available(const Gpu& gpu) {
     const GpuSurvey survey = gpu.survey();
-    std::string fault = survey.devices.empty() ? survey.fault : fmt::format("there is no device {}", options_.device);
-    if (options_.device < static_cast<int>(survey.devices.size())) fault = survey.devices[options_.device].fault;
+    std::string fault =
+        survey.devices.empty() ? survey.fault : fmt::format("there is no device {}", options_.device);
+    if (options_.device < static_cast<int>(survey.devices.size()))
+      fault = survey.devices[options_.device].fault;
     if (fault.empty()) return {Backend::cpu, Backend::cuda};
     say("note: no GPU is measured: " + fault);
     json_["gpu_not_measured"] = fault;
@@ -108,11 +121,18 @@ class Bench final : public Command {
       show_progress(fmt::format("{} nodes, batch {}, {}", problem.nodes(), batch, evaluator.name()));
       const std::size_t walks = (batch + kDesignsPerWalk - 1) / kDesignsPerWalk;
       const double designs = per_second(evaluator, random_population(problem, batch, 1), seconds_);
-      const double moves = per_second(evaluator, random_moves(problem, {walks, 0, kRoundsPerWalk, 32}, 1), seconds_);
-      calls_.rows.push_back({evaluator.name(), number_cell(problem.nodes(), 1), number_cell(problem.hubs()), number_cell(batch, 1), number_cell(designs, 1),
+      const double moves =
+          per_second(evaluator, random_moves(problem, {walks, 0, kRoundsPerWalk, 32}, 1), seconds_);
+      calls_.rows.push_back({evaluator.name(), number_cell(problem.nodes(), 1), number_cell(problem.hubs()),
+                             number_cell(batch, 1), number_cell(designs, 1),
                              number_cell(static_cast<double>(walks), 1), number_cell(moves, 1)});
-      json_["throughput"].push_back({{"backend", evaluator.name()}, {"nodes", problem.nodes()}, {"hubs", problem.hubs()}, {"batch", batch},
-                                     {"designs_per_second", designs}, {"walks", walks}, {"moves_per_second", moves}});
+      json_["throughput"].push_back({{"backend", evaluator.name()},
+                                     {"nodes", problem.nodes()},
+                                     {"hubs", problem.hubs()},
+                                     {"batch", batch},
+                                     {"designs_per_second", designs},
+                                     {"walks", walks},
+                                     {"moves_per_second", moves}});
     }
   }
 
@@ -122,10 +142,17 @@ class Bench final : public Command {
       const Run run = solve(instance, problem, options_, gpu).run;
       if (run.stopped_by == StopReason::backend_failure) throw BackendError(run.failure);
       const std::uint64_t evaluations = run.designs_scored + run.moves_scored;
-      searches_.rows.push_back({fmt::format("{} ({})", run.backend, run.hardware), preset, number_cell(problem.nodes(), 1), number_cell(problem.hubs()),
-                                number_cell(static_cast<double>(evaluations), 1), fixed_cell(run.seconds, 3), fixed_cell(run.seconds - run.evaluator_seconds, 3)});
-      json_["searches"].push_back({{"backend", run.backend}, {"preset", preset}, {"nodes", problem.nodes()}, {"hubs", problem.hubs()},
-                                   {"evaluations", evaluations}, {"seconds", run.seconds}, {"evaluator_seconds", run.evaluator_seconds}});
+      searches_.rows.push_back({fmt::format("{} ({})", run.backend, run.hardware), preset,
+                                number_cell(problem.nodes(), 1), number_cell(problem.hubs()),
+                                number_cell(static_cast<double>(evaluations), 1), fixed_cell(run.seconds, 3),
+                                fixed_cell(run.seconds - run.evaluator_seconds, 3)});
+      json_["searches"].push_back({{"backend", run.backend},
+                                   {"preset", preset},
+                                   {"nodes", problem.nodes()},
+                                   {"hubs", problem.hubs()},
+                                   {"evaluations", evaluations},
+                                   {"seconds", run.seconds},
+                                   {"evaluator_seconds", run.evaluator_seconds}});
     }
   }
 
@@ -135,7 +162,10 @@ class Bench final : public Command {
   std::filesystem::path output_;
   SolveOptions options_;
   Table calls_{{"back end", "nodes", "hubs", "batch", "designs/s", "walks", "moves/s"}, {}, ""};
-  Table searches_{{"whole search on", "preset", "nodes", "hubs", "evaluations", "seconds", "of them on the host"}, {}, ""};
+  Table searches_{
+      {"whole search on", "preset", "nodes", "hubs", "evaluations", "seconds", "of them on the host"},
+      {},
+      ""};
   OrderedJson json_;
 };
 

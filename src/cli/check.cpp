@@ -20,7 +20,8 @@ class Check final : public Command {
   }
 
   Arguments arguments() override {
-    return Arguments{instance_argument(instance_file_), approximation_argument(approximation_)} + loader_.arguments();
+    return Arguments{instance_argument(instance_file_), approximation_argument(approximation_)} +
+           loader_.arguments();
   }
 
   int run(const Gpu& /*gpu*/) override {
@@ -32,7 +33,8 @@ class Check final : public Command {
       warnings.push_back("the hubs are overloaded whatever the design: " + *reason);
     }
     for (const std::string& warning : warnings) say("warning: " + warning);
-    print(fmt::format("{}: no errors, {} warning{}\n", instance_line(instance), warnings.size(), warnings.size() == 1 ? "" : "s"));
+    print(fmt::format("{}: no errors, {} warning{}\n", instance_line(instance), warnings.size(),
+                      warnings.size() == 1 ? "" : "s"));
     return kDone;
   }
 

@@ -19,7 +19,8 @@ double to_number(const std::string& text) {
 std::uint64_t to_count(const std::string& text, std::uint64_t most) {
   std::uint64_t count = 0;
   const char* end = text.data() + text.size();
-  if (const auto [stop, error] = std::from_chars(text.data(), end, count); error != std::errc() || stop != end) {
+  if (const auto [stop, error] = std::from_chars(text.data(), end, count);
+      error != std::errc() || stop != end) {
     const double number = parse_number(text).value_or(-1);  // So that 1e6 works too.
     if (number < 0 || number > 0x1p53 || number != std::floor(number)) {
       throw InputError(fmt::format("{} is not a whole number from 0 to {}", in_quotes(text), most));

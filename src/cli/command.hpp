@@ -12,7 +12,14 @@
 
 namespace hubfront::cli {
 
-enum ExitStatus { kDone = 0, kFailed = 1, kWrongInput = 2, kInfeasible = 3, kBackendUnavailable = 4, kSignalled = 128 };
+enum ExitStatus {
+  kDone = 0,
+  kFailed = 1,
+  kWrongInput = 2,
+  kInfeasible = 3,
+  kBackendUnavailable = 4,
+  kSignalled = 128
+};
 
 using Setter = std::function<void(const std::string&)>;
 

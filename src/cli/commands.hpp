@@ -7,8 +7,15 @@ namespace hubfront::cli {
 
 std::unique_ptr<Command> solve_command();
 std::unique_ptr<Command> evaluate_command();
+std::unique_ptr<Command> import_command();
 std::unique_ptr<Command> check_command();
+std::unique_ptr<Command> report_command();
+std::unique_ptr<Command> export_command();
+std::unique_ptr<Command> example_command();
 std::unique_ptr<Command> generate_command();
+std::unique_ptr<Command> metrics_command();
+std::unique_ptr<Command> compare_command();
+std::unique_ptr<Command> sweep_command();
 std::unique_ptr<Command> options_command();
 std::unique_ptr<Command> info_command();
 std::unique_ptr<Command> selftest_command();

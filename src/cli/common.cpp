@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "api/backends.hpp"
 #include "cli/console.hpp"
 #include "hubfront/error.hpp"
 #include "io/names.hpp"
@@ -12,31 +13,33 @@
 #include "model/words.hpp"
 
 namespace hubfront::cli {
-namespace {
-
-Backend parse_backend(const std::string& word) {
-  if (word == "auto") return Backend::automatic;
-  if (word == "cpu") return Backend::cpu;
-  if (word == "cuda") return Backend::cuda;
-  throw InputError(unknown_word("back end", word, {"auto", "cpu", "cuda"}));
-}
-
-}  // namespace
 
 Loader::Loader() { text.on_message = say; }
 
 Argument Loader::encoding_argument() {
-  return {"--encoding", "NAME", "Code page of input that is not Unicode, such as windows-1254", into(text.encoding)};
+  return {"--encoding", "NAME", "Code page of input that is not Unicode, such as windows-1254",
+          into(text.encoding)};
 }
 
 Arguments Loader::arguments() {
   return {{"--hubs", "P", "Number of hubs, in place of the instance's", into(overrides.hubs)},
-          {"--set", "KEY=VALUE", "Change a parameter, such as max_blocking=0.02; repeatable", append_to(overrides.settings), Argument::repeated},
+          {"--set", "KEY=VALUE", "Change a parameter, such as max_blocking=0.02; repeatable",
+           append_to(overrides.settings), Argument::repeated},
           encoding_argument()};
 }
 
 Argument instance_argument(std::filesystem::path& file) {
-  return {"INSTANCE", "FILE", "An instance: hubfront JSON, an OR-Library AP file or a CAB file", into(file), Argument::required};
+  return {"INSTANCE", "FILE", "An instance: hubfront JSON, an OR-Library AP file or a CAB file", into(file),
+          Argument::required};
+}
+
+Argument decimal_argument(char& decimal) {
+  return {"--decimal", "MARK", "point or comma, for tables that leave it open",
+          [&decimal](const std::string& word) {
+            if (word != "point" && word != "comma" && word != "." && word != ",")
+              throw InputError(unknown_word("decimal mark", word, {"point", "comma"}));
+            decimal = word == "point" || word == "." ? '.' : ',';
+          }};
 }
 
 Argument approximation_argument(Approximation& approximation) {
@@ -47,7 +50,8 @@ Argument approximation_argument(Approximation& approximation) {
 Arguments backend_arguments(EvaluateOptions& options) {
   options.on_message = say;
   return {approximation_argument(options.approximation),
-          {"--backend", "NAME", "auto (default), cpu or cuda", [&options](const std::string& word) { options.backend = parse_backend(word); }},
+          {"--backend", "NAME", "auto (default), cpu or cuda",
+           [&options](const std::string& word) { options.backend = parse_backend(word); }},
           {"--device", "N", "Which of the visible GPUs to use (default 0)", into(options.device)},
           {"--threads", "N", "CPU threads (default: all cores)", into(options.threads)}};
 }
@@ -57,14 +61,20 @@ Arguments search_arguments(SolveOptions& options) {
     const auto [key, value] = split_assignment("each one", text);
     options.options[key] = to_number(value);
   };
-  return {{"--preset", "NAME", "default, paper (the paper's parameters) or wide (for GPUs)", into(options.preset)},
-          {"--option", "KEY=VALUE", "Change a parameter of the search (see `hubfront options`); repeatable", set_option, Argument::repeated},
-          {"--objectives", "LIST", "Those that count, of cost,social,time (default: all)", list_into(options.objectives)},
-          {"--time-limit", "SECONDS", "Stop after this long; alone, it lifts the evaluation budget", into(options.time_limit)},
-          {"--evaluations", "N", "Stop after this many designs and moves (default: by size)", into(options.evaluations)}};
+  return {{"--preset", "NAME", "default, paper (the paper's parameters) or wide (for GPUs)",
+           into(options.preset)},
+          {"--option", "KEY=VALUE", "Change a parameter of the search (see `hubfront options`); repeatable",
+           set_option, Argument::repeated},
+          {"--objectives", "LIST", "Those that count, of cost,social,time (default: all)",
+           list_into(options.objectives)},
+          {"--time-limit", "SECONDS", "Stop after this long; alone, it lifts the evaluation budget",
+           into(options.time_limit)},
+          {"--evaluations", "N", "Stop after this many designs and moves (default: by size)",
+           into(options.evaluations)}};
 }
 
-std::vector<int> find_nodes(const Instance& instance, const std::vector<std::string>& words, const std::string& flag) {
+std::vector<int> find_nodes(const Instance& instance, const std::vector<std::string>& words,
+                            const std::string& flag) {
   std::vector<std::string> names;
   for (const Node& node : instance.nodes) names.push_back(node.name);
   const NameIndex index(names);
@@ -72,7 +82,8 @@ std::vector<int> find_nodes(const Instance& instance, const std::vector<std::str
   for (const std::string& word : words) {
     for (const std::string& item : index.find(word) ? std::vector{word} : split_list(word)) {
       const std::optional<int> named = index.find(item);
-      const bool is_index = !item.empty() && item.size() < 9 && item.find_first_not_of("0123456789") == std::string::npos;
+      const bool is_index =
+          !item.empty() && item.size() < 9 && item.find_first_not_of("0123456789") == std::string::npos;
       if (!named && !is_index) throw InputError(flag + ": " + unknown_word("node", item, names));
       if (named && is_index && *named != std::stoi(item)) {
         say(fmt::format("note: {} {} means the node of that name, which has index {}", flag, item, *named));
@@ -85,8 +96,10 @@ std::vector<int> find_nodes(const Instance& instance, const std::vector<std::str
 
 Recipe parse_size(const std::string& text) {
   const std::size_t mark = text.find_first_of("x#");
-  if (mark == std::string::npos) throw InputError(fmt::format("{} is not a size such as 70x10", in_quotes(text)));
-  return {static_cast<int>(to_count(text.substr(0, mark), kMaxNodes)), static_cast<int>(to_count(text.substr(mark + 1), kMaxHubs))};
+  if (mark == std::string::npos)
+    throw InputError(fmt::format("{} is not a size such as 70x10", in_quotes(text)));
+  return {static_cast<int>(to_count(text.substr(0, mark), kMaxNodes)),
+          static_cast<int>(to_count(text.substr(mark + 1), kMaxHubs))};
 }
 
 std::vector<std::filesystem::path> given(std::initializer_list<std::filesystem::path> paths) {

@@ -18,10 +18,13 @@ struct Loader {
   /// --hubs, --set and --encoding.
   Arguments arguments();
   Argument encoding_argument();
-  [[nodiscard]] Instance load(const std::filesystem::path& file) const { return load_instance(file, overrides, text); }
+  [[nodiscard]] Instance load(const std::filesystem::path& file) const {
+    return load_instance(file, overrides, text);
+  }
 };
 
 Argument instance_argument(std::filesystem::path& file);
+Argument decimal_argument(char& decimal);
 Argument approximation_argument(Approximation& approximation);
 /// --backend, --device, --threads and --approximation.
 Arguments backend_arguments(EvaluateOptions& options);
@@ -29,7 +32,8 @@ Arguments backend_arguments(EvaluateOptions& options);
 Arguments search_arguments(SolveOptions& options);
 
 /// The nodes that some words name: each is a name, an index, or several of those between commas.
-std::vector<int> find_nodes(const Instance& instance, const std::vector<std::string>& words, const std::string& flag);
+std::vector<int> find_nodes(const Instance& instance, const std::vector<std::string>& words,
+                            const std::string& flag);
 
 /// Reads "70x10" or "70#10": nodes and hubs.
 Recipe parse_size(const std::string& text);

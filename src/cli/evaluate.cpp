@@ -26,8 +26,10 @@ class Evaluate final : public Command {
 
   Arguments arguments() override {
     return Arguments{instance_argument(instance_file_),
-                     {"FRONT", "FILE", "The designs; only designs[].hubs is required", into(front_file_), Argument::required},
-                     {"-o,--output", "OUT.json", "Write all the designs with their objectives and details", into(output_)},
+                     {"FRONT", "FILE", "The designs; only designs[].hubs is required", into(front_file_),
+                      Argument::required},
+                     {"-o,--output", "OUT.json", "Write all the designs with their objectives and details",
+                      into(output_)},
                      {"--design", "N", "Explain this design in full (0-based)", into(design_)}} +
            loader_.arguments() + backend_arguments(options_);
   }
@@ -38,11 +40,15 @@ class Evaluate final : public Command {
     const FrontFile front = load_front(front_file_, loader_.text);
     check_front(front, instance, loader_.text);
     if (design_ && *design_ >= front.designs.size()) {
-      throw InputError(fmt::format("--design: there is no design {}; {} has {}", *design_, front.source, front.designs.size()));
+      throw InputError(fmt::format("--design: there is no design {}; {} has {}", *design_, front.source,
+                                   front.designs.size()));
     }
     if (recorded_parameters(front).value_or(instance.parameters) != instance.parameters ||
         recorded_approximation(front).value_or(options_.approximation) != options_.approximation) {
-      say(fmt::format("note: {} was made with other parameters or another approximation (see its \"run\"), so the values may differ from its own", front.source));
+      say(
+          fmt::format("note: {} was made with other parameters or another approximation (see its \"run\"), "
+                      "so the values may differ from its own",
+                      front.source));
     }
     const Problem problem(instance, options_.approximation);
     const std::vector<Solution> solutions = evaluate(instance, problem, front.designs, options_, gpu);

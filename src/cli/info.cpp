@@ -11,20 +11,24 @@ namespace {
 class Info final : public Command {
  public:
   [[nodiscard]] Help help() const override {
-    return {"info", "Show the version, the CPU's vector target and the GPUs", "  hubfront info\n      also says why a GPU cannot be used"};
+    return {"info", "Show the version, the CPU's vector target and the GPUs",
+            "  hubfront info\n      also says why a GPU cannot be used"};
   }
 
   Arguments arguments() override { return {}; }
 
   int run(const Gpu& gpu) override {
     const VectorTarget target = vector_targets().front();
-    std::string text = fmt::format("version:        hubfront {}\nvector target:  {} ({} doubles)\nthreads:        {}\nCUDA build:     {}\n", kVersion,
-                                   target.name, target.lanes, default_threads(), gpu.build());
+    std::string text = fmt::format(
+        "version:        hubfront {}\nvector target:  {} ({} doubles)\nthreads:        {}\nCUDA build:     "
+        "{}\n",
+        kVersion, target.name, target.lanes, default_threads(), gpu.build());
     const GpuSurvey survey = gpu.survey();
     if (survey.devices.empty()) text += fmt::format("devices:        none: {}\n", survey.fault);
     for (std::size_t index = 0; index < survey.devices.size(); ++index) {
       const GpuDevice& device = survey.devices[index];
-      text += fmt::format("device {}:       {}, sm_{}, {} MiB: {}\n", index, device.name, device.compute_capability, device.memory >> 20,
+      text += fmt::format("device {}:       {}, sm_{}, {} MiB: {}\n", index, device.name,
+                          device.compute_capability, device.memory >> 20,
                           device.fault.empty() ? "usable" : "not usable: " + device.fault);
     }
     print(text);

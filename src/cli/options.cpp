@@ -15,7 +15,9 @@ class Options final : public Command {
       then, for example: hubfront solve iran.json --algorithm nsga2 --option population=200)"};
   }
 
-  Arguments arguments() override { return {{"ALGORITHM", "NAME", "gviwo (default), nsga2, mopso or exact", into(name_)}}; }
+  Arguments arguments() override {
+    return {{"ALGORITHM", "NAME", "gviwo (default), nsga2, mopso or exact", into(name_)}};
+  }
 
   int run(const Gpu& /*gpu*/) override {
     const Algorithm& algorithm = find_algorithm(name_);
@@ -24,7 +26,8 @@ class Options final : public Command {
     table.header.emplace_back("meaning");
     for (const OptionInfo& option : algorithm.options) {
       std::vector<Cell> row{option.name};
-      for (const auto& preset : algorithm.presets) row.push_back(number_cell(preset.second.at(option.name), 4));
+      for (const auto& preset : algorithm.presets)
+        row.push_back(number_cell(preset.second.at(option.name), 4));
       row.emplace_back(option.meaning);
       table.rows.push_back(std::move(row));
     }

@@ -30,14 +30,19 @@ void add_argument(CLI::App& app, const Argument& argument) {
     }
   };
   if (argument.kind == Argument::flag) {
-    app.add_flag_callback(argument.names, [set] { set(""); }, argument.help);
+    app.add_flag_callback(
+        argument.names, [set] { set(""); }, argument.help);
     return;
   }
-  CLI::Option* option = app.add_option(argument.names, [set](const CLI::results_t& values) {
+  CLI::Option* option = app.add_option(
+      argument.names,
+      [set](const CLI::results_t& values) {
         std::for_each(values.begin(), values.end(), set);
         return true;
-      }, argument.help);
-  option->type_name(argument.value)->required(argument.kind == Argument::required || argument.kind == Argument::one_or_more);
+      },
+      argument.help);
+  option->type_name(argument.value)
+      ->required(argument.kind == Argument::required || argument.kind == Argument::one_or_more);
   if (argument.kind != Argument::repeated && argument.kind != Argument::one_or_more) {
     option->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
   } else if (option->get_positional()) {
@@ -59,7 +64,10 @@ std::string unexpected(const CLI::App& command) {
 }
 
 int parse_and_run(int argc, const char* const* argv, const Gpu& gpu) {
-  CLI::App app("hubfront designs hub-and-spoke networks: it returns the Pareto front of cost, social benefit\nand the longest travel time.\n", "hubfront");
+  CLI::App app(
+      "hubfront designs hub-and-spoke networks: it returns the Pareto front of cost, social benefit\nand the "
+      "longest travel time.\n",
+      "hubfront");
   app.set_version_flag("--version", std::string("hubfront ") + kVersion);
   app.footer(kExamples);
   app.require_subcommand(0, 1);
@@ -68,7 +76,8 @@ int parse_and_run(int argc, const char* const* argv, const Gpu& gpu) {
   std::vector<std::string> names;
   for (const auto& command : commands) {
     const Command::Help help = command->help();
-    CLI::App* parser = app.add_subcommand(help.name, help.summary)->footer("Examples:\n" + help.examples)->allow_extras();
+    CLI::App* parser =
+        app.add_subcommand(help.name, help.summary)->footer("Examples:\n" + help.examples)->allow_extras();
     for (const Argument& argument : command->arguments()) add_argument(*parser, argument);
     names.push_back(help.name);
   }
@@ -76,9 +85,11 @@ int parse_and_run(int argc, const char* const* argv, const Gpu& gpu) {
     print_error(app.help());
     return kWrongInput;
   }
-  const auto chosen = static_cast<std::size_t>(std::find(names.begin(), names.end(), argv[1]) - names.begin());
+  const auto chosen =
+      static_cast<std::size_t>(std::find(names.begin(), names.end(), argv[1]) - names.begin());
   if (chosen == names.size() && argv[1][0] != '-') throw InputError(unknown_word("command", argv[1], names));
-  const std::string advice = fmt::format(" (see hubfront {}--help)", chosen < names.size() ? names[chosen] + " " : "");
+  const std::string advice =
+      fmt::format(" (see hubfront {}--help)", chosen < names.size() ? names[chosen] + " " : "");
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {

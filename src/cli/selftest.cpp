@@ -14,13 +14,15 @@ namespace hubfront::cli {
 namespace {
 
 /// Between them, these take every path of the kernels: shared and global tables, and partly filled warps.
-constexpr std::array<std::pair<int, int>, 6> kSizes{{{2, 1}, {33, 2}, {70, 10}, {200, 17}, {300, 33}, {1000, 256}}};
+constexpr std::array<std::pair<int, int>, 6> kSizes{
+    {{2, 1}, {33, 2}, {70, 10}, {200, 17}, {300, 33}, {1000, 256}}};
 
 class Selftest final : public Command {
  public:
   [[nodiscard]] Help help() const override {
     return {"selftest", "Check that the GPU gives the CPU's results, bit for bit",
-            "  hubfront selftest --device 1\n      exits 0 if all agree, 1 if any result differs, and 4 if there is no GPU to test"};
+            "  hubfront selftest --device 1\n      exits 0 if all agree, 1 if any result differs, and 4 if "
+            "there is no GPU to test"};
   }
 
   Arguments arguments() override {
@@ -31,7 +33,8 @@ class Selftest final : public Command {
 
   int run(const Gpu& gpu) override {
     try {
-      for (const auto& [nodes, hubs] : std::span(kSizes).first(quick_ ? 3 : kSizes.size())) compare_batches(gpu, nodes, hubs);
+      for (const auto& [nodes, hubs] : std::span(kSizes).first(quick_ ? 3 : kSizes.size()))
+        compare_batches(gpu, nodes, hubs);
       compare_search(gpu);
     } catch (const BackendError& error) {
       print(card_.empty() ? "The GPU was not tested.\n" : "The GPU failed during the test.\n");
@@ -39,12 +42,18 @@ class Selftest final : public Command {
     }
     Table table{{"work", "compared", "different", "largest difference"}, {}, ""};
     std::uint64_t different = 0;
-    for (const auto& [name, result] : {std::pair{"populations", designs_}, {"moves and walks", moves_}, {"a whole search", search_}}) {
-      table.rows.push_back({name, number_cell(static_cast<double>(result.compared), 1), number_cell(static_cast<double>(result.different), 1), number_cell(result.largest_difference)});
+    for (const auto& [name, result] :
+         {std::pair{"populations", designs_}, {"moves and walks", moves_}, {"a whole search", search_}}) {
+      table.rows.push_back({name, number_cell(static_cast<double>(result.compared), 1),
+                            number_cell(static_cast<double>(result.different), 1),
+                            number_cell(result.largest_difference)});
       different += result.different;
     }
-    print(fmt::format("CPU against {}\n{}{}\n", card_, table.text("  "),
-                      different == 0 ? "Passed: every result is identical." : "FAILED: use --backend cpu, and please report this with the output of `hubfront info`."));
+    print(fmt::format(
+        "CPU against {}\n{}{}\n", card_, table.text("  "),
+        different == 0
+            ? "Passed: every result is identical."
+            : "FAILED: use --backend cpu, and please report this with the output of `hubfront info`."));
     return different == 0 ? kDone : kFailed;
   }
 

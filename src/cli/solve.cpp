@@ -7,6 +7,7 @@
 #include "cli/console.hpp"
 #include "io/front_json.hpp"
 #include "io/output.hpp"
+#include "report/page.hpp"
 #include "report/summary.hpp"
 #include "report/table.hpp"
 
@@ -20,7 +21,8 @@ void write_or_rescue(const std::filesystem::path& file, const std::string& conte
   } catch (const std::system_error& error) {
     if (error.code() == std::errc::broken_pipe) throw;
     try {
-      const auto rescue = std::filesystem::temp_directory_path() / fmt::format("hubfront-front-{}.json", ::getpid());
+      const auto rescue =
+          std::filesystem::temp_directory_path() / fmt::format("hubfront-front-{}.json", ::getpid());
       if (!std::filesystem::exists(std::filesystem::symlink_status(rescue))) {
         write_file(rescue, content);
         say(fmt::format("note: the front is saved in {} instead", shown(rescue)));
@@ -49,20 +51,27 @@ class Solve final : public Command {
   }
 
   Arguments arguments() override {
-    return Arguments{instance_argument(instance_file_),
-                     {"-o,--output", "FRONT.json", "Write the front here (- for standard output)", into(output_)},
-                     {"--algorithm", "NAME", "gviwo (default), nsga2, mopso or exact", into(options_.algorithm)}} +
+    return Arguments{
+               instance_argument(instance_file_),
+               {"-o,--output", "FRONT.json", "Write the front here (- for standard output)", into(output_)},
+               {"--report", "PAGE.html", "Also write a page to explore the front in a browser",
+                into(report_)},
+               {"--algorithm", "NAME", "gviwo (default), nsga2, mopso or exact", into(options_.algorithm)}} +
            search_arguments(options_) +
-           Arguments{{"--seed", "N", "The same seed and evaluation budget give the same designs (default 1)", into(options_.seed)},
-                     {"--max-designs", "N", "Most designs to keep, well spread (default 50; 0 keeps all)", into(options_.max_designs)},
-                     {"--open", "NODES", "Must be hubs: names or 0-based indices, between commas", append_to(open_), Argument::repeated},
+           Arguments{{"--seed", "N", "The same seed and evaluation budget give the same designs (default 1)",
+                      into(options_.seed)},
+                     {"--max-designs", "N", "Most designs to keep, well spread (default 50; 0 keeps all)",
+                      into(options_.max_designs)},
+                     {"--open", "NODES", "Must be hubs: names or 0-based indices, between commas",
+                      append_to(open_), Argument::repeated},
                      {"--closed", "NODES", "Must not be hubs", append_to(closed_), Argument::repeated},
-                     {"--initial", "FRONT.json", "Start from these designs, and end no worse", into(initial_file_)}} +
+                     {"--initial", "FRONT.json", "Start from these designs, and end no worse",
+                      into(initial_file_)}} +
            loader_.arguments() + backend_arguments(options_);
   }
 
   int run(const Gpu& gpu) override {
-    const std::vector<std::filesystem::path> outputs = given({output_});
+    const std::vector<std::filesystem::path> outputs = given({output_, report_});
     check_outputs(outputs, given({instance_file_, initial_file_}));
     const Instance instance = loader_.load(instance_file_);
     options_.open = find_nodes(instance, open_, "--open");
@@ -78,8 +87,11 @@ class Solve final : public Command {
 
     if (front.solutions.empty()) {
       say("note: the search stopped before it had a feasible design, so nothing is written");
-    } else if (!output_.empty()) {
-      write_or_rescue(output_, front_json(instance, front, notes()));
+    } else {
+      if (!output_.empty()) write_or_rescue(output_, front_json(instance, front, notes()));
+      if (!report_.empty())
+        write_file(report_, report_page(instance, problem, options_.approximation, front.solutions,
+                                        front.recommended));
     }
     print_summary(front_summary(instance, problem, front), outputs);
     if (const auto warning = blocking_warning(instance, problem, front.solutions)) say(*warning);
@@ -100,21 +112,25 @@ class Solve final : public Command {
   void watch(const Instance& instance) {
     options_.interrupt = &catch_signals();
     options_.on_progress = [](const Progress& progress) {
-      show_progress(fmt::format("{}{:.1f} s, {} evaluations, {} designs", progress.done > 0 ? fmt::format("{:3.0f}%, ", 100 * progress.done) : "",
-                                progress.seconds, readable(static_cast<double>(progress.evaluations), 1), progress.designs));
+      show_progress(fmt::format("{}{:.1f} s, {} evaluations, {} designs",
+                                progress.done > 0 ? fmt::format("{:3.0f}%, ", 100 * progress.done) : "",
+                                progress.seconds, readable(static_cast<double>(progress.evaluations), 1),
+                                progress.designs));
     };
     if (output_.empty() || is_stream(output_)) return;
     options_.on_snapshot = [this, &instance](const Front& front) {
       try {
         write_file(output_, front_json(instance, front, notes()));
       } catch (const std::system_error& error) {
-        if (!std::exchange(snapshot_failed_, true)) say(fmt::format("warning: the front so far is not saved: {}", error.what()));
+        if (!std::exchange(snapshot_failed_, true))
+          say(fmt::format("warning: the front so far is not saved: {}", error.what()));
       }
     };
   }
 
   std::filesystem::path instance_file_;
   std::filesystem::path output_;
+  std::filesystem::path report_;
   std::filesystem::path initial_file_;
   std::vector<std::string> open_;
   std::vector<std::string> closed_;

@@ -49,7 +49,8 @@ class CpuEvaluator final : public Evaluator {
       const bool skip = first > 0 && batch.called_off && batch.called_off();
       cpu::Workspace& space = spaces_[omp_get_thread_num()];
       for (std::size_t d = first; d < std::min(first + share, count); ++d) {
-        batch.scores[d] = skip ? Score{0, 0, 0, kUnscored} : code_.score_design(problem_, &batch.genes[d * n], space);
+        batch.scores[d] =
+            skip ? Score{0, 0, 0, kUnscored} : code_.score_design(problem_, &batch.genes[d * n], space);
       }
     }
   }

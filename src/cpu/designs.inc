@@ -2,8 +2,8 @@
 
 /// inflows[l * p + k] becomes the flow from hub k to hub l, for kRows hubs k from `first` on.
 template <int kRows>
-HWY_INLINE void sum_columns(const ProblemView& problem, const Gene* genes, const int* starts, const Flow* sums,
-                            Flow* inflows, int first) {
+HWY_INLINE void sum_columns(const ProblemView& problem, const Gene* genes, const int* starts,
+                            const Flow* sums, Flow* inflows, int first) {
   const int p = problem.hubs;
   const std::ptrdiff_t stride = problem.flow_stride;
   for (; first + kRows <= p; first += kRows) {
@@ -21,9 +21,10 @@ HWY_INLINE void sum_columns(const ProblemView& problem, const Gene* genes, const
   if constexpr (kRows > 1) sum_columns<kRows - 1>(problem, genes, starts, sums, inflows, first);
 }
 
-/// Sums the flow between each two hubs. The rows of the largest hub are not read: its flows are what the others
-/// leave of the column totals, exactly, since flows are integers.
-HWY_INLINE void sum_hub_flows(const ProblemView& problem, const Gene* genes, RowGroups groups, Workspace& space) {
+/// Sums the flow between each two hubs. The rows of the largest hub are not read: its flows are what the
+/// others leave of the column totals, exactly, since flows are integers.
+HWY_INLINE void sum_hub_flows(const ProblemView& problem, const Gene* genes, RowGroups groups,
+                              Workspace& space) {
   const int p = problem.hubs;
   int largest = 0;
   for (int k = 0; k < p; ++k) {
@@ -75,7 +76,8 @@ HWY_FLATTEN Score score_design(const ProblemView& problem, const Gene* genes, Wo
   for (int k = 0; k < p; ++k) space.ends[k].leave = space.hubs[k].reach.up + space.waits[k];
   Totals totals;
   for (int l = 0; l < p; ++l) {
-    totals.add(hub_share(problem, l, space.hubs[l], space.waits[l], space.ends.data(), &space.inflows[l * p]));
+    totals.add(
+        hub_share(problem, l, space.hubs[l], space.waits[l], space.ends.data(), &space.inflows[l * p]));
   }
   return totals.score(problem);
 }

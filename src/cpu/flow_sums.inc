@@ -31,7 +31,8 @@ HWY_INLINE void sum_strip(const RowGroups& groups, const Flow* matrix, Flow* sum
 
 /// sums[k * columns + j] becomes the sum of column j over the rows of hub k.
 template <int kVectors = 14>
-HWY_INLINE void sum_rows(const RowGroups& groups, const Flow* matrix, int columns, Flow* sums, int first = 0) {
+HWY_INLINE void sum_rows(const RowGroups& groups, const Flow* matrix, int columns, Flow* sums,
+                         int first = 0) {
   for (; first + kVectors * kLanes <= columns; first += kVectors * kLanes) {
     sum_strip<kVectors>(groups, matrix + first, sums + first, columns);
   }
@@ -60,4 +61,9 @@ HWY_INLINE RowGroups group_rows(const ProblemView& problem, const Gene* genes, i
   starts[slot] = problem.nodes;
   for (int q = 0; q < problem.nodes; ++q) offsets[q] = node_of(genes[q]) * stride;
   return {problem.hubs, starts, starts + 1, offsets};
+}
+
+void sum_all_rows(const ProblemView& problem, const Gene* genes, Workspace& space) {
+  sum_rows(group_rows(problem, genes, problem.flow_stride, space), problem.flow, problem.flow_stride,
+           space.row_sums.get());
 }

@@ -12,7 +12,8 @@ class ChangeQueue {
  public:
   static constexpr int kCapacity = 32;
 
-  HWY_INLINE ChangeQueue(const ProblemView& problem, const Parent& parent) : problem_(problem), parent_(parent) {
+  HWY_INLINE ChangeQueue(const ProblemView& problem, const Parent& parent)
+      : problem_(problem), parent_(parent) {
     // Lanes past the last change are worked on too, so they must hold harmless numbers.
     Change<double> idle{};
     idle.first.arrivals = idle.second.arrivals = idle.chance = 1;
@@ -29,7 +30,8 @@ class ChangeQueue {
   HWY_INLINE Span<Pack> times(int first) {
     const auto changed = packed::changed_hubs(problem_, changes(first), Pack(parent_.sharpness));
     for (int k = 0; k < problem_.hubs; ++k) leave_.spans[k] = changed.leave(k, parent_.times);
-    return packed::longest_trip(problem_.hubs, changed, parent_.times, parent_.hop_times, leave_, parent_.sharpness);
+    return packed::longest_trip(problem_.hubs, changed, parent_.times, parent_.hop_times, leave_,
+                                parent_.sharpness);
   }
 
  private:
@@ -46,10 +48,13 @@ class ChangeQueue {
 
 class RoundScorer {
  public:
-  HWY_INLINE RoundScorer(const ProblemView& problem, const Parent& parent, const Walk& walk, const MoveBatch& batch)
+  HWY_INLINE RoundScorer(const ProblemView& problem, const Parent& parent, const Walk& walk,
+                         const MoveBatch& batch)
       : queue_(problem, parent), problem_(problem), parent_(parent), walk_(walk), batch_(batch) {}
 
-  [[nodiscard]] bool called_off(int round) const { return round % 32 == 31 && batch_.called_off && batch_.called_off(); }
+  [[nodiscard]] bool called_off(int round) const {
+    return round % 32 == 31 && batch_.called_off && batch_.called_off();
+  }
 
   Choice best(const Walker& walker, std::uint32_t& scored) {
     Choice choice{};
@@ -63,7 +68,9 @@ class RoundScorer {
         if (hn::AllFalse(Doubles(), rises < Pack(choice.rise))) continue;
         for (int lane = 0; lane < std::min(kLanes, count - first); ++lane) {
           if (!(lane_of(rises, lane) < choice.rise)) continue;
-          choice = {lane_of(rises, lane), moves_[first + lane], {lane_of(time.hard, lane), lane_of(time.soft, lane)}};
+          choice = {lane_of(rises, lane),
+                    moves_[first + lane],
+                    {lane_of(time.hard, lane), lane_of(time.soft, lane)}};
         }
       }
     }
@@ -94,10 +101,12 @@ class RoundScorer {
   HWY_INLINE int expand(const Walker& walker, int first_try, int tries) {
     RandomWords words[ChangeQueue::kCapacity];
     for (int t = 0; t < tries; ++t) {
-      words[t] = philox(walk_.key, {static_cast<std::uint32_t>(first_try + t), static_cast<std::uint32_t>(walker.rounds_done), 0, 0});
+      words[t] = philox(walk_.key, {static_cast<std::uint32_t>(first_try + t),
+                                    static_cast<std::uint32_t>(walker.rounds_done), 0, 0});
     }
     const MoveKind kind = kind_of_round(walk_.neighbourhood, walk_.key, walker.rounds_done);
-    for (int t = 0; t < tries; ++t) moves_[t] = draw_move(problem_, parent_, walk_.neighbourhood, kind, words[t]);
+    for (int t = 0; t < tries; ++t)
+      moves_[t] = draw_move(problem_, parent_, walk_.neighbourhood, kind, words[t]);
     int count = 0;
     for (int t = 0; t < tries; ++t) {
       Splice splice;
@@ -117,7 +126,8 @@ class RoundScorer {
 };
 
 /// Loads parent `index` of the batch, scores its list and runs its walk.
-HWY_FLATTEN void score_moves(const ProblemView& shared_problem, MoveBatch& batch, std::size_t index, Workspace& space) {
+HWY_FLATTEN void score_moves(const ProblemView& shared_problem, MoveBatch& batch, std::size_t index,
+                             Workspace& space) {
   // Local copies tell the compiler that no store to a table changes them.
   const ProblemView problem = shared_problem;
   const Walk walk = batch.walks[index];
@@ -132,7 +142,8 @@ HWY_FLATTEN void score_moves(const ProblemView& shared_problem, MoveBatch& batch
 
   RoundScorer scorer(problem, parent, walk, batch);
   const std::size_t listed = batch.moves_per_parent();
-  scorer.score_list(walker.totals, {batch.moves.data() + index * listed, listed}, batch.move_scores.data() + index * listed);
+  scorer.score_list(walker.totals, {batch.moves.data() + index * listed, listed},
+                    batch.move_scores.data() + index * listed);
   const std::size_t first_find = index * batch.find_capacity;
   Finds finds{&batch.find_scores[first_find], &batch.find_genes[first_find * n], batch.find_capacity, 0};
   batch.results[index] = run_walk(OneThread(), problem, parent, walk, walker, scorer, finds);

@@ -1,4 +1,5 @@
-// The lane type of the CPU: as many doubles as the vectors of one instruction set hold. Included once for each.
+// The lane type of the CPU: as many doubles as the vectors of one instruction set hold. Included once for
+// each.
 
 using Doubles = hn::ScalableTag<double>;
 using Words = hn::RebindToUnsigned<Doubles>;
@@ -20,7 +21,9 @@ HWY_INLINE Pack operator/(Pack a, Pack b) { return Pack(hn::Div(a.lanes, b.lanes
 HWY_INLINE PackMask operator<(Pack a, Pack b) { return hn::Lt(a.lanes, b.lanes); }
 HWY_INLINE PackMask operator<=(Pack a, Pack b) { return hn::Le(a.lanes, b.lanes); }
 HWY_INLINE PackMask operator==(Pack a, Pack b) { return hn::Eq(a.lanes, b.lanes); }
-HWY_INLINE Pack choose(PackMask mask, Pack yes, Pack no) { return Pack(hn::IfThenElse(mask, yes.lanes, no.lanes)); }
+HWY_INLINE Pack choose(PackMask mask, Pack yes, Pack no) {
+  return Pack(hn::IfThenElse(mask, yes.lanes, no.lanes));
+}
 HWY_INLINE Pack lane_max(Pack a, Pack b) { return Pack(hn::Max(a.lanes, b.lanes)); }
 HWY_INLINE Pack lane_min(Pack a, Pack b) { return Pack(hn::Min(a.lanes, b.lanes)); }
 
@@ -29,7 +32,8 @@ HWY_INLINE Pack from_bits(hn::Vec<Words> bits) { return Pack(hn::BitCast(Doubles
 
 HWY_INLINE Pack low_bits_as_exponent(Pack x) { return from_bits(hn::ShiftLeft<52>(bits_of(x))); }
 HWY_INLINE Pack mantissa_of(Pack x) {
-  return from_bits(hn::Or(hn::And(bits_of(x), hn::Set(Words(), kMantissaBits)), hn::Set(Words(), kBitsOfOne)));
+  return from_bits(
+      hn::Or(hn::And(bits_of(x), hn::Set(Words(), kMantissaBits)), hn::Set(Words(), kBitsOfOne)));
 }
 HWY_INLINE Pack exponent_of(Pack x) {
   return from_bits(hn::Or(hn::ShiftRight<52>(bits_of(x)), hn::Set(Words(), kBitsOfTwoPow52))) -

@@ -7,7 +7,8 @@
 #include "model/limits.hpp"
 
 // Highway includes this file again for each instruction set. A Pack needs vectors of a fixed size.
-#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+#define HWY_DISABLED_TARGETS \
+  (HWY_SSSE3 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "cpu/vector_code.cpp"
 #include <hwy/foreach_target.h>
@@ -24,7 +25,9 @@ namespace hn = hwy::HWY_NAMESPACE;
 #include "cpu/designs.inc"
 #include "cpu/moves.inc"
 
-VectorCode this_code() { return {hwy::TargetName(HWY_TARGET), kLanes, score_design, score_moves}; }
+VectorCode this_code() {
+  return {hwy::TargetName(HWY_TARGET), kLanes, score_design, score_moves, sum_all_rows};
+}
 
 }  // namespace hubfront::cpu::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -31,6 +31,9 @@ struct VectorCode {
   int lanes;
   Score (*score_design)(const ProblemView& problem, const Gene* genes, Workspace& space);
   void (*score_moves)(const ProblemView& problem, MoveBatch& batch, std::size_t index, Workspace& space);
+  /// The O(n²) step of score_design alone and on every row, for the benchmark that sets it against the load
+  /// limit.
+  void (*sum_all_rows)(const ProblemView& problem, const Gene* genes, Workspace& space);
 };
 
 /// The versions that this processor can run, the best first.

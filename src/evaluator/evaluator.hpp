@@ -36,7 +36,9 @@ struct MoveBatch {
   std::vector<Score> find_scores;  ///< `find_capacity` places for each walk, of which the first are filled.
   Genes find_genes;
 
-  [[nodiscard]] std::size_t moves_per_parent() const { return walks.empty() ? 0 : moves.size() / walks.size(); }
+  [[nodiscard]] std::size_t moves_per_parent() const {
+    return walks.empty() ? 0 : moves.size() / walks.size();
+  }
 
   void size_results(int nodes) {
     move_scores.resize(moves.size());

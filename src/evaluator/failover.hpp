@@ -15,7 +15,8 @@ class Failover final : public Evaluator {
  public:
   using Fallback = std::function<std::unique_ptr<Evaluator>(const BackendError&)>;
 
-  Failover(std::unique_ptr<Evaluator> first, Fallback fallback) : current_(std::move(first)), fallback_(std::move(fallback)) {}
+  Failover(std::unique_ptr<Evaluator> first, Fallback fallback)
+      : current_(std::move(first)), fallback_(std::move(fallback)) {}
 
   void submit(Batch batch) override {
     pending_.push_back(batch);

@@ -33,6 +33,7 @@ class Gpu {
   [[nodiscard]] virtual std::string build() const = 0;
   /// Why no device can be reached, or nothing. This is quick, as it starts no device.
   [[nodiscard]] virtual std::string absence() const = 0;
+  [[nodiscard]] virtual int device_count() const = 0;
   /// Tries every device.
   [[nodiscard]] virtual GpuSurvey survey() const = 0;
   /// Throws BackendError. The problem must outlive the evaluator.

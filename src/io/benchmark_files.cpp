@@ -29,9 +29,14 @@ class Numbers {
     const std::string_view word = text_.substr(first, end_ - first);
     if (const std::optional<double> number = parse_number(word)) return number;
     const bool is_first = trim(text_.substr(0, first)).empty();
-    const char* hint = word.find_first_of(",;") != std::string_view::npos ? "; AP and CAB files have spaces between numbers, decimal points and no thousands separators" : "";
+    const char* hint =
+        word.find_first_of(",;") != std::string_view::npos
+            ? "; AP and CAB files have spaces between numbers, decimal points and no thousands separators"
+            : "";
     refuse(fmt::format("{} is not a number{}", in_quotes(word),
-                       is_first ? "; an instance is a JSON object, or an AP or CAB file that starts with the number of nodes (for tables, see `hubfront import`)" : hint));
+                       is_first ? "; an instance is a JSON object, or an AP or CAB file that starts with the "
+                                  "number of nodes (for tables, see `hubfront import`)"
+                                : hint));
   }
 
   [[noreturn]] void refuse(const std::string& cause) const {
@@ -68,7 +73,9 @@ Instance ap_instance(std::span<const double> numbers, std::size_t n, const std::
   instance.flow.mode.assign(flows.begin(), flows.end());
   const std::span<const double> tail = numbers.last(4);
   if (tail[0] != std::floor(tail[0]) || tail[0] < 1 || tail[0] > static_cast<double>(n)) {
-    throw InputError(fmt::format("{}: the number of hubs, fourth from the end, is {}; it must be a whole number from 1 to {}", source, tail[0], n));
+    throw InputError(fmt::format(
+        "{}: the number of hubs, fourth from the end, is {}; it must be a whole number from 1 to {}", source,
+        tail[0], n));
   }
   instance.hubs = static_cast<int>(tail[0]);
   instance.parameters.collection = tail[1];
@@ -79,7 +86,8 @@ Instance ap_instance(std::span<const double> numbers, std::size_t n, const std::
 
 Instance cab_instance(std::span<const double> numbers, std::size_t n) {
   Instance instance;
-  instance.description = "US Civil Aeronautics Board (O'Kelly 1987), with flows scaled to sum to 1 and distances in miles.";
+  instance.description =
+      "US Civil Aeronautics Board (O'Kelly 1987), with flows scaled to sum to 1 and distances in miles.";
   instance.nodes.resize(n);
   const std::span<const double> flows = numbers.first(n * n);
   const double total = std::accumulate(flows.begin(), flows.end(), 0.0);
@@ -96,7 +104,9 @@ Instance parse_benchmark_file(std::string_view text, const std::string& source) 
   Numbers reader(text, source);
   const double count = reader.next().value_or(0);
   if (count != std::floor(count) || count < kMinNodes || count > kMaxNodes) {
-    reader.refuse(fmt::format("an AP or CAB file starts with the number of nodes, from {} to the limit of {}, not {}", kMinNodes, kMaxNodes, count));
+    reader.refuse(
+        fmt::format("an AP or CAB file starts with the number of nodes, from {} to the limit of {}, not {}",
+                    kMinNodes, kMaxNodes, count));
   }
   const auto n = static_cast<std::size_t>(count);
   const std::size_t ap_size = 2 * n + n * n + 4;
@@ -108,8 +118,11 @@ Instance parse_benchmark_file(std::string_view text, const std::string& source) 
     numbers.push_back(*number);
   }
   if (numbers.size() != ap_size && numbers.size() != cab_size) {
-    reader.refuse(fmt::format("{} numbers follow the count of {} nodes; an AP file has {} (coordinates, flows, then p and three factors) and a CAB file {} (flows, then distances)",
-        numbers.size() > std::max(ap_size, cab_size) ? "too many" : std::to_string(numbers.size()), n, ap_size, cab_size));
+    reader.refuse(fmt::format(
+        "{} numbers follow the count of {} nodes; an AP file has {} (coordinates, flows, then p and three "
+        "factors) and a CAB file {} (flows, then distances)",
+        numbers.size() > std::max(ap_size, cab_size) ? "too many" : std::to_string(numbers.size()), n,
+        ap_size, cab_size));
   }
   Instance instance = numbers.size() == ap_size ? ap_instance(numbers, n, source) : cab_instance(numbers, n);
   instance.parameters.vehicle_capacity = 0;

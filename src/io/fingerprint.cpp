@@ -16,7 +16,8 @@ class Digest {
     state_ ^= state_ >> 29;
   }
   void add(const Fuzzy& value) {
-    for (const double part : {value.low, value.mode, value.high}) add_word(std::bit_cast<std::uint64_t>(part + 0.0));
+    for (const double part : {value.low, value.mode, value.high})
+      add_word(std::bit_cast<std::uint64_t>(part + 0.0));
   }
   [[nodiscard]] std::string text() const { return fmt::format("{:016x}", state_); }
 
@@ -39,14 +40,17 @@ std::string data_fingerprint(const Instance& instance) {
   Digest digest;
   for (const Node& node : instance.nodes) {
     const Queue queue = node.queue.value_or(Queue{0, 0, 0});
-    for (const Fuzzy& value : {node.hub_cost, node.fixed_jobs, node.variable_jobs, node.economic_value,
-                               Fuzzy(node.unemployment_rate, node.regional_development, node.candidate ? 1 : 0),
-                               Fuzzy(queue.servers, queue.service_rate, queue.capacity)}) {
+    for (const Fuzzy& value :
+         {node.hub_cost, node.fixed_jobs, node.variable_jobs, node.economic_value,
+          Fuzzy(node.unemployment_rate, node.regional_development, node.candidate ? 1 : 0),
+          Fuzzy(queue.servers, queue.service_rate, queue.capacity)}) {
       digest.add(value);
     }
   }
-  for (const Matrix* matrix : {&instance.flow, &instance.unit_cost, &instance.link_cost, &instance.travel_time}) {
-    for (std::size_t cell = 0; cell < instance.nodes.size() * instance.nodes.size(); ++cell) digest.add(matrix->at(cell));
+  for (const Matrix* matrix :
+       {&instance.flow, &instance.unit_cost, &instance.link_cost, &instance.travel_time}) {
+    for (std::size_t cell = 0; cell < instance.nodes.size() * instance.nodes.size(); ++cell)
+      digest.add(matrix->at(cell));
   }
   return digest.text();
 }

@@ -1,4 +1,5 @@
-// Short digests by which a front recognises its instance. They are stored in files, so they must never change.
+// Short digests by which a front recognises its instance. They are stored in files, so they must never
+// change.
 #pragma once
 
 #include <string>

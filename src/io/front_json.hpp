@@ -18,8 +18,9 @@ inline constexpr int kFrontVersion = 1;
 struct FrontFile {
   std::string source;
   std::vector<Design> designs;
-  std::vector<std::optional<Objectives>> objectives;  ///< As the file has them; nothing for an infeasible design.
-  Json header;                                        ///< All but the designs.
+  std::vector<std::optional<Objectives>>
+      objectives;  ///< As the file has them; nothing for an infeasible design.
+  Json header;     ///< All but the designs.
 };
 
 /// These throw InputError, with every problem that was found.
@@ -37,12 +38,17 @@ std::optional<Approximation> recorded_approximation(const FrontFile& front);
 const char* to_string(StopReason reason);
 
 /// The file that `solve` writes. `notes` are further members of "run".
-std::string front_json(const Instance& instance, const Front& front, const OrderedJson& notes = OrderedJson::object());
+std::string front_json(const Instance& instance, const Front& front,
+                       const OrderedJson& notes = OrderedJson::object());
 
 /// The file that `evaluate` writes, with one explanation for each solution.
-std::string evaluation_json(const Instance& instance, Approximation approximation, const std::vector<Solution>& solutions,
+std::string evaluation_json(const Instance& instance, Approximation approximation,
+                            const std::vector<Solution>& solutions,
                             const std::vector<Explanation>& explanations);
 
+/// Parts of a front file: its "instance", the model's settings in its "run", and a design's "details".
+OrderedJson instance_identity(const Instance& instance);
+OrderedJson model_json(const Instance& instance, Approximation approximation);
 OrderedJson explanation_json(const Explanation& explanation);
 
 }  // namespace hubfront

@@ -17,7 +17,9 @@ std::vector<int> read_nodes(const Json& list, const std::function<std::string()>
   if (!list.is_array() && !expect_array(list, place(), problems)) return nodes;
   for (const Json& node : list) {
     const bool plain = node.is_number_unsigned() && node.get<std::uint64_t>() < kMaxNodes;
-    nodes.push_back(plain ? node.get<int>() : read_whole(node, fmt::format("{}[{}]", place(), nodes.size()), problems).value_or(0));
+    nodes.push_back(
+        plain ? node.get<int>()
+              : read_whole(node, fmt::format("{}[{}]", place(), nodes.size()), problems).value_or(0));
   }
   return nodes;
 }
@@ -32,11 +34,14 @@ Hub read_hub(const Json& object, const std::string& place, Problems& problems) {
   } else {
     problems.add(place + ".node", "is missing");
   }
-  if (const Json* direct = member(object, "direct")) hub.direct = read_nodes(*direct, [&] { return place + ".direct"; }, problems);
+  if (const Json* direct = member(object, "direct"))
+    hub.direct = read_nodes(
+        *direct, [&] { return place + ".direct"; }, problems);
   const Json* tours = member(object, "tours");
   if (tours == nullptr || !expect_array(*tours, place + ".tours", problems)) return hub;
   for (const Json& tour : *tours) {
-    hub.tours.push_back(read_nodes(tour, [&] { return fmt::format("{}.tours[{}]", place, hub.tours.size()); }, problems));
+    hub.tours.push_back(read_nodes(
+        tour, [&] { return fmt::format("{}.tours[{}]", place, hub.tours.size()); }, problems));
   }
   return hub;
 }
@@ -47,7 +52,8 @@ Design read_design(const Json& object, const std::string& place, Problems& probl
   const Json* hubs = member(object, "hubs");
   if (hubs == nullptr) problems.add(place + ".hubs", "is missing");
   if (hubs == nullptr || !expect_array(*hubs, place + ".hubs", problems)) return design;
-  for (const Json& hub : *hubs) design.hubs.push_back(read_hub(hub, fmt::format("{}.hubs[{}]", place, design.hubs.size()), problems));
+  for (const Json& hub : *hubs)
+    design.hubs.push_back(read_hub(hub, fmt::format("{}.hubs[{}]", place, design.hubs.size()), problems));
   return design;
 }
 
@@ -75,14 +81,15 @@ const Json* header_member(const FrontFile& front, const char* group, const char*
 FrontFile parse_front(std::string_view text, const std::string& source) {
   FrontFile front{source, {}, {}, {}};
   Problems problems;
-  front.header = parse_json(text, source, [&](const std::string& key, std::size_t index, const Json& element) {
-    if (key != "designs") return true;
-    Design design = read_design(element, fmt::format("designs[{}]", index), problems);
-    if (!problems.empty()) return true;
-    front.designs.push_back(std::move(design));
-    front.objectives.push_back(stated_objectives(element));
-    return true;
-  });
+  front.header =
+      parse_json(text, source, [&](const std::string& key, std::size_t index, const Json& element) {
+        if (key != "designs") return true;
+        Design design = read_design(element, fmt::format("designs[{}]", index), problems);
+        if (!problems.empty()) return true;
+        front.designs.push_back(std::move(design));
+        front.objectives.push_back(stated_objectives(element));
+        return true;
+      });
   check_format(front.header, source, "hubfront-front", kFrontVersion, false);
   if (const Json* designs = member(front.header, "designs")) {
     expect_array(*designs, "designs", problems);
@@ -100,23 +107,32 @@ FrontFile load_front(const std::filesystem::path& file, const TextOptions& optio
 void check_front(const FrontFile& front, const Instance& instance, const TextOptions& options) {
   const Json* name = header_member(front, "instance", "name");
   const std::string other = name != nullptr && name->is_string() && !name->get<std::string>().empty()
-                                ? fmt::format(" ({})", in_quotes(name->get<std::string>())) : "";
-  if (const Json* nodes = header_member(front, "instance", "nodes"); nodes != nullptr && *nodes != instance.nodes.size()) {
-    throw InputError(fmt::format("{}: instance.nodes: this front belongs to another instance{}, with {} nodes, not {}", front.source, other,
-                                 describe(*nodes), instance.nodes.size()));
+                                ? fmt::format(" ({})", in_quotes(name->get<std::string>()))
+                                : "";
+  if (const Json* nodes = header_member(front, "instance", "nodes");
+      nodes != nullptr && *nodes != instance.nodes.size()) {
+    throw InputError(
+        fmt::format("{}: instance.nodes: this front belongs to another instance{}, with {} nodes, not {}",
+                    front.source, other, describe(*nodes), instance.nodes.size()));
   }
   const Json* names = header_member(front, "instance", "names_digest");
   const Json* data = header_member(front, "instance", "data_digest");
   const bool other_data = data != nullptr && *data != data_fingerprint(instance);
   if (other_data && names != nullptr && *names != names_fingerprint(instance)) {
-    throw InputError(fmt::format("{}: instance: this front belongs to another instance{}, with other data and other or reordered nodes; "
-                                 "to use it all the same, remove its \"instance\" key", front.source, other));
+    throw InputError(
+        fmt::format("{}: instance: this front belongs to another instance{}, with other data and other or "
+                    "reordered nodes; "
+                    "to use it all the same, remove its \"instance\" key",
+                    front.source, other));
   }
   Problems problems;
-  for (std::size_t d = 0; d < front.designs.size(); ++d) check_design(instance, front.designs[d], fmt::format("designs[{}]", d), problems);
+  for (std::size_t d = 0; d < front.designs.size(); ++d)
+    check_design(instance, front.designs[d], fmt::format("designs[{}]", d), problems);
   problems.throw_if_any(front.source);
   if (other_data) {
-    options.tell(fmt::format("warning: {}: this front was made for a different instance{}: the nodes match, but the data does not", front.source, other));
+    options.tell(fmt::format(
+        "warning: {}: this front was made for a different instance{}: the nodes match, but the data does not",
+        front.source, other));
   }
 }
 

@@ -13,24 +13,20 @@
 namespace hubfront {
 namespace {
 
-std::string dump(const OrderedJson& value) { return value.dump(-1, ' ', false, OrderedJson::error_handler_t::replace); }
+std::string dump(const OrderedJson& value) {
+  return value.dump(-1, ' ', false, OrderedJson::error_handler_t::replace);
+}
 
 template <class T>
 OrderedJson or_null(const std::optional<T>& value) {
   return value ? OrderedJson(*value) : OrderedJson();
 }
 
-OrderedJson model_json(const Instance& instance, Approximation approximation) {
-  return {{"program", std::string("hubfront ") + kVersion},
-          {"hubs", instance.hubs},
-          {"approximation", to_string(approximation)},
-          {"parameters", parameters_json(instance.parameters)}};
-}
-
 OrderedJson run_json(const Instance& instance, const Run& run) {
   OrderedJson options = OrderedJson::object();
   for (const auto& [name, value] : run.options) {
-    options[name] = value == std::floor(value) ? OrderedJson(static_cast<std::int64_t>(value)) : OrderedJson(value);
+    options[name] =
+        value == std::floor(value) ? OrderedJson(static_cast<std::int64_t>(value)) : OrderedJson(value);
   }
   OrderedJson json{{"seed", run.seed},
                    {"backend", run.backend},
@@ -66,22 +62,24 @@ void append_solution(std::string& out, const Solution& solution) {
   const auto to = std::back_inserter(out);
   out += "{\"hubs\": [";
   for (const Hub& hub : solution.design.hubs) {
-    fmt::format_to(to, "{}{{\"node\": {}, \"direct\": [{}], \"tours\": [", &hub == solution.design.hubs.data() ? "" : ", ", hub.node, fmt::join(hub.direct, ", "));
-    for (const std::vector<int>& tour : hub.tours) fmt::format_to(to, "{}[{}]", &tour == hub.tours.data() ? "" : ", ", fmt::join(tour, ", "));
+    fmt::format_to(to, "{}{{\"node\": {}, \"direct\": [{}], \"tours\": [",
+                   &hub == solution.design.hubs.data() ? "" : ", ", hub.node, fmt::join(hub.direct, ", "));
+    for (const std::vector<int>& tour : hub.tours)
+      fmt::format_to(to, "{}[{}]", &tour == hub.tours.data() ? "" : ", ", fmt::join(tour, ", "));
     out += "]}";
   }
-  fmt::format_to(to, "], \"objectives\": {{\"cost\": {}, \"social\": {}, \"time\": {}}}, \"feasible\": {}", solution.objectives.cost,
-                 solution.objectives.social, solution.objectives.time, solution.feasible);
+  fmt::format_to(to, "], \"objectives\": {{\"cost\": {}, \"social\": {}, \"time\": {}}}, \"feasible\": {}",
+                 solution.objectives.cost, solution.objectives.social, solution.objectives.time,
+                 solution.feasible);
   if (!solution.feasible) out += ", \"reasons\": " + dump(solution.reasons);
 }
 
-std::string file_json(const Instance& instance, const OrderedJson& run, std::optional<std::size_t> recommended,
-                      const std::vector<Solution>& solutions, const std::vector<Explanation>& explanations) {
-  const OrderedJson identity{{"name", instance.name},
-                             {"nodes", instance.nodes.size()},
-                             {"names_digest", names_fingerprint(instance)},
-                             {"data_digest", data_fingerprint(instance)}};
-  std::string out = fmt::format("{{\"format\": \"hubfront-front\", \"version\": {},\n \"instance\": {},\n \"run\": {},\n", kFrontVersion, dump(identity), dump(run));
+std::string file_json(const Instance& instance, const OrderedJson& run,
+                      std::optional<std::size_t> recommended, const std::vector<Solution>& solutions,
+                      const std::vector<Explanation>& explanations) {
+  std::string out =
+      fmt::format("{{\"format\": \"hubfront-front\", \"version\": {},\n \"instance\": {},\n \"run\": {},\n",
+                  kFrontVersion, dump(instance_identity(instance)), dump(run));
   if (recommended) out += fmt::format(" \"recommended\": {},\n", *recommended);
   out += " \"designs\": [";
   for (std::size_t d = 0; d < solutions.size(); ++d) {
@@ -96,30 +94,57 @@ std::string file_json(const Instance& instance, const OrderedJson& run, std::opt
 }  // namespace
 
 const char* to_string(StopReason reason) {
-  constexpr std::array kWords{"finished", "evaluations", "time_limit", "interrupted", "backend_failure", "still_running"};
+  constexpr std::array kWords{"finished",    "evaluations",     "time_limit",
+                              "interrupted", "backend_failure", "still_running"};
   return kWords.at(static_cast<std::size_t>(reason));
+}
+
+OrderedJson instance_identity(const Instance& instance) {
+  return {{"name", instance.name},
+          {"nodes", instance.nodes.size()},
+          {"names_digest", names_fingerprint(instance)},
+          {"data_digest", data_fingerprint(instance)}};
+}
+
+OrderedJson model_json(const Instance& instance, Approximation approximation) {
+  return {{"program", std::string("hubfront ") + kVersion},
+          {"hubs", instance.hubs},
+          {"approximation", to_string(approximation)},
+          {"parameters", parameters_json(instance.parameters)}};
 }
 
 OrderedJson explanation_json(const Explanation& explanation) {
   OrderedJson json;
-  for (std::size_t term = 0; term < kCostTerms.size(); ++term) json["cost"][kCostTerms[term]] = explanation.costs[term];
+  for (std::size_t term = 0; term < kCostTerms.size(); ++term)
+    json["cost"][kCostTerms[term]] = explanation.costs[term];
   for (const HubLoad& hub : explanation.hubs) {
-    json["hubs"].push_back({{"node", hub.node}, {"nodes", hub.nodes}, {"load", hub.load}, {"arrivals", hub.arrivals}, {"wait", hub.wait}, {"blocking", hub.blocking}});
+    json["hubs"].push_back({{"node", hub.node},
+                            {"nodes", hub.nodes},
+                            {"load", hub.load},
+                            {"arrivals", hub.arrivals},
+                            {"wait", hub.wait},
+                            {"blocking", hub.blocking}});
   }
   const Trip& trip = explanation.slowest;
-  json["slowest"] = {{"origin", trip.path.front()}, {"destination", trip.path.back()}, {"time", trip.time}, {"path", trip.path}};
+  json["slowest"] = {{"origin", trip.path.front()},
+                     {"destination", trip.path.back()},
+                     {"time", trip.time},
+                     {"path", trip.path}};
   return json;
 }
 
 std::string front_json(const Instance& instance, const Front& front, const OrderedJson& notes) {
   OrderedJson run = run_json(instance, front.run);
   run.update(notes);
-  return file_json(instance, run, front.solutions.empty() ? std::nullopt : std::optional(front.recommended), front.solutions, {});
+  return file_json(instance, run, front.solutions.empty() ? std::nullopt : std::optional(front.recommended),
+                   front.solutions, {});
 }
 
-std::string evaluation_json(const Instance& instance, Approximation approximation, const std::vector<Solution>& solutions,
+std::string evaluation_json(const Instance& instance, Approximation approximation,
+                            const std::vector<Solution>& solutions,
                             const std::vector<Explanation>& explanations) {
-  OrderedJson run{{"evaluations", solutions.size()}, {"designs_scored", solutions.size()}, {"moves_scored", 0}};
+  OrderedJson run{
+      {"evaluations", solutions.size()}, {"designs_scored", solutions.size()}, {"moves_scored", 0}};
   run.update(model_json(instance, approximation));
   return file_json(instance, run, std::nullopt, solutions, explanations);
 }

@@ -21,12 +21,14 @@ using namespace std::string_view_literals;
 
 bool is_ascii(char byte) { return static_cast<unsigned char>(byte) < 0x80; }
 
-/// Converts to UTF-8, or only checks if `out` is null. Returns the offset of the first bad byte, if there is one.
+/// Converts to UTF-8, or only checks if `out` is null. Returns the offset of the first bad byte, if there is
+/// one.
 std::optional<std::size_t> convert(std::string_view bytes, const std::string& encoding, std::string* out) {
   // Going to UTF-32 makes the check of UTF-8 strict.
   const iconv_t opened = iconv_open(out == nullptr ? "UTF-32LE" : "UTF-8", encoding.c_str());
   if (reinterpret_cast<std::intptr_t>(opened) == -1) {
-    throw InputError(fmt::format("unknown encoding {}; try windows-1252, windows-1254 or windows-1256", in_quotes(encoding)));
+    throw InputError(fmt::format("unknown encoding {}; try windows-1252, windows-1254 or windows-1256",
+                                 in_quotes(encoding)));
   }
   const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
   char* next = const_cast<char*>(bytes.data());  // iconv does not write to its input.
@@ -35,7 +37,8 @@ std::optional<std::size_t> convert(std::string_view bytes, const std::string& en
   while (left > 0) {
     char* end = chunk.data();
     std::size_t room = chunk.size();
-    const bool failed = iconv(converter.get(), &next, &left, &end, &room) == static_cast<std::size_t>(-1) && errno != E2BIG;
+    const bool failed =
+        iconv(converter.get(), &next, &left, &end, &room) == static_cast<std::size_t>(-1) && errno != E2BIG;
     if (out != nullptr) out->append(chunk.data(), end);
     if (failed) return bytes.size() - left;
   }
@@ -68,15 +71,21 @@ std::string likely_code_page(std::string_view bytes) {
     top += static_cast<unsigned char>(bytes[i]) >= 0xe0 ? 1 : 0;
   }
   if (2 * in_words > high) return 10 * top > 7 * high ? "windows-1251" : "windows-1256";
-  return bytes.find_first_of("\xd0\xdd\xde\xf0\xfd\xfe") != std::string_view::npos ? "windows-1254" : "windows-1252";
+  return bytes.find_first_of("\xd0\xdd\xde\xf0\xfd\xfe") != std::string_view::npos ? "windows-1254"
+                                                                                   : "windows-1252";
 }
 
-void warn_of_guess(std::string_view text, const std::string& source, const std::string& encoding, const TextOptions& options) {
-  const auto at = static_cast<std::size_t>(std::find_if_not(text.begin(), text.end(), is_ascii) - text.begin());
+void warn_of_guess(std::string_view text, const std::string& source, const std::string& encoding,
+                   const TextOptions& options) {
+  const auto at =
+      static_cast<std::size_t>(std::find_if_not(text.begin(), text.end(), is_ascii) - text.begin());
   constexpr std::string_view kBreaks = ",;\t\r\n\"";
   const std::size_t first = text.find_last_of(kBreaks, at) + 1;
-  options.tell(fmt::format("warning: {}: not UTF-8, so read as {}, which gives {} on line {}; if that is wrong, name the encoding with --encoding",
-                           source, encoding, in_quotes(text.substr(first, text.find_first_of(kBreaks, at) - first)), line_at(text, at)));
+  options.tell(
+      fmt::format("warning: {}: not UTF-8, so read as {}, which gives {} on line {}; if that is wrong, name "
+                  "the encoding with --encoding",
+                  source, encoding, in_quotes(text.substr(first, text.find_first_of(kBreaks, at) - first)),
+                  line_at(text, at)));
 }
 
 }  // namespace
@@ -89,8 +98,11 @@ std::size_t line_at(std::string_view text, std::size_t offset) {
 }
 
 std::string read_bytes(const std::filesystem::path& file) {
-  const auto fail = [&](const std::string& cause) { return InputError(fmt::format("{}: {}", shown(file), cause)); };
-  const std::string too_large = fmt::format("the file is larger than the limit of {} GiB", kMaxFileBytes >> 30);
+  const auto fail = [&](const std::string& cause) {
+    return InputError(fmt::format("{}: {}", shown(file), cause));
+  };
+  const std::string too_large =
+      fmt::format("the file is larger than the limit of {} GiB", kMaxFileBytes >> 30);
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(std::fopen(file.c_str(), "rb"), std::fclose);
   if (!stream) throw fail(fmt::format("cannot be read: {}", std::strerror(errno)));
   std::error_code no_size;
@@ -100,7 +112,8 @@ std::string read_bytes(const std::filesystem::path& file) {
   std::string bytes;
   std::array<char, 1 << 16> chunk{};
   while (const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), stream.get())) {
-    if (bytes.empty() && std::string_view(chunk.data(), count).starts_with("\0\0\0\0"sv)) throw fail("this is not a text file");
+    if (bytes.empty() && std::string_view(chunk.data(), count).starts_with("\0\0\0\0"sv))
+      throw fail("this is not a text file");
     if (bytes.size() + count > kMaxFileBytes) throw fail(too_large);
     if (bytes.empty() && !no_size) bytes.reserve(size);
     bytes.append(chunk.data(), count);
@@ -119,16 +132,22 @@ std::string decode_text(std::string bytes, const std::string& source, const Text
     if (guessed) encoding = likely_code_page(bytes);
   }
   if (!encoding || guessed) {
-    if (bytes.starts_with("PK\x03\x04")) throw InputError(source + ": this is a workbook or a zip archive, not text; `hubfront import` reads xlsx");
-    if (bytes.starts_with("\x1f\x8b")) throw InputError(source + ": this file is compressed with gzip; unpack it first");
-    if (bytes.starts_with("\xd0\xcf\x11\xe0")) throw InputError(source + ": this is an old .xls or an encrypted workbook; save it as xlsx or CSV");
-    if (guessed && bytes.find('\0') != std::string::npos) throw InputError(source + ": this is not a text file");
+    if (bytes.starts_with("PK\x03\x04"))
+      throw InputError(source +
+                       ": this is a workbook or a zip archive, not text; `hubfront import` reads xlsx");
+    if (bytes.starts_with("\x1f\x8b"))
+      throw InputError(source + ": this file is compressed with gzip; unpack it first");
+    if (bytes.starts_with("\xd0\xcf\x11\xe0"))
+      throw InputError(source + ": this is an old .xls or an encrypted workbook; save it as xlsx or CSV");
+    if (guessed && bytes.find('\0') != std::string::npos)
+      throw InputError(source + ": this is not a text file");
   }
   if (encoding) {
     std::string text;
     if (convert(bytes, *encoding, &text)) {
-      throw InputError(fmt::format("{}: line {} is not valid {}; save the file as UTF-8, or name its encoding with --encoding", source,
-                                   line_at(text, text.size()), printable(*encoding)));
+      throw InputError(fmt::format(
+          "{}: line {} is not valid {}; save the file as UTF-8, or name its encoding with --encoding", source,
+          line_at(text, text.size()), printable(*encoding)));
     }
     if (guessed) warn_of_guess(text, source, *encoding, options);
     bytes = std::move(text);
@@ -136,7 +155,8 @@ std::string decode_text(std::string bytes, const std::string& source, const Text
   while (bytes.starts_with(kMark)) bytes.erase(0, kMark.size());
   while (bytes.ends_with('\x1a') || bytes.ends_with('\0')) bytes.pop_back();  // Left by old editors.
   if (const std::size_t zero = bytes.find('\0'); zero != std::string::npos) {
-    throw InputError(fmt::format("{}: line {} has a zero byte, so this is not a text file", source, line_at(bytes, zero)));
+    throw InputError(
+        fmt::format("{}: line {} has a zero byte, so this is not a text file", source, line_at(bytes, zero)));
   }
   if (trim(bytes).empty()) throw InputError(source + ": the file is empty");
   return bytes;

@@ -12,17 +12,20 @@ namespace {
 std::optional<Fuzzy> fuzzy_of(const Json& value) {
   if (value.is_number()) return Fuzzy(value.get<double>());
   const auto is_number = [](const Json& part) { return part.is_number(); };
-  if (!value.is_array() || value.size() != 3 || !std::all_of(value.begin(), value.end(), is_number)) return std::nullopt;
+  if (!value.is_array() || value.size() != 3 || !std::all_of(value.begin(), value.end(), is_number))
+    return std::nullopt;
   return Fuzzy(value[0].get<double>(), value[1].get<double>(), value[2].get<double>());
 }
 
 void add_not_fuzzy(const Json& value, const std::string& place, Problems& problems) {
   const bool triple = value.is_array() && value.size() == 3;
-  problems.add(place, "must be a number or [low, mode, high], not " + (triple ? "a list with other things in it" : describe(value)));
+  problems.add(place, "must be a number or [low, mode, high], not " +
+                          (triple ? "a list with other things in it" : describe(value)));
 }
 
 template <class Owner, class Table>
-void read_numbers(const Json& object, const Table& table, const std::string& place, Owner& owner, Problems& problems) {
+void read_numbers(const Json& object, const Table& table, const std::string& place, Owner& owner,
+                  Problems& problems) {
   for (const auto& key : table) {
     const Json* value = member(object, key.name);
     if (value == nullptr) continue;
@@ -37,7 +40,8 @@ std::optional<Queue> read_queue(const Json& object, const std::string& place, Pr
   }
   if (missing.size() == 3) return std::nullopt;
   if (!missing.empty()) {
-    problems.add(place, fmt::format("lacks {}; a queue needs servers, service_rate and queue_capacity", fmt::join(missing, " and ")));
+    problems.add(place, fmt::format("lacks {}; a queue needs servers, service_rate and queue_capacity",
+                                    fmt::join(missing, " and ")));
     return std::nullopt;
   }
   const auto servers = read_whole(object["servers"], place + ".servers", problems);
@@ -60,22 +64,26 @@ class MatrixRows {
     }
   }
 
-  /// Rows of the wrong length are reported, and then cut or filled, so that the other cells can still be checked.
+  /// Rows of the wrong length are reported, and then cut or filled, so that the other cells can still be
+  /// checked.
   Matrix finish(const std::string& key, std::size_t n, Problems& problems) {
     if (lengths_.size() != n) {
       problems.add(key, fmt::format("has {} rows, but there are {} nodes", lengths_.size(), n));
       return {};
     }
-    if (std::all_of(lengths_.begin(), lengths_.end(), [n](std::size_t length) { return length == n; })) return std::move(matrix_);
+    if (std::all_of(lengths_.begin(), lengths_.end(), [n](std::size_t length) { return length == n; }))
+      return std::move(matrix_);
     const bool worth_mending = 2 * matrix_.mode.size() >= n * n;
     Matrix mended;
     std::size_t first = 0;
     for (std::size_t i = 0; i < n; ++i) {
       const std::size_t length = lengths_[i] == kNoRow ? 0 : lengths_[i];
       if (lengths_[i] != n && lengths_[i] != kNoRow) {
-        problems.add(fmt::format("{}[{}]", key, i), fmt::format("has {} cells, but there are {} nodes", length, n));
+        problems.add(fmt::format("{}[{}]", key, i),
+                     fmt::format("has {} cells, but there are {} nodes", length, n));
       }
-      for (std::size_t j = 0; worth_mending && j < n; ++j) append_cell(mended, j < length ? matrix_.at(first + j) : Fuzzy());
+      for (std::size_t j = 0; worth_mending && j < n; ++j)
+        append_cell(mended, j < length ? matrix_.at(first + j) : Fuzzy());
       first += length;
     }
     if (!worth_mending) problems.add(key, fmt::format("needs {0} rows of {0} cells", n));
@@ -89,10 +97,16 @@ class MatrixRows {
 };
 
 void read_top_level(const Json& document, Instance& instance, Problems& problems) {
-  check_keys(document, key_names({"format", "version", "name", "description", "hubs", "parameters", "nodes", "$schema"}, kMatrixKeys), "", problems);
-  if (const Json* name = member(document, "name")) instance.name = read_string(*name, "name", problems).value_or("");
-  if (const Json* text = member(document, "description")) instance.description = read_string(*text, "description", problems).value_or("");
-  if (const Json* parameters = member(document, "parameters")) instance.parameters = read_parameters(*parameters, "parameters", problems);
+  check_keys(document,
+             key_names({"format", "version", "name", "description", "hubs", "parameters", "nodes", "$schema"},
+                       kMatrixKeys),
+             "", problems);
+  if (const Json* name = member(document, "name"))
+    instance.name = read_string(*name, "name", problems).value_or("");
+  if (const Json* text = member(document, "description"))
+    instance.description = read_string(*text, "description", problems).value_or("");
+  if (const Json* parameters = member(document, "parameters"))
+    instance.parameters = read_parameters(*parameters, "parameters", problems);
   if (const Json* hubs = member(document, "hubs")) {
     const std::optional<int> count = read_whole(*hubs, "hubs", problems);
     if (count == 0) problems.add("hubs", "0 is below the least allowed, 1");
@@ -115,7 +129,8 @@ Parameters read_parameters(const Json& object, const std::string& place, Problem
   read_numbers(object, kLimitParameters, place, parameters, problems);
   if (const Json* value = member(object, "tour_time")) {
     try {
-      if (const auto word = read_string(*value, place + ".tour_time", problems)) parameters.tour_time = parse_tour_time(*word);
+      if (const auto word = read_string(*value, place + ".tour_time", problems))
+        parameters.tour_time = parse_tour_time(*word);
     } catch (const InputError& error) {
       problems.add(place + ".tour_time", error.what());
     }
@@ -128,9 +143,11 @@ Node read_node(const Json& object, const std::string& place, Problems& problems)
   if (!expect_object(object, place, problems)) return node;
   static const std::vector<std::string> known = node_key_names();
   check_keys(object, known, place, problems);
-  if (const Json* name = member(object, "name")) node.name = read_string(*name, place + ".name", problems).value_or("");
+  if (const Json* name = member(object, "name"))
+    node.name = read_string(*name, place + ".name", problems).value_or("");
   if (const Json* candidate = member(object, "candidate")) {
-    if (!candidate->is_boolean()) problems.add(place + ".candidate", "must be true or false, not " + describe(*candidate));
+    if (!candidate->is_boolean())
+      problems.add(place + ".candidate", "must be true or false, not " + describe(*candidate));
     node.candidate = *candidate != false;
   }
   read_numbers(object, kCoordinateKeys, place, node, problems);
@@ -150,7 +167,8 @@ Instance parse_instance_json(std::string_view text, const std::string& source, P
   Instance instance;
   std::array<MatrixRows, kMatrixKeys.size()> matrices;
   const auto take = [&](const std::string& key, std::size_t index, const Json& element) {
-    const auto* const matrix = std::find_if(kMatrixKeys.begin(), kMatrixKeys.end(), [&](const auto& known) { return key == known.name; });
+    const auto* const matrix = std::find_if(kMatrixKeys.begin(), kMatrixKeys.end(),
+                                            [&](const auto& known) { return key == known.name; });
     if (matrix == kMatrixKeys.end() && key != "nodes") return key == "designs";
     if (index >= kMaxNodes || (element.is_array() && element.size() > kMaxNodes)) {
       throw InputError(fmt::format("{}: {}: more than the limit of {} nodes", source, key, kMaxNodes));

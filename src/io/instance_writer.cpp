@@ -55,9 +55,11 @@ OrderedJson parameters_json(const Parameters& parameters) {
 }
 
 std::string instance_json(const Instance& instance) {
-  std::string out = fmt::format("{{\n  \"format\": \"hubfront-instance\",\n  \"version\": {},\n", kInstanceVersion);
+  std::string out =
+      fmt::format("{{\n  \"format\": \"hubfront-instance\",\n  \"version\": {},\n", kInstanceVersion);
   if (!instance.name.empty()) out += fmt::format("  \"name\": {},\n", json_string(instance.name));
-  if (!instance.description.empty()) out += fmt::format("  \"description\": {},\n", json_string(instance.description));
+  if (!instance.description.empty())
+    out += fmt::format("  \"description\": {},\n", json_string(instance.description));
   if (instance.hubs > 0) out += fmt::format("  \"hubs\": {},\n", instance.hubs);
   out += fmt::format("  \"parameters\": {},\n  \"nodes\": [", parameters_json(instance.parameters).dump());
   const std::size_t n = instance.nodes.size();

@@ -14,7 +14,8 @@ namespace {
 /// Builds the tree from nlohmann's parser events.
 class Builder {
  public:
-  Builder(std::string_view text, const std::string& source, const ElementSink& sink) : text_(text), source_(source), sink_(sink) {}
+  Builder(std::string_view text, const std::string& source, const ElementSink& sink)
+      : text_(text), source_(source), sink_(sink) {}
 
   Json take() { return std::move(root_); }
 
@@ -36,16 +37,19 @@ class Builder {
     return true;
   }
 
-  [[noreturn]] bool parse_error(std::size_t position, const std::string& /*token*/, const Json::exception& error) {
+  [[noreturn]] bool parse_error(std::size_t position, const std::string& /*token*/,
+                                const Json::exception& error) {
     std::string cause = error.what();
     cause.erase(0, cause.find(cause.find(" - ") != std::string::npos ? " - " : "] ") + 2);
-    if (const std::size_t last_read = cause.find("; last read"); last_read != std::string::npos) cause.erase(last_read);
+    if (const std::size_t last_read = cause.find("; last read"); last_read != std::string::npos)
+      cause.erase(last_read);
     const std::size_t at = std::min(position, text_.size()) - (position > 0 && !text_.empty() ? 1 : 0);
     const std::string_view rest = text_.substr(at);
     if (rest.starts_with("NaN") || rest.starts_with("Inf")) cause = "NaN and Infinity are not finite numbers";
     if (rest.starts_with('/')) cause = "JSON has no comments";
     const std::size_t column = at - (text_.substr(0, at).find_last_of("\r\n") + 1) + 1;
-    refuse(fmt::format("line {}, column {}: not valid JSON: {}", line_at(text_, at), column, printable(trim(cause.substr(0, 200)))));
+    refuse(fmt::format("line {}, column {}: not valid JSON: {}", line_at(text_, at), column,
+                       printable(trim(cause.substr(0, 200)))));
   }
 
  private:
@@ -69,7 +73,8 @@ class Builder {
   }
 
   bool open(Json container) {
-    if (open_.size() == kMaxJsonDepth) refuse(fmt::format("nested deeper than the limit of {} levels", kMaxJsonDepth));
+    if (open_.size() == kMaxJsonDepth)
+      refuse(fmt::format("nested deeper than the limit of {} levels", kMaxJsonDepth));
     open_.push_back({std::move(container), {}, 0, held_});
     return true;
   }
@@ -83,7 +88,8 @@ class Builder {
   bool add(Json value) { return add(std::move(value), held_); }
 
   bool add(Json value, std::size_t held_before) {
-    if (++held_ > kMaxJsonValues) refuse(fmt::format("more than the limit of {} values in one row or element", kMaxJsonValues));
+    if (++held_ > kMaxJsonValues)
+      refuse(fmt::format("more than the limit of {} values in one row or element", kMaxJsonValues));
     if (open_.empty()) {
       root_ = std::move(value);
     } else if (open_.back().value.is_object()) {
@@ -121,16 +127,21 @@ Json parse_json(std::string_view text, const std::string& source, const ElementS
   return builder.take();
 }
 
-void check_format(const Json& document, const std::string& source, const std::string& format, int newest, bool required) {
+void check_format(const Json& document, const std::string& source, const std::string& format, int newest,
+                  bool required) {
   Problems problems;
   if (!document.is_object()) {
-    problems.add("", fmt::format("must be a JSON object of the format \"{}\", not {}", format, describe(document)));
+    problems.add(
+        "", fmt::format("must be a JSON object of the format \"{}\", not {}", format, describe(document)));
   } else if (const Json* given = member(document, "format"); given != nullptr ? *given != format : required) {
-    problems.add("format", fmt::format("must be \"{}\", {}", format, given != nullptr ? "not " + describe(*given) : "but is missing"));
+    problems.add("format", fmt::format("must be \"{}\", {}", format,
+                                       given != nullptr ? "not " + describe(*given) : "but is missing"));
   } else if (const Json* version = member(document, "version"); version == nullptr) {
     if (required) problems.add("version", fmt::format("is missing; this hubfront writes version {}", newest));
-  } else if (const auto number = read_whole(*version, "version", problems); number && (*number < 1 || *number > newest)) {
-    problems.add("version", fmt::format("{} is unknown to this hubfront, which reads up to version {}", *number, newest));
+  } else if (const auto number = read_whole(*version, "version", problems);
+             number && (*number < 1 || *number > newest)) {
+    problems.add("version", fmt::format("{} is unknown to this hubfront, which reads up to version {}",
+                                        *number, newest));
   }
   problems.throw_if_any(source);
 }
@@ -141,7 +152,9 @@ std::string describe(const Json& value) {
   return value.is_object() ? "an object" : value.dump();
 }
 
-std::string json_string(const std::string& text) { return Json(text).dump(-1, ' ', false, Json::error_handler_t::replace); }
+std::string json_string(const std::string& text) {
+  return Json(text).dump(-1, ' ', false, Json::error_handler_t::replace);
+}
 
 std::optional<double> read_number(const Json& value, const std::string& place, Problems& problems) {
   if (!expect(value.is_number(), "a number", value, place, problems)) return std::nullopt;
@@ -151,7 +164,8 @@ std::optional<double> read_number(const Json& value, const std::string& place, P
 std::optional<int> read_whole(const Json& value, const std::string& place, Problems& problems) {
   const double number = value.is_number() ? value.get<double>() : 0.5;
   if (!expect(number == std::floor(number), "a whole number", value, place, problems)) return std::nullopt;
-  if (!expect(std::abs(number) <= 2e9, "a whole number up to two billion", value, place, problems)) return std::nullopt;
+  if (!expect(std::abs(number) <= 2e9, "a whole number up to two billion", value, place, problems))
+    return std::nullopt;
   return static_cast<int>(number);
 }
 
@@ -168,9 +182,11 @@ bool expect_array(const Json& value, const std::string& place, Problems& problem
   return expect(value.is_array(), "a list", value, place, problems);
 }
 
-void check_keys(const Json& object, const std::vector<std::string>& known, const std::string& place, Problems& problems) {
+void check_keys(const Json& object, const std::vector<std::string>& known, const std::string& place,
+                Problems& problems) {
   for (const auto& item : object.items()) {
-    if (std::find(known.begin(), known.end(), item.key()) == known.end()) problems.add(place, unknown_word("key", item.key(), known));
+    if (std::find(known.begin(), known.end(), item.key()) == known.end())
+      problems.add(place, unknown_word("key", item.key(), known));
   }
 }
 

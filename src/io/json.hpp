@@ -28,7 +28,8 @@ Json parse_json(std::string_view text, const std::string& source, const ElementS
 
 /// Throws InputError unless the document has this "format" and a "version" up to `newest`. Unless `required`,
 /// either may be left out.
-void check_format(const Json& document, const std::string& source, const std::string& format, int newest, bool required);
+void check_format(const Json& document, const std::string& source, const std::string& format, int newest,
+                  bool required);
 
 /// A short form of a value, for messages.
 std::string describe(const Json& value);
@@ -44,7 +45,8 @@ bool expect_object(const Json& value, const std::string& place, Problems& proble
 bool expect_array(const Json& value, const std::string& place, Problems& problems);
 
 /// Records each key of an object that is not a known one, with its likely spelling.
-void check_keys(const Json& object, const std::vector<std::string>& known, const std::string& place, Problems& problems);
+void check_keys(const Json& object, const std::vector<std::string>& known, const std::string& place,
+                Problems& problems);
 
 /// The member, unless it is missing or null.
 const Json* member(const Json& object, const char* key);

@@ -15,7 +15,8 @@ namespace hubfront {
 
 std::pair<std::string, std::string> split_assignment(const std::string& flag, const std::string& text) {
   const std::size_t equals = text.find('=');
-  if (equals == std::string::npos) throw InputError(fmt::format("{}: {} is not of the form KEY=VALUE", flag, in_quotes(text)));
+  if (equals == std::string::npos)
+    throw InputError(fmt::format("{}: {} is not of the form KEY=VALUE", flag, in_quotes(text)));
   return {std::string(trim(text.substr(0, equals))), text.substr(equals + 1)};
 }
 
@@ -34,22 +35,32 @@ void Overrides::apply(Instance& instance) const {
   }
 }
 
-Instance parse_instance(std::string_view text, const std::string& source, const Overrides& overrides, const TextOptions& options) {
+Instance parse_instance(std::string_view text, const std::string& source, const Overrides& overrides,
+                        const TextOptions& options) {
   Problems problems;
   const bool is_json = trim(text).starts_with('{') || trim(text).starts_with('[');
-  Instance instance = is_json ? parse_instance_json(text, source, problems) : parse_benchmark_file(text, source);
-  const auto sets_discount = [](const std::string& setting) { return trim(setting).starts_with("hub_discount"); };
-  if (!is_json && instance.hubs == 0 && std::none_of(overrides.settings.begin(), overrides.settings.end(), sets_discount)) {
-    options.tell(fmt::format("note: {}: a CAB file gives no discount between hubs, so it is 1; --set hub_discount=0.2 sets another", source));
+  Instance instance =
+      is_json ? parse_instance_json(text, source, problems) : parse_benchmark_file(text, source);
+  const auto sets_discount = [](const std::string& setting) {
+    return trim(setting).starts_with("hub_discount");
+  };
+  if (!is_json && instance.hubs == 0 &&
+      std::none_of(overrides.settings.begin(), overrides.settings.end(), sets_discount)) {
+    options.tell(
+        fmt::format("note: {}: a CAB file gives no discount between hubs, so it is 1; --set hub_discount=0.2 "
+                    "sets another",
+                    source));
   }
   overrides.apply(instance);
-  if (instance.hubs == 0 && !problems.mentions("hubs")) problems.add("hubs", "the number of hubs is missing; give it with --hubs");
+  if (instance.hubs == 0 && !problems.mentions("hubs"))
+    problems.add("hubs", "the number of hubs is missing; give it with --hubs");
   check_instance(instance, problems);
   problems.throw_if_any(source);
   return instance;
 }
 
-Instance load_instance(const std::filesystem::path& file, const Overrides& overrides, const TextOptions& options) {
+Instance load_instance(const std::filesystem::path& file, const Overrides& overrides,
+                       const TextOptions& options) {
   return parse_instance(read_text(file, options), shown(file), overrides, options);
 }
 

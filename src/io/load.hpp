@@ -23,7 +23,9 @@ struct Overrides {
 std::pair<std::string, std::string> split_assignment(const std::string& flag, const std::string& text);
 
 /// These throw InputError, with every problem that was found.
-Instance parse_instance(std::string_view text, const std::string& source, const Overrides& overrides, const TextOptions& options);
-Instance load_instance(const std::filesystem::path& file, const Overrides& overrides, const TextOptions& options);
+Instance parse_instance(std::string_view text, const std::string& source, const Overrides& overrides,
+                        const TextOptions& options);
+Instance load_instance(const std::filesystem::path& file, const Overrides& overrides,
+                       const TextOptions& options);
 
 }  // namespace hubfront

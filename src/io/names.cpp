@@ -10,14 +10,17 @@ namespace {
 
 using Letters = std::vector<utf8proc_int32_t>;
 
-const utf8proc_uint8_t* bytes_of(std::string_view text) { return reinterpret_cast<const utf8proc_uint8_t*>(text.data()); }
+const utf8proc_uint8_t* bytes_of(std::string_view text) {
+  return reinterpret_cast<const utf8proc_uint8_t*>(text.data());
+}
 
 /// Bytes that are not UTF-8 become U+FFFD.
 Letters letters_of(std::string_view text) {
   Letters letters;
   while (!text.empty()) {
     utf8proc_int32_t letter = 0;
-    const utf8proc_ssize_t size = utf8proc_iterate(bytes_of(text), static_cast<utf8proc_ssize_t>(text.size()), &letter);
+    const utf8proc_ssize_t size =
+        utf8proc_iterate(bytes_of(text), static_cast<utf8proc_ssize_t>(text.size()), &letter);
     letters.push_back(size > 0 ? letter : 0xfffd);
     text.remove_prefix(size > 0 ? size : 1);
   }
@@ -31,20 +34,25 @@ void append(std::string& text, utf8proc_int32_t letter) {
 
 std::string normalised(const std::string& text, int options) {
   utf8proc_uint8_t* mapped = nullptr;
-  const utf8proc_ssize_t size = utf8proc_map(bytes_of(text), static_cast<utf8proc_ssize_t>(text.size()), &mapped, static_cast<utf8proc_option_t>(options));
+  const utf8proc_ssize_t size = utf8proc_map(bytes_of(text), static_cast<utf8proc_ssize_t>(text.size()),
+                                             &mapped, static_cast<utf8proc_option_t>(options));
   const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> owner(mapped, std::free);
   return size < 0 ? text : std::string(reinterpret_cast<const char*>(mapped), size);
 }
 
-bool is_space(utf8proc_int32_t letter) { return (letter >= '\t' && letter <= '\r') || utf8proc_category(letter) == UTF8PROC_CATEGORY_ZS; }
+bool is_space(utf8proc_int32_t letter) {
+  return (letter >= '\t' && letter <= '\r') || utf8proc_category(letter) == UTF8PROC_CATEGORY_ZS;
+}
 
 /// Direction marks, zero-width spaces and stray byte-order marks. The joiners are part of Persian spelling.
-bool is_invisible(utf8proc_int32_t letter) { return utf8proc_category(letter) == UTF8PROC_CATEGORY_CF && letter != 0x200c && letter != 0x200d; }
+bool is_invisible(utf8proc_int32_t letter) {
+  return utf8proc_category(letter) == UTF8PROC_CATEGORY_CF && letter != 0x200c && letter != 0x200d;
+}
 
 utf8proc_int32_t plain_form(utf8proc_int32_t letter) {
-  if (letter == 0x0131) return 'i';                          // Dotless i.
+  if (letter == 0x0131) return 'i';                         // Dotless i.
   if (letter == 0x064a || letter == 0x0649) return 0x06cc;  // Arabic yeh, as Persian.
-  if (letter == 0x0643) return 0x06a9;                       // Arabic kaf, as Persian.
+  if (letter == 0x0643) return 0x06a9;                      // Arabic kaf, as Persian.
   if (letter == 0x2018 || letter == 0x2019) return '\'';
   return letter >= 0x2010 && letter <= 0x2015 ? '-' : letter;
 }
@@ -66,7 +74,8 @@ std::string tidy_name(std::string_view name) {
 
 std::string name_key(std::string_view name) {
   std::string key;
-  const int folding = UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD | UTF8PROC_STRIPMARK | UTF8PROC_IGNORE;
+  const int folding =
+      UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD | UTF8PROC_STRIPMARK | UTF8PROC_IGNORE;
   for (const utf8proc_int32_t letter : letters_of(normalised(tidy_name(name), folding))) {
     if (letter != ' ') append(key, plain_form(letter));
   }

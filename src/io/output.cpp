@@ -27,7 +27,8 @@ int standard_descriptor(const fs::path& file) {
   if (::stat(file.c_str(), &named) != 0 || file == "/dev/null") return -1;
   for (const int descriptor : {STDOUT_FILENO, STDERR_FILENO}) {
     struct stat opened {};
-    if (::fstat(descriptor, &opened) == 0 && opened.st_dev == named.st_dev && opened.st_ino == named.st_ino) return descriptor;
+    if (::fstat(descriptor, &opened) == 0 && opened.st_dev == named.st_dev && opened.st_ino == named.st_ino)
+      return descriptor;
   }
   return -1;
 }
@@ -35,7 +36,8 @@ int standard_descriptor(const fs::path& file) {
 /// The file that a chain of links leads to, whether or not it exists.
 fs::path follow_links(fs::path file) {
   std::error_code error;
-  for (int hops = 0; hops < 40 && fs::is_symlink(file, error); ++hops) file = file.parent_path() / fs::read_symlink(file, error);
+  for (int hops = 0; hops < 40 && fs::is_symlink(file, error); ++hops)
+    file = file.parent_path() / fs::read_symlink(file, error);
   return file;
 }
 
@@ -105,7 +107,8 @@ bool same_file(const fs::path& a, const fs::path& b) {
 
 void check_writable(const fs::path& file) {
   std::error_code error;
-  if (fs::is_directory(file, error) || !file.has_filename()) throw InputError(shown(file) + ": is a folder, not a file");
+  if (fs::is_directory(file, error) || !file.has_filename())
+    throw InputError(shown(file) + ": is a folder, not a file");
   try {
     if (standard_descriptor(file) >= 0) return;
     if (::access(file.c_str(), W_OK) != 0 && errno != ENOENT) fail(file);
@@ -130,7 +133,8 @@ void check_outputs(const std::vector<fs::path>& outputs, const std::vector<fs::p
     for (const fs::path& input : inputs) {
       std::error_code error;
       if (fs::is_regular_file(input, error) && same_file(*output, input)) {
-        throw InputError(fmt::format("{}: is also an input, and would be overwritten; choose another output", shown(*output)));
+        throw InputError(fmt::format("{}: is also an input, and would be overwritten; choose another output",
+                                     shown(*output)));
       }
     }
     for (auto earlier = outputs.begin(); earlier != output; ++earlier) {

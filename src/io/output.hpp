@@ -14,7 +14,8 @@ bool is_standard_output(const std::filesystem::path& file);
 bool is_stream(const std::filesystem::path& file);
 
 /// Throws InputError unless every output can be written, and is neither an input nor another output.
-void check_outputs(const std::vector<std::filesystem::path>& outputs, const std::vector<std::filesystem::path>& inputs);
+void check_outputs(const std::vector<std::filesystem::path>& outputs,
+                   const std::vector<std::filesystem::path>& inputs);
 
 /// Replaces a file atomically, keeping its permissions and any link to it, or writes to a stream.
 /// Throws std::system_error, and then leaves an old file as it was.

@@ -42,12 +42,14 @@ HUBFRONT_KERNEL Migration migrate(const ProblemView& problem, const Parent& pare
     }
   }
   const HopCost& hop = to[splice.first.slot];
-  return {problem.hub_rate * (rise - static_cast<double>(among) * (hop.unit_cost + hop.back_unit_cost)), load};
+  return {problem.hub_rate * (rise - static_cast<double>(among) * (hop.unit_cost + hop.back_unit_cost)),
+          load};
 }
 
 /// The hub of an edit without the route that it edits.
 HUBFRONT_KERNEL const Fan<double>& fan_without(const Parent& parent, const Edit& edit) {
-  return edit.count == 0 ? parent.hubs[edit.slot].fan : parent.routes[node_of(parent.genes[edit.start])].others;
+  return edit.count == 0 ? parent.hubs[edit.slot].fan
+                         : parent.routes[node_of(parent.genes[edit.start])].others;
 }
 
 /// Whether a set of routes keeps its reach when it loses this one of them.
@@ -78,9 +80,9 @@ HUBFRONT_KERNEL Fan<double> fan_without_both(const Parent& parent, const Splice&
 }
 
 /// Works out one side of a change, and adds to the running cost difference and totals.
-HUBFRONT_KERNEL HubChange<double> change_hub(const ProblemView& problem, const Parent& parent, const Edit& edit,
-                                             const Fan<double>& rest, Flow gained, double& cost_rise,
-                                             Totals& totals, Reach<double>& route_reach) {
+HUBFRONT_KERNEL HubChange<double> change_hub(const ProblemView& problem, const Parent& parent,
+                                             const Edit& edit, const Fan<double>& rest, Flow gained,
+                                             double& cost_rise, Totals& totals, Reach<double>& route_reach) {
   const HubState& hub = parent.hubs[edit.slot];
   const HubSite& site = problem.hub_sites[hub.node];
   const RouteScore route = score_route(problem, hub.node, edit.new_count(), EditedStops{parent.genes, edit});
@@ -118,8 +120,8 @@ HUBFRONT_KERNEL Change<double> make_change(const ProblemView& problem, const Par
   Reach<double> reach{};
   change.first =
       change_hub(problem, parent, splice.first, rest, -migration.load, change.cost_rise, totals, reach);
-  change.second = change_hub(problem, parent, splice.second, fan_without(parent, splice.second), migration.load,
-                             change.cost_rise, totals, reach);
+  change.second = change_hub(problem, parent, splice.second, fan_without(parent, splice.second),
+                             migration.load, change.cost_rise, totals, reach);
   if (one_hub) change.first.fan.reach = join(change.first.fan.reach, reach);
   change.excess = excess_of(problem, totals.breach, totals.overload);
   change.chance = chance;

@@ -26,7 +26,8 @@ HUBFRONT_KERNEL void shift_exchange(const Team& team, const ProblemView& problem
 template <class Team>
 HUBFRONT_KERNEL void write_route(const Team& team, const Parent& parent, const Edit& edit, int start) {
   for (int t = team.rank(); t < edit.new_count(); t += Team::kSize) {
-    parent.spare[start + t] = static_cast<Gene>(node_of(parent.genes[edit.origin(t)]) | (t == 0 ? kStartFlag : 0));
+    parent.spare[start + t] =
+        static_cast<Gene>(node_of(parent.genes[edit.origin(t)]) | (t == 0 ? kStartFlag : 0));
   }
 }
 
@@ -58,7 +59,8 @@ HUBFRONT_KERNEL void commit(const Team& team, const ProblemView& problem, const 
   team.sync();  // The new genes are in place.
 
   for (int side = team.rank(); side < 2; side += Team::kSize) {
-    enter_route(problem, parent, side == 0 ? early.slot : late.slot, side == 0 ? early.start : late.start + shift,
+    enter_route(problem, parent, side == 0 ? early.slot : late.slot,
+                side == 0 ? early.start : late.start + shift,
                 side == 0 ? early.new_count() : late.new_count());
   }
   team.sync();  // Both routes are scored.

@@ -15,7 +15,8 @@ HUBFRONT_KERNEL HubScore bare_hub(const ProblemView& problem, int node) {
 }
 
 HUBFRONT_KERNEL void add_route(HubScore& hub, const RouteScore& route) {
-  hub = {hub.cost + route.cost, hub.breach + route.breach, hub.load + route.load, join(hub.reach, route.reach)};
+  hub = {hub.cost + route.cost, hub.breach + route.breach, hub.load + route.load,
+         join(hub.reach, route.reach)};
 }
 
 /// Scores the hub at position `start`, whose routes end before `end`.

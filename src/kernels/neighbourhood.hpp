@@ -26,7 +26,7 @@ struct Neighbourhood {
   std::uint16_t by_time_share;       ///< Of partners that are near in time, not in cost.
   std::uint16_t far_share;           ///< Of partners drawn from all nodes alike.
   Scope scope;
-  std::uint8_t longest_segment;     ///< The most stops that move together, whole tours and tails apart.
+  std::uint8_t longest_segment;  ///< The most stops that move together, whole tours and tails apart.
 };
 
 /// Maps the low 16 bits of a word to [0, count).

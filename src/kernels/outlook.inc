@@ -35,15 +35,16 @@ struct ChangedHubs {
 };
 
 template <class V>
-HUBFRONT_KERNEL ChangedHubs<V> changed_hubs(const ProblemView& problem, const Change<V>& change, V sharpness) {
+HUBFRONT_KERNEL ChangedHubs<V> changed_hubs(const ProblemView& problem, const Change<V>& change,
+                                            V sharpness) {
   const HubChange<V>& a = change.first;
   const HubChange<V>& b = change.second;
   const V soft_up = rough_exp2(sharpness * b.route_up);
   const V soft_down = rough_exp2(sharpness * b.route_down);
   const auto same = a.slot == b.slot;
-  const Fan<V> first{a.fan.reach,
-                     a.fan.soft_up + rough_exp2(sharpness * a.route_up) + choose(same, soft_up, V(0.0)),
-                     a.fan.soft_down + rough_exp2(sharpness * a.route_down) + choose(same, soft_down, V(0.0))};
+  const Fan<V> first{
+      a.fan.reach, a.fan.soft_up + rough_exp2(sharpness * a.route_up) + choose(same, soft_up, V(0.0)),
+      a.fan.soft_down + rough_exp2(sharpness * a.route_down) + choose(same, soft_down, V(0.0))};
   const Fan<V> second{b.fan.reach, b.fan.soft_up + soft_up, b.fan.soft_down + soft_down};
   return {a.slot, b.slot, hub_times(first, wait_at(a.station, a.arrivals, problem.stations).time, sharpness),
           hub_times(second, wait_at(b.station, b.arrivals, problem.stations).time, sharpness)};
@@ -81,7 +82,8 @@ HUBFRONT_KERNEL V time_value(const Aim& aim, const Span<V>& time) {
 
 /// How much a change raises the value, less a random allowance. The walk may take it if this is negative.
 template <class V>
-HUBFRONT_KERNEL V noisy_rise(const Aim& aim, const Change<V>& change, const Span<V>& time, double value_before) {
+HUBFRONT_KERNEL V noisy_rise(const Aim& aim, const Change<V>& change, const Span<V>& time,
+                             double value_before) {
   const V rise = V(aim.cost_weight) * change.cost_rise + V(aim.excess_weight) * change.excess +
                  (time_value(aim, time) - V(value_before));
   return rise + V(aim.temperature) * rough_log2(change.chance);

@@ -84,12 +84,18 @@ class Carver {
 HUBFRONT_KERNEL Parent carve_parent(int nodes, int hubs, Carver& hub_tables, Carver& node_tables) {
   const std::size_t n = nodes;
   const std::size_t p = hubs;
-  return {hub_tables.take<HubState>(p + 1),  hub_tables.take<HubTimes<double>>(p),
-          hub_tables.take<HopCost>(p * p),   hub_tables.take<Span<double>>(p * p),
-          hub_tables.take<Flow>(p * p),      hub_tables.take<double>(p * p),
-          node_tables.take<FlowPair>(p * n), node_tables.take<RouteState>(n),
-          node_tables.take<Carried>(n),      node_tables.take<Place>(n),
-          node_tables.take<Gene>(n),         node_tables.take<Gene>(n),
+  return {hub_tables.take<HubState>(p + 1),
+          hub_tables.take<HubTimes<double>>(p),
+          hub_tables.take<HopCost>(p * p),
+          hub_tables.take<Span<double>>(p * p),
+          hub_tables.take<Flow>(p * p),
+          hub_tables.take<double>(p * p),
+          node_tables.take<FlowPair>(p * n),
+          node_tables.take<RouteState>(n),
+          node_tables.take<Carried>(n),
+          node_tables.take<Place>(n),
+          node_tables.take<Gene>(n),
+          node_tables.take<Gene>(n),
           1};
 }
 
@@ -176,7 +182,8 @@ HUBFRONT_KERNEL void refresh_hop(const ProblemView& problem, const Parent& paren
 }
 
 template <class Team>
-HUBFRONT_KERNEL void refresh_inbound_costs(const Team& team, const ProblemView& problem, const Parent& parent) {
+HUBFRONT_KERNEL void refresh_inbound_costs(const Team& team, const ProblemView& problem,
+                                           const Parent& parent) {
   const int p = problem.hubs;
   for (int l = team.rank(); l < p; l += Team::kSize) {
     InboundCost inbound;
@@ -211,7 +218,8 @@ HUBFRONT_KERNEL void load_parent(const Team& team, const ProblemView& problem, c
       if (!is_hub(genes[q])) continue;
       parent.hubs[slot].node = node_of(genes[q]);
       parent.hubs[slot].start = q;
-      parent.places[node_of(genes[q])] = {static_cast<std::uint16_t>(q), 0, 0, static_cast<std::uint16_t>(slot)};
+      parent.places[node_of(genes[q])] = {static_cast<std::uint16_t>(q), 0, 0,
+                                          static_cast<std::uint16_t>(slot)};
       ++slot;
     }
     parent.hubs[p].start = n;
@@ -221,7 +229,8 @@ HUBFRONT_KERNEL void load_parent(const Team& team, const ProblemView& problem, c
     const int l = hop / p;
     const int k = hop % p;
     const Arc& arc = arc_between(problem, parent.hubs[k].node, parent.hubs[l].node);
-    parent.hop_costs[hop] = {arc.unit_cost, arc_between(problem, parent.hubs[l].node, parent.hubs[k].node).unit_cost};
+    parent.hop_costs[hop] = {arc.unit_cost,
+                             arc_between(problem, parent.hubs[l].node, parent.hubs[k].node).unit_cost};
     parent.hop_links[hop] = arc.link_cost;
     parent.hop_times[hop] =
         k == l ? Span<double>{kNoTrip, 0} : Span<double>{arc.time, rough_exp2(parent.sharpness * arc.time)};

@@ -121,8 +121,8 @@ void Problem::read_hub_sites(const Instance& instance) {
         parameters.employment_weight * jobs * node.unemployment_rate +
         parameters.development_weight * crisp.expected(node.economic_value) * (1 - node.regional_development);
     const Station<double> station = node.queue ? station_of(*node.queue) : Station<double>{1, 0, 0};
-    hub_sites_.push_back({crisp.expected(node.hub_cost), social, station, total_load_,
-                          node.candidate ? 0 : kWholeBreach});
+    hub_sites_.push_back(
+        {crisp.expected(node.hub_cost), social, station, total_load_, node.candidate ? 0 : kWholeBreach});
     const StationBounds bounds = bounds_of(station);
     view_.stations = {std::max(view_.stations.servers, bounds.servers),
                       std::max(view_.stations.room_bits, bounds.room_bits)};

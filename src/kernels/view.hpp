@@ -91,14 +91,14 @@ struct ProblemView {
   int near_count;
   bool direct_tour_time;
   StationBounds stations;
-  double hub_rate;         ///< hub_discount * one grid unit
-  double pick_rate;        ///< tour_discount * collection
-  double drop_rate;        ///< tour_discount * distribution
-  double most_picked;      ///< Vehicle capacity with its tolerance; negative when tours are forbidden.
-  double most_dropped;     ///< The same for deliveries; infinite when there are none.
-  double arrival_rate;     ///< Arrivals per grid unit of load.
-  double overload_weight;  ///< Excess per grid unit of load above HubSite::most_load.
-  const Flow* flow;  ///< On the host, a last row holds the totals of the columns.
+  double hub_rate;             ///< hub_discount * one grid unit
+  double pick_rate;            ///< tour_discount * collection
+  double drop_rate;            ///< tour_discount * distribution
+  double most_picked;          ///< Vehicle capacity with its tolerance; negative when tours are forbidden.
+  double most_dropped;         ///< The same for deliveries; infinite when there are none.
+  double arrival_rate;         ///< Arrivals per grid unit of load.
+  double overload_weight;      ///< Excess per grid unit of load above HubSite::most_load.
+  const Flow* flow;            ///< On the host, a last row holds the totals of the columns.
   const FlowPair* flow_pairs;  ///< [i * n + j] holds j's flow to i (`out`) and from i (`in`).
   const Arc* arcs;
   const Site* sites;

@@ -108,8 +108,8 @@ HUBFRONT_KERNEL Walker start_walker(const ProblemView& problem, const Parent& pa
   return {parent_totals(problem, parent, time.hard), time, walk.aim, 0};
 }
 
-/// Runs a walk from a loaded parent. `scorer.best(walker, scored)` scores one round and gives every member the
-/// move of least rise, the earliest among equals; `scorer.called_off(round)` may end the walk early.
+/// Runs a walk from a loaded parent. `scorer.best(walker, scored)` scores one round and gives every member
+/// the move of least rise, the earliest among equals; `scorer.called_off(round)` may end the walk early.
 template <class Team, class Scorer>
 HUBFRONT_KERNEL WalkResult run_walk(const Team& team, const ProblemView& problem, const Parent& parent,
                                     const Walk& walk, Walker walker, Scorer& scorer, Finds& finds) {

@@ -5,14 +5,22 @@
 
 namespace hubfront {
 
-/// Adds the next cell to a matrix, which stays crisp for as long as its cells are.
+/// A matrix stays crisp for as long as its cells are.
+inline void set_cell(Matrix& matrix, std::size_t index, const Fuzzy& cell) {
+  matrix.mode[index] = cell.mode;
+  if (matrix.low.empty() && cell == Fuzzy(cell.mode)) return;
+  if (matrix.low.empty()) matrix.low = matrix.high = matrix.mode;
+  matrix.low[index] = cell.low;
+  matrix.high[index] = cell.high;
+}
+
 inline void append_cell(Matrix& matrix, const Fuzzy& cell) {
-  const bool fuzzy = !matrix.low.empty() || cell.low != cell.mode || cell.high != cell.mode;
-  if (fuzzy && matrix.low.empty()) matrix.low = matrix.high = matrix.mode;
-  matrix.mode.push_back(cell.mode);
-  if (!fuzzy) return;
-  matrix.low.push_back(cell.low);
-  matrix.high.push_back(cell.high);
+  matrix.mode.emplace_back();
+  if (!matrix.low.empty()) {
+    matrix.low.emplace_back();
+    matrix.high.emplace_back();
+  }
+  set_cell(matrix, matrix.mode.size() - 1, cell);
 }
 
 class Defuzzifier {

@@ -1,6 +1,7 @@
 #include "model/genes.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace hubfront {
 
@@ -40,6 +41,27 @@ Design decode(std::span<const Gene> genes) {
     std::sort(hub.tours.begin(), hub.tours.end());
   }
   return design;
+}
+
+std::optional<std::string> row_fault(std::span<const Gene> genes, int hubs) {
+  std::vector<char> seen(genes.size());
+  int found = 0;
+  bool after_hub = false;
+  for (std::size_t q = 0; q < genes.size(); ++q) {
+    const auto node = static_cast<std::size_t>(genes[q] & kNodeMask);
+    const int flags = genes[q] & ~kNodeMask;
+    const auto at = [&](const std::string& cause) { return "gene " + std::to_string(q) + ": " + cause; };
+    if (node >= genes.size()) return at("there is no node " + std::to_string(node));
+    if (std::exchange(seen[node], 1) != 0)
+      return at("node " + std::to_string(node) + " is in the design twice");
+    if (flags == (kHubFlag | kStartFlag)) return at("a hub cannot start a route");
+    if (q == 0 && flags != kHubFlag) return at("a design starts with a hub");
+    if (after_hub && flags == 0) return at("the stop after a hub must start a route");
+    after_hub = flags == kHubFlag;
+    found += after_hub ? 1 : 0;
+  }
+  if (found == hubs) return std::nullopt;
+  return "it has " + std::to_string(found) + " hubs, but the instance asks for " + std::to_string(hubs);
 }
 
 std::vector<int> hubs_of(std::span<const Gene> genes) {

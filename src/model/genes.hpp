@@ -5,7 +5,9 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "hubfront/design.hpp"
@@ -24,6 +26,9 @@ void append_genes(const Design& design, Genes& population);
 
 /// The design that a row stands for, with direct links and tours in ascending order.
 Design decode(std::span<const Gene> genes);
+
+/// Why a row is no design with this many hubs, or nothing.
+std::optional<std::string> row_fault(std::span<const Gene> genes, int hubs);
 
 /// The hubs of a row, in its order.
 std::vector<int> hubs_of(std::span<const Gene> genes);

@@ -12,6 +12,8 @@ class Problems {
   /// Records a problem. `place` is a key path such as "nodes[3].servers", or empty.
   void add(const std::string& place, const std::string& cause);
   [[nodiscard]] bool empty() const { return count_ == 0; }
+  /// Whether further problems are only counted, so that it is no use to word them well.
+  [[nodiscard]] bool full() const { return count_ >= kMostShown; }
   /// Whether a problem was recorded at this very place.
   [[nodiscard]] bool mentions(const std::string& place) const;
   /// Throws InputError with one line a problem, each led by `source` (a file name) unless that is empty.

@@ -60,12 +60,7 @@ void check_nodes(const std::vector<Node>& nodes, Problems& problems) {
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     const Node& node = nodes[i];
     const std::string place = fmt::format("nodes[{}]", i);
-    check_keys(node, kCoordinateKeys, place, problems);
-    check_keys(node, kFuzzyNodeKeys, place, problems);
-    check_keys(node, kRateKeys, place, problems);
-    if (node.lat.has_value() != node.lon.has_value()) problems.add(place, "lat and lon go together");
-    if (node.x.has_value() != node.y.has_value()) problems.add(place, "x and y go together");
-    if (node.queue) check_queue(*node.queue, place, problems);
+    check_node(node, place, problems);
     if (node.name.empty()) continue;
     if (const auto [first, fresh] = named.emplace(node.name, i); !fresh) {
       problems.add(place + ".name",
@@ -81,12 +76,13 @@ void check_matrix(const Matrix& matrix, const std::string& key, std::size_t n, P
     return;
   }
   const bool crisp = matrix.low.empty() && matrix.high.empty();
-  if (matrix.mode.size() != n * n || (!crisp && (matrix.low.size() != n * n || matrix.high.size() != n * n))) {
+  if (matrix.mode.size() != n * n ||
+      (!crisp && (matrix.low.size() != n * n || matrix.high.size() != n * n))) {
     problems.add(key, fmt::format("needs {0} rows of {0} cells, one for each node", n));
     return;
   }
   for (std::size_t cell = 0; cell < n * n; ++cell) {
-    if (const auto cause = fault(matrix.at(cell), 0, kMaxValue)) {
+    if (const auto cause = value_fault(matrix.at(cell))) {
       problems.add(fmt::format("{}[{}][{}]", key, cell / n, cell % n), *cause);
     }
   }
@@ -105,6 +101,17 @@ void check_hub_count(const Instance& instance, Problems& problems) {
 }
 
 }  // namespace
+
+std::optional<std::string> value_fault(const Fuzzy& value) { return fault(value, 0, kMaxValue); }
+
+void check_node(const Node& node, const std::string& place, Problems& problems) {
+  check_keys(node, kCoordinateKeys, place, problems);
+  check_keys(node, kFuzzyNodeKeys, place, problems);
+  check_keys(node, kRateKeys, place, problems);
+  if (node.lat.has_value() != node.lon.has_value()) problems.add(place, "lat and lon go together");
+  if (node.x.has_value() != node.y.has_value()) problems.add(place, "x and y go together");
+  if (node.queue) check_queue(*node.queue, place, problems);
+}
 
 void check_instance(const Instance& instance, Problems& problems) {
   check_keys(instance.parameters, kNumberParameters, "parameters", problems);
@@ -132,7 +139,8 @@ void check_design(const Instance& instance, const Design& design, const std::str
     if (node < 0 || node >= n) {
       problems.add(where(), fmt::format("there is no node {}; the instance has nodes 0 to {}", node, n - 1));
     } else if (served[node]) {
-      problems.add(where(), fmt::format("{} (index {}) is in the design twice", node_label(instance, node), node));
+      problems.add(where(),
+                   fmt::format("{} (index {}) is in the design twice", node_label(instance, node), node));
     } else {
       served[node] = true;
     }

@@ -9,6 +9,10 @@
 
 namespace hubfront {
 
+/// Why a flow, cost or time is not allowed, or nothing.
+std::optional<std::string> value_fault(const Fuzzy& value);
+
+void check_node(const Node& node, const std::string& place, Problems& problems);
 void check_instance(const Instance& instance, Problems& problems);
 
 /// Checks the structure only: a design that breaks a limit is well formed. `place` leads each key path.

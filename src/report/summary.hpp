@@ -16,9 +16,11 @@ std::string instance_line(const Instance& instance);
 std::string front_summary(const Instance& instance, const Problem& problem, const Front& front);
 
 /// A line for each design, or `only` for one. If they are few, each is explained in full.
-std::string evaluation_summary(const Instance& instance, const Problem& problem, const std::vector<Solution>& solutions, std::optional<std::size_t> only);
+std::string evaluation_summary(const Instance& instance, const Problem& problem,
+                               const std::vector<Solution>& solutions, std::optional<std::size_t> only);
 
 /// If no max_blocking is set and some of the designs block over 5% at a hub.
-std::optional<std::string> blocking_warning(const Instance& instance, const Problem& problem, const std::vector<Solution>& solutions);
+std::optional<std::string> blocking_warning(const Instance& instance, const Problem& problem,
+                                            const std::vector<Solution>& solutions);
 
 }  // namespace hubfront

@@ -24,20 +24,34 @@ std::string escaped(std::string_view text, const Escapes& escapes) {
 }
 
 std::string latex_escaped(std::string_view text) {
-  static const Escapes escapes{{'\\', "\\textbackslash{}"}, {'~', "\\textasciitilde{}"}, {'^', "\\textasciicircum{}"}, {'<', "\\textless{}"},
-                               {'>', "\\textgreater{}"}, {'|', "\\textbar{}"}, {'&', "\\&"}, {'%', "\\%"}, {'$', "\\$"}, {'#', "\\#"},
-                               {'_', "\\_"}, {'{', "\\{"}, {'}', "\\}"}, {'[', "{[}"}, {'*', "{*}"}};
+  static const Escapes escapes{{'\\', "\\textbackslash{}"},
+                               {'~', "\\textasciitilde{}"},
+                               {'^', "\\textasciicircum{}"},
+                               {'<', "\\textless{}"},
+                               {'>', "\\textgreater{}"},
+                               {'|', "\\textbar{}"},
+                               {'&', "\\&"},
+                               {'%', "\\%"},
+                               {'$', "\\$"},
+                               {'#', "\\#"},
+                               {'_', "\\_"},
+                               {'{', "\\{"},
+                               {'}', "\\}"},
+                               {'[', "{[}"},
+                               {'*', "{*}"}};
   return escaped(text, escapes);
 }
 
 std::string markdown_escaped(std::string_view text) {
-  static const Escapes escapes{{'\\', "\\\\"}, {'|', "\\|"}, {'*', "\\*"}, {'_', "\\_"}, {'`', "\\`"}, {'[', "\\["}, {'<', "&lt;"}, {'&', "&amp;"}};
+  static const Escapes escapes{{'\\', "\\\\"}, {'|', "\\|"}, {'*', "\\*"},  {'_', "\\_"},
+                               {'`', "\\`"},   {'[', "\\["}, {'<', "&lt;"}, {'&', "&amp;"}};
   return escaped(text, escapes);
 }
 
 std::string csv_text(std::string text) {
   const std::string_view visible = trim(text);
-  if (!visible.empty() && (visible.find_first_of("=+-@") == 0 || text.find_first_of("\t\r") == 0)) text.insert(0, "'");
+  if (!visible.empty() && (visible.find_first_of("=+-@") == 0 || text.find_first_of("\t\r") == 0))
+    text.insert(0, "'");
   if (text.find_first_of(",;\t\"\r\n") == std::string::npos) return text;
   std::string quoted = "\"";
   for (const char byte : text) quoted.append(byte == '"' ? 2 : 1, byte);
@@ -45,7 +59,8 @@ std::string csv_text(std::string text) {
 }
 
 bool is_numeric(const Table& table, std::size_t column) {
-  return std::any_of(table.rows.begin(), table.rows.end(), [&](const auto& row) { return !row[column].exact.empty(); });
+  return std::any_of(table.rows.begin(), table.rows.end(),
+                     [&](const auto& row) { return !row[column].exact.empty(); });
 }
 
 /// The header and then each row, with every cell put into shape by `shape(cell, column)`.
@@ -53,7 +68,8 @@ template <class Shape>
 std::vector<std::string> lines(const Table& table, std::string_view between, const Shape& shape) {
   const auto line = [&](const auto& cells) {
     std::string joined;
-    for (std::size_t column = 0; column < cells.size(); ++column) joined.append(column > 0 ? between : "").append(shape(Cell(cells[column]), column));
+    for (std::size_t column = 0; column < cells.size(); ++column)
+      joined.append(column > 0 ? between : "").append(shape(Cell(cells[column]), column));
     return joined;
   };
   std::vector<std::string> result{line(table.header)};
@@ -70,7 +86,8 @@ std::string readable(double value, int digits) {
   if (size < 1000 || !(size < 1e15)) return fmt::format("{:.{}g}", value, std::max(digits, 4));
   const auto whole_digits = static_cast<int>(fmt::formatted_size("{}", static_cast<std::uint64_t>(size)));
   std::string text = fmt::format("{:.{}f}", size, std::max(0, digits - whole_digits));
-  for (auto at = static_cast<std::ptrdiff_t>(std::min(text.find('.'), text.size())) - 3; at > 0; at -= 3) text.insert(at, ",");
+  for (auto at = static_cast<std::ptrdiff_t>(std::min(text.find('.'), text.size())) - 3; at > 0; at -= 3)
+    text.insert(at, ",");
   return value < 0 ? "-" + text : text;
 }
 
@@ -78,7 +95,8 @@ Cell number_cell(double value, int digits) { return {value, readable(value, digi
 Cell fixed_cell(double value, int decimals) { return {value, fmt::format("{:.{}f}", value, decimals)}; }
 
 std::string xml_escaped(std::string_view text) {
-  static const Escapes escapes{{'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}, {'"', "&quot;"}, {'\'', "&#39;"}};
+  static const Escapes escapes{
+      {'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}, {'"', "&quot;"}, {'\'', "&#39;"}};
   return escaped(text, escapes);
 }
 
@@ -87,11 +105,12 @@ std::string Table::text(const std::string& indent) const {
   std::vector<bool> numeric;
   for (std::size_t column = 0; column < header.size(); ++column) {
     widths.push_back(display_width(printable(header[column])));
-    for (const auto& row : rows) widths.back() = std::max(widths.back(), display_width(printable(row[column].text)));
+    for (const auto& row : rows)
+      widths.back() = std::max(widths.back(), display_width(printable(row[column].text)));
     numeric.push_back(is_numeric(*this, column));
   }
   std::string result;
-  for (std::string& line : lines(*this, "  ", [&](const Cell& cell, std::size_t column) {
+  for (std::string& line : lines(*this, "  ", [&](const Cell&cell, std::size_t column) {
          const std::string shown = printable(cell.text);
          const std::string padding(widths[column] - display_width(shown), ' ');
          return numeric[column] ? padding + shown : shown + padding;
@@ -103,7 +122,11 @@ std::string Table::text(const std::string& indent) const {
 }
 
 std::string Table::csv() const {
-  return fmt::format("{}\n", fmt::join(lines(*this, ",", [](const Cell& cell, std::size_t /*column*/) { return cell.exact.empty() ? csv_text(cell.text) : cell.exact; }), "\n"));
+  return fmt::format("{}\n", fmt::join(lines(*this, ",",
+                                             [](const Cell& cell, std::size_t /*column*/) {
+                                               return cell.exact.empty() ? csv_text(cell.text) : cell.exact;
+                                             }),
+                                       "\n"));
 }
 
 std::string Table::markdown() const {
@@ -111,9 +134,11 @@ std::string Table::markdown() const {
     return fmt::format("{0}{1}{0}", cell.bold ? "**" : "", markdown_escaped(cell.text));
   });
   std::vector<std::string> rule;
-  for (std::size_t column = 0; column < header.size(); ++column) rule.emplace_back(is_numeric(*this, column) ? "--:" : "---");
+  for (std::size_t column = 0; column < header.size(); ++column)
+    rule.emplace_back(is_numeric(*this, column) ? "--:" : "---");
   all.insert(all.begin() + 1, fmt::format("{}", fmt::join(rule, " | ")));
-  return fmt::format("{}| {} |\n", caption.empty() ? "" : markdown_escaped(caption) + "\n\n", fmt::join(all, " |\n| "));
+  return fmt::format("{}| {} |\n", caption.empty() ? "" : markdown_escaped(caption) + "\n\n",
+                     fmt::join(all, " |\n| "));
 }
 
 std::string Table::latex() const {
@@ -121,9 +146,13 @@ std::string Table::latex() const {
     return cell.bold ? "\\textbf{" + latex_escaped(cell.text) + "}" : latex_escaped(cell.text);
   });
   std::string columns;
-  for (std::size_t column = 0; column < header.size(); ++column) columns += is_numeric(*this, column) ? 'r' : 'l';
-  std::string result = fmt::format("\\begin{{table}}\n\\centering\\small\n\\caption{{{}}}\n\\begin{{tabular}}{{{}}}\n\\toprule\n", latex_escaped(caption), columns);
-  for (std::size_t row = 0; row < all.size(); ++row) result += all[row] + (row == 0 ? " \\\\\n\\midrule\n" : " \\\\\n");
+  for (std::size_t column = 0; column < header.size(); ++column)
+    columns += is_numeric(*this, column) ? 'r' : 'l';
+  std::string result = fmt::format(
+      "\\begin{{table}}\n\\centering\\small\n\\caption{{{}}}\n\\begin{{tabular}}{{{}}}\n\\toprule\n",
+      latex_escaped(caption), columns);
+  for (std::size_t row = 0; row < all.size(); ++row)
+    result += all[row] + (row == 0 ? " \\\\\n\\midrule\n" : " \\\\\n");
   return result + "\\bottomrule\n\\end{tabular}\n\\end{table}\n";
 }
 

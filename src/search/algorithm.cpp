@@ -28,13 +28,17 @@ const Named& find_named(const std::vector<Named>& items, const std::string& kind
 }  // namespace
 
 const std::vector<Algorithm>& algorithms() {
-  static const std::vector<Algorithm> all{gviwo_algorithm(), nsga2_algorithm(), mopso_algorithm(), exact_algorithm()};
+  static const std::vector<Algorithm> all{gviwo_algorithm(), nsga2_algorithm(), mopso_algorithm(),
+                                          exact_algorithm()};
   return all;
 }
 
-const Algorithm& find_algorithm(const std::string& name) { return find_named(algorithms(), "algorithm", name); }
+const Algorithm& find_algorithm(const std::string& name) {
+  return find_named(algorithms(), "algorithm", name);
+}
 
-OptionValues resolve_options(const Algorithm& algorithm, const std::string& preset, const OptionValues& changes) {
+OptionValues resolve_options(const Algorithm& algorithm, const std::string& preset,
+                             const OptionValues& changes) {
   const auto found = algorithm.presets.find(preset);
   if (found == algorithm.presets.end()) {
     std::vector<std::string> known;

@@ -27,23 +27,29 @@ struct Algorithm {
   /// Each preset has a value for every option.
   std::map<std::string, OptionValues> presets;
   /// The evaluation budget when the user gives no limit; empty if the algorithm ends by itself.
-  std::optional<std::uint64_t> (*default_budget)(const Problem& problem, const std::string& preset, const OptionValues& options);
+  std::optional<std::uint64_t> (*default_budget)(const Problem& problem, const std::string& preset,
+                                                 const OptionValues& options);
   /// About how much work one call gives the evaluator, counted in moves.
   double (*work_per_call)(const Problem& problem, const OptionValues& options);
   /// Returns true if it came to its own end, and false if the search stopped it.
   bool (*run)(Search& search, const OptionValues& options);
   /// Whether the archive of a run that came to its own end is the whole Pareto front.
   bool exact = false;
+  /// Whether most of its evaluations are moves, not whole designs.
+  bool uses_moves = false;
 };
 
 /// About how many moves take as long to score as one whole design.
-inline double design_work(const Problem& problem) { return 4 + problem.nodes() * (problem.nodes() / 1500.0 + 0.05); }
+inline double design_work(const Problem& problem) {
+  return 4 + problem.nodes() * (problem.nodes() / 1500.0 + 0.05);
+}
 
 const std::vector<Algorithm>& algorithms();
 
 /// These throw InputError for an unknown name or a value out of range.
 const Algorithm& find_algorithm(const std::string& name);
-OptionValues resolve_options(const Algorithm& algorithm, const std::string& preset, const OptionValues& changes);
+OptionValues resolve_options(const Algorithm& algorithm, const std::string& preset,
+                             const OptionValues& changes);
 
 /// Ties an option to the field of an algorithm's own settings.
 template <class Settings>
@@ -79,7 +85,9 @@ Settings settings_of(const std::vector<Option<Settings>>& table, const OptionVal
   Settings settings;
   for (const auto& option : table) {
     const double value = values.at(option.name);
-    std::visit([&](auto field) { settings.*field = static_cast<std::decay_t<decltype(settings.*field)>>(value); }, option.field);
+    std::visit(
+        [&](auto field) { settings.*field = static_cast<std::decay_t<decltype(settings.*field)>>(value); },
+        option.field);
   }
   return settings;
 }

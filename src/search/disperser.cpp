@@ -42,15 +42,19 @@ Disperser::Exchange Disperser::propose(const std::vector<int>& others, Random& r
   if (kind < 0.4) {
     const double draw = random.uniform();
     const auto rank = static_cast<int>(draw * draw * problem_.near_count);
-    exchange.node = problem_.near[(network_.hubs[exchange.hub] * kNearLists + 1) * problem_.near_count + rank];
+    exchange.node =
+        problem_.near[(network_.hubs[exchange.hub] * kNearLists + 1) * problem_.near_count + rank];
     if (can_open(exchange.node)) return exchange;
   }
   exchange.node = random.pick(kind < 0.7 && !others.empty() ? others : search_.rules.optional);
   while (!can_open(exchange.node)) exchange.node = random.pick(search_.rules.optional);
   if (random.chance(0.35)) {
-    const auto distance = [&](int hub) { return arc_between(problem_, network_.hubs[hub], exchange.node).unit_cost; };
+    const auto distance = [&](int hub) {
+      return arc_between(problem_, network_.hubs[hub], exchange.node).unit_cost;
+    };
     for (int hub = 0; hub < problem_.hubs; ++hub) {
-      if (!search_.rules.is_forced[network_.hubs[hub]] && distance(hub) < distance(exchange.hub)) exchange.hub = hub;
+      if (!search_.rules.is_forced[network_.hubs[hub]] && distance(hub) < distance(exchange.hub))
+        exchange.hub = hub;
     }
   }
   return exchange;
@@ -60,20 +64,36 @@ double Disperser::social_gain(const Exchange& exchange) const {
   return problem_.hub_sites[exchange.node].social - problem_.hub_sites[network_.hubs[exchange.hub]].social;
 }
 
+/// How much longer the slowest hop to or from the new hub is than that of the old one.
+double Disperser::hop_time_rise(const Exchange& exchange) const {
+  const auto slowest_at = [&](int node, int left_out) {
+    double slowest = 0;
+    for (int hub = 0; hub < problem_.hubs; ++hub) {
+      if (hub == left_out) continue;
+      slowest = std::max({slowest, arc_between(problem_, node, network_.hubs[hub]).time,
+                          arc_between(problem_, network_.hubs[hub], node).time});
+    }
+    return slowest;
+  };
+  return slowest_at(exchange.node, exchange.hub) - slowest_at(network_.hubs[exchange.hub], exchange.hub);
+}
+
 double Disperser::capacity_after(const Exchange& exchange) const {
   std::vector<int> hubs = network_.hubs;
   hubs[exchange.hub] = exchange.node;
   return capacity_share(search_.problem, hubs);
 }
 
-bool Disperser::replace_hub(double social_weight, const std::vector<int>& others, Random& random) {
+bool Disperser::replace_hub(const Point& weights, const std::vector<int>& others, Random& random) {
   if (!can_replace()) return false;
-  // Social benefit and capacity depend on the hubs alone, so hopeless exchanges are passed over unscored.
+  // Social benefit, capacity and the hops depend on the hubs alone, so hopeless exchanges are passed over
+  // unscored.
   const double needed = std::min(1.0, capacity_share(search_.problem, network_.hubs) * (1 + 1e-9));
   const double allowed_loss = -kLikelyGain * rough_log2(random.uniform());
   Exchange exchange = propose(others, random);
   for (int attempt = 0; attempt < kProposals; ++attempt) {
-    if (-social_gain(exchange) * social_weight <= allowed_loss && capacity_after(exchange) >= needed) break;
+    const double loss = weights[kTime] * hop_time_rise(exchange) - weights[kSocial] * social_gain(exchange);
+    if (loss <= allowed_loss && capacity_after(exchange) >= needed) break;
     exchange = propose(others, random);
   }
   apply(exchange, random.chance(kReallocated));
@@ -98,14 +118,19 @@ bool Disperser::obey_rules() {
   const std::vector<int> before = hubs;
   for (const int node : rules.forced) {
     if (hub_index(node) < problem_.hubs) continue;
-    const auto claim = [&](int hub) { return std::tuple(rules.is_forced[hub], !barred(hub), distance(hub, node)); };
-    const auto weakest = std::min_element(hubs.begin(), hubs.end(), [&](int a, int b) { return claim(a) < claim(b); });
+    const auto claim = [&](int hub) {
+      return std::tuple(rules.is_forced[hub], !barred(hub), distance(hub, node));
+    };
+    const auto weakest =
+        std::min_element(hubs.begin(), hubs.end(), [&](int a, int b) { return claim(a) < claim(b); });
     apply({static_cast<int>(weakest - hubs.begin()), node}, true);
   }
   for (int hub = 0; hub < problem_.hubs; ++hub) {
     if (!barred(hubs[hub])) continue;
     const auto claim = [&](int node) { return std::pair(!can_open(node), distance(hubs[hub], node)); };
-    apply({hub, *std::min_element(rules.optional.begin(), rules.optional.end(), [&](int a, int b) { return claim(a) < claim(b); })}, true);
+    apply({hub, *std::min_element(rules.optional.begin(), rules.optional.end(),
+                                  [&](int a, int b) { return claim(a) < claim(b); })},
+          true);
   }
   return hubs != before;
 }
@@ -127,7 +152,8 @@ double Disperser::attachment(std::span<const int> stops, int hub_node) const {
   const Arc& back = arc_between(problem_, stops.back(), hub_node);
   double price = out.link_cost + back.link_cost;
   for (const int stop : stops) {
-    price += problem_.pick_rate * problem_.sites[stop].out * back.unit_cost + problem_.drop_rate * problem_.sites[stop].in * out.unit_cost;
+    price += problem_.pick_rate * problem_.sites[stop].out * back.unit_cost +
+             problem_.drop_rate * problem_.sites[stop].in * out.unit_cost;
   }
   return price;
 }
@@ -149,18 +175,22 @@ void Disperser::reallocate_round(int hub) {
   for (int k = 0; k < p; ++k) {
     for (int l = 0; l < p; ++l) {
       const double share = load[l] * problem_.overload_weight / p;
-      remoteness[k] += share * problem_.hub_rate * arc_between(problem_, network_.hubs[k], network_.hubs[l]).unit_cost;
+      remoteness[k] +=
+          share * problem_.hub_rate * arc_between(problem_, network_.hubs[k], network_.hubs[l]).unit_cost;
     }
   }
 
   for (std::size_t r = 0; r < network_.routes.size(); ++r) {
     Network::Route& route = network_.routes[r];
     if (route.count == 0) continue;
-    const auto price = [&](int k) { return attachment(network_.stops(route), network_.hubs[k]) + route_load[r] * remoteness[k]; };
+    const auto price = [&](int k) {
+      return attachment(network_.stops(route), network_.hubs[k]) + route_load[r] * remoteness[k];
+    };
     int chosen = route.hub;
     double least = price(chosen);
     for (int k = route.hub == hub ? 0 : hub; k < (route.hub == hub ? p : hub + 1); ++k) {
-      if (load[k] + route_load[r] > static_cast<double>(problem_.hub_sites[network_.hubs[k]].most_load)) continue;
+      if (load[k] + route_load[r] > static_cast<double>(problem_.hub_sites[network_.hubs[k]].most_load))
+        continue;
       if (const double offered = price(k); offered < least) {
         least = offered;
         chosen = k;
@@ -176,7 +206,8 @@ void Disperser::reallocate_round(int hub) {
 }
 
 int Disperser::hub_index(int node) const {
-  return static_cast<int>(std::find(network_.hubs.begin(), network_.hubs.end(), node) - network_.hubs.begin());
+  return static_cast<int>(std::find(network_.hubs.begin(), network_.hubs.end(), node) -
+                          network_.hubs.begin());
 }
 
 bool Disperser::graft(std::span<const Gene> other, Random& random) {
@@ -185,9 +216,11 @@ bool Disperser::graft(std::span<const Gene> other, Random& random) {
   const int node = donor_.hubs[given];
   if (hub_index(node) == problem_.hubs) {
     const auto claim = [&](int hub) {
-      return std::pair(std::find(donor_.hubs.begin(), donor_.hubs.end(), hub) != donor_.hubs.end(), arc_between(problem_, hub, node).unit_cost);
+      return std::pair(std::find(donor_.hubs.begin(), donor_.hubs.end(), hub) != donor_.hubs.end(),
+                       arc_between(problem_, hub, node).unit_cost);
     };
-    const int weakest = *std::min_element(network_.hubs.begin(), network_.hubs.end(), [&](int a, int b) { return claim(a) < claim(b); });
+    const int weakest = *std::min_element(network_.hubs.begin(), network_.hubs.end(),
+                                          [&](int a, int b) { return claim(a) < claim(b); });
     apply({hub_index(weakest), node}, true);
   }
   const double share = random.chance(0.5) ? 1 : random.uniform();
@@ -213,14 +246,17 @@ void Disperser::scatter_node(Random& random) {
   const double draw = random.uniform();
   const bool after = random.chance(0.5);
   const int list = node * kNearLists + (random.chance(0.5) ? 2 : 0) + (after ? 1 : 0);
-  const int near = problem_.near[list * problem_.near_count + static_cast<int>(draw * draw * problem_.near_count)];
+  const int near =
+      problem_.near[list * problem_.near_count + static_cast<int>(draw * draw * problem_.near_count)];
   int hub = hub_index(near);
   if (hub == problem_.hubs) {
     const int route = network_.route_of(near);
     hub = network_.routes[route].hub;
     if (random.chance(0.6) && network_.has_room(problem_, network_.routes[route], node)) {
       const std::span<const int> stops = network_.stops(network_.routes[route]);
-      network_.insert(node, route, static_cast<int>(std::find(stops.begin(), stops.end(), near) - stops.begin()) + (after ? 1 : 0));
+      network_.insert(
+          node, route,
+          static_cast<int>(std::find(stops.begin(), stops.end(), near) - stops.begin()) + (after ? 1 : 0));
       ++disturbance_[hub];
       return;
     }

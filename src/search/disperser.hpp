@@ -17,14 +17,15 @@ class Disperser {
   void read(std::span<const Gene> genes);
   void append_to(Genes& population) const { network_.append_to(population); }
 
-  /// Replaces one hub, if the rules leave a choice, and reallocates round it. `social_weight` is what a unit of
-  /// social benefit is worth, in widths of the front. The new hub may be one of `others`, the hubs of a peer.
-  bool replace_hub(double social_weight, const std::vector<int>& others, Random& random);
+  /// Replaces one hub, if the rules leave a choice, and reallocates round it. `weights` say what a unit of
+  /// each objective is worth, in widths of the front. The new hub may be one of `others`, the hubs of a peer.
+  bool replace_hub(const Point& weights, const std::vector<int>& others, Random& random);
   /// Replaces a hub by a node of greater social benefit, if there is one.
   bool raise_social(Random& random);
   /// Opens the hubs that must be open and closes those that may not be. Returns whether any changed.
   bool obey_rules();
-  /// Takes some routes of one hub of another design, and that hub if need be. Returns whether it took any route.
+  /// Takes some routes of one hub of another design, and that hub if need be. Returns whether it took any
+  /// route.
   bool graft(std::span<const Gene> other, Random& random);
   /// Moves one node to a direct link or into a tour beside a near node.
   void scatter_node(Random& random);
@@ -44,6 +45,7 @@ class Disperser {
   [[nodiscard]] bool can_open(int node) const;
   Exchange propose(const std::vector<int>& others, Random& random) const;
   [[nodiscard]] double social_gain(const Exchange& exchange) const;
+  [[nodiscard]] double hop_time_rise(const Exchange& exchange) const;
   [[nodiscard]] double capacity_after(const Exchange& exchange) const;
   void apply(const Exchange& exchange, bool reallocate);
   void reallocate_round(int hub);

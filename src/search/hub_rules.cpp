@@ -12,7 +12,8 @@ HubRules::HubRules(const Problem& problem, const std::vector<int>& open, const s
   for (int node = 0; node < view.nodes; ++node) {
     if (is_forced[node]) {
       forced.push_back(node);
-    } else if (view.hub_sites[node].breach == 0 && std::find(closed.begin(), closed.end(), node) == closed.end()) {
+    } else if (view.hub_sites[node].breach == 0 &&
+               std::find(closed.begin(), closed.end(), node) == closed.end()) {
       (view.sites[node].load > view.hub_sites[node].most_load ? overloaded : optional).push_back(node);
     }
   }
@@ -33,7 +34,8 @@ double capacity_share(const Problem& problem, const std::vector<int>& hubs) {
 std::vector<int> roomiest_hubs(const Problem& problem, const HubRules& rules) {
   const HubSite* sites = problem.view().hub_sites;
   std::vector<int> hubs = rules.optional;
-  std::stable_sort(hubs.begin(), hubs.end(), [&](int a, int b) { return sites[a].most_load > sites[b].most_load; });
+  std::stable_sort(hubs.begin(), hubs.end(),
+                   [&](int a, int b) { return sites[a].most_load > sites[b].most_load; });
   hubs.resize(problem.hubs() - rules.forced.size());
   hubs.insert(hubs.end(), rules.forced.begin(), rules.forced.end());
   return hubs;

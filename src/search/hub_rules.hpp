@@ -12,7 +12,8 @@ struct HubRules {
   HubRules(const Problem& problem, const std::vector<int>& open, const std::vector<int>& closed);
 
   std::vector<int> forced;
-  /// Candidates that are neither forced nor closed. One that its own flow overloads is left out, if enough remain.
+  /// Candidates that are neither forced nor closed. One that its own flow overloads is left out, if enough
+  /// remain.
   std::vector<int> optional;
   std::vector<bool> is_forced;
   std::vector<bool> is_optional;

@@ -13,7 +13,8 @@ void Network::read(std::span<const Gene> genes) {
       hubs.push_back(node_of(gene));
       continue;
     }
-    if (is_flagged(gene)) routes.push_back({static_cast<int>(hubs.size()) - 1, static_cast<int>(stops_.size()), 0});
+    if (is_flagged(gene))
+      routes.push_back({static_cast<int>(hubs.size()) - 1, static_cast<int>(stops_.size()), 0});
     stops_.push_back(node_of(gene));
     ++routes.back().count;
   }
@@ -26,7 +27,8 @@ void Network::reset(const std::vector<int>& new_hubs) {
 }
 
 int Network::slot_of(int hub) const {
-  return static_cast<int>(std::count_if(hubs.begin(), hubs.end(), [&](int node) { return node < hubs[hub]; }));
+  return static_cast<int>(
+      std::count_if(hubs.begin(), hubs.end(), [&](int node) { return node < hubs[hub]; }));
 }
 
 void Network::append_to(Genes& population) const {

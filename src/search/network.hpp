@@ -1,4 +1,5 @@
-// A design in a form that the host can edit cheaply: a list of hubs, and a list of routes over one array of stops.
+// A design in a form that the host can edit cheaply: a list of hubs, and a list of routes over one array of
+// stops.
 #pragma once
 
 #include <span>
@@ -27,7 +28,9 @@ class Network {
   /// The place of hubs[hub] among the hubs in the genes.
   [[nodiscard]] int slot_of(int hub) const;
 
-  [[nodiscard]] std::span<const int> stops(const Route& route) const { return {stops_.data() + route.first, static_cast<std::size_t>(route.count)}; }
+  [[nodiscard]] std::span<const int> stops(const Route& route) const {
+    return {stops_.data() + route.first, static_cast<std::size_t>(route.count)};
+  }
   void add_route(int hub, std::span<const int> stops);
   /// Takes a node off its route, and returns the hub that it had.
   int remove(int node);

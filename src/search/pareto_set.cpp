@@ -40,7 +40,8 @@ void ParetoSet::remove_covered(int index, const Point& point, std::vector<int>& 
 void ParetoSet::insert(const Member& member, std::vector<int>& removed) {
   remove_covered(0, member.point, removed);
   int index = 0;
-  for (;; index = nodes_[index].low_child + (member.point[nodes_[index].axis] < nodes_[index].split ? 0 : 1)) {
+  for (;;
+       index = nodes_[index].low_child + (member.point[nodes_[index].axis] < nodes_[index].split ? 0 : 1)) {
     nodes_[index].box.add(member.point);
     if (nodes_[index].low_child == 0) break;
   }
@@ -82,6 +83,12 @@ std::vector<ParetoSet::Member> ParetoSet::members() const {
   all.reserve(size_);
   for (const Node& node : nodes_) all.insert(all.end(), node.members.begin(), node.members.end());
   return all;
+}
+
+const ParetoSet::Member& ParetoSet::at(std::size_t place) const {
+  const Node* node = nodes_.data();
+  for (; place >= node->members.size(); ++node) place -= node->members.size();
+  return node->members[place];
 }
 
 std::vector<Point> ParetoSet::sample(std::size_t count) const {

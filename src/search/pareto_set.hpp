@@ -22,6 +22,8 @@ class ParetoSet {
   void insert(const Member& member, std::vector<int>& removed);
   /// Every member, in an order that depends only on the calls so far.
   [[nodiscard]] std::vector<Member> members() const;
+  /// By its place in that order.
+  [[nodiscard]] const Member& at(std::size_t place) const;
   /// The points of all members, or of about `count` that are evenly spread through the tree.
   [[nodiscard]] std::vector<Point> sample(std::size_t count) const;
 
@@ -36,7 +38,7 @@ class ParetoSet {
 
  private:
   struct Node {
-    Box box;  ///< May be wider than its members, until the next rebuild.
+    Box box;            ///< May be wider than its members, until the next rebuild.
     int low_child = 0;  ///< 0 in a leaf. The high child follows the low one.
     int axis = 0;
     double split = 0;
@@ -57,7 +59,8 @@ class ParetoSet {
       found = &member;
     }
     if (node.low_child == 0) return;
-    const std::array<double, 2> promise{value(nodes_[node.low_child].box.best), value(nodes_[node.low_child + 1].box.best)};
+    const std::array<double, 2> promise{value(nodes_[node.low_child].box.best),
+                                        value(nodes_[node.low_child + 1].box.best)};
     const int first = promise[1] < promise[0] ? 1 : 0;
     for (const int side : {first, 1 - first}) {
       if (found == nullptr || promise[side] < bound) least(node.low_child + side, value, found, bound);

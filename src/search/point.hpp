@@ -17,7 +17,9 @@ inline constexpr std::array<const char*, kObjectives> kObjectiveNames{"cost", "s
 
 using Point = std::array<double, kObjectives>;
 
-inline Point point_of(const Objectives& objectives) { return {objectives.cost, -objectives.social, objectives.time}; }
+inline Point point_of(const Objectives& objectives) {
+  return {objectives.cost, -objectives.social, objectives.time};
+}
 
 /// The objectives that count for dominance.
 struct Goals {
@@ -25,7 +27,8 @@ struct Goals {
 
   /// An objective that does not count is 0.
   [[nodiscard]] Point point(const Score& score) const {
-    return {active[kCost] ? score.cost : 0, active[kSocial] ? -score.social : 0, active[kTime] ? score.time : 0};
+    return {active[kCost] ? score.cost : 0, active[kSocial] ? -score.social : 0,
+            active[kTime] ? score.time : 0};
   }
 };
 

@@ -13,7 +13,8 @@ namespace hubfront {
 /// One of many independent streams, named by the seed and by what it is for, such as a generation and a weed.
 class Random {
  public:
-  explicit Random(std::uint64_t seed, std::uint32_t purpose = 0, std::uint32_t generation = 0, std::uint32_t member = 0)
+  explicit Random(std::uint64_t seed, std::uint32_t purpose = 0, std::uint32_t generation = 0,
+                  std::uint32_t member = 0)
       : key_(seed), counter_{0, member, generation, purpose} {}
 
   std::uint32_t word() {

@@ -4,8 +4,8 @@
 
 namespace hubfront {
 
-Search::Search(const Problem& solved, Evaluator& evaluator, HubRules hub_rules, Goals counted, std::uint64_t first_seed,
-               const Budget& budget)
+Search::Search(const Problem& solved, Evaluator& evaluator, HubRules hub_rules, Goals counted,
+               std::uint64_t first_seed, const Budget& budget)
     : problem(solved),
       rules(std::move(hub_rules)),
       goals(counted),
@@ -113,7 +113,8 @@ Progress Search::progress() const {
   Progress progress{seconds(), evaluations(), 0, archive_.size()};
   if (budget_.seconds) progress.done = progress.seconds / *budget_.seconds;
   if (budget_.evaluations) {
-    progress.done = std::max(progress.done, static_cast<double>(evaluations()) / static_cast<double>(*budget_.evaluations));
+    progress.done = std::max(progress.done,
+                             static_cast<double>(evaluations()) / static_cast<double>(*budget_.evaluations));
   }
   progress.done = std::min(progress.done, 1.0);
   return progress;

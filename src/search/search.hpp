@@ -32,8 +32,8 @@ struct Budget {
 
 class Search {
  public:
-  Search(const Problem& solved, Evaluator& evaluator, HubRules hub_rules, Goals counted, std::uint64_t first_seed,
-         const Budget& budget);
+  Search(const Problem& solved, Evaluator& evaluator, HubRules hub_rules, Goals counted,
+         std::uint64_t first_seed, const Budget& budget);
 
   const Problem& problem;
   const HubRules rules;

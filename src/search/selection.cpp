@@ -20,7 +20,8 @@ int bargaining_point(const std::vector<Point>& front) {
   return chosen;
 }
 
-std::vector<int> spread_out(const std::vector<Point>& front, std::size_t count, const std::vector<int>& wanted) {
+std::vector<int> spread_out(const std::vector<Point>& front, std::size_t count,
+                            const std::vector<int>& wanted) {
   std::vector<int> chosen;
   if (count >= front.size()) {
     chosen.resize(front.size());
@@ -37,7 +38,8 @@ std::vector<int> spread_out(const std::vector<Point>& front, std::size_t count, 
   const auto take = [&](std::ptrdiff_t index) {
     if (chosen.size() == count || gap[index] == kTaken) return;
     chosen.push_back(static_cast<int>(index));
-    for (std::size_t i = 0; i < gap.size(); ++i) gap[i] = std::min(gap[i], squared_distance(scaled[i], scaled[index]));
+    for (std::size_t i = 0; i < gap.size(); ++i)
+      gap[i] = std::min(gap[i], squared_distance(scaled[i], scaled[index]));
     gap[index] = kTaken;
   };
   take(bargaining_point(front));

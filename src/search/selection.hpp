@@ -13,6 +13,7 @@ int bargaining_point(const std::vector<Point>& front);
 
 /// Up to `count` indices in ascending order: the bargaining point, each objective's best and then its worst,
 /// then those in `wanted`, and after those whichever point is farthest from all that were taken.
-std::vector<int> spread_out(const std::vector<Point>& front, std::size_t count, const std::vector<int>& wanted = {});
+std::vector<int> spread_out(const std::vector<Point>& front, std::size_t count,
+                            const std::vector<int>& wanted = {});
 
 }  // namespace hubfront

@@ -6,9 +6,11 @@
 namespace hubfront {
 namespace {
 
-void add_crowding(std::vector<int> front, const std::vector<Point>& points, std::vector<Standing>& standings) {
+void add_crowding(std::vector<int> front, const std::vector<Point>& points,
+                  std::vector<Standing>& standings) {
   for (int k = 0; k < kObjectives; ++k) {
-    std::sort(front.begin(), front.end(), [&](int a, int b) { return std::tie(points[a][k], a) < std::tie(points[b][k], b); });
+    std::sort(front.begin(), front.end(),
+              [&](int a, int b) { return std::tie(points[a][k], a) < std::tie(points[b][k], b); });
     const double range = points[front.back()][k] - points[front.front()][k];
     if (range == 0) continue;
     standings[front.front()].crowding = standings[front.back()].crowding = Box::kFar;
@@ -36,7 +38,8 @@ std::vector<Standing> standings(const std::vector<Score>& scores, const Goals& g
   std::vector<int> repeats;
   for (std::size_t place = 0; place < order.size(); ++place) {
     const int i = order[place];
-    if (place > 0 && points[order[place - 1]] == points[i] && scores[order[place - 1]].excess == scores[i].excess) {
+    if (place > 0 && points[order[place - 1]] == points[i] &&
+        scores[order[place - 1]].excess == scores[i].excess) {
       repeats.push_back(i);
       continue;
     }
@@ -61,7 +64,8 @@ std::vector<Standing> standings(const std::vector<Score>& scores, const Goals& g
 std::vector<int> best_first(const std::vector<Standing>& standings) {
   std::vector<int> order(standings.size());
   std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return standings[a].beats(standings[b]); });
+  std::stable_sort(order.begin(), order.end(),
+                   [&](int a, int b) { return standings[a].beats(standings[b]); });
   return order;
 }
 

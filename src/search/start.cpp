@@ -10,7 +10,8 @@ constexpr std::uint32_t kStartStream = 1;
 constexpr int kMostSampledNodes = 128;
 constexpr int kSitesTried = 12;
 
-/// Adds hubs one by one, each the best of a few: by what it saves a sample of nodes, and by its social benefit.
+/// Adds hubs one by one, each the best of a few: by what it saves a sample of nodes, and by its social
+/// benefit.
 std::vector<int> choose_hubs(const Search& search, double social_share, Random& random) {
   const ProblemView& problem = search.problem.view();
   std::vector<int> sample(problem.nodes);
@@ -19,7 +20,8 @@ std::vector<int> choose_hubs(const Search& search, double social_share, Random& 
   sample.resize(std::min(problem.nodes, kMostSampledNodes));
   std::vector<double> price(sample.size(), Box::kFar);
   const auto open = [&](int hub) {
-    for (std::size_t i = 0; i < sample.size(); ++i) price[i] = std::min(price[i], link_price(problem, sample[i], hub));
+    for (std::size_t i = 0; i < sample.size(); ++i)
+      price[i] = std::min(price[i], link_price(problem, sample[i], hub));
   };
 
   std::vector<int> hubs = search.rules.forced;
@@ -31,16 +33,19 @@ std::vector<int> choose_hubs(const Search& search, double social_share, Random& 
     for (int t = 0; t < tried; ++t) {
       std::swap(left[t], left[t + random.below(left.size() - t)]);
       double cost = 0;
-      for (std::size_t i = 0; i < sample.size(); ++i) cost += std::min(price[i], link_price(problem, sample[i], left[t]));
+      for (std::size_t i = 0; i < sample.size(); ++i)
+        cost += std::min(price[i], link_price(problem, sample[i], left[t]));
       const HubSite& site = problem.hub_sites[left[t]];
       merits.push_back({cost * problem.nodes / static_cast<double>(sample.size()) + site.cost, -site.social,
                         -static_cast<double>(site.most_load)});
     }
     const Box box = box_of(merits);
     const Point weights{1 - social_share, social_share, 0.5};
-    const auto best = std::min_element(merits.begin(), merits.end(), [&](const Point& a, const Point& b) {
-                        return dot(weights, box.scaled(a)) < dot(weights, box.scaled(b));
-                      }) - merits.begin();
+    const auto best = std::min_element(merits.begin(), merits.end(),
+                                       [&](const Point& a, const Point& b) {
+                                         return dot(weights, box.scaled(a)) < dot(weights, box.scaled(b));
+                                       }) -
+                      merits.begin();
     hubs.push_back(left[best]);
     open(left[best]);
     left.erase(left.begin() + best);
@@ -48,7 +53,8 @@ std::vector<int> choose_hubs(const Search& search, double social_share, Random& 
   return hubs;
 }
 
-/// Gives each node, heaviest first, to the cheapest hub that has room for it, or else to the one with most room.
+/// Gives each node, heaviest first, to the cheapest hub that has room for it, or else to the one with most
+/// room.
 std::vector<std::vector<int>> cluster(const ProblemView& problem, const std::vector<int>& hubs) {
   std::vector<Flow> room;
   std::vector<bool> is_taken(problem.nodes);
@@ -60,7 +66,8 @@ std::vector<std::vector<int>> cluster(const ProblemView& problem, const std::vec
   for (int node = 0; node < problem.nodes; ++node) {
     if (!is_taken[node]) nodes.push_back(node);
   }
-  std::stable_sort(nodes.begin(), nodes.end(), [&](int a, int b) { return problem.sites[a].load > problem.sites[b].load; });
+  std::stable_sort(nodes.begin(), nodes.end(),
+                   [&](int a, int b) { return problem.sites[a].load > problem.sites[b].load; });
   std::vector<std::vector<int>> clusters(hubs.size());
   for (const int node : nodes) {
     auto chosen = static_cast<std::size_t>(std::max_element(room.begin(), room.end()) - room.begin());
@@ -77,18 +84,21 @@ std::vector<std::vector<int>> cluster(const ProblemView& problem, const std::vec
   return clusters;
 }
 
-/// Starts each tour at the farthest node left and goes on to the nearest that fits, for up to `longest` stops.
+/// Starts each tour at the farthest node left and goes on to the nearest that fits, for up to `longest`
+/// stops.
 void route(const ProblemView& problem, int hub, std::vector<int> nodes, int longest, Network& network) {
   const int hub_node = network.hubs[hub];
   const auto distance = [&](int from, int to) { return arc_between(problem, from, to).unit_cost; };
-  std::stable_sort(nodes.begin(), nodes.end(), [&](int a, int b) { return distance(a, hub_node) < distance(b, hub_node); });
+  std::stable_sort(nodes.begin(), nodes.end(),
+                   [&](int a, int b) { return distance(a, hub_node) < distance(b, hub_node); });
   while (!nodes.empty()) {
     int last = nodes.back();
     nodes.pop_back();
     network.add_route(hub, {&last, 1});
     const int tour = static_cast<int>(network.routes.size()) - 1;
     for (int count = 1; count < longest && !nodes.empty(); ++count) {
-      const auto next = std::min_element(nodes.begin(), nodes.end(), [&](int a, int b) { return distance(last, a) < distance(last, b); });
+      const auto next = std::min_element(nodes.begin(), nodes.end(),
+                                         [&](int a, int b) { return distance(last, a) < distance(last, b); });
       if (!network.has_room(problem, network.routes[tour], *next)) break;
       last = *next;
       network.insert(last, tour, count);
@@ -102,7 +112,8 @@ void route(const ProblemView& problem, int hub, std::vector<int> nodes, int long
 double link_price(const ProblemView& problem, int node, int hub) {
   const Arc& up = arc_between(problem, node, hub);
   const Site& site = problem.sites[node];
-  return site.direct_out * up.unit_cost + site.direct_in * arc_between(problem, hub, node).unit_cost + up.link_cost;
+  return site.direct_out * up.unit_cost + site.direct_in * arc_between(problem, hub, node).unit_cost +
+         up.link_cost;
 }
 
 void start_population(const Search& search, int count, Genes& population) {
@@ -110,7 +121,8 @@ void start_population(const Search& search, int count, Genes& population) {
   const int adopted = static_cast<int>(search.adopted().size() / problem.nodes);
   const int taken = std::min(adopted, count * 3 / 4);
   for (int d = 0; d < taken; ++d) {
-    const auto first = search.adopted().begin() + static_cast<std::ptrdiff_t>(d) * adopted / taken * problem.nodes;
+    const auto first =
+        search.adopted().begin() + static_cast<std::ptrdiff_t>(d) * adopted / taken * problem.nodes;
     population.insert(population.end(), first, first + problem.nodes);
   }
   Network network;
@@ -118,8 +130,10 @@ void start_population(const Search& search, int count, Genes& population) {
     Random random(search.seed, kStartStream, 0, d);
     const double social_share = search.goals.active[kSocial] ? random.uniform() : 0;
     // Under a tight blocking limit, the roomiest hubs are the likeliest to be feasible.
-    const bool roomiest = d == 0 && capacity_share(search.problem, search.rules.optional) < static_cast<double>(search.rules.optional.size());
-    network.reset(roomiest ? roomiest_hubs(search.problem, search.rules) : choose_hubs(search, social_share, random));
+    const bool roomiest = d == 0 && capacity_share(search.problem, search.rules.optional) <
+                                        static_cast<double>(search.rules.optional.size());
+    network.reset(roomiest ? roomiest_hubs(search.problem, search.rules)
+                           : choose_hubs(search, social_share, random));
     const std::vector<std::vector<int>> clusters = cluster(problem, network.hubs);
     const int longest = d % 2 == 0 ? 1 : 2 + random.below(5);
     for (int hub = 0; hub < problem.hubs; ++hub) route(problem, hub, clusters[hub], longest, network);

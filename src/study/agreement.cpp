@@ -18,7 +18,8 @@ void Agreement::compare(const Score& a, const Score& b) {
     if (std::bit_cast<std::uint64_t>(a.*field) == std::bit_cast<std::uint64_t>(b.*field)) continue;
     same = false;
     const double gap = std::abs(a.*field - b.*field) / std::max(std::abs(a.*field), std::abs(b.*field));
-    largest_difference = std::isnan(gap) ? std::numeric_limits<double>::infinity() : std::max(largest_difference, gap);
+    largest_difference =
+        std::isnan(gap) ? std::numeric_limits<double>::infinity() : std::max(largest_difference, gap);
   }
   ++compared;
   different += same ? 0 : 1;
@@ -26,18 +27,22 @@ void Agreement::compare(const Score& a, const Score& b) {
 
 void Agreement::compare(const DesignBatch& a, const DesignBatch& b) {
   require(a.scores.size() == b.scores.size());
-  for (std::size_t d = 0; d < std::min(a.scores.size(), b.scores.size()); ++d) compare(a.scores[d], b.scores[d]);
+  for (std::size_t d = 0; d < std::min(a.scores.size(), b.scores.size()); ++d)
+    compare(a.scores[d], b.scores[d]);
 }
 
 void Agreement::compare(const MoveBatch& a, const MoveBatch& b) {
-  if (a.move_scores.size() != b.move_scores.size() || a.results.size() != b.results.size()) return require(false);
+  if (a.move_scores.size() != b.move_scores.size() || a.results.size() != b.results.size())
+    return require(false);
   for (std::size_t m = 0; m < a.move_scores.size(); ++m) compare(a.move_scores[m], b.move_scores[m]);
   for (std::size_t w = 0; w < a.results.size(); ++w) {
     const WalkResult& one = a.results[w];
     const WalkResult& other = b.results[w];
-    require(one.designs_scored == other.designs_scored && one.moves_scored == other.moves_scored && one.commits == other.commits && one.finds == other.finds);
+    require(one.designs_scored == other.designs_scored && one.moves_scored == other.moves_scored &&
+            one.commits == other.commits && one.finds == other.finds);
     const std::size_t n = a.genes.size() / a.walks.size();
-    for (std::size_t f = w * a.find_capacity; f < w * a.find_capacity + std::min(one.finds, other.finds); ++f) {
+    for (std::size_t f = w * a.find_capacity; f < w * a.find_capacity + std::min(one.finds, other.finds);
+         ++f) {
       compare(a.find_scores[f], b.find_scores[f]);
       require(std::equal(&a.find_genes[f * n], &a.find_genes[f * n] + n, &b.find_genes[f * n]));
     }
@@ -45,7 +50,8 @@ void Agreement::compare(const MoveBatch& a, const MoveBatch& b) {
 }
 
 void Agreement::compare(const Front& a, const Front& b) {
-  require(a.solutions.size() == b.solutions.size() && a.run.moves_scored == b.run.moves_scored && a.run.designs_scored == b.run.designs_scored);
+  require(a.solutions.size() == b.solutions.size() && a.run.moves_scored == b.run.moves_scored &&
+          a.run.designs_scored == b.run.designs_scored);
   for (std::size_t d = 0; d < std::min(a.solutions.size(), b.solutions.size()); ++d) {
     const Objectives& one = a.solutions[d].objectives;
     const Objectives& other = b.solutions[d].objectives;

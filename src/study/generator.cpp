@@ -20,7 +20,8 @@ struct Range {
 };
 
 struct Column {
-  Range employment_weight, development_weight, link_cost, travel_time, unit_cost, fixed_jobs, variable_jobs, economic_value;
+  Range employment_weight, development_weight, link_cost, travel_time, unit_cost, fixed_jobs, variable_jobs,
+      economic_value;
   int mean_flow;
 };
 
@@ -42,11 +43,14 @@ double rounded(double value, double per_unit = 1000) { return std::round(value *
 class Poisson {
  public:
   explicit Poisson(int mean) : cumulative_(3 * mean, 1) {
-    for (std::size_t k = 1; k < cumulative_.size(); ++k) cumulative_[k] = cumulative_[k - 1] * mean / static_cast<double>(k);
+    for (std::size_t k = 1; k < cumulative_.size(); ++k)
+      cumulative_[k] = cumulative_[k - 1] * mean / static_cast<double>(k);
     std::partial_sum(cumulative_.begin(), cumulative_.end(), cumulative_.begin());
   }
   double operator()(Random& random) const {
-    return static_cast<double>(std::lower_bound(cumulative_.begin(), cumulative_.end(), random.uniform() * cumulative_.back()) - cumulative_.begin());
+    return static_cast<double>(
+        std::lower_bound(cumulative_.begin(), cumulative_.end(), random.uniform() * cumulative_.back()) -
+        cumulative_.begin());
   }
 
  private:
@@ -87,8 +91,10 @@ Node draw_node(int index, const Column& column, Draws& draws) {
 }  // namespace
 
 Instance generate(const Recipe& recipe) {
-  if (const auto fault = range_fault(recipe.nodes, kMinNodes, kMaxNodes)) throw InputError("nodes: " + *fault);
-  if (const auto fault = range_fault(recipe.hubs, 1, std::min(recipe.nodes, kMaxHubs))) throw InputError("hubs: " + *fault);
+  if (const auto fault = range_fault(recipe.nodes, kMinNodes, kMaxNodes))
+    throw InputError("nodes: " + *fault);
+  if (const auto fault = range_fault(recipe.hubs, 1, std::min(recipe.nodes, kMaxHubs)))
+    throw InputError("hubs: " + *fault);
   if (const auto fault = range_fault(recipe.column, 1, 2)) throw InputError("column: " + *fault);
   const Column& column = kTable3[recipe.column - 1];
   const int n = recipe.nodes;
@@ -96,7 +102,10 @@ Instance generate(const Recipe& recipe) {
 
   Instance instance;
   instance.name = fmt::format("generated-{}-{}-c{}-s{}", n, recipe.hubs, recipe.column, recipe.seed);
-  instance.description = fmt::format("Synthetic: every value is drawn at random, after column {} of Table 3 in Pourmohammadi and others (2023), with seed {}.", recipe.column, recipe.seed);
+  instance.description = fmt::format(
+      "Synthetic: every value is drawn at random, after column {} of Table 3 in Pourmohammadi and others "
+      "(2023), with seed {}.",
+      recipe.column, recipe.seed);
   instance.hubs = recipe.hubs;
   Parameters& parameters = instance.parameters;
   parameters.hub_discount = draws.number({0, 1});

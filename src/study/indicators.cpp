@@ -47,7 +47,8 @@ Points pareto_only(const Points& points) {
 /// The points are in cost order.
 double spacing(const Points& front) {
   std::vector<double> gaps;
-  for (std::size_t i = 1; i < front.size(); ++i) gaps.push_back(std::sqrt(squared_distance(front[i - 1], front[i])));
+  for (std::size_t i = 1; i < front.size(); ++i)
+    gaps.push_back(std::sqrt(squared_distance(front[i - 1], front[i])));
   const double total = std::accumulate(gaps.begin(), gaps.end(), 0.0);
   double deviation = 0;
   for (const double gap : gaps) deviation += std::abs(gap - total / static_cast<double>(gaps.size()));
@@ -57,13 +58,16 @@ double spacing(const Points& front) {
 }  // namespace
 
 double hypervolume(Points scaled) {
-  std::erase_if(scaled, [](const Point& point) { return *std::max_element(point.begin(), point.end()) >= kReferenceCoordinate; });
+  std::erase_if(scaled, [](const Point& point) {
+    return *std::max_element(point.begin(), point.end()) >= kReferenceCoordinate;
+  });
   std::sort(scaled.begin(), scaled.end());
   Staircase stairs;
   double volume = 0;
   for (std::size_t i = 0; i < scaled.size(); ++i) {
     stairs.add(scaled[i][1], scaled[i][2]);
-    volume += stairs.area() * ((i + 1 < scaled.size() ? scaled[i + 1][0] : kReferenceCoordinate) - scaled[i][0]);
+    volume +=
+        stairs.area() * ((i + 1 < scaled.size() ? scaled[i + 1][0] : kReferenceCoordinate) - scaled[i][0]);
   }
   return volume;
 }
@@ -82,7 +86,9 @@ double igd_plus(const Points& scaled, const Points& reference) {
   double sum = 0;
   for (const Point& target : reference) {
     const auto shortfall = [&](const Point& point) {
-      return squared_distance({std::max(point[0], target[0]), std::max(point[1], target[1]), std::max(point[2], target[2])}, target);
+      return squared_distance(
+          {std::max(point[0], target[0]), std::max(point[1], target[1]), std::max(point[2], target[2])},
+          target);
     };
     sum += std::sqrt(shortfall(set.least(shortfall).point));
   }
@@ -109,8 +115,15 @@ std::vector<Indicators> indicators(std::vector<Points> fronts) {
   for (const Points& front : fronts) {
     const Points scaled = scaled_by(box, front);
     const Box own = box_of(scaled);
-    Indicators result{front.size(), 0, spacing(scaled), std::sqrt(squared_distance(own.best, own.worst)), 0, hypervolume(scaled), igd_plus(scaled, reference)};
-    for (const Point& point : front) result.qm += std::binary_search(merged.begin(), merged.end(), point) ? 1 : 0;
+    Indicators result{front.size(),
+                      0,
+                      spacing(scaled),
+                      std::sqrt(squared_distance(own.best, own.worst)),
+                      0,
+                      hypervolume(scaled),
+                      igd_plus(scaled, reference)};
+    for (const Point& point : front)
+      result.qm += std::binary_search(merged.begin(), merged.end(), point) ? 1 : 0;
     for (const Point& point : scaled) result.mid += std::sqrt(dot(point, point));
     result.qm /= static_cast<double>(merged.size());
     result.mid /= static_cast<double>(front.size());

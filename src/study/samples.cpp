@@ -9,17 +9,25 @@ namespace {
 
 Move random_move(int nodes, Random& random) {
   const auto small = [&](int count) { return static_cast<std::uint8_t>(random.below(count)); };
-  return {static_cast<std::uint16_t>(random.below(nodes)), static_cast<std::uint16_t>(random.below(nodes)),
-          static_cast<MoveKind>(small(kMoveKinds)), small(5), small(4), small(4)};
+  return {static_cast<std::uint16_t>(random.below(nodes)),
+          static_cast<std::uint16_t>(random.below(nodes)),
+          static_cast<MoveKind>(small(kMoveKinds)),
+          small(5),
+          small(4),
+          small(4)};
 }
 
 Walk random_walk(const Problem& problem, const WalkSample& sample, Random& random) {
   const Arc& arc = problem.arc(0, 1);
-  const double node_cost = 1e-3 + arc.link_cost + arc.unit_cost * problem.flow_unit() * static_cast<double>(problem.total_load()) / problem.nodes();
+  const double node_cost =
+      1e-3 + arc.link_cost +
+      arc.unit_cost * problem.flow_unit() * static_cast<double>(problem.total_load()) / problem.nodes();
   const double trip = 1 + 4 * arc.time;
-  Walk walk{random.key(), sample.rounds, sample.tries, {}, 0.98, 0.99, 60 / trip, gviwo::default_neighbourhood(problem)};
-  walk.aim = {random.uniform() / node_cost, random.uniform() * 10 / trip, random.uniform() / trip, trip * random.uniform(),
-              10 * random.uniform(), random.uniform(), 0.02 * random.factor(3)};
+  Walk walk{random.key(), sample.rounds, sample.tries, {},
+            0.98,         0.99,          60 / trip,    gviwo::default_neighbourhood(problem)};
+  walk.aim = {random.uniform() / node_cost, random.uniform() * 10 / trip, random.uniform() / trip,
+              trip * random.uniform(),      10 * random.uniform(),        random.uniform(),
+              0.02 * random.factor(3)};
   Neighbourhood& hood = walk.neighbourhood;
   for (std::uint8_t& slot : hood.focus) slot = static_cast<std::uint8_t>(random.below(problem.hubs()));
   hood.focus_share = static_cast<std::uint16_t>(random.below(200));
@@ -63,8 +71,10 @@ MoveBatch random_moves(const Problem& problem, const WalkSample& sample, std::ui
   batch.genes = random_population(problem, sample.parents, seed).genes;
   batch.find_capacity = 4;
   Random random(seed, 1);
-  for (std::size_t w = 0; w < sample.parents; ++w) batch.walks.push_back(random_walk(problem, sample, random));
-  for (std::size_t m = 0; m < sample.parents * sample.listed; ++m) batch.moves.push_back(random_move(problem.nodes(), random));
+  for (std::size_t w = 0; w < sample.parents; ++w)
+    batch.walks.push_back(random_walk(problem, sample, random));
+  for (std::size_t m = 0; m < sample.parents * sample.listed; ++m)
+    batch.moves.push_back(random_move(problem.nodes(), random));
   return batch;
 }
 

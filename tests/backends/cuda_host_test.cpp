@@ -78,9 +78,11 @@ int run_command(std::vector<std::string> words, std::string& output) {
 
 TEST_F(CudaHost, SaysWhatToDoAboutEachFault) {
   EXPECT_THAT(open_error({.driver_version = 0}), HasSubstr("no NVIDIA driver was found; install"));
-  EXPECT_THAT(open_error({.driver_version = 11080}), AllOf(HasSubstr("supports CUDA 11.8"), HasSubstr("update the driver")));
+  EXPECT_THAT(open_error({.driver_version = 11080}),
+              AllOf(HasSubstr("supports CUDA 11.8"), HasSubstr("update the driver")));
   EXPECT_THAT(open_error({.devices = 0}), HasSubstr("CUDA_VISIBLE_DEVICES"));
-  EXPECT_THAT(open_error({.kernel_image = false}), AllOf(HasSubstr("sm_75"), HasSubstr("CMAKE_CUDA_ARCHITECTURES")));
+  EXPECT_THAT(open_error({.kernel_image = false}),
+              AllOf(HasSubstr("sm_75"), HasSubstr("CMAKE_CUDA_ARCHITECTURES")));
   EXPECT_THAT(open_error({.memory = 1000}), AllOf(HasSubstr("out of memory"), HasSubstr("--backend cpu")));
   EXPECT_THAT(open_error({.devices = 2}, 2), HasSubstr("no CUDA device 2"));
   EXPECT_EQ(open_error({.devices = 2}, 1), "Emulated GPU, sm_75");
@@ -106,7 +108,9 @@ TEST_F(CudaHost, SubmitsWithoutWaitingAndStopsAllocating) {
 TEST_F(CudaHost, ASearchAllocatesNothingAfterItsFirstGenerations) {
   std::vector<std::size_t> allocations;
   options_.evaluations = 40'000;
-  options_.on_progress = [&](const Progress& /*progress*/) { allocations.push_back(harness::counts().allocations); };
+  options_.on_progress = [&](const Progress& /*progress*/) {
+    allocations.push_back(harness::counts().allocations);
+  };
   search();
   ASSERT_GT(allocations.size(), 60);
   EXPECT_EQ(allocations[20], allocations.back());
@@ -128,7 +132,8 @@ TEST_F(CudaHost, HandsOverToTheCpuWhicheverCallFails) {
     for (std::size_t call = 0; call < calls; ++call) {
       harness::reset({.failing_call = call, .failure = failure});
       try {
-        Failover evaluator(emulated_gpu().open(problem_, 0), [&](const BackendError& /*error*/) { return make_cpu_evaluator(problem_, 1); });
+        Failover evaluator(emulated_gpu().open(problem_, 0),
+                           [&](const BackendError& /*error*/) { return make_cpu_evaluator(problem_, 1); });
         EXPECT_EQ(exercise(evaluator, problem_, 2).different, 0) << "call " << call;
         noticed += evaluator.name() == "cpu" ? 1 : 0;
       } catch (const BackendError&) {
@@ -137,7 +142,8 @@ TEST_F(CudaHost, HandsOverToTheCpuWhicheverCallFails) {
       EXPECT_EQ(harness::counts().live_allocations, 0) << "call " << call;
     }
   }
-  // Only the calls that release things at the end go unchecked: four for each of two channels, and the instance.
+  // Only the calls that release things at the end go unchecked: four for each of two channels, and the
+  // instance.
   EXPECT_EQ(noticed, 2 * (calls - 9));
 }
 
@@ -175,7 +181,10 @@ TEST_F(CudaHost, UnderCudaAFailureWritesTheFrontSoFarAndExitsFour) {
   const Scratch scratch;
   std::string output;
   harness::reset({.failing_call = 110});
-  EXPECT_EQ(run_command({"solve", source_path("instances/random-10-4.json"), "--backend", "cuda", "-o", scratch / "front.json"}, output), 4);
+  EXPECT_EQ(run_command({"solve", source_path("instances/random-10-4.json"), "--backend", "cuda", "-o",
+                         scratch / "front.json"},
+                        output),
+            4);
   EXPECT_FALSE(load_designs(scratch / "front.json", instance_).empty());
   EXPECT_THAT(content_of(scratch / "front.json"), HasSubstr("\"stopped_by\":\"backend_failure\""));
 }
@@ -184,7 +193,10 @@ TEST_F(CudaHost, TheCommandsForACardRun) {
   std::string output;
   EXPECT_EQ(run_command({"selftest", "--quick"}, output), 0);
   EXPECT_THAT(output, AllOf(HasSubstr("Emulated GPU"), HasSubstr("a whole search"), HasSubstr("Passed")));
-  EXPECT_EQ(run_command({"bench", "--sizes", "12x3", "--batches", "16", "--seconds", "0", "--evaluations", "500", "-o", "-"}, output), 0);
+  EXPECT_EQ(run_command({"bench", "--sizes", "12x3", "--batches", "16", "--seconds", "0", "--evaluations",
+                         "500", "-o", "-"},
+                        output),
+            0);
   const Json figures = Json::parse(output);
   EXPECT_EQ(figures["throughput"][1]["backend"], "cuda");
   EXPECT_GT(figures["throughput"][1]["moves_per_second"], 0);

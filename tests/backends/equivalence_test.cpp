@@ -21,19 +21,25 @@ struct Candidate {
 void PrintTo(const Candidate& candidate, std::ostream* out) { *out << candidate.name; }
 
 std::vector<Candidate> candidates() {
-  std::vector<Candidate> all{{"harness_forward", {}, harness::Order::forward}, {"harness_reverse", {}, harness::Order::reverse},
-                             {"harness_random", {}, harness::Order::random}, {"device", {}, {}}};
-  for (std::size_t target = 0; target < vector_targets().size(); ++target) all.push_back({"cpu_" + vector_targets()[target].name, target, {}});
+  std::vector<Candidate> all{{"harness_forward", {}, harness::Order::forward},
+                             {"harness_reverse", {}, harness::Order::reverse},
+                             {"harness_random", {}, harness::Order::random},
+                             {"device", {}, {}}};
+  for (std::size_t target = 0; target < vector_targets().size(); ++target)
+    all.push_back({"cpu_" + vector_targets()[target].name, target, {}});
   return all;
 }
 
-std::unique_ptr<Evaluator> open_reference(const Problem& problem) { return make_cpu_evaluator(problem, 1, vector_targets().size() - 1); }
+std::unique_ptr<Evaluator> open_reference(const Problem& problem) {
+  return make_cpu_evaluator(problem, 1, vector_targets().size() - 1);
+}
 
 class Equivalence : public ::testing::TestWithParam<Candidate> {
  protected:
   void SetUp() override {
     harness::reset({GetParam().order.value_or(harness::Order::forward)});
-    if (GetParam().name == "device" && !built_in_gpu().absence().empty()) GTEST_SKIP() << "no GPU: " << built_in_gpu().absence();
+    if (GetParam().name == "device" && !built_in_gpu().absence().empty())
+      GTEST_SKIP() << "no GPU: " << built_in_gpu().absence();
   }
 
   static std::unique_ptr<Evaluator> open(const Problem& problem) {
@@ -60,7 +66,8 @@ class Equivalence : public ::testing::TestWithParam<Candidate> {
       const Problem problem(odd_instance(n, p, random), Approximation::expected);
       const auto tested = open(problem);
       const auto reference = open_reference(problem);
-      for (const Score& score : compare(*tested, *reference, random_population(problem, designs, p)).scores) infeasible_ += score.excess > 0 ? 1 : 0;
+      for (const Score& score : compare(*tested, *reference, random_population(problem, designs, p)).scores)
+        infeasible_ += score.excess > 0 ? 1 : 0;
       compare(*tested, *reference, random_moves(problem, walks, p));
     }
   }
@@ -84,7 +91,10 @@ TEST_P(Equivalence, OnBatchesOfAnySize) {
   const auto reference = open_reference(problem);
   for (const std::size_t size : {0, 1, 7, 8, 0, 9, 37, 1}) {
     EXPECT_EQ(compare(*tested, *reference, random_population(problem, size, size)).scores.size(), size);
-    EXPECT_EQ(compare(*tested, *reference, random_moves(problem, {size, size % 3, 5, 1 + static_cast<int>(2 * size)}, size)).results.size(), size);
+    EXPECT_EQ(compare(*tested, *reference,
+                      random_moves(problem, {size, size % 3, 5, 1 + static_cast<int>(2 * size)}, size))
+                  .results.size(),
+              size);
   }
 }
 
@@ -95,8 +105,10 @@ TEST_P(Equivalence, OnEveryMove) {
   for (std::uint16_t pair = 0; pair < 11 * 11; ++pair) {
     for (std::uint8_t variant = 0; variant < kMoveKinds * 3 * 3 * 4; ++variant) {
       const auto digit = [&](int unit, int base) { return static_cast<std::uint8_t>(variant / unit % base); };
-      batch.moves.push_back({static_cast<std::uint16_t>(pair / 11), static_cast<std::uint16_t>(pair % 11), static_cast<MoveKind>(digit(36, kMoveKinds)),
-                             static_cast<std::uint8_t>(1 + digit(12, 3)), static_cast<std::uint8_t>(1 + digit(4, 3)), digit(1, 4)});
+      batch.moves.push_back({static_cast<std::uint16_t>(pair / 11), static_cast<std::uint16_t>(pair % 11),
+                             static_cast<MoveKind>(digit(36, kMoveKinds)),
+                             static_cast<std::uint8_t>(1 + digit(12, 3)),
+                             static_cast<std::uint8_t>(1 + digit(4, 3)), digit(1, 4)});
     }
   }
   batch = compare(*open(problem), *open_reference(problem), batch);
@@ -112,9 +124,11 @@ TEST_P(Equivalence, WithSeveralBatchesUnderWay) {
   const auto tested = open(problem);
   const auto reference = open_reference(problem);
   DesignBatch designs = random_population(problem, 20, 1);
-  std::array<MoveBatch, 2> moves{random_moves(problem, {4, 3, 20, 16}, 2), random_moves(problem, {2, 0, 30, 8}, 3)};
+  std::array<MoveBatch, 2> moves{random_moves(problem, {4, 3, 20, 16}, 2),
+                                 random_moves(problem, {2, 0, 30, 8}, 3)};
   const DesignBatch expected = compare(*tested, *reference, designs);
-  const std::array<MoveBatch, 2> expected_moves{compare(*tested, *reference, moves[0]), compare(*tested, *reference, moves[1])};
+  const std::array<MoveBatch, 2> expected_moves{compare(*tested, *reference, moves[0]),
+                                                compare(*tested, *reference, moves[1])};
   for (const Batch batch : {Batch(moves.data()), Batch(&designs), Batch(&moves[1])}) tested->submit(batch);
   tested->collect();
   agreement_.compare(moves[0], expected_moves[0]);
@@ -136,7 +150,8 @@ TEST_P(Equivalence, OverAWholeSearch) {
       const Algorithm& algorithm = find_algorithm("gviwo");
       algorithm.run(search, resolve_options(algorithm, name, {{"pop_size", 12}, {"pop_max", 12}}));
       std::vector<std::pair<Point, Genes>> found;
-      for (const auto& member : search.archive().points().members()) found.emplace_back(member.point, search.archive().design(member.id).genes);
+      for (const auto& member : search.archive().points().members())
+        found.emplace_back(member.point, search.archive().design(member.id).genes);
       return found;
     };
     const auto expected = found_by(*open_reference(problem));
@@ -145,7 +160,8 @@ TEST_P(Equivalence, OverAWholeSearch) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Backends, Equivalence, ::testing::ValuesIn(candidates()), ::testing::PrintToStringParamName());
+INSTANTIATE_TEST_SUITE_P(Backends, Equivalence, ::testing::ValuesIn(candidates()),
+                         ::testing::PrintToStringParamName());
 
 TEST(Agreement, NoticesOneBit) {
   const DesignBatch one{{}, {}, {{1, 2, 3, 0}}};

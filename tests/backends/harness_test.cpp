@@ -25,7 +25,9 @@ class Harness : public ::testing::Test {
   std::vector<int> seen_;
 };
 
-void note_thread(std::vector<int>* seen) { seen->push_back(static_cast<int>(blockIdx.x * 100 + threadIdx.x)); }
+void note_thread(std::vector<int>* seen) {
+  seen->push_back(static_cast<int>(blockIdx.x * 100 + threadIdx.x));
+}
 
 TEST_F(Harness, RunsThreadsAndBlocksInEachOrder) {
   ASSERT_EQ(run(note_thread, {2, 3, 0}), cudaSuccess);
@@ -47,16 +49,23 @@ TEST_F(Harness, PutsWorkOffUntilItIsWaitedFor) {
 }
 
 TEST_F(Harness, ShufflesAndVotes) {
-  run([](std::vector<int>* seen) {
+  run(
+      [](std::vector<int>* seen) {
         const int lane = static_cast<int>(threadIdx.x);
-        const std::vector<int> results{__shfl_sync(~0U, 2 * lane, 7), __shfl_xor_sync(~0U, lane, 4), static_cast<int>(__ballot_sync(~0U, lane % 32 < 3))};
+        const std::vector<int> results{__shfl_sync(~0U, 2 * lane, 7), __shfl_xor_sync(~0U, lane, 4),
+                                       static_cast<int>(__ballot_sync(~0U, lane % 32 < 3))};
         if (lane == 33) *seen = results;
-      }, {1, 64, 0});
+      },
+      {1, 64, 0});
   EXPECT_EQ(seen_, (std::vector{78, 37, 7}));
 }
 
 TEST_F(Harness, PoisonsFreshMemory) {
-  run([](std::vector<int>* seen) { seen->push_back(static_cast<int>(std::exchange(shared_memory()[3], std::byte{0}))); }, {2, 1, 4});
+  run(
+      [](std::vector<int>* seen) {
+        seen->push_back(static_cast<int>(std::exchange(shared_memory()[3], std::byte{0})));
+      },
+      {2, 1, 4});
   EXPECT_EQ(seen_, (std::vector{kPoison, kPoison}));
   DeviceBytes memory;
   ASSERT_EQ(memory.allocate(8), cudaSuccess);
@@ -64,7 +73,8 @@ TEST_F(Harness, PoisonsFreshMemory) {
   ASSERT_EQ(cudaMemcpy(&byte, memory.data() + 7, 1, cudaMemcpyDeviceToHost), cudaSuccess);
   EXPECT_EQ(byte, kPoison);
   EXPECT_EQ(cudaMemcpy(&byte, memory.data() + 8, 1, cudaMemcpyDeviceToHost), cudaErrorInvalidValue);
-  EXPECT_EQ(cudaMemcpyAsync(&byte, memory.data(), 1, cudaMemcpyDeviceToHost, stream_), cudaErrorInvalidValue) << "it is not pinned";
+  EXPECT_EQ(cudaMemcpyAsync(&byte, memory.data(), 1, cudaMemcpyDeviceToHost, stream_), cudaErrorInvalidValue)
+      << "it is not pinned";
 }
 
 TEST_F(Harness, EnforcesTheLimitsOfALaunch) {
@@ -89,13 +99,15 @@ TEST_F(Harness, RejectsDivergentBarriers) {
 }
 
 TEST(Philox, CurandGivesTheWordsOfTheCpu) {
-  if (!philox_is_curands()) GTEST_SKIP() << "cuRAND's header comes with the CUDA toolkit, which this build lacks";
+  if (!philox_is_curands())
+    GTEST_SKIP() << "cuRAND's header comes with the CUDA toolkit, which this build lacks";
   Random random(1);
   for (int draw = 0; draw < 1000; ++draw) {
     const std::uint64_t key = random.key();
     const RandomWords counter{random.word(), random.word(), random.word(), random.word()};
     const RandomWords ours = philox(key, counter);
-    const uint4 theirs = curand_Philox4x32_10({counter.a, counter.b, counter.c, counter.d}, {static_cast<unsigned>(key), static_cast<unsigned>(key >> 32)});
+    const uint4 theirs = curand_Philox4x32_10({counter.a, counter.b, counter.c, counter.d},
+                                              {static_cast<unsigned>(key), static_cast<unsigned>(key >> 32)});
     ASSERT_EQ(std::tie(ours.a, ours.b, ours.c, ours.d), std::tie(theirs.x, theirs.y, theirs.z, theirs.w));
   }
 }

@@ -44,8 +44,12 @@ struct Block {
 Block block;
 
 #ifdef __SANITIZE_ADDRESS__
-void start_switch(void** saved, const void* stack, std::size_t size) { __sanitizer_start_switch_fiber(saved, stack, size); }
-void finish_switch(void* saved, const void** stack, std::size_t* size) { __sanitizer_finish_switch_fiber(saved, stack, size); }
+void start_switch(void** saved, const void* stack, std::size_t size) {
+  __sanitizer_start_switch_fiber(saved, stack, size);
+}
+void finish_switch(void* saved, const void** stack, std::size_t* size) {
+  __sanitizer_finish_switch_fiber(saved, stack, size);
+}
 #else
 void start_switch(void** /*saved*/, const void* /*stack*/, std::size_t /*size*/) {}
 void finish_switch(void* /*saved*/, const void** /*stack*/, std::size_t* /*size*/) {}
@@ -68,7 +72,9 @@ void enter(context::transfer_t from) {
   yield(State::done, 0);
 }
 
-std::byte* stack_bottom(unsigned thread) { return static_cast<std::byte*>(block.stacks[thread].sp) - kStackBytes; }
+std::byte* stack_bottom(unsigned thread) {
+  return static_cast<std::byte*>(block.stacks[thread].sp) - kStackBytes;
+}
 
 void run_until_barrier(unsigned thread) {
   block.view.thread.x = thread;
@@ -106,7 +112,8 @@ std::vector<unsigned> ordered(unsigned count, Order order, Random& random) {
 }
 
 void run_block(unsigned threads, Order order, Random& random) {
-  while (block.stacks.size() < threads) block.stacks.push_back(boost::context::protected_fixedsize_stack(kStackBytes).allocate());
+  while (block.stacks.size() < threads)
+    block.stacks.push_back(boost::context::protected_fixedsize_stack(kStackBytes).allocate());
   block.fibres.assign(threads, Fibre());
   block.exchanged.resize(threads / kLanes);
   for (unsigned thread = 0; thread < threads; ++thread) {
@@ -126,8 +133,9 @@ void run_block(unsigned threads, Order order, Random& random) {
     [[maybe_unused]] const std::size_t marked = stuck ? kStackBytes : 4096;
     ASAN_UNPOISON_MEMORY_REGION(stack_bottom(thread) + kStackBytes - marked, marked);
     if (!stuck || !block.fault.empty()) continue;
-    block.fault = "divergent barrier: thread " + std::to_string(thread) + " of block " + std::to_string(block.view.block.x) +
-                  " waits at line " + std::to_string(block.fibres[thread].site) + " for threads that never come";
+    block.fault = "divergent barrier: thread " + std::to_string(thread) + " of block " +
+                  std::to_string(block.view.block.x) + " waits at line " +
+                  std::to_string(block.fibres[thread].site) + " for threads that never come";
   }
 }
 
@@ -135,8 +143,8 @@ void run_block(unsigned threads, Order order, Random& random) {
 
 const ThreadView& running() { return block.view; }
 
-std::string run_grid(unsigned blocks, unsigned threads, std::size_t shared_bytes, Order order, std::uint64_t seed,
-                     const std::function<void()>& kernel) {
+std::string run_grid(unsigned blocks, unsigned threads, std::size_t shared_bytes, Order order,
+                     std::uint64_t seed, const std::function<void()>& kernel) {
   Random random(seed);
   block.kernel = &kernel;
   block.fault.clear();

@@ -1,4 +1,5 @@
-// Runs a grid: block after block, with a fibre for each thread, switching only at barriers, shuffles and votes.
+// Runs a grid: block after block, with a fibre for each thread, switching only at barriers, shuffles and
+// votes.
 #pragma once
 
 #include <array>
@@ -28,8 +29,8 @@ struct ThreadView {
 const ThreadView& running();
 
 /// Returns what the kernel did wrong, or nothing.
-std::string run_grid(unsigned blocks, unsigned threads, std::size_t shared_bytes, Order order, std::uint64_t seed,
-                     const std::function<void()>& kernel);
+std::string run_grid(unsigned blocks, unsigned threads, std::size_t shared_bytes, Order order,
+                     std::uint64_t seed, const std::function<void()>& kernel);
 
 /// Each waits for the other threads, which must all come to the same `site`.
 void block_barrier(int site);

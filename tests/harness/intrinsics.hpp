@@ -42,7 +42,9 @@ inline unsigned __ballot_sync(unsigned mask, bool vote, int site = __builtin_LIN
   return ballot;
 }
 
-inline bool __any_sync(unsigned mask, bool vote, int site = __builtin_LINE()) { return __ballot_sync(mask, vote, site) != 0; }
+inline bool __any_sync(unsigned mask, bool vote, int site = __builtin_LINE()) {
+  return __ballot_sync(mask, vote, site) != 0;
+}
 inline int __popc(unsigned bits) { return std::popcount(bits); }
 
 /// Fibres switch only at barriers, so this is atomic as it stands.

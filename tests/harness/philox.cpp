@@ -19,7 +19,8 @@ uint4 curand_Philox4x32_10(uint4 counter, uint2 key) { return (curand::curand_Ph
 bool philox_is_curands() { return true; }
 #else
 uint4 curand_Philox4x32_10(uint4 counter, uint2 key) {
-  const RandomWords words = philox(std::uint64_t{key.y} << 32 | key.x, {counter.x, counter.y, counter.z, counter.w});
+  const RandomWords words =
+      philox(std::uint64_t{key.y} << 32 | key.x, {counter.x, counter.y, counter.z, counter.w});
   return {words.a, words.b, words.c, words.d};
 }
 bool philox_is_curands() { return false; }

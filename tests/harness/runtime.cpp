@@ -59,9 +59,11 @@ Error attempt(const Work& work) {
 /// Under ASan, the host cannot touch device memory but through the runtime.
 template <class Work>
 void with_device_memory(const Work& work) {
-  for ([[maybe_unused]] const auto& [address, bytes] : runtime.device) ASAN_UNPOISON_MEMORY_REGION(address, bytes.size());
+  for ([[maybe_unused]] const auto& [address, bytes] : runtime.device)
+    ASAN_UNPOISON_MEMORY_REGION(address, bytes.size());
   work();
-  for ([[maybe_unused]] const auto& [address, bytes] : runtime.device) ASAN_POISON_MEMORY_REGION(address, bytes.size());
+  for ([[maybe_unused]] const auto& [address, bytes] : runtime.device)
+    ASAN_POISON_MEMORY_REGION(address, bytes.size());
 }
 
 void advance(StreamState& stream, std::size_t steps = -1) {
@@ -75,7 +77,8 @@ void advance(StreamState& stream, std::size_t steps = -1) {
 Error enqueue(cudaStream_t stream, std::function<void()> work) {
   if (stream == nullptr) return cudaErrorInvalidValue;
   stream->work.push_back(std::move(work));
-  const auto busy = std::count_if(runtime.streams.begin(), runtime.streams.end(), [](const StreamState& any) { return !any.work.empty(); });
+  const auto busy = std::count_if(runtime.streams.begin(), runtime.streams.end(),
+                                  [](const StreamState& any) { return !any.work.empty(); });
   runtime.counts.most_streams_busy = std::max<std::size_t>(runtime.counts.most_streams_busy, busy);
   return cudaSuccess;
 }
@@ -114,7 +117,8 @@ Error release(Heap& heap, void* block) {
 bool valid_copy(void* to, const void* from, std::size_t size, cudaMemcpyKind kind, bool must_be_pinned) {
   const bool upload = kind == cudaMemcpyHostToDevice;
   if (upload) runtime.counts.bytes_uploaded += size;
-  return holds(runtime.device, upload ? to : from, size) && (!must_be_pinned || holds(runtime.pinned, upload ? from : to, size));
+  return holds(runtime.device, upload ? to : from, size) &&
+         (!must_be_pinned || holds(runtime.pinned, upload ? from : to, size));
 }
 
 }  // namespace
@@ -122,8 +126,12 @@ bool valid_copy(void* to, const void* from, std::size_t size, cudaMemcpyKind kin
 void reset(const Machine& machine) { runtime = {machine}; }
 const Counts& counts() { return runtime.counts; }
 
-const char* cudaGetErrorString(cudaError_t /*status*/) { return runtime.fault.empty() ? "emulated failure" : runtime.fault.c_str(); }
-const char* cudaGetErrorName(cudaError_t status) { return status == cudaErrorLaunchFailure ? "cudaErrorLaunchFailure" : "cudaError"; }
+const char* cudaGetErrorString(cudaError_t /*status*/) {
+  return runtime.fault.empty() ? "emulated failure" : runtime.fault.c_str();
+}
+const char* cudaGetErrorName(cudaError_t status) {
+  return status == cudaErrorLaunchFailure ? "cudaErrorLaunchFailure" : "cudaError";
+}
 cudaError_t cudaGetLastError() { return runtime.lasting; }
 
 cudaError_t cudaDriverGetVersion(int* version) {
@@ -185,7 +193,8 @@ cudaError_t cudaMemcpy(void* to, const void* from, std::size_t size, cudaMemcpyK
   return run_on_device([&] { std::memcpy(to, from, size); });
 }
 
-cudaError_t cudaMemcpyAsync(void* to, const void* from, std::size_t size, cudaMemcpyKind kind, cudaStream_t stream) {
+cudaError_t cudaMemcpyAsync(void* to, const void* from, std::size_t size, cudaMemcpyKind kind,
+                            cudaStream_t stream) {
   return attempt([&] {
     if (!valid_copy(to, from, size, kind, true)) return cudaErrorInvalidValue;
     return enqueue(stream, [=] { std::memcpy(to, from, size); });
@@ -211,7 +220,8 @@ cudaError_t cudaStreamCreateWithFlags(cudaStream_t* stream, unsigned /*flags*/) 
 cudaError_t cudaStreamDestroy(cudaStream_t stream) {
   const Error status = call();
   advance(*stream);
-  runtime.counts.live_allocations -= runtime.streams.remove_if([&](const StreamState& any) { return &any == stream; });
+  runtime.counts.live_allocations -=
+      runtime.streams.remove_if([&](const StreamState& any) { return &any == stream; });
   return status;
 }
 
@@ -231,10 +241,12 @@ cudaError_t cudaStreamSynchronize(cudaStream_t stream) {
   });
 }
 
-cudaError_t enqueue_grid(unsigned blocks, unsigned threads, std::size_t shared_bytes, cudaStream_t stream, std::function<void()> kernel) {
+cudaError_t enqueue_grid(unsigned blocks, unsigned threads, std::size_t shared_bytes, cudaStream_t stream,
+                         std::function<void()> kernel) {
   return attempt([&] {
     if (!runtime.machine.kernel_image) return cudaErrorNoKernelImageForDevice;
-    if (blocks == 0 || blocks > kMostBlocks || threads == 0 || threads > kMostThreads) return cudaErrorInvalidConfiguration;
+    if (blocks == 0 || blocks > kMostBlocks || threads == 0 || threads > kMostThreads)
+      return cudaErrorInvalidConfiguration;
     if (shared_bytes > kMostSharedBytes) return cudaErrorInvalidValue;
     const std::uint64_t seed = runtime.machine.seed + runtime.counts.launches++;
     return enqueue(stream, [=, body = std::move(kernel)] {

@@ -21,7 +21,8 @@ Fuzzy odd_value(double most, Random& random) {
 Node odd_node(int index, Random& random) {
   Node node;
   node.name = "N" + std::to_string(index);
-  for (Fuzzy* value : {&node.hub_cost, &node.fixed_jobs, &node.variable_jobs, &node.economic_value}) *value = odd_value(100, random);
+  for (Fuzzy* value : {&node.hub_cost, &node.fixed_jobs, &node.variable_jobs, &node.economic_value})
+    *value = odd_value(100, random);
   node.unemployment_rate = random.uniform();
   node.regional_development = random.uniform();
   const int servers = 1 + random.below(7);
@@ -38,7 +39,9 @@ fs::path shared_path(const std::string& relative) {
   return (folder != nullptr ? fs::path(folder) : source_path("../shared")) / relative;
 }
 
-Instance shipped(const std::string& name) { return load_instance(source_path("instances/" + name + ".json")); }
+Instance shipped(const std::string& name) {
+  return load_instance(source_path("instances/" + name + ".json"));
+}
 
 Instance odd_instance(int nodes, int hubs, Random& random) {
   Instance instance;
@@ -52,18 +55,22 @@ Instance odd_instance(int nodes, int hubs, Random& random) {
   for (int cell = 0; cell < nodes * nodes; ++cell) {
     append_cell(instance.flow, random.chance(no_flow) ? Fuzzy() : odd_value(10, random));
     append_cell(instance.unit_cost, random.chance(prohibitive) ? Fuzzy(1e15) : odd_value(20, random));
-    append_cell(instance.link_cost, random.chance(prohibitive) ? Fuzzy(1e18) : odd_value(30.0 * nodes, random));
+    append_cell(instance.link_cost,
+                random.chance(prohibitive) ? Fuzzy(1e18) : odd_value(30.0 * nodes, random));
     append_cell(instance.travel_time, random.chance(prohibitive) ? Fuzzy(1e9) : odd_value(8, random));
   }
   Parameters& parameters = instance.parameters;
-  for (double* share : {&parameters.hub_discount, &parameters.tour_discount, &parameters.optimism, &parameters.confidence}) *share = random.uniform();
+  for (double* share :
+       {&parameters.hub_discount, &parameters.tour_discount, &parameters.optimism, &parameters.confidence})
+    *share = random.uniform();
   parameters.collection = random.between(0, 3);
   parameters.distribution = random.chance(0.5) ? 0 : random.between(0, 3);
   parameters.employment_weight = random.between(0, 5);
   parameters.development_weight = random.between(0, 5);
   parameters.arrivals_per_flow = random.factor(2) * 0.3 * hubs / (nodes * nodes);
   parameters.tour_time = random.chance(0.3) ? TourTime::direct : TourTime::along_tour;
-  if (random.chance(0.7)) parameters.vehicle_capacity = random.chance(0.15) ? 0 : 5.0 * nodes * random.between(1.5, 7);
+  if (random.chance(0.7))
+    parameters.vehicle_capacity = random.chance(0.15) ? 0 : 5.0 * nodes * random.between(1.5, 7);
   if (random.chance(0.4)) parameters.max_blocking = random.between(0.01, 0.7);
   return instance;
 }
@@ -74,7 +81,8 @@ Instance odd_instance(int nodes, int hubs, Random& random) {
 }
 
 ::testing::AssertionResult close_to(const Objectives& actual, const Objectives& expected) {
-  for (const auto& [name, field] : {std::pair{"cost", &Objectives::cost}, {"social", &Objectives::social}, {"time", &Objectives::time}}) {
+  for (const auto& [name, field] :
+       {std::pair{"cost", &Objectives::cost}, {"social", &Objectives::social}, {"time", &Objectives::time}}) {
     if (auto result = close_to(actual.*field, expected.*field); !result) return result << " in " << name;
   }
   return ::testing::AssertionSuccess();

@@ -11,8 +11,18 @@ using Real = long double;
 class PlainModel {
  public:
   PlainModel(const Instance& instance, Approximation approximation)
-      : in_(instance), par_(instance.parameters), approximation_(approximation), n_(static_cast<int>(instance.nodes.size())),
-        out_(n_), in_flow_(n_), mean_out_(n_), mean_in_(n_), hub_(n_), up_(n_), down_(n_), wait_(n_) {
+      : in_(instance),
+        par_(instance.parameters),
+        approximation_(approximation),
+        n_(static_cast<int>(instance.nodes.size())),
+        out_(n_),
+        in_flow_(n_),
+        mean_out_(n_),
+        mean_in_(n_),
+        hub_(n_),
+        up_(n_),
+        down_(n_),
+        wait_(n_) {
     for (int i = 0; i < n_; ++i) {
       for (int j = 0; j < n_; ++j) {
         out_[i] += flow(i, j);
@@ -31,11 +41,14 @@ class PlainModel {
       hub_[k] = k;
       feasible_ = feasible_ && node.candidate;
       cost_ += mean(node.hub_cost);
-      social += par_.employment_weight * (mean(node.fixed_jobs) + mean(node.variable_jobs)) * node.unemployment_rate +
+      social += par_.employment_weight * (mean(node.fixed_jobs) + mean(node.variable_jobs)) *
+                    node.unemployment_rate +
                 par_.development_weight * mean(node.economic_value) * (1 - node.regional_development);
-      for (const Hub& other : design.hubs) cost_ += k < other.node ? (link(k, other.node) + link(other.node, k)) / 2 : 0;
+      for (const Hub& other : design.hubs)
+        cost_ += k < other.node ? (link(k, other.node) + link(other.node, k)) / 2 : 0;
       for (const int i : hub.direct) {
-        cost_ += par_.collection * mean_out_[i] * unit(i, k) + par_.distribution * mean_in_[i] * unit(k, i) + link(i, k);
+        cost_ += par_.collection * mean_out_[i] * unit(i, k) + par_.distribution * mean_in_[i] * unit(k, i) +
+                 link(i, k);
         tie(i, k);
       }
       for (const std::vector<int>& tour : hub.tours) add_tour(k, tour);
@@ -45,10 +58,15 @@ class PlainModel {
     for (int i = 0; i < n_; ++i) {
       for (int j = 0; j < n_; ++j) {
         cost_ += par_.hub_discount * flow(i, j) * unit(hub_[i], hub_[j]);
-        if (i != j) longest = std::max(longest, up_[i] + wait_[hub_[i]] + time(hub_[i], hub_[j]) + wait_[hub_[j]] + down_[j]);
+        if (i != j)
+          longest =
+              std::max(longest, up_[i] + wait_[hub_[i]] + time(hub_[i], hub_[j]) + wait_[hub_[j]] + down_[j]);
       }
     }
-    return {design, {static_cast<double>(cost_), static_cast<double>(social), static_cast<double>(longest)}, feasible_, {}};
+    return {design,
+            {static_cast<double>(cost_), static_cast<double>(social), static_cast<double>(longest)},
+            feasible_,
+            {}};
   }
 
  private:
@@ -86,17 +104,22 @@ class PlainModel {
     for (std::size_t arc = 0; arc <= stops; ++arc) {
       Real picked = 0;
       Real to_drop = 0;
-      for (std::size_t s = 1; s <= stops; ++s) (s <= arc ? picked : to_drop) += s <= arc ? out_[path[s]] : in_flow_[path[s]];
-      cost_ += par_.tour_discount * unit(path[arc], path[arc + 1]) * (par_.collection * picked + par_.distribution * to_drop) + link(path[arc], path[arc + 1]);
+      for (std::size_t s = 1; s <= stops; ++s)
+        (s <= arc ? picked : to_drop) += s <= arc ? out_[path[s]] : in_flow_[path[s]];
+      cost_ += par_.tour_discount * unit(path[arc], path[arc + 1]) *
+                   (par_.collection * picked + par_.distribution * to_drop) +
+               link(path[arc], path[arc + 1]);
       if (const auto capacity = par_.vehicle_capacity) {
-        feasible_ = feasible_ && *capacity > 0 && within(picked, *capacity) && (par_.distribution == 0 || within(to_drop, *capacity));
+        feasible_ = feasible_ && *capacity > 0 && within(picked, *capacity) &&
+                    (par_.distribution == 0 || within(to_drop, *capacity));
       }
     }
     for (std::size_t s = 1; s <= stops; ++s) {
       tie(path[s], k);
       if (par_.tour_time == TourTime::direct) continue;
       up_[path[s]] = down_[path[s]] = 0;
-      for (std::size_t arc = 0; arc <= stops; ++arc) (arc < s ? down_ : up_)[path[s]] += time(path[arc], path[arc + 1]);
+      for (std::size_t arc = 0; arc <= stops; ++arc)
+        (arc < s ? down_ : up_)[path[s]] += time(path[arc], path[arc + 1]);
     }
   }
 

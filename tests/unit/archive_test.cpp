@@ -28,7 +28,9 @@ TEST(ParetoSet, KeepsWhatBruteForceKeeps) {
     const std::vector<Point> points = cloud(900, 4 + 9 * seed, random);
     std::vector<int> expected;
     for (int i = 0; i < 900; ++i) {
-      const auto beats = [&](const Point& other) { return dominates(other, points[i]) || (other == points[i] && &other < &points[i]); };
+      const auto beats = [&](const Point& other) {
+        return dominates(other, points[i]) || (other == points[i] && &other < &points[i]);
+      };
       if (std::none_of(points.begin(), points.end(), beats)) expected.push_back(i);
     }
     EXPECT_EQ(non_dominated(points), expected);
@@ -50,7 +52,9 @@ TEST(ParetoSet, FindsTheBestInAnyDirection) {
 }
 
 TEST(ParetoSet, TakesValuesWithinRoundingAsEqual) {
-  EXPECT_EQ(non_dominated(merge_near_values({{1e6, -5, 3}, {1e6 - 1e-6, -5, 4}, {1e6, -5 - 1e-12, 3}, {1e6 - 1e-4, -5, 4}})), (std::vector{0, 3}));
+  EXPECT_EQ(non_dominated(merge_near_values(
+                {{1e6, -5, 3}, {1e6 - 1e-6, -5, 4}, {1e6, -5 - 1e-12, 3}, {1e6 - 1e-4, -5, 4}})),
+            (std::vector{0, 3}));
 }
 
 TEST(Archive, HoldsOverAHundredThousandDesignsAtTwoHundredNodes) {
@@ -73,8 +77,10 @@ TEST(Archive, ThinsPastItsCapAndKeepsEachBest) {
   }
   EXPECT_TRUE(archive.thinned());
   EXPECT_THAT(archive.size(), AllOf(::testing::Ge(40), ::testing::Le(100)));
-  EXPECT_EQ(archive.design(archive.points().least([](const Point& point) { return point[kCost]; }).id).genes, Genes{0});
-  EXPECT_EQ(archive.design(archive.points().least([](const Point& point) { return point[kTime]; }).id).genes, Genes{999});
+  EXPECT_EQ(archive.design(archive.points().least([](const Point& point) { return point[kCost]; }).id).genes,
+            Genes{0});
+  EXPECT_EQ(archive.design(archive.points().least([](const Point& point) { return point[kTime]; }).id).genes,
+            Genes{999});
 }
 
 TEST(Archive, SetsInfeasibleDesignsAside) {
@@ -85,8 +91,10 @@ TEST(Archive, SetsInfeasibleDesignsAside) {
 }
 
 TEST(Sorting, RanksByDominanceThenExcessThenRepeats) {
-  const std::vector<Standing> result = standings(
-      {score_at({0, 0, 4}), score_at({1, 0, 1}), score_at({4, 0, 0}), score_at({2, 0, 2}), score_at({0, 0, 0}, 2), score_at({9, 9, 9}, 1), score_at({1, 0, 1})}, Goals());
+  const std::vector<Standing> result =
+      standings({score_at({0, 0, 4}), score_at({1, 0, 1}), score_at({4, 0, 0}), score_at({2, 0, 2}),
+                 score_at({0, 0, 0}, 2), score_at({9, 9, 9}, 1), score_at({1, 0, 1})},
+                Goals());
   EXPECT_EQ(best_first(result), (std::vector{0, 2, 1, 3, 5, 4, 6}));
   EXPECT_EQ(result[1].crowding, 2);
   EXPECT_EQ(result[3].rank, 1);

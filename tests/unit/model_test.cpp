@@ -1,4 +1,5 @@
 // The evaluator against the reference values and against the plain model.
+#include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
 #include <numeric>
@@ -44,7 +45,8 @@ TEST(Queue, MatchesTheSixtyDigitValues) {
     EXPECT_TRUE(close_to(result.blocking, std::stod(row[5])));
 
     // The same through every vector width: two nodes at one hub, with no travel time, wait there twice.
-    Instance instance{"", "", 1, {}, std::vector<Node>(2), {{0, std::stod(row[0]) / 2, 0, 0}}, {{0, 1, 1, 0}}};
+    Instance instance{
+        "", "", 1, {}, std::vector<Node>(2), {{0, std::stod(row[0]) / 2, 0, 0}}, {{0, 1, 1, 0}}};
     instance.nodes[0].queue = queue;
     const Problem problem(instance, Approximation::expected);
     for (std::size_t target = 0; target < vector_targets().size(); ++target) {
@@ -79,14 +81,18 @@ TEST_P(ReferenceValues, AreMatchedByTheEvaluatorAndThePlainModel) {
     SCOPED_TRACE(item["approximation"].dump() + item["set"].dump());
     Instance instance = original;
     for (const auto& setting : item["set"].items()) {
-      set_parameter(instance.parameters, setting.key(), setting.value().is_string() ? setting.value().get<std::string>() : setting.value().dump());
+      set_parameter(
+          instance.parameters, setting.key(),
+          setting.value().is_string() ? setting.value().get<std::string>() : setting.value().dump());
     }
     const Approximation approximation = parse_approximation(item["approximation"].get<std::string>());
-    const std::vector<Solution> solutions = evaluate(instance, parse_front(item.dump(), "case").designs, {approximation, Backend::cpu});
+    const std::vector<Solution> solutions =
+        evaluate(instance, parse_front(item.dump(), "case").designs, {approximation, Backend::cpu});
     for (std::size_t d = 0; d < solutions.size(); ++d, ++cases) {
       const Json& stated = item["designs"][d]["objectives"];
       const Objectives expected{stated["cost"], stated["social"], stated["time"]};
-      for (const Solution& solution : {solutions[d], plain_evaluate(instance, approximation, solutions[d].design)}) {
+      for (const Solution& solution :
+           {solutions[d], plain_evaluate(instance, approximation, solutions[d].design)}) {
         EXPECT_TRUE(close_to(solution.objectives, expected));
         EXPECT_EQ(solution.feasible, item["designs"][d]["feasible"].get<bool>());
       }
@@ -96,7 +102,9 @@ TEST_P(ReferenceValues, AreMatchedByTheEvaluatorAndThePlainModel) {
   EXPECT_GE(cases, 9);
 }
 
-INSTANTIATE_TEST_SUITE_P(Model, ReferenceValues, ::testing::Values("tiny", "random-8-3", "random-10-4", "random-30-7", "turkey-81-6", "ap-200-10"));
+INSTANTIATE_TEST_SUITE_P(Model, ReferenceValues,
+                         ::testing::Values("tiny", "random-8-3", "random-10-4", "random-30-7", "turkey-81-6",
+                                           "ap-200-10"));
 
 TEST(Model, OrLibraryAllocationsCostWhatIsPublished) {
   SKIP_WITHOUT(shared_path("data/ap"));
@@ -111,7 +119,8 @@ TEST(Model, OrLibraryAllocationsCostWhatIsPublished) {
     }
     Design design;
     for (const auto& entry : hubs) design.hubs.push_back(entry.second);
-    EXPECT_NEAR(evaluate(instance, {design})[0].objectives.cost, std::stod(row[2]), 0.01) << row[0] << " with " << row[1];
+    EXPECT_NEAR(evaluate(instance, {design})[0].objectives.cost, std::stod(row[2]), 0.01)
+        << row[0] << " with " << row[1];
     ++checked;
   }
   EXPECT_EQ(checked, 28);
@@ -128,12 +137,15 @@ TEST(Model, EveryVectorWidthMatchesThePlainModel) {
     const Problem problem(instance, approximation);
     DesignBatch batch = random_population(problem, 5, seed);
     std::vector<Solution> expected;
-    for (std::size_t d = 0; d < 5; ++d) expected.push_back(plain_evaluate(instance, approximation, decode(std::span(batch.genes).subspan(d * n, n))));
+    for (std::size_t d = 0; d < 5; ++d)
+      expected.push_back(
+          plain_evaluate(instance, approximation, decode(std::span(batch.genes).subspan(d * n, n))));
     for (std::size_t target = 0; target < vector_targets().size(); ++target) {
       make_cpu_evaluator(problem, 1, target)->run(&batch);
       for (std::size_t d = 0; d < expected.size(); ++d) {
         const Score& score = batch.scores[d];
-        ASSERT_TRUE(close_to({score.cost, score.social, score.time}, expected[d].objectives)) << "seed " << seed;
+        ASSERT_TRUE(close_to({score.cost, score.social, score.time}, expected[d].objectives))
+            << "seed " << seed;
         ASSERT_EQ(score.excess == 0, expected[d].feasible) << "seed " << seed;
         ++by_feasibility[expected[d].feasible ? 1 : 0];
       }
@@ -151,7 +163,8 @@ TEST(Model, AnExplanationAddsUpToTheObjectives) {
     const Design design = random_design(n, instance.hubs, 4, random);
     const Explanation explanation = explain(problem, design);
     const Solution expected = plain_evaluate(instance, Approximation::expected, design);
-    EXPECT_TRUE(close_to(std::accumulate(explanation.costs.begin(), explanation.costs.end(), 0.0), expected.objectives.cost));
+    EXPECT_TRUE(close_to(std::accumulate(explanation.costs.begin(), explanation.costs.end(), 0.0),
+                         expected.objectives.cost));
     EXPECT_TRUE(close_to(explanation.slowest.time, expected.objectives.time));
     EXPECT_EQ(broken_limits(instance, problem, design).empty(), expected.feasible);
   }
@@ -159,7 +172,8 @@ TEST(Model, AnExplanationAddsUpToTheObjectives) {
 
 TEST(Model, TinyIsExplainedAsByHand) {
   const Instance instance = shipped("tiny");
-  const Explanation explanation = explain(Problem(instance, Approximation::expected), {{{0, {2}, {{4, 3}}}, {1, {}, {}}}});
+  const Explanation explanation =
+      explain(Problem(instance, Approximation::expected), {{{0, {2}, {{4, 3}}}, {1, {}, {}}}});
   // Between hubs 0.75 * 8 * 62.75; the tour 0.5 * 2 * (9.75 * 3 + 20.75 * 4) + 10 + 6 + 8; C 2 * 13 * 3 + 6.
   EXPECT_THAT(explanation.costs, ::testing::ElementsAre(376.5, 136.25, 84, 16, 90));
   EXPECT_EQ(explanation.slowest.path, (std::vector{1, 0, 4, 3}));

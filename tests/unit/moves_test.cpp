@@ -43,16 +43,26 @@ TEST(Moves, EachKindDoesWhatItsNameSays) {
   Genes genes;
   append_genes({{{0, {2}, {{3, 4, 5, 6}}}, {1, {}, {{7, 8, 9}}}}}, genes);
   const auto result = [&](const Move& move) { return decode(after(problem, genes.data(), move)); };
-  EXPECT_EQ(result({4, 8, MoveKind::relocate, 2, 0, kAfter}), (Design{{{0, {2}, {{3, 6}}}, {1, {}, {{7, 8, 4, 5, 9}}}}}));
-  EXPECT_EQ(result({2, 7, MoveKind::relocate, 1, 0, 0}), (Design{{{0, {}, {{3, 4, 5, 6}}}, {1, {}, {{2, 7, 8, 9}}}}}));
-  EXPECT_EQ(result({3, 5, MoveKind::relocate, 1, 0, kAfter}), (Design{{{0, {2}, {{4, 5, 3, 6}}}, {1, {}, {{7, 8, 9}}}}}));
-  EXPECT_EQ(result({6, 4, MoveKind::relocate, 1, 0, 0}), (Design{{{0, {2}, {{3, 6, 4, 5}}}, {1, {}, {{7, 8, 9}}}}}));
-  EXPECT_EQ(result({4, 9, MoveKind::swap, 2, 1, 0}), (Design{{{0, {2}, {{3, 9, 6}}}, {1, {}, {{7, 8, 4, 5}}}}}));
-  EXPECT_EQ(result({4, 8, MoveKind::tails, 0, 0, 0}), (Design{{{0, {2}, {{3, 4, 8, 9}}}, {1, {}, {{7, 5, 6}}}}}));
-  EXPECT_EQ(result({6, 4, MoveKind::reverse, 0, 0, 0}), (Design{{{0, {2}, {{3, 6, 5, 4}}}, {1, {}, {{7, 8, 9}}}}}));
-  EXPECT_EQ(result({5, 8, MoveKind::detach, 1, 0, 0}), (Design{{{0, {2}, {{3, 4, 6}}}, {1, {5}, {{7, 8, 9}}}}}));
-  EXPECT_EQ(result({8, 0, MoveKind::rehub, 0, 0, 0}), (Design{{{0, {2}, {{3, 4, 5, 6}, {8, 9, 7}}}, {1, {}, {}}}}));
-  EXPECT_EQ(result({8, 0, MoveKind::rehub, 0, 0, kBackwards}), (Design{{{0, {2}, {{3, 4, 5, 6}, {8, 7, 9}}}, {1, {}, {}}}}));
+  EXPECT_EQ(result({4, 8, MoveKind::relocate, 2, 0, kAfter}),
+            (Design{{{0, {2}, {{3, 6}}}, {1, {}, {{7, 8, 4, 5, 9}}}}}));
+  EXPECT_EQ(result({2, 7, MoveKind::relocate, 1, 0, 0}),
+            (Design{{{0, {}, {{3, 4, 5, 6}}}, {1, {}, {{2, 7, 8, 9}}}}}));
+  EXPECT_EQ(result({3, 5, MoveKind::relocate, 1, 0, kAfter}),
+            (Design{{{0, {2}, {{4, 5, 3, 6}}}, {1, {}, {{7, 8, 9}}}}}));
+  EXPECT_EQ(result({6, 4, MoveKind::relocate, 1, 0, 0}),
+            (Design{{{0, {2}, {{3, 6, 4, 5}}}, {1, {}, {{7, 8, 9}}}}}));
+  EXPECT_EQ(result({4, 9, MoveKind::swap, 2, 1, 0}),
+            (Design{{{0, {2}, {{3, 9, 6}}}, {1, {}, {{7, 8, 4, 5}}}}}));
+  EXPECT_EQ(result({4, 8, MoveKind::tails, 0, 0, 0}),
+            (Design{{{0, {2}, {{3, 4, 8, 9}}}, {1, {}, {{7, 5, 6}}}}}));
+  EXPECT_EQ(result({6, 4, MoveKind::reverse, 0, 0, 0}),
+            (Design{{{0, {2}, {{3, 6, 5, 4}}}, {1, {}, {{7, 8, 9}}}}}));
+  EXPECT_EQ(result({5, 8, MoveKind::detach, 1, 0, 0}),
+            (Design{{{0, {2}, {{3, 4, 6}}}, {1, {5}, {{7, 8, 9}}}}}));
+  EXPECT_EQ(result({8, 0, MoveKind::rehub, 0, 0, 0}),
+            (Design{{{0, {2}, {{3, 4, 5, 6}, {8, 9, 7}}}, {1, {}, {}}}}));
+  EXPECT_EQ(result({8, 0, MoveKind::rehub, 0, 0, kBackwards}),
+            (Design{{{0, {2}, {{3, 4, 5, 6}, {8, 7, 9}}}, {1, {}, {}}}}));
   EXPECT_TRUE(after(problem, genes.data(), {0, 7, MoveKind::relocate, 1, 0, 0}).empty());
 }
 
@@ -101,10 +111,13 @@ TEST(Walks, ReturnTheVeryBitsOfAWholeEvaluation) {
     for (std::size_t w = 0; w < batch.walks.size(); ++w) {
       commits += batch.results[w].commits;
       ASSERT_GE(batch.results[w].finds, 1);
-      for (std::size_t f = w * batch.find_capacity; f < w * batch.find_capacity + batch.results[w].finds; ++f) {
-        const Score whole = score_whole(*evaluator, instance, {&batch.find_genes[f * n], &batch.find_genes[f * n] + n});
+      for (std::size_t f = w * batch.find_capacity; f < w * batch.find_capacity + batch.results[w].finds;
+           ++f) {
+        const Score whole =
+            score_whole(*evaluator, instance, {&batch.find_genes[f * n], &batch.find_genes[f * n] + n});
         const Score& found = batch.find_scores[f];
-        ASSERT_EQ(std::tie(found.cost, found.social, found.time, found.excess), std::tie(whole.cost, whole.social, whole.time, whole.excess));
+        ASSERT_EQ(std::tie(found.cost, found.social, found.time, found.excess),
+                  std::tie(whole.cost, whole.social, whole.time, whole.excess));
       }
     }
   }
@@ -119,7 +132,8 @@ TEST(Walks, KeepTheAllocationWhenOnlyToursMayChange) {
   make_cpu_evaluator(problem, 1)->run(&batch);
   const auto allocation = [](const Gene* genes) {
     std::array<int, 30> hub_of{};
-    for (int q = 0, hub = 0; q < 30; ++q) hub_of[node_of(genes[q])] = hub = is_hub(genes[q]) ? node_of(genes[q]) : hub;
+    for (int q = 0, hub = 0; q < 30; ++q)
+      hub_of[node_of(genes[q])] = hub = is_hub(genes[q]) ? node_of(genes[q]) : hub;
     return hub_of;
   };
   EXPECT_GT(batch.results[0].commits, 0);

@@ -9,7 +9,8 @@
 namespace hubfront::testing {
 namespace {
 
-SolveOptions budget(std::uint64_t evaluations, const std::string& algorithm = "gviwo", const std::string& preset = "default") {
+SolveOptions budget(std::uint64_t evaluations, const std::string& algorithm = "gviwo",
+                    const std::string& preset = "default") {
   SolveOptions options;
   options.backend = Backend::cpu;
   options.threads = 1;
@@ -27,7 +28,8 @@ Points points_of(const std::vector<Solution>& solutions) {
 }
 
 bool has_hub(const Design& design, int node) {
-  return std::any_of(design.hubs.begin(), design.hubs.end(), [&](const Hub& hub) { return hub.node == node; });
+  return std::any_of(design.hubs.begin(), design.hubs.end(),
+                     [&](const Hub& hub) { return hub.node == node; });
 }
 
 using Setting = std::pair<std::string, std::string>;
@@ -47,7 +49,8 @@ TEST_P(EverySearch, ReturnsFeasibleDesignsWithTheirTrueValues) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const int n = 2 + random.below(18);
-    const Instance instance = odd_instance(n, random.pick<int>({1, n, 1 + random.below(n), 1 + random.below(n / 2)}), random);
+    const Instance instance =
+        odd_instance(n, random.pick<int>({1, n, 1 + random.below(n), 1 + random.below(n / 2)}), random);
     SolveOptions chosen = options(700);
     chosen.approximation = static_cast<Approximation>(seed % 3);
     try {
@@ -102,21 +105,26 @@ TEST_P(EverySearch, EndsNoWorseThanItsInitialDesigns) {
   const Points later = points_of(solve(instance, chosen).solutions);
   for (Point point : points_of(earlier.solutions)) {
     for (double& value : point) value += 1e-10 * std::abs(value);
-    EXPECT_TRUE(std::any_of(later.begin(), later.end(), [&](const Point& own) { return covers(own, point); }));
+    EXPECT_TRUE(
+        std::any_of(later.begin(), later.end(), [&](const Point& own) { return covers(own, point); }));
   }
 }
 
 INSTANTIATE_TEST_SUITE_P(Search, EverySearch,
-                         ::testing::Values(Setting{"gviwo", "default"}, Setting{"gviwo", "paper"}, Setting{"gviwo", "wide"},
-                                           Setting{"nsga2", "default"}, Setting{"nsga2", "paper"}, Setting{"mopso", "default"}, Setting{"mopso", "paper"}),
+                         ::testing::Values(Setting{"gviwo", "default"}, Setting{"gviwo", "paper"},
+                                           Setting{"gviwo", "wide"}, Setting{"nsga2", "default"},
+                                           Setting{"nsga2", "paper"}, Setting{"mopso", "default"},
+                                           Setting{"mopso", "paper"}),
                          [](const auto& test) { return test.param.first + "_" + test.param.second; });
 
 TEST(Gviwo, FindsTheExactFrontOfASmallInstance) {
   const Instance instance = shipped("random-8-3");
-  const std::vector<Solution> exact = evaluate(instance, load_designs(source_path("tests/data/expected/exact/random-8-3.json"), instance));
+  const std::vector<Solution> exact =
+      evaluate(instance, load_designs(source_path("tests/data/expected/exact/random-8-3.json"), instance));
   const Front front = solve(instance, budget(1'500'000));
   ASSERT_EQ(front.solutions.size(), exact.size());
-  for (std::size_t d = 0; d < exact.size(); ++d) EXPECT_TRUE(close_to(front.solutions[d].objectives, exact[d].objectives));
+  for (std::size_t d = 0; d < exact.size(); ++d)
+    EXPECT_TRUE(close_to(front.solutions[d].objectives, exact[d].objectives));
 }
 
 TEST(Gviwo, EachOfItsThreePartsImprovesTheStartAlone) {
@@ -128,7 +136,8 @@ TEST(Gviwo, EachOfItsThreePartsImprovesTheStartAlone) {
     return points_of(solve(instance, options).solutions);
   };
   const Points start = with("none");
-  for (const char* part : {"seeds_max", "elite_share", "games"}) EXPECT_GT(hypervolume_share(with(part), start), 1.02) << part;
+  for (const char* part : {"seeds_max", "elite_share", "games"})
+    EXPECT_GT(hypervolume_share(with(part), start), 1.02) << part;
 }
 
 TEST(Gviwo, FollowsTheExcessDownUnderATightBlockingLimit) {
@@ -143,9 +152,11 @@ TEST(Gviwo, FollowsTheExcessDownUnderATightBlockingLimit) {
 }
 
 TEST(Gviwo, ThePaperPresetIsTableTwo) {
-  const Run run = solve(shipped("tiny"), budget(100, "gviwo", "paper")).run;
-  const std::map<std::string, double> table{{"pop_size", 30}, {"pop_max", 96}, {"seeds_min", 2}, {"seeds_max", 8}, {"sigma_start", 0.7}, {"sigma_end", 0.017},
-                                            {"sigma_power", 1}, {"iter_max", 180}, {"elite_share", 0.45}, {"vns_rounds", 19}, {"tries", 7}, {"generations", 250}};
+  const auto run = solve(shipped("tiny"), budget(100, "gviwo", "paper")).run;
+  const std::map<std::string, double> table{{"pop_size", 30},   {"pop_max", 96},      {"seeds_min", 2},
+                                            {"seeds_max", 8},   {"sigma_start", 0.7}, {"sigma_end", 0.017},
+                                            {"sigma_power", 1}, {"iter_max", 180},    {"elite_share", 0.45},
+                                            {"vns_rounds", 19}, {"tries", 7},         {"generations", 250}};
   for (const auto& [name, value] : table) EXPECT_EQ(run.options.at(name), value) << name;
   const gviwo::Settings paper = gviwo::paper_settings();
   EXPECT_DOUBLE_EQ(gviwo::spread(paper, 0), 0.7);

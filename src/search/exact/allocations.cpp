@@ -7,9 +7,20 @@ namespace {
 
 class Enumeration {
  public:
-  Enumeration(const Search& search, const std::vector<ClusterTable>& tables, const std::vector<int>& hubs, Staircase& stairs)
-      : search_(search), problem_(search.problem), tables_(tables), hubs_(hubs), stairs_(stairs), p_(problem_.hubs()), order_(hubs),
-        slots_(problem_.nodes()), sets_(p_), clusters_(p_), ways_(p_), chosen_(p_) {
+  Enumeration(const Search& search, const std::vector<ClusterTable>& tables, const std::vector<int>& hubs,
+              Staircase& stairs)
+      : search_(search),
+        problem_(search.problem),
+        tables_(tables),
+        hubs_(hubs),
+        stairs_(stairs),
+        p_(problem_.hubs()),
+        order_(hubs),
+        slots_(problem_.nodes()),
+        sets_(p_),
+        clusters_(p_),
+        ways_(p_),
+        chosen_(p_) {
     for (int node = 0; node < problem_.nodes(); ++node) {
       if (std::find(hubs.begin(), hubs.end(), node) == hubs.end()) order_.push_back(node);
     }
@@ -47,7 +58,8 @@ class Enumeration {
     for (int slot = 0; slot < p_; ++slot) {
       slots_[depth] = slot;
       sets_[slot] ^= 1U << order_[depth];
-      if (!tables_[hubs_[slot]][sets_[slot]].ways.empty()) allocate(depth + 1, cost + exchange_cost(depth, slot));
+      if (!tables_[hubs_[slot]][sets_[slot]].ways.empty())
+        allocate(depth + 1, cost + exchange_cost(depth, slot));
       sets_[slot] ^= 1U << order_[depth];
     }
   }
@@ -70,7 +82,8 @@ class Enumeration {
       cost += ways_[k]->cost;
       time = std::max(time, ways_[k]->reach.within + 2 * clusters_[k]->wait);
       for (int l = 0; l < p_; ++l) {
-        if (l != k) time = std::max(time, leave + hops_[k * p_ + l].time + (ways_[l]->reach.down + clusters_[l]->wait));
+        if (l != k)
+          time = std::max(time, leave + hops_[k * p_ + l].time + (ways_[l]->reach.down + clusters_[l]->wait));
       }
     }
     const Point point = search_.goals.point({cost, 0, time, 0});
@@ -106,17 +119,20 @@ class Enumeration {
 }  // namespace
 
 bool Staircase::covers(double cost, double time) const {
-  const auto dearer = std::partition_point(steps_.begin(), steps_.end(), [&](const Step& step) { return step.cost <= cost; });
+  const auto dearer =
+      std::partition_point(steps_.begin(), steps_.end(), [&](const Step& step) { return step.cost <= cost; });
   return dearer != steps_.begin() && std::prev(dearer)->time <= time;
 }
 
 void Staircase::add(Step step) {
   std::erase_if(steps_, [&](const Step& old) { return step.cost <= old.cost && step.time <= old.time; });
-  const auto dearer = std::partition_point(steps_.begin(), steps_.end(), [&](const Step& old) { return old.cost < step.cost; });
+  const auto dearer = std::partition_point(steps_.begin(), steps_.end(),
+                                           [&](const Step& old) { return old.cost < step.cost; });
   steps_.insert(dearer, std::move(step));
 }
 
-void enumerate(const Search& search, const std::vector<ClusterTable>& tables, const std::vector<int>& hubs, Staircase& stairs) {
+void enumerate(const Search& search, const std::vector<ClusterTable>& tables, const std::vector<int>& hubs,
+               Staircase& stairs) {
   Enumeration(search, tables, hubs, stairs).run();
 }
 

@@ -28,6 +28,7 @@ class Staircase {
 
 /// Adds the designs with these hubs to a staircase, whose points must have at least their social benefit.
 /// `tables` is indexed by node. Stops early if the search is called off.
-void enumerate(const Search& search, const std::vector<ClusterTable>& tables, const std::vector<int>& hubs, Staircase& stairs);
+void enumerate(const Search& search, const std::vector<ClusterTable>& tables, const std::vector<int>& hubs,
+               Staircase& stairs);
 
 }  // namespace hubfront::exact

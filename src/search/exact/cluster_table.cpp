@@ -8,13 +8,16 @@ namespace {
 
 template <class Label>
 bool beats(const Label& a, const Label& b) {
-  return a.cost <= b.cost && a.reach.up <= b.reach.up && a.reach.down <= b.reach.down && a.reach.within <= b.reach.within;
+  return a.cost <= b.cost && a.reach.up <= b.reach.up && a.reach.down <= b.reach.down &&
+         a.reach.within <= b.reach.within;
 }
 
-/// Whether a label of the list beats this one. That label moves to the front, as it will likely beat the next too.
+/// Whether a label of the list beats this one. That label moves to the front, as it will likely beat the next
+/// too.
 template <class Label>
 bool is_beaten(std::vector<Label>& labels, const Label& label) {
-  const auto found = std::find_if(labels.begin(), labels.end(), [&](const Label& kept) { return beats(kept, label); });
+  const auto found =
+      std::find_if(labels.begin(), labels.end(), [&](const Label& kept) { return beats(kept, label); });
   if (found == labels.end()) return false;
   std::iter_swap(found, labels.begin() + (found - labels.begin()) / 4);
   return true;
@@ -44,13 +47,15 @@ bool ClusterTable::build(const Problem& problem, int hub, const std::function<bo
 }
 
 /// Tries every order of every set of stops that fits a vehicle.
-void ClusterTable::extend(const Problem& problem, std::vector<int>& stops, NodeSet nodes, const std::function<bool()>& called_off) {
+void ClusterTable::extend(const Problem& problem, std::vector<int>& stops, NodeSet nodes,
+                          const std::function<bool()>& called_off) {
   const int left = problem.nodes() - problem.hubs() - static_cast<int>(stops.size());
   if (left == 0 || (left > 3 && called_off())) return;
   for (int node = 0; node < problem.nodes(); ++node) {
     if (node == hub_ || (nodes >> node & 1U) != 0) continue;
     stops.push_back(node);
-    const RouteScore score = score_route(problem.view(), hub_, static_cast<int>(stops.size()), [&](int t) { return stops[t]; });
+    const RouteScore score =
+        score_route(problem.view(), hub_, static_cast<int>(stops.size()), [&](int t) { return stops[t]; });
     if (score.breach == 0) {
       std::vector<Order>& orders = orders_[index(nodes | 1U << node)];
       if (!is_beaten(orders, {score.cost, score.reach, {}})) keep(orders, {score.cost, score.reach, stops});
@@ -77,7 +82,8 @@ void ClusterTable::combine(const Problem& problem, NodeSet nodes) {
     for (std::size_t order = 0; order < orders.size(); ++order) {
       const std::vector<Way>& rest_ways = (*this)[rest].ways;
       for (std::size_t r = 0; r < rest_ways.size(); ++r) {
-        const Way way{rest_ways[r].cost + orders[order].cost, join(rest_ways[r].reach, orders[order].reach), nodes ^ rest, static_cast<int>(order), static_cast<int>(r)};
+        const Way way{rest_ways[r].cost + orders[order].cost, join(rest_ways[r].reach, orders[order].reach),
+                      nodes ^ rest, static_cast<int>(order), static_cast<int>(r)};
         if (!is_beaten(ways, way)) keep(ways, way);
       }
     }
@@ -87,7 +93,9 @@ void ClusterTable::combine(const Problem& problem, NodeSet nodes) {
   ways.shrink_to_fit();
   cluster.bound = ways.front();
   Reach<double>& least = cluster.bound.reach;
-  for (const Way& way : ways) least = {std::min(least.up, way.reach.up), std::min(least.down, way.reach.down), std::min(least.within, way.reach.within)};
+  for (const Way& way : ways)
+    least = {std::min(least.up, way.reach.up), std::min(least.down, way.reach.down),
+             std::min(least.within, way.reach.within)};
 }
 
 Hub ClusterTable::hub_of(NodeSet nodes, int way) const {

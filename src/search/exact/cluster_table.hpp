@@ -1,5 +1,5 @@
-// For one hub and every set of other nodes, all the ways to serve that set that no other way beats in cost and
-// in each part of the reach. The rest of a design sees a cluster only through those and its load.
+// For one hub and every set of other nodes, all the ways to serve that set that no other way beats in cost
+// and in each part of the reach. The rest of a design sees a cluster only through those and its load.
 #pragma once
 
 #include <cstdint>
@@ -45,8 +45,11 @@ class ClusterTable {
   };
 
   /// The hub's own bit is left out.
-  [[nodiscard]] NodeSet index(NodeSet nodes) const { return (nodes & ((1U << hub_) - 1)) | (nodes >> (hub_ + 1) << hub_); }
-  void extend(const Problem& problem, std::vector<int>& stops, NodeSet nodes, const std::function<bool()>& called_off);
+  [[nodiscard]] NodeSet index(NodeSet nodes) const {
+    return (nodes & ((1U << hub_) - 1)) | (nodes >> (hub_ + 1) << hub_);
+  }
+  void extend(const Problem& problem, std::vector<int>& stops, NodeSet nodes,
+              const std::function<bool()>& called_off);
   void combine(const Problem& problem, NodeSet nodes);
 
   int hub_ = 0;

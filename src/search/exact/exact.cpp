@@ -23,7 +23,8 @@ std::vector<std::vector<int>> hub_sets(const Search& search) {
   std::vector<std::pair<double, std::vector<int>>> ranked;
   const std::vector<int>& optional = search.rules.optional;
   for (NodeSet chosen = 0; chosen < 1U << optional.size(); ++chosen) {
-    if (std::popcount(chosen) + search.rules.forced.size() != static_cast<std::size_t>(search.problem.hubs())) continue;
+    if (std::popcount(chosen) + search.rules.forced.size() != static_cast<std::size_t>(search.problem.hubs()))
+      continue;
     std::vector<int> hubs = search.rules.forced;
     for (NodeSet left = chosen; left != 0; left &= left - 1) hubs.push_back(optional[std::countr_zero(left)]);
     std::sort(hubs.begin(), hubs.end());
@@ -48,7 +49,8 @@ double estimated_steps(const Search& search, std::size_t hub_set_count) {
     const int stops = std::popcount(nodes);
     Carried load{0, 0};
     for (NodeSet left = nodes; left != 0; left &= left - 1) {
-      load = {load.out + problem.sites[std::countr_zero(left)].out, load.in + problem.sites[std::countr_zero(left)].in};
+      load = {load.out + problem.sites[std::countr_zero(left)].out,
+              load.in + problem.sites[std::countr_zero(left)].in};
     }
     if (stops < 2 || stops > others || !fits_vehicle(problem, load.out, load.in)) continue;
     const double supersets = std::ldexp(1.0, problem.nodes - 1 - std::countr_zero(nodes) - stops);
@@ -74,7 +76,8 @@ void in_parallel(const Search& search, std::size_t count, const Work& work) {
 }
 
 [[noreturn]] void refuse(const Problem& problem, const std::string& reason) {
-  throw InputError(fmt::format("{} nodes with {} hubs are out of reach of --algorithm exact: {}; use gviwo", problem.nodes(), problem.hubs(), reason));
+  throw InputError(fmt::format("{} nodes with {} hubs are out of reach of --algorithm exact: {}; use gviwo",
+                               problem.nodes(), problem.hubs(), reason));
 }
 
 bool run(Search& search, const OptionValues& options) {
@@ -82,7 +85,8 @@ bool run(Search& search, const OptionValues& options) {
   if (problem.nodes() > kMostNodes) refuse(problem, fmt::format("it takes up to {} nodes", kMostNodes));
   const std::vector<std::vector<int>> sets = hub_sets(search);
   if (const double steps = estimated_steps(search, sets.size()); steps > options.at("max_steps")) {
-    refuse(problem, fmt::format("it would take about {:.1e} steps, and the option max_steps allows {:.1e}", steps, options.at("max_steps")));
+    refuse(problem, fmt::format("it would take about {:.1e} steps, and the option max_steps allows {:.1e}",
+                                steps, options.at("max_steps")));
   }
   DesignBatch batch;
   start_population(search, 8, batch.genes);  // So that a run that is cut short has something to show.
@@ -90,14 +94,16 @@ bool run(Search& search, const OptionValues& options) {
 
   std::vector<ClusterTable> tables(problem.nodes());
   in_parallel(search, tables.size(), [&](std::size_t hub) {
-    if (search.rules.is_forced[hub] || search.rules.is_optional[hub]) tables[hub].build(problem, static_cast<int>(hub), [&] { return search.called_off(); });
+    if (search.rules.is_forced[hub] || search.rules.is_optional[hub])
+      tables[hub].build(problem, static_cast<int>(hub), [&] { return search.called_off(); });
   });
 
   Staircase known;
   for (std::size_t first = 0; first < sets.size(); first += kHubSetsAtOnce) {
     if (!search.running()) return false;
     std::vector<Staircase> found(std::min(kHubSetsAtOnce, sets.size() - first), known);
-    in_parallel(search, found.size(), [&](std::size_t i) { enumerate(search, tables, sets[first + i], found[i]); });
+    in_parallel(search, found.size(),
+                [&](std::size_t i) { enumerate(search, tables, sets[first + i], found[i]); });
     batch.genes.clear();
     for (const Staircase& stairs : found) {
       for (const Staircase::Step& step : stairs.steps()) {
@@ -118,13 +124,15 @@ bool run(Search& search, const OptionValues& options) {
 
 Algorithm exact_algorithm() {
   const OptionValues values{{"max_steps", 1e10}};
-  return {"exact",
-          {{"max_steps", 1, 1e18, false, "estimated steps above which an instance is refused; 1e10 take several minutes"}},
-          {{"default", values}, {"paper", values}},
-          [](const Problem&, const std::string&, const OptionValues&) { return std::optional<std::uint64_t>(); },
-          [](const Problem&, const OptionValues&) { return 0.0; },
-          exact::run,
-          true};
+  return {
+      "exact",
+      {{"max_steps", 1, 1e18, false,
+        "estimated steps above which an instance is refused; 1e10 take several minutes"}},
+      {{"default", values}, {"paper", values}},
+      [](const Problem&, const std::string&, const OptionValues&) { return std::optional<std::uint64_t>(); },
+      [](const Problem&, const OptionValues&) { return 0.0; },
+      exact::run,
+      true};
 }
 
 }  // namespace hubfront

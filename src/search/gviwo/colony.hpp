@@ -11,7 +11,8 @@ namespace hubfront::gviwo {
 class Colony {
  public:
   /// `part` tells its random streams from those of the other parts.
-  Colony(Search& search, const Settings& settings, Compass& compass, int part, std::vector<Scored> founders, std::size_t survivors);
+  Colony(Search& search, const Settings& settings, Compass& compass, int part, std::vector<Scored> founders,
+         std::size_t survivors);
 
   /// Sows the seeds, shakes the elite and takes a turn in each game, and submits all that.
   void sow();
@@ -29,6 +30,9 @@ class Colony {
   enum Stream : std::uint32_t { kFounding, kSeeds, kShakes, kGames, kExclusion, kStreams };
   [[nodiscard]] Random stream(Stream purpose, std::size_t member) const;
   [[nodiscard]] double maturity() const;
+
+  void embolden(WalkPlan& plan, Random& random) const;
+  [[nodiscard]] double boldness() const;
 
   void disperse(std::size_t weed, int seeds);
   void shake(std::size_t weed);
@@ -48,6 +52,7 @@ class Colony {
   std::vector<Weed> weeds_;
   std::vector<Game> games_;
   int generation_ = 0;
+  double yield_ = 1;  ///< Designs that lately entered the archive, for each walk.
 
   DesignBatch designs_;
   MoveBatch walks_;

@@ -33,13 +33,15 @@ void Compass::calibrate() {
     std::vector<double> values;
     values.reserve(points.size());
     for (const Point& point : points) values.push_back(point[k]);
-    best_[k] = archive.empty() ? values[0] : archive.points().least([k](const Point& point) { return point[k]; }).point[k];
+    best_[k] = archive.empty()
+                   ? values[0]
+                   : archive.points().least([k](const Point& point) { return point[k]; }).point[k];
     span_[k] = robust_span(std::move(values), best_[k]);
   }
 }
 
 Direction Compass::draw(Random& random) const {
-  constexpr double kEdgeShare = 0.15;
+  constexpr double kEdgeShare = 0.3;
   Direction direction{};
   double sum = 0;
   for (int k = 0; k < kObjectives; ++k) {
@@ -70,6 +72,12 @@ const Scored& Compass::best(const Direction& direction) const {
   if (archive.empty()) return archive.nearest_miss().value();
   const Point per_unit = weights(direction);
   return archive.design(archive.points().least([&](const Point& point) { return dot(per_unit, point); }).id);
+}
+
+const Scored& Compass::any(Random& random) const {
+  const Archive& archive = search_.archive();
+  return archive.empty() ? archive.nearest_miss().value()
+                         : archive.design(archive.points().at(random.below(archive.size())).id);
 }
 
 const Scored& Compass::aim_at_random(Random& random) const {

@@ -1,4 +1,5 @@
-// Directions in objective space. Each is a set of weights on objectives that are scaled by the archive's spread.
+// Directions in objective space. Each is a set of weights on objectives that are scaled by the archive's
+// spread.
 #pragma once
 
 #include "search/random.hpp"
@@ -23,13 +24,17 @@ class Compass {
   /// Smaller is better. A difference of 1 is about the width of the front.
   [[nodiscard]] double value(const Direction& direction, const Score& score) const;
   /// Whether `a` has less excess than `b`, or as much and a value below b's plus `slack`.
-  [[nodiscard]] bool prefers(const Direction& direction, const Score& a, const Score& b, double slack = 0) const;
+  [[nodiscard]] bool prefers(const Direction& direction, const Score& a, const Score& b,
+                             double slack = 0) const;
 
   /// The best design of the archive in this direction. Something must have been scored.
   [[nodiscard]] const Scored& best(const Direction& direction) const;
   /// The design of the archive that a random ray from beyond the worst corner meets last. This reaches the
   /// designs that no direction makes best, each as often as it adds volume.
   [[nodiscard]] const Scored& aim_at_random(Random& random) const;
+
+  /// Any design of the archive.
+  [[nodiscard]] const Scored& any(Random& random) const;
 
  private:
   const Search& search_;

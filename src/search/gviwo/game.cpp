@@ -14,8 +14,8 @@ void Game::next_player(const Goals& goals) {
   } while (!goals.active[player_]);
 }
 
-void Game::play(const Search& search, const Compass& compass, const WalkPlanner& planner, const WalkPlan& base,
-                Disperser& disperser, Random& random, MoveBatch& batch) {
+void Game::play(const Search& search, const Compass& compass, const WalkPlanner& planner,
+                const WalkPlan& base, Disperser& disperser, Random& random, MoveBatch& batch) {
   if (ended(search.goals)) {
     direction_ = compass.draw(random);
     table_ = compass.best(direction_);
@@ -28,7 +28,8 @@ void Game::play(const Search& search, const Compass& compass, const WalkPlanner&
   constexpr double kOthers = 0.02;
   WalkPlan plan = base;
   plan.parent = table_.score;
-  for (int k = 0; k < kObjectives; ++k) plan.direction[k] = kOthers * direction_[k] + (k == player_ ? 1 - kOthers : 0);
+  for (int k = 0; k < kObjectives; ++k)
+    plan.direction[k] = kOthers * direction_[k] + (k == player_ ? 1 - kOthers : 0);
   disperser.read(table_.genes);
   if (player_ == kSocial) {
     disperser.raise_social(random);

@@ -9,7 +9,8 @@ namespace hubfront::gviwo {
 
 class Game {
  public:
-  /// Adds the next player's answer to the batch, as a walk. A game that has ended starts again from the archive.
+  /// Adds the next player's answer to the batch, as a walk. A game that has ended starts again from the
+  /// archive.
   void play(const Search& search, const Compass& compass, const WalkPlanner& planner, const WalkPlan& base,
             Disperser& disperser, Random& random, MoveBatch& batch);
   /// Puts the answer on the table if its player gains by it.

@@ -16,7 +16,8 @@ std::vector<std::vector<Scored>> found_colony(Search& search, const Settings& se
   search.score(batch);
   const std::size_t n = search.problem.nodes();
   const std::size_t count = batch.scores.size();
-  std::vector<std::vector<Scored>> parts(std::min<std::size_t>(count, std::min(settings.pipeline, settings.pop_max)));
+  std::vector<std::vector<Scored>> parts(
+      std::min<std::size_t>(count, std::min(settings.pipeline, settings.pop_max)));
   for (std::size_t d = 0; d < count; ++d) {
     const Gene* genes = &batch.genes[d * n];
     parts[d % parts.size()].push_back({{genes, genes + n}, batch.scores[d]});
@@ -34,7 +35,8 @@ bool run(Search& search, const OptionValues& options) {
   std::deque<Colony> parts;
   for (std::size_t part = 0; part < founders.size(); ++part) {
     const std::size_t survivors = (settings.pop_max + part) / founders.size();
-    parts.emplace_back(search, settings, compass, static_cast<int>(part), std::move(founders[part]), survivors);
+    parts.emplace_back(search, settings, compass, static_cast<int>(part), std::move(founders[part]),
+                       survivors);
   }
 
   std::deque<Colony*> growing;
@@ -53,20 +55,22 @@ bool run(Search& search, const OptionValues& options) {
   return search.running();
 }
 
-/// About a second and a half on two cores at 100 nodes. A move gets dearer with the hubs and their servers.
-std::optional<std::uint64_t> default_budget(const Problem& problem, const std::string& preset, const OptionValues& options) {
+/// About two seconds on two cores at 100 nodes. A move gets dearer with the hubs and their servers.
+std::optional<std::uint64_t> default_budget(const Problem& problem, const std::string& preset,
+                                            const OptionValues& options) {
   if (options.at("generations") > 0) return std::nullopt;
   const double n = problem.nodes();
   const double p = problem.hubs();
-  const double dearness = std::max(1.0, 0.7 + p * p / 700 + problem.view().stations.servers / 80.0);
-  const double moves = std::min(20'000 * n * n, 16e6 * std::max(1.0, n / 100));
+  const double dearness = std::max(1.0, 0.7 + p * p / 500 + problem.view().stations.servers / 80.0);
+  const double moves = std::min(20'000 * n * n, 12e6 * std::max(1.0, n / 100));
   return static_cast<std::uint64_t>(moves / dearness * (preset == "wide" ? 4 : 1)) + 1000;
 }
 
 double work_per_call(const Problem& problem, const OptionValues& options) {
   const Settings settings = settings_of(option_table(), options);
   const double seed = design_work(problem) + settings.settle_effort * problem.nodes() / 3;
-  const double walk = settings.vns_rounds > 0 ? settings.vns_rounds * settings.tries : settings.vns_effort * problem.nodes();
+  const double walk =
+      settings.vns_rounds > 0 ? settings.vns_rounds * settings.tries : settings.vns_effort * problem.nodes();
   const double weed = seed * (settings.seeds_min + settings.seeds_max) / 2 + settings.elite_share * walk;
   return weed * settings.pop_max / settings.pipeline;
 }
@@ -82,8 +86,10 @@ Algorithm gviwo_algorithm() {
            {"paper", values_of(table, gviwo::paper_settings())},
            {"wide", values_of(table, gviwo::wide_settings())}},
           gviwo::default_budget,
- gviwo::work_per_call,
-          gviwo::run};
+          gviwo::work_per_call,
+          gviwo::run,
+          false,
+          true};
 }
 
 }  // namespace hubfront

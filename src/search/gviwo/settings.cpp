@@ -13,21 +13,25 @@ const std::vector<Option<Settings>>& option_table() {
       {"sigma_power", &Settings::sigma_power, 0, 16, "exponent of the spread's decline (pow)"},
       {"iter_max", &Settings::iter_max, 1, 1e9, "generations over which the spread declines"},
       {"generations", &Settings::generations, 0, 1e9, "most generations (Itr_max); 0 sets no limit"},
-      {"niches", &Settings::niches, 0, 1, "1: seeds compete in their parent's direction; 0: by rank, then crowding"},
+      {"niches", &Settings::niches, 0, 1,
+       "1: seeds compete in their parent's direction; 0: by rank, then crowding"},
       {"patience", &Settings::patience, 1, 1e9, "generations without gain before a niche is replanted"},
-      {"tolerance", &Settings::tolerance, 0, 1, "how much worse than its parent a seed may be and take its niche"},
+      {"tolerance", &Settings::tolerance, 0, 1,
+       "how much worse than its parent a seed may be and take its niche"},
       {"settle_effort", &Settings::settle_effort, 0, 1e4, "moves per disturbed node before a seed is judged"},
-      {"elite_share", &Settings::elite_share, 0, 1, "share of the colony that VNS improves (P_E); 0 turns VNS off"},
+      {"elite_share", &Settings::elite_share, 0, 1,
+       "share of the colony that VNS improves (P_E); 0 turns VNS off"},
       {"vns_rounds", &Settings::vns_rounds, 0, 1e6, "rounds of a VNS walk (ItVNS_max); 0 follows vns_effort"},
       {"vns_effort", &Settings::vns_effort, 1, 1e4, "moves per shaken node in a VNS walk"},
       {"tries", &Settings::tries, 1, 1024, "moves drawn in a round (n_Repeat)"},
       {"heat", &Settings::heat, 0, 100, "temperature at which a walk starts; 0 accepts only gains"},
       {"sharpness", &Settings::sharpness, 1, 300, "how closely the stand-in follows the longest trip"},
-      {"games", &Settings::games, 0, 1024, "games under way in each part of the colony; 0 turns the game off"},
+      {"ripening", &Settings::ripening, 1, 1e9,
+       "generations over which walks grow from a tenth to their full length"},
+      {"games", &Settings::games, 0, 1024,
+       "games under way in each part of the colony; 0 turns the game off"},
       {"pipeline", &Settings::pipeline, 1, 8, "parts of the colony, each with a batch under way"},
       {"finds", &Settings::finds, 1, 64, "most designs that a walk returns"},
-#define X(k) {"x" #k, &Settings::x##k, 0, 1000, ""}
-      X(1),X(2),X(3),X(4),X(5),X(6),X(7),X(8),X(9),X(10),X(11),X(12),X(13),X(14)
   };
   return table;
 }
@@ -56,8 +60,10 @@ Settings paper_settings() {
 
 Settings wide_settings() {
   Settings settings;
-  settings.pop_size = settings.pop_max = 384;
-  settings.tries = 32;
+  settings.pop_size = settings.pop_max = 512;
+  settings.iter_max = 10;
+  settings.patience = 3;
+  settings.ripening = 40;
   settings.games = 4;
   return settings;
 }

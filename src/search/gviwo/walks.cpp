@@ -1,7 +1,6 @@
 #include "search/gviwo/walks.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 
 namespace hubfront::gviwo {
 namespace {
@@ -10,6 +9,16 @@ namespace {
 using Mix = std::array<int, kMoveKinds>;
 constexpr Mix kMixWithTours{10, 10, 5, 1, 4, 2};
 constexpr Mix kMixWithoutTours{0, 8, 0, 0, 24, 0};
+
+constexpr double kCoolingHalvings = 4;
+constexpr double kHardeningHalvings = 1;
+constexpr double kMostSharpness = 300;  ///< Beyond this, the stand-in would pass the range of rough_exp2.
+constexpr std::uint16_t kFocusShare = 166;
+/// Under a deadline, time counts this much less below it, and this much more above it.
+constexpr double kEarlyWeight = 0.25;
+constexpr double kLateWeight = 3;
+/// An infeasible parent must get rid of its excess first; a feasible one may cross a little on its way.
+constexpr double kRepairWeight = 64;
 
 /// The factor that, applied `rounds` times, halves a value `halvings` times.
 double decay(double halvings, int rounds) { return 1 / (1 + 0.693 * halvings / std::max(rounds, 1)); }
@@ -31,28 +40,34 @@ Neighbourhood default_neighbourhood(const Problem& problem) {
   Neighbourhood hood{};
   const Mix& mix = problem.has_tours() ? kMixWithTours : kMixWithoutTours;
   MoveKind* next = hood.kinds;
-  for (int kind = 0; kind < kMoveKinds; ++kind) next = std::fill_n(next, mix[kind], static_cast<MoveKind>(kind));
+  for (int kind = 0; kind < kMoveKinds; ++kind)
+    next = std::fill_n(next, mix[kind], static_cast<MoveKind>(kind));
   hood.far_share = 32;
   hood.longest_segment = 3;
   return hood;
 }
 
 WalkPlanner::WalkPlanner(const Search& search, const Settings& settings, const Compass& compass)
-    : search_(search), settings_(settings), compass_(compass), neighbourhood_(default_neighbourhood(search.problem)) {}
+    : search_(search),
+      settings_(settings),
+      compass_(compass),
+      neighbourhood_(default_neighbourhood(search.problem)) {}
 
 Aim WalkPlanner::aim_of(const WalkPlan& plan, Random& random) const {
   // Social benefit is fixed during a walk, so the other two share all the weight.
   const double shared = plan.direction[kCost] + plan.direction[kTime];
-  const Point weights = compass_.weights(shared > 0 ? Direction{plan.direction[kCost] / shared, 0, plan.direction[kTime] / shared} : Direction{});
+  const Point weights = compass_.weights(
+      shared > 0 ? Direction{plan.direction[kCost] / shared, 0, plan.direction[kTime] / shared}
+                 : Direction{});
   Aim aim{};
   aim.cost_weight = weights[kCost];
   aim.time_weight = weights[kTime];
   if (plan.deadline > 0) {
     aim.deadline = plan.deadline;
-    aim.late_weight = settings_.x11 * aim.time_weight;
-    aim.time_weight *= 0.25;
+    aim.late_weight = kLateWeight * aim.time_weight;
+    aim.time_weight *= kEarlyWeight;
   }
-  aim.excess_weight = (plan.parent.excess > 0 ? 64 : settings_.x10) * random.factor(2);
+  aim.excess_weight = (plan.parent.excess > 0 ? kRepairWeight : 1) * random.factor(2);
   aim.softness = 1;
   aim.temperature = plan.heat * random.factor(1) / search_.problem.nodes();
   return aim;
@@ -63,31 +78,34 @@ void WalkPlanner::add(const WalkPlan& plan, Random& random, MoveBatch& batch) co
   Walk walk{};
   walk.key = random.key();
   walk.aim = aim_of(plan, random);
-  walk.sharpness = plan.parent.time > 0 ? std::min(settings_.sharpness * random.factor(settings_.x13), 300.0) / plan.parent.time : 1;
+  walk.sharpness = plan.parent.time > 0
+                       ? std::min(settings_.sharpness * random.factor(0.7), kMostSharpness) / plan.parent.time
+                       : 1;
   walk.neighbourhood = neighbourhood_;
   walk.neighbourhood.scope = plan.scope;
-  walk.neighbourhood.far_share = static_cast<std::uint16_t>(256 * settings_.x6);
   const double shared = plan.direction[kCost] + plan.direction[kTime];
-  walk.neighbourhood.by_time_share = static_cast<std::uint16_t>(shared > 0 ? 256 * plan.direction[kTime] / shared : 0);
+  walk.neighbourhood.by_time_share =
+      static_cast<std::uint16_t>(shared > 0 ? 256 * plan.direction[kTime] / shared : 0);
 
   int nodes = n;
   if (!plan.focus.empty()) {
     std::vector<int> focus = plan.focus;
     focus.resize(std::min<std::size_t>(focus.size(), kMostFocused));
-    for (std::size_t f = 0; f < kMostFocused; ++f) walk.neighbourhood.focus[f] = static_cast<std::uint8_t>(focus[f % focus.size()]);
-    walk.neighbourhood.focus_share = static_cast<std::uint16_t>(256 * settings_.x3);
+    for (std::size_t f = 0; f < kMostFocused; ++f)
+      walk.neighbourhood.focus[f] = static_cast<std::uint8_t>(focus[f % focus.size()]);
+    walk.neighbourhood.focus_share = kFocusShare;
     nodes = nodes_at(std::span(batch.genes).last(n), focus);
     nodes += (n - nodes) / 8;
   }
   walk.tries = settings_.tries;
   walk.rounds = plan.rounds > 0 ? plan.rounds : 1 + static_cast<int>(plan.effort * nodes / walk.tries);
-  if (search_.problem.hubs() == n) walk.rounds = 0;
-  walk.cooling = decay(settings_.x2, walk.rounds);
-  walk.hardening = decay(settings_.x14, walk.rounds);
+  walk.cooling = decay(kCoolingHalvings, walk.rounds);
+  walk.hardening = decay(kHardeningHalvings, walk.rounds);
   batch.walks.push_back(walk);
 }
 
-std::optional<Scored> best_find(const MoveBatch& batch, std::size_t walk, const Compass& compass, const Direction& direction) {
+std::optional<Scored> best_find(const MoveBatch& batch, std::size_t walk, const Compass& compass,
+                                const Direction& direction) {
   if (walk >= batch.walks.size() || batch.results[walk].finds == 0) return std::nullopt;
   const std::size_t first = walk * batch.find_capacity;
   std::size_t best = first;

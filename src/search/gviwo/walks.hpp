@@ -40,6 +40,7 @@ class WalkPlanner {
 Neighbourhood default_neighbourhood(const Problem& problem);
 
 /// The best find of a walk in a direction, if the walk ran.
-std::optional<Scored> best_find(const MoveBatch& batch, std::size_t walk, const Compass& compass, const Direction& direction);
+std::optional<Scored> best_find(const MoveBatch& batch, std::size_t walk, const Compass& compass,
+                                const Direction& direction);
 
 }  // namespace hubfront::gviwo

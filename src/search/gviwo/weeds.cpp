@@ -1,5 +1,7 @@
 #include "search/gviwo/weeds.hpp"
 
+#include <cmath>
+
 #include "search/sorting.hpp"
 
 namespace hubfront::gviwo {

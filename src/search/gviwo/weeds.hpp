@@ -10,7 +10,7 @@ namespace hubfront::gviwo {
 
 struct Weed : Scored {
   Direction direction{};
-  int shake = 0;  ///< The VNS neighbourhood that it is shaken in next.
+  int shake = 0;   ///< The VNS neighbourhood that it is shaken in next.
   Score record{};  ///< The best in its niche since that was planted.
   int idle = 0;    ///< Generations since that record.
 };

@@ -11,9 +11,12 @@ bool outranks(const Score& a, const Score& b, const Goals& goals) {
 void GridArchive::offer(const Position& position) {
   const Point point = goals_.point(position.score);
   for (const Position& member : members_) {
-    if (outranks(member.score, position.score, goals_) || (member.score.excess == position.score.excess && goals_.point(member.score) == point)) return;
+    if (outranks(member.score, position.score, goals_) ||
+        (member.score.excess == position.score.excess && goals_.point(member.score) == point))
+      return;
   }
-  std::erase_if(members_, [&](const Position& member) { return outranks(position.score, member.score, goals_); });
+  std::erase_if(members_,
+                [&](const Position& member) { return outranks(position.score, member.score, goals_); });
   members_.push_back(position);
 }
 
@@ -24,7 +27,9 @@ void GridArchive::lay_grid() {
   for (std::size_t i = 0; i < members_.size(); ++i) {
     const Point at = box.scaled(goals_.point(members_[i].score));
     std::array<int, kObjectives> cell{};
-    for (int k = 0; k < kObjectives; ++k) cell[k] = std::min(static_cast<int>((at[k] + inflation_) / (1 + 2 * inflation_) * divisions_), divisions_ - 1);
+    for (int k = 0; k < kObjectives; ++k)
+      cell[k] = std::min(static_cast<int>((at[k] + inflation_) / (1 + 2 * inflation_) * divisions_),
+                         divisions_ - 1);
     cells[cell].push_back(static_cast<int>(i));
   }
   cells_.clear();
@@ -33,7 +38,8 @@ void GridArchive::lay_grid() {
 
 void GridArchive::settle(Random& random) {
   for (lay_grid(); members_.size() > capacity_; lay_grid()) {
-    const auto fullest = std::max_element(cells_.begin(), cells_.end(), [](const auto& a, const auto& b) { return a.size() < b.size(); });
+    const auto fullest = std::max_element(cells_.begin(), cells_.end(),
+                                          [](const auto& a, const auto& b) { return a.size() < b.size(); });
     members_.erase(members_.begin() + random.pick(*fullest));
   }
 }

@@ -36,7 +36,8 @@ const std::vector<Option<Settings>>& option_table() {
       {"inflation", &Settings::inflation, 0, 1, "margin of the grid round the leaders"},
       {"divisions", &Settings::divisions, 1, 1000, "cells of the grid along each objective"},
       {"repository", &Settings::repository, 1, 16384, "most leaders"},
-      {"mutation", &Settings::mutation, 0, 1, "probability that a particle lands on its leader with a few keys drawn anew"},
+      {"mutation", &Settings::mutation, 0, 1,
+       "probability that a particle lands on its leader with a few keys drawn anew"},
   };
   return table;
 }
@@ -58,7 +59,8 @@ struct Particle {
 };
 
 /// A particle that hits a wall stops there and turns round.
-void fly(Particle& particle, const Position& leader, const Settings& settings, double inertia, Random& random) {
+void fly(Particle& particle, const Position& leader, const Settings& settings, double inertia,
+         Random& random) {
   std::vector<double>& keys = particle.now.keys;
   if (random.chance(settings.mutation)) {
     keys = leader.keys;
@@ -85,7 +87,9 @@ std::vector<Particle> launch(const Search& search, const Genes& population, Rand
   std::vector<Particle> swarm;
   for (std::size_t first = 0; first < population.size(); first += n) {
     Random random(search.seed, kLaunchStream, 0, static_cast<std::uint32_t>(swarm.size()));
-    swarm.push_back({{coding.encode({&population[first], n}, random)}, {}, std::vector<double>(coding.size())});
+    Particle& particle = swarm.emplace_back();
+    particle.now.keys = coding.encode({&population[first], n}, random);
+    particle.velocity.resize(coding.size());
   }
   return swarm;
 }
@@ -100,14 +104,16 @@ bool run(Search& search, const OptionValues& options) {
   double inertia = settings.inertia;
   for (int iteration = 0;; ++iteration) {
     search.score(batch);
-    if (settings.iterations > 0 && iteration == settings.iterations && batch.scores.size() == swarm.size()) return true;
+    if (settings.iterations > 0 && iteration == settings.iterations && batch.scores.size() == swarm.size())
+      return true;
     if (!search.running()) return false;
     Random random(search.seed, kMemoryStream, iteration);
     for (std::size_t i = 0; i < swarm.size(); ++i) {
       Particle& particle = swarm[i];
       particle.now.score = batch.scores[i];
       const bool better = iteration == 0 || outranks(particle.now.score, particle.best.score, search.goals);
-      if (better || (!outranks(particle.best.score, particle.now.score, search.goals) && random.chance(0.5))) particle.best = particle.now;
+      if (better || (!outranks(particle.best.score, particle.now.score, search.goals) && random.chance(0.5)))
+        particle.best = particle.now;
       leaders.offer(particle.now);
     }
     leaders.settle(random);
@@ -129,11 +135,15 @@ Algorithm mopso_algorithm() {
   const auto& table = mopso::option_table();
   return {"mopso",
           describe(table),
-          {{"default", values_of(table, mopso::Settings())}, {"paper", values_of(table, mopso::paper_settings())}},
+          {{"default", values_of(table, mopso::Settings())},
+           {"paper", values_of(table, mopso::paper_settings())}},
           [](const Problem& problem, const std::string&, const OptionValues& options) {
-            return options.at("iterations") > 0 ? std::nullopt : std::optional(default_design_budget(problem));
+            return options.at("iterations") > 0 ? std::nullopt
+                                                : std::optional(default_design_budget(problem));
           },
-          [](const Problem& problem, const OptionValues& options) { return options.at("particles") * design_work(problem); },
+          [](const Problem& problem, const OptionValues& options) {
+            return options.at("particles") * design_work(problem);
+          },
           mopso::run};
 }
 

@@ -20,15 +20,18 @@ struct Settings {
 const std::vector<Option<Settings>>& option_table() {
   static const std::vector<Option<Settings>> table{
       {"population", &Settings::population, 2, 65536, "parents, and children in each generation"},
-      {"crossover", &Settings::crossover, 0, 1, "probability that a child takes routes, and perhaps a hub, from a second parent"},
-      {"mutation", &Settings::mutation, 0, 1, "probability that such a child is mutated too; every other child is"},
+      {"crossover", &Settings::crossover, 0, 1,
+       "probability that a child takes routes, and perhaps a hub, from a second parent"},
+      {"mutation", &Settings::mutation, 0, 1,
+       "probability that such a child is mutated too; every other child is"},
   };
   return table;
 }
 
 class Population {
  public:
-  Population(Search& search, const Settings& settings) : search_(search), settings_(settings), n_(search.problem.nodes()), disperser_(search) {}
+  Population(Search& search, const Settings& settings)
+      : search_(search), settings_(settings), n_(search.problem.nodes()), disperser_(search) {}
 
   /// Keeps the best of the members and these children, by rank and then crowding, best first.
   void select(const DesignBatch& children) {
@@ -66,7 +69,7 @@ class Population {
   }
 
   void mutate(Random& random) {
-    if (random.chance(kHubMutations) && disperser_.replace_hub(0, {}, random)) return;
+    if (random.chance(kHubMutations) && disperser_.replace_hub({}, {}, random)) return;
     do {
       disperser_.scatter_node(random);
     } while (random.chance(0.3));
@@ -100,11 +103,14 @@ Algorithm nsga2_algorithm() {
   const auto& table = nsga2::option_table();
   return {"nsga2",
           describe(table),
-          {{"default", values_of(table, nsga2::Settings())}, {"paper", values_of(table, nsga2::Settings{400, 0.78, 0.1})}},
+          {{"default", values_of(table, nsga2::Settings())},
+           {"paper", values_of(table, nsga2::Settings{400, 0.78, 0.1})}},
           [](const Problem& problem, const std::string& preset, const OptionValues&) {
             return std::optional<std::uint64_t>(preset == "paper" ? 30'000 : default_design_budget(problem));
           },
-          [](const Problem& problem, const OptionValues& options) { return options.at("population") * design_work(problem); },
+          [](const Problem& problem, const OptionValues& options) {
+            return options.at("population") * design_work(problem);
+          },
           nsga2::run};
 }
 

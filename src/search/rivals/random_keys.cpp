@@ -10,14 +10,16 @@ namespace hubfront {
 
 void RandomKeys::price_hubs(int node, const std::vector<int>& hubs) {
   prices_.clear();
-  for (const int hub : hubs) prices_.emplace_back(link_price(problem_, node, hub), static_cast<int>(prices_.size()));
+  for (const int hub : hubs)
+    prices_.emplace_back(link_price(problem_, node, hub), static_cast<int>(prices_.size()));
 }
 
 void RandomKeys::decode(std::span<const double> keys, Genes& population) {
   const auto key = [&](int node, Key which) { return keys[node * kKeysPerNode + which]; };
   std::vector<int> hubs = rules_.optional;
   const auto free_hubs = static_cast<std::ptrdiff_t>(problem_.hubs - rules_.forced.size());
-  std::partial_sort(hubs.begin(), hubs.begin() + free_hubs, hubs.end(), [&](int a, int b) { return std::pair(-key(a, kHub), a) < std::pair(-key(b, kHub), b); });
+  std::partial_sort(hubs.begin(), hubs.begin() + free_hubs, hubs.end(),
+                    [&](int a, int b) { return std::pair(-key(a, kHub), a) < std::pair(-key(b, kHub), b); });
   hubs.resize(free_hubs);
   hubs.insert(hubs.end(), rules_.forced.begin(), rules_.forced.end());
   std::sort(hubs.begin(), hubs.end());
@@ -35,7 +37,8 @@ void RandomKeys::decode(std::span<const double> keys, Genes& population) {
   std::sort(line_.begin(), line_.end());
   for (const auto& [hub, order, node] : line_) {
     const int last = static_cast<int>(network_.routes.size()) - 1;
-    if (last >= 0 && network_.routes[last].hub == hub && key(node, kJoin) > 0.5 && network_.has_room(problem_, network_.routes[last], node)) {
+    if (last >= 0 && network_.routes[last].hub == hub && key(node, kJoin) > 0.5 &&
+        network_.has_room(problem_, network_.routes[last], node)) {
       network_.insert(node, last, network_.routes[last].count);
     } else {
       network_.add_route(hub, {&node, 1});
@@ -52,9 +55,11 @@ std::vector<double> RandomKeys::encode(std::span<const Gene> genes, Random& rand
     double* own = &keys[node_of(genes[q]) * kKeysPerNode];
     slot += is_hub(genes[q]) ? 1 : 0;
     price_hubs(node_of(genes[q]), hubs);
-    const auto rank = std::count_if(prices_.begin(), prices_.end(), [&](const auto& price) { return price < prices_[slot]; });
+    const auto rank = std::count_if(prices_.begin(), prices_.end(),
+                                    [&](const auto& price) { return price < prices_[slot]; });
     own[kHub] = is_hub(genes[q]) ? random.between(0.8, 1) : random.between(0, 0.8);
-    own[kAllocation] = std::sqrt(std::sqrt((static_cast<double>(rank) + random.between(0.01, 0.9)) / problem_.hubs));
+    own[kAllocation] =
+        std::sqrt(std::sqrt((static_cast<double>(rank) + random.between(0.01, 0.9)) / problem_.hubs));
     own[kOrder] = (static_cast<double>(q) + 0.5) / problem_.nodes;
     own[kJoin] = is_flagged(genes[q]) ? random.between(0, 0.5) : random.between(0.5, 1);
   }

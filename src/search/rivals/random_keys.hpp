@@ -1,8 +1,8 @@
 // Designs as vectors of numbers in [0, 1], for algorithms that move through a continuous space.
 //
-// A node has four keys. The greatest hub keys make the hubs. The allocation key picks a hub, mostly the cheapest
-// to link to. The order keys line up the nodes of a hub, and the join key ties a node to the tour of the one
-// before it, if the vehicle has room.
+// A node has four keys. The greatest hub keys make the hubs. The allocation key picks a hub, mostly the
+// cheapest to link to. The order keys line up the nodes of a hub, and the join key ties a node to the tour of
+// the one before it, if the vehicle has room.
 #pragma once
 
 #include <span>

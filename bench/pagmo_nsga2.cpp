@@ -1,0 +1,90 @@
+// pagmo's NSGA-II on random keys and hubfront's evaluator, on one thread, with every design that it sees
+// archived. Usage: bench_pagmo_nsga2 INSTANCE SEED PREFIX SECONDS... [KEY=VALUE...] After each number of
+// seconds, the front so far goes to PREFIX-SECONDS.csv.
+#include <fmt/format.h>
+
+#include <iostream>
+#include <pagmo/algorithm.hpp>
+#include <pagmo/algorithms/nsga2.hpp>
+#include <pagmo/population.hpp>
+#include <pagmo/problem.hpp>
+
+#include "cpu/cpu_evaluator.hpp"
+#include "io/load.hpp"
+#include "io/output.hpp"
+#include "search/rivals/random_keys.hpp"
+#include "search/search.hpp"
+
+namespace hubfront::bench {
+namespace {
+
+constexpr unsigned kPopulation = 400;
+
+struct Scoring {
+  explicit Scoring(const Instance& instance) : problem(instance, Approximation::expected) {}
+
+  Problem problem;
+  HubRules rules{problem, {}, {}};
+  RandomKeys coding{problem, rules};
+  std::unique_ptr<Evaluator> evaluator = make_cpu_evaluator(problem, 1);
+  Archive archive{Goals(), Archive::default_capacity(problem.nodes())};
+  DesignBatch batch;
+};
+
+struct KeyProblem {
+  Scoring* scoring = nullptr;
+
+  /// pagmo's NSGA-II takes no constraints, so an infeasible design is worse than any other in every
+  /// objective.
+  [[nodiscard]] pagmo::vector_double fitness(const pagmo::vector_double& keys) const {
+    DesignBatch& batch = scoring->batch;
+    batch.genes.clear();
+    scoring->coding.decode(keys, batch.genes);
+    scoring->evaluator->run(&batch);
+    const Score& score = batch.scores[0];
+    scoring->archive.offer(score, batch.genes);
+    const double penalty = 1e30 * (1 + score.excess);
+    return score.excess > 0 ? pagmo::vector_double(3, penalty)
+                            : pagmo::vector_double{score.cost, -score.social, score.time};
+  }
+  [[nodiscard]] std::pair<pagmo::vector_double, pagmo::vector_double> get_bounds() const {
+    return {pagmo::vector_double(scoring->coding.size(), 0), pagmo::vector_double(scoring->coding.size(), 1)};
+  }
+  [[nodiscard]] static std::size_t get_nobj() { return kObjectives; }
+};
+
+void save_points(const Archive& archive, const std::string& file) {
+  std::string text = "cost,social,time\n";
+  for (const ParetoSet::Member& member : archive.points().members()) {
+    text += fmt::format("{},{},{}\n", member.point[kCost], -member.point[kSocial], member.point[kTime]);
+  }
+  write_file(file, text);
+}
+
+void run(const std::vector<std::string>& words) {
+  Overrides overrides;
+  std::vector<std::string> stops;
+  for (std::size_t i = 3; i < words.size(); ++i)
+    (words[i].find('=') == std::string::npos ? stops : overrides.settings).push_back(words[i]);
+  Scoring scoring(load_instance(words.at(0), overrides, {}));
+  const auto seed = static_cast<unsigned>(std::stoul(words.at(1)));
+  const Stopwatch watch;
+  pagmo::population population(pagmo::problem(KeyProblem{&scoring}), kPopulation, seed);
+  // Wide mutation steps, of about four keys a child, suit random keys better than pagmo's defaults do.
+  const pagmo::nsga2 algorithm(3, 0.95, 10, 4.0 / static_cast<double>(scoring.coding.size()), 2, seed);
+  for (const std::string& stop : stops) {
+    while (watch.seconds() < std::stod(stop)) population = algorithm.evolve(population);
+    save_points(scoring.archive, fmt::format("{}-{}.csv", words.at(2), stop));
+  }
+}
+
+}  // namespace
+}  // namespace hubfront::bench
+
+int main(int argc, char** argv) try {
+  hubfront::bench::run({argv + 1, argv + argc});
+  return 0;
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
+}

@@ -1,0 +1,44 @@
+#include "cli/study_command.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "cli/console.hpp"
+#include "hubfront/error.hpp"
+#include "model/words.hpp"
+
+namespace hubfront::cli {
+
+Arguments StudyCommand::study_arguments() {
+  return Arguments{{"-o,--output", "FOLDER", "The study folder. Run the same command again to resume",
+                    into(folder_), Argument::required},
+                   {"--seeds", "N", "Runs of each case (default 5)", into(seeds_)},
+                   {"--seed", "N", "The first seed (default 1)", into(options_.seed)}} +
+         search_arguments(options_) + loader_.arguments() + backend_arguments(options_);
+}
+
+void StudyCommand::prepare() {
+  if (seeds_ < 1 || seeds_ > 10'000)
+    throw InputError(fmt::format("--seeds: {} is not between 1 and 10000", seeds_));
+  options_.interrupt = &catch_signals();
+  // Hundreds of runs would repeat each note.
+  options_.on_message = [said = std::make_shared<std::set<std::string>>()](const std::string& message) {
+    if (said->insert(message).second) say(message);
+  };
+}
+
+int StudyCommand::run_study(std::vector<Job> jobs, const Gpu& gpu,
+                            const std::function<std::string(const Study&)>& report) const {
+  const Study study(folder_, std::move(jobs));
+  const Ranks ranks;
+  // A study is long, and often runs with its output in a log, so each run gets a line of its own.
+  if (study.run(ranks, gpu, [](const std::string& line) { say(printable(line)); })) {
+    print(fmt::format("{}\nThe tables and figures are in {}\n", report(study), shown(folder_)));
+  } else if (status_after_signals(kDone) != kDone) {
+    say("note: interrupted; the finished runs are kept, and the same command resumes");
+  }
+  return status_after_signals(kDone);
+}
+
+}  // namespace hubfront::cli

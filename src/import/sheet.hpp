@@ -1,0 +1,100 @@
+// The cells of a CSV file or a worksheet, in about as much memory as their text takes.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/input.hpp"
+
+namespace hubfront {
+
+inline constexpr int kMaxColumns = 8192;
+inline constexpr std::size_t kMaxSheetBytes = std::size_t{1} << 30;
+
+enum class CellKind : std::uint8_t {
+  text,
+  number,      ///< Stored as one in a workbook, so its spelling is beyond doubt.
+  percentage,  ///< The same, shown as a percentage.
+  unusable,    ///< A date, or a formula with no value; the text says which.
+};
+
+struct SheetCell {
+  std::string_view text;  ///< Empty for an empty cell.
+  CellKind kind = CellKind::text;
+};
+
+/// Empty rows are left out, so rows are counted among the others.
+class Sheet {
+ public:
+  std::string source;  ///< The file, and the worksheet if it has several.
+  char delimiter = 0;  ///< 0 in a workbook.
+
+  /// Cells come in reading order. `line` counts from 1 and `column` from 0. Throws InputError past the
+  /// limits.
+  void add(std::size_t line, int column, std::string_view text, CellKind kind);
+
+  [[nodiscard]] int rows() const { return static_cast<int>(rows_.size()); }
+  /// One past the last cell of the row that is not empty.
+  [[nodiscard]] int width(int row) const { return cells_[end_of(row) - 1].column + 1; }
+  [[nodiscard]] int first_column(int row) const { return cells_[rows_[row].first].column; }
+  /// The number of cells of the row that are not empty.
+  [[nodiscard]] int filled(int row) const { return static_cast<int>(end_of(row) - rows_[row].first); }
+  [[nodiscard]] SheetCell at(int row, int column) const;
+
+  /// Such as "line 7" or "row 7".
+  [[nodiscard]] std::string place(int row) const;
+  /// Such as "line 7, column 3" or "cell C7".
+  [[nodiscard]] std::string place(int row, int column) const;
+  /// Throws InputError for the whole sheet.
+  [[noreturn]] void refuse(const std::string& cause) const;
+
+ private:
+  struct Stored {
+    std::uint32_t end;
+    std::uint16_t column;
+    CellKind kind;
+  };
+  struct Row {
+    std::uint32_t line;
+    std::uint32_t first;
+  };
+
+  [[nodiscard]] std::size_t end_of(int row) const {
+    return row + 1 < rows() ? rows_[row + 1].first : cells_.size();
+  }
+
+  std::string text_;
+  std::vector<Stored> cells_;
+  std::vector<Row> rows_;
+};
+
+struct TableOptions {
+  TextOptions text;
+  char decimal = 0;  ///< '.' or ','; 0 to tell it from each file.
+};
+
+/// A file, and for a workbook perhaps one of its sheets, as in "data.xlsx:flow".
+struct TableSource {
+  explicit TableSource(const std::string& argument);
+
+  std::filesystem::path file;
+  std::string sheet;
+};
+
+/// Reads CSV, TSV or xlsx, whatever the file is called. If a workbook has several sheets and none was named,
+/// the one whose name is among `usual_names` is taken. Throws InputError.
+Sheet parse_sheet(std::string bytes, const std::string& source, const std::string& sheet,
+                  const std::vector<std::string>& usual_names, const TextOptions& options);
+Sheet load_sheet(const TableSource& source, const std::vector<std::string>& usual_names,
+                 const TextOptions& options);
+
+/// A heading without case, accents, punctuation, or a unit in brackets.
+std::string heading_key(std::string_view heading);
+
+/// Whether a label is a word for a total, in English, Turkish, Persian or a few other languages.
+bool is_total_label(std::string_view label);
+
+}  // namespace hubfront

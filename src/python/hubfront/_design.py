@@ -1,0 +1,63 @@
+"""Designs, and their flat form."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Final
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._bridge import whole
+from ._core import InputError
+
+HUB: Final = 0x8000
+"""Flags a gene as a hub."""
+START: Final = 0x4000
+"""Flags a gene as the first stop of a route."""
+
+
+@dataclass(frozen=True)
+class Hub:
+    """A hub, the nodes that are linked to it directly, and its tours. Nodes are 0-based indices."""
+
+    node: int
+    direct: tuple[int, ...] = ()
+    tours: tuple[tuple[int, ...], ...] = ()
+
+
+Design = tuple[Hub, ...]
+
+
+def encode(designs: Iterable[Design]) -> NDArray[np.uint16]:
+    """The designs as a flat population: in each row, every hub is followed by its routes."""
+    rows: list[list[int]] = []
+    for design in designs:
+        row: list[int] = []
+        for hub in design:
+            if any(len(tour) < 2 for tour in hub.tours):
+                raise InputError(f"designs[{len(rows)}]: a tour needs two or more stops")
+            row.append(whole("node", hub.node, 14) | HUB)
+            for route in [*((node,) for node in hub.direct), *hub.tours]:
+                row += [whole("node", stop, 14) | (0 if t else START) for t, stop in enumerate(route)]
+        if rows and len(row) != len(rows[0]):
+            raise InputError(f"designs[{len(rows)}] has {len(row)} nodes, but designs[0] has {len(rows[0])}")
+        rows.append(row)
+    return np.array(rows, dtype=np.uint16).reshape(len(rows), len(rows[0]) if rows else 0)
+
+
+def decode(row: ArrayLike) -> Design:
+    """The design that one row of a flat population stands for."""
+    hubs: list[tuple[int, list[list[int]]]] = []
+    for gene in map(int, np.asarray(row)):
+        if gene & HUB:
+            hubs.append((gene % START, []))
+        elif hubs and gene & START:
+            hubs[-1][1].append([gene % START])
+        elif hubs and hubs[-1][1]:
+            hubs[-1][1][-1].append(gene)
+        else:
+            raise InputError("a row starts with a hub, and the stop after a hub starts a route")
+    return tuple(
+        Hub(node, tuple(r[0] for r in routes if len(r) == 1), tuple(tuple(r) for r in routes if len(r) > 1))
+        for node, routes in hubs
+    )

@@ -1,0 +1,64 @@
+"""Scores flat populations, for algorithms of your own."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _core
+from ._bridge import Approximation, Backend, backend_settings, tell, to_json
+from ._instance import Instance
+
+# Python looks for Ctrl-C between parts of this many matrix cells, which take a fraction of a second.
+_CELLS_AT_ONCE = 500_000_000
+_ROWS_AT_ONCE = 100_000
+
+
+@dataclass(frozen=True, eq=False)
+class Scores:
+    objectives: NDArray[np.float64]
+    """A row for each design: cost, social benefit (larger is better) and longest time."""
+    excess: NDArray[np.float64]
+    """How far each design is over its limits; 0 exactly when it is feasible."""
+
+    @property
+    def feasible(self) -> NDArray[np.bool_]:
+        return np.less_equal(self.excess, 0)
+
+
+class Evaluator:
+    """Holds an instance on a back end. Raises BackendError if "cuda" is asked for and is unavailable."""
+
+    def __init__(
+        self,
+        instance: Instance,
+        *,
+        backend: Backend = "auto",
+        approximation: Approximation = "expected",
+        device: int = 0,
+        threads: int = 0,
+    ) -> None:
+        self._nodes = instance.nodes
+        settings = backend_settings(backend, approximation, device, threads)
+        self._scorer = _core.Scorer(instance._core, to_json(settings), tell)
+
+    @property
+    def backend(self) -> str:
+        """The one in use: "cpu" or "cuda"."""
+        return self._scorer.backend()
+
+    def evaluate(self, population: ArrayLike) -> Scores:
+        """Scores a row of genes for each design (see `encode`). Raises InputError for a malformed one."""
+        given = np.asarray(population)
+        if given.ndim != 2 or (len(given) and given.shape[1] != self._nodes):
+            raise _core.InputError(f"population: the shape is {given.shape}, but must be (designs, {self._nodes})")
+        if given.dtype.kind not in "iu":
+            raise _core.InputError(f"population: genes are integers, not {given.dtype}")
+        if given.dtype != np.uint16 and given.size and not 0 <= given.min() <= given.max() <= 0xFFFF:
+            raise _core.InputError("population: genes lie between 0 and 65535")
+        genes = np.ascontiguousarray(given, dtype=np.uint16)
+        scores = np.empty((len(genes), 4))
+        step = min(_ROWS_AT_ONCE, _CELLS_AT_ONCE // self._nodes**2)
+        for first in range(0, len(genes), step):
+            self._scorer.score(genes[first : first + step], scores[first : first + step], first)
+        return Scores(scores[:, :3], scores[:, 3])

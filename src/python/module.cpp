@@ -1,0 +1,193 @@
+// hubfront._core: a thin layer under the Python package. Small structures cross as JSON text, in the formats
+// of the files, and matrices and populations as arrays.
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/filesystem.h>
+#include <nanobind/stl/function.h>
+#include <nanobind/stl/map.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
+
+#include <mutex>
+
+#include "api/backends.hpp"
+#include "hubfront/error.hpp"
+#include "hubfront/files.hpp"
+#include "hubfront/version.hpp"
+#include "io/front_json.hpp"
+#include "io/instance_json.hpp"
+#include "io/load.hpp"
+#include "io/output.hpp"
+#include "model/fuzzy.hpp"
+#include "model/keys.hpp"
+#include "model/validate.hpp"
+#include "search/algorithm.hpp"
+
+namespace hubfront::python {
+namespace {
+
+namespace nb = nanobind;
+
+using Tell = std::function<void(const std::string&)>;
+/// A row for each cell, with one number or with low, mode and high.
+using Cells = nb::ndarray<const double, nb::ndim<2>, nb::c_contig, nb::device::cpu>;
+using Population = nb::ndarray<const Gene, nb::ndim<2>, nb::c_contig, nb::device::cpu>;
+using Scores = nb::ndarray<double, nb::shape<-1, 4>, nb::c_contig, nb::device::cpu>;
+
+struct Interrupt {
+  std::atomic<bool> set{false};
+};
+
+Instance from_arrays(const std::string& name, const std::string& nodes,
+                     const std::map<std::string, Cells>& matrices, int hubs,
+                     const std::vector<std::string>& settings) {
+  Instance instance;
+  instance.name = name;
+  Problems problems;
+  for (const Json& node : parse_json(nodes, "nodes"))
+    instance.nodes.push_back(
+        read_node(node, "nodes[" + std::to_string(instance.nodes.size()) + "]", problems));
+  for (const auto& key : kMatrixKeys) {
+    const auto found = matrices.find(key.name);
+    for (std::size_t cell = 0; found != matrices.end() && cell < found->second.shape(0); ++cell) {
+      const Cells& cells = found->second;
+      append_cell(instance.*key.field, cells.shape(1) == 3
+                                           ? Fuzzy(cells(cell, 0), cells(cell, 1), cells(cell, 2))
+                                           : Fuzzy(cells(cell, 0)));
+    }
+  }
+  Overrides{hubs, settings}.apply(instance);
+  check_instance(instance, problems);
+  problems.throw_if_any("");
+  return instance;
+}
+
+EvaluateOptions evaluate_options(const Json& given, const Tell& tell) {
+  return {parse_approximation(given.at("approximation").get<std::string>()),
+          parse_backend(given.at("backend")), given.at("device"), given.at("threads"), tell};
+}
+
+template <class T>
+std::optional<T> optional_at(const Json& given, const char* key) {
+  return given.at(key).is_null() ? std::nullopt : std::optional(given.at(key).get<T>());
+}
+
+std::string solve_to_json(const Instance& instance, const std::string& settings, const std::string& initial,
+                          const Interrupt& interrupt, const Tell& tell) {
+  const Json given = parse_json(settings, "options");
+  SolveOptions options;
+  static_cast<EvaluateOptions&>(options) = evaluate_options(given, tell);
+  given.at("algorithm").get_to(options.algorithm);
+  given.at("preset").get_to(options.preset);
+  given.at("options").get_to(options.options);
+  given.at("objectives").get_to(options.objectives);
+  given.at("seed").get_to(options.seed);
+  given.at("open").get_to(options.open);
+  given.at("closed").get_to(options.closed);
+  options.time_limit = optional_at<double>(given, "time_limit");
+  options.evaluations = optional_at<std::uint64_t>(given, "evaluations");
+  options.max_designs = optional_at<std::size_t>(given, "max_designs");
+  options.initial = parse_front(initial, "initial").designs;
+  options.interrupt = &interrupt.set;
+  return front_json(instance, solve(instance, options));
+}
+
+class PopulationScorer {
+ public:
+  /// `auto` goes by a population of a thousand, scored a thousand times.
+  PopulationScorer(const Instance& instance, const EvaluateOptions& options)
+      : problem_(instance, options.approximation),
+        evaluator_(open_evaluator(
+            problem_, options, {1e3 * design_work(problem_), 1e6 * design_work(problem_)}, built_in_gpu())) {}
+
+  /// `first_row` numbers the rows in messages.
+  void score(const Population& population, const Scores& scores, std::size_t first_row) {
+    const std::size_t n = problem_.nodes();
+    if (population.shape(1) != n || scores.shape(0) != population.shape(0))
+      throw InputError("population: the arrays have the wrong shape");
+    // The copy is what is checked, since another thread may change the array.
+    DesignBatch batch{{population.data(), population.data() + population.size()}};
+    for (std::size_t row = 0; row < population.shape(0); ++row) {
+      if (const auto fault = row_fault({&batch.genes[row * n], n}, problem_.hubs()))
+        throw InputError("population[" + std::to_string(first_row + row) + "]: " + *fault);
+    }
+    const std::scoped_lock lock(mutex_);
+    if (failed_) throw BackendError("the GPU failed earlier; make a new Evaluator");
+    failed_ = true;
+    evaluator_->run(&batch);
+    failed_ = false;
+    std::copy(batch.scores.begin(), batch.scores.end(), reinterpret_cast<Score*>(scores.data()));
+  }
+
+  std::string backend() {
+    const std::scoped_lock lock(mutex_);
+    return evaluator_->name();
+  }
+
+ private:
+  Problem problem_;
+  std::unique_ptr<Evaluator> evaluator_;
+  std::mutex mutex_;
+  bool failed_ = false;
+};
+
+void define_errors(nb::module_& module) {
+  const nb::exception<InputError> input(module, "InputError", PyExc_ValueError);
+  const nb::exception<InfeasibleError> infeasible(module, "InfeasibleError", PyExc_RuntimeError);
+  const nb::exception<BackendError> backend(module, "BackendError", PyExc_RuntimeError);
+  nb::register_exception_translator([](const std::exception_ptr& thrown, void* /*payload*/) {
+    try {
+      std::rethrow_exception(thrown);
+    } catch (const std::system_error& error) {
+      PyErr_SetObject(PyExc_OSError, nb::make_tuple(error.code().value(), error.what()).ptr());
+    } catch (const Json::type_error& error) {
+      PyErr_SetString(PyExc_TypeError, error.what());
+    }
+  });
+}
+
+void define(nb::module_& module) {
+  const auto no_gil = nb::call_guard<nb::gil_scoped_release>();
+  define_errors(module);
+  module.attr("VERSION") = kVersion;
+  nb::class_<Interrupt>(module, "Interrupt").def(nb::init<>()).def("set", [](Interrupt& interrupt) {
+    interrupt.set = true;
+  });
+  nb::class_<Instance>(module, "Instance")
+      .def_ro("name", &Instance::name)
+      .def_ro("hubs", &Instance::hubs)
+      .def("names", [](const Instance& instance) {
+        std::vector<std::string> names;
+        for (const Node& node : instance.nodes) names.push_back(node.name);
+        return names;
+      });
+  nb::class_<PopulationScorer>(module, "Scorer")
+      .def(
+          "__init__",
+          [](PopulationScorer* self, const Instance& instance, const std::string& settings,
+             const Tell& tell) {
+            new (self) PopulationScorer(instance, evaluate_options(parse_json(settings, "options"), tell));
+          },
+          no_gil)
+      .def("score", &PopulationScorer::score, no_gil)
+      .def("backend", &PopulationScorer::backend, no_gil);
+  module.def(
+      "load",
+      [](const std::filesystem::path& file, std::optional<int> hubs, const std::vector<std::string>& settings,
+         const Tell& tell) {
+        return load_instance(file, {hubs, settings}, {"", tell});
+      },
+      nb::arg(), nb::arg().none(), nb::arg(), nb::arg(), no_gil);
+  module.def("from_arrays", &from_arrays, no_gil);
+  module.def("solve", &solve_to_json, no_gil);
+  module.def("save_instance", &save_instance, no_gil);
+  module.def(
+      "write_file",
+      [](const std::filesystem::path& file, const std::string& text) { write_file(file, text); }, no_gil);
+}
+
+}  // namespace
+}  // namespace hubfront::python
+
+NB_MODULE(_core, module) { hubfront::python::define(module); }  // NOLINT(performance-unnecessary-value-param)

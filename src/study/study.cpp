@@ -1,0 +1,222 @@
+#include "study/study.hpp"
+
+#include <fmt/format.h>
+
+#include <map>
+#include <thread>
+
+#include "api/calls.hpp"
+#include "api/request.hpp"
+#include "cpu/cpu_evaluator.hpp"
+#include "hubfront/error.hpp"
+#include "io/fingerprint.hpp"
+#include "io/front_json.hpp"
+#include "io/instance_json.hpp"
+#include "io/output.hpp"
+#include "model/keys.hpp"
+#include "model/validate.hpp"
+#include "search/algorithm.hpp"
+
+namespace hubfront {
+namespace {
+
+namespace fs = std::filesystem;
+
+enum Status { kComplete, kInterrupted, kFailed };
+
+/// All that the results depend on. Threads and back ends are left out: they change no result but by the
+/// clock.
+std::string settings_text(const std::vector<Job>& jobs) {
+  std::map<const Instance*, std::string> digests;
+  std::vector<std::string> lines;
+  for (const Job& job : jobs) {
+    const SolveOptions& options = job.options;
+    check_limits(options);
+    std::string& digest = digests[job.instance.get()];
+    if (digest.empty()) {
+      require_valid(*job.instance);
+      digest = data_fingerprint(*job.instance);
+    }
+    const OrderedJson line{
+        {"name", job.name},
+        {"instance", digest},
+        {"hubs", job.instance->hubs},
+        {"parameters", parameters_json(job.instance->parameters)},
+        {"approximation", to_string(options.approximation)},
+        {"objectives", names_of(goals_of(options.objectives))},
+        {"algorithm", options.algorithm},
+        {"preset", options.preset},
+        {"options", resolve_options(find_algorithm(options.algorithm), options.preset, options.options)},
+        {"seed", options.seed},
+        {"time_limit", options.time_limit.value_or(0)},
+        {"evaluations", options.evaluations.value_or(0)}};
+    lines.push_back(line.dump(-1, ' ', false, OrderedJson::error_handler_t::replace));
+  }
+  return fmt::format("{{\"format\": \"hubfront-study\", \"version\": {},\n \"runs\": [\n  {}\n ]}}\n",
+                     kStudyVersion, fmt::join(lines, ",\n  "));
+}
+
+std::vector<Json> planned_runs(const std::string& text, const std::string& source) {
+  std::vector<Json> runs;
+  const Json header =
+      parse_json(text, source, [&](const std::string& /*key*/, std::size_t /*index*/, const Json& run) {
+        runs.push_back(run);
+        return true;
+      });
+  check_format(header, source, "hubfront-study", kStudyVersion, true);
+  return runs;
+}
+
+/// What sets two plans apart, or nothing.
+std::optional<std::string> difference(const std::vector<Json>& kept, const std::vector<Json>& wanted) {
+  if (kept.size() != wanted.size()) return fmt::format("it has {} runs, not {}", kept.size(), wanted.size());
+  for (std::size_t i = 0; i < kept.size(); ++i) {
+    const Json changes = Json::diff(kept[i], wanted[i]);
+    if (changes.empty()) continue;
+    const std::string place = changes[0]["path"];
+    return fmt::format("its run {} differs in {}", wanted[i]["name"].dump(),
+                       place.substr(place.rfind('/') + 1));
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::string file_name_of(const std::string& text) {
+  std::string name;
+  for (const char byte : text.substr(0, 100)) {
+    const bool plain =
+        (byte >= '0' && byte <= '9') || (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z');
+    if (plain || (!name.empty() && name.back() != '-')) name += plain ? byte : '-';
+  }
+  return name;
+}
+
+Study::Study(fs::path folder, std::vector<Job> jobs)
+    : folder_(std::move(folder)), jobs_(std::move(jobs)), settings_(settings_text(jobs_)) {}
+
+fs::path Study::run_file(std::size_t index) const {
+  return folder_ / "runs" / fmt::format("{:04}-{}.json", index, file_name_of(jobs_[index].name));
+}
+
+void Study::claim_folder() const {
+  const fs::path file = folder_ / "study.json";
+  std::error_code error;
+  if (fs::exists(file, error)) {
+    if (const auto cause =
+            difference(planned_runs(read_text(file, {}), shown(file)), planned_runs(settings_, "settings"))) {
+      throw InputError(fmt::format("{}: this study was made with other settings: {}; choose another folder",
+                                   shown(folder_), *cause));
+    }
+  } else {
+    // A draft that a kill left behind does not make the folder someone else's.
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder_, error)) {
+      if (entry.path().filename().string().starts_with(".hubfront-")) continue;
+      throw InputError(fmt::format(
+          "{}: this folder has files but no study.json; choose a new or an empty one", shown(folder_)));
+    }
+    fs::create_directories(folder_, error);
+    if (error) throw InputError(fmt::format("{}: cannot be made: {}", shown(folder_), error.message()));
+    write_file(file, settings_);
+  }
+  fs::create_directories(folder_ / "runs", error);
+  check_outputs({folder_ / "runs" / "trial.json"}, {});
+}
+
+bool Study::run_job(std::size_t index, const Ranks& ranks, const Gpu& gpu) const {
+  const Job& job = jobs_[index];
+  SolveOptions options = job.options;
+  options.max_designs = 0;
+  if (ranks.local_size > 1) {
+    const int cores_each = static_cast<int>(std::thread::hardware_concurrency()) / ranks.local_size;
+    if (options.threads == 0) options.threads = std::clamp(cores_each, 1, default_threads());
+    if (options.backend != Backend::cpu && gpu.device_count() > 0)
+      options.device = (options.device + ranks.local_rank) % gpu.device_count();
+  }
+  Front front;
+  try {
+    front = solve(*job.instance, Problem(*job.instance, options.approximation), options, gpu);
+  } catch (const InfeasibleError& error) {
+    if (options.on_message) options.on_message(fmt::format("warning: {}: {}", job.name, error.what()));
+    front.run.failure = error.what();
+  }
+  if (front.run.stopped_by == StopReason::backend_failure) throw BackendError(front.run.failure);
+  if (front.run.stopped_by == StopReason::interrupted) return false;
+  write_file(run_file(index), front_json(*job.instance, front));
+  return true;
+}
+
+bool Study::run(const Ranks& ranks, const Gpu& gpu,
+                const std::function<void(const std::string&)>& on_progress) const {
+  // Every rank must come to each meeting, even after a failure, or the others would wait for ever.
+  const auto together = [&](const std::function<Status()>& work) {
+    Status status = kFailed;
+    try {
+      status = work();
+    } catch (...) {
+      static_cast<void>(ranks.greatest(kFailed));
+      throw;
+    }
+    return ranks.greatest(status) == kComplete;
+  };
+  const bool claimed = together([&] {
+    if (ranks.rank == 0) claim_folder();
+    return kComplete;
+  });
+  std::vector<std::size_t> missing;
+  const bool listed = claimed && together([&] {
+                        for (std::size_t index = 0; index < jobs_.size(); ++index) {
+                          if (!fs::exists(run_file(index))) missing.push_back(index);
+                        }
+                        return kComplete;
+                      });
+  const bool complete =
+      listed && together([&] {
+        if (ranks.rank == 0 && missing.size() < jobs_.size())
+          on_progress(
+              fmt::format("resuming: {} of {} runs are done", jobs_.size() - missing.size(), jobs_.size()));
+        for (std::size_t turn = ranks.rank; turn < missing.size(); turn += ranks.size) {
+          on_progress(fmt::format("run {} of {}: {}", jobs_.size() - missing.size() + turn + 1, jobs_.size(),
+                                  jobs_[missing[turn]].name));
+          if (!run_job(missing[turn], ranks, gpu)) return kInterrupted;
+        }
+        return kComplete;
+      });
+  return complete && ranks.rank == 0;
+}
+
+Outcome Study::outcome(std::size_t index) const {
+  FrontFile front = load_front(run_file(index), {});
+  check_front(front, *jobs_[index].instance, {});
+  Outcome outcome;
+  for (const std::optional<Objectives>& objectives : front.objectives) {
+    if (objectives) outcome.points.push_back(point_of(*objectives));
+  }
+  outcome.designs = std::move(front.designs);
+  const auto number = [&](const char* pointer) {
+    const Json& value = front.header[Json::json_pointer(pointer)];
+    return value.is_number() ? value.get<double>() : 0;
+  };
+  outcome.recommended = static_cast<std::size_t>(std::max(0.0, number("/recommended")));
+  if (!front.header["run"].is_object() || outcome.points.size() != outcome.designs.size() ||
+      outcome.recommended >= std::max<std::size_t>(outcome.points.size(), 1)) {
+    throw InputError(front.source +
+                     ": this is not the run that the study wrote; delete it, and it is done again");
+  }
+  outcome.designs_scored = number("/run/designs_scored");
+  outcome.moves_scored = number("/run/moves_scored");
+  outcome.seconds = number("/run/seconds");
+  return outcome;
+}
+
+void Study::save(const std::string& file_name, const std::string& content) const {
+  write_file(folder_ / file_name, content);
+}
+
+void Study::save(const std::string& name, const Table& table) const {
+  save(name + ".csv", table.csv());
+  save(name + ".md", table.markdown());
+  save(name + ".tex", table.latex());
+}
+
+}  // namespace hubfront

@@ -1,0 +1,162 @@
+#include "study/sweep.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "hubfront/error.hpp"
+#include "model/fuzzy.hpp"
+#include "model/keys.hpp"
+#include "model/validate.hpp"
+#include "model/words.hpp"
+#include "report/chart.hpp"
+#include "search/algorithm.hpp"
+#include "study/statistics.hpp"
+
+namespace hubfront {
+namespace {
+
+double number_of(const std::string& value) {
+  const std::optional<double> number = parse_number(value);
+  if (!number) throw InputError("it is not a number");
+  return *number;
+}
+
+int whole_of(const std::string& value) {
+  const double number = number_of(value);
+  if (number != std::floor(number) || std::abs(number) > kMaxQueueCapacity)
+    throw InputError("it is not a whole number up to a billion");
+  return static_cast<int>(number);
+}
+
+/// Scales every flow, so that the expected flow between two different nodes has this mean.
+void set_mean_flow(Instance& instance, double wanted) {
+  const std::size_t n = instance.nodes.size();
+  const Defuzzifier crisp(instance.parameters, Approximation::expected);
+  double total = 0;
+  for (std::size_t cell = 0; cell < n * n; ++cell)
+    total += cell / n == cell % n ? 0 : crisp.expected(instance.flow.at(cell));
+  if (total == 0) throw InputError("the instance has no flow to scale");
+  for (std::vector<double>* part : {&instance.flow.low, &instance.flow.mode, &instance.flow.high}) {
+    for (double& flow : *part) flow *= wanted * static_cast<double>(n * (n - 1)) / total;
+  }
+}
+
+void set_queues(Instance& instance, int Queue::*field, int value) {
+  if (std::none_of(instance.nodes.begin(), instance.nodes.end(), [](const Node& node) { return node.queue; }))
+    throw InputError("the instance has no queues");
+  for (Node& node : instance.nodes) {
+    if (node.queue) (*node.queue).*field = value;
+  }
+}
+
+void vary(const std::string& key, const std::string& value, Instance& instance, SolveOptions& options) {
+  std::vector<std::string> known = parameter_names();
+  if (std::find(known.begin(), known.end(), key) != known.end())
+    return set_parameter(instance.parameters, key, value);
+  if (key == "mean_flow") return set_mean_flow(instance, number_of(value));
+  if (key == "queue_capacity") return set_queues(instance, &Queue::capacity, whole_of(value));
+  if (key == "servers") return set_queues(instance, &Queue::servers, whole_of(value));
+  if (key == "hubs") {
+    instance.hubs = whole_of(value);
+  } else if (key == "approximation") {
+    options.approximation = parse_approximation(value);
+  } else {
+    known.insert(known.end(), {"hubs", "mean_flow", "queue_capacity", "servers", "approximation"});
+    for (const OptionInfo& option : find_algorithm(options.algorithm).options) known.push_back(option.name);
+    if (std::find(known.begin(), known.end(), key) == known.end())
+      throw InputError(unknown_word("quantity", key, known));
+    options.options[key] = number_of(value);
+  }
+}
+
+/// What the seeds found at one value.
+struct Step {
+  std::array<std::array<Sample, kObjectives>, 2>
+      values;                              ///< Each objective's best, and the recommended design's.
+  std::vector<std::string> cheapest_hubs;  ///< Of the cheapest design of any seed.
+  double least_cost = Box::kFar;
+
+  void add(const Instance& instance, const Outcome& outcome) {
+    if (outcome.points.empty()) return;
+    const Point best = box_of(outcome.points).best;
+    for (int k = 0; k < kObjectives; ++k) {
+      values[0][k].push_back(std::abs(best[k]));
+      values[1][k].push_back(std::abs(outcome.points[outcome.recommended][k]));
+    }
+    if (best[kCost] >= least_cost) return;
+    least_cost = best[kCost];
+    cheapest_hubs.clear();
+    for (const Hub& hub : outcome.designs[0].hubs) cheapest_hubs.push_back(node_label(instance, hub.node));
+  }
+};
+
+constexpr std::array kKinds{"best", "recommended"};
+
+}  // namespace
+
+std::vector<Job> Sweep::jobs() const {
+  std::vector<Job> all;
+  for (const std::string& value : values) {
+    auto varied = std::make_shared<Instance>(instance);
+    SolveOptions chosen = options;
+    try {
+      vary(key, value, *varied, chosen);
+      require_valid(*varied);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("{} = {}: {}", printable(key), in_quotes(value), error.what()));
+    }
+    for (int seed = 0; seed < seeds; ++seed, ++chosen.seed)
+      all.push_back({fmt::format("{} {} seed {}", key, value, chosen.seed), varied, chosen});
+  }
+  return all;
+}
+
+std::string Sweep::report(const Study& study) const {
+  const std::string title = fmt::format("{}{}median and range over {} seeds", instance.name,
+                                        instance.name.empty() ? "" : ": ", seeds);
+  Table table{{key, "feasible runs", "design", "objective", "median", "least", "greatest"}, {}, title};
+  Table brief{{key, "best cost", "best social", "best time", "recommended cost", "social", "time",
+               "hubs of the cheapest"},
+              {},
+              instance.name + ": medians over the seeds"};
+  const bool numeric = std::all_of(values.begin(), values.end(),
+                                   [](const std::string& value) { return parse_number(value); }) &&
+                       key != "hubs";
+  std::vector<Panel> panels;
+  for (const char* name : {"cost", "social benefit", "longest time"}) {
+    panels.push_back({key,
+                      name,
+                      {{"best in this objective", {}, true}, {"recommended design", {}, true}},
+                      numeric ? std::vector<std::string>() : values});
+  }
+
+  for (std::size_t v = 0; v < values.size(); ++v) {
+    Step step;
+    for (int seed = 0; seed < seeds; ++seed) step.add(instance, study.outcome(v * seeds + seed));
+    const Cell value = parse_number(values[v]) ? Cell(number_of(values[v]), values[v]) : Cell(values[v]);
+    std::vector<Cell>& row = brief.rows.emplace_back(1, value);
+    for (std::size_t kind = 0; kind < kKinds.size(); ++kind) {
+      for (int k = 0; k < kObjectives; ++k) {
+        const Sample& sample = step.values[kind][k];
+        table.rows.push_back({value, number_cell(static_cast<double>(sample.size())), kKinds[kind],
+                              kObjectiveNames[k], "", "", ""});
+        row.emplace_back("infeasible");
+        if (sample.empty()) continue;
+        const auto [low, high] = std::minmax_element(sample.begin(), sample.end());
+        const std::array cells{number_cell(median(sample)), number_cell(*low), number_cell(*high)};
+        std::copy(cells.begin(), cells.end(), table.rows.back().end() - 3);
+        row.back() = cells[0];
+        panels[k].series[kind].marks.push_back(
+            {numeric ? number_of(values[v]) : static_cast<double>(v), median(sample), *low, *high});
+      }
+    }
+    row.emplace_back(fmt::format("{}", fmt::join(step.cheapest_hubs, ", ")));
+  }
+  study.save("sweep", table);
+  study.save("medians", brief);
+  study.save("sweep.svg", chart_svg(title, panels));
+  return brief.text();
+}
+
+}  // namespace hubfront
