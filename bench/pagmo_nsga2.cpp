@@ -1,8 +1,6 @@
 // pagmo's NSGA-II on random keys and hubfront's evaluator, on one thread, with every design that it sees
-// archived. Usage: bench_pagmo_nsga2 INSTANCE SEED PREFIX SECONDS... [KEY=VALUE...] After each number of
-// seconds, the front so far goes to PREFIX-SECONDS.csv.
-#include <fmt/format.h>
-
+// archived. Usage: bench_pagmo_nsga2 INSTANCE SEED SECONDS [PARAMETER=VALUE...]. It prints its front over
+// time (see trace.hpp).
 #include <iostream>
 #include <pagmo/algorithm.hpp>
 #include <pagmo/algorithms/nsga2.hpp>
@@ -11,9 +9,9 @@
 
 #include "cpu/cpu_evaluator.hpp"
 #include "io/load.hpp"
-#include "io/output.hpp"
 #include "search/rivals/random_keys.hpp"
 #include "search/search.hpp"
+#include "trace.hpp"
 
 namespace hubfront::bench {
 namespace {
@@ -53,29 +51,21 @@ struct KeyProblem {
   [[nodiscard]] static std::size_t get_nobj() { return kObjectives; }
 };
 
-void save_points(const Archive& archive, const std::string& file) {
-  std::string text = "cost,social,time\n";
-  for (const ParetoSet::Member& member : archive.points().members()) {
-    text += fmt::format("{},{},{}\n", member.point[kCost], -member.point[kSocial], member.point[kTime]);
-  }
-  write_file(file, text);
-}
-
 void run(const std::vector<std::string>& words) {
-  Overrides overrides;
-  std::vector<std::string> stops;
-  for (std::size_t i = 3; i < words.size(); ++i)
-    (words[i].find('=') == std::string::npos ? stops : overrides.settings).push_back(words[i]);
-  Scoring scoring(load_instance(words.at(0), overrides, {}));
+  const double limit = std::stod(words.at(2));
+  Scoring scoring(load_instance(words[0], {{}, {words.begin() + 3, words.end()}}, {}));
   const auto seed = static_cast<unsigned>(std::stoul(words.at(1)));
   const Stopwatch watch;
   pagmo::population population(pagmo::problem(KeyProblem{&scoring}), kPopulation, seed);
   // Wide mutation steps, of about four keys a child, suit random keys better than pagmo's defaults do.
   const pagmo::nsga2 algorithm(3, 0.95, 10, 4.0 / static_cast<double>(scoring.coding.size()), 2, seed);
-  for (const std::string& stop : stops) {
-    while (watch.seconds() < std::stod(stop)) population = algorithm.evolve(population);
-    save_points(scoring.archive, fmt::format("{}-{}.csv", words.at(2), stop));
+  Trace trace;
+  while (watch.seconds() < limit) {
+    trace.watch(scoring.archive, watch.seconds(), population.get_problem().get_fevals());
+    population = algorithm.evolve(population);
   }
+  trace.record(scoring.archive, watch.seconds(), population.get_problem().get_fevals());
+  trace.print();
 }
 
 }  // namespace

@@ -8,7 +8,7 @@ inline namespace HUBFRONT_RUNTIME {
 namespace {
 
 constexpr int kExchangeThreads = 128;
-/// Hub tables up to this size, which is 24 hubs, go to shared memory. Larger ones would crowd out other
+/// Hub tables up to this size, which is 23 hubs, go to shared memory. Larger ones would crowd out other
 /// warps.
 constexpr std::size_t kSharedHubTables = 28 << 10;
 constexpr int kRoundsPerPoll = 64;

@@ -84,8 +84,7 @@ def node(city: City, largest: int, draw: random.Random) -> dict[str, Any]:
 def instance(cities: list[City]) -> dict[str, Any]:
     km = [[road_km(a, b) for b in cities] for a in cities]
     pull = [
-        [0 if a is b else a.population * b.population / math.sqrt(100 + road_km(a, b)) for b in cities]
-        for a in cities
+        [0 if a is b else a.population * b.population / math.sqrt(100 + road_km(a, b)) for b in cities] for a in cities
     ]
     tonnes_per_pull = TONNES_A_YEAR / sum(map(sum, pull))
     draw = random.Random(37)

@@ -24,6 +24,7 @@ add_executable(hubfront_tests)
 hubfront_add_folders(hubfront_tests support unit backends)
 target_compile_definitions(hubfront_tests PRIVATE HUBFRONT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_compile_options(hubfront_tests PRIVATE -O0 -Wno-sign-compare)
+set_source_files_properties(support/fixtures.cpp PROPERTIES COMPILE_OPTIONS -O2)  # It draws millions of cells.
 target_link_libraries(hubfront_tests PRIVATE hubfront_commands hubfront_harness GTest::gmock GTest::gtest_main ${RAPIDCHECK_LIBRARY})
 gtest_discover_tests(hubfront_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
                      PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1" TIMEOUT 900)

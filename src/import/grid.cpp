@@ -65,6 +65,7 @@ class GridReader {
     peel_remarks();
     peel_word_labels();
     peel_named_totals();
+    peel_side_remarks();
     peel_number_labels();
     if (std::min(height(), width()) > kMaxNodes + 1)
       sheet_.refuse(fmt::format("{} rows are more than the limit of {} nodes", height(), kMaxNodes));
@@ -166,6 +167,19 @@ class GridReader {
     if (width() > kMinNodes && any_named(headers_, top_, [&](int row) { return named(row, right_ - 1); })) {
       note(fmt::format("column {} is left out as totals", right_--));
       has_totals_ = true;
+    }
+  }
+
+  /// Columns on the right that hold no number, in a matrix that is too wide with them.
+  void peel_side_remarks() {
+    while (!headers_.empty() && width() > height()) {
+      const Line last = column_at(right_ - 1, top_);
+      if (std::any_of(last.begin(), last.end(), looks_numeric)) return;
+      if (label_columns_.empty() && mostly_words(last)) {
+        label_columns_.push_back(--right_);
+      } else {
+        note(fmt::format("column {} is left out, as it holds no number", right_--));
+      }
     }
   }
 

@@ -28,9 +28,9 @@ Spellings pair_spellings(const std::vector<std::string>& value_names) {
 }
 
 /// Numbers the labels of a column in the order in which they first come.
-class Labels {
+class LabelColumn {
  public:
-  Labels(const Sheet& sheet, int column) : sheet_(sheet), column_(column) {}
+  LabelColumn(const Sheet& sheet, int column) : sheet_(sheet), column_(column) {}
 
   int index(int row) {
     const std::string_view label = sheet_.at(row, column_).text;
@@ -91,8 +91,8 @@ std::optional<PairTable> read_long_table(const Sheet& sheet, const std::vector<s
   const std::vector<int> rows = columns->data_rows(options.text);
 
   NumberReader numbers(sheet, options);
-  Labels origins(sheet, columns->column("origin").value_or(0));
-  Labels destinations(sheet, columns->column("destination").value_or(0));
+  LabelColumn origins(sheet, columns->column("origin").value_or(0));
+  LabelColumn destinations(sheet, columns->column("destination").value_or(0));
   for (const int row : rows) {
     origins.index(row);
     destinations.index(row);

@@ -117,7 +117,7 @@ class Aligner {
     Matches by_name = match(axis.labels[0], names_);
     if (is_complete(by_name)) return by_name;
     for (const Labels& labels : axis.labels) {
-      for (const Labels* known : {&names_, &nodes_.ids}) {
+      for (const Labels* known : {&std::as_const(names_), &nodes_.ids}) {
         Matches matches = match(labels, *known);
         const auto agrees = [](const std::optional<int>& named, const std::optional<int>& other) {
           return !named || named == other;

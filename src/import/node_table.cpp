@@ -66,6 +66,7 @@ class NodeReader {
     NodeTable table{sheet_.source, {}, {}};
     std::map<std::string, int> named;
     for (const int row : rows_) {
+      const std::size_t problems_before = problems_.count();
       table.nodes.push_back(read_node(row));
       if (id_) table.ids.emplace_back(sheet_.at(row, *id_).text);
       const std::string& name = table.nodes.back().name;
@@ -73,6 +74,7 @@ class NodeReader {
         problems_.add(sheet_.place(row),
                       fmt::format("{} is also the name on {}", in_quotes(name), sheet_.place(first->second)));
       }
+      if (problems_.count() > problems_before) continue;  // What could not be read would count as missing.
       check_node(table.nodes.back(), sheet_.place(row) + ": " + (name.empty() ? "node" : printable(name)),
                  problems_);
     }

@@ -27,9 +27,11 @@ template <class Owner, class Table>
 void read_numbers(const Json& object, const Table& table, const std::string& place, Owner& owner,
                   Problems& problems) {
   for (const auto& key : table) {
-    const Json* value = member(object, key.name);
-    if (value == nullptr) continue;
-    if (const auto number = read_number(*value, place + "." + key.name, problems)) owner.*key.field = *number;
+    // Null means "none", so it is only for what may be absent: it must not pass as a default.
+    constexpr bool kMayBeNull = !std::is_same_v<decltype(key.field), double Owner::*>;
+    if (!object.contains(key.name) || (kMayBeNull && object[key.name].is_null())) continue;
+    if (const auto number = read_number(object[key.name], place + "." + key.name, problems))
+      owner.*key.field = *number;
   }
 }
 

@@ -38,7 +38,7 @@ void Overrides::apply(Instance& instance) const {
 Instance parse_instance(std::string_view text, const std::string& source, const Overrides& overrides,
                         const TextOptions& options) {
   Problems problems;
-  const bool is_json = trim(text).starts_with('{') || trim(text).starts_with('[');
+  const bool is_json = trim(text).find_first_of("{[/") == 0;
   Instance instance =
       is_json ? parse_instance_json(text, source, problems) : parse_benchmark_file(text, source);
   const auto sets_discount = [](const std::string& setting) {

@@ -12,6 +12,7 @@ class Problems {
   /// Records a problem. `place` is a key path such as "nodes[3].servers", or empty.
   void add(const std::string& place, const std::string& cause);
   [[nodiscard]] bool empty() const { return count_ == 0; }
+  [[nodiscard]] std::size_t count() const { return count_; }
   /// Whether further problems are only counted, so that it is no use to word them well.
   [[nodiscard]] bool full() const { return count_ >= kMostShown; }
   /// Whether a problem was recorded at this very place.

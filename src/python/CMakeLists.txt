@@ -3,6 +3,7 @@ execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir OUTPUT_STRI
 find_package(nanobind 2.2 CONFIG REQUIRED)
 
 nanobind_add_module(_core NB_SUPPRESS_WARNINGS module.cpp)
+target_compile_options(nanobind-static PRIVATE -w)
 target_link_libraries(_core PRIVATE hubfront hubfront_internal)
 set(example ${PROJECT_SOURCE_DIR}/instances/iran-37.json)
 if(SKBUILD)

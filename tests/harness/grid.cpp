@@ -41,7 +41,7 @@ struct Block {
   std::string fault;
 };
 
-Block block;
+Block active;
 
 #ifdef __SANITIZE_ADDRESS__
 void start_switch(void** saved, const void* stack, std::size_t size) {
@@ -56,31 +56,31 @@ void finish_switch(void* /*saved*/, const void** /*stack*/, std::size_t* /*size*
 #endif
 
 void yield(State state, int site) {
-  Fibre& fibre = block.fibres[block.view.thread.x];
+  Fibre& fibre = active.fibres[active.view.thread.x];
   fibre.state = state;
   fibre.site = site;
   void* saved = nullptr;
-  start_switch(state == State::done ? nullptr : &saved, block.scheduler_stack, block.scheduler_stack_size);
-  block.scheduler = context::jump_fcontext(block.scheduler, nullptr).fctx;
-  finish_switch(saved, &block.scheduler_stack, &block.scheduler_stack_size);
+  start_switch(state == State::done ? nullptr : &saved, active.scheduler_stack, active.scheduler_stack_size);
+  active.scheduler = context::jump_fcontext(active.scheduler, nullptr).fctx;
+  finish_switch(saved, &active.scheduler_stack, &active.scheduler_stack_size);
 }
 
 void enter(context::transfer_t from) {
-  finish_switch(nullptr, &block.scheduler_stack, &block.scheduler_stack_size);
-  block.scheduler = from.fctx;
-  (*block.kernel)();
+  finish_switch(nullptr, &active.scheduler_stack, &active.scheduler_stack_size);
+  active.scheduler = from.fctx;
+  (*active.kernel)();
   yield(State::done, 0);
 }
 
 std::byte* stack_bottom(unsigned thread) {
-  return static_cast<std::byte*>(block.stacks[thread].sp) - kStackBytes;
+  return static_cast<std::byte*>(active.stacks[thread].sp) - kStackBytes;
 }
 
 void run_until_barrier(unsigned thread) {
-  block.view.thread.x = thread;
+  active.view.thread.x = thread;
   void* saved = nullptr;
   start_switch(&saved, stack_bottom(thread), kStackBytes);
-  block.fibres[thread].resume = context::jump_fcontext(block.fibres[thread].resume, nullptr).fctx;
+  active.fibres[thread].resume = context::jump_fcontext(active.fibres[thread].resume, nullptr).fctx;
   finish_switch(saved, nullptr, nullptr);
 }
 
@@ -94,13 +94,13 @@ bool release(std::span<Fibre> fibres, State state) {
 
 bool release_barriers() {
   bool released = false;
-  for (std::size_t warp = 0; warp < block.fibres.size() / kLanes; ++warp) {
-    const std::span<Fibre> lanes(&block.fibres[warp * kLanes], kLanes);
+  for (std::size_t warp = 0; warp < active.fibres.size() / kLanes; ++warp) {
+    const std::span<Fibre> lanes(&active.fibres[warp * kLanes], kLanes);
     if (!release(lanes, State::at_warp_barrier)) continue;
-    for (unsigned lane = 0; lane < kLanes; ++lane) block.exchanged[warp][lane] = lanes[lane].word;
+    for (unsigned lane = 0; lane < kLanes; ++lane) active.exchanged[warp][lane] = lanes[lane].word;
     released = true;
   }
-  return released || release(block.fibres, State::at_block_barrier);
+  return released || release(active.fibres, State::at_block_barrier);
 }
 
 std::vector<unsigned> ordered(unsigned count, Order order, Random& random) {
@@ -112,59 +112,59 @@ std::vector<unsigned> ordered(unsigned count, Order order, Random& random) {
 }
 
 void run_block(unsigned threads, Order order, Random& random) {
-  while (block.stacks.size() < threads)
-    block.stacks.push_back(boost::context::protected_fixedsize_stack(kStackBytes).allocate());
-  block.fibres.assign(threads, Fibre());
-  block.exchanged.resize(threads / kLanes);
+  while (active.stacks.size() < threads)
+    active.stacks.push_back(boost::context::protected_fixedsize_stack(kStackBytes).allocate());
+  active.fibres.assign(threads, Fibre());
+  active.exchanged.resize(threads / kLanes);
   for (unsigned thread = 0; thread < threads; ++thread) {
-    block.fibres[thread].resume = context::make_fcontext(block.stacks[thread].sp, kStackBytes, enter);
+    active.fibres[thread].resume = context::make_fcontext(active.stacks[thread].sp, kStackBytes, enter);
   }
   std::vector<unsigned> turns = ordered(threads, order, random);
   do {
     for (const unsigned thread : turns) {
-      if (block.fibres[thread].state == State::ready) run_until_barrier(thread);
+      if (active.fibres[thread].state == State::ready) run_until_barrier(thread);
     }
     if (order == Order::random) random.shuffle(turns);
-  } while (block.fault.empty() && release_barriers());
+  } while (active.fault.empty() && release_barriers());
 
   for (unsigned thread = 0; thread < threads; ++thread) {
     // A fibre never returns from its outermost frames, so ASan's marks on them are cleared here.
-    const bool stuck = block.fibres[thread].state != State::done;
+    const bool stuck = active.fibres[thread].state != State::done;
     [[maybe_unused]] const std::size_t marked = stuck ? kStackBytes : 4096;
     ASAN_UNPOISON_MEMORY_REGION(stack_bottom(thread) + kStackBytes - marked, marked);
-    if (!stuck || !block.fault.empty()) continue;
-    block.fault = "divergent barrier: thread " + std::to_string(thread) + " of block " +
-                  std::to_string(block.view.block.x) + " waits at line " +
-                  std::to_string(block.fibres[thread].site) + " for threads that never come";
+    if (!stuck || !active.fault.empty()) continue;
+    active.fault = "divergent barrier: thread " + std::to_string(thread) + " of block " +
+                   std::to_string(active.view.block.x) + " waits at line " +
+                   std::to_string(active.fibres[thread].site) + " for threads that never come";
   }
 }
 
 }  // namespace
 
-const ThreadView& running() { return block.view; }
+const ThreadView& running() { return active.view; }
 
 std::string run_grid(unsigned blocks, unsigned threads, std::size_t shared_bytes, Order order,
                      std::uint64_t seed, const std::function<void()>& kernel) {
   Random random(seed);
-  block.kernel = &kernel;
-  block.fault.clear();
+  active.kernel = &kernel;
+  active.fault.clear();
   for (const unsigned index : ordered(blocks, order, random)) {
     std::vector<std::byte> shared(shared_bytes, std::byte{kPoison});
-    block.view = {{}, {index}, shared.data()};
+    active.view = {{}, {index}, shared.data()};
     run_block(threads, order, random);
-    if (!block.fault.empty()) break;
+    if (!active.fault.empty()) break;
   }
-  block.kernel = nullptr;
-  return block.fault;
+  active.kernel = nullptr;
+  return active.fault;
 }
 
 void block_barrier(int site) { yield(State::at_block_barrier, site); }
 
 const std::array<std::uint64_t, kLanes>& warp_exchange(unsigned mask, std::uint64_t word, int site) {
-  if (mask != ~0U) block.fault = "a warp operation names only some lanes";
-  block.fibres[block.view.thread.x].word = word;
+  if (mask != ~0U) active.fault = "a warp operation names only some lanes";
+  active.fibres[active.view.thread.x].word = word;
   yield(State::at_warp_barrier, site);
-  return block.exchanged[block.view.thread.x / kLanes];
+  return active.exchanged[active.view.thread.x / kLanes];
 }
 
 }  // namespace hubfront::harness

@@ -1,0 +1,106 @@
+"""Hypervolume against time: the default search, pagmo, our rivals, the wide preset, and GVIWO without its parts."""
+
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from statistics import median
+
+import matplotlib
+import matplotlib.pyplot as plt
+from runner import Case, Mark, Points, Runner, best_known, share, table
+
+TARGET = 0.99
+PAGMO_SECONDS = 20
+SHORT_SECONDS = 2
+WITHOUT = {"weeds": "seeds_max=0", "VNS": "elite_share=0", "game": "games=0"}
+
+
+class Study:
+    """All the runs on one case. Those on one thread go two at a time, and with the first seed only."""
+
+    def __init__(self, runner: Runner, case: Case, seeds: Sequence[int]) -> None:
+        self.case = case
+        self.default = [runner.search(case, seed, case.seconds) for seed in seeds]
+        few = seeds[:3]
+        self.wide = [runner.search(case, seed, 8, way="gviwo:wide") for seed in few]
+        self.without = {
+            part: [runner.search(case, seed, SHORT_SECONDS, option) for seed in few] for part, option in WITHOUT.items()
+        }
+        with ThreadPoolExecutor(2) as pool:
+            pagmo = pool.submit(runner.trace, "bench_pagmo_nsga2", case.file, 1, PAGMO_SECONDS, *case.settings)
+            ours = pool.submit(runner.search, case, 1, PAGMO_SECONDS, way="nsga2:default", threads=1)
+        self.pagmo, self.nsga2 = pagmo.result(), ours.result()
+        runs = [*self.default, *self.wide, self.pagmo, self.nsga2]
+        self.reference: Points
+        self.reference, self.reference_name = best_known(case, [run[-1].points for run in runs])
+
+    def at(self, run: Sequence[Mark], seconds: float) -> float:
+        """The share at the last mark up to this time. A run may end a hundredth late."""
+        marks = [mark for mark in run if mark.seconds <= seconds * 1.01]
+        return share(marks[-1].points, self.reference) if marks else 0
+
+    def median_at(self, runs: Sequence[Sequence[Mark]], seconds: float) -> str:
+        return f"{median(self.at(run, seconds) for run in runs):.3f}"
+
+    def to_target(self, runs: Sequence[Sequence[Mark]], field: str) -> float:
+        reached = ([getattr(m, field) for m in run if share(m.points, self.reference) >= TARGET] for run in runs)
+        return float(median(min(marks, default=float("inf")) for marks in reached))
+
+    def quality_row(self) -> list[object]:
+        finals = [self.at(run, self.case.seconds) for run in self.default]
+        return [
+            self.case.name,
+            self.reference_name,
+            f"{median(finals):.3f} in {self.case.seconds:g} s ({min(finals):.3f} to {max(finals):.3f})",
+            f"{self.to_target(self.default, 'seconds'):.1f}",
+            self.median_at(self.default, 0.4),
+            f"{share(self.pagmo[-1].points, self.reference):.3f}",
+            f"{share(self.nsga2[-1].points, self.reference):.3f}",
+        ]
+
+    def wide_row(self) -> list[object]:
+        default, wide = (self.to_target(runs, "evaluations") for runs in (self.default, self.wide))
+        host = (median(1 - r[-1].evaluator_seconds / r[-1].seconds for r in runs) for runs in (self.default, self.wide))
+        counts = [f"{default / 1e6:.1f}", f"{wide / 1e6:.1f}", f"{wide / default:.1f}"]
+        return [self.case.name, *counts, *(f"{part:.1%}" for part in host)]
+
+    def parts_row(self) -> list[object]:
+        every = [self.default[:3], *self.without.values()]
+        return [self.case.name, *(self.median_at(runs, SHORT_SECONDS) for runs in every)]
+
+
+def plot(studies: Sequence[Study], file: Path) -> None:
+    matplotlib.use("svg")
+    plt.rcParams.update({"svg.fonttype": "none", "font.size": 9})
+    figure, axes = plt.subplots(1, len(studies), figsize=(2.9 * len(studies), 3.2), sharey=True, squeeze=False)
+    for study, axis in zip(studies, axes[0], strict=True):
+        lines = [
+            ("GVIWO, 2 threads, each seed", study.default, "#0072b2", "-"),
+            ("our NSGA-II, 1 thread", [study.nsga2], "#009e73", "--"),
+            ("pagmo NSGA-II, 1 thread", [study.pagmo], "#d55e00", ":"),
+        ]
+        for label, runs, colour, style in lines:
+            for run in runs:
+                curve = [mark.seconds for mark in run], [share(mark.points, study.reference) for mark in run]
+                axis.semilogx(*curve, style, color=colour, linewidth=1.2, label=label if run is runs[0] else None)
+        axis.set(title=study.case.name, xlabel="seconds", ylim=(0.2, 1.06))
+        axis.grid(color="#ececec")
+    axes[0][0].set_ylabel("share of the reference hypervolume")
+    figure.legend(*axes[0][0].get_legend_handles_labels(), loc="upper center", ncols=3, frameon=False)
+    figure.tight_layout(rect=(0, 0, 1, 0.92))
+    figure.savefig(file, metadata={"Date": None, "Creator": None})
+
+
+def measure(runner: Runner, cases: Sequence[Case], seeds: Sequence[int], folder: Path) -> str:
+    studies = [Study(runner, case, seeds) for case in cases]
+    plot(studies, folder / "hypervolume.svg")
+    quality = ["instance", "reference", "GVIWO", "seconds to 0.99", "at 0.4 s", "pagmo, 20 s", "our NSGA-II, 20 s"]
+    wide = ["instance", "default, M to 0.99", "wide, M to 0.99", "ratio", "host, default", "host, wide"]
+    parts = ["instance", f"all, {SHORT_SECONDS} s", *(f"no {part}" for part in WITHOUT)]
+    return "\n".join(
+        [
+            table(quality, [study.quality_row() for study in studies]),
+            table(wide, [study.wide_row() for study in studies]),
+            table(parts, [study.parts_row() for study in studies]),
+        ]
+    )

@@ -1,0 +1,99 @@
+"""Runs the benchmark programs, and measures fronts against a reference."""
+
+import json
+import os
+import subprocess
+import tempfile
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import moocore
+import numpy as np
+from numpy.typing import NDArray
+
+ROOT = Path(__file__).resolve().parent.parent
+Points = NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    file: Path
+    seconds: float
+    settings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A search's front at one time, with social benefit negated."""
+
+    seconds: float
+    evaluations: int
+    evaluator_seconds: float
+    points: Points
+
+
+@dataclass(frozen=True)
+class Solved:
+    front: dict[str, Any]
+    wall_seconds: float
+    megabytes: float
+
+
+def share(points: Points, reference: Points) -> float:
+    """Hypervolume over the reference's, both scaled by the reference's box, below (1.1, 1.1, 1.1)."""
+    best = reference.min(axis=0)
+    span = np.where(reference.max(axis=0) > best, reference.max(axis=0) - best, 1)
+
+    def volume(front: Points) -> float:
+        return float(moocore.hypervolume((front - best) / span, ref=[1.1] * 3)) if len(front) else 0.0
+
+    return volume(points) / volume(reference)
+
+
+def best_known(case: Case, found: Sequence[Points]) -> tuple[Points, str]:
+    """The stored front of that name, or else the best of all that this benchmark found."""
+    stored = ROOT / "bench" / "best" / f"{case.name}.csv"
+    if stored.exists():
+        return np.loadtxt(stored, delimiter=",", skiprows=1) * [1, -1, 1], "best known"
+    return moocore.filter_dominated(np.vstack(found)), "all runs merged"
+
+
+class Runner:
+    def __init__(self, programs: Path) -> None:
+        self.programs = programs
+
+    def output(self, program: str, *arguments: object) -> str:
+        command = [str(self.programs / program), *map(str, arguments)]
+        return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+    def trace(self, program: str, *arguments: object) -> list[Mark]:
+        lines = map(json.loads, self.output(program, *arguments).splitlines())
+        return [Mark(**line | {"points": np.array(line["points"], dtype=float).reshape(-1, 3)}) for line in lines]
+
+    def search(
+        self, case: Case, seed: int, seconds: float, *options: str, way: str = "gviwo:default", threads: int = 2
+    ) -> list[Mark]:
+        return self.trace("bench_curve", case.file, seed, seconds, threads, *way.split(":"), *case.settings, *options)
+
+    def solve(self, instance: Path, *arguments: object) -> Solved:
+        """Runs the program itself, on two threads unless the arguments say otherwise."""
+        with tempfile.TemporaryDirectory() as folder:
+            front = Path(folder) / "front.json"
+            command = [self.programs / "hubfront", "solve", instance, "--backend", "cpu", "--threads", 2, "-o", front]
+            start = time.perf_counter()
+            child = subprocess.Popen(
+                [*map(str, [*command, *arguments])], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+            )
+            _, status, usage = os.wait4(child.pid, 0)
+            if status != 0:
+                raise RuntimeError(f"hubfront solve {instance} failed")
+            return Solved(json.loads(front.read_text()), time.perf_counter() - start, usage.ru_maxrss / 1024)
+
+
+def table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> str:
+    lines = [header, ["---"] * len(header), *rows]
+    return "".join("| " + " | ".join(map(str, line)) + " |\n" for line in lines)

@@ -1,0 +1,136 @@
+"""The benchmarks of docs/performance.md. They print Markdown tables, and take about a quarter of an hour."""
+
+import argparse
+import csv
+import json
+import tempfile
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from statistics import median
+
+import quality
+from runner import ROOT, Case, Runner, table
+
+EXPECTED = ROOT / "tests" / "data" / "expected"
+LEAST_NODES = 30  # Smaller instances are solved exactly within a second.
+
+
+def cases_in(folder: Path) -> list[Case]:
+    cases = []
+    for file in sorted(folder.glob("*.json")):
+        nodes = len(json.loads(file.read_text(encoding="utf-8"))["nodes"])
+        if nodes >= LEAST_NODES:
+            cases.append((nodes, Case(file.stem, file, 30 if nodes >= 200 else 10)))
+    return [case for _, case in sorted(cases, key=lambda pair: pair[0])]
+
+
+def throughput(runner: Runner, cases: Sequence[Case]) -> str:
+    flags = ["format=json", "repetitions=5", "min_time=0.15", "enable_random_interleaving=true"]
+    output = runner.output("bench_throughput", *(f"--benchmark_{flag}" for flag in flags), *(c.file for c in cases))
+    rate = {b["run_name"]: b["items_per_second"] for b in json.loads(output)["benchmarks"] if "_median" in b["name"]}
+    rows = []
+    for name in (case.name for case in cases):
+        plain, sums, limit = (rate[f"{kind}/{name}"] for kind in ("textbook", "row_sums", "load_limit"))
+        ours = (
+            f"{rate[f'{kind}/{name}']:,.0f} ({rate[f'{kind}/{name}'] / plain:.1f}×)" for kind in ("designs", "moves")
+        )
+        rows.append([name, f"{plain:,.0f}", *ours, f"{sums / 1e9:.0f} of {limit / 1e9:.0f} GB/s ({sums / limit:.0%})"])
+    return table(["instance", "textbook designs/s", "designs/s", "moves/s", "O(n²) step against a bare sum"], rows)
+
+
+def threads(runner: Runner, cases: Sequence[Case], seeds: Sequence[int]) -> str:
+    def speed_up(case: Case, seed: int) -> float:
+        one, two = (runner.solve(case.file, "--evaluations", 3e6, "--seed", seed, "--threads", t) for t in (1, 2))
+        return float(one.front["run"]["seconds"] / two.front["run"]["seconds"])
+
+    rows = [[case.name, f"{median(speed_up(case, seed) for seed in seeds):.2f}"] for case in cases]
+    return table(["instance", "two threads over one"], rows)
+
+
+def exact(runner: Runner, seeds: Sequence[int]) -> str:
+    def points(front: dict[str, list[dict[str, dict[str, float]]]]) -> set[str]:
+        return {"{cost:.9g} {social:.9g} {time:.9g}".format(**design["objectives"]) for design in front["designs"]}
+
+    rows = []
+    for file in sorted((EXPECTED / "exact").glob("*.json")):
+        wanted, instance = points(json.loads(file.read_text())), ROOT / "instances" / file.name
+        runs = [runner.solve(instance, "--time-limit", 1, "--max-designs", 0, "--seed", seed) for seed in seeds]
+        seconds = runner.solve(instance, "--algorithm", "exact").front["run"]["seconds"]
+        rows.append(
+            [file.stem, len(wanted), f"{sum(wanted <= points(r.front) for r in runs)} of {len(runs)}", f"{seconds:.2f}"]
+        )
+    return table(["instance", "exact points", "seeds on which GVIWO has them all in 1 s", "exact, seconds"], rows)
+
+
+def hub_median(runner: Runner, data: Path, seeds: Sequence[int]) -> str:
+    """A shorter run is the start of a longer one, so a value that it meets needs no longer run."""
+    groups: dict[str, list[str]] = defaultdict(list)
+    for row in csv.DictReader((EXPECTED / "p-hub-median.csv").read_text().splitlines()):
+        nodes = len(row["hub_of_each_node"].split())
+        met = 0
+        for seed in seeds:
+            for seconds in (0.05, 0.3, 1) if nodes <= 50 else (0.5, 2.5, 10):
+                arguments = ["--hubs", row["hubs"], "--objectives", "cost", "--time-limit", seconds, "--seed", seed]
+                cost = runner.solve(data / Path(row["data"]).name, *arguments).front["designs"][0]["objectives"]["cost"]
+                if cost <= float(row["cost"]) + 0.01:
+                    met += 1
+                    break
+        groups[f"{nodes} nodes ({row['source']})"].append(f"p = {row['hubs']}: {met}")
+    header = ["AP instance", f"seeds of {len(seeds)} that meet or beat the value"]
+    return table(header, [[name, ", ".join(cells)] for name, cells in groups.items()])
+
+
+def scaling(runner: Runner) -> str:
+    rows = []
+    with tempfile.TemporaryDirectory() as folder:
+        file = Path(folder) / "instance.json"
+        for nodes, hubs in ((100, 10), (200, 10), (500, 20), (1000, 20), (4096, 20)):
+            runner.output("hubfront", "generate", "--nodes", nodes, "--hubs", hubs, "--crisp", "-o", file)
+            solved = runner.solve(file, "--time-limit", 1)
+            run = solved.front["run"]
+            first = runner.solve(file, "--evaluations", 64).front["run"]["seconds"] if nodes <= 1000 else None
+            sizes = [
+                f"{nodes}#{hubs}",
+                f"{file.stat().st_size / 1e6:.1f}",
+                f"{solved.wall_seconds - run['seconds']:.2f}",
+            ]
+            speed = [f"{run['evaluations'] / run['seconds']:,.0f}", f"{run['seconds']:.3f}", f"{solved.megabytes:.0f}"]
+            rows.append([*sizes, "" if first is None else f"{first:.3f}", *speed])
+    header = ["size", "file, MB", "load and write, s", "first front, s", "evaluations/s", "a 1 s limit took", "peak MB"]
+    return table(header, rows)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
+    parser.add_argument("instances", nargs="?", type=Path, default=ROOT / "instances", help="a folder of instances")
+    parser.add_argument("--ap", type=Path, help="the folder of OR-Library's AP files, for the p-hub median values")
+    parser.add_argument("--only", help="some of throughput,threads,exact,quality,median,scaling")
+    parser.add_argument("--seeds", type=int, default=5)
+    parser.add_argument("--output", type=Path, default=ROOT / "build" / "bench-results", help="for tables and plot")
+    parser.add_argument("--bin", type=Path, required=True, help=argparse.SUPPRESS)
+    given = parser.parse_args()
+    runner, seeds = Runner(given.bin), range(1, given.seeds + 1)
+    cases = cases_in(given.instances)
+    if not cases:
+        print(f"{given.instances} has no instance of {LEAST_NODES} or more nodes, so the shipped ones are used.\n")
+        cases = cases_in(ROOT / "instances")
+    given.output.mkdir(parents=True, exist_ok=True)
+    parts: dict[str, Callable[[], str]] = {
+        "throughput": lambda: throughput(runner, cases),
+        "threads": lambda: threads(runner, cases, seeds),
+        "exact": lambda: exact(runner, seeds),
+        "quality": lambda: quality.measure(runner, cases, seeds, given.output),
+        "median": lambda: hub_median(runner, given.ap, seeds) if given.ap else "Not run: it needs --ap.\n",
+        "scaling": lambda: scaling(runner),
+    }
+    for name in given.only.split(",") if given.only else parts:
+        if name not in parts:
+            parser.error(f"there is no part {name}")
+        text = f"## {name}\n\n{parts[name]()}"
+        print(text, flush=True)
+        (given.output / f"{name}.md").write_text(text, encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()

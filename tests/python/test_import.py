@@ -1,0 +1,67 @@
+"""import, on workbooks and on published tables."""
+
+import datetime
+from pathlib import Path
+
+import numpy as np
+import openpyxl
+import pytest
+
+from support import ROOT, output_of, read, run, shared
+
+BOOK = ROOT / "examples/aegean.xlsx"
+
+
+def test_a_workbook_with_titles_totals_and_percentages():
+    result = run("import", "--flow", f"{BOOK}:flows", "--nodes", BOOK, "--hubs", 2, "-o", "out.json")
+    instance = read("out.json")
+    assert instance["nodes"][0]["name"] == "İzmir" and instance["nodes"][0]["unemployment_rate"] == 0.12
+    assert np.shape(instance["flow"]) == (8, 8) and instance["flow"][0][:2] == [0, 269]
+    assert instance["unit_cost"][0][1] == pytest.approx(33.6, abs=0.1)
+    assert "Manager's note" in result.stderr and "derived" in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("value", "message"),
+    [(datetime.time(4, 30), "a date or a time"), ("=A1+1", "a formula with no saved value"), ("n/a", '"n/a"')],
+)
+def test_a_cell_that_is_no_number_is_named(value, message):
+    book = openpyxl.load_workbook(BOOK)
+    book["Flows"]["D5"] = value
+    book.save("odd.xlsx")
+    error = run("import", "--flow", "odd.xlsx", "--nodes", "odd.xlsx", "--hubs", 2, "-o", "x", status=2).stderr
+    assert 'odd.xlsx, sheet "Flows": cell D5' in error and message in error
+
+
+def test_a_missing_sheet_and_a_damaged_workbook():
+    assert "the sheets are Cities, Flows" in run("import", "--flow", f"{BOOK}:Costs", "-o", "x", status=2).stderr
+    Path("cut.xlsx").write_bytes(BOOK.read_bytes()[:2000])
+    assert "damaged" in run("import", "--flow", "cut.xlsx", "-o", "x", status=2).stderr
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp1254"])
+def test_every_encoding_gives_the_same_instance(encoding):
+    table = ";Ağrı;İçel\r\nAğrı;0;1,5\r\nİçel;2;0\r\n"
+    Path("clean.csv").write_text(table, encoding="utf-8")
+    Path("saved.csv").write_bytes(table.encode(encoding))
+    clean, saved = (
+        output_of("import", "--flow", f, "--unit-cost", "clean.csv", "--hubs", 1) for f in ("clean.csv", "saved.csv")
+    )
+    assert saved == clean
+
+
+def test_the_turkish_workbook():
+    book, expected = shared("data/turkey/tr81.xlsx"), read(shared("instances/turkey-81-6.json"))
+    sheets = {"flow": "flow_original", "unit-cost": "distance_km", "link-cost": "fixed_link_cost", "nodes": "cities"}
+    instance = output_of("import", "--hubs", 6, *(f"--{flag}={book}:{sheet}" for flag, sheet in sheets.items()))
+    assert [node["name"] for node in instance["nodes"]] == [node["name"] for node in expected["nodes"]]
+    assert np.allclose(instance["flow"], expected["flow"], rtol=1e-6)
+    assert instance["unit_cost"][0][1] == 329 and instance["nodes"][0]["hub_cost"] == 478.957924
+
+
+def test_the_long_cab_tables():
+    flows, costs, nodes = (shared(f"data/cab/cab50_{part}.csv") for part in ("w", "c", "nodes"))
+    instance = output_of("import", "--flow", flows, "--unit-cost", costs, "--nodes", nodes, "--hubs", 3)
+    for key, file in (("flow", flows), ("unit_cost", costs)):
+        assert np.array_equal(instance[key], np.loadtxt(file, delimiter=",", skiprows=1)[:, 2].reshape(50, 50))
+    assert "x" in instance["nodes"][0] and "lat" not in instance["nodes"][0]

@@ -1,0 +1,96 @@
+"""The Python package."""
+
+import os
+import signal
+import subprocess
+import sys
+import threading
+
+import numpy as np
+import pytest
+
+from support import BUILD, IRAN, ROOT, TINY, output_of, points, read, run
+
+pytestmark = pytest.mark.native
+
+
+@pytest.fixture
+def hubfront():
+    import hubfront
+
+    return hubfront
+
+
+def test_solve_gives_what_the_program_gives(hubfront):
+    instance = hubfront.Instance.from_file(IRAN, hubs=5, parameters={"vehicle_capacity": None})
+    front = hubfront.solve(instance, evaluations=20000, seed=3, open=["Tehran"])
+    flags = ("--hubs", 5, "--set", "vehicle_capacity=null")
+    expected = output_of("solve", IRAN, *flags, "--evaluations", 20000, "--seed", 3, "--open", "Tehran")
+    assert front.objectives.tolist() == points(expected) and front.recommended == expected["recommended"]
+    front.save("front.json")
+    assert f"{len(front)} feasible" in run("evaluate", IRAN, "front.json", *flags).stdout
+    population = hubfront.encode(front.designs)
+    assert hubfront.decode(population[0]) == front.designs[0]
+    scores = hubfront.Evaluator(instance).evaluate(population)
+    assert np.allclose(scores.objectives, front.objectives, rtol=1e-13) and scores.feasible.all()
+    assert hubfront.solve(instance, evaluations=1, initial=front.designs[:1]).objectives[0] == pytest.approx(
+        front.objectives[0]
+    )
+
+
+def test_an_instance_from_arrays_is_the_files(hubfront):
+    file = read(TINY)
+    keys = ("flow", "unit_cost", "link_cost", "travel_time")
+    arrays = {key: np.array([[np.broadcast_to(cell, 3) for cell in row] for row in file[key]]) for key in keys}
+    hubfront.Instance.from_arrays(
+        **arrays, hubs=2, nodes=file["nodes"], parameters=file["parameters"], name="tiny"
+    ).save("a")
+    hubfront.Instance.from_file(TINY).save("b")
+    assert read("a") == read("b")
+    with pytest.raises(hubfront.InputError, match=r"unit_cost\[0\]\[0\]: nan is not a finite"):
+        hubfront.Instance.from_arrays(np.ones((2, 2)), np.full((2, 2), np.nan), hubs=1)
+    with pytest.raises(hubfront.InputError, match="shape"):
+        hubfront.Instance.from_arrays(np.ones((2, 2)), np.ones((3, 3)), hubs=1)
+
+
+@pytest.mark.parametrize(
+    ("row", "message"),
+    [
+        ([0x8000, 0x4002, 0x4003, 0x4009, 0x8001], "no node 9"),
+        ([0x8000, 0x4002, 0x4003, 0x4003, 0x8001], "twice"),
+        ([0x4002, 0x8000, 0x4003, 0x4004, 0x8001], "starts with a hub"),
+        ([0x8000, 2, 0x4003, 0x4004, 0x8001], "must start a route"),
+        ([0x8000, 0x4002, 3, 4, 1], "has 1 hubs"),
+        ([0x8000, 0x4002, 3, 4, 0x18001], "between 0 and 65535"),
+        ([0x8000, 0x4002, 3, 0x8001], "shape"),
+        ([0x8000, 0x4002, 3, 4.5, 0x8001], "integers"),
+    ],
+)
+def test_a_malformed_population_raises(hubfront, row, message):
+    with pytest.raises(hubfront.InputError, match=message):
+        hubfront.Evaluator(hubfront.Instance.from_file(TINY)).evaluate([row])
+
+
+def test_each_failure_has_its_exception(hubfront):
+    with pytest.raises(hubfront.InfeasibleError, match="max_blocking"):
+        hubfront.solve(hubfront.Instance.from_file(TINY, parameters={"max_blocking": 0}))
+    with pytest.raises(hubfront.BackendError):
+        hubfront.Evaluator(hubfront.Instance.example(), backend="cuda", device=99)
+    with pytest.raises(FileNotFoundError):
+        hubfront.Instance.example().save("no/folder.json")
+
+
+def test_another_thread_runs_during_solve_and_ctrl_c_keeps_the_front(hubfront):
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job starts with it ignored.
+    threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
+    with pytest.raises(KeyboardInterrupt) as caught:
+        hubfront.solve(hubfront.Instance.example(), time_limit=30)
+    assert caught.value.front.run["interrupted"] and len(caught.value.front) > 0
+
+
+def test_the_pymoo_example():
+    environment = os.environ | {"PYTHONPATH": str(BUILD / "python")}
+    script = [sys.executable, ROOT / "examples/pymoo_nsga2.py"]
+    lines = subprocess.run(script, env=environment, capture_output=True, text=True, check=True).stdout.splitlines()
+    theirs, ours = (float(lines[i].split()[-1]) for i in (0, 2))
+    assert ours <= theirs < 3 * ours

@@ -1,0 +1,129 @@
+"""generate, metrics, compare and sweep."""
+
+import csv
+import hashlib
+import os
+import shutil
+import subprocess
+import time
+from pathlib import Path
+from xml.etree import ElementTree
+
+import moocore
+import numpy as np
+import pytest
+from scipy import stats
+
+from support import PROGRAM, SMALL, THIRTY, command, output_of, points, read, run
+
+COMPARE = ("compare", "--sizes", "8x3,12x3,20x4", "--replicates", 2, "--seeds", 2, "--evaluations", 1500)
+
+
+def rows_of(file):
+    return list(csv.DictReader(Path(file).read_text().splitlines()))
+
+
+def results(folder):
+    """All that does not depend on the clock."""
+    tables = {f.name: f.read_text() for f in Path(folder).glob("*.*") if not f.name.startswith(("effort", "."))}
+    return tables, {f.name: read(f)["designs"] for f in Path(folder).glob("runs/*.json")}
+
+
+def test_generate_follows_table_3_and_never_changes():
+    instance = output_of("generate", "--nodes", 40, "--hubs", 5, "--column", 2, "--crisp")
+    flows, costs = (np.array(instance[key])[~np.eye(40, dtype=bool)] for key in ("flow", "unit_cost"))
+    assert flows.mean() == pytest.approx(110, abs=1) and flows.var() == pytest.approx(110, rel=0.15)
+    assert 22 <= costs.min() < 22.2 and 54.8 < costs.max() <= 55
+    text = run("generate", "--nodes", 8, "--hubs", 3, "--seed", 7).stdout
+    assert hashlib.sha256(text.encode()).hexdigest()[:16] == "179473c2ce331de1"
+
+
+def test_hypervolume_and_igd_plus_are_moocores():
+    random = np.random.default_rng(1)
+    fronts = [np.abs(random.normal(size=(count, 3))) for count in (300, 40, 1)]
+    fronts = [np.round(f / np.linalg.norm(f, axis=1, keepdims=True) * (1 + i / 20), 2) for i, f in enumerate(fronts)]
+    fronts = [moocore.filter_dominated(front * [1e6, 30, 2] - [0, 50, 0]) for front in fronts]
+    for i, front in enumerate(fronts):
+        np.savetxt(f"{i}.csv", front * [1, -1, 1], delimiter=",", header="cost,social,time" if i else "", comments="")
+    run("metrics", "0.csv", "1.csv", "2.csv", "-o", "out.csv")
+    every = np.vstack(fronts)
+    scaled = [(front - every.min(axis=0)) / np.ptp(every, axis=0) for front in fronts]
+    for row, front in zip(rows_of("out.csv"), scaled, strict=True):
+        assert float(row["hypervolume"]) == pytest.approx(moocore.hypervolume(front, ref=[1.1] * 3), rel=1e-12)
+        assert float(row["IGD+"]) == pytest.approx(moocore.igd_plus(front, moocore.filter_dominated(np.vstack(scaled))))
+
+
+def test_compare_writes_tables_figures_and_scipys_tests():
+    run(*COMPARE, "-o", "study")
+    for name in ("table-4", "table-5", "table-6", "table-7", "table-8", "friedman", "effort"):
+        assert all(Path(f"study/{name}.{ending}").stat().st_size for ending in ("csv", "md", "tex"))
+    assert len([ElementTree.parse(file) for file in Path("study").glob("figure-1*.svg")]) == 4
+    table = rows_of("study/table-4.csv") + rows_of("study/table-6.csv")
+    for metric in ("QM", "SM"):
+        ours, *others = (np.array([float(row[f"{metric} {a}"]) for row in table]) for a in ("gviwo", "nsga2", "mopso"))
+        for row, other in zip((r for r in rows_of("study/table-8.csv") if r["metric"] == metric), others, strict=True):
+            assert float(row["p (t)"]) == pytest.approx(stats.ttest_rel(other, ours).pvalue)
+            assert float(row["p (Wilcoxon)"]) == pytest.approx(stats.wilcoxon(other, ours).pvalue)
+        row = next(row for row in rows_of("study/friedman.csv") if row["metric"] == metric)
+        assert float(row["p"]) == pytest.approx(stats.friedmanchisquare(ours, *others).pvalue)
+
+
+def test_a_killed_study_resumes_with_the_same_results_and_refuses_other_settings():
+    run(*COMPARE, "-o", "whole")
+    child = subprocess.Popen(command(*COMPARE, "-o", "killed"), stderr=subprocess.DEVNULL)
+    while len(list(Path().glob("killed/runs/*.json"))) < 3:
+        time.sleep(0.001)
+    child.kill()
+    child.wait()
+    assert "resuming" in run(*COMPARE, "-o", "killed").stderr
+    assert results("killed") == results("whole")
+    assert "other settings" in run(*COMPARE, "--set", "hub_discount=0.5", "-o", "killed", status=2).stderr
+    assert "no study.json" in run(*COMPARE, "-o", ".", status=2).stderr
+
+
+def test_two_ranks_give_what_one_process_gives():
+    if not shutil.which("mpirun") or b"MPI_Init" not in PROGRAM.read_bytes():
+        pytest.skip("this build has no MPI")
+    run(*COMPARE, "-o", "one")
+    allowed = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1", "TMPDIR": "/tmp"}
+    local = {"OMPI_MCA_rmaps_base_oversubscribe": "1", "OMPI_MCA_btl": "self,vader", "OMPI_MCA_plm": "isolated"}
+    launch = ["mpirun", "-n", "2", *command(*COMPARE, "-o", "two")]
+    shared = subprocess.run(launch, env=os.environ | allowed | local, capture_output=True, text=True, check=True)
+    assert shared.stderr.count(" of 36: ") == 36
+    assert results("two") == results("one")
+
+
+def test_compare_draws_fronts_over_the_exact_one():
+    run("compare", SMALL, "--algorithms", "gviwo:paper,exact", "--seeds", 1, "--evaluations", 2000, "-o", "study")
+    assert "exact (53)" in next(Path("study").glob("fronts-*.svg")).read_text()
+
+
+def test_sweep_gives_medians_and_ranges_of_the_runs():
+    run("sweep", THIRTY, "--vary", "hubs", "--values", "3,6", "--seeds", 3, "--evaluations", 3000, "-o", "study")
+    costs = sorted(
+        points(output_of("solve", THIRTY, "--hubs", 6, "--evaluations", 3000, "--seed", s))[0][0] for s in (1, 2, 3)
+    )
+    row = next(
+        r for r in rows_of("study/sweep.csv") if (r["hubs"], r["design"], r["objective"]) == ("6", "best", "cost")
+    )
+    assert [float(row[key]) for key in ("least", "median", "greatest")] == costs
+    ElementTree.parse("study/sweep.svg")
+
+
+@pytest.mark.parametrize(
+    ("key", "values", "objective"),
+    [
+        ("mean_flow", "50,200", "best cost"),
+        ("queue_capacity", "6,60", "best time"),
+        ("approximation", "lam,uam", "best cost"),
+    ],
+)
+def test_sweep_changes_what_it_says(key, values, objective):
+    run("sweep", SMALL, "--vary", key, "--values", values, "--seeds", 1, "--algorithm", "exact", "-o", "study")
+    low, high = (float(row[objective]) for row in rows_of("study/medians.csv"))
+    assert low < high
+
+
+def test_sweep_goes_on_past_an_infeasible_value():
+    result = run("sweep", SMALL, "--vary", "max_blocking", "--values", "0,1", "--evaluations", 500, "-o", "study")
+    assert result.stdout.count("infeasible") == 6

@@ -1,0 +1,145 @@
+// The exact algorithm against the reference fronts, and against plain enumeration.
+#include "api/request.hpp"
+#include "search/pareto_set.hpp"
+#include "study/generator.hpp"
+#include "support/fixtures.hpp"
+#include "support/plain_model.hpp"
+
+namespace hubfront::testing {
+namespace {
+
+SolveOptions exact_options() {
+  SolveOptions options;
+  options.algorithm = "exact";
+  options.backend = Backend::cpu;
+  return options;
+}
+
+/// Visits every design: each node in turn becomes a hub, and then each other one takes every place there is.
+class AllDesigns {
+ public:
+  AllDesigns(const Instance& instance, std::function<void(const Design&)> visit)
+      : n_(static_cast<int>(instance.nodes.size())), p_(instance.hubs), visit_(std::move(visit)) {}
+
+  void choose_hubs(int first = 0) {
+    if (static_cast<int>(hubs_.size()) == p_) return place(0);
+    for (int node = first; node < n_; ++node) {
+      hubs_.push_back(node);
+      choose_hubs(node + 1);
+      hubs_.pop_back();
+    }
+  }
+
+ private:
+  void place(int node) {
+    if (node == n_) return finish();
+    if (std::count(hubs_.begin(), hubs_.end(), node) > 0) return place(node + 1);
+    for (int hub = 0; hub < p_; ++hub) {
+      routes_.push_back({hub, {node}});
+      place(node + 1);
+      routes_.pop_back();
+    }
+    for (std::size_t r = routes_.size(); r-- > 0;) {
+      for (int at = 0; at <= static_cast<int>(routes_[r].second.size()); ++at) {
+        routes_[r].second.insert(routes_[r].second.begin() + at, node);
+        place(node + 1);
+        std::erase(routes_[r].second, node);
+      }
+    }
+  }
+
+  void finish() const {
+    Design design;
+    for (const int hub : hubs_) design.hubs.push_back({hub, {}, {}});
+    for (const auto& [hub, stops] : routes_) {
+      if (stops.size() == 1) design.hubs[hub].direct.push_back(stops[0]);
+      if (stops.size() > 1) design.hubs[hub].tours.push_back(stops);
+    }
+    visit_(design);
+  }
+
+  int n_;
+  int p_;
+  std::function<void(const Design&)> visit_;
+  std::vector<int> hubs_;
+  std::vector<std::pair<int, std::vector<int>>> routes_;
+};
+
+/// Whether each point of `wanted` is matched or beaten, to within rounding, by one of `front`.
+bool all_covered(const std::vector<Point>& front, const std::vector<Point>& wanted) {
+  return std::all_of(wanted.begin(), wanted.end(), [&](Point point) {
+    for (double& value : point) value += 1e-9 * std::abs(value);
+    return std::any_of(front.begin(), front.end(), [&](const Point& own) { return covers(own, point); });
+  });
+}
+
+TEST(Exact, EqualsTheReferenceFrontsPointForPoint) {
+  for (const std::string name : {"random-8-3", "random-10-4"}) {
+    const Instance instance = shipped(name);
+    const std::vector<Solution> expected = evaluate(
+        instance, load_designs(source_path("tests/data/expected/exact/" + name + ".json"), instance));
+    const Front front = solve(instance, exact_options());
+    EXPECT_TRUE(front.run.exact);
+    ASSERT_EQ(front.solutions.size(), expected.size());
+    for (std::size_t d = 0; d < expected.size(); ++d)
+      EXPECT_TRUE(close_to(front.solutions[d].objectives, expected[d].objectives));
+  }
+}
+
+TEST(Exact, EqualsPlainEnumerationUnderEveryOption) {
+  int fronts = 0;
+  for (int seed = 0; seed < 70; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const int n = random.pick<int>({2, 3, 4, 5, 5, 5, 6, 6});
+    const Instance instance = odd_instance(n, 1 + random.below(std::min(n, 4)), random);
+    SolveOptions options = exact_options();
+    options.approximation = static_cast<Approximation>(seed % 3);
+    if (seed % 4 == 0) options.objectives.erase(options.objectives.begin() + random.below(3));
+    if (seed % 8 == 0) options.objectives.erase(options.objectives.begin() + random.below(2));
+    const Goals goals = goals_of(options.objectives);
+    const auto counted = [&](const Objectives& values) {
+      return goals.point({values.cost, values.social, values.time, 0});
+    };
+    std::vector<Point> all;
+    AllDesigns(instance, [&](const Design& design) {
+      const Solution solution = plain_evaluate(instance, options.approximation, design);
+      if (solution.feasible) all.push_back(counted(solution.objectives));
+    }).choose_hubs();
+    if (all.empty()) {
+      EXPECT_THROW(solve(instance, options), InfeasibleError);
+      continue;
+    }
+    std::vector<Point> found;
+    for (const Solution& solution : solve(instance, options).solutions)
+      found.push_back(counted(solution.objectives));
+    EXPECT_TRUE(all_covered(found, all));
+    EXPECT_TRUE(all_covered(all, found));
+    ++fronts;
+  }
+  EXPECT_GT(fronts, 50);
+}
+
+TEST(Exact, RefusesWhatIsOutOfReach) {
+  EXPECT_THAT(input_error([] { solve(shipped("random-30-7"), exact_options()); }), HasSubstr("out of reach"));
+  EXPECT_THAT(input_error([] {
+                solve(generate({18, 5}), exact_options());
+              }),
+              AllOf(HasSubstr("out of reach"), HasSubstr("max_steps")));
+}
+
+TEST(Exact, NeverCallsAShortenedFrontExact) {
+  const std::vector<std::function<void(SolveOptions&)>> cuts{[](auto& o) { o.max_designs = 5; },
+                                                             [](auto& o) { o.evaluations = 20; },
+                                                             [](auto& o) { o.time_limit = 1e-9; }};
+  for (const auto& cut : cuts) {
+    SolveOptions options = exact_options();
+    cut(options);
+    const Front front = solve(shipped("random-8-3"), options);
+    EXPECT_FALSE(front.run.exact);
+    EXPECT_FALSE(front.solutions.empty());
+  }
+}
+
+}  // namespace
+}  // namespace hubfront::testing

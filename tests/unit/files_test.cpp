@@ -1,0 +1,140 @@
+// Instance and front files: round trips, and a message with the key and the place for each fault.
+#include "io/front_json.hpp"
+#include "io/instance_json.hpp"
+#include "io/load.hpp"
+#include "report/table.hpp"
+#include "support/fixtures.hpp"
+
+namespace hubfront::testing {
+namespace {
+
+/// What is said of tiny.json with one piece of its text replaced.
+std::string tiny_error(const std::string& old_text, const std::string& new_text) {
+  std::string text = content_of(source_path("instances/tiny.json"));
+  text.replace(text.find(old_text), old_text.size(), new_text);
+  return input_error([&] { parse_instance(text, "t.json", {}, {}); });
+}
+
+std::string design_error(const std::string& hubs) {
+  return input_error([&] {
+    check_front(parse_front(R"({"designs": [{"hubs": )" + hubs + "}]}", "f.json"), shipped("tiny"), {});
+  });
+}
+
+TEST(InstanceFile, SurvivesARoundTrip) {
+  for (int seed = 0; seed < 20; ++seed) {
+    Random random(seed);
+    Instance instance = odd_instance(2 + random.below(6), 2, random);
+    instance.nodes[0].name = "İz\"mir\\ \n";
+    EXPECT_TRUE(parse_instance(instance_json(instance), "saved", {}, {}) == instance) << seed;
+  }
+}
+
+TEST(InstanceFile, EachFaultIsNamedWithItsPlace) {
+  const std::vector<std::array<std::string, 3>> cases{
+      {R"("hub_discount")", R"("hub_discont")",
+       R"(t.json: parameters: unknown key "hub_discont"; did you mean "hub_discount"?)"},
+      {"0.75", "null", "parameters.hub_discount: must be a number, not null"},
+      {"[18, 0, 6", "[-18, 0, 6", "flow[1][0]: -18 is negative"},
+      {"[16, 20, 28]", "[26, 20, 28]", "flow[0][1]: [26, 20, 28] is not in the order"},
+      {"[16, 20, 28]", "[16, 20]", "flow[0][1]: must be a number or [low, mode, high]"},
+      {"[18, 0, 6", R"(["18", 0, 6)",
+       R"(flow[1][0]: must be a number or [low, mode, high], not the text "18")"},
+      {"[18, 0, 6", "[NaN, 0, 6",
+       "flow[1][0]: line 17, column 41: not valid JSON: NaN and Infinity are not finite"},
+      {"[18, 0, 6", "[1e999, 0, 6", "flow[1][0]: line 17"},
+      {"[18, 0, 6", "[0, 6", "flow[1]: has 4 cells, but there are 5 nodes"},
+      {R"("queue_capacity": 10)", R"("queue_capacity": 2)",
+       "nodes[0].queue_capacity: 2 is below servers (3)"},
+      {R"("servers": 3, )", "", "nodes[0]: lacks servers"},
+      {R"("servers": 3)", R"("servers": 2.5)", "nodes[0].servers: must be a whole number"},
+      {R"("service_rate": 1.5)", R"("service_rate": 0)", "nodes[0].service_rate: 0 is not above 0"},
+      {R"("unemployment_rate": 0.1)", R"("unemployment_rate": 10)",
+       "nodes[0].unemployment_rate: 10 is above"},
+      {R"("name": "B")", R"("name": "A")", R"(nodes[1].name: "A" is also the name of nodes[0])"},
+      {R"("hubs": 2)", R"("hubs": 4)",
+       "hubs: 4 hubs are asked for, but only 3 of the 5 nodes are candidates"},
+      {R"("hubs": 2)", R"("hubs": 2, "hubs": 3)", "hubs: this key is given twice"},
+      {R"("hubs": 2,)", "", "hubs: the number of hubs is missing"},
+      {R"("unit_cost")", R"("unitcost")", "unit_cost: this matrix is required"},
+      {R"("version": 1)", R"("version": 2)", "version: 2 is unknown"},
+      {"hubfront-instance", "hubfront-front", "format: must be"},
+      {R"("tiny")", std::string(40, '[') + std::string(40, ']'), "nested deeper than the limit of 32"},
+  };
+  for (const auto& [old_text, new_text, message] : cases)
+    EXPECT_THAT(tiny_error(old_text, new_text), HasSubstr(message));
+}
+
+TEST(InstanceFile, ReportsAllProblemsAtOnce) {
+  EXPECT_THAT(
+      input_error([] {
+        parse_instance(
+            R"({"format": "hubfront-instance", "version": 1, "hubs": 3, "nodes": [{"nmae": "A"}, {"x": 1}],
+                                   "flow": [[0, -1], [0]], "unit_cost": [[0, [3, 2, 1]], [1, null]]})",
+            "t.json", {}, {});
+      }),
+      AllOf(HasSubstr(R"(did you mean "name")"), HasSubstr("hubs: 3 hubs"), HasSubstr("x and y go together"),
+            HasSubstr("flow[0][1]"), HasSubstr("flow[1]: has 1"), HasSubstr("unit_cost[0][1]"),
+            HasSubstr("unit_cost[1][1]")));
+}
+
+TEST(FrontFile, EachFaultIsNamedWithItsPlace) {
+  EXPECT_EQ(design_error(R"([{"node": 0, "direct": [2, 3, 4]}, {"node": 1}])"), "no error");
+  EXPECT_THAT(design_error(R"([{"node": 0, "direct": [2, 3, 9]}, {"node": 1}])"),
+              HasSubstr("f.json: designs[0].hubs[0].direct[2]: there is no node 9"));
+  EXPECT_THAT(design_error(R"([{"node": 0, "direct": [2, 3, 3]}, {"node": 1}])"),
+              AllOf(HasSubstr("D (index 3) is in the design twice"), HasSubstr("no hub serves E")));
+  EXPECT_THAT(design_error(R"([{"node": 0, "direct": [2, 3], "tours": [[4]]}, {"node": 1}])"),
+              HasSubstr("tours[0]: a tour needs two or more stops"));
+  EXPECT_THAT(design_error(R"([{"node": 0, "direct": [1, 2, 3, 4]}])"),
+              HasSubstr("has 1 hubs, but the instance asks for 2"));
+  EXPECT_THAT(design_error(R"([{"node": 0, "tour": [[2, 3, 4]]}, {"node": 1}])"),
+              HasSubstr(R"(did you mean "tours")"));
+  EXPECT_THAT(design_error(R"([{"node": "A"}, {"node": 1}])"),
+              HasSubstr("hubs[0].node: must be a whole number"));
+}
+
+TEST(BenchmarkFile, ReadsBothLayoutsAndRefusesOthers) {
+  const Instance ap =
+      parse_instance("2\r\n0 0\r\n3000 4000\r\n1 2\r\n3 4\r\n1\r\n3.0\r\n0.75\r\n2.0\r\n", "ap", {}, {});
+  EXPECT_EQ(ap.unit_cost.mode, (std::vector<double>{0, 5, 5, 0}));
+  EXPECT_EQ(
+      std::tuple(ap.hubs, ap.parameters.collection, ap.parameters.hub_discount, ap.parameters.distribution),
+      std::tuple(1, 3, 0.75, 2));
+  const Instance cab = parse_instance("2\n\n0 1\n3 0\n\n0 25000\n25000 0\n", "cab", {1, {}}, {});
+  EXPECT_EQ(cab.flow.mode, (std::vector<double>{0, 0.25, 0.75, 0.0}));
+  EXPECT_EQ(cab.unit_cost.mode[1], 2.5);
+  EXPECT_THAT(input_error([] { parse_instance("2\n0 1\n3 0\n", "f", {}, {}); }),
+              HasSubstr("4 numbers follow the count of 2 nodes; an AP file has 12"));
+  EXPECT_THAT(input_error([] { parse_instance("2\n0 1,5\n", "f", {}, {}); }),
+              HasSubstr(R"(f: line 2: "1,5" is not a number)"));
+}
+
+TEST(Text, IsDecodedFromWhatPeopleSave) {
+  using namespace std::string_literals;
+  std::string said;
+  const TextOptions options{"", [&](const std::string& message) { said += message; }};
+  EXPECT_EQ(decode_text("\xef\xbb\xbfİz", "f", options), "İz");
+  EXPECT_EQ(decode_text("\xff\xfe\x30\x01z\0"s, "f", options), "İz");
+  EXPECT_EQ(decode_text("\0a\0,\0b"s, "f", options), "a,b");
+  EXPECT_EQ(said, "");
+  EXPECT_EQ(decode_text("\xddzmir", "f", options), "İzmir");
+  EXPECT_THAT(said, HasSubstr("read as windows-1254"));
+  EXPECT_EQ(decode_text("\xca\xe5\xd1\xc7\xe4", "f", options), "تهران");
+  EXPECT_EQ(decode_text("\xa3\xf3"
+                        "d\x9f",
+                        "f", {"windows-1250", {}}),
+            "Łódź");
+}
+
+TEST(Table, KeepsANameAsTextInEveryForm) {
+  const Table table{
+      {"name", "n"}, {{"=1+1", number_cell(-2)}, {"a,\"b\" <i> 5% \\x\x1b", number_cell(1234.5)}}, "c"};
+  EXPECT_EQ(table.csv(), "name,n\n'=1+1,-2\n\"a,\"\"b\"\" <i> 5% \\x\x1b\",1234.5\n");
+  EXPECT_THAT(table.latex(), HasSubstr(R"(\textless{}i\textgreater{} 5\% \textbackslash{}x)"));
+  EXPECT_THAT(table.markdown(), HasSubstr("&lt;i>"));
+  EXPECT_THAT(table.text(), AllOf(HasSubstr("\\x1b  1,234.50"), ::testing::Not(HasSubstr("\x1b"))));
+}
+
+}  // namespace
+}  // namespace hubfront::testing

@@ -1,0 +1,131 @@
+// Tables as people save them give the instance that clean ones give, or a message that names the cause.
+#include "import/import.hpp"
+
+#include "support/fixtures.hpp"
+
+namespace hubfront::testing {
+namespace {
+
+class Importing : public ::testing::Test {
+ protected:
+  static SheetLoader table(const std::string& text) {
+    if (text.empty()) return {};
+    return
+        [text](const std::vector<std::string>& usual) { return parse_sheet(text, "t.csv", "", usual, {}); };
+  }
+
+  Instance import(const std::string& flow, const std::string& nodes = kNodes, const std::string& cost = "") {
+    said_.clear();
+    request_.matrices = {table(flow), table(cost)};
+    request_.nodes = table(nodes);
+    request_.overrides.hubs = 1;
+    request_.options.text.on_message = [this](const std::string& message) { said_ += message + "\n"; };
+    return import_instance(request_);
+  }
+
+  std::string refusal(const std::string& flow, const std::string& nodes = kNodes,
+                      const std::string& cost = "") {
+    return input_error([&] { import(flow, nodes, cost); });
+  }
+
+  static constexpr const char* kNodes = "name,x,y\nİzmir,0,0\nتبریز,3,4\nVan,6,8\n";
+  static constexpr const char* kFlow = "0,1200.5,3\n4,0,6\n7,8.25,0\n";
+  ImportRequest request_;
+  std::string said_;
+};
+
+TEST_F(Importing, ReadsOneMatrixInManyLayouts) {
+  const std::vector<std::string> layouts{
+      kFlow,
+      "0 1200.5   3\n4 0 6\n 7 8.25 0",
+      ",İzmir,تبریز,Van\r\nİzmir,0,1200.5,3\r\nتبریز,4,0,6\r\nVan,7,8.25,0\r\n",
+      "from/to;VAN ; izmir;تبريز\nvan;;7;8,25\n\n;;;\nتبریز;6;4;\nIZMIR;3;-;1.200,5\n",
+      "Flows in "
+      "2024\n\n\tİzmir\tتبریز\tVan\tTotal\nİzmir\t0\t1,200.50\t3\t1,203.50\nتبریز\t4\t0\t6\t10\nVan\t7\t8."
+      "25\t0\t15.25\nTotal\t11\t1208.75\t9\t1228.75\nSource: none\n",
+      "0,1200.5,3,1203.5\n4,0,6,10\n7,8.25,0,15.25\n11,1208.75,9,1228.75\n",
+      "0,1200.5,3\n4,0,6\n7,8.25,0\n11,1208.75,9\n",
+      "Van,İzmir,تبریز\n0,7,8.25\n3,0,1200.5\n6,4,0\n",
+      "Van,İzmir,تبریز\nVan,0,7,8.25\nİzmir,3,0,1200.5\nتبریز,6,4,0\n",
+      ",1,2,3\n1,0,1200.5,3\n2,4,0,6\n3,7,8.25,0\n",
+      ",İzmir,تبریز,Van,Remark\nİzmir,0,1200.5,3,port\nتبریز,4,0,6,\nVan,7,8.25,0,lake\n",
+      "İzmir,تبریز,Van,\n7,8.25,0,Van\n0,1200.5,3,İzmir\n4,0,6,تبریز\n",
+      "0,1,2\n0,1200.5,3\n4,0,6\n7,8.25,0\n",
+      ",,İzmir,تبریز,Van\nName,ID,1,2,3\nİzmir,1,0,1200.5,3\nتبریز,2,4,0,6\nVan,3,7,8.25,0\n",
+      "sep=;\n0;1 200,5;۳\n4;0;6\n7;۸٫۲۵;0\n",
+      "To,From,Flow "
+      "(t)\nتبریز,İzmir,\"1,200.5\"\nVan,İzmir,3\nİzmir,تبریز,4\nVan,تبریز,6\nİzmir,Van,7\nتبریز,Van,8."
+      "25\nTotal,,1228.75\n",
+  };
+  for (const std::string& layout : layouts) {
+    SCOPED_TRACE(layout);
+    EXPECT_EQ(refusal(layout), "no error");
+    EXPECT_EQ(import(layout).flow.mode, (std::vector<double>{0, 1200.5, 3, 4, 0, 6, 7, 8.25, 0.0}));
+  }
+}
+
+TEST_F(Importing, ReadsFuzzyValues) {
+  const Instance instance = import("origin,destination,high,mode,low\nİzmir,Van,5,3,2\nVan,İzmir,,7,\n",
+                                   "City,x,y,Hub cost (min),Hub cost,Hub cost "
+                                   "(max),fixed_jobs\nİzmir,0,0,1,2,4,\"[1, 2, 3]\"\nVan,1,1,,5,,6\n");
+  EXPECT_EQ(instance.flow.at(1), Fuzzy(2, 3, 5));
+  EXPECT_EQ(instance.flow.at(2), Fuzzy(7));
+  EXPECT_EQ(instance.nodes[0].hub_cost, Fuzzy(1, 2, 4));
+  EXPECT_EQ(instance.nodes[0].fixed_jobs, Fuzzy(1, 2, 3));
+}
+
+TEST_F(Importing, ReadsANodeTableAndListsWhatItLeavesOut) {
+  const Instance instance = import("0;1\n1;0\n",
+                                   "Our cities\nID;City;Latitude;LNG;Is candidate?;Unemployment "
+                                   "(%);Servers;Service rate;Queue capacity;Mayor\n"
+                                   "35;İzmir;38,4;27,1;Yes;12,5;2;1,5;8;A\n65;Van;38,5;43,4;no;7%;;;;B\n");
+  EXPECT_EQ(instance.nodes[0].lat, 38.4);
+  EXPECT_EQ(instance.nodes[0].unemployment_rate, 0.125);
+  EXPECT_EQ(instance.nodes[0].queue, (Queue{2, 1.5, 8}));
+  EXPECT_EQ(instance.nodes[1].unemployment_rate, 0.07);
+  EXPECT_FALSE(instance.nodes[1].candidate);
+  EXPECT_THAT(said_, HasSubstr("unknown columns, which are not imported: \"Mayor\""));
+}
+
+TEST_F(Importing, DerivesCostAndTimeFromCoordinatesAndSaysSo) {
+  request_.cost_rate = 2;
+  request_.speed = 50;
+  const Instance instance = import("0,1\n1,0\n", "name,lat,lon\nA,0,10\nB,0,100\n");
+  EXPECT_NEAR(instance.unit_cost.mode[1], 2 * 10007.557, 0.01);  // A quarter of the equator.
+  EXPECT_NEAR(instance.travel_time.mode[2], 10007.557 / 50, 0.001);
+  EXPECT_THAT(said_, AllOf(HasSubstr("unit_cost is derived"), HasSubstr("travel_time is derived")));
+}
+
+TEST_F(Importing, MirrorsATriangleOfCostsButFillsNoOtherGap) {
+  EXPECT_EQ(import(kFlow, kNodes, "0\n5,0\n6,7,0\n").unit_cost.mode,
+            (std::vector<double>{0, 5, 6, 5, 0, 7, 6, 7, 0}));
+  EXPECT_THAT(refusal(kFlow, kNodes, "0,5,6\n5,0,\n6,7,0\n"),
+              HasSubstr("1 pair has no value, first \"تبریز\" to \"Van\""));
+}
+
+TEST_F(Importing, NamesTheCauseWhereItCannotBeSure) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"0;1.200;3\n4;0;6\n7;8;0\n", R"(t.csv: "1.200" (line 1, column 2) may have decimals or thousands)"},
+      {"0;1.5;3\n4;0;6,5\n7;8;0\n", "has a decimal point, but"},
+      {"0,1,200.5,3\n4,0,6\n7,8,0\n", "line 1 has 4 cells and line 2 has 3"},
+      {"0,1,3\n4,0,#N/A\n7,8,0\n", R"(line 2, column 3: "#N/A" is not a number)"},
+      {"0,1,3\n4,0,-6\n7,8,0\n", "line 2, column 3: -6 is negative"},
+      {"0,1\n4,0\n", "the matrix has 2 rows, but t.csv has 3 nodes"},
+      {",İzmir,تبریز,Vann\nİzmir,0,1,3\nتبریز,4,0,6\nVan,7,8,0\n",
+       R"(unknown column label "Vann"; did you mean "Van"?)"},
+      {",İzmir,Van,Van\nİzmir,0,1,3\nتبریز,4,0,6\nVan,7,8,0\n", "two columns for \"Van\""},
+      {"from,to,flow\nİzmir,Van,1\nİzmir,Van,2\n", "line 3: \"İzmir\" to \"Van\" is given twice"},
+      {"from,to,a,b\nİzmir,Van,1,2\n", "call it value"},
+      {"from,to,low,mode\nİzmir,Van,1,2\n", "needs all three columns"},
+      {"from,to,flow\nİzmir,Van,1,5\n", "line 2, column 4: \"5\" has no heading"},
+      {"0,\"1,3\n4,0,6\n7,8,0\n", "line 1: a quotation mark is never closed"},
+  };
+  for (const auto& [table, message] : cases) EXPECT_THAT(refusal(table), HasSubstr(message));
+  EXPECT_THAT(refusal(kFlow, "name,x,y,candidate\nA,0,0,x\nB,1,1,\nC,2,2,x\n"),
+              HasSubstr("could mean either"));
+  request_.options.decimal = ',';
+  EXPECT_EQ(import("0;1.200;3\n4;0;6\n7;8;0\n").flow.mode[1], 1200);
+}
+
+}  // namespace
+}  // namespace hubfront::testing

@@ -1,0 +1,54 @@
+// The expected values are SciPy's; tests/python/test_study.py checks whole tables against it too.
+#include "study/statistics.hpp"
+
+#include "study/indicators.hpp"
+#include "support/fixtures.hpp"
+
+namespace hubfront::testing {
+namespace {
+
+/// Whole numbers with ties and zeros.
+Sample tied_sample(int count) {
+  Sample sample;
+  for (int i = 0; i < count; ++i) sample.push_back(i * i % 13 % 11 - 4 + i % 2);
+  return sample;
+}
+
+TEST(Statistics, PairedT) {
+  const PairedT result = paired_t({1.5, -0.5, 2, 3.25, 0.75, -1, 4});
+  EXPECT_TRUE(close_to(result.t, 2.052857277706828));
+  EXPECT_TRUE(close_to(result.p, 0.08590157182689721));
+  EXPECT_TRUE(close_to(result.lower, -0.27422028361390893));
+  EXPECT_EQ(paired_t({0, 0, 0}).p, 1);
+}
+
+TEST(Statistics, WilcoxonWithAndWithoutTies) {
+  EXPECT_TRUE(close_to(wilcoxon({1.5, -0.5, 2, 3.25, 0.75, -1, 4}).p, 0.109375));
+  EXPECT_TRUE(close_to(wilcoxon(tied_sample(12)).p, 0.4453125));
+  EXPECT_TRUE(close_to(wilcoxon(tied_sample(56)).p, 0.21402190454096692));
+  EXPECT_EQ(wilcoxon(tied_sample(56)).statistic, 447.0);
+}
+
+TEST(Statistics, FriedmanWithTies) {
+  const TestResult result = friedman({{1, 2, 2}, {0, 0, 3}, {1, 5, 4}, {2, 2, 2}, {3, 4, 9}, {7, 1, 8}});
+  EXPECT_TRUE(close_to(result.statistic, 5.444444444444438));
+  EXPECT_TRUE(close_to(result.p, 0.06572852861653068));
+}
+
+TEST(Indicators, AreAsWorkedByHand) {
+  // Scaled, the first front is (0, 0, 1), (0.3, 0, 0.6), (1, 0, 0) and the second (0, 0, 1), (0.6, 0, 0.8).
+  const std::vector<Indicators> results =
+      indicators({{{10, 0, 5}, {13, 0, 3}, {20, 0, 0}, {20, 0, 4}}, {{10, 0, 5}, {16, 0, 4}}});
+  const double gap = std::sqrt(0.85);
+  EXPECT_EQ(results[0].points, 3);
+  EXPECT_EQ(results[0].qm, 1);
+  EXPECT_TRUE(close_to(results[1].qm, 1.0 / 3));
+  EXPECT_TRUE(close_to(results[0].sm, (gap - 0.5) / (gap + 0.5)));
+  EXPECT_TRUE(close_to(results[0].dm, std::sqrt(2.0)));
+  EXPECT_TRUE(close_to(results[1].mid, 1));
+  EXPECT_TRUE(close_to(results[1].hypervolume, 1.1 * (0.6 * 0.1 + 0.5 * 0.3)));
+  EXPECT_TRUE(close_to(results[1].igd_plus, (0 + std::sqrt(0.13) + 0.8) / 3));
+}
+
+}  // namespace
+}  // namespace hubfront::testing
