@@ -1,11 +1,11 @@
 // One search on the CPU, with its front over time (see trace.hpp).
 // Usage: bench_curve INSTANCE SEED SECONDS THREADS ALGORITHM PRESET [KEY=VALUE...], for parameters and
 // options.
-#include <iostream>
 
 #include "cpu/cpu_evaluator.hpp"
 #include "io/load.hpp"
 #include "model/keys.hpp"
+#include "program.hpp"
 #include "search/algorithm.hpp"
 #include "trace.hpp"
 
@@ -41,10 +41,4 @@ void run(const std::vector<std::string>& words) {
 }  // namespace
 }  // namespace hubfront::bench
 
-int main(int argc, char** argv) try {
-  hubfront::bench::run({argv + 1, argv + argc});
-  return 0;
-} catch (const std::exception& error) {
-  std::cerr << error.what() << '\n';
-  return 1;
-}
+int main(int argc, char** argv) { return hubfront::bench::run_program(argc, argv, hubfront::bench::run); }

@@ -1,7 +1,6 @@
 // pagmo's NSGA-II on random keys and hubfront's evaluator, on one thread, with every design that it sees
 // archived. Usage: bench_pagmo_nsga2 INSTANCE SEED SECONDS [PARAMETER=VALUE...]. It prints its front over
 // time (see trace.hpp).
-#include <iostream>
 #include <pagmo/algorithm.hpp>
 #include <pagmo/algorithms/nsga2.hpp>
 #include <pagmo/population.hpp>
@@ -9,6 +8,7 @@
 
 #include "cpu/cpu_evaluator.hpp"
 #include "io/load.hpp"
+#include "program.hpp"
 #include "search/rivals/random_keys.hpp"
 #include "search/search.hpp"
 #include "trace.hpp"
@@ -71,10 +71,4 @@ void run(const std::vector<std::string>& words) {
 }  // namespace
 }  // namespace hubfront::bench
 
-int main(int argc, char** argv) try {
-  hubfront::bench::run({argv + 1, argv + argc});
-  return 0;
-} catch (const std::exception& error) {
-  std::cerr << error.what() << '\n';
-  return 1;
-}
+int main(int argc, char** argv) { return hubfront::bench::run_program(argc, argv, hubfront::bench::run); }

@@ -12,7 +12,8 @@ from runner import Case, Mark, Points, Runner, best_known, share, table
 TARGET = 0.99
 PAGMO_SECONDS = 20
 SHORT_SECONDS = 2
-WITHOUT = {"weeds": "seeds_max=0", "VNS": "elite_share=0", "game": "games=0"}
+QUICK_SECONDS = 0.4
+PARTS = {"all parts": [], "no weeds": ["seeds_max=0"], "no VNS": ["elite_share=0"], "no game": ["games=0"]}
 
 
 class Study:
@@ -23,37 +24,33 @@ class Study:
         self.default = [runner.search(case, seed, case.seconds) for seed in seeds]
         few = seeds[:3]
         self.wide = [runner.search(case, seed, 8, way="gviwo:wide") for seed in few]
-        self.without = {
-            part: [runner.search(case, seed, SHORT_SECONDS, option) for seed in few] for part, option in WITHOUT.items()
-        }
+        self.quick = [runner.search(case, seed, QUICK_SECONDS) for seed in seeds]
+        self.parts = [
+            [runner.search(case, seed, SHORT_SECONDS, *options) for seed in few] for options in PARTS.values()
+        ]
         with ThreadPoolExecutor(2) as pool:
-            pagmo = pool.submit(runner.trace, "bench_pagmo_nsga2", case.file, 1, PAGMO_SECONDS, *case.settings)
+            pagmo = pool.submit(runner.trace, "bench_pagmo_nsga2", case.file, 1, PAGMO_SECONDS)
             ours = pool.submit(runner.search, case, 1, PAGMO_SECONDS, way="nsga2:default", threads=1)
         self.pagmo, self.nsga2 = pagmo.result(), ours.result()
         runs = [*self.default, *self.wide, self.pagmo, self.nsga2]
         self.reference: Points
         self.reference, self.reference_name = best_known(case, [run[-1].points for run in runs])
 
-    def at(self, run: Sequence[Mark], seconds: float) -> float:
-        """The share at the last mark up to this time. A run may end a hundredth late."""
-        marks = [mark for mark in run if mark.seconds <= seconds * 1.01]
-        return share(marks[-1].points, self.reference) if marks else 0
-
-    def median_at(self, runs: Sequence[Sequence[Mark]], seconds: float) -> str:
-        return f"{median(self.at(run, seconds) for run in runs):.3f}"
+    def finals(self, runs: Sequence[Sequence[Mark]]) -> list[float]:
+        return [share(run[-1].points, self.reference) for run in runs]
 
     def to_target(self, runs: Sequence[Sequence[Mark]], field: str) -> float:
         reached = ([getattr(m, field) for m in run if share(m.points, self.reference) >= TARGET] for run in runs)
         return float(median(min(marks, default=float("inf")) for marks in reached))
 
     def quality_row(self) -> list[object]:
-        finals = [self.at(run, self.case.seconds) for run in self.default]
+        finals = self.finals(self.default)
         return [
             self.case.name,
             self.reference_name,
             f"{median(finals):.3f} in {self.case.seconds:g} s ({min(finals):.3f} to {max(finals):.3f})",
             f"{self.to_target(self.default, 'seconds'):.1f}",
-            self.median_at(self.default, 0.4),
+            f"{median(self.finals(self.quick)):.3f}",
             f"{share(self.pagmo[-1].points, self.reference):.3f}",
             f"{share(self.nsga2[-1].points, self.reference):.3f}",
         ]
@@ -65,8 +62,7 @@ class Study:
         return [self.case.name, *counts, *(f"{part:.1%}" for part in host)]
 
     def parts_row(self) -> list[object]:
-        every = [self.default[:3], *self.without.values()]
-        return [self.case.name, *(self.median_at(runs, SHORT_SECONDS) for runs in every)]
+        return [self.case.name, *(f"{median(self.finals(runs)):.3f}" for runs in self.parts)]
 
 
 def plot(studies: Sequence[Study], file: Path) -> None:
@@ -96,7 +92,7 @@ def measure(runner: Runner, cases: Sequence[Case], seeds: Sequence[int], folder:
     plot(studies, folder / "hypervolume.svg")
     quality = ["instance", "reference", "GVIWO", "seconds to 0.99", "at 0.4 s", "pagmo, 20 s", "our NSGA-II, 20 s"]
     wide = ["instance", "default, M to 0.99", "wide, M to 0.99", "ratio", "host, default", "host, wide"]
-    parts = ["instance", f"all, {SHORT_SECONDS} s", *(f"no {part}" for part in WITHOUT)]
+    parts = ["instance", *PARTS]
     return "\n".join(
         [
             table(quality, [study.quality_row() for study in studies]),

@@ -1,7 +1,6 @@
 """Runs the benchmark programs, and measures fronts against a reference."""
 
 import json
-import os
 import subprocess
 import tempfile
 import time
@@ -23,7 +22,6 @@ class Case:
     name: str
     file: Path
     seconds: float
-    settings: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -77,7 +75,7 @@ class Runner:
     def search(
         self, case: Case, seed: int, seconds: float, *options: str, way: str = "gviwo:default", threads: int = 2
     ) -> list[Mark]:
-        return self.trace("bench_curve", case.file, seed, seconds, threads, *way.split(":"), *case.settings, *options)
+        return self.trace("bench_curve", case.file, seed, seconds, threads, *way.split(":"), *options)
 
     def solve(self, instance: Path, *arguments: object) -> Solved:
         """Runs the program itself, on two threads unless the arguments say otherwise."""
@@ -85,13 +83,12 @@ class Runner:
             front = Path(folder) / "front.json"
             command = [self.programs / "hubfront", "solve", instance, "--backend", "cpu", "--threads", 2, "-o", front]
             start = time.perf_counter()
-            child = subprocess.Popen(
-                [*map(str, [*command, *arguments])], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+            # A child of this process would inherit its peak of memory, so GNU time measures that.
+            peak = Path(folder) / "peak"
+            subprocess.run(
+                [*map(str, ["time", "-f%M", "-o", peak, *command, *arguments])], check=True, capture_output=True
             )
-            _, status, usage = os.wait4(child.pid, 0)
-            if status != 0:
-                raise RuntimeError(f"hubfront solve {instance} failed")
-            return Solved(json.loads(front.read_text()), time.perf_counter() - start, usage.ru_maxrss / 1024)
+            return Solved(json.loads(front.read_text()), time.perf_counter() - start, int(peak.read_text()) / 1024)
 
 
 def table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> str:

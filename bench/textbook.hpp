@@ -22,8 +22,8 @@ class Textbook {
         load_(n_),
         wait_(n_) {
     for (int cell = 0; cell < n_ * n_; ++cell) {
-      flow_.push_back(static_cast<double>(view_.flow[cell / n_ * view_.flow_stride + cell % n_]) *
-                      flow_unit_);
+      const Flow units = view_.flow[cell / n_ * view_.flow_stride + cell % n_];
+      flow_.push_back(static_cast<double>(units) * flow_unit_);
       unit_cost_.push_back(view_.arcs[cell].unit_cost);
       link_cost_.push_back(view_.arcs[cell].link_cost);
       time_.push_back(view_.arcs[cell].time);

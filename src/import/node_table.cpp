@@ -179,11 +179,11 @@ class NodeReader {
 
   void rescue_scaled_coordinates(NodeTable& table) const {
     const auto is_scaled = [](const Node& node) {
-      return node.lat >= 0.0 && node.lat <= 1.0 && node.lon >= 0.0 && node.lon <= 1.0 && !node.x;
+      return std::abs(node.lat.value_or(90)) <= 1 && std::abs(node.lon.value_or(90)) <= 1 && !node.x;
     };
     if (!std::all_of(table.nodes.begin(), table.nodes.end(), is_scaled)) return;
     options_.text.tell(
-        fmt::format("note: {}: every latitude and longitude lies between 0 and 1, so they are taken as "
+        fmt::format("note: {}: every latitude and longitude lies between -1 and 1, so they are taken as "
                     "scaled y and x, not as degrees",
                     sheet_.source));
     for (Node& node : table.nodes) {

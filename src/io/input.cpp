@@ -25,7 +25,7 @@ bool is_ascii(char byte) { return static_cast<unsigned char>(byte) < 0x80; }
 /// one.
 std::optional<std::size_t> convert(std::string_view bytes, const std::string& encoding, std::string* out) {
   // Going to UTF-32 makes the check of UTF-8 strict.
-  const iconv_t opened = iconv_open(out == nullptr ? "UTF-32LE" : "UTF-8", encoding.c_str());
+  iconv_t opened = iconv_open(out == nullptr ? "UTF-32LE" : "UTF-8", encoding.c_str());
   if (reinterpret_cast<std::intptr_t>(opened) == -1) {
     throw InputError(fmt::format("unknown encoding {}; try windows-1252, windows-1254 or windows-1256",
                                  in_quotes(encoding)));

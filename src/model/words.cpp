@@ -75,7 +75,7 @@ std::string in_quotes(std::string_view text) {
 
 std::string unknown_word(std::string_view kind, std::string_view word,
                          const std::vector<std::string>& known) {
-  const std::string lead = fmt::format("unknown {} {}", kind, in_quotes(word));
+  std::string lead = fmt::format("unknown {} {}", kind, in_quotes(word));
   const std::string* likely = nullptr;
   std::size_t least = std::max<std::size_t>(2, std::min(word.size(), kLongestQuote) / 3) + 1;
   for (const std::string& candidate : known) {

@@ -8,8 +8,8 @@
 namespace hubfront {
 
 /// After the palette of Okabe and Ito, which stays distinct under the common colour deficiencies.
-inline constexpr std::array kPalette{"#0072b2", "#d55e00", "#009e73", "#b5609a",
-                                     "#c48600", "#3f9fd6", "#333333", "#7d5ba6"};
+inline constexpr std::array kPalette{"#0072b2", "#d55e00", "#009e73", "#b5609a", "#c48600",
+                                     "#3f9fd6", "#333333", "#7d5ba6", "#8c510a", "#6b8e00"};
 
 /// A whole file, with the title written at its top.
 std::string svg_document(double width, double height, const std::string& title, const std::string& body);

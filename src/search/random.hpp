@@ -10,6 +10,8 @@
 
 namespace hubfront {
 
+// Compilers order the operands of an expression as they like, so no expression may draw twice.
+
 /// One of many independent streams, named by the seed and by what it is for, such as a generation and a weed.
 class Random {
  public:

@@ -103,7 +103,7 @@ TEST_P(Equivalence, OnEveryMove) {
   const Problem problem(odd_instance(11, 3, random), Approximation::lam);
   MoveBatch batch = random_moves(problem, {1, 0, 0, 1}, 8);
   for (std::uint16_t pair = 0; pair < 11 * 11; ++pair) {
-    for (std::uint8_t variant = 0; variant < kMoveKinds * 3 * 3 * 4; ++variant) {
+    for (int variant = 0; variant < kMoveKinds * 3 * 3 * 4; ++variant) {
       const auto digit = [&](int unit, int base) { return static_cast<std::uint8_t>(variant / unit % base); };
       batch.moves.push_back({static_cast<std::uint16_t>(pair / 11), static_cast<std::uint16_t>(pair % 11),
                              static_cast<MoveKind>(digit(36, kMoveKinds)),

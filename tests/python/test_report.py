@@ -88,7 +88,7 @@ def test_two_designs_side_by_side_and_a_download(browser):
     page.press("Cheapest")
     first, second = page.all("article")
     assert first.rect["y"] == second.rect["y"] and "better than B" in first.text and "recommended" in second.text
-    page.press("Download design")
+    page.press("↓ JSON")
     for _ in range(600):
         if Path("design-0.json").exists():
             break

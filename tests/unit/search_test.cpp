@@ -151,6 +151,32 @@ TEST(Gviwo, FollowsTheExcessDownUnderATightBlockingLimit) {
   }
 }
 
+TEST(Gviwo, SearchesAlikeInAnyUnits) {
+  const Instance instance = shipped("iran-37");
+  Instance scaled = instance;  // By powers of two, so that no rounding differs.
+  const auto scale = [](Matrix& matrix, double factor) {
+    for (std::vector<double>* part : {&matrix.low, &matrix.mode, &matrix.high}) {
+      for (double& cell : *part) cell *= factor;
+    }
+  };
+  scale(scaled.unit_cost, 0x1p-30);
+  scale(scaled.link_cost, 0x1p-30);
+  scale(scaled.travel_time, 0x1p12);
+  scaled.parameters.arrivals_per_flow *= 0x1p-12;
+  scaled.parameters.employment_weight = scaled.parameters.development_weight = 0x1p20;
+  for (Node& node : scaled.nodes) {
+    node.hub_cost = {node.hub_cost.low * 0x1p-30, node.hub_cost.mode * 0x1p-30, node.hub_cost.high * 0x1p-30};
+    if (node.queue) node.queue->service_rate *= 0x1p-12;
+  }
+  const auto designs_of = [](const Instance& solved) {
+    std::vector<Design> designs;
+    for (const Solution& solution : solve(solved, budget(200'000)).solutions)
+      designs.push_back(solution.design);
+    return designs;
+  };
+  EXPECT_TRUE(designs_of(scaled) == designs_of(instance));
+}
+
 TEST(Gviwo, ThePaperPresetIsTableTwo) {
   const auto run = solve(shipped("tiny"), budget(100, "gviwo", "paper")).run;
   const std::map<std::string, double> table{{"pop_size", 30},   {"pop_max", 96},      {"seeds_min", 2},

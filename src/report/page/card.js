@@ -43,7 +43,8 @@ class Card {
     this.facts = html("div");
     this.element = html("article", {},
       html("div", { class: "bar" }, this.title,
-        html("div", { class: "buttons" }, button("Download design", () => this.saveDesign()), button("Download picture", () => this.savePicture()))),
+        html("div", { class: "buttons" }, button("↓ JSON", () => this.saveDesign(), { "aria-label": "Download the design as JSON" }),
+          button("↓ SVG", () => this.savePicture(), { "aria-label": "Download the picture as SVG" }))),
       html("div", { class: "body" }, this.network.element, this.facts));
   }
 

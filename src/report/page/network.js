@@ -80,6 +80,8 @@ class Network {
   labels(at, order, hubCount) {
     const taken = at.map(([x, y]) => [x - 3, y - 3, x + 3, y + 3]);
     for (const node of order.slice(0, hubCount)) taken.push([at[node][0] - 7, at[node][1] - 7, at[node][0] + 7, at[node][1] + 7]);
+    // In a crowded picture, fewer names with more air between them leave the links readable.
+    const air = (this.size[0] * this.size[1] * this.view.zoom ** 2) / at.length < 4000 ? 13 : 2;
     const inside = (box) => box[0] >= 0 && box[1] >= 0 && box[2] <= this.size[0] && box[3] <= this.size[1];
     const free = (box) => !taken.some((other) => box[0] < other[2] && other[0] < box[2] && box[1] < other[3] && other[1] < box[3]);
     return order.flatMap((node, rank) => {
@@ -93,7 +95,7 @@ class Network {
         .map(([left, top]) => [left, top, left + width, top + size]).filter(inside);
       const box = boxes.find(free) ?? (rank < hubCount && boxes[0]);
       if (!box) return [];
-      taken.push([box[0] - 2, box[1] - 1, box[2] + 2, box[3] + 1]);
+      taken.push([box[0] - air, box[1] - air, box[2] + air, box[3] + air]);
       return svg("text", {
         x: box[0].toFixed(1), y: (box[3] - 0.15 * size).toFixed(1), "font-size": size, "font-weight": weight,
         fill: "#1c2530", stroke: "#fff", "stroke-width": 3, "stroke-linejoin": "round", "paint-order": "stroke",

@@ -51,7 +51,9 @@ double Colony::boldness() const { return 0.65 / (1 + 30 * yield_); }
 void Colony::embolden(WalkPlan& plan, Random& random) const {
   if (!random.chance(boldness())) return;
   plan.heat *= rough_exp2(random.between(1, 6));
-  if (random.chance(0.7)) plan.deadline = plan.parent.time * (1 - 0.1 * random.bell() * random.uniform());
+  if (!random.chance(0.7)) return;
+  const double widest = 0.1 * random.bell();
+  plan.deadline = plan.parent.time * (1 - widest * random.uniform());
 }
 
 void Colony::sow() {
@@ -106,9 +108,9 @@ void Colony::disperse(std::size_t weed, int seeds) {
     const int hub_moves = random.round(reach * p) + (settles ? 1 : 0);
     bool moved = false;
     for (int move = 0; move < hub_moves; ++move) {
-      moved = disperser_.replace_hub(
-          {0, kSocialCaution * weights[kSocial], random.chance(0.6) ? kHopCaution * weights[kTime] : 0},
-          hubs_of(compass_.aim_at_random(random).genes), random);
+      const std::vector<int> peer = hubs_of(compass_.aim_at_random(random).genes);
+      const double hop_weight = random.chance(0.6) ? kHopCaution * weights[kTime] : 0;
+      moved = disperser_.replace_hub({0, kSocialCaution * weights[kSocial], hop_weight}, peer, random);
     }
     const int scattered = settles && moved ? 0 : std::max(random.round(reach * (n - p)), moved ? 0 : 1);
     for (int move = 0; move < scattered; ++move) disperser_.scatter_node(random);

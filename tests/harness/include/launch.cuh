@@ -22,6 +22,7 @@ struct LaunchShape {
 template <class Arguments>
 cudaError_t launch(void (*kernel)(Arguments), const LaunchShape& shape, cudaStream_t stream,
                    const Arguments& arguments) {
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): the arguments may be one pointer.
   static_assert(sizeof(Arguments) <= 4096, "a kernel takes at most 4 KB of arguments");
   return enqueue_grid(shape.blocks, shape.threads, shape.shared_bytes, stream, [=] { kernel(arguments); });
 }
