@@ -64,7 +64,8 @@ __device__ __forceinline__ void load_tile(const ProblemView& problem, int first_
 
 /// A warp for each design, and eight designs share each tile. Within a strip of 32 columns a lane sums its
 /// column by the hub of the row; then it takes a hub of origin and sums the strip by the hub of the column.
-__global__ void __launch_bounds__(kBlockThreads) sum_hub_flows(const DesignWork work) {
+/// Asking for only four blocks at once keeps the compiler from spilling to fit more.
+__global__ void __launch_bounds__(kBlockThreads, 4) sum_hub_flows(const DesignWork work) {
   const int n = work.problem.nodes;
   const int p = work.problem.hubs;
   const int lane = lane_index();

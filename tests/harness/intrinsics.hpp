@@ -12,7 +12,7 @@
 #define __global__
 #define __device__
 #define __forceinline__ inline
-#define __launch_bounds__(threads)
+#define __launch_bounds__(...)
 #define threadIdx (::hubfront::harness::running().thread)
 #define blockIdx (::hubfront::harness::running().block)
 
