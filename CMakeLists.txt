@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(hubfront VERSION 0.1.0 LANGUAGES CXX
+project(hubfront VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Multi-objective hub location and routing, on CPUs and NVIDIA GPUs")
 
 option(BUILD_TESTING "Build the tests" ON)
