@@ -6,16 +6,10 @@
 #include <thread>
 
 #include "api/calls.hpp"
-#include "api/request.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "hubfront/error.hpp"
-#include "io/fingerprint.hpp"
 #include "io/front_json.hpp"
-#include "io/instance_json.hpp"
 #include "io/output.hpp"
-#include "model/keys.hpp"
-#include "model/validate.hpp"
-#include "search/algorithm.hpp"
 
 namespace hubfront {
 namespace {
@@ -23,62 +17,6 @@ namespace {
 namespace fs = std::filesystem;
 
 enum Status { kComplete, kInterrupted, kFailed };
-
-/// All that the results depend on. Threads and back ends are left out: they change no result but by the
-/// clock.
-std::string settings_text(const std::vector<Job>& jobs) {
-  std::map<const Instance*, std::string> digests;
-  std::vector<std::string> lines;
-  for (const Job& job : jobs) {
-    const SolveOptions& options = job.options;
-    check_limits(options);
-    std::string& digest = digests[job.instance.get()];
-    if (digest.empty()) {
-      require_valid(*job.instance);
-      digest = data_fingerprint(*job.instance);
-    }
-    const OrderedJson line{
-        {"name", job.name},
-        {"instance", digest},
-        {"hubs", job.instance->hubs},
-        {"parameters", parameters_json(job.instance->parameters)},
-        {"approximation", to_string(options.approximation)},
-        {"objectives", names_of(goals_of(options.objectives))},
-        {"algorithm", options.algorithm},
-        {"preset", options.preset},
-        {"options", resolve_options(find_algorithm(options.algorithm), options.preset, options.options)},
-        {"seed", options.seed},
-        {"time_limit", options.time_limit.value_or(0)},
-        {"evaluations", options.evaluations.value_or(0)}};
-    lines.push_back(line.dump(-1, ' ', false, OrderedJson::error_handler_t::replace));
-  }
-  return fmt::format("{{\"format\": \"hubfront-study\", \"version\": {},\n \"runs\": [\n  {}\n ]}}\n",
-                     kStudyVersion, fmt::join(lines, ",\n  "));
-}
-
-std::vector<Json> planned_runs(const std::string& text, const std::string& source) {
-  std::vector<Json> runs;
-  const Json header =
-      parse_json(text, source, [&](const std::string& /*key*/, std::size_t /*index*/, const Json& run) {
-        runs.push_back(run);
-        return true;
-      });
-  check_format(header, source, "hubfront-study", kStudyVersion, true);
-  return runs;
-}
-
-/// What sets two plans apart, or nothing.
-std::optional<std::string> difference(const std::vector<Json>& kept, const std::vector<Json>& wanted) {
-  if (kept.size() != wanted.size()) return fmt::format("it has {} runs, not {}", kept.size(), wanted.size());
-  for (std::size_t i = 0; i < kept.size(); ++i) {
-    const Json changes = Json::diff(kept[i], wanted[i]);
-    if (changes.empty()) continue;
-    const std::string place = changes[0]["path"];
-    return fmt::format("its run {} differs in {}", wanted[i]["name"].dump(),
-                       place.substr(place.rfind('/') + 1));
-  }
-  return std::nullopt;
-}
 
 }  // namespace
 
@@ -93,20 +31,25 @@ std::string file_name_of(const std::string& text) {
 }
 
 Study::Study(fs::path folder, std::vector<Job> jobs)
-    : folder_(std::move(folder)), jobs_(std::move(jobs)), settings_(settings_text(jobs_)) {}
+    : folder_(std::move(folder)), jobs_(std::move(jobs)), settings_(plan_text(jobs_)) {}
 
 fs::path Study::run_file(std::size_t index) const {
   return folder_ / "runs" / fmt::format("{:04}-{}.json", index, file_name_of(jobs_[index].name));
 }
 
-void Study::claim_folder() const {
+void Study::claim_folder(const Say& say) const {
   const fs::path file = folder_ / "study.json";
   std::error_code error;
   if (fs::exists(file, error)) {
-    if (const auto cause =
-            difference(planned_runs(read_text(file, {}), shown(file)), planned_runs(settings_, "settings"))) {
+    const PlanDifference difference = compare_plans(read_text(file, {}), shown(file), settings_, jobs_);
+    if (difference.conflict) {
       throw InputError(fmt::format("{}: this study was made with other settings: {}; choose another folder",
-                                   shown(folder_), *cause));
+                                   shown(folder_), *difference.conflict));
+    }
+    if (!difference.preset_options.empty()) {
+      say(fmt::format(
+          "warning: this study was begun by another version, with other values for these options: {}",
+          fmt::join(difference.preset_options, ", ")));
     }
   } else {
     // A draft that a kill left behind does not make the folder someone else's.
@@ -121,6 +64,23 @@ void Study::claim_folder() const {
   }
   fs::create_directories(folder_ / "runs", error);
   check_outputs({folder_ / "runs" / "trial.json"}, {});
+}
+
+void Study::name_other_versions(const Say& say) const {
+  std::map<std::string, int> runs_by_program;
+  for (std::size_t index = 0; index < jobs_.size(); ++index) {
+    if (!fs::exists(run_file(index))) continue;
+    const Json header = load_front(run_file(index), {}).header;
+    const Json::json_pointer program("/run/program");
+    if (header.contains(program) && header[program].is_string()) ++runs_by_program[header[program]];
+  }
+  runs_by_program.erase(this_program());
+  for (const auto& [program, runs] : runs_by_program) {
+    say(
+        fmt::format("warning: {} of the stored runs are from {}, and this is {}, whose search may give other "
+                    "results. They are kept; delete a run's file to have it done again",
+                    runs, program, this_program()));
+  }
 }
 
 bool Study::run_job(std::size_t index, const Ranks& ranks, const Gpu& gpu) const {
@@ -146,8 +106,7 @@ bool Study::run_job(std::size_t index, const Ranks& ranks, const Gpu& gpu) const
   return true;
 }
 
-bool Study::run(const Ranks& ranks, const Gpu& gpu,
-                const std::function<void(const std::string&)>& on_progress) const {
+bool Study::run(const Ranks& ranks, const Gpu& gpu, const Say& on_progress) const {
   // Every rank must come to each meeting, even after a failure, or the others would wait for ever.
   const auto together = [&](const std::function<Status()>& work) {
     Status status = kFailed;
@@ -160,7 +119,9 @@ bool Study::run(const Ranks& ranks, const Gpu& gpu,
     return ranks.greatest(status) == kComplete;
   };
   const bool claimed = together([&] {
-    if (ranks.rank == 0) claim_folder();
+    if (ranks.rank != 0) return kComplete;
+    claim_folder(on_progress);
+    name_other_versions(on_progress);
     return kComplete;
   });
   std::vector<std::size_t> missing;

@@ -3,7 +3,6 @@
 
 #include <filesystem>
 #include <functional>
-#include <memory>
 #include <string>
 #include <vector>
 
@@ -11,17 +10,10 @@
 #include "hubfront/solve.hpp"
 #include "report/table.hpp"
 #include "study/indicators.hpp"
+#include "study/plan.hpp"
 #include "study/ranks.hpp"
 
 namespace hubfront {
-
-inline constexpr int kStudyVersion = 1;
-
-struct Job {
-  std::string name;  ///< For people, and made safe for the run's file name.
-  std::shared_ptr<const Instance> instance;
-  SolveOptions options;
-};
 
 /// A finished run, as its file has it. It has no points if it found no feasible design.
 struct Outcome {
@@ -35,13 +27,15 @@ struct Outcome {
 
 class Study {
  public:
+  /// Receives a line of progress, or a warning.
+  using Say = std::function<void(const std::string&)>;
+
   /// Throws InputError for a job whose options are wrong.
   Study(std::filesystem::path folder, std::vector<Job> jobs);
 
   /// Does this rank's share of the runs that the folder lacks. Returns true on the one rank that is to write
   /// the results, once all runs are there. Throws InputError if the folder was made with other settings.
-  bool run(const Ranks& ranks, const Gpu& gpu,
-           const std::function<void(const std::string&)>& on_progress) const;
+  bool run(const Ranks& ranks, const Gpu& gpu, const Say& on_progress) const;
 
   [[nodiscard]] const Job& job(std::size_t index) const { return jobs_[index]; }
   [[nodiscard]] Outcome outcome(std::size_t index) const;
@@ -52,7 +46,9 @@ class Study {
 
  private:
   [[nodiscard]] std::filesystem::path run_file(std::size_t index) const;
-  void claim_folder() const;
+  void claim_folder(const Say& say) const;
+  /// Warns of stored runs that another version of the program made.
+  void name_other_versions(const Say& say) const;
   /// Returns false if it was interrupted.
   [[nodiscard]] bool run_job(std::size_t index, const Ranks& ranks, const Gpu& gpu) const;
 
