@@ -20,6 +20,11 @@ if(HUBFRONT_HAS_CUDA)
   set_source_files_properties(harness/philox.cpp PROPERTIES COMPILE_DEFINITIONS HUBFRONT_HAS_CURAND COMPILE_OPTIONS "${curand_flags}")
 endif()
 
+# A program that was written against release 0.1.0 sees the public headers alone.
+add_executable(use_cpp_0_1_0 released/0.1.0/use_cpp.cpp)
+target_compile_options(use_cpp_0_1_0 PRIVATE -O0)
+target_link_libraries(use_cpp_0_1_0 PRIVATE hubfront::hubfront)
+
 add_executable(hubfront_tests)
 hubfront_add_folders(hubfront_tests support unit backends)
 target_compile_definitions(hubfront_tests PRIVATE HUBFRONT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
