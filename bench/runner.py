@@ -42,9 +42,11 @@ class Solved:
 
 
 def share(points: Points, reference: Points) -> float:
-    """Hypervolume over the reference's, both scaled by the reference's box, below (1.1, 1.1, 1.1)."""
+    """Hypervolume over the reference's, both scaled by the reference's box, as `hubfront metrics` has it."""
     best = reference.min(axis=0)
-    span = np.where(reference.max(axis=0) > best, reference.max(axis=0) - best, 1)
+    largest = np.abs(points).max(axis=0, initial=0)
+    span = np.ptp(reference, axis=0)
+    span = np.select([span > 1e-11 * np.abs(best), best != 0, largest > 0], [span, np.abs(best), largest], 1)
 
     def volume(front: Points) -> float:
         return float(moocore.hypervolume((front - best) / span, ref=[1.1] * 3)) if len(front) else 0.0

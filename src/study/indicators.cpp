@@ -73,7 +73,14 @@ double hypervolume(Points scaled) {
 }
 
 double hypervolume_share(const Points& front, const Points& reference) {
-  const Box box = box_of(reference);
+  Box box = box_of(merge_near_values(reference));
+  const Box other = box_of(front);
+  for (int k = 0; k < kObjectives; ++k) {
+    if (box.worst[k] > box.best[k]) continue;
+    // The reference has no range in this objective, so a difference is measured against the value itself.
+    const double others = front.empty() ? 0 : std::max(std::abs(other.best[k]), std::abs(other.worst[k]));
+    box.worst[k] += box.best[k] != 0 ? std::abs(box.best[k]) : others;
+  }
   return hypervolume(scaled_by(box, front)) / hypervolume(scaled_by(box, reference));
 }
 

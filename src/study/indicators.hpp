@@ -14,7 +14,8 @@ inline constexpr double kReferenceCoordinate = 1.1;
 /// The exact volume that the points dominate below (1.1, 1.1, 1.1).
 double hypervolume(Points scaled);
 
-/// The hypervolume of a front over that of a reference front, both scaled by the reference's box.
+/// The hypervolume of a front over that of a reference front, both scaled by the reference's box. An
+/// objective that is constant in the reference is scaled by that value, or if it is 0 by the front's largest.
 double hypervolume_share(const Points& front, const Points& reference);
 
 /// The mean, over the reference points, of the distance to the region that the front dominates.

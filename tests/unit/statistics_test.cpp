@@ -50,5 +50,19 @@ TEST(Indicators, AreAsWorkedByHand) {
   EXPECT_TRUE(close_to(results[1].igd_plus, (0 + std::sqrt(0.13) + 0.8) / 3));
 }
 
+TEST(Indicators, TheShareCountsAnObjectiveThatIsConstantInTheReference) {
+  const Points one{{100, -50, 8}};
+  EXPECT_EQ(hypervolume_share(one, one), 1);
+  EXPECT_TRUE(close_to(hypervolume_share({{110, -50, 8}}, one), 1.0 / 1.1));
+  EXPECT_TRUE(close_to(hypervolume_share({{100, -25, 8}}, one), 0.6 / 1.1));
+  EXPECT_TRUE(close_to(hypervolume_share({{100, -50, 4}}, one), 1.6 / 1.1));
+  EXPECT_EQ(hypervolume_share({{300, -50, 8}}, one), 0);
+  EXPECT_TRUE(close_to(hypervolume_share({{100, 0, 3}}, {{100, 0, 0}}), 0.1 / 1.1));
+
+  // A range that is only rounding is no range.
+  const Points reference{{1, -50, 2}, {2, -50 * (1 + 1e-15), 1}};
+  EXPECT_TRUE(close_to(hypervolume_share({{1, -45, 2}, {2, -45, 1}}, reference), 1.0 / 1.1));
+}
+
 }  // namespace
 }  // namespace hubfront::testing
