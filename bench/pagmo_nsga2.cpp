@@ -41,9 +41,9 @@ struct KeyProblem {
     scoring->evaluator->run(&batch);
     const Score& score = batch.scores[0];
     scoring->archive.offer(score, batch.genes);
-    const double penalty = 1e30 * (1 + score.excess);
-    return score.excess > 0 ? pagmo::vector_double(3, penalty)
-                            : pagmo::vector_double{score.cost, -score.social, score.time};
+    const double penalty = 1e30 * (1 + score.violation);
+    return score.violation > 0 ? pagmo::vector_double(3, penalty)
+                               : pagmo::vector_double{score.cost, -score.social, score.time};
   }
   [[nodiscard]] std::pair<pagmo::vector_double, pagmo::vector_double> get_bounds() const {
     return {pagmo::vector_double(scoring->coding.size(), 0), pagmo::vector_double(scoring->coding.size(), 1)};

@@ -30,7 +30,7 @@ class Textbook {
     }
   }
 
-  /// Any positive excess means infeasible.
+  /// Any positive violation means infeasible.
   Score score(const Gene* genes) {
     Score score{0, 0, 0, 0};
     hubs_.clear();
@@ -48,7 +48,7 @@ class Textbook {
       const HubSite& site = view_.hub_sites[k];
       score.cost += site.cost;
       score.social += site.social;
-      score.excess += site.breach > 0 || load_[k] > static_cast<double>(site.most_load) ? 1 : 0;
+      score.violation += site.rule_violation > 0 || load_[k] > static_cast<double>(site.max_load) ? 1 : 0;
       wait_[k] = time_at_hub(site.station, load_[k] * view_.arrival_rate);
       for (const int l : hubs_) score.cost += link_cost_[k * n_ + l] / 2;
     }
@@ -62,7 +62,7 @@ class Textbook {
         if (i != j) longest = std::max(longest, up_[i] + wait_[k] + time_[k * n_ + l] + wait_[l] + down_[j]);
       }
     }
-    return {score.cost + view_.hub_rate / flow_unit_ * between, score.social, longest, score.excess};
+    return {score.cost + view_.hub_rate / flow_unit_ * between, score.social, longest, score.violation};
   }
 
  private:
@@ -87,8 +87,9 @@ class Textbook {
     double clock = 0;
     for (int t = 0, from = hub; t <= count; ++t) {
       const int to = t < count ? node_of(stops[t]) : hub;
-      score.cost += unit_cost_[from * n_ + to] * (view_.pick_rate * picked + view_.drop_rate * to_drop) +
-                    link_cost_[from * n_ + to];
+      score.cost +=
+          unit_cost_[from * n_ + to] * (view_.collect_rate * picked + view_.deliver_rate * to_drop) +
+          link_cost_[from * n_ + to];
       clock += time_[from * n_ + to];
       if (t == count) break;
       if (!view_.direct_tour_time) down_[to] = clock;
@@ -98,7 +99,7 @@ class Textbook {
     }
     for (int t = 0; t < count && !view_.direct_tour_time; ++t)
       up_[node_of(stops[t])] = clock - down_[node_of(stops[t])];
-    score.excess += picked > view_.most_picked || delivered > view_.most_dropped ? 1 : 0;
+    score.violation += picked > view_.max_pickup || delivered > view_.max_delivery ? 1 : 0;
   }
 
   static double time_at_hub(const Station<double>& station, double arrivals) {

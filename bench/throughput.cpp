@@ -69,7 +69,8 @@ struct Case {
       const Score plain = textbook.score(row(d));
       const Score& fast = designs.scores[d];
       if (std::abs(plain.cost - fast.cost) > 1e-9 * fast.cost ||
-          std::abs(plain.time - fast.time) > 1e-9 * fast.time || (plain.excess > 0) != (fast.excess > 0)) {
+          std::abs(plain.time - fast.time) > 1e-9 * fast.time ||
+          (plain.violation > 0) != (fast.violation > 0)) {
         throw std::runtime_error(name + ": the two evaluators disagree");
       }
     }

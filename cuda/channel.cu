@@ -17,25 +17,25 @@ constexpr std::size_t kMemoryShares = 4;
 }  // namespace
 
 Channel::~Channel() {
-  if (moves_.called_off != nullptr) *moves_.called_off = 1;
+  if (moves_.stop_requested != nullptr) *moves_.stop_requested = 1;
 }
 
 /// Lays arrays out in the pinned buffer, which grows if it must.
-template <class Carve>
-auto Channel::pin(const Carve& carve) {
-  Carver measure(nullptr);
-  carve(measure);
+template <class LayOut>
+auto Channel::pin(const LayOut& lay_out) {
+  Arena measure(nullptr);
+  lay_out(measure);
   pinned_.reserve(measure.used());
-  Carver carver(pinned_.data());
-  return carve(carver);
+  Arena arena(pinned_.data());
+  return lay_out(arena);
 }
 
 /// Returns how many of `count` items the device buffer takes at once. A batch of more goes through in parts.
-template <class Carve>
-std::size_t Channel::make_room(std::size_t count, const Carve& carve) {
+template <class LayOut>
+std::size_t Channel::make_room(std::size_t count, const LayOut& lay_out) {
   const auto bytes_for = [&](std::size_t items) {
-    Carver measure(nullptr);
-    carve(items, measure);
+    Arena measure(nullptr);
+    lay_out(items, measure);
     return measure.used();
   };
   count = std::min(count, kMostPerPart);
@@ -62,17 +62,17 @@ void Channel::send(DesignBatch& batch) {
   const std::size_t count = batch.genes.size() / n;
   batch.scores.resize(count);
   if (count == 0) return;
-  designs_ = pin([&](Carver& carver) {
-    return PinnedDesigns{carver.take<Gene>(count * n), carver.take<Score>(count)};
+  designs_ = pin([&](Arena& arena) {
+    return PinnedDesigns{arena.take<Gene>(count * n), arena.take<Score>(count)};
   });
   std::copy(batch.genes.begin(), batch.genes.end(), designs_.genes);
 
-  const auto carve = [&](std::size_t items, Carver& carver) {
-    return carve_designs(problem_, items, carver);
+  const auto lay_out = [&](std::size_t items, Arena& arena) {
+    return lay_out_designs(problem_, items, arena);
   };
-  const std::size_t part = make_room(count, carve);
-  Carver carver(device_.data());
-  const DesignArrays arrays = carve(part, carver);
+  const std::size_t part = make_room(count, lay_out);
+  Arena arena(device_.data());
+  const DesignArrays arrays = lay_out(part, arena);
   for (std::size_t first = 0; first < count; first += part) {
     const std::size_t size = std::min(part, count - first);
     copy(arrays.genes, designs_.genes + first * n, size * n, cudaMemcpyHostToDevice);
@@ -93,28 +93,28 @@ void Channel::send(MoveBatch& batch) {
   batch.size_results(problem_.nodes);
   if (count == 0) return;
   const MoveShape shape{batch.moves_per_parent(), batch.find_capacity};
-  moves_ = pin([&](Carver& carver) {
-    return PinnedMoves{carver.take<int>(1),
-                       carver.take<Gene>(count * n),
-                       carver.take<Walk>(count),
-                       carver.take<Move>(batch.moves.size()),
-                       carver.take<Score>(batch.moves.size()),
-                       carver.take<WalkReport>(count),
-                       carver.take<Score>(batch.find_scores.size()),
-                       carver.take<Gene>(batch.find_genes.size())};
+  moves_ = pin([&](Arena& arena) {
+    return PinnedMoves{arena.take<int>(1),
+                       arena.take<Gene>(count * n),
+                       arena.take<Walk>(count),
+                       arena.take<Move>(batch.moves.size()),
+                       arena.take<Score>(batch.moves.size()),
+                       arena.take<WalkReport>(count),
+                       arena.take<Score>(batch.find_scores.size()),
+                       arena.take<Gene>(batch.find_genes.size())};
   });
-  *moves_.called_off = 0;
+  *moves_.stop_requested = 0;
   std::copy(batch.genes.begin(), batch.genes.end(), moves_.genes);
   std::copy(batch.walks.begin(), batch.walks.end(), moves_.walks);
   std::copy(batch.moves.begin(), batch.moves.end(), moves_.moves);
 
-  const auto carve = [&](std::size_t items, Carver& carver) {
-    auto* finds_packed = carver.take<unsigned>(1);
-    return std::pair(finds_packed, carve_moves(problem_, shape, items, carver));
+  const auto lay_out = [&](std::size_t items, Arena& arena) {
+    auto* finds_packed = arena.take<unsigned>(1);
+    return std::pair(finds_packed, lay_out_moves(problem_, shape, items, arena));
   };
-  const std::size_t part = make_room(count, carve);
-  Carver carver(device_.data());
-  const auto [finds_packed, arrays] = carve(part, carver);
+  const std::size_t part = make_room(count, lay_out);
+  Arena arena(device_.data());
+  const auto [finds_packed, arrays] = lay_out(part, arena);
   check(cudaMemsetAsync(finds_packed, 0, sizeof(unsigned), stream_.get()), "starting a batch");
   for (std::size_t first = 0; first < count; first += part) {
     const std::size_t size = std::min(part, count - first);
@@ -122,7 +122,7 @@ void Channel::send(MoveBatch& batch) {
     copy(arrays.walks, moves_.walks + first, size, cudaMemcpyHostToDevice);
     copy(arrays.moves, moves_.moves + first * shape.listed, size * shape.listed, cudaMemcpyHostToDevice);
     const MoveReturn back{moves_.reports + first, moves_.find_scores, moves_.find_genes, finds_packed,
-                          moves_.called_off};
+                          moves_.stop_requested};
     enqueue_moves(problem_, shape, arrays, back, static_cast<int>(size), stream_.get());
     copy(moves_.move_scores + first * shape.listed, arrays.move_scores, size * shape.listed,
          cudaMemcpyDeviceToHost);
@@ -131,7 +131,7 @@ void Channel::send(MoveBatch& batch) {
 
 void Channel::receive(MoveBatch& batch) {
   if (batch.walks.empty()) return;
-  wait(batch.called_off);  // For the walks.
+  wait(batch.stop_requested);  // For the walks.
   const std::size_t n = problem_.nodes;
   std::copy_n(moves_.move_scores, batch.move_scores.size(), batch.move_scores.begin());
   for (std::size_t w = 0; w < batch.walks.size(); ++w) {
@@ -146,15 +146,15 @@ void Channel::receive(MoveBatch& batch) {
 }
 
 /// Watches the clock while the walks run, and tells them when it is time to stop.
-void Channel::wait(const CallOff& called_off) {
-  while (called_off) {
+void Channel::wait(const StopRequest& stop_requested) {
+  while (stop_requested) {
     const cudaError_t status = cudaStreamQuery(stream_.get());
     if (status != cudaErrorNotReady) {
       check(status, "scoring a batch");
       break;
     }
-    if (called_off()) {
-      *moves_.called_off = 1;
+    if (stop_requested()) {
+      *moves_.stop_requested = 1;
       break;
     }
     std::this_thread::yield();

@@ -33,7 +33,7 @@ class Channel {
     Score* scores;
   };
   struct PinnedMoves {
-    volatile int* called_off;
+    volatile int* stop_requested;
     Gene* genes;
     Walk* walks;
     Move* moves;
@@ -43,13 +43,13 @@ class Channel {
     Gene* find_genes;
   };
 
-  template <class Carve>
-  auto pin(const Carve& carve);
-  template <class Carve>
-  std::size_t make_room(std::size_t count, const Carve& carve);
+  template <class LayOut>
+  auto pin(const LayOut& lay_out);
+  template <class LayOut>
+  std::size_t make_room(std::size_t count, const LayOut& lay_out);
   template <class T>
   void copy(T* to, const T* from, std::size_t count, cudaMemcpyKind kind);
-  void wait(const CallOff& called_off);
+  void wait(const StopRequest& stop_requested);
 
   ProblemView problem_;
   DeviceBytes device_;

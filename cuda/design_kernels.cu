@@ -112,7 +112,7 @@ __global__ void __launch_bounds__(kBlockThreads) score_hubs(const DesignWork wor
       wait_at(problem.hub_sites[node].station, arrivals_of(problem, hub.load), problem.stations).time;
   work.arrays.hubs[index] = hub;
   work.arrays.waits[index] = wait;
-  work.arrays.ends[index] = {node, hub.reach.up + wait};
+  work.arrays.ends[index] = {node, hub.access.up + wait};
 }
 
 /// A warp for each design and a lane for each hub: the cost of the hops into it and the longest trip to it.
@@ -141,18 +141,18 @@ unsigned blocks_for(std::size_t items, std::size_t per_block) {
 
 }  // namespace
 
-DesignArrays carve_designs(const ProblemView& problem, std::size_t count, Carver& carver) {
+DesignArrays lay_out_designs(const ProblemView& problem, std::size_t count, Arena& arena) {
   const std::size_t n = problem.nodes;
   const std::size_t p = problem.hubs;
-  return {carver.take<Gene>(count * n),
-          carver.take<Score>(count),
-          carver.take<std::uint8_t>(count * n),
-          carver.take<std::uint16_t>(count * (p + 1)),
-          carver.take<Flow>(count * p * p),
-          carver.take<Flow>(columns_fit(problem) ? 0 : count * p * kColumnStride),
-          carver.take<HubScore>(count * p),
-          carver.take<HubEnd>(count * p),
-          carver.take<double>(count * p)};
+  return {arena.take<Gene>(count * n),
+          arena.take<Score>(count),
+          arena.take<std::uint8_t>(count * n),
+          arena.take<std::uint16_t>(count * (p + 1)),
+          arena.take<Flow>(count * p * p),
+          arena.take<Flow>(columns_fit(problem) ? 0 : count * p * kColumnStride),
+          arena.take<HubScore>(count * p),
+          arena.take<HubEnd>(count * p),
+          arena.take<double>(count * p)};
 }
 
 void enqueue_designs(const ProblemView& problem, const DesignArrays& arrays, int count, cudaStream_t stream) {

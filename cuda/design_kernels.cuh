@@ -21,7 +21,7 @@ struct DesignArrays {
   double* waits;
 };
 
-DesignArrays carve_designs(const ProblemView& problem, std::size_t count, Carver& carver);
+DesignArrays lay_out_designs(const ProblemView& problem, std::size_t count, Arena& arena);
 
 /// Fills `scores` from `genes`. Throws BackendError.
 void enqueue_designs(const ProblemView& problem, const DesignArrays& arrays, int count, cudaStream_t stream);

@@ -17,15 +17,15 @@ DeviceProblem::DeviceProblem(const ProblemView& host) : view_(host) {
   const std::size_t n = host.nodes;
   // The first pass only measures, and the second copies.
   for (const bool copying : {false, true}) {
-    Carver carver(copying ? memory_.data() : nullptr);
+    Arena arena(copying ? memory_.data() : nullptr);
     const auto upload = [&]<class T>(const T* table, std::size_t count) {
-      T* copy = carver.take<T>(count);
+      T* copy = arena.take<T>(count);
       if (copying)
         check(cudaMemcpy(copy, table, count * sizeof(T), cudaMemcpyHostToDevice), "uploading the instance");
       return copy;
     };
     view_.flow = upload(host.flow, n * host.flow_stride);
-    auto* pairs = carver.take<FlowPair>(n * n);
+    auto* pairs = arena.take<FlowPair>(n * n);
     view_.flow_pairs = pairs;
     view_.arcs = upload(host.arcs, n * n);
     view_.sites = upload(host.sites, n);
@@ -35,7 +35,7 @@ DeviceProblem::DeviceProblem(const ProblemView& host) : view_(host) {
       check(tabulate(pairs, host.nodes * host.nodes, PairOfCell{view_.flow, host.nodes, host.flow_stride}),
             "pairing the flows");
     } else {
-      check(memory_.allocate(carver.used()), "making room for the instance");
+      check(memory_.allocate(arena.used()), "making room for the instance");
     }
   }
 }

@@ -30,15 +30,15 @@ struct BlockState {
   Score* find_scores;
 };
 
-HUBFRONT_KERNEL BlockState carve_block(int find_capacity, Carver& carver) {
-  return {carver.take<Walk>(1), carver.take<Score>(find_capacity)};
+HUBFRONT_KERNEL BlockState lay_out_block(int find_capacity, Arena& arena) {
+  return {arena.take<Walk>(1), arena.take<Score>(find_capacity)};
 }
 
 /// Hub tables come from `shared` if that is not null.
 __device__ __forceinline__ Parent parent_of(const MoveWork& work, std::size_t index, std::byte* shared) {
-  Carver hub_tables(shared != nullptr ? shared : work.arrays.hub_tables + index * work.bytes.hub_tables);
-  Carver node_tables(work.arrays.node_tables + index * work.bytes.node_tables);
-  return carve_parent(work.problem.nodes, work.problem.hubs, hub_tables, node_tables);
+  Arena hub_tables(shared != nullptr ? shared : work.arrays.hub_tables + index * work.bytes.hub_tables);
+  Arena node_tables(work.arrays.node_tables + index * work.bytes.node_tables);
+  return lay_out_parent(work.problem.nodes, work.problem.hubs, hub_tables, node_tables);
 }
 
 /// A thread for each node of each parent: sums its flows with the nodes of each hub. Neighbouring threads
@@ -49,9 +49,9 @@ __global__ void __launch_bounds__(kExchangeThreads) sum_exchanges(const MoveWork
   const int node = static_cast<int>(blockIdx.x % work.chunks * kExchangeThreads + threadIdx.x);
   if (node >= n) return;
   const Gene* genes = work.arrays.genes + index * n;
-  Carver unused(nullptr);
-  Carver node_tables(work.arrays.node_tables + index * work.bytes.node_tables);
-  FlowPair* exchange = carve_parent(n, work.problem.hubs, unused, node_tables).exchange + node;
+  Arena unused(nullptr);
+  Arena node_tables(work.arrays.node_tables + index * work.bytes.node_tables);
+  FlowPair* exchange = lay_out_parent(n, work.problem.hubs, unused, node_tables).exchange + node;
   FlowPair sum{0, 0};
   for (int q = 0; q < n; ++q) {
     const FlowPair pair = work.problem.flow_pairs[node_of(genes[q]) * n + node];
@@ -70,7 +70,7 @@ struct WarpScorer {
   const Walk& walk;
   const volatile int* stop;
 
-  [[nodiscard]] HUBFRONT_KERNEL bool called_off([[maybe_unused]] int round) const {
+  [[nodiscard]] HUBFRONT_KERNEL bool stop_requested([[maybe_unused]] int round) const {
     bool off = false;
     HUBFRONT_ON_DEVICE(off = round % kRoundsPerPoll == kRoundsPerPoll - 1 &&
                              __any_sync(kAllLanes, lane_index() == 0 && *stop != 0));
@@ -149,8 +149,8 @@ template <bool kHubTablesShared>
 __global__ void __launch_bounds__(kWarpSize) walk_parents(const MoveWork work) {
   const std::size_t index = blockIdx.x;
   const Warp warp{lane_index()};
-  Carver shared(shared_memory());
-  const BlockState block = carve_block(work.shape.find_capacity, shared);
+  Arena shared(shared_memory());
+  const BlockState block = lay_out_block(work.shape.find_capacity, shared);
   if (warp.lane == 0) *block.walk = work.arrays.walks[index];
   __syncwarp();  // The walk is in shared memory.
   const ProblemView& problem = work.problem;
@@ -161,7 +161,7 @@ __global__ void __launch_bounds__(kWarpSize) walk_parents(const MoveWork work) {
   const Walker walker = start_walker(problem, parent, walk);
   score_list(work, problem, parent, walker.totals);
 
-  WarpScorer scorer{problem, parent, walk, work.back.called_off};
+  WarpScorer scorer{problem, parent, walk, work.back.stop_requested};
   Finds finds{block.find_scores, work.arrays.find_genes + index * work.shape.find_capacity * problem.nodes,
               work.shape.find_capacity, 0};
   const WalkResult result = run_walk(warp, problem, parent, walk, walker, scorer, finds);
@@ -170,16 +170,16 @@ __global__ void __launch_bounds__(kWarpSize) walk_parents(const MoveWork work) {
 
 }  // namespace
 
-MoveArrays carve_moves(const ProblemView& problem, const MoveShape& shape, std::size_t count,
-                       Carver& carver) {
+MoveArrays lay_out_moves(const ProblemView& problem, const MoveShape& shape, std::size_t count,
+                         Arena& arena) {
   const ParentBytes bytes = parent_bytes(problem.nodes, problem.hubs);
-  return {carver.take<Gene>(count * problem.nodes),
-          carver.take<Walk>(count),
-          carver.take<Move>(count * shape.listed),
-          carver.take<Score>(count * shape.listed),
-          carver.take<Gene>(count * shape.find_capacity * problem.nodes),
-          carver.take<std::byte>(count * bytes.node_tables),
-          carver.take<std::byte>(hub_tables_fit(bytes) ? 0 : count * bytes.hub_tables)};
+  return {arena.take<Gene>(count * problem.nodes),
+          arena.take<Walk>(count),
+          arena.take<Move>(count * shape.listed),
+          arena.take<Score>(count * shape.listed),
+          arena.take<Gene>(count * shape.find_capacity * problem.nodes),
+          arena.take<std::byte>(count * bytes.node_tables),
+          arena.take<std::byte>(hub_tables_fit(bytes) ? 0 : count * bytes.hub_tables)};
 }
 
 void enqueue_moves(const ProblemView& problem, const MoveShape& shape, const MoveArrays& arrays,
@@ -190,8 +190,8 @@ void enqueue_moves(const ProblemView& problem, const MoveShape& shape, const Mov
   check(
       launch(sum_exchanges, {static_cast<unsigned>(count * work.chunks), kExchangeThreads, 0}, stream, work),
       "loading parents");
-  Carver shared(nullptr);
-  carve_block(shape.find_capacity, shared);
+  Arena shared(nullptr);
+  lay_out_block(shape.find_capacity, shared);
   const bool fit = hub_tables_fit(bytes);
   const LaunchShape by_parent{static_cast<unsigned>(count), kWarpSize,
                               shared.used() + (fit ? bytes.hub_tables : 0)};

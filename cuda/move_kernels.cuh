@@ -36,11 +36,11 @@ struct MoveReturn {
   WalkReport* reports;
   Score* find_scores;  ///< Packed in the order in which the walks ended.
   Gene* find_genes;
-  unsigned* finds_packed;          ///< In device memory.
-  const volatile int* called_off;  ///< The host sets this to end the walks.
+  unsigned* finds_packed;              ///< In device memory.
+  const volatile int* stop_requested;  ///< The host sets this to end the walks.
 };
 
-MoveArrays carve_moves(const ProblemView& problem, const MoveShape& shape, std::size_t count, Carver& carver);
+MoveArrays lay_out_moves(const ProblemView& problem, const MoveShape& shape, std::size_t count, Arena& arena);
 
 /// Fills `move_scores` and `back` from the other arrays. Throws BackendError.
 void enqueue_moves(const ProblemView& problem, const MoveShape& shape, const MoveArrays& arrays,

@@ -32,7 +32,7 @@ double largest(const Problem& problem, double Arc::*field) {
 /// total.
 double comfortable_share(const Problem& problem, const HubRules& rules) {
   const auto share_of = [&](int node) {
-    return static_cast<double>(problem.most_load(node, kNotableBlocking)) /
+    return static_cast<double>(problem.max_load(node, kNotableBlocking)) /
            static_cast<double>(problem.total_load());
   };
   double share = 0;
@@ -125,7 +125,7 @@ std::optional<std::string> proven_infeasible(const Instance& instance, const Pro
   const std::vector<int> hubs = roomiest_hubs(problem, rules);
   const std::string limit = fmt::format("max_blocking {}", instance.parameters.max_blocking.value_or(1));
   for (const int hub : hubs) {
-    if (view.sites[hub].load <= view.hub_sites[hub].most_load) continue;
+    if (view.sites[hub].load <= view.hub_sites[hub].max_load) continue;
     return fmt::format(
         "{} binds: {} blocks {:.3g} of its own flow alone, and {}", limit, node_label(instance, hub),
         problem.waiting(hub, view.sites[hub].load).blocking,

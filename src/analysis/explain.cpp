@@ -77,7 +77,7 @@ std::string tour_fault(const Instance& instance, const Problem& problem, int hub
     picked += problem.view().sites[stop].out;
     dropped += problem.view().sites[stop].in;
   }
-  const bool picking = picked > problem.view().most_picked;
+  const bool picking = picked > problem.view().max_pickup;
   return fmt::format("{} {} {:.10g}, over vehicle_capacity {}", lead, picking ? "picks up" : "delivers",
                      picking ? picked : dropped, capacity);
 }
@@ -100,7 +100,7 @@ std::vector<HubLoad> hub_loads(const Problem& problem, const Design& design) {
     const Waiting<double> waiting = problem.waiting(hub.node, load);
     loads.push_back({hub.node, nodes, static_cast<double>(load) * problem.flow_unit(),
                      arrivals_of(view, load), waiting.time, waiting.blocking,
-                     load > view.hub_sites[hub.node].most_load});
+                     load > view.hub_sites[hub.node].max_load});
   }
   return loads;
 }
@@ -119,7 +119,7 @@ std::vector<std::string> broken_limits(const Instance& instance, const Problem& 
   }
   for (const Hub& hub : design.hubs) {
     for (const std::vector<int>& tour : hub.tours) {
-      if (score_stops(problem, hub.node, tour).breach > 0)
+      if (score_stops(problem, hub.node, tour).rule_violation > 0)
         reasons.push_back(tour_fault(instance, problem, hub.node, tour));
     }
   }

@@ -29,8 +29,8 @@ std::vector<Solution> evaluate(const Instance& instance, const Problem& problem,
   solutions.reserve(designs.size());
   for (std::size_t d = 0; d < designs.size(); ++d) {
     const Score& score = batch.scores[d];
-    solutions.push_back({designs[d], {score.cost, score.social, score.time}, score.excess == 0, {}});
-    if (score.excess > 0) solutions.back().reasons = broken_limits(instance, problem, designs[d]);
+    solutions.push_back({designs[d], {score.cost, score.social, score.time}, score.violation == 0, {}});
+    if (score.violation > 0) solutions.back().reasons = broken_limits(instance, problem, designs[d]);
   }
   return solutions;
 }

@@ -72,7 +72,7 @@ std::vector<Point> take_initial(Search& search, const Genes& initial, const Solv
   search.adopt(batch);
   std::vector<Point> points;
   for (const Score& score : batch.scores) {
-    if (score.excess == 0) points.push_back(search.goals.point(score));
+    if (score.violation == 0) points.push_back(search.goals.point(score));
   }
   return points;
 }

@@ -46,7 +46,7 @@ class CpuEvaluator final : public Evaluator {
     const std::size_t share = std::max<std::size_t>(1, kNodesWorthAThread / n);
 #pragma omp parallel for schedule(dynamic) num_threads(team) if (team > 1)
     for (std::size_t first = 0; first < count; first += share) {
-      const bool skip = first > 0 && batch.called_off && batch.called_off();
+      const bool skip = first > 0 && batch.stop_requested && batch.stop_requested();
       cpu::Workspace& space = spaces_[omp_get_thread_num()];
       for (std::size_t d = first; d < std::min(first + share, count); ++d) {
         batch.scores[d] =
@@ -60,7 +60,7 @@ class CpuEvaluator final : public Evaluator {
     const int team = team_for(batch.walks.size());
 #pragma omp parallel for schedule(dynamic) num_threads(team) if (team > 1)
     for (std::size_t w = 0; w < batch.walks.size(); ++w) {
-      if (batch.called_off && batch.called_off()) {
+      if (batch.stop_requested && batch.stop_requested()) {
         batch.results[w] = {};
       } else {
         code_.score_moves(problem_, batch, w, spaces_[omp_get_thread_num()]);

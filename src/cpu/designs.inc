@@ -73,7 +73,7 @@ HWY_FLATTEN Score score_design(const ProblemView& problem, const Gene* genes, Wo
   }
   solve_queues(problem, space);
   sum_hub_flows(problem, genes, groups, space);
-  for (int k = 0; k < p; ++k) space.ends[k].leave = space.hubs[k].reach.up + space.waits[k];
+  for (int k = 0; k < p; ++k) space.ends[k].leave = space.hubs[k].access.up + space.waits[k];
   Totals totals;
   for (int l = 0; l < p; ++l) {
     totals.add(

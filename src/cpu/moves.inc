@@ -52,8 +52,8 @@ class RoundScorer {
                          const MoveBatch& batch)
       : queue_(problem, parent), problem_(problem), parent_(parent), walk_(walk), batch_(batch) {}
 
-  [[nodiscard]] bool called_off(int round) const {
-    return round % 32 == 31 && batch_.called_off && batch_.called_off();
+  [[nodiscard]] bool stop_requested(int round) const {
+    return round % 32 == 31 && batch_.stop_requested && batch_.stop_requested();
   }
 
   Choice best(const Walker& walker, std::uint32_t& scored) {

@@ -50,9 +50,9 @@ Workspace::Workspace(const ProblemView& problem)
   tables = hwy::AllocateAligned<std::byte>(bytes.node_tables + bytes.hub_tables);
   if (!tables || !row_sums) throw std::bad_alloc();
   std::fill_n(tables.get(), bytes.node_tables + bytes.hub_tables, std::byte{0});
-  Carver node_tables(tables.get());
-  Carver hub_tables(tables.get() + bytes.node_tables);
-  parent = carve_parent(problem.nodes, problem.hubs, hub_tables, node_tables);
+  Arena node_tables(tables.get());
+  Arena hub_tables(tables.get() + bytes.node_tables);
+  parent = lay_out_parent(problem.nodes, problem.hubs, hub_tables, node_tables);
 }
 
 const std::vector<VectorCode>& vector_codes() {

@@ -12,14 +12,14 @@
 namespace hubfront {
 
 /// Asked now and then, from any thread. Once it returns true, a back end may leave work undone.
-using CallOff = std::function<bool()>;
+using StopRequest = std::function<bool()>;
 
 /// A flat population to score.
 struct DesignBatch {
   Genes genes;  ///< Well-formed rows of n genes.
-  CallOff called_off;
+  StopRequest stop_requested;
 
-  std::vector<Score> scores;  ///< Result. A design that was called off has the excess kUnscored.
+  std::vector<Score> scores;  ///< Result. A design that was called off has the violation kUnscored.
 };
 
 /// Parents for the evaluator to hold, and the moves to score against each: first a list, then a walk.
@@ -28,10 +28,10 @@ struct MoveBatch {
   std::vector<Walk> walks;  ///< A walk of no rounds scores only its parent and the list.
   std::vector<Move> moves;  ///< Equally many for each parent, or none.
   int find_capacity = 1;    ///< The most designs that a walk returns.
-  CallOff called_off;
+  StopRequest stop_requested;
 
   // Results.
-  std::vector<Score> move_scores;  ///< A void move has the excess kUnscored.
+  std::vector<Score> move_scores;  ///< A void move has the violation kUnscored.
   std::vector<WalkResult> results;
   std::vector<Score> find_scores;  ///< `find_capacity` places for each walk, of which the first are filled.
   Genes find_genes;

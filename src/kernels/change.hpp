@@ -1,7 +1,7 @@
 // Scores a move against a parent by walking only the two routes that it touches.
 //
-// Time and excess come out as the very bits of a whole evaluation. Cost is the parent's plus a difference, so
-// it is right to rounding, relative to the larger of the two designs; a committed move is summed afresh.
+// Time and violation come out as the very bits of a whole evaluation. Cost is the parent's plus a difference,
+// so it is right to rounding, relative to the larger of the two designs; a committed move is summed afresh.
 #pragma once
 
 #include "kernels/move.hpp"
@@ -53,7 +53,7 @@ HUBFRONT_KERNEL const Fan<double>& fan_without(const Parent& parent, const Edit&
 }
 
 /// Whether a set of routes keeps its reach when it loses this one of them.
-HUBFRONT_KERNEL bool leaves_reach(const Reach<double>& route, const Reach<double>& all) {
+HUBFRONT_KERNEL bool leaves_reach(const AccessTimes<double>& route, const AccessTimes<double>& all) {
   const double within = lane_max(route.within, lane_max(route.up + all.down, all.up + route.down));
   return route.up < all.up && route.down < all.down && within < all.within;
 }
@@ -63,11 +63,11 @@ HUBFRONT_KERNEL Fan<double> fan_without_both(const Parent& parent, const Splice&
   if (splice.second.count == 0) return fan_without(parent, splice.first);
   const RouteState& first = parent.routes[node_of(parent.genes[splice.first.start])];
   const RouteState& second = parent.routes[node_of(parent.genes[splice.second.start])];
-  const bool second_idle = leaves_reach(second.score.reach, first.others.reach);
-  if (second_idle || leaves_reach(first.score.reach, second.others.reach)) {
+  const bool second_idle = leaves_reach(second.score.access, first.others.access);
+  if (second_idle || leaves_reach(first.score.access, second.others.access)) {
     const Fan<double>& others = second_idle ? first.others : second.others;
     const RouteState& idle = second_idle ? second : first;
-    return {others.reach, others.soft_up - idle.soft_up, others.soft_down - idle.soft_down};
+    return {others.access, others.soft_up - idle.soft_up, others.soft_down - idle.soft_down};
   }
   Fan<double> fan = bare_fan();
   const int slot = splice.first.slot;
@@ -82,7 +82,8 @@ HUBFRONT_KERNEL Fan<double> fan_without_both(const Parent& parent, const Splice&
 /// Works out one side of a change, and adds to the running cost difference and totals.
 HUBFRONT_KERNEL HubChange<double> change_hub(const ProblemView& problem, const Parent& parent,
                                              const Edit& edit, const Fan<double>& rest, Flow gained,
-                                             double& cost_rise, Totals& totals, Reach<double>& route_reach) {
+                                             double& cost_rise, Totals& totals,
+                                             AccessTimes<double>& route_reach) {
   const HubState& hub = parent.hubs[edit.slot];
   const HubSite& site = problem.hub_sites[hub.node];
   const RouteScore route = score_route(problem, hub.node, edit.new_count(), EditedStops{parent.genes, edit});
@@ -90,18 +91,18 @@ HUBFRONT_KERNEL HubChange<double> change_hub(const ProblemView& problem, const P
   if (edit.count > 0) {
     const RouteScore& before = parent.routes[node_of(parent.genes[edit.start])].score;
     cost_before = before.cost;
-    totals.breach -= before.breach;
+    totals.rule_violation -= before.rule_violation;
   }
   cost_rise += route.cost - cost_before;
-  totals.breach += route.breach;
-  totals.overload += overload_of(site, hub.load + gained) - overload_of(site, hub.load);
-  route_reach = route.reach;
+  totals.rule_violation += route.rule_violation;
+  totals.load_violation += load_violation_of(site, hub.load + gained) - load_violation_of(site, hub.load);
+  route_reach = route.access;
   return {static_cast<double>(edit.slot),
           arrivals_of(problem, hub.load + gained),
           site.station,
-          {join(rest.reach, route.reach), rest.soft_up, rest.soft_down},
-          route.reach.up,
-          route.reach.down};
+          {join(rest.access, route.access), rest.soft_up, rest.soft_down},
+          route.access.up,
+          route.access.down};
 }
 
 HUBFRONT_KERNEL Change<double> make_change(const ProblemView& problem, const Parent& parent, Totals totals,
@@ -117,13 +118,13 @@ HUBFRONT_KERNEL Change<double> make_change(const ProblemView& problem, const Par
   }
   Change<double> change;
   change.cost_rise = migration.cost_rise;
-  Reach<double> reach{};
+  AccessTimes<double> access{};
   change.first =
-      change_hub(problem, parent, splice.first, rest, -migration.load, change.cost_rise, totals, reach);
+      change_hub(problem, parent, splice.first, rest, -migration.load, change.cost_rise, totals, access);
   change.second = change_hub(problem, parent, splice.second, fan_without(parent, splice.second),
-                             migration.load, change.cost_rise, totals, reach);
-  if (one_hub) change.first.fan.reach = join(change.first.fan.reach, reach);
-  change.excess = excess_of(problem, totals.breach, totals.overload);
+                             migration.load, change.cost_rise, totals, access);
+  if (one_hub) change.first.fan.access = join(change.first.fan.access, access);
+  change.violation = violation_of(problem, totals.rule_violation, totals.load_violation);
   change.chance = chance;
   return change;
 }
@@ -150,7 +151,7 @@ HUBFRONT_KERNEL Span<double> parent_time(const ProblemView& problem, const Paren
 }
 
 HUBFRONT_KERNEL Score score_after(const Totals& totals, const Change<double>& change, double time) {
-  return {totals.cost + change.cost_rise, totals.social, time, change.excess};
+  return {totals.cost + change.cost_rise, totals.social, time, change.violation};
 }
 
 }  // namespace hubfront

@@ -11,12 +11,12 @@ using HubScore = RouteScore;
 
 HUBFRONT_KERNEL HubScore bare_hub(const ProblemView& problem, int node) {
   const HubSite& site = problem.hub_sites[node];
-  return {site.cost, site.breach, problem.sites[node].load, bare_reach()};
+  return {site.cost, site.rule_violation, problem.sites[node].load, hub_access()};
 }
 
 HUBFRONT_KERNEL void add_route(HubScore& hub, const RouteScore& route) {
-  hub = {hub.cost + route.cost, hub.breach + route.breach, hub.load + route.load,
-         join(hub.reach, route.reach)};
+  hub = {hub.cost + route.cost, hub.rule_violation + route.rule_violation, hub.load + route.load,
+         join(hub.access, route.access)};
 }
 
 /// Scores the hub at position `start`, whose routes end before `end`.
@@ -35,13 +35,14 @@ HUBFRONT_KERNEL double arrivals_of(const ProblemView& problem, Flow load) {
   return static_cast<double>(load) * problem.arrival_rate;
 }
 
-HUBFRONT_KERNEL Flow overload_of(const HubSite& site, Flow load) {
-  return load > site.most_load ? load - site.most_load : 0;
+HUBFRONT_KERNEL Flow load_violation_of(const HubSite& site, Flow load) {
+  return load > site.max_load ? load - site.max_load : 0;
 }
 
-HUBFRONT_KERNEL double excess_of(const ProblemView& problem, std::int64_t breach, Flow overload) {
-  return static_cast<double>(breach) * (1.0 / kWholeBreach) +
-         static_cast<double>(overload) * problem.overload_weight;
+HUBFRONT_KERNEL double violation_of(const ProblemView& problem, std::int64_t rule_violation,
+                                    Flow load_violation) {
+  return static_cast<double>(rule_violation) * (1.0 / kWholeViolation) +
+         static_cast<double>(load_violation) * problem.load_violation_weight;
 }
 
 /// The cost of all hops into one hub; add them in the order of the hubs that they come from.
@@ -69,8 +70,8 @@ struct HubShare {
   double cost;
   double social;
   double time;  ///< The longest trip that ends at one of its nodes.
-  std::int64_t breach;
-  Flow overload;
+  std::int64_t rule_violation;
+  Flow load_violation;
 };
 
 /// `inflow[k]` is the flow from the nodes of hub k to those of hub `slot`.
@@ -86,8 +87,8 @@ HUBFRONT_KERNEL HubShare hub_share(const ProblemView& problem, int slot, const H
   }
   const HubSite& site = problem.hub_sites[node];
   return {hub.cost + inbound.total(problem), site.social,
-          lane_max(latest + (hub.reach.down + wait), hub.reach.within + (wait + wait)), hub.breach,
-          overload_of(site, hub.load)};
+          lane_max(latest + (hub.access.down + wait), hub.access.within + (wait + wait)), hub.rule_violation,
+          load_violation_of(site, hub.load)};
 }
 
 /// Adds up the shares of a design, in the order of its hubs.
@@ -95,18 +96,18 @@ struct Totals {
   double cost = 0;
   double social = 0;
   double time = 0;
-  std::int64_t breach = 0;
-  Flow overload = 0;
+  std::int64_t rule_violation = 0;
+  Flow load_violation = 0;
 
   HUBFRONT_KERNEL void add(const HubShare& share) {
     cost += share.cost;
     social += share.social;
     time = lane_max(time, share.time);
-    breach += share.breach;
-    overload += share.overload;
+    rule_violation += share.rule_violation;
+    load_violation += share.load_violation;
   }
   [[nodiscard]] HUBFRONT_KERNEL Score score(const ProblemView& problem) const {
-    return {cost, social, time, excess_of(problem, breach, overload)};
+    return {cost, social, time, violation_of(problem, rule_violation, load_violation)};
   }
 };
 

@@ -18,7 +18,7 @@ struct Waiting {
 
 /// Of a set of nodes at one hub: the longest way up to it, down from it, and up and down between two of them.
 template <class V>
-struct Reach {
+struct AccessTimes {
   V up;
   V down;
   V within;
@@ -27,7 +27,7 @@ struct Reach {
 /// A set of routes at one hub: their reach, and the sums of 2 ^ (sharpness * time) over their ups and downs.
 template <class V>
 struct Fan {
-  Reach<V> reach;
+  AccessTimes<V> access;
   V soft_up;
   V soft_down;
 };
@@ -64,7 +64,7 @@ struct Change {
   HubChange<V> first;
   HubChange<V> second;
   V cost_rise;
-  V excess;
+  V violation;
   V chance;  ///< A uniform draw in (0, 1].
 };
 
@@ -74,7 +74,7 @@ struct Aim {
   double time_weight;
   double late_weight;  ///< Added to `time_weight` above `deadline`.
   double deadline;
-  double excess_weight;
+  double violation_weight;
   double softness;     ///< 0 uses the longest trip, and 1 its stand-in.
   double temperature;  ///< A rise of this size is accepted with probability one half.
 };

@@ -5,11 +5,11 @@
 
 template <class V>
 HUBFRONT_KERNEL HubTimes<V> hub_times(const Fan<V>& fan, V wait, V sharpness) {
-  const V inside = fan.reach.within + (wait + wait);
+  const V inside = fan.access.within + (wait + wait);
   const V soft_wait = rough_exp2(sharpness * wait);
   const V half_inside = rough_exp2(sharpness * V(0.5) * inside);
-  return {{fan.reach.up + wait, fan.soft_up * soft_wait},
-          {fan.reach.down + wait, fan.soft_down * soft_wait},
+  return {{fan.access.up + wait, fan.soft_up * soft_wait},
+          {fan.access.down + wait, fan.soft_down * soft_wait},
           {inside, half_inside * half_inside}};
 }
 
@@ -43,9 +43,9 @@ HUBFRONT_KERNEL ChangedHubs<V> changed_hubs(const ProblemView& problem, const Ch
   const V soft_down = rough_exp2(sharpness * b.route_down);
   const auto same = a.slot == b.slot;
   const Fan<V> first{
-      a.fan.reach, a.fan.soft_up + rough_exp2(sharpness * a.route_up) + choose(same, soft_up, V(0.0)),
+      a.fan.access, a.fan.soft_up + rough_exp2(sharpness * a.route_up) + choose(same, soft_up, V(0.0)),
       a.fan.soft_down + rough_exp2(sharpness * a.route_down) + choose(same, soft_down, V(0.0))};
-  const Fan<V> second{b.fan.reach, b.fan.soft_up + soft_up, b.fan.soft_down + soft_down};
+  const Fan<V> second{b.fan.access, b.fan.soft_up + soft_up, b.fan.soft_down + soft_down};
   return {a.slot, b.slot, hub_times(first, wait_at(a.station, a.arrivals, problem.stations).time, sharpness),
           hub_times(second, wait_at(b.station, b.arrivals, problem.stations).time, sharpness)};
 }
@@ -84,7 +84,7 @@ HUBFRONT_KERNEL V time_value(const Aim& aim, const Span<V>& time) {
 template <class V>
 HUBFRONT_KERNEL V noisy_rise(const Aim& aim, const Change<V>& change, const Span<V>& time,
                              double value_before) {
-  const V rise = V(aim.cost_weight) * change.cost_rise + V(aim.excess_weight) * change.excess +
+  const V rise = V(aim.cost_weight) * change.cost_rise + V(aim.violation_weight) * change.violation +
                  (time_value(aim, time) - V(value_before));
   return rise + V(aim.temperature) * rough_log2(change.chance);
 }

@@ -33,7 +33,7 @@ struct HubState {
   int node;
   int start;  ///< Position in the genes.
   double cost;
-  std::int64_t breach;
+  std::int64_t rule_violation;
   Flow load;
   Fan<double> fan;
   double inbound_cost;
@@ -64,9 +64,9 @@ struct Parent {
 };
 
 /// Hands out aligned arrays from one block of memory, or with a null block only measures them.
-class Carver {
+class Arena {
  public:
-  HUBFRONT_KERNEL explicit Carver(std::byte* block) : block_(block) {}
+  HUBFRONT_KERNEL explicit Arena(std::byte* block) : block_(block) {}
 
   template <class T>
   HUBFRONT_KERNEL T* take(std::size_t count) {
@@ -81,7 +81,7 @@ class Carver {
   std::size_t used_ = 0;
 };
 
-HUBFRONT_KERNEL Parent carve_parent(int nodes, int hubs, Carver& hub_tables, Carver& node_tables) {
+HUBFRONT_KERNEL Parent lay_out_parent(int nodes, int hubs, Arena& hub_tables, Arena& node_tables) {
   const std::size_t n = nodes;
   const std::size_t p = hubs;
   return {hub_tables.take<HubState>(p + 1),
@@ -105,20 +105,20 @@ struct ParentBytes {
 };
 
 inline ParentBytes parent_bytes(int nodes, int hubs) {
-  Carver hub_tables(nullptr);
-  Carver node_tables(nullptr);
-  carve_parent(nodes, hubs, hub_tables, node_tables);
+  Arena hub_tables(nullptr);
+  Arena node_tables(nullptr);
+  lay_out_parent(nodes, hubs, hub_tables, node_tables);
   return {hub_tables.used(), node_tables.used()};
 }
 
-HUBFRONT_KERNEL Fan<double> bare_fan() { return {bare_reach(), 1, 1}; }
+HUBFRONT_KERNEL Fan<double> bare_fan() { return {hub_access(), 1, 1}; }
 
 HUBFRONT_KERNEL Fan<double> join(const Fan<double>& a, const Fan<double>& b) {
-  return {join(a.reach, b.reach), a.soft_up + b.soft_up, a.soft_down + b.soft_down};
+  return {join(a.access, b.access), a.soft_up + b.soft_up, a.soft_down + b.soft_down};
 }
 
 HUBFRONT_KERNEL Fan<double> fan_of(const RouteState& route) {
-  return {route.score.reach, route.soft_up, route.soft_down};
+  return {route.score.access, route.soft_up, route.soft_down};
 }
 
 /// Fills in the tables of the route that stands at `start`.
@@ -135,8 +135,8 @@ HUBFRONT_KERNEL void enter_route(const ProblemView& problem, const Parent& paren
   }
   RouteState& route = parent.routes[node_of(parent.genes[start])];
   route.score = score_route(problem, parent.hubs[slot].node, count, ListedStops{parent.genes + start});
-  route.soft_up = rough_exp2(parent.sharpness * route.score.reach.up);
-  route.soft_down = rough_exp2(parent.sharpness * route.score.reach.down);
+  route.soft_up = rough_exp2(parent.sharpness * route.score.access.up);
+  route.soft_down = rough_exp2(parent.sharpness * route.score.access.down);
 }
 
 /// Sums the routes of a hub afresh, and solves its queue.
@@ -161,7 +161,7 @@ HUBFRONT_KERNEL void refresh_hub(const ProblemView& problem, const Parent& paren
     after = join(after, fan_of(route));
   }
   hub.cost = score.cost;
-  hub.breach = score.breach;
+  hub.rule_violation = score.rule_violation;
   hub.load = score.load;
   hub.fan = before;
   const Station<double>& station = problem.hub_sites[hub.node].station;
@@ -201,7 +201,8 @@ HUBFRONT_KERNEL Totals parent_totals(const ProblemView& problem, const Parent& p
   for (int k = 0; k < problem.hubs; ++k) {
     const HubState& hub = parent.hubs[k];
     const HubSite& site = problem.hub_sites[hub.node];
-    totals.add({hub.cost + hub.inbound_cost, site.social, time, hub.breach, overload_of(site, hub.load)});
+    totals.add({hub.cost + hub.inbound_cost, site.social, time, hub.rule_violation,
+                load_violation_of(site, hub.load)});
   }
   return totals;
 }

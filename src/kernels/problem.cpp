@@ -38,12 +38,12 @@ Problem::Problem(const Instance& instance, Approximation approximation) {
   view_.nodes = static_cast<int>(instance.nodes.size());
   view_.hubs = instance.hubs;
   view_.direct_tour_time = parameters.tour_time == TourTime::direct;
-  view_.pick_rate = parameters.tour_discount * parameters.collection;
-  view_.drop_rate = parameters.tour_discount * parameters.distribution;
+  view_.collect_rate = parameters.tour_discount * parameters.collection;
+  view_.deliver_rate = parameters.tour_discount * parameters.distribution;
   read_flows(instance, approximation);
   view_.hub_rate = parameters.hub_discount * flow_unit_;
   view_.arrival_rate = parameters.arrivals_per_flow * flow_unit_ + 0.0;
-  view_.overload_weight = view_.hubs / static_cast<double>(std::max<Flow>(total_load_, 1));
+  view_.load_violation_weight = view_.hubs / static_cast<double>(std::max<Flow>(total_load_, 1));
   read_arcs(instance, approximation);
   read_hub_sites(instance);
   read_vehicle(parameters);
@@ -122,7 +122,7 @@ void Problem::read_hub_sites(const Instance& instance) {
         parameters.development_weight * crisp.expected(node.economic_value) * (1 - node.regional_development);
     const Station<double> station = node.queue ? station_of(*node.queue) : Station<double>{1, 0, 0};
     hub_sites_.push_back(
-        {crisp.expected(node.hub_cost), social, station, total_load_, node.candidate ? 0 : kWholeBreach});
+        {crisp.expected(node.hub_cost), social, station, total_load_, node.candidate ? 0 : kWholeViolation});
     const StationBounds bounds = bounds_of(station);
     view_.stations = {std::max(view_.stations.servers, bounds.servers),
                       std::max(view_.stations.room_bits, bounds.room_bits)};
@@ -130,12 +130,12 @@ void Problem::read_hub_sites(const Instance& instance) {
   view_.hub_sites = hub_sites_.data();
   if (!parameters.max_blocking) return;
   for (int node = 0; node < view_.nodes; ++node) {
-    hub_sites_[node].most_load = most_load(node, *parameters.max_blocking);
+    hub_sites_[node].max_load = max_load(node, *parameters.max_blocking);
   }
 }
 
 /// Blocking grows with the load, so its limit is a limit on the load, which a search can follow linearly.
-Flow Problem::most_load(int node, double max_blocking) const {
+Flow Problem::max_load(int node, double max_blocking) const {
   const auto allowed = [&](Flow load) {
     return waiting(node, load).blocking <= max_blocking * (1 + kLimitTolerance);
   };
@@ -151,8 +151,8 @@ Flow Problem::most_load(int node, double max_blocking) const {
 
 void Problem::read_vehicle(const Parameters& parameters) {
   const double capacity = parameters.vehicle_capacity.value_or(kUnlimited);
-  view_.most_picked = capacity == 0 ? -1 : capacity * (1 + kLimitTolerance);
-  view_.most_dropped = parameters.distribution > 0 ? view_.most_picked : kUnlimited;
+  view_.max_pickup = capacity == 0 ? -1 : capacity * (1 + kLimitTolerance);
+  view_.max_delivery = parameters.distribution > 0 ? view_.max_pickup : kUnlimited;
   for (int i = 0; i < view_.nodes && !has_tours_; ++i) {
     for (int j = 0; j < i && !has_tours_; ++j) {
       has_tours_ = fits_vehicle(view_, sites_[i].out + sites_[j].out, sites_[i].in + sites_[j].in);

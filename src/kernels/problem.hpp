@@ -27,7 +27,7 @@ class Problem {
   /// Time and blocking at a node that is a hub with this load.
   [[nodiscard]] Waiting<double> waiting(int node, Flow load) const;
   /// The greatest load, up to the total, at which a node blocks no more than this.
-  [[nodiscard]] Flow most_load(int node, double max_blocking) const;
+  [[nodiscard]] Flow max_load(int node, double max_blocking) const;
 
  private:
   void read_flows(const Instance& instance, Approximation approximation);

@@ -7,34 +7,34 @@ namespace hubfront {
 
 struct RouteScore {
   double cost;
-  std::int64_t breach;
+  std::int64_t rule_violation;
   Flow load;
-  Reach<double> reach;
+  AccessTimes<double> access;
 };
 
 /// The reach of a hub that serves only itself.
-HUBFRONT_KERNEL Reach<double> bare_reach() { return {0, 0, kNoTrip}; }
+HUBFRONT_KERNEL AccessTimes<double> hub_access() { return {0, 0, kNoTrip}; }
 
 /// The reach of two disjoint sets together. It is exact in any order of joining.
-HUBFRONT_KERNEL Reach<double> join(const Reach<double>& a, const Reach<double>& b) {
+HUBFRONT_KERNEL AccessTimes<double> join(const AccessTimes<double>& a, const AccessTimes<double>& b) {
   return {lane_max(a.up, b.up), lane_max(a.down, b.down),
           lane_max(lane_max(a.within, b.within), lane_max(a.up + b.down, b.up + a.down))};
 }
 
-HUBFRONT_KERNEL Reach<double> direct_reach(const ProblemView& problem, int hub, int node) {
+HUBFRONT_KERNEL AccessTimes<double> direct_access(const ProblemView& problem, int hub, int node) {
   return {arc_between(problem, node, hub).time, arc_between(problem, hub, node).time, kNoTrip};
 }
 
 HUBFRONT_KERNEL bool fits_vehicle(const ProblemView& problem, double picked, double dropped) {
-  return picked <= problem.most_picked && dropped <= problem.most_dropped;
+  return picked <= problem.max_pickup && dropped <= problem.max_delivery;
 }
 
 /// 0 for a tour that fits its vehicle; otherwise up to one whole, growing with the load.
-HUBFRONT_KERNEL std::int64_t tour_breach(const ProblemView& problem, double picked, double dropped) {
+HUBFRONT_KERNEL std::int64_t vehicle_violation(const ProblemView& problem, double picked, double dropped) {
   if (fits_vehicle(problem, picked, dropped)) return 0;
-  if (problem.most_picked < 0) return kWholeBreach;
-  const double load = dropped > problem.most_dropped ? lane_max(picked, dropped) : picked;
-  return 1 + static_cast<std::int64_t>((1 - problem.most_picked / load) * kWholeBreach);
+  if (problem.max_pickup < 0) return kWholeViolation;
+  const double load = dropped > problem.max_delivery ? lane_max(picked, dropped) : picked;
+  return 1 + static_cast<std::int64_t>((1 - problem.max_pickup / load) * kWholeViolation);
 }
 
 /// Walks the route hub -> stop(0) -> ... -> stop(count - 1) -> hub.
@@ -47,7 +47,7 @@ HUBFRONT_KERNEL RouteScore score_route(const ProblemView& problem, int hub, int 
   if (count == 1) {
     const Arc& back = arc_between(problem, node, hub);
     return {first.direct_out * back.unit_cost + first.direct_in * out.unit_cost + back.link_cost, 0,
-            first.load, Reach<double>{back.time, out.time, kNoTrip}};
+            first.load, AccessTimes<double>{back.time, out.time, kNoTrip}};
   }
 
   double picked = first.out;
@@ -78,13 +78,13 @@ HUBFRONT_KERNEL RouteScore score_route(const ProblemView& problem, int hub, int 
   // No time is negative, so the first stop has the longest way up and the last the longest way down.
   const double up = between + back.time;
   const double down = between + out.time;
-  Reach<double> reach{up, down, up + down};
+  AccessTimes<double> access{up, down, up + down};
   if (problem.direct_tour_time) {
-    reach = direct_reach(problem, hub, stop(0));
-    for (int t = 1; t < count; ++t) reach = join(reach, direct_reach(problem, hub, stop(t)));
+    access = direct_access(problem, hub, stop(0));
+    for (int t = 1; t < count; ++t) access = join(access, direct_access(problem, hub, stop(t)));
   }
-  return {problem.pick_rate * picking + problem.drop_rate * dropping + (links + back.link_cost),
-          tour_breach(problem, picked, dropped), load, reach};
+  return {problem.collect_rate * picking + problem.deliver_rate * dropping + (links + back.link_cost),
+          vehicle_violation(problem, picked, dropped), load, access};
 }
 
 /// Reads the stops of a route that stands in a row of genes.

@@ -25,16 +25,16 @@ using Flow = std::int64_t;
 inline constexpr double kNoTrip = -std::numeric_limits<double>::infinity();
 
 /// Breaches of vehicle capacity and candidacy are counted in these parts of one.
-inline constexpr std::int64_t kWholeBreach = 1 << 20;
+inline constexpr std::int64_t kWholeViolation = 1 << 20;
 
 struct Score {
   double cost;
   double social;
   double time;
-  double excess;  ///< How far the design is over its limits; 0 exactly when it is feasible.
+  double violation;  ///< How far the design is over its limits; 0 exactly when it is feasible.
 };
 
-/// The `excess` of a void move, and of a design whose scoring was called off.
+/// The `violation` of a void move, and of a design whose scoring was called off.
 inline constexpr double kUnscored = -1;
 
 struct Arc {
@@ -77,8 +77,8 @@ struct HubSite {
   double cost;
   double social;
   Station<double> station;
-  Flow most_load;       ///< The greatest load that keeps blocking within its limit.
-  std::int64_t breach;  ///< kWholeBreach if it is no candidate.
+  Flow max_load;                ///< The greatest load that keeps blocking within its limit.
+  std::int64_t rule_violation;  ///< kWholeViolation if it is no candidate.
 };
 
 /// Each node has this many lists of near nodes: to go to and to come from, by cost and by time.
@@ -91,15 +91,15 @@ struct ProblemView {
   int near_count;
   bool direct_tour_time;
   StationBounds stations;
-  double hub_rate;             ///< hub_discount * one grid unit
-  double pick_rate;            ///< tour_discount * collection
-  double drop_rate;            ///< tour_discount * distribution
-  double most_picked;          ///< Vehicle capacity with its tolerance; negative when tours are forbidden.
-  double most_dropped;         ///< The same for deliveries; infinite when there are none.
-  double arrival_rate;         ///< Arrivals per grid unit of load.
-  double overload_weight;      ///< Excess per grid unit of load above HubSite::most_load.
-  const Flow* flow;            ///< On the host, a last row holds the totals of the columns.
-  const FlowPair* flow_pairs;  ///< [i * n + j] holds j's flow to i (`out`) and from i (`in`).
+  double hub_rate;               ///< hub_discount * one grid unit
+  double collect_rate;           ///< tour_discount * collection
+  double deliver_rate;           ///< tour_discount * distribution
+  double max_pickup;             ///< Vehicle capacity with its tolerance; negative when tours are forbidden.
+  double max_delivery;           ///< The same for deliveries; infinite when there are none.
+  double arrival_rate;           ///< Arrivals per grid unit of load.
+  double load_violation_weight;  ///< Violation per grid unit of load above HubSite::max_load.
+  const Flow* flow;              ///< On the host, a last row holds the totals of the columns.
+  const FlowPair* flow_pairs;    ///< [i * n + j] holds j's flow to i (`out`) and from i (`in`).
   const Arc* arcs;
   const Site* sites;
   const HubSite* hub_sites;

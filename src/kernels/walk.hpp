@@ -48,9 +48,9 @@ struct Finds {
   int count;
 };
 
-/// Whether `a` is at least as good as `b`. Less excess beats everything.
+/// Whether `a` is at least as good as `b`. Less violation beats everything.
 HUBFRONT_KERNEL bool covers(const Score& a, const Score& b) {
-  return a.excess < b.excess || (a.excess == b.excess && a.cost <= b.cost && a.time <= b.time);
+  return a.violation < b.violation || (a.violation == b.violation && a.cost <= b.cost && a.time <= b.time);
 }
 
 template <class Team>
@@ -99,7 +99,8 @@ struct Walker {
 
   /// The part of the value that `noisy_rise` does not take as a difference.
   [[nodiscard]] HUBFRONT_KERNEL double value(const ProblemView& problem) const {
-    return aim.excess_weight * excess_of(problem, totals.breach, totals.overload) + time_value(aim, time);
+    return aim.violation_weight * violation_of(problem, totals.rule_violation, totals.load_violation) +
+           time_value(aim, time);
   }
 };
 
@@ -109,13 +110,14 @@ HUBFRONT_KERNEL Walker start_walker(const ProblemView& problem, const Parent& pa
 }
 
 /// Runs a walk from a loaded parent. `scorer.best(walker, scored)` scores one round and gives every member
-/// the move of least rise, the earliest among equals; `scorer.called_off(round)` may end the walk early.
+/// the move of least rise, the earliest among equals; `scorer.stop_requested(round)` may end the walk early.
 template <class Team, class Scorer>
 HUBFRONT_KERNEL WalkResult run_walk(const Team& team, const ProblemView& problem, const Parent& parent,
                                     const Walk& walk, Walker walker, Scorer& scorer, Finds& finds) {
   WalkResult result{1, 0, 0, 0};
   offer_find(team, problem.nodes, walk.aim, finds, walker.totals.score(problem), parent.genes);
-  for (; walker.rounds_done < walk.rounds && !scorer.called_off(walker.rounds_done); ++walker.rounds_done) {
+  for (; walker.rounds_done < walk.rounds && !scorer.stop_requested(walker.rounds_done);
+       ++walker.rounds_done) {
     const Choice choice = scorer.best(walker, result.moves_scored);
     walker.aim.temperature *= walk.cooling;
     walker.aim.softness *= walk.hardening;

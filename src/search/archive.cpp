@@ -31,8 +31,8 @@ std::size_t Archive::default_capacity(int nodes) {
 }
 
 bool Archive::offer(const Score& score, std::span<const Gene> genes) {
-  if (score.excess > 0) {
-    if (!nearest_miss_ || score.excess < nearest_miss_->score.excess) {
+  if (score.violation > 0) {
+    if (!nearest_miss_ || score.violation < nearest_miss_->score.violation) {
       nearest_miss_ = Scored{{genes.begin(), genes.end()}, score};
     }
     return false;

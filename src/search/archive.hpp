@@ -32,7 +32,7 @@ class Archive {
   [[nodiscard]] const ParetoSet& points() const { return set_; }
   /// By the id of a member of points().
   [[nodiscard]] const Scored& design(int id) const { return designs_[id]; }
-  /// The infeasible design of least excess, if any was offered.
+  /// The infeasible design of least violation, if any was offered.
   [[nodiscard]] const std::optional<Scored>& nearest_miss() const { return nearest_miss_; }
 
  private:

@@ -152,8 +152,8 @@ double Disperser::attachment(std::span<const int> stops, int hub_node) const {
   const Arc& back = arc_between(problem_, stops.back(), hub_node);
   double price = out.link_cost + back.link_cost;
   for (const int stop : stops) {
-    price += problem_.pick_rate * problem_.sites[stop].out * back.unit_cost +
-             problem_.drop_rate * problem_.sites[stop].in * out.unit_cost;
+    price += problem_.collect_rate * problem_.sites[stop].out * back.unit_cost +
+             problem_.deliver_rate * problem_.sites[stop].in * out.unit_cost;
   }
   return price;
 }
@@ -174,7 +174,7 @@ void Disperser::reallocate_round(int hub) {
   for (int k = 0; k < p; ++k) load[k] += static_cast<double>(problem_.sites[network_.hubs[k]].load);
   for (int k = 0; k < p; ++k) {
     for (int l = 0; l < p; ++l) {
-      const double share = load[l] * problem_.overload_weight / p;
+      const double share = load[l] * problem_.load_violation_weight / p;
       remoteness[k] +=
           share * problem_.hub_rate * arc_between(problem_, network_.hubs[k], network_.hubs[l]).unit_cost;
     }
@@ -189,7 +189,7 @@ void Disperser::reallocate_round(int hub) {
     int chosen = route.hub;
     double least = price(chosen);
     for (int k = route.hub == hub ? 0 : hub; k < (route.hub == hub ? p : hub + 1); ++k) {
-      if (load[k] + route_load[r] > static_cast<double>(problem_.hub_sites[network_.hubs[k]].most_load))
+      if (load[k] + route_load[r] > static_cast<double>(problem_.hub_sites[network_.hubs[k]].max_load))
         continue;
       if (const double offered = price(k); offered < least) {
         least = offered;

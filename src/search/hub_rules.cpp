@@ -12,9 +12,9 @@ HubRules::HubRules(const Problem& problem, const std::vector<int>& open, const s
   for (int node = 0; node < view.nodes; ++node) {
     if (is_forced[node]) {
       forced.push_back(node);
-    } else if (view.hub_sites[node].breach == 0 &&
+    } else if (view.hub_sites[node].rule_violation == 0 &&
                std::find(closed.begin(), closed.end(), node) == closed.end()) {
-      (view.sites[node].load > view.hub_sites[node].most_load ? overloaded : optional).push_back(node);
+      (view.sites[node].load > view.hub_sites[node].max_load ? overloaded : optional).push_back(node);
     }
   }
   if (static_cast<int>(forced.size() + optional.size()) < view.hubs) {
@@ -27,7 +27,7 @@ HubRules::HubRules(const Problem& problem, const std::vector<int>& open, const s
 double capacity_share(const Problem& problem, const std::vector<int>& hubs) {
   if (problem.total_load() == 0) return 1;
   double load = 0;
-  for (const int node : hubs) load += static_cast<double>(problem.view().hub_sites[node].most_load);
+  for (const int node : hubs) load += static_cast<double>(problem.view().hub_sites[node].max_load);
   return load / static_cast<double>(problem.total_load());
 }
 
@@ -35,7 +35,7 @@ std::vector<int> roomiest_hubs(const Problem& problem, const HubRules& rules) {
   const HubSite* sites = problem.view().hub_sites;
   std::vector<int> hubs = rules.optional;
   std::stable_sort(hubs.begin(), hubs.end(),
-                   [&](int a, int b) { return sites[a].most_load > sites[b].most_load; });
+                   [&](int a, int b) { return sites[a].max_load > sites[b].max_load; });
   hubs.resize(problem.hubs() - rules.forced.size());
   hubs.insert(hubs.end(), rules.forced.begin(), rules.forced.end());
   return hubs;

@@ -22,7 +22,7 @@ std::uint64_t Search::allowance() const {
 }
 
 void Search::start(Batch batch, std::uint64_t reserved) {
-  std::visit([this](auto* work) { work->called_off = [this] { return called_off(); }; }, batch);
+  std::visit([this](auto* work) { work->stop_requested = [this] { return stop_requested(); }; }, batch);
   pending_.push_back({batch, reserved});
   const Stopwatch watch;
   evaluator_.submit(batch);
@@ -70,7 +70,7 @@ void Search::score(DesignBatch& batch) {
   submit(batch);
   collect();
   const auto unscored = std::find_if(batch.scores.begin(), batch.scores.end(),
-                                     [](const Score& score) { return score.excess == kUnscored; });
+                                     [](const Score& score) { return score.violation == kUnscored; });
   batch.scores.erase(unscored, batch.scores.end());
   batch.genes.resize(batch.scores.size() * problem.nodes());
 }
@@ -78,7 +78,7 @@ void Search::score(DesignBatch& batch) {
 void Search::take(const DesignBatch& batch) {
   const std::size_t n = problem.nodes();
   for (std::size_t d = 0; d < batch.scores.size(); ++d) {
-    if (batch.scores[d].excess == kUnscored) continue;
+    if (batch.scores[d].violation == kUnscored) continue;
     ++designs_scored_;
     archive_.offer(batch.scores[d], {&batch.genes[d * n], n});
   }
@@ -96,7 +96,7 @@ void Search::take(const MoveBatch& batch) {
   }
 }
 
-bool Search::called_off() const {
+bool Search::stop_requested() const {
   return (budget_.interrupt != nullptr && budget_.interrupt->load(std::memory_order_relaxed)) ||
          (budget_.seconds && seconds() >= *budget_.seconds);
 }
@@ -104,7 +104,7 @@ bool Search::called_off() const {
 std::optional<StopReason> Search::stop_reason() const {
   if (budget_.interrupt != nullptr && budget_.interrupt->load()) return StopReason::interrupted;
   if (evaluations() == 0) return std::nullopt;
-  if (called_off()) return StopReason::time_limit;
+  if (stop_requested()) return StopReason::time_limit;
   if (budget_.evaluations && evaluations() >= *budget_.evaluations) return StopReason::evaluations;
   return std::nullopt;
 }

@@ -61,7 +61,7 @@ class Search {
   [[nodiscard]] std::optional<StopReason> stop_reason() const;
   [[nodiscard]] bool running() const { return !stop_reason(); }
   /// Whether the clock or an interrupt has ended the search. Any thread may ask.
-  [[nodiscard]] bool called_off() const;
+  [[nodiscard]] bool stop_requested() const;
   [[nodiscard]] Progress progress() const;
 
   [[nodiscard]] const Archive& archive() const { return archive_; }

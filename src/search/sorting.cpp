@@ -31,7 +31,7 @@ std::vector<Standing> standings(const std::vector<Score>& scores, const Goals& g
   std::vector<int> order(scores.size());
   std::iota(order.begin(), order.end(), 0);
   std::sort(order.begin(), order.end(), [&](int a, int b) {
-    return std::tie(scores[a].excess, points[a], a) < std::tie(scores[b].excess, points[b], b);
+    return std::tie(scores[a].violation, points[a], a) < std::tie(scores[b].violation, points[b], b);
   });
 
   std::vector<std::vector<int>> fronts;
@@ -39,12 +39,12 @@ std::vector<Standing> standings(const std::vector<Score>& scores, const Goals& g
   for (std::size_t place = 0; place < order.size(); ++place) {
     const int i = order[place];
     if (place > 0 && points[order[place - 1]] == points[i] &&
-        scores[order[place - 1]].excess == scores[i].excess) {
+        scores[order[place - 1]].violation == scores[i].violation) {
       repeats.push_back(i);
       continue;
     }
     const auto beaten_by = [&](const std::vector<int>& front) {
-      return scores[i].excess > 0 ||
+      return scores[i].violation > 0 ||
              std::any_of(front.rbegin(), front.rend(), [&](int j) { return covers(points[j], points[i]); });
     };
     const auto rank = std::partition_point(fronts.begin(), fronts.end(), beaten_by) - fronts.begin();

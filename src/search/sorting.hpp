@@ -8,7 +8,7 @@
 namespace hubfront {
 
 struct Standing {
-  int rank = 0;  ///< 0 for the non-dominated. Infeasible designs follow, by excess, and repeats come last.
+  int rank = 0;  ///< 0 for the non-dominated. Infeasible designs follow, by violation, and repeats come last.
   double crowding = 0;  ///< Greater where a design has more room among those of its rank.
 
   [[nodiscard]] bool beats(const Standing& other) const {

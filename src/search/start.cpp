@@ -37,7 +37,7 @@ std::vector<int> choose_hubs(const Search& search, double social_share, Random& 
         cost += std::min(price[i], link_price(problem, sample[i], left[t]));
       const HubSite& site = problem.hub_sites[left[t]];
       merits.push_back({cost * problem.nodes / static_cast<double>(sample.size()) + site.cost, -site.social,
-                        -static_cast<double>(site.most_load)});
+                        -static_cast<double>(site.max_load)});
     }
     const Box box = box_of(merits);
     const Point weights{1 - social_share, social_share, 0.5};
@@ -59,7 +59,7 @@ std::vector<std::vector<int>> cluster(const ProblemView& problem, const std::vec
   std::vector<Flow> room;
   std::vector<bool> is_taken(problem.nodes);
   for (const int hub : hubs) {
-    room.push_back(problem.hub_sites[hub].most_load - problem.sites[hub].load);
+    room.push_back(problem.hub_sites[hub].max_load - problem.sites[hub].load);
     is_taken[hub] = true;
   }
   std::vector<int> nodes;
@@ -126,7 +126,7 @@ void start_population(const Search& search, int count, Genes& population) {
     population.insert(population.end(), first, first + problem.nodes);
   }
   Network network;
-  for (int d = 0; d < count - taken && (d == 0 || !search.called_off()); ++d) {
+  for (int d = 0; d < count - taken && (d == 0 || !search.stop_requested()); ++d) {
     Random random(search.seed, kStartStream, 0, d);
     const double social_share = search.goals.active[kSocial] ? random.uniform() : 0;
     // Under a tight blocking limit, the roomiest hubs are the likeliest to be feasible.

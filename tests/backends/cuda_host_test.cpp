@@ -44,7 +44,7 @@ class CudaHost : public ::testing::Test {
     for (int seed = 0; seed < 2; ++seed) {
       DesignBatch designs = random_population(problem, 3 * size, seed);
       MoveBatch moves = random_moves(problem, {size, 2, 3, 8}, seed);
-      moves.called_off = [] { return false; };
+      moves.stop_requested = [] { return false; };
       DesignBatch expected_designs = designs;
       MoveBatch expected_moves = moves;
       evaluator.submit(&designs);
@@ -169,9 +169,9 @@ TEST_F(CudaHost, AutoStaysOnTheCpuForSmallWork) {
   EXPECT_EQ(harness::counts().allocations, 0);
 }
 
-TEST_F(CudaHost, WalksEndWhenTheyAreCalledOff) {
+TEST_F(CudaHost, WalksEndWhenAStopIsRequested) {
   MoveBatch batch = random_moves(problem_, {2, 0, 1'000'000'000, 8}, 1);
-  batch.called_off = [] { return true; };
+  batch.stop_requested = [] { return true; };
   emulated_gpu().open(problem_, 0)->run(&batch);
   EXPECT_LE(batch.results[0].moves_scored, 64 * 8);
   EXPECT_GE(batch.results[0].finds, 1);

@@ -67,7 +67,7 @@ class Equivalence : public ::testing::TestWithParam<Candidate> {
       const auto tested = open(problem);
       const auto reference = open_reference(problem);
       for (const Score& score : compare(*tested, *reference, random_population(problem, designs, p)).scores)
-        infeasible_ += score.excess > 0 ? 1 : 0;
+        infeasible_ += score.violation > 0 ? 1 : 0;
       compare(*tested, *reference, random_moves(problem, walks, p));
     }
   }
@@ -114,7 +114,7 @@ TEST_P(Equivalence, OnEveryMove) {
   batch = compare(*open(problem), *open_reference(problem), batch);
   std::set<MoveKind> scored;
   for (std::size_t m = 0; m < batch.moves.size(); ++m) {
-    if (batch.move_scores[m].excess != kUnscored) scored.insert(batch.moves[m].kind);
+    if (batch.move_scores[m].violation != kUnscored) scored.insert(batch.moves[m].kind);
   }
   EXPECT_EQ(scored.size(), kMoveKinds);
 }

@@ -20,7 +20,9 @@ std::vector<Point> cloud(int count, int grid, Random& random) {
   return points;
 }
 
-Score score_at(const Point& point, double excess = 0) { return {point[0], -point[1], point[2], excess}; }
+Score score_at(const Point& point, double violation = 0) {
+  return {point[0], -point[1], point[2], violation};
+}
 
 TEST(ParetoSet, KeepsWhatBruteForceKeeps) {
   for (int seed = 0; seed < 12; ++seed) {
@@ -85,7 +87,7 @@ TEST(Archive, ThinsPastItsCapAndKeepsEachBest) {
 
 TEST(Archive, SetsInfeasibleDesignsAside) {
   Archive archive(Goals(), 10);
-  for (const Gene excess : {3, 1, 2}) archive.offer(score_at({0, 0, 0}, excess), Genes{excess});
+  for (const Gene violation : {3, 1, 2}) archive.offer(score_at({0, 0, 0}, violation), Genes{violation});
   EXPECT_TRUE(archive.empty());
   EXPECT_EQ(archive.nearest_miss().value_or(Scored()).genes, Genes{1});
 }

@@ -146,7 +146,7 @@ TEST(Model, EveryVectorWidthMatchesThePlainModel) {
         const Score& score = batch.scores[d];
         ASSERT_TRUE(close_to({score.cost, score.social, score.time}, expected[d].objectives))
             << "seed " << seed;
-        ASSERT_EQ(score.excess == 0, expected[d].feasible) << "seed " << seed;
+        ASSERT_EQ(score.violation == 0, expected[d].feasible) << "seed " << seed;
         ++by_feasibility[expected[d].feasible ? 1 : 0];
       }
     }

@@ -19,8 +19,8 @@ struct Alone {
 Genes after(const Problem& problem, const Gene* genes, const Move& move) {
   const ParentBytes bytes = parent_bytes(problem.nodes(), problem.hubs());
   std::vector<std::byte> memory(bytes.hub_tables + bytes.node_tables);
-  Carver carver(memory.data());
-  const Parent parent = carve_parent(problem.nodes(), problem.hubs(), carver, carver);
+  Arena arena(memory.data());
+  const Parent parent = lay_out_parent(problem.nodes(), problem.hubs(), arena, arena);
   load_parent(Alone(), problem.view(), parent, genes);
   Splice splice{};
   if (!make_splice(parent, move, splice)) return {};
@@ -84,14 +84,14 @@ TEST(Moves, ScoreAsTheWholeDesignThatTheyMake) {
     }
     for (std::size_t m = 0; m < batch.moves.size(); ++m) {
       const Genes child = after(problem, batch.genes.data(), batch.moves[m]);
-      ASSERT_EQ(child.empty(), batch.move_scores[m].excess == kUnscored);
+      ASSERT_EQ(child.empty(), batch.move_scores[m].violation == kUnscored);
       if (child.empty()) continue;
       kinds.insert(batch.moves[m].kind);
       const Score whole = score_whole(*evaluator, instance, child);
       ASSERT_NEAR(batch.move_scores[m].cost, whole.cost, 1e-12 * std::max(whole.cost, scale));
       ASSERT_EQ(batch.move_scores[m].social, whole.social);
       ASSERT_EQ(batch.move_scores[m].time, whole.time);
-      ASSERT_EQ(batch.move_scores[m].excess, whole.excess);
+      ASSERT_EQ(batch.move_scores[m].violation, whole.violation);
     }
   }
   EXPECT_EQ(kinds.size(), kMoveKinds);
@@ -116,8 +116,8 @@ TEST(Walks, ReturnTheVeryBitsOfAWholeEvaluation) {
         const Score whole =
             score_whole(*evaluator, instance, {&batch.find_genes[f * n], &batch.find_genes[f * n] + n});
         const Score& found = batch.find_scores[f];
-        ASSERT_EQ(std::tie(found.cost, found.social, found.time, found.excess),
-                  std::tie(whole.cost, whole.social, whole.time, whole.excess));
+        ASSERT_EQ(std::tie(found.cost, found.social, found.time, found.violation),
+                  std::tie(whole.cost, whole.social, whole.time, whole.violation));
       }
     }
   }

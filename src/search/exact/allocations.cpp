@@ -54,7 +54,7 @@ class Enumeration {
 
   void allocate(int depth, double cost) {
     if (depth == problem_.nodes()) return route(cost);
-    if (problem_.nodes() - depth > 4 && search_.called_off()) return;
+    if (problem_.nodes() - depth > 4 && search_.stop_requested()) return;
     for (int slot = 0; slot < p_; ++slot) {
       slots_[depth] = slot;
       sets_[slot] ^= 1U << order_[depth];
@@ -78,12 +78,13 @@ class Enumeration {
     double cost = between_hubs;
     double time = 0;
     for (int k = 0; k < p_; ++k) {
-      const double leave = ways_[k]->reach.up + clusters_[k]->wait;
+      const double leave = ways_[k]->access.up + clusters_[k]->wait;
       cost += ways_[k]->cost;
-      time = std::max(time, ways_[k]->reach.within + 2 * clusters_[k]->wait);
+      time = std::max(time, ways_[k]->access.within + 2 * clusters_[k]->wait);
       for (int l = 0; l < p_; ++l) {
         if (l != k)
-          time = std::max(time, leave + hops_[k * p_ + l].time + (ways_[l]->reach.down + clusters_[l]->wait));
+          time =
+              std::max(time, leave + hops_[k * p_ + l].time + (ways_[l]->access.down + clusters_[l]->wait));
       }
     }
     const Point point = search_.goals.point({cost, 0, time, 0});

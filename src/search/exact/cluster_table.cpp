@@ -8,8 +8,8 @@ namespace {
 
 template <class Label>
 bool beats(const Label& a, const Label& b) {
-  return a.cost <= b.cost && a.reach.up <= b.reach.up && a.reach.down <= b.reach.down &&
-         a.reach.within <= b.reach.within;
+  return a.cost <= b.cost && a.access.up <= b.access.up && a.access.down <= b.access.down &&
+         a.access.within <= b.access.within;
 }
 
 /// Whether a label of the list beats this one. That label moves to the front, as it will likely beat the next
@@ -31,16 +31,16 @@ void keep(std::vector<Label>& labels, Label label) {
 
 }  // namespace
 
-bool ClusterTable::build(const Problem& problem, int hub, const std::function<bool()>& called_off) {
+bool ClusterTable::build(const Problem& problem, int hub, const std::function<bool()>& stop_requested) {
   hub_ = hub;
   const NodeSet all = (1U << problem.nodes()) - 1;
   orders_.resize(index(all) + 1);
   clusters_.resize(orders_.size());
   std::vector<int> stops;
-  extend(problem, stops, 0, called_off);
+  extend(problem, stops, 0, stop_requested);
   for (NodeSet nodes = 0; nodes <= all; ++nodes) {
     if ((nodes >> hub & 1U) != 0 || std::popcount(nodes) > problem.nodes() - problem.hubs()) continue;
-    if (called_off()) return false;
+    if (stop_requested()) return false;
     combine(problem, nodes);
   }
   return true;
@@ -48,18 +48,18 @@ bool ClusterTable::build(const Problem& problem, int hub, const std::function<bo
 
 /// Tries every order of every set of stops that fits a vehicle.
 void ClusterTable::extend(const Problem& problem, std::vector<int>& stops, NodeSet nodes,
-                          const std::function<bool()>& called_off) {
+                          const std::function<bool()>& stop_requested) {
   const int left = problem.nodes() - problem.hubs() - static_cast<int>(stops.size());
-  if (left == 0 || (left > 3 && called_off())) return;
+  if (left == 0 || (left > 3 && stop_requested())) return;
   for (int node = 0; node < problem.nodes(); ++node) {
     if (node == hub_ || (nodes >> node & 1U) != 0) continue;
     stops.push_back(node);
     const RouteScore score =
         score_route(problem.view(), hub_, static_cast<int>(stops.size()), [&](int t) { return stops[t]; });
-    if (score.breach == 0) {
+    if (score.rule_violation == 0) {
       std::vector<Order>& orders = orders_[index(nodes | 1U << node)];
-      if (!is_beaten(orders, {score.cost, score.reach, {}})) keep(orders, {score.cost, score.reach, stops});
-      extend(problem, stops, nodes | 1U << node, called_off);
+      if (!is_beaten(orders, {score.cost, score.access, {}})) keep(orders, {score.cost, score.access, stops});
+      extend(problem, stops, nodes | 1U << node, stop_requested);
     }
     stops.pop_back();
   }
@@ -70,7 +70,7 @@ void ClusterTable::combine(const Problem& problem, NodeSet nodes) {
   const ProblemView& view = problem.view();
   Flow load = view.sites[hub_].load;
   for (NodeSet left = nodes; left != 0; left &= left - 1) load += view.sites[std::countr_zero(left)].load;
-  if (load > view.hub_sites[hub_].most_load) return;
+  if (load > view.hub_sites[hub_].max_load) return;
 
   Cluster& cluster = clusters_[index(nodes)];
   cluster.wait = problem.waiting(hub_, load).time;
@@ -82,7 +82,7 @@ void ClusterTable::combine(const Problem& problem, NodeSet nodes) {
     for (std::size_t order = 0; order < orders.size(); ++order) {
       const std::vector<Way>& rest_ways = (*this)[rest].ways;
       for (std::size_t r = 0; r < rest_ways.size(); ++r) {
-        const Way way{rest_ways[r].cost + orders[order].cost, join(rest_ways[r].reach, orders[order].reach),
+        const Way way{rest_ways[r].cost + orders[order].cost, join(rest_ways[r].access, orders[order].access),
                       nodes ^ rest, static_cast<int>(order), static_cast<int>(r)};
         if (!is_beaten(ways, way)) keep(ways, way);
       }
@@ -92,10 +92,10 @@ void ClusterTable::combine(const Problem& problem, NodeSet nodes) {
   std::stable_sort(ways.begin(), ways.end(), [](const Way& a, const Way& b) { return a.cost < b.cost; });
   ways.shrink_to_fit();
   cluster.bound = ways.front();
-  Reach<double>& least = cluster.bound.reach;
+  AccessTimes<double>& least = cluster.bound.access;
   for (const Way& way : ways)
-    least = {std::min(least.up, way.reach.up), std::min(least.down, way.reach.down),
-             std::min(least.within, way.reach.within)};
+    least = {std::min(least.up, way.access.up), std::min(least.down, way.access.down),
+             std::min(least.within, way.access.within)};
 }
 
 Hub ClusterTable::hub_of(NodeSet nodes, int way) const {

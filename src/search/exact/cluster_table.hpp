@@ -17,7 +17,7 @@ using NodeSet = std::uint32_t;
 /// One way to serve a set: a route, and a way to serve the rest.
 struct Way {
   double cost;
-  Reach<double> reach;
+  AccessTimes<double> access;
   NodeSet route;
   int order;  ///< Index among the orders of the route.
   int rest;   ///< Index among the ways of the other nodes.
@@ -32,7 +32,7 @@ struct Cluster {
 class ClusterTable {
  public:
   /// Returns false if it was called off.
-  bool build(const Problem& problem, int hub, const std::function<bool()>& called_off);
+  bool build(const Problem& problem, int hub, const std::function<bool()>& stop_requested);
 
   [[nodiscard]] const Cluster& operator[](NodeSet nodes) const { return clusters_[index(nodes)]; }
   [[nodiscard]] Hub hub_of(NodeSet nodes, int way) const;
@@ -40,7 +40,7 @@ class ClusterTable {
  private:
   struct Order {
     double cost;
-    Reach<double> reach;
+    AccessTimes<double> access;
     std::vector<int> stops;
   };
 
@@ -49,7 +49,7 @@ class ClusterTable {
     return (nodes & ((1U << hub_) - 1)) | (nodes >> (hub_ + 1) << hub_);
   }
   void extend(const Problem& problem, std::vector<int>& stops, NodeSet nodes,
-              const std::function<bool()>& called_off);
+              const std::function<bool()>& stop_requested);
   void combine(const Problem& problem, NodeSet nodes);
 
   int hub_ = 0;

@@ -95,7 +95,7 @@ bool run(Search& search, const OptionValues& options) {
   std::vector<ClusterTable> tables(problem.nodes());
   in_parallel(search, tables.size(), [&](std::size_t hub) {
     if (search.rules.is_forced[hub] || search.rules.is_optional[hub])
-      tables[hub].build(problem, static_cast<int>(hub), [&] { return search.called_off(); });
+      tables[hub].build(problem, static_cast<int>(hub), [&] { return search.stop_requested(); });
   });
 
   Staircase known;
@@ -114,7 +114,7 @@ bool run(Search& search, const OptionValues& options) {
     }
     const std::size_t wanted = batch.genes.size();
     search.score(batch);
-    if (batch.genes.size() < wanted || search.called_off()) return false;
+    if (batch.genes.size() < wanted || search.stop_requested()) return false;
   }
   return true;
 }

@@ -87,7 +87,7 @@ void Colony::sow() {
   }
 
   const std::vector<int> seeds = seed_counts(fitness, settings_);
-  for (std::size_t weed = 0; weed < weeds_.size() && !search_.called_off(); ++weed)
+  for (std::size_t weed = 0; weed < weeds_.size() && !search_.stop_requested(); ++weed)
     disperse(weed, seeds[weed]);
   search_.submit(designs_);
   search_.submit(walks_);
@@ -171,7 +171,7 @@ void Colony::harvest() {
 std::optional<Scored> Colony::seed_of(const Trial& trial) const {
   if (settings_.settle_effort > 0)
     return best_find(walks_, trial.index, compass_, weeds_[trial.weed].direction);
-  if (trial.index >= designs_.scores.size() || designs_.scores[trial.index].excess == kUnscored)
+  if (trial.index >= designs_.scores.size() || designs_.scores[trial.index].violation == kUnscored)
     return std::nullopt;
   const Gene* genes = &designs_.genes[trial.index * search_.problem.nodes()];
   return Scored{{genes, genes + search_.problem.nodes()}, designs_.scores[trial.index]};

@@ -63,7 +63,7 @@ double Compass::value(const Direction& direction, const Score& score) const {
 }
 
 bool Compass::prefers(const Direction& direction, const Score& a, const Score& b, double slack) const {
-  if (a.excess != b.excess) return a.excess < b.excess;
+  if (a.violation != b.violation) return a.violation < b.violation;
   return value(direction, a) < value(direction, b) + slack;
 }
 

@@ -23,7 +23,7 @@ class Compass {
   [[nodiscard]] Point weights(const Direction& direction) const;
   /// Smaller is better. A difference of 1 is about the width of the front.
   [[nodiscard]] double value(const Direction& direction, const Score& score) const;
-  /// Whether `a` has less excess than `b`, or as much and a value below b's plus `slack`.
+  /// Whether `a` has less violation than `b`, or as much and a value below b's plus `slack`.
   [[nodiscard]] bool prefers(const Direction& direction, const Score& a, const Score& b,
                              double slack = 0) const;
 

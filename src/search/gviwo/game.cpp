@@ -46,7 +46,7 @@ void Game::play(const Search& search, const Compass& compass, const WalkPlanner&
 void Game::hear(const Search& search, const Compass& compass, const MoveBatch& batch) {
   std::optional<Scored> answer = best_find(batch, walk_, compass, answer_direction_);
   const double before = search.goals.point(table_.score)[player_];
-  const bool gains = answer && answer->score.excess <= table_.score.excess &&
+  const bool gains = answer && answer->score.violation <= table_.score.violation &&
                      search.goals.point(answer->score)[player_] < before - 1e-9 * std::abs(before);
   passes_ = gains ? 0 : passes_ + 1;
   if (gains) table_ = std::move(*answer);

@@ -17,7 +17,7 @@ constexpr std::uint16_t kFocusShare = 166;
 /// Under a deadline, time counts this much less below it, and this much more above it.
 constexpr double kEarlyWeight = 0.25;
 constexpr double kLateWeight = 3;
-/// An infeasible parent must get rid of its excess first; a feasible one may cross a little on its way.
+/// An infeasible parent must get rid of its violation first; a feasible one may cross a little on its way.
 constexpr double kRepairWeight = 64;
 
 /// The factor that, applied `rounds` times, halves a value `halvings` times.
@@ -67,7 +67,7 @@ Aim WalkPlanner::aim_of(const WalkPlan& plan, Random& random) const {
     aim.late_weight = kLateWeight * aim.time_weight;
     aim.time_weight *= kEarlyWeight;
   }
-  aim.excess_weight = (plan.parent.excess > 0 ? kRepairWeight : 1) * random.factor(2);
+  aim.violation_weight = (plan.parent.violation > 0 ? kRepairWeight : 1) * random.factor(2);
   aim.softness = 1;
   aim.temperature = plan.heat * random.factor(1) / search_.problem.nodes();
   return aim;

@@ -5,14 +5,15 @@
 namespace hubfront {
 
 bool outranks(const Score& a, const Score& b, const Goals& goals) {
-  return a.excess < b.excess || (a.excess == b.excess && dominates(goals.point(a), goals.point(b)));
+  return a.violation < b.violation ||
+         (a.violation == b.violation && dominates(goals.point(a), goals.point(b)));
 }
 
 void GridArchive::offer(const Position& position) {
   const Point point = goals_.point(position.score);
   for (const Position& member : members_) {
     if (outranks(member.score, position.score, goals_) ||
-        (member.score.excess == position.score.excess && goals_.point(member.score) == point))
+        (member.score.violation == position.score.violation && goals_.point(member.score) == point))
       return;
   }
   std::erase_if(members_,

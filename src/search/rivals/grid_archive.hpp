@@ -13,7 +13,7 @@ struct Position {
   Score score{};
 };
 
-/// Whether `a` has less excess than `b`, or as much and dominates it.
+/// Whether `a` has less violation than `b`, or as much and dominates it.
 bool outranks(const Score& a, const Score& b, const Goals& goals);
 
 class GridArchive {

@@ -119,7 +119,7 @@ bool run(Search& search, const OptionValues& options) {
     leaders.settle(random);
 
     batch.genes.clear();
-    for (std::size_t i = 0; i < swarm.size() && !search.called_off(); ++i) {
+    for (std::size_t i = 0; i < swarm.size() && !search.stop_requested(); ++i) {
       Random flight(search.seed, kFlightStream, iteration, static_cast<std::uint32_t>(i));
       fly(swarm[i], leaders.leader(flight), settings, inertia, flight);
       coding.decode(swarm[i].now.keys, batch.genes);

@@ -51,7 +51,7 @@ class Population {
 
   void breed(int generation, DesignBatch& children) {
     children.genes.clear();
-    for (int child = 0; child < settings_.population && !search_.called_off(); ++child) {
+    for (int child = 0; child < settings_.population && !search_.stop_requested(); ++child) {
       Random random(search_.seed, kBreedingStream, generation, child);
       disperser_.read(tournament(random));
       const bool crossed = random.chance(settings_.crossover) && disperser_.graft(tournament(random), random);
