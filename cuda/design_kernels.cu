@@ -108,8 +108,7 @@ __global__ void __launch_bounds__(kBlockThreads) score_hubs(const DesignWork wor
   const std::uint16_t* start = work.arrays.starts + index + design;
   const int node = node_of(genes[start[0]]);
   const HubScore hub = score_hub(problem, genes, start[0], start[1]);
-  const double wait =
-      wait_at(problem.hub_sites[node].station, arrivals_of(problem, hub.load), problem.stations).time;
+  const double wait = wait_at(problem.hub_sites[node].station, arrivals_of(problem, hub.load)).time;
   work.arrays.hubs[index] = hub;
   work.arrays.waits[index] = wait;
   work.arrays.ends[index] = {node, hub.access.up + wait};

@@ -74,7 +74,10 @@ void advise_on_objectives(const Problem& problem, const HubRules& rules, const G
   if (goals.active[kSocial] && same_for_all_hubs(problem, rules, &HubSite::social)) {
     lines.emplace_back("social benefit is constant: every allowed set of hubs gives the same");
   }
-  if (goals.active[kTime] && view.stations.servers == 0 && largest(problem, &Arc::time) == 0) {
+  const auto has_queue = [&](int node) { return view.hub_sites[node].station.servers > 0; };
+  const bool no_queues = std::none_of(rules.forced.begin(), rules.forced.end(), has_queue) &&
+                         std::none_of(rules.optional.begin(), rules.optional.end(), has_queue);
+  if (goals.active[kTime] && no_queues && largest(problem, &Arc::time) == 0) {
     lines.emplace_back("time is constant: there are no travel times and no queues");
   }
 }

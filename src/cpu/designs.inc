@@ -59,7 +59,7 @@ HWY_INLINE void solve_queues(const ProblemView& problem, Workspace& space) {
     const Doubles tag;
     const Station<Pack> stations{Pack(hn::Load(tag, fields[0])), Pack(hn::Load(tag, fields[1])),
                                  Pack(hn::Load(tag, fields[2]))};
-    const Pack waits = packed::wait_at(stations, Pack(hn::Load(tag, fields[3])), problem.stations).time;
+    const Pack waits = packed::wait_at(stations, Pack(hn::Load(tag, fields[3]))).time;
     hn::StoreU(waits.lanes, tag, space.waits.data() + first);
   }
 }

@@ -28,7 +28,7 @@ class ChangeQueue {
 
   /// The times after the kLanes changes from `first` on.
   HWY_INLINE Span<Pack> times(int first) {
-    const auto changed = packed::changed_hubs(problem_, changes(first), Pack(parent_.sharpness));
+    const auto changed = packed::changed_hubs(changes(first), Pack(parent_.sharpness));
     for (int k = 0; k < problem_.hubs; ++k) leave_.spans[k] = changed.leave(k, parent_.times);
     return packed::longest_trip(problem_.hubs, changed, parent_.times, parent_.hop_times, leave_,
                                 parent_.sharpness);

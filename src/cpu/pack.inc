@@ -26,6 +26,9 @@ HWY_INLINE Pack choose(PackMask mask, Pack yes, Pack no) {
 }
 HWY_INLINE Pack lane_max(Pack a, Pack b) { return Pack(hn::Max(a.lanes, b.lanes)); }
 HWY_INLINE Pack lane_min(Pack a, Pack b) { return Pack(hn::Min(a.lanes, b.lanes)); }
+HWY_INLINE Pack lane_sqrt(Pack x) { return Pack(hn::Sqrt(x.lanes)); }
+HWY_INLINE Pack lane_floor(Pack x) { return Pack(hn::Floor(x.lanes)); }
+HWY_INLINE bool any_lane(PackMask mask) { return !hn::AllFalse(Doubles(), mask); }
 
 HWY_INLINE hn::Vec<Words> bits_of(Pack x) { return hn::BitCast(Words(), x.lanes); }
 HWY_INLINE Pack from_bits(hn::Vec<Words> bits) { return Pack(hn::BitCast(Doubles(), bits)); }

@@ -143,7 +143,7 @@ HUBFRONT_KERNEL Span<double> time_with(const ProblemView& problem, const Parent&
 
 HUBFRONT_KERNEL Span<double> time_after(const ProblemView& problem, const Parent& parent,
                                         const Change<double>& change) {
-  return time_with(problem, parent, changed_hubs(problem, change, parent.sharpness));
+  return time_with(problem, parent, changed_hubs(change, parent.sharpness));
 }
 
 HUBFRONT_KERNEL Span<double> parent_time(const ProblemView& problem, const Parent& parent) {

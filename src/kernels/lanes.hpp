@@ -4,6 +4,7 @@
 // instruction sets, with V a vector of hubs or of moves (see cpu/pack.inc).
 #pragma once
 
+#include <cmath>
 #include <cstring>
 
 #include "kernels/view.hpp"
@@ -82,6 +83,9 @@ struct Aim {
 HUBFRONT_KERNEL double choose(bool condition, double yes, double no) { return condition ? yes : no; }
 HUBFRONT_KERNEL double lane_max(double a, double b) { return a > b ? a : b; }
 HUBFRONT_KERNEL double lane_min(double a, double b) { return a < b ? a : b; }
+HUBFRONT_KERNEL double lane_sqrt(double x) { return sqrt(x); }
+HUBFRONT_KERNEL double lane_floor(double x) { return floor(x); }
+HUBFRONT_KERNEL bool any_lane(bool condition) { return condition; }
 
 inline constexpr std::uint64_t kMantissaBits = (std::uint64_t{1} << 52) - 1;
 inline constexpr std::uint64_t kBitsOfOne = std::uint64_t{1023} << 52;

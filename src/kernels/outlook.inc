@@ -35,8 +35,7 @@ struct ChangedHubs {
 };
 
 template <class V>
-HUBFRONT_KERNEL ChangedHubs<V> changed_hubs(const ProblemView& problem, const Change<V>& change,
-                                            V sharpness) {
+HUBFRONT_KERNEL ChangedHubs<V> changed_hubs(const Change<V>& change, V sharpness) {
   const HubChange<V>& a = change.first;
   const HubChange<V>& b = change.second;
   const V soft_up = rough_exp2(sharpness * b.route_up);
@@ -46,8 +45,8 @@ HUBFRONT_KERNEL ChangedHubs<V> changed_hubs(const ProblemView& problem, const Ch
       a.fan.access, a.fan.soft_up + rough_exp2(sharpness * a.route_up) + choose(same, soft_up, V(0.0)),
       a.fan.soft_down + rough_exp2(sharpness * a.route_down) + choose(same, soft_down, V(0.0))};
   const Fan<V> second{b.fan.access, b.fan.soft_up + soft_up, b.fan.soft_down + soft_down};
-  return {a.slot, b.slot, hub_times(first, wait_at(a.station, a.arrivals, problem.stations).time, sharpness),
-          hub_times(second, wait_at(b.station, b.arrivals, problem.stations).time, sharpness)};
+  return {a.slot, b.slot, hub_times(first, wait_at(a.station, a.arrivals).time, sharpness),
+          hub_times(second, wait_at(b.station, b.arrivals).time, sharpness)};
 }
 
 /// `leave(k)` is changed.leave(k, before), which a caller with room for it computes once. `hops[l * p + k]`

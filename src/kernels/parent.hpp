@@ -165,7 +165,7 @@ HUBFRONT_KERNEL void refresh_hub(const ProblemView& problem, const Parent& paren
   hub.load = score.load;
   hub.fan = before;
   const Station<double>& station = problem.hub_sites[hub.node].station;
-  const double wait = wait_at(station, arrivals_of(problem, score.load), problem.stations).time;
+  const double wait = wait_at(station, arrivals_of(problem, score.load)).time;
   parent.times[slot] = hub_times(before, wait, parent.sharpness);
 }
 

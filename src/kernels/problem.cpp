@@ -1,7 +1,6 @@
 #include "kernels/problem.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 
 #include "kernels/hub.hpp"
@@ -11,8 +10,6 @@
 
 namespace hubfront {
 namespace {
-
-constexpr double kUnlimited = std::numeric_limits<double>::infinity();
 
 /// The power of two that puts the total flow just under 2 ^ 61 units.
 double grid_unit(double total_flow) {
@@ -26,11 +23,6 @@ double grid_unit(double total_flow) {
 Station<double> station_of(const Queue& queue) {
   return {1 / queue.service_rate, static_cast<double>(queue.servers),
           static_cast<double>(queue.capacity - queue.servers)};
-}
-
-StationBounds bounds_of(const Station<double>& station) {
-  return {static_cast<int>(station.servers),
-          static_cast<int>(std::bit_width(static_cast<unsigned>(station.room)))};
 }
 
 Problem::Problem(const Instance& instance, Approximation approximation) {
@@ -54,7 +46,7 @@ Problem::Problem(const Instance& instance, Approximation approximation) {
 
 Waiting<double> Problem::waiting(int node, Flow load) const {
   const Station<double>& station = hub_sites_[node].station;
-  return wait_at(station, arrivals_of(view_, load), bounds_of(station));
+  return wait_at(station, arrivals_of(view_, load));
 }
 
 void Problem::read_flows(const Instance& instance, Approximation approximation) {
@@ -123,9 +115,6 @@ void Problem::read_hub_sites(const Instance& instance) {
     const Station<double> station = node.queue ? station_of(*node.queue) : Station<double>{1, 0, 0};
     hub_sites_.push_back(
         {crisp.expected(node.hub_cost), social, station, total_load_, node.candidate ? 0 : kWholeViolation});
-    const StationBounds bounds = bounds_of(station);
-    view_.stations = {std::max(view_.stations.servers, bounds.servers),
-                      std::max(view_.stations.room_bits, bounds.room_bits)};
   }
   view_.hub_sites = hub_sites_.data();
   if (!parameters.max_blocking) return;
@@ -150,9 +139,9 @@ Flow Problem::max_load(int node, double max_blocking) const {
 }
 
 void Problem::read_vehicle(const Parameters& parameters) {
-  const double capacity = parameters.vehicle_capacity.value_or(kUnlimited);
+  const double capacity = parameters.vehicle_capacity.value_or(kInfinity);
   view_.max_pickup = capacity == 0 ? -1 : capacity * (1 + kLimitTolerance);
-  view_.max_delivery = parameters.distribution > 0 ? view_.max_pickup : kUnlimited;
+  view_.max_delivery = parameters.distribution > 0 ? view_.max_pickup : kInfinity;
   for (int i = 0; i < view_.nodes && !has_tours_; ++i) {
     for (int j = 0; j < i && !has_tours_; ++j) {
       has_tours_ = fits_vehicle(view_, sites_[i].out + sites_[j].out, sites_[i].in + sites_[j].in);

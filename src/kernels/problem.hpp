@@ -47,9 +47,8 @@ class Problem {
   std::vector<std::uint16_t> near_;
 };
 
-/// A queue in the form that the kernels take, and the loop bounds that it needs.
+/// A queue in the form that the kernels take.
 Station<double> station_of(const Queue& queue);
-StationBounds bounds_of(const Station<double>& station);
 
 /// Rows of the flow matrix start on a cache line and are padded to whole lines.
 inline constexpr int kFlowsPerLine = 8;

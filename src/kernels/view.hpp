@@ -21,8 +21,9 @@ namespace hubfront {
 /// A flow in units of the grid. Twice the total fits in 62 bits, so sums are exact in any order.
 using Flow = std::int64_t;
 
+inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 /// The time of a trip that does not exist.
-inline constexpr double kNoTrip = -std::numeric_limits<double>::infinity();
+inline constexpr double kNoTrip = -kInfinity;
 
 /// Breaches of vehicle capacity and candidacy are counted in these parts of one.
 inline constexpr std::int64_t kWholeViolation = 1 << 20;
@@ -66,12 +67,6 @@ struct Station {
   V room;  ///< K - c
 };
 
-/// Loop bounds that cover every station of a problem.
-struct StationBounds {
-  int servers;
-  int room_bits;
-};
-
 /// A node as a hub.
 struct HubSite {
   double cost;
@@ -90,7 +85,6 @@ struct ProblemView {
   int flow_stride;  ///< Row length of `flow`, padded with zeros.
   int near_count;
   bool direct_tour_time;
-  StationBounds stations;
   double hub_rate;               ///< hub_discount * one grid unit
   double collect_rate;           ///< tour_discount * collection
   double deliver_rate;           ///< tour_discount * distribution

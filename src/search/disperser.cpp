@@ -245,7 +245,8 @@ void Disperser::scatter_node(Random& random) {
 
   const double draw = random.uniform();
   const bool after = random.chance(0.5);
-  const int list = node * kNearLists + (random.chance(0.5) ? 2 : 0) + (after ? 1 : 0);
+  const int list =
+      node * kNearLists + (random.chance(0.5) && search_.goals.active[kTime] ? 2 : 0) + (after ? 1 : 0);
   const int near =
       problem_.near[list * problem_.near_count + static_cast<int>(draw * draw * problem_.near_count)];
   int hub = hub_index(near);

@@ -31,7 +31,7 @@ std::vector<std::vector<std::string>> expected_rows(const std::string& name) {
 }
 
 Waiting<double> solve_queue(const Queue& queue, double arrivals) {
-  return wait_at(station_of(queue), arrivals, bounds_of(station_of(queue)));
+  return wait_at(station_of(queue), arrivals);
 }
 
 TEST(Queue, MatchesTheSixtyDigitValues) {
@@ -59,7 +59,8 @@ TEST(Queue, MatchesTheSixtyDigitValues) {
 }
 
 RC_GTEST_PROP(Queue, MatchesTheBirthDeathChain, ()) {
-  const int servers = *rc::gen::inRange(1, 3000);
+  const int servers = *rc::gen::element(1, 3, 100, 190, 200, 3000, 100'000) - *rc::gen::inRange(0, 3);
+  RC_PRE(servers > 0);
   const Queue queue{servers, 0.75, servers + *rc::gen::inRange(0, 20000)};
   const double load = *rc::gen::element(1e-6, 0.5, 1 - 1e-4, 1 - 1e-13, 1.0, 1 + 1e-13, 1 + 1e-4, 3.0, 1e7);
   const Waiting<double> result = solve_queue(queue, load * servers * 0.75);

@@ -110,6 +110,48 @@ TEST_P(EverySearch, EndsNoWorseThanItsInitialDesigns) {
   }
 }
 
+std::vector<Design> designs_of(const Front& front) {
+  std::vector<Design> designs;
+  for (const Solution& solution : front.solutions) designs.push_back(solution.design);
+  return designs;
+}
+
+TEST_P(EverySearch, IgnoresTheHubDataOfNodesThatCannotBeHubs) {
+  Instance instance = shipped("random-10-4");
+  instance.parameters.max_blocking = 0.6;
+  instance.nodes[2].candidate = false;
+  Instance changed = instance;
+  for (const int node : {2, 7}) {
+    changed.nodes[node].queue = Queue{5000, 1e-9, 1'000'000'000};
+    changed.nodes[node].hub_cost = changed.nodes[node].fixed_jobs = Fuzzy(1e30);
+  }
+  SolveOptions chosen = options(2000);
+  chosen.closed = {7};
+  EXPECT_TRUE(designs_of(solve(changed, chosen)) == designs_of(solve(instance, chosen)));
+
+  const Algorithm& algorithm = find_algorithm(chosen.algorithm);
+  const auto default_budget = [&](const Instance& solved) {
+    return algorithm.default_budget(Problem(solved, Approximation::expected), chosen.preset,
+                                    algorithm.presets.at(chosen.preset));
+  };
+  EXPECT_EQ(default_budget(changed), default_budget(instance));
+}
+
+TEST_P(EverySearch, IgnoresTimesAndSocialDataWhenOnlyCostCounts) {
+  const Instance instance = shipped("random-30-7");
+  Instance changed = instance;
+  Random random(1);
+  changed.travel_time = {};
+  for (int from = 0; from < 30; ++from) {
+    for (int to = 0; to < 30; ++to) changed.travel_time.mode.push_back(random.factor(10));
+    changed.nodes[from].queue = Queue{1 + random.below(500), random.factor(5), 1000};
+    changed.nodes[from].fixed_jobs = Fuzzy(random.factor(20));
+  }
+  SolveOptions chosen = options(2000);
+  chosen.objectives = {"cost"};
+  EXPECT_TRUE(designs_of(solve(changed, chosen)) == designs_of(solve(instance, chosen)));
+}
+
 INSTANTIATE_TEST_SUITE_P(Search, EverySearch,
                          ::testing::Values(Setting{"gviwo", "default"}, Setting{"gviwo", "paper"},
                                            Setting{"gviwo", "wide"}, Setting{"nsga2", "default"},
@@ -168,13 +210,7 @@ TEST(Gviwo, SearchesAlikeInAnyUnits) {
     node.hub_cost = {node.hub_cost.low * 0x1p-30, node.hub_cost.mode * 0x1p-30, node.hub_cost.high * 0x1p-30};
     if (node.queue) node.queue->service_rate *= 0x1p-12;
   }
-  const auto designs_of = [](const Instance& solved) {
-    std::vector<Design> designs;
-    for (const Solution& solution : solve(solved, budget(200'000)).solutions)
-      designs.push_back(solution.design);
-    return designs;
-  };
-  EXPECT_TRUE(designs_of(scaled) == designs_of(instance));
+  EXPECT_TRUE(designs_of(solve(scaled, budget(200'000))) == designs_of(solve(instance, budget(200'000))));
 }
 
 TEST(Gviwo, ThePaperPresetIsTableTwo) {

@@ -55,13 +55,13 @@ bool run(Search& search, const OptionValues& options) {
   return search.running();
 }
 
-/// About two seconds on two cores at 100 nodes. A move gets dearer with the hubs and their servers.
+/// About two seconds on two cores at 100 nodes. A move gets dearer with the hubs.
 std::optional<std::uint64_t> default_budget(const Problem& problem, const std::string& preset,
                                             const OptionValues& options) {
   if (options.at("generations") > 0) return std::nullopt;
   const double n = problem.nodes();
   const double p = problem.hubs();
-  const double dearness = std::max(1.0, 0.7 + p * p / 500 + problem.view().stations.servers / 80.0);
+  const double dearness = std::max(1.0, 0.8 + p * p / 500);
   const double moves = std::min(20'000 * n * n, 12e6 * std::max(1.0, n / 100));
   return static_cast<std::uint64_t>(moves / dearness * (preset == "wide" ? 4 : 1)) + 1000;
 }

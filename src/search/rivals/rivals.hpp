@@ -12,9 +12,8 @@ Algorithm mopso_algorithm();
 inline std::uint64_t default_design_budget(const Problem& problem) {
   const double n = problem.nodes();
   const double p = problem.hubs();
-  return 1000 + static_cast<std::uint64_t>(std::min(
-                    1000 * n * n,
-                    8e6 / (40 + design_work(problem) + n * p / 40 + problem.view().stations.servers / 10.0)));
+  return 1000 +
+         static_cast<std::uint64_t>(std::min(1000 * n * n, 8e6 / (40 + design_work(problem) + n * p / 40)));
 }
 
 }  // namespace hubfront
