@@ -28,7 +28,7 @@ class Recorder final : public Evaluator {
 
   void submit(Batch batch) override {
     if (auto* const* moves = std::get_if<MoveBatch*>(&batch))
-      recorded.push_back({(*moves)->genes, (*moves)->walks, {}, (*moves)->find_capacity});
+      recorded.push_back({(*moves)->genes, (*moves)->walks, {}, (*moves)->archive_capacity});
     inner_->submit(batch);
   }
   void collect() override { inner_->collect(); }

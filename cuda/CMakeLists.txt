@@ -6,7 +6,7 @@ target_compile_definitions(hubfront_cuda PRIVATE
   HUBFRONT_CUDA_BUILD="CUDA ${CUDAToolkit_VERSION_MAJOR}.${CUDAToolkit_VERSION_MINOR} for architectures ${architectures}")
 set_target_properties(hubfront_cuda PROPERTIES CUDA_STANDARD 20 CUDA_STANDARD_REQUIRED ON CUDA_EXTENSIONS OFF UNITY_BUILD OFF)
 # A fused multiply-add rounds once where the CPU rounds twice.
-target_compile_options(hubfront_cuda PRIVATE --fmad=false -Xcompiler=-ffp-contract=off,-Wall,-Wextra,-fvisibility=hidden)
+target_compile_options(hubfront_cuda PRIVATE --fmad=false -Xcompiler=-ffp-contract=off,-Wall,-Wextra,-Wno-missing-field-initializers,-fvisibility=hidden)
 if(HUBFRONT_WERROR)
   target_compile_options(hubfront_cuda PRIVATE --Werror=all-warnings)
 endif()

@@ -92,16 +92,16 @@ void Channel::send(MoveBatch& batch) {
   const std::size_t count = batch.walks.size();
   batch.size_results(problem_.nodes);
   if (count == 0) return;
-  const MoveShape shape{batch.moves_per_parent(), batch.find_capacity};
+  const MoveShape shape{batch.moves_per_parent(), batch.archive_capacity};
   moves_ = pin([&](Arena& arena) {
     return PinnedMoves{arena.take<int>(1),
                        arena.take<Gene>(count * n),
                        arena.take<Walk>(count),
                        arena.take<Move>(batch.moves.size()),
-                       arena.take<Score>(batch.moves.size()),
+                       arena.take<MoveDelta>(batch.moves.size()),
                        arena.take<WalkReport>(count),
-                       arena.take<Score>(batch.find_scores.size()),
-                       arena.take<Gene>(batch.find_genes.size())};
+                       arena.take<Score>(batch.archived_scores.size()),
+                       arena.take<Gene>(batch.archived_genes.size())};
   });
   *moves_.stop_requested = 0;
   std::copy(batch.genes.begin(), batch.genes.end(), moves_.genes);
@@ -109,22 +109,22 @@ void Channel::send(MoveBatch& batch) {
   std::copy(batch.moves.begin(), batch.moves.end(), moves_.moves);
 
   const auto lay_out = [&](std::size_t items, Arena& arena) {
-    auto* finds_packed = arena.take<unsigned>(1);
-    return std::pair(finds_packed, lay_out_moves(problem_, shape, items, arena));
+    auto* designs_packed = arena.take<unsigned>(1);
+    return std::pair(designs_packed, lay_out_moves(problem_, shape, items, arena));
   };
   const std::size_t part = make_room(count, lay_out);
   Arena arena(device_.data());
-  const auto [finds_packed, arrays] = lay_out(part, arena);
-  check(cudaMemsetAsync(finds_packed, 0, sizeof(unsigned), stream_.get()), "starting a batch");
+  const auto [designs_packed, arrays] = lay_out(part, arena);
+  check(cudaMemsetAsync(designs_packed, 0, sizeof(unsigned), stream_.get()), "starting a batch");
   for (std::size_t first = 0; first < count; first += part) {
     const std::size_t size = std::min(part, count - first);
-    copy(arrays.genes, moves_.genes + first * n, size * n, cudaMemcpyHostToDevice);
+    copy(arrays.parents.genes, moves_.genes + first * n, size * n, cudaMemcpyHostToDevice);
     copy(arrays.walks, moves_.walks + first, size, cudaMemcpyHostToDevice);
     copy(arrays.moves, moves_.moves + first * shape.listed, size * shape.listed, cudaMemcpyHostToDevice);
-    const MoveReturn back{moves_.reports + first, moves_.find_scores, moves_.find_genes, finds_packed,
-                          moves_.stop_requested};
+    const MoveReturn back{moves_.reports + first, moves_.archived_scores, moves_.archived_genes,
+                          designs_packed, moves_.stop_requested};
     enqueue_moves(problem_, shape, arrays, back, static_cast<int>(size), stream_.get());
-    copy(moves_.move_scores + first * shape.listed, arrays.move_scores, size * shape.listed,
+    copy(moves_.move_deltas + first * shape.listed, arrays.move_deltas, size * shape.listed,
          cudaMemcpyDeviceToHost);
   }
 }
@@ -133,14 +133,14 @@ void Channel::receive(MoveBatch& batch) {
   if (batch.walks.empty()) return;
   wait(batch.stop_requested);  // For the walks.
   const std::size_t n = problem_.nodes;
-  std::copy_n(moves_.move_scores, batch.move_scores.size(), batch.move_scores.begin());
+  std::copy_n(moves_.move_deltas, batch.move_deltas.size(), batch.move_deltas.begin());
   for (std::size_t w = 0; w < batch.walks.size(); ++w) {
     const WalkReport& report = moves_.reports[w];
     batch.results[w] = report.result;
-    std::copy_n(moves_.find_scores + report.first_find, report.result.finds,
-                &batch.find_scores[w * batch.find_capacity]);
-    std::copy_n(moves_.find_genes + report.first_find * n, report.result.finds * n,
-                &batch.find_genes[w * batch.find_capacity * n]);
+    std::copy_n(moves_.archived_scores + report.first_design, report.result.archived,
+                &batch.archived_scores[w * batch.archive_capacity]);
+    std::copy_n(moves_.archived_genes + report.first_design * n, report.result.archived * n,
+                &batch.archived_genes[w * batch.archive_capacity * n]);
   }
   moves_ = {};
 }

@@ -37,10 +37,10 @@ class Channel {
     Gene* genes;
     Walk* walks;
     Move* moves;
-    Score* move_scores;
+    MoveDelta* move_deltas;
     WalkReport* reports;
-    Score* find_scores;
-    Gene* find_genes;
+    Score* archived_scores;
+    Gene* archived_genes;
   };
 
   template <class LayOut>

@@ -1,7 +1,7 @@
 #include "design_kernels.cuh"
 
+#include "design_scores.cuh"
 #include "errors.cuh"
-#include "warp.cuh"
 
 namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {
@@ -38,16 +38,10 @@ __global__ void __launch_bounds__(kBlockThreads) index_designs(const DesignWork 
   const int p = work.problem.hubs;
   const int lane = lane_index();
   std::uint16_t* starts = work.arrays.starts + design * (p + 1);
-  int hubs_before = 0;
-  for (int first = 0; first < n; first += kWarpSize) {
-    const int q = first + lane;
-    const Gene gene = q < n ? work.arrays.genes[design * n + q] : Gene{0};
-    const unsigned hub_lanes = __ballot_sync(kAllLanes, is_hub(gene));
-    const int slot = hubs_before + __popc(hub_lanes & (kAllLanes >> (kWarpSize - 1 - lane))) - 1;
+  visit_genes(work.arrays.genes + design * n, n, [&](int q, Gene gene, int slot) {
     if (q < n) work.arrays.slots[design * n + node_of(gene)] = static_cast<std::uint8_t>(slot);
     if (is_hub(gene)) starts[slot] = static_cast<std::uint16_t>(q);
-    hubs_before += __popc(hub_lanes);
-  }
+  });
   if (lane == 0) starts[p] = static_cast<std::uint16_t>(n);
 }
 
@@ -80,6 +74,7 @@ __global__ void __launch_bounds__(kBlockThreads, 4) sum_hub_flows(const DesignWo
   for (int k = lane; active && k < p; k += kWarpSize) {
     for (int l = 0; l < p; ++l) inflows[l * p + k] = 0;
   }
+  if (!has_hop_costs(work.problem)) return;
   for (int first_column = 0; first_column < n; first_column += kTile) {
     for (int k = 0; active && k < p; ++k) columns[k * kColumnStride + lane] = 0;
     for (int first_row = 0; first_row < n; first_row += kTile) {
@@ -104,34 +99,16 @@ __global__ void __launch_bounds__(kBlockThreads) score_hubs(const DesignWork wor
   const std::size_t index = static_cast<std::size_t>(blockIdx.x) * kBlockThreads + threadIdx.x;
   const std::size_t design = index / problem.hubs;
   if (design >= static_cast<std::size_t>(work.count)) return;
-  const Gene* genes = work.arrays.genes + design * problem.nodes;
-  const std::uint16_t* start = work.arrays.starts + index + design;
-  const int node = node_of(genes[start[0]]);
-  const HubScore hub = score_hub(problem, genes, start[0], start[1]);
-  const double wait = wait_at(problem.hub_sites[node].station, arrivals_of(problem, hub.load)).time;
-  work.arrays.hubs[index] = hub;
-  work.arrays.waits[index] = wait;
-  work.arrays.ends[index] = {node, hub.access.up + wait};
+  store_hub_score(problem, work.arrays, index, work.arrays.genes + design * problem.nodes,
+                  work.arrays.starts + index + design);
 }
 
-/// A warp for each design and a lane for each hub: the cost of the hops into it and the longest trip to it.
-/// Shuffles then add up cost, social benefit and time in the order of the hubs, as the CPU does.
+/// A warp for each design.
 __global__ void __launch_bounds__(kBlockThreads) total_designs(const DesignWork work) {
   const std::size_t design = design_of_warp();
   if (design >= static_cast<std::size_t>(work.count)) return;
-  const int p = work.problem.hubs;
-  const DesignArrays& arrays = work.arrays;
-  Totals totals;
-  for (int first = 0; first < p; first += kWarpSize) {
-    const int slot = first + lane_index();
-    const std::size_t hub = design * p + slot;
-    HubShare share{};
-    if (slot < p)
-      share = hub_share(work.problem, slot, arrays.hubs[hub], arrays.waits[hub], arrays.ends + design * p,
-                        arrays.inflows + hub * p);
-    for (int lane = 0; lane < kWarpSize && first + lane < p; ++lane) totals.add(broadcast(share, lane));
-  }
-  if (lane_index() == 0) arrays.scores[design] = totals.score(work.problem);
+  const Score score = total_design(work.problem, work.arrays, design);
+  if (lane_index() == 0) work.arrays.scores[design] = score;
 }
 
 unsigned blocks_for(std::size_t items, std::size_t per_block) {
@@ -154,17 +131,24 @@ DesignArrays lay_out_designs(const ProblemView& problem, std::size_t count, Aren
           arena.take<double>(count * p)};
 }
 
-void enqueue_designs(const ProblemView& problem, const DesignArrays& arrays, int count, cudaStream_t stream) {
+void enqueue_hub_flows(const ProblemView& problem, const DesignArrays& arrays, int count,
+                       cudaStream_t stream) {
   const DesignWork work{problem, arrays, count, columns_fit(problem)};
   const LaunchShape by_design{blocks_for(count, kDesignsPerBlock), kBlockThreads, 0};
   const LaunchShape tiled{by_design.blocks, kBlockThreads,
                           kTileBytes + (work.columns_shared ? column_bytes(problem) : 0)};
-  const LaunchShape by_hub{blocks_for(static_cast<std::size_t>(count) * problem.hubs, kBlockThreads),
-                           kBlockThreads, 0};
   check(launch(index_designs, by_design, stream, work), "indexing designs");
   check(launch(sum_hub_flows, tiled, stream, work), "summing hub flows");
+}
+
+void enqueue_designs(const ProblemView& problem, const DesignArrays& arrays, int count, cudaStream_t stream) {
+  enqueue_hub_flows(problem, arrays, count, stream);
+  const DesignWork work{problem, arrays, count, columns_fit(problem)};
+  const LaunchShape by_hub{blocks_for(static_cast<std::size_t>(count) * problem.hubs, kBlockThreads),
+                           kBlockThreads, 0};
   check(launch(score_hubs, by_hub, stream, work), "scoring hubs");
-  check(launch(total_designs, by_design, stream, work), "adding up designs");
+  check(launch(total_designs, {blocks_for(count, kDesignsPerBlock), kBlockThreads, 0}, stream, work),
+        "adding up designs");
 }
 
 cudaError_t probe_kernel_image() {

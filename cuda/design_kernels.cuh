@@ -3,7 +3,8 @@
 
 #include <launch.cuh>
 
-#include "kernels/parent.hpp"
+#include "kernels/arena.hpp"
+#include "kernels/hub.hpp"
 
 namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {
@@ -22,6 +23,10 @@ struct DesignArrays {
 };
 
 DesignArrays lay_out_designs(const ProblemView& problem, std::size_t count, Arena& arena);
+
+/// Fills `slots`, `starts` and `inflows` from `genes`. Throws BackendError.
+void enqueue_hub_flows(const ProblemView& problem, const DesignArrays& arrays, int count,
+                       cudaStream_t stream);
 
 /// Fills `scores` from `genes`. Throws BackendError.
 void enqueue_designs(const ProblemView& problem, const DesignArrays& arrays, int count, cudaStream_t stream);

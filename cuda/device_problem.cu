@@ -1,17 +1,10 @@
 #include "device_problem.cuh"
 
 #include "errors.cuh"
-#include "kernels/parent.hpp"
+#include "kernels/arena.hpp"
 
 namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {
-
-struct PairOfCell {
-  const Flow* flow;
-  int nodes;
-  int stride;
-  HUBFRONT_KERNEL FlowPair operator()(int cell) const { return flow_pair(flow, nodes, stride, cell); }
-};
 
 DeviceProblem::DeviceProblem(const ProblemView& host) : view_(host) {
   const std::size_t n = host.nodes;
@@ -25,19 +18,20 @@ DeviceProblem::DeviceProblem(const ProblemView& host) : view_(host) {
       return copy;
     };
     view_.flow = upload(host.flow, n * host.flow_stride);
-    auto* pairs = arena.take<FlowPair>(n * n);
-    view_.flow_pairs = pairs;
     view_.arcs = upload(host.arcs, n * n);
     view_.sites = upload(host.sites, n);
     view_.hub_sites = upload(host.hub_sites, n);
-    view_.near = upload(host.near, n * kNearLists * host.near_count);
-    if (copying) {
-      check(tabulate(pairs, host.nodes * host.nodes, PairOfCell{view_.flow, host.nodes, host.flow_stride}),
-            "pairing the flows");
-    } else {
-      check(memory_.allocate(arena.used()), "making room for the instance");
-    }
+    view_.neighbours = upload(host.neighbours, n * kNeighbourLists * host.neighbour_count);
+    view_.ranking.arcs = upload(host.ranking.arcs, n * n);
+    view_.ranking.sites = upload(host.ranking.sites, n);
+    if (has_hop_costs(host)) view_.ranking.flow_pairs = upload(host.ranking.flow_pairs, n * n);
+    view_.ranking.wait_curves = upload(host.ranking.wait_curves, n);
+    view_.ranking.wait_intervals = upload(host.ranking.wait_intervals, host.ranking.wait_interval_count);
+    view_.ranking.loads = upload(host.ranking.loads, n);
+    if (!copying) check(memory_.allocate(arena.used()), "making room for the instance");
   }
+  // A copy from pageable memory may return early, and the channels' streams do not wait for it.
+  check(cudaDeviceSynchronize(), "uploading the instance");
 }
 
 }  // namespace HUBFRONT_RUNTIME

@@ -3,7 +3,7 @@
 
 #include <launch.cuh>
 
-#include "kernels/lanes.hpp"
+#include "kernels/view.hpp"
 
 namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {
@@ -18,12 +18,19 @@ inline constexpr unsigned kAllLanes = 0xffffffffU;
 #define HUBFRONT_ON_DEVICE(code) code
 #endif
 
+/// See kernels/team.hpp.
 struct Warp {
   static constexpr int kSize = kWarpSize;
+  using Floats = float;
   int lane;
 
   [[nodiscard]] HUBFRONT_KERNEL int rank() const { return lane; }
   HUBFRONT_KERNEL static void sync() { HUBFRONT_ON_DEVICE(__syncwarp()); }
+  [[nodiscard]] HUBFRONT_KERNEL static unsigned ballot([[maybe_unused]] bool vote) {
+    unsigned votes = 0;
+    HUBFRONT_ON_DEVICE(votes = __ballot_sync(kAllLanes, vote));
+    return votes;
+  }
 };
 
 __device__ __forceinline__ int lane_index() { return static_cast<int>(threadIdx.x % kWarpSize); }
@@ -40,20 +47,33 @@ __device__ __forceinline__ T broadcast(const T& value, int from) {
   return same_bits<T>(words);
 }
 
-/// The lane with the least (value, order).
-__device__ __forceinline__ int lane_of_least(double value, int order) {
-  int lane = lane_index();
+/// The lane with the least value, and among those the least order. An order is the lane plus a multiple
+/// of 32.
+__device__ __forceinline__ int lane_of_least(float value, int order) {
   for (int distance = kWarpSize / 2; distance > 0; distance /= 2) {
-    const double other_value = __shfl_xor_sync(kAllLanes, value, distance);
+    const float other_value = __shfl_xor_sync(kAllLanes, value, distance);
     const int other_order = __shfl_xor_sync(kAllLanes, order, distance);
-    const int other_lane = __shfl_xor_sync(kAllLanes, lane, distance);
     if (other_value < value || (other_value == value && other_order < order)) {
       value = other_value;
       order = other_order;
-      lane = other_lane;
     }
   }
-  return lane;
+  return order % kWarpSize;
+}
+
+/// Finds the hubs of a row of genes by votes. For each position, its lane calls visit(position, gene, slot),
+/// where the slot is that of the gene's hub. Lanes past the end call it too, with a position of `nodes` or
+/// more.
+template <class Visit>
+__device__ __forceinline__ void visit_genes(const Gene* genes, int nodes, const Visit& visit) {
+  const int lane = lane_index();
+  int hubs_before = 0;
+  for (int q = lane; q - lane < nodes; q += kWarpSize) {
+    const Gene gene = q < nodes ? genes[q] : Gene{0};
+    const unsigned hub_lanes = __ballot_sync(kAllLanes, is_hub(gene));
+    visit(q, gene, hubs_before + __popc(hub_lanes & (kAllLanes >> (kWarpSize - 1 - lane))) - 1);
+    hubs_before += __popc(hub_lanes);
+  }
 }
 
 }  // namespace HUBFRONT_RUNTIME

@@ -10,7 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-KERNELS = ["index_designs", "sum_hub_flows", "score_hubs", "total_designs", "sum_exchanges"]
+KERNELS = ["index_designs", "sum_hub_flows", "score_hubs", "total_designs", "sum_exchanges", "score_archives"]
 KERNELS += ["walk_parentsILb1", "walk_parentsILb0"]  # Hub tables in shared memory, and in global memory.
 REPORT = re.compile(
     r"entry function '(\S+)' for 'sm_(\d+)'.*?(\d+) bytes stack frame, (\d+) bytes spill stores, "
@@ -35,7 +35,7 @@ def ptxas_says(source: str) -> str:
 
 def main() -> None:
     with ThreadPoolExecutor() as pool:
-        reports = REPORT.findall("".join(pool.map(ptxas_says, ["design_kernels.cu", "move_kernels.cu"])))
+        reports = REPORT.findall("".join(pool.map(ptxas_says, ["design_kernels.cu", "move_kernels.cu", "archive_kernels.cu"])))
     failed = False
     for kernel in KERNELS:
         own = [report for report in reports if kernel in report[0]]

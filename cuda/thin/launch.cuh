@@ -6,10 +6,8 @@
 #include <curand_philox4x32_x.h>
 #include <thrust/device_ptr.h>
 #include <thrust/device_vector.h>
-#include <thrust/execution_policy.h>
 #include <thrust/system/cuda/error.h>
 #include <thrust/system_error.h>
-#include <thrust/tabulate.h>
 
 #include <cstddef>
 #include <new>
@@ -91,13 +89,6 @@ class DeviceBytes {
   using Storage = thrust::device_vector<unsigned char, QuietAllocator>;
   Storage bytes_;
 };
-
-/// Sets out[i] = value(i) on the device, and waits for that.
-template <class T, class Value>
-cudaError_t tabulate(T* out, int count, const Value& value) {
-  const cudaError_t status = with_thrust([&] { thrust::tabulate(thrust::device, out, out + count, value); });
-  return status != cudaSuccess ? status : cudaDeviceSynchronize();
-}
 
 }  // namespace HUBFRONT_RUNTIME
 }  // namespace hubfront::cuda

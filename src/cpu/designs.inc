@@ -64,20 +64,34 @@ HWY_INLINE void solve_queues(const ProblemView& problem, Workspace& space) {
   }
 }
 
-HWY_FLATTEN Score score_design(const ProblemView& problem, const Gene* genes, Workspace& space) {
+/// Scores a design whose hubs stand at `starts`, given the flows between them.
+HWY_INLINE Score score_with_inflows(const ProblemView& problem, const Gene* genes, const int* starts,
+                                    const Flow* inflows, Workspace& space) {
   const int p = problem.hubs;
-  const RowGroups groups = group_rows(problem, genes, problem.flow_stride, space);
   for (int k = 0; k < p; ++k) {
-    space.hubs[k] = score_hub(problem, genes, groups.starts[k], groups.starts[k + 1]);
-    space.ends[k].node = node_of(genes[groups.starts[k]]);
+    space.hubs[k] = score_hub(problem, genes, starts[k], starts[k + 1]);
+    space.ends[k].node = node_of(genes[starts[k]]);
   }
   solve_queues(problem, space);
-  sum_hub_flows(problem, genes, groups, space);
   for (int k = 0; k < p; ++k) space.ends[k].leave = space.hubs[k].access.up + space.waits[k];
   Totals totals;
-  for (int l = 0; l < p; ++l) {
-    totals.add(
-        hub_share(problem, l, space.hubs[l], space.waits[l], space.ends.data(), &space.inflows[l * p]));
-  }
+  for (int l = 0; l < p; ++l)
+    totals.add(hub_share(problem, l, space.hubs[l], space.waits[l], space.ends.data(), inflows + l * p));
   return totals.score(problem);
+}
+
+HWY_FLATTEN Score score_design(const ProblemView& problem, const Gene* genes, Workspace& space) {
+  const RowGroups groups = group_rows(problem, genes, problem.flow_stride, space);
+  if (has_hop_costs(problem)) sum_hub_flows(problem, genes, groups, space);
+  return score_with_inflows(problem, genes, groups.starts, space.inflows.data(), space);
+}
+
+/// The same score, but quicker if most nodes have the hub that they had in the last call.
+HWY_NOINLINE HWY_FLATTEN Score score_related_design(const ProblemView& problem, const Gene* genes,
+                                                    Workspace& space) {
+  const RowGroups groups = group_rows(problem, genes, problem.flow_stride, space);
+  if (has_hop_costs(problem) &&
+      update_row_sums(groups, genes, problem.flow, problem.flow_stride, space.walk_flows))
+    sum_columns<10>(problem, genes, groups.starts, space.walk_flows.sums.get(), space.walk_inflows.data(), 0);
+  return score_with_inflows(problem, genes, groups.starts, space.walk_inflows.data(), space);
 }

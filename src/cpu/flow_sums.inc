@@ -1,6 +1,5 @@
 // The O(n²) step on the CPU: sums of matrix rows, hub by hub. Included once for each instruction set.
-
-using Flows = hn::ScalableTag<Flow>;
+// The cells are flows on a grid, as integers or as floats, so each sum is exact in any order.
 
 /// The rows of a design, grouped by hub: hub k has those from `starts[k]` up to `ends[k]`.
 struct RowGroups {
@@ -10,30 +9,32 @@ struct RowGroups {
   const int* offsets;  ///< Of each row in the matrix.
 };
 
+template <class T>
+constexpr int kLanesOf = static_cast<int>(hn::MaxLanes(hn::ScalableTag<T>()));
+
 /// Sums kVectors vectors of columns, with the sums in registers.
-template <int kVectors>
-HWY_INLINE void sum_strip(const RowGroups& groups, const Flow* matrix, Flow* sums, int sum_stride) {
-  const Flows tag;
+template <int kVectors, class T>
+HWY_INLINE void sum_strip(const RowGroups& groups, const T* matrix, T* sums, int sum_stride) {
+  const hn::ScalableTag<T> tag;
   for (int k = 0; k < groups.hubs; ++k) {
-    hn::Vec<Flows> sum[kVectors];
-    const Flow* row = matrix + groups.offsets[groups.starts[k]];
+    hn::Vec<hn::ScalableTag<T>> sum[kVectors];
+    const T* row = matrix + groups.offsets[groups.starts[k]];
 #pragma GCC unroll 16
-    for (int v = 0; v < kVectors; ++v) sum[v] = hn::LoadU(tag, row + v * kLanes);
+    for (int v = 0; v < kVectors; ++v) sum[v] = hn::LoadU(tag, row + v * kLanesOf<T>);
     for (int q = groups.starts[k] + 1; q < groups.ends[k]; ++q) {
       row = matrix + groups.offsets[q];
 #pragma GCC unroll 16
-      for (int v = 0; v < kVectors; ++v) sum[v] = hn::Add(sum[v], hn::LoadU(tag, row + v * kLanes));
+      for (int v = 0; v < kVectors; ++v) sum[v] = hn::Add(sum[v], hn::LoadU(tag, row + v * kLanesOf<T>));
     }
 #pragma GCC unroll 16
-    for (int v = 0; v < kVectors; ++v) hn::StoreU(sum[v], tag, sums + k * sum_stride + v * kLanes);
+    for (int v = 0; v < kVectors; ++v) hn::StoreU(sum[v], tag, sums + k * sum_stride + v * kLanesOf<T>);
   }
 }
 
 /// sums[k * columns + j] becomes the sum of column j over the rows of hub k.
-template <int kVectors = 14>
-HWY_INLINE void sum_rows(const RowGroups& groups, const Flow* matrix, int columns, Flow* sums,
-                         int first = 0) {
-  for (; first + kVectors * kLanes <= columns; first += kVectors * kLanes) {
+template <int kVectors = 14, class T>
+HWY_INLINE void sum_rows(const RowGroups& groups, const T* matrix, int columns, T* sums, int first = 0) {
+  for (; first + kVectors * kLanesOf<T> <= columns; first += kVectors * kLanesOf<T>) {
     sum_strip<kVectors>(groups, matrix + first, sums + first, columns);
   }
   if constexpr (kVectors > 1) {
@@ -41,7 +42,7 @@ HWY_INLINE void sum_rows(const RowGroups& groups, const Flow* matrix, int column
   } else {
     for (; first < columns; ++first) {
       for (int k = 0; k < groups.hubs; ++k) {
-        Flow sum = 0;
+        T sum = 0;
         for (int q = groups.starts[k]; q < groups.ends[k]; ++q) sum += matrix[groups.offsets[q] + first];
         sums[k * columns + first] = sum;
       }
@@ -61,6 +62,40 @@ HWY_INLINE RowGroups group_rows(const ProblemView& problem, const Gene* genes, i
   starts[slot] = problem.nodes;
   for (int q = 0; q < problem.nodes; ++q) offsets[q] = node_of(genes[q]) * stride;
   return {problem.hubs, starts, starts + 1, offsets};
+}
+
+/// Moves one row of a matrix from one sum to another.
+template <class T>
+HWY_INLINE void move_row(const T* HWY_RESTRICT row, int columns, T* HWY_RESTRICT from, T* HWY_RESTRICT to) {
+  for (int j = 0; j < columns; ++j) {
+    from[j] -= row[j];
+    to[j] += row[j];
+  }
+}
+
+/// Brings kept sums from the design that they were made for to this one. Only the rows of the nodes that have
+/// another hub are read, unless there are so many that summing afresh is quicker. Returns whether any differ.
+template <class T>
+HWY_INLINE bool update_row_sums(const RowGroups& groups, const Gene* genes, const T* matrix, int columns,
+                                KeptRowSums<T>& kept) {
+  constexpr int kCostOfMovedRow = 3;  // Against a row that is only added, in registers.
+  const int n = groups.starts[groups.hubs];
+  int differing = 0;
+  for (int k = 0; k < groups.hubs; ++k) {
+    for (int q = groups.starts[k]; q < groups.ends[k]; ++q)
+      differing += kept.slots[node_of(genes[q])] != k ? 1 : 0;
+  }
+  if (differing == 0) return false;
+  const bool afresh = differing * kCostOfMovedRow > n;
+  if (afresh) sum_rows(groups, matrix, columns, kept.sums.get());
+  for (int k = 0; k < groups.hubs; ++k) {
+    for (int q = groups.starts[k]; q < groups.ends[k]; ++q) {
+      const int former = std::exchange(kept.slots[node_of(genes[q])], k);
+      if (!afresh && former != k)
+        move_row(matrix + groups.offsets[q], columns, &kept.sums[former * columns], &kept.sums[k * columns]);
+    }
+  }
+  return true;
 }
 
 void sum_all_rows(const ProblemView& problem, const Gene* genes, Workspace& space) {

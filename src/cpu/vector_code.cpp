@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cstring>
+#include <utility>
 
-#include "kernels/philox.hpp"
-#include "model/limits.hpp"
+#include "cpu/walks.hpp"
 
 // Highway includes this file again for each instruction set. A Pack needs vectors of a fixed size.
 #define HWY_DISABLED_TARGETS \
@@ -45,7 +45,10 @@ Workspace::Workspace(const ProblemView& problem)
       ends(problem.hubs),
       waits(problem.hubs + HWY_MAX_BYTES / sizeof(double) + 8),
       inflows(problem.hubs * problem.hubs),
-      row_sums(hwy::AllocateAligned<Flow>(problem.hubs * problem.flow_stride)) {
+      row_sums(hwy::AllocateAligned<Flow>(problem.hubs * problem.flow_stride)),
+      walk_exchange(problem, 2 * problem.nodes),
+      walk_flows(problem, problem.flow_stride),
+      walk_inflows(inflows.size()) {
   const ParentBytes bytes = parent_bytes(problem.nodes, problem.hubs);
   tables = hwy::AllocateAligned<std::byte>(bytes.node_tables + bytes.hub_tables);
   if (!tables || !row_sums) throw std::bad_alloc();

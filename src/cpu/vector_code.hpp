@@ -7,8 +7,21 @@
 #include <vector>
 
 #include "evaluator/evaluator.hpp"
+#include "kernels/hub.hpp"
 
 namespace hubfront::cpu {
+
+/// The sums of a matrix's rows, hub by hub, for the design that was summed last.
+template <class T>
+struct KeptRowSums {
+  KeptRowSums(const ProblemView& problem, int columns)
+      : slots(problem.nodes, -1), sums(hwy::AllocateAligned<T>(problem.hubs * columns)) {
+    if (!sums) throw std::bad_alloc();
+  }
+
+  std::vector<int> slots;  ///< Of each node's hub in that design.
+  hwy::AlignedFreeUniquePtr<T[]> sums;
+};
 
 /// The scratch memory of one thread.
 struct Workspace {
@@ -22,6 +35,11 @@ struct Workspace {
   std::vector<double> waits;
   std::vector<Flow> inflows;
   hwy::AlignedFreeUniquePtr<Flow[]> row_sums;
+
+  // For walks.
+  KeptRowSums<float> walk_exchange;
+  KeptRowSums<Flow> walk_flows;
+  std::vector<Flow> walk_inflows;  ///< Of the design that `walk_flows` is for.
   hwy::AlignedFreeUniquePtr<std::byte[]> tables;
   Parent parent{};
 };

@@ -19,32 +19,33 @@ struct DesignBatch {
   Genes genes;  ///< Well-formed rows of n genes.
   StopRequest stop_requested;
 
-  std::vector<Score> scores;  ///< Result. A design that was called off has the violation kUnscored.
+  std::vector<Score> scores;  ///< Result. A design that was left undone has the violation kUnscored.
 };
 
-/// Parents for the evaluator to hold, and the moves to score against each: first a list, then a walk.
+/// Parents for the evaluator to hold, and the moves to rank against each: first a list, then a walk.
 struct MoveBatch {
-  Genes genes;              ///< One row for each walk.
-  std::vector<Walk> walks;  ///< A walk of no rounds scores only its parent and the list.
-  std::vector<Move> moves;  ///< Equally many for each parent, or none.
-  int find_capacity = 1;    ///< The most designs that a walk returns.
+  Genes genes;               ///< One row for each walk.
+  std::vector<Walk> walks;   ///< A walk of no rounds ranks only the list, and returns its parent.
+  std::vector<Move> moves;   ///< Equally many for each parent, or none.
+  int archive_capacity = 1;  ///< The most designs that a walk returns, up to kMostArchived.
   StopRequest stop_requested;
 
   // Results.
-  std::vector<Score> move_scores;  ///< A void move has the violation kUnscored.
+  std::vector<MoveDelta> move_deltas;
   std::vector<WalkResult> results;
-  std::vector<Score> find_scores;  ///< `find_capacity` places for each walk, of which the first are filled.
-  Genes find_genes;
+  std::vector<Score>
+      archived_scores;  ///< Exact. Each walk has `archive_capacity` places, and fills the first.
+  Genes archived_genes;
 
   [[nodiscard]] std::size_t moves_per_parent() const {
     return walks.empty() ? 0 : moves.size() / walks.size();
   }
 
   void size_results(int nodes) {
-    move_scores.resize(moves.size());
+    move_deltas.resize(moves.size());
     results.resize(walks.size());
-    find_scores.resize(walks.size() * find_capacity);
-    find_genes.resize(find_scores.size() * nodes);
+    archived_scores.resize(walks.size() * archive_capacity);
+    archived_genes.resize(archived_scores.size() * nodes);
   }
 };
 

@@ -1,80 +1,102 @@
-// Applies a move to a parent and brings its tables up to date.
+// Applies the edits of a move to a parent, and brings its tables up to date.
 #pragma once
 
-#include "kernels/move.hpp"
+#include "kernels/gene_edit.hpp"
+#include "kernels/trip_tables.hpp"
 
 namespace hubfront {
 
+/// Moves the flows of the migrants from one hub's column of `exchange` to the other's.
 template <class Team>
 HUBFRONT_KERNEL void shift_exchange(const Team& team, const ProblemView& problem, const Parent& parent,
-                                    const Splice& splice) {
-  const int n = problem.nodes;
-  const Migrants migrants(parent, splice);
+                                    const Edits<int>& edits) {
+  const int stride = parent.pair_stride();
+  const Migrants<int> migrants = migrants_of(parent, edits);
   for (int m = 0; m < migrants.count; ++m) {
-    const bool leaves = migrants.sign(m) > 0;
-    const FlowPair* __restrict__ pairs = problem.flow_pairs + migrants.node(m) * n;
-    FlowPair* __restrict__ from = parent.exchange + (leaves ? splice.first.slot : splice.second.slot) * n;
-    FlowPair* __restrict__ to = parent.exchange + (leaves ? splice.second.slot : splice.first.slot) * n;
-    for (int j = team.rank(); j < n; j += Team::kSize) {
+    const bool leaves = migrants.leaves_first(m);
+    const FlowPair* __restrict__ pairs =
+        problem.ranking.flow_pairs + parent.node_at(migrants.position(m)) * parent.nodes;
+    float* __restrict__ from = cells_of(parent.exchange) + 2 * (leaves ? edits.first : edits.second).slot;
+    float* __restrict__ to = cells_of(parent.exchange) + 2 * (leaves ? edits.second : edits.first).slot;
+    for (int j = team.rank(); j < parent.nodes; j += Team::kSize) {
       const FlowPair pair = pairs[j];
-      from[j] = {from[j].out - pair.out, from[j].in - pair.in};
-      to[j] = {to[j].out + pair.out, to[j].in + pair.in};
+      from[j * stride] -= pair.out;
+      from[j * stride + 1] -= pair.in;
+      to[j * stride] += pair.out;
+      to[j * stride + 1] += pair.in;
     }
   }
 }
 
+/// Writes the route that an edit makes into `spare`, from position `start` on.
 template <class Team>
-HUBFRONT_KERNEL void write_route(const Team& team, const Parent& parent, const Edit& edit, int start) {
-  for (int t = team.rank(); t < edit.new_count(); t += Team::kSize) {
-    parent.spare[start + t] =
-        static_cast<Gene>(node_of(parent.genes[edit.origin(t)]) | (t == 0 ? kStartFlag : 0));
-  }
+HUBFRONT_KERNEL void write_route(const Team& team, const Parent& parent, const GeneEdit& edit, int start) {
+  for (int t = team.rank(); t < edit.new_count; t += Team::kSize)
+    parent.spare[start + t] = static_cast<Gene>(parent.node_at(edit.origin(t)) | (t == 0 ? kStartFlag : 0));
 }
 
+/// The two routes of a move once it is made, in the order of the genes.
+struct NewRoutes {
+  RouteSpan early;
+  RouteSpan late;
+
+  [[nodiscard]] HUBFRONT_KERNEL RouteSpan operator[](int side) const { return side == 0 ? early : late; }
+};
+
+/// Rewrites the genes. Only those from the earlier route to the later one move.
+template <class Team>
+HUBFRONT_KERNEL NewRoutes rewrite_genes(const Team& team, const Parent& parent, const Edits<int>& edits) {
+  const GeneEdit first(parent, edits.first);
+  const GeneEdit second(parent, edits.second);
+  const GeneEdit early = first.old.start < second.old.start ? first : second;
+  const GeneEdit late = first.old.start < second.old.start ? second : first;
+  const int shift = early.new_count - early.old.count;
+  write_route(team, parent, early, early.old.start);
+  for (int q = early.old.start + early.old.count + team.rank(); q < late.old.start; q += Team::kSize)
+    parent.spare[q + shift] = parent.genes[q];
+  write_route(team, parent, late, late.old.start + shift);
+  team.sync();  // The new genes are complete in `spare`.
+  for (int q = early.old.start + team.rank(); q < late.old.start + late.old.count; q += Team::kSize) {
+    parent.genes[q] = parent.spare[q];
+    parent.visits[node_of(parent.spare[q])].position = static_cast<std::uint16_t>(q);
+  }
+  for (int slot = early.old.slot + 1 + team.rank(); slot <= late.old.slot; slot += Team::kSize)
+    parent.hubs[slot].start += shift;
+  team.sync();  // The new genes are in place.
+  return {{early.old.slot, early.old.start, early.new_count},
+          {late.old.slot, late.old.start + shift, late.new_count}};
+}
+
+/// Makes a move. `trips` is brought up to date too, if the parent is timed.
 template <class Team>
 HUBFRONT_KERNEL void commit(const Team& team, const ProblemView& problem, const Parent& parent,
-                            const Splice& splice) {
-  const bool two_hubs = splice.first.slot != splice.second.slot;
+                            const Edits<int>& edits, Trips& trips) {
   team.sync();  // Every member has finished reading the tables.
-  if (two_hubs) shift_exchange(team, problem, parent, splice);
+  if (edits.between_hubs() && parent.hops_priced) shift_exchange(team, problem, parent, edits);
+  if (team.rank() == 0) {
+    count_route(parent, edits.first.slot, edits.first.route, -1);
+    count_route(parent, edits.second.slot, edits.second.route, -1);
+  }
+  const NewRoutes routes = rewrite_genes(team, parent, edits);
 
-  // Only the genes from the earlier route to the later one move.
-  const bool in_order = splice.first.start < splice.second.start;
-  const Edit early = in_order ? splice.first : splice.second;
-  const Edit late = in_order ? splice.second : splice.first;
-  const int shift = early.new_count() - early.count;
-  write_route(team, parent, early, early.start);
-  for (int q = early.start + early.count + team.rank(); q < late.start; q += Team::kSize) {
-    parent.spare[q + shift] = parent.genes[q];
-  }
-  write_route(team, parent, late, late.start + shift);
-  team.sync();  // The new genes are complete in `spare`.
-  for (int q = early.start + team.rank(); q < late.start + late.count; q += Team::kSize) {
-    parent.genes[q] = parent.spare[q];
-    parent.places[node_of(parent.spare[q])].position = static_cast<std::uint16_t>(q);
-  }
-  for (int slot = early.slot + 1 + team.rank(); slot <= late.slot; slot += Team::kSize) {
-    parent.hubs[slot].start += shift;
-  }
-  team.sync();  // The new genes are in place.
-
+  for (int task = team.rank(); task < 2 * kSegmentTables; task += Team::kSize)
+    scan_route(problem, parent, routes[task % 2], task / 2);
+  team.sync();  // Both routes have their segments.
   for (int side = team.rank(); side < 2; side += Team::kSize) {
-    enter_route(problem, parent, side == 0 ? early.slot : late.slot,
-                side == 0 ? early.start : late.start + shift,
-                side == 0 ? early.new_count() : late.new_count());
+    index_route(problem, parent, routes[side]);
+    if (parent.timed) weigh_route(problem, parent, routes[side], trips.sharpness);
   }
-  team.sync();  // Both routes are scored.
-  for (int side = team.rank(); side < (two_hubs ? 2 : 1); side += Team::kSize) {
-    refresh_hub(problem, parent, side == 0 ? early.slot : late.slot);
+  team.sync();  // Both routes have their states.
+  if (team.rank() == 0) {
+    if (routes.early.count > 0) count_route(parent, routes.early.slot, parent.node_at(routes.early.start), 1);
+    if (routes.late.count > 0) count_route(parent, routes.late.slot, parent.node_at(routes.late.start), 1);
   }
-  if (two_hubs) {
-    for (int other = team.rank(); other < problem.hubs; other += Team::kSize) {
-      refresh_hop(problem, parent, early.slot, other);
-      if (other != early.slot) refresh_hop(problem, parent, late.slot, other);
-    }
-  }
-  team.sync();  // Both hubs and their flows are summed.
-  if (two_hubs) refresh_inbound_costs(team, problem, parent);
+  team.sync();  // Both hubs have their loads.
+  if (!parent.timed) return;
+  for (int side = team.rank(); side < (edits.between_hubs() ? 2 : 1); side += Team::kSize)
+    weigh_hub(problem, parent, routes[side].slot, trips.sharpness);
+  team.sync();  // Both hubs have their weights.
+  trips = sum_trips(team, parent, trips.sharpness);
 }
 
 }  // namespace hubfront

@@ -1,7 +1,8 @@
-// Sums over the routes of a hub, over the hops into it, and over all hubs. The order of each sum is fixed
-// here, so a design has one score whether it is scored whole or reached by moves.
+// The exact score of a whole design: sums over the routes of a hub, over the hops into it, and over all hubs.
+// The order of each sum is fixed here, so that every back end gives a design the same score.
 #pragma once
 
+#include "kernels/queue.hpp"
 #include "kernels/route.hpp"
 
 namespace hubfront {
@@ -11,7 +12,7 @@ using HubScore = RouteScore;
 
 HUBFRONT_KERNEL HubScore bare_hub(const ProblemView& problem, int node) {
   const HubSite& site = problem.hub_sites[node];
-  return {site.cost, site.rule_violation, problem.sites[node].load, hub_access()};
+  return {site.cost, site.rule_violation, problem.sites[node].load, node_access(0.0, 0.0)};
 }
 
 HUBFRONT_KERNEL void add_route(HubScore& hub, const RouteScore& route) {

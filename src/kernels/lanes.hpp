@@ -1,121 +1,82 @@
-// Arithmetic that is written once for a lane type V, and that type for one lane: double.
+// The code that ranks moves is written once, for any number of lanes. Each lane holds one move.
 //
-// A GPU thread uses the double version. The CPU back end includes the same .inc files again for each of its
-// instruction sets, with V a vector of hubs or of moves (see cpu/pack.inc).
+// A GPU thread has one lane, whose types are the plain int, float and bool; this file gives their operations.
+// A CPU thread has a vector of lanes; cpu/vector_lanes.hpp gives the same operations for those. In templates,
+// I is the type of whole numbers and F that of floats. Such code cannot branch on a lane's data. It computes
+// both cases and picks between them, and it may skip a case that no lane needs.
 #pragma once
 
-#include <cmath>
-#include <cstring>
-
-#include "kernels/view.hpp"
+#include "kernels/portable.hpp"
 
 namespace hubfront {
 
-template <class V>
-struct Waiting {
-  V time;
-  V blocking;
-};
+HUBFRONT_KERNEL float to_float(int x) { return static_cast<float>(x); }
+HUBFRONT_KERNEL int to_int(float x) { return static_cast<int>(x); }
+HUBFRONT_KERNEL int bits_of(float x) { return same_bits<int>(x); }
+HUBFRONT_KERNEL float float_with_bits(int bits) { return same_bits<float>(bits); }
+HUBFRONT_KERNEL float lane_sqrt(float x) { return sqrtf(x); }
+HUBFRONT_KERNEL int lane_min(int a, int b) { return a < b ? a : b; }
 
-/// Of a set of nodes at one hub: the longest way up to it, down from it, and up and down between two of them.
-template <class V>
-struct AccessTimes {
-  V up;
-  V down;
-  V within;
-};
-
-/// A set of routes at one hub: their reach, and the sums of 2 ^ (sharpness * time) over their ups and downs.
-template <class V>
-struct Fan {
-  AccessTimes<V> access;
-  V soft_up;
-  V soft_down;
-};
-
-/// A time, and its counterpart in the smooth stand-in.
-template <class V>
-struct Span {
-  V hard;
-  V soft;
-};
-
-/// The longest first part of a trip out of a hub, last part of a trip into it, and whole trip inside it.
-template <class V>
-struct HubTimes {
-  Span<V> leave;
-  Span<V> arrive;
-  Span<V> inside;
-};
-
-/// One hub after a move. The soft sums of `fan` still lack the new routes.
-template <class V>
-struct HubChange {
-  V slot;
-  V arrivals;
-  Station<V> station;
-  Fan<V> fan;
-  V route_up;
-  V route_down;
-};
-
-/// What a move does, up to the queues and the longest trip. Every field is a V.
-template <class V>
-struct Change {
-  HubChange<V> first;
-  HubChange<V> second;
-  V cost_rise;
-  V violation;
-  V chance;  ///< A uniform draw in (0, 1].
-};
-
-/// The value that a walk lowers, and how readily it accepts a rise.
-struct Aim {
-  double cost_weight;
-  double time_weight;
-  double late_weight;  ///< Added to `time_weight` above `deadline`.
-  double deadline;
-  double violation_weight;
-  double softness;     ///< 0 uses the longest trip, and 1 its stand-in.
-  double temperature;  ///< A rise of this size is accepted with probability one half.
-};
-
-HUBFRONT_KERNEL double choose(bool condition, double yes, double no) { return condition ? yes : no; }
-HUBFRONT_KERNEL double lane_max(double a, double b) { return a > b ? a : b; }
-HUBFRONT_KERNEL double lane_min(double a, double b) { return a < b ? a : b; }
-HUBFRONT_KERNEL double lane_sqrt(double x) { return sqrt(x); }
-HUBFRONT_KERNEL double lane_floor(double x) { return floor(x); }
 HUBFRONT_KERNEL bool any_lane(bool condition) { return condition; }
+HUBFRONT_KERNEL int pick(bool condition, int yes, int no) { return condition ? yes : no; }
+HUBFRONT_KERNEL float pick(bool condition, float yes, float no) { return condition ? yes : no; }
 
-inline constexpr std::uint64_t kMantissaBits = (std::uint64_t{1} << 52) - 1;
-inline constexpr std::uint64_t kBitsOfOne = std::uint64_t{1023} << 52;
-inline constexpr std::uint64_t kBitsOfTwoPow52 = std::uint64_t{1023 + 52} << 52;
+HUBFRONT_KERNEL int lane_of(int x, int /*lane*/) { return x; }
+HUBFRONT_KERNEL float lane_of(float x, int /*lane*/) { return x; }
 
-template <class To, class From>
-HUBFRONT_KERNEL To same_bits(const From& from) {
-  static_assert(sizeof(To) == sizeof(From));
-  To to;
-  memcpy(&to, &from, sizeof(To));
-  return to;
+/// The types that go with a type of whole numbers I, or a type of floats.
+template <class V>
+struct LaneTypes {
+  using Floats = float;
+  using Mask = bool;
+  static constexpr int kCount = 1;
+};
+template <class V>
+using FloatsOf = typename LaneTypes<V>::Floats;
+template <class V>
+using MaskOf = typename LaneTypes<V>::Mask;
+
+/// A row of a table is a struct whose members are all of one type V, on which it is templated. It has this
+/// alignment, so that it is read sixteen bytes at a time.
+template <class V>
+inline constexpr std::size_t kRowAlignment = alignof(V) > 16 ? alignof(V) : 16;
+
+/// Each lane reads the row of a table at its own index.
+template <class Row>
+HUBFRONT_KERNEL Row gather(const Row* table, int index) {
+  return table[index];
 }
 
-HUBFRONT_KERNEL double low_bits_as_exponent(double x) {
-  return same_bits<double>(same_bits<std::uint64_t>(x) << 52);
-}
-HUBFRONT_KERNEL double mantissa_of(double x) {
-  return same_bits<double>((same_bits<std::uint64_t>(x) & kMantissaBits) | kBitsOfOne);
-}
-HUBFRONT_KERNEL double exponent_of(double x) {
-  return same_bits<double>((same_bits<std::uint64_t>(x) >> 52) | kBitsOfTwoPow52) - (0x1p52 + 1023);
+/// Each lane calls `read` with its own index, and gets the int or float that it returns.
+template <class Read>
+HUBFRONT_KERNEL auto look_up(int index, const Read& read) {
+  return read(index);
 }
 
-// A namespace of their own keeps argument-dependent lookup from offering these for vectors.
-namespace one_lane {
-#include "kernels/lane_math.inc"
-#include "kernels/queue.inc"
-// The two above are used by:
-#include "kernels/outlook.inc"
-}  // namespace one_lane
-using namespace one_lane;
+/// Each lane for which the condition holds gets the float compute(lane). The others get 0.
+template <class Compute>
+HUBFRONT_KERNEL float where(bool condition, const Compute& compute) {
+  return condition ? compute(0) : 0.0F;
+}
+
+/// Reads consecutive floats, one for each lane.
+HUBFRONT_KERNEL void load_lanes(const float* first, float& lanes) { lanes = *first; }
+
+/// Sixteen bytes as four words.
+template <class I>
+struct alignas(kRowAlignment<I>) FourWords {
+  I words[4];
+};
+
+/// Each lane reads a row of sixteen aligned bytes as four words.
+template <class Row>
+HUBFRONT_KERNEL FourWords<int> gather_words(const Row* table, int index) {
+#ifdef __CUDA_ARCH__
+  const int4 words = *reinterpret_cast<const int4*>(table + index);
+  return {words.x, words.y, words.z, words.w};
+#else
+  return same_bits<FourWords<int>>(table[index]);
+#endif
+}
 
 }  // namespace hubfront

@@ -1,18 +1,10 @@
-// Expands a weighted neighbourhood into moves, from the four words of one Philox block each.
+// Draws moves from a weighted neighbourhood. Each move takes the four words of one Philox block.
 #pragma once
 
-#include "kernels/move.hpp"
+#include "kernels/moves/all_moves.hpp"
 
 namespace hubfront {
 
-struct RandomWords {
-  std::uint32_t a;
-  std::uint32_t b;
-  std::uint32_t c;
-  std::uint32_t d;
-};
-
-inline constexpr int kKindDraws = 32;
 inline constexpr int kMostFocused = 4;
 
 /// Which moves count: all, those within one hub, or those that take nodes to another hub.
@@ -20,81 +12,104 @@ enum class Scope : std::uint8_t { any, tours, allocation };
 
 /// Shares are in 256ths.
 struct Neighbourhood {
-  MoveKind kinds[kKindDraws];        ///< Each kind stands here in proportion to its weight.
+  int kind_ends[kMoveKinds];         ///< The running sum of the weights of the kinds of move.
   std::uint8_t focus[kMostFocused];  ///< Slots of hubs, repeated as needed.
   std::uint16_t focus_share;         ///< Of moves that start at a node of one of those hubs.
   std::uint16_t by_time_share;       ///< Of partners that are near in time, not in cost.
-  std::uint16_t far_share;           ///< Of partners drawn from all nodes alike.
+  std::uint16_t far_share;           ///< Of partners that are drawn from all nodes alike.
   Scope scope;
-  std::uint8_t longest_segment;  ///< The most stops that move together, whole tours and tails apart.
 };
 
-/// Maps the low 16 bits of a word to [0, count).
-HUBFRONT_KERNEL int scale16(std::uint32_t word, int count) {
-  return static_cast<int>(((word & 0xffffU) * static_cast<std::uint32_t>(count)) >> 16);
-}
-
-/// One stop for three draws in four, and otherwise two or three.
-HUBFRONT_KERNEL std::uint8_t segment_size(std::uint32_t bits, int longest) {
-  const int draw = static_cast<int>(bits & 15U);
-  const int size = 1 + static_cast<int>(draw >= 12) + static_cast<int>(draw >= 15);
-  return static_cast<std::uint8_t>(size < longest ? size : longest);
-}
-
-/// All moves of a round are of one kind, so that a warp does not diverge nor a CPU mispredict over it.
-HUBFRONT_KERNEL MoveKind kind_of_round(const Neighbourhood& hood, std::uint64_t key, int round) {
-  return hood.kinds[(key + 13U * static_cast<unsigned>(round)) % kKindDraws];
-}
-
-HUBFRONT_KERNEL Move draw_move(const ProblemView& problem, const Parent& parent, const Neighbourhood& hood,
-                               MoveKind kind, const RandomWords& words) {
-  const bool after = (words.a >> 5 & 1U) != 0;
-  const bool backwards = (words.a >> 6 & 3U) == 0;
-  const bool focused = (words.a >> 8 & 255U) < hood.focus_share;
-  const bool by_time = (words.a >> 16 & 255U) < hood.by_time_share;
-  const bool far = (words.a >> 24) < hood.far_share;
-
-  const HubState* focus = parent.hubs + hood.focus[words.c >> 8 & (kMostFocused - 1)];
-  const int first = focused ? focus[0].start + 1 : 0;
-  const int end = focused ? focus[1].start : problem.nodes;
-  const int position = first + scale16(words.b, end - first);
-  const int node = node_of(parent.genes[position < end ? position : end - 1]);
-
-  // Squaring the draw favours the nearest.
-  const std::uint32_t draw = words.b >> 16;
-  const bool comes_from = after && kind != MoveKind::tails;
-  const int list = node * kNearLists + (by_time ? 2 : 0) + (comes_from ? 1 : 0);
-  const int near = problem.near[list * problem.near_count + scale16(draw * draw >> 16, problem.near_count)];
-  int other = far ? scale16(draw, problem.nodes) : near;
-
-  const bool variant = (words.c >> 10 & 1U) != 0;
-  if (kind == MoveKind::reverse) {
-    const Place place = parent.places[node];
-    other = node_of(parent.genes[place.position - place.offset + scale16(draw, place.count)]);
-  } else if (kind >= MoveKind::detach) {
-    if (variant) other = parent.hubs[scale16(draw, problem.hubs)].node;
-  } else if (kind == MoveKind::swap && variant) {  // Take the place beside the near node, not its own.
-    const int beside = parent.places[other].position + (after ? 1 : -1);
-    if (beside >= 0 && beside < problem.nodes) other = node_of(parent.genes[beside]);
+/// Gives each kind of move the weight that it asks for.
+inline void weigh_kinds(Neighbourhood& hood, bool has_tours) {
+  int sum = 0;
+  for (int index = 0; index < kMoveKinds; ++index) {
+    const MoveWeights& weights = AllMoves::kWeights[index];
+    sum += has_tours ? weights.with_tours : weights.without_tours;
+    hood.kind_ends[index] = sum;
   }
-  return {static_cast<std::uint16_t>(node),
-          static_cast<std::uint16_t>(other),
-          kind,
-          segment_size(words.c, hood.longest_segment),
-          segment_size(words.c >> 4, hood.longest_segment),
-          static_cast<std::uint8_t>((after ? kAfter : 0) | (backwards ? kBackwards : 0))};
 }
 
-/// Works out the edits of a drawn move, and whether it is one to score.
-HUBFRONT_KERNEL bool admit(const ProblemView& problem, const Parent& parent, const Neighbourhood& hood,
-                           const Move& move, Splice& splice) {
-  if (!make_splice(parent, move, splice)) return false;
-  const Scope left_out = splice.first.slot == splice.second.slot ? Scope::allocation : Scope::tours;
-  return hood.scope != left_out && splice_fits(problem, parent, splice);
+/// What all moves of a round have in common, so that all lanes do the same work.
+struct RoundPattern {
+  int kind;
+  int size;
+  int other_size;
+  bool backwards;
+  int focus;  ///< The slot of the hub at which the focused moves start.
+
+  /// One move of the round.
+  [[nodiscard]] HUBFRONT_KERNEL Move move(int node, int other, bool after) const {
+    return {static_cast<std::uint16_t>(node),
+            static_cast<std::uint16_t>(other),
+            static_cast<std::uint8_t>(kind),
+            static_cast<std::uint8_t>(size),
+            static_cast<std::uint8_t>(other_size),
+            static_cast<std::uint8_t>((after ? Move::kAfter : 0) | (backwards ? Move::kBackwards : 0))};
+  }
+};
+
+/// Each choice follows a Weyl sequence with an irrational step of its own, which spreads the choices evenly
+/// even over a short walk.
+HUBFRONT_KERNEL RoundPattern pattern_of_round(const Neighbourhood& hood, std::uint64_t key, int round) {
+  const auto weyl = [&](int key_shift, std::uint32_t step, int count) {
+    const std::uint32_t fraction =
+        static_cast<std::uint32_t>(key >> key_shift << 16) + static_cast<std::uint32_t>(round) * step;
+    return static_cast<int>(static_cast<std::uint64_t>(fraction) * static_cast<std::uint32_t>(count) >> 32);
+  };
+  // A run has one stop in 12 rounds of 16, two stops in 3, and three stops in 1.
+  const auto run_size = [](int draw) { return 1 + (draw >= 12 ? 1 : 0) + (draw >= 15 ? 1 : 0); };
+  const int ticket = weyl(0, 0x9e3779b9U, hood.kind_ends[kMoveKinds - 1]);
+  int kind = 0;
+  for (int index = 0; index < kMoveKinds - 1; ++index) kind += ticket >= hood.kind_ends[index] ? 1 : 0;
+  return {kind, run_size(weyl(16, 0x6a09e667U, 16)), run_size(weyl(32, 0xbb67ae85U, 16)),
+          weyl(48, 0xa54ff53aU, 4) == 0, hood.focus[round % kMostFocused]};
 }
 
-HUBFRONT_KERNEL double draw_chance(const RandomWords& words) {
-  return (static_cast<double>(words.d) + 1) * 0x1p-32;
+/// Draws a move of the round's kind in each lane, from the lane's Philox block.
+template <class Kind, class I>
+HUBFRONT_KERNEL Moves<I> draw_moves(Kind /*kind*/, const ProblemView& problem, const Parent& parent,
+                                    const Neighbourhood& hood, const RoundPattern& pattern,
+                                    const FourWords<I>& random) {
+  const I flags = random.words[0];
+  // The draw is among the positions after a hub.
+  const MaskOf<I> focused = ((flags >> 8) & 255) < hood.focus_share;
+  const I hub = pick(focused, I(parent.hubs[pattern.focus].start), I(0));
+  const I count = pick(focused, I(parent.hubs[pattern.focus + 1].start), I(parent.nodes)) - hub - 1;
+  const I first = hub + lane_min(count, 1);
+  I gene = parent.gene_at(first + scale16(random.words[1], count));
+  // A move that starts at a hub is void, so a draw that hits one gets a second chance.
+  gene = pick(gene < kHubFlag, gene, parent.gene_at(first + scale16(random.words[2], count)));
+
+  const Visit<I> node = parent.visit(gene & kNodeMask);
+  const Draw<I> draw{problem,
+                     parent,
+                     node,
+                     (random.words[1] >> 16) & 0xffff,
+                     (flags & 1) != 0,
+                     (flags & 2) != 0,
+                     ((flags >> 16) & 255) < hood.by_time_share,
+                     ((flags >> 24) & 255) < hood.far_share};
+  return {node,
+          parent.visit(Kind::partner(draw)),
+          draw.after,
+          pattern.size,
+          pattern.other_size,
+          pattern.backwards};
+}
+
+/// Makes the moves void that are out of the neighbourhood's scope.
+template <class I>
+HUBFRONT_KERNEL void keep_in_scope(const Neighbourhood& hood, Edits<I>& edits) {
+  if (hood.scope == Scope::tours) edits.valid = edits.valid && !edits.between_hubs();
+  if (hood.scope == Scope::allocation) edits.valid = edits.valid && edits.between_hubs();
+}
+
+/// The random part of the Metropolis rule: a move may raise the value by this many times the temperature.
+/// The draw is exponential, and exceeds 1 half of the time.
+template <class I>
+HUBFRONT_KERNEL FloatsOf<I> draw_allowance(const FourWords<I>& random) {
+  return 0.0F - rough_log2(to_float((random.words[3] & 0xffffff) + 1) * 0x1p-24F);
 }
 
 }  // namespace hubfront

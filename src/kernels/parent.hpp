@@ -1,102 +1,209 @@
-// A design that an evaluator holds, with the tables that make its moves cheap to score.
+// A design that an evaluator holds, with the tables that make its moves cheap to rank.
 //
-// A team keeps the tables up to date: one CPU thread, or one GPU warp. A Team has kSize members, each with a
-// rank(), and sync() makes what one wrote visible to all.
+// Costs and times are in the units of ranking.hpp. load.hpp fills the tables, and commit.hpp keeps them up to
+// date. Hubs are numbered by their order in the genes, and that number is called a slot.
 #pragma once
 
-#include "kernels/hub.hpp"
+#include <bit>
+
+#include "kernels/arena.hpp"
+#include "kernels/segment.hpp"
+#include "kernels/smooth_max.hpp"
 
 namespace hubfront {
 
-/// Where a node stands.
-struct alignas(8) Place {
-  std::uint16_t position;  ///< In the genes.
-  std::uint16_t offset;    ///< In its route.
-  std::uint16_t count;     ///< Stops of its route; 0 for a hub.
-  std::uint16_t slot;      ///< Of its hub.
+/// Where a node stands. A hub stands on a route of its own that has no stops.
+template <class I>
+struct Visit {
+  I node;
+  I previous;   ///< The node before it on its route, which may be the hub.
+  I next;       ///< The node after it, likewise.
+  I position;   ///< In the genes.
+  I following;  ///< How many stops come after it.
+  I count;      ///< How many stops its route has.
+  I route;      ///< A route is known by its first stop, or by its hub if it has none.
+  I hub;
+  I slot;
 };
 
-/// What a vehicle has picked up and dropped, up to and including a stop.
-struct Carried {
-  double out;
-  double in;
+/// A visit as a parent stores it. Parent::visit reads it as four words, the first member in the low half of
+/// each.
+struct alignas(16) PackedVisit {
+  std::uint16_t previous, next, position, following, count, route, hub, slot;
+};
+static_assert(std::endian::native == std::endian::little && sizeof(PackedVisit) == sizeof(FourWords<int>));
+
+/// The place of a route in the genes.
+struct RouteSpan {
+  int slot;
+  int start;
+  int count;
 };
 
+/// What the ranking of moves needs to know of a route.
+template <class F>
+struct alignas(kRowAlignment<F>) RouteSummary {
+  F picked, dropped, at_hub;  ///< Its load.
+  F violation;                ///< Of the vehicle's capacity.
+  F cost;
+  AccessWeights<F> weights;
+
+  [[nodiscard]] HUBFRONT_KERNEL Load<F> load() const { return {picked, dropped, at_hub}; }
+};
+
+/// What a route adds to its hub.
 struct RouteState {
-  RouteScore score;
-  double soft_up;
-  double soft_down;
-  Fan<double> others;  ///< The hub without this route.
+  Flow load;
+  int violation;  ///< Exact, unlike that of its summary.
+  AccessTimes<float> access;
 };
 
 struct HubState {
   int node;
   int start;  ///< Position in the genes.
-  double cost;
-  std::int64_t rule_violation;
   Flow load;
-  Fan<double> fan;
-  double inbound_cost;
+  Flow max_load;
+  std::int64_t vehicle_violation;  ///< The sum over its tours.
+  float excess;                    ///< Its load less its greatest load, in units of kFullLoad.
 };
 
-/// The costs of the hop from hub k to hub l stand at [l * p + k].
-struct HopCost {
-  double unit_cost;
-  double back_unit_cost;  ///< From l to k.
+/// A hub's part in the weight of the trips.
+template <class F>
+struct alignas(kRowAlignment<F>) HubTimes {
+  PeakSum<F> onward;  ///< The sum over the other hubs of the hop there times that hub's `arrive`.
+  PeakSum<F> inward;  ///< The sum over the other hubs of that hub's `leave` times the hop here.
+  HubWeights<F> weights;
+  ClusterWeights<F> cluster;
+  WaitCurve<F> wait_curve;
+  F load;  ///< In units of kFullLoad.
+};
+
+/// A hub's part in the longest trip.
+struct HubPeaks {
+  AccessTimes<float> access;  ///< With the waits at the hub.
+  float longest_trip;         ///< That starts at one of its nodes.
+};
+
+/// The trips of a whole design.
+struct Trips {
+  float sharpness;
+  float per_bit;     ///< The time that doubles a weight.
+  float per_weight;  ///< 1 over the weight of all trips.
+  float smooth;      ///< Their smooth maximum.
+  float longest;     ///< Their true maximum.
+};
+
+/// Rows of hubs are padded with zeros to whole blocks of this many floats, which are read at once.
+struct alignas(16) FloatBlock {
+  static constexpr int kSize = 8;
+  float cells[kSize];
+
+  HUBFRONT_KERNEL static int padded(int count) { return (count + kSize - 1) / kSize * kSize; }
+};
+HUBFRONT_KERNEL float* cells_of(FloatBlock* blocks) { return reinterpret_cast<float*>(blocks); }
+HUBFRONT_KERNEL const float* cells_of(const FloatBlock* blocks) {
+  return reinterpret_cast<const float*>(blocks);
+}
+
+/// The three rows that Parent::hops has for each hub l. Column k is about the hop between hub k and l.
+enum HopRow : int { kWeightToHub, kWeightFromHub, kTimeToHub, kHopRows };
+
+/// The tables of segments that a parent has for each node.
+enum SegmentTable : int {
+  kHeads,         ///< From the hub along the route to the node.
+  kTails,         ///< From the node along the route to the hub.
+  kReverseHeads,  ///< The mirror image of the way from the node backwards to the hub. Only tours have it.
+  kSegmentTables
 };
 
 struct Parent {
-  // Hub tables, of size p or p * p.
-  HubState* hubs;  ///< One more than p: the last `start` is n.
-  HubTimes<double>* times;
-  HopCost* hop_costs;
-  Span<double>* hop_times;
-  Flow* hop_flows;
-  double* hop_links;
-  // Node tables.
-  FlowPair* exchange;  ///< [l * n + i]: the flow between node i and the nodes of hub l.
-  RouteState* routes;  ///< By a route's first node.
-  Carried* carried;
-  Place* places;
+  int nodes;
+  int hub_count;
+  /// Whether the walk needs costs, the flows between hubs, and times. Tables that it does not need are unset.
+  bool priced;
+  bool hops_priced;
+  bool timed;
+
+  // Tables by slot.
+  HubState* hubs;  ///< One more than there are hubs: the last `start` is the number of nodes.
+  HubTimes<float>* times;
+  HubPeaks* peaks;
+  FloatBlock* hop_costs;  ///< Row k holds, for each hub l, the unit costs from k to l and from l to k.
+  float* hops;            ///< See HopRow. A hub has no hop to itself.
+
+  // Tables by node. The entry of a hub stands for a route with no stops.
+  FloatBlock* exchange;      ///< Row i holds, for each hub l, i's flow to and from the nodes of l.
+  Segment<float>* segments;  ///< See SegmentTable.
+  Load<float>* loads;        ///< Of the route up to and including the node.
+  PackedVisit* visits;
+  // These two are by first stop. Where tour times are direct, every stop has access times and weights of its
+  // own.
+  RouteSummary<float>* routes;
+  RouteState* route_states;
+
+  // Tables by position.
   Gene* genes;
   Gene* spare;
-  double sharpness;
-};
 
-/// Hands out aligned arrays from one block of memory, or with a null block only measures them.
-class Arena {
- public:
-  HUBFRONT_KERNEL explicit Arena(std::byte* block) : block_(block) {}
-
-  template <class T>
-  HUBFRONT_KERNEL T* take(std::size_t count) {
-    T* array = block_ == nullptr ? nullptr : reinterpret_cast<T*>(block_ + used_);
-    used_ += (count * sizeof(T) + 15) / 16 * 16;
-    return array;
+  /// The floats in a row of `hop_costs` and `exchange`, and in a row of `hops`.
+  [[nodiscard]] HUBFRONT_KERNEL int pair_stride() const { return FloatBlock::padded(2 * hub_count); }
+  [[nodiscard]] HUBFRONT_KERNEL int hop_stride() const { return FloatBlock::padded(hub_count); }
+  [[nodiscard]] HUBFRONT_KERNEL float* hop_row(int slot, HopRow row) const {
+    return hops + (slot * kHopRows + row) * hop_stride();
   }
-  [[nodiscard]] HUBFRONT_KERNEL std::size_t used() const { return used_; }
+  [[nodiscard]] HUBFRONT_KERNEL Segment<float>* table(int which) const { return segments + which * nodes; }
 
- private:
-  std::byte* block_;
-  std::size_t used_ = 0;
+  template <class I>
+  [[nodiscard]] HUBFRONT_KERNEL I gene_at(const I& position) const {
+    return look_up(position, [this](std::size_t q) { return int{genes[q]}; });
+  }
+  template <class I>
+  [[nodiscard]] HUBFRONT_KERNEL I node_at(const I& position) const {
+    return gene_at(position) & kNodeMask;
+  }
+  template <class I>
+  [[nodiscard]] HUBFRONT_KERNEL I position_of(const I& node) const {
+    return look_up(node, [this](std::size_t i) { return int{visits[i].position}; });
+  }
+  template <class I>
+  [[nodiscard]] HUBFRONT_KERNEL Visit<I> visit(const I& node) const {
+    const FourWords<I> packed = gather_words(visits, node);
+    const I* w = packed.words;
+    return {node,          w[0] & 0xffff, w[0] >> 16,    w[1] & 0xffff, w[1] >> 16,
+            w[2] & 0xffff, w[2] >> 16,    w[3] & 0xffff, w[3] >> 16};
+  }
 };
 
+template <class I>
+HUBFRONT_KERNEL RankingArc<FloatsOf<I>> ranking_arc(const ProblemView& problem, const I& from, const I& to) {
+  return gather(problem.ranking.arcs, from * problem.nodes + to);
+}
+
+template <class I>
+HUBFRONT_KERNEL Segment<FloatsOf<I>> ranking_stop(const ProblemView& problem, const I& node) {
+  const RankingSite<FloatsOf<I>> site = gather(problem.ranking.sites, node);
+  return stop_segment(site.out, site.in);
+}
+
+/// A GPU keeps the hub tables in shared memory if they fit, so they have an arena of their own.
 HUBFRONT_KERNEL Parent lay_out_parent(int nodes, int hubs, Arena& hub_tables, Arena& node_tables) {
   const std::size_t n = nodes;
   const std::size_t p = hubs;
-  return {hub_tables.take<HubState>(p + 1),
-          hub_tables.take<HubTimes<double>>(p),
-          hub_tables.take<HopCost>(p * p),
-          hub_tables.take<Span<double>>(p * p),
-          hub_tables.take<Flow>(p * p),
-          hub_tables.take<double>(p * p),
-          node_tables.take<FlowPair>(p * n),
-          node_tables.take<RouteState>(n),
-          node_tables.take<Carried>(n),
-          node_tables.take<Place>(n),
-          node_tables.take<Gene>(n),
-          node_tables.take<Gene>(n),
-          1};
+  Parent parent{nodes, hubs};
+  parent.hubs = hub_tables.take<HubState>(p + 1);
+  parent.times = hub_tables.take<HubTimes<float>>(p);
+  parent.peaks = hub_tables.take<HubPeaks>(p);
+  parent.hop_costs = hub_tables.take<FloatBlock>(p * parent.pair_stride() / FloatBlock::kSize);
+  parent.hops = hub_tables.take<float>(p * kHopRows * parent.hop_stride());
+  parent.exchange = node_tables.take<FloatBlock>(n * parent.pair_stride() / FloatBlock::kSize);
+  parent.segments = node_tables.take<Segment<float>>(n * kSegmentTables);
+  parent.loads = node_tables.take<Load<float>>(n);
+  parent.visits = node_tables.take<PackedVisit>(n);
+  parent.routes = node_tables.take<RouteSummary<float>>(n);
+  parent.route_states = node_tables.take<RouteState>(n);
+  parent.genes = node_tables.take<Gene>(n);
+  parent.spare = node_tables.take<Gene>(n);
+  return parent;
 }
 
 struct ParentBytes {
@@ -109,144 +216,6 @@ inline ParentBytes parent_bytes(int nodes, int hubs) {
   Arena node_tables(nullptr);
   lay_out_parent(nodes, hubs, hub_tables, node_tables);
   return {hub_tables.used(), node_tables.used()};
-}
-
-HUBFRONT_KERNEL Fan<double> bare_fan() { return {hub_access(), 1, 1}; }
-
-HUBFRONT_KERNEL Fan<double> join(const Fan<double>& a, const Fan<double>& b) {
-  return {join(a.access, b.access), a.soft_up + b.soft_up, a.soft_down + b.soft_down};
-}
-
-HUBFRONT_KERNEL Fan<double> fan_of(const RouteState& route) {
-  return {route.score.access, route.soft_up, route.soft_down};
-}
-
-/// Fills in the tables of the route that stands at `start`.
-HUBFRONT_KERNEL void enter_route(const ProblemView& problem, const Parent& parent, int slot, int start,
-                                 int count) {
-  if (count == 0) return;
-  Carried carried{0, 0};
-  for (int t = 0; t < count; ++t) {
-    const int node = node_of(parent.genes[start + t]);
-    carried = {carried.out + problem.sites[node].out, carried.in + problem.sites[node].in};
-    parent.carried[node] = carried;
-    parent.places[node] = {static_cast<std::uint16_t>(start + t), static_cast<std::uint16_t>(t),
-                           static_cast<std::uint16_t>(count), static_cast<std::uint16_t>(slot)};
-  }
-  RouteState& route = parent.routes[node_of(parent.genes[start])];
-  route.score = score_route(problem, parent.hubs[slot].node, count, ListedStops{parent.genes + start});
-  route.soft_up = rough_exp2(parent.sharpness * route.score.access.up);
-  route.soft_down = rough_exp2(parent.sharpness * route.score.access.down);
-}
-
-/// Sums the routes of a hub afresh, and solves its queue.
-HUBFRONT_KERNEL void refresh_hub(const ProblemView& problem, const Parent& parent, int slot) {
-  HubState& hub = parent.hubs[slot];
-  const int end = parent.hubs[slot + 1].start;
-  HubScore score = bare_hub(problem, hub.node);
-  Fan<double> before = bare_fan();
-  for (int q = hub.start + 1; q < end;) {
-    const int head = node_of(parent.genes[q]);
-    RouteState& route = parent.routes[head];
-    route.others = before;
-    before = join(before, fan_of(route));
-    add_route(score, route.score);
-    q += parent.places[head].count;
-  }
-  Fan<double> after{{kNoTrip, kNoTrip, kNoTrip}, 0, 0};
-  for (int q = end; q > hub.start + 1;) {
-    q -= parent.places[node_of(parent.genes[q - 1])].count;
-    RouteState& route = parent.routes[node_of(parent.genes[q])];
-    route.others = join(route.others, after);
-    after = join(after, fan_of(route));
-  }
-  hub.cost = score.cost;
-  hub.rule_violation = score.rule_violation;
-  hub.load = score.load;
-  hub.fan = before;
-  const Station<double>& station = problem.hub_sites[hub.node].station;
-  const double wait = wait_at(station, arrivals_of(problem, score.load)).time;
-  parent.times[slot] = hub_times(before, wait, parent.sharpness);
-}
-
-/// Sums the flows between the nodes of hub `slot` and those of hub `other`. A hub's flow to itself is free.
-HUBFRONT_KERNEL void refresh_hop(const ProblemView& problem, const Parent& parent, int slot, int other) {
-  const FlowPair* exchange = parent.exchange + other * problem.nodes;
-  FlowPair sum{0, 0};
-  for (int q = parent.hubs[slot].start; q < parent.hubs[slot + 1].start; ++q) {
-    const FlowPair pair = exchange[node_of(parent.genes[q])];
-    sum = {sum.out + pair.out, sum.in + pair.in};
-  }
-  parent.hop_flows[other * problem.hubs + slot] = sum.out;
-  parent.hop_flows[slot * problem.hubs + other] = sum.in;
-}
-
-template <class Team>
-HUBFRONT_KERNEL void refresh_inbound_costs(const Team& team, const ProblemView& problem,
-                                           const Parent& parent) {
-  const int p = problem.hubs;
-  for (int l = team.rank(); l < p; l += Team::kSize) {
-    InboundCost inbound;
-    for (int hop = l * p; hop < (l + 1) * p; ++hop) {
-      inbound.add(parent.hop_flows[hop], parent.hop_costs[hop].unit_cost, parent.hop_links[hop]);
-    }
-    parent.hubs[l].inbound_cost = inbound.total(problem);
-  }
-  team.sync();
-}
-
-/// The totals of the parent, whose longest trip is known to be `time`.
-HUBFRONT_KERNEL Totals parent_totals(const ProblemView& problem, const Parent& parent, double time) {
-  Totals totals;
-  for (int k = 0; k < problem.hubs; ++k) {
-    const HubState& hub = parent.hubs[k];
-    const HubSite& site = problem.hub_sites[hub.node];
-    totals.add({hub.cost + hub.inbound_cost, site.social, time, hub.rule_violation,
-                load_violation_of(site, hub.load)});
-  }
-  return totals;
-}
-
-/// Builds every table from `genes`, but for `exchange`, which the back end has filled.
-template <class Team>
-HUBFRONT_KERNEL void load_parent(const Team& team, const ProblemView& problem, const Parent& parent,
-                                 const Gene* genes) {
-  const int n = problem.nodes;
-  const int p = problem.hubs;
-  for (int q = team.rank(); q < n; q += Team::kSize) parent.genes[q] = genes[q];
-  if (team.rank() == 0) {
-    for (int q = 0, slot = 0; q < n; ++q) {
-      if (!is_hub(genes[q])) continue;
-      parent.hubs[slot].node = node_of(genes[q]);
-      parent.hubs[slot].start = q;
-      parent.places[node_of(genes[q])] = {static_cast<std::uint16_t>(q), 0, 0,
-                                          static_cast<std::uint16_t>(slot)};
-      ++slot;
-    }
-    parent.hubs[p].start = n;
-  }
-  team.sync();
-  for (int hop = team.rank(); hop < p * p; hop += Team::kSize) {
-    const int l = hop / p;
-    const int k = hop % p;
-    const Arc& arc = arc_between(problem, parent.hubs[k].node, parent.hubs[l].node);
-    parent.hop_costs[hop] = {arc.unit_cost,
-                             arc_between(problem, parent.hubs[l].node, parent.hubs[k].node).unit_cost};
-    parent.hop_links[hop] = arc.link_cost;
-    parent.hop_times[hop] =
-        k == l ? Span<double>{kNoTrip, 0} : Span<double>{arc.time, rough_exp2(parent.sharpness * arc.time)};
-    if (k <= l) refresh_hop(problem, parent, k, l);
-  }
-  for (int slot = team.rank(); slot < p; slot += Team::kSize) {
-    for (int q = parent.hubs[slot].start + 1; q < parent.hubs[slot + 1].start;) {
-      const int count = route_length(parent.genes, q, n);
-      enter_route(problem, parent, slot, q, count);
-      q += count;
-    }
-    refresh_hub(problem, parent, slot);
-  }
-  team.sync();
-  refresh_inbound_costs(team, problem, parent);
 }
 
 }  // namespace hubfront

@@ -3,9 +3,17 @@
 
 #include <Random123/philox.h>
 
-#include "kernels/neighbourhood.hpp"
+#include "kernels/portable.hpp"
 
 namespace hubfront {
+
+/// One block of the Philox generator, or the counter that it is made from.
+struct RandomWords {
+  std::uint32_t a;
+  std::uint32_t b;
+  std::uint32_t c;
+  std::uint32_t d;
+};
 
 HUBFRONT_KERNEL RandomWords philox(std::uint64_t key, const RandomWords& counter) {
   const philox4x32_ctr_t words = philox4x32_R(

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "kernels/hub.hpp"
-#include "kernels/near.hpp"
+#include "kernels/neighbours.hpp"
 #include "model/fuzzy.hpp"
 #include "model/limits.hpp"
 
@@ -39,9 +39,10 @@ Problem::Problem(const Instance& instance, Approximation approximation) {
   read_arcs(instance, approximation);
   read_hub_sites(instance);
   read_vehicle(parameters);
-  view_.near_count = near_count(view_.nodes);
-  near_ = near_lists(view_, parameters.collection + parameters.distribution);
-  view_.near = near_.data();
+  view_.neighbour_count = neighbour_count(view_.nodes);
+  neighbours_ = neighbour_lists(view_, parameters.collection + parameters.distribution);
+  view_.neighbours = neighbours_.data();
+  view_.ranking = ranking_.build(view_);
 }
 
 Waiting<double> Problem::waiting(int node, Flow load) const {
@@ -84,11 +85,8 @@ void Problem::read_flows(const Instance& instance, Approximation approximation) 
       total_load_ += 2 * units;
     }
   }
-  flow_pairs_.reserve(n * n);
-  for (int cell = 0; cell < n * n; ++cell) flow_pairs_.push_back(flow_pair(flow, n, stride, cell));
   view_.flow_stride = stride;
   view_.flow = flow;
-  view_.flow_pairs = flow_pairs_.data();
   view_.sites = sites_.data();
 }
 
@@ -117,7 +115,8 @@ void Problem::read_hub_sites(const Instance& instance) {
         {crisp.expected(node.hub_cost), social, station, total_load_, node.candidate ? 0 : kWholeViolation});
   }
   view_.hub_sites = hub_sites_.data();
-  if (!parameters.max_blocking) return;
+  view_.has_load_limits = parameters.max_blocking.has_value();
+  if (!view_.has_load_limits) return;
   for (int node = 0; node < view_.nodes; ++node) {
     hub_sites_[node].max_load = max_load(node, *parameters.max_blocking);
   }

@@ -4,7 +4,8 @@
 #include <vector>
 
 #include "hubfront/instance.hpp"
-#include "kernels/lanes.hpp"
+#include "kernels/queue.hpp"
+#include "kernels/ranking_tables.hpp"
 
 namespace hubfront {
 
@@ -40,11 +41,11 @@ class Problem {
   Flow total_load_ = 0;
   bool has_tours_ = false;
   std::vector<Flow> flow_;
-  std::vector<FlowPair> flow_pairs_;
   std::vector<Arc> arcs_;
   std::vector<Site> sites_;
   std::vector<HubSite> hub_sites_;
-  std::vector<std::uint16_t> near_;
+  std::vector<std::uint16_t> neighbours_;
+  RankingTables ranking_;
 };
 
 /// A queue in the form that the kernels take.

@@ -1,4 +1,4 @@
-// The M/M/c/K queue for any lane type V; see lanes.hpp.
+// The M/M/c/K queue for any lane type V; see queue.hpp.
 
 /// The weight of all states with a free server, relative to the state in which every server is busy. It may
 /// reach infinity, which rightly means that nobody waits.

@@ -1,7 +1,8 @@
-// Cost, load and reach of one direct link or tour.
+// The exact cost, load and access times of one direct link or tour.
 #pragma once
 
-#include "kernels/lanes.hpp"
+#include "kernels/access.hpp"
+#include "kernels/segment.hpp"
 
 namespace hubfront {
 
@@ -12,17 +13,16 @@ struct RouteScore {
   AccessTimes<double> access;
 };
 
-/// The reach of a hub that serves only itself.
-HUBFRONT_KERNEL AccessTimes<double> hub_access() { return {0, 0, kNoTrip}; }
-
-/// The reach of two disjoint sets together. It is exact in any order of joining.
-HUBFRONT_KERNEL AccessTimes<double> join(const AccessTimes<double>& a, const AccessTimes<double>& b) {
-  return {lane_max(a.up, b.up), lane_max(a.down, b.down),
-          lane_max(lane_max(a.within, b.within), lane_max(a.up + b.down, b.up + a.down))};
+HUBFRONT_KERNEL AccessTimes<double> direct_access(const ProblemView& problem, int hub, int node) {
+  return node_access(arc_between(problem, node, hub).time, arc_between(problem, hub, node).time);
 }
 
-HUBFRONT_KERNEL AccessTimes<double> direct_access(const ProblemView& problem, int hub, int node) {
-  return {arc_between(problem, node, hub).time, arc_between(problem, hub, node).time, kNoTrip};
+/// The cost of serving a node by a direct link to a hub.
+HUBFRONT_KERNEL double direct_cost(const ProblemView& problem, int hub, int node) {
+  const Site& site = problem.sites[node];
+  const Arc& up = arc_between(problem, node, hub);
+  return site.direct_out * up.unit_cost + site.direct_in * arc_between(problem, hub, node).unit_cost +
+         up.link_cost;
 }
 
 HUBFRONT_KERNEL bool fits_vehicle(const ProblemView& problem, double picked, double dropped) {
@@ -30,61 +30,43 @@ HUBFRONT_KERNEL bool fits_vehicle(const ProblemView& problem, double picked, dou
 }
 
 /// 0 for a tour that fits its vehicle; otherwise up to one whole, growing with the load.
-HUBFRONT_KERNEL std::int64_t vehicle_violation(const ProblemView& problem, double picked, double dropped) {
+HUBFRONT_KERNEL int vehicle_violation(const ProblemView& problem, double picked, double dropped) {
   if (fits_vehicle(problem, picked, dropped)) return 0;
   if (problem.max_pickup < 0) return kWholeViolation;
   const double load = dropped > problem.max_delivery ? lane_max(picked, dropped) : picked;
-  return 1 + static_cast<std::int64_t>((1 - problem.max_pickup / load) * kWholeViolation);
+  return 1 + static_cast<int>((1 - problem.max_pickup / load) * kWholeViolation);
 }
 
-/// Walks the route hub -> stop(0) -> ... -> stop(count - 1) -> hub.
+/// Scores the route hub -> stop(0) -> ... -> stop(count - 1) -> hub, which has at least one stop.
 template <class Stop>
 HUBFRONT_KERNEL RouteScore score_route(const ProblemView& problem, int hub, int count, const Stop& stop) {
-  if (count == 0) return {0, 0, 0, {kNoTrip, kNoTrip, kNoTrip}};
-  int node = stop(0);
-  const Site& first = problem.sites[node];
-  const Arc& out = arc_between(problem, hub, node);
   if (count == 1) {
-    const Arc& back = arc_between(problem, node, hub);
-    return {first.direct_out * back.unit_cost + first.direct_in * out.unit_cost + back.link_cost, 0,
-            first.load, AccessTimes<double>{back.time, out.time, kNoTrip}};
+    const int node = stop(0);
+    return {direct_cost(problem, hub, node), 0, problem.sites[node].load, direct_access(problem, hub, node)};
   }
-
-  double picked = first.out;
-  double dropped = first.in;
-  double distance = out.unit_cost;  // Unit cost from the hub to here, which each delivery pays.
-  double picking = 0;
-  double dropping = first.in * distance;
-  double links = out.link_cost;
-  double between = 0;  // Time from the first stop to here.
-  Flow load = first.load;
-  for (int t = 1; t < count; ++t) {
-    const int next = stop(t);
-    const Arc& arc = arc_between(problem, node, next);
-    const Site& site = problem.sites[next];
-    picking += picked * arc.unit_cost;
-    distance += arc.unit_cost;
-    dropping += site.in * distance;
-    links += arc.link_cost;
-    between += arc.time;
+  Segment<double> tour = hub_segment<double>();
+  int last = hub;
+  double picked = 0;
+  double dropped = 0;
+  Flow load = 0;
+  for (int t = 0; t < count; ++t) {
+    const int node = stop(t);
+    const Site& site = problem.sites[node];
+    tour = merge(tour, arc_between(problem, last, node),
+                 stop_segment(problem.collect_rate * site.out, problem.deliver_rate * site.in));
+    last = node;
     picked += site.out;
     dropped += site.in;
     load += site.load;
-    node = next;
   }
-  const Arc& back = arc_between(problem, node, hub);
-  picking += picked * back.unit_cost;
+  tour = merge(tour, arc_between(problem, last, hub), hub_segment<double>());
 
-  // No time is negative, so the first stop has the longest way up and the last the longest way down.
-  const double up = between + back.time;
-  const double down = between + out.time;
-  AccessTimes<double> access{up, down, up + down};
+  AccessTimes<double> access = tour_access(tour.up, tour.down);
   if (problem.direct_tour_time) {
-    access = direct_access(problem, hub, stop(0));
-    for (int t = 1; t < count; ++t) access = join(access, direct_access(problem, hub, stop(t)));
+    access = no_access<double>();
+    for (int t = 0; t < count; ++t) access = join(access, direct_access(problem, hub, stop(t)));
   }
-  return {problem.collect_rate * picking + problem.deliver_rate * dropping + (links + back.link_cost),
-          vehicle_violation(problem, picked, dropped), load, access};
+  return {tour.cost, vehicle_violation(problem, picked, dropped), load, access};
 }
 
 /// Reads the stops of a route that stands in a row of genes.

@@ -1,32 +1,19 @@
 // What the kernels see of a problem: flat tables behind plain pointers, in host or device memory.
-//
-// Everything under kernels/ uses only + - * / on doubles, in one written order, and is compiled without
-// contraction. That, and flows on an integer grid, gives the same bits on every back end.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
-#include <limits>
-
+#include "kernels/ranking.hpp"
 #include "model/genes.hpp"
-
-#ifdef __CUDACC__
-#define HUBFRONT_KERNEL __host__ __device__ __forceinline__
-#else
-#define HUBFRONT_KERNEL inline __attribute__((always_inline))
-#endif
 
 namespace hubfront {
 
 /// A flow in units of the grid. Twice the total fits in 62 bits, so sums are exact in any order.
 using Flow = std::int64_t;
 
-inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 /// The time of a trip that does not exist.
 inline constexpr double kNoTrip = -kInfinity;
 
-/// Breaches of vehicle capacity and candidacy are counted in these parts of one.
-inline constexpr std::int64_t kWholeViolation = 1 << 20;
+/// Violations of vehicle capacity and of candidacy are whole numbers, in which this stands for 1.
+inline constexpr int kWholeViolation = 1 << 20;
 
 struct Score {
   double cost;
@@ -35,7 +22,7 @@ struct Score {
   double violation;  ///< How far the design is over its limits; 0 exactly when it is feasible.
 };
 
-/// The `violation` of a void move, and of a design whose scoring was called off.
+/// The `violation` of a design that was left unscored because a stop was requested.
 inline constexpr double kUnscored = -1;
 
 struct Arc {
@@ -44,16 +31,10 @@ struct Arc {
   double time;
 };
 
-/// The flow from a node to some others, and from those to it.
-struct alignas(16) FlowPair {
-  Flow out;
-  Flow in;
-};
-
 /// A node as a stop.
 struct Site {
-  double out;         ///< O
-  double in;          ///< D
+  double out;         ///< O, the flow that starts here.
+  double in;          ///< D, the flow that ends here.
   double direct_out;  ///< collection * expected O
   double direct_in;   ///< distribution * expected D
   Flow load;          ///< O + D
@@ -76,15 +57,16 @@ struct HubSite {
   std::int64_t rule_violation;  ///< kWholeViolation if it is no candidate.
 };
 
-/// Each node has this many lists of near nodes: to go to and to come from, by cost and by time.
-inline constexpr int kNearLists = 4;
+/// Each node has this many lists of neighbours: to go to and to come from, by cost and by time.
+inline constexpr int kNeighbourLists = 4;
 
 struct ProblemView {
   int nodes;
   int hubs;
   int flow_stride;  ///< Row length of `flow`, padded with zeros.
-  int near_count;
+  int neighbour_count;
   bool direct_tour_time;
+  bool has_load_limits;          ///< Whether HubSite::max_load can be exceeded at all.
   double hub_rate;               ///< hub_discount * one grid unit
   double collect_rate;           ///< tour_discount * collection
   double deliver_rate;           ///< tour_discount * distribution
@@ -93,11 +75,11 @@ struct ProblemView {
   double arrival_rate;           ///< Arrivals per grid unit of load.
   double load_violation_weight;  ///< Violation per grid unit of load above HubSite::max_load.
   const Flow* flow;              ///< On the host, a last row holds the totals of the columns.
-  const FlowPair* flow_pairs;    ///< [i * n + j] holds j's flow to i (`out`) and from i (`in`).
   const Arc* arcs;
   const Site* sites;
   const HubSite* hub_sites;
-  const std::uint16_t* near;  ///< [(node * kNearLists + list) * near_count + rank]
+  const std::uint16_t* neighbours;  ///< See neighbours_of.
+  RankingView ranking;
 };
 
 HUBFRONT_KERNEL int node_of(Gene gene) { return gene & kNodeMask; }
@@ -105,15 +87,28 @@ HUBFRONT_KERNEL bool is_hub(Gene gene) { return gene >= kHubFlag; }
 /// Whether the gene is a hub or the first stop of a route.
 HUBFRONT_KERNEL bool is_flagged(Gene gene) { return gene > kNodeMask; }
 
+/// Whether the flow between hubs costs anything. If it does not, it is never summed.
+HUBFRONT_KERNEL bool has_hop_costs(const ProblemView& problem) {
+  return problem.hubs > 1 && problem.hub_rate > 0;
+}
+
 HUBFRONT_KERNEL const Arc& arc_between(const ProblemView& problem, int from, int to) {
   return problem.arcs[from * problem.nodes + to];
 }
 
-/// Cell `cell` of ProblemView::flow_pairs.
-HUBFRONT_KERNEL FlowPair flow_pair(const Flow* flow, int nodes, int stride, int cell) {
-  const int i = cell / nodes;
-  const int j = cell % nodes;
-  return {flow[j * stride + i], flow[i * stride + j]};
+/// Where one of a node's lists starts in ProblemView::neighbours.
+template <class I>
+HUBFRONT_KERNEL I neighbour_list(const ProblemView& problem, const I& node, const MaskOf<I>& by_time,
+                                 const MaskOf<I>& inbound) {
+  return (node * kNeighbourLists + pick(by_time, I(2), I(0)) + pick(inbound, I(1), I(0))) *
+         problem.neighbour_count;
+}
+
+/// The `neighbour_count` nodes that are cheapest to come from if `inbound`, and otherwise to go to, the
+/// nearest first. With `by_time`, travel time counts as well as cost.
+HUBFRONT_KERNEL const std::uint16_t* neighbours_of(const ProblemView& problem, int node, bool by_time,
+                                                   bool inbound) {
+  return problem.neighbours + neighbour_list(problem, node, by_time, inbound);
 }
 
 }  // namespace hubfront

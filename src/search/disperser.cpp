@@ -41,9 +41,8 @@ Disperser::Exchange Disperser::propose(const std::vector<int>& others, Random& r
   const double kind = random.uniform();
   if (kind < 0.4) {
     const double draw = random.uniform();
-    const auto rank = static_cast<int>(draw * draw * problem_.near_count);
-    exchange.node =
-        problem_.near[(network_.hubs[exchange.hub] * kNearLists + 1) * problem_.near_count + rank];
+    const auto rank = static_cast<int>(draw * draw * problem_.neighbour_count);
+    exchange.node = neighbours_of(problem_, network_.hubs[exchange.hub], false, true)[rank];
     if (can_open(exchange.node)) return exchange;
   }
   exchange.node = random.pick(kind < 0.7 && !others.empty() ? others : search_.rules.optional);
@@ -89,7 +88,7 @@ bool Disperser::replace_hub(const Point& weights, const std::vector<int>& others
   // Social benefit, capacity and the hops depend on the hubs alone, so hopeless exchanges are passed over
   // unscored.
   const double needed = std::min(1.0, capacity_share(search_.problem, network_.hubs) * (1 + 1e-9));
-  const double allowed_loss = -kLikelyGain * rough_log2(random.uniform());
+  const double allowed_loss = kLikelyGain * random.exponential();
   Exchange exchange = propose(others, random);
   for (int attempt = 0; attempt < kProposals; ++attempt) {
     const double loss = weights[kTime] * hop_time_rise(exchange) - weights[kSocial] * social_gain(exchange);
@@ -245,10 +244,9 @@ void Disperser::scatter_node(Random& random) {
 
   const double draw = random.uniform();
   const bool after = random.chance(0.5);
-  const int list =
-      node * kNearLists + (random.chance(0.5) && search_.goals.active[kTime] ? 2 : 0) + (after ? 1 : 0);
+  const bool by_time = random.chance(0.5) && search_.goals.active[kTime];
   const int near =
-      problem_.near[list * problem_.near_count + static_cast<int>(draw * draw * problem_.near_count)];
+      neighbours_of(problem_, node, by_time, after)[static_cast<int>(draw * draw * problem_.neighbour_count)];
   int hub = hub_index(near);
   if (hub == problem_.hubs) {
     const int route = network_.route_of(near);

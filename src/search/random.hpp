@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "kernels/philox.hpp"
+#include "kernels/rough_math.hpp"
 
 namespace hubfront {
 
@@ -43,7 +44,13 @@ class Random {
   double between(double least, double most) { return least + (most - least) * uniform(); }
   bool chance(double probability) { return uniform() < probability; }
   /// A factor between 2 ^ -octaves and 2 ^ octaves, uniform in its logarithm.
-  double factor(double octaves) { return rough_exp2(between(-octaves, octaves)); }
+  double factor(double octaves) { return power_of_two(-octaves, octaves); }
+  /// Between 2 ^ least and 2 ^ most, uniform in its logarithm.
+  double power_of_two(double least, double most) {
+    return rough_exp2(static_cast<float>(between(least, most)));
+  }
+  /// Exponentially distributed, and above 1 half of the time.
+  double exponential() { return -rough_log2(static_cast<float>(uniform())); }
   /// Close to a standard normal: the sum of three uniform draws, scaled.
   double bell() {
     double sum = uniform();

@@ -90,8 +90,8 @@ void Search::take(const MoveBatch& batch) {
     const WalkResult& result = batch.results[w];
     designs_scored_ += result.designs_scored;
     moves_scored_ += result.moves_scored;
-    for (std::size_t f = w * batch.find_capacity; f < w * batch.find_capacity + result.finds; ++f) {
-      archive_.offer(batch.find_scores[f], {&batch.find_genes[f * n], n});
+    for (std::size_t f = w * batch.archive_capacity; f < w * batch.archive_capacity + result.archived; ++f) {
+      archive_.offer(batch.archived_scores[f], {&batch.archived_genes[f * n], n});
     }
   }
 }

@@ -32,19 +32,23 @@ void Agreement::compare(const DesignBatch& a, const DesignBatch& b) {
 }
 
 void Agreement::compare(const MoveBatch& a, const MoveBatch& b) {
-  if (a.move_scores.size() != b.move_scores.size() || a.results.size() != b.results.size())
+  if (a.move_deltas.size() != b.move_deltas.size() || a.results.size() != b.results.size())
     return require(false);
-  for (std::size_t m = 0; m < a.move_scores.size(); ++m) compare(a.move_scores[m], b.move_scores[m]);
+  for (std::size_t m = 0; m < a.move_deltas.size(); ++m) {
+    const MoveDelta& one = a.move_deltas[m];
+    const MoveDelta& other = b.move_deltas[m];
+    require(one.valid == other.valid);
+    compare(Score{one.cost, 0, one.time, one.violation}, Score{other.cost, 0, other.time, other.violation});
+  }
   for (std::size_t w = 0; w < a.results.size(); ++w) {
     const WalkResult& one = a.results[w];
     const WalkResult& other = b.results[w];
-    require(one.designs_scored == other.designs_scored && one.moves_scored == other.moves_scored &&
-            one.commits == other.commits && one.finds == other.finds);
+    require(one == other);
     const std::size_t n = a.genes.size() / a.walks.size();
-    for (std::size_t f = w * a.find_capacity; f < w * a.find_capacity + std::min(one.finds, other.finds);
-         ++f) {
-      compare(a.find_scores[f], b.find_scores[f]);
-      require(std::equal(&a.find_genes[f * n], &a.find_genes[f * n] + n, &b.find_genes[f * n]));
+    for (std::size_t f = w * a.archive_capacity;
+         f < w * a.archive_capacity + std::min(one.archived, other.archived); ++f) {
+      compare(a.archived_scores[f], b.archived_scores[f]);
+      require(std::equal(&a.archived_genes[f * n], &a.archived_genes[f * n] + n, &b.archived_genes[f * n]));
     }
   }
 }

@@ -11,7 +11,7 @@ Move random_move(int nodes, Random& random) {
   const auto small = [&](int count) { return static_cast<std::uint8_t>(random.below(count)); };
   return {static_cast<std::uint16_t>(random.below(nodes)),
           static_cast<std::uint16_t>(random.below(nodes)),
-          static_cast<MoveKind>(small(kMoveKinds)),
+          small(kMoveKinds),
           small(5),
           small(4),
           small(4)};
@@ -23,11 +23,18 @@ Walk random_walk(const Problem& problem, const WalkSample& sample, Random& rando
       1e-3 + arc.link_cost +
       arc.unit_cost * problem.flow_unit() * static_cast<double>(problem.total_load()) / problem.nodes();
   const double trip = 1 + 4 * arc.time;
-  Walk walk{random.key(), sample.rounds, sample.tries, {},
-            0.98,         0.99,          60 / trip,    gviwo::default_neighbourhood(problem)};
-  walk.aim = {random.uniform() / node_cost, random.uniform() * 10 / trip, random.uniform() / trip,
-              trip * random.uniform(),      10 * random.uniform(),        random.uniform(),
-              0.02 * random.factor(3)};
+  // One walk in eight ignores cost, and one in eight ignores time.
+  const int ignored = random.below(8);
+  const double priced = ignored == 0 ? 0 : 1;
+  const double timed = ignored == 1 ? 0 : 1;
+  Walk walk{random.key(), sample.rounds, sample.tries};
+  walk.scalarisation = {priced * random.uniform() / node_cost, timed * random.uniform() * 10 / trip,
+                        timed * random.uniform() / trip, trip * random.uniform(), 10 * random.uniform()};
+  walk.temperature = 0.02 * random.factor(3);
+  walk.cooling = 0.98;
+  walk.sharpness = random.between(40, 140);
+  walk.expected_time = trip;
+  walk.neighbourhood = gviwo::default_neighbourhood(problem);
   Neighbourhood& hood = walk.neighbourhood;
   for (std::uint8_t& slot : hood.focus) slot = static_cast<std::uint8_t>(random.below(problem.hubs()));
   hood.focus_share = static_cast<std::uint16_t>(random.below(200));
@@ -69,7 +76,7 @@ DesignBatch random_population(const Problem& problem, std::size_t count, std::ui
 MoveBatch random_moves(const Problem& problem, const WalkSample& sample, std::uint64_t seed) {
   MoveBatch batch;
   batch.genes = random_population(problem, sample.parents, seed).genes;
-  batch.find_capacity = 4;
+  batch.archive_capacity = 4;
   Random random(seed, 1);
   for (std::size_t w = 0; w < sample.parents; ++w)
     batch.walks.push_back(random_walk(problem, sample, random));

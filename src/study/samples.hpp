@@ -19,7 +19,7 @@ struct WalkSample {
   int tries = 32;
 };
 
-/// The walks have the search's own neighbourhood, and aims and temperatures of all sorts.
+/// The walks have the search's own neighbourhood, and scalarisations and temperatures of all sorts.
 MoveBatch random_moves(const Problem& problem, const WalkSample& sample, std::uint64_t seed);
 
 }  // namespace hubfront

@@ -174,7 +174,7 @@ TEST_F(CudaHost, WalksEndWhenAStopIsRequested) {
   batch.stop_requested = [] { return true; };
   emulated_gpu().open(problem_, 0)->run(&batch);
   EXPECT_LE(batch.results[0].moves_scored, 64 * 8);
-  EXPECT_GE(batch.results[0].finds, 1);
+  EXPECT_GE(batch.results[0].archived, 1);
 }
 
 TEST_F(CudaHost, UnderCudaAFailureWritesTheFrontSoFarAndExitsFour) {

@@ -106,15 +106,14 @@ TEST_P(Equivalence, OnEveryMove) {
     for (int variant = 0; variant < kMoveKinds * 3 * 3 * 4; ++variant) {
       const auto digit = [&](int unit, int base) { return static_cast<std::uint8_t>(variant / unit % base); };
       batch.moves.push_back({static_cast<std::uint16_t>(pair / 11), static_cast<std::uint16_t>(pair % 11),
-                             static_cast<MoveKind>(digit(36, kMoveKinds)),
-                             static_cast<std::uint8_t>(1 + digit(12, 3)),
+                             digit(36, kMoveKinds), static_cast<std::uint8_t>(1 + digit(12, 3)),
                              static_cast<std::uint8_t>(1 + digit(4, 3)), digit(1, 4)});
     }
   }
   batch = compare(*open(problem), *open_reference(problem), batch);
-  std::set<MoveKind> scored;
+  std::set<int> scored;
   for (std::size_t m = 0; m < batch.moves.size(); ++m) {
-    if (batch.move_scores[m].violation != kUnscored) scored.insert(batch.moves[m].kind);
+    if (batch.move_deltas[m].valid) scored.insert(batch.moves[m].kind);
   }
   EXPECT_EQ(scored.size(), kMoveKinds);
 }

@@ -190,7 +190,17 @@ cudaError_t cudaFreeHost(void* block) { return release(runtime.pinned, block); }
 
 cudaError_t cudaMemcpy(void* to, const void* from, std::size_t size, cudaMemcpyKind kind) {
   if (!valid_copy(to, from, size, kind, false)) return cudaErrorInvalidValue;
-  return run_on_device([&] { std::memcpy(to, from, size); });
+  return attempt([&] {
+    with_device_memory([&] { std::memcpy(to, from, size); });
+    return cudaSuccess;
+  });
+}
+
+cudaError_t cudaDeviceSynchronize() {
+  return attempt([] {
+    for (StreamState& stream : runtime.streams) advance(stream);
+    return runtime.lasting;
+  });
 }
 
 cudaError_t cudaMemcpyAsync(void* to, const void* from, std::size_t size, cudaMemcpyKind kind,
@@ -253,13 +263,6 @@ cudaError_t enqueue_grid(unsigned blocks, unsigned threads, std::size_t shared_b
       runtime.fault = run_grid(blocks, threads, shared_bytes, runtime.machine.order, seed, body);
       if (!runtime.fault.empty()) runtime.lasting = cudaErrorLaunchFailure;
     });
-  });
-}
-
-cudaError_t run_on_device(const std::function<void()>& work) {
-  return attempt([&] {
-    with_device_memory(work);
-    return cudaSuccess;
   });
 }
 

@@ -43,6 +43,7 @@ cudaError_t cudaMemcpy(void* to, const void* from, std::size_t size, cudaMemcpyK
 cudaError_t cudaMemcpyAsync(void* to, const void* from, std::size_t size, cudaMemcpyKind kind,
                             cudaStream_t stream);
 cudaError_t cudaMemsetAsync(void* block, int byte, std::size_t size, cudaStream_t stream);
+cudaError_t cudaDeviceSynchronize();
 cudaError_t cudaStreamCreateWithFlags(cudaStream_t* stream, unsigned flags);
 cudaError_t cudaStreamDestroy(cudaStream_t stream);
 cudaError_t cudaStreamQuery(cudaStream_t stream);
@@ -57,8 +58,5 @@ cudaError_t cudaFuncGetAttributes(cudaFuncAttributes* /*attributes*/, Kernel /*k
 /// Checks the shape against the limits of every supported card, and queues the grid.
 cudaError_t enqueue_grid(unsigned blocks, unsigned threads, std::size_t shared_bytes, cudaStream_t stream,
                          std::function<void()> kernel);
-
-/// Runs work on device memory at once, as a Thrust algorithm does.
-cudaError_t run_on_device(const std::function<void()>& work);
 
 }  // namespace hubfront::harness

@@ -2,31 +2,84 @@
 #include <set>
 
 #include "cpu/cpu_evaluator.hpp"
+#include "kernels/team.hpp"
 #include "model/validate.hpp"
 #include "study/samples.hpp"
 #include "support/fixtures.hpp"
+#include "support/held_parent.hpp"
 
 namespace hubfront::testing {
 namespace {
 
-struct Alone {
-  static constexpr int kSize = 1;
-  static int rank() { return 0; }
-  static void sync() {}
-};
+constexpr double kBits = 100;  ///< The sharpness of the smooth maximum in these tests.
+
+/// A walk of no rounds that counts every objective.
+Walk timed_walk(double longest_trip) { return {0, 0, 1, {1, 1, 0, 0, 1}, 0, 1, kBits, longest_trip, {}}; }
 
 /// The genes after a move, or none if it is void.
-Genes after(const Problem& problem, const Gene* genes, const Move& move) {
-  const ParentBytes bytes = parent_bytes(problem.nodes(), problem.hubs());
-  std::vector<std::byte> memory(bytes.hub_tables + bytes.node_tables);
-  Arena arena(memory.data());
-  const Parent parent = lay_out_parent(problem.nodes(), problem.hubs(), arena, arena);
-  load_parent(Alone(), problem.view(), parent, genes);
-  Splice splice{};
-  if (!make_splice(parent, move, splice)) return {};
-  commit(Alone(), problem.view(), parent, splice);
-  return {parent.genes, parent.genes + problem.nodes()};
+Genes after(const Problem& problem, const Genes& genes, const Move& move) {
+  HeldParent parent(problem, Walk{}, genes.data());
+  return parent.make(move) ? parent.genes() : Genes();
 }
+
+template <class Kind>
+Move move_of(std::uint16_t node, std::uint16_t other, std::uint8_t size = 0, std::uint8_t flags = 0,
+             std::uint8_t other_size = 0) {
+  return {node, other, AllMoves::index_of<Kind>(), size, other_size, flags};
+}
+
+/// log2 of the sum of 2 ^ (sharpness * time) over the longest trips between all pairs of routes, from the
+/// definition and with exact waits.
+long double log_sum_exp(const Problem& problem, const Genes& genes, long double sharpness) {
+  struct Group {
+    int hub;
+    AccessTimes<double> access;
+  };
+  const ProblemView& view = problem.view();
+  std::vector<Group> groups;
+  std::vector<Flow> loads(genes.size());
+  for (int q = 0, hub = 0; q < problem.nodes();) {
+    hub = is_hub(genes[q]) ? node_of(genes[q]) : hub;
+    const int count = view.direct_tour_time ? 1 : route_length(genes.data(), q, problem.nodes());
+    const RouteScore route = score_route(view, hub, count, ListedStops{&genes[q]});
+    groups.push_back({hub, route.access});
+    loads[hub] += route.load;
+    q += count;
+  }
+  std::vector<double> waits(genes.size());
+  for (const int hub : hubs_of(genes)) waits[hub] = problem.waiting(hub, loads[hub]).time;
+  long double sum = 0;
+  for (const Group& from : groups) {
+    for (const Group& to : groups) {
+      const double access = &from == &to ? from.access.within : from.access.up + to.access.down;
+      sum += std::exp2(sharpness *
+                       (access + waits[from.hub] + problem.arc(from.hub, to.hub).time + waits[to.hub]));
+    }
+  }
+  return std::log2(sum);
+}
+
+/// The instances of these tests. Those of even seeds have long tours, which are ranked by differences.
+struct MoveSample {
+  explicit MoveSample(int seed)
+      : random(seed), instance(draw_instance(seed, random)), problem(instance, Approximation::expected) {
+    append_genes(random_design(problem.nodes(), problem.hubs(), seed % 2 == 0 ? 20 : 4, random), genes);
+    moves = random_moves(problem, {1, 150, 0, 1}, seed).moves;
+  }
+
+  static Instance draw_instance(int seed, Random& random) {
+    const int n = 3 + random.below(35);
+    Instance instance = odd_instance(n, 1 + random.below(std::min(n, 6)), random);
+    if (seed % 4 == 0) instance.parameters.vehicle_capacity.reset();
+    return instance;
+  }
+
+  Random random;
+  Instance instance;
+  Problem problem;
+  Genes genes;
+  std::vector<Move> moves;
+};
 
 Score score_whole(Evaluator& evaluator, const Instance& instance, const Genes& genes) {
   Problems problems;
@@ -42,59 +95,164 @@ TEST(Moves, EachKindDoesWhatItsNameSays) {
   const Problem problem(odd_instance(10, 2, random), Approximation::expected);
   Genes genes;
   append_genes({{{0, {2}, {{3, 4, 5, 6}}}, {1, {}, {{7, 8, 9}}}}}, genes);
-  const auto result = [&](const Move& move) { return decode(after(problem, genes.data(), move)); };
-  EXPECT_EQ(result({4, 8, MoveKind::relocate, 2, 0, kAfter}),
-            (Design{{{0, {2}, {{3, 6}}}, {1, {}, {{7, 8, 4, 5, 9}}}}}));
-  EXPECT_EQ(result({2, 7, MoveKind::relocate, 1, 0, 0}),
-            (Design{{{0, {}, {{3, 4, 5, 6}}}, {1, {}, {{2, 7, 8, 9}}}}}));
-  EXPECT_EQ(result({3, 5, MoveKind::relocate, 1, 0, kAfter}),
-            (Design{{{0, {2}, {{4, 5, 3, 6}}}, {1, {}, {{7, 8, 9}}}}}));
-  EXPECT_EQ(result({6, 4, MoveKind::relocate, 1, 0, 0}),
-            (Design{{{0, {2}, {{3, 6, 4, 5}}}, {1, {}, {{7, 8, 9}}}}}));
-  EXPECT_EQ(result({4, 9, MoveKind::swap, 2, 1, 0}),
-            (Design{{{0, {2}, {{3, 9, 6}}}, {1, {}, {{7, 8, 4, 5}}}}}));
-  EXPECT_EQ(result({4, 8, MoveKind::tails, 0, 0, 0}),
-            (Design{{{0, {2}, {{3, 4, 8, 9}}}, {1, {}, {{7, 5, 6}}}}}));
-  EXPECT_EQ(result({6, 4, MoveKind::reverse, 0, 0, 0}),
-            (Design{{{0, {2}, {{3, 6, 5, 4}}}, {1, {}, {{7, 8, 9}}}}}));
-  EXPECT_EQ(result({5, 8, MoveKind::detach, 1, 0, 0}),
-            (Design{{{0, {2}, {{3, 4, 6}}}, {1, {5}, {{7, 8, 9}}}}}));
-  EXPECT_EQ(result({8, 0, MoveKind::rehub, 0, 0, 0}),
-            (Design{{{0, {2}, {{3, 4, 5, 6}, {8, 9, 7}}}, {1, {}, {}}}}));
-  EXPECT_EQ(result({8, 0, MoveKind::rehub, 0, 0, kBackwards}),
-            (Design{{{0, {2}, {{3, 4, 5, 6}, {8, 7, 9}}}, {1, {}, {}}}}));
-  EXPECT_TRUE(after(problem, genes.data(), {0, 7, MoveKind::relocate, 1, 0, 0}).empty());
+  const auto expect = [&](const Move& move, const Design& design) {
+    EXPECT_EQ(decode(after(problem, genes, move)), design)
+        << "kind " << int{move.kind} << ", node " << move.node;
+  };
+  expect(move_of<OrOpt>(4, 8, 2, Move::kAfter), {{{0, {2}, {{3, 6}}}, {1, {}, {{7, 8, 4, 5, 9}}}}});
+  expect(move_of<OrOpt>(2, 7, 1), {{{0, {}, {{3, 4, 5, 6}}}, {1, {}, {{2, 7, 8, 9}}}}});
+  expect(move_of<OrOpt>(3, 5, 1, Move::kAfter), {{{0, {2}, {{4, 5, 3, 6}}}, {1, {}, {{7, 8, 9}}}}});
+  expect(move_of<OrOpt>(6, 4, 1), {{{0, {2}, {{3, 6, 4, 5}}}, {1, {}, {{7, 8, 9}}}}});
+  expect(move_of<OrOpt>(5, 3, 2, Move::kBackwards), {{{0, {2}, {{6, 5, 3, 4}}}, {1, {}, {{7, 8, 9}}}}});
+  expect(move_of<OrOpt>(5, 1, 2), {{{0, {2}, {{3, 4}}}, {1, {}, {{5, 6}, {7, 8, 9}}}}});
+  expect(move_of<CrossExchange>(4, 9, 2, 0, 1), {{{0, {2}, {{3, 9, 6}}}, {1, {}, {{7, 8, 4, 5}}}}});
+  expect(move_of<TwoOptStar>(4, 8), {{{0, {2}, {{3, 4, 8, 9}}}, {1, {}, {{7, 5, 6}}}}});
+  expect(move_of<TwoOptStar>(3, 6), {{{0, {2}, {{3, 6, 5, 4}}}, {1, {}, {{7, 8, 9}}}}});
+  expect(move_of<TwoOpt>(6, 4), {{{0, {2}, {{3, 6, 5, 4}}}, {1, {}, {{7, 8, 9}}}}});
+  expect(move_of<NewRoute>(5, 8, 1), {{{0, {2}, {{3, 4, 6}}}, {1, {5}, {{7, 8, 9}}}}});
+  expect(move_of<TourTransfer>(8, 0), {{{0, {2}, {{3, 4, 5, 6}, {8, 9, 7}}}, {1, {}, {}}}});
+  expect(move_of<TourTransfer>(8, 0, 0, Move::kBackwards),
+         {{{0, {2}, {{3, 4, 5, 6}, {8, 7, 9}}}, {1, {}, {}}}});
+  for (const Move& move : {move_of<OrOpt>(0, 7, 1), move_of<OrOpt>(4, 3, 1, Move::kAfter),
+                           move_of<TwoOpt>(4, 8), move_of<NewRoute>(2, 0, 1), move_of<TourTransfer>(7, 1)}) {
+    EXPECT_TRUE(after(problem, genes, move).empty()) << "kind " << int{move.kind};
+  }
 }
 
-TEST(Moves, ScoreAsTheWholeDesignThatTheyMake) {
-  std::set<MoveKind> kinds;
-  for (int seed = 0; seed < 80; ++seed) {
+TEST(Moves, AreDrawnInProportionToTheirWeightsWhateverTheSum) {
+  Neighbourhood hood{};
+  for (int kind = 0; kind < kMoveKinds; ++kind) hood.kind_ends[kind] = 7 * kind * (kind + 1) / 2;
+  std::array<int, kMoveKinds> counts{};
+  constexpr int kRoundsPerWeight = 10;
+  for (int round = 0; round < kRoundsPerWeight * hood.kind_ends[kMoveKinds - 1]; ++round)
+    ++counts.at(pattern_of_round(hood, 12345, round).kind);
+  EXPECT_EQ(counts[0], 0);
+  for (int kind = 1; kind < kMoveKinds; ++kind) EXPECT_NEAR(counts[kind], kRoundsPerWeight * 7 * kind, 4);
+}
+
+TEST(Moves, AreRankedByWhatTheyDoToTheWholeDesign) {
+  std::set<int> kinds;
+  int timed = 0;
+  int overrated = 0;
+  for (int seed = 0; seed < 100; ++seed) {
     SCOPED_TRACE(seed);
-    Random random(seed);
-    const int n = 3 + random.below(30);
-    const Instance instance = odd_instance(n, 1 + random.below(std::min(n, 6)), random);
-    const Problem problem(instance, Approximation::expected);
+    const MoveSample sample(seed);
+    const Problem& problem = sample.problem;
     const auto evaluator = make_cpu_evaluator(problem, 1);
-    MoveBatch batch = random_moves(problem, {1, 120, 0, 1}, seed);
+    const Score before = score_whole(*evaluator, sample.instance, sample.genes);
+    MoveBatch batch{sample.genes, {timed_walk(before.time)}, sample.moves};
     evaluator->run(&batch);
-    // Moves price migrants one at a time, so a prohibitive hop between hubs limits their digits too.
-    double scale = batch.find_scores[0].cost;
+    // Moves price migrants one at a time, so a forbidden hop between hubs limits their digits too.
+    double scale = before.cost;
     for (const int k : hubs_of(batch.genes)) {
-      for (const int l : hubs_of(batch.genes)) scale = std::max(scale, problem.arc(k, l).unit_cost * 10 * n);
+      for (const int l : hubs_of(batch.genes))
+        scale = std::max(scale, problem.arc(k, l).unit_cost * 10 * problem.nodes());
     }
+    const double sharpness = kBits / before.time;
+    const long double bits_before = log_sum_exp(problem, sample.genes, sharpness);
+
     for (std::size_t m = 0; m < batch.moves.size(); ++m) {
-      const Genes child = after(problem, batch.genes.data(), batch.moves[m]);
-      ASSERT_EQ(child.empty(), batch.move_scores[m].violation == kUnscored);
-      if (child.empty()) continue;
+      SCOPED_TRACE(m);
+      const MoveDelta& delta = batch.move_deltas[m];
+      if (!delta.valid) continue;
       kinds.insert(batch.moves[m].kind);
-      const Score whole = score_whole(*evaluator, instance, child);
-      ASSERT_NEAR(batch.move_scores[m].cost, whole.cost, 1e-12 * std::max(whole.cost, scale));
-      ASSERT_EQ(batch.move_scores[m].social, whole.social);
-      ASSERT_EQ(batch.move_scores[m].time, whole.time);
-      ASSERT_EQ(batch.move_scores[m].violation, whole.violation);
+      const Genes child = after(problem, sample.genes, batch.moves[m]);
+      const Score whole = score_whole(*evaluator, sample.instance, child);
+      ASSERT_NEAR(delta.violation, whole.violation - before.violation, 1e-5);
+      if (std::max(whole.cost, scale) < 1e12) {
+        ASSERT_NEAR(delta.cost, whole.cost - before.cost, 2e-6 * std::max(whole.cost, scale));
+      } else if (whole.cost > 1e6 * scale) {
+        ASSERT_GT(delta.cost, 1e3 * scale);  // A forbidden arc is cut off, but still forbids.
+      }
+      const auto bits = static_cast<double>(log_sum_exp(problem, child, sharpness) - bits_before);
+      if (bits > -10 && bits < 25) {
+        // Sums of weights keep only their largest term apart, so a move that takes several large ones out of a
+        // hub can leave rounding error behind. That is rare, and makes the move look worse than it is.
+        ASSERT_GT(delta.time * sharpness, bits - 0.05);
+        ++(delta.time * sharpness < bits + 0.05 ? timed : overrated);
+      } else {
+        ASSERT_GT(delta.time * sharpness * (bits > 0 ? 1 : -1), 9);
+      }
     }
   }
   EXPECT_EQ(kinds.size(), kMoveKinds);
+  EXPECT_GT(timed, 4000);
+  EXPECT_LT(overrated, timed / 500);
+}
+
+TEST(Moves, AreRefusedOnlyForOverloadingAVehicleOrMovingTooManyStops) {
+  int refused = 0;
+  for (int seed = 1; seed < 60; seed += 2) {  // No tour is long enough to have too many stops.
+    const MoveSample sample(seed);
+    const auto overload = [&](const Genes& genes) {
+      std::int64_t sum = 0;
+      for (int q = 0; q < sample.problem.nodes(); ++q) {
+        const int count = route_length(genes.data(), q, sample.problem.nodes());
+        if (is_flagged(genes[q]))
+          sum += score_route(sample.problem.view(), 0, count, ListedStops{&genes[q]}).rule_violation;
+      }
+      return sum;
+    };
+    const HeldParent parent(sample.problem, timed_walk(1), sample.genes.data());
+    for (const Move& move : sample.moves) {
+      const Genes child = after(sample.problem, sample.genes, move);
+      const bool overloads = !child.empty() && overload(child) > overload(sample.genes);
+      ASSERT_EQ(parent.rank(move).valid, !child.empty() && !overloads) << "seed " << seed;
+      refused += overloads ? 1 : 0;
+    }
+  }
+  EXPECT_GT(refused, 100);
+}
+
+TEST(Moves, KeepTheirDigitsBehindAForbiddenArc) {
+  Random random(3);
+  Instance instance = odd_instance(12, 1, random);
+  instance.parameters = {};
+  for (Matrix* matrix : {&instance.flow, &instance.unit_cost, &instance.link_cost, &instance.travel_time}) {
+    *matrix = {};
+    for (int cell = 0; cell < 12 * 12; ++cell) matrix->mode.push_back(1 + random.below(9));
+  }
+  instance.unit_cost.mode[0 * 12 + 1] = instance.link_cost.mode[0 * 12 + 1] = 1e15;
+  const Problem problem(instance, Approximation::expected);
+  Genes genes;
+  append_genes({{{0, {}, {{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11}}}}}, genes);
+  const ParentBytes bytes = parent_bytes(12, 1);
+  std::vector<std::byte> memory(bytes.hub_tables + bytes.node_tables);
+  Arena arena(memory.data());
+  const Parent parent = lay_out_parent(12, 1, arena, arena);
+  load_parent(OneThread(), problem.view(), parent, genes.data());
+
+  Segment<float> merged = ranking_stop(problem.view(), 4);
+  for (int node = 5; node <= 10; ++node)
+    merged = merge(merged, ranking_arc(problem.view(), node - 1, node), ranking_stop(problem.view(), node));
+  const Segment<float> read = segment_of(problem.view(), parent, StopRun<int>{4, 10, 7, false});
+  EXPECT_FLOAT_EQ(read.cost, merged.cost);
+  EXPECT_FLOAT_EQ(read.length, merged.length);
+}
+
+TEST(Commits, LeaveTheTablesAsALoadWouldBuildThem) {
+  int compared = 0;
+  for (int seed = 0; seed < 60; ++seed) {
+    SCOPED_TRACE(seed);
+    const MoveSample sample(seed);
+    const auto evaluator = make_cpu_evaluator(sample.problem, 1);
+    const double time = score_whole(*evaluator, sample.instance, sample.genes).time;
+    HeldParent moved(sample.problem, timed_walk(time), sample.genes.data());
+    for (std::size_t m = 0; m < 40; ++m) moved.make(sample.moves[m]);
+    const HeldParent loaded(sample.problem, timed_walk(time), moved.genes().data());
+    // A load that finds a much longer or shorter trip sets another sharpness.
+    const double ratio = score_whole(*evaluator, sample.instance, moved.genes()).time / time;
+    const bool same_sharpness = ratio > 1.01 * kLeastTimeRatio && ratio < 0.99 * kMostTimeRatio;
+    compared += same_sharpness ? 1 : 0;
+    for (const Move& move : sample.moves) {
+      const MoveDelta one = moved.rank(move);
+      const MoveDelta other = loaded.rank(move);
+      ASSERT_EQ(std::tie(one.valid, one.cost, one.violation),
+                std::tie(other.valid, other.cost, other.violation));
+      ASSERT_TRUE(!same_sharpness || one.time == other.time);
+    }
+  }
+  EXPECT_GT(compared, 15);
 }
 
 TEST(Walks, ReturnTheVeryBitsOfAWholeEvaluation) {
@@ -110,12 +268,12 @@ TEST(Walks, ReturnTheVeryBitsOfAWholeEvaluation) {
     evaluator->run(&batch);
     for (std::size_t w = 0; w < batch.walks.size(); ++w) {
       commits += batch.results[w].commits;
-      ASSERT_GE(batch.results[w].finds, 1);
-      for (std::size_t f = w * batch.find_capacity; f < w * batch.find_capacity + batch.results[w].finds;
-           ++f) {
-        const Score whole =
-            score_whole(*evaluator, instance, {&batch.find_genes[f * n], &batch.find_genes[f * n] + n});
-        const Score& found = batch.find_scores[f];
+      ASSERT_GE(batch.results[w].archived, 1);
+      for (std::size_t f = w * batch.archive_capacity;
+           f < w * batch.archive_capacity + batch.results[w].archived; ++f) {
+        const Score whole = score_whole(*evaluator, instance,
+                                        {&batch.archived_genes[f * n], &batch.archived_genes[f * n] + n});
+        const Score& found = batch.archived_scores[f];
         ASSERT_EQ(std::tie(found.cost, found.social, found.time, found.violation),
                   std::tie(whole.cost, whole.social, whole.time, whole.violation));
       }
@@ -137,7 +295,7 @@ TEST(Walks, KeepTheAllocationWhenOnlyToursMayChange) {
     return hub_of;
   };
   EXPECT_GT(batch.results[0].commits, 0);
-  EXPECT_EQ(allocation(batch.find_genes.data()), allocation(batch.genes.data()));
+  EXPECT_EQ(allocation(batch.archived_genes.data()), allocation(batch.genes.data()));
 }
 
 }  // namespace

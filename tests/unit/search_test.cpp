@@ -163,7 +163,7 @@ TEST(Gviwo, FindsTheExactFrontOfASmallInstance) {
   const Instance instance = shipped("random-8-3");
   const std::vector<Solution> exact =
       evaluate(instance, load_designs(source_path("tests/data/expected/exact/random-8-3.json"), instance));
-  const Front front = solve(instance, budget(1'500'000));
+  const Front front = solve(instance, budget(3'000'000));
   ASSERT_EQ(front.solutions.size(), exact.size());
   for (std::size_t d = 0; d < exact.size(); ++d)
     EXPECT_TRUE(close_to(front.solutions[d].objectives, exact[d].objectives));

@@ -42,14 +42,16 @@ class Enumeration {
  private:
   /// Of the flow between the node at `depth`, if it joins hub `slot`, and the nodes before it.
   [[nodiscard]] double exchange_cost(int depth, int slot) const {
-    const FlowPair* pairs = problem_.view().flow_pairs + order_[depth] * problem_.nodes();
+    const ProblemView& view = problem_.view();
+    const auto flow = [&](int from, int to) {
+      return static_cast<double>(view.flow[order_[from] * view.flow_stride + order_[to]]);
+    };
     double cost = 0;
     for (int earlier = 0; earlier < depth; ++earlier) {
-      const FlowPair& pair = pairs[order_[earlier]];
-      cost += static_cast<double>(pair.out) * hops_[slots_[earlier] * p_ + slot].unit_cost +
-              static_cast<double>(pair.in) * hops_[slot * p_ + slots_[earlier]].unit_cost;
+      cost += flow(earlier, depth) * hops_[slots_[earlier] * p_ + slot].unit_cost +
+              flow(depth, earlier) * hops_[slot * p_ + slots_[earlier]].unit_cost;
     }
-    return problem_.view().hub_rate * cost;
+    return view.hub_rate * cost;
   }
 
   void allocate(int depth, double cost) {

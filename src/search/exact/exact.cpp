@@ -47,12 +47,13 @@ double estimated_steps(const Search& search, std::size_t hub_set_count) {
   double steps = static_cast<double>(hub_set_count) * std::pow(problem.hubs, others);
   for (NodeSet nodes = 1; nodes < 1U << problem.nodes; ++nodes) {
     const int stops = std::popcount(nodes);
-    Carried load{0, 0};
+    double picked = 0;
+    double dropped = 0;
     for (NodeSet left = nodes; left != 0; left &= left - 1) {
-      load = {load.out + problem.sites[std::countr_zero(left)].out,
-              load.in + problem.sites[std::countr_zero(left)].in};
+      picked += problem.sites[std::countr_zero(left)].out;
+      dropped += problem.sites[std::countr_zero(left)].in;
     }
-    if (stops < 2 || stops > others || !fits_vehicle(problem, load.out, load.in)) continue;
+    if (stops < 2 || stops > others || !fits_vehicle(problem, picked, dropped)) continue;
     const double supersets = std::ldexp(1.0, problem.nodes - 1 - std::countr_zero(nodes) - stops);
     steps += (problem.nodes - stops) * (std::tgamma(stops + 1) + kWaysPerRoute * supersets);
   }

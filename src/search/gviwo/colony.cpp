@@ -29,7 +29,7 @@ Colony::Colony(Search& search, const Settings& settings, Compass& compass, int p
       planner_(search, settings, compass),
       disperser_(search),
       games_(settings.games) {
-  walks_.find_capacity = settings.finds;
+  walks_.archive_capacity = settings.finds;
   for (Scored& founder : founders) {
     Random random = stream(kFounding, weeds_.size());
     const Score score = founder.score;
@@ -50,7 +50,7 @@ double Colony::boldness() const { return 0.65 / (1 + 30 * yield_); }
 
 void Colony::embolden(WalkPlan& plan, Random& random) const {
   if (!random.chance(boldness())) return;
-  plan.heat *= rough_exp2(random.between(1, 6));
+  plan.heat *= random.power_of_two(1, 6);
   if (!random.chance(0.7)) return;
   const double widest = 0.1 * random.bell();
   plan.deadline = plan.parent.time * (1 - widest * random.uniform());
@@ -203,7 +203,7 @@ void Colony::compete_in_niches() {
       plant(weed, random);
       continue;
     }
-    const double slack = -settings_.tolerance * rough_log2(random.uniform());
+    const double slack = settings_.tolerance * random.exponential();
     if (rivals[i] && compass_.prefers(weed.direction, rivals[i]->score, weed.score, slack)) {
       static_cast<Scored&>(weed) = std::move(*rivals[i]);
       weed.shake = 0;

@@ -45,7 +45,7 @@ Direction Compass::draw(Random& random) const {
   Direction direction{};
   double sum = 0;
   for (int k = 0; k < kObjectives; ++k) {
-    double weight = 1e-3 - rough_log2(random.uniform());
+    double weight = 1e-3 + random.exponential();
     if (random.chance(kEdgeShare)) weight *= random.factor(3) / 32;
     direction[k] = search_.goals.active[k] ? weight : 0;
     sum += direction[k];

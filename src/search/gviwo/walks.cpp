@@ -5,14 +5,7 @@
 namespace hubfront::gviwo {
 namespace {
 
-/// Weights of the kinds of move, in the order of MoveKind, out of kKindDraws.
-using Mix = std::array<int, kMoveKinds>;
-constexpr Mix kMixWithTours{10, 10, 5, 1, 4, 2};
-constexpr Mix kMixWithoutTours{0, 8, 0, 0, 24, 0};
-
 constexpr double kCoolingHalvings = 4;
-constexpr double kHardeningHalvings = 1;
-constexpr double kMostSharpness = 300;  ///< Beyond this, the stand-in would pass the range of rough_exp2.
 constexpr std::uint16_t kFocusShare = 166;
 /// Under a deadline, time counts this much less below it, and this much more above it.
 constexpr double kEarlyWeight = 0.25;
@@ -38,12 +31,8 @@ int nodes_at(std::span<const Gene> genes, const std::vector<int>& slots) {
 
 Neighbourhood default_neighbourhood(const Problem& problem) {
   Neighbourhood hood{};
-  const Mix& mix = problem.has_tours() ? kMixWithTours : kMixWithoutTours;
-  MoveKind* next = hood.kinds;
-  for (int kind = 0; kind < kMoveKinds; ++kind)
-    next = std::fill_n(next, mix[kind], static_cast<MoveKind>(kind));
+  weigh_kinds(hood, problem.has_tours());
   hood.far_share = 32;
-  hood.longest_segment = 3;
   return hood;
 }
 
@@ -53,13 +42,13 @@ WalkPlanner::WalkPlanner(const Search& search, const Settings& settings, const C
       compass_(compass),
       neighbourhood_(default_neighbourhood(search.problem)) {}
 
-Aim WalkPlanner::aim_of(const WalkPlan& plan, Random& random) const {
+Scalarisation<double> WalkPlanner::aim_of(const WalkPlan& plan, Random& random) const {
   // Social benefit is fixed during a walk, so the other two share all the weight.
   const double shared = plan.direction[kCost] + plan.direction[kTime];
   const Point weights = compass_.weights(
       shared > 0 ? Direction{plan.direction[kCost] / shared, 0, plan.direction[kTime] / shared}
                  : Direction{});
-  Aim aim{};
+  Scalarisation<double> aim{};
   aim.cost_weight = weights[kCost];
   aim.time_weight = weights[kTime];
   if (plan.deadline > 0) {
@@ -68,8 +57,6 @@ Aim WalkPlanner::aim_of(const WalkPlan& plan, Random& random) const {
     aim.time_weight *= kEarlyWeight;
   }
   aim.violation_weight = (plan.parent.violation > 0 ? kRepairWeight : 1) * random.factor(2);
-  aim.softness = 1;
-  aim.temperature = plan.heat * random.factor(1) / search_.problem.nodes();
   return aim;
 }
 
@@ -77,10 +64,10 @@ void WalkPlanner::add(const WalkPlan& plan, Random& random, MoveBatch& batch) co
   const int n = search_.problem.nodes();
   Walk walk{};
   walk.key = random.key();
-  walk.aim = aim_of(plan, random);
-  walk.sharpness = plan.parent.time > 0
-                       ? std::min(settings_.sharpness * random.factor(0.7), kMostSharpness) / plan.parent.time
-                       : 1;
+  walk.scalarisation = aim_of(plan, random);
+  walk.temperature = plan.heat * random.factor(1) / n;
+  walk.sharpness = settings_.sharpness * random.factor(0.7);
+  walk.expected_time = plan.parent.time;
   walk.neighbourhood = neighbourhood_;
   walk.neighbourhood.scope = plan.scope;
   const double shared = plan.direction[kCost] + plan.direction[kTime];
@@ -100,21 +87,20 @@ void WalkPlanner::add(const WalkPlan& plan, Random& random, MoveBatch& batch) co
   walk.tries = settings_.tries;
   walk.rounds = plan.rounds > 0 ? plan.rounds : 1 + static_cast<int>(plan.effort * nodes / walk.tries);
   walk.cooling = decay(kCoolingHalvings, walk.rounds);
-  walk.hardening = decay(kHardeningHalvings, walk.rounds);
   batch.walks.push_back(walk);
 }
 
 std::optional<Scored> best_find(const MoveBatch& batch, std::size_t walk, const Compass& compass,
                                 const Direction& direction) {
-  if (walk >= batch.walks.size() || batch.results[walk].finds == 0) return std::nullopt;
-  const std::size_t first = walk * batch.find_capacity;
+  if (walk >= batch.walks.size() || batch.results[walk].archived == 0) return std::nullopt;
+  const std::size_t first = walk * batch.archive_capacity;
   std::size_t best = first;
-  for (std::size_t f = first + 1; f < first + batch.results[walk].finds; ++f) {
-    if (compass.prefers(direction, batch.find_scores[f], batch.find_scores[best])) best = f;
+  for (std::size_t f = first + 1; f < first + batch.results[walk].archived; ++f) {
+    if (compass.prefers(direction, batch.archived_scores[f], batch.archived_scores[best])) best = f;
   }
   const std::size_t n = batch.genes.size() / batch.walks.size();
-  const Gene* genes = &batch.find_genes[best * n];
-  return Scored{{genes, genes + n}, batch.find_scores[best]};
+  const Gene* genes = &batch.archived_genes[best * n];
+  return Scored{{genes, genes + n}, batch.archived_scores[best]};
 }
 
 }  // namespace hubfront::gviwo

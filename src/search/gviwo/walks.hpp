@@ -28,7 +28,7 @@ class WalkPlanner {
   void add(const WalkPlan& plan, Random& random, MoveBatch& batch) const;
 
  private:
-  [[nodiscard]] Aim aim_of(const WalkPlan& plan, Random& random) const;
+  [[nodiscard]] Scalarisation<double> aim_of(const WalkPlan& plan, Random& random) const;
 
   const Search& search_;
   const Settings& settings_;

@@ -56,12 +56,5 @@ class DeviceBytes {
   std::size_t size_ = 0;
 };
 
-template <class T, class Value>
-cudaError_t tabulate(T* out, int count, const Value& value) {
-  return run_on_device([&] {
-    for (int i = 0; i < count; ++i) out[i] = value(i);
-  });
-}
-
 }  // namespace HUBFRONT_RUNTIME
 }  // namespace hubfront::cuda

@@ -1,4 +1,4 @@
-#include "kernels/near.hpp"
+#include "kernels/neighbours.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -6,7 +6,7 @@
 namespace hubfront {
 namespace {
 
-constexpr int kMostNear = 32;
+constexpr int kMostNeighbours = 32;
 
 using Ranked = std::vector<std::pair<double, int>>;
 
@@ -24,11 +24,11 @@ void write_nearest(Ranked& ranked, int count, std::uint16_t* list) {
 
 }  // namespace
 
-int near_count(int nodes) { return std::min(nodes - 1, kMostNear); }
+int neighbour_count(int nodes) { return std::min(nodes - 1, kMostNeighbours); }
 
-std::vector<std::uint16_t> near_lists(const ProblemView& problem, double flow_factor) {
+std::vector<std::uint16_t> neighbour_lists(const ProblemView& problem, double flow_factor) {
   const int n = problem.nodes;
-  const int count = problem.near_count;
+  const int count = problem.neighbour_count;
   double carried = 0;
   for (int i = 0; i < n; ++i) carried += flow_factor * problem.sites[i].out / n;
   const auto cost_of = [&](const Arc& arc) { return arc.unit_cost * carried + arc.link_cost; };
@@ -45,7 +45,7 @@ std::vector<std::uint16_t> near_lists(const ProblemView& problem, double flow_fa
   }
   const double cost_per_time = typical(costs) / typical(times);
 
-  std::vector<std::uint16_t> near(static_cast<std::size_t>(n) * kNearLists * count);
+  std::vector<std::uint16_t> lists(static_cast<std::size_t>(n) * kNeighbourLists * count);
   Ranked by_cost;
   Ranked by_time;
   for (int i = 0; i < n; ++i) {
@@ -58,11 +58,11 @@ std::vector<std::uint16_t> near_lists(const ProblemView& problem, double flow_fa
         by_cost.emplace_back(cost_of(arc), j);
         by_time.emplace_back(cost_of(arc) + arc.time * cost_per_time, j);
       }
-      write_nearest(by_cost, count, &near[(i * kNearLists + inbound) * count]);
-      write_nearest(by_time, count, &near[(i * kNearLists + 2 + inbound) * count]);
+      write_nearest(by_cost, count, &lists[(i * kNeighbourLists + inbound) * count]);
+      write_nearest(by_time, count, &lists[(i * kNeighbourLists + 2 + inbound) * count]);
     }
   }
-  return near;
+  return lists;
 }
 
 }  // namespace hubfront

@@ -1,0 +1,31 @@
+// Runs one walk on one CPU thread, ranking a vector of moves at a time.
+//
+// walks.inc is compiled twice: with four lanes for any processor, and on x86-64 also with eight lanes for
+// AVX2.
+#pragma once
+
+#include "evaluator/evaluator.hpp"
+
+namespace hubfront::cpu {
+
+/// The part of a batch that belongs to one walk.
+struct WalkTask {
+  const Walk& walk;
+  const Gene* genes;
+  const Move* moves;
+  MoveDelta* move_deltas;
+  std::size_t listed;
+  Gene* archived_genes;
+  int archive_capacity;
+  const StopRequest& stop_requested;
+};
+
+/// Loads the parent, whose `exchange` must be filled, ranks the list, and runs the walk.
+namespace four_lanes {
+WalkResult run_task(const ProblemView& problem, Parent parent, const WalkTask& task);
+}
+namespace avx2_lanes {
+WalkResult run_task(const ProblemView& problem, Parent parent, const WalkTask& task);
+}
+
+}  // namespace hubfront::cpu

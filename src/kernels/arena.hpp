@@ -1,0 +1,29 @@
+// Lays arrays out in one block of memory, on the host or on a device.
+#pragma once
+
+#include "kernels/portable.hpp"
+
+namespace hubfront {
+
+/// Hands out aligned arrays from one block of memory. With a null block it only measures them.
+class Arena {
+ public:
+  HUBFRONT_KERNEL explicit Arena(std::byte* block) : block_(block) {}
+
+  template <class T>
+  HUBFRONT_KERNEL T* take(std::size_t count) {
+    static_assert(alignof(T) <= kAlignment);
+    T* array = block_ == nullptr ? nullptr : reinterpret_cast<T*>(block_ + used_);
+    used_ += (count * sizeof(T) + kAlignment - 1) / kAlignment * kAlignment;
+    return array;
+  }
+  [[nodiscard]] HUBFRONT_KERNEL std::size_t used() const { return used_; }
+
+ private:
+  static constexpr std::size_t kAlignment = 16;
+
+  std::byte* block_;
+  std::size_t used_ = 0;
+};
+
+}  // namespace hubfront

@@ -1,0 +1,46 @@
+// What the kernels need in order to be compiled from one text for the CPU and for CUDA.
+//
+// Everything under kernels/ uses only + - * / and square roots, in one written order, and is compiled without
+// fused multiply-adds. Flows are summed on a grid, so their sums are exact. Every back end therefore gives
+// the same bits, in float as in double.
+#pragma once
+
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <limits>
+
+#ifdef __CUDACC__
+#define HUBFRONT_KERNEL __host__ __device__ __forceinline__
+#else
+#define HUBFRONT_KERNEL inline __attribute__((always_inline))
+#endif
+
+namespace hubfront {
+
+inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
+
+template <class To, class From>
+HUBFRONT_KERNEL To same_bits(const From& from) {
+  static_assert(sizeof(To) == sizeof(From));
+  To to;
+  memcpy(&to, &from, sizeof(To));
+  return to;
+}
+
+HUBFRONT_KERNEL int count_bits(unsigned bits) {
+#ifdef __CUDA_ARCH__
+  return __popc(bits);
+#else
+  return __builtin_popcount(bits);
+#endif
+}
+
+// The greater and the lesser of two numbers. Vector types overload these, lane by lane.
+HUBFRONT_KERNEL double lane_max(double a, double b) { return a > b ? a : b; }
+HUBFRONT_KERNEL double lane_min(double a, double b) { return a < b ? a : b; }
+HUBFRONT_KERNEL float lane_max(float a, float b) { return a > b ? a : b; }
+HUBFRONT_KERNEL float lane_min(float a, float b) { return a < b ? a : b; }
+
+}  // namespace hubfront

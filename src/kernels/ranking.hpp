@@ -1,0 +1,112 @@
+// The problem in single precision, which is enough to rank moves. No reported value comes from these tables.
+//
+// Costs and times are in units that put the problem's typical values near 1. Values that are far from that,
+// such as the cost of a forbidden arc, are cut off so that no product leaves the range of a float.
+#pragma once
+
+#include "kernels/lanes.hpp"
+
+namespace hubfront {
+
+inline constexpr double kRankingRange = 0x1p50;
+
+/// A value that is not negative as a float, cut off at kRankingRange and flushed to 0 below its inverse.
+HUBFRONT_KERNEL float ranking_value(double value) {
+  return value < 1 / kRankingRange ? 0 : static_cast<float>(lane_min(value, kRankingRange));
+}
+
+template <class F>
+struct alignas(kRowAlignment<F>) RankingArc {
+  F unit_cost;
+  F link_cost;
+  F time;
+  F direct_cost;  ///< The whole cost of a direct link, if the arc's tail is the node and its head the hub.
+};
+
+/// The flow of some stops, as it counts against limits.
+template <class F>
+struct alignas(kRowAlignment<F>) Load {
+  F picked;   ///< In vehicle loads.
+  F dropped;  ///< In vehicle loads, or 0 if deliveries have no limit.
+  F at_hub;   ///< What they add to the load of their hub, in units of kFullLoad.
+};
+inline constexpr float kFullLoad = 0x1p62F;
+
+template <class F>
+HUBFRONT_KERNEL Load<F> operator+(const Load<F>& a, const Load<F>& b) {
+  return {a.picked + b.picked, a.dropped + b.dropped, a.at_hub + b.at_hub};
+}
+template <class F>
+HUBFRONT_KERNEL Load<F> operator-(const Load<F>& a, const Load<F>& b) {
+  return {a.picked - b.picked, a.dropped - b.dropped, a.at_hub - b.at_hub};
+}
+
+/// A rough load that is this close to a vehicle's capacity may in truth be on either side of it.
+inline constexpr float kLoadDoubt = 0x1p-18F;
+
+/// About what vehicle_violation gives, as a part of 1. A load that may fit counts as fitting.
+template <class F>
+HUBFRONT_KERNEL F rough_violation(const Load<F>& load, const MaskOf<F>& is_tour) {
+  const F fill = lane_max(load.picked, load.dropped);
+  const MaskOf<F> overloaded = is_tour && fill > 1 + kLoadDoubt;
+  return any_lane(overloaded) ? pick(overloaded, 1.0F - 1.0F / fill, F(0.0F)) : F(0.0F);
+}
+
+template <class F>
+struct alignas(kRowAlignment<F>) RankingSite {
+  F out;  ///< The flow that it sends on a tour, times the rate at which that pays unit costs.
+  F in;   ///< The same for the flow that it receives.
+};
+
+/// A flow out of a node and a flow into it, each multiplied by the rate at which it pays unit costs.
+struct alignas(8) FlowPair {
+  float out;
+  float in;
+};
+
+/// The time at a hub as a function of its load.
+template <class F>
+struct WaitCurve {
+  F utilisation;     ///< Of each server, at a load of kFullLoad.
+  F service_time;    ///< 0 where there is no queue.
+  F first_interval;  ///< Index into RankingView::wait_intervals.
+};
+
+/// One interval of a wait curve, in service times.
+template <class F>
+struct alignas(kRowAlignment<F>) WaitInterval {
+  F start;
+  F rise;
+};
+
+/// A curve has this many intervals. They are shortest at full utilisation, where the wait changes fastest.
+inline constexpr int kWaitIntervals = 256;
+
+struct RankingView {
+  double cost_unit;
+  double time_unit;
+  float load_violation_weight;  ///< Violation for each kFullLoad above a hub's limit.
+  const RankingArc<float>* arcs;
+  const RankingSite<float>* sites;
+  const Load<float>* loads;  ///< Of each node.
+  /// [i * n + j] holds j's flow to i (`out`) and from i (`in`), or is null if hops cost nothing. A node's
+  /// flow to itself is left out. Column j lies on a grid on which all its sums are exact.
+  const FlowPair* flow_pairs;
+  const WaitCurve<float>* wait_curves;        ///< One for each node.
+  const WaitInterval<float>* wait_intervals;  ///< Queues with the same servers and room share theirs.
+  int wait_interval_count;
+};
+
+/// Interpolates the time at a hub that has this load, in units of kFullLoad.
+template <class F>
+HUBFRONT_KERNEL F rough_wait(const RankingView& ranking, const WaitCurve<F>& curve, const F& load) {
+  const F utilisation = lane_max(load, 0.0F) * curve.utilisation;
+  const F excess = (utilisation - 1.0F) / (utilisation + 1.0F);
+  const F root = lane_sqrt(lane_max(excess, 0.0F - excess));
+  const F place = pick(excess < 0.0F, 1.0F - root, 1.0F + root) * (0.5F * kWaitIntervals);
+  const auto index = to_int(lane_min(place, kWaitIntervals - 1.0F));
+  const WaitInterval<F> interval = gather(ranking.wait_intervals, to_int(curve.first_interval) + index);
+  return (interval.start + (place - to_float(index)) * interval.rise) * curve.service_time;
+}
+
+}  // namespace hubfront

@@ -1,0 +1,28 @@
+// Builds and owns the single-precision tables of ranking.hpp.
+#pragma once
+
+#include <vector>
+
+#include "kernels/view.hpp"
+
+namespace hubfront {
+
+class RankingTables {
+ public:
+  /// Makes the tables from the exact ones of `problem`. The view is valid while this object lives.
+  RankingView build(const ProblemView& problem);
+
+ private:
+  void read_arcs(const ProblemView& problem, double flow_unit, const RankingView& units);
+  void read_flow_pairs(const ProblemView& problem, double flow_unit);
+  void read_queues(const ProblemView& problem, double time_unit);
+
+  std::vector<RankingArc<float>> arcs_;
+  std::vector<RankingSite<float>> sites_;
+  std::vector<Load<float>> loads_;
+  std::vector<FlowPair> flow_pairs_;
+  std::vector<WaitCurve<float>> wait_curves_;
+  std::vector<WaitInterval<float>> wait_intervals_;
+};
+
+}  // namespace hubfront

@@ -1,0 +1,108 @@
+// Fills in a parent's tables of trip times, from its routes up to the whole design.
+#pragma once
+
+#include "kernels/route_tables.hpp"
+
+namespace hubfront {
+
+/// Sets the weights of the access times of a route, or of its stops where tour times are direct.
+HUBFRONT_KERNEL void weigh_route(const ProblemView& problem, const Parent& parent, const RouteSpan& route,
+                                 float sharpness) {
+  const int step = problem.direct_tour_time ? 1 : route.count;
+  for (int offset = 0; offset < route.count; offset += step) {
+    const int node = parent.node_at(route.start + offset);
+    const AccessTimes<float>& access = parent.route_states[node].access;
+    parent.routes[node].weights = access_weights(access.up, access.down, step > 1, sharpness);
+  }
+}
+
+/// Sums the access times and weights of a hub's routes afresh, and adds its wait.
+HUBFRONT_KERNEL void weigh_hub(const ProblemView& problem, const Parent& parent, int slot, float sharpness) {
+  const HubState& hub = parent.hubs[slot];
+  const int end = parent.hubs[slot + 1].start;
+  ClusterWeights<float> cluster{{kWeightOfNoTime, 0}, {kWeightOfNoTime, 0}, 0};
+  AccessTimes<float> access = node_access(0.0F, 0.0F);
+  for (int q = hub.start + 1; q < end;) {
+    const int node = parent.node_at(q);
+    cluster.add(parent.routes[node].weights);
+    access = join(access, parent.route_states[node].access);
+    q += problem.direct_tour_time ? 1 : parent.visits[node].count;
+  }
+  HubTimes<float>& times = parent.times[slot];
+  times.load = static_cast<float>(hub.load) * (1 / kFullLoad);
+  const float wait = rough_wait(problem.ranking, times.wait_curve, times.load);
+  times.weights = hub_weights(cluster, wait, sharpness);
+  times.cluster = cluster;
+  parent.peaks[slot].access = {access.up + wait, access.down + wait, access.within + (wait + wait)};
+}
+
+/// Sums the trips between all pairs of hubs, with a lane for each hub. Every member of the team gets the
+/// result.
+template <class Team>
+HUBFRONT_KERNEL Trips sum_trips(const Team& team, const Parent& parent, float sharpness) {
+  using F = typename Team::Floats;
+  constexpr int kWidth = LaneTypes<F>::kCount;
+  const int p = parent.hub_count;
+  for (int first = team.rank() * kWidth; first < p; first += Team::kSize * kWidth) {
+    PeakSum<F> onward{0.0F, 0.0F};
+    PeakSum<F> inward = onward;
+    F longest = static_cast<float>(kNoTrip);
+    for (int l = 0; l < p; ++l) {
+      F hop;
+      load_lanes(parent.hop_row(l, kWeightToHub) + first, hop);
+      onward.add(hop * parent.times[l].weights.arrive);
+      load_lanes(parent.hop_row(l, kWeightFromHub) + first, hop);
+      inward.add(hop * parent.times[l].weights.leave);
+      load_lanes(parent.hop_row(l, kTimeToHub) + first, hop);
+      longest = lane_max(longest, hop + parent.peaks[l].access.down);
+    }
+    for (int lane = 0; lane < kWidth && first + lane < p; ++lane) {
+      parent.times[first + lane].onward = {lane_of(onward.largest, lane), lane_of(onward.rest, lane)};
+      parent.times[first + lane].inward = {lane_of(inward.largest, lane), lane_of(inward.rest, lane)};
+      HubPeaks& peaks = parent.peaks[first + lane];
+      peaks.longest_trip = lane_max(peaks.access.up + lane_of(longest, lane), peaks.access.within);
+    }
+  }
+  team.sync();  // The trips of every hub are summed.
+  float weight = 0;
+  float longest = 0;
+  for (int k = 0; k < p; ++k) {
+    const HubTimes<float>& times = parent.times[k];
+    weight += times.weights.leave * times.onward.total() + times.weights.inside;
+    longest = lane_max(longest, parent.peaks[k].longest_trip);
+  }
+  return {sharpness, 1 / sharpness, 1 / weight, (rough_log2(weight) + 3 * kLegShift) / sharpness, longest};
+}
+
+/// Sets every weight of a parent for a new sharpness.
+template <class Team>
+HUBFRONT_KERNEL Trips weigh_parent(const Team& team, const ProblemView& problem, const Parent& parent,
+                                   float sharpness) {
+  const int p = parent.hub_count;
+  const int stride = parent.hop_stride();
+  team.sync();  // Every member has finished reading the old weights.
+  for (int cell = team.rank(); cell < p * stride; cell += Team::kSize) {
+    const int l = cell / stride;
+    const int k = cell % stride;
+    auto to = static_cast<float>(kNoTrip);
+    auto from = to;
+    if (k != l && k < p) {
+      to = ranking_arc(problem, parent.hubs[k].node, parent.hubs[l].node).time;
+      from = ranking_arc(problem, parent.hubs[l].node, parent.hubs[k].node).time;
+    }
+    parent.hop_row(l, kWeightToHub)[k] = leg_weight(to, sharpness);
+    parent.hop_row(l, kWeightFromHub)[k] = leg_weight(from, sharpness);
+    parent.hop_row(l, kTimeToHub)[k] = to;
+  }
+  for (int q = team.rank(); q < parent.nodes; q += Team::kSize) {
+    const int node = parent.node_at(q);
+    const Visit<int> visit = parent.visit(node);
+    if (visit.route == node) weigh_route(problem, parent, {visit.slot, q, visit.count}, sharpness);
+  }
+  team.sync();  // The hops and the routes have their weights.
+  for (int slot = team.rank(); slot < p; slot += Team::kSize) weigh_hub(problem, parent, slot, sharpness);
+  team.sync();  // The hubs have their weights.
+  return sum_trips(team, parent, sharpness);
+}
+
+}  // namespace hubfront

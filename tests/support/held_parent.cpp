@@ -1,0 +1,37 @@
+#include "support/held_parent.hpp"
+
+#include "kernels/team.hpp"
+
+namespace hubfront::testing {
+
+HeldParent::HeldParent(const Problem& problem, const Walk& walk, const Gene* genes)
+    : problem_(problem.view()) {
+  const int n = problem.nodes();
+  const ParentBytes bytes = parent_bytes(n, problem.hubs());
+  memory_.resize(bytes.hub_tables + bytes.node_tables);
+  Arena arena(memory_.data());
+  parent_ = lay_out_parent(n, problem.hubs(), arena, arena);
+  choose_tables(problem_, walk, parent_);
+  for (int q = 0, slot = -1; parent_.hops_priced && q < n; ++q) {
+    slot += is_hub(genes[q]) ? 1 : 0;
+    for (int node = 0; node < n; ++node) {
+      const FlowPair& pair = problem_.ranking.flow_pairs[node_of(genes[q]) * n + node];
+      cells_of(parent_.exchange)[node * parent_.pair_stride() + 2 * slot] += pair.out;
+      cells_of(parent_.exchange)[node * parent_.pair_stride() + 2 * slot + 1] += pair.in;
+    }
+  }
+  walker_ = start_walk(OneThread(), problem_, parent_, walk, genes);
+}
+
+MoveDelta HeldParent::rank(const Move& move) const {
+  return rank_listed_move(problem_, parent_, walker_, move);
+}
+
+bool HeldParent::make(const Move& move) {
+  const Edits<int> edits = edits_of(parent_, move);
+  if (!edits.valid) return false;
+  commit(OneThread(), problem_, parent_, edits, walker_.trips);
+  return true;
+}
+
+}  // namespace hubfront::testing
