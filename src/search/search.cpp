@@ -14,9 +14,13 @@ Search::Search(const Problem& solved, Evaluator& evaluator, HubRules hub_rules, 
       budget_(budget),
       archive_(counted, Archive::default_capacity(solved.nodes())) {}
 
+std::uint64_t Search::spent() const {
+  return std::max(evaluations(), moves_drawn_ / kMostDrawsPerEvaluation);
+}
+
 std::uint64_t Search::allowance() const {
   std::uint64_t left = budget_.evaluations.value_or(std::numeric_limits<std::uint64_t>::max());
-  left -= std::min(left, evaluations());
+  left -= std::min(left, spent());
   for (const Pending& pending : pending_) left -= std::min(left, pending.reserved);
   return left;
 }
@@ -90,6 +94,7 @@ void Search::take(const MoveBatch& batch) {
     const WalkResult& result = batch.results[w];
     designs_scored_ += result.designs_scored;
     moves_scored_ += result.moves_scored;
+    moves_drawn_ += static_cast<std::uint64_t>(result.rounds) * batch.walks[w].tries;
     for (std::size_t f = w * batch.archive_capacity; f < w * batch.archive_capacity + result.archived; ++f) {
       archive_.offer(batch.archived_scores[f], {&batch.archived_genes[f * n], n});
     }
@@ -105,7 +110,7 @@ std::optional<StopReason> Search::stop_reason() const {
   if (budget_.interrupt != nullptr && budget_.interrupt->load()) return StopReason::interrupted;
   if (evaluations() == 0) return std::nullopt;
   if (stop_requested()) return StopReason::time_limit;
-  if (budget_.evaluations && evaluations() >= *budget_.evaluations) return StopReason::evaluations;
+  if (budget_.evaluations && spent() >= *budget_.evaluations) return StopReason::evaluations;
   return std::nullopt;
 }
 
@@ -113,8 +118,8 @@ Progress Search::progress() const {
   Progress progress{seconds(), evaluations(), 0, archive_.size()};
   if (budget_.seconds) progress.done = progress.seconds / *budget_.seconds;
   if (budget_.evaluations) {
-    progress.done = std::max(progress.done,
-                             static_cast<double>(evaluations()) / static_cast<double>(*budget_.evaluations));
+    progress.done =
+        std::max(progress.done, static_cast<double>(spent()) / static_cast<double>(*budget_.evaluations));
   }
   progress.done = std::min(progress.done, 1.0);
   return progress;

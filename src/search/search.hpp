@@ -78,6 +78,12 @@ class Search {
     std::uint64_t reserved;
   };
 
+  /// A void move is no evaluation. So that a search ends even if nearly all its moves are void, it may draw
+  /// only this many moves for each evaluation of its budget.
+  static constexpr std::uint64_t kMostDrawsPerEvaluation = 8;
+
+  /// How much of the budget is used.
+  [[nodiscard]] std::uint64_t spent() const;
   [[nodiscard]] std::uint64_t allowance() const;
   void start(Batch batch, std::uint64_t reserved);
   void take(const DesignBatch& batch);
@@ -91,6 +97,7 @@ class Search {
   std::deque<Pending> pending_;
   std::uint64_t designs_scored_ = 0;
   std::uint64_t moves_scored_ = 0;
+  std::uint64_t moves_drawn_ = 0;
   double evaluator_seconds_ = 0;
 };
 

@@ -1,4 +1,5 @@
 // What every search promises: true values, a true front, repeatability and the limits of the run.
+#include "cpu/cpu_evaluator.hpp"
 #include "search/gviwo/weeds.hpp"
 #include "search/pareto_set.hpp"
 #include "study/generator.hpp"
@@ -152,6 +153,37 @@ TEST_P(EverySearch, IgnoresTimesAndSocialDataWhenOnlyCostCounts) {
   EXPECT_TRUE(designs_of(solve(changed, chosen)) == designs_of(solve(instance, chosen)));
 }
 
+TEST_P(EverySearch, EndsWithinItsBudgetWhenNoMoveIsValid) {
+  Instance instance = shipped("random-30-7");
+  instance.hubs = 1;
+  instance.parameters.vehicle_capacity = 0;  // Every node has a direct link to the one hub.
+  const Problem problem(instance, Approximation::expected);
+  struct Counting final : Evaluator {
+    void submit(Batch batch) override {
+      if (auto* const* moves = std::get_if<MoveBatch*>(&batch)) {
+        for (const Walk& walk : (*moves)->walks)
+          drawn += static_cast<std::uint64_t>(walk.rounds) * walk.tries;
+      }
+      inner->submit(batch);
+    }
+    void collect() override { inner->collect(); }
+    [[nodiscard]] std::string name() const override { return inner->name(); }
+    [[nodiscard]] std::string hardware() const override { return inner->hardware(); }
+
+    std::unique_ptr<Evaluator> inner;
+    std::uint64_t drawn = 0;
+  } evaluator;
+  evaluator.inner = make_cpu_evaluator(problem, 1);
+  constexpr std::uint64_t kBudget = 5000;
+  Search search(problem, evaluator, HubRules(problem, {}, {}), Goals(), 1, {kBudget});
+  const Algorithm& algorithm = find_algorithm(GetParam().first);
+  algorithm.run(search, algorithm.presets.at(GetParam().second));
+  EXPECT_EQ(search.moves_scored(), 0);
+  EXPECT_LE(evaluator.drawn, 10 * kBudget);
+  EXPECT_EQ(search.stop_reason(), StopReason::evaluations);
+  EXPECT_FALSE(search.archive().empty());
+}
+
 INSTANTIATE_TEST_SUITE_P(Search, EverySearch,
                          ::testing::Values(Setting{"gviwo", "default"}, Setting{"gviwo", "paper"},
                                            Setting{"gviwo", "wide"}, Setting{"nsga2", "default"},
@@ -182,14 +214,30 @@ TEST(Gviwo, EachOfItsThreePartsImprovesTheStartAlone) {
     EXPECT_GT(hypervolume_share(with(part), start), 1.02) << part;
 }
 
-TEST(Gviwo, FollowsTheExcessDownUnderATightBlockingLimit) {
+TEST(Gviwo, FollowsTheViolationDownFromAnInfeasibleStart) {
   Instance instance = generate({40, 5, 1, 3});
   instance.parameters.max_blocking = 0.002;
   for (Node& node : instance.nodes) node.queue = Queue{5, 1, 20};
-  // Each hub can take 3.97 arrivals and they get 3.6 on average, so only a balanced design is feasible.
-  instance.parameters.arrivals_per_flow *= 0.9;
-  for (const Solution& solution : solve(instance, budget(200'000)).solutions) {
-    EXPECT_TRUE(plain_evaluate(instance, Approximation::expected, solution.design).feasible);
+  // The five hubs can take only 0.05% more than the whole load, so only a finely balanced design is feasible.
+  const Problem loose(instance, Approximation::expected);
+  const double capacity = 5 * static_cast<double>(loose.view().hub_sites[0].max_load);
+  instance.parameters.arrivals_per_flow *= capacity / static_cast<double>(loose.total_load()) / 1.0005;
+
+  const Problem problem(instance, Approximation::expected);
+  const auto evaluator = make_cpu_evaluator(problem, 1);
+  Search search(problem, *evaluator, HubRules(problem, {}, {}), Goals(), 1, {300'000});
+  std::vector<double> least_violations;  // After each batch, of which the first is the start.
+  search.on_batch = [&](const Search& state) {
+    least_violations.push_back(
+        state.archive().empty() ? state.archive().nearest_miss().value().score.violation : 0);
+  };
+  const Algorithm& gviwo = find_algorithm("gviwo");
+  gviwo.run(search, gviwo.presets.at("default"));
+  ASSERT_GT(least_violations.front(), 0);
+  ASSERT_EQ(least_violations.back(), 0);
+  for (const auto& member : search.archive().points().members()) {
+    const Design design = decode(search.archive().design(member.id).genes);
+    EXPECT_TRUE(plain_evaluate(instance, Approximation::expected, design).feasible);
   }
 }
 
