@@ -86,12 +86,14 @@ HWY_FLATTEN Score score_design(const ProblemView& problem, const Gene* genes, Wo
   return score_with_inflows(problem, genes, groups.starts, space.inflows.data(), space);
 }
 
-/// The same score, but quicker if most nodes have the hub that they had in the last call.
+/// The same score, but quicker if most nodes have the hub that they had in a recent call.
 HWY_NOINLINE HWY_FLATTEN Score score_related_design(const ProblemView& problem, const Gene* genes,
                                                     Workspace& space) {
   const RowGroups groups = group_rows(problem, genes, problem.flow_stride, space);
-  if (has_hop_costs(problem) &&
-      update_row_sums(groups, genes, problem.flow, problem.flow_stride, space.walk_flows))
-    sum_columns<10>(problem, genes, groups.starts, space.walk_flows.sums.get(), space.walk_inflows.data(), 0);
+  if (has_hop_costs(problem)) {
+    const RowSums<Flow> rows =
+        sum_rows_from_recent(groups, genes, problem.flow, problem.flow_stride, space.walk_flows);
+    if (rows.changed) sum_columns<10>(problem, genes, groups.starts, rows.sums, space.walk_inflows.data(), 0);
+  }
   return score_with_inflows(problem, genes, groups.starts, space.walk_inflows.data(), space);
 }

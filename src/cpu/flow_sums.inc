@@ -73,29 +73,27 @@ HWY_INLINE void move_row(const T* HWY_RESTRICT row, int columns, T* HWY_RESTRICT
   }
 }
 
-/// Brings kept sums from the design that they were made for to this one. Only the rows of the nodes that have
-/// another hub are read, unless there are so many that summing afresh is quicker. Returns whether any differ.
 template <class T>
-HWY_INLINE bool update_row_sums(const RowGroups& groups, const Gene* genes, const T* matrix, int columns,
-                                KeptRowSums<T>& kept) {
-  constexpr int kCostOfMovedRow = 3;  // Against a row that is only added, in registers.
-  const int n = groups.starts[groups.hubs];
-  int differing = 0;
-  for (int k = 0; k < groups.hubs; ++k) {
-    for (int q = groups.starts[k]; q < groups.ends[k]; ++q)
-      differing += kept.slots[node_of(genes[q])] != k ? 1 : 0;
+struct RowSums {
+  const T* sums;  ///< As sum_rows gives them.
+  bool changed;   ///< Whether they differ from those of the call before.
+};
+
+/// The sums of a design's rows, from those of a similar recent design if there is one.
+template <class T>
+HWY_INLINE RowSums<T> sum_rows_from_recent(const RowGroups& groups, const Gene* genes, const T* matrix,
+                                           int columns, RecentRowSums<T>& recent) {
+  const RowSumCache::Recipe& recipe = recent.cache.enter(genes);
+  T* sums = recent[recipe.entry];
+  if (recipe.source == RowSumCache::kAfresh) {
+    sum_rows(groups, matrix, columns, sums);
+  } else if (recipe.source != recipe.entry) {
+    for (int k = 0; k < groups.hubs; ++k)
+      std::copy_n(recent[recipe.source] + recipe.source_slots[k] * columns, columns, sums + k * columns);
   }
-  if (differing == 0) return false;
-  const bool afresh = differing * kCostOfMovedRow > n;
-  if (afresh) sum_rows(groups, matrix, columns, kept.sums.get());
-  for (int k = 0; k < groups.hubs; ++k) {
-    for (int q = groups.starts[k]; q < groups.ends[k]; ++q) {
-      const int former = std::exchange(kept.slots[node_of(genes[q])], k);
-      if (!afresh && former != k)
-        move_row(matrix + groups.offsets[q], columns, &kept.sums[former * columns], &kept.sums[k * columns]);
-    }
-  }
-  return true;
+  for (const RowSumCache::RowMove& move : recipe.moves)
+    move_row(matrix + move.node * columns, columns, sums + move.from * columns, sums + move.to * columns);
+  return {sums, recipe.source != recipe.entry || !recipe.moves.empty()};
 }
 
 void sum_all_rows(const ProblemView& problem, const Gene* genes, Workspace& space) {

@@ -4,12 +4,16 @@
 HWY_INLINE void load_exchange(const ProblemView& problem, const Parent& parent, const Gene* genes,
                               Workspace& space) {
   const int columns = 2 * problem.nodes;
-  update_row_sums(group_rows(problem, genes, columns, space), genes, &problem.ranking.flow_pairs->out,
-                  columns, space.walk_exchange);
-  for (int node = 0; node < problem.nodes; ++node) {
-    float* row = cells_of(parent.exchange) + node * parent.pair_stride();
-    for (int k = 0; k < problem.hubs; ++k)
-      std::memcpy(row + 2 * k, &space.walk_exchange.sums[k * columns + 2 * node], sizeof(FlowPair));
+  const float* sums = sum_rows_from_recent(group_rows(problem, genes, columns, space), genes,
+                                           &problem.ranking.flow_pairs->out, columns, space.walk_exchange)
+                          .sums;
+  const int hubs = problem.hubs;
+  const std::ptrdiff_t stride = parent.pair_stride();
+  float* row = cells_of(parent.exchange);
+  for (const float* column = sums; column < sums + columns; column += 2, row += stride) {
+#pragma GCC unroll 4
+    for (std::ptrdiff_t k = 0; k < hubs; ++k)
+      std::memcpy(row + 2 * k, column + k * columns, sizeof(FlowPair));
   }
 }
 

@@ -6,21 +6,29 @@
 #include <string>
 #include <vector>
 
+#include "cpu/row_sum_cache.hpp"
 #include "evaluator/evaluator.hpp"
 #include "kernels/hub.hpp"
+#include "kernels/large_table.hpp"
 
 namespace hubfront::cpu {
 
-/// The sums of a matrix's rows, hub by hub, for the design that was summed last.
+/// The sums of a matrix's rows, hub by hub, for some recent designs.
 template <class T>
-struct KeptRowSums {
-  KeptRowSums(const ProblemView& problem, int columns)
-      : slots(problem.nodes, -1), sums(hwy::AllocateAligned<T>(problem.hubs * columns)) {
-    if (!sums) throw std::bad_alloc();
+struct RecentRowSums {
+  RecentRowSums(const ProblemView& problem, int columns)
+      : entry_size(static_cast<std::size_t>(problem.hubs) * columns),
+        cache(problem.nodes, problem.hubs, entry_size * sizeof(T)) {}
+
+  /// The sums of an entry. Memory is taken only when the first is needed.
+  T* operator[](int entry) {
+    if (sums.empty()) sums.resize(entry_size * cache.capacity());
+    return &sums[entry * entry_size];
   }
 
-  std::vector<int> slots;  ///< Of each node's hub in that design.
-  hwy::AlignedFreeUniquePtr<T[]> sums;
+  std::size_t entry_size;
+  RowSumCache cache;
+  LargeTable<T> sums;
 };
 
 /// The scratch memory of one thread.
@@ -37,9 +45,9 @@ struct Workspace {
   hwy::AlignedFreeUniquePtr<Flow[]> row_sums;
 
   // For walks.
-  KeptRowSums<float> walk_exchange;
-  KeptRowSums<Flow> walk_flows;
-  std::vector<Flow> walk_inflows;  ///< Of the design that `walk_flows` is for.
+  RecentRowSums<float> walk_exchange;
+  RecentRowSums<Flow> walk_flows;
+  std::vector<Flow> walk_inflows;  ///< Of the design that was entered in `walk_flows` last.
   hwy::AlignedFreeUniquePtr<std::byte[]> tables;
   Parent parent{};
 };

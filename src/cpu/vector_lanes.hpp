@@ -129,6 +129,15 @@ HUBFRONT_KERNEL Lanes<float, N> lane_sqrt(const Lanes<float, N>& x) {
   return roots;
 }
 
+template <int N>
+HUBFRONT_KERNEL float sum_by_halves(const Lanes<float, N>& x) {
+  static_assert(N == 4 || N == 8);
+  NativeVector<float, 4> four{x.values[0], x.values[1], x.values[2], x.values[3]};
+  if constexpr (N == 8) four += NativeVector<float, 4>{x.values[4], x.values[5], x.values[6], x.values[7]};
+  four += NativeVector<float, 4>{four[2], four[3], four[2], four[3]};
+  return four[0] + four[1];
+}
+
 template <int N, class Compute>
 HUBFRONT_KERNEL Lanes<float, N> where(const LaneMask<N>& condition, const Compute& compute) {
   float results[N] = {};
@@ -233,6 +242,14 @@ template <class Row, int N>
 HUBFRONT_KERNEL FourWords<Lanes<int, N>> gather_words(const Row* table, const Lanes<int, N>& index) {
   static_assert(sizeof(Row) == sizeof(FourWords<int>));
   return gather(reinterpret_cast<const FourWords<int>*>(table), index);
+}
+
+/// Starts to bring the rows that a gather will read into the cache.
+template <class Row, int N>
+HUBFRONT_KERNEL void prefetch(const Row* table, const Lanes<int, N>& index) {
+  const gathering::Spilled<N> offsets(index * static_cast<int>(sizeof(Row)));
+  for (const std::uint32_t offset : offsets.values)
+    __builtin_prefetch(reinterpret_cast<const std::byte*>(table) + offset);
 }
 
 template <int N, class Read>

@@ -28,13 +28,18 @@ class Rounds {
       AllMoves::visit(pattern.kind, [&]<class Kind>(Kind /*kind*/) { draw<Kind>(pattern, groups, count); });
       for (int spare = tries; spare < count * kLanes; ++spare)
         groups[count - 1].edits.valid.bits[spare % kLanes] = 0;
-      for (int g = 0; g < count; ++g) scored += rank(walker, pattern, groups[g], choice);
+      for (int g = 0; g < count; ++g) {
+        scored += parent_.timed ? rank<true>(walker, pattern, groups[g], choice)
+                                : rank<false>(walker, pattern, groups[g], choice);
+      }
     }
     return choice;
   }
 
  private:
   static constexpr int kRoundsPerPoll = 64;
+  /// From here on, the table of arcs outgrows the second level of cache.
+  static constexpr int kLeastNodesWorthPrefetching = 256;
   static constexpr int kGroups = 32 / kLanes;
 
   /// One vector of tries.
@@ -57,13 +62,28 @@ class Rounds {
       group->after = moves.after;
       group->edits = edits_of(Kind(), parent_, moves);
       keep_in_scope(walk_.neighbourhood, group->edits);
+      if (parent_.nodes < kLeastNodesWorthPrefetching) continue;
+      prefetch_new_arcs(group->edits.first);
+      prefetch_new_arcs(group->edits.second);
     }
   }
 
-  /// Ranks the moves of a group, keeps the best choice, and returns how many were ranked.
+  /// Starts to read the arcs at both ends of the first run that an edit puts in.
+  void prefetch_new_arcs(const Edit<Ints>& edit) const {
+    const StopRun<Ints>& run = edit.put[0];
+    prefetch(problem_.ranking.arcs,
+             edit.before * parent_.nodes + pick(run.count > 0, run.first(), edit.after));
+    if (any_lane(run.count > 0)) prefetch(problem_.ranking.arcs, run.last() * parent_.nodes + edit.after);
+  }
+
+  /// Ranks the moves of a group, keeps the best choice, and returns how many were ranked. From the version
+  /// without times, the compiler drops the times of the segments too.
+  template <bool kTimed>
   [[gnu::noinline, gnu::flatten]] int rank(const Walker& walker, const RoundPattern& pattern,
                                            const Group& group, Choice& choice) const {
-    const Delta<Floats> delta = try_moves(problem_, parent_, walker, group.edits, group.random);
+    Parent parent = parent_;
+    parent.timed = kTimed;
+    const Delta<Floats> delta = try_moves(problem_, parent, walker, group.edits, group.random);
     for (unsigned left = (delta.ranked && delta.value < choice.value).lanes(); left != 0; left &= left - 1) {
       const int lane = std::countr_zero(left);
       if (!(lane_of(delta.value, lane) < choice.value)) continue;

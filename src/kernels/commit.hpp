@@ -10,21 +10,28 @@ namespace hubfront {
 template <class Team>
 HUBFRONT_KERNEL void shift_exchange(const Team& team, const ProblemView& problem, const Parent& parent,
                                     const Edits<int>& edits) {
-  const int stride = parent.pair_stride();
+  // The flows are summed first, because the columns are slow to walk. Each member keeps to its own nodes.
+  FlowPair* __restrict__ net = parent.net_flows;
+  const int n = parent.nodes;
   const Migrants<int> migrants = migrants_of(parent, edits);
   for (int m = 0; m < migrants.count; ++m) {
-    const bool leaves = migrants.leaves_first(m);
     const FlowPair* __restrict__ pairs =
-        problem.ranking.flow_pairs + parent.node_at(migrants.position(m)) * parent.nodes;
-    float* __restrict__ from = cells_of(parent.exchange) + 2 * (leaves ? edits.first : edits.second).slot;
-    float* __restrict__ to = cells_of(parent.exchange) + 2 * (leaves ? edits.second : edits.first).slot;
-    for (int j = team.rank(); j < parent.nodes; j += Team::kSize) {
-      const FlowPair pair = pairs[j];
-      from[j * stride] -= pair.out;
-      from[j * stride + 1] -= pair.in;
-      to[j * stride] += pair.out;
-      to[j * stride + 1] += pair.in;
+        problem.ranking.flow_pairs + parent.node_at(migrants.position(m)) * n;
+    const float sign = migrants.leaves_first(m) ? 1 : -1;
+    for (int j = team.rank(); j < n; j += Team::kSize) {
+      const FlowPair before = m == 0 ? FlowPair{0, 0} : net[j];
+      net[j] = {before.out + sign * pairs[j].out, before.in + sign * pairs[j].in};
     }
+  }
+  const std::ptrdiff_t stride = parent.pair_stride() / 2;
+  auto* from = reinterpret_cast<FlowPair*>(parent.exchange) + edits.first.slot;
+  auto* to = reinterpret_cast<FlowPair*>(parent.exchange) + edits.second.slot;
+  for (int j = team.rank(); j < n; j += Team::kSize) {
+    const FlowPair moved = net[j];
+    const FlowPair left = from[j * stride];
+    const FlowPair joined = to[j * stride];
+    from[j * stride] = {left.out - moved.out, left.in - moved.in};
+    to[j * stride] = {joined.out + moved.out, joined.in + moved.in};
   }
 }
 

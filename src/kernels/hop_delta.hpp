@@ -1,60 +1,126 @@
 // What a move between two hubs does to the cost of the flow between all hubs.
+//
+// Each migrant is priced in O(p) as if it moved alone: its flows with each hub, times the change in the unit
+// costs of their hops. A correction follows for the flow among the migrants.
 #pragma once
 
 #include "kernels/edit.hpp"
 
 namespace hubfront {
 
-/// The sum of flows * (to - from) over rows of this many blocks, in an order that suits vectors.
-HUBFRONT_KERNEL float price_of_rerouting(const FloatBlock* flows, const FloatBlock* from,
-                                         const FloatBlock* to, int blocks) {
-  float sums[FloatBlock::kSize] = {};
-  for (int block = 0; block < blocks; ++block) {
-    for (int k = 0; k < FloatBlock::kSize; ++k)
-      sums[k] += flows[block].cells[k] * (to[block].cells[k] - from[block].cells[k]);
+/// Sums flows times changes in unit cost. It has a partial sum for each cell of a FloatBlock and adds those
+/// up in a fixed order, so the result does not depend on how many lanes F has.
+template <class F>
+class Rerouting {
+ public:
+  /// The rows of Parent::hop_costs for the hub that the flows leave, and the hub that they join.
+  HUBFRONT_KERNEL Rerouting(const FloatBlock* from, const FloatBlock* to, int blocks)
+      : from_(from), to_(to), blocks_(blocks) {
+    for (F& sum : sums_) sum = 0.0F;
   }
-  return ((sums[0] + sums[4]) + (sums[2] + sums[6])) + ((sums[1] + sums[5]) + (sums[3] + sums[7]));
-}
 
-/// Prices each migrant in O(p) as if it moved alone, and then corrects for the flow among the migrants.
-HUBFRONT_KERNEL float hop_cost_delta(const ProblemView& problem, const Parent& parent, int first_slot,
-                                     int second_slot, const Migrants<int>& migrants) {
-  const int blocks = parent.pair_stride() / FloatBlock::kSize;
-  const FloatBlock* from = parent.hop_costs + first_slot * blocks;
-  const FloatBlock* to = parent.hop_costs + second_slot * blocks;
-  float alone = 0;
-  float among = 0;
-  for (int m = 0; m < migrants.count; ++m) {
-    const int node = parent.node_at(migrants.position(m));
-    const float sign = migrants.leaves_first(m) ? 1 : -1;
-    alone += sign * price_of_rerouting(parent.exchange + node * blocks, from, to, blocks);
+  /// Adds a row of Parent::exchange that goes that way, and one that goes the opposite way.
+  HUBFRONT_KERNEL void add(const FloatBlock* there, const FloatBlock* back) {
+    int block = 0;
+    do {
+      for (int v = 0; v < kVectors; ++v)
+        sums_[v] = sums_[v] + (part(there[block], v) - part(back[block], v)) *
+                                  (part(to_[block], v) - part(from_[block], v));
+    } while (++block < blocks_);
+  }
 
-    const FlowPair* pairs = problem.ranking.flow_pairs + node * parent.nodes;
-    float with_earlier = 0;
-    for (int earlier = 0; earlier < m; ++earlier) {
-      const FlowPair pair = pairs[parent.node_at(migrants.position(earlier))];
-      with_earlier += migrants.leaves_first(earlier) ? pair.out + pair.in : -(pair.out + pair.in);
+  /// Nothing may be added after this.
+  HUBFRONT_KERNEL float total() {
+    for (int half = kVectors / 2; half > 0; half /= 2) {
+      for (int v = 0; v < half; ++v) sums_[v] = sums_[v] + sums_[v + half];
     }
-    among += sign * with_earlier;
+    return sum_by_halves(sums_[0]);
   }
-  const float* hop = cells_of(from) + 2 * second_slot;
-  return alone - among * (hop[0] + hop[1]);
+
+ private:
+  static constexpr int kVectors = FloatBlock::kSize / LaneTypes<F>::kCount;
+
+  HUBFRONT_KERNEL static F part(const FloatBlock& block, int vector) {
+    F lanes;
+    load_lanes(block.cells + vector * LaneTypes<F>::kCount, lanes);
+    return lanes;
+  }
+
+  const FloatBlock* from_;
+  const FloatBlock* to_;
+  int blocks_;
+  F sums_[kVectors];
+};
+
+HUBFRONT_KERNEL float flow_both_ways(const ProblemView& problem, std::size_t cell) {
+  const FlowPair pair = problem.ranking.flow_pairs[cell];
+  return pair.out + pair.in;
 }
 
-/// The same for each lane that needs it, one after the other. The other lanes get 0.
+/// The flow among the nodes of two runs of genes: that within each run, less that between the two.
+HUBFRONT_KERNEL float flow_among(const ProblemView& problem, const Gene* a, int a_count, const Gene* b,
+                                 int b_count) {
+  const auto with = [&](Gene gene, const Gene* others, int count) {
+    float sum = 0;
+    for (int m = 0; m < count; ++m)
+      sum += flow_both_ways(problem, node_of(gene) * problem.nodes + node_of(others[m]));
+    return sum;
+  };
+  float among = 0;
+  for (int m = 1; m < a_count; ++m) among += with(a[m], a, m);
+  for (int m = 0; m < b_count; ++m) among += with(b[m], b, m) - with(b[m], a, a_count);
+  return among;
+}
+
+/// The change in the cost of the hops, in the lanes that need it. The other lanes get 0.
 template <class I>
 HUBFRONT_KERNEL FloatsOf<I> hop_cost_delta(const ProblemView& problem, const Parent& parent,
                                            const Edits<I>& edits, const MaskOf<I>& needed) {
-  const I slots = edits.first.slot | edits.second.slot << 16;
-  const I counts = edits.first.given.count | edits.migrants() << 16;
-  const I lows = edits.first.given.low | edits.second.given.low << 16;
-  return where(needed, [&](int lane) {
-    const int low = lane_of(lows, lane);
-    const Migrants<int> migrants{lane_of(counts, lane) >> 16, lane_of(counts, lane) & 0xffff,
-                                 parent.position_of(low & 0xffff), parent.position_of(low >> 16)};
-    return hop_cost_delta(problem, parent, lane_of(slots, lane) & 0xffff, lane_of(slots, lane) >> 16,
-                          migrants);
+  using F = FloatsOf<I>;
+  if (!any_lane(needed)) return 0.0F;
+  const StopRun<I>& leaving = edits.first.given;
+  const StopRun<I>& joining = edits.second.given;
+  const int blocks = parent.pair_stride() / FloatBlock::kSize;
+  const FloatBlock* exchange = parent.exchange;
+  const I from = edits.first.slot * blocks;
+  const I to = edits.second.slot * blocks;
+  const I hop = from * FloatBlock::kSize + edits.second.slot * 2;
+  const F round_trip = look_up(hop, [&](std::size_t cell) {
+    return cells_of(parent.hop_costs)[cell] + cells_of(parent.hop_costs)[cell + 1];
   });
+
+  // Most moves take at most one stop each way. The last row of `exchange` stands for no stop.
+  const MaskOf<I> several = needed && (leaving.count > 1 || joining.count > 1);
+  const I there = pick(leaving.count > 0, leaving.low, I(parent.nodes)) * blocks;
+  const I back = pick(joining.count > 0, joining.low, I(parent.nodes)) * blocks;
+  F delta = where(needed && !several, [&](int lane) {
+    Rerouting<F> rerouting(parent.hop_costs + lane_of(from, lane), parent.hop_costs + lane_of(to, lane),
+                           blocks);
+    rerouting.add(exchange + lane_of(there, lane), exchange + lane_of(back, lane));
+    return rerouting.total();
+  });
+  const MaskOf<I> swaps = needed && leaving.count == 1 && joining.count == 1;
+  if (any_lane(swaps)) {
+    const I cell = pick(swaps, leaving.low * parent.nodes + joining.low, I(0));
+    delta = delta + look_up(cell, [&](std::size_t k) { return flow_both_ways(problem, k); }) * round_trip;
+  }
+  if (!any_lane(several)) return delta;
+
+  const I leaving_start = parent.position_of(leaving.low);
+  const I joining_start = parent.position_of(joining.low);
+  return delta + where(several, [&](int lane) {
+           const Gene* a = parent.genes + lane_of(leaving_start, lane);
+           const Gene* b = parent.genes + lane_of(joining_start, lane);
+           const int a_count = lane_of(leaving.count, lane);
+           const int b_count = lane_of(joining.count, lane);
+           Rerouting<F> rerouting(parent.hop_costs + lane_of(from, lane),
+                                  parent.hop_costs + lane_of(to, lane), blocks);
+           for (int m = 0; m < a_count || m < b_count; ++m) {
+             rerouting.add(exchange + (m < a_count ? node_of(a[m]) : parent.nodes) * blocks,
+                           exchange + (m < b_count ? node_of(b[m]) : parent.nodes) * blocks);
+           }
+           return rerouting.total() - flow_among(problem, a, a_count, b, b_count) * lane_of(round_trip, lane);
+         });
 }
 
 }  // namespace hubfront

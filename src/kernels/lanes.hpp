@@ -62,6 +62,9 @@ HUBFRONT_KERNEL float where(bool condition, const Compute& compute) {
 /// Reads consecutive floats, one for each lane.
 HUBFRONT_KERNEL void load_lanes(const float* first, float& lanes) { lanes = *first; }
 
+/// Adds the upper half of the lanes to the lower half, and so on until one is left.
+HUBFRONT_KERNEL float sum_by_halves(float x) { return x; }
+
 /// Sixteen bytes as four words.
 template <class I>
 struct alignas(kRowAlignment<I>) FourWords {

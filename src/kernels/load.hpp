@@ -55,6 +55,8 @@ HUBFRONT_KERNEL void load_parent(const Team& team, const ProblemView& problem, c
     cells_of(parent.hop_costs)[cell] =
         ranking_arc(problem, cell % 2 == 0 ? own : other, cell % 2 == 0 ? other : own).unit_cost;
   }
+  for (int cell = team.rank(); cell < stride; cell += Team::kSize)
+    cells_of(parent.exchange)[parent.nodes * stride + cell] = 0;
   for (int slot = team.rank(); slot < p; slot += Team::kSize) load_routes(problem, parent, slot);
   team.sync();  // The tables are complete.
 }

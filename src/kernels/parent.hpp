@@ -132,7 +132,7 @@ struct Parent {
   float* hops;            ///< See HopRow. A hub has no hop to itself.
 
   // Tables by node. The entry of a hub stands for a route with no stops.
-  FloatBlock* exchange;      ///< Row i holds, for each hub l, i's flow to and from the nodes of l.
+  FloatBlock* exchange;  ///< Row i holds, for each hub l, i's flow to and from the nodes of l. Row n is 0.
   Segment<float>* segments;  ///< See SegmentTable.
   Load<float>* loads;        ///< Of the route up to and including the node.
   PackedVisit* visits;
@@ -141,9 +141,10 @@ struct Parent {
   RouteSummary<float>* routes;
   RouteState* route_states;
 
-  // Tables by position.
   Gene* genes;
+  // Scratch memory for a commit.
   Gene* spare;
+  FlowPair* net_flows;
 
   /// The floats in a row of `hop_costs` and `exchange`, and in a row of `hops`.
   [[nodiscard]] HUBFRONT_KERNEL int pair_stride() const { return FloatBlock::padded(2 * hub_count); }
@@ -195,7 +196,7 @@ HUBFRONT_KERNEL Parent lay_out_parent(int nodes, int hubs, Arena& hub_tables, Ar
   parent.peaks = hub_tables.take<HubPeaks>(p);
   parent.hop_costs = hub_tables.take<FloatBlock>(p * parent.pair_stride() / FloatBlock::kSize);
   parent.hops = hub_tables.take<float>(p * kHopRows * parent.hop_stride());
-  parent.exchange = node_tables.take<FloatBlock>(n * parent.pair_stride() / FloatBlock::kSize);
+  parent.exchange = node_tables.take<FloatBlock>((n + 1) * parent.pair_stride() / FloatBlock::kSize);
   parent.segments = node_tables.take<Segment<float>>(n * kSegmentTables);
   parent.loads = node_tables.take<Load<float>>(n);
   parent.visits = node_tables.take<PackedVisit>(n);
@@ -203,6 +204,7 @@ HUBFRONT_KERNEL Parent lay_out_parent(int nodes, int hubs, Arena& hub_tables, Ar
   parent.route_states = node_tables.take<RouteState>(n);
   parent.genes = node_tables.take<Gene>(n);
   parent.spare = node_tables.take<Gene>(n);
+  parent.net_flows = node_tables.take<FlowPair>(n);
   return parent;
 }
 

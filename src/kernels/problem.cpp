@@ -70,9 +70,8 @@ void Problem::read_flows(const Instance& instance, Approximation approximation) 
   flow_unit_ = grid_unit(total);
 
   const int stride = (n + kFlowsPerLine - 1) / kFlowsPerLine * kFlowsPerLine;
-  flow_.assign((n + 1) * stride + kFlowsPerLine, 0);
-  const auto misaligned = reinterpret_cast<std::uintptr_t>(flow_.data()) / sizeof(Flow) % kFlowsPerLine;
-  Flow* flow = flow_.data() + (kFlowsPerLine - misaligned);
+  flow_.assign((n + 1) * stride, 0);
+  Flow* flow = flow_.data();
   for (int i = 0; i < n; ++i) {
     sites_[i].direct_out *= instance.parameters.collection;
     sites_[i].direct_in *= instance.parameters.distribution;

@@ -40,8 +40,8 @@ class Problem {
   double flow_unit_ = 1;
   Flow total_load_ = 0;
   bool has_tours_ = false;
-  std::vector<Flow> flow_;
-  std::vector<Arc> arcs_;
+  LargeTable<Flow> flow_;
+  LargeTable<Arc> arcs_;
   std::vector<Site> sites_;
   std::vector<HubSite> hub_sites_;
   std::vector<std::uint16_t> neighbours_;

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "kernels/large_table.hpp"
 #include "kernels/view.hpp"
 
 namespace hubfront {
@@ -17,10 +18,10 @@ class RankingTables {
   void read_flow_pairs(const ProblemView& problem, double flow_unit);
   void read_queues(const ProblemView& problem, double time_unit);
 
-  std::vector<RankingArc<float>> arcs_;
+  LargeTable<RankingArc<float>> arcs_;
   std::vector<RankingSite<float>> sites_;
   std::vector<Load<float>> loads_;
-  std::vector<FlowPair> flow_pairs_;
+  LargeTable<FlowPair> flow_pairs_;
   std::vector<WaitCurve<float>> wait_curves_;
   std::vector<WaitInterval<float>> wait_intervals_;
 };

@@ -37,9 +37,10 @@ HUBFRONT_KERNEL Segment<FloatsOf<I>> segment_of(const ProblemView& problem, cons
   const I table = pick(run.backwards && several, I(kReverseHeads * parent.nodes), I(kHeads * parent.nodes));
   const S shorter = gather(parent.segments, table + run.low);
   S stops = difference(gather(parent.segments, table + run.high), shorter, mirror_if(run.backwards, low));
-  const MaskOf<I> cancelled = several && (shorter.length > stops.length * kMostCancellation ||
-                                          shorter.cost > stops.cost * kMostCancellation ||
-                                          shorter.duration > stops.duration * kMostCancellation);
+  const MaskOf<I> cancelled =
+      several &&
+      (shorter.length > stops.length * kMostCancellation || shorter.cost > stops.cost * kMostCancellation ||
+       (parent.timed && shorter.duration > stops.duration * kMostCancellation));
   stops = pick(several, mirror_if(run.backwards, stops), low);
   return any_lane(cancelled) ? pick(cancelled, merge_stops(problem, parent, run, cancelled), stops) : stops;
 }
