@@ -10,7 +10,7 @@
 #include "hubfront/error.hpp"
 #include "model/validate.hpp"
 #include "search/algorithm.hpp"
-#include "search/disperser.hpp"
+#include "search/operators/repair.hpp"
 
 namespace hubfront {
 namespace {
@@ -57,13 +57,12 @@ Workload workload_of(const Problem& problem, const Algorithm& algorithm, const R
 /// Scores the initial designs, whatever the clock says, and returns the points of the feasible ones.
 std::vector<Point> take_initial(Search& search, const Genes& initial, const SolveOptions& options) {
   const std::size_t n = search.problem.nodes();
-  Disperser disperser(search);
   DesignBatch batch;
   int changed = 0;
   for (std::size_t first = 0; first < initial.size(); first += n) {
-    disperser.read({&initial[first], n});
-    changed += disperser.obey_rules() ? 1 : 0;
-    disperser.append_to(batch.genes);
+    Network network({&initial[first], n});
+    changed += repair_hubs(search.problem, search.rules, network) ? 1 : 0;
+    network.append_to(batch.genes);
   }
   if (changed > 0)
     tell(options,

@@ -43,6 +43,12 @@ class Random {
   double uniform() { return (word() + 0.5) * 0x1p-32; }
   double between(double least, double most) { return least + (most - least) * uniform(); }
   bool chance(double probability) { return uniform() < probability; }
+  bool coin() { return word() % 2 == 1; }
+  /// In [0, count), and the lower the likelier.
+  int low_rank(int count) {
+    const double draw = uniform();
+    return static_cast<int>(draw * draw * count);
+  }
   /// A factor between 2 ^ -octaves and 2 ^ octaves, uniform in its logarithm.
   double factor(double octaves) { return power_of_two(-octaves, octaves); }
   /// Between 2 ^ least and 2 ^ most, uniform in its logarithm.

@@ -3,12 +3,15 @@
 #include <algorithm>
 #include <numeric>
 
+#include "kernels/route.hpp"
+#include "search/operators/network.hpp"
+#include "search/random.hpp"
+#include "search/tuning.hpp"
+
 namespace hubfront {
 namespace {
 
 constexpr std::uint32_t kStartStream = 1;
-constexpr int kMostSampledNodes = 128;
-constexpr int kSitesTried = 12;
 
 /// Adds hubs one by one, each the best of a few: by what it saves a sample of nodes, and by its social
 /// benefit.
@@ -17,30 +20,30 @@ std::vector<int> choose_hubs(const Search& search, double social_share, Random& 
   std::vector<int> sample(problem.nodes);
   std::iota(sample.begin(), sample.end(), 0);
   random.shuffle(sample);
-  sample.resize(std::min(problem.nodes, kMostSampledNodes));
+  sample.resize(std::min(problem.nodes, tuning::kMostSampledNodes));
   std::vector<double> price(sample.size(), Box::kFar);
   const auto open = [&](int hub) {
     for (std::size_t i = 0; i < sample.size(); ++i)
-      price[i] = std::min(price[i], link_price(problem, sample[i], hub));
+      price[i] = std::min(price[i], direct_cost(problem, hub, sample[i]));
   };
 
   std::vector<int> hubs = search.rules.forced;
   std::for_each(hubs.begin(), hubs.end(), open);
   std::vector<int> left = search.rules.optional;
   while (static_cast<int>(hubs.size()) < problem.hubs) {
-    const int tried = std::min(kSitesTried, static_cast<int>(left.size() + 1) / 2);
+    const int tried = std::min(tuning::kSitesTried, static_cast<int>(left.size() + 1) / 2);
     std::vector<Point> merits;
     for (int t = 0; t < tried; ++t) {
       std::swap(left[t], left[t + random.below(left.size() - t)]);
       double cost = 0;
       for (std::size_t i = 0; i < sample.size(); ++i)
-        cost += std::min(price[i], link_price(problem, sample[i], left[t]));
+        cost += std::min(price[i], direct_cost(problem, left[t], sample[i]));
       const HubSite& site = problem.hub_sites[left[t]];
       merits.push_back({cost * problem.nodes / static_cast<double>(sample.size()) + site.cost, -site.social,
                         -static_cast<double>(site.max_load)});
     }
     const Box box = box_of(merits);
-    const Point weights{1 - social_share, social_share, 0.5};
+    const Point weights{1 - social_share, social_share, tuning::kCapacityWeight};
     const auto best = std::min_element(merits.begin(), merits.end(),
                                        [&](const Point& a, const Point& b) {
                                          return dot(weights, box.scaled(a)) < dot(weights, box.scaled(b));
@@ -73,7 +76,7 @@ std::vector<std::vector<int>> cluster(const ProblemView& problem, const std::vec
     auto chosen = static_cast<std::size_t>(std::max_element(room.begin(), room.end()) - room.begin());
     double least = Box::kFar;
     for (std::size_t k = 0; k < hubs.size(); ++k) {
-      const double price = link_price(problem, node, hubs[k]);
+      const double price = direct_cost(problem, hubs[k], node);
       if (room[k] < problem.sites[node].load || price >= least) continue;
       least = price;
       chosen = k;
@@ -109,17 +112,10 @@ void route(const ProblemView& problem, int hub, std::vector<int> nodes, int long
 
 }  // namespace
 
-double link_price(const ProblemView& problem, int node, int hub) {
-  const Arc& up = arc_between(problem, node, hub);
-  const Site& site = problem.sites[node];
-  return site.direct_out * up.unit_cost + site.direct_in * arc_between(problem, hub, node).unit_cost +
-         up.link_cost;
-}
-
 void start_population(const Search& search, int count, Genes& population) {
   const ProblemView& problem = search.problem.view();
   const int adopted = static_cast<int>(search.adopted().size() / problem.nodes);
-  const int taken = std::min(adopted, count * 3 / 4);
+  const int taken = std::min(adopted, static_cast<int>(count * tuning::kMostAdoptedShare));
   for (int d = 0; d < taken; ++d) {
     const auto first =
         search.adopted().begin() + static_cast<std::ptrdiff_t>(d) * adopted / taken * problem.nodes;
@@ -135,7 +131,7 @@ void start_population(const Search& search, int count, Genes& population) {
     network.reset(roomiest ? roomiest_hubs(search.problem, search.rules)
                            : choose_hubs(search, social_share, random));
     const std::vector<std::vector<int>> clusters = cluster(problem, network.hubs);
-    const int longest = d % 2 == 0 ? 1 : 2 + random.below(5);
+    const int longest = d % 2 == 0 ? 1 : 2 + random.below(tuning::kLongestStartTour - 1);
     for (int hub = 0; hub < problem.hubs; ++hub) route(problem, hub, clusters[hub], longest, network);
     network.append_to(population);
   }

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "search/gviwo/walks.hpp"
+#include "search/gviwo/walk_plan.hpp"
 
 namespace hubfront {
 namespace {

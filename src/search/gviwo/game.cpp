@@ -2,52 +2,52 @@
 
 #include <cmath>
 
+#include "search/operators/hub_exchange.hpp"
+#include "search/tuning.hpp"
+
 namespace hubfront::gviwo {
 
 bool Game::ended(const Goals& goals) const {
-  return turns_ >= kMostTurns || passes_ >= std::count(goals.active.begin(), goals.active.end(), true);
+  return turns_ >= tuning::kMostTurns ||
+         passes_ >= std::count(goals.active.begin(), goals.active.end(), true);
 }
 
-void Game::next_player(const Goals& goals) {
-  do {
-    player_ = (player_ + 1) % kObjectives;
-  } while (!goals.active[player_]);
-}
-
-void Game::play(const Search& search, const Compass& compass, const WalkPlanner& planner,
-                const WalkPlan& base, Disperser& disperser, Random& random, MoveBatch& batch) {
-  if (ended(search.goals)) {
-    direction_ = compass.draw(random);
-    table_ = compass.best(direction_);
+void Game::take_turn(Generation& generation) {
+  const Search& search = generation.search;
+  const Settings& settings = generation.settings;
+  Random random = generation.random(Generation::kGames, index_);
+  if (turns_ == 0 || ended(search.goals)) {
+    weights_ = draw_weights(search.goals, random);
+    table_ = generation.normalisation.best(weights_);
     turns_ = passes_ = 0;
   }
-  next_player(search.goals);
   ++turns_;
+  do {
+    player_ = (player_ + 1) % kObjectives;
+  } while (!search.goals.active[player_]);
 
-  // A player's own objective comes first; the others only break its ties.
-  constexpr double kOthers = 0.02;
-  WalkPlan plan = base;
-  plan.parent = table_.score;
   for (int k = 0; k < kObjectives; ++k)
-    plan.direction[k] = kOthers * direction_[k] + (k == player_ ? 1 - kOthers : 0);
-  disperser.read(table_.genes);
+    answer_weights_[k] =
+        tuning::kTieBreakWeight * weights_[k] + (k == player_ ? 1 - tuning::kTieBreakWeight : 0);
+  WalkPlan plan{answer_weights_, table_.score, settings.settle_effort * generation.effort_share(),
+                settings.heat * tuning::kSettlingHeat, settings.vns_rounds};
+  Network network(table_.genes);
   if (player_ == kSocial) {
-    disperser.raise_social(random);
-    plan.focus = disperser.disturbed_slots();
+    exchange_for_social_benefit(search, network, random);
+    plan.focus = network.disturbed_slots();
   } else {
     plan.scope = player_ == kCost && search.problem.has_tours() ? Scope::tours : Scope::allocation;
   }
-  disperser.append_to(batch.genes);
-  answer_direction_ = plan.direction;
-  walk_ = batch.walks.size();
-  planner.add(plan, random, batch);
+  answer_ = generation.add_walk(network, plan, random);
 }
 
-void Game::hear(const Search& search, const Compass& compass, const MoveBatch& batch) {
-  std::optional<Scored> answer = best_find(batch, walk_, compass, answer_direction_);
-  const double before = search.goals.point(table_.score)[player_];
+void Game::judge_turn(const Generation& generation) {
+  constexpr double kRounding = 1e-9;  // A smaller gain, relative to the objective, is none.
+  const Goals& goals = generation.search.goals;
+  std::optional<Scored> answer = generation.result(answer_, answer_weights_);
+  const double before = goals.point(table_.score)[player_];
   const bool gains = answer && answer->score.violation <= table_.score.violation &&
-                     search.goals.point(answer->score)[player_] < before - 1e-9 * std::abs(before);
+                     goals.point(answer->score)[player_] < before - kRounding * std::abs(before);
   passes_ = gains ? 0 : passes_ + 1;
   if (gains) table_ = std::move(*answer);
 }

@@ -1,34 +1,33 @@
 // The game between the objectives. In turn, each player improves its own objective in the decisions that it
-// holds: social benefit the hub sites, time the allocation, cost the tours. It ends when none gains.
+// holds: social benefit the hub sites, time the allocation, cost the tours. The game ends when none gains.
 #pragma once
 
-#include "search/disperser.hpp"
-#include "search/gviwo/walks.hpp"
+#include "search/gviwo/generation.hpp"
 
 namespace hubfront::gviwo {
 
 class Game {
  public:
-  /// Adds the next player's answer to the batch, as a walk. A game that has ended starts again from the
+  /// `index` tells its random streams from those of the other games.
+  explicit Game(std::size_t index) : index_(index) {}
+
+  /// Adds the next player's answer to the generation's work. A game that has ended starts again from the
   /// archive.
-  void play(const Search& search, const Compass& compass, const WalkPlanner& planner, const WalkPlan& base,
-            Disperser& disperser, Random& random, MoveBatch& batch);
-  /// Puts the answer on the table if its player gains by it.
-  void hear(const Search& search, const Compass& compass, const MoveBatch& batch);
+  void take_turn(Generation& generation);
+  /// Makes the answer the design on the table if its player gains by it.
+  void judge_turn(const Generation& generation);
 
  private:
-  static constexpr int kMostTurns = 24;  ///< Best answers can go round in a circle.
-
   [[nodiscard]] bool ended(const Goals& goals) const;
-  void next_player(const Goals& goals);
 
-  Scored table_;
-  Direction direction_{};  ///< In which the design on the table was best when the game began.
-  Direction answer_direction_{};
+  std::size_t index_;
+  Scored table_;            ///< The design that the players work on.
+  WeightVector weights_{};  ///< Under which the design on the table was best when the game began.
   int player_ = kCost;
-  int turns_ = kMostTurns;
-  int passes_ = 0;
-  std::size_t walk_ = 0;
+  int turns_ = 0;
+  int passes_ = 0;  ///< Turns in a row without a gain.
+  WeightVector answer_weights_{};
+  Ticket answer_;
 };
 
 }  // namespace hubfront::gviwo

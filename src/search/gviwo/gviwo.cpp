@@ -1,8 +1,11 @@
 #include "search/gviwo/gviwo.hpp"
 
 #include <deque>
+#include <memory>
 
-#include "search/gviwo/colony.hpp"
+#include "search/gviwo/decomposed_colony.hpp"
+#include "search/gviwo/evolve.hpp"
+#include "search/gviwo/ranked_colony.hpp"
 #include "search/start.hpp"
 
 namespace hubfront {
@@ -31,27 +34,23 @@ bool run(Search& search, const OptionValues& options) {
   const bool idle = settings.seeds_max == 0 && settings.elite_share == 0 && settings.games == 0;
   if (idle || search.problem.hubs() == search.problem.nodes()) return true;  // There is nothing to vary.
 
-  Compass compass(search);
-  std::deque<Colony> parts;
+  Normalisation normalisation(search);
+  std::deque<Generation> generations;
+  std::vector<std::unique_ptr<Colony>> colonies;
+  std::deque<Turns> parts;
   for (std::size_t part = 0; part < founders.size(); ++part) {
+    Generation& generation =
+        generations.emplace_back(search, settings, normalisation, static_cast<int>(part));
     const std::size_t survivors = (settings.pop_max + part) / founders.size();
-    parts.emplace_back(search, settings, compass, static_cast<int>(part), std::move(founders[part]),
-                       survivors);
+    if (settings.decompose == 1) {
+      colonies.push_back(
+          std::make_unique<DecomposedColony>(std::move(founders[part]), survivors, generation));
+    } else {
+      colonies.push_back(std::make_unique<RankedColony>(std::move(founders[part]), survivors, generation));
+    }
+    parts.push_back(evolve(*colonies.back(), generation, normalisation));
   }
-
-  std::deque<Colony*> growing;
-  const auto sow = [&](Colony& part) {
-    if (!search.running() || (settings.generations > 0 && part.generation() >= settings.generations)) return;
-    part.sow();
-    growing.push_back(&part);
-  };
-  for (Colony& part : parts) sow(part);
-  while (!growing.empty()) {
-    Colony& part = *growing.front();
-    growing.pop_front();
-    part.harvest();
-    sow(part);
-  }
+  run_in_turn(std::move(parts));
   return search.running();
 }
 

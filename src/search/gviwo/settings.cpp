@@ -13,25 +13,27 @@ const std::vector<Option<Settings>>& option_table() {
       {"sigma_power", &Settings::sigma_power, 0, 16, "exponent of the spread's decline (pow)"},
       {"iter_max", &Settings::iter_max, 1, 1e9, "generations over which the spread declines"},
       {"generations", &Settings::generations, 0, 1e9, "most generations (Itr_max); 0 sets no limit"},
-      {"niches", &Settings::niches, 0, 1,
-       "1: seeds compete in their parent's direction; 0: by rank, then crowding"},
-      {"patience", &Settings::patience, 1, 1e9, "generations without gain before a niche is replanted"},
+      {"niches", &Settings::decompose, 0, 1,
+       "1: a subproblem for each weed, as in MOEA/D; 0: rank, then crowding"},
+      {"patience", &Settings::patience, 1, 1e9, "generations without gain before a subproblem restarts"},
       {"tolerance", &Settings::tolerance, 0, 1,
-       "how much worse than its parent a seed may be and take its niche"},
+       "how much worse than its parent a seed may be and replace it"},
       {"settle_effort", &Settings::settle_effort, 0, 1e4, "moves per disturbed node before a seed is judged"},
       {"elite_share", &Settings::elite_share, 0, 1,
        "share of the colony that VNS improves (P_E); 0 turns VNS off"},
       {"vns_rounds", &Settings::vns_rounds, 0, 1e6, "rounds of a VNS walk (ItVNS_max); 0 follows vns_effort"},
       {"vns_effort", &Settings::vns_effort, 1, 1e4, "moves per shaken node in a VNS walk"},
       {"tries", &Settings::tries, 1, 1024, "moves drawn in a round (n_Repeat)"},
-      {"heat", &Settings::heat, 0, 100, "temperature at which a walk starts; 0 accepts only gains"},
-      {"sharpness", &Settings::sharpness, 1, 300, "how closely the stand-in follows the longest trip"},
-      {"ripening", &Settings::ripening, 1, 1e9,
-       "generations over which walks grow from a tenth to their full length"},
+      {"heat", &Settings::heat, 0, 100,
+       "temperature at which simulated annealing starts; 0 accepts only gains"},
+      {"sharpness", &Settings::sharpness, 1, 300,
+       "how closely the log-sum-exp follows the longest trip; above 120 counts as 120"},
+      {"ripening", &Settings::warm_up, 1, 1e9,
+       "warm-up: generations over which walks grow to their full length"},
       {"games", &Settings::games, 0, 1024,
        "games under way in each part of the colony; 0 turns the game off"},
       {"pipeline", &Settings::pipeline, 1, 8, "parts of the colony, each with a batch under way"},
-      {"finds", &Settings::finds, 1, 64, "most designs that a walk returns"},
+      {"finds", &Settings::archive_capacity, 1, 64, "size of a walk's local archive"},
   };
   return table;
 }
@@ -50,8 +52,8 @@ Settings paper_settings() {
   settings.elite_share = 0.45;
   settings.vns_rounds = 19;
   settings.tries = 7;
-  // The paper has no niches, settling, annealing or pipeline.
-  settings.niches = 0;
+  // The paper has no subproblems, settling, annealing or pipeline.
+  settings.decompose = 0;
   settings.settle_effort = 0;
   settings.heat = 0;
   settings.pipeline = 1;
@@ -63,7 +65,7 @@ Settings wide_settings() {
   settings.pop_size = settings.pop_max = 512;
   settings.iter_max = 10;
   settings.patience = 3;
-  settings.ripening = 40;
+  settings.warm_up = 40;
   settings.games = 4;
   return settings;
 }

@@ -18,7 +18,7 @@ struct Settings {
   int sigma_power = 1;
   int iter_max = 30;
   int generations = 0;
-  int niches = 1;
+  int decompose = 1;
   int patience = 5;
   double tolerance = 0.002;
   double settle_effort = 60;
@@ -29,12 +29,12 @@ struct Settings {
   int tries = 32;
   double heat = 0.06;
   double sharpness = 120;
-  int ripening = 180;
+  int warm_up = 180;
   // The game
   int games = 1;
   // Batches
   int pipeline = 2;
-  int finds = 12;
+  int archive_capacity = 12;
 };
 
 const std::vector<Option<Settings>>& option_table();

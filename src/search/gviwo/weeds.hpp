@@ -1,23 +1,30 @@
-// Fuzzy invasive weeds: how many seeds each weed sows, how far they spread, and who survives.
+// Fuzzy invasive weeds: how fit each weed is, how many seeds it sows, and how far they spread.
 #pragma once
 
 #include <vector>
 
-#include "search/gviwo/compass.hpp"
-#include "search/gviwo/settings.hpp"
+#include "search/gviwo/generation.hpp"
+#include "search/sorting.hpp"
 
 namespace hubfront::gviwo {
 
 struct Weed : Scored {
-  Direction direction{};
-  int shake = 0;   ///< The VNS neighbourhood that it is shaken in next.
-  Score record{};  ///< The best in its niche since that was planted.
-  int idle = 0;    ///< Generations since that record.
+  WeightVector weights{};  ///< By which its walks and its seeds are steered.
+  int shake_level = 0;     ///< The VNS neighbourhood in which it is shaken next.
 };
+
+/// A piece of work that stems from one weed.
+struct Offspring {
+  std::size_t weed;
+  Ticket ticket;
+};
+
+/// The non-dominated rank and the crowding distance of each weed.
+std::vector<Standing> standings_of(const std::vector<Weed>& weeds, const Goals& goals);
 
 /// In [0, 1]: half from a weed's non-dominated rank, and half from the mean membership of its objectives
 /// between the colony's worst and best.
-std::vector<double> fuzzy_fitness(const std::vector<Weed>& colony, const Goals& goals);
+std::vector<double> fuzzy_fitness(const std::vector<Weed>& weeds, const Goals& goals);
 
 /// From seeds_min for the least fit weed to seeds_max for the fittest.
 std::vector<int> seed_counts(const std::vector<double>& fitness, const Settings& settings);
@@ -25,7 +32,8 @@ std::vector<int> seed_counts(const std::vector<double>& fitness, const Settings&
 /// The spread sigma in a generation.
 double spread(const Settings& settings, int generation);
 
-/// Keeps the best `survivors` by rank, then crowding.
-void exclude_by_rank(std::vector<Weed>& colony, std::size_t survivors, const Goals& goals);
+/// Spatial dispersal: makes the seeds of all weeds, and adds them to the generation's work.
+std::vector<Offspring> disperse_seeds(const std::vector<Weed>& weeds, const std::vector<double>& fitness,
+                                      Generation& generation);
 
 }  // namespace hubfront::gviwo

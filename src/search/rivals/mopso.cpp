@@ -3,6 +3,7 @@
 #include "search/rivals/random_keys.hpp"
 #include "search/rivals/rivals.hpp"
 #include "search/start.hpp"
+#include "search/tuning.hpp"
 
 namespace hubfront {
 namespace mopso {
@@ -67,7 +68,7 @@ void fly(Particle& particle, const Position& leader, const Settings& settings, d
     do {
       const int key = random.below(keys.size());
       keys[key] = random.uniform();
-    } while (random.chance(0.6));
+    } while (random.chance(tuning::kAnotherKeyChance));
     return;
   }
   for (std::size_t k = 0; k < keys.size(); ++k) {
@@ -112,7 +113,7 @@ bool run(Search& search, const OptionValues& options) {
       Particle& particle = swarm[i];
       particle.now.score = batch.scores[i];
       const bool better = iteration == 0 || outranks(particle.now.score, particle.best.score, search.goals);
-      if (better || (!outranks(particle.best.score, particle.now.score, search.goals) && random.chance(0.5)))
+      if (better || (!outranks(particle.best.score, particle.now.score, search.goals) && random.coin()))
         particle.best = particle.now;
       leaders.offer(particle.now);
     }

@@ -1,15 +1,17 @@
 // NSGA-II (Deb, Pratap, Agarwal and Meyarivan, 2002), with crossover and mutation on the designs themselves.
-#include "search/disperser.hpp"
+#include "search/operators/crossover.hpp"
+#include "search/operators/hub_exchange.hpp"
+#include "search/operators/mutation.hpp"
 #include "search/rivals/rivals.hpp"
 #include "search/sorting.hpp"
 #include "search/start.hpp"
+#include "search/tuning.hpp"
 
 namespace hubfront {
 namespace nsga2 {
 namespace {
 
 constexpr std::uint32_t kBreedingStream = 2;
-constexpr double kHubMutations = 0.15;
 
 struct Settings {
   int population = 100;
@@ -31,7 +33,7 @@ const std::vector<Option<Settings>>& option_table() {
 class Population {
  public:
   Population(Search& search, const Settings& settings)
-      : search_(search), settings_(settings), n_(search.problem.nodes()), disperser_(search) {}
+      : search_(search), settings_(settings), n_(search.problem.nodes()) {}
 
   /// Keeps the best of the members and these children, by rank and then crowding, best first.
   void select(const DesignBatch& children) {
@@ -53,10 +55,14 @@ class Population {
     children.genes.clear();
     for (int child = 0; child < settings_.population && !search_.stop_requested(); ++child) {
       Random random(search_.seed, kBreedingStream, generation, child);
-      disperser_.read(tournament(random));
-      const bool crossed = random.chance(settings_.crossover) && disperser_.graft(tournament(random), random);
+      child_.read(tournament(random));
+      bool crossed = random.chance(settings_.crossover);
+      if (crossed) {
+        donor_.read(tournament(random));
+        crossed = graft_routes(search_.problem, child_, donor_, random);
+      }
       if (!crossed || random.chance(settings_.mutation)) mutate(random);
-      disperser_.append_to(children.genes);
+      child_.append_to(children.genes);
     }
   }
 
@@ -69,16 +75,18 @@ class Population {
   }
 
   void mutate(Random& random) {
-    if (random.chance(kHubMutations) && disperser_.replace_hub({}, {}, random)) return;
+    if (random.chance(tuning::kHubMutationChance) && exchange_random_hub(search_, child_, {}, {}, random))
+      return;
     do {
-      disperser_.scatter_node(random);
-    } while (random.chance(0.3));
+      scatter_node(search_, child_, random);
+    } while (random.chance(tuning::kAnotherNodeChance));
   }
 
   Search& search_;
   const Settings& settings_;
   std::size_t n_;
-  Disperser disperser_;
+  Network child_;
+  Network donor_;
   Genes genes_;
   std::vector<Score> scores_;
 };

@@ -4,14 +4,14 @@
 #include <cmath>
 #include <tuple>
 
-#include "search/start.hpp"
+#include "kernels/route.hpp"
 
 namespace hubfront {
 
 void RandomKeys::price_hubs(int node, const std::vector<int>& hubs) {
   prices_.clear();
   for (const int hub : hubs)
-    prices_.emplace_back(link_price(problem_, node, hub), static_cast<int>(prices_.size()));
+    prices_.emplace_back(direct_cost(problem_, hub, node), static_cast<int>(prices_.size()));
 }
 
 void RandomKeys::decode(std::span<const double> keys, Genes& population) {

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "search/hub_rules.hpp"
-#include "search/network.hpp"
+#include "search/operators/network.hpp"
 #include "search/random.hpp"
 
 namespace hubfront {

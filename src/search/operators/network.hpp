@@ -1,5 +1,5 @@
 // A design in a form that the host can edit cheaply: a list of hubs, and a list of routes over one array of
-// stops.
+// stops. It keeps count of the nodes that each hub gains and loses.
 #pragma once
 
 #include <span>
@@ -20,20 +20,32 @@ class Network {
   std::vector<int> hubs;
   std::vector<Route> routes;
 
+  Network() = default;
+  explicit Network(std::span<const Gene> genes) { read(genes); }
+
   void read(std::span<const Gene> genes);
   /// Starts again with these hubs and no routes.
   void reset(const std::vector<int>& new_hubs);
   /// Appends the design to a population, with its hubs in node order.
   void append_to(Genes& population) const;
-  /// The place of hubs[hub] among the hubs in the genes.
-  [[nodiscard]] int slot_of(int hub) const;
+  /// The slots, in those genes, of the hubs that have changed since the design was read; the most changed
+  /// first.
+  [[nodiscard]] std::vector<int> disturbed_slots() const;
+
+  /// The index of a node among the hubs, or their number if it is none.
+  [[nodiscard]] int hub_index(int node) const;
+  [[nodiscard]] bool is_hub(int node) const { return hub_index(node) < std::ssize(hubs); }
+  /// Makes a node that is no hub take over the routes of a hub. The old hub gets a direct link to it.
+  void replace_hub(int hub, int node);
 
   [[nodiscard]] std::span<const int> stops(const Route& route) const {
     return {stops_.data() + route.first, static_cast<std::size_t>(route.count)};
   }
   void add_route(int hub, std::span<const int> stops);
-  /// Takes a node off its route, and returns the hub that it had.
-  int remove(int node);
+  /// Gives a route to another hub.
+  void reallocate(int route, int hub);
+  /// Takes a node off its route.
+  void remove(int node);
   /// Puts a node that is on no route at an offset of a route.
   void insert(int node, int route, int offset);
   /// Whether a route would still fit its vehicle with one more node.
@@ -42,7 +54,11 @@ class Network {
   [[nodiscard]] int route_of(int node) const;
 
  private:
+  /// The place of hubs[hub] among the hubs in the genes.
+  [[nodiscard]] int slot_of(int hub) const;
+
   std::vector<int> stops_;
+  std::vector<int> disturbance_;  ///< For each hub.
 };
 
 }  // namespace hubfront

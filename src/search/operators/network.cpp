@@ -1,6 +1,7 @@
-#include "search/network.hpp"
+#include "search/operators/network.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "kernels/route.hpp"
 
@@ -9,7 +10,7 @@ namespace hubfront {
 void Network::read(std::span<const Gene> genes) {
   reset({});
   for (const Gene gene : genes) {
-    if (is_hub(gene)) {
+    if (hubfront::is_hub(gene)) {
       hubs.push_back(node_of(gene));
       continue;
     }
@@ -18,12 +19,14 @@ void Network::read(std::span<const Gene> genes) {
     stops_.push_back(node_of(gene));
     ++routes.back().count;
   }
+  disturbance_.resize(hubs.size());
 }
 
 void Network::reset(const std::vector<int>& new_hubs) {
   hubs = new_hubs;
   routes.clear();
   stops_.clear();
+  disturbance_.assign(hubs.size(), 0);
 }
 
 int Network::slot_of(int hub) const {
@@ -49,7 +52,36 @@ void Network::append_to(Genes& population) const {
   }
 }
 
+std::vector<int> Network::disturbed_slots() const {
+  std::vector<int> disturbed;
+  for (int hub = 0; hub < std::ssize(hubs); ++hub) {
+    if (disturbance_[hub] > 0) disturbed.push_back(hub);
+  }
+  std::stable_sort(disturbed.begin(), disturbed.end(),
+                   [&](int a, int b) { return disturbance_[a] > disturbance_[b]; });
+  for (int& hub : disturbed) hub = slot_of(hub);
+  return disturbed;
+}
+
+int Network::hub_index(int node) const {
+  return static_cast<int>(std::find(hubs.begin(), hubs.end(), node) - hubs.begin());
+}
+
+void Network::replace_hub(int hub, int node) {
+  remove(node);
+  const int old_node = std::exchange(hubs[hub], node);
+  add_route(hub, {&old_node, 1});
+  disturbance_[hub] += static_cast<int>(stops_.size());  // That is more than any hub that keeps its site has.
+}
+
+void Network::reallocate(int route, int hub) {
+  disturbance_[routes[route].hub] += routes[route].count;
+  disturbance_[hub] += routes[route].count;
+  routes[route].hub = hub;
+}
+
 void Network::add_route(int hub, std::span<const int> stops) {
+  disturbance_[hub] += static_cast<int>(stops.size());
   routes.push_back({hub, static_cast<int>(stops_.size()), static_cast<int>(stops.size())});
   stops_.insert(stops_.end(), stops.begin(), stops.end());
 }
@@ -62,11 +94,11 @@ int Network::route_of(int node) const {
   return static_cast<int>(std::find_if(routes.begin(), routes.end(), has_node) - routes.begin());
 }
 
-int Network::remove(int node) {
+void Network::remove(int node) {
   Route& route = routes[route_of(node)];
   const auto first = stops_.begin() + route.first;
   route.count = static_cast<int>(std::remove(first, first + route.count, node) - first);
-  return route.hub;
+  ++disturbance_[route.hub];
 }
 
 void Network::insert(int node, int route, int offset) {
@@ -75,6 +107,7 @@ void Network::insert(int node, int route, int offset) {
   stops_.resize(first + longer.count + 1, node);
   for (int t = 0; t < longer.count; ++t) stops_[first + t + (t < offset ? 0 : 1)] = stops_[longer.first + t];
   longer = {longer.hub, first, longer.count + 1};
+  ++disturbance_[longer.hub];
 }
 
 bool Network::has_room(const ProblemView& problem, const Route& route, int node) const {

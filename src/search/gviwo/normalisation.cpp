@@ -1,0 +1,109 @@
+#include "search/gviwo/normalisation.hpp"
+
+#include <cmath>
+
+#include "search/tuning.hpp"
+
+namespace hubfront::gviwo {
+namespace {
+
+/// A front that is narrower than this share of its values is taken to have no width.
+constexpr double kRoundingWidth = 1e-9;
+/// In widths from the best value, as the hypervolume indicator has it.
+constexpr double kReferencePoint = 1.1;
+
+/// The width of the front in one objective. A few far points do not stretch it.
+double robust_width(std::vector<double> values, double best) {
+  const double worst = *std::max_element(values.begin(), values.end());
+  const auto upper_quartile = values.begin() + static_cast<std::ptrdiff_t>(values.size() * 3 / 4);
+  std::nth_element(values.begin(), upper_quartile, values.end());
+  const double size = best != 0 ? std::abs(best) : std::abs(worst);
+  if (size == 0) return 1;
+  const double width = std::min(
+      {worst - best, tuning::kQuartileWidths * (*upper_quartile - best) + tuning::kBestValueWidth * size,
+       tuning::kMostWidth * size});
+  if (std::ssize(values) < tuning::kFewDesigns) return std::max(width, tuning::kLeastEarlyWidth * size);
+  return width > kRoundingWidth * size ? width : size;
+}
+
+}  // namespace
+
+WeightVector draw_weights(const Goals& goals, Random& random) {
+  constexpr double kLeastWeight = 1e-3;  // An objective that counts must break ties at least.
+  WeightVector weights{};
+  double sum = 0;
+  for (int k = 0; k < kObjectives; ++k) {
+    double weight = kLeastWeight + random.exponential();
+    if (random.chance(tuning::kEdgeChance))
+      weight /= random.power_of_two(tuning::kLeastEdgeHalvings, tuning::kMostEdgeHalvings);
+    weights[k] = goals.active[k] ? weight : 0;
+    sum += weights[k];
+  }
+  for (double& weight : weights) weight /= sum;
+  return weights;
+}
+
+void Normalisation::update() {
+  const Archive& archive = search_.archive();
+  if (archive.empty() && !archive.nearest_miss()) return;
+  const std::vector<Point> points =
+      archive.empty() ? std::vector{search_.goals.point(archive.nearest_miss().value().score)}
+                      : archive.points().sample(tuning::kMostSampledDesigns);
+  for (int k = 0; k < kObjectives; ++k) {
+    std::vector<double> values;
+    values.reserve(points.size());
+    for (const Point& point : points) values.push_back(point[k]);
+    best_[k] = archive.empty()
+                   ? values[0]
+                   : archive.points().least([k](const Point& point) { return point[k]; }).point[k];
+    width_[k] = robust_width(std::move(values), best_[k]);
+  }
+}
+
+Point Normalisation::per_unit(const WeightVector& weights) const {
+  return {weights[kCost] / width_[kCost], weights[kSocial] / width_[kSocial], weights[kTime] / width_[kTime]};
+}
+
+double Normalisation::value(const WeightVector& weights, const Score& score) const {
+  return dot(per_unit(weights), search_.goals.point(score));
+}
+
+bool Normalisation::prefers(const WeightVector& weights, const Score& a, const Score& b, double slack) const {
+  if (a.violation != b.violation) return a.violation < b.violation;
+  return value(weights, a) < value(weights, b) + slack;
+}
+
+const Scored& Normalisation::best(const WeightVector& weights) const {
+  const Archive& archive = search_.archive();
+  if (archive.empty()) return archive.nearest_miss().value();
+  const Point unit_weights = per_unit(weights);
+  return archive.design(
+      archive.points().least([&](const Point& point) { return dot(unit_weights, point); }).id);
+}
+
+const Scored& Normalisation::by_hypervolume(Random& random) const {
+  const Archive& archive = search_.archive();
+  if (archive.empty()) return archive.nearest_miss().value();
+  Point reference{};
+  Point unit_weights{};
+  for (int k = 0; k < kObjectives; ++k) {
+    reference[k] = best_[k] + kReferencePoint * width_[k];
+    // An objective that does not count lies below the reference, so an endless weight keeps it from deciding.
+    unit_weights[k] = search_.goals.active[k] ? 1 / (width_[k] * std::sqrt(random.uniform())) : kInfinity;
+  }
+  const auto chebyshev = [&](const Point& point) {
+    double worst = -kInfinity;
+    for (int k = 0; k < kObjectives; ++k)
+      worst = std::max(worst, (point[k] - reference[k]) * unit_weights[k]);
+    return worst;
+  };
+  return archive.design(archive.points().least(chebyshev).id);
+}
+
+const Scored& Normalisation::any(Random& random) const {
+  const Archive& archive = search_.archive();
+  return archive.empty() ? archive.nearest_miss().value()
+                         : archive.design(archive.points().at(random.below(archive.size())).id);
+}
+
+}  // namespace hubfront::gviwo
