@@ -4,6 +4,7 @@
 #include <launch.cuh>
 
 #include "kernels/view.hpp"
+#include "resources.cuh"
 
 namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {

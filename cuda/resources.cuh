@@ -1,4 +1,4 @@
-// Owners of a stream and of pinned host memory.
+// Owners of a stream, of device memory and of pinned host memory.
 #pragma once
 
 #include <launch.cuh>
@@ -23,6 +23,40 @@ class Stream {
 
  private:
   cudaStream_t stream_ = nullptr;
+};
+
+class DeviceBytes {
+ public:
+  DeviceBytes() = default;
+  DeviceBytes(const DeviceBytes&) = delete;
+  DeviceBytes& operator=(const DeviceBytes&) = delete;
+  ~DeviceBytes() { release(); }
+
+  /// Drops the old content, and leaves the new unset. It waits for the device, so it is for set-up and growth
+  /// only.
+  [[nodiscard]] cudaError_t allocate(std::size_t size) {
+    release();
+    const cudaError_t status = cudaMalloc(&data_, size);
+    if (status == cudaSuccess) {
+      size_ = size;
+    } else {
+      data_ = nullptr;
+      cudaGetLastError();  // Or the next launch would report it again.
+    }
+    return status;
+  }
+  [[nodiscard]] std::byte* data() const { return static_cast<std::byte*>(data_); }
+  [[nodiscard]] std::size_t size() const { return size_; }
+
+ private:
+  void release() {
+    if (data_ != nullptr) cudaFree(data_);
+    data_ = nullptr;
+    size_ = 0;
+  }
+
+  void* data_ = nullptr;
+  std::size_t size_ = 0;
 };
 
 /// With unified addressing, which every supported system has, kernels can use these addresses too.

@@ -67,14 +67,16 @@ TEST_F(Harness, PoisonsFreshMemory) {
       },
       {2, 1, 4});
   EXPECT_EQ(seen_, (std::vector{kPoison, kPoison}));
-  DeviceBytes memory;
-  ASSERT_EQ(memory.allocate(8), cudaSuccess);
+  void* block = nullptr;
+  ASSERT_EQ(cudaMalloc(&block, 8), cudaSuccess);
+  const auto* memory = static_cast<const std::byte*>(block);
   unsigned char byte = 0;
-  ASSERT_EQ(cudaMemcpy(&byte, memory.data() + 7, 1, cudaMemcpyDeviceToHost), cudaSuccess);
+  ASSERT_EQ(cudaMemcpy(&byte, memory + 7, 1, cudaMemcpyDeviceToHost), cudaSuccess);
   EXPECT_EQ(byte, kPoison);
-  EXPECT_EQ(cudaMemcpy(&byte, memory.data() + 8, 1, cudaMemcpyDeviceToHost), cudaErrorInvalidValue);
-  EXPECT_EQ(cudaMemcpyAsync(&byte, memory.data(), 1, cudaMemcpyDeviceToHost, stream_), cudaErrorInvalidValue)
+  EXPECT_EQ(cudaMemcpy(&byte, memory + 8, 1, cudaMemcpyDeviceToHost), cudaErrorInvalidValue);
+  EXPECT_EQ(cudaMemcpyAsync(&byte, memory, 1, cudaMemcpyDeviceToHost, stream_), cudaErrorInvalidValue)
       << "it is not pinned";
+  EXPECT_EQ(cudaFree(block), cudaSuccess);
 }
 
 TEST_F(Harness, EnforcesTheLimitsOfALaunch) {

@@ -29,32 +29,5 @@ cudaError_t launch(void (*kernel)(Arguments), const LaunchShape& shape, cudaStre
 
 inline std::byte* shared_memory() { return running().shared; }
 
-class DeviceBytes {
- public:
-  DeviceBytes() = default;
-  DeviceBytes(const DeviceBytes&) = delete;
-  DeviceBytes& operator=(const DeviceBytes&) = delete;
-  ~DeviceBytes() { release(); }
-
-  [[nodiscard]] cudaError_t allocate(std::size_t size) {
-    release();
-    const cudaError_t status = cudaMalloc(&data_, size);
-    if (status == cudaSuccess) size_ = size;
-    return status;
-  }
-  [[nodiscard]] std::byte* data() { return static_cast<std::byte*>(data_); }
-  [[nodiscard]] std::size_t size() const { return size_; }
-
- private:
-  void release() {
-    if (data_ != nullptr) cudaFree(data_);
-    data_ = nullptr;
-    size_ = 0;
-  }
-
-  void* data_ = nullptr;
-  std::size_t size_ = 0;
-};
-
 }  // namespace HUBFRONT_RUNTIME
 }  // namespace hubfront::cuda
