@@ -64,10 +64,22 @@ HWY_INLINE RowGroups group_rows(const ProblemView& problem, const Gene* genes, i
   return {problem.hubs, starts, starts + 1, offsets};
 }
 
-/// Moves one row of a matrix from one sum to another.
+/// Moves one row of a matrix from one sum to another, and meanwhile fetches the row that is moved next.
 template <class T>
-HWY_INLINE void move_row(const T* HWY_RESTRICT row, int columns, T* HWY_RESTRICT from, T* HWY_RESTRICT to) {
-  for (int j = 0; j < columns; ++j) {
+HWY_INLINE void move_row(const T* HWY_RESTRICT row, const T* next_row, int columns, T* HWY_RESTRICT from,
+                         T* HWY_RESTRICT to) {
+  constexpr int kLine = 64 / sizeof(T);
+  const hn::ScalableTag<T> tag;
+  int j = 0;
+  for (; j + kLine <= columns; j += kLine) {
+    __builtin_prefetch(next_row + j);
+    for (int cell = j; cell < j + kLine; cell += kLanesOf<T>) {
+      const auto cells = hn::LoadU(tag, row + cell);
+      hn::StoreU(hn::Sub(hn::LoadU(tag, from + cell), cells), tag, from + cell);
+      hn::StoreU(hn::Add(hn::LoadU(tag, to + cell), cells), tag, to + cell);
+    }
+  }
+  for (; j < columns; ++j) {
     from[j] -= row[j];
     to[j] += row[j];
   }
@@ -91,8 +103,12 @@ HWY_INLINE RowSums<T> sum_rows_from_recent(const RowGroups& groups, const Gene* 
     for (int k = 0; k < groups.hubs; ++k)
       std::copy_n(recent[recipe.source] + recipe.source_slots[k] * columns, columns, sums + k * columns);
   }
-  for (const RowSumCache::RowMove& move : recipe.moves)
-    move_row(matrix + move.node * columns, columns, sums + move.from * columns, sums + move.to * columns);
+  for (std::size_t m = 0; m < recipe.moves.size(); ++m) {
+    const RowSumCache::RowMove& move = recipe.moves[m];
+    const int next = recipe.moves[std::min(m + 1, recipe.moves.size() - 1)].node;
+    move_row(matrix + move.node * columns, matrix + next * columns, columns, sums + move.from * columns,
+             sums + move.to * columns);
+  }
   return {sums, recipe.source != recipe.entry || !recipe.moves.empty()};
 }
 
