@@ -15,19 +15,56 @@ HUBFRONT_KERNEL void load_hub(const ProblemView& problem, const Parent& parent, 
   parent.visits[node] = pack({node, node, node, position, 0, 0, node, node, slot});
   parent.routes[node] = {};
   parent.route_states[node] = {0, 0, no_access<float>()};
-  count_route(parent, slot, node, 1);
 }
 
-/// Fills in the tables of all routes of a hub.
-HUBFRONT_KERNEL void load_routes(const ProblemView& problem, const Parent& parent, int slot) {
-  const int end = parent.hubs[slot + 1].start;
-  for (int q = parent.hubs[slot].start + 1; q < end;) {
-    const RouteSpan route{slot, q, route_length(parent.genes, q, end)};
-    for (int table = 0; table < kSegmentTables; ++table) scan_route(problem, parent, route, table);
-    index_route(problem, parent, route);
-    count_route(parent, slot, parent.node_at(q), 1);
-    q += route.count;
+/// Copies the genes and enters the hubs. It lists the position of each route in `spare`, gives the route's
+/// first stop its slot, and returns the number of routes.
+template <class Team>
+HUBFRONT_KERNEL int load_genes(const Team& team, const ProblemView& problem, const Parent& parent,
+                               const Gene* genes) {
+  const unsigned earlier_members = (1U << team.rank()) - 1;
+  int hubs = 0;
+  int routes = 0;
+  for (int first = 0; first < parent.nodes; first += Team::kSize) {
+    const int q = first + team.rank();
+    const Gene gene = q < parent.nodes ? genes[q] : Gene{0};
+    if (q < parent.nodes) parent.genes[q] = gene;
+    const bool starts_route = is_flagged(gene) && !is_hub(gene);
+    const unsigned hubs_here = team.ballot(is_hub(gene));
+    const unsigned routes_here = team.ballot(starts_route);
+    const int hubs_before = hubs + count_bits(hubs_here & earlier_members);
+    if (is_hub(gene)) load_hub(problem, parent, hubs_before, q);
+    if (starts_route) {
+      parent.spare[routes + count_bits(routes_here & earlier_members)] = static_cast<Gene>(q);
+      parent.visits[node_of(gene)].slot = static_cast<std::uint16_t>(hubs_before - 1);
+    }
+    hubs += count_bits(hubs_here);
+    routes += count_bits(routes_here);
   }
+  if (team.rank() == 0) parent.hubs[hubs].start = parent.nodes;
+  team.sync();  // The genes and the hubs are in place.
+  return routes;
+}
+
+/// Fills in the tables of the route that begins at a position.
+HUBFRONT_KERNEL void load_route(const ProblemView& problem, const Parent& parent, int start) {
+  const RouteSpan route{parent.visits[parent.node_at(start)].slot, start,
+                        route_length(parent.genes, start, parent.nodes)};
+  for (int table = 0; table < kSegmentTables; ++table) scan_route(problem, parent, route, table);
+  index_route(problem, parent, route);
+}
+
+/// Adds the loads and violations of a hub's routes to the hub.
+HUBFRONT_KERNEL void count_routes(const Parent& parent, int slot) {
+  HubState hub = parent.hubs[slot];
+  const int end = parent.hubs[slot + 1].start;
+  for (int q = hub.start + 1; q < end;) {
+    const int first_stop = parent.node_at(q);
+    hub.load += parent.route_states[first_stop].load;
+    hub.vehicle_violation += parent.route_states[first_stop].violation;
+    q += parent.visits[first_stop].count;
+  }
+  set_hub_load(parent.hubs[slot], hub.load, hub.vehicle_violation);
 }
 
 /// Builds all tables but two groups. The back end fills `exchange`, and weigh_parent fills those of the
@@ -36,17 +73,7 @@ template <class Team>
 HUBFRONT_KERNEL void load_parent(const Team& team, const ProblemView& problem, const Parent& parent,
                                  const Gene* genes) {
   const int p = parent.hub_count;
-  for (int first = 0, slot = 0; first < parent.nodes; first += Team::kSize) {
-    const int q = first + team.rank();
-    const Gene gene = q < parent.nodes ? genes[q] : Gene{0};
-    if (q < parent.nodes) parent.genes[q] = gene;
-    const unsigned hubs_here = team.ballot(is_hub(gene));
-    if (is_hub(gene)) load_hub(problem, parent, slot + count_bits(hubs_here & ((1U << team.rank()) - 1)), q);
-    slot += count_bits(hubs_here);
-  }
-  if (team.rank() == 0) parent.hubs[p].start = parent.nodes;
-  team.sync();  // The genes and the hubs are in place.
-
+  const int routes = load_genes(team, problem, parent, genes);
   const int stride = parent.pair_stride();
   for (int cell = team.rank(); parent.hops_priced && cell < p * stride; cell += Team::kSize) {
     const int own = parent.hubs[cell / stride].node;
@@ -57,7 +84,10 @@ HUBFRONT_KERNEL void load_parent(const Team& team, const ProblemView& problem, c
   }
   for (int cell = team.rank(); cell < stride; cell += Team::kSize)
     cells_of(parent.exchange)[parent.nodes * stride + cell] = 0;
-  for (int slot = team.rank(); slot < p; slot += Team::kSize) load_routes(problem, parent, slot);
+  for (int route = team.rank(); route < routes; route += Team::kSize)
+    load_route(problem, parent, parent.spare[route]);
+  team.sync();  // The routes have their tables.
+  for (int slot = team.rank(); slot < p; slot += Team::kSize) count_routes(parent, slot);
   team.sync();  // The tables are complete.
 }
 

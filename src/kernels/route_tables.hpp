@@ -72,12 +72,17 @@ HUBFRONT_KERNEL void index_route(const ProblemView& problem, const Parent& paren
     state.access = is_tour ? tour_access(whole.up, whole.down) : node_access(whole.up, whole.down);
 }
 
+HUBFRONT_KERNEL void set_hub_load(HubState& hub, Flow load, std::int64_t vehicle_violation) {
+  hub.load = load;
+  hub.vehicle_violation = vehicle_violation;
+  hub.excess = static_cast<float>(load - hub.max_load) * (1 / kFullLoad);
+}
+
 /// Adds a route's load and violation to its hub if `sign` is 1, and takes them away if it is -1.
 HUBFRONT_KERNEL void count_route(const Parent& parent, int slot, int route, std::int64_t sign) {
   HubState& hub = parent.hubs[slot];
-  hub.load += sign * parent.route_states[route].load;
-  hub.vehicle_violation += sign * parent.route_states[route].violation;
-  hub.excess = static_cast<float>(hub.load - hub.max_load) * (1 / kFullLoad);
+  const RouteState& state = parent.route_states[route];
+  set_hub_load(hub, hub.load + sign * state.load, hub.vehicle_violation + sign * state.violation);
 }
 
 }  // namespace hubfront
