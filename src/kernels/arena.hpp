@@ -5,7 +5,7 @@
 
 namespace hubfront {
 
-/// Hands out aligned arrays from one block of memory. With a null block it only measures them.
+/// Hands out aligned arrays from one block of memory. On the host, with a null block, it only measures them.
 class Arena {
  public:
   HUBFRONT_KERNEL explicit Arena(std::byte* block) : block_(block) {}
@@ -13,7 +13,12 @@ class Arena {
   template <class T>
   HUBFRONT_KERNEL T* take(std::size_t count) {
     static_assert(alignof(T) <= kAlignment);
+#ifdef __CUDA_ARCH__
+    // A test for null would hide from the compiler whether the array is in shared or in global memory.
+    T* array = reinterpret_cast<T*>(block_ + used_);
+#else
     T* array = block_ == nullptr ? nullptr : reinterpret_cast<T*>(block_ + used_);
+#endif
     used_ += (count * sizeof(T) + kAlignment - 1) / kAlignment * kAlignment;
     return array;
   }

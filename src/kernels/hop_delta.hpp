@@ -23,9 +23,13 @@ class Rerouting {
   HUBFRONT_KERNEL void add(const FloatBlock* there, const FloatBlock* back) {
     int block = 0;
     do {
+      const Block outward = read(there[block]);
+      const Block inward = read(back[block]);
+      const Block new_costs = read(to_[block]);
+      const Block old_costs = read(from_[block]);
       for (int v = 0; v < kVectors; ++v)
-        sums_[v] = sums_[v] + (part(there[block], v) - part(back[block], v)) *
-                                  (part(to_[block], v) - part(from_[block], v));
+        sums_[v] =
+            sums_[v] + (outward.parts[v] - inward.parts[v]) * (new_costs.parts[v] - old_costs.parts[v]);
     } while (++block < blocks_);
   }
 
@@ -40,10 +44,19 @@ class Rerouting {
  private:
   static constexpr int kVectors = FloatBlock::kSize / LaneTypes<F>::kCount;
 
-  HUBFRONT_KERNEL static F part(const FloatBlock& block, int vector) {
-    F lanes;
-    load_lanes(block.cells + vector * LaneTypes<F>::kCount, lanes);
-    return lanes;
+  struct Block {
+    F parts[kVectors];
+  };
+
+  HUBFRONT_KERNEL static Block read(const FloatBlock& cells) {
+#ifdef __CUDA_ARCH__
+    const FloatBlock copy = cells;  // This takes two wide loads, and not one for each cell.
+    return same_bits<Block>(copy);
+#else
+    Block block;
+    for (int v = 0; v < kVectors; ++v) load_lanes(cells.cells + v * LaneTypes<F>::kCount, block.parts[v]);
+    return block;
+#endif
   }
 
   const FloatBlock* from_;

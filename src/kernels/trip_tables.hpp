@@ -43,17 +43,19 @@ HUBFRONT_KERNEL Trips sum_trips(const Team& team, const Parent& parent, float sh
   using F = typename Team::Floats;
   constexpr int kWidth = LaneTypes<F>::kCount;
   const int p = parent.hub_count;
+  const std::ptrdiff_t stride = parent.hop_stride();
   for (int first = team.rank() * kWidth; first < p; first += Team::kSize * kWidth) {
     PeakSum<F> onward{0.0F, 0.0F};
     PeakSum<F> inward = onward;
     F longest = static_cast<float>(kNoTrip);
-    for (int l = 0; l < p; ++l) {
+    const float* hops = parent.hops + first;
+    for (int l = 0; l < p; ++l, hops += kHopRows * stride) {
       F hop;
-      load_lanes(parent.hop_row(l, kWeightToHub) + first, hop);
+      load_lanes(hops + kWeightToHub * stride, hop);
       onward.add(hop * parent.times[l].weights.arrive);
-      load_lanes(parent.hop_row(l, kWeightFromHub) + first, hop);
+      load_lanes(hops + kWeightFromHub * stride, hop);
       inward.add(hop * parent.times[l].weights.leave);
-      load_lanes(parent.hop_row(l, kTimeToHub) + first, hop);
+      load_lanes(hops + kTimeToHub * stride, hop);
       longest = lane_max(longest, hop + parent.peaks[l].access.down);
     }
     for (int lane = 0; lane < kWidth && first + lane < p; ++lane) {
