@@ -6,7 +6,7 @@
 namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {
 
-/// Fills `back` from the parents' genes, `results` and `archived_genes`. Throws BackendError.
+/// Fills `back` from what enqueue_parent_flows has left, `results` and `archived_genes`. Throws BackendError.
 void enqueue_archives(const ProblemView& problem, const MoveShape& shape, const MoveArrays& arrays,
                       const MoveReturn& back, int count, cudaStream_t stream);
 

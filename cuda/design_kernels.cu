@@ -30,7 +30,8 @@ __device__ __forceinline__ std::size_t design_of_warp() {
   return blockIdx.x * kDesignsPerBlock + warp_index();
 }
 
-/// A warp for each design: finds its hubs by votes, and each node's hub by counting them.
+/// A warp for each design: finds its hubs by votes, and each node's hub by counting them. It also clears
+/// the flows between the hubs.
 __global__ void __launch_bounds__(kBlockThreads) index_designs(const DesignWork work) {
   const std::size_t design = design_of_warp();
   if (design >= static_cast<std::size_t>(work.count)) return;
@@ -43,6 +44,7 @@ __global__ void __launch_bounds__(kBlockThreads) index_designs(const DesignWork 
     if (is_hub(gene)) starts[slot] = static_cast<std::uint16_t>(q);
   });
   if (lane == 0) starts[p] = static_cast<std::uint16_t>(n);
+  for (int cell = lane; cell < p * p; cell += kWarpSize) work.arrays.inflows[design * p * p + cell] = 0;
 }
 
 /// The block copies a tile of the flow matrix to shared memory, a row to a warp at a time.
@@ -71,10 +73,6 @@ __global__ void __launch_bounds__(kBlockThreads, 4) sum_hub_flows(const DesignWo
   Flow* columns = work.columns_shared ? tile + kTile * kTile + warp_index() * p * kColumnStride
                                       : work.arrays.columns + design * p * kColumnStride;
 
-  for (int k = lane; active && k < p; k += kWarpSize) {
-    for (int l = 0; l < p; ++l) inflows[l * p + k] = 0;
-  }
-  if (!has_hop_costs(work.problem)) return;
   for (int first_column = 0; first_column < n; first_column += kTile) {
     for (int k = 0; active && k < p; ++k) columns[k * kColumnStride + lane] = 0;
     for (int first_row = 0; first_row < n; first_row += kTile) {
@@ -131,19 +129,17 @@ DesignArrays lay_out_designs(const ProblemView& problem, std::size_t count, Aren
           arena.take<double>(count * p)};
 }
 
-void enqueue_hub_flows(const ProblemView& problem, const DesignArrays& arrays, int count,
-                       cudaStream_t stream) {
-  const DesignWork work{problem, arrays, count, columns_fit(problem)};
+void enqueue_index(const ProblemView& problem, const DesignArrays& arrays, int count, cudaStream_t stream) {
   const LaunchShape by_design{blocks_for(count, kDesignsPerBlock), kBlockThreads, 0};
-  const LaunchShape tiled{by_design.blocks, kBlockThreads,
-                          kTileBytes + (work.columns_shared ? column_bytes(problem) : 0)};
-  check(launch(index_designs, by_design, stream, work), "indexing designs");
-  check(launch(sum_hub_flows, tiled, stream, work), "summing hub flows");
+  check(launch(index_designs, by_design, stream, DesignWork{problem, arrays, count}), "indexing designs");
 }
 
 void enqueue_designs(const ProblemView& problem, const DesignArrays& arrays, int count, cudaStream_t stream) {
-  enqueue_hub_flows(problem, arrays, count, stream);
+  enqueue_index(problem, arrays, count, stream);
   const DesignWork work{problem, arrays, count, columns_fit(problem)};
+  const LaunchShape tiled{blocks_for(count, kDesignsPerBlock), kBlockThreads,
+                          kTileBytes + (work.columns_shared ? column_bytes(problem) : 0)};
+  if (has_hop_costs(problem)) check(launch(sum_hub_flows, tiled, stream, work), "summing hub flows");
   const LaunchShape by_hub{blocks_for(static_cast<std::size_t>(count) * problem.hubs, kBlockThreads),
                            kBlockThreads, 0};
   check(launch(score_hubs, by_hub, stream, work), "scoring hubs");

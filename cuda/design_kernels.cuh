@@ -24,9 +24,8 @@ struct DesignArrays {
 
 DesignArrays lay_out_designs(const ProblemView& problem, std::size_t count, Arena& arena);
 
-/// Fills `slots`, `starts` and `inflows` from `genes`. Throws BackendError.
-void enqueue_hub_flows(const ProblemView& problem, const DesignArrays& arrays, int count,
-                       cudaStream_t stream);
+/// Fills `slots` and `starts` from `genes`, and sets `inflows` to 0. Throws BackendError.
+void enqueue_index(const ProblemView& problem, const DesignArrays& arrays, int count, cudaStream_t stream);
 
 /// Fills `scores` from `genes`. Throws BackendError.
 void enqueue_designs(const ProblemView& problem, const DesignArrays& arrays, int count, cudaStream_t stream);

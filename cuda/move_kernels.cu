@@ -3,13 +3,13 @@
 #include "archive_kernels.cuh"
 #include "errors.cuh"
 #include "kernels/annealing.hpp"
+#include "parent_flows.cuh"
 #include "warp.cuh"
 
 namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {
 namespace {
 
-constexpr int kExchangeThreads = 128;
 /// Hub tables up to this size go to shared memory. Larger ones would crowd out other warps.
 constexpr std::size_t kSharedHubTables = 24 << 10;
 constexpr int kRoundsPerPoll = 64;
@@ -20,7 +20,6 @@ struct MoveWork {
   MoveArrays arrays;
   const volatile int* stop_requested;
   ParentBytes bytes;
-  int chunks;  ///< Blocks of sum_exchanges for each parent.
 };
 
 bool hub_tables_fit(const ParentBytes& bytes) { return bytes.hub_tables <= kSharedHubTables; }
@@ -33,37 +32,6 @@ struct BlockState {
 
 HUBFRONT_KERNEL BlockState lay_out_block(int archive_capacity, Arena& arena) {
   return {arena.take<Walk>(1), arena.take<ArchiveEntry>(archive_capacity)};
-}
-
-/// Hub tables come from `shared` if that is not null.
-__device__ __forceinline__ Parent parent_of(const MoveWork& work, std::size_t index, std::byte* shared) {
-  Arena hub_tables(shared != nullptr ? shared : work.arrays.hub_tables + index * work.bytes.hub_tables);
-  Arena node_tables(work.arrays.node_tables + index * work.bytes.node_tables);
-  return lay_out_parent(work.problem.nodes, work.problem.hubs, hub_tables, node_tables);
-}
-
-/// Fills Parent::exchange, with a thread for each node of each parent. Neighbouring threads read neighbouring
-/// cells of one row.
-__global__ void __launch_bounds__(kExchangeThreads) sum_exchanges(const MoveWork work) {
-  const int n = work.problem.nodes;
-  const std::size_t index = blockIdx.x / work.chunks;
-  const int node = static_cast<int>(blockIdx.x % work.chunks * kExchangeThreads + threadIdx.x);
-  if (node >= n || !work.arrays.walks[index].scalarisation.counts_cost()) return;
-  const Gene* genes = work.arrays.parents.genes + index * n;
-  const Parent parent = parent_of(work, index, nullptr);
-  auto* row = reinterpret_cast<FlowPair*>(cells_of(parent.exchange) + node * parent.pair_stride());
-  for (int slot = parent.hub_count; slot < parent.pair_stride() / 2; ++slot) row[slot] = {0, 0};
-  FlowPair sum{0, 0};
-  for (int q = 0; q < n; ++q) {
-    const Gene gene = genes[q];
-    if (q > 0 && is_hub(gene)) {
-      *row++ = sum;
-      sum = {0, 0};
-    }
-    const FlowPair pair = work.problem.ranking.flow_pairs[node_of(gene) * n + node];
-    sum = {sum.out + pair.out, sum.in + pair.in};
-  }
-  *row = sum;
 }
 
 /// The rounds of one walk, with a lane for each try.
@@ -123,8 +91,9 @@ struct WarpRounds {
 };
 
 /// A block of one warp for each parent. The warp keeps the parent's tables, and each lane ranks a move.
+/// Asking for only one block at once keeps the compiler from spilling to fit more.
 template <bool kHubTablesShared>
-__global__ void __launch_bounds__(kWarpSize) walk_parents(const MoveWork work) {
+__global__ void __launch_bounds__(kWarpSize, 1) walk_parents(const MoveWork work) {
   const std::size_t index = blockIdx.x;
   const Warp warp{lane_index()};
   Arena shared(shared_memory());
@@ -133,7 +102,10 @@ __global__ void __launch_bounds__(kWarpSize) walk_parents(const MoveWork work) {
   __syncwarp();  // The walk is in shared memory.
   const ProblemView& problem = work.problem;
   const Walk& walk = *block.walk;
-  Parent parent = parent_of(work, index, kHubTablesShared ? shared_memory() + shared.used() : nullptr);
+  Arena hub_tables(kHubTablesShared ? shared_memory() + shared.used()
+                                    : work.arrays.hub_tables + index * work.bytes.hub_tables);
+  Arena node_tables(work.arrays.node_tables + index * work.bytes.node_tables);
+  Parent parent = lay_out_parent(problem.nodes, problem.hubs, hub_tables, node_tables);
   choose_tables(problem, walk, parent);
   const Walker walker =
       start_walk(warp, problem, parent, walk, work.arrays.parents.genes + index * problem.nodes);
@@ -168,12 +140,8 @@ MoveArrays lay_out_moves(const ProblemView& problem, const MoveShape& shape, std
 void enqueue_moves(const ProblemView& problem, const MoveShape& shape, const MoveArrays& arrays,
                    const MoveReturn& back, int count, cudaStream_t stream) {
   const ParentBytes bytes = parent_bytes(problem.nodes, problem.hubs);
-  const int chunks = (problem.nodes + kExchangeThreads - 1) / kExchangeThreads;
-  const MoveWork work{problem, shape, arrays, back.stop_requested, bytes, chunks};
-  if (has_hop_costs(problem)) {
-    check(launch(sum_exchanges, {static_cast<unsigned>(count * chunks), kExchangeThreads, 0}, stream, work),
-          "loading parents");
-  }
+  const MoveWork work{problem, shape, arrays, back.stop_requested, bytes};
+  enqueue_parent_flows(problem, arrays, count, stream);
   Arena shared(nullptr);
   lay_out_block(shape.archive_capacity, shared);
   const bool fit = hub_tables_fit(bytes);

@@ -36,6 +36,11 @@ struct Warp {
 __device__ __forceinline__ int lane_index() { return static_cast<int>(threadIdx.x % kWarpSize); }
 __device__ __forceinline__ int warp_index() { return static_cast<int>(threadIdx.x / kWarpSize); }
 
+/// Adds to a sum that other threads add to as well. Flows are integers, so their order does not matter.
+__device__ __forceinline__ void add_flow(Flow* sum, Flow added) {
+  atomicAdd(reinterpret_cast<unsigned long long*>(sum), static_cast<unsigned long long>(added));
+}
+
 /// Lane `from`'s value of any struct made of whole 64-bit words.
 template <class T>
 __device__ __forceinline__ T broadcast(const T& value, int from) {

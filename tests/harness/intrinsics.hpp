@@ -4,6 +4,7 @@
 #pragma once
 
 #include <bit>
+#include <concepts>
 #include <cstring>
 
 #include "harness/grid.hpp"
@@ -48,9 +49,13 @@ inline bool __any_sync(unsigned mask, bool vote, int site = __builtin_LINE()) {
 inline int __popc(unsigned bits) { return std::popcount(bits); }
 
 /// Fibres switch only at barriers, so this is atomic as it stands.
-inline unsigned atomicAdd(unsigned* sum, unsigned added) {
-  *sum += added;
-  return *sum - added;
+template <std::unsigned_integral T>
+T atomicAdd(T* sum, T added) {
+  T before = 0;
+  std::memcpy(&before, sum, sizeof(T));  // The memory may hold the signed type of that size.
+  const T after = before + added;
+  std::memcpy(sum, &after, sizeof(T));
+  return before;
 }
 
 struct uint2 {

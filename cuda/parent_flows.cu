@@ -1,0 +1,84 @@
+#include "parent_flows.cuh"
+
+#include "errors.cuh"
+#include "warp.cuh"
+
+namespace hubfront::cuda {
+inline namespace HUBFRONT_RUNTIME {
+namespace {
+
+constexpr int kColumnThreads = 128;
+
+struct FlowWork {
+  ProblemView problem;
+  MoveArrays arrays;
+  std::size_t node_table_bytes;
+  int chunks;  ///< Blocks for each parent.
+};
+
+/// One column of a matrix. An address is one product of two 32-bit numbers, which is one instruction on a
+/// card.
+template <class T>
+class Column {
+ public:
+  __device__ __forceinline__ Column(const T* top, unsigned row_length)
+      : top_(reinterpret_cast<const std::byte*>(top)), row_bytes_(row_length * sizeof(T)) {}
+
+  __device__ __forceinline__ T operator[](unsigned row) const {
+    return *reinterpret_cast<const T*>(top_ + static_cast<std::size_t>(row) * row_bytes_);
+  }
+
+ private:
+  const std::byte* top_;
+  unsigned row_bytes_;
+};
+
+/// A thread for each node of each parent sums the node's column of two matrices. Neighbouring threads read
+/// neighbouring cells of one row.
+__global__ void __launch_bounds__(kColumnThreads) sum_parent_flows(const FlowWork work) {
+  const ProblemView& problem = work.problem;
+  const DesignArrays& designs = work.arrays.parents;
+  const int n = problem.nodes;
+  const int p = problem.hubs;
+  const std::size_t index = blockIdx.x / work.chunks;
+  const int node = static_cast<int>(blockIdx.x % work.chunks * kColumnThreads + threadIdx.x);
+  if (node >= n) return;
+  Arena no_hub_tables(nullptr);
+  Arena node_tables(work.arrays.node_tables + index * work.node_table_bytes);
+  const Parent parent = lay_out_parent(n, p, no_hub_tables, node_tables);
+  auto* exchange = reinterpret_cast<FlowPair*>(cells_of(parent.exchange) + node * parent.pair_stride());
+  Flow* inflow = designs.inflows + (index * p + designs.slots[index * n + node]) * p;
+  for (int slot = p; slot < parent.pair_stride() / 2; ++slot) exchange[slot] = {0, 0};
+
+  const Gene* genes = designs.genes + index * n;
+  const std::uint16_t* starts = designs.starts + index * (p + 1);
+  const Column<FlowPair> pairs(problem.ranking.flow_pairs + node, n);
+  const Column<Flow> flows(problem.flow + node, problem.flow_stride);
+  const Gene* gene = genes;
+  for (int slot = 0; slot < p; ++slot) {
+    FlowPair pair_sum{0, 0};
+    Flow flow_sum = 0;
+    for (const Gene* end = genes + starts[slot + 1]; gene < end; ++gene) {
+      const FlowPair pair = pairs[node_of(*gene)];
+      pair_sum = {pair_sum.out + pair.out, pair_sum.in + pair.in};
+      flow_sum += flows[node_of(*gene)];
+    }
+    exchange[slot] = pair_sum;
+    add_flow(inflow + slot, flow_sum);
+  }
+}
+
+}  // namespace
+
+void enqueue_parent_flows(const ProblemView& problem, const MoveArrays& arrays, int count,
+                          cudaStream_t stream) {
+  enqueue_index(problem, arrays.parents, count, stream);
+  if (!has_hop_costs(problem)) return;
+  const int chunks = (problem.nodes + kColumnThreads - 1) / kColumnThreads;
+  const FlowWork work{problem, arrays, parent_bytes(problem.nodes, problem.hubs).node_tables, chunks};
+  check(launch(sum_parent_flows, {static_cast<unsigned>(count * chunks), kColumnThreads, 0}, stream, work),
+        "loading parents");
+}
+
+}  // namespace HUBFRONT_RUNTIME
+}  // namespace hubfront::cuda
