@@ -40,7 +40,7 @@ class Gpu {
   [[nodiscard]] virtual std::unique_ptr<Evaluator> open(const Problem& problem, int device) const = 0;
 };
 
-/// CUDA, or in a build without it a stand-in that says so.
+/// CUDA, or in a build without it an object that only says so.
 const Gpu& built_in_gpu();
 
 }  // namespace hubfront

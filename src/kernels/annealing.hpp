@@ -12,7 +12,7 @@ namespace hubfront {
 /// The best move of a round.
 struct Choice {
   Move move;
-  float value;  ///< Less the move's allowance, so it is negative if the move is accepted.
+  float value;  ///< The move's delta less its Metropolis threshold: negative if it is accepted.
   float cost;   ///< The change that the move makes.
 };
 
@@ -58,13 +58,13 @@ HUBFRONT_KERNEL Walker start_walk(const Team& team, const ProblemView& problem, 
   return walker;
 }
 
-/// Ranks drawn moves by the Metropolis rule: the value of each is less its random allowance.
+/// Ranks drawn moves by the Metropolis rule: the value of each is its delta less a random threshold.
 template <class I>
 HUBFRONT_KERNEL Delta<FloatsOf<I>> try_moves(const ProblemView& problem, const Parent& parent,
                                              const Walker& walker, const Edits<I>& edits,
                                              const FourWords<I>& random) {
   Delta<FloatsOf<I>> delta = rank_moves(problem, parent, walker.weights, walker.trips, edits);
-  delta.value = delta.value - draw_allowance(random) * walker.temperature;
+  delta.value = delta.value - metropolis_threshold(random) * walker.temperature;
   return delta;
 }
 

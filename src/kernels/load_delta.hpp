@@ -25,17 +25,17 @@ HUBFRONT_KERNEL NewLoads<F> new_loads(const Parent& parent, const Edits<I>& edit
 
 /// How much further a hub is above its greatest load once it has gained this much.
 template <class I, class F>
-HUBFRONT_KERNEL F excess_load_delta(const Parent& parent, const I& slot, const F& gained) {
-  const F excess = look_up(slot, [&](std::size_t k) { return parent.hubs[k].excess; });
-  return lane_max(excess + gained, 0.0F) - lane_max(excess, 0.0F);
+HUBFRONT_KERNEL F load_violation_delta(const Parent& parent, const I& slot, const F& gained) {
+  const F over_limit = look_up(slot, [&](std::size_t k) { return parent.hubs[k].over_limit; });
+  return lane_max(over_limit + gained, 0.0F) - lane_max(over_limit, 0.0F);
 }
 
 /// The change in the violation of the hubs' limits when this load goes from the first hub to the second.
 template <class I, class F>
 HUBFRONT_KERNEL F hub_violation_delta(const ProblemView& problem, const Parent& parent, const Edits<I>& edits,
                                       const F& moved) {
-  return (excess_load_delta(parent, edits.first.slot, 0.0F - moved) +
-          excess_load_delta(parent, edits.second.slot, moved)) *
+  return (load_violation_delta(parent, edits.first.slot, 0.0F - moved) +
+          load_violation_delta(parent, edits.second.slot, moved)) *
          problem.ranking.load_violation_weight;
 }
 
@@ -43,13 +43,13 @@ HUBFRONT_KERNEL F hub_violation_delta(const ProblemView& problem, const Parent& 
 /// whole evaluation has no other part.
 HUBFRONT_KERNEL float parent_violation(const ProblemView& problem, const Parent& parent) {
   std::int64_t vehicles = 0;
-  float excess = 0;
+  float over_limit = 0;
   for (int slot = 0; slot < parent.hub_count; ++slot) {
     vehicles += parent.hubs[slot].vehicle_violation;
-    excess += lane_max(parent.hubs[slot].excess, 0.0F);
+    over_limit += lane_max(parent.hubs[slot].over_limit, 0.0F);
   }
   return static_cast<float>(vehicles) * (1.0F / kWholeViolation) +
-         excess * problem.ranking.load_violation_weight;
+         over_limit * problem.ranking.load_violation_weight;
 }
 
 }  // namespace hubfront

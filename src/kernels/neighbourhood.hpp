@@ -108,7 +108,7 @@ HUBFRONT_KERNEL void keep_in_scope(const Neighbourhood& hood, Edits<I>& edits) {
 /// The random part of the Metropolis rule: a move may raise the value by this many times the temperature.
 /// The draw is exponential, and exceeds 1 half of the time.
 template <class I>
-HUBFRONT_KERNEL FloatsOf<I> draw_allowance(const FourWords<I>& random) {
+HUBFRONT_KERNEL FloatsOf<I> metropolis_threshold(const FourWords<I>& random) {
   return 0.0F - rough_log2(to_float((random.words[3] & 0xffffff) + 1) * 0x1p-24F);
 }
 

@@ -64,7 +64,7 @@ struct HubState {
   Flow load;
   Flow max_load;
   std::int64_t vehicle_violation;  ///< The sum over its tours.
-  float excess;                    ///< Its load less its greatest load, in units of kFullLoad.
+  float over_limit;                 ///< Its load less its greatest load, in units of kFullLoad.
 };
 
 /// A hub's part in the weight of the trips.

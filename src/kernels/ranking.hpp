@@ -101,9 +101,9 @@ struct RankingView {
 template <class F>
 HUBFRONT_KERNEL F rough_wait(const RankingView& ranking, const WaitCurve<F>& curve, const F& load) {
   const F utilisation = lane_max(load, 0.0F) * curve.utilisation;
-  const F excess = (utilisation - 1.0F) / (utilisation + 1.0F);
-  const F root = lane_sqrt(lane_max(excess, 0.0F - excess));
-  const F place = pick(excess < 0.0F, 1.0F - root, 1.0F + root) * (0.5F * kWaitIntervals);
+  const F saturation = (utilisation - 1.0F) / (utilisation + 1.0F);  // From -1 when idle up to 1.
+  const F root = lane_sqrt(lane_max(saturation, 0.0F - saturation));
+  const F place = pick(saturation < 0.0F, 1.0F - root, 1.0F + root) * (0.5F * kWaitIntervals);
   const auto index = to_int(lane_min(place, kWaitIntervals - 1.0F));
   const WaitInterval<F> interval = gather(ranking.wait_intervals, to_int(curve.first_interval) + index);
   return (interval.start + (place - to_float(index)) * interval.rise) * curve.service_time;

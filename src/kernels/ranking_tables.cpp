@@ -68,8 +68,8 @@ Load<float> load_of(const ProblemView& problem, const Site& site) {
 /// The utilisation at a point of a wait curve. This inverts the mapping in rough_wait.
 double utilisation_at(int point) {
   const double place = 2.0 * point / kWaitIntervals - 1;
-  const double excess = place * std::abs(place);
-  return (1 + excess) / std::max(1 - excess, 1e-12);
+  const double saturation = place * std::abs(place);
+  return (1 + saturation) / std::max(1 - saturation, 1e-12);
 }
 
 }  // namespace

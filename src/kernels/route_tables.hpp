@@ -75,7 +75,7 @@ HUBFRONT_KERNEL void index_route(const ProblemView& problem, const Parent& paren
 HUBFRONT_KERNEL void set_hub_load(HubState& hub, Flow load, std::int64_t vehicle_violation) {
   hub.load = load;
   hub.vehicle_violation = vehicle_violation;
-  hub.excess = static_cast<float>(load - hub.max_load) * (1 / kFullLoad);
+  hub.over_limit = static_cast<float>(load - hub.max_load) * (1 / kFullLoad);
 }
 
 /// Adds a route's load and violation to its hub if `sign` is 1, and takes them away if it is -1.

@@ -18,7 +18,7 @@ std::uint64_t Search::spent() const {
   return std::max(evaluations(), moves_drawn_ / kMostDrawsPerEvaluation);
 }
 
-std::uint64_t Search::allowance() const {
+std::uint64_t Search::unreserved() const {
   std::uint64_t left = budget_.evaluations.value_or(std::numeric_limits<std::uint64_t>::max());
   left -= std::min(left, spent());
   for (const Pending& pending : pending_) left -= std::min(left, pending.reserved);
@@ -40,13 +40,13 @@ void Search::adopt(DesignBatch& batch) {
 }
 
 void Search::submit(DesignBatch& batch) {
-  const std::uint64_t count = std::min<std::uint64_t>(batch.genes.size() / problem.nodes(), allowance());
+  const std::uint64_t count = std::min<std::uint64_t>(batch.genes.size() / problem.nodes(), unreserved());
   batch.genes.resize(count * problem.nodes());
   start(&batch, count);
 }
 
 void Search::submit(MoveBatch& batch) {
-  const std::uint64_t allowed = allowance();
+  const std::uint64_t allowed = unreserved();
   std::uint64_t reserved = 0;
   std::size_t kept = 0;
   for (; kept < batch.walks.size() && reserved < allowed; ++kept) {

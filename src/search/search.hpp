@@ -84,7 +84,8 @@ class Search {
 
   /// How much of the budget is used.
   [[nodiscard]] std::uint64_t spent() const;
-  [[nodiscard]] std::uint64_t allowance() const;
+  /// How much of it is left once the batches under way are done.
+  [[nodiscard]] std::uint64_t unreserved() const;
   void start(Batch batch, std::uint64_t reserved);
   void take(const DesignBatch& batch);
   void take(const MoveBatch& batch);

@@ -184,7 +184,7 @@ TEST(Moves, AreRefusedOnlyForOverloadingAVehicleOrMovingTooManyStops) {
   int refused = 0;
   for (int seed = 1; seed < 60; seed += 2) {  // No tour is long enough to have too many stops.
     const MoveSample sample(seed);
-    const auto overload = [&](const Genes& genes) {
+    const auto vehicle_violation_of = [&](const Genes& genes) {
       std::int64_t sum = 0;
       for (int q = 0; q < sample.problem.nodes(); ++q) {
         const int count = route_length(genes.data(), q, sample.problem.nodes());
@@ -196,7 +196,7 @@ TEST(Moves, AreRefusedOnlyForOverloadingAVehicleOrMovingTooManyStops) {
     const HeldParent parent(sample.problem, timed_walk(1), sample.genes.data());
     for (const Move& move : sample.moves) {
       const Genes child = after(sample.problem, sample.genes, move);
-      const bool overloads = !child.empty() && overload(child) > overload(sample.genes);
+      const bool overloads = !child.empty() && vehicle_violation_of(child) > vehicle_violation_of(sample.genes);
       ASSERT_EQ(parent.rank(move).valid, !child.empty() && !overloads) << "seed " << seed;
       refused += overloads ? 1 : 0;
     }

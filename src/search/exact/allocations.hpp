@@ -27,7 +27,7 @@ class Staircase {
 };
 
 /// Adds the designs with these hubs to a staircase, whose points must have at least their social benefit.
-/// `tables` is indexed by node. Stops early if the search is called off.
+/// `tables` is indexed by node. Ends early if a stop is requested.
 void enumerate(const Search& search, const std::vector<ClusterTable>& tables, const std::vector<int>& hubs,
                Staircase& stairs);
 

@@ -1,5 +1,5 @@
 // For one hub and every set of other nodes, all the ways to serve that set that no other way beats in cost
-// and in each part of the reach. The rest of a design sees a cluster only through those and its load.
+// and in each of the access times. The rest of a design sees a cluster only through those and its load.
 #pragma once
 
 #include <cstdint>
@@ -26,12 +26,12 @@ struct Way {
 struct Cluster {
   std::vector<Way> ways;  ///< Cheapest first; none if the set overloads the hub.
   double wait = 0;
-  Way bound{};  ///< The least cost and the least of each part of the reach.
+  Way bound{};  ///< The least cost and the least of each access time.
 };
 
 class ClusterTable {
  public:
-  /// Returns false if it was called off.
+  /// Returns false if a stop was requested before it was done.
   bool build(const Problem& problem, int hub, const std::function<bool()>& stop_requested);
 
   [[nodiscard]] const Cluster& operator[](NodeSet nodes) const { return clusters_[index(nodes)]; }

@@ -25,7 +25,7 @@ double Generation::reheated_share() const {
 
 void Generation::maybe_reheat(WalkPlan& plan, Random& random) const {
   if (!random.chance(reheated_share())) return;
-  plan.heat *= random.power_of_two(1, tuning::kMostReheatDoublings);
+  plan.temperature *= random.power_of_two(1, tuning::kMostReheatDoublings);
   if (!random.chance(tuning::kDeadlineChance)) return;
   const double spread = tuning::kReheatDeadlineSpread * random.uniform();
   plan.deadline = plan.parent.time * (1 - spread * random.bell());

@@ -24,7 +24,7 @@ const std::vector<Option<Settings>>& option_table() {
       {"vns_rounds", &Settings::vns_rounds, 0, 1e6, "rounds of a VNS walk (ItVNS_max); 0 follows vns_effort"},
       {"vns_effort", &Settings::vns_effort, 1, 1e4, "moves per shaken node in a VNS walk"},
       {"tries", &Settings::tries, 1, 1024, "moves drawn in a round (n_Repeat)"},
-      {"heat", &Settings::heat, 0, 100,
+      {"heat", &Settings::temperature, 0, 100,
        "temperature at which simulated annealing starts; 0 accepts only gains"},
       {"sharpness", &Settings::sharpness, 1, 300,
        "how closely the log-sum-exp follows the longest trip; above 120 counts as 120"},
@@ -55,7 +55,7 @@ Settings paper_settings() {
   // The paper has no subproblems, settling, annealing or pipeline.
   settings.decompose = 0;
   settings.settle_effort = 0;
-  settings.heat = 0;
+  settings.temperature = 0;
   settings.pipeline = 1;
   return settings;
 }

@@ -27,7 +27,7 @@ struct Settings {
   int vns_rounds = 0;
   double vns_effort = 200;
   int tries = 32;
-  double heat = 0.06;
+  double temperature = 0.06;
   double sharpness = 120;
   int warm_up = 180;
   // The game

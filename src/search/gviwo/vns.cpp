@@ -13,8 +13,8 @@ Ticket shake(const Weed& weed, Generation& generation, Random& random) {
   const Settings& settings = generation.settings;
   const int level = weed.shake_level % tuning::kShakeLevels;
   WalkPlan plan{weed.weights, weed.score, settings.vns_effort * generation.effort_share(),
-                settings.heat * (1 + level * tuning::kHeatPerLevel), settings.vns_rounds};
-  if (settings.heat == 0) {
+                settings.temperature * (1 + level * tuning::kHeatPerLevel), settings.vns_rounds};
+  if (settings.temperature == 0) {
     Network network(weed.genes);
     for (int scattered = 0; scattered < level; ++scattered) scatter_node(generation.search, network, random);
     return generation.add_walk(network, plan, random);

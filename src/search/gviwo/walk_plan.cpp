@@ -70,7 +70,7 @@ Walk make_walk(const WalkPlan& plan, std::span<const Gene> genes, const Problem&
 
   walk.tries = settings.tries;
   walk.rounds = plan.rounds > 0 ? plan.rounds : 1 + static_cast<int>(plan.effort * nodes / walk.tries);
-  walk.temperature = plan.heat * random.factor(tuning::kHeatJitter) / problem.nodes();
+  walk.temperature = plan.temperature * random.factor(tuning::kHeatJitter) / problem.nodes();
   walk.cooling = 1 / (1 + std::numbers::ln2 * tuning::kCoolingHalvings / walk.rounds);
   return walk;
 }
