@@ -102,8 +102,9 @@ HUBFRONT_KERNEL FloatsOf<I> hop_cost_delta(const ProblemView& problem, const Par
     return cells_of(parent.hop_costs)[cell] + cells_of(parent.hop_costs)[cell + 1];
   });
 
-  // Most moves take at most one stop each way. The last row of `exchange` stands for no stop.
-  const MaskOf<I> several = needed && (leaving.count > 1 || joining.count > 1);
+  // Most moves take at most one stop each way, and a vector has a shortcut for those with the same result. In
+  // a warp, the shortcut would only add to the work. The last row of `exchange` stands for no stop.
+  const MaskOf<I> several = needed && (LaneTypes<F>::kCount == 1 || leaving.count > 1 || joining.count > 1);
   const I there = pick(leaving.count > 0, leaving.low, I(parent.nodes)) * blocks;
   const I back = pick(joining.count > 0, joining.low, I(parent.nodes)) * blocks;
   F delta = where(needed && !several, [&](int lane) {
@@ -112,9 +113,9 @@ HUBFRONT_KERNEL FloatsOf<I> hop_cost_delta(const ProblemView& problem, const Par
     rerouting.add(exchange + lane_of(there, lane), exchange + lane_of(back, lane));
     return rerouting.total();
   });
-  const MaskOf<I> swaps = needed && leaving.count == 1 && joining.count == 1;
+  const MaskOf<I> swaps = needed && !several && leaving.count == 1 && joining.count == 1;
   if (any_lane(swaps)) {
-    const I cell = pick(swaps, leaving.low * parent.nodes + joining.low, I(0));
+    const I cell = pick(swaps, joining.low * parent.nodes + leaving.low, I(0));
     delta = delta + look_up(cell, [&](std::size_t k) { return flow_both_ways(problem, k); }) * round_trip;
   }
   if (!any_lane(several)) return delta;
