@@ -2,6 +2,7 @@
 
 #include "design_scores.cuh"
 #include "errors.cuh"
+#include "warp.cuh"
 
 namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {
@@ -42,42 +43,83 @@ __device__ __forceinline__ void follow_migrants(const ProblemView& problem, cons
   }
 }
 
-/// A block of one warp for each walk. The flows between the hubs of each archived design follow from those of
-/// the design before it, starting with the parent's, so no design needs the O(n²) pass.
-__global__ void __launch_bounds__(kWarpSize) score_archives(const ArchiveWork work) {
-  const ProblemView& problem = work.problem;
-  const DesignArrays& arrays = work.arrays.parents;
-  const std::size_t walk = blockIdx.x;
+/// The designs of one walk's local archive.
+struct Archived {
+  std::size_t walk;
+  std::size_t first;  ///< In the arrays of the batch.
+  int count;
+};
+
+/// Finds the hubs of all the designs, and then scores them with a lane for each hub of each design.
+__device__ __forceinline__ void score_archived_hubs(const ProblemView& problem, const MoveArrays& arrays,
+                                                    const Archived& designs) {
   const int n = problem.nodes;
   const int p = problem.hubs;
-  const int lane = lane_index();
-  const WalkResult result = work.arrays.results[walk];
-  const std::size_t first =
-      __shfl_sync(kAllLanes, lane == 0 ? atomicAdd(work.back.designs_packed, result.archived) : 0U, 0);
-  if (lane == 0) work.back.reports[walk] = {result, static_cast<std::uint32_t>(first)};
-
-  std::uint16_t* starts = arrays.starts + walk * (p + 1);
-  std::uint8_t* old_slots = arrays.slots + walk * n;
-  auto* new_slots = reinterpret_cast<std::uint8_t*>(shared_memory());
-  for (std::size_t e = 0; e < result.archived; ++e) {
-    const Gene* genes = work.arrays.archived_genes + (walk * work.shape.archive_capacity + e) * n;
-    visit_genes(genes, n, [&](int q, Gene gene, int slot) {
-      if (q >= n) return;
-      work.back.archived_genes[(first + e) * n + q] = gene;
-      new_slots[node_of(gene)] = static_cast<std::uint8_t>(slot);
-      if (is_hub(gene)) starts[slot] = static_cast<std::uint16_t>(q);
+  const Gene* genes = arrays.archived_genes + designs.first * n;
+  std::uint16_t* starts = arrays.archived_starts + designs.first * (p + 1);
+  for (int e = 0; e < designs.count; ++e) {
+    visit_genes(genes + e * n, n, [&](int q, Gene gene, int slot) {
+      if (is_hub(gene)) starts[e * (p + 1) + slot] = static_cast<std::uint16_t>(q);
     });
-    __syncwarp();  // The design is indexed.
-    if (has_hop_costs(problem)) follow_migrants(problem, old_slots, new_slots, arrays.inflows + walk * p * p);
-    for (int slot = lane; slot < p; slot += kWarpSize)
-      store_hub_score(problem, arrays, walk * p + slot, genes, starts + slot);
-    __syncwarp();  // The hubs are scored, and the flows between them are known.
-    const Score score = total_design(problem, arrays, walk);
-    if (lane == 0) work.back.archived_scores[first + e] = score;
-    std::uint8_t* const spare = old_slots;
-    old_slots = new_slots;
-    new_slots = spare;
+    if (lane_index() == 0) starts[e * (p + 1) + p] = static_cast<std::uint16_t>(n);
   }
+  __syncwarp();  // The hubs are found.
+  for (int hub = lane_index(); hub < designs.count * p; hub += kWarpSize) {
+    const int e = hub / p;
+    store_hub_score(problem, arrays.archived_hubs, designs.first * p + hub, genes + e * n, starts + hub + e);
+  }
+}
+
+/// Finds what each hub adds to the score of its design. The flows between the hubs of each design follow from
+/// those of the design before it, starting with the parent's, so no design needs the O(n²) pass.
+__device__ __forceinline__ void find_shares(const ProblemView& problem, const MoveArrays& arrays,
+                                            const Archived& designs) {
+  const int n = problem.nodes;
+  const int p = problem.hubs;
+  Flow* inflows = arrays.parents.inflows + designs.walk * p * p;
+  std::uint8_t* old_slots = arrays.parents.slots + designs.walk * n;
+  auto* new_slots = reinterpret_cast<std::uint8_t*>(shared_memory());
+  for (std::size_t design = designs.first; design < designs.first + designs.count; ++design) {
+    if (has_hop_costs(problem)) {
+      visit_genes(arrays.archived_genes + design * n, n, [&](int q, Gene gene, int slot) {
+        if (q < n) new_slots[node_of(gene)] = static_cast<std::uint8_t>(slot);
+      });
+      __syncwarp();  // The design has its slots, and the flows of the one before it are read.
+      follow_migrants(problem, old_slots, new_slots, inflows);
+      std::uint8_t* const spare = old_slots;
+      old_slots = new_slots;
+      new_slots = spare;
+    }
+    __syncwarp();  // The hubs are scored, and the flows between them are known.
+    for (int slot = lane_index(); slot < p; slot += kWarpSize)
+      arrays.archived_shares[design * p + slot] =
+          share_of(problem, arrays.archived_hubs, design, slot, inflows);
+  }
+  __syncwarp();  // The shares are complete.
+}
+
+/// A block of one warp for each walk.
+__global__ void __launch_bounds__(kWarpSize) score_archives(const ArchiveWork work) {
+  const ProblemView& problem = work.problem;
+  const std::size_t walk = blockIdx.x;
+  const WalkResult result = work.arrays.results[walk];
+  const Archived designs{walk, walk * work.shape.archive_capacity, static_cast<int>(result.archived)};
+  score_archived_hubs(problem, work.arrays, designs);
+  find_shares(problem, work.arrays, designs);
+
+  const int lane = lane_index();
+  const std::size_t packed =
+      __shfl_sync(kAllLanes, lane == 0 ? atomicAdd(work.back.designs_packed, result.archived) : 0U, 0);
+  if (lane == 0) work.back.reports[walk] = {result, static_cast<std::uint32_t>(packed)};
+  for (int e = lane; e < designs.count; e += kWarpSize) {
+    const HubShare* shares = work.arrays.archived_shares + (designs.first + e) * problem.hubs;
+    Totals totals;
+    for (int slot = 0; slot < problem.hubs; ++slot) totals.add(shares[slot]);
+    work.back.archived_scores[packed + e] = totals.score(problem);
+  }
+  const Gene* genes = work.arrays.archived_genes + designs.first * problem.nodes;
+  Gene* packed_genes = work.back.archived_genes + packed * problem.nodes;
+  for (int q = lane; q < designs.count * problem.nodes; q += kWarpSize) packed_genes[q] = genes[q];
 }
 
 }  // namespace

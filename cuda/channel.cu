@@ -75,7 +75,7 @@ void Channel::send(DesignBatch& batch) {
   const DesignArrays arrays = lay_out(part, arena);
   for (std::size_t first = 0; first < count; first += part) {
     const std::size_t size = std::min(part, count - first);
-    copy(arrays.genes, designs_.genes + first * n, size * n, cudaMemcpyHostToDevice);
+    copy(arrays.clusters.genes, designs_.genes + first * n, size * n, cudaMemcpyHostToDevice);
     enqueue_designs(problem_, arrays, static_cast<int>(size), stream_.get());
     copy(designs_.scores + first, arrays.scores, size, cudaMemcpyDeviceToHost);
   }

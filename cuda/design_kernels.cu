@@ -2,6 +2,7 @@
 
 #include "design_scores.cuh"
 #include "errors.cuh"
+#include "warp.cuh"
 
 namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {
@@ -38,13 +39,14 @@ __global__ void __launch_bounds__(kBlockThreads) index_designs(const DesignWork 
   const int n = work.problem.nodes;
   const int p = work.problem.hubs;
   const int lane = lane_index();
-  std::uint16_t* starts = work.arrays.starts + design * (p + 1);
-  visit_genes(work.arrays.genes + design * n, n, [&](int q, Gene gene, int slot) {
-    if (q < n) work.arrays.slots[design * n + node_of(gene)] = static_cast<std::uint8_t>(slot);
+  std::uint16_t* starts = work.arrays.clusters.starts + design * (p + 1);
+  visit_genes(work.arrays.clusters.genes + design * n, n, [&](int q, Gene gene, int slot) {
+    if (q < n) work.arrays.clusters.slots[design * n + node_of(gene)] = static_cast<std::uint8_t>(slot);
     if (is_hub(gene)) starts[slot] = static_cast<std::uint16_t>(q);
   });
   if (lane == 0) starts[p] = static_cast<std::uint16_t>(n);
-  for (int cell = lane; cell < p * p; cell += kWarpSize) work.arrays.inflows[design * p * p + cell] = 0;
+  for (int cell = lane; cell < p * p; cell += kWarpSize)
+    work.arrays.clusters.inflows[design * p * p + cell] = 0;
 }
 
 /// The block copies a tile of the flow matrix to shared memory, a row to a warp at a time.
@@ -67,8 +69,8 @@ __global__ void __launch_bounds__(kBlockThreads, 4) sum_hub_flows(const DesignWo
   const int lane = lane_index();
   const bool active = design_of_warp() < static_cast<std::size_t>(work.count);
   const std::size_t design = active ? design_of_warp() : 0;
-  const std::uint8_t* slots = work.arrays.slots + design * n;
-  Flow* inflows = work.arrays.inflows + design * p * p;
+  const std::uint8_t* slots = work.arrays.clusters.slots + design * n;
+  Flow* inflows = work.arrays.clusters.inflows + design * p * p;
   auto* tile = reinterpret_cast<Flow*>(shared_memory());
   Flow* columns = work.columns_shared ? tile + kTile * kTile + warp_index() * p * kColumnStride
                                       : work.arrays.columns + design * p * kColumnStride;
@@ -97,16 +99,25 @@ __global__ void __launch_bounds__(kBlockThreads) score_hubs(const DesignWork wor
   const std::size_t index = static_cast<std::size_t>(blockIdx.x) * kBlockThreads + threadIdx.x;
   const std::size_t design = index / problem.hubs;
   if (design >= static_cast<std::size_t>(work.count)) return;
-  store_hub_score(problem, work.arrays, index, work.arrays.genes + design * problem.nodes,
-                  work.arrays.starts + index + design);
+  store_hub_score(problem, work.arrays.hubs, index, work.arrays.clusters.genes + design * problem.nodes,
+                  work.arrays.clusters.starts + index + design);
 }
 
-/// A warp for each design.
+/// A warp for each design. A lane for each hub finds the cost of the hops into it and the longest trip to it.
+/// Shuffles then add up cost, social benefit and time in the order of the hubs, as the CPU does.
 __global__ void __launch_bounds__(kBlockThreads) total_designs(const DesignWork work) {
   const std::size_t design = design_of_warp();
   if (design >= static_cast<std::size_t>(work.count)) return;
-  const Score score = total_design(work.problem, work.arrays, design);
-  if (lane_index() == 0) work.arrays.scores[design] = score;
+  const int p = work.problem.hubs;
+  const Flow* inflows = work.arrays.clusters.inflows + design * p * p;
+  Totals totals;
+  for (int first = 0; first < p; first += kWarpSize) {
+    const int slot = first + lane_index();
+    const HubShare share =
+        slot < p ? share_of(work.problem, work.arrays.hubs, design, slot, inflows) : HubShare{};
+    for (int lane = 0; lane < kWarpSize && first + lane < p; ++lane) totals.add(broadcast(share, lane));
+  }
+  if (lane_index() == 0) work.arrays.scores[design] = totals.score(work.problem);
 }
 
 unsigned blocks_for(std::size_t items, std::size_t per_block) {
@@ -115,27 +126,31 @@ unsigned blocks_for(std::size_t items, std::size_t per_block) {
 
 }  // namespace
 
-DesignArrays lay_out_designs(const ProblemView& problem, std::size_t count, Arena& arena) {
+ClusterArrays lay_out_clusters(const ProblemView& problem, std::size_t count, Arena& arena) {
   const std::size_t n = problem.nodes;
   const std::size_t p = problem.hubs;
-  return {arena.take<Gene>(count * n),
-          arena.take<Score>(count),
-          arena.take<std::uint8_t>(count * n),
-          arena.take<std::uint16_t>(count * (p + 1)),
-          arena.take<Flow>(count * p * p),
-          arena.take<Flow>(columns_fit(problem) ? 0 : count * p * kColumnStride),
-          arena.take<HubScore>(count * p),
-          arena.take<HubEnd>(count * p),
-          arena.take<double>(count * p)};
+  return {arena.take<Gene>(count * n), arena.take<std::uint8_t>(count * n),
+          arena.take<std::uint16_t>(count * (p + 1)), arena.take<Flow>(count * p * p)};
 }
 
-void enqueue_index(const ProblemView& problem, const DesignArrays& arrays, int count, cudaStream_t stream) {
+HubArrays lay_out_hubs(const ProblemView& problem, std::size_t count, Arena& arena) {
+  const std::size_t hubs = count * problem.hubs;
+  return {arena.take<HubScore>(hubs), arena.take<HubEnd>(hubs), arena.take<double>(hubs)};
+}
+
+DesignArrays lay_out_designs(const ProblemView& problem, std::size_t count, Arena& arena) {
+  return {lay_out_clusters(problem, count, arena), lay_out_hubs(problem, count, arena),
+          arena.take<Flow>(columns_fit(problem) ? 0 : count * problem.hubs * kColumnStride),
+          arena.take<Score>(count)};
+}
+
+void enqueue_index(const ProblemView& problem, const ClusterArrays& arrays, int count, cudaStream_t stream) {
   const LaunchShape by_design{blocks_for(count, kDesignsPerBlock), kBlockThreads, 0};
-  check(launch(index_designs, by_design, stream, DesignWork{problem, arrays, count}), "indexing designs");
+  check(launch(index_designs, by_design, stream, DesignWork{problem, {arrays}, count}), "indexing designs");
 }
 
 void enqueue_designs(const ProblemView& problem, const DesignArrays& arrays, int count, cudaStream_t stream) {
-  enqueue_index(problem, arrays, count, stream);
+  enqueue_index(problem, arrays.clusters, count, stream);
   const DesignWork work{problem, arrays, count, columns_fit(problem)};
   const LaunchShape tiled{blocks_for(count, kDesignsPerBlock), kBlockThreads,
                           kTileBytes + (work.columns_shared ? column_bytes(problem) : 0)};

@@ -9,23 +9,37 @@
 namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {
 
-/// The device memory for some designs, each array design by design.
-struct DesignArrays {
+// In the next three, each array goes design by design.
+
+/// Some designs, with their nodes and flows grouped by hub.
+struct ClusterArrays {
   Gene* genes;
-  Score* scores;
   std::uint8_t* slots;    ///< Of each node's hub.
   std::uint16_t* starts;  ///< Of each hub in the genes, and then n.
   Flow* inflows;          ///< [l * p + k]: from hub k to hub l.
-  Flow* columns;          ///< The sums of a strip, where shared memory is too small for them.
-  HubScore* hubs;
+};
+
+/// The scores of the hubs of some designs.
+struct HubArrays {
+  HubScore* scores;
   HubEnd* ends;
   double* waits;
 };
 
+/// The device memory in which a population is scored.
+struct DesignArrays {
+  ClusterArrays clusters;
+  HubArrays hubs;
+  Flow* columns;  ///< The sums of a strip, where shared memory is too small for them.
+  Score* scores;
+};
+
+ClusterArrays lay_out_clusters(const ProblemView& problem, std::size_t count, Arena& arena);
+HubArrays lay_out_hubs(const ProblemView& problem, std::size_t count, Arena& arena);
 DesignArrays lay_out_designs(const ProblemView& problem, std::size_t count, Arena& arena);
 
 /// Fills `slots` and `starts` from `genes`, and sets `inflows` to 0. Throws BackendError.
-void enqueue_index(const ProblemView& problem, const DesignArrays& arrays, int count, cudaStream_t stream);
+void enqueue_index(const ProblemView& problem, const ClusterArrays& arrays, int count, cudaStream_t stream);
 
 /// Fills `scores` from `genes`. Throws BackendError.
 void enqueue_designs(const ProblemView& problem, const DesignArrays& arrays, int count, cudaStream_t stream);

@@ -127,12 +127,16 @@ __global__ void __launch_bounds__(kWarpSize, 1) walk_parents(const MoveWork work
 MoveArrays lay_out_moves(const ProblemView& problem, const MoveShape& shape, std::size_t count,
                          Arena& arena) {
   const ParentBytes bytes = parent_bytes(problem.nodes, problem.hubs);
-  return {lay_out_designs(problem, count, arena),
+  const std::size_t archived = count * shape.archive_capacity;
+  return {lay_out_clusters(problem, count, arena),
           arena.take<Walk>(count),
           arena.take<Move>(count * shape.listed),
           arena.take<MoveDelta>(count * shape.listed),
           arena.take<WalkResult>(count),
-          arena.take<Gene>(count * shape.archive_capacity * problem.nodes),
+          arena.take<Gene>(archived * problem.nodes),
+          arena.take<std::uint16_t>(archived * (problem.hubs + 1)),
+          lay_out_hubs(problem, archived, arena),
+          arena.take<HubShare>(archived * problem.hubs),
           arena.take<std::byte>(count * bytes.node_tables),
           arena.take<std::byte>(hub_tables_fit(bytes) ? 0 : count * bytes.hub_tables)};
 }

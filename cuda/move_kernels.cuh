@@ -17,12 +17,17 @@ struct MoveShape {
 
 /// The device memory for some parents, each array parent by parent.
 struct MoveArrays {
-  DesignArrays parents;  ///< Their genes, and the memory in which their local archives are scored.
+  ClusterArrays parents;
   Walk* walks;
   Move* moves;
   MoveDelta* move_deltas;
   WalkResult* results;
+  // These four have room for a full local archive.
   Gene* archived_genes;
+  std::uint16_t* archived_starts;
+  HubArrays archived_hubs;
+  HubShare* archived_shares;
+
   std::byte* node_tables;
   std::byte* hub_tables;  ///< Where shared memory is too small for them.
 };

@@ -37,7 +37,7 @@ class Column {
 /// neighbouring cells of one row.
 __global__ void __launch_bounds__(kColumnThreads) sum_parent_flows(const FlowWork work) {
   const ProblemView& problem = work.problem;
-  const DesignArrays& designs = work.arrays.parents;
+  const ClusterArrays& designs = work.arrays.parents;
   const int n = problem.nodes;
   const int p = problem.hubs;
   const std::size_t index = blockIdx.x / work.chunks;
