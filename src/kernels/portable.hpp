@@ -40,7 +40,14 @@ HUBFRONT_KERNEL int count_bits(unsigned bits) {
 // The greater and the lesser of two numbers. Vector types overload these, lane by lane.
 HUBFRONT_KERNEL double lane_max(double a, double b) { return a > b ? a : b; }
 HUBFRONT_KERNEL double lane_min(double a, double b) { return a < b ? a : b; }
+// For floats, each back end uses its own single instruction. Those agree if `b` is not NaN, except in the
+// sign of a zero. No choice of a move depends on that sign, and no float is reported.
+#ifdef __CUDA_ARCH__
+HUBFRONT_KERNEL float lane_max(float a, float b) { return fmaxf(a, b); }
+HUBFRONT_KERNEL float lane_min(float a, float b) { return fminf(a, b); }
+#else
 HUBFRONT_KERNEL float lane_max(float a, float b) { return a > b ? a : b; }
 HUBFRONT_KERNEL float lane_min(float a, float b) { return a < b ? a : b; }
+#endif
 
 }  // namespace hubfront

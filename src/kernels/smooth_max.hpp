@@ -32,7 +32,7 @@ struct PeakSum {
   [[nodiscard]] HUBFRONT_KERNEL F total() const { return largest + rest; }
 
   HUBFRONT_KERNEL void add(const F& term) {
-    rest = rest + lane_min(largest, term);
+    rest = rest + lane_min(term, largest);
     largest = lane_max(term, largest);
   }
   /// The term must have been added.
