@@ -20,7 +20,6 @@ constexpr std::size_t kExtremeDesigns = 1 + 2 * kObjectives;
 constexpr std::size_t kSnapshotDesigns = 1000;
 constexpr double kFirstSnapshotSeconds = 2;
 constexpr double kSnapshotSeconds = 5;
-constexpr double kMovesPerSecond = 1e7;  ///< Roughly, on a CPU; it only sizes the work of a time limit.
 
 Run planned_run(const Problem& problem, const Algorithm& algorithm, const SolveOptions& options,
                 const Goals& goals) {
@@ -50,7 +49,7 @@ Workload workload_of(const Problem& problem, const Algorithm& algorithm, const R
   double total = Box::kFar;
   if (run.evaluation_limit)
     total = static_cast<double>(*run.evaluation_limit) * (algorithm.uses_moves ? 1 : design_work(problem));
-  if (run.time_limit) total = std::min(total, *run.time_limit * kMovesPerSecond);
+  if (run.time_limit) total = std::min(total, *run.time_limit * tuning::kMovesPerSecond);
   return {per_call, total};
 }
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "search/search.hpp"
+#include "search/tuning.hpp"
 
 namespace hubfront {
 
@@ -41,7 +42,8 @@ struct Algorithm {
 
 /// About how many moves take as long to score as one whole design.
 inline double design_work(const Problem& problem) {
-  return 4 + problem.nodes() * (problem.nodes() / 1500.0 + 0.05);
+  const double n = problem.nodes();
+  return tuning::kDesignWork + n * (tuning::kDesignWorkPerNode + n * tuning::kDesignWorkPerPair);
 }
 
 const std::vector<Algorithm>& algorithms();

@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include "search/tuning.hpp"
+
 namespace hubfront {
 namespace {
 
@@ -27,7 +29,7 @@ std::vector<bool> one_per_cell(const std::vector<ParetoSet::Member>& members, do
 }  // namespace
 
 std::size_t Archive::default_capacity(int nodes) {
-  return std::min<std::size_t>(200'000, (std::size_t{256} << 20) / (nodes * sizeof(Gene)));
+  return std::min(tuning::kMostArchivedDesigns, tuning::kMostArchivedBytes / (nodes * sizeof(Gene)));
 }
 
 bool Archive::offer(const Score& score, std::span<const Gene> genes) {
@@ -56,11 +58,12 @@ bool Archive::offer(const Score& score, std::span<const Gene> genes) {
 void Archive::thin() {
   std::vector<ParetoSet::Member> members = set_.members();
   std::sort(members.begin(), members.end(), [](const auto& a, const auto& b) { return a.point < b.point; });
-  const auto wanted = static_cast<std::ptrdiff_t>(std::max<std::size_t>(capacity_ * 3 / 4, kObjectives + 1));
   auto cells = static_cast<double>(capacity_);
+  const auto wanted = std::max<std::ptrdiff_t>(
+      static_cast<std::ptrdiff_t>(tuning::kShareAfterThinning * cells), kObjectives + 1);
   std::vector<bool> keep = one_per_cell(members, cells);
   while (std::count(keep.begin(), keep.end(), true) > wanted) {
-    cells *= 0.7;
+    cells *= tuning::kGridCoarsening;
     keep = one_per_cell(members, cells);
   }
   set_ = ParetoSet();

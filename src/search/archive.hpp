@@ -18,7 +18,7 @@ class Archive {
  public:
   Archive(Goals goals, std::size_t capacity) : goals_(goals), capacity_(capacity) {}
 
-  /// 200,000 designs, or fewer where their genes would take over 256 MB.
+  /// Large networks get less, so that the archive's memory is bounded.
   static std::size_t default_capacity(int nodes);
 
   /// Returns whether the design was kept. Past its capacity, the archive thins itself on a grid.

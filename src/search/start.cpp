@@ -39,11 +39,11 @@ std::vector<int> choose_hubs(const Search& search, double social_share, Random& 
       for (std::size_t i = 0; i < sample.size(); ++i)
         cost += std::min(price[i], direct_cost(problem, left[t], sample[i]));
       const HubSite& site = problem.hub_sites[left[t]];
-      merits.push_back({cost * problem.nodes / static_cast<double>(sample.size()) + site.cost, -site.social,
-                        -static_cast<double>(site.max_load)});
+      merits.push_back(
+          {cost * problem.nodes / static_cast<double>(sample.size()) + site.cost, -site.social, 0});
     }
     const Box box = box_of(merits);
-    const Point weights{1 - social_share, social_share, tuning::kCapacityWeight};
+    const Point weights{1 - social_share, social_share, 0};
     const auto best = std::min_element(merits.begin(), merits.end(),
                                        [&](const Point& a, const Point& b) {
                                          return dot(weights, box.scaled(a)) < dot(weights, box.scaled(b));

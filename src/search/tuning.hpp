@@ -2,15 +2,57 @@
 // settings. A "width" is a difference of 1 in normalised objectives, which is about the width of the front.
 #pragma once
 
+#include <cstddef>
+
 namespace hubfront::tuning {
 
+// Default budgets, which take a few seconds on two cores at 100 nodes
+/// GVIWO's evaluations: so many for each node, counting at least kLeastBudgetNodes, but on a small network no
+/// more than so many for each pair of nodes.
+inline constexpr double kMovesPerNode = 300'000;
+inline constexpr double kLeastBudgetNodes = 100;
+inline constexpr double kMostMovesPerPair = 40'000;
+/// With this many hubs an evaluation takes about twice as long as with a few, and the budget is halved.
+inline constexpr double kHubsThatHalveBudget = 25;
+/// The preset `wide` gets this many times the budget.
+inline constexpr double kWideBudget = 4;
+/// The rivals' budget, as the moves that would take as long. It is at most so many designs for each pair of
+/// nodes.
+inline constexpr double kRivalWork = 2e7;
+inline constexpr double kMostDesignsPerPair = 1000;
+/// Every budget has this on top, so that the smallest network gets a search too.
+inline constexpr double kLeastBudget = 1000;
+
+// Estimates of work, counted in moves on a CPU
+/// Scoring a whole design takes so much, and so much more for each node and for each pair of nodes.
+inline constexpr double kDesignWork = 10;
+inline constexpr double kDesignWorkPerNode = 0.125;
+inline constexpr double kDesignWorkPerPair = 1.0 / 600;
+/// A rival takes so long to breed a design, and so much longer for each pair of a node and a hub.
+inline constexpr double kBreedingWork = 100;
+inline constexpr double kBreedingWorkPerLink = 1.0 / 16;
+/// The share of all nodes that the walk of a typical seed works on.
+inline constexpr double kTypicalFocus = 1.0 / 3;
+/// The exact method: the ways to serve a set of nodes that it combines with each route.
+inline constexpr double kWaysPerRoute = 30;
+/// Moves in a second, on two cores.
+inline constexpr double kMovesPerSecond = 2e7;
+
+// The archive
+/// It holds so many designs, or as many as have their genes in so many bytes.
+inline constexpr std::size_t kMostArchivedDesigns = 200'000;
+inline constexpr std::size_t kMostArchivedBytes = 256 << 20;
+/// A full archive keeps at most this share. Its grid gets coarser by this factor until it does.
+inline constexpr double kShareAfterThinning = 0.75;
+inline constexpr double kGridCoarsening = 0.7;
+
 // The start
+/// The designs that the exact method starts with, so that a run that is cut short has something to show.
+inline constexpr int kExactStartDesigns = 8;
 /// The candidates that are compared for each hub that is added.
 inline constexpr int kSitesTried = 12;
 /// The nodes whose costs stand for those of all nodes in that comparison.
 inline constexpr int kMostSampledNodes = 128;
-/// The weight of a candidate's capacity there, where cost and social benefit together have 1.
-inline constexpr double kCapacityWeight = 0.5;
 /// The most stops of a tour at the start.
 inline constexpr int kLongestStartTour = 6;
 /// The most that designs given by the user may be of the first population.
@@ -43,6 +85,8 @@ inline constexpr double kHubMutationChance = 0.15;
 inline constexpr double kAnotherNodeChance = 0.3;
 /// MOPSO: the chance that a mutation draws yet another key.
 inline constexpr double kAnotherKeyChance = 0.6;
+/// MOPSO: the key that parts the hubs from the other nodes when a design is turned into keys.
+inline constexpr double kLeastHubKey = 0.8;
 
 // Normalisation
 /// The archived designs from which the width of the front is estimated.
@@ -69,7 +113,7 @@ inline constexpr double kMostEdgeHalvings = 8;
 /// How often the temperature halves during a walk.
 inline constexpr double kCoolingHalvings = 4;
 /// The temperature of a walk that settles a seed or takes a turn in a game, against that of a VNS walk.
-inline constexpr double kSettlingHeat = 0.3;
+inline constexpr double kSettlingTemperature = 0.3;
 /// The share of a seed's moves that start at the hubs that were disturbed.
 inline constexpr double kFocusShare = 0.65;
 /// What a node of the other hubs counts for in the length of such a walk.
@@ -84,15 +128,12 @@ inline constexpr double kLateWeight = 3;
 inline constexpr double kRepairWeight = 64;
 /// The length of the first generation's walks, as a share of their full length.
 inline constexpr double kFirstEffort = 0.1;
-inline constexpr double kViolationJitter = 2;
-inline constexpr double kHeatJitter = 1;
-inline constexpr double kSharpnessJitter = 0.7;
 
 // VNS
 /// The number of neighbourhoods in which a weed is shaken in turn.
 inline constexpr int kShakeLevels = 4;
 /// What each level adds to the temperature, as a share of the first level's.
-inline constexpr double kHeatPerLevel = 0.5;
+inline constexpr double kTemperaturePerLevel = 0.5;
 /// The chance that a VNS walk gets a deadline, and its spread round the weed's time as a share of that time.
 inline constexpr double kDeadlineChance = 0.7;
 inline constexpr double kDeadlineSpread = 0.03;
@@ -112,11 +153,8 @@ inline constexpr double kReheatDeadlineSpread = 0.1;
 // Subproblems
 /// The gain, in widths, that counts as progress.
 inline constexpr double kLeastProgress = 1e-4;
-/// The chance that a subproblem restarts from a design that no weight vector makes best.
-inline constexpr double kOffHullChance = 0.2;
-/// The weight vectors that are drawn to find one that suits such a design.
+/// The weight vectors that are drawn to find one that suits a design from which a subproblem restarts.
 inline constexpr int kWeightsTried = 8;
-inline constexpr double kFreshChance = 0.3;
 
 // The game
 /// The weight of all objectives together beside a player's own. They only break its ties.

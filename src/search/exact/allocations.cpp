@@ -56,7 +56,8 @@ class Enumeration {
 
   void allocate(int depth, double cost) {
     if (depth == problem_.nodes()) return route(cost);
-    if (problem_.nodes() - depth > 4 && search_.stop_requested()) return;
+    constexpr int kQuickNodes = 4;  // Allocating so few takes less time than reading the clock is worth.
+    if (problem_.nodes() - depth > kQuickNodes && search_.stop_requested()) return;
     for (int slot = 0; slot < p_; ++slot) {
       slots_[depth] = slot;
       sets_[slot] ^= 1U << order_[depth];

@@ -12,7 +12,7 @@ bool beats(const Label& a, const Label& b) {
          a.access.within <= b.access.within;
 }
 
-/// Whether a label of the list beats this one. That label moves to the front, as it will likely beat the next
+/// Whether a label of the list beats this one. That label moves far forward, as it will likely beat the next
 /// too.
 template <class Label>
 bool is_beaten(std::vector<Label>& labels, const Label& label) {
@@ -50,7 +50,8 @@ bool ClusterTable::build(const Problem& problem, int hub, const std::function<bo
 void ClusterTable::extend(const Problem& problem, std::vector<int>& stops, NodeSet nodes,
                           const std::function<bool()>& stop_requested) {
   const int left = problem.nodes() - problem.hubs() - static_cast<int>(stops.size());
-  if (left == 0 || (left > 3 && stop_requested())) return;
+  constexpr int kQuickStops = 3;  // Ordering so few takes less time than reading the clock is worth.
+  if (left == 0 || (left > kQuickStops && stop_requested())) return;
   for (int node = 0; node < problem.nodes(); ++node) {
     if (node == hub_ || (nodes >> node & 1U) != 0) continue;
     stops.push_back(node);

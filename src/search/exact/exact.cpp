@@ -43,7 +43,6 @@ std::vector<std::vector<int>> hub_sets(const Search& search) {
 double estimated_steps(const Search& search, std::size_t hub_set_count) {
   const ProblemView& problem = search.problem.view();
   const int others = problem.nodes - problem.hubs;
-  constexpr double kWaysPerRoute = 30;
   double steps = static_cast<double>(hub_set_count) * std::pow(problem.hubs, others);
   for (NodeSet nodes = 1; nodes < 1U << problem.nodes; ++nodes) {
     const int stops = std::popcount(nodes);
@@ -55,7 +54,7 @@ double estimated_steps(const Search& search, std::size_t hub_set_count) {
     }
     if (stops < 2 || stops > others || !fits_vehicle(problem, picked, dropped)) continue;
     const double supersets = std::ldexp(1.0, problem.nodes - 1 - std::countr_zero(nodes) - stops);
-    steps += (problem.nodes - stops) * (std::tgamma(stops + 1) + kWaysPerRoute * supersets);
+    steps += (problem.nodes - stops) * (std::tgamma(stops + 1) + tuning::kWaysPerRoute * supersets);
   }
   return steps;
 }
@@ -90,7 +89,7 @@ bool run(Search& search, const OptionValues& options) {
                                 steps, options.at("max_steps")));
   }
   DesignBatch batch;
-  start_population(search, 8, batch.genes);  // So that a run that is cut short has something to show.
+  start_population(search, tuning::kExactStartDesigns, batch.genes);
   search.score(batch);
 
   std::vector<ClusterTable> tables(problem.nodes());

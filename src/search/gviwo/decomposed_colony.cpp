@@ -79,15 +79,13 @@ void DecomposedColony::exclude(const std::vector<Offspring>& seeds, const Genera
 
 void DecomposedColony::restart(std::size_t weed, const Generation& generation, Random& random) {
   const Normalisation& scale = generation.normalisation;
-  const bool anywhere = random.chance(generation.reheated_share());
-  if (anywhere || random.chance(tuning::kOffHullChance)) {
-    const Scored& design = anywhere ? scale.any(random) : scale.by_hypervolume(random);
+  if (random.chance(generation.reheated_share())) {
+    const Scored& design = scale.any(random);
     weeds[weed] = {design, weights_that_suit(design.score, generation, random)};
   } else {
     const WeightVector weights = draw_weights(generation.search.goals, random);
     weeds[weed] = {scale.best(weights), weights};
   }
-  weeds[weed].shake_level = random.chance(tuning::kFreshChance) ? 0 : 1;
   progress_[weed] = {weeds[weed].score};
 }
 

@@ -30,7 +30,7 @@ void Game::take_turn(Generation& generation) {
     answer_weights_[k] =
         tuning::kTieBreakWeight * weights_[k] + (k == player_ ? 1 - tuning::kTieBreakWeight : 0);
   WalkPlan plan{answer_weights_, table_.score, settings.settle_effort * generation.effort_share(),
-                settings.temperature * tuning::kSettlingHeat, settings.vns_rounds};
+                settings.temperature * tuning::kSettlingTemperature, settings.vns_rounds};
   Network network(table_.genes);
   if (player_ == kSocial) {
     exchange_for_social_benefit(search, network, random);

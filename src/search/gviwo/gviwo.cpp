@@ -54,20 +54,20 @@ bool run(Search& search, const OptionValues& options) {
   return search.running();
 }
 
-/// About two seconds on two cores at 100 nodes. A move gets dearer with the hubs.
 std::optional<std::uint64_t> default_budget(const Problem& problem, const std::string& preset,
                                             const OptionValues& options) {
   if (options.at("generations") > 0) return std::nullopt;
   const double n = problem.nodes();
-  const double p = problem.hubs();
-  const double dearness = std::max(1.0, 0.8 + p * p / 500);
-  const double moves = std::min(20'000 * n * n, 12e6 * std::max(1.0, n / 100));
-  return static_cast<std::uint64_t>(moves / dearness * (preset == "wide" ? 4 : 1)) + 1000;
+  const double moves = std::min(tuning::kMostMovesPerPair * n * n,
+                                tuning::kMovesPerNode * std::max(n, tuning::kLeastBudgetNodes));
+  const double slowdown = 1 + problem.hubs() / tuning::kHubsThatHalveBudget;
+  return static_cast<std::uint64_t>(tuning::kLeastBudget +
+                                    moves / slowdown * (preset == "wide" ? tuning::kWideBudget : 1));
 }
 
 double work_per_call(const Problem& problem, const OptionValues& options) {
   const Settings settings = settings_of(option_table(), options);
-  const double seed = design_work(problem) + settings.settle_effort * problem.nodes() / 3;
+  const double seed = design_work(problem) + settings.settle_effort * problem.nodes() * tuning::kTypicalFocus;
   const double walk =
       settings.vns_rounds > 0 ? settings.vns_rounds * settings.tries : settings.vns_effort * problem.nodes();
   const double weed = seed * (settings.seeds_min + settings.seeds_max) / 2 + settings.elite_share * walk;

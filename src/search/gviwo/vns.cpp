@@ -13,7 +13,7 @@ Ticket shake(const Weed& weed, Generation& generation, Random& random) {
   const Settings& settings = generation.settings;
   const int level = weed.shake_level % tuning::kShakeLevels;
   WalkPlan plan{weed.weights, weed.score, settings.vns_effort * generation.effort_share(),
-                settings.temperature * (1 + level * tuning::kHeatPerLevel), settings.vns_rounds};
+                settings.temperature * (1 + level * tuning::kTemperaturePerLevel), settings.vns_rounds};
   if (settings.temperature == 0) {
     Network network(weed.genes);
     for (int scattered = 0; scattered < level; ++scattered) scatter_node(generation.search, network, random);

@@ -59,8 +59,7 @@ Walk make_walk(const WalkPlan& plan, std::span<const Gene> genes, const Problem&
   Walk walk{};
   walk.key = random.key();
   walk.scalarisation = scalarisation_of(plan, normalisation.per_unit(weights));
-  walk.scalarisation.violation_weight *= random.factor(tuning::kViolationJitter);
-  walk.sharpness = settings.sharpness * random.factor(tuning::kSharpnessJitter);
+  walk.sharpness = settings.sharpness;
   walk.expected_time = plan.parent.time;
 
   walk.neighbourhood = default_neighbourhood(problem);
@@ -70,7 +69,7 @@ Walk make_walk(const WalkPlan& plan, std::span<const Gene> genes, const Problem&
 
   walk.tries = settings.tries;
   walk.rounds = plan.rounds > 0 ? plan.rounds : 1 + static_cast<int>(plan.effort * nodes / walk.tries);
-  walk.temperature = plan.temperature * random.factor(tuning::kHeatJitter) / problem.nodes();
+  walk.temperature = plan.temperature / problem.nodes();
   walk.cooling = 1 / (1 + std::numbers::ln2 * tuning::kCoolingHalvings / walk.rounds);
   return walk;
 }

@@ -36,7 +36,7 @@ Ticket add_seed(const Weed& weed, const Network& seed, Generation& generation, R
   const Settings& settings = generation.settings;
   if (settings.settle_effort == 0) return generation.add_design(seed);
   WalkPlan plan{weed.weights, weed.score, settings.settle_effort * generation.effort_share(),
-                settings.temperature * tuning::kSettlingHeat};
+                settings.temperature * tuning::kSettlingTemperature};
   plan.focus = seed.disturbed_slots();
   generation.maybe_reheat(plan, random);
   return generation.add_walk(seed, plan, random);

@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "kernels/route.hpp"
+#include "search/tuning.hpp"
 
 namespace hubfront {
 
@@ -37,7 +38,7 @@ void RandomKeys::decode(std::span<const double> keys, Genes& population) {
   std::sort(line_.begin(), line_.end());
   for (const auto& [hub, order, node] : line_) {
     const int last = static_cast<int>(network_.routes.size()) - 1;
-    if (last >= 0 && network_.routes[last].hub == hub && key(node, kJoin) > 0.5 &&
+    if (last >= 0 && network_.routes[last].hub == hub && key(node, kJoin) > kLeastJoinKey &&
         network_.has_room(problem_, network_.routes[last], node)) {
       network_.insert(node, last, network_.routes[last].count);
     } else {
@@ -50,6 +51,7 @@ void RandomKeys::decode(std::span<const double> keys, Genes& population) {
 std::vector<double> RandomKeys::encode(std::span<const Gene> genes, Random& random) {
   const std::vector<int> hubs = hubs_of(genes);
   std::vector<double> keys(size());
+  constexpr double kMargin = 0.01;  // Rounding must not turn one rank into another.
   int slot = -1;
   for (std::size_t q = 0; q < genes.size(); ++q) {
     double* own = &keys[node_of(genes[q]) * kKeysPerNode];
@@ -57,11 +59,12 @@ std::vector<double> RandomKeys::encode(std::span<const Gene> genes, Random& rand
     price_hubs(node_of(genes[q]), hubs);
     const auto rank = std::count_if(prices_.begin(), prices_.end(),
                                     [&](const auto& price) { return price < prices_[slot]; });
-    own[kHub] = is_hub(genes[q]) ? random.between(0.8, 1) : random.between(0, 0.8);
-    own[kAllocation] =
-        std::sqrt(std::sqrt((static_cast<double>(rank) + random.between(0.01, 0.9)) / problem_.hubs));
+    own[kHub] =
+        is_hub(genes[q]) ? random.between(tuning::kLeastHubKey, 1) : random.between(0, tuning::kLeastHubKey);
+    own[kAllocation] = std::sqrt(
+        std::sqrt((static_cast<double>(rank) + random.between(kMargin, 1 - kMargin)) / problem_.hubs));
     own[kOrder] = (static_cast<double>(q) + 0.5) / problem_.nodes;
-    own[kJoin] = is_flagged(genes[q]) ? random.between(0, 0.5) : random.between(0.5, 1);
+    own[kJoin] = is_flagged(genes[q]) ? random.between(0, kLeastJoinKey) : random.between(kLeastJoinKey, 1);
   }
   return keys;
 }

@@ -28,6 +28,7 @@ class RandomKeys {
  private:
   enum Key { kHub, kAllocation, kOrder, kJoin };
   static constexpr std::size_t kKeysPerNode = 4;
+  static constexpr double kLeastJoinKey = 0.5;
 
   void price_hubs(int node, const std::vector<int>& hubs);
 

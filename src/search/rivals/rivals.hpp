@@ -11,9 +11,10 @@ Algorithm mopso_algorithm();
 /// A few seconds' worth of whole designs.
 inline std::uint64_t default_design_budget(const Problem& problem) {
   const double n = problem.nodes();
-  const double p = problem.hubs();
-  return 1000 +
-         static_cast<std::uint64_t>(std::min(1000 * n * n, 8e6 / (40 + design_work(problem) + n * p / 40)));
+  const double breeding = tuning::kBreedingWork + tuning::kBreedingWorkPerLink * n * problem.hubs();
+  const double designs =
+      std::min(tuning::kMostDesignsPerPair * n * n, tuning::kRivalWork / (breeding + design_work(problem)));
+  return static_cast<std::uint64_t>(tuning::kLeastBudget + designs);
 }
 
 }  // namespace hubfront
