@@ -13,6 +13,7 @@
 #include "stream_sum.hpp"
 #include "study/samples.hpp"
 #include "textbook.hpp"
+#include "tour_lengths.hpp"
 
 namespace hubfront::bench {
 namespace {
@@ -129,6 +130,19 @@ void add_case(Case& own) {
   });
 }
 
+void add_tour_lengths() {
+  const auto problem = std::make_shared<Problem>(roomy_network(), Approximation::expected);
+  const std::shared_ptr<Evaluator> evaluator = make_cpu_evaluator(*problem, 1);
+  for (const int stops : {3, 10, 30, 100}) {
+    const auto batch = std::make_shared<MoveBatch>(walks_on_tours_of(stops, *problem));
+    add("tours/" + std::to_string(stops), [problem, evaluator, batch] {
+      evaluator->run(batch.get());
+      if (batch->results[0].commits > 0) throw std::runtime_error("a walk changed its tours");
+      return batch->results[0].moves_scored;
+    });
+  }
+}
+
 }  // namespace
 }  // namespace hubfront::bench
 
@@ -136,6 +150,7 @@ int main(int argc, char** argv) try {
   benchmark::Initialize(&argc, argv);
   std::deque<hubfront::bench::Case> cases;
   for (int i = 1; i < argc; ++i) add_case(cases.emplace_back(argv[i]));
+  hubfront::bench::add_tour_lengths();
   benchmark::RunSpecifiedBenchmarks();
   return 0;
 } catch (const std::exception& error) {

@@ -1,0 +1,37 @@
+// Walks on one network whose tours all have a given length, to show what that length costs a move.
+#pragma once
+
+#include "study/generator.hpp"
+#include "study/samples.hpp"
+
+namespace hubfront::bench {
+
+/// Four hubs with 300 stops each, and vehicles that take any tour.
+inline Instance roomy_network() {
+  Instance instance = generate({4 * 301, 4, 1, 1, false});
+  instance.parameters.vehicle_capacity = 1e15;
+  return instance;
+}
+
+/// The walks count cost and time, and accept no move, so the tours keep their length.
+inline MoveBatch walks_on_tours_of(int stops, const Problem& problem) {
+  Design design;
+  for (int hub = 0; hub < problem.hubs(); ++hub) design.hubs.push_back({hub, {}, {}});
+  for (int node = problem.hubs(); node < problem.nodes(); ++node) {
+    const int place = node - problem.hubs();
+    auto& tours = design.hubs[place / stops % problem.hubs()].tours;
+    if (place % stops == 0) tours.emplace_back();
+    tours.back().push_back(node);
+  }
+  MoveBatch batch = random_moves(problem, {1, 0, 10'000}, 1);
+  batch.genes.clear();
+  append_genes(design, batch.genes);
+  Walk& walk = batch.walks[0];
+  walk.scalarisation = {1, 1, 0, 0, 1};
+  walk.temperature = -1e30;
+  walk.cooling = 1;
+  walk.neighbourhood.scope = Scope::any;
+  return batch;
+}
+
+}  // namespace hubfront::bench
