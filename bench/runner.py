@@ -21,7 +21,13 @@ Points = NDArray[np.float64]
 class Case:
     name: str
     file: Path
-    seconds: float
+    nodes: int
+    hubs: int
+
+    @property
+    def seconds(self) -> float:
+        """The length of a long search."""
+        return 30 if self.nodes >= 200 else 10
 
 
 @dataclass(frozen=True)
@@ -63,8 +69,10 @@ def best_known(case: Case, found: Sequence[Points]) -> tuple[Points, str]:
 
 
 class Runner:
-    def __init__(self, programs: Path) -> None:
+    def __init__(self, programs: Path, solver: Path | None = None) -> None:
+        """`solve` runs the solver, which is by default the hubfront among the programs."""
         self.programs = programs
+        self.solver = solver or programs / "hubfront"
 
     def output(self, program: str, *arguments: object) -> str:
         command = [str(self.programs / program), *map(str, arguments)]
@@ -79,11 +87,10 @@ class Runner:
     ) -> list[Mark]:
         return self.trace("bench_curve", case.file, seed, seconds, threads, *way.split(":"), *options)
 
-    def solve(self, instance: Path, *arguments: object) -> Solved:
-        """Runs the program itself, on two threads unless the arguments say otherwise."""
+    def solve(self, instance: Path, *arguments: object, threads: int = 2) -> Solved:
         with tempfile.TemporaryDirectory() as folder:
             front = Path(folder) / "front.json"
-            command = [self.programs / "hubfront", "solve", instance, "--backend", "cpu", "--threads", 2, "-o", front]
+            command = [self.solver, "solve", instance, "--backend", "cpu", "--threads", threads, "-o", front]
             start = time.perf_counter()
             # A child of this process would inherit its peak of memory, so GNU time measures that.
             peak = Path(folder) / "peak"

@@ -3,12 +3,15 @@
 import argparse
 import csv
 import json
+import os
 import tempfile
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from statistics import median
 
+import beside
+import make_towns
 import quality
 from runner import ROOT, Case, Runner, table
 
@@ -16,13 +19,21 @@ EXPECTED = ROOT / "tests" / "data" / "expected"
 LEAST_NODES = 30  # Smaller instances are solved exactly within a second.
 
 
+def case_of(file: Path) -> Case:
+    instance = json.loads(file.read_text(encoding="utf-8"))
+    return Case(file.stem, file, len(instance["nodes"]), instance["hubs"])
+
+
 def cases_in(folder: Path) -> list[Case]:
-    cases = []
-    for file in sorted(folder.glob("*.json")):
-        nodes = len(json.loads(file.read_text(encoding="utf-8"))["nodes"])
-        if nodes >= LEAST_NODES:
-            cases.append((nodes, Case(file.stem, file, 30 if nodes >= 200 else 10)))
-    return [case for _, case in sorted(cases, key=lambda pair: pair[0])]
+    cases = map(case_of, sorted(folder.glob("*.json")))
+    return sorted((case for case in cases if case.nodes >= LEAST_NODES), key=lambda case: case.nodes)
+
+
+def town_cases(folder: Path) -> list[Case]:
+    files = {size: folder / "towns-{}-{}.json".format(*size) for size in ((100, 6), (1000, 20))}
+    for (nodes, hubs), file in files.items():
+        make_towns.write(ROOT / "bench" / "towns" / "europe.csv", nodes, hubs, file)
+    return [case_of(file) for file in files.values()]
 
 
 def throughput(runner: Runner, cases: Sequence[Case]) -> str:
@@ -36,12 +47,15 @@ def throughput(runner: Runner, cases: Sequence[Case]) -> str:
             f"{rate[f'{kind}/{name}']:,.0f} ({rate[f'{kind}/{name}'] / plain:.1f}×)" for kind in ("designs", "moves")
         )
         rows.append([name, f"{plain:,.0f}", *ours, f"{sums / 1e9:.0f} of {limit / 1e9:.0f} GB/s ({sums / limit:.0%})"])
-    return table(["instance", "textbook designs/s", "designs/s", "moves/s", "O(n²) step against a bare sum"], rows)
+    header = ["instance", "textbook designs/s", "designs/s", "moves/s", "O(n²) step against a bare sum"]
+    tours = {int(name.split("/")[1]): moves for name, moves in rate.items() if name.startswith("tours/")}
+    by_length = [["ns for a move", *(f"{1e9 / tours[stops]:.0f}" for stops in sorted(tours))]]
+    return table(header, rows) + "\n" + table(["stops on a tour", *map(str, sorted(tours))], by_length)
 
 
 def threads(runner: Runner, cases: Sequence[Case], seeds: Sequence[int]) -> str:
     def speed_up(case: Case, seed: int) -> float:
-        one, two = (runner.solve(case.file, "--evaluations", 3e6, "--seed", seed, "--threads", t) for t in (1, 2))
+        one, two = (runner.solve(case.file, "--evaluations", 3e6, "--seed", seed, threads=t) for t in (1, 2))
         return float(one.front["run"]["seconds"] / two.front["run"]["seconds"])
 
     rows = [[case.name, f"{median(speed_up(case, seed) for seed in seeds):.2f}"] for case in cases]
@@ -105,11 +119,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     parser.add_argument("instances", nargs="?", type=Path, default=ROOT / "instances", help="a folder of instances")
     parser.add_argument("--ap", type=Path, help="the folder of OR-Library's AP files, for the p-hub median values")
-    parser.add_argument("--only", help="some of throughput,threads,exact,quality,median,scaling")
+    parser.add_argument("--beside", type=Path, metavar="PROGRAM", help="another build of hubfront to compare with")
+    parser.add_argument("--only", help="some of beside,throughput,threads,exact,quality,median,scaling")
     parser.add_argument("--seeds", type=int, default=5)
     parser.add_argument("--output", type=Path, default=ROOT / "build" / "bench-results", help="for tables and plot")
     parser.add_argument("--bin", type=Path, required=True, help=argparse.SUPPRESS)
     given = parser.parse_args()
+    if given.beside and not (given.beside.is_file() and os.access(given.beside, os.X_OK)):
+        parser.error(f"--beside: {given.beside} is not a program")
     runner, seeds = Runner(given.bin), range(1, given.seeds + 1)
     cases = cases_in(given.instances)
     if not cases:
@@ -117,6 +134,11 @@ def main() -> None:
         cases = cases_in(ROOT / "instances")
     given.output.mkdir(parents=True, exist_ok=True)
     parts: dict[str, Callable[[], str]] = {
+        "beside": lambda: (
+            beside.measure(runner, given.beside.resolve(), [*cases, *town_cases(given.output)], seeds)
+            if given.beside
+            else "Not run: it needs --beside.\n"
+        ),
         "throughput": lambda: throughput(runner, cases),
         "threads": lambda: threads(runner, cases, seeds),
         "exact": lambda: exact(runner, seeds),
