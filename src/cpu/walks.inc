@@ -38,8 +38,8 @@ class Rounds {
 
  private:
   static constexpr int kRoundsPerPoll = 64;
-  /// From here on, the tables of arcs and flows outgrow the second level of cache.
-  static constexpr int kLeastNodesWorthPrefetching = 160;
+  /// From here on, the table of arcs outgrows the second level of cache.
+  static constexpr int kLeastNodesWorthPrefetching = 256;
   static constexpr int kGroups = 32 / kLanes;
 
   /// One vector of tries.
@@ -65,7 +65,6 @@ class Rounds {
       if (parent_.nodes < kLeastNodesWorthPrefetching) continue;
       prefetch_new_arcs(group->edits.first);
       prefetch_new_arcs(group->edits.second);
-      if (parent_.hops_priced) prefetch_flows(group->edits);
     }
   }
 
@@ -75,17 +74,6 @@ class Rounds {
     prefetch(problem_.ranking.arcs,
              edit.before * parent_.nodes + pick(run.count > 0, run.first(), edit.after));
     if (any_lane(run.count > 0)) prefetch(problem_.ranking.arcs, run.last() * parent_.nodes + edit.after);
-  }
-
-  /// Starts to read the flows of the first stop of each run that goes to another hub.
-  void prefetch_flows(const Edits<Ints>& edits) const {
-    const int blocks = parent_.pair_stride() / FloatBlock::kSize;
-    const Ints leaving = pick(edits.between_hubs(), edits.first.given.low, Ints(0));
-    for (int block = 0; block < blocks; block += 2) prefetch(parent_.exchange, leaving * blocks + block);
-    if (!any_lane(edits.second.given.count > 0)) return;
-    const Ints joining = pick(edits.between_hubs(), edits.second.given.low, Ints(0));
-    for (int block = 0; block < blocks; block += 2) prefetch(parent_.exchange, joining * blocks + block);
-    prefetch(problem_.ranking.flow_pairs, joining * parent_.nodes + leaving);
   }
 
   /// Ranks the moves of a group, keeps the best choice, and returns how many were ranked. From the version
