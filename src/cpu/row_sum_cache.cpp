@@ -5,10 +5,10 @@
 namespace hubfront::cpu {
 namespace {
 
-constexpr std::size_t kMostBytes = 16 << 20;
-constexpr std::size_t kMostEntries = 96;
+constexpr std::size_t kMostBytes = 24 << 20;
+constexpr std::size_t kMostEntries = 160;
 /// With fewer nodes, the whole pass is quicker than a search of the cache.
-constexpr int kLeastNodesWorthCaching = 128;
+constexpr int kLeastNodesWorthCaching = 256;
 /// Moving a row costs up to three times as much as adding it in the whole pass. From this many nodes on,
 /// reading the row from memory is most of either cost.
 constexpr int kLeastNodesBoundByMemory = 512;
