@@ -24,7 +24,8 @@ DeviceProblem::DeviceProblem(const ProblemView& host) : view_(host) {
     view_.neighbours = upload(host.neighbours, n * kNeighbourLists * host.neighbour_count);
     view_.ranking.arcs = upload(host.ranking.arcs, n * n);
     view_.ranking.sites = upload(host.ranking.sites, n);
-    if (has_hop_costs(host)) view_.ranking.flow_pairs = upload(host.ranking.flow_pairs, n * n);
+    if (has_hop_costs(host))
+      view_.ranking.node_flows = upload(host.ranking.node_flows, n * n * host.ranking.directions);
     view_.ranking.wait_curves = upload(host.ranking.wait_curves, n);
     view_.ranking.wait_intervals = upload(host.ranking.wait_intervals, host.ranking.wait_interval_count);
     view_.ranking.loads = upload(host.ranking.loads, n);

@@ -105,7 +105,7 @@ __global__ void __launch_bounds__(kWarpSize, 1) walk_parents(const MoveWork work
   Arena hub_tables(kHubTablesShared ? shared_memory() + shared.used()
                                     : work.arrays.hub_tables + index * work.bytes.hub_tables);
   Arena node_tables(work.arrays.node_tables + index * work.bytes.node_tables);
-  Parent parent = lay_out_parent(problem.nodes, problem.hubs, hub_tables, node_tables);
+  Parent parent = lay_out_parent(problem, hub_tables, node_tables);
   choose_tables(problem, walk, parent);
   const Walker walker =
       start_walk(warp, problem, parent, walk, work.arrays.parents.genes + index * problem.nodes);
@@ -126,7 +126,7 @@ __global__ void __launch_bounds__(kWarpSize, 1) walk_parents(const MoveWork work
 
 MoveArrays lay_out_moves(const ProblemView& problem, const MoveShape& shape, std::size_t count,
                          Arena& arena) {
-  const ParentBytes bytes = parent_bytes(problem.nodes, problem.hubs);
+  const ParentBytes bytes = parent_bytes(problem);
   const std::size_t archived = count * shape.archive_capacity;
   return {lay_out_clusters(problem, count, arena),
           arena.take<Walk>(count),
@@ -143,7 +143,7 @@ MoveArrays lay_out_moves(const ProblemView& problem, const MoveShape& shape, std
 
 void enqueue_moves(const ProblemView& problem, const MoveShape& shape, const MoveArrays& arrays,
                    const MoveReturn& back, int count, cudaStream_t stream) {
-  const ParentBytes bytes = parent_bytes(problem.nodes, problem.hubs);
+  const ParentBytes bytes = parent_bytes(problem);
   const MoveWork work{problem, shape, arrays, back.stop_requested, bytes};
   enqueue_parent_flows(problem, arrays, count, stream);
   Arena shared(nullptr);

@@ -34,7 +34,8 @@ class Column {
 };
 
 /// A thread for each node of each parent sums the node's column of two matrices. Neighbouring threads read
-/// neighbouring cells of one row.
+/// neighbouring cells of one row. A Cell is a cell of RankingView::node_flows.
+template <class Cell>
 __global__ void __launch_bounds__(kColumnThreads) sum_parent_flows(const FlowWork work) {
   const ProblemView& problem = work.problem;
   const ClusterArrays& designs = work.arrays.parents;
@@ -45,25 +46,24 @@ __global__ void __launch_bounds__(kColumnThreads) sum_parent_flows(const FlowWor
   if (node >= n) return;
   Arena no_hub_tables(nullptr);
   Arena node_tables(work.arrays.node_tables + index * work.node_table_bytes);
-  const Parent parent = lay_out_parent(n, p, no_hub_tables, node_tables);
-  auto* exchange = reinterpret_cast<FlowPair*>(cells_of(parent.exchange) + node * parent.pair_stride());
+  const Parent parent = lay_out_parent(problem, no_hub_tables, node_tables);
+  auto* exchange = reinterpret_cast<Cell*>(cells_of(parent.exchange) + node * parent.pair_stride());
   Flow* inflow = designs.inflows + (index * p + designs.slots[index * n + node]) * p;
-  for (int slot = p; slot < parent.pair_stride() / 2; ++slot) exchange[slot] = {0, 0};
+  for (int slot = p; slot < parent.pair_stride() / parent.directions; ++slot) exchange[slot] = {};
 
   const Gene* genes = designs.genes + index * n;
   const std::uint16_t* starts = designs.starts + index * (p + 1);
-  const Column<FlowPair> pairs(problem.ranking.flow_pairs + node, n);
+  const Column<Cell> cells(reinterpret_cast<const Cell*>(problem.ranking.node_flows) + node, n);
   const Column<Flow> flows(problem.flow + node, problem.flow_stride);
   const Gene* gene = genes;
   for (int slot = 0; slot < p; ++slot) {
-    FlowPair pair_sum{0, 0};
+    Cell cell_sum{};
     Flow flow_sum = 0;
     for (const Gene* end = genes + starts[slot + 1]; gene < end; ++gene) {
-      const FlowPair pair = pairs[node_of(*gene)];
-      pair_sum = {pair_sum.out + pair.out, pair_sum.in + pair.in};
+      cell_sum = cell_sum + cells[node_of(*gene)];
       flow_sum += flows[node_of(*gene)];
     }
-    exchange[slot] = pair_sum;
+    exchange[slot] = cell_sum;
     add_flow(inflow + slot, flow_sum);
   }
 }
@@ -75,8 +75,9 @@ void enqueue_parent_flows(const ProblemView& problem, const MoveArrays& arrays, 
   enqueue_index(problem, arrays.parents, count, stream);
   if (!has_hop_costs(problem)) return;
   const int chunks = (problem.nodes + kColumnThreads - 1) / kColumnThreads;
-  const FlowWork work{problem, arrays, parent_bytes(problem.nodes, problem.hubs).node_tables, chunks};
-  check(launch(sum_parent_flows, {static_cast<unsigned>(count * chunks), kColumnThreads, 0}, stream, work),
+  const FlowWork work{problem, arrays, parent_bytes(problem).node_tables, chunks};
+  const auto kernel = problem.ranking.directions == 1 ? sum_parent_flows<float> : sum_parent_flows<FlowPair>;
+  check(launch(kernel, {static_cast<unsigned>(count * chunks), kColumnThreads, 0}, stream, work),
         "loading parents");
 }
 

@@ -62,6 +62,7 @@ class Selftest final : public Command {
     Instance instance = generate({nodes, hubs, 1, seed_});
     instance.parameters.distribution = nodes % 2;
     instance.parameters.max_blocking = 0.3;
+    if ((nodes + hubs) % 2 == 1) make_symmetric(instance.unit_cost, nodes);
     const Problem problem(instance, Approximation::expected);
     const auto on_gpu = gpu.open(problem, device_);
     const auto on_cpu = make_cpu_evaluator(problem, 0);

@@ -1,19 +1,20 @@
 // The steps before and after a walk that sum flows. Included once for each instruction set.
 
-/// Fills Parent::exchange: sums the flow pairs hub by hub, and then stores them node by node.
+/// Fills Parent::exchange: sums the flows hub by hub, and then stores them node by node.
+template <int kDirections>
 HWY_INLINE void load_exchange(const ProblemView& problem, const Parent& parent, const Gene* genes,
                               Workspace& space) {
-  const int columns = 2 * problem.nodes;
+  const int columns = kDirections * problem.nodes;
   const float* sums = sum_rows_from_recent(group_rows(problem, genes, columns, space), genes,
-                                           &problem.ranking.flow_pairs->out, columns, space.walk_exchange)
+                                           problem.ranking.node_flows, columns, space.walk_exchange)
                           .sums;
   const int hubs = problem.hubs;
   const std::ptrdiff_t stride = parent.pair_stride();
   float* row = cells_of(parent.exchange);
-  for (const float* column = sums; column < sums + columns; column += 2, row += stride) {
+  for (const float* column = sums; column < sums + columns; column += kDirections, row += stride) {
 #pragma GCC unroll 4
     for (std::ptrdiff_t k = 0; k < hubs; ++k)
-      std::memcpy(row + 2 * k, column + k * columns, sizeof(FlowPair));
+      std::memcpy(row + kDirections * k, column + k * columns, kDirections * sizeof(float));
   }
 }
 
@@ -33,7 +34,8 @@ HWY_FLATTEN void score_moves(const ProblemView& problem, MoveBatch& batch, std::
                       batch.stop_requested};
   Parent parent = space.parent;
   choose_tables(problem, task.walk, parent);
-  if (parent.hops_priced) load_exchange(problem, parent, task.genes, space);
+  if (parent.hops_priced && parent.directions == 1) load_exchange<1>(problem, parent, task.genes, space);
+  if (parent.hops_priced && parent.directions == 2) load_exchange<2>(problem, parent, task.genes, space);
 #if HWY_ARCH_X86_64 && HWY_TARGET <= HWY_AVX2
   const WalkResult result = avx2_lanes::run_task(problem, parent, task);
 #else

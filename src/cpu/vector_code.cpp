@@ -46,16 +46,16 @@ Workspace::Workspace(const ProblemView& problem)
       waits(problem.hubs + HWY_MAX_BYTES / sizeof(double) + 8),
       inflows(problem.hubs * problem.hubs),
       row_sums(hwy::AllocateAligned<Flow>(problem.hubs * problem.flow_stride)),
-      walk_exchange(problem, 2 * problem.nodes),
+      walk_exchange(problem, problem.ranking.directions * problem.nodes),
       walk_flows(problem, problem.flow_stride),
       walk_inflows(inflows.size()) {
-  const ParentBytes bytes = parent_bytes(problem.nodes, problem.hubs);
+  const ParentBytes bytes = parent_bytes(problem);
   tables = hwy::AllocateAligned<std::byte>(bytes.node_tables + bytes.hub_tables);
   if (!tables || !row_sums) throw std::bad_alloc();
   std::fill_n(tables.get(), bytes.node_tables + bytes.hub_tables, std::byte{0});
   Arena node_tables(tables.get());
   Arena hub_tables(tables.get() + bytes.node_tables);
-  parent = lay_out_parent(problem.nodes, problem.hubs, hub_tables, node_tables);
+  parent = lay_out_parent(problem, hub_tables, node_tables);
 }
 
 const std::vector<VectorCode>& vector_codes() {

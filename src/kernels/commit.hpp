@@ -7,31 +7,29 @@
 namespace hubfront {
 
 /// Moves the flows of the migrants from one hub's column of `exchange` to the other's.
-template <class Team>
+/// A Cell is a cell of RankingView::node_flows.
+template <class Cell, class Team>
 HUBFRONT_KERNEL void shift_exchange(const Team& team, const ProblemView& problem, const Parent& parent,
                                     const Edits<int>& edits) {
   // The flows are summed first, because the columns are slow to walk. Each member keeps to its own nodes.
-  FlowPair* __restrict__ net = parent.net_flows;
+  Cell* __restrict__ net = reinterpret_cast<Cell*>(parent.net_flows);
   const int n = parent.nodes;
   const Migrants<int> migrants = migrants_of(parent, edits);
   for (int m = 0; m < migrants.count; ++m) {
-    const FlowPair* __restrict__ pairs =
-        problem.ranking.flow_pairs + parent.node_at(migrants.position(m)) * n;
+    const Cell* __restrict__ flows =
+        reinterpret_cast<const Cell*>(problem.ranking.node_flows) + parent.node_at(migrants.position(m)) * n;
     const float sign = migrants.leaves_first(m) ? 1 : -1;
-    for (int j = team.rank(); j < n; j += Team::kSize) {
-      const FlowPair before = m == 0 ? FlowPair{0, 0} : net[j];
-      net[j] = {before.out + sign * pairs[j].out, before.in + sign * pairs[j].in};
-    }
+    for (int j = team.rank(); j < n; j += Team::kSize) net[j] = (m == 0 ? Cell{} : net[j]) + sign * flows[j];
   }
-  const std::ptrdiff_t stride = parent.pair_stride() / 2;
-  auto* from = reinterpret_cast<FlowPair*>(parent.exchange) + edits.first.slot;
-  auto* to = reinterpret_cast<FlowPair*>(parent.exchange) + edits.second.slot;
+  const std::ptrdiff_t stride = parent.pair_stride() * sizeof(float) / sizeof(Cell);
+  auto* from = reinterpret_cast<Cell*>(parent.exchange) + edits.first.slot;
+  auto* to = reinterpret_cast<Cell*>(parent.exchange) + edits.second.slot;
   for (int j = team.rank(); j < n; j += Team::kSize) {
-    const FlowPair moved = net[j];
-    const FlowPair left = from[j * stride];
-    const FlowPair joined = to[j * stride];
-    from[j * stride] = {left.out - moved.out, left.in - moved.in};
-    to[j * stride] = {joined.out + moved.out, joined.in + moved.in};
+    const Cell moved = net[j];
+    const Cell left = from[j * stride];
+    const Cell joined = to[j * stride];
+    from[j * stride] = left - moved;
+    to[j * stride] = joined + moved;
   }
 }
 
@@ -79,7 +77,13 @@ template <class Team>
 HUBFRONT_KERNEL void commit(const Team& team, const ProblemView& problem, const Parent& parent,
                             const Edits<int>& edits, Trips& trips) {
   team.sync();  // Every member has finished reading the tables.
-  if (edits.between_hubs() && parent.hops_priced) shift_exchange(team, problem, parent, edits);
+  if (edits.between_hubs() && parent.hops_priced) {
+    if (parent.directions == 1) {
+      shift_exchange<float>(team, problem, parent, edits);
+    } else {
+      shift_exchange<FlowPair>(team, problem, parent, edits);
+    }
+  }
   if (team.rank() == 0) {
     count_route(parent, edits.first.slot, edits.first.route, -1);
     count_route(parent, edits.second.slot, edits.second.route, -1);

@@ -66,8 +66,8 @@ class Rerouting {
 };
 
 HUBFRONT_KERNEL float flow_both_ways(const ProblemView& problem, std::size_t cell) {
-  const FlowPair pair = problem.ranking.flow_pairs[cell];
-  return pair.out + pair.in;
+  const float* flows = problem.ranking.node_flows;
+  return problem.ranking.directions == 1 ? flows[cell] : flows[2 * cell] + flows[2 * cell + 1];
 }
 
 /// The flow among the nodes of two runs of genes: that within each run, less that between the two.
@@ -97,9 +97,9 @@ HUBFRONT_KERNEL FloatsOf<I> hop_cost_delta(const ProblemView& problem, const Par
   const FloatBlock* exchange = parent.exchange;
   const I from = edits.first.slot * blocks;
   const I to = edits.second.slot * blocks;
-  const I hop = from * FloatBlock::kSize + edits.second.slot * 2;
+  const I hop = from * FloatBlock::kSize + edits.second.slot * parent.directions;
   const F round_trip = look_up(hop, [&](std::size_t cell) {
-    return cells_of(parent.hop_costs)[cell] + cells_of(parent.hop_costs)[cell + 1];
+    return cells_of(parent.hop_costs)[cell] + cells_of(parent.hop_costs)[cell + parent.directions - 1];
   });
 
   // Most moves take at most one stop each way, and a vector has a shortcut for those with the same result. In

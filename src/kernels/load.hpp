@@ -77,10 +77,11 @@ HUBFRONT_KERNEL void load_parent(const Team& team, const ProblemView& problem, c
   const int stride = parent.pair_stride();
   for (int cell = team.rank(); parent.hops_priced && cell < p * stride; cell += Team::kSize) {
     const int own = parent.hubs[cell / stride].node;
-    const int l = cell % stride / 2;
+    const int l = cell % stride / parent.directions;
     const int other = l < p ? parent.hubs[l].node : own;
+    const bool outward = cell % parent.directions == 0;
     cells_of(parent.hop_costs)[cell] =
-        ranking_arc(problem, cell % 2 == 0 ? own : other, cell % 2 == 0 ? other : own).unit_cost;
+        ranking_arc(problem, outward ? own : other, outward ? other : own).unit_cost;
   }
   for (int cell = team.rank(); cell < stride; cell += Team::kSize)
     cells_of(parent.exchange)[parent.nodes * stride + cell] = 0;

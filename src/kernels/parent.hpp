@@ -64,7 +64,7 @@ struct HubState {
   Flow load;
   Flow max_load;
   std::int64_t vehicle_violation;  ///< The sum over its tours.
-  float over_limit;                 ///< Its load less its greatest load, in units of kFullLoad.
+  float over_limit;                ///< Its load less its greatest load, in units of kFullLoad.
 };
 
 /// A hub's part in the weight of the trips.
@@ -119,6 +119,7 @@ enum SegmentTable : int {
 struct Parent {
   int nodes;
   int hub_count;
+  int directions;  ///< See RankingView::directions. With 1, a cell of `hop_costs` is one float too.
   /// Whether the walk needs costs, the flows between hubs, and times. Tables that it does not need are unset.
   bool priced;
   bool hops_priced;
@@ -144,10 +145,10 @@ struct Parent {
   Gene* genes;
   // Scratch memory for a commit.
   Gene* spare;
-  FlowPair* net_flows;
+  FloatBlock* net_flows;
 
   /// The floats in a row of `hop_costs` and `exchange`, and in a row of `hops`.
-  [[nodiscard]] HUBFRONT_KERNEL int pair_stride() const { return FloatBlock::padded(2 * hub_count); }
+  [[nodiscard]] HUBFRONT_KERNEL int pair_stride() const { return FloatBlock::padded(directions * hub_count); }
   [[nodiscard]] HUBFRONT_KERNEL int hop_stride() const { return FloatBlock::padded(hub_count); }
   [[nodiscard]] HUBFRONT_KERNEL float* hop_row(int slot, HopRow row) const {
     return hops + (slot * kHopRows + row) * hop_stride();
@@ -187,10 +188,10 @@ HUBFRONT_KERNEL Segment<FloatsOf<I>> ranking_stop(const ProblemView& problem, co
 }
 
 /// A GPU keeps the hub tables in shared memory if they fit, so they have an arena of their own.
-HUBFRONT_KERNEL Parent lay_out_parent(int nodes, int hubs, Arena& hub_tables, Arena& node_tables) {
-  const std::size_t n = nodes;
-  const std::size_t p = hubs;
-  Parent parent{nodes, hubs};
+HUBFRONT_KERNEL Parent lay_out_parent(const ProblemView& problem, Arena& hub_tables, Arena& node_tables) {
+  const std::size_t n = problem.nodes;
+  const std::size_t p = problem.hubs;
+  Parent parent{problem.nodes, problem.hubs, problem.ranking.directions};
   parent.hubs = hub_tables.take<HubState>(p + 1);
   parent.times = hub_tables.take<HubTimes<float>>(p);
   parent.peaks = hub_tables.take<HubPeaks>(p);
@@ -204,7 +205,7 @@ HUBFRONT_KERNEL Parent lay_out_parent(int nodes, int hubs, Arena& hub_tables, Ar
   parent.route_states = node_tables.take<RouteState>(n);
   parent.genes = node_tables.take<Gene>(n);
   parent.spare = node_tables.take<Gene>(n);
-  parent.net_flows = node_tables.take<FlowPair>(n);
+  parent.net_flows = node_tables.take<FloatBlock>(n * parent.directions / FloatBlock::kSize + 1);
   return parent;
 }
 
@@ -213,10 +214,10 @@ struct ParentBytes {
   std::size_t node_tables;
 };
 
-inline ParentBytes parent_bytes(int nodes, int hubs) {
+inline ParentBytes parent_bytes(const ProblemView& problem) {
   Arena hub_tables(nullptr);
   Arena node_tables(nullptr);
-  lay_out_parent(nodes, hubs, hub_tables, node_tables);
+  lay_out_parent(problem, hub_tables, node_tables);
   return {hub_tables.used(), node_tables.used()};
 }
 

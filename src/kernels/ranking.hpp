@@ -64,6 +64,16 @@ struct alignas(8) FlowPair {
   float in;
 };
 
+HUBFRONT_KERNEL FlowPair operator+(const FlowPair& a, const FlowPair& b) {
+  return {a.out + b.out, a.in + b.in};
+}
+HUBFRONT_KERNEL FlowPair operator-(const FlowPair& a, const FlowPair& b) {
+  return {a.out - b.out, a.in - b.in};
+}
+HUBFRONT_KERNEL FlowPair operator*(float factor, const FlowPair& a) {
+  return {factor * a.out, factor * a.in};
+}
+
 /// The time at a hub as a function of its load.
 template <class F>
 struct WaitCurve {
@@ -89,9 +99,12 @@ struct RankingView {
   const RankingArc<float>* arcs;
   const RankingSite<float>* sites;
   const Load<float>* loads;  ///< Of each node.
-  /// [i * n + j] holds j's flow to i (`out`) and from i (`in`), or is null if hops cost nothing. A node's
+  /// The floats in a cell of `node_flows`. A cell is a FlowPair, or where every unit cost is the same both
+  /// ways, one float with the sum of the pair. That halves the work of pricing hops.
+  int directions;
+  /// Cell i * n + j holds j's flow to i (`out`) and from i (`in`). It is null if hops cost nothing. A node's
   /// flow to itself is left out. Column j lies on a grid on which all its sums are exact.
-  const FlowPair* flow_pairs;
+  const float* node_flows;
   const WaitCurve<float>* wait_curves;        ///< One for each node.
   const WaitInterval<float>* wait_intervals;  ///< Queues with the same servers and room share theirs.
   int wait_interval_count;

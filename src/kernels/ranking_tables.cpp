@@ -58,6 +58,15 @@ double typical_time(const ProblemView& problem) {
   return service < kInfinity ? service : 1;
 }
 
+bool has_symmetric_unit_costs(const ProblemView& problem) {
+  for (int i = 0; i < problem.nodes; ++i) {
+    for (int j = 0; j < i; ++j) {
+      if (arc_between(problem, i, j).unit_cost != arc_between(problem, j, i).unit_cost) return false;
+    }
+  }
+  return true;
+}
+
 Load<float> load_of(const ProblemView& problem, const Site& site) {
   const float at_hub = static_cast<float>(site.load) / kFullLoad;
   if (problem.max_pickup < 0) return {kRankingRange, 0, at_hub};  // Not even a node without flow fits a tour.
@@ -89,13 +98,14 @@ RankingView RankingTables::build(const ProblemView& problem) {
     loads_.push_back(load_of(problem, problem.sites[i]));
   }
   read_arcs(problem, flow_unit, view);
-  if (has_hop_costs(problem)) read_flow_pairs(problem, flow_unit);
+  view.directions = has_symmetric_unit_costs(problem) ? 1 : 2;
+  if (has_hop_costs(problem)) read_node_flows(problem, flow_unit, view.directions);
   read_queues(problem, view.time_unit);
 
   view.arcs = arcs_.data();
   view.sites = sites_.data();
   view.loads = loads_.data();
-  view.flow_pairs = flow_pairs_.empty() ? nullptr : flow_pairs_.data();
+  view.node_flows = node_flows_.empty() ? nullptr : node_flows_.data();
   view.wait_curves = wait_curves_.data();
   view.wait_intervals = wait_intervals_.data();
   view.wait_interval_count = static_cast<int>(wait_intervals_.size());
@@ -117,7 +127,7 @@ void RankingTables::read_arcs(const ProblemView& problem, double flow_unit, cons
 }
 
 /// Rounds the flows of each node to 2 ^ -23 of its total, so that a float holds every sum of them exactly.
-void RankingTables::read_flow_pairs(const ProblemView& problem, double flow_unit) {
+void RankingTables::read_node_flows(const ProblemView& problem, double flow_unit, int directions) {
   const int n = problem.nodes;
   const double rate = problem.hub_rate / flow_unit;
   // Adding and then subtracting 1.5 * 2 ^ 52 steps rounds a double to whole steps.
@@ -126,14 +136,18 @@ void RankingTables::read_flow_pairs(const ProblemView& problem, double flow_unit
     const double total = std::max(rate * static_cast<double>(problem.sites[j].load), 1 / kRankingRange);
     rounders[j] = power_of_two_above(total) * 0x1p-23 * 0x1.8p52;
   }
-  flow_pairs_.reserve(static_cast<std::size_t>(n) * n);
+  node_flows_.reserve(static_cast<std::size_t>(n) * n * directions);
   for (int i = 0; i < n; ++i) {
     for (int j = 0; j < n; ++j) {
       const auto rounded = [&](int from, int to) {
         const double flow = i == j ? 0 : static_cast<double>(problem.flow[from * problem.flow_stride + to]);
         return static_cast<float>((rate * flow + rounders[j]) - rounders[j]);
       };
-      flow_pairs_.push_back({rounded(j, i), rounded(i, j)});
+      if (directions == 1) {
+        node_flows_.push_back(rounded(j, i) + rounded(i, j));
+      } else {
+        node_flows_.insert(node_flows_.end(), {rounded(j, i), rounded(i, j)});
+      }
     }
   }
 }

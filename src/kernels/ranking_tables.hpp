@@ -15,13 +15,13 @@ class RankingTables {
 
  private:
   void read_arcs(const ProblemView& problem, double flow_unit, const RankingView& units);
-  void read_flow_pairs(const ProblemView& problem, double flow_unit);
+  void read_node_flows(const ProblemView& problem, double flow_unit, int directions);
   void read_queues(const ProblemView& problem, double time_unit);
 
   LargeTable<RankingArc<float>> arcs_;
   std::vector<RankingSite<float>> sites_;
   std::vector<Load<float>> loads_;
-  LargeTable<FlowPair> flow_pairs_;
+  LargeTable<float> node_flows_;
   std::vector<WaitCurve<float>> wait_curves_;
   std::vector<WaitInterval<float>> wait_intervals_;
 };

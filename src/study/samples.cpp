@@ -64,6 +64,14 @@ Design random_design(int nodes, int hubs, int longest, Random& random) {
   return design;
 }
 
+void make_symmetric(Matrix& matrix, std::size_t nodes) {
+  for (std::vector<double>* cells : {&matrix.mode, &matrix.low, &matrix.high}) {
+    for (std::size_t i = 0; !cells->empty() && i < nodes; ++i) {
+      for (std::size_t j = 0; j < i; ++j) (*cells)[i * nodes + j] = (*cells)[j * nodes + i];
+    }
+  }
+}
+
 DesignBatch random_population(const Problem& problem, std::size_t count, std::uint64_t seed) {
   DesignBatch batch;
   Random random(seed);

@@ -10,6 +10,10 @@ namespace hubfront {
 /// Any hubs, and routes of one to `longest` stops. It heeds no limit, so it may be infeasible.
 Design random_design(int nodes, int hubs, int longest, Random& random);
 
+/// Copies the upper triangle of a matrix over the lower. The kernels have a path of their own for such unit
+/// costs.
+void make_symmetric(Matrix& matrix, std::size_t nodes);
+
 DesignBatch random_population(const Problem& problem, std::size_t count, std::uint64_t seed);
 
 struct WalkSample {

@@ -7,6 +7,7 @@
 #include <sstream>
 
 #include "model/fuzzy.hpp"
+#include "study/samples.hpp"
 
 namespace hubfront::testing {
 namespace {
@@ -72,6 +73,7 @@ Instance odd_instance(int nodes, int hubs, Random& random) {
   if (random.chance(0.7))
     parameters.vehicle_capacity = random.chance(0.15) ? 0 : 5.0 * nodes * random.between(1.5, 7);
   if (random.chance(0.4)) parameters.max_blocking = random.between(0.01, 0.7);
+  if (random.chance(0.4)) make_symmetric(instance.unit_cost, nodes);
   return instance;
 }
 

@@ -7,17 +7,17 @@ namespace hubfront::testing {
 HeldParent::HeldParent(const Problem& problem, const Walk& walk, const Gene* genes)
     : problem_(problem.view()) {
   const int n = problem.nodes();
-  const ParentBytes bytes = parent_bytes(n, problem.hubs());
+  const ParentBytes bytes = parent_bytes(problem_);
   memory_.resize(bytes.hub_tables + bytes.node_tables);
   Arena arena(memory_.data());
-  parent_ = lay_out_parent(n, problem.hubs(), arena, arena);
+  parent_ = lay_out_parent(problem_, arena, arena);
   choose_tables(problem_, walk, parent_);
   for (int q = 0, slot = -1; parent_.hops_priced && q < n; ++q) {
     slot += is_hub(genes[q]) ? 1 : 0;
-    for (int node = 0; node < n; ++node) {
-      const FlowPair& pair = problem_.ranking.flow_pairs[node_of(genes[q]) * n + node];
-      cells_of(parent_.exchange)[node * parent_.pair_stride() + 2 * slot] += pair.out;
-      cells_of(parent_.exchange)[node * parent_.pair_stride() + 2 * slot + 1] += pair.in;
+    const int d = parent_.directions;
+    for (int cell = 0; cell < n * d; ++cell) {
+      cells_of(parent_.exchange)[cell / d * parent_.pair_stride() + slot * d + cell % d] +=
+          problem_.ranking.node_flows[node_of(genes[q]) * n * d + cell];
     }
   }
   walker_ = start_walk(OneThread(), problem_, parent_, walk, genes);

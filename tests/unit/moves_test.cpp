@@ -166,8 +166,8 @@ TEST(Moves, AreRankedByWhatTheyDoToTheWholeDesign) {
       }
       const auto bits = static_cast<double>(log_sum_exp(problem, child, sharpness) - bits_before);
       if (bits > -10 && bits < 25) {
-        // Sums of weights keep only their largest term apart, so a move that takes several large ones out of a
-        // hub can leave rounding error behind. That is rare, and makes the move look worse than it is.
+        // Sums of weights keep only their largest term apart, so a move that takes several large ones out of
+        // a hub can leave rounding error behind. That is rare, and makes the move look worse than it is.
         ASSERT_GT(delta.time * sharpness, bits - 0.05);
         ++(delta.time * sharpness < bits + 0.05 ? timed : overrated);
       } else {
@@ -182,7 +182,7 @@ TEST(Moves, AreRankedByWhatTheyDoToTheWholeDesign) {
 
 TEST(Moves, AreRefusedOnlyForOverloadingAVehicleOrMovingTooManyStops) {
   int refused = 0;
-  for (int seed = 1; seed < 60; seed += 2) {  // No tour is long enough to have too many stops.
+  for (int seed = 1; seed < 100; seed += 2) {  // No tour is long enough to have too many stops.
     const MoveSample sample(seed);
     const auto vehicle_violation_of = [&](const Genes& genes) {
       std::int64_t sum = 0;
@@ -196,7 +196,8 @@ TEST(Moves, AreRefusedOnlyForOverloadingAVehicleOrMovingTooManyStops) {
     const HeldParent parent(sample.problem, timed_walk(1), sample.genes.data());
     for (const Move& move : sample.moves) {
       const Genes child = after(sample.problem, sample.genes, move);
-      const bool overloads = !child.empty() && vehicle_violation_of(child) > vehicle_violation_of(sample.genes);
+      const bool overloads =
+          !child.empty() && vehicle_violation_of(child) > vehicle_violation_of(sample.genes);
       ASSERT_EQ(parent.rank(move).valid, !child.empty() && !overloads) << "seed " << seed;
       refused += overloads ? 1 : 0;
     }
@@ -216,10 +217,10 @@ TEST(Moves, KeepTheirDigitsBehindAForbiddenArc) {
   const Problem problem(instance, Approximation::expected);
   Genes genes;
   append_genes({{{0, {}, {{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11}}}}}, genes);
-  const ParentBytes bytes = parent_bytes(12, 1);
+  const ParentBytes bytes = parent_bytes(problem.view());
   std::vector<std::byte> memory(bytes.hub_tables + bytes.node_tables);
   Arena arena(memory.data());
-  const Parent parent = lay_out_parent(12, 1, arena, arena);
+  const Parent parent = lay_out_parent(problem.view(), arena, arena);
   load_parent(OneThread(), problem.view(), parent, genes.data());
 
   Segment<float> merged = ranking_stop(problem.view(), 4);

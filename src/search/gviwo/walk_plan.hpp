@@ -13,8 +13,9 @@ struct WalkPlan {
   WeightVector weights;
   Score parent;       ///< Of the design, or of the one that it was made from.
   double effort = 0;  ///< Moves for each node that the walk works on.
-  double temperature = 0;    ///< The temperature at the start, in widths of the front, times the number of nodes.
-  int rounds = 0;     ///< Replaces `effort` unless it is 0.
+  double temperature =
+      0;           ///< The temperature at the start, in widths of the front, times the number of nodes.
+  int rounds = 0;  ///< Replaces `effort` unless it is 0.
   std::vector<int> focus;  ///< Slots of the hubs to work on, the most important first; empty for all.
   double deadline = 0;     ///< Unless it is 0, time counts little below this and much above.
   Scope scope = Scope::any;
