@@ -35,7 +35,9 @@ def ptxas_says(source: str) -> str:
 
 def main() -> None:
     with ThreadPoolExecutor() as pool:
-        reports = REPORT.findall("".join(pool.map(ptxas_says, ["design_kernels.cu", "move_kernels.cu", "archive_kernels.cu"])))
+        reports = REPORT.findall(
+            "".join(pool.map(ptxas_says, ["design_kernels.cu", "move_kernels.cu", "archive_kernels.cu"]))
+        )
     failed = False
     for kernel in KERNELS:
         own = [report for report in reports if kernel in report[0]]
