@@ -10,8 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-KERNELS = ["index_designs", "sum_hub_flows", "score_hubs", "total_designs", "sum_exchanges", "score_archives"]
-KERNELS += ["walk_parentsILb1", "walk_parentsILb0"]  # Hub tables in shared memory, and in global memory.
+KERNEL = re.compile(r"^__global__ void (?:__launch_bounds__\(.*?\) )?(\w+)\(", re.MULTILINE)
 REPORT = re.compile(
     r"entry function '(\S+)' for 'sm_(\d+)'.*?(\d+) bytes stack frame, (\d+) bytes spill stores, "
     r"(\d+) bytes spill loads.*?Used (\d+) registers",
@@ -25,27 +24,26 @@ def architectures() -> list[str]:
     return re.findall(r"\d+", release["cacheVariables"]["CMAKE_CUDA_ARCHITECTURES"])
 
 
-def ptxas_says(source: str) -> str:
+def ptxas_says(source: Path) -> str:
     targets = [f"-gencode=arch=compute_{number},code=sm_{number}" for number in architectures()]
     flags = ["-std=c++20", "-O3", "-DNDEBUG", "--fmad=false", "-Xptxas=-v", "-Icuda/thin", "-Iinclude", "-Isrc"]
     with tempfile.TemporaryDirectory() as folder:
-        command = ["nvcc", *flags, *targets, "--fatbin", f"cuda/{source}", "-o", f"{folder}/out"]
+        command = ["nvcc", *flags, *targets, "--fatbin", str(source), "-o", f"{folder}/out"]
         return subprocess.run(command, cwd=ROOT, check=True, capture_output=True, text=True).stderr
 
 
 def main() -> None:
+    kernels = {source: KERNEL.findall(source.read_text()) for source in sorted((ROOT / "cuda").glob("*.cu"))}
     with ThreadPoolExecutor() as pool:
-        reports = REPORT.findall(
-            "".join(pool.map(ptxas_says, ["design_kernels.cu", "move_kernels.cu", "archive_kernels.cu"]))
-        )
-    failed = False
-    for kernel in KERNELS:
-        own = [report for report in reports if kernel in report[0]]
+        reports = REPORT.findall("".join(pool.map(ptxas_says, (source for source in kernels if kernels[source]))))
+    failed = not reports
+    for kernel in (name for names in kernels.values() for name in names):
+        own = [report for report in reports if f"{len(kernel)}{kernel}" in report[0]]  # A template has several.
         spills = [f"sm_{number}" for _, number, _, stores, loads, _ in own if int(stores) + int(loads) > 0]
         registers = ", ".join(f"sm_{report[1]}: {report[5]}" for report in own)
         stack = max((int(report[2]) for report in own), default=0)
         print(f"{kernel}: registers {registers}; stack {stack} bytes; spills: {', '.join(spills) or 'none'}")
-        failed = failed or bool(spills) or len(own) != len(architectures())
+        failed = failed or bool(spills) or {report[1] for report in own} != set(architectures())
     sys.exit("FAILED: a kernel spills, or is missing for some architecture" if failed else 0)
 
 
