@@ -11,6 +11,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 NOT_OURS = ("nanobind-static.dir", "embedded.cpp", "hubfront_cuda.dir", "use_cpp_0_1_0.dir")
+GCC_ONLY = ("-mtls-dialect=gnu2", "-fschedule-insns", "-fsched-pressure")
 
 
 def main() -> None:
@@ -19,7 +20,7 @@ def main() -> None:
     user = str(ROOT / "tests/package/use_hubfront.cpp")
     entries.append({"directory": str(ROOT), "file": user, "command": f"c++ -std=c++20 -Iinclude -c {user}"})
     for entry in entries:
-        entry["command"] = entry["command"].replace("-mtls-dialect=gnu2", "")  # nanobind's; clang 14 lacks it.
+        entry["command"] = " ".join(word for word in entry["command"].split(" ") if word not in GCC_ONLY)
     # The largest units go first, so that none is left to run alone at the end.
     files = sorted({entry["file"] for entry in entries}, key=lambda file: ("/tests/" not in file, "Unity" not in file))
     files = [file for file in files if not sys.argv[1:] or any(word in file for word in sys.argv[1:])]

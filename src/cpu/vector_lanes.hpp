@@ -60,10 +60,12 @@ struct alignas(4 * N) Lanes {
   HUBFRONT_KERNEL Lanes(T value) : values(value - Native{}) {}
   HUBFRONT_KERNEL explicit Lanes(const Native& native) : values(native) {}
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are a type and an operator.
 #define HUBFRONT_LANE_OPERATOR(Result, op)                                    \
   HUBFRONT_KERNEL friend Result operator op(const Lanes& a, const Lanes& b) { \
     return Result(a.values op b.values);                                      \
   }
+  // NOLINTEND(bugprone-macro-parentheses)
   HUBFRONT_LANE_OPERATOR(Lanes, +)
   HUBFRONT_LANE_OPERATOR(Lanes, -)
   HUBFRONT_LANE_OPERATOR(Lanes, *)
@@ -211,10 +213,14 @@ HUBFRONT_KERNEL void transpose(const std::byte* table, const Spilled<N>& offsets
   words[3] = shuffle<2, 3, 6, 7>(ab_back, cd_back, kAll);
 }
 
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wmissing-braces"
+/// The words fill the members of the row in order, and those of its nested structs too.
 template <class Row, class Word, std::size_t... W>
 HUBFRONT_KERNEL Row row_of(const Word* words, std::index_sequence<W...> /*words*/) {
   return {words[W]...};
 }
+#pragma GCC diagnostic pop
 
 template <class T, int N, class Read, std::size_t... L>
 HUBFRONT_KERNEL Lanes<T, N> read_each(const Spilled<N>& indices, const Read& read,

@@ -83,20 +83,17 @@ HUBFRONT_KERNEL Moves<I> draw_moves(Kind /*kind*/, const ProblemView& problem, c
   gene = pick(gene < kHubFlag, gene, parent.gene_at(first + scale16(random.words[2], count)));
 
   const Visit<I> node = parent.visit(gene & kNodeMask);
+  const MaskOf<I> after = (flags & 1) != 0;
   const Draw<I> draw{problem,
                      parent,
                      node,
                      (random.words[1] >> 16) & 0xffff,
-                     (flags & 1) != 0,
+                     after,
                      (flags & 2) != 0,
                      ((flags >> 16) & 255) < hood.by_time_share,
                      ((flags >> 24) & 255) < hood.far_share};
-  return {node,
-          parent.visit(Kind::partner(draw)),
-          draw.after,
-          pattern.size,
-          pattern.other_size,
-          pattern.backwards};
+  return {
+      node, parent.visit(Kind::partner(draw)), after, pattern.size, pattern.other_size, pattern.backwards};
 }
 
 /// Makes the moves void that are out of the neighbourhood's scope.
