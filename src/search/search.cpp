@@ -15,7 +15,7 @@ Search::Search(const Problem& solved, Evaluator& evaluator, HubRules hub_rules, 
       archive_(counted, Archive::default_capacity(solved.nodes())) {}
 
 std::uint64_t Search::spent() const {
-  return std::max(evaluations(), moves_drawn_ / kMostDrawsPerEvaluation);
+  return designs_scored_ + std::max(moves_scored_, moves_drawn_ / kMostDrawsPerEvaluation);
 }
 
 std::uint64_t Search::unreserved() const {

@@ -180,6 +180,9 @@ TEST_P(EverySearch, EndsWithinItsBudgetWhenNoMoveIsValid) {
   algorithm.run(search, algorithm.presets.at(GetParam().second));
   EXPECT_EQ(search.moves_scored(), 0);
   EXPECT_LE(evaluator.drawn, 10 * kBudget);
+  // Void moves use the budget up, so it does not go on a long tail of generations with a few empty walks
+  // each.
+  EXPECT_LE(search.designs_scored() + evaluator.drawn / 8, kBudget);
   EXPECT_EQ(search.stop_reason(), StopReason::evaluations);
   EXPECT_FALSE(search.archive().empty());
 }
