@@ -1,9 +1,10 @@
 // The evaluator that a first course would write: double loops over all O-D pairs, and the queue state by
 // state. It is the baseline of the throughput benchmark, so it reads the same flat input and allocates
-// nothing.
+// nothing. It has the paper's model, without the planning rules.
 #pragma once
 
 #include <algorithm>
+#include <stdexcept>
 #include <vector>
 
 #include "kernels/problem.hpp"
@@ -21,6 +22,7 @@ class Textbook {
         down_(n_),
         load_(n_),
         wait_(n_) {
+    if (view_.has_sites) throw std::runtime_error("the textbook evaluator cannot leave out sites");
     for (int cell = 0; cell < n_ * n_; ++cell) {
       const Flow units = view_.flow[cell / n_ * view_.flow_stride + cell % n_];
       flow_.push_back(static_cast<double>(units) * flow_unit_);
@@ -48,7 +50,7 @@ class Textbook {
       const HubSite& site = view_.hub_sites[k];
       score.cost += site.cost;
       score.social += site.social;
-      score.violation += site.rule_violation > 0 || load_[k] > static_cast<double>(site.max_load) ? 1 : 0;
+      score.violation += site.rule_violation > 0 || load_[k] > static_cast<double>(site.limit.load) ? 1 : 0;
       wait_[k] = time_at_hub(site.station, load_[k] * view_.arrival_rate);
       for (const int l : hubs_) score.cost += link_cost_[k * n_ + l] / 2;
     }
@@ -73,7 +75,7 @@ class Textbook {
       hub_of_[i] = hub;
       up_[i] = time_[i * n_ + hub];
       down_[i] = time_[hub * n_ + i];
-      load_[hub] += static_cast<double>(view_.sites[i].load);
+      load_[hub] += static_cast<double>(view_.sites[i].throughput.load);
       to_drop += view_.sites[i].in;
     }
     if (count == 1) {

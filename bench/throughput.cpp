@@ -72,7 +72,8 @@ struct Case {
       if (std::abs(plain.cost - fast.cost) > 1e-9 * fast.cost ||
           std::abs(plain.time - fast.time) > 1e-9 * fast.time ||
           (plain.violation > 0) != (fast.violation > 0)) {
-        throw std::runtime_error(name + ": the two evaluators disagree");
+        throw std::runtime_error(name +
+                                 ": the two evaluators disagree; the textbook one has no planning rules");
       }
     }
   }

@@ -16,16 +16,16 @@ inline Instance roomy_network() {
 /// The walks count cost and time, and accept no move, so the tours keep their length.
 inline MoveBatch walks_on_tours_of(int stops, const Problem& problem) {
   Design design;
-  for (int hub = 0; hub < problem.hubs(); ++hub) design.hubs.push_back({hub, {}, {}});
-  for (int node = problem.hubs(); node < problem.nodes(); ++node) {
-    const int place = node - problem.hubs();
-    auto& tours = design.hubs[place / stops % problem.hubs()].tours;
+  for (int hub = 0; hub < problem.most_hubs(); ++hub) design.hubs.push_back({hub, {}, {}});
+  for (int node = problem.most_hubs(); node < problem.nodes(); ++node) {
+    const int place = node - problem.most_hubs();
+    auto& tours = design.hubs[place / stops % problem.most_hubs()].tours;
     if (place % stops == 0) tours.emplace_back();
     tours.back().push_back(node);
   }
   MoveBatch batch = random_moves(problem, {1, 0, 10'000}, 1);
   batch.genes.clear();
-  append_genes(design, batch.genes);
+  append_genes(design, problem.nodes(), batch.genes);
   Walk& walk = batch.walks[0];
   walk.scalarisation = {1, 1, 0, 0, 1};
   walk.temperature = -1e30;

@@ -23,7 +23,7 @@ struct DesignWork {
 };
 
 std::size_t column_bytes(const ProblemView& problem) {
-  return sizeof(Flow) * kDesignsPerBlock * problem.hubs * kColumnStride;
+  return sizeof(Flow) * kDesignsPerBlock * problem.most_hubs * kColumnStride;
 }
 bool columns_fit(const ProblemView& problem) { return kTileBytes + column_bytes(problem) <= kSharedLimit; }
 
@@ -37,14 +37,20 @@ __global__ void __launch_bounds__(kBlockThreads) index_designs(const DesignWork 
   const std::size_t design = design_of_warp();
   if (design >= static_cast<std::size_t>(work.count)) return;
   const int n = work.problem.nodes;
-  const int p = work.problem.hubs;
+  const int p = work.problem.most_hubs;
   const int lane = lane_index();
   std::uint16_t* starts = work.arrays.clusters.starts + design * (p + 1);
-  visit_genes(work.arrays.clusters.genes + design * n, n, [&](int q, Gene gene, int slot) {
-    if (q < n) work.arrays.clusters.slots[design * n + node_of(gene)] = static_cast<std::uint8_t>(slot);
-    if (is_hub(gene)) starts[slot] = static_cast<std::uint16_t>(q);
-  });
-  if (lane == 0) starts[p] = static_cast<std::uint16_t>(n);
+  std::uint8_t* slots = work.arrays.clusters.slots + design * n;
+  clear_slots(work.problem, slots);
+  const DesignSize size =
+      visit_genes(work.arrays.clusters.genes + design * n, n, [&](int q, Gene gene, int slot) {
+        slots[node_of(gene)] = static_cast<std::uint8_t>(slot);
+        if (is_hub(gene)) starts[slot] = static_cast<std::uint16_t>(q);
+      });
+  if (lane == 0) {
+    starts[size.hubs] = static_cast<std::uint16_t>(size.genes);
+    work.arrays.clusters.sizes[design] = size;
+  }
   for (int cell = lane; cell < p * p; cell += kWarpSize)
     work.arrays.clusters.inflows[design * p * p + cell] = 0;
 }
@@ -65,10 +71,11 @@ __device__ __forceinline__ void load_tile(const ProblemView& problem, int first_
 /// Asking for only four blocks at once keeps the compiler from spilling to fit more.
 __global__ void __launch_bounds__(kBlockThreads, 4) sum_hub_flows(const DesignWork work) {
   const int n = work.problem.nodes;
-  const int p = work.problem.hubs;
+  const int p = work.problem.most_hubs;
   const int lane = lane_index();
   const bool active = design_of_warp() < static_cast<std::size_t>(work.count);
   const std::size_t design = active ? design_of_warp() : 0;
+  const int hubs = active ? work.arrays.clusters.sizes[design].hubs : 0;
   const std::uint8_t* slots = work.arrays.clusters.slots + design * n;
   Flow* inflows = work.arrays.clusters.inflows + design * p * p;
   auto* tile = reinterpret_cast<Flow*>(shared_memory());
@@ -76,7 +83,7 @@ __global__ void __launch_bounds__(kBlockThreads, 4) sum_hub_flows(const DesignWo
                                       : work.arrays.columns + design * p * kColumnStride;
 
   for (int first_column = 0; first_column < n; first_column += kTile) {
-    for (int k = 0; active && k < p; ++k) columns[k * kColumnStride + lane] = 0;
+    for (int k = 0; k < hubs; ++k) columns[k * kColumnStride + lane] = 0;
     for (int first_row = 0; first_row < n; first_row += kTile) {
       load_tile(work.problem, first_row, first_column, tile);
       __syncthreads();  // The tile is complete.
@@ -85,7 +92,7 @@ __global__ void __launch_bounds__(kBlockThreads, 4) sum_hub_flows(const DesignWo
       }
       __syncthreads();  // Every warp is done with the tile, and its columns are complete.
     }
-    for (int k = lane; active && k < p; k += kWarpSize) {
+    for (int k = lane; k < hubs; k += kWarpSize) {
       for (int j = 0; j < kTile && first_column + j < n; ++j)
         inflows[slots[first_column + j] * p + k] += columns[k * kColumnStride + j];
     }
@@ -97,8 +104,9 @@ __global__ void __launch_bounds__(kBlockThreads, 4) sum_hub_flows(const DesignWo
 __global__ void __launch_bounds__(kBlockThreads) score_hubs(const DesignWork work) {
   const ProblemView& problem = work.problem;
   const std::size_t index = static_cast<std::size_t>(blockIdx.x) * kBlockThreads + threadIdx.x;
-  const std::size_t design = index / problem.hubs;
+  const std::size_t design = index / problem.most_hubs;
   if (design >= static_cast<std::size_t>(work.count)) return;
+  if (static_cast<int>(index - design * problem.most_hubs) >= work.arrays.clusters.sizes[design].hubs) return;
   store_hub_score(problem, work.arrays.hubs, index, work.arrays.clusters.genes + design * problem.nodes,
                   work.arrays.clusters.starts + index + design);
 }
@@ -108,14 +116,15 @@ __global__ void __launch_bounds__(kBlockThreads) score_hubs(const DesignWork wor
 __global__ void __launch_bounds__(kBlockThreads) total_designs(const DesignWork work) {
   const std::size_t design = design_of_warp();
   if (design >= static_cast<std::size_t>(work.count)) return;
-  const int p = work.problem.hubs;
+  const int p = work.problem.most_hubs;
   const Flow* inflows = work.arrays.clusters.inflows + design * p * p;
+  const int hubs = work.arrays.clusters.sizes[design].hubs;
   Totals totals;
-  for (int first = 0; first < p; first += kWarpSize) {
+  for (int first = 0; first < hubs; first += kWarpSize) {
     const int slot = first + lane_index();
     const HubShare share =
-        slot < p ? share_of(work.problem, work.arrays.hubs, design, slot, inflows) : HubShare{};
-    for (int lane = 0; lane < kWarpSize && first + lane < p; ++lane) totals.add(broadcast(share, lane));
+        slot < hubs ? share_of(work.problem, work.arrays.hubs, design, hubs, slot, inflows) : HubShare{};
+    for (int lane = 0; lane < kWarpSize && first + lane < hubs; ++lane) totals.add(broadcast(share, lane));
   }
   if (lane_index() == 0) work.arrays.scores[design] = totals.score(work.problem);
 }
@@ -128,19 +137,20 @@ unsigned blocks_for(std::size_t items, std::size_t per_block) {
 
 ClusterArrays lay_out_clusters(const ProblemView& problem, std::size_t count, Arena& arena) {
   const std::size_t n = problem.nodes;
-  const std::size_t p = problem.hubs;
+  const std::size_t p = problem.most_hubs;
   return {arena.take<Gene>(count * n), arena.take<std::uint8_t>(count * n),
-          arena.take<std::uint16_t>(count * (p + 1)), arena.take<Flow>(count * p * p)};
+          arena.take<std::uint16_t>(count * (p + 1)), arena.take<Flow>(count * p * p),
+          arena.take<DesignSize>(count)};
 }
 
 HubArrays lay_out_hubs(const ProblemView& problem, std::size_t count, Arena& arena) {
-  const std::size_t hubs = count * problem.hubs;
+  const std::size_t hubs = count * problem.most_hubs;
   return {arena.take<HubScore>(hubs), arena.take<HubEnd>(hubs), arena.take<double>(hubs)};
 }
 
 DesignArrays lay_out_designs(const ProblemView& problem, std::size_t count, Arena& arena) {
   return {lay_out_clusters(problem, count, arena), lay_out_hubs(problem, count, arena),
-          arena.take<Flow>(columns_fit(problem) ? 0 : count * problem.hubs * kColumnStride),
+          arena.take<Flow>(columns_fit(problem) ? 0 : count * problem.most_hubs * kColumnStride),
           arena.take<Score>(count)};
 }
 
@@ -155,7 +165,7 @@ void enqueue_designs(const ProblemView& problem, const DesignArrays& arrays, int
   const LaunchShape tiled{blocks_for(count, kDesignsPerBlock), kBlockThreads,
                           kTileBytes + (work.columns_shared ? column_bytes(problem) : 0)};
   if (has_hop_costs(problem)) check(launch(sum_hub_flows, tiled, stream, work), "summing hub flows");
-  const LaunchShape by_hub{blocks_for(static_cast<std::size_t>(count) * problem.hubs, kBlockThreads),
+  const LaunchShape by_hub{blocks_for(static_cast<std::size_t>(count) * problem.most_hubs, kBlockThreads),
                            kBlockThreads, 0};
   check(launch(score_hubs, by_hub, stream, work), "scoring hubs");
   check(launch(total_designs, {blocks_for(count, kDesignsPerBlock), kBlockThreads, 0}, stream, work),

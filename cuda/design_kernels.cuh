@@ -9,14 +9,15 @@
 namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {
 
-// In the next three, each array goes design by design.
+// In the next three, each array goes design by design, with room for the most hubs p that a design may have.
 
 /// Some designs, with their nodes and flows grouped by hub.
 struct ClusterArrays {
   Gene* genes;
   std::uint8_t* slots;    ///< Of each node's hub.
-  std::uint16_t* starts;  ///< Of each hub in the genes, and then n.
+  std::uint16_t* starts;  ///< Of each hub in the genes, and then the number of genes in use.
   Flow* inflows;          ///< [l * p + k]: from hub k to hub l.
+  DesignSize* sizes;
 };
 
 /// The scores of the hubs of some designs.
@@ -38,7 +39,7 @@ ClusterArrays lay_out_clusters(const ProblemView& problem, std::size_t count, Ar
 HubArrays lay_out_hubs(const ProblemView& problem, std::size_t count, Arena& arena);
 DesignArrays lay_out_designs(const ProblemView& problem, std::size_t count, Arena& arena);
 
-/// Fills `slots` and `starts` from `genes`, and sets `inflows` to 0. Throws BackendError.
+/// Fills `slots`, `starts` and `sizes` from `genes`, and sets `inflows` to 0. Throws BackendError.
 void enqueue_index(const ProblemView& problem, const ClusterArrays& arrays, int count, cudaStream_t stream);
 
 /// Fills `scores` from `genes`. Throws BackendError.

@@ -13,7 +13,8 @@ __device__ __forceinline__ void store_hub_score(const ProblemView& problem, cons
                                                 const std::uint16_t* start) {
   const int node = node_of(genes[start[0]]);
   const HubScore hub = score_hub(problem, genes, start[0], start[1]);
-  const double wait = wait_at(problem.hub_sites[node].station, arrivals_of(problem, hub.load)).time;
+  const double wait =
+      wait_at(problem.hub_sites[node].station, arrivals_of(problem, hub.throughput.load)).time;
   hubs.scores[index] = hub;
   hubs.waits[index] = wait;
   hubs.ends[index] = {node, hub.access.up + wait};
@@ -21,10 +22,11 @@ __device__ __forceinline__ void store_hub_score(const ProblemView& problem, cons
 
 /// What one hub adds to the score of a design whose hubs are scored. `inflows` are the design's own.
 __device__ __forceinline__ HubShare share_of(const ProblemView& problem, const HubArrays& hubs,
-                                             std::size_t design, int slot, const Flow* inflows) {
-  const std::size_t first = design * problem.hubs;
-  return hub_share(problem, slot, hubs.scores[first + slot], hubs.waits[first + slot], hubs.ends + first,
-                   inflows + slot * problem.hubs);
+                                             std::size_t design, int hub_count, int slot,
+                                             const Flow* inflows) {
+  const std::size_t first = design * problem.most_hubs;
+  return hub_share(problem, hub_count, slot, hubs.scores[first + slot], hubs.waits[first + slot],
+                   hubs.ends + first, inflows + slot * problem.most_hubs);
 }
 
 }  // namespace HUBFRONT_RUNTIME

@@ -106,6 +106,7 @@ __global__ void __launch_bounds__(kWarpSize, 1) walk_parents(const MoveWork work
                                     : work.arrays.hub_tables + index * work.bytes.hub_tables);
   Arena node_tables(work.arrays.node_tables + index * work.bytes.node_tables);
   Parent parent = lay_out_parent(problem, hub_tables, node_tables);
+  parent.resize(work.arrays.parents.sizes[index]);
   choose_tables(problem, walk, parent);
   const Walker walker =
       start_walk(warp, problem, parent, walk, work.arrays.parents.genes + index * problem.nodes);
@@ -134,9 +135,9 @@ MoveArrays lay_out_moves(const ProblemView& problem, const MoveShape& shape, std
           arena.take<MoveDelta>(count * shape.listed),
           arena.take<WalkResult>(count),
           arena.take<Gene>(archived * problem.nodes),
-          arena.take<std::uint16_t>(archived * (problem.hubs + 1)),
+          arena.take<std::uint16_t>(archived * (problem.most_hubs + 1)),
           lay_out_hubs(problem, archived, arena),
-          arena.take<HubShare>(archived * problem.hubs),
+          arena.take<HubShare>(archived * problem.most_hubs),
           arena.take<std::byte>(count * bytes.node_tables),
           arena.take<std::byte>(hub_tables_fit(bytes) ? 0 : count * bytes.hub_tables)};
 }

@@ -40,23 +40,25 @@ __global__ void __launch_bounds__(kColumnThreads) sum_parent_flows(const FlowWor
   const ProblemView& problem = work.problem;
   const ClusterArrays& designs = work.arrays.parents;
   const int n = problem.nodes;
-  const int p = problem.hubs;
+  const int p = problem.most_hubs;
   const std::size_t index = blockIdx.x / work.chunks;
   const int node = static_cast<int>(blockIdx.x % work.chunks * kColumnThreads + threadIdx.x);
   if (node >= n) return;
   Arena no_hub_tables(nullptr);
   Arena node_tables(work.arrays.node_tables + index * work.node_table_bytes);
-  const Parent parent = lay_out_parent(problem, no_hub_tables, node_tables);
+  Parent parent = lay_out_parent(problem, no_hub_tables, node_tables);
+  parent.resize(designs.sizes[index]);
   auto* exchange = reinterpret_cast<Cell*>(cells_of(parent.exchange) + node * parent.pair_stride());
   Flow* inflow = designs.inflows + (index * p + designs.slots[index * n + node]) * p;
-  for (int slot = p; slot < parent.pair_stride() / parent.directions; ++slot) exchange[slot] = {};
+  for (int slot = parent.hub_count; slot < parent.pair_stride() / parent.directions; ++slot)
+    exchange[slot] = {};
 
   const Gene* genes = designs.genes + index * n;
   const std::uint16_t* starts = designs.starts + index * (p + 1);
   const Column<Cell> cells(reinterpret_cast<const Cell*>(problem.ranking.node_flows) + node, n);
   const Column<Flow> flows(problem.flow + node, problem.flow_stride);
   const Gene* gene = genes;
-  for (int slot = 0; slot < p; ++slot) {
+  for (int slot = 0; slot < parent.hub_count; ++slot) {
     Cell cell_sum{};
     Flow flow_sum = 0;
     for (const Gene* end = genes + starts[slot + 1]; gene < end; ++gene) {

@@ -66,19 +66,29 @@ __device__ __forceinline__ int lane_of_least(float value, int order) {
   return order % kWarpSize;
 }
 
-/// Finds the hubs of a row of genes by votes. For each position, its lane calls visit(position, gene, slot),
-/// where the slot is that of the gene's hub. Lanes past the end call it too, with a position of `nodes` or
-/// more.
+/// Finds the hubs of a row of genes by votes. For each gene in use, its lane calls visit(position, gene,
+/// slot), where the slot is that of the gene's hub. Every lane gets the size of the design.
 template <class Visit>
-__device__ __forceinline__ void visit_genes(const Gene* genes, int nodes, const Visit& visit) {
+__device__ __forceinline__ DesignSize visit_genes(const Gene* genes, int nodes, const Visit& visit) {
   const int lane = lane_index();
-  int hubs_before = 0;
+  DesignSize size{0, 0};
   for (int q = lane; q - lane < nodes; q += kWarpSize) {
-    const Gene gene = q < nodes ? genes[q] : Gene{0};
+    const Gene gene = q < nodes ? genes[q] : kUnusedGene;
     const unsigned hub_lanes = __ballot_sync(kAllLanes, is_hub(gene));
-    visit(q, gene, hubs_before + __popc(hub_lanes & (kAllLanes >> (kWarpSize - 1 - lane))) - 1);
-    hubs_before += __popc(hub_lanes);
+    size.genes += __popc(__ballot_sync(kAllLanes, gene != kUnusedGene));
+    if (gene != kUnusedGene)
+      visit(q, gene, size.hubs + __popc(hub_lanes & (kAllLanes >> (kWarpSize - 1 - lane))) - 1);
+    size.hubs += __popc(hub_lanes);
   }
+  return size;
+}
+
+/// Gives every node the first slot, if the problem has sites that a design may leave out. Such a site has no
+/// flow, so it may count to any hub.
+__device__ __forceinline__ void clear_slots(const ProblemView& problem, std::uint8_t* slots) {
+  if (!problem.has_sites) return;
+  for (int node = lane_index(); node < problem.nodes; node += kWarpSize) slots[node] = 0;
+  __syncwarp();  // No slot is unset.
 }
 
 }  // namespace HUBFRONT_RUNTIME

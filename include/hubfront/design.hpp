@@ -30,6 +30,7 @@ struct Solution {
   Objectives objectives;
   bool feasible = true;
   std::vector<std::string> reasons;  ///< One sentence for each limit that the design breaks.
+  double mean_time = 0;              ///< Of a trip, weighted by flow. It is no objective.
   bool operator==(const Solution&) const = default;
 };
 

@@ -56,10 +56,15 @@ struct Node {
   double unemployment_rate = 0;
   double regional_development = 0;
   std::optional<Queue> queue;
+  bool site_only = false;          ///< It has no flow, and a design has it as a hub or not at all.
+  std::optional<double> capacity;  ///< The most flow that it handles as a hub. Empty: no limit.
+  double stop_time = 0;
   bool operator==(const Node&) const = default;
 };
 
 enum class TourTime { along_tour, direct };
+enum class CapacityCounts { collected, delivered, both };
+enum class DirectLinks { link, vehicles };
 
 struct Parameters {
   double hub_discount = 1;
@@ -74,6 +79,13 @@ struct Parameters {
   TourTime tour_time = TourTime::along_tour;
   double optimism = 0.5;
   double confidence = 0.5;
+  CapacityCounts capacity_counts = CapacityCounts::collected;
+  double vehicle_cost = 0;
+  std::optional<double> max_tour_time;  ///< Empty: no limit.
+  std::optional<int> max_stops;         ///< Empty: no limit.
+  DirectLinks direct_links = DirectLinks::link;
+  double hub_time_factor = 1;
+  std::optional<double> max_time;  ///< Empty: no limit.
   bool operator==(const Parameters&) const = default;
 };
 
@@ -87,6 +99,7 @@ struct Instance {
   Matrix unit_cost;
   Matrix link_cost;
   Matrix travel_time;
+  std::optional<int> max_hubs;  ///< If it is set, a design has from `hubs` to this many hubs.
   bool operator==(const Instance&) const = default;
 };
 

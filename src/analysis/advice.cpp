@@ -6,7 +6,7 @@
 #include <functional>
 #include <numeric>
 
-#include "analysis/explain.hpp"
+#include "analysis/ties.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
@@ -14,11 +14,13 @@ namespace {
 
 /// Whether a property of hub sites adds up to the same over every allowed set of hubs.
 bool same_for_all_hubs(const Problem& problem, const HubRules& rules, double HubSite::*field) {
-  const int free_hubs = problem.hubs() - static_cast<int>(rules.forced.size());
-  if (free_hubs == 0 || free_hubs == static_cast<int>(rules.optional.size())) return true;
+  const bool fixed_count = rules.least == rules.most;
+  const int free_hubs = rules.most - static_cast<int>(rules.forced.size());
+  if (fixed_count && (free_hubs == 0 || free_hubs == static_cast<int>(rules.optional.size()))) return true;
   const HubSite* sites = problem.view().hub_sites;
+  const double common = fixed_count ? sites[rules.optional[0]].*field : 0;
   return std::all_of(rules.optional.begin(), rules.optional.end(),
-                     [&](int node) { return sites[node].*field == sites[rules.optional[0]].*field; });
+                     [&](int node) { return sites[node].*field == common; });
 }
 
 double largest(const Problem& problem, double Arc::*field) {
@@ -28,17 +30,24 @@ double largest(const Problem& problem, double Arc::*field) {
   return most;
 }
 
+bool takes_no_time(const Problem& problem) {
+  const ProblemView& view = problem.view();
+  return largest(problem, &Arc::time) == 0 &&
+         std::all_of(view.sites, view.sites + view.nodes,
+                     [](const Site& site) { return site.stop_time == 0; });
+}
+
 /// The most load that any p hubs can take, each blocking no more than kNotableBlocking, as a share of the
 /// total.
 double comfortable_share(const Problem& problem, const HubRules& rules) {
   const auto share_of = [&](int node) {
     return static_cast<double>(problem.max_load(node, kNotableBlocking)) /
-           static_cast<double>(problem.total_load());
+           static_cast<double>(problem.total().load);
   };
   double share = 0;
   for (const int node : rules.forced) share += share_of(node);
   std::vector<double> shares;
-  const auto free_hubs = static_cast<std::ptrdiff_t>(problem.hubs() - rules.forced.size());
+  const auto free_hubs = static_cast<std::ptrdiff_t>(rules.most - rules.forced.size());
   for (const int node : rules.optional) {
     shares.push_back(share_of(node));
     if (free_hubs > 0 && shares.back() >= 1) return 1;
@@ -66,9 +75,9 @@ void advise_on_objectives(const Problem& problem, const HubRules& rules, const G
       view.hub_rate == 0 && std::all_of(view.sites, view.sites + view.nodes, [](const Site& site) {
         return site.direct_out == 0 && site.direct_in == 0;
       });
-  const bool free_transport = dearest == 0 || problem.total_load() == 0 || no_rates;
-  if (goals.active[kCost] && free_transport && largest(problem, &Arc::link_cost) == 0 &&
-      same_for_all_hubs(problem, rules, &HubSite::cost)) {
+  const bool free_transport = dearest == 0 || problem.total().load == 0 || no_rates;
+  if (goals.active[kCost] && free_transport && view.vehicle_cost == 0 &&
+      largest(problem, &Arc::link_cost) == 0 && same_for_all_hubs(problem, rules, &HubSite::cost)) {
     lines.emplace_back("cost is constant: no flow has a price, and no link or choice of hubs changes it");
   }
   if (goals.active[kSocial] && same_for_all_hubs(problem, rules, &HubSite::social)) {
@@ -77,9 +86,21 @@ void advise_on_objectives(const Problem& problem, const HubRules& rules, const G
   const auto has_queue = [&](int node) { return view.hub_sites[node].station.servers > 0; };
   const bool no_queues = std::none_of(rules.forced.begin(), rules.forced.end(), has_queue) &&
                          std::none_of(rules.optional.begin(), rules.optional.end(), has_queue);
-  if (goals.active[kTime] && no_queues && largest(problem, &Arc::time) == 0) {
+  if (goals.active[kTime] && no_queues && takes_no_time(problem)) {
     lines.emplace_back("time is constant: there are no travel times and no queues");
   }
+}
+
+void advise_on_planning_rules(const Instance& instance, const Problem& problem,
+                              std::vector<std::string>& lines) {
+  const auto useless = std::find_if(instance.nodes.begin(), instance.nodes.end(),
+                                    [](const Node& node) { return node.site_only && !node.candidate; });
+  if (useless != instance.nodes.end()) {
+    lines.push_back(fmt::format("{} is site_only but no candidate, so no design can use it",
+                                node_label(instance, static_cast<int>(useless - instance.nodes.begin()))));
+  }
+  if (instance.parameters.max_tour_time && takes_no_time(problem))
+    lines.emplace_back("max_tour_time has no effect: there are no travel times and no stop times");
 }
 
 }  // namespace
@@ -90,7 +111,7 @@ std::vector<std::string> advice(const Instance& instance, const Problem& problem
   const Parameters& parameters = instance.parameters;
   const double dearest = largest(problem, &Arc::unit_cost);
   advise_on_objectives(problem, rules, goals, dearest, lines);
-  if (problem.total_load() == 0) {
+  if (problem.total().load == 0) {
     lines.emplace_back("every flow is 0");
   } else if (!parameters.max_blocking && comfortable_share(problem, rules) < 1) {
     lines.push_back(fmt::format(
@@ -98,7 +119,7 @@ std::vector<std::string> advice(const Instance& instance, const Problem& problem
         "arrivals_per_flow ({}) against servers and service_rate",
         100 * kNotableBlocking, parameters.arrivals_per_flow));
   }
-  if (parameters.vehicle_capacity.value_or(0) > 0 && !problem.has_tours()) {
+  if (parameters.vehicle_capacity.value_or(0) > 0 && problem.view().max_stops > 1 && !problem.has_tours()) {
     lines.push_back(fmt::format("no tour is possible: no two nodes fit in vehicle_capacity {}",
                                 parameters.vehicle_capacity.value_or(0)));
   }
@@ -113,6 +134,7 @@ std::vector<std::string> advice(const Instance& instance, const Problem& problem
   }
   if (queues == 0 && parameters.max_blocking.value_or(1) < 1)
     lines.emplace_back("max_blocking has no effect: no candidate has a queue");
+  advise_on_planning_rules(instance, problem, lines);
   if (grid_may_show(instance, problem, dearest)) {
     lines.emplace_back(
         "some flows are under a billionth of the total and unit costs span over eight orders of magnitude: a "
@@ -120,27 +142,6 @@ std::vector<std::string> advice(const Instance& instance, const Problem& problem
         "nine digits");
   }
   return lines;
-}
-
-std::optional<std::string> proven_infeasible(const Instance& instance, const Problem& problem,
-                                             const HubRules& rules) {
-  const ProblemView& view = problem.view();
-  const std::vector<int> hubs = roomiest_hubs(problem, rules);
-  const std::string limit = fmt::format("max_blocking {}", instance.parameters.max_blocking.value_or(1));
-  for (const int hub : hubs) {
-    if (view.sites[hub].load <= view.hub_sites[hub].max_load) continue;
-    return fmt::format(
-        "{} binds: {} blocks {:.3g} of its own flow alone, and {}", limit, node_label(instance, hub),
-        problem.waiting(hub, view.sites[hub].load).blocking,
-        rules.is_forced[hub] ? "it must be a hub" : "too few other candidates stay within the limit");
-  }
-  if (const double share = capacity_share(problem, hubs); share < 1 - 1e-12) {
-    return fmt::format(
-        "{} binds: within it, the best {} hubs can take only {:.4g}% of the load; allow more blocking, or "
-        "add hubs or servers",
-        limit, view.hubs, 100 * share);
-  }
-  return std::nullopt;
 }
 
 }  // namespace hubfront

@@ -1,7 +1,6 @@
 // Warnings about an instance that is legal but surely not what was meant.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -13,9 +12,5 @@ namespace hubfront {
 /// Speaks only of the objectives that count.
 std::vector<std::string> advice(const Instance& instance, const Problem& problem, const HubRules& rules,
                                 const Goals& goals);
-
-/// Why no design can keep to max_blocking, if a simple bound shows it.
-std::optional<std::string> proven_infeasible(const Instance& instance, const Problem& problem,
-                                             const HubRules& rules);
 
 }  // namespace hubfront

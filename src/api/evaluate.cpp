@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
-#include "analysis/explain.hpp"
+#include "analysis/mean_time.hpp"
+#include "analysis/reasons.hpp"
 #include "api/backends.hpp"
 #include "api/calls.hpp"
 #include "model/validate.hpp"
@@ -14,7 +15,7 @@ Genes checked_genes(const Instance& instance, const std::vector<Design>& designs
     check_design(instance, designs[d], fmt::format("{}[{}]", name, d), problems);
   problems.throw_if_any("");
   Genes genes;
-  for (const Design& design : designs) append_genes(design, genes);
+  for (const Design& design : designs) append_genes(design, instance.nodes.size(), genes);
   return genes;
 }
 
@@ -27,10 +28,16 @@ std::vector<Solution> evaluate(const Instance& instance, const Problem& problem,
   open_evaluator(problem, options, {work, work}, gpu)->run(&batch);
   std::vector<Solution> solutions;
   solutions.reserve(designs.size());
+  MeanTime mean_time(problem);
   for (std::size_t d = 0; d < designs.size(); ++d) {
     const Score& score = batch.scores[d];
-    solutions.push_back({designs[d], {score.cost, score.social, score.time}, score.violation == 0, {}});
-    if (score.violation > 0) solutions.back().reasons = broken_limits(instance, problem, designs[d]);
+    solutions.push_back({designs[d],
+                         {score.cost, score.social, score.time},
+                         score.violation == 0,
+                         {},
+                         mean_time.of(designs[d])});
+    if (score.violation > 0)
+      solutions.back().reasons = broken_limits(instance, problem, designs[d], score.time);
   }
   return solutions;
 }

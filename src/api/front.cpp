@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "analysis/mean_time.hpp"
 #include "search/selection.hpp"
 
 namespace hubfront {
@@ -60,6 +61,8 @@ void fill_front(const Search& search, const std::vector<Point>& promised, Front&
     const Score& score = designs[i]->score;
     front.solutions.push_back({decode(designs[i]->genes), {score.cost, score.social, score.time}, true, {}});
   }
+  MeanTime mean_time(search.problem);
+  for (Solution& solution : front.solutions) solution.mean_time = mean_time.of(solution.design);
 }
 
 }  // namespace hubfront

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "hubfront/error.hpp"
+#include "model/keys.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
@@ -46,9 +47,9 @@ HubRules hub_rules_of(const Instance& instance, const Problem& problem, const So
     if (!instance.nodes[node].candidate)
       throw InputError(fmt::format("open: {} is not a candidate", node_label(instance, node)));
   }
-  if (static_cast<int>(open.size()) > instance.hubs) {
-    throw InputError(
-        fmt::format("open: {} nodes must be hubs, but there are only {} hubs", open.size(), instance.hubs));
+  if (static_cast<int>(open.size()) > most_hubs(instance)) {
+    throw InputError(fmt::format("open: {} nodes must be hubs, but there are only {} hubs", open.size(),
+                                 hub_range_text(instance)));
   }
   HubRules rules(problem, options.open, options.closed);
   if (const std::size_t left = rules.forced.size() + rules.optional.size();

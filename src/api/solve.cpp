@@ -1,7 +1,8 @@
 #include <fmt/format.h>
 
 #include "analysis/advice.hpp"
-#include "analysis/explain.hpp"
+#include "analysis/infeasibility.hpp"
+#include "analysis/reasons.hpp"
 #include "api/backends.hpp"
 #include "api/calls.hpp"
 #include "api/front.hpp"
@@ -59,8 +60,8 @@ std::vector<Point> take_initial(Search& search, const Genes& initial, const Solv
   DesignBatch batch;
   int changed = 0;
   for (std::size_t first = 0; first < initial.size(); first += n) {
-    Network network({&initial[first], n});
-    changed += repair_hubs(search.problem, search.rules, network) ? 1 : 0;
+    Network network(search.problem, {&initial[first], n});
+    changed += repair_hubs(search.rules, network) ? 1 : 0;
     network.append_to(batch.genes);
   }
   if (changed > 0)
@@ -112,7 +113,8 @@ class Observer {
       proven ? "no feasible design exists"
              : fmt::format("no feasible design was found in {} evaluations", search.evaluations());
   if (const std::optional<Scored>& miss = search.archive().nearest_miss()) {
-    std::vector<std::string> reasons = broken_limits(instance, search.problem, decode(miss->genes));
+    std::vector<std::string> reasons =
+        broken_limits(instance, search.problem, decode(miss->genes), miss->score.time);
     reasons.resize(std::min<std::size_t>(reasons.size(), 3));
     message += fmt::format("; in the nearest, {}", fmt::join(reasons, ", and "));
   } else if (instance.parameters.max_blocking) {

@@ -123,12 +123,12 @@ class Bench final : public Command {
       const double designs = per_second(evaluator, random_population(problem, batch, 1), seconds_);
       const double moves =
           per_second(evaluator, random_moves(problem, {walks, 0, kRoundsPerWalk, 32}, 1), seconds_);
-      calls_.rows.push_back({evaluator.name(), number_cell(problem.nodes(), 1), number_cell(problem.hubs()),
-                             number_cell(batch, 1), number_cell(designs, 1),
+      calls_.rows.push_back({evaluator.name(), number_cell(problem.nodes(), 1),
+                             number_cell(problem.most_hubs()), number_cell(batch, 1), number_cell(designs, 1),
                              number_cell(static_cast<double>(walks), 1), number_cell(moves, 1)});
       json_["throughput"].push_back({{"backend", evaluator.name()},
                                      {"nodes", problem.nodes()},
-                                     {"hubs", problem.hubs()},
+                                     {"hubs", problem.most_hubs()},
                                      {"batch", batch},
                                      {"designs_per_second", designs},
                                      {"walks", walks},
@@ -143,13 +143,13 @@ class Bench final : public Command {
       if (run.stopped_by == StopReason::backend_failure) throw BackendError(run.failure);
       const std::uint64_t evaluations = run.designs_scored + run.moves_scored;
       searches_.rows.push_back({fmt::format("{} ({})", run.backend, run.hardware), preset,
-                                number_cell(problem.nodes(), 1), number_cell(problem.hubs()),
+                                number_cell(problem.nodes(), 1), number_cell(problem.most_hubs()),
                                 number_cell(static_cast<double>(evaluations), 1), fixed_cell(run.seconds, 3),
                                 fixed_cell(run.seconds - run.evaluator_seconds, 3)});
       json_["searches"].push_back({{"backend", run.backend},
                                    {"preset", preset},
                                    {"nodes", problem.nodes()},
-                                   {"hubs", problem.hubs()},
+                                   {"hubs", problem.most_hubs()},
                                    {"evaluations", evaluations},
                                    {"seconds", run.seconds},
                                    {"evaluator_seconds", run.evaluator_seconds}});

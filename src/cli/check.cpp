@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "analysis/advice.hpp"
+#include "analysis/infeasibility.hpp"
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
 #include "cli/console.hpp"
@@ -16,7 +17,7 @@ class Check final : public Command {
             R"(  hubfront check iran.json
       exits 2 if the instance is malformed, and 0 if it is not, even with warnings
   hubfront check iran.json --hubs 2 --set max_blocking=0.01
-      also tells if these hubs cannot carry the load)"};
+      also tells if these hubs cannot carry the load, or another limit rules out every design)"};
   }
 
   Arguments arguments() override {
@@ -30,7 +31,7 @@ class Check final : public Command {
     const HubRules rules(problem, {}, {});
     std::vector<std::string> warnings = advice(instance, problem, rules, Goals());
     if (const auto reason = proven_infeasible(instance, problem, rules)) {
-      warnings.push_back("the hubs are overloaded whatever the design: " + *reason);
+      warnings.push_back("no feasible design exists: " + *reason);
     }
     for (const std::string& warning : warnings) say("warning: " + warning);
     print(fmt::format("{}: no errors, {} warning{}\n", instance_line(instance), warnings.size(),

@@ -22,15 +22,22 @@ Argument Loader::encoding_argument() {
 }
 
 Arguments Loader::arguments() {
-  return {{"--hubs", "P", "Number of hubs, in place of the instance's", into(overrides.hubs)},
+  return {{"--hubs", "P", "Number of hubs, or a range such as 3-8, in place of the instance's",
+           [this](const std::string& range) { overrides.set_hubs(parse_hub_range(range)); }},
           {"--set", "KEY=VALUE", "Change a parameter, such as max_blocking=0.02; repeatable",
            append_to(overrides.settings), Argument::repeated},
+          {"--problem", "NAME",
+           "For AP files: USApHMP, CSApHMP, USAHLP or CSAHLP (default: all the file's data counts)",
+           [this](const std::string& name) { overrides.benchmark.problem = parse_hub_problem(name); }},
+          {"--distance-scale", "FACTOR",
+           "For AP and CAB files: unit cost per unit of distance (default 0.001 and 0.0001)",
+           into(overrides.benchmark.distance_scale)},
           encoding_argument()};
 }
 
 Argument instance_argument(std::filesystem::path& file) {
-  return {"INSTANCE", "FILE", "An instance: hubfront JSON, an OR-Library AP file or a CAB file", into(file),
-          Argument::required};
+  return {"INSTANCE", "FILE", "An instance: hubfront JSON, or an AP, CAB, VRPLIB or location-routing file",
+          into(file), Argument::required};
 }
 
 Argument decimal_argument(char& decimal) {
@@ -92,6 +99,12 @@ std::vector<int> find_nodes(const Instance& instance, const std::vector<std::str
     }
   }
   return nodes;
+}
+
+void require_one_hub(std::size_t hubs) {
+  if (hubs > 1)
+    throw InputError(
+        fmt::format("--sol: a VRPLIB solution has one depot, and cannot hold a design with {} hubs", hubs));
 }
 
 Recipe parse_size(const std::string& text) {

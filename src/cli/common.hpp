@@ -15,7 +15,7 @@ struct Loader {
   Overrides overrides;
   TextOptions text;
 
-  /// --hubs, --set and --encoding.
+  /// --hubs, --set, --problem, --distance-scale and --encoding.
   Arguments arguments();
   Argument encoding_argument();
   [[nodiscard]] Instance load(const std::filesystem::path& file) const {
@@ -34,6 +34,9 @@ Arguments search_arguments(SolveOptions& options);
 /// The nodes that some words name: each is a name, an index, or several of those between commas.
 std::vector<int> find_nodes(const Instance& instance, const std::vector<std::string>& words,
                             const std::string& flag);
+
+/// Throws InputError unless a design with this many hubs can be written with --sol.
+void require_one_hub(std::size_t hubs);
 
 /// Reads "70x10" or "70#10": nodes and hubs.
 Recipe parse_size(const std::string& text);

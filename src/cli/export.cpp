@@ -4,6 +4,7 @@
 #include "cli/saved_front.hpp"
 #include "hubfront/error.hpp"
 #include "io/output.hpp"
+#include "io/vrplib.hpp"
 #include "report/exports.hpp"
 
 namespace hubfront::cli {
@@ -12,7 +13,7 @@ namespace {
 class Export final : public SavedFrontCommand {
  public:
   [[nodiscard]] Help help() const override {
-    return {"export", "Write a front as CSV, or a design as CSV, GeoJSON or SVG",
+    return {"export", "Write a front as CSV, or a design as CSV, GeoJSON, SVG or a VRPLIB solution",
             R"(  hubfront export iran.json front.json --csv front.csv
   hubfront export iran.json front.json --design 0 --allocation nodes.csv --geojson network.geojson --svg network.svg)"};
   }
@@ -23,25 +24,29 @@ class Export final : public SavedFrontCommand {
                      {"--allocation", "FILE", "The design: a row for each node, as CSV", into(allocation_)},
                      {"--geojson", "FILE", "The design's network, for a GIS", into(geojson_)},
                      {"--svg", "FILE", "The design's network, as a picture", into(svg_)},
+                     {"--sol", "FILE", "The design's routes, as a VRPLIB solution; it must have one hub",
+                      into(sol_)},
                      {"--design", "N", "Which design (0-based; default: the recommended)", into(design_)}};
   }
 
   int run(const Gpu& gpu) override {
-    const std::vector<std::filesystem::path> outputs = given({csv_, allocation_, geojson_, svg_});
-    if (outputs.empty()) throw InputError("name an output: --csv, --allocation, --geojson or --svg");
+    const std::vector<std::filesystem::path> outputs = given({csv_, allocation_, geojson_, svg_, sol_});
+    if (outputs.empty()) throw InputError("name an output: --csv, --allocation, --geojson, --svg or --sol");
     load(outputs, gpu);
     const std::size_t index = design_.value_or(recommended_);
     if (index >= solutions_.size())
       throw InputError(fmt::format("--design: there is no design {}; {} has {}", index, shown(front_file_),
                                    solutions_.size()));
     const Solution& solution = solutions_[index];
-    // GeoJSON goes first, as it alone can be refused.
+    if (!sol_.empty()) require_one_hub(solution.design.hubs.size());
+    // GeoJSON goes first, as it alone can still be refused.
     if (!geojson_.empty()) write_file(geojson_, network_geojson(instance_, *problem_, solution.design));
     if (!csv_.empty())
       write_file(csv_, kByteOrderMark + front_csv(instance_, *problem_, solutions_, recommended_));
     if (!allocation_.empty())
       write_file(allocation_, kByteOrderMark + allocation_csv(instance_, solution.design));
     if (!svg_.empty()) write_file(svg_, network_svg(instance_, solution));
+    if (!sol_.empty()) write_file(sol_, vrplib_solution(solution));
     return kDone;
   }
 
@@ -53,6 +58,7 @@ class Export final : public SavedFrontCommand {
   std::filesystem::path allocation_;
   std::filesystem::path geojson_;
   std::filesystem::path svg_;
+  std::filesystem::path sol_;
   std::optional<std::size_t> design_;
 };
 

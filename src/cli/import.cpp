@@ -4,6 +4,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
+#include "hubfront/error.hpp"
 #include "hubfront/files.hpp"
 #include "io/output.hpp"
 #include "report/summary.hpp"
@@ -14,17 +15,21 @@ namespace {
 class Import final : public Command {
  public:
   [[nodiscard]] Help help() const override {
-    return {"import", "Build an instance from CSV, TSV or xlsx tables",
+    return {"import", "Build an instance from CSV, TSV or xlsx tables, or from a benchmark file",
             R"(  hubfront import --flow flow.csv --unit-cost cost.csv --hubs 3 -o network.json
       each file is a matrix, with or without labels, or a long table of origin, destination and value
   hubfront import --flow data.xlsx:Flows --nodes data.xlsx:Cities --cost-rate 0.01 --speed 70 --hubs 4 -o network.json
-      sheets by name; costs and times from the cities' coordinates)"};
+      sheets by name; costs and times from the cities' coordinates
+  hubfront import coord100-5-1.dat -o depots.json
+      an AP, CAB, VRPLIB or location-routing file as hubfront's JSON, to add to it)"};
   }
 
   Arguments arguments() override {
     return Arguments{
+               {"BENCHMARK", "FILE", "An AP, CAB, VRPLIB or location-routing file, in place of tables",
+                into(benchmark_)},
                {"--flow", "FILE", "Flows between the nodes. FILE.xlsx:SHEET names a sheet",
-                table(request_.matrices[0]), Argument::required},
+                table(request_.matrices[0])},
                {"--unit-cost", "FILE", "Cost of moving one unit of flow (default: from coordinates)",
                 table(request_.matrices[1])},
                {"--link-cost", "FILE", "Fixed cost of using a link", table(request_.matrices[2])},
@@ -43,11 +48,9 @@ class Import final : public Command {
   }
 
   int run(const Gpu& /*gpu*/) override {
-    check_outputs({output_}, inputs_);
-    request_.overrides = loader_.overrides;
-    request_.options.text = loader_.text;
-    Instance instance = import_instance(request_);
-    instance.name = name_;
+    check_outputs({output_}, benchmark_.empty() ? inputs_ : std::vector{benchmark_});
+    Instance instance = benchmark_.empty() ? from_tables() : from_benchmark();
+    if (!name_.empty()) instance.name = name_;
     save_instance(output_, instance);
     print_summary(fmt::format("{}: written to {}; `hubfront check` looks for what may be unmeant\n",
                               instance_line(instance), shown(output_)),
@@ -56,6 +59,26 @@ class Import final : public Command {
   }
 
  private:
+  Instance from_tables() {
+    if (!request_.matrices[0]) throw InputError("--flow is required, unless a benchmark file is given");
+    const BenchmarkOptions& options = loader_.overrides.benchmark;
+    if (options.problem || options.distance_scale)
+      throw InputError("--problem and --distance-scale are for AP and CAB files, not for tables");
+    request_.overrides = loader_.overrides;
+    request_.options.text = loader_.text;
+    return import_instance(request_);
+  }
+
+  [[nodiscard]] Instance from_benchmark() const {
+    if (!inputs_.empty() || request_.cost_rate || request_.speed) {
+      throw InputError(
+          fmt::format("{} is taken for a benchmark file, which is a whole instance, so it cannot go with "
+                      "tables, --cost-rate or --speed",
+                      shown(benchmark_)));
+    }
+    return loader_.load(benchmark_);
+  }
+
   Setter table(SheetLoader& loader) {
     return [this, &loader](const std::string& argument) {
       const TableSource source(argument);
@@ -69,6 +92,7 @@ class Import final : public Command {
   ImportRequest request_;
   Loader loader_;
   std::vector<std::filesystem::path> inputs_;
+  std::filesystem::path benchmark_;
   std::filesystem::path output_;
   std::string name_;
 };

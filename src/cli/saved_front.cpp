@@ -51,8 +51,8 @@ void SavedFrontCommand::load(const std::vector<std::filesystem::path>& outputs, 
   check_outputs(outputs, {instance_file_, front_file_});
   const FrontFile front = load_front(front_file_, loader_.text);
   if (front.designs.empty()) throw InputError(front.source + ": designs: there are none to show");
-  const auto hubs = static_cast<int>(front.designs[0].hubs.size());
-  if (!loader_.overrides.hubs && hubs > 0 && hubs <= kMaxHubs) loader_.overrides.hubs = hubs;
+  if (!loader_.overrides.hubs) loader_.overrides.set_hubs(recorded_hubs(front));
+  loader_.overrides.benchmark_defaults = recorded_benchmark_options(front);
   instance_ = loader_.load(instance_file_);
   check_front(front, instance_, loader_.text);
   if (const Parameters recorded = recorded_parameters(front).value_or(instance_.parameters);

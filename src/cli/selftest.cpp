@@ -17,6 +17,9 @@ namespace {
 constexpr std::array<std::pair<int, int>, 6> kSizes{
     {{2, 1}, {33, 2}, {70, 10}, {200, 17}, {300, 33}, {1000, 256}}};
 
+/// Each size is tried with no planning rule, with some, and with all.
+constexpr std::array kPlanningChances{0.0, 0.5, 1.0};
+
 class Selftest final : public Command {
  public:
   [[nodiscard]] Help help() const override {
@@ -33,9 +36,11 @@ class Selftest final : public Command {
 
   int run(const Gpu& gpu) override {
     try {
-      for (const auto& [nodes, hubs] : std::span(kSizes).first(quick_ ? 3 : kSizes.size()))
-        compare_batches(gpu, nodes, hubs);
-      compare_search(gpu);
+      for (const auto& [nodes, hubs] : std::span(kSizes).first(quick_ ? 3 : kSizes.size())) {
+        for (const double planning : kPlanningChances) compare_batches(gpu, nodes, hubs, planning);
+      }
+      compare_search(gpu, generate({70, 10, 1, seed_}));
+      compare_search(gpu, planning_instance());
     } catch (const BackendError& error) {
       print(card_.empty() ? "The GPU was not tested.\n" : "The GPU failed during the test.\n");
       throw;
@@ -43,7 +48,7 @@ class Selftest final : public Command {
     Table table{{"work", "compared", "different", "largest difference"}, {}, ""};
     std::uint64_t different = 0;
     for (const auto& [name, result] :
-         {std::pair{"populations", designs_}, {"moves and walks", moves_}, {"a whole search", search_}}) {
+         {std::pair{"populations", designs_}, {"moves and walks", moves_}, {"whole searches", search_}}) {
       table.rows.push_back({name, number_cell(static_cast<double>(result.compared), 1),
                             number_cell(static_cast<double>(result.different), 1),
                             number_cell(result.largest_difference)});
@@ -58,11 +63,13 @@ class Selftest final : public Command {
   }
 
  private:
-  void compare_batches(const Gpu& gpu, int nodes, int hubs) {
+  void compare_batches(const Gpu& gpu, int nodes, int hubs, double planning) {
     Instance instance = generate({nodes, hubs, 1, seed_});
     instance.parameters.distribution = nodes % 2;
     instance.parameters.max_blocking = 0.3;
     if ((nodes + hubs) % 2 == 1) make_symmetric(instance.unit_cost, nodes);
+    Random random(seed_, nodes);
+    draw_planning_rules(instance, planning, random);
     const Problem problem(instance, Approximation::expected);
     const auto on_gpu = gpu.open(problem, device_);
     const auto on_cpu = make_cpu_evaluator(problem, 0);
@@ -79,8 +86,18 @@ class Selftest final : public Command {
     compare(random_moves(problem, {3 * scale, 100, 40, 40}, seed_), moves_);
   }
 
-  void compare_search(const Gpu& gpu) {
-    const Instance instance = generate({70, 10, 1, seed_});
+  /// It has no limit that could rule out every design.
+  [[nodiscard]] Instance planning_instance() const {
+    Instance instance = generate({40, 6, 1, seed_});
+    Random random(seed_);
+    draw_planning_rules(instance, 1, random);
+    instance.parameters.direct_links = DirectLinks::link;
+    instance.parameters.max_time.reset();
+    for (std::size_t node = 0; node < instance.nodes.size(); node += 2) instance.nodes[node].capacity.reset();
+    return instance;
+  }
+
+  void compare_search(const Gpu& gpu, const Instance& instance) {
     const Problem problem(instance, Approximation::expected);
     SolveOptions options;
     options.seed = seed_;

@@ -7,6 +7,7 @@
 #include "cli/console.hpp"
 #include "io/front_json.hpp"
 #include "io/output.hpp"
+#include "io/vrplib.hpp"
 #include "report/page.hpp"
 #include "report/summary.hpp"
 #include "report/table.hpp"
@@ -44,6 +45,10 @@ class Solve final : public Command {
       search for longer, and keep every non-dominated design
   hubfront solve iran.json --hubs 5 --set max_blocking=0.02 --open Tehran
       what if: five hubs, Tehran among them, and none turns away over 2% of its arrivals
+  hubfront solve iran.json --hubs 3-8 --set max_tour_time=9 --set vehicle_cost=5000
+      one front across three to eight hubs, with a shift of nine hours and a cost for each vehicle
+  hubfront solve X-n101-k25.vrp --objectives cost --sol X-n101-k25.sol
+      a vehicle routing problem as it is published
   hubfront solve iran.json --initial front.json -o better.json
       carry on from an earlier front, or from today's network
   hubfront solve iran.json --backend cuda --preset wide --time-limit 10
@@ -56,6 +61,8 @@ class Solve final : public Command {
                {"-o,--output", "FRONT.json", "Write the front here (- for standard output)", into(output_)},
                {"--report", "PAGE.html", "Also write a page to explore the front in a browser",
                 into(report_)},
+               {"--sol", "FILE", "Also write the cheapest design as a VRPLIB solution; for one hub",
+                into(sol_)},
                {"--algorithm", "NAME", "gviwo (default), nsga2, mopso or exact", into(options_.algorithm)}} +
            search_arguments(options_) +
            Arguments{{"--seed", "N", "The same seed and evaluation budget give the same designs (default 1)",
@@ -71,9 +78,10 @@ class Solve final : public Command {
   }
 
   int run(const Gpu& gpu) override {
-    const std::vector<std::filesystem::path> outputs = given({output_, report_});
+    const std::vector<std::filesystem::path> outputs = given({output_, report_, sol_});
     check_outputs(outputs, given({instance_file_, initial_file_}));
     const Instance instance = loader_.load(instance_file_);
+    if (!sol_.empty()) require_one_hub(most_hubs(instance));
     options_.open = find_nodes(instance, open_, "--open");
     options_.closed = find_nodes(instance, closed_, "--closed");
     if (!initial_file_.empty()) {
@@ -89,6 +97,7 @@ class Solve final : public Command {
       say("note: the search stopped before it had a feasible design, so nothing is written");
     } else {
       if (!output_.empty()) write_or_rescue(output_, front_json(instance, front, notes()));
+      if (!sol_.empty()) write_file(sol_, vrplib_solution(front.solutions.front()));
       if (!report_.empty())
         write_file(report_, report_page(instance, problem, options_.approximation, front.solutions,
                                         front.recommended));
@@ -106,6 +115,9 @@ class Solve final : public Command {
   [[nodiscard]] OrderedJson notes() const {
     OrderedJson notes{{"instance_file", instance_file_.string()}};
     if (!initial_file_.empty()) notes["initial_file"] = initial_file_.string();
+    const BenchmarkOptions& benchmark = loader_.overrides.benchmark;
+    if (benchmark.problem) notes["problem"] = benchmark.problem->name;
+    if (benchmark.distance_scale) notes["distance_scale"] = *benchmark.distance_scale;
     return notes;
   }
 
@@ -131,6 +143,7 @@ class Solve final : public Command {
   std::filesystem::path instance_file_;
   std::filesystem::path output_;
   std::filesystem::path report_;
+  std::filesystem::path sol_;
   std::filesystem::path initial_file_;
   std::vector<std::string> open_;
   std::vector<std::string> closed_;

@@ -19,7 +19,8 @@ class SweepCommand final : public StudyCommand {
     return Arguments{
                instance_argument(instance_file_),
                {"--vary", "KEY",
-                "hubs, mean_flow, queue_capacity, servers, approximation, a parameter or a search option",
+                "hubs, max_hubs, mean_flow, capacity, stop_time, queue_capacity, servers, approximation, a "
+                "parameter or a search option",
                 into(plan_.key), Argument::required},
                {"--values", "LIST", "Its values, between commas", list_into(plan_.values),
                 Argument::required},
@@ -29,7 +30,8 @@ class SweepCommand final : public StudyCommand {
 
   int run(const Gpu& gpu) override {
     prepare();
-    if (plan_.key == "hubs") loader_.overrides.hubs = 1;  // The file need not have a number of its own.
+    if (plan_.key == "hubs")
+      loader_.overrides.set_hubs({1, {}});  // The file need not have a number of its own.
     plan_.instance = loader_.load(instance_file_);
     plan_.options = options_;
     plan_.seeds = seeds_;

@@ -2,9 +2,10 @@
 
 /// inflows[l * p + k] becomes the flow from hub k to hub l, for kRows hubs k from `first` on.
 template <int kRows>
-HWY_INLINE void sum_columns(const ProblemView& problem, const Gene* genes, const int* starts,
+HWY_INLINE void sum_columns(const ProblemView& problem, const Gene* genes, const RowGroups& groups,
                             const Flow* sums, Flow* inflows, int first) {
-  const int p = problem.hubs;
+  const int p = groups.hubs;
+  const int* starts = groups.starts;
   const std::ptrdiff_t stride = problem.flow_stride;
   for (; first + kRows <= p; first += kRows) {
     for (int l = 0; l < p; ++l) {
@@ -18,14 +19,14 @@ HWY_INLINE void sum_columns(const ProblemView& problem, const Gene* genes, const
       for (int k = 0; k < kRows; ++k) inflows[l * p + first + k] = sum[k];
     }
   }
-  if constexpr (kRows > 1) sum_columns<kRows - 1>(problem, genes, starts, sums, inflows, first);
+  if constexpr (kRows > 1) sum_columns<kRows - 1>(problem, genes, groups, sums, inflows, first);
 }
 
 /// Sums the flow between each two hubs. The rows of the largest hub are not read: its flows are what the
 /// others leave of the column totals, exactly, since flows are integers.
 HWY_INLINE void sum_hub_flows(const ProblemView& problem, const Gene* genes, RowGroups groups,
                               Workspace& space) {
-  const int p = problem.hubs;
+  const int p = groups.hubs;
   int largest = 0;
   for (int k = 0; k < p; ++k) {
     space.row_ends[k] = groups.ends[k];
@@ -35,7 +36,7 @@ HWY_INLINE void sum_hub_flows(const ProblemView& problem, const Gene* genes, Row
   space.row_ends[largest] = groups.starts[largest] + 1;
   groups.ends = space.row_ends.data();
   sum_rows(groups, problem.flow, problem.flow_stride, space.row_sums.get());
-  sum_columns<10>(problem, genes, groups.starts, space.row_sums.get(), space.inflows.data(), 0);
+  sum_columns<10>(problem, genes, groups, space.row_sums.get(), space.inflows.data(), 0);
   for (int l = 0; l < p; ++l) {
     Flow* inflow = &space.inflows[l * p];
     Flow others = -inflow[largest];
@@ -45,16 +46,16 @@ HWY_INLINE void sum_hub_flows(const ProblemView& problem, const Gene* genes, Row
 }
 
 /// Solves the queues of all hubs, a vector of them at a time.
-HWY_INLINE void solve_queues(const ProblemView& problem, Workspace& space) {
-  for (int first = 0; first < problem.hubs; first += kLanes) {
+HWY_INLINE void solve_queues(const ProblemView& problem, int hubs, Workspace& space) {
+  for (int first = 0; first < hubs; first += kLanes) {
     HWY_ALIGN double fields[4][kLanes];
     for (int lane = 0; lane < kLanes; ++lane) {
-      const int slot = std::min(first + lane, problem.hubs - 1);
+      const int slot = std::min(first + lane, hubs - 1);
       const Station<double>& station = problem.hub_sites[space.ends[slot].node].station;
       fields[0][lane] = station.service_time;
       fields[1][lane] = station.servers;
       fields[2][lane] = station.room;
-      fields[3][lane] = arrivals_of(problem, space.hubs[slot].load);
+      fields[3][lane] = arrivals_of(problem, space.hubs[slot].throughput.load);
     }
     const Doubles tag;
     const Station<Pack> stations{Pack(hn::Load(tag, fields[0])), Pack(hn::Load(tag, fields[1])),
@@ -64,26 +65,27 @@ HWY_INLINE void solve_queues(const ProblemView& problem, Workspace& space) {
   }
 }
 
-/// Scores a design whose hubs stand at `starts`, given the flows between them.
-HWY_INLINE Score score_with_inflows(const ProblemView& problem, const Gene* genes, const int* starts,
+/// Scores a design, given the flows between its hubs.
+HWY_INLINE Score score_with_inflows(const ProblemView& problem, const Gene* genes, const RowGroups& groups,
                                     const Flow* inflows, Workspace& space) {
-  const int p = problem.hubs;
+  const int p = groups.hubs;
+  const int* starts = groups.starts;
   for (int k = 0; k < p; ++k) {
     space.hubs[k] = score_hub(problem, genes, starts[k], starts[k + 1]);
     space.ends[k].node = node_of(genes[starts[k]]);
   }
-  solve_queues(problem, space);
+  solve_queues(problem, p, space);
   for (int k = 0; k < p; ++k) space.ends[k].leave = space.hubs[k].access.up + space.waits[k];
   Totals totals;
   for (int l = 0; l < p; ++l)
-    totals.add(hub_share(problem, l, space.hubs[l], space.waits[l], space.ends.data(), inflows + l * p));
+    totals.add(hub_share(problem, p, l, space.hubs[l], space.waits[l], space.ends.data(), inflows + l * p));
   return totals.score(problem);
 }
 
 HWY_FLATTEN Score score_design(const ProblemView& problem, const Gene* genes, Workspace& space) {
   const RowGroups groups = group_rows(problem, genes, problem.flow_stride, space);
   if (has_hop_costs(problem)) sum_hub_flows(problem, genes, groups, space);
-  return score_with_inflows(problem, genes, groups.starts, space.inflows.data(), space);
+  return score_with_inflows(problem, genes, groups, space.inflows.data(), space);
 }
 
 /// The same score, but quicker if most nodes have the hub that they had in a recent call.
@@ -93,7 +95,7 @@ HWY_NOINLINE HWY_FLATTEN Score score_related_design(const ProblemView& problem, 
   if (has_hop_costs(problem)) {
     const RowSums<Flow> rows =
         sum_rows_from_recent(groups, genes, problem.flow, problem.flow_stride, space.walk_flows);
-    if (rows.changed) sum_columns<10>(problem, genes, groups.starts, rows.sums, space.walk_inflows.data(), 0);
+    if (rows.changed) sum_columns<10>(problem, genes, groups, rows.sums, space.walk_inflows.data(), 0);
   }
-  return score_with_inflows(problem, genes, groups.starts, space.walk_inflows.data(), space);
+  return score_with_inflows(problem, genes, groups, space.walk_inflows.data(), space);
 }

@@ -54,14 +54,16 @@ HWY_INLINE void sum_rows(const RowGroups& groups, const T* matrix, int columns, 
 HWY_INLINE RowGroups group_rows(const ProblemView& problem, const Gene* genes, int stride, Workspace& space) {
   int* starts = space.starts.data();
   int* offsets = space.offsets.data();
+  int used = problem.nodes;
+  while (genes[used - 1] == kUnusedGene) --used;
   int slot = 0;
-  for (int q = 0; q < problem.nodes; ++q) {
+  for (int q = 0; q < used; ++q) {
     starts[slot] = q;
     slot += static_cast<int>(is_hub(genes[q]));
   }
-  starts[slot] = problem.nodes;
-  for (int q = 0; q < problem.nodes; ++q) offsets[q] = node_of(genes[q]) * stride;
-  return {problem.hubs, starts, starts + 1, offsets};
+  starts[slot] = used;
+  for (int q = 0; q < used; ++q) offsets[q] = node_of(genes[q]) * stride;
+  return {slot, starts, starts + 1, offsets};
 }
 
 /// Moves one row of a matrix from one sum to another, and meanwhile fetches the row that is moved next.
@@ -100,8 +102,11 @@ HWY_INLINE RowSums<T> sum_rows_from_recent(const RowGroups& groups, const Gene* 
   if (recipe.source == RowSumCache::kAfresh) {
     sum_rows(groups, matrix, columns, sums);
   } else if (recipe.source != recipe.entry) {
-    for (int k = 0; k < groups.hubs; ++k)
-      std::copy_n(recent[recipe.source] + recipe.source_slots[k] * columns, columns, sums + k * columns);
+    T* sum = sums;
+    for (const int slot : recipe.source_slots) {
+      sum = slot == RowSumCache::kEmpty ? std::fill_n(sum, columns, T{0})
+                                        : std::copy_n(recent[recipe.source] + slot * columns, columns, sum);
+    }
   }
   for (std::size_t m = 0; m < recipe.moves.size(); ++m) {
     const RowSumCache::RowMove& move = recipe.moves[m];

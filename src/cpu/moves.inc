@@ -3,14 +3,15 @@
 /// Fills Parent::exchange: sums the flows hub by hub, and then stores them node by node.
 template <int kDirections>
 HWY_INLINE void load_exchange(const ProblemView& problem, const Parent& parent, const Gene* genes,
-                              Workspace& space) {
+                              const RowGroups& groups, Workspace& space) {
   const int columns = kDirections * problem.nodes;
-  const float* sums = sum_rows_from_recent(group_rows(problem, genes, columns, space), genes,
-                                           problem.ranking.node_flows, columns, space.walk_exchange)
-                          .sums;
-  const int hubs = problem.hubs;
+  const float* sums =
+      sum_rows_from_recent(groups, genes, problem.ranking.node_flows, columns, space.walk_exchange).sums;
+  const int hubs = groups.hubs;
   const std::ptrdiff_t stride = parent.pair_stride();
   float* row = cells_of(parent.exchange);
+  // The padding of the rows stays 0 until the number of hubs changes.
+  if (std::exchange(space.exchange_hubs, hubs) != hubs) std::fill_n(row, problem.nodes * stride, 0.0F);
   for (const float* column = sums; column < sums + columns; column += kDirections, row += stride) {
 #pragma GCC unroll 4
     for (std::ptrdiff_t k = 0; k < hubs; ++k)
@@ -33,9 +34,13 @@ HWY_FLATTEN void score_moves(const ProblemView& problem, MoveBatch& batch, std::
                       batch.archive_capacity,
                       batch.stop_requested};
   Parent parent = space.parent;
+  const RowGroups groups = group_rows(problem, task.genes, parent.directions * problem.nodes, space);
+  parent.resize({groups.hubs, groups.starts[groups.hubs]});
   choose_tables(problem, task.walk, parent);
-  if (parent.hops_priced && parent.directions == 1) load_exchange<1>(problem, parent, task.genes, space);
-  if (parent.hops_priced && parent.directions == 2) load_exchange<2>(problem, parent, task.genes, space);
+  if (parent.hops_priced && parent.directions == 1)
+    load_exchange<1>(problem, parent, task.genes, groups, space);
+  if (parent.hops_priced && parent.directions == 2)
+    load_exchange<2>(problem, parent, task.genes, groups, space);
 #if HWY_ARCH_X86_64 && HWY_TARGET <= HWY_AVX2
   const WalkResult result = avx2_lanes::run_task(problem, parent, task);
 #else

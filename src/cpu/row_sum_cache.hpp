@@ -26,13 +26,16 @@ class RowSumCache {
   struct Recipe {
     int entry = 0;
     int source = 0;  ///< The entry to start from, or kAfresh. If it is another, its sums are copied first.
-    std::vector<int> source_slots;  ///< For each slot, the slot of the source that it is copied from.
+    /// For each slot, the slot of the source that it is copied from, or kEmpty. If the source has more hubs
+    /// than the design, so many slots are listed, and the moves empty the last ones.
+    std::vector<int> source_slots;
     std::vector<RowMove> moves;
   };
   static constexpr int kAfresh = -1;
+  static constexpr int kEmpty = -1;
 
   /// One entry takes `entry_bytes`.
-  RowSumCache(int nodes, int hubs, std::size_t entry_bytes);
+  RowSumCache(int nodes, std::size_t entry_bytes);
 
   [[nodiscard]] int capacity() const { return capacity_; }
   /// Enters a design. The caller must follow the recipe, which is valid until the next call.
@@ -45,7 +48,6 @@ class RowSumCache {
   void match_slots(int source);
 
   int nodes_;
-  int hubs_;
   int capacity_;
   int most_moves_;  ///< With more rows to move, the whole pass is quicker.
   int filled_ = 0;
@@ -56,6 +58,7 @@ class RowSumCache {
   // For each entry, and last for the design that is being entered.
   std::vector<std::uint16_t> hub_of_;  ///< For each node.
   std::vector<std::uint16_t> slot_of_;
+  std::vector<int> hub_counts_;
   std::vector<int> hub_nodes_;  ///< Of the design that is being entered.
 };
 

@@ -38,14 +38,14 @@ namespace hubfront::cpu {
 HWY_EXPORT(this_code);
 
 Workspace::Workspace(const ProblemView& problem)
-    : starts(problem.hubs + 1),
-      row_ends(problem.hubs),
+    : starts(problem.most_hubs + 1),
+      row_ends(problem.most_hubs),
       offsets(problem.nodes),
-      hubs(problem.hubs),
-      ends(problem.hubs),
-      waits(problem.hubs + HWY_MAX_BYTES / sizeof(double) + 8),
-      inflows(problem.hubs * problem.hubs),
-      row_sums(hwy::AllocateAligned<Flow>(problem.hubs * problem.flow_stride)),
+      hubs(problem.most_hubs),
+      ends(problem.most_hubs),
+      waits(problem.most_hubs + HWY_MAX_BYTES / sizeof(double) + 8),
+      inflows(problem.most_hubs * problem.most_hubs),
+      row_sums(hwy::AllocateAligned<Flow>(problem.most_hubs * problem.flow_stride)),
       walk_exchange(problem, problem.ranking.directions * problem.nodes),
       walk_flows(problem, problem.flow_stride),
       walk_inflows(inflows.size()) {

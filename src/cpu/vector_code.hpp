@@ -17,8 +17,8 @@ namespace hubfront::cpu {
 template <class T>
 struct RecentRowSums {
   RecentRowSums(const ProblemView& problem, int columns)
-      : entry_size(static_cast<std::size_t>(problem.hubs) * columns),
-        cache(problem.nodes, problem.hubs, entry_size * sizeof(T)) {}
+      : entry_size(static_cast<std::size_t>(problem.most_hubs) * columns),
+        cache(problem.nodes, entry_size * sizeof(T)) {}
 
   /// The sums of an entry. Memory is taken only when the first is needed.
   T* operator[](int entry) {
@@ -50,6 +50,7 @@ struct Workspace {
   std::vector<Flow> walk_inflows;  ///< Of the design that was entered in `walk_flows` last.
   hwy::AlignedFreeUniquePtr<std::byte[]> tables;
   Parent parent{};
+  int exchange_hubs = 0;  ///< The number of hubs for which Parent::exchange was last filled.
 };
 
 struct VectorCode {

@@ -29,8 +29,8 @@ class Rounds {
       for (int spare = tries; spare < count * kLanes; ++spare)
         groups[count - 1].edits.valid.bits[spare % kLanes] = 0;
       for (int g = 0; g < count; ++g) {
-        scored += parent_.timed ? rank<true>(walker, pattern, groups[g], choice)
-                                : rank<false>(walker, pattern, groups[g], choice);
+        scored += parent_.timed || parent_.has_shifts ? rank<true>(walker, pattern, groups[g], choice)
+                                                      : rank<false>(walker, pattern, groups[g], choice);
       }
     }
     return choice;
@@ -78,11 +78,11 @@ class Rounds {
 
   /// Ranks the moves of a group, keeps the best choice, and returns how many were ranked. From the version
   /// without times, the compiler drops the times of the segments too.
-  template <bool kTimed>
+  template <bool kWithTimes>
   [[gnu::noinline, gnu::flatten]] int rank(const Walker& walker, const RoundPattern& pattern,
                                            const Group& group, Choice& choice) const {
     Parent parent = parent_;
-    parent.timed = kTimed;
+    if (!kWithTimes) parent.timed = parent.has_shifts = false;
     const Delta<Floats> delta = try_moves(problem_, parent, walker, group.edits, group.random);
     for (unsigned left = (delta.ranked && delta.value < choice.value).lanes(); left != 0; left &= left - 1) {
       const int lane = std::countr_zero(left);

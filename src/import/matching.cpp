@@ -53,14 +53,15 @@ Matches match(const Labels& labels, const Labels& known) {
 
 class Aligner {
  public:
-  Aligner(const PairTable& table, const NodeTable& nodes, const TextOptions& options)
+  Aligner(const PairTable& table, const NodeTable& nodes, bool is_flow, const TextOptions& options)
       : table_(table),
         nodes_(nodes),
         options_(options),
+        is_flow_(is_flow),
         names_(names_of(nodes)),
         n_(static_cast<int>(names_.size())) {}
 
-  Matrix align(bool is_flow) {
+  Matrix align() {
     const Axis& origins = table_.origins;
     const Axis& destinations = table_.destinations;
     if (origins.labels.empty() && destinations.labels.empty() && !names_[0].empty()) {
@@ -82,7 +83,7 @@ class Aligner {
       given_[from * n_ + to] = true;
       set_cell(matrix_, from * n_ + to, table_.values.at(cell));
     }
-    fill_gaps(is_flow);
+    fill_gaps();
     problems_.throw_if_any(table_.source);
     return std::move(matrix_);
   }
@@ -91,6 +92,9 @@ class Aligner {
   void tell(const char* kind, const std::string& text) const {
     options_.tell(fmt::format("{}: {}: {}", kind, table_.source, text));
   }
+
+  /// A site has no flow, so a table of flows need not list it.
+  [[nodiscard]] bool may_be_absent(int node) const { return is_flow_ && nodes_.nodes[node].site_only; }
 
   [[nodiscard]] std::string pair_name(int from, int to) const {
     const auto name = [&](int node) {
@@ -167,14 +171,14 @@ class Aligner {
       seen[nodes[i]] = true;
     }
     for (int node = 0; node < n_ && !table_.is_long && is_complete(matches); ++node) {
-      if (!seen[node])
+      if (!seen[node] && !may_be_absent(node))
         problems_.add("", fmt::format("there is no {} for {}, which {} has", side, in_quotes(names_[node]),
                                       nodes_.source));
     }
     return nodes;
   }
 
-  void fill_gaps(bool is_flow) {
+  void fill_gaps() {
     std::size_t missing = 0;
     std::size_t both_ways = 0;
     std::pair<int, int> first;
@@ -182,7 +186,7 @@ class Aligner {
     for (int cell = 0; cell < n_ * n_; ++cell) {
       const int from = cell / n_;
       const int to = cell % n_;
-      if (from == to) continue;
+      if (from == to || may_be_absent(from) || may_be_absent(to)) continue;
       both_ways += given_[cell] && given_[to * n_ + from] ? 1 : 0;
       whole_triangle = whole_triangle && (given_[cell] || given_[to * n_ + from]);
       if (!given_[cell] && missing++ == 0) first = {from, to};
@@ -191,7 +195,7 @@ class Aligner {
     const std::string gaps =
         fmt::format("{} pair{} no value, first {}", missing, missing == 1 ? " has" : "s have",
                     pair_name(first.first, first.second));
-    if (is_flow) return tell("warning", gaps + "; their flow is taken to be 0");
+    if (is_flow_) return tell("warning", gaps + "; their flow is taken to be 0");
     if (both_ways > 0 || !whole_triangle)
       return problems_.add("", gaps +
                                    "; give every pair, or one direction of every pair (write a large value "
@@ -205,6 +209,7 @@ class Aligner {
   const PairTable& table_;
   const NodeTable& nodes_;
   const TextOptions& options_;
+  bool is_flow_;
   Labels names_;
   int n_;
   bool counted_ = false;
@@ -255,7 +260,7 @@ NodeTable nodes_from_labels(const std::vector<const PairTable*>& tables) {
 }
 
 Matrix align(const PairTable& table, const NodeTable& nodes, bool is_flow, const TextOptions& options) {
-  return Aligner(table, nodes, options).align(is_flow);
+  return Aligner(table, nodes, is_flow, options).align();
 }
 
 }  // namespace hubfront

@@ -34,6 +34,9 @@ Spellings node_spellings() {
       {"servers", "servers server numberofservers numservers nservers"},
       {"service_rate", "servicerate mu μ"},
       {"queue_capacity", "queuecapacity queuecap queuesize"},
+      {"site_only", "siteonly issiteonly onlysite onlyasite"},
+      {"capacity", "capacity hubcapacity depotcapacity sitecapacity"},
+      {"stop_time", "stoptime dwelltime"},
   };
   for (const auto& key : kFuzzyNodeKeys) add_fuzzy_spellings(spellings, key.name);
   return spellings;
@@ -46,6 +49,10 @@ std::optional<bool> truth_of(std::string_view text) {
                                         "yanlis", "خیر", "falsch", "nein", "faux", "non"};
   const std::string key = name_key(text);
   return yes.contains(key) || no.contains(key) ? std::optional(yes.contains(key)) : std::nullopt;
+}
+
+bool is_flag(const std::string& name) {
+  return std::ranges::any_of(kFlagKeys, [&](const auto& key) { return name == key.name; });
 }
 
 class NodeReader {
@@ -104,7 +111,7 @@ class NodeReader {
   void study_numbers() {
     for (const auto& entry : node_spellings()) {
       const std::optional<int> column = columns_.column(entry.first);
-      if (!column || column == name_ || column == id_ || entry.first == "candidate") continue;
+      if (!column || column == name_ || column == id_ || is_flag(entry.first)) continue;
       for (const int row : rows_) numbers_.study(row, *column);
     }
     numbers_.settle();
@@ -155,11 +162,15 @@ class NodeReader {
             read_fuzzy(sheet_, numbers_, row, columns_.fuzzy_columns(key.name), problems_).value_or(0);
     }
     node.queue = read_queue(row);
-    const std::optional<int> column = columns_.column("candidate");
-    const std::string_view said = column ? sheet_.at(row, *column).text : "";
-    if (column && !said.empty() && !truth_of(said))
-      problems_.add(sheet_.place(row, *column), in_quotes(said) + " is neither yes nor no");
-    node.candidate = truth_of(said).value_or(true);
+    node.capacity = number(row, "capacity");
+    node.stop_time = number(row, "stop_time").value_or(0);
+    for (const auto& key : kFlagKeys) {
+      const std::optional<int> column = columns_.column(key.name);
+      const std::string_view said = column ? sheet_.at(row, *column).text : "";
+      if (column && !said.empty() && !truth_of(said))
+        problems_.add(sheet_.place(row, *column), in_quotes(said) + " is neither yes nor no");
+      node.*key.field = truth_of(said).value_or(node.*key.field);
+    }
     return node;
   }
 

@@ -1,6 +1,8 @@
-// The two classic benchmark layouts: OR-Library's AP files and O'Kelly's CAB file.
+// The files in which the field publishes its problems, read as special cases of the model.
 #pragma once
 
+#include <array>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -8,7 +10,41 @@
 
 namespace hubfront {
 
-/// Tells the two apart by how many numbers follow the first. A CAB instance has `hubs` 0. Throws InputError.
-Instance parse_benchmark_file(std::string_view text, const std::string& source);
+/// One of the four classical single-allocation hub problems.
+struct HubProblem {
+  const char* name;
+  const char* meaning;
+  bool free_hubs;  ///< Whether hubs have a cost and their number is free. If not, p is given.
+  bool capacitated;
+};
+
+inline constexpr std::array<HubProblem, 4> kHubProblems{{
+    {"USApHMP", "the p-hub median problem", false, false},
+    {"CSApHMP", "the capacitated p-hub median problem", false, true},
+    {"USAHLP", "the hub location problem with hub costs", true, false},
+    {"CSAHLP", "the capacitated hub location problem with hub costs", true, true},
+}};
+
+/// In any case. Throws InputError for an unknown name.
+HubProblem parse_hub_problem(std::string_view name);
+
+/// How an AP or CAB file is read.
+struct BenchmarkOptions {
+  std::optional<HubProblem> problem;     ///< Empty: the one that uses all the file's data.
+  std::optional<double> distance_scale;  ///< The unit cost of one unit of the file's distances.
+};
+
+enum class BenchmarkKind { ap, cab, cvrp, location_routing };
+
+struct BenchmarkFile {
+  BenchmarkKind kind;
+  /// Its `description` says how the file was mapped, and `hubs` is 0 if the file does not give their number.
+  Instance instance;
+};
+
+/// Tells the layouts apart by their first word, their count of numbers and what those numbers are. Throws
+/// InputError.
+BenchmarkFile parse_benchmark_file(std::string_view text, const std::string& source,
+                                   const BenchmarkOptions& options);
 
 }  // namespace hubfront

@@ -46,6 +46,9 @@ std::string data_fingerprint(const Instance& instance) {
           Fuzzy(queue.servers, queue.service_rate, queue.capacity)}) {
       digest.add(value);
     }
+    // A node without planning rules has the digest that stored fronts and studies record for it.
+    if (node.site_only || node.capacity || node.stop_time != 0)
+      digest.add(Fuzzy(node.site_only ? 1 : 0, node.capacity.value_or(-1), node.stop_time));
   }
   for (const Matrix* matrix :
        {&instance.flow, &instance.unit_cost, &instance.link_cost, &instance.travel_time}) {

@@ -7,8 +7,10 @@
 
 #include "analysis/explain.hpp"
 #include "hubfront/solve.hpp"
+#include "io/benchmark_files.hpp"
 #include "io/input.hpp"
 #include "io/json.hpp"
+#include "model/keys.hpp"
 
 namespace hubfront {
 
@@ -32,6 +34,9 @@ FrontFile load_front(const std::filesystem::path& file, const TextOptions& optio
 void check_front(const FrontFile& front, const Instance& instance, const TextOptions& options);
 
 /// What a front's run was made with, where it says so.
+BenchmarkOptions recorded_benchmark_options(const FrontFile& front);
+/// The numbers of hubs that its run allowed, widened to take in its designs. It has at least one design.
+HubRange recorded_hubs(const FrontFile& front);
 std::optional<Parameters> recorded_parameters(const FrontFile& front);
 std::optional<Approximation> recorded_approximation(const FrontFile& front);
 

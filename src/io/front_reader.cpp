@@ -136,6 +136,32 @@ void check_front(const FrontFile& front, const Instance& instance, const TextOpt
   }
 }
 
+BenchmarkOptions recorded_benchmark_options(const FrontFile& front) {
+  BenchmarkOptions options;
+  const Json* problem = header_member(front, "run", "problem");
+  for (const HubProblem& known : kHubProblems) {
+    if (problem != nullptr && *problem == known.name) options.problem = known;
+  }
+  if (const Json* scale = header_member(front, "run", "distance_scale");
+      scale != nullptr && scale->is_number())
+    options.distance_scale = scale->get<double>();
+  return options;
+}
+
+HubRange recorded_hubs(const FrontFile& front) {
+  std::vector<int> counts;
+  for (const Design& design : front.designs)
+    counts.push_back(static_cast<int>(std::clamp<std::size_t>(design.hubs.size(), 1, kMaxHubs)));
+  const bool ranged = header_member(front, "run", "max_hubs") != nullptr;
+  for (const char* key : {"hubs", "max_hubs"}) {
+    const Json* count = header_member(front, "run", key);
+    if (ranged && count != nullptr && count->is_number_unsigned() && *count >= 1 && *count <= kMaxHubs)
+      counts.push_back(count->get<int>());
+  }
+  const auto [least, most] = std::ranges::minmax(counts);
+  return {least, most > least ? std::optional(most) : std::nullopt};
+}
+
 std::optional<Parameters> recorded_parameters(const FrontFile& front) {
   const Json* recorded = header_member(front, "run", "parameters");
   if (recorded == nullptr) return std::nullopt;

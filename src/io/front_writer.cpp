@@ -68,9 +68,11 @@ void append_solution(std::string& out, const Solution& solution) {
       fmt::format_to(to, "{}[{}]", &tour == hub.tours.data() ? "" : ", ", fmt::join(tour, ", "));
     out += "]}";
   }
-  fmt::format_to(to, "], \"objectives\": {{\"cost\": {}, \"social\": {}, \"time\": {}}}, \"feasible\": {}",
+  fmt::format_to(to,
+                 "], \"objectives\": {{\"cost\": {}, \"social\": {}, \"time\": {}}}, \"mean_time\": {}, "
+                 "\"feasible\": {}",
                  solution.objectives.cost, solution.objectives.social, solution.objectives.time,
-                 solution.feasible);
+                 solution.mean_time, solution.feasible);
   if (!solution.feasible) out += ", \"reasons\": " + dump(solution.reasons);
 }
 
@@ -107,10 +109,11 @@ OrderedJson instance_identity(const Instance& instance) {
 }
 
 OrderedJson model_json(const Instance& instance, Approximation approximation) {
-  return {{"program", std::string("hubfront ") + kVersion},
-          {"hubs", instance.hubs},
-          {"approximation", to_string(approximation)},
-          {"parameters", parameters_json(instance.parameters)}};
+  OrderedJson json{{"program", std::string("hubfront ") + kVersion}, {"hubs", instance.hubs}};
+  if (instance.max_hubs) json["max_hubs"] = *instance.max_hubs;
+  json["approximation"] = to_string(approximation);
+  json["parameters"] = parameters_json(instance.parameters);
+  return json;
 }
 
 OrderedJson explanation_json(const Explanation& explanation) {
@@ -121,6 +124,7 @@ OrderedJson explanation_json(const Explanation& explanation) {
     json["hubs"].push_back({{"node", hub.node},
                             {"nodes", hub.nodes},
                             {"load", hub.load},
+                            {"handled", hub.handled},
                             {"arrivals", hub.arrivals},
                             {"wait", hub.wait},
                             {"blocking", hub.blocking}});

@@ -30,8 +30,12 @@ void read_numbers(const Json& object, const Table& table, const std::string& pla
     // Null means "none", so it is only for what may be absent: it must not pass as a default.
     constexpr bool kMayBeNull = !std::is_same_v<decltype(key.field), double Owner::*>;
     if (!object.contains(key.name) || (kMayBeNull && object[key.name].is_null())) continue;
-    if (const auto number = read_number(object[key.name], place + "." + key.name, problems))
+    const std::string at = place + "." + key.name;
+    if constexpr (std::is_same_v<decltype(key.field), std::optional<int> Owner::*>) {
+      owner.*key.field = read_whole(object[key.name], at, problems);
+    } else if (const auto number = read_number(object[key.name], at, problems)) {
       owner.*key.field = *number;
+    }
   }
 }
 
@@ -100,7 +104,8 @@ class MatrixRows {
 
 void read_top_level(const Json& document, Instance& instance, Problems& problems) {
   check_keys(document,
-             key_names({"format", "version", "name", "description", "hubs", "parameters", "nodes", "$schema"},
+             key_names({"format", "version", "name", "description", "hubs", "max_hubs", "parameters", "nodes",
+                        "$schema"},
                        kMatrixKeys),
              "", problems);
   if (const Json* name = member(document, "name"))
@@ -114,6 +119,8 @@ void read_top_level(const Json& document, Instance& instance, Problems& problems
     if (count == 0) problems.add("hubs", "0 is below the least allowed, 1");
     instance.hubs = count.value_or(0);
   }
+  if (const Json* most = member(document, "max_hubs"))
+    instance.max_hubs = read_whole(*most, "max_hubs", problems);
   if (const Json* nodes = member(document, "nodes")) {
     expect_array(*nodes, "nodes", problems);
   } else {
@@ -128,13 +135,17 @@ Parameters read_parameters(const Json& object, const std::string& place, Problem
   if (!expect_object(object, place, problems)) return parameters;
   check_keys(object, parameter_names(), place, problems);
   read_numbers(object, kNumberParameters, place, parameters, problems);
+  read_numbers(object, kPlanningParameters, place, parameters, problems);
   read_numbers(object, kLimitParameters, place, parameters, problems);
-  if (const Json* value = member(object, "tour_time")) {
+  read_numbers(object, kCountParameters, place, parameters, problems);
+  for (const char* key : kWordParameters) {
+    const Json* value = member(object, key);
+    if (value == nullptr) continue;
     try {
-      if (const auto word = read_string(*value, place + ".tour_time", problems))
-        parameters.tour_time = parse_tour_time(*word);
+      if (const auto word = read_string(*value, place + "." + key, problems))
+        set_parameter(parameters, key, *word);
     } catch (const InputError& error) {
-      problems.add(place + ".tour_time", error.what());
+      problems.add(place + "." + key, error.what());
     }
   }
   return parameters;
@@ -147,13 +158,18 @@ Node read_node(const Json& object, const std::string& place, Problems& problems)
   check_keys(object, known, place, problems);
   if (const Json* name = member(object, "name"))
     node.name = read_string(*name, place + ".name", problems).value_or("");
-  if (const Json* candidate = member(object, "candidate")) {
-    if (!candidate->is_boolean())
-      problems.add(place + ".candidate", "must be true or false, not " + describe(*candidate));
-    node.candidate = *candidate != false;
+  for (const auto& key : kFlagKeys) {
+    const Json* value = member(object, key.name);
+    if (value != nullptr && value->is_boolean()) {
+      node.*key.field = value->get<bool>();
+    } else if (value != nullptr) {
+      problems.add(place + "." + key.name, "must be true or false, not " + describe(*value));
+    }
   }
   read_numbers(object, kCoordinateKeys, place, node, problems);
   read_numbers(object, kRateKeys, place, node, problems);
+  read_numbers(object, kNodeLimitKeys, place, node, problems);
+  read_numbers(object, kNodeNumberKeys, place, node, problems);
   for (const auto& key : kFuzzyNodeKeys) {
     const Json* value = member(object, key.name);
     if (value == nullptr) continue;

@@ -27,13 +27,18 @@ std::string node_json(const Node& node) {
   for (const auto& key : kCoordinateKeys) {
     if (const std::optional<double>& value = node.*key.field) add(key.name, *value);
   }
-  if (!node.candidate) members.emplace_back("\"candidate\": false");
+  for (const auto& key : kFlagKeys) {
+    if (node.*key.field != Node().*key.field)
+      members.push_back(fmt::format("\"{}\": {}", key.name, node.*key.field));
+  }
   for (const auto& key : kFuzzyNodeKeys) {
     if (node.*key.field != Fuzzy()) add(key.name, node.*key.field);
   }
   for (const auto& key : kRateKeys) {
     if (node.*key.field != 0) add(key.name, node.*key.field);
   }
+  if (node.capacity) add("capacity", *node.capacity);
+  if (node.stop_time != 0) add("stop_time", node.stop_time);
   if (node.queue) {
     add("servers", node.queue->servers);
     add("service_rate", node.queue->service_rate);
@@ -51,6 +56,16 @@ OrderedJson parameters_json(const Parameters& parameters) {
     if (const std::optional<double>& value = parameters.*key.field) object[key.name] = *value;
   }
   object["tour_time"] = to_string(parameters.tour_time);
+  // An instance without planning rules is written as every release reads it.
+  const Parameters usual;
+  for (const auto& key : kPlanningParameters) {
+    if (parameters.*key.field != usual.*key.field) object[key.name] = parameters.*key.field;
+  }
+  if (parameters.max_stops) object["max_stops"] = *parameters.max_stops;
+  if (parameters.capacity_counts != usual.capacity_counts)
+    object["capacity_counts"] = to_string(parameters.capacity_counts);
+  if (parameters.direct_links != usual.direct_links)
+    object["direct_links"] = to_string(parameters.direct_links);
   return object;
 }
 
@@ -61,6 +76,7 @@ std::string instance_json(const Instance& instance) {
   if (!instance.description.empty())
     out += fmt::format("  \"description\": {},\n", json_string(instance.description));
   if (instance.hubs > 0) out += fmt::format("  \"hubs\": {},\n", instance.hubs);
+  if (instance.max_hubs) out += fmt::format("  \"max_hubs\": {},\n", *instance.max_hubs);
   out += fmt::format("  \"parameters\": {},\n  \"nodes\": [", parameters_json(instance.parameters).dump());
   const std::size_t n = instance.nodes.size();
   for (std::size_t i = 0; i < n; ++i) out += (i == 0 ? "\n    " : ",\n    ") + node_json(instance.nodes[i]);

@@ -12,6 +12,37 @@
 #include "model/words.hpp"
 
 namespace hubfront {
+namespace {
+
+void refuse_benchmark_options(const BenchmarkOptions& options, const std::string& source) {
+  if (!options.problem && !options.distance_scale) return;
+  throw InputError(fmt::format("{}: {} is only for AP and CAB files", source,
+                               options.problem ? "--problem" : "--distance-scale"));
+}
+
+Instance parse_benchmark(std::string_view text, const std::string& source, const Overrides& overrides,
+                         const TextOptions& options) {
+  BenchmarkOptions chosen = overrides.benchmark;
+  if (!chosen.problem) chosen.problem = overrides.benchmark_defaults.problem;
+  if (!chosen.distance_scale) chosen.distance_scale = overrides.benchmark_defaults.distance_scale;
+  BenchmarkFile file = parse_benchmark_file(text, source, chosen);
+  if (file.kind != BenchmarkKind::ap && file.kind != BenchmarkKind::cab)
+    refuse_benchmark_options(overrides.benchmark, source);
+  options.tell(fmt::format("note: {}: {}", source, file.instance.description));
+  const auto sets_discount = [](const std::string& setting) {
+    return trim(setting).starts_with("hub_discount");
+  };
+  if (file.kind == BenchmarkKind::cab && std::ranges::none_of(overrides.settings, sets_discount)) {
+    options.tell(
+        fmt::format("note: {}: a CAB file gives no discount between hubs, so it is 1; --set hub_discount=0.2 "
+                    "sets another",
+                    source));
+  }
+  file.instance.description += '.';
+  return std::move(file.instance);
+}
+
+}  // namespace
 
 std::pair<std::string, std::string> split_assignment(const std::string& flag, const std::string& text) {
   const std::size_t equals = text.find('=');
@@ -25,6 +56,7 @@ void Overrides::apply(Instance& instance) const {
     if (const auto fault = range_fault(*hubs, 1, kMaxHubs)) throw InputError("--hubs: " + *fault);
     instance.hubs = *hubs;
   }
+  if (hubs || max_hubs) instance.max_hubs = max_hubs;
   for (const std::string& setting : settings) {
     const auto [key, value] = split_assignment("--set", setting);
     try {
@@ -39,18 +71,9 @@ Instance parse_instance(std::string_view text, const std::string& source, const 
                         const TextOptions& options) {
   Problems problems;
   const bool is_json = trim(text).find_first_of("{[/") == 0;
-  Instance instance =
-      is_json ? parse_instance_json(text, source, problems) : parse_benchmark_file(text, source);
-  const auto sets_discount = [](const std::string& setting) {
-    return trim(setting).starts_with("hub_discount");
-  };
-  if (!is_json && instance.hubs == 0 &&
-      std::none_of(overrides.settings.begin(), overrides.settings.end(), sets_discount)) {
-    options.tell(
-        fmt::format("note: {}: a CAB file gives no discount between hubs, so it is 1; --set hub_discount=0.2 "
-                    "sets another",
-                    source));
-  }
+  if (is_json) refuse_benchmark_options(overrides.benchmark, source);
+  Instance instance = is_json ? parse_instance_json(text, source, problems)
+                              : parse_benchmark(text, source, overrides, options);
   overrides.apply(instance);
   if (instance.hubs == 0 && !problems.mentions("hubs"))
     problems.add("hubs", "the number of hubs is missing; give it with --hubs");

@@ -6,15 +6,24 @@
 #include <vector>
 
 #include "hubfront/instance.hpp"
+#include "io/benchmark_files.hpp"
 #include "io/input.hpp"
+#include "model/keys.hpp"
 
 namespace hubfront {
 
-/// What --hubs and --set change.
+/// What the user changes of an instance, and how a benchmark file is to be read.
 struct Overrides {
-  std::optional<int> hubs;
+  std::optional<int> hubs;            ///< It replaces the instance's range of hubs too.
   std::vector<std::string> settings;  ///< Each is KEY=VALUE.
+  std::optional<int> max_hubs{};
+  BenchmarkOptions benchmark{};           ///< These are an error for a file that is neither AP nor CAB.
+  BenchmarkOptions benchmark_defaults{};  ///< These are not.
 
+  void set_hubs(const HubRange& range) {
+    hubs = range.least;
+    max_hubs = range.most;
+  }
   /// Throws InputError.
   void apply(Instance& instance) const;
 };

@@ -77,27 +77,35 @@ HUBFRONT_KERNEL MoveDelta rank_listed_move(const ProblemView& problem, const Par
           true};
 }
 
-/// Whether an edit overloads a vehicle by so little that the ranking could not tell.
-HUBFRONT_KERNEL bool barely_overloads(const ProblemView& problem, const Parent& parent, const Edit<int>& edit,
-                                      const Load<float>& load) {
-  if (edit.new_count() < 2 || fabsf(lane_max(load.picked, load.dropped) - 1) > kLoadDoubt) return false;
+/// The exact violation of the route that an edit makes, less that of the route as it is.
+HUBFRONT_KERNEL std::int64_t exact_violation_delta(const ProblemView& problem, const Parent& parent,
+                                                   const Edit<int>& edit) {
   const GeneEdit route(parent, edit);
-  double picked = 0;
-  double dropped = 0;
-  for (int t = 0; t < route.new_count; ++t) {
-    const Site& site = problem.sites[parent.node_at(route.origin(t))];
-    picked += site.out;
-    dropped += site.in;
-  }
-  return !fits_vehicle(problem, picked, dropped);
+  const auto stop = [&](int t) { return parent.node_at(route.origin(t)); };
+  return (route.new_count > 0 ? score_route(problem, edit.hub, route.new_count, stop).rule_violation : 0) -
+         parent.route_states[edit.route].violation;
 }
 
-HUBFRONT_KERNEL bool barely_overloads(const ProblemView& problem, const Parent& parent,
-                                      const Edits<int>& edits) {
-  const NewLoads<float> loads = new_loads(parent, edits, parent.routes[edits.first.route].load(),
-                                          parent.routes[edits.second.route].load());
-  return barely_overloads(problem, parent, edits.first, loads.first) ||
-         barely_overloads(problem, parent, edits.second, loads.second);
+/// Whether a move adds to the violation of its routes' limits by so little that the ranking could not tell.
+HUBFRONT_KERNEL bool barely_violates(const ProblemView& problem, const Parent& parent,
+                                     const Edits<int>& edits) {
+  const Load<float> moved = moved_load(parent, edits);
+  const auto nearly_full = [&](const Edit<int>& edit, float sign) {
+    const RouteSummary<float>& route = parent.routes[edit.route];
+    const float fill = lane_max(route.picked + sign * moved.picked, route.dropped + sign * moved.dropped);
+    return edit.new_count() > 1 && fabsf(fill - 1) <= kLimitDoubt;
+  };
+  if (!parent.has_shifts && !nearly_full(edits.first, -1) && !nearly_full(edits.second, 1)) return false;
+  return exact_violation_delta(problem, parent, edits.first) +
+             exact_violation_delta(problem, parent, edits.second) >
+         0;
+}
+
+/// The violation of the design at which a walk stands, leaving out the part that no move can change.
+HUBFRONT_KERNEL float parent_violation(const ProblemView& problem, const Parent& parent, const Trips& trips) {
+  const bool late = problem.has_time_limit && trips.longest > problem.ranking.max_time * (1 + kLimitDoubt);
+  return load_and_route_violation(problem, parent) +
+         (late ? 1 - problem.ranking.max_time / trips.longest : 0);
 }
 
 /// Runs a walk. The back end supplies the rounds: `rounds.best(walker, scored)` ranks the moves of one round
@@ -109,20 +117,20 @@ HUBFRONT_KERNEL WalkResult run_walk(const Team& team, const ProblemView& problem
                                     LocalArchive archive) {
   WalkResult result{1};
   const auto cooling = static_cast<float>(walk.cooling);
-  archive.offer(team, walker.weights, 0, walker.trips.longest, parent_violation(problem, parent),
-                parent.genes);
+  archive.offer(team, walker.weights, 0, walker.trips.longest,
+                parent_violation(problem, parent, walker.trips), parent.genes);
   for (; walker.rounds_done < walk.rounds && !rounds.stop_requested(walker.rounds_done);
        ++walker.rounds_done) {
     const Choice choice = rounds.best(walker, result.moves_scored);
     walker.temperature *= cooling;
     if (!(choice.value < 0)) continue;
     const Edits<int> edits = edits_of(parent, choice.move);
-    if (barely_overloads(problem, parent, edits)) continue;
+    if (barely_violates(problem, parent, edits)) continue;
     commit(team, problem, parent, edits, walker.trips);
     ++result.commits;
     if (parent.timed) fit_sharpness(team, problem, parent, walk, walker.trips.longest, walker);
-    archive.offer(team, walker.weights, choice.cost, walker.trips.longest, parent_violation(problem, parent),
-                  parent.genes);
+    archive.offer(team, walker.weights, choice.cost, walker.trips.longest,
+                  parent_violation(problem, parent, walker.trips), parent.genes);
   }
   result.rounds = static_cast<std::uint32_t>(walker.rounds_done);
   result.archived = static_cast<std::uint32_t>(archive.pack(team));

@@ -85,8 +85,8 @@ HUBFRONT_KERNEL void commit(const Team& team, const ProblemView& problem, const 
     }
   }
   if (team.rank() == 0) {
-    count_route(parent, edits.first.slot, edits.first.route, -1);
-    count_route(parent, edits.second.slot, edits.second.route, -1);
+    discount_route(parent, edits.first.slot, edits.first.route);
+    discount_route(parent, edits.second.slot, edits.second.route);
   }
   const NewRoutes routes = rewrite_genes(team, parent, edits);
 
@@ -99,8 +99,8 @@ HUBFRONT_KERNEL void commit(const Team& team, const ProblemView& problem, const 
   }
   team.sync();  // Both routes have their states.
   if (team.rank() == 0) {
-    if (routes.early.count > 0) count_route(parent, routes.early.slot, parent.node_at(routes.early.start), 1);
-    if (routes.late.count > 0) count_route(parent, routes.late.slot, parent.node_at(routes.late.start), 1);
+    if (routes.early.count > 0) count_route(parent, routes.early.slot, parent.node_at(routes.early.start));
+    if (routes.late.count > 0) count_route(parent, routes.late.slot, parent.node_at(routes.late.start));
   }
   team.sync();  // Both hubs have their loads.
   if (!parent.timed) return;

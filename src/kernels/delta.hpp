@@ -4,6 +4,7 @@
 
 #include "kernels/hop_delta.hpp"
 #include "kernels/load_delta.hpp"
+#include "kernels/route_limits.hpp"
 #include "kernels/scalarisation.hpp"
 #include "kernels/time_delta.hpp"
 
@@ -16,15 +17,29 @@ inline constexpr float kCostNoise = 0x1p-21F;
 /// keeps the work for a move independent of the length of its routes.
 inline constexpr int kMostMigrants = 16;
 
+/// How much the violation of the limit on the longest trip weighs beside the others. It weighs more because
+/// the smooth maximum understates what a move does to that trip.
+inline constexpr float kLatenessWeight = 8;
+
+/// The change in the violation of the limit on the longest trip, if that trip changes as the smooth maximum
+/// does.
+template <class F>
+HUBFRONT_KERNEL F lateness_delta(const ProblemView& problem, const Trips& trips, const F& time_delta) {
+  const float late = trips.longest - problem.ranking.max_time;
+  const float scale =
+      lane_max(lane_max(trips.longest, problem.ranking.max_time), static_cast<float>(1 / kRankingRange));
+  return lane_max(time_delta + lane_min(late, 0.0F), -lane_max(late, 0.0F)) * (1 / scale);
+}
+
 template <class F>
 struct Delta {
-  /// False if the move is void or refused, and the rest then means nothing. A move is refused if it overloads
-  /// the vehicles more than they are now, or takes too many stops to another hub.
+  /// False if the move is void or refused, and the rest then means nothing. A move is refused if it adds to
+  /// the violation of the routes' limits, or takes too many stops to another hub.
   MaskOf<F> ranked;
   F value;  ///< Of the scalarisation.
   F cost;
-  F time;  ///< Of the smooth maximum.
-  F violation;
+  F time;       ///< Of the smooth maximum.
+  F violation;  ///< Of all limits but that on the longest trip.
 };
 
 template <class I>
@@ -39,23 +54,30 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_moves(const ProblemView& problem, const 
 
   const RouteSummary<F> first = gather(parent.routes, edits.first.route);
   const RouteSummary<F> second = gather(parent.routes, edits.second.route);
-  const MaskOf<I> first_is_tour = edits.first.new_count() > 1;
-  const MaskOf<I> second_is_tour = edits.second.new_count() > 1;
-  const NewLoads<F> loads = new_loads(parent, edits, first.load(), second.load());
-  delta.violation =
-      (rough_violation(loads.first, first_is_tour) + rough_violation(loads.second, second_is_tour)) -
-      (first.violation + second.violation);
-  delta.ranked = delta.ranked && delta.violation <= 0.0F;
+  const I first_stops = edits.first.new_count();
+  const I second_stops = edits.second.new_count();
+  const Load<F> moved = moved_load(parent, edits);
+  const F old_violation = first.violation + second.violation;
+  F first_violation =
+      rough_size_violation(problem, first_stops, first.picked - moved.picked, first.dropped - moved.dropped);
+  F second_violation = rough_size_violation(problem, second_stops, second.picked + moved.picked,
+                                            second.dropped + moved.dropped);
+  delta.ranked = delta.ranked && first_violation + second_violation <= old_violation;
   if (!any_lane(delta.ranked)) return delta;
-
-  const MaskOf<I> two_hubs = delta.ranked && edits.between_hubs();
-  const F moved = pick(two_hubs, loads.moved, F(0.0F));
-  if (problem.has_load_limits)
-    delta.violation = delta.violation + hub_violation_delta(problem, parent, edits, moved);
-  delta.value = delta.violation * weights.violation_weight;
 
   const RouteRank<F> new_first = rank_edited_route(problem, parent, edits.first, delta.ranked);
   const RouteRank<F> new_second = rank_edited_route(problem, parent, edits.second, delta.ranked);
+  if (parent.has_shifts) {
+    first_violation = first_violation + rough_shift_violation(problem, first_stops, new_first.duration);
+    second_violation = second_violation + rough_shift_violation(problem, second_stops, new_second.duration);
+    delta.ranked = delta.ranked && first_violation + second_violation <= old_violation;
+  }
+  const MaskOf<I> two_hubs = delta.ranked && edits.between_hubs();
+  delta.violation = (first_violation + second_violation) - old_violation;
+  if (problem.has_load_limits || problem.has_capacities)
+    delta.violation = delta.violation + hub_violation_delta(problem, parent, edits, two_hubs, moved);
+  delta.value = delta.violation * weights.violation_weight;
+
   if (parent.priced) {
     const F before = first.cost + second.cost;
     delta.cost = (new_first.cost + new_second.cost) - before;
@@ -63,10 +85,13 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_moves(const ProblemView& problem, const 
     delta.value = delta.value + (delta.cost + before * kCostNoise) * weights.cost_weight;
   }
   if (parent.timed) {
-    delta.time = time_delta(problem, parent, trips, edits, two_hubs,
-                            RouteChange<F>{first.weights, new_first, first_is_tour},
-                            RouteChange<F>{second.weights, new_second, second_is_tour}, moved);
+    delta.time = time_delta(
+        problem, parent, trips, edits, two_hubs, RouteChange<F>{first.weights, new_first, first_stops > 1},
+        RouteChange<F>{second.weights, new_second, second_stops > 1}, pick(two_hubs, moved.at_hub, F(0.0F)));
     delta.value = delta.value + weights.value_of_time(trips.smooth, delta.time);
+    if (problem.has_time_limit)
+      delta.value = delta.value +
+                    lateness_delta(problem, trips, delta.time) * (kLatenessWeight * weights.violation_weight);
   }
   return delta;
 }

@@ -12,11 +12,11 @@ using HubScore = RouteScore;
 
 HUBFRONT_KERNEL HubScore bare_hub(const ProblemView& problem, int node) {
   const HubSite& site = problem.hub_sites[node];
-  return {site.cost, site.rule_violation, problem.sites[node].load, node_access(0.0, 0.0)};
+  return {site.cost, site.rule_violation, problem.sites[node].throughput, node_access(0.0, 0.0)};
 }
 
 HUBFRONT_KERNEL void add_route(HubScore& hub, const RouteScore& route) {
-  hub = {hub.cost + route.cost, hub.rule_violation + route.rule_violation, hub.load + route.load,
+  hub = {hub.cost + route.cost, hub.rule_violation + route.rule_violation, hub.throughput + route.throughput,
          join(hub.access, route.access)};
 }
 
@@ -36,14 +36,13 @@ HUBFRONT_KERNEL double arrivals_of(const ProblemView& problem, Flow load) {
   return static_cast<double>(load) * problem.arrival_rate;
 }
 
-HUBFRONT_KERNEL Flow load_violation_of(const HubSite& site, Flow load) {
-  return load > site.max_load ? load - site.max_load : 0;
-}
+/// Flow above the limits of hubs. It counts two kinds of flow, so it takes one bit more than a Flow does.
+using Overload = std::uint64_t;
 
-HUBFRONT_KERNEL double violation_of(const ProblemView& problem, std::int64_t rule_violation,
-                                    Flow load_violation) {
-  return static_cast<double>(rule_violation) * (1.0 / kWholeViolation) +
-         static_cast<double>(load_violation) * problem.load_violation_weight;
+HUBFRONT_KERNEL Overload overload_of(const HubSite& site, const Throughput& brought) {
+  const Throughput over = brought - site.limit;
+  return static_cast<Overload>(over.load > 0 ? over.load : 0) +
+         static_cast<Overload>(over.handled > 0 ? over.handled : 0);
 }
 
 /// The cost of all hops into one hub; add them in the order of the hubs that they come from.
@@ -72,24 +71,24 @@ struct HubShare {
   double social;
   double time;  ///< The longest trip that ends at one of its nodes.
   std::int64_t rule_violation;
-  Flow load_violation;
+  Overload overload;
 };
 
-/// `inflow[k]` is the flow from the nodes of hub k to those of hub `slot`.
-HUBFRONT_KERNEL HubShare hub_share(const ProblemView& problem, int slot, const HubScore& hub, double wait,
-                                   const HubEnd* ends, const Flow* inflow) {
+/// `inflow[k]` is the flow from the nodes of hub k to those of hub `slot`, in a design of `hubs` hubs.
+HUBFRONT_KERNEL HubShare hub_share(const ProblemView& problem, int hubs, int slot, const HubScore& hub,
+                                   double wait, const HubEnd* ends, const Flow* inflow) {
   const int node = ends[slot].node;
   InboundCost inbound;
   double latest = kNoTrip;
-  for (int k = 0; k < problem.hubs; ++k) {
+  for (int k = 0; k < hubs; ++k) {
     const Arc& arc = arc_between(problem, ends[k].node, node);
     inbound.add(inflow[k], arc.unit_cost, arc.link_cost);
-    latest = lane_max(latest, ends[k].leave + (k == slot ? kNoTrip : arc.time));
+    latest = lane_max(latest, ends[k].leave + (k == slot ? kNoTrip : problem.hub_time_factor * arc.time));
   }
   const HubSite& site = problem.hub_sites[node];
   return {hub.cost + inbound.total(problem), site.social,
           lane_max(latest + (hub.access.down + wait), hub.access.within + (wait + wait)), hub.rule_violation,
-          load_violation_of(site, hub.load)};
+          overload_of(site, hub.throughput)};
 }
 
 /// Adds up the shares of a design, in the order of its hubs.
@@ -98,17 +97,20 @@ struct Totals {
   double social = 0;
   double time = 0;
   std::int64_t rule_violation = 0;
-  Flow load_violation = 0;
+  Overload overload = 0;
 
   HUBFRONT_KERNEL void add(const HubShare& share) {
     cost += share.cost;
     social += share.social;
     time = lane_max(time, share.time);
     rule_violation += share.rule_violation;
-    load_violation += share.load_violation;
+    overload += share.overload;
   }
   [[nodiscard]] HUBFRONT_KERNEL Score score(const ProblemView& problem) const {
-    return {cost, social, time, violation_of(problem, rule_violation, load_violation)};
+    const double lateness = time > problem.max_time ? (time - problem.max_time) / time : 0;
+    return {cost, social, time,
+            static_cast<double>(rule_violation) * (1.0 / kWholeViolation) +
+                static_cast<double>(overload) * problem.load_violation_weight + lateness};
   }
 };
 

@@ -8,13 +8,21 @@ namespace hubfront {
 /// Enters the hub at a position of the genes, as yet without routes.
 HUBFRONT_KERNEL void load_hub(const ProblemView& problem, const Parent& parent, int slot, int position) {
   const int node = parent.node_at(position);
-  parent.hubs[slot] = {node, position, problem.sites[node].load, problem.hub_sites[node].max_load};
+  parent.hubs[slot] = {node, position, problem.sites[node].throughput, problem.hub_sites[node].limit};
   parent.times[slot].wait_curve = problem.ranking.wait_curves[node];
   for (int table = 0; table < kSegmentTables; ++table) parent.table(table)[node] = hub_segment<float>();
-  parent.loads[node] = {0, 0, 0};
+  parent.loads[node] = {};
   parent.visits[node] = pack({node, node, node, position, 0, 0, node, node, slot});
   parent.routes[node] = {};
-  parent.route_states[node] = {0, 0, no_access<float>()};
+  parent.route_states[node] = {{0, 0}, 0, no_access<float>()};
+}
+
+/// Gives every node the visit of the first hub. Only the sites that the design leaves out will keep it.
+template <class Team>
+HUBFRONT_KERNEL void clear_visits(const Team& team, const Parent& parent, int first_hub) {
+  for (int node = team.rank(); node < parent.nodes; node += Team::kSize)
+    parent.visits[node] = pack({node, first_hub, first_hub, 0, 0, 0, first_hub, first_hub, 0});
+  team.sync();  // No visit is unset.
 }
 
 /// Copies the genes and enters the hubs. It lists the position of each route in `spare`, gives the route's
@@ -22,6 +30,7 @@ HUBFRONT_KERNEL void load_hub(const ProblemView& problem, const Parent& parent, 
 template <class Team>
 HUBFRONT_KERNEL int load_genes(const Team& team, const ProblemView& problem, const Parent& parent,
                                const Gene* genes) {
+  if (parent.used < parent.nodes) clear_visits(team, parent, node_of(genes[0]));
   const unsigned earlier_members = (1U << team.rank()) - 1;
   int hubs = 0;
   int routes = 0;
@@ -29,7 +38,7 @@ HUBFRONT_KERNEL int load_genes(const Team& team, const ProblemView& problem, con
     const int q = first + team.rank();
     const Gene gene = q < parent.nodes ? genes[q] : Gene{0};
     if (q < parent.nodes) parent.genes[q] = gene;
-    const bool starts_route = is_flagged(gene) && !is_hub(gene);
+    const bool starts_route = q < parent.used && is_flagged(gene) && !is_hub(gene);
     const unsigned hubs_here = team.ballot(is_hub(gene));
     const unsigned routes_here = team.ballot(starts_route);
     const int hubs_before = hubs + count_bits(hubs_here & earlier_members);
@@ -41,7 +50,7 @@ HUBFRONT_KERNEL int load_genes(const Team& team, const ProblemView& problem, con
     hubs += count_bits(hubs_here);
     routes += count_bits(routes_here);
   }
-  if (team.rank() == 0) parent.hubs[hubs].start = parent.nodes;
+  if (team.rank() == 0) parent.hubs[hubs].start = parent.used;
   team.sync();  // The genes and the hubs are in place.
   return routes;
 }
@@ -60,15 +69,15 @@ HUBFRONT_KERNEL void count_routes(const Parent& parent, int slot) {
   const int end = parent.hubs[slot + 1].start;
   for (int q = hub.start + 1; q < end;) {
     const int first_stop = parent.node_at(q);
-    hub.load += parent.route_states[first_stop].load;
-    hub.vehicle_violation += parent.route_states[first_stop].violation;
+    hub.throughput = hub.throughput + parent.route_states[first_stop].throughput;
+    hub.route_violation += parent.route_states[first_stop].violation;
     q += parent.visits[first_stop].count;
   }
-  set_hub_load(parent.hubs[slot], hub.load, hub.vehicle_violation);
+  set_hub_load(parent.hubs[slot], hub.throughput, hub.route_violation);
 }
 
-/// Builds all tables but two groups. The back end fills `exchange`, and weigh_parent fills those of the
-/// trips.
+/// Builds all tables but two groups. The back end sets the size and fills `exchange`, and weigh_parent fills
+/// those of the trips.
 template <class Team>
 HUBFRONT_KERNEL void load_parent(const Team& team, const ProblemView& problem, const Parent& parent,
                                  const Gene* genes) {
@@ -83,7 +92,7 @@ HUBFRONT_KERNEL void load_parent(const Team& team, const ProblemView& problem, c
     cells_of(parent.hop_costs)[cell] =
         ranking_arc(problem, outward ? own : other, outward ? other : own).unit_cost;
   }
-  for (int cell = team.rank(); cell < stride; cell += Team::kSize)
+  for (int cell = team.rank(); parent.hops_priced && cell < stride; cell += Team::kSize)
     cells_of(parent.exchange)[parent.nodes * stride + cell] = 0;
   for (int route = team.rank(); route < routes; route += Team::kSize)
     load_route(problem, parent, parent.spare[route]);

@@ -76,8 +76,8 @@ HUBFRONT_KERNEL Moves<I> draw_moves(Kind /*kind*/, const ProblemView& problem, c
   const int first_stop = parent.hubs[pattern.focus].start + 1;
   const int stops = parent.hubs[pattern.focus + 1].start - first_stop;
   const MaskOf<I> focused = ((flags >> 8) & 255) < (stops > 0 ? hood.focus_share : 0);
-  const I first = pick(focused, I(first_stop), I(lane_min(parent.nodes - 1, 1)));
-  const I count = pick(focused, I(stops), I(parent.nodes - 1));
+  const I first = pick(focused, I(first_stop), I(lane_min(parent.used - 1, 1)));
+  const I count = pick(focused, I(stops), I(parent.used - 1));
   I gene = parent.gene_at(first + scale16(random.words[1], count));
   // A move that starts at a hub is void, so a draw that hits one gets a second chance.
   gene = pick(gene < kHubFlag, gene, parent.gene_at(first + scale16(random.words[2], count)));

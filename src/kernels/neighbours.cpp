@@ -24,9 +24,10 @@ void write_nearest(Ranked& ranked, int count, std::uint16_t* list) {
 
 }  // namespace
 
-int neighbour_count(int nodes) { return std::min(nodes - 1, kMostNeighbours); }
+int neighbour_count(int ordinary_nodes) { return std::min(ordinary_nodes - 1, kMostNeighbours); }
 
-std::vector<std::uint16_t> neighbour_lists(const ProblemView& problem, double flow_factor) {
+std::vector<std::uint16_t> neighbour_lists(const ProblemView& problem, const std::vector<int>& ordinary_nodes,
+                                           double flow_factor) {
   const int n = problem.nodes;
   const int count = problem.neighbour_count;
   double carried = 0;
@@ -52,7 +53,7 @@ std::vector<std::uint16_t> neighbour_lists(const ProblemView& problem, double fl
     for (int inbound = 0; inbound < 2; ++inbound) {
       by_cost.clear();
       by_time.clear();
-      for (int j = 0; j < n; ++j) {
+      for (const int j : ordinary_nodes) {
         if (j == i) continue;
         const Arc& arc = inbound == 1 ? arc_between(problem, j, i) : arc_between(problem, i, j);
         by_cost.emplace_back(cost_of(arc), j);

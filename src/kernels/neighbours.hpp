@@ -7,9 +7,11 @@
 
 namespace hubfront {
 
-int neighbour_count(int nodes);
+int neighbour_count(int ordinary_nodes);
 
-/// ProblemView::neighbours, from the view's arcs and sites. `flow_factor` is collection + distribution.
-std::vector<std::uint16_t> neighbour_lists(const ProblemView& problem, double flow_factor);
+/// ProblemView::neighbours, from the view's arcs and sites. `flow_factor` is collection + distribution. Only
+/// the ordinary nodes are listed, since every design has those.
+std::vector<std::uint16_t> neighbour_lists(const ProblemView& problem, const std::vector<int>& ordinary_nodes,
+                                           double flow_factor);
 
 }  // namespace hubfront

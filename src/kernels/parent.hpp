@@ -12,7 +12,8 @@
 
 namespace hubfront {
 
-/// Where a node stands. A hub stands on a route of its own that has no stops.
+/// Where a node stands. A hub stands on a route of its own that has no stops. A site that the design leaves
+/// out has the visit of the first hub.
 template <class I>
 struct Visit {
   I node;
@@ -24,6 +25,8 @@ struct Visit {
   I route;      ///< A route is known by its first stop, or by its hub if it has none.
   I hub;
   I slot;
+
+  [[nodiscard]] HUBFRONT_KERNEL MaskOf<I> in_design() const { return count > 0 || node == hub; }
 };
 
 /// A visit as a parent stores it. Parent::visit reads it as four words, the first member in the low half of
@@ -43,17 +46,15 @@ struct RouteSpan {
 /// What the ranking of moves needs to know of a route.
 template <class F>
 struct alignas(kRowAlignment<F>) RouteSummary {
-  F picked, dropped, at_hub;  ///< Its load.
-  F violation;                ///< Of the vehicle's capacity.
+  F picked, dropped;  ///< Its load.
+  F violation;        ///< Of the limits on its load, its stops and its time.
   F cost;
   AccessWeights<F> weights;
-
-  [[nodiscard]] HUBFRONT_KERNEL Load<F> load() const { return {picked, dropped, at_hub}; }
 };
 
 /// What a route adds to its hub.
 struct RouteState {
-  Flow load;
+  Throughput throughput;
   int violation;  ///< Exact, unlike that of its summary.
   AccessTimes<float> access;
 };
@@ -61,10 +62,12 @@ struct RouteState {
 struct HubState {
   int node;
   int start;  ///< Position in the genes.
-  Flow load;
-  Flow max_load;
-  std::int64_t vehicle_violation;  ///< The sum over its tours.
-  float over_limit;                ///< Its load less its greatest load, in units of kFullLoad.
+  Throughput throughput;
+  Throughput limit;
+  std::int64_t route_violation;  ///< The sum over its routes.
+  // Its throughput less its limit, in units of kFullLoad.
+  float over_load;
+  float over_capacity;
 };
 
 /// A hub's part in the weight of the trips.
@@ -119,14 +122,16 @@ enum SegmentTable : int {
 struct Parent {
   int nodes;
   int hub_count;
+  int used;        ///< The genes in use.
   int directions;  ///< See RankingView::directions. With 1, a cell of `hop_costs` is one float too.
   /// Whether the walk needs costs, the flows between hubs, and times. Tables that it does not need are unset.
   bool priced;
   bool hops_priced;
   bool timed;
+  bool has_shifts;  ///< Whether the durations of routes have a limit.
 
   // Tables by slot.
-  HubState* hubs;  ///< One more than there are hubs: the last `start` is the number of nodes.
+  HubState* hubs;  ///< One more than there are hubs: the last `start` is `used`.
   HubTimes<float>* times;
   HubPeaks* peaks;
   FloatBlock* hop_costs;  ///< Row k holds, for each hub l, the unit costs from k to l and from l to k.
@@ -146,6 +151,11 @@ struct Parent {
   // Scratch memory for a commit.
   Gene* spare;
   FloatBlock* net_flows;
+
+  HUBFRONT_KERNEL void resize(const DesignSize& size) {
+    hub_count = size.hubs;
+    used = size.genes;
+  }
 
   /// The floats in a row of `hop_costs` and `exchange`, and in a row of `hops`.
   [[nodiscard]] HUBFRONT_KERNEL int pair_stride() const { return FloatBlock::padded(directions * hub_count); }
@@ -184,14 +194,15 @@ HUBFRONT_KERNEL RankingArc<FloatsOf<I>> ranking_arc(const ProblemView& problem, 
 template <class I>
 HUBFRONT_KERNEL Segment<FloatsOf<I>> ranking_stop(const ProblemView& problem, const I& node) {
   const RankingSite<FloatsOf<I>> site = gather(problem.ranking.sites, node);
-  return stop_segment(site.out, site.in);
+  return stop_segment(site.out, site.in, site.stop_time);
 }
 
+/// Makes room for a design of any size, and sets the size to the greatest.
 /// A GPU keeps the hub tables in shared memory if they fit, so they have an arena of their own.
 HUBFRONT_KERNEL Parent lay_out_parent(const ProblemView& problem, Arena& hub_tables, Arena& node_tables) {
   const std::size_t n = problem.nodes;
-  const std::size_t p = problem.hubs;
-  Parent parent{problem.nodes, problem.hubs, problem.ranking.directions};
+  const std::size_t p = problem.most_hubs;
+  Parent parent{problem.nodes, problem.most_hubs, problem.nodes, problem.ranking.directions};
   parent.hubs = hub_tables.take<HubState>(p + 1);
   parent.times = hub_tables.take<HubTimes<float>>(p);
   parent.peaks = hub_tables.take<HubPeaks>(p);

@@ -6,6 +6,7 @@
 #include "kernels/hub.hpp"
 #include "kernels/neighbours.hpp"
 #include "model/fuzzy.hpp"
+#include "model/keys.hpp"
 #include "model/limits.hpp"
 
 namespace hubfront {
@@ -18,6 +19,10 @@ double grid_unit(double total_flow) {
   return std::ldexp(1.0, std::max(exponent - 61, std::numeric_limits<double>::min_exponent));
 }
 
+double with_tolerance(const std::optional<double>& limit) {
+  return limit.value_or(kInfinity) * (1 + kLimitTolerance);
+}
+
 }  // namespace
 
 Station<double> station_of(const Queue& queue) {
@@ -28,19 +33,30 @@ Station<double> station_of(const Queue& queue) {
 Problem::Problem(const Instance& instance, Approximation approximation) {
   const Parameters& parameters = instance.parameters;
   view_.nodes = static_cast<int>(instance.nodes.size());
-  view_.hubs = instance.hubs;
+  view_.least_hubs = instance.hubs;
+  view_.most_hubs = std::min(hubfront::most_hubs(instance), view_.nodes);
+  for (int node = 0; node < view_.nodes; ++node) {
+    site_only_.push_back(instance.nodes[node].site_only);
+    if (!site_only_.back()) ordinary_nodes_.push_back(node);
+  }
+  view_.has_sites = std::ssize(ordinary_nodes_) < view_.nodes;
+  view_.hub_time_factor = parameters.hub_time_factor;
+  view_.has_time_limit = parameters.max_time.has_value();
+  view_.max_time = with_tolerance(parameters.max_time);
   view_.direct_tour_time = parameters.tour_time == TourTime::direct;
   view_.collect_rate = parameters.tour_discount * parameters.collection;
   view_.deliver_rate = parameters.tour_discount * parameters.distribution;
   read_flows(instance, approximation);
-  view_.hub_rate = parameters.hub_discount * flow_unit_;
   view_.arrival_rate = parameters.arrivals_per_flow * flow_unit_ + 0.0;
-  view_.load_violation_weight = view_.hubs / static_cast<double>(std::max<Flow>(total_load_, 1));
+  view_.load_violation_weight = typical_hubs() / static_cast<double>(std::max<Flow>(total_.load, 1));
   read_arcs(instance, approximation);
+  const bool free_arcs =
+      std::all_of(arcs_.begin(), arcs_.end(), [](const Arc& arc) { return arc.unit_cost == 0; });
+  view_.hub_rate = free_arcs ? 0 : parameters.hub_discount * flow_unit_;
   read_hub_sites(instance);
-  read_vehicle(parameters);
-  view_.neighbour_count = neighbour_count(view_.nodes);
-  neighbours_ = neighbour_lists(view_, parameters.collection + parameters.distribution);
+  read_vehicles(instance);
+  view_.neighbour_count = neighbour_count(static_cast<int>(ordinary_nodes_.size()));
+  neighbours_ = neighbour_lists(view_, ordinary_nodes_, parameters.collection + parameters.distribution);
   view_.neighbours = neighbours_.data();
   view_.ranking = ranking_.build(view_);
 }
@@ -72,6 +88,8 @@ void Problem::read_flows(const Instance& instance, Approximation approximation) 
   const int stride = (n + kFlowsPerLine - 1) / kFlowsPerLine * kFlowsPerLine;
   flow_.assign((n + 1) * stride, 0);
   Flow* flow = flow_.data();
+  const bool counts_out = instance.parameters.capacity_counts != CapacityCounts::delivered;
+  const bool counts_in = instance.parameters.capacity_counts != CapacityCounts::collected;
   for (int i = 0; i < n; ++i) {
     sites_[i].direct_out *= instance.parameters.collection;
     sites_[i].direct_in *= instance.parameters.distribution;
@@ -79,11 +97,11 @@ void Problem::read_flows(const Instance& instance, Approximation approximation) 
       const Flow units = std::llround(crisp.flow(instance.flow.at(i * n + j)) / flow_unit_);
       flow[i * stride + j] = units;
       flow[n * stride + j] += units;
-      sites_[i].load += units;
-      sites_[j].load += units;
-      total_load_ += 2 * units;
+      sites_[i].throughput = sites_[i].throughput + Throughput{units, counts_out ? units : 0};
+      sites_[j].throughput = sites_[j].throughput + Throughput{units, counts_in ? units : 0};
     }
   }
+  for (const Site& site : sites_) total_ = total_ + site.throughput;
   view_.flow_stride = stride;
   view_.flow = flow;
   view_.sites = sites_.data();
@@ -110,14 +128,20 @@ void Problem::read_hub_sites(const Instance& instance) {
         parameters.employment_weight * jobs * node.unemployment_rate +
         parameters.development_weight * crisp.expected(node.economic_value) * (1 - node.regional_development);
     const Station<double> station = node.queue ? station_of(*node.queue) : Station<double>{1, 0, 0};
+    Throughput limit = total_;
+    if (const double capacity = with_tolerance(node.capacity) / flow_unit_;
+        capacity < static_cast<double>(total_.handled)) {
+      limit.handled = static_cast<Flow>(capacity);
+      view_.has_capacities = true;
+    }
     hub_sites_.push_back(
-        {crisp.expected(node.hub_cost), social, station, total_load_, node.candidate ? 0 : kWholeViolation});
+        {crisp.expected(node.hub_cost), social, station, limit, node.candidate ? 0 : kWholeViolation});
   }
   view_.hub_sites = hub_sites_.data();
   view_.has_load_limits = parameters.max_blocking.has_value();
   if (!view_.has_load_limits) return;
   for (int node = 0; node < view_.nodes; ++node) {
-    hub_sites_[node].max_load = max_load(node, *parameters.max_blocking);
+    hub_sites_[node].limit.load = max_load(node, *parameters.max_blocking);
   }
 }
 
@@ -126,9 +150,9 @@ Flow Problem::max_load(int node, double max_blocking) const {
   const auto allowed = [&](Flow load) {
     return waiting(node, load).blocking <= max_blocking * (1 + kLimitTolerance);
   };
-  if (allowed(total_load_)) return total_load_;
+  if (allowed(total_.load)) return total_.load;
   Flow low = 0;
-  Flow high = total_load_;
+  Flow high = total_.load;
   while (high - low > 1) {
     const Flow middle = low + (high - low) / 2;
     (allowed(middle) ? low : high) = middle;
@@ -136,13 +160,26 @@ Flow Problem::max_load(int node, double max_blocking) const {
   return low;
 }
 
-void Problem::read_vehicle(const Parameters& parameters) {
-  const double capacity = parameters.vehicle_capacity.value_or(kInfinity);
-  view_.max_pickup = capacity == 0 ? -1 : capacity * (1 + kLimitTolerance);
+void Problem::read_vehicles(const Instance& instance) {
+  const Parameters& parameters = instance.parameters;
+  view_.max_pickup = parameters.vehicle_capacity == 0 ? -1 : with_tolerance(parameters.vehicle_capacity);
   view_.max_delivery = parameters.distribution > 0 ? view_.max_pickup : kInfinity;
-  for (int i = 0; i < view_.nodes && !has_tours_; ++i) {
-    for (int j = 0; j < i && !has_tours_; ++j) {
-      has_tours_ = fits_vehicle(view_, sites_[i].out + sites_[j].out, sites_[i].in + sites_[j].in);
+  view_.max_stops = std::min(parameters.max_stops.value_or(view_.nodes), view_.nodes);
+  view_.has_shifts = parameters.max_tour_time.has_value();
+  view_.max_tour_time = with_tolerance(parameters.max_tour_time);
+  view_.vehicle_cost = parameters.vehicle_cost;
+  view_.direct_vehicles = parameters.direct_links == DirectLinks::vehicles;
+  for (int node = 0; node < view_.nodes; ++node) {
+    Site& site = sites_[node];
+    site.stop_time = instance.nodes[node].stop_time;
+    const double load = parameters.distribution > 0 ? std::max(site.out, site.in) : site.out;
+    site.vehicles = view_.direct_vehicles ? std::max(1.0, std::ceil(load / view_.max_pickup)) : 0;
+  }
+  for (std::size_t i = 0; i < ordinary_nodes_.size() && !has_tours_; ++i) {
+    for (std::size_t j = 0; j < i && !has_tours_; ++j) {
+      const Site& one = sites_[ordinary_nodes_[i]];
+      const Site& other = sites_[ordinary_nodes_[j]];
+      has_tours_ = size_violation(view_, 2, one.out + other.out, one.in + other.in) == 0;
     }
   }
 }

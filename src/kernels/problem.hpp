@@ -1,6 +1,7 @@
 // An instance under one approximation, as the tables that the kernels read.
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "hubfront/instance.hpp"
@@ -18,12 +19,23 @@ class Problem {
 
   [[nodiscard]] const ProblemView& view() const { return view_; }
   [[nodiscard]] int nodes() const { return view_.nodes; }
-  [[nodiscard]] int hubs() const { return view_.hubs; }
+  [[nodiscard]] int least_hubs() const { return view_.least_hubs; }
+  [[nodiscard]] int most_hubs() const { return view_.most_hubs; }
+  /// The middle of that range, for estimates.
+  [[nodiscard]] double typical_hubs() const { return (view_.least_hubs + view_.most_hubs) / 2.0; }
+  /// Whether a node is only a site, which a design has as a hub or leaves out.
+  [[nodiscard]] bool is_site_only(int node) const { return site_only_[node]; }
+  /// All the other nodes.
+  [[nodiscard]] const std::vector<int>& ordinary_nodes() const { return ordinary_nodes_; }
   [[nodiscard]] const Arc& arc(int from, int to) const { return arc_between(view_, from, to); }
+  /// Orders arcs from near to far: by unit cost, and where that is equal by link cost.
+  [[nodiscard]] std::pair<double, double> distance(int from, int to) const {
+    return {arc(from, to).unit_cost, arc(from, to).link_cost};
+  }
   /// The flow that one unit of the grid stands for.
   [[nodiscard]] double flow_unit() const { return flow_unit_; }
-  [[nodiscard]] Flow total_load() const { return total_load_; }
-  /// Whether any two nodes fit one vehicle.
+  [[nodiscard]] const Throughput& total() const { return total_; }
+  /// Whether any two nodes may share a tour, to judge by its load and its number of stops.
   [[nodiscard]] bool has_tours() const { return has_tours_; }
   /// Time and blocking at a node that is a hub with this load.
   [[nodiscard]] Waiting<double> waiting(int node, Flow load) const;
@@ -34,12 +46,14 @@ class Problem {
   void read_flows(const Instance& instance, Approximation approximation);
   void read_arcs(const Instance& instance, Approximation approximation);
   void read_hub_sites(const Instance& instance);
-  void read_vehicle(const Parameters& parameters);
+  void read_vehicles(const Instance& instance);
 
   ProblemView view_{};
   double flow_unit_ = 1;
-  Flow total_load_ = 0;
+  Throughput total_{0, 0};
   bool has_tours_ = false;
+  std::vector<bool> site_only_;
+  std::vector<int> ordinary_nodes_;
   LargeTable<Flow> flow_;
   LargeTable<Arc> arcs_;
   std::vector<Site> sites_;

@@ -29,33 +29,35 @@ struct alignas(kRowAlignment<F>) Load {
   F picked;   ///< In vehicle loads.
   F dropped;  ///< In vehicle loads, or 0 if deliveries have no limit.
   F at_hub;   ///< What they add to the load of their hub, in units of kFullLoad.
+  F handled;  ///< What they add to the flow that counts against its capacity, in the same units.
 };
 inline constexpr float kFullLoad = 0x1p62F;
 
 template <class F>
 HUBFRONT_KERNEL Load<F> operator+(const Load<F>& a, const Load<F>& b) {
-  return {a.picked + b.picked, a.dropped + b.dropped, a.at_hub + b.at_hub};
+  return {a.picked + b.picked, a.dropped + b.dropped, a.at_hub + b.at_hub, a.handled + b.handled};
 }
 template <class F>
 HUBFRONT_KERNEL Load<F> operator-(const Load<F>& a, const Load<F>& b) {
-  return {a.picked - b.picked, a.dropped - b.dropped, a.at_hub - b.at_hub};
+  return {a.picked - b.picked, a.dropped - b.dropped, a.at_hub - b.at_hub, a.handled - b.handled};
 }
 
-/// A rough load that is this close to a vehicle's capacity may in truth be on either side of it.
-inline constexpr float kLoadDoubt = 0x1p-18F;
+/// A rough value that is this close to its limit, relatively, may in truth be on either side of it.
+inline constexpr float kLimitDoubt = 0x1p-18F;
 
-/// About what vehicle_violation gives, as a part of 1. A load that may fit counts as fitting.
+/// About what graded_violation gives, as a part of 1, for a value that is `fill` times its limit. A value
+/// that may be within the limit counts as within it.
 template <class F>
-HUBFRONT_KERNEL F rough_violation(const Load<F>& load, const MaskOf<F>& is_tour) {
-  const F fill = lane_max(load.picked, load.dropped);
-  const MaskOf<F> overloaded = is_tour && fill > 1 + kLoadDoubt;
-  return any_lane(overloaded) ? pick(overloaded, 1.0F - 1.0F / fill, F(0.0F)) : F(0.0F);
+HUBFRONT_KERNEL F rough_violation(const F& fill, const MaskOf<F>& applies) {
+  const MaskOf<F> over = applies && fill > 1 + kLimitDoubt;
+  return any_lane(over) ? pick(over, 1.0F - 1.0F / fill, F(0.0F)) : F(0.0F);
 }
 
 template <class F>
 struct alignas(kRowAlignment<F>) RankingSite {
   F out;  ///< The flow that it sends on a tour, times the rate at which that pays unit costs.
   F in;   ///< The same for the flow that it receives.
+  F stop_time;
 };
 
 /// A flow out of a node and a flow into it, each multiplied by the rate at which it pays unit costs.
@@ -96,6 +98,11 @@ struct RankingView {
   double cost_unit;
   double time_unit;
   float load_violation_weight;  ///< Violation for each kFullLoad above a hub's limit.
+  float vehicle_cost;
+  float hub_time_factor;
+  float per_stop;   ///< 1 over the most stops of a tour, or 0 if they have no limit.
+  float per_shift;  ///< 1 over the longest time of a tour.
+  float max_time;
   const RankingArc<float>* arcs;
   const RankingSite<float>* sites;
   const Load<float>* loads;  ///< Of each node.

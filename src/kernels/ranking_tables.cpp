@@ -39,8 +39,9 @@ double largest_paying_flow(const ProblemView& problem) {
   double largest = 0;
   for (int i = 0; i < problem.nodes; ++i) {
     const Site& site = problem.sites[i];
-    largest = std::max({largest, problem.collect_rate * site.out, problem.deliver_rate * site.in,
-                        site.direct_out, site.direct_in, problem.hub_rate * static_cast<double>(site.load)});
+    largest =
+        std::max({largest, problem.collect_rate * site.out, problem.deliver_rate * site.in, site.direct_out,
+                  site.direct_in, problem.hub_rate * static_cast<double>(site.throughput.load)});
   }
   return largest;
 }
@@ -68,10 +69,12 @@ bool has_symmetric_unit_costs(const ProblemView& problem) {
 }
 
 Load<float> load_of(const ProblemView& problem, const Site& site) {
-  const float at_hub = static_cast<float>(site.load) / kFullLoad;
-  if (problem.max_pickup < 0) return {kRankingRange, 0, at_hub};  // Not even a node without flow fits a tour.
-  return {ranking_value(site.out / problem.max_pickup), ranking_value(site.in / problem.max_delivery),
-          at_hub};
+  Load<float> load{kRankingRange, 0, static_cast<float>(site.throughput.load) / kFullLoad,
+                   static_cast<float>(site.throughput.handled) / kFullLoad};
+  if (problem.max_pickup < 0) return load;  // Not even a node without flow fits a tour.
+  load.picked = ranking_value(site.out / problem.max_pickup);
+  load.dropped = ranking_value(site.in / problem.max_delivery);
+  return load;
 }
 
 /// The utilisation at a point of a wait curve. This inverts the mapping in rough_wait.
@@ -87,14 +90,21 @@ RankingView RankingTables::build(const ProblemView& problem) {
   const double largest_flow = largest_paying_flow(problem);
   const double flow_unit = power_of_two_above(largest_flow);
   RankingView view{};
-  view.cost_unit = power_of_two_above(std::max(largest_flow * typical_short_arc(problem, &Arc::unit_cost),
-                                               typical_short_arc(problem, &Arc::link_cost)));
+  const double short_arc = std::max(largest_flow * typical_short_arc(problem, &Arc::unit_cost),
+                                    typical_short_arc(problem, &Arc::link_cost));
+  view.cost_unit = power_of_two_above(short_arc > 0 ? short_arc : problem.vehicle_cost);
   view.load_violation_weight = static_cast<float>(problem.load_violation_weight * kFullLoad);
   view.time_unit = power_of_two_above(typical_time(problem));
+  view.vehicle_cost = ranking_value(problem.vehicle_cost / view.cost_unit);
+  view.hub_time_factor = ranking_value(problem.hub_time_factor);
+  view.per_stop = problem.max_stops < problem.nodes ? ranking_value(1.0 / problem.max_stops) : 0;
+  view.per_shift = ranking_value(view.time_unit / problem.max_tour_time);
+  view.max_time = ranking_value(problem.max_time / view.time_unit);
 
   for (int i = 0; i < problem.nodes; ++i) {
     sites_.push_back({ranking_value(problem.collect_rate * problem.sites[i].out / flow_unit),
-                      ranking_value(problem.deliver_rate * problem.sites[i].in / flow_unit)});
+                      ranking_value(problem.deliver_rate * problem.sites[i].in / flow_unit),
+                      ranking_value(problem.sites[i].stop_time / view.time_unit)});
     loads_.push_back(load_of(problem, problem.sites[i]));
   }
   read_arcs(problem, flow_unit, view);
@@ -133,7 +143,8 @@ void RankingTables::read_node_flows(const ProblemView& problem, double flow_unit
   // Adding and then subtracting 1.5 * 2 ^ 52 steps rounds a double to whole steps.
   std::vector<double> rounders(n);
   for (int j = 0; j < n; ++j) {
-    const double total = std::max(rate * static_cast<double>(problem.sites[j].load), 1 / kRankingRange);
+    const double total =
+        std::max(rate * static_cast<double>(problem.sites[j].throughput.load), 1 / kRankingRange);
     rounders[j] = power_of_two_above(total) * 0x1p-23 * 0x1.8p52;
   }
   node_flows_.reserve(static_cast<std::size_t>(n) * n * directions);

@@ -40,7 +40,7 @@ HUBFRONT_KERNEL Segment<FloatsOf<I>> segment_of(const ProblemView& problem, cons
   const MaskOf<I> cancelled =
       several &&
       (shorter.length > stops.length * kMostCancellation || shorter.cost > stops.cost * kMostCancellation ||
-       (parent.timed && shorter.duration > stops.duration * kMostCancellation));
+       ((parent.timed || parent.has_shifts) && shorter.duration > stops.duration * kMostCancellation));
   stops = pick(several, mirror_if(run.backwards, stops), low);
   return any_lane(cancelled) ? pick(cancelled, merge_stops(problem, parent, run, cancelled), stops) : stops;
 }
@@ -58,10 +58,11 @@ HUBFRONT_KERNEL void append_run(const ProblemView& problem, const Parent& parent
   last = pick(present, run.last(), last);
 }
 
-/// The cost of a route, and its longest times up to the hub and down from it.
+/// The cost and the duration of a route, and its longest times up to the hub and down from it.
 template <class F>
 struct RouteRank {
   F cost;
+  F duration;
   F up;
   F down;
 };
@@ -76,6 +77,9 @@ HUBFRONT_KERNEL RouteRank<FloatsOf<I>> rank_edited_route(const ProblemView& prob
   append_run(problem, parent, edit.put[1], valid, route, last);
   route = merge(route, ranking_arc(problem, last, edit.after), gather(parent.table(kTails), edit.after));
 
+  if (problem.ranking.vehicle_cost > 0)
+    route.cost = pick(edit.new_count() > 1, route.cost + problem.ranking.vehicle_cost, route.cost);
+
   // A direct link has the times of a tour of one stop, but a cost of its own.
   const MaskOf<I> direct = valid && edit.new_count() == 1;
   if (any_lane(direct)) {
@@ -84,7 +88,7 @@ HUBFRONT_KERNEL RouteRank<FloatsOf<I>> rank_edited_route(const ProblemView& prob
                               [&](std::size_t arc) { return problem.ranking.arcs[arc].direct_cost; });
     route.cost = pick(direct, cost, route.cost);
   }
-  return {route.cost, route.up, route.down};
+  return {route.cost, route.duration, route.up, route.down};
 }
 
 }  // namespace hubfront

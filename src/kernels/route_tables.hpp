@@ -3,6 +3,7 @@
 
 #include "kernels/parent.hpp"
 #include "kernels/route.hpp"
+#include "kernels/route_limits.hpp"
 
 namespace hubfront {
 
@@ -39,8 +40,8 @@ HUBFRONT_KERNEL void index_route(const ProblemView& problem, const Parent& paren
   const int first = parent.node_at(route.start);
   double picked = 0;
   double dropped = 0;
-  Flow at_hub = 0;
-  Load<float> load{0, 0, 0};
+  Throughput throughput{0, 0};
+  Load<float> load{};
   int last = hub;
   int node = first;
   for (int position = route.start, following = route.count - 1; following >= 0; ++position, --following) {
@@ -48,7 +49,7 @@ HUBFRONT_KERNEL void index_route(const ProblemView& problem, const Parent& paren
     const Site& site = problem.sites[node];
     picked += site.out;
     dropped += site.in;
-    at_hub += site.load;
+    throughput = throughput + site.throughput;
     load = load + problem.ranking.loads[node];
     parent.loads[node] = load;
     parent.visits[node] = pack({node, last, next, position, following, route.count, first, hub, route.slot});
@@ -63,26 +64,41 @@ HUBFRONT_KERNEL void index_route(const ProblemView& problem, const Parent& paren
   const RankingArc<float> home = ranking_arc(problem, last, hub);
   const Segment<float> whole = merge(parent.table(kHeads)[last], home, hub_segment<float>());
   RouteSummary<float>& summary = parent.routes[first];
-  summary = {load.picked, load.dropped, load.at_hub, rough_violation(load, is_tour),
-             is_tour ? whole.cost : home.direct_cost};
+  summary = {load.picked, load.dropped, rough_size_violation(problem, route.count, load.picked, load.dropped),
+             is_tour ? whole.cost + problem.ranking.vehicle_cost : home.direct_cost};
   RouteState& state = parent.route_states[first];
-  state.load = at_hub;
-  state.violation = is_tour ? vehicle_violation(problem, picked, dropped) : 0;
+  state.throughput = throughput;
+  if (parent.has_shifts) {
+    summary.violation += rough_shift_violation(problem, route.count, whole.duration);
+    const RouteScore exact = score_route(problem, hub, route.count, ListedStops{parent.genes + route.start});
+    state.violation = static_cast<int>(exact.rule_violation);
+  } else {
+    state.violation = is_tour ? size_violation(problem, route.count, picked, dropped) : 0;
+  }
   if (!problem.direct_tour_time)
     state.access = is_tour ? tour_access(whole.up, whole.down) : node_access(whole.up, whole.down);
 }
 
-HUBFRONT_KERNEL void set_hub_load(HubState& hub, Flow load, std::int64_t vehicle_violation) {
-  hub.load = load;
-  hub.vehicle_violation = vehicle_violation;
-  hub.over_limit = static_cast<float>(load - hub.max_load) * (1 / kFullLoad);
+HUBFRONT_KERNEL void set_hub_load(HubState& hub, const Throughput& throughput, std::int64_t route_violation) {
+  const Throughput over = throughput - hub.limit;
+  hub.throughput = throughput;
+  hub.route_violation = route_violation;
+  hub.over_load = static_cast<float>(over.load) * (1 / kFullLoad);
+  hub.over_capacity = static_cast<float>(over.handled) * (1 / kFullLoad);
 }
 
-/// Adds a route's load and violation to its hub if `sign` is 1, and takes them away if it is -1.
-HUBFRONT_KERNEL void count_route(const Parent& parent, int slot, int route, std::int64_t sign) {
+/// Adds a route's throughput and violation to its hub.
+HUBFRONT_KERNEL void count_route(const Parent& parent, int slot, int route) {
   HubState& hub = parent.hubs[slot];
   const RouteState& state = parent.route_states[route];
-  set_hub_load(hub, hub.load + sign * state.load, hub.vehicle_violation + sign * state.violation);
+  set_hub_load(hub, hub.throughput + state.throughput, hub.route_violation + state.violation);
+}
+
+/// Takes them away again.
+HUBFRONT_KERNEL void discount_route(const Parent& parent, int slot, int route) {
+  HubState& hub = parent.hubs[slot];
+  const RouteState& state = parent.route_states[route];
+  set_hub_load(hub, hub.throughput - state.throughput, hub.route_violation - state.violation);
 }
 
 }  // namespace hubfront

@@ -13,22 +13,23 @@ struct alignas(kRowAlignment<Real>) Segment {
   Real in;      ///< The same for the flow delivered.
   Real length;  ///< The sum of the arcs' unit costs.
   Real cost;  ///< Of the links, of carrying each pick-up to the last node, and each delivery from the first.
-  Real duration;  ///< From the first node to the last.
-  Real up;        ///< The longest time from a stop to the last node.
-  Real down;      ///< The longest time from the first node to a stop.
+  Real duration;  ///< From arriving at the first node to leaving the last.
+  Real up;        ///< The longest time from leaving a stop to leaving the last node.
+  Real down;      ///< The longest time from arriving at the first node to arriving at a stop.
 };
 
 /// One stop. Its zeros are negative because a compiler may drop the addition of -0, but not of +0.
 template <class Real>
-HUBFRONT_KERNEL Segment<Real> stop_segment(const Real& out, const Real& in) {
+HUBFRONT_KERNEL Segment<Real> stop_segment(const Real& out, const Real& in, const Real& stop_time) {
   const Real zero = -0.0F;
-  return {out, in, zero, zero, zero, zero, zero};
+  return {out, in, zero, zero, stop_time, zero, zero};
 }
 
 /// The hub at either end of a tour. It is no stop, so it has no flow and no trip starts or ends at it.
 template <class Real>
 HUBFRONT_KERNEL Segment<Real> hub_segment() {
-  Segment<Real> hub = stop_segment<Real>(static_cast<Real>(-0.0), static_cast<Real>(-0.0));
+  const auto zero = static_cast<Real>(-0.0);
+  Segment<Real> hub = stop_segment(zero, zero, zero);
   hub.up = hub.down = static_cast<Real>(kNoTrip);
   return hub;
 }
@@ -71,16 +72,16 @@ template <class Real>
 HUBFRONT_KERNEL Segment<Real> difference(const Segment<Real>& longer, const Segment<Real>& shorter,
                                          const Segment<Real>& stop) {
   const Real length = longer.length - shorter.length;
-  const Real duration = longer.duration - shorter.duration;
+  const Real up = longer.duration - shorter.duration;
   const Real out_before = shorter.out - stop.out;
   const Real in_after = longer.in - shorter.in;
   return {longer.out - out_before,
           in_after + stop.in,
           length,
           longer.cost - shorter.cost - out_before * length - in_after * shorter.length,
-          duration,
-          duration,
-          duration};
+          up + stop.duration,
+          up,
+          longer.down - shorter.down};
 }
 
 }  // namespace hubfront

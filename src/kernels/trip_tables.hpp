@@ -29,7 +29,7 @@ HUBFRONT_KERNEL void weigh_hub(const ProblemView& problem, const Parent& parent,
     q += problem.direct_tour_time ? 1 : parent.visits[node].count;
   }
   HubTimes<float>& times = parent.times[slot];
-  times.load = static_cast<float>(hub.load) * (1 / kFullLoad);
+  times.load = static_cast<float>(hub.throughput.load) * (1 / kFullLoad);
   const float wait = rough_wait(problem.ranking, times.wait_curve, times.load);
   times.weights = hub_weights(cluster, wait, sharpness);
   times.cluster = cluster;
@@ -76,6 +76,11 @@ HUBFRONT_KERNEL Trips sum_trips(const Team& team, const Parent& parent, float sh
   return {sharpness, 1 / sharpness, 1 / weight, (rough_log2(weight) + 3 * kLegShift) / sharpness, longest};
 }
 
+HUBFRONT_KERNEL float ranking_hop_time(const ProblemView& problem, int from, int to) {
+  return lane_min(ranking_arc(problem, from, to).time * problem.ranking.hub_time_factor,
+                  static_cast<float>(kRankingRange));
+}
+
 /// Sets every weight of a parent for a new sharpness.
 template <class Team>
 HUBFRONT_KERNEL Trips weigh_parent(const Team& team, const ProblemView& problem, const Parent& parent,
@@ -89,14 +94,14 @@ HUBFRONT_KERNEL Trips weigh_parent(const Team& team, const ProblemView& problem,
     auto to = static_cast<float>(kNoTrip);
     auto from = to;
     if (k != l && k < p) {
-      to = ranking_arc(problem, parent.hubs[k].node, parent.hubs[l].node).time;
-      from = ranking_arc(problem, parent.hubs[l].node, parent.hubs[k].node).time;
+      to = ranking_hop_time(problem, parent.hubs[k].node, parent.hubs[l].node);
+      from = ranking_hop_time(problem, parent.hubs[l].node, parent.hubs[k].node);
     }
     parent.hop_row(l, kWeightToHub)[k] = leg_weight(to, sharpness);
     parent.hop_row(l, kWeightFromHub)[k] = leg_weight(from, sharpness);
     parent.hop_row(l, kTimeToHub)[k] = to;
   }
-  for (int q = team.rank(); q < parent.nodes; q += Team::kSize) {
+  for (int q = team.rank(); q < parent.used; q += Team::kSize) {
     const int node = parent.node_at(q);
     const Visit<int> visit = parent.visit(node);
     if (visit.route == node) weigh_route(problem, parent, {visit.slot, q, visit.count}, sharpness);

@@ -12,7 +12,7 @@ using Flow = std::int64_t;
 /// The time of a trip that does not exist.
 inline constexpr double kNoTrip = -kInfinity;
 
-/// Violations of vehicle capacity and of candidacy are whole numbers, in which this stands for 1.
+/// Violations of the limits on routes and of candidacy are whole numbers, in which this stands for 1.
 inline constexpr int kWholeViolation = 1 << 20;
 
 struct Score {
@@ -31,13 +31,32 @@ struct Arc {
   double time;
 };
 
+/// What some nodes bring to their hub.
+struct Throughput {
+  Flow load;     ///< O + D, which makes the arrivals at its queue.
+  Flow handled;  ///< The flow that counts against its capacity.
+};
+
+HUBFRONT_KERNEL Throughput operator+(const Throughput& a, const Throughput& b) {
+  return {a.load + b.load, a.handled + b.handled};
+}
+HUBFRONT_KERNEL Throughput operator-(const Throughput& a, const Throughput& b) {
+  return {a.load - b.load, a.handled - b.handled};
+}
+HUBFRONT_KERNEL bool within(const Throughput& brought, const Throughput& limit) {
+  return brought.load <= limit.load && brought.handled <= limit.handled;
+}
+
 /// A node as a stop.
 struct Site {
   double out;         ///< O, the flow that starts here.
   double in;          ///< D, the flow that ends here.
   double direct_out;  ///< collection * expected O
   double direct_in;   ///< distribution * expected D
-  Flow load;          ///< O + D
+  double stop_time;
+  double
+      vehicles;  ///< The round trips that a direct link to it takes, or 0 where direct links are plain links.
+  Throughput throughput;
 };
 
 /// An M/M/c/K queue; `servers` is 0 where there is none.
@@ -53,7 +72,7 @@ struct HubSite {
   double cost;
   double social;
   Station<double> station;
-  Flow max_load;                ///< The greatest load that keeps blocking within its limit.
+  Throughput limit;             ///< The greatest load that keeps blocking within its limit, and its capacity.
   std::int64_t rule_violation;  ///< kWholeViolation if it is no candidate.
 };
 
@@ -62,18 +81,30 @@ inline constexpr int kNeighbourLists = 4;
 
 struct ProblemView {
   int nodes;
-  int hubs;
+  int least_hubs;
+  int most_hubs;
+  int max_stops;    ///< Of a tour. It is at most the number of nodes.
   int flow_stride;  ///< Row length of `flow`, padded with zeros.
   int neighbour_count;
   bool direct_tour_time;
-  bool has_load_limits;          ///< Whether HubSite::max_load can be exceeded at all.
-  double hub_rate;               ///< hub_discount * one grid unit
-  double collect_rate;           ///< tour_discount * collection
-  double deliver_rate;           ///< tour_discount * distribution
-  double max_pickup;             ///< Vehicle capacity with its tolerance; negative when tours are forbidden.
-  double max_delivery;           ///< The same for deliveries; infinite when there are none.
+  bool direct_vehicles;  ///< Whether direct links are round trips of vehicles.
+  bool has_sites;        ///< Whether some nodes are only sites, which a design may leave out.
+  // Whether each kind of limit is set at all.
+  bool has_load_limits;
+  bool has_capacities;
+  bool has_shifts;
+  bool has_time_limit;
+  double hub_rate;       ///< hub_discount * one grid unit
+  double collect_rate;   ///< tour_discount * collection
+  double deliver_rate;   ///< tour_discount * distribution
+  double max_pickup;     ///< Vehicle capacity with its tolerance; negative when tours are forbidden.
+  double max_delivery;   ///< The same for deliveries; infinite when there are none.
+  double max_tour_time;  ///< With its tolerance, or infinite.
+  double max_time;       ///< Likewise.
+  double vehicle_cost;
+  double hub_time_factor;
   double arrival_rate;           ///< Arrivals per grid unit of load.
-  double load_violation_weight;  ///< Violation per grid unit of load above HubSite::max_load.
+  double load_violation_weight;  ///< Violation per grid unit above HubSite::limit.
   const Flow* flow;              ///< On the host, a last row holds the totals of the columns.
   const Arc* arcs;
   const Site* sites;
@@ -87,13 +118,24 @@ HUBFRONT_KERNEL bool is_hub(Gene gene) { return gene >= kHubFlag; }
 /// Whether the gene is a hub or the first stop of a route.
 HUBFRONT_KERNEL bool is_flagged(Gene gene) { return gene > kNodeMask; }
 
+/// What differs in size between the designs of one problem.
+struct DesignSize {
+  int hubs;
+  int genes;  ///< Those in use, which come first in the row.
+};
+
 /// Whether the flow between hubs costs anything. If it does not, it is never summed.
 HUBFRONT_KERNEL bool has_hop_costs(const ProblemView& problem) {
-  return problem.hubs > 1 && problem.hub_rate > 0;
+  return problem.most_hubs > 1 && problem.hub_rate > 0;
 }
 
 HUBFRONT_KERNEL const Arc& arc_between(const ProblemView& problem, int from, int to) {
   return problem.arcs[from * problem.nodes + to];
+}
+
+/// The time of the hop between two hubs.
+HUBFRONT_KERNEL double hop_time(const ProblemView& problem, int from, int to) {
+  return problem.hub_time_factor * arc_between(problem, from, to).time;
 }
 
 /// Where one of a node's lists starts in ProblemView::neighbours.
@@ -104,8 +146,8 @@ HUBFRONT_KERNEL I neighbour_list(const ProblemView& problem, const I& node, cons
          problem.neighbour_count;
 }
 
-/// The `neighbour_count` nodes that are cheapest to come from if `inbound`, and otherwise to go to, the
-/// nearest first. With `by_time`, travel time counts as well as cost.
+/// The `neighbour_count` ordinary nodes that are cheapest to come from if `inbound`, and otherwise to go to,
+/// the nearest first. With `by_time`, travel time counts as well as cost.
 HUBFRONT_KERNEL const std::uint16_t* neighbours_of(const ProblemView& problem, int node, bool by_time,
                                                    bool inbound) {
   return problem.neighbours + neighbour_list(problem, node, by_time, inbound);

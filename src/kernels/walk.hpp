@@ -22,8 +22,8 @@ struct Walk {
   double temperature;  ///< At the start. A move that adds this much is accepted half of the time.
   double cooling;      ///< Multiplies the temperature after each round.
   double sharpness;    ///< Of the smooth maximum, times the longest trip. It is cut off at kMostSharpness.
-  double
-      expected_time;  ///< A guess at the parent's longest trip. A good one saves weighing the parent twice.
+  /// A guess at the parent's longest trip. A good one saves weighing the parent twice.
+  double expected_time;
   Neighbourhood neighbourhood;
 };
 
@@ -31,7 +31,8 @@ struct Walk {
 HUBFRONT_KERNEL void choose_tables(const ProblemView& problem, const Walk& walk, Parent& parent) {
   parent.priced = walk.scalarisation.counts_cost();
   parent.hops_priced = parent.priced && has_hop_costs(problem);
-  parent.timed = walk.scalarisation.counts_time();
+  parent.timed = walk.scalarisation.counts_time() || problem.has_time_limit;
+  parent.has_shifts = problem.has_shifts;
 }
 
 struct WalkResult {
@@ -47,9 +48,9 @@ struct WalkResult {
 /// What a listed move would change, in the problem's own units. It is as approximate as the ranking is.
 struct MoveDelta {
   double cost;
-  double time;  ///< Of the smooth maximum.
-  double violation;
-  bool valid;  ///< False if the move is void or refused.
+  double time;       ///< Of the smooth maximum.
+  double violation;  ///< Of all limits but that on the longest trip.
+  bool valid;        ///< False if the move is void or refused.
 };
 
 }  // namespace hubfront

@@ -1,11 +1,11 @@
 #include "model/genes.hpp"
 
 #include <algorithm>
-#include <utility>
 
 namespace hubfront {
 
-void append_genes(const Design& design, Genes& population) {
+void append_genes(const Design& design, std::size_t nodes, Genes& population) {
+  const std::size_t end = population.size() + nodes;
   std::vector<const Hub*> hubs;
   hubs.reserve(design.hubs.size());
   for (const Hub& hub : design.hubs) hubs.push_back(&hub);
@@ -19,9 +19,11 @@ void append_genes(const Design& design, Genes& population) {
       }
     }
   }
+  population.resize(end, kUnusedGene);
 }
 
 Design decode(std::span<const Gene> genes) {
+  genes = used_genes(genes);
   Design design;
   for (std::size_t q = 0; q < genes.size(); ++q) {
     const int node = genes[q] & kNodeMask;
@@ -43,25 +45,9 @@ Design decode(std::span<const Gene> genes) {
   return design;
 }
 
-std::optional<std::string> row_fault(std::span<const Gene> genes, int hubs) {
-  std::vector<char> seen(genes.size());
-  int found = 0;
-  bool after_hub = false;
-  for (std::size_t q = 0; q < genes.size(); ++q) {
-    const auto node = static_cast<std::size_t>(genes[q] & kNodeMask);
-    const int flags = genes[q] & ~kNodeMask;
-    const auto at = [&](const std::string& cause) { return "gene " + std::to_string(q) + ": " + cause; };
-    if (node >= genes.size()) return at("there is no node " + std::to_string(node));
-    if (std::exchange(seen[node], 1) != 0)
-      return at("node " + std::to_string(node) + " is in the design twice");
-    if (flags == (kHubFlag | kStartFlag)) return at("a hub cannot start a route");
-    if (q == 0 && flags != kHubFlag) return at("a design starts with a hub");
-    if (after_hub && flags == 0) return at("the stop after a hub must start a route");
-    after_hub = flags == kHubFlag;
-    found += after_hub ? 1 : 0;
-  }
-  if (found == hubs) return std::nullopt;
-  return "it has " + std::to_string(found) + " hubs, but the instance asks for " + std::to_string(hubs);
+std::span<const Gene> used_genes(std::span<const Gene> genes) {
+  while (!genes.empty() && genes.back() == kUnusedGene) genes = genes.first(genes.size() - 1);
+  return genes;
 }
 
 std::vector<int> hubs_of(std::span<const Gene> genes) {

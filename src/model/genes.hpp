@@ -1,13 +1,12 @@
 // The flat form of a design: n genes of 16 bits, each a node and two flags.
 //
 // A hub is followed by its routes, and the first stop of a route is flagged. A route of one stop is a direct
-// link, and a longer one a tour. A population is such rows, back to back.
+// link, and a longer one a tour. Each site that the design leaves out adds an unused gene at the end. A
+// population is such rows, back to back.
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <span>
-#include <string>
 #include <vector>
 
 #include "hubfront/design.hpp"
@@ -20,15 +19,18 @@ using Genes = std::vector<Gene>;
 inline constexpr int kHubFlag = 0x8000;
 inline constexpr int kStartFlag = 0x4000;
 inline constexpr int kNodeMask = 0x3fff;
+/// It is flagged, so it ends the route before it. It stands for no node.
+inline constexpr Gene kUnusedGene = kStartFlag | kNodeMask;
 
-/// Appends a well-formed design. Hubs go in node order, so that one hub set has one social benefit.
-void append_genes(const Design& design, Genes& population);
+/// Appends a well-formed design as a row of `nodes` genes. Hubs go in node order, so that one hub set has one
+/// social benefit.
+void append_genes(const Design& design, std::size_t nodes, Genes& population);
 
 /// The design that a row stands for, with direct links and tours in ascending order.
 Design decode(std::span<const Gene> genes);
 
-/// Why a row is no design with this many hubs, or nothing.
-std::optional<std::string> row_fault(std::span<const Gene> genes, int hubs);
+/// A row without its unused genes.
+std::span<const Gene> used_genes(std::span<const Gene> genes);
 
 /// The hubs of a row, in its order.
 std::vector<int> hubs_of(std::span<const Gene> genes);

@@ -27,18 +27,52 @@ double checked_number(const Key<Parameters, Value>& key, std::string_view text) 
   if (const auto fault = range_fault(*number, key.least, key.most)) {
     throw InputError(fmt::format("{}: {}", key.name, *fault));
   }
+  if (std::is_same_v<Value, std::optional<int>> && *number != std::floor(*number))
+    throw InputError(fmt::format("{}: {} is not a whole number", key.name, *number));
   return *number;
+}
+
+template <class T>
+void set_field(double number, T& field) {
+  field = number;
+}
+void set_field(double number, std::optional<int>& field) { field = static_cast<int>(number); }
+
+/// Returns false if the table does not have the key. Null lifts a limit.
+template <class Value, std::size_t kCount>
+bool set_number(Parameters& parameters, const std::array<Key<Parameters, Value>, kCount>& table,
+                std::string_view key, std::string_view value) {
+  for (const auto& known : table) {
+    if (key != known.name) continue;
+    if (!std::is_same_v<Value, double> && value == "null") {
+      parameters.*known.field = Value();
+    } else {
+      set_field(checked_number(known, value), parameters.*known.field);
+    }
+    return true;
+  }
+  return false;
+}
+
+int hub_count_of(std::string_view word, std::string_view text) {
+  const std::optional<double> number = parse_number(trim(word));
+  if (!number || *number != std::floor(*number)) {
+    throw InputError(fmt::format("{} is neither a whole number nor a range such as 3-8", in_quotes(text)));
+  }
+  if (const auto fault = range_fault(*number, 1, kMaxHubs)) throw InputError(*fault);
+  return static_cast<int>(*number);
 }
 
 }  // namespace
 
 std::vector<std::string> parameter_names() {
-  return key_names({"tour_time"}, kNumberParameters, kLimitParameters);
+  return key_names({kWordParameters.begin(), kWordParameters.end()}, kNumberParameters, kPlanningParameters,
+                   kLimitParameters, kCountParameters);
 }
 
 std::vector<std::string> node_key_names() {
-  return key_names({"name", "candidate", "servers", "service_rate", "queue_capacity"}, kCoordinateKeys,
-                   kFuzzyNodeKeys, kRateKeys);
+  return key_names({"name", "servers", "service_rate", "queue_capacity"}, kFlagKeys, kCoordinateKeys,
+                   kFuzzyNodeKeys, kRateKeys, kNodeLimitKeys, kNodeNumberKeys);
 }
 
 const char* to_string(TourTime tour_time) { return tour_time == TourTime::direct ? "direct" : "along_tour"; }
@@ -48,9 +82,12 @@ const char* to_string(Approximation approximation) {
   return approximation == Approximation::uam ? "uam" : "lam";
 }
 
-TourTime parse_tour_time(std::string_view word) {
-  return parse_word("tour_time", word, {TourTime::along_tour, TourTime::direct});
+const char* to_string(CapacityCounts counts) {
+  if (counts == CapacityCounts::collected) return "collected";
+  return counts == CapacityCounts::delivered ? "delivered" : "both";
 }
+
+const char* to_string(DirectLinks links) { return links == DirectLinks::link ? "link" : "vehicles"; }
 
 Approximation parse_approximation(std::string_view word) {
   return parse_word("approximation", word, {Approximation::expected, Approximation::uam, Approximation::lam});
@@ -64,24 +101,39 @@ std::optional<std::string> range_fault(double value, double least, double most) 
   return fmt::format("{} is above the most allowed, {}", value, most);
 }
 
+HubRange parse_hub_range(std::string_view text) {
+  const std::size_t dash = text.find('-', 1);
+  const int least = hub_count_of(text.substr(0, dash), text);
+  if (dash == std::string_view::npos) return {least, {}};
+  const int most = hub_count_of(text.substr(dash + 1), text);
+  if (most < least)
+    throw InputError(fmt::format("in {}, the least number of hubs comes first", in_quotes(text)));
+  return {least, most};
+}
+
+std::string hub_range_text(int least, int most) {
+  return least == most ? std::to_string(least) : fmt::format("{} to {}", least, most);
+}
+
+std::string hub_range_text(const Instance& instance) {
+  return hub_range_text(instance.hubs, most_hubs(instance));
+}
+
 void set_parameter(Parameters& parameters, std::string_view key, std::string_view value) {
   value = trim(value);
   if (key == "tour_time") {
-    parameters.tour_time = parse_tour_time(value);
-    return;
+    parameters.tour_time = parse_word(key, value, {TourTime::along_tour, TourTime::direct});
+  } else if (key == "capacity_counts") {
+    parameters.capacity_counts =
+        parse_word(key, value, {CapacityCounts::collected, CapacityCounts::delivered, CapacityCounts::both});
+  } else if (key == "direct_links") {
+    parameters.direct_links = parse_word(key, value, {DirectLinks::link, DirectLinks::vehicles});
+  } else if (!set_number(parameters, kNumberParameters, key, value) &&
+             !set_number(parameters, kPlanningParameters, key, value) &&
+             !set_number(parameters, kLimitParameters, key, value) &&
+             !set_number(parameters, kCountParameters, key, value)) {
+    throw InputError(unknown_word("parameter", key, parameter_names()));
   }
-  for (const auto& known : kNumberParameters) {
-    if (key != known.name) continue;
-    parameters.*known.field = checked_number(known, value);
-    return;
-  }
-  for (const auto& known : kLimitParameters) {
-    if (key != known.name) continue;
-    (parameters.*known.field).reset();
-    if (value != "null") parameters.*known.field = checked_number(known, value);
-    return;
-  }
-  throw InputError(unknown_word("parameter", key, parameter_names()));
 }
 
 }  // namespace hubfront

@@ -32,10 +32,25 @@ inline constexpr std::array<Key<Parameters, double>, 9> kNumberParameters{{
     {"confidence", &Parameters::confidence, 0, 1},
 }};
 
-inline constexpr std::array<Key<Parameters, std::optional<double>>, 2> kLimitParameters{{
+/// Files leave these out where they have their defaults.
+inline constexpr std::array<Key<Parameters, double>, 2> kPlanningParameters{{
+    {"vehicle_cost", &Parameters::vehicle_cost},
+    {"hub_time_factor", &Parameters::hub_time_factor},
+}};
+
+inline constexpr std::array<Key<Parameters, std::optional<double>>, 4> kLimitParameters{{
     {"vehicle_capacity", &Parameters::vehicle_capacity},
     {"max_blocking", &Parameters::max_blocking, 0, 1},
+    {"max_tour_time", &Parameters::max_tour_time},
+    {"max_time", &Parameters::max_time},
 }};
+
+inline constexpr std::array<Key<Parameters, std::optional<int>>, 1> kCountParameters{{
+    {"max_stops", &Parameters::max_stops, 0, kMaxCount},
+}};
+
+/// The parameters whose values are words.
+inline constexpr std::array kWordParameters{"tour_time", "capacity_counts", "direct_links"};
 
 inline constexpr std::array<Key<Node, std::optional<double>>, 4> kCoordinateKeys{{
     {"lat", &Node::lat, -90, 90},
@@ -55,6 +70,15 @@ inline constexpr std::array<Key<Node, double>, 2> kRateKeys{{
     {"unemployment_rate", &Node::unemployment_rate, 0, 1},
     {"regional_development", &Node::regional_development, 0, 1},
 }};
+
+inline constexpr std::array<Key<Node, bool>, 2> kFlagKeys{{
+    {"candidate", &Node::candidate},
+    {"site_only", &Node::site_only},
+}};
+
+inline constexpr std::array<Key<Node, std::optional<double>>, 1> kNodeLimitKeys{
+    {{"capacity", &Node::capacity}}};
+inline constexpr std::array<Key<Node, double>, 1> kNodeNumberKeys{{{"stop_time", &Node::stop_time}}};
 
 inline constexpr std::array<Key<Instance, Matrix>, 4> kMatrixKeys{{
     {"flow", &Instance::flow},
@@ -77,13 +101,27 @@ std::vector<std::string> parameter_names();
 std::vector<std::string> node_key_names();
 
 const char* to_string(TourTime tour_time);
+const char* to_string(CapacityCounts counts);
+const char* to_string(DirectLinks links);
 const char* to_string(Approximation approximation);
-/// These throw InputError for an unknown word.
-TourTime parse_tour_time(std::string_view word);
+/// Throws InputError for an unknown word.
 Approximation parse_approximation(std::string_view word);
 
 /// Why the value is outside [least, most], or nothing if it is inside.
 std::optional<std::string> range_fault(double value, double least, double most);
+
+/// The number of hubs that an instance asks for, or the least and the most.
+struct HubRange {
+  int least;
+  std::optional<int> most;
+};
+
+/// Reads "5" or "3-8". Throws InputError.
+HubRange parse_hub_range(std::string_view text);
+/// "5" or "3 to 8", for messages.
+std::string hub_range_text(int least, int most);
+std::string hub_range_text(const Instance& instance);
+inline int most_hubs(const Instance& instance) { return instance.max_hubs.value_or(instance.hubs); }
 
 /// Sets one parameter from its text, as `--set` gives it. Throws InputError.
 void set_parameter(Parameters& parameters, std::string_view key, std::string_view value);

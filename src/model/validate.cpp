@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "model/keys.hpp"
 #include "model/limits.hpp"
@@ -16,7 +17,8 @@ std::optional<std::string> fault(double value, double least, double most) {
   return range_fault(value, least, most);
 }
 
-std::optional<std::string> fault(const std::optional<double>& value, double least, double most) {
+template <class Number>
+std::optional<std::string> fault(const std::optional<Number>& value, double least, double most) {
   return value ? range_fault(*value, least, most) : std::nullopt;
 }
 
@@ -98,6 +100,46 @@ void check_hub_count(const Instance& instance, Problems& problems) {
     problems.add("hubs", fmt::format("{} hubs are asked for, but only {} of the {} nodes are candidates",
                                      instance.hubs, candidates, instance.nodes.size()));
   }
+  if (const auto cause = fault(instance.max_hubs, 1, kMaxHubs)) {
+    problems.add("max_hubs", *cause);
+  } else if (most_hubs(instance) < instance.hubs) {
+    problems.add("max_hubs", fmt::format("{} is below hubs ({}), which is the least number of hubs",
+                                         most_hubs(instance), instance.hubs));
+  }
+}
+
+void check_parameters(const Parameters& parameters, Problems& problems) {
+  check_keys(parameters, kNumberParameters, "parameters", problems);
+  check_keys(parameters, kPlanningParameters, "parameters", problems);
+  check_keys(parameters, kLimitParameters, "parameters", problems);
+  check_keys(parameters, kCountParameters, "parameters", problems);
+  const double capacity = parameters.vehicle_capacity.value_or(0);
+  if (parameters.direct_links == DirectLinks::vehicles && capacity > 0 && capacity < kMinVehicleCapacity) {
+    problems.add("parameters.vehicle_capacity",
+                 fmt::format("{} is below the least allowed for vehicles on direct links, {}", capacity,
+                             kMinVehicleCapacity));
+  }
+}
+
+/// The flow matrix must be well formed.
+void check_sites(const Instance& instance, Problems& problems) {
+  const std::size_t n = instance.nodes.size();
+  std::size_t ordinary = 0;
+  for (std::size_t i = 0; i < n; ++i) {
+    ordinary += instance.nodes[i].site_only ? 0 : 1;
+    for (std::size_t j = 0; instance.nodes[i].site_only && j < n; ++j) {
+      const std::size_t cell = instance.flow.at(i * n + j).high > 0 ? i * n + j : j * n + i;
+      if (instance.flow.at(cell).high == 0) continue;
+      problems.add(fmt::format("nodes[{}].site_only", i),
+                   fmt::format("{} is only a site, so it has no flow of its own, but flow[{}][{}] is not 0",
+                               node_label(instance, static_cast<int>(i)), cell / n, cell % n));
+      break;
+    }
+  }
+  if (ordinary < kMinNodes) {
+    problems.add("nodes", fmt::format("{} of the {} are site_only; at least {} must be ordinary nodes",
+                                      n - ordinary, n, kMinNodes));
+  }
 }
 
 }  // namespace
@@ -108,14 +150,15 @@ void check_node(const Node& node, const std::string& place, Problems& problems) 
   check_keys(node, kCoordinateKeys, place, problems);
   check_keys(node, kFuzzyNodeKeys, place, problems);
   check_keys(node, kRateKeys, place, problems);
+  check_keys(node, kNodeLimitKeys, place, problems);
+  check_keys(node, kNodeNumberKeys, place, problems);
   if (node.lat.has_value() != node.lon.has_value()) problems.add(place, "lat and lon go together");
   if (node.x.has_value() != node.y.has_value()) problems.add(place, "x and y go together");
   if (node.queue) check_queue(*node.queue, place, problems);
 }
 
 void check_instance(const Instance& instance, Problems& problems) {
-  check_keys(instance.parameters, kNumberParameters, "parameters", problems);
-  check_keys(instance.parameters, kLimitParameters, "parameters", problems);
+  check_parameters(instance.parameters, problems);
   const std::size_t n = instance.nodes.size();
   if (n < kMinNodes || n > kMaxNodes) {
     if (problems.mentions("nodes")) return;
@@ -125,14 +168,16 @@ void check_instance(const Instance& instance, Problems& problems) {
   check_hub_count(instance, problems);
   check_nodes(instance.nodes, problems);
   for (const auto& key : kMatrixKeys) check_matrix(instance.*key.field, key.name, n, problems);
+  const Matrix& flow = instance.flow;
+  if (flow.mode.size() == n * n && !problems.mentions("flow")) check_sites(instance, problems);
 }
 
 void check_design(const Instance& instance, const Design& design, const std::string& place,
                   Problems& problems) {
   const int n = static_cast<int>(instance.nodes.size());
-  if (static_cast<int>(design.hubs.size()) != instance.hubs) {
+  if (std::ssize(design.hubs) < instance.hubs || std::ssize(design.hubs) > most_hubs(instance)) {
     problems.add(place + ".hubs", fmt::format("has {} hubs, but the instance asks for {} (see --hubs)",
-                                              design.hubs.size(), instance.hubs));
+                                              design.hubs.size(), hub_range_text(instance)));
   }
   std::vector<bool> served(n);
   const auto serve = [&](int node, const auto& where) {
@@ -145,11 +190,18 @@ void check_design(const Instance& instance, const Design& design, const std::str
       served[node] = true;
     }
   };
+  const auto visit = [&](int node, const auto& where) {
+    serve(node, where);
+    if (node < 0 || node >= n || !instance.nodes[node].site_only) return;
+    problems.add(where(),
+                 fmt::format("{} (index {}) is site_only, so a design has it as a hub or leaves it out",
+                             node_label(instance, node), node));
+  };
   for (std::size_t k = 0; k < design.hubs.size(); ++k) {
     const Hub& hub = design.hubs[k];
     serve(hub.node, [&] { return fmt::format("{}.hubs[{}].node", place, k); });
     for (std::size_t i = 0; i < hub.direct.size(); ++i) {
-      serve(hub.direct[i], [&] { return fmt::format("{}.hubs[{}].direct[{}]", place, k, i); });
+      visit(hub.direct[i], [&] { return fmt::format("{}.hubs[{}].direct[{}]", place, k, i); });
     }
     for (std::size_t t = 0; t < hub.tours.size(); ++t) {
       const auto tour = [&] { return fmt::format("{}.hubs[{}].tours[{}]", place, k, t); };
@@ -157,16 +209,44 @@ void check_design(const Instance& instance, const Design& design, const std::str
         problems.add(tour(), "a tour needs two or more stops; list a single one under \"direct\"");
       }
       for (std::size_t i = 0; i < hub.tours[t].size(); ++i) {
-        serve(hub.tours[t][i], [&] { return fmt::format("{}[{}]", tour(), i); });
+        visit(hub.tours[t][i], [&] { return fmt::format("{}[{}]", tour(), i); });
       }
     }
   }
+  for (int node = 0; node < n; ++node) served[node] = served[node] || instance.nodes[node].site_only;
   const auto missing = std::count(served.begin(), served.end(), false);
   if (missing == 0) return;
   const auto first = static_cast<int>(std::find(served.begin(), served.end(), false) - served.begin());
   problems.add(place + ".hubs",
                fmt::format("no hub serves {} (index {}){}", node_label(instance, first), first,
                            missing > 1 ? fmt::format(" and {} more", missing - 1) : ""));
+}
+
+std::optional<std::string> row_fault(const Instance& instance, std::span<const Gene> genes) {
+  std::vector<char> seen(genes.size());
+  const std::size_t used = used_genes(genes).size();
+  int hubs = 0;
+  bool after_hub = false;
+  for (std::size_t q = 0; q < used; ++q) {
+    const auto node = static_cast<std::size_t>(genes[q] & kNodeMask);
+    const int flags = genes[q] & ~kNodeMask;
+    const auto at = [&](const std::string& cause) { return fmt::format("gene {}: {}", q, cause); };
+    if (genes[q] == kUnusedGene) return at("unused genes stand at the end of a row");
+    if (node >= genes.size()) return at(fmt::format("there is no node {}", node));
+    if (std::exchange(seen[node], 1) != 0) return at(fmt::format("node {} is in the design twice", node));
+    if (flags == (kHubFlag | kStartFlag)) return at("a hub cannot start a route");
+    if (q == 0 && flags != kHubFlag) return at("a design starts with a hub");
+    if (after_hub && flags == 0) return at("the stop after a hub must start a route");
+    after_hub = flags == kHubFlag;
+    if (!after_hub && instance.nodes[node].site_only)
+      return at(fmt::format("node {} is site_only, so a design has it as a hub or leaves it out", node));
+    hubs += after_hub ? 1 : 0;
+  }
+  for (std::size_t node = 0; used < genes.size() && node < genes.size(); ++node) {
+    if (seen[node] == 0 && !instance.nodes[node].site_only) return fmt::format("no hub serves node {}", node);
+  }
+  if (hubs >= instance.hubs && hubs <= most_hubs(instance)) return std::nullopt;
+  return fmt::format("it has {} hubs, but the instance asks for {}", hubs, hub_range_text(instance));
 }
 
 void require_valid(const Instance& instance) {

@@ -5,6 +5,7 @@
 
 #include "hubfront/design.hpp"
 #include "hubfront/instance.hpp"
+#include "model/genes.hpp"
 #include "model/problems.hpp"
 
 namespace hubfront {
@@ -18,6 +19,9 @@ void check_instance(const Instance& instance, Problems& problems);
 /// Checks the structure only: a design that breaks a limit is well formed. `place` leads each key path.
 void check_design(const Instance& instance, const Design& design, const std::string& place,
                   Problems& problems);
+
+/// Why a row of genes is no design of the instance, or nothing.
+std::optional<std::string> row_fault(const Instance& instance, std::span<const Gene> genes);
 
 /// Throws InputError unless the instance is well formed.
 void require_valid(const Instance& instance);

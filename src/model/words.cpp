@@ -90,6 +90,10 @@ std::string unknown_word(std::string_view kind, std::string_view word,
   return fmt::format("{}; known: {}", lead, printable(fmt::format("{}", fmt::join(known, ", "))));
 }
 
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
 std::string node_label(const Instance& instance, int node) {
   const std::string& name = instance.nodes[node].name;
   return name.empty() ? fmt::format("node {}", node) : printable(name);

@@ -24,6 +24,9 @@ std::string in_quotes(std::string_view text);
 /// `unknown KIND "word"`, followed by the likely spelling, or else by all the known words.
 std::string unknown_word(std::string_view kind, std::string_view word, const std::vector<std::string>& known);
 
+/// "1 hub" or "3 hubs".
+std::string counted(std::size_t count, std::string_view noun);
+
 /// A node's name, or "node 3" if it has none.
 std::string node_label(const Instance& instance, int node);
 

@@ -11,6 +11,7 @@
 
 #include <mutex>
 
+#include "analysis/mean_time.hpp"
 #include "api/backends.hpp"
 #include "hubfront/error.hpp"
 #include "hubfront/files.hpp"
@@ -34,13 +35,19 @@ using Tell = std::function<void(const std::string&)>;
 using Cells = nb::ndarray<const double, nb::ndim<2>, nb::c_contig, nb::device::cpu>;
 using Population = nb::ndarray<const Gene, nb::ndim<2>, nb::c_contig, nb::device::cpu>;
 using Scores = nb::ndarray<double, nb::shape<-1, 4>, nb::c_contig, nb::device::cpu>;
+using Times = nb::ndarray<double, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
 
 struct Interrupt {
   std::atomic<bool> set{false};
 };
 
+template <class T>
+std::optional<T> optional_at(const Json& given, const char* key) {
+  return given.at(key).is_null() ? std::nullopt : std::optional(given.at(key).get<T>());
+}
+
 Instance from_arrays(const std::string& name, const std::string& nodes,
-                     const std::map<std::string, Cells>& matrices, int hubs,
+                     const std::map<std::string, Cells>& matrices, int hubs, std::optional<int> max_hubs,
                      const std::vector<std::string>& settings) {
   Instance instance;
   instance.name = name;
@@ -57,20 +64,25 @@ Instance from_arrays(const std::string& name, const std::string& nodes,
                                            : Fuzzy(cells(cell, 0)));
     }
   }
-  Overrides{hubs, settings}.apply(instance);
+  Overrides{hubs, settings, max_hubs}.apply(instance);
   check_instance(instance, problems);
   problems.throw_if_any("");
   return instance;
 }
 
+Instance from_file(const std::filesystem::path& file, const std::string& changes, const Tell& tell) {
+  const Json given = parse_json(changes, "options");
+  Overrides overrides{optional_at<int>(given, "hubs"), given.at("settings"),
+                      optional_at<int>(given, "max_hubs")};
+  if (const auto problem = optional_at<std::string>(given, "problem"))
+    overrides.benchmark.problem = parse_hub_problem(*problem);
+  overrides.benchmark.distance_scale = optional_at<double>(given, "distance_scale");
+  return load_instance(file, overrides, {"", tell});
+}
+
 EvaluateOptions evaluate_options(const Json& given, const Tell& tell) {
   return {parse_approximation(given.at("approximation").get<std::string>()),
           parse_backend(given.at("backend")), given.at("device"), given.at("threads"), tell};
-}
-
-template <class T>
-std::optional<T> optional_at(const Json& given, const char* key) {
-  return given.at(key).is_null() ? std::nullopt : std::optional(given.at(key).get<T>());
 }
 
 std::string solve_to_json(const Instance& instance, const std::string& settings, const std::string& initial,
@@ -97,21 +109,14 @@ class PopulationScorer {
  public:
   /// `auto` goes by a population of a thousand, scored a thousand times.
   PopulationScorer(const Instance& instance, const EvaluateOptions& options)
-      : problem_(instance, options.approximation),
+      : outline_{"", "", instance.hubs, {}, instance.nodes, {}, {}, {}, {}, instance.max_hubs},
+        problem_(instance, options.approximation),
         evaluator_(open_evaluator(
             problem_, options, {1e3 * design_work(problem_), 1e6 * design_work(problem_)}, built_in_gpu())) {}
 
   /// `first_row` numbers the rows in messages.
   void score(const Population& population, const Scores& scores, std::size_t first_row) {
-    const std::size_t n = problem_.nodes();
-    if (population.shape(1) != n || scores.shape(0) != population.shape(0))
-      throw InputError("population: the arrays have the wrong shape");
-    // The copy is what is checked, since another thread may change the array.
-    DesignBatch batch{{population.data(), population.data() + population.size()}};
-    for (std::size_t row = 0; row < population.shape(0); ++row) {
-      if (const auto fault = row_fault({&batch.genes[row * n], n}, problem_.hubs()))
-        throw InputError("population[" + std::to_string(first_row + row) + "]: " + *fault);
-    }
+    DesignBatch batch{checked(population, scores.shape(0), first_row)};
     const std::scoped_lock lock(mutex_);
     if (failed_) throw BackendError("the GPU failed earlier; make a new Evaluator");
     failed_ = true;
@@ -120,12 +125,34 @@ class PopulationScorer {
     std::copy(batch.scores.begin(), batch.scores.end(), reinterpret_cast<Score*>(scores.data()));
   }
 
+  void mean_times(const Population& population, const Times& times, std::size_t first_row) const {
+    const Genes genes = checked(population, times.shape(0), first_row);
+    const std::size_t n = problem_.nodes();
+    MeanTime mean_time(problem_);
+    for (std::size_t row = 0; row < times.shape(0); ++row)
+      times(row) = mean_time.of(decode({&genes[row * n], n}));
+  }
+
   std::string backend() {
     const std::scoped_lock lock(mutex_);
     return evaluator_->name();
   }
 
  private:
+  /// The copy is what is checked, since another thread may change the array.
+  [[nodiscard]] Genes checked(const Population& population, std::size_t rows, std::size_t first_row) const {
+    const std::size_t n = problem_.nodes();
+    if (population.shape(1) != n || population.shape(0) != rows)
+      throw InputError("population: the arrays have the wrong shape");
+    Genes genes(population.data(), population.data() + population.size());
+    for (std::size_t row = 0; row < rows; ++row) {
+      if (const auto fault = row_fault(outline_, {&genes[row * n], n}))
+        throw InputError("population[" + std::to_string(first_row + row) + "]: " + *fault);
+    }
+    return genes;
+  }
+
+  Instance outline_;  ///< The nodes and the range of hubs, which say what a row may hold.
   Problem problem_;
   std::unique_ptr<Evaluator> evaluator_;
   std::mutex mutex_;
@@ -157,6 +184,7 @@ void define(nb::module_& module) {
   nb::class_<Instance>(module, "Instance")
       .def_ro("name", &Instance::name)
       .def_ro("hubs", &Instance::hubs)
+      .def_prop_ro("max_hubs", &most_hubs)
       .def("names", [](const Instance& instance) {
         std::vector<std::string> names;
         for (const Node& node : instance.nodes) names.push_back(node.name);
@@ -171,15 +199,11 @@ void define(nb::module_& module) {
           },
           no_gil)
       .def("score", &PopulationScorer::score, no_gil)
+      .def("mean_times", &PopulationScorer::mean_times, no_gil)
       .def("backend", &PopulationScorer::backend, no_gil);
-  module.def(
-      "load",
-      [](const std::filesystem::path& file, std::optional<int> hubs, const std::vector<std::string>& settings,
-         const Tell& tell) {
-        return load_instance(file, {hubs, settings}, {"", tell});
-      },
-      nb::arg(), nb::arg().none(), nb::arg(), nb::arg(), no_gil);
-  module.def("from_arrays", &from_arrays, no_gil);
+  module.def("load", &from_file, no_gil);
+  module.def("from_arrays", &from_arrays, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none(),
+             nb::arg(), no_gil);
   module.def("solve", &solve_to_json, no_gil);
   module.def("save_instance", &save_instance, no_gil);
   module.def(

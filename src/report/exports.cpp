@@ -14,8 +14,8 @@ namespace hubfront {
 namespace {
 
 struct Role {
-  int hub = 0;
-  const char* kind = "hub";
+  std::optional<int> hub;  ///< Empty for a site that the design leaves out.
+  const char* kind = "unused";
   std::optional<std::pair<std::size_t, std::size_t>> tour_and_stop;  ///< Both count from 1.
 };
 
@@ -43,7 +43,9 @@ std::string place_name(const Instance& instance, int node) {
 std::string front_csv(const Instance& instance, const Problem& problem,
                       const std::vector<Solution>& solutions, std::size_t recommended) {
   Table table{{"design", "cost", "social", "time", "feasible", "recommended", "greatest_blocking"}, {}, ""};
-  for (int k = 1; k <= instance.hubs; ++k) table.header.push_back(fmt::format("hub_{}", k));
+  for (int k = 1; k <= problem.most_hubs(); ++k) table.header.push_back(fmt::format("hub_{}", k));
+  const std::size_t after_hubs = table.header.size();
+  table.header.insert(table.header.end(), {"hubs", "mean_time"});
   for (std::size_t d = 0; d < solutions.size(); ++d) {
     const Solution& solution = solutions[d];
     double blocking = 0;
@@ -53,8 +55,10 @@ std::string front_csv(const Instance& instance, const Problem& problem,
                           number_cell(solution.objectives.social), number_cell(solution.objectives.time),
                           solution.feasible ? "true" : "false", d == recommended ? "true" : "false",
                           number_cell(blocking)});
-    for (const Hub& hub : solution.design.hubs)
-      table.rows.back().emplace_back(place_name(instance, hub.node));
+    std::vector<Cell>& row = table.rows.back();
+    for (const Hub& hub : solution.design.hubs) row.emplace_back(place_name(instance, hub.node));
+    row.resize(after_hubs, "");
+    row.insert(row.end(), {count_cell(solution.design.hubs.size()), number_cell(solution.mean_time)});
   }
   return table.csv();
 }
@@ -64,8 +68,9 @@ std::string allocation_csv(const Instance& instance, const Design& design) {
   const std::vector<Role> roles = roles_of(design, instance.nodes.size());
   for (int node = 0; node < static_cast<int>(roles.size()); ++node) {
     const Role& role = roles[node];
-    table.rows.push_back({count_cell(node), place_name(instance, node), role.kind, count_cell(role.hub),
-                          place_name(instance, role.hub),
+    table.rows.push_back({count_cell(node), place_name(instance, node), role.kind,
+                          role.hub ? count_cell(*role.hub) : "",
+                          role.hub ? place_name(instance, *role.hub) : "",
                           role.tour_and_stop ? count_cell(role.tour_and_stop->first) : "",
                           role.tour_and_stop ? count_cell(role.tour_and_stop->second) : ""});
   }
@@ -88,16 +93,19 @@ std::string network_geojson(const Instance& instance, const Problem& problem, co
   };
   const std::vector<Role> roles = roles_of(design, instance.nodes.size());
   for (int node = 0; node < static_cast<int>(roles.size()); ++node) {
+    const std::optional<int> hub = roles[node].hub;
     add("Point", position(node),
         {{"kind", "node"},
          {"node", node},
          {"name", place_name(instance, node)},
          {"role", roles[node].kind},
-         {"hub", place_name(instance, roles[node].hub)}});
+         {"hub", hub ? OrderedJson(place_name(instance, *hub)) : OrderedJson()}});
   }
   for (const HubLoad& hub : hub_loads(problem, design)) {
     features[hub.node]["properties"].update(
         {{"load", hub.load}, {"wait", hub.wait}, {"blocking", hub.blocking}});
+    if (const std::optional<double>& capacity = instance.nodes[hub.node].capacity)
+      features[hub.node]["properties"].update({{"handled", hub.handled}, {"capacity", *capacity}});
   }
   const auto add_line = [&](const char* kind, const std::vector<int>& path) {
     OrderedJson coordinates = OrderedJson::array();

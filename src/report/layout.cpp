@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "analysis/ties.hpp"
+
 namespace hubfront {
 namespace {
 
@@ -79,6 +81,10 @@ Layout ring_layout(const Design& design, std::size_t nodes) {
                          1};
     if (stops.empty()) spots[hub.node].y = 0.85;
     place += width;
+  }
+  for (const int site : unused_sites(design, nodes)) {
+    spots[site] = {place + 0.5, 1};
+    ++place;
   }
   for (Spot& spot : spots) {
     const double angle = 2 * std::numbers::pi * spot.x / place;

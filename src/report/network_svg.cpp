@@ -93,6 +93,10 @@ class Drawing {
       }
       marks += hub_mark(centre, colour);
     }
+    for (const int site : unused_sites(design_, spots_.size())) {
+      marks += site_mark(spots_[site]);
+      labels += label(site, false);
+    }
     return stroke(hub_links, "#444", kHubLinkStyle) + routes + marks + labels;
   }
 
@@ -100,6 +104,12 @@ class Drawing {
     return fmt::format(
         "<rect x=\"{:.1f}\" y=\"{:.1f}\" width=\"13\" height=\"13\" fill=\"{}\" stroke=\"#222\"/>\n",
         at.x - 6.5, at.y - 6.5, colour);
+  }
+
+  static std::string site_mark(const Spot& at) {
+    return fmt::format(
+        "<rect x=\"{:.1f}\" y=\"{:.1f}\" width=\"7\" height=\"7\" fill=\"#fff\" stroke=\"#888\"/>\n",
+        at.x - 3.5, at.y - 3.5);
   }
 
  private:
@@ -135,14 +145,15 @@ class Drawing {
   double bottom_ = 0;
 };
 
-std::string legend(double y) {
+std::string legend(double y, bool with_sites) {
   const auto caption = [&](double x, const char* text) {
     return fmt::format("<text x=\"{}\" y=\"{:.1f}\">{}</text>\n", x, y + 4, text);
   };
   return Drawing::hub_mark({86, y}, "#888") + caption(100, "hub") +
          stroke(segment({150, y}, {190, y}), "#444", kHubLinkStyle) + caption(196, "hub link") +
          stroke(segment({270, y}, {310, y}), "#444", kDirectStyle) + caption(316, "direct link") +
-         stroke(arrow({400, y}, {440, y}), "#444", kTourStyle) + caption(446, "tour");
+         stroke(arrow({400, y}, {440, y}), "#444", kTourStyle) + caption(446, "tour") +
+         (with_sites ? Drawing::site_mark({506, y}) + caption(516, "unused site") : "");
 }
 
 }  // namespace
@@ -154,7 +165,8 @@ std::string network_svg(const Instance& instance, const Solution& solution) {
                   instance.name.empty() ? "" : ": ", readable(solution.objectives.cost),
                   readable(solution.objectives.social), readable(solution.objectives.time, 4));
   return svg_document(kMapSize + 2 * kMargin, drawing.bottom() + kMargin, title,
-                      drawing.svg() + legend(drawing.bottom() + 50));
+                      drawing.svg() + legend(drawing.bottom() + 50,
+                                             !unused_sites(solution.design, instance.nodes.size()).empty()));
 }
 
 }  // namespace hubfront

@@ -27,6 +27,7 @@ std::vector<long> flattened(const Layout& layout, double steps) {
 OrderedJson design_data(const Problem& problem, const Solution& solution, bool needs_layout) {
   OrderedJson data{
       {"values", {solution.objectives.cost, solution.objectives.social, solution.objectives.time}},
+      {"mean_time", solution.mean_time},
       {"details", explanation_json(explain(problem, solution.design))}};
   for (const Hub& hub : solution.design.hubs)
     data["hubs"].push_back({{"node", hub.node}, {"direct", hub.direct}, {"tours", hub.tours}});
@@ -71,6 +72,13 @@ std::string report_page(const Instance& instance, const Problem& problem, Approx
                     {"identity", instance_identity(instance)},
                     {"run", model_json(instance, approximation)}};
   for (int node = 0; node < problem.nodes(); ++node) about["names"].push_back(place_name(instance, node));
+  about["sites"] = OrderedJson::array();
+  about["capacities"] = OrderedJson::object();
+  for (int node = 0; node < problem.nodes(); ++node) {
+    if (problem.is_site_only(node)) about["sites"].push_back(node);
+    if (const std::optional<double>& capacity = instance.nodes[node].capacity)
+      about["capacities"][std::to_string(node)] = *capacity;
+  }
   if (map) about["spots"] = flattened(*map, 1e6);
   std::string data = "{\"about\":" + script_safe(about) + ",\n\"designs\":[";
   for (const Solution& solution : solutions)

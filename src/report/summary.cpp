@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/keys.hpp"
 #include "model/words.hpp"
 #include "report/table.hpp"
 #include "search/point.hpp"
@@ -18,13 +19,18 @@ std::string count_of(std::size_t count, const char* noun) {
   return fmt::format("{} {}{}", readable(static_cast<double>(count), 1), noun, count == 1 ? "" : "s");
 }
 
-std::string objectives_line(const Objectives& objectives) {
-  return fmt::format("cost {}, social benefit {}, longest time {}", readable(objectives.cost, 8),
-                     readable(objectives.social), readable(objectives.time));
+std::string objectives_line(const Solution& solution) {
+  const Objectives& objectives = solution.objectives;
+  return fmt::format("cost {}, social benefit {}, longest time {}, mean time {}",
+                     readable(objectives.cost, 8), readable(objectives.social), readable(objectives.time),
+                     readable(solution.mean_time));
 }
 
 std::string hub_table(const Instance& instance, const Design& design, const std::vector<HubLoad>& loads) {
   Table table{{"hub", "nodes", "direct", "tours", "load", "wait", "blocking"}, {}, ""};
+  const bool has_capacities = std::ranges::any_of(
+      loads, [&](const HubLoad& hub) { return instance.nodes[hub.node].capacity.has_value(); });
+  if (has_capacities) table.header.insert(table.header.end(), {"handled", "capacity"});
   for (std::size_t k = 0; k < loads.size(); ++k) {
     const HubLoad& hub = loads[k];
     table.rows.push_back({node_label(instance, hub.node), number_cell(hub.nodes),
@@ -32,6 +38,10 @@ std::string hub_table(const Instance& instance, const Design& design, const std:
                           number_cell(static_cast<double>(design.hubs[k].tours.size()), 1),
                           number_cell(hub.load, 4), number_cell(hub.wait, 4),
                           Cell(hub.blocking, fmt::format("{:.2f}%", 100 * hub.blocking))});
+    if (!has_capacities) continue;
+    const std::optional<double>& capacity = instance.nodes[hub.node].capacity;
+    table.rows.back().push_back(number_cell(hub.handled, 4));
+    table.rows.back().push_back(capacity ? number_cell(*capacity, 4) : Cell("no limit"));
   }
   return table.text("  ");
 }
@@ -72,8 +82,9 @@ std::string explained(const Instance& instance, const Solution& solution, const 
 }  // namespace
 
 std::string instance_line(const Instance& instance) {
-  return fmt::format("{}{}, {}", instance.name.empty() ? "" : printable(instance.name) + ": ",
-                     count_of(instance.nodes.size(), "node"), count_of(instance.hubs, "hub"));
+  return fmt::format("{}{}, {} hub{}", instance.name.empty() ? "" : printable(instance.name) + ": ",
+                     count_of(instance.nodes.size(), "node"), hub_range_text(instance),
+                     most_hubs(instance) == 1 ? "" : "s");
 }
 
 std::string front_summary(const Instance& instance, const Problem& problem, const Front& front) {
@@ -100,7 +111,7 @@ std::string front_summary(const Instance& instance, const Problem& problem, cons
   pick(front.recommended, "Recommended");
   for (const auto& [index, title] : picks) {
     const Solution& solution = solutions[index];
-    text += fmt::format("\n{} (design {}): {}\n{}", title, index, objectives_line(solution.objectives),
+    text += fmt::format("\n{} (design {}): {}\n{}", title, index, objectives_line(solution),
                         hub_table(instance, solution.design, hub_loads(problem, solution.design)));
   }
   return text;
@@ -114,9 +125,8 @@ std::string evaluation_summary(const Instance& instance, const Problem& problem,
                                  count_of(solutions.size(), "design"), feasible);
   const bool in_full = only || solutions.size() <= kMostExplained;
   for (std::size_t d = only.value_or(0); d < (only ? *only + 1 : solutions.size()); ++d) {
-    text +=
-        fmt::format("{}design {}: {}{}\n", in_full || d == 0 ? "\n" : "", d,
-                    objectives_line(solutions[d].objectives), solutions[d].feasible ? "" : ", infeasible");
+    text += fmt::format("{}design {}: {}{}\n", in_full || d == 0 ? "\n" : "", d,
+                        objectives_line(solutions[d]), solutions[d].feasible ? "" : ", infeasible");
     for (const std::string& reason : solutions[d].reasons) text += fmt::format("  {}\n", reason);
     if (in_full) text += explained(instance, solutions[d], explain(problem, solutions[d].design));
   }

@@ -14,29 +14,37 @@ HubRules::HubRules(const Problem& problem, const std::vector<int>& open, const s
       forced.push_back(node);
     } else if (view.hub_sites[node].rule_violation == 0 &&
                std::find(closed.begin(), closed.end(), node) == closed.end()) {
-      (view.sites[node].load > view.hub_sites[node].max_load ? overloaded : optional).push_back(node);
+      (within(view.sites[node].throughput, view.hub_sites[node].limit) ? optional : overloaded)
+          .push_back(node);
     }
   }
-  if (static_cast<int>(forced.size() + optional.size()) < view.hubs) {
+  if (static_cast<int>(forced.size() + optional.size()) < view.least_hubs) {
     optional.insert(optional.end(), overloaded.begin(), overloaded.end());
     std::sort(optional.begin(), optional.end());
   }
   for (const int node : optional) is_optional[node] = true;
+  least = std::max(view.least_hubs, static_cast<int>(forced.size()));
+  most = std::min(view.most_hubs, static_cast<int>(forced.size() + optional.size()));
+}
+
+double capacity_share(const Problem& problem, const std::vector<int>& hubs, LimitKind kind) {
+  if (problem.total().*kind == 0) return static_cast<double>(hubs.size());
+  double room = 0;
+  for (const int node : hubs) room += static_cast<double>(problem.view().hub_sites[node].limit.*kind);
+  return room / static_cast<double>(problem.total().*kind);
 }
 
 double capacity_share(const Problem& problem, const std::vector<int>& hubs) {
-  if (problem.total_load() == 0) return 1;
-  double load = 0;
-  for (const int node : hubs) load += static_cast<double>(problem.view().hub_sites[node].max_load);
-  return load / static_cast<double>(problem.total_load());
+  return std::min(capacity_share(problem, hubs, &Throughput::load),
+                  capacity_share(problem, hubs, &Throughput::handled));
 }
 
-std::vector<int> roomiest_hubs(const Problem& problem, const HubRules& rules) {
+std::vector<int> roomiest_hubs(const Problem& problem, const HubRules& rules, LimitKind kind) {
   const HubSite* sites = problem.view().hub_sites;
   std::vector<int> hubs = rules.optional;
   std::stable_sort(hubs.begin(), hubs.end(),
-                   [&](int a, int b) { return sites[a].max_load > sites[b].max_load; });
-  hubs.resize(problem.hubs() - rules.forced.size());
+                   [&](int a, int b) { return sites[a].limit.*kind > sites[b].limit.*kind; });
+  hubs.resize(rules.most - rules.forced.size());
   hubs.insert(hubs.end(), rules.forced.begin(), rules.forced.end());
   return hubs;
 }

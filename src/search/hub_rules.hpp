@@ -17,12 +17,22 @@ struct HubRules {
   std::vector<int> optional;
   std::vector<bool> is_forced;
   std::vector<bool> is_optional;
+  /// The numbers of hubs that both the problem and these lists allow.
+  int least;
+  int most;
+
+  [[nodiscard]] bool allows(int node) const { return is_forced[node] || is_optional[node]; }
 };
 
-/// The most load that these hubs can take within the blocking limit, as a share of the total load.
+/// One of the two kinds of flow that a hub has a limit on.
+using LimitKind = Flow Throughput::*;
+
+/// The most flow of one kind that these hubs can take, as a share of the total.
+double capacity_share(const Problem& problem, const std::vector<int>& hubs, LimitKind kind);
+/// The same for the kind of which they can take less.
 double capacity_share(const Problem& problem, const std::vector<int>& hubs);
 
-/// The hubs that can take the most load.
-std::vector<int> roomiest_hubs(const Problem& problem, const HubRules& rules);
+/// The greatest allowed number of hubs, chosen to take the most flow of one kind.
+std::vector<int> roomiest_hubs(const Problem& problem, const HubRules& rules, LimitKind kind);
 
 }  // namespace hubfront

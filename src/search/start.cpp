@@ -1,9 +1,9 @@
 #include "search/start.hpp"
 
 #include <algorithm>
-#include <numeric>
+#include <tuple>
 
-#include "kernels/route.hpp"
+#include "kernels/hub.hpp"
 #include "search/operators/network.hpp"
 #include "search/random.hpp"
 #include "search/tuning.hpp"
@@ -14,23 +14,26 @@ namespace {
 constexpr std::uint32_t kStartStream = 1;
 
 /// Adds hubs one by one, each the best of a few: by what it saves a sample of nodes, and by its social
-/// benefit.
+/// benefit. Where their number is free, it is drawn at random, and raised until they can take the whole load.
 std::vector<int> choose_hubs(const Search& search, double social_share, Random& random) {
   const ProblemView& problem = search.problem.view();
-  std::vector<int> sample(problem.nodes);
-  std::iota(sample.begin(), sample.end(), 0);
+  const HubRules& rules = search.rules;
+  const int count = rules.least + (rules.most > rules.least ? random.below(rules.most - rules.least + 1) : 0);
+  std::vector<int> sample = search.problem.ordinary_nodes();
+  const auto nodes = static_cast<double>(sample.size());
   random.shuffle(sample);
-  sample.resize(std::min(problem.nodes, tuning::kMostSampledNodes));
+  sample.resize(std::min<std::size_t>(sample.size(), tuning::kMostSampledNodes));
   std::vector<double> price(sample.size(), Box::kFar);
   const auto open = [&](int hub) {
     for (std::size_t i = 0; i < sample.size(); ++i)
       price[i] = std::min(price[i], direct_cost(problem, hub, sample[i]));
   };
 
-  std::vector<int> hubs = search.rules.forced;
+  std::vector<int> hubs = rules.forced;
   std::for_each(hubs.begin(), hubs.end(), open);
-  std::vector<int> left = search.rules.optional;
-  while (static_cast<int>(hubs.size()) < problem.hubs) {
+  std::vector<int> left = rules.optional;
+  while (std::ssize(hubs) < count ||
+         (std::ssize(hubs) < rules.most && capacity_share(search.problem, hubs) < 1)) {
     const int tried = std::min(tuning::kSitesTried, static_cast<int>(left.size() + 1) / 2);
     std::vector<Point> merits;
     for (int t = 0; t < tried; ++t) {
@@ -39,8 +42,7 @@ std::vector<int> choose_hubs(const Search& search, double social_share, Random& 
       for (std::size_t i = 0; i < sample.size(); ++i)
         cost += std::min(price[i], direct_cost(problem, left[t], sample[i]));
       const HubSite& site = problem.hub_sites[left[t]];
-      merits.push_back(
-          {cost * problem.nodes / static_cast<double>(sample.size()) + site.cost, -site.social, 0});
+      merits.push_back({cost * nodes / static_cast<double>(sample.size()) + site.cost, -site.social, 0});
     }
     const Box box = box_of(merits);
     const Point weights{1 - social_share, social_share, 0};
@@ -56,32 +58,40 @@ std::vector<int> choose_hubs(const Search& search, double social_share, Random& 
   return hubs;
 }
 
-/// Gives each node, heaviest first, to the cheapest hub that has room for it, or else to the one with most
-/// room.
-std::vector<std::vector<int>> cluster(const ProblemView& problem, const std::vector<int>& hubs) {
-  std::vector<Flow> room;
-  std::vector<bool> is_taken(problem.nodes);
+/// The hubs that can take the most of the kind of flow for which room is scarcer.
+std::vector<int> hubs_with_most_room(const Search& search) {
+  std::vector<int> by_load = roomiest_hubs(search.problem, search.rules, &Throughput::load);
+  std::vector<int> by_capacity = roomiest_hubs(search.problem, search.rules, &Throughput::handled);
+  return capacity_share(search.problem, by_capacity) > capacity_share(search.problem, by_load) ? by_capacity
+                                                                                               : by_load;
+}
+
+/// Gives each node, heaviest first, to the cheapest hub that has room for it, or else to the one that it
+/// overloads least. A hub from which a vehicle gets back within its shift comes first.
+std::vector<std::vector<int>> cluster(const Problem& problem, const std::vector<int>& hubs) {
+  const ProblemView& view = problem.view();
+  std::vector<Throughput> loads;
+  std::vector<bool> is_taken(view.nodes);
   for (const int hub : hubs) {
-    room.push_back(problem.hub_sites[hub].max_load - problem.sites[hub].load);
+    loads.push_back(view.sites[hub].throughput);
     is_taken[hub] = true;
   }
-  std::vector<int> nodes;
-  for (int node = 0; node < problem.nodes; ++node) {
-    if (!is_taken[node]) nodes.push_back(node);
-  }
-  std::stable_sort(nodes.begin(), nodes.end(),
-                   [&](int a, int b) { return problem.sites[a].load > problem.sites[b].load; });
+  std::vector<int> nodes = problem.ordinary_nodes();
+  std::erase_if(nodes, [&](int node) { return is_taken[node]; });
+  std::stable_sort(nodes.begin(), nodes.end(), [&](int a, int b) {
+    return view.sites[a].throughput.load > view.sites[b].throughput.load;
+  });
   std::vector<std::vector<int>> clusters(hubs.size());
   for (const int node : nodes) {
-    auto chosen = static_cast<std::size_t>(std::max_element(room.begin(), room.end()) - room.begin());
-    double least = Box::kFar;
-    for (std::size_t k = 0; k < hubs.size(); ++k) {
-      const double price = direct_cost(problem, hubs[k], node);
-      if (room[k] < problem.sites[node].load || price >= least) continue;
-      least = price;
-      chosen = k;
-    }
-    room[chosen] -= problem.sites[node].load;
+    const auto offer = [&](std::size_t k) {
+      return std::tuple(direct_violation(view, hubs[k], node),
+                        overload_of(view.hub_sites[hubs[k]], loads[k] + view.sites[node].throughput),
+                        direct_cost(view, hubs[k], node), k);
+    };
+    auto best = offer(0);
+    for (std::size_t k = 1; k < hubs.size(); ++k) best = std::min(best, offer(k));
+    const std::size_t chosen = std::get<3>(best);
+    loads[chosen] = loads[chosen] + view.sites[node].throughput;
     clusters[chosen].push_back(node);
   }
   return clusters;
@@ -89,9 +99,9 @@ std::vector<std::vector<int>> cluster(const ProblemView& problem, const std::vec
 
 /// Starts each tour at the farthest node left and goes on to the nearest that fits, for up to `longest`
 /// stops.
-void route(const ProblemView& problem, int hub, std::vector<int> nodes, int longest, Network& network) {
+void route(int hub, std::vector<int> nodes, int longest, Network& network) {
   const int hub_node = network.hubs[hub];
-  const auto distance = [&](int from, int to) { return arc_between(problem, from, to).unit_cost; };
+  const auto distance = [&](int from, int to) { return network.problem().distance(from, to); };
   std::stable_sort(nodes.begin(), nodes.end(),
                    [&](int a, int b) { return distance(a, hub_node) < distance(b, hub_node); });
   while (!nodes.empty()) {
@@ -102,7 +112,7 @@ void route(const ProblemView& problem, int hub, std::vector<int> nodes, int long
     for (int count = 1; count < longest && !nodes.empty(); ++count) {
       const auto next = std::min_element(nodes.begin(), nodes.end(),
                                          [&](int a, int b) { return distance(last, a) < distance(last, b); });
-      if (!network.has_room(problem, network.routes[tour], *next)) break;
+      if (!network.has_room(network.routes[tour], *next, count)) break;
       last = *next;
       network.insert(last, tour, count);
       nodes.erase(next);
@@ -121,18 +131,17 @@ void start_population(const Search& search, int count, Genes& population) {
         search.adopted().begin() + static_cast<std::ptrdiff_t>(d) * adopted / taken * problem.nodes;
     population.insert(population.end(), first, first + problem.nodes);
   }
-  Network network;
+  Network network(search.problem);
   for (int d = 0; d < count - taken && (d == 0 || !search.stop_requested()); ++d) {
     Random random(search.seed, kStartStream, 0, d);
     const double social_share = search.goals.active[kSocial] ? random.uniform() : 0;
-    // Under a tight blocking limit, the roomiest hubs are the likeliest to be feasible.
+    // Under tight limits on the hubs, the roomiest hubs are the likeliest to be feasible.
     const bool roomiest = d == 0 && capacity_share(search.problem, search.rules.optional) <
                                         static_cast<double>(search.rules.optional.size());
-    network.reset(roomiest ? roomiest_hubs(search.problem, search.rules)
-                           : choose_hubs(search, social_share, random));
-    const std::vector<std::vector<int>> clusters = cluster(problem, network.hubs);
+    network.reset(roomiest ? hubs_with_most_room(search) : choose_hubs(search, social_share, random));
+    const std::vector<std::vector<int>> clusters = cluster(search.problem, network.hubs);
     const int longest = d % 2 == 0 ? 1 : 2 + random.below(tuning::kLongestStartTour - 1);
-    for (int hub = 0; hub < problem.hubs; ++hub) route(problem, hub, clusters[hub], longest, network);
+    for (int hub = 0; hub < network.hub_count(); ++hub) route(hub, clusters[hub], longest, network);
     network.append_to(population);
   }
 }

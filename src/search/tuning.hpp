@@ -59,6 +59,8 @@ inline constexpr int kLongestStartTour = 6;
 inline constexpr double kMostAdoptedShare = 0.75;
 
 // Exchanging a hub
+/// Where the number of hubs is free, the chance that an exchange only opens a hub or only closes one.
+inline constexpr double kResizeChance = 0.35;
 /// The chance that the new hub is a neighbour of the old one, and the chance that it is a hub of another
 /// design.
 inline constexpr double kNeighbourHubChance = 0.4;

@@ -60,7 +60,7 @@ void Agreement::compare(const Front& a, const Front& b) {
     const Objectives& one = a.solutions[d].objectives;
     const Objectives& other = b.solutions[d].objectives;
     compare(Score{one.cost, one.social, one.time, 0}, Score{other.cost, other.social, other.time, 0});
-    require(a.solutions[d].design == b.solutions[d].design);
+    require(a.solutions[d] == b.solutions[d]);
   }
 }
 

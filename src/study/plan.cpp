@@ -50,7 +50,7 @@ std::string plan_text(const std::vector<Job>& jobs) {
       require_valid(*job.instance);
       digest = data_fingerprint(*job.instance);
     }
-    const OrderedJson line{
+    OrderedJson line{
         {"name", job.name},
         {"instance", digest},
         {"hubs", job.instance->hubs},
@@ -63,6 +63,7 @@ std::string plan_text(const std::vector<Job>& jobs) {
         {"seed", options.seed},
         {"time_limit", options.time_limit.value_or(0)},
         {"evaluations", options.evaluations.value_or(0)}};
+    if (job.instance->max_hubs) line["max_hubs"] = *job.instance->max_hubs;
     lines.push_back(line.dump(-1, ' ', false, OrderedJson::error_handler_t::replace));
   }
   return fmt::format(

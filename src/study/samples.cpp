@@ -1,7 +1,9 @@
 #include "study/samples.hpp"
 
+#include <algorithm>
 #include <numeric>
 
+#include "model/limits.hpp"
 #include "search/gviwo/walk_plan.hpp"
 
 namespace hubfront {
@@ -21,7 +23,7 @@ Walk random_walk(const Problem& problem, const WalkSample& sample, Random& rando
   const Arc& arc = problem.arc(0, 1);
   const double node_cost =
       1e-3 + arc.link_cost +
-      arc.unit_cost * problem.flow_unit() * static_cast<double>(problem.total_load()) / problem.nodes();
+      arc.unit_cost * problem.flow_unit() * static_cast<double>(problem.total().load) / problem.nodes();
   const double trip = 1 + 4 * arc.time;
   // One walk in eight ignores cost, and one in eight ignores time.
   const int ignored = random.below(8);
@@ -36,19 +38,77 @@ Walk random_walk(const Problem& problem, const WalkSample& sample, Random& rando
   walk.expected_time = trip;
   walk.neighbourhood = gviwo::default_neighbourhood(problem);
   Neighbourhood& hood = walk.neighbourhood;
-  for (std::uint8_t& slot : hood.focus) slot = static_cast<std::uint8_t>(random.below(problem.hubs()));
+  for (std::uint8_t& slot : hood.focus) slot = static_cast<std::uint8_t>(random.below(problem.least_hubs()));
   hood.focus_share = static_cast<std::uint16_t>(random.below(200));
   hood.by_time_share = static_cast<std::uint16_t>(random.below(257));
   if (random.chance(0.2)) hood.scope = random.chance(0.5) ? Scope::tours : Scope::allocation;
   return walk;
 }
 
+/// The median of a matrix's first row, which a few forbidden arcs do not move.
+double typical_cell(const Matrix& matrix, std::size_t nodes) {
+  std::vector<double> row;
+  for (std::size_t j = 1; j < nodes; ++j) row.push_back(matrix.at(j).mode);
+  std::sort(row.begin(), row.end());
+  return row[(row.size() - 1) / 2];
+}
+
+void draw_sites(Instance& instance, Random& random) {
+  const std::size_t n = instance.nodes.size();
+  std::size_t ordinary = n;
+  for (std::size_t i = 0; i < n && ordinary > kMinNodes; ++i) {
+    if (!random.chance(0.25)) continue;
+    instance.nodes[i].site_only = true;
+    --ordinary;
+    for (std::vector<double>* cells : {&instance.flow.low, &instance.flow.mode, &instance.flow.high}) {
+      for (std::size_t j = 0; !cells->empty() && j < n; ++j) (*cells)[i * n + j] = (*cells)[j * n + i] = 0;
+    }
+  }
+}
+
+void draw_capacities(Instance& instance, Random& random) {
+  const auto counts = instance.parameters.capacity_counts = static_cast<CapacityCounts>(random.below(3));
+  const double flow = std::accumulate(instance.flow.mode.begin(), instance.flow.mode.end(), 0.0);
+  const double even_share = (counts == CapacityCounts::both ? 2 : 1) * flow / instance.hubs;
+  for (Node& node : instance.nodes) {
+    if (random.chance(0.8)) node.capacity = even_share * random.between(0.7, 3);
+  }
+}
+
 }  // namespace
 
-Design random_design(int nodes, int hubs, int longest, Random& random) {
-  std::vector<int> order(nodes);
+void draw_planning_rules(Instance& instance, double chance, Random& random) {
+  const std::size_t n = instance.nodes.size();
+  const double time = typical_cell(instance.travel_time, n);
+  Parameters& parameters = instance.parameters;
+  if (random.chance(chance)) draw_sites(instance, random);
+  if (random.chance(chance)) draw_capacities(instance, random);
+  if (random.chance(chance)) {
+    instance.max_hubs = std::min(instance.hubs + random.below(3), kMaxHubs);
+    instance.hubs = std::max(1, instance.hubs - 1 - random.below(3));
+  }
+  if (random.chance(chance)) {
+    for (Node& node : instance.nodes) node.stop_time = time * random.uniform() / 2;
+  }
+  if (random.chance(chance))
+    parameters.vehicle_cost = (1 + typical_cell(instance.link_cost, n)) * random.factor(2);
+  if (random.chance(chance)) parameters.max_tour_time = time * random.between(3, 8);
+  if (random.chance(chance)) parameters.max_stops = random.pick<int>({0, 1, 2, 3, 3, 4, 5, 9});
+  if (random.chance(chance)) parameters.direct_links = DirectLinks::vehicles;
+  if (random.chance(chance)) parameters.hub_time_factor = random.pick<double>({0, 0.4, 0.7, 1.5});
+  if (random.chance(chance)) parameters.max_time = time * random.between(6, 16);
+}
+
+Design random_design(const Problem& problem, int longest, Random& random) {
+  const int spare = problem.most_hubs() - problem.least_hubs();
+  const int hubs = problem.least_hubs() + (spare > 0 ? random.below(spare + 1) : 0);
+  std::vector<int> order(problem.nodes());
   std::iota(order.begin(), order.end(), 0);
   random.shuffle(order);
+  order.erase(
+      std::remove_if(order.begin() + hubs, order.end(), [&](int node) { return problem.is_site_only(node); }),
+      order.end());
+  const auto nodes = static_cast<int>(order.size());
   Design design;
   for (int k = 0; k < hubs; ++k) design.hubs.push_back({order[k], {}, {}});
   for (int next = hubs; next < nodes;) {
@@ -76,7 +136,7 @@ DesignBatch random_population(const Problem& problem, std::size_t count, std::ui
   DesignBatch batch;
   Random random(seed);
   for (std::size_t d = 0; d < count; ++d) {
-    append_genes(random_design(problem.nodes(), problem.hubs(), 2 + random.below(5), random), batch.genes);
+    append_genes(random_design(problem, 2 + random.below(5), random), problem.nodes(), batch.genes);
   }
   return batch;
 }

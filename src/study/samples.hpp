@@ -7,8 +7,13 @@
 
 namespace hubfront {
 
-/// Any hubs, and routes of one to `longest` stops. It heeds no limit, so it may be infeasible.
-Design random_design(int nodes, int hubs, int longest, Random& random);
+/// Any allowed number of any hubs, and routes of one to `longest` stops. It heeds no limit, so it may be
+/// infeasible.
+Design random_design(const Problem& problem, int longest, Random& random);
+
+/// Gives an instance each planning rule with this chance, at a value that binds for some designs and not for
+/// others. The flows of the nodes that become sites are set to 0.
+void draw_planning_rules(Instance& instance, double chance, Random& random);
 
 /// Copies the upper triangle of a matrix over the lower. The kernels have a path of their own for such unit
 /// costs.

@@ -50,6 +50,12 @@ void set_queues(Instance& instance, int Queue::*field, int value) {
   }
 }
 
+/// "null" lifts the limit.
+void set_capacities(Instance& instance, const std::string& value) {
+  for (Node& node : instance.nodes)
+    node.capacity = value == "null" ? std::nullopt : std::optional(number_of(value));
+}
+
 void vary(const std::string& key, const std::string& value, Instance& instance, SolveOptions& options) {
   std::vector<std::string> known = parameter_names();
   if (std::find(known.begin(), known.end(), key) != known.end())
@@ -57,12 +63,20 @@ void vary(const std::string& key, const std::string& value, Instance& instance, 
   if (key == "mean_flow") return set_mean_flow(instance, number_of(value));
   if (key == "queue_capacity") return set_queues(instance, &Queue::capacity, whole_of(value));
   if (key == "servers") return set_queues(instance, &Queue::servers, whole_of(value));
+  if (key == "capacity") return set_capacities(instance, value);
   if (key == "hubs") {
-    instance.hubs = whole_of(value);
+    const HubRange range = parse_hub_range(value);
+    instance.hubs = range.least;
+    instance.max_hubs = range.most;
+  } else if (key == "max_hubs") {
+    instance.max_hubs = whole_of(value);
+  } else if (key == "stop_time") {
+    for (Node& node : instance.nodes) node.stop_time = number_of(value);
   } else if (key == "approximation") {
     options.approximation = parse_approximation(value);
   } else {
-    known.insert(known.end(), {"hubs", "mean_flow", "queue_capacity", "servers", "approximation"});
+    known.insert(known.end(), {"hubs", "max_hubs", "mean_flow", "capacity", "stop_time", "queue_capacity",
+                               "servers", "approximation"});
     for (const OptionInfo& option : find_algorithm(options.algorithm).options) known.push_back(option.name);
     if (std::find(known.begin(), known.end(), key) == known.end())
       throw InputError(unknown_word("quantity", key, known));
@@ -122,7 +136,7 @@ std::string Sweep::report(const Study& study) const {
               instance.name + ": medians over the seeds"};
   const bool numeric = std::all_of(values.begin(), values.end(),
                                    [](const std::string& value) { return parse_number(value); }) &&
-                       key != "hubs";
+                       key != "hubs" && key != "max_hubs";
   std::vector<Panel> panels;
   for (const char* name : {"cost", "social benefit", "longest time"}) {
     panels.push_back({key,

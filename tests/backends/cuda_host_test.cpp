@@ -192,7 +192,7 @@ TEST_F(CudaHost, UnderCudaAFailureWritesTheFrontSoFarAndExitsFour) {
 TEST_F(CudaHost, TheCommandsForACardRun) {
   std::string output;
   EXPECT_EQ(run_command({"selftest", "--quick"}, output), 0);
-  EXPECT_THAT(output, AllOf(HasSubstr("Emulated GPU"), HasSubstr("a whole search"), HasSubstr("Passed")));
+  EXPECT_THAT(output, AllOf(HasSubstr("Emulated GPU"), HasSubstr("whole searches"), HasSubstr("Passed")));
   EXPECT_EQ(run_command({"bench", "--sizes", "12x3", "--batches", "16", "--seconds", "0", "--evaluations",
                          "500", "-o", "-"},
                         output),

@@ -61,15 +61,22 @@ class Equivalence : public ::testing::TestWithParam<Candidate> {
 
   void compare_sizes(int n, std::size_t designs, const WalkSample& walks) {
     for (const int p : std::set{1, 2, std::min(n, 17), std::min(n, 33), std::min(n, 256)}) {
-      SCOPED_TRACE(::testing::Message() << "n " << n << ", p " << p);
-      Random random(n, p);
-      const Problem problem(odd_instance(n, p, random), Approximation::expected);
-      const auto tested = open(problem);
-      const auto reference = open_reference(problem);
-      for (const Score& score : compare(*tested, *reference, random_population(problem, designs, p)).scores)
-        infeasible_ += score.violation > 0 ? 1 : 0;
-      compare(*tested, *reference, random_moves(problem, walks, p));
+      for (const double planning : {0.0, 0.7}) {
+        if (planning > 0 && n > 500 && p != 17) continue;  // Drawing so large an instance takes seconds.
+        SCOPED_TRACE(::testing::Message() << "n " << n << ", p " << p << ", planning " << planning);
+        Random random(n, p);
+        compare_on(odd_instance(n, p, random, planning), designs, walks, p);
+      }
     }
+  }
+
+  void compare_on(const Instance& instance, std::size_t designs, const WalkSample& walks, int seed) {
+    const Problem problem(instance, Approximation::expected);
+    const auto tested = open(problem);
+    const auto reference = open_reference(problem);
+    for (const Score& score : compare(*tested, *reference, random_population(problem, designs, seed)).scores)
+      infeasible_ += score.violation > 0 ? 1 : 0;
+    compare(*tested, *reference, random_moves(problem, walks, seed));
   }
 
   Agreement agreement_;
@@ -84,6 +91,15 @@ TEST_P(Equivalence, AroundOneWarpOfNodes) {
 TEST_P(Equivalence, AtSeventyNodes) { compare_sizes(70, 19, {3, 70, 70, 32}); }
 TEST_P(Equivalence, AtTwoHundredNodes) { compare_sizes(200, 9, {2, 40, 12, 20}); }
 TEST_P(Equivalence, AtAThousandNodes) { compare_sizes(1000, 3, {1, 20, 4, 16}); }
+
+TEST_P(Equivalence, UnderAnyMixOfPlanningRules) {
+  for (int seed = 0; seed < 24; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const int n = 3 + random.below(40);
+    compare_on(odd_instance(n, 1 + random.below(std::min(n, 10)), random, 0.5), 9, {4, 30, 30, 32}, seed);
+  }
+}
 
 TEST_P(Equivalence, OnBatchesOfAnySize) {
   const Problem problem(shipped("random-30-7"), Approximation::uam);
@@ -142,8 +158,10 @@ TEST_P(Equivalence, OverAWholeSearch) {
   Instance instance = shipped("random-30-7");
   instance.parameters.max_blocking = 0.1;
   instance.parameters.distribution = 1;
-  const Problem problem(instance, Approximation::expected);
-  for (const auto& [preset, evaluations] : {std::pair{"default", 90'000}, {"paper", 4000}}) {
+  for (const auto& [solved, preset, evaluations] : {std::tuple{instance, "default", 90'000},
+                                                    {instance, "paper", 4000},
+                                                    {shipped("planning-24"), "default", 60'000}}) {
+    const Problem problem(solved, Approximation::expected);
     const auto found_by = [&, name = preset, budget = evaluations](Evaluator& evaluator) {
       Search search(problem, evaluator, HubRules(problem, {}, {}), Goals(), 7, {budget});
       const Algorithm& algorithm = find_algorithm("gviwo");

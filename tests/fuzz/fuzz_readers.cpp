@@ -1,5 +1,5 @@
-// A libFuzzer target for every reader. HUBFRONT_FUZZ names one: instance, front, points, matrix or nodes.
-// Any input may be refused with InputError; anything else is a find.
+// A libFuzzer target for every reader. HUBFRONT_FUZZ names one: instance, benchmark, front, points, matrix or
+// nodes. Any input may be refused with InputError; anything else is a find.
 #include <cstdlib>
 
 #include "hubfront/error.hpp"
@@ -16,13 +16,15 @@ void read_with(const std::string& reader, const std::string& bytes) {
   const SheetLoader sheet = [&](const std::vector<std::string>& usual) {
     return parse_sheet(bytes, "input", "", usual, {});
   };
-  if (reader == "instance") {
+  if (reader == "instance" || reader == "benchmark") {
     const Instance instance = parse_instance(decode_text(bytes, "input", {}), "input", {1, {}}, {});
     if (instance_json(parse_instance(instance_json(instance), "saved", {}, {})) != instance_json(instance))
       std::abort();
   } else if (reader == "front") {
     const FrontFile front = parse_front(decode_text(bytes, "input", {}), "input");
     recorded_parameters(front);
+    recorded_benchmark_options(front);
+    if (!front.designs.empty()) recorded_hubs(front);
     check_front(front, {"", "", 2, {}, std::vector<Node>(5)}, {});
   } else if (reader == "points") {
     parse_points(bytes, "input", "", {});

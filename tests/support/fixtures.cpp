@@ -44,7 +44,7 @@ Instance shipped(const std::string& name) {
   return load_instance(source_path("instances/" + name + ".json"));
 }
 
-Instance odd_instance(int nodes, int hubs, Random& random) {
+Instance odd_instance(int nodes, int hubs, Random& random, double planning) {
   Instance instance;
   instance.hubs = hubs;
   for (int i = 0; i < nodes; ++i) {
@@ -74,6 +74,7 @@ Instance odd_instance(int nodes, int hubs, Random& random) {
     parameters.vehicle_capacity = random.chance(0.15) ? 0 : 5.0 * nodes * random.between(1.5, 7);
   if (random.chance(0.4)) parameters.max_blocking = random.between(0.01, 0.7);
   if (random.chance(0.4)) make_symmetric(instance.unit_cost, nodes);
+  if (planning > 0) draw_planning_rules(instance, planning, random);
   return instance;
 }
 

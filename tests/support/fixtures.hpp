@@ -27,7 +27,11 @@ Instance shipped(const std::string& name);
 
 /// A synthetic instance that uses the model's options at random: fuzzy and asymmetric data, zero flows, nodes
 /// that are no candidates or have no queue, limits that bind, and in one case of four some prohibitive arcs.
-Instance odd_instance(int nodes, int hubs, Random& random);
+/// It has each planning rule with the given chance, and then `hubs` may become a range round that number.
+Instance odd_instance(int nodes, int hubs, Random& random, double planning = 0);
+
+/// A chance for odd_instance: of three seeds in a row, one gets no planning rule, one few and one most.
+inline double planning_for(int seed) { return seed % 3 * 0.35; }
 
 /// To within `tolerance`, relative.
 ::testing::AssertionResult close_to(double actual, double expected, double tolerance = 1e-9);

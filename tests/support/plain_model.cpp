@@ -1,6 +1,7 @@
 #include "support/plain_model.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <vector>
 
 namespace hubfront::testing {
@@ -19,7 +20,7 @@ class PlainModel {
         in_flow_(n_),
         mean_out_(n_),
         mean_in_(n_),
-        hub_(n_),
+        hub_(n_, -1),
         up_(n_),
         down_(n_),
         wait_(n_) {
@@ -46,27 +47,34 @@ class PlainModel {
                 par_.development_weight * mean(node.economic_value) * (1 - node.regional_development);
       for (const Hub& other : design.hubs)
         cost_ += k < other.node ? (link(k, other.node) + link(other.node, k)) / 2 : 0;
-      for (const int i : hub.direct) {
-        cost_ += par_.collection * mean_out_[i] * unit(i, k) + par_.distribution * mean_in_[i] * unit(k, i) +
-                 link(i, k);
-        tie(i, k);
-      }
+      for (const int i : hub.direct) add_direct_link(k, i);
       for (const std::vector<int>& tour : hub.tours) add_tour(k, tour);
     }
-    for (const Hub& hub : design.hubs) add_queue(hub.node);
+    for (const Hub& hub : design.hubs) {
+      add_queue(hub.node);
+      check_capacity(hub.node);
+    }
     Real longest = 0;
+    Real weighted_time = 0;
+    Real weight = 0;
     for (int i = 0; i < n_; ++i) {
       for (int j = 0; j < n_; ++j) {
+        if (hub_[i] < 0 || hub_[j] < 0) continue;  // A site that is left out.
         cost_ += par_.hub_discount * flow(i, j) * unit(hub_[i], hub_[j]);
-        if (i != j)
-          longest =
-              std::max(longest, up_[i] + wait_[hub_[i]] + time(hub_[i], hub_[j]) + wait_[hub_[j]] + down_[j]);
+        if (i == j) continue;
+        const Real trip = up_[i] + wait_[hub_[i]] + par_.hub_time_factor * time(hub_[i], hub_[j]) +
+                          wait_[hub_[j]] + down_[j];
+        longest = std::max(longest, trip);
+        weighted_time += flow(i, j) * trip;
+        weight += flow(i, j);
       }
     }
+    require(longest, par_.max_time);
     return {design,
             {static_cast<double>(cost_), static_cast<double>(social), static_cast<double>(longest)},
             feasible_,
-            {}};
+            {},
+            weight > 0 ? static_cast<double>(weighted_time / weight) : 0};
   }
 
  private:
@@ -89,6 +97,32 @@ class PlainModel {
   [[nodiscard]] Real unit(int i, int j) const { return i == j ? 0 : mean(in_.unit_cost.at(i * n_ + j)); }
   [[nodiscard]] Real link(int i, int j) const { return i == j ? 0 : mean(in_.link_cost.at(i * n_ + j)); }
   static bool within(Real value, double limit) { return value <= limit * (1 + 1e-9L); }
+  void require(Real value, const std::optional<double>& limit) {
+    feasible_ = feasible_ && (!limit || within(value, *limit));
+  }
+
+  void add_direct_link(int k, int i) {
+    cost_ += par_.collection * mean_out_[i] * unit(i, k) + par_.distribution * mean_in_[i] * unit(k, i);
+    tie(i, k);
+    if (par_.direct_links == DirectLinks::link) {
+      cost_ += link(i, k);
+      return;
+    }
+    const Real load = par_.distribution > 0 ? std::max(out_[i], in_flow_[i]) : out_[i];
+    const Real capacity = par_.vehicle_capacity.value_or(0);
+    const Real vehicles = capacity > 0 ? std::max(1.0L, std::ceil(load / (capacity * (1 + 1e-9L)))) : 1;
+    cost_ += vehicles * (par_.vehicle_cost + link(k, i) + link(i, k));
+    require(time(k, i) + in_.nodes[i].stop_time + time(i, k), par_.max_tour_time);
+  }
+
+  void check_capacity(int k) {
+    Real handled = 0;
+    for (int i = 0; i < n_; ++i) {
+      if (hub_[i] == k && par_.capacity_counts != CapacityCounts::delivered) handled += out_[i];
+      if (hub_[i] == k && par_.capacity_counts != CapacityCounts::collected) handled += in_flow_[i];
+    }
+    require(handled, in_.nodes[k].capacity);
+  }
 
   void tie(int i, int k) {
     hub_[i] = k;
@@ -101,6 +135,12 @@ class PlainModel {
     path.insert(path.end(), tour.begin(), tour.end());
     path.push_back(k);
     const std::size_t stops = tour.size();
+    cost_ += par_.vehicle_cost;
+    require(stops, par_.max_stops);
+    Real duration = 0;
+    for (std::size_t arc = 0; arc <= stops; ++arc) duration += time(path[arc], path[arc + 1]);
+    for (const int stop : tour) duration += in_.nodes[stop].stop_time;
+    require(duration, par_.max_tour_time);
     for (std::size_t arc = 0; arc <= stops; ++arc) {
       Real picked = 0;
       Real to_drop = 0;
@@ -120,6 +160,9 @@ class PlainModel {
       up_[path[s]] = down_[path[s]] = 0;
       for (std::size_t arc = 0; arc <= stops; ++arc)
         (arc < s ? down_ : up_)[path[s]] += time(path[arc], path[arc + 1]);
+      for (std::size_t other = 1; other <= stops; ++other) {
+        if (other != s) (other < s ? down_ : up_)[path[s]] += in_.nodes[path[other]].stop_time;
+      }
     }
   }
 

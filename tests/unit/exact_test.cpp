@@ -19,10 +19,11 @@ SolveOptions exact_options() {
 class AllDesigns {
  public:
   AllDesigns(const Instance& instance, std::function<void(const Design&)> visit)
-      : n_(static_cast<int>(instance.nodes.size())), p_(instance.hubs), visit_(std::move(visit)) {}
+      : instance_(instance), n_(static_cast<int>(instance.nodes.size())), visit_(std::move(visit)) {}
 
   void choose_hubs(int first = 0) {
-    if (static_cast<int>(hubs_.size()) == p_) return place(0);
+    if (std::ssize(hubs_) >= instance_.hubs) place(0);
+    if (std::ssize(hubs_) == instance_.max_hubs.value_or(instance_.hubs)) return;
     for (int node = first; node < n_; ++node) {
       hubs_.push_back(node);
       choose_hubs(node + 1);
@@ -33,8 +34,9 @@ class AllDesigns {
  private:
   void place(int node) {
     if (node == n_) return finish();
-    if (std::count(hubs_.begin(), hubs_.end(), node) > 0) return place(node + 1);
-    for (int hub = 0; hub < p_; ++hub) {
+    if (std::count(hubs_.begin(), hubs_.end(), node) > 0 || instance_.nodes[node].site_only)
+      return place(node + 1);
+    for (int hub = 0; hub < std::ssize(hubs_); ++hub) {
       routes_.push_back({hub, {node}});
       place(node + 1);
       routes_.pop_back();
@@ -58,8 +60,8 @@ class AllDesigns {
     visit_(design);
   }
 
+  const Instance& instance_;
   int n_;
-  int p_;
   std::function<void(const Design&)> visit_;
   std::vector<int> hubs_;
   std::vector<std::pair<int, std::vector<int>>> routes_;
@@ -74,7 +76,7 @@ bool all_covered(const std::vector<Point>& front, const std::vector<Point>& want
 }
 
 TEST(Exact, EqualsTheReferenceFrontsPointForPoint) {
-  for (const std::string name : {"random-8-3", "random-10-4"}) {
+  for (const std::string name : {"random-8-3", "random-10-4", "planning-7"}) {
     const Instance instance = shipped(name);
     const std::vector<Solution> expected = evaluate(
         instance, load_designs(source_path("tests/data/expected/exact/" + name + ".json"), instance));
@@ -88,13 +90,13 @@ TEST(Exact, EqualsTheReferenceFrontsPointForPoint) {
 
 TEST(Exact, EqualsPlainEnumerationUnderEveryOption) {
   int fronts = 0;
-  for (int seed = 0; seed < 70; ++seed) {
+  for (int seed = 0; seed < 240; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const int n = random.pick<int>({2, 3, 4, 5, 5, 5, 6, 6});
-    const Instance instance = odd_instance(n, 1 + random.below(std::min(n, 4)), random);
+    const Instance instance = odd_instance(n, 1 + random.below(std::min(n, 4)), random, planning_for(seed));
     SolveOptions options = exact_options();
-    options.approximation = static_cast<Approximation>(seed % 3);
+    options.approximation = static_cast<Approximation>(seed / 3 % 3);
     if (seed % 4 == 0) options.objectives.erase(options.objectives.begin() + random.below(3));
     if (seed % 8 == 0) options.objectives.erase(options.objectives.begin() + random.below(2));
     const Goals goals = goals_of(options.objectives);
@@ -117,7 +119,7 @@ TEST(Exact, EqualsPlainEnumerationUnderEveryOption) {
     EXPECT_TRUE(all_covered(all, found));
     ++fronts;
   }
-  EXPECT_GT(fronts, 50);
+  EXPECT_GT(fronts, 150);
 }
 
 TEST(Exact, RefusesWhatIsOutOfReach) {

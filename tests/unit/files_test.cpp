@@ -22,9 +22,9 @@ std::string design_error(const std::string& hubs) {
 }
 
 TEST(InstanceFile, SurvivesARoundTrip) {
-  for (int seed = 0; seed < 20; ++seed) {
+  for (int seed = 0; seed < 40; ++seed) {
     Random random(seed);
-    Instance instance = odd_instance(2 + random.below(6), 2, random);
+    Instance instance = odd_instance(2 + random.below(6), 2, random, planning_for(seed));
     instance.nodes[0].name = "İz\"mir\\ \n";
     EXPECT_TRUE(parse_instance(instance_json(instance), "saved", {}, {}) == instance) << seed;
   }
@@ -57,6 +57,26 @@ TEST(InstanceFile, EachFaultIsNamedWithItsPlace) {
       {R"("hubs": 2)", R"("hubs": 2, "hubs": 3)", "hubs: this key is given twice"},
       {R"("hubs": 2,)", "", "hubs: the number of hubs is missing"},
       {R"("unit_cost")", R"("unitcost")", "unit_cost: this matrix is required"},
+      {R"("hubs": 2)", R"("hubs": 2, "max_hubs": 1)", "max_hubs: 1 is below hubs (2)"},
+      {R"("hubs": 2)", R"("hubs": 2, "max_hubs": 2.5)", "max_hubs: must be a whole number"},
+      {R"("name": "B")", R"("capacity": -1)", "nodes[1].capacity: -1 is negative"},
+      {R"("name": "B")", R"("stop_time": -1)", "nodes[1].stop_time: -1 is negative"},
+      {R"("name": "B")", R"("site_only": 1)", "nodes[1].site_only: must be true or false"},
+      {R"("name": "B")", R"("name": "B", "site_only": true)",
+       "nodes[1].site_only: B is only a site, so it has no flow of its own, but flow[1][0] is not 0"},
+      {R"("hub_discount")", R"("max_stops": 1.5, "hub_discount")",
+       "parameters.max_stops: must be a whole number"},
+      {R"("hub_discount")", R"("max_stops": -2, "hub_discount")", "parameters.max_stops: -2 is negative"},
+      {R"("hub_discount")", R"("vehicle_cost": -2, "hub_discount")",
+       "parameters.vehicle_cost: -2 is negative"},
+      {R"("hub_discount")", R"("max_tour_time": -2, "hub_discount")",
+       "parameters.max_tour_time: -2 is negative"},
+      {R"("hub_discount")", R"("max_time": -2, "hub_discount")", "parameters.max_time: -2 is negative"},
+      {R"("hub_discount")", R"("hub_time_factor": null, "hub_discount")",
+       "parameters.hub_time_factor: must be a number"},
+      {R"("hub_discount")", R"("direct_links": "vehicle", "hub_discount")", R"(did you mean "vehicles")"},
+      {R"("hub_discount")", R"("capacity_counts": "all", "hub_discount")",
+       "known: collected, delivered, both"},
       {R"("version": 1)", R"("version": 2)", "version: 2 is unknown"},
       {"hubfront-instance", "hubfront-front", "format: must be"},
       {R"("tiny")", std::string(40, '[') + std::string(40, ']'), "nested deeper than the limit of 32"},
@@ -92,22 +112,6 @@ TEST(FrontFile, EachFaultIsNamedWithItsPlace) {
               HasSubstr(R"(did you mean "tours")"));
   EXPECT_THAT(design_error(R"([{"node": "A"}, {"node": 1}])"),
               HasSubstr("hubs[0].node: must be a whole number"));
-}
-
-TEST(BenchmarkFile, ReadsBothLayoutsAndRefusesOthers) {
-  const Instance ap =
-      parse_instance("2\r\n0 0\r\n3000 4000\r\n1 2\r\n3 4\r\n1\r\n3.0\r\n0.75\r\n2.0\r\n", "ap", {}, {});
-  EXPECT_EQ(ap.unit_cost.mode, (std::vector<double>{0, 5, 5, 0}));
-  EXPECT_EQ(
-      std::tuple(ap.hubs, ap.parameters.collection, ap.parameters.hub_discount, ap.parameters.distribution),
-      std::tuple(1, 3, 0.75, 2));
-  const Instance cab = parse_instance("2\n\n0 1\n3 0\n\n0 25000\n25000 0\n", "cab", {1, {}}, {});
-  EXPECT_EQ(cab.flow.mode, (std::vector<double>{0, 0.25, 0.75, 0.0}));
-  EXPECT_EQ(cab.unit_cost.mode[1], 2.5);
-  EXPECT_THAT(input_error([] { parse_instance("2\n0 1\n3 0\n", "f", {}, {}); }),
-              HasSubstr("4 numbers follow the count of 2 nodes; an AP file has 12"));
-  EXPECT_THAT(input_error([] { parse_instance("2\n0 1,5\n", "f", {}, {}); }),
-              HasSubstr(R"(f: line 2: "1,5" is not a number)"));
 }
 
 TEST(Text, IsDecodedFromWhatPeopleSave) {

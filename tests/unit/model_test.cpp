@@ -6,6 +6,8 @@
 #include <sstream>
 
 #include "analysis/explain.hpp"
+#include "analysis/mean_time.hpp"
+#include "analysis/reasons.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "io/front_json.hpp"
 #include "io/load.hpp"
@@ -51,7 +53,7 @@ TEST(Queue, MatchesTheSixtyDigitValues) {
     const Problem problem(instance, Approximation::expected);
     for (std::size_t target = 0; target < vector_targets().size(); ++target) {
       DesignBatch batch;
-      append_genes({{{0, {1}, {}}}}, batch.genes);
+      append_genes({{{0, {1}, {}}}}, 2, batch.genes);
       make_cpu_evaluator(problem, 1, target)->run(&batch);
       EXPECT_TRUE(close_to(batch.scores[0].time, 2 * std::stod(row[4])));
     }
@@ -77,7 +79,10 @@ TEST_P(ReferenceValues, AreMatchedByTheEvaluatorAndThePlainModel) {
   SKIP_WITHOUT(file);
   const Instance original = load_instance(file);
   int cases = 0;
-  for (const Json& item : Json::parse(content_of(source_path("tests/data/expected/evaluations.json")))) {
+  const bool planning = GetParam().starts_with("planning");
+  const fs::path values =
+      source_path("tests/data/expected") / (planning ? "planning.json" : "evaluations.json");
+  for (const Json& item : Json::parse(content_of(values))) {
     if (item["instance"] != GetParam()) continue;
     SCOPED_TRACE(item["approximation"].dump() + item["set"].dump());
     Instance instance = original;
@@ -96,6 +101,7 @@ TEST_P(ReferenceValues, AreMatchedByTheEvaluatorAndThePlainModel) {
            {solutions[d], plain_evaluate(instance, approximation, solutions[d].design)}) {
         EXPECT_TRUE(close_to(solution.objectives, expected));
         EXPECT_EQ(solution.feasible, item["designs"][d]["feasible"].get<bool>());
+        EXPECT_TRUE(!planning || close_to(solution.mean_time, item["designs"][d]["mean_time"].get<double>()));
       }
       EXPECT_EQ(solutions[d].reasons.empty(), solutions[d].feasible);
     }
@@ -105,7 +111,7 @@ TEST_P(ReferenceValues, AreMatchedByTheEvaluatorAndThePlainModel) {
 
 INSTANTIATE_TEST_SUITE_P(Model, ReferenceValues,
                          ::testing::Values("tiny", "random-8-3", "random-10-4", "random-30-7", "turkey-81-6",
-                                           "ap-200-10"));
+                                           "ap-200-10", "planning-7", "planning-24"));
 
 TEST(Model, OrLibraryAllocationsCostWhatIsPublished) {
   SKIP_WITHOUT(shared_path("data/ap"));
@@ -129,12 +135,12 @@ TEST(Model, OrLibraryAllocationsCostWhatIsPublished) {
 
 TEST(Model, EveryVectorWidthMatchesThePlainModel) {
   std::array<int, 2> by_feasibility{};
-  for (int seed = 0; seed < 240; ++seed) {
+  for (int seed = 0; seed < 600; ++seed) {
     Random random(seed);
     const int n = random.pick<int>({2, 3, 5, 7, 8, 9, 13, 17, 31, 33, 57, 61, 67, 121});
     const int p = random.pick<int>({1, n, 1 + random.below(n), 1 + random.below(std::min(n, 12))});
-    const Instance instance = odd_instance(n, p, random);
-    const auto approximation = static_cast<Approximation>(seed % 3);
+    const Instance instance = odd_instance(n, p, random, planning_for(seed));
+    const auto approximation = static_cast<Approximation>(seed / 3 % 3);
     const Problem problem(instance, approximation);
     DesignBatch batch = random_population(problem, 5, seed);
     std::vector<Solution> expected;
@@ -156,19 +162,41 @@ TEST(Model, EveryVectorWidthMatchesThePlainModel) {
 }
 
 TEST(Model, AnExplanationAddsUpToTheObjectives) {
-  for (int seed = 0; seed < 60; ++seed) {
+  for (int seed = 0; seed < 300; ++seed) {
+    SCOPED_TRACE(seed);
     Random random(seed);
     const int n = 2 + random.below(20);
-    const Instance instance = odd_instance(n, 1 + random.below(std::min(n, 5)), random);
+    const Instance instance = odd_instance(n, 1 + random.below(std::min(n, 5)), random, planning_for(seed));
     const Problem problem(instance, Approximation::expected);
-    const Design design = random_design(n, instance.hubs, 4, random);
+    const Design design = random_design(problem, 4, random);
     const Explanation explanation = explain(problem, design);
     const Solution expected = plain_evaluate(instance, Approximation::expected, design);
     EXPECT_TRUE(close_to(std::accumulate(explanation.costs.begin(), explanation.costs.end(), 0.0),
                          expected.objectives.cost));
     EXPECT_TRUE(close_to(explanation.slowest.time, expected.objectives.time));
-    EXPECT_EQ(broken_limits(instance, problem, design).empty(), expected.feasible);
+    EXPECT_EQ(broken_limits(instance, problem, design, explanation.slowest.time).empty(), expected.feasible);
   }
+}
+
+TEST(MeanTime, IsThePlainModelsWhateverDesignCameBefore) {
+  int positive = 0;
+  for (int seed = 0; seed < 90; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const int n = 2 + random.below(25);
+    const Instance instance = odd_instance(n, 1 + random.below(std::min(n, 6)), random, planning_for(seed));
+    const auto approximation = static_cast<Approximation>(seed / 3 % 3);
+    const Problem problem(instance, approximation);
+    MeanTime in_turn(problem);
+    for (int d = 0; d < 6; ++d) {
+      const Design design = random_design(problem, 5, random);
+      const double mean = in_turn.of(design);
+      ASSERT_EQ(mean, MeanTime(problem).of(design));
+      ASSERT_TRUE(close_to(mean, plain_evaluate(instance, approximation, design).mean_time));
+      positive += mean > 0 ? 1 : 0;
+    }
+  }
+  EXPECT_GT(positive, 350);
 }
 
 TEST(Model, TinyIsExplainedAsByHand) {

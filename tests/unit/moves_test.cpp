@@ -38,12 +38,12 @@ long double log_sum_exp(const Problem& problem, const Genes& genes, long double 
   const ProblemView& view = problem.view();
   std::vector<Group> groups;
   std::vector<Flow> loads(genes.size());
-  for (int q = 0, hub = 0; q < problem.nodes();) {
+  for (int q = 0, hub = 0; q < std::ssize(used_genes(genes));) {
     hub = is_hub(genes[q]) ? node_of(genes[q]) : hub;
     const int count = view.direct_tour_time ? 1 : route_length(genes.data(), q, problem.nodes());
     const RouteScore route = score_route(view, hub, count, ListedStops{&genes[q]});
     groups.push_back({hub, route.access});
-    loads[hub] += route.load;
+    loads[hub] += route.throughput.load;
     q += count;
   }
   std::vector<double> waits(genes.size());
@@ -53,7 +53,7 @@ long double log_sum_exp(const Problem& problem, const Genes& genes, long double 
     for (const Group& to : groups) {
       const double access = &from == &to ? from.access.within : from.access.up + to.access.down;
       sum += std::exp2(sharpness *
-                       (access + waits[from.hub] + problem.arc(from.hub, to.hub).time + waits[to.hub]));
+                       (access + waits[from.hub] + hop_time(view, from.hub, to.hub) + waits[to.hub]));
     }
   }
   return std::log2(sum);
@@ -63,13 +63,13 @@ long double log_sum_exp(const Problem& problem, const Genes& genes, long double 
 struct MoveSample {
   explicit MoveSample(int seed)
       : random(seed), instance(draw_instance(seed, random)), problem(instance, Approximation::expected) {
-    append_genes(random_design(problem.nodes(), problem.hubs(), seed % 2 == 0 ? 20 : 4, random), genes);
+    append_genes(random_design(problem, seed % 2 == 0 ? 20 : 4, random), problem.nodes(), genes);
     moves = random_moves(problem, {1, 150, 0, 1}, seed).moves;
   }
 
   static Instance draw_instance(int seed, Random& random) {
     const int n = 3 + random.below(35);
-    Instance instance = odd_instance(n, 1 + random.below(std::min(n, 6)), random);
+    Instance instance = odd_instance(n, 1 + random.below(std::min(n, 6)), random, planning_for(seed));
     if (seed % 4 == 0) instance.parameters.vehicle_capacity.reset();
     return instance;
   }
@@ -94,7 +94,7 @@ TEST(Moves, EachKindDoesWhatItsNameSays) {
   Random random(1);
   const Problem problem(odd_instance(10, 2, random), Approximation::expected);
   Genes genes;
-  append_genes({{{0, {2}, {{3, 4, 5, 6}}}, {1, {}, {{7, 8, 9}}}}}, genes);
+  append_genes({{{0, {2}, {{3, 4, 5, 6}}}, {1, {}, {{7, 8, 9}}}}}, 10, genes);
   const auto expect = [&](const Move& move, const Design& design) {
     EXPECT_EQ(decode(after(problem, genes, move)), design)
         << "kind " << int{move.kind} << ", node " << move.node;
@@ -134,7 +134,7 @@ TEST(Moves, AreRankedByWhatTheyDoToTheWholeDesign) {
   std::set<int> kinds;
   int timed = 0;
   int overrated = 0;
-  for (int seed = 0; seed < 100; ++seed) {
+  for (int seed = 0; seed < 180; ++seed) {
     SCOPED_TRACE(seed);
     const MoveSample sample(seed);
     const Problem& problem = sample.problem;
@@ -148,6 +148,10 @@ TEST(Moves, AreRankedByWhatTheyDoToTheWholeDesign) {
       for (const int l : hubs_of(batch.genes))
         scale = std::max(scale, problem.arc(k, l).unit_cost * 10 * problem.nodes());
     }
+    // The limit on the longest trip is followed by the smooth maximum, so a listed move leaves it out.
+    const auto lateness = [&](const Score& score) {
+      return std::max(0.0, 1 - problem.view().max_time / score.time);
+    };
     const double sharpness = kBits / before.time;
     const long double bits_before = log_sum_exp(problem, sample.genes, sharpness);
 
@@ -158,7 +162,8 @@ TEST(Moves, AreRankedByWhatTheyDoToTheWholeDesign) {
       kinds.insert(batch.moves[m].kind);
       const Genes child = after(problem, sample.genes, batch.moves[m]);
       const Score whole = score_whole(*evaluator, sample.instance, child);
-      ASSERT_NEAR(delta.violation, whole.violation - before.violation, 1e-5);
+      ASSERT_NEAR(delta.violation,
+                  (whole.violation - lateness(whole)) - (before.violation - lateness(before)), 1e-5);
       if (std::max(whole.cost, scale) < 1e12) {
         ASSERT_NEAR(delta.cost, whole.cost - before.cost, 2e-6 * std::max(whole.cost, scale));
       } else if (whole.cost > 1e6 * scale) {
@@ -180,24 +185,26 @@ TEST(Moves, AreRankedByWhatTheyDoToTheWholeDesign) {
   EXPECT_LT(overrated, timed / 500);
 }
 
-TEST(Moves, AreRefusedOnlyForOverloadingAVehicleOrMovingTooManyStops) {
+TEST(Moves, AreRefusedOnlyForBreakingTheLimitsOfARouteOrMovingTooManyStops) {
   int refused = 0;
-  for (int seed = 1; seed < 100; seed += 2) {  // No tour is long enough to have too many stops.
+  for (int seed = 1; seed < 200; seed += 2) {  // No tour is long enough to have too many stops.
     const MoveSample sample(seed);
-    const auto vehicle_violation_of = [&](const Genes& genes) {
+    const auto route_violation_of = [&](const Genes& genes) {
       std::int64_t sum = 0;
-      for (int q = 0; q < sample.problem.nodes(); ++q) {
+      for (int q = 0, hub = 0; q < std::ssize(used_genes(genes)); ++q) {
         const int count = route_length(genes.data(), q, sample.problem.nodes());
-        if (is_flagged(genes[q]))
-          sum += score_route(sample.problem.view(), 0, count, ListedStops{&genes[q]}).rule_violation;
+        if (is_hub(genes[q])) {
+          hub = node_of(genes[q]);
+        } else if (is_flagged(genes[q])) {
+          sum += score_route(sample.problem.view(), hub, count, ListedStops{&genes[q]}).rule_violation;
+        }
       }
       return sum;
     };
     const HeldParent parent(sample.problem, timed_walk(1), sample.genes.data());
     for (const Move& move : sample.moves) {
       const Genes child = after(sample.problem, sample.genes, move);
-      const bool overloads =
-          !child.empty() && vehicle_violation_of(child) > vehicle_violation_of(sample.genes);
+      const bool overloads = !child.empty() && route_violation_of(child) > route_violation_of(sample.genes);
       ASSERT_EQ(parent.rank(move).valid, !child.empty() && !overloads) << "seed " << seed;
       refused += overloads ? 1 : 0;
     }
@@ -216,11 +223,12 @@ TEST(Moves, KeepTheirDigitsBehindAForbiddenArc) {
   instance.unit_cost.mode[0 * 12 + 1] = instance.link_cost.mode[0 * 12 + 1] = 1e15;
   const Problem problem(instance, Approximation::expected);
   Genes genes;
-  append_genes({{{0, {}, {{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11}}}}}, genes);
+  append_genes({{{0, {}, {{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11}}}}}, 12, genes);
   const ParentBytes bytes = parent_bytes(problem.view());
   std::vector<std::byte> memory(bytes.hub_tables + bytes.node_tables);
   Arena arena(memory.data());
-  const Parent parent = lay_out_parent(problem.view(), arena, arena);
+  Parent parent = lay_out_parent(problem.view(), arena, arena);
+  parent.resize({1, 12});
   load_parent(OneThread(), problem.view(), parent, genes.data());
 
   Segment<float> merged = ranking_stop(problem.view(), 4);
@@ -233,7 +241,7 @@ TEST(Moves, KeepTheirDigitsBehindAForbiddenArc) {
 
 TEST(Commits, LeaveTheTablesAsALoadWouldBuildThem) {
   int compared = 0;
-  for (int seed = 0; seed < 60; ++seed) {
+  for (int seed = 0; seed < 120; ++seed) {
     SCOPED_TRACE(seed);
     const MoveSample sample(seed);
     const auto evaluator = make_cpu_evaluator(sample.problem, 1);
@@ -258,12 +266,12 @@ TEST(Commits, LeaveTheTablesAsALoadWouldBuildThem) {
 
 TEST(Walks, ReturnTheVeryBitsOfAWholeEvaluation) {
   std::uint64_t commits = 0;
-  for (int seed = 0; seed < 60; ++seed) {
+  for (int seed = 0; seed < 120; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const int n = 3 + random.below(50);
-    const Instance instance = odd_instance(n, 1 + random.below(std::min(n, 9)), random);
-    const Problem problem(instance, static_cast<Approximation>(seed % 3));
+    const Instance instance = odd_instance(n, 1 + random.below(std::min(n, 9)), random, planning_for(seed));
+    const Problem problem(instance, static_cast<Approximation>(seed / 3 % 3));
     const auto evaluator = make_cpu_evaluator(problem, 1);
     MoveBatch batch = random_moves(problem, {3, 0, 150, 12}, seed);
     evaluator->run(&batch);

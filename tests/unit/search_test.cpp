@@ -1,4 +1,6 @@
 // What every search promises: true values, a true front, repeatability and the limits of the run.
+#include <set>
+
 #include "cpu/cpu_evaluator.hpp"
 #include "search/gviwo/weeds.hpp"
 #include "search/pareto_set.hpp"
@@ -33,6 +35,12 @@ bool has_hub(const Design& design, int node) {
                      [&](const Hub& hub) { return hub.node == node; });
 }
 
+std::vector<Design> designs_of(const Front& front) {
+  std::vector<Design> designs;
+  for (const Solution& solution : front.solutions) designs.push_back(solution.design);
+  return designs;
+}
+
 using Setting = std::pair<std::string, std::string>;
 
 class EverySearch : public ::testing::TestWithParam<Setting> {
@@ -46,28 +54,32 @@ class EverySearch : public ::testing::TestWithParam<Setting> {
 
 TEST_P(EverySearch, ReturnsFeasibleDesignsWithTheirTrueValues) {
   int solved = 0;
-  for (int seed = 0; seed < 30; ++seed) {
+  for (int seed = 0; seed < 75; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const int n = 2 + random.below(18);
     const Instance instance =
-        odd_instance(n, random.pick<int>({1, n, 1 + random.below(n), 1 + random.below(n / 2)}), random);
+        odd_instance(n, random.pick<int>({1, n, 1 + random.below(n), 1 + random.below(n / 2)}), random,
+                     planning_for(seed));
     SolveOptions chosen = options(700);
-    chosen.approximation = static_cast<Approximation>(seed % 3);
+    chosen.approximation = static_cast<Approximation>(seed / 3 % 3);
     try {
       const Front front = solve(instance, chosen);
       for (const Solution& solution : front.solutions) {
         const Solution expected = plain_evaluate(instance, chosen.approximation, solution.design);
         ASSERT_TRUE(expected.feasible);
         ASSERT_TRUE(close_to(solution.objectives, expected.objectives));
+        ASSERT_TRUE(close_to(solution.mean_time, expected.mean_time));
       }
+      EXPECT_EQ(evaluate(instance, designs_of(front)).size(),
+                front.solutions.size());  // All are well formed.
       EXPECT_EQ(non_dominated(merge_near_values(points_of(front.solutions))).size(), front.solutions.size());
       ++solved;
     } catch (const InfeasibleError& error) {
-      EXPECT_THAT(error.what(), HasSubstr("max_blocking"));
+      EXPECT_THAT(error.what(), ::testing::ContainsRegex("max_blocking|capacity|max_tour_time|max_time"));
     }
   }
-  EXPECT_GE(solved, 22);
+  EXPECT_GE(solved, 50);
 }
 
 TEST_P(EverySearch, GivesTheSameDesignsOnOneTwoAndSevenThreads) {
@@ -111,10 +123,37 @@ TEST_P(EverySearch, EndsNoWorseThanItsInitialDesigns) {
   }
 }
 
-std::vector<Design> designs_of(const Front& front) {
-  std::vector<Design> designs;
-  for (const Solution& solution : front.solutions) designs.push_back(solution.design);
-  return designs;
+TEST_P(EverySearch, ReturnsOneFrontAcrossARangeOfHubs) {
+  Instance instance = shipped("random-10-4");
+  instance.hubs = 2;
+  instance.max_hubs = 6;
+  for (Node& node : instance.nodes) node.hub_cost = 1e5;
+  SolveOptions chosen = options(10'000);
+  // A start of one design has one number of hubs, so only the search itself can reach the others.
+  if (chosen.algorithm == "gviwo") chosen.options["pop_size"] = 1;
+  std::set<std::size_t> counts;
+  for (const Design& design : designs_of(solve(instance, chosen))) counts.insert(design.hubs.size());
+  EXPECT_THAT(counts, ::testing::ElementsAre(2, 3, 4, 5, 6));
+}
+
+TEST_P(EverySearch, OpensAndClosesSitesAsToldWithinARange) {
+  Instance instance = shipped("planning-7");
+  instance.hubs = 1;
+  instance.max_hubs = 5;
+  for (Node& node : instance.nodes) node.capacity.reset();
+  instance.parameters.max_tour_time.reset();
+  SolveOptions chosen = options(1000);
+  // The first has too few hubs for the forced ones, and the second more than there are candidates left.
+  chosen.initial = {{{{0, {1, 2, 3, 4}, {}}}},
+                    {{{0, {}, {}}, {2, {1}, {}}, {3, {}, {}}, {4, {}, {}}, {5, {}, {}}}}};
+  chosen.open = {2, 6};
+  chosen.closed = {0, 1, 3, 5};
+  const std::vector<Design> designs = designs_of(solve(instance, chosen));
+  EXPECT_EQ(evaluate(instance, designs).size(), designs.size());
+  for (const Design& design : designs) {
+    for (const int node : chosen.open) EXPECT_TRUE(has_hub(design, node));
+    for (const int node : chosen.closed) EXPECT_FALSE(has_hub(design, node));
+  }
 }
 
 TEST_P(EverySearch, IgnoresTheHubDataOfNodesThatCannotBeHubs) {
@@ -124,6 +163,7 @@ TEST_P(EverySearch, IgnoresTheHubDataOfNodesThatCannotBeHubs) {
   Instance changed = instance;
   for (const int node : {2, 7}) {
     changed.nodes[node].queue = Queue{5000, 1e-9, 1'000'000'000};
+    changed.nodes[node].capacity = 1;
     changed.nodes[node].hub_cost = changed.nodes[node].fixed_jobs = Fuzzy(1e30);
   }
   SolveOptions chosen = options(2000);
@@ -195,13 +235,16 @@ INSTANTIATE_TEST_SUITE_P(Search, EverySearch,
                          [](const auto& test) { return test.param.first + "_" + test.param.second; });
 
 TEST(Gviwo, FindsTheExactFrontOfASmallInstance) {
-  const Instance instance = shipped("random-8-3");
-  const std::vector<Solution> exact =
-      evaluate(instance, load_designs(source_path("tests/data/expected/exact/random-8-3.json"), instance));
-  const Front front = solve(instance, budget(3'000'000));
-  ASSERT_EQ(front.solutions.size(), exact.size());
-  for (std::size_t d = 0; d < exact.size(); ++d)
-    EXPECT_TRUE(close_to(front.solutions[d].objectives, exact[d].objectives));
+  for (const auto& [name, evaluations] :
+       {std::pair<std::string, int>{"random-8-3", 3'000'000}, {"planning-7", 300'000}}) {
+    const Instance instance = shipped(name);
+    const std::vector<Solution> exact = evaluate(
+        instance, load_designs(source_path("tests/data/expected/exact/" + name + ".json"), instance));
+    const Front front = solve(instance, budget(evaluations));
+    ASSERT_EQ(front.solutions.size(), exact.size()) << name;
+    for (std::size_t d = 0; d < exact.size(); ++d)
+      EXPECT_TRUE(close_to(front.solutions[d].objectives, exact[d].objectives));
+  }
 }
 
 TEST(Gviwo, EachOfItsThreePartsImprovesTheStartAlone) {
@@ -223,8 +266,8 @@ TEST(Gviwo, FollowsTheViolationDownFromAnInfeasibleStart) {
   for (Node& node : instance.nodes) node.queue = Queue{5, 1, 20};
   // The five hubs can take only 0.05% more than the whole load, so only a finely balanced design is feasible.
   const Problem loose(instance, Approximation::expected);
-  const double capacity = 5 * static_cast<double>(loose.view().hub_sites[0].max_load);
-  instance.parameters.arrivals_per_flow *= capacity / static_cast<double>(loose.total_load()) / 1.0005;
+  const double capacity = 5 * static_cast<double>(loose.view().hub_sites[0].limit.load);
+  instance.parameters.arrivals_per_flow *= capacity / static_cast<double>(loose.total().load) / 1.0005;
 
   const Problem problem(instance, Approximation::expected);
   const auto evaluator = make_cpu_evaluator(problem, 1);

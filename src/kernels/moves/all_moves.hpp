@@ -42,7 +42,7 @@ inline constexpr int kMoveKinds = AllMoves::kCount;
 template <class Kind, class I>
 HUBFRONT_KERNEL Edits<I> edits_of(Kind /*kind*/, const Parent& parent, const Moves<I>& moves) {
   Edits<I> edits = Kind::edits(parent, moves);
-  edits.valid = edits.valid && moves.node.count > 0;
+  edits.valid = edits.valid && moves.node.count > 0 && moves.other.in_design();
   return edits;
 }
 

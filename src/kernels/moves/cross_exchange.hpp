@@ -16,8 +16,7 @@ struct CrossExchange {
   HUBFRONT_KERNEL static I partner(const Draw<I>& draw) {
     const I position = draw.parent.position_of(draw.neighbour(draw.after));
     const I beside = position + pick(draw.after, I(1), I(-1));
-    return draw.parent.node_at(
-        pick(draw.coin && beside > -1 && beside < draw.parent.nodes, beside, position));
+    return draw.parent.node_at(pick(draw.coin && beside > -1 && beside < draw.parent.used, beside, position));
   }
 
   template <class I>

@@ -5,7 +5,7 @@
 //   partner   chooses the other node for a random first node;
 //   edits     says which arcs the move removes and adds.
 // Both functions work on several moves at once; see kernels/lanes.hpp. A move whose first node is a hub is
-// void whatever its edits say. The other node may be a stop or a hub.
+// void whatever its edits say. The other node may be a stop or a hub, and the move is void if it is neither.
 #pragma once
 
 #include "kernels/edit.hpp"

@@ -5,7 +5,7 @@ Notes and warnings go to the logger "hubfront".
 
 from ._core import VERSION as __version__
 from ._core import BackendError, InfeasibleError, InputError
-from ._design import HUB, START, Design, Hub, decode, encode
+from ._design import HUB, START, UNUSED, Design, Hub, decode, encode
 from ._evaluator import Evaluator, Scores
 from ._instance import Instance
 from ._solve import Front, Interrupted, solve
@@ -13,6 +13,7 @@ from ._solve import Front, Interrupted, solve
 __all__ = [
     "HUB",
     "START",
+    "UNUSED",
     "BackendError",
     "Design",
     "Evaluator",

@@ -14,6 +14,8 @@ HUB: Final = 0x8000
 """Flags a gene as a hub."""
 START: Final = 0x4000
 """Flags a gene as the first stop of a route."""
+UNUSED: Final = 0x7FFF
+"""Ends a row, once for each site that the design leaves out."""
 
 
 @dataclass(frozen=True)
@@ -28,8 +30,11 @@ class Hub:
 Design = tuple[Hub, ...]
 
 
-def encode(designs: Iterable[Design]) -> NDArray[np.uint16]:
-    """The designs as a flat population: in each row, every hub is followed by its routes."""
+def encode(designs: Iterable[Design], nodes: int | None = None) -> NDArray[np.uint16]:
+    """The designs as a flat population: in each row, every hub is followed by its routes.
+
+    If the instance has sites, give its number of `nodes`. Rows are then filled up to that length with UNUSED.
+    """
     rows: list[list[int]] = []
     for design in designs:
         row: list[int] = []
@@ -39,8 +44,15 @@ def encode(designs: Iterable[Design]) -> NDArray[np.uint16]:
             row.append(whole("node", hub.node, 14) | HUB)
             for route in [*((node,) for node in hub.direct), *hub.tours]:
                 row += [whole("node", stop, 14) | (0 if t else START) for t, stop in enumerate(route)]
+        if nodes is not None:
+            if len(row) > nodes:
+                raise InputError(f"designs[{len(rows)}] has {len(row)} nodes, which is more than {nodes}")
+            row += [UNUSED] * (nodes - len(row))
         if rows and len(row) != len(rows[0]):
-            raise InputError(f"designs[{len(rows)}] has {len(row)} nodes, but designs[0] has {len(rows[0])}")
+            raise InputError(
+                f"designs[{len(rows)}] has {len(row)} nodes, but designs[0] has {len(rows[0])}; "
+                "if they leave out sites, give the instance's number of nodes"
+            )
         rows.append(row)
     return np.array(rows, dtype=np.uint16).reshape(len(rows), len(rows[0]) if rows else 0)
 
@@ -49,6 +61,8 @@ def decode(row: ArrayLike) -> Design:
     """The design that one row of a flat population stands for."""
     hubs: list[tuple[int, list[list[int]]]] = []
     for gene in map(int, np.asarray(row)):
+        if gene == UNUSED:
+            continue
         if gene & HUB:
             hubs.append((gene % START, []))
         elif hubs and gene & START:

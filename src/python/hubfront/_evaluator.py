@@ -1,5 +1,6 @@
 """Scores flat populations, for algorithms of your own."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -49,6 +50,19 @@ class Evaluator:
 
     def evaluate(self, population: ArrayLike) -> Scores:
         """Scores a row of genes for each design (see `encode`). Raises InputError for a malformed one."""
+        scores = self._in_parts(self._scorer.score, population, (4,))
+        return Scores(scores[:, :3], scores[:, 3])
+
+    def mean_times(self, population: ArrayLike) -> NDArray[np.float64]:
+        """The mean time of a trip, weighted by flow, for each design. The CPU works it out on any back end."""
+        return self._in_parts(self._scorer.mean_times, population, ())
+
+    def _in_parts(
+        self,
+        work: Callable[[NDArray[np.uint16], NDArray[np.float64], int], None],
+        population: ArrayLike,
+        row_shape: tuple[int, ...],
+    ) -> NDArray[np.float64]:
         given = np.asarray(population)
         if given.ndim != 2 or (len(given) and given.shape[1] != self._nodes):
             raise _core.InputError(f"population: the shape is {given.shape}, but must be (designs, {self._nodes})")
@@ -57,8 +71,8 @@ class Evaluator:
         if given.dtype != np.uint16 and given.size and not 0 <= given.min() <= given.max() <= 0xFFFF:
             raise _core.InputError("population: genes lie between 0 and 65535")
         genes = np.ascontiguousarray(given, dtype=np.uint16)
-        scores = np.empty((len(genes), 4))
+        results = np.empty((len(genes), *row_shape))
         step = min(_ROWS_AT_ONCE, _CELLS_AT_ONCE // self._nodes**2)
         for first in range(0, len(genes), step):
-            self._scorer.score(genes[first : first + step], scores[first : first + step], first)
-        return Scores(scores[:, :3], scores[:, 3])
+            work(genes[first : first + step], results[first : first + step], first)
+        return results

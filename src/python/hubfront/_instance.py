@@ -17,6 +17,10 @@ def _settings(parameters: Parameters | None) -> list[str]:
     return [f"{key}={'null' if value is None else value}" for key, value in (parameters or {}).items()]
 
 
+def _count(name: str, value: int | None) -> int | None:
+    return None if value is None else whole(name, value)
+
+
 def _cells(key: str, matrix: ArrayLike, n: int) -> NDArray[np.float64]:
     array = np.ascontiguousarray(matrix, dtype=np.float64)
     if array.shape not in {(n, n), (n, n, 3)}:
@@ -31,15 +35,35 @@ class Instance:
         self._core = core
         self.name: str = core.name
         self.hubs: int = core.hubs
+        """The number of hubs, or the least number if that is free."""
+        self.max_hubs: int = core.max_hubs
         self.names: tuple[str, ...] = tuple(core.names())
         self.nodes: int = len(self.names)
 
     @classmethod
     def from_file(
-        cls, file: str | PathLike[str], *, hubs: int | None = None, parameters: Parameters | None = None
+        cls,
+        file: str | PathLike[str],
+        *,
+        hubs: int | None = None,
+        max_hubs: int | None = None,
+        parameters: Parameters | None = None,
+        problem: str | None = None,
+        distance_scale: float | None = None,
     ) -> "Instance":
-        """Reads hubfront's JSON, an AP file or a CAB file. `hubs` and `parameters` replace the file's."""
-        return cls(_core.load(file, None if hubs is None else whole("hubs", hubs), _settings(parameters), tell))
+        """Reads hubfront's JSON, or an AP, CAB, VRPLIB or location-routing file.
+
+        `hubs`, `max_hubs` and `parameters` replace the file's, and `hubs` alone fixes the number. `problem` and
+        `distance_scale` are for AP and CAB files, as the flags of those names are.
+        """
+        changes = {
+            "hubs": _count("hubs", hubs),
+            "max_hubs": _count("max_hubs", max_hubs),
+            "settings": _settings(parameters),
+            "problem": problem,
+            "distance_scale": distance_scale,
+        }
+        return cls(_core.load(file, to_json(changes), tell))
 
     @classmethod
     def from_arrays(
@@ -48,6 +72,7 @@ class Instance:
         unit_cost: ArrayLike,
         *,
         hubs: int,
+        max_hubs: int | None = None,
         link_cost: ArrayLike | None = None,
         travel_time: ArrayLike | None = None,
         nodes: Sequence[Mapping[str, object]] | None = None,
@@ -59,7 +84,8 @@ class Instance:
         given = {"flow": flow, "unit_cost": unit_cost, "link_cost": link_cost, "travel_time": travel_time}
         matrices = {key: _cells(key, matrix, n) for key, matrix in given.items() if matrix is not None}
         listed = to_json([{}] * n if nodes is None else [dict(node) for node in nodes])
-        return cls(_core.from_arrays(name, listed, matrices, whole("hubs", hubs), _settings(parameters)))
+        least, most = whole("hubs", hubs), _count("max_hubs", max_hubs)
+        return cls(_core.from_arrays(name, listed, matrices, least, most, _settings(parameters)))
 
     @classmethod
     def example(cls) -> "Instance":
@@ -71,4 +97,5 @@ class Instance:
         _core.save_instance(file, self._core)
 
     def __repr__(self) -> str:
-        return f"<Instance {self.name!r}: {self.nodes} nodes, {self.hubs} hubs>"
+        hubs = f"{self.hubs} to {self.max_hubs}" if self.max_hubs > self.hubs else self.hubs
+        return f"<Instance {self.name!r}: {self.nodes} nodes, {hubs} hubs>"

@@ -31,6 +31,8 @@ class Front:
         rows = [[design["objectives"][key] for key in _OBJECTIVES] for design in file["designs"]]
         self.objectives: NDArray[np.float64] = np.array(rows, dtype=np.float64).reshape(-1, 3)
         """A row for each design: cost, social benefit (larger is better) and longest time."""
+        self.mean_times: NDArray[np.float64] = np.array([design["mean_time"] for design in file["designs"]], np.float64)
+        """For each design, the mean time of a trip, weighted by flow."""
         self.recommended: int = file.get("recommended", 0)
         """Index of the Nash bargaining point."""
         self.run: dict[str, Any] = file["run"]

@@ -24,14 +24,17 @@ function figures(design, other) {
 }
 
 function queues({ hubs }) {
+  const limited = hubs.some((hub) => hub.node in about.capacities);
+  const handled = (hub) => `${number(hub.handled)}${hub.node in about.capacities ? ` of ${number(about.capacities[hub.node])}` : ""}`;
   const rows = hubs.map((hub, slot) => [
     [html("span", { class: "swatch", style: `background:${hubColour(slot)}` }), placeName(hub.node)],
     String(hub.nodes), number(hub.load), number(hub.wait),
     hub.blocking > NOTABLE_BLOCKING ? html("span", { class: "warning" }, `⚠ ${percent(hub.blocking)}`) : percent(hub.blocking),
+    ...(limited ? [handled(hub)] : []),
   ]);
   const warning = "⚠ This hub turns away over 5% of its arrivals, so its wait understates the overload.";
   return [
-    ...table("Hubs", ["Hub", "Nodes", "Load", "Wait", "Blocking"], rows),
+    ...table("Hubs", ["Hub", "Nodes", "Load", "Wait", "Blocking", ...(limited ? ["Capacity used"] : [])], rows),
     ...(hubs.some((hub) => hub.blocking > NOTABLE_BLOCKING) ? [html("p", { class: "warning" }, warning)] : []),
   ];
 }
@@ -61,14 +64,15 @@ class Card {
         Object.entries(COST_TERMS).map(([key, name]) => [name, number(cost[key]), percent(cost[key] / (design.values[0] || 1))])),
       ...queues(design.details),
       html("h3", {}, "Slowest trip"),
-      html("p", { class: "trip" }, slowest.path.flatMap((node, step) => [step ? " → " : "", placeName(node)]), `, taking ${number(slowest.time)}`));
+      html("p", { class: "trip" }, slowest.path.flatMap((node, step) => [step ? " → " : "", placeName(node)]), `, taking ${number(slowest.time)}`),
+      html("p", {}, `The mean trip, weighted by flow, takes ${number(design.mean_time)}.`));
     this.network.draw(design);
   }
 
   saveDesign() {
-    const { hubs, values, reasons } = designs[this.index];
+    const { hubs, values, mean_time, reasons } = designs[this.index];
     const objectives = Object.fromEntries(OBJECTIVES.map(({ key }, k) => [key, values[k]]));
-    const front = { format: "hubfront-front", version: 1, instance: about.identity, run: about.run, designs: [{ hubs, objectives, feasible: !reasons }] };
+    const front = { format: "hubfront-front", version: 1, instance: about.identity, run: about.run, designs: [{ hubs, objectives, mean_time, feasible: !reasons }] };
     download(`design-${this.index}.json`, "application/json", `${JSON.stringify(front)}\n`);
   }
 

@@ -53,7 +53,7 @@ function render() {
   plots.forEach(({ chart }) => chart.draw());
 }
 
-byId("facts").textContent = `${number(about.names.length)} nodes · ${about.run.hubs} hubs · ${number(designs.length)} designs · ${about.run.approximation} approximation`;
+byId("facts").textContent = `${number(about.names.length)} nodes · ${about.run.hubs}${about.run.max_hubs > about.run.hubs ? ` to ${about.run.max_hubs}` : ""} hubs · ${number(designs.length)} designs · ${about.run.approximation} approximation`;
 byId("description").append(html("bdi", {}, about.description), ` Made with ${about.run.program}.`);
 byId("picks").append(...picks);
 byId("cards").append(cards[0].element);

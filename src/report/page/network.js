@@ -10,6 +10,7 @@ const ruler = html("canvas").getContext("2d");
 const line = (kind, d, stroke = "#3b4652") => svg("path", { class: kind, d, fill: "none", stroke, ...LINES[kind] });
 const through = (points) => `M${points.map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`).join("L")}`;
 const hubMark = ([x, y], fill) => svg("rect", { class: "hub-mark", x: x - 6, y: y - 6, width: 12, height: 12, fill, stroke: "#222" });
+const siteMark = ([x, y]) => svg("rect", { class: "site-mark", x: x - 3.5, y: y - 3.5, width: 7, height: 7, fill: "#fff", stroke: "#8a949e" });
 
 function arrow(from, to) {
   const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
@@ -26,7 +27,8 @@ function legend() {
   return html("div", { class: "legend" },
     entry(hubMark([22, 7], "#8a949e"), "hub"), entry(line("hub", through(ends)), "hub link"),
     entry(line("direct", through(ends)), "direct link"), entry(line("tour", arrow(...ends)), "tour"),
-    entry(line("slowest", through([[6, 7], [24, 7]])), "slowest trip"));
+    entry(line("slowest", through([[6, 7], [24, 7]])), "slowest trip"),
+    about.sites.length > 0 ? entry(siteMark([22, 7]), "unused site") : []);
 }
 
 class Network {
@@ -122,6 +124,7 @@ class Network {
         marks.push(named(svg("circle", { cx: at[stop][0], cy: at[stop][1], r: 3, fill: "#fff", stroke: colour, "stroke-width": 1.5 }), stop, node));
       }
     });
+    marks.push(...about.sites.filter((site) => !hubs.includes(site)).map((site) => named(siteMark(at[site]), site, site)));
     marks.push(...hubs.map((node, slot) => named(hubMark(at[node], hubColour(slot)), node, node)));
     const order = [...new Set([...hubs, ...design.details.slowest.path, ...about.names.keys()])];
     this.picture.replaceChildren(...lines, ...marks, ...this.labels(at, order, hubs.length));

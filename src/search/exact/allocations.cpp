@@ -14,18 +14,21 @@ class Enumeration {
         tables_(tables),
         hubs_(hubs),
         stairs_(stairs),
-        p_(problem_.hubs()),
+        p_(static_cast<int>(hubs.size())),
         order_(hubs),
         slots_(problem_.nodes()),
         sets_(p_),
         clusters_(p_),
         ways_(p_),
         chosen_(p_) {
-    for (int node = 0; node < problem_.nodes(); ++node) {
+    for (const int node : problem_.ordinary_nodes()) {
       if (std::find(hubs.begin(), hubs.end(), node) == hubs.end()) order_.push_back(node);
     }
     for (const int from : hubs) {
-      for (const int to : hubs) hops_.push_back(problem_.arc(from, to));
+      for (const int to : hubs) {
+        hops_.push_back(problem_.arc(from, to));
+        hops_.back().time = hop_time(problem_.view(), from, to);
+      }
     }
   }
 
@@ -55,13 +58,13 @@ class Enumeration {
   }
 
   void allocate(int depth, double cost) {
-    if (depth == problem_.nodes()) return route(cost);
+    if (depth == std::ssize(order_)) return route(cost);
     constexpr int kQuickNodes = 4;  // Allocating so few takes less time than reading the clock is worth.
-    if (problem_.nodes() - depth > kQuickNodes && search_.stop_requested()) return;
+    if (std::ssize(order_) - depth > kQuickNodes && search_.stop_requested()) return;
     for (int slot = 0; slot < p_; ++slot) {
       slots_[depth] = slot;
       sets_[slot] ^= 1U << order_[depth];
-      if (!tables_[hubs_[slot]][sets_[slot]].ways.empty())
+      if (!tables_[hubs_[slot]][sets_[slot]].overloaded)
         allocate(depth + 1, cost + exchange_cost(depth, slot));
       sets_[slot] ^= 1U << order_[depth];
     }
@@ -91,7 +94,7 @@ class Enumeration {
       }
     }
     const Point point = search_.goals.point({cost, 0, time, 0});
-    if (stairs_.covers(point[kCost], point[kTime])) return;
+    if (time > problem_.view().max_time || stairs_.covers(point[kCost], point[kTime])) return;
     if (slot == p_) {
       Design design;
       for (int k = 0; k < p_; ++k) design.hubs.push_back(tables_[hubs_[k]].hub_of(sets_[k], chosen_[k]));
@@ -112,7 +115,7 @@ class Enumeration {
   Staircase& stairs_;
   int p_;
   std::vector<Arc> hops_;
-  std::vector<int> order_;  ///< The hubs, and then the other nodes.
+  std::vector<int> order_;  ///< The hubs, and then the nodes that they serve.
   std::vector<int> slots_;  ///< By place in that order.
   std::vector<NodeSet> sets_;
   std::vector<const Cluster*> clusters_;

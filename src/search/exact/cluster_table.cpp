@@ -31,37 +31,51 @@ void keep(std::vector<Label>& labels, Label label) {
 
 }  // namespace
 
+int most_served(const Problem& problem) {
+  return std::min(static_cast<int>(problem.ordinary_nodes().size()), problem.nodes() - problem.least_hubs());
+}
+
 bool ClusterTable::build(const Problem& problem, int hub, const std::function<bool()>& stop_requested) {
   hub_ = hub;
   const NodeSet all = (1U << problem.nodes()) - 1;
   orders_.resize(index(all) + 1);
   clusters_.resize(orders_.size());
   std::vector<int> stops;
-  extend(problem, stops, 0, stop_requested);
+  extend(problem, stops, {}, stop_requested);
+  NodeSet servable = 0;
+  for (const int node : problem.ordinary_nodes()) servable |= node == hub ? 0 : 1U << node;
   for (NodeSet nodes = 0; nodes <= all; ++nodes) {
-    if ((nodes >> hub & 1U) != 0 || std::popcount(nodes) > problem.nodes() - problem.hubs()) continue;
+    if ((nodes & ~servable) != 0 || std::popcount(nodes) > most_served(problem)) continue;
     if (stop_requested()) return false;
     combine(problem, nodes);
   }
   return true;
 }
 
-/// Tries every order of every set of stops that fits a vehicle.
-void ClusterTable::extend(const Problem& problem, std::vector<int>& stops, NodeSet nodes,
+/// Tries every order of every set of stops that keeps to the limits on a route. A route that gets back too
+/// late is still extended, since the way back through another stop may be quicker.
+void ClusterTable::extend(const Problem& problem, std::vector<int>& stops, const Head& head,
                           const std::function<bool()>& stop_requested) {
-  const int left = problem.nodes() - problem.hubs() - static_cast<int>(stops.size());
+  const ProblemView& view = problem.view();
+  const int count = static_cast<int>(stops.size()) + 1;
+  const int left = most_served(problem) - static_cast<int>(stops.size());
   constexpr int kQuickStops = 3;  // Ordering so few takes less time than reading the clock is worth.
   if (left == 0 || (left > kQuickStops && stop_requested())) return;
-  for (int node = 0; node < problem.nodes(); ++node) {
-    if (node == hub_ || (nodes >> node & 1U) != 0) continue;
+  const int last = stops.empty() ? hub_ : stops.back();
+  for (const int node : problem.ordinary_nodes()) {
+    if (node == hub_ || (head.nodes >> node & 1U) != 0) continue;
+    const Site& site = view.sites[node];
+    const Head longer{head.nodes | 1U << node, head.picked + site.out, head.dropped + site.in,
+                      head.duration + problem.arc(last, node).time + site.stop_time};
     stops.push_back(node);
-    const RouteScore score =
-        score_route(problem.view(), hub_, static_cast<int>(stops.size()), [&](int t) { return stops[t]; });
+    const RouteScore score = score_route(view, hub_, count, [&](int t) { return stops[t]; });
     if (score.rule_violation == 0) {
-      std::vector<Order>& orders = orders_[index(nodes | 1U << node)];
+      std::vector<Order>& orders = orders_[index(longer.nodes)];
       if (!is_beaten(orders, {score.cost, score.access, {}})) keep(orders, {score.cost, score.access, stops});
-      extend(problem, stops, nodes | 1U << node, stop_requested);
     }
+    if (longer.duration <= view.max_tour_time &&
+        size_violation(view, count + 1, longer.picked, longer.dropped) == 0)
+      extend(problem, stops, longer, stop_requested);
     stops.pop_back();
   }
 }
@@ -69,12 +83,14 @@ void ClusterTable::extend(const Problem& problem, std::vector<int>& stops, NodeS
 /// The lowest node is on some route, and the ways of each smaller set are known.
 void ClusterTable::combine(const Problem& problem, NodeSet nodes) {
   const ProblemView& view = problem.view();
-  Flow load = view.sites[hub_].load;
-  for (NodeSet left = nodes; left != 0; left &= left - 1) load += view.sites[std::countr_zero(left)].load;
-  if (load > view.hub_sites[hub_].max_load) return;
+  Throughput brought = view.sites[hub_].throughput;
+  for (NodeSet left = nodes; left != 0; left &= left - 1)
+    brought = brought + view.sites[std::countr_zero(left)].throughput;
+  if (!within(brought, view.hub_sites[hub_].limit)) return;
 
   Cluster& cluster = clusters_[index(nodes)];
-  cluster.wait = problem.waiting(hub_, load).time;
+  cluster.overloaded = false;
+  cluster.wait = problem.waiting(hub_, brought.load).time;
   std::vector<Way>& ways = cluster.ways;
   if (nodes == 0) ways.push_back({view.hub_sites[hub_].cost, {0, 0, kNoTrip}, 0, 0, 0});
   const NodeSet others = nodes & (nodes - 1);
@@ -90,6 +106,7 @@ void ClusterTable::combine(const Problem& problem, NodeSet nodes) {
     }
     if (rest == 0 || !problem.has_tours()) break;
   }
+  if (ways.empty()) return;
   std::stable_sort(ways.begin(), ways.end(), [](const Way& a, const Way& b) { return a.cost < b.cost; });
   ways.shrink_to_fit();
   cluster.bound = ways.front();

@@ -24,10 +24,15 @@ struct Way {
 };
 
 struct Cluster {
-  std::vector<Way> ways;  ///< Cheapest first; none if the set overloads the hub.
+  bool overloaded = true;  ///< Then so is every larger set.
+  std::vector<Way>
+      ways;  ///< Cheapest first. There are none if the set overloads the hub or is out of its reach.
   double wait = 0;
   Way bound{};  ///< The least cost and the least of each access time.
 };
+
+/// The most nodes that one hub can serve besides itself.
+int most_served(const Problem& problem);
 
 class ClusterTable {
  public:
@@ -44,11 +49,19 @@ class ClusterTable {
     std::vector<int> stops;
   };
 
+  /// The start of a route.
+  struct Head {
+    NodeSet nodes;
+    double picked;
+    double dropped;
+    double duration;
+  };
+
   /// The hub's own bit is left out.
   [[nodiscard]] NodeSet index(NodeSet nodes) const {
     return (nodes & ((1U << hub_) - 1)) | (nodes >> (hub_ + 1) << hub_);
   }
-  void extend(const Problem& problem, std::vector<int>& stops, NodeSet nodes,
+  void extend(const Problem& problem, std::vector<int>& stops, const Head& head,
               const std::function<bool()>& stop_requested);
   void combine(const Problem& problem, NodeSet nodes);
 

@@ -8,6 +8,7 @@
 #include <exception>
 
 #include "hubfront/error.hpp"
+#include "model/keys.hpp"
 #include "search/exact/allocations.hpp"
 #include "search/start.hpp"
 
@@ -23,8 +24,8 @@ std::vector<std::vector<int>> hub_sets(const Search& search) {
   std::vector<std::pair<double, std::vector<int>>> ranked;
   const std::vector<int>& optional = search.rules.optional;
   for (NodeSet chosen = 0; chosen < 1U << optional.size(); ++chosen) {
-    if (std::popcount(chosen) + search.rules.forced.size() != static_cast<std::size_t>(search.problem.hubs()))
-      continue;
+    const int count = std::popcount(chosen) + static_cast<int>(search.rules.forced.size());
+    if (count < search.rules.least || count > search.rules.most) continue;
     std::vector<int> hubs = search.rules.forced;
     for (NodeSet left = chosen; left != 0; left &= left - 1) hubs.push_back(optional[std::countr_zero(left)]);
     std::sort(hubs.begin(), hubs.end());
@@ -40,11 +41,18 @@ std::vector<std::vector<int>> hub_sets(const Search& search) {
 }
 
 /// Counts the allocations, the orders of tours, and about how many ways the tables combine.
-double estimated_steps(const Search& search, std::size_t hub_set_count) {
-  const ProblemView& problem = search.problem.view();
-  const int others = problem.nodes - problem.hubs;
-  double steps = static_cast<double>(hub_set_count) * std::pow(problem.hubs, others);
+double estimated_steps(const Problem& solved, const std::vector<std::vector<int>>& sets) {
+  const ProblemView& problem = solved.view();
+  NodeSet ordinary = 0;
+  for (const int node : solved.ordinary_nodes()) ordinary |= 1U << node;
+  double steps = 0;
+  for (const std::vector<int>& hubs : sets) {
+    NodeSet others = ordinary;
+    for (const int hub : hubs) others &= ~(1U << hub);
+    steps += std::pow(hubs.size(), std::popcount(others));
+  }
   for (NodeSet nodes = 1; nodes < 1U << problem.nodes; ++nodes) {
+    if ((nodes & ~ordinary) != 0) continue;
     const int stops = std::popcount(nodes);
     double picked = 0;
     double dropped = 0;
@@ -52,7 +60,8 @@ double estimated_steps(const Search& search, std::size_t hub_set_count) {
       picked += problem.sites[std::countr_zero(left)].out;
       dropped += problem.sites[std::countr_zero(left)].in;
     }
-    if (stops < 2 || stops > others || !fits_vehicle(problem, picked, dropped)) continue;
+    if (stops < 2 || stops > most_served(solved) || size_violation(problem, stops, picked, dropped) > 0)
+      continue;
     const double supersets = std::ldexp(1.0, problem.nodes - 1 - std::countr_zero(nodes) - stops);
     steps += (problem.nodes - stops) * (std::tgamma(stops + 1) + tuning::kWaysPerRoute * supersets);
   }
@@ -77,14 +86,15 @@ void in_parallel(const Search& search, std::size_t count, const Work& work) {
 
 [[noreturn]] void refuse(const Problem& problem, const std::string& reason) {
   throw InputError(fmt::format("{} nodes with {} hubs are out of reach of --algorithm exact: {}; use gviwo",
-                               problem.nodes(), problem.hubs(), reason));
+                               problem.nodes(), hub_range_text(problem.least_hubs(), problem.most_hubs()),
+                               reason));
 }
 
 bool run(Search& search, const OptionValues& options) {
   const Problem& problem = search.problem;
   if (problem.nodes() > kMostNodes) refuse(problem, fmt::format("it takes up to {} nodes", kMostNodes));
   const std::vector<std::vector<int>> sets = hub_sets(search);
-  if (const double steps = estimated_steps(search, sets.size()); steps > options.at("max_steps")) {
+  if (const double steps = estimated_steps(problem, sets); steps > options.at("max_steps")) {
     refuse(problem, fmt::format("it would take about {:.1e} steps, and the option max_steps allows {:.1e}",
                                 steps, options.at("max_steps")));
   }
@@ -94,7 +104,7 @@ bool run(Search& search, const OptionValues& options) {
 
   std::vector<ClusterTable> tables(problem.nodes());
   in_parallel(search, tables.size(), [&](std::size_t hub) {
-    if (search.rules.is_forced[hub] || search.rules.is_optional[hub])
+    if (search.rules.allows(static_cast<int>(hub)))
       tables[hub].build(problem, static_cast<int>(hub), [&] { return search.stop_requested(); });
   });
 
@@ -108,7 +118,7 @@ bool run(Search& search, const OptionValues& options) {
     for (const Staircase& stairs : found) {
       for (const Staircase::Step& step : stairs.steps()) {
         if (step.design.hubs.empty() || known.covers(step.cost, step.time)) continue;
-        append_genes(step.design, batch.genes);
+        append_genes(step.design, problem.nodes(), batch.genes);
         known.add({step.cost, step.time, {}});
       }
     }

@@ -31,7 +31,7 @@ void Game::take_turn(Generation& generation) {
         tuning::kTieBreakWeight * weights_[k] + (k == player_ ? 1 - tuning::kTieBreakWeight : 0);
   WalkPlan plan{answer_weights_, table_.score, settings.settle_effort * generation.effort_share(),
                 settings.temperature * tuning::kSettlingTemperature, settings.vns_rounds};
-  Network network(table_.genes);
+  Network network(search.problem, table_.genes);
   if (player_ == kSocial) {
     exchange_for_social_benefit(search, network, random);
     plan.focus = network.disturbed_slots();

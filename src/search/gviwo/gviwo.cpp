@@ -32,7 +32,8 @@ bool run(Search& search, const OptionValues& options) {
   const Settings settings = settings_of(option_table(), options);
   std::vector<std::vector<Scored>> founders = found_colony(search, settings);
   const bool idle = settings.seeds_max == 0 && settings.elite_share == 0 && settings.games == 0;
-  if (idle || search.problem.hubs() == search.problem.nodes()) return true;  // There is nothing to vary.
+  if (idle || search.problem.least_hubs() == search.problem.nodes())
+    return true;  // There is nothing to vary.
 
   Normalisation normalisation(search);
   std::deque<Generation> generations;
@@ -60,7 +61,7 @@ std::optional<std::uint64_t> default_budget(const Problem& problem, const std::s
   const double n = problem.nodes();
   const double moves = std::min(tuning::kMostMovesPerPair * n * n,
                                 tuning::kMovesPerNode * std::max(n, tuning::kLeastBudgetNodes));
-  const double slowdown = 1 + problem.hubs() / tuning::kHubsThatHalveBudget;
+  const double slowdown = 1 + problem.typical_hubs() / tuning::kHubsThatHalveBudget;
   return static_cast<std::uint64_t>(tuning::kLeastBudget +
                                     moves / slowdown * (preset == "wide" ? tuning::kWideBudget : 1));
 }

@@ -15,7 +15,7 @@ Ticket shake(const Weed& weed, Generation& generation, Random& random) {
   WalkPlan plan{weed.weights, weed.score, settings.vns_effort * generation.effort_share(),
                 settings.temperature * (1 + level * tuning::kTemperaturePerLevel), settings.vns_rounds};
   if (settings.temperature == 0) {
-    Network network(weed.genes);
+    Network network(generation.search.problem, weed.genes);
     for (int scattered = 0; scattered < level; ++scattered) scatter_node(generation.search, network, random);
     return generation.add_walk(network, plan, random);
   }

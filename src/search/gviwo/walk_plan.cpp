@@ -65,7 +65,7 @@ Walk make_walk(const WalkPlan& plan, std::span<const Gene> genes, const Problem&
   walk.neighbourhood = default_neighbourhood(problem);
   walk.neighbourhood.scope = plan.scope;
   walk.neighbourhood.by_time_share = in_256ths(weights[kTime]);
-  const double nodes = focus_on(plan.focus, genes, walk.neighbourhood);
+  const double nodes = focus_on(plan.focus, used_genes(genes), walk.neighbourhood);
 
   walk.tries = settings.tries;
   walk.rounds = plan.rounds > 0 ? plan.rounds : 1 + static_cast<int>(plan.effort * nodes / walk.tries);

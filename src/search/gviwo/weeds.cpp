@@ -13,7 +13,7 @@ namespace {
 /// that are scattered, is normally distributed with the generation's spread.
 void make_seed(const Weed& weed, const Generation& generation, Network& seed, Random& random) {
   const Search& search = generation.search;
-  const int p = search.problem.hubs();
+  const int p = seed.hub_count();
   const double share = std::abs(random.bell()) * spread(generation.settings, generation.number());
   const Point per_unit = generation.normalisation.per_unit(weed.weights);
   // A walk that settles the seed would undo scattered nodes, so such a seed exchanges a hub at least.
@@ -86,7 +86,7 @@ std::vector<Offspring> disperse_seeds(const std::vector<Weed>& weeds, const std:
                                       Generation& generation) {
   const std::vector<int> counts = seed_counts(fitness, generation.settings);
   std::vector<Offspring> seeds;
-  Network seed;
+  Network seed(generation.search.problem);
   for (std::size_t weed = 0; weed < weeds.size() && !generation.search.stop_requested(); ++weed) {
     Random random = generation.random(Generation::kSeeds, weed);
     for (int sown = 0; sown < counts[weed]; ++sown) {

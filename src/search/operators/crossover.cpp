@@ -6,17 +6,21 @@
 
 namespace hubfront {
 
-bool graft_routes(const Problem& problem, Network& network, const Network& donor, Random& random) {
-  const int given = random.below(problem.hubs());
+bool graft_routes(Network& network, const Network& donor, Random& random) {
+  const int given = random.below(donor.hubs.size());
   const int node = donor.hubs[given];
   if (!network.is_hub(node)) {
-    // It replaces the nearest hub that the donor does not have.
+    // It replaces the nearest hub that the donor does not have. If the donor has more hubs, it may be added.
     const auto claim = [&](int hub) {
-      return std::pair(donor.is_hub(hub), problem.arc(hub, node).unit_cost);
+      return std::pair(donor.is_hub(hub), network.problem().distance(hub, node));
     };
-    const int weakest = network.hub_index(std::ranges::min(network.hubs, {}, claim));
-    network.replace_hub(weakest, node);
-    reallocate_round(problem, network, weakest);
+    const int weakest = std::ranges::min(network.hubs, {}, claim);
+    if (network.hub_count() < donor.hub_count() && (donor.is_hub(weakest) || random.coin())) {
+      network.open_hub(node);
+    } else {
+      network.replace_hub(network.hub_index(weakest), node);
+    }
+    reallocate_round(network, network.hub_index(node));
   }
   const double share = random.coin() ? 1 : random.uniform();
   bool changed = false;

@@ -8,6 +8,6 @@ namespace hubfront {
 
 /// Copies some routes of one random hub of the donor, and opens that hub if need be. Returns whether it
 /// copied any route.
-bool graft_routes(const Problem& problem, Network& network, const Network& donor, Random& random);
+bool graft_routes(Network& network, const Network& donor, Random& random);
 
 }  // namespace hubfront

@@ -8,60 +8,50 @@
 namespace hubfront {
 namespace {
 
+constexpr int kNoHub = -1;
+
+/// Either side may be kNoHub.
 struct Exchange {
-  int hub;   ///< Index into the network's hubs.
-  int node;  ///< That takes its place.
+  int hub;   ///< That closes, as an index into the network's hubs.
+  int node;  ///< That opens.
 };
 
 /// Draws exchanges for one design, and judges them by what depends on the hubs alone.
 class Proposals {
  public:
   Proposals(const Search& search, const Network& network)
-      : search_(search), problem_(search.problem.view()), network_(network) {}
-
-  [[nodiscard]] bool possible() const {
-    const int free_hubs = problem_.hubs - static_cast<int>(search_.rules.forced.size());
-    return free_hubs > 0 && static_cast<int>(search_.rules.optional.size()) > free_hubs;
+      : search_(search), problem_(search.problem.view()), network_(network) {
+    const HubRules& rules = search.rules;
+    const int free_hubs = network.hub_count() - static_cast<int>(rules.forced.size());
+    const bool spare_site = std::ssize(rules.optional) > free_hubs;
+    can_replace_ = free_hubs > 0 && spare_site;
+    can_add_ = network.hub_count() < rules.most;
+    can_drop_ = network.hub_count() > rules.least;
   }
 
-  /// The new hub is a neighbour of the old one, a hub of the peer, or any candidate.
+  [[nodiscard]] bool possible() const { return can_replace_ || can_add_ || can_drop_; }
+
   Exchange draw(const std::vector<int>& peer_hubs, Random& random) const {
-    Exchange exchange{};
-    do {
-      exchange.hub = random.below(problem_.hubs);
-    } while (is_forced(exchange.hub));
-    const double kind = random.uniform();
-    if (kind < tuning::kNeighbourHubChance) {
-      exchange.node = neighbours_of(problem_, network_.hubs[exchange.hub], false,
-                                    true)[random.low_rank(problem_.neighbour_count)];
-      if (can_open(exchange.node)) return exchange;
-    }
-    const bool from_peer = kind < tuning::kNeighbourHubChance + tuning::kPeerHubChance && !peer_hubs.empty();
-    exchange.node = random.pick(from_peer ? peer_hubs : search_.rules.optional);
-    while (!can_open(exchange.node)) exchange.node = random.pick(search_.rules.optional);
-    if (random.chance(tuning::kReplaceNearestChance)) {
-      const auto distance = [&](int hub) {
-        return arc_between(problem_, network_.hubs[hub], exchange.node).unit_cost;
-      };
-      for (int hub = 0; hub < problem_.hubs; ++hub) {
-        if (!is_forced(hub) && distance(hub) < distance(exchange.hub)) exchange.hub = hub;
-      }
-    }
-    return exchange;
+    if (!(can_add_ || can_drop_) || (can_replace_ && !random.chance(tuning::kResizeChance)))
+      return draw_replacement(peer_hubs, random);
+    if (can_drop_ && (!can_add_ || random.coin())) return {draw_hub(random), kNoHub};
+    return {kNoHub, draw_site(random.coin() ? peer_hubs : search_.rules.optional, random)};
   }
 
   [[nodiscard]] double social_gain(const Exchange& exchange) const {
-    return problem_.hub_sites[exchange.node].social - problem_.hub_sites[network_.hubs[exchange.hub]].social;
+    return (exchange.node == kNoHub ? 0 : problem_.hub_sites[exchange.node].social) -
+           (exchange.hub == kNoHub ? 0 : problem_.hub_sites[network_.hubs[exchange.hub]].social);
   }
 
-  /// How much longer the slowest hop to or from the new hub is than that of the old one.
+  /// How much longer the slowest hop to or from the new hub is than that of the old one, if there are both.
   [[nodiscard]] double hop_time_rise(const Exchange& exchange) const {
+    if (exchange.hub == kNoHub || exchange.node == kNoHub) return 0;
     const auto slowest_at = [&](int node) {
       double slowest = 0;
-      for (int hub = 0; hub < problem_.hubs; ++hub) {
+      for (int hub = 0; hub < network_.hub_count(); ++hub) {
         if (hub == exchange.hub) continue;
-        slowest = std::max({slowest, arc_between(problem_, node, network_.hubs[hub]).time,
-                            arc_between(problem_, network_.hubs[hub], node).time});
+        slowest = std::max({slowest, hop_time(problem_, node, network_.hubs[hub]),
+                            hop_time(problem_, network_.hubs[hub], node)});
       }
       return slowest;
     };
@@ -70,14 +60,50 @@ class Proposals {
 
   /// Whether the hubs can then take the whole load, or at least more of it than now.
   [[nodiscard]] bool leaves_capacity(const Exchange& exchange) const {
-    if (!problem_.has_load_limits) return true;
+    if (!problem_.has_load_limits && !problem_.has_capacities) return true;
     std::vector<int> hubs = network_.hubs;
-    hubs[exchange.hub] = exchange.node;
+    if (exchange.hub != kNoHub) hubs.erase(hubs.begin() + exchange.hub);
+    if (exchange.node != kNoHub) hubs.push_back(exchange.node);
     const double share = capacity_share(search_.problem, hubs);
     return share >= 1 || share > capacity_share(search_.problem, network_.hubs);
   }
 
  private:
+  int draw_hub(Random& random) const {
+    int hub = random.below(network_.hubs.size());
+    while (is_forced(hub)) hub = random.below(network_.hubs.size());
+    return hub;
+  }
+
+  /// One of the preferred nodes, or any candidate if that one cannot open.
+  int draw_site(const std::vector<int>& preferred, Random& random) const {
+    int node = random.pick(preferred.empty() ? search_.rules.optional : preferred);
+    while (!can_open(node)) node = random.pick(search_.rules.optional);
+    return node;
+  }
+
+  /// The new hub is a neighbour of the old one, a hub of the peer, or any candidate.
+  Exchange draw_replacement(const std::vector<int>& peer_hubs, Random& random) const {
+    Exchange exchange{draw_hub(random), kNoHub};
+    const double kind = random.uniform();
+    if (kind < tuning::kNeighbourHubChance) {
+      exchange.node = neighbours_of(problem_, network_.hubs[exchange.hub], false,
+                                    true)[random.low_rank(problem_.neighbour_count)];
+      if (can_open(exchange.node)) return exchange;
+    }
+    const bool from_peer = kind < tuning::kNeighbourHubChance + tuning::kPeerHubChance;
+    exchange.node = draw_site(from_peer ? peer_hubs : search_.rules.optional, random);
+    if (random.chance(tuning::kReplaceNearestChance)) {
+      const auto distance = [&](int hub) {
+        return search_.problem.distance(network_.hubs[hub], exchange.node);
+      };
+      for (int hub = 0; hub < network_.hub_count(); ++hub) {
+        if (!is_forced(hub) && distance(hub) < distance(exchange.hub)) exchange.hub = hub;
+      }
+    }
+    return exchange;
+  }
+
   [[nodiscard]] bool is_forced(int hub) const { return search_.rules.is_forced[network_.hubs[hub]]; }
   [[nodiscard]] bool can_open(int node) const {
     return search_.rules.is_optional[node] && !network_.is_hub(node);
@@ -86,11 +112,16 @@ class Proposals {
   const Search& search_;
   const ProblemView& problem_;
   const Network& network_;
+  bool can_replace_;
+  bool can_add_;
+  bool can_drop_;
 };
 
-void make_exchange(const Search& search, Network& network, const Exchange& exchange, Random& random) {
+void make_exchange(Network& network, const Exchange& exchange, Random& random) {
+  if (exchange.node == kNoHub) return close_and_reallocate(network, exchange.hub);
+  if (exchange.hub == kNoHub) return reallocate_round(network, network.open_hub(exchange.node));
   network.replace_hub(exchange.hub, exchange.node);
-  if (random.chance(tuning::kReallocationChance)) reallocate_round(search.problem, network, exchange.hub);
+  if (random.chance(tuning::kReallocationChance)) reallocate_round(network, exchange.hub);
 }
 
 }  // namespace
@@ -107,7 +138,7 @@ bool exchange_random_hub(const Search& search, Network& network, const Point& ca
     if (loss <= allowed_loss && proposals.leaves_capacity(exchange)) break;
     exchange = proposals.draw(peer_hubs, random);
   }
-  make_exchange(search, network, exchange, random);
+  make_exchange(network, exchange, random);
   return true;
 }
 
@@ -118,7 +149,7 @@ bool exchange_for_social_benefit(const Search& search, Network& network, Random&
   for (int attempt = 0; attempt < attempts; ++attempt) {
     const Exchange exchange = proposals.draw({}, random);
     if (proposals.social_gain(exchange) <= 0 || !proposals.leaves_capacity(exchange)) continue;
-    make_exchange(search, network, exchange, random);
+    make_exchange(network, exchange, random);
     return true;
   }
   return false;

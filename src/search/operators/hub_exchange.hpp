@@ -1,4 +1,5 @@
-// Operators that close one hub of a design and open another in its place.
+// Operators that close one hub of a design and open another in its place. Where the number of hubs is free,
+// an exchange may also do just one of the two.
 #pragma once
 
 #include <vector>

@@ -9,7 +9,7 @@ namespace hubfront {
 
 void Network::read(std::span<const Gene> genes) {
   reset({});
-  for (const Gene gene : genes) {
+  for (const Gene gene : used_genes(genes)) {
     if (hubfront::is_hub(gene)) {
       hubs.push_back(node_of(gene));
       continue;
@@ -35,6 +35,7 @@ int Network::slot_of(int hub) const {
 }
 
 void Network::append_to(Genes& population) const {
+  const std::size_t end = population.size() + problem_->nodes();
   std::vector<std::size_t> next(hubs.size(), 1);  // First the genes that each hub takes, then where they go.
   for (const Route& route : routes) next[route.hub] += route.count;
   std::vector<int> in_order(hubs.size());
@@ -50,6 +51,7 @@ void Network::append_to(Genes& population) const {
       population[next[route.hub]++] = static_cast<Gene>(stops_[route.first + t] | (t == 0 ? kStartFlag : 0));
     }
   }
+  population.resize(end, kUnusedGene);
 }
 
 std::vector<int> Network::disturbed_slots() const {
@@ -69,9 +71,29 @@ int Network::hub_index(int node) const {
 
 void Network::replace_hub(int hub, int node) {
   remove(node);
-  const int old_node = std::exchange(hubs[hub], node);
-  add_route(hub, {&old_node, 1});
+  demote(std::exchange(hubs[hub], node), hub);
   disturbance_[hub] += static_cast<int>(stops_.size());  // That is more than any hub that keeps its site has.
+}
+
+int Network::open_hub(int node) {
+  remove(node);
+  hubs.push_back(node);
+  disturbance_.push_back(static_cast<int>(stops_.size()) + 1);
+  return hub_count() - 1;
+}
+
+void Network::close_hub(int hub, int heir) {
+  for (int route = 0; route < std::ssize(routes); ++route) {
+    if (routes[route].hub == hub) reallocate(route, heir);
+  }
+  demote(hubs[hub], heir);
+  hubs.erase(hubs.begin() + hub);
+  disturbance_.erase(disturbance_.begin() + hub);
+  for (Route& route : routes) route.hub -= route.hub > hub ? 1 : 0;
+}
+
+void Network::demote(int node, int hub) {
+  if (!problem_->is_site_only(node)) add_route(hub, {&node, 1});
 }
 
 void Network::reallocate(int route, int hub) {
@@ -95,6 +117,7 @@ int Network::route_of(int node) const {
 }
 
 void Network::remove(int node) {
+  if (problem_->is_site_only(node)) return;
   Route& route = routes[route_of(node)];
   const auto first = stops_.begin() + route.first;
   route.count = static_cast<int>(std::remove(first, first + route.count, node) - first);
@@ -110,14 +133,20 @@ void Network::insert(int node, int route, int offset) {
   ++disturbance_[longer.hub];
 }
 
-bool Network::has_room(const ProblemView& problem, const Route& route, int node) const {
+bool Network::has_room(const Route& route, int node, int offset) const {
+  if (route.count == 0) return true;
+  const ProblemView& problem = problem_->view();
+  const std::span<const int> others = stops(route);
   double picked = problem.sites[node].out;
   double dropped = problem.sites[node].in;
-  for (const int stop : stops(route)) {
+  for (const int stop : others) {
     picked += problem.sites[stop].out;
     dropped += problem.sites[stop].in;
   }
-  return route.count == 0 || fits_vehicle(problem, picked, dropped);
+  if (size_violation(problem, route.count + 1, picked, dropped) > 0) return false;
+  const auto stop = [&](int t) { return t == offset ? node : others[t < offset ? t : t - 1]; };
+  return !problem.has_shifts ||
+         score_route(problem, hubs[route.hub], route.count + 1, stop).rule_violation == 0;
 }
 
 }  // namespace hubfront

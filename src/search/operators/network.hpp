@@ -20,8 +20,11 @@ class Network {
   std::vector<int> hubs;
   std::vector<Route> routes;
 
-  Network() = default;
-  explicit Network(std::span<const Gene> genes) { read(genes); }
+  explicit Network(const Problem& problem) : problem_(&problem) {}
+  Network(const Problem& problem, std::span<const Gene> genes) : Network(problem) { read(genes); }
+
+  [[nodiscard]] const Problem& problem() const { return *problem_; }
+  [[nodiscard]] int hub_count() const { return static_cast<int>(hubs.size()); }
 
   void read(std::span<const Gene> genes);
   /// Starts again with these hubs and no routes.
@@ -37,6 +40,10 @@ class Network {
   [[nodiscard]] bool is_hub(int node) const { return hub_index(node) < std::ssize(hubs); }
   /// Makes a node that is no hub take over the routes of a hub. The old hub gets a direct link to it.
   void replace_hub(int hub, int node);
+  /// Makes a node a further hub, as yet without routes, and returns its index.
+  int open_hub(int node);
+  /// Gives a hub's routes, and a direct link to the hub itself, to another hub. The hubs after it move up.
+  void close_hub(int hub, int heir);
 
   [[nodiscard]] std::span<const int> stops(const Route& route) const {
     return {stops_.data() + route.first, static_cast<std::size_t>(route.count)};
@@ -44,19 +51,22 @@ class Network {
   void add_route(int hub, std::span<const int> stops);
   /// Gives a route to another hub.
   void reallocate(int route, int hub);
-  /// Takes a node off its route.
+  /// Takes a node that is no hub off its route. A site has none.
   void remove(int node);
   /// Puts a node that is on no route at an offset of a route.
   void insert(int node, int route, int offset);
-  /// Whether a route would still fit its vehicle with one more node.
-  [[nodiscard]] bool has_room(const ProblemView& problem, const Route& route, int node) const;
+  /// Whether a route would keep to the limits on tours with one more node at this offset.
+  [[nodiscard]] bool has_room(const Route& route, int node, int offset) const;
   /// The index of the route that has this node, which is no hub.
   [[nodiscard]] int route_of(int node) const;
 
  private:
   /// The place of hubs[hub] among the hubs in the genes.
   [[nodiscard]] int slot_of(int hub) const;
+  /// Gives a node that was a hub a direct link, unless it is only a site.
+  void demote(int node, int hub);
 
+  const Problem* problem_;
   std::vector<int> stops_;
   std::vector<int> disturbance_;  ///< For each hub.
 };

@@ -1,6 +1,7 @@
 #include "search/operators/reallocation.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "kernels/route.hpp"
 
@@ -15,6 +16,9 @@ struct RouteEnds {
       out += problem.sites[stop].out;
       in += problem.sites[stop].in;
     }
+    for (std::size_t t = 0; problem.has_shifts && t < stops.size(); ++t)
+      duration +=
+          problem.sites[stops[t]].stop_time + (t > 0 ? arc_between(problem, stops[t - 1], stops[t]).time : 0);
   }
 
   /// The cost of the two arcs that tie the route to a hub.
@@ -26,58 +30,105 @@ struct RouteEnds {
            problem.deliver_rate * in * there.unit_cost;
   }
 
+  [[nodiscard]] bool outlasts_shift(const ProblemView& problem, int hub) const {
+    if (!problem.has_shifts || (first == last && !problem.direct_vehicles)) return false;
+    return arc_between(problem, hub, first).time + duration + arc_between(problem, last, hub).time >
+           problem.max_tour_time;
+  }
+
   int first;
   int last;
   double out = 0;
   double in = 0;
+  double duration = 0;  ///< From the arrival at the first stop to the departure from the last.
 };
 
-/// For each hub, what a unit of load there pays for hops if flow is spread in proportion to the hubs' loads.
-std::vector<double> remoteness(const Problem& problem, const std::vector<int>& hubs,
-                               const std::vector<Flow>& loads) {
-  const double rate = problem.view().hub_rate / static_cast<double>(std::max<Flow>(problem.total_load(), 1));
-  std::vector<double> prices(hubs.size());
-  for (std::size_t k = 0; k < hubs.size(); ++k) {
-    for (std::size_t l = 0; l < hubs.size(); ++l)
-      prices[k] += rate * static_cast<double>(loads[l]) * problem.arc(hubs[k], hubs[l]).unit_cost;
+/// Keeps count of what each hub handles while routes change hubs.
+class Reallocation {
+ public:
+  explicit Reallocation(Network& network)
+      : network_(network), problem_(network.problem().view()), route_loads_(network.routes.size()) {
+    for (const int hub : network.hubs) loads_.push_back(problem_.sites[hub].throughput);
+    for (std::size_t r = 0; r < network.routes.size(); ++r) {
+      Throughput load{0, 0};
+      for (const int stop : network.stops(network.routes[r])) load = load + problem_.sites[stop].throughput;
+      route_loads_[r] = load;
+      loads_[network.routes[r].hub] = loads_[network.routes[r].hub] + load;
+    }
+    price_hops();
   }
-  return prices;
-}
 
-}  // namespace
-
-void reallocate_round(const Problem& problem, Network& network, int hub) {
-  const ProblemView& view = problem.view();
-  std::vector<Flow> loads(view.hubs);
-  for (int k = 0; k < view.hubs; ++k) loads[k] = view.sites[network.hubs[k]].load;
-  std::vector<Flow> route_loads(network.routes.size());
-  for (std::size_t r = 0; r < network.routes.size(); ++r) {
-    for (const int stop : network.stops(network.routes[r])) route_loads[r] += view.sites[stop].load;
-    loads[network.routes[r].hub] += route_loads[r];
-  }
-  const std::vector<double> hop_prices = remoteness(problem, network.hubs, loads);
-
-  for (std::size_t r = 0; r < network.routes.size(); ++r) {
-    const Network::Route route = network.routes[r];
-    if (route.count == 0) continue;
-    const RouteEnds ends(view, network.stops(route));
-    const auto price = [&](int k) {
-      return ends.attachment(view, network.hubs[k]) + static_cast<double>(route_loads[r]) * hop_prices[k];
+  /// Gives a route to the best of the hubs from `first` to before `end`, or leaves it where it is if
+  /// `may_stay` and that is no worse.
+  void place(int r, int first, int end, bool may_stay) {
+    const Network::Route route = network_.routes[r];
+    if (route.count == 0) return;
+    const RouteEnds ends(problem_, network_.stops(route));
+    const auto offer = [&](int k) {
+      const int node = network_.hubs[k];
+      const bool full =
+          k != route.hub && !within(loads_[k] + route_loads_[r], problem_.hub_sites[node].limit);
+      return std::tuple(
+          full, ends.outlasts_shift(problem_, node),
+          ends.attachment(problem_, node) + static_cast<double>(route_loads_[r].load) * hop_prices_[k]);
     };
     int chosen = route.hub;
-    double least = price(chosen);
-    for (int k = route.hub == hub ? 0 : hub; k < (route.hub == hub ? view.hubs : hub + 1); ++k) {
-      if (loads[k] + route_loads[r] > view.hub_sites[network.hubs[k]].max_load) continue;
-      if (const double offered = price(k); offered < least) {
-        least = offered;
+    auto best = may_stay ? offer(chosen) : std::tuple(true, true, kInfinity);
+    for (int k = first; k < end; ++k) {
+      if (k == route.hub) continue;
+      if (const auto offered = offer(k); offered < best) {
+        best = offered;
         chosen = k;
       }
     }
-    if (chosen == route.hub) continue;
-    loads[route.hub] -= route_loads[r];
-    loads[chosen] += route_loads[r];
-    network.reallocate(static_cast<int>(r), chosen);
+    if (chosen == route.hub) return;
+    loads_[route.hub] = loads_[route.hub] - route_loads_[r];
+    loads_[chosen] = loads_[chosen] + route_loads_[r];
+    network_.reallocate(r, chosen);
   }
+
+ private:
+  /// For each hub, what a unit of load there pays for hops if flow is spread in proportion to the hubs'
+  /// loads.
+  void price_hops() {
+    const std::vector<int>& hubs = network_.hubs;
+    const double rate =
+        problem_.hub_rate / static_cast<double>(std::max<Flow>(network_.problem().total().load, 1));
+    hop_prices_.resize(hubs.size());
+    for (std::size_t k = 0; k < hubs.size(); ++k) {
+      for (std::size_t l = 0; l < hubs.size(); ++l)
+        hop_prices_[k] +=
+            rate * static_cast<double>(loads_[l].load) * arc_between(problem_, hubs[k], hubs[l]).unit_cost;
+    }
+  }
+
+  Network& network_;
+  const ProblemView& problem_;
+  std::vector<Throughput> loads_;
+  std::vector<Throughput> route_loads_;
+  std::vector<double> hop_prices_;
+};
+
+}  // namespace
+
+void reallocate_round(Network& network, int hub) {
+  Reallocation reallocation(network);
+  for (int r = 0; r < std::ssize(network.routes); ++r) {
+    const bool own = network.routes[r].hub == hub;
+    reallocation.place(r, own ? 0 : hub, own ? network.hub_count() : hub + 1, true);
+  }
+}
+
+void close_and_reallocate(Network& network, int hub) {
+  Reallocation reallocation(network);
+  for (int r = 0; r < std::ssize(network.routes); ++r) {
+    if (network.routes[r].hub == hub) reallocation.place(r, 0, network.hub_count(), false);
+  }
+  const int closed = network.hubs[hub];
+  const auto claim = [&](int node) {
+    return std::pair(node == closed, network.problem().distance(closed, node));
+  };
+  network.close_hub(hub, network.hub_index(std::ranges::min(network.hubs, {}, claim)));
 }
 
 }  // namespace hubfront

@@ -7,31 +7,38 @@
 
 namespace hubfront {
 
-bool repair_hubs(const Problem& problem, const HubRules& rules, Network& network) {
-  const auto barred = [&](int node) { return !rules.is_forced[node] && !rules.is_optional[node]; };
-  bool changed = false;
-  const auto replace = [&](int hub, int node) {
-    network.replace_hub(hub, node);
-    reallocate_round(problem, network, hub);
-    changed = true;
-  };
-  // A missing hub replaces the nearest barred one, or else the nearest that is not forced.
+bool repair_hubs(const HubRules& rules, Network& network) {
+  const Problem& problem = network.problem();
+  const std::vector<int> given = network.hubs;
+  // A missing hub replaces the nearest barred one, or else the nearest that is not forced, or else is added.
   for (const int node : rules.forced) {
     if (network.is_hub(node)) continue;
     const auto claim = [&](int hub) {
-      return std::tuple(rules.is_forced[hub], !barred(hub), problem.arc(hub, node).unit_cost);
+      return std::tuple(rules.is_forced[hub], rules.allows(hub), problem.distance(hub, node));
     };
-    replace(network.hub_index(std::ranges::min(network.hubs, {}, claim)), node);
+    const int weakest = std::ranges::min(network.hubs, {}, claim);
+    if (rules.is_forced[weakest]) {
+      network.open_hub(node);
+    } else {
+      network.replace_hub(network.hub_index(weakest), node);
+    }
+    reallocate_round(network, network.hub_index(node));
   }
-  // A barred hub that is left gives way to the nearest candidate.
-  for (int hub = 0; hub < problem.hubs(); ++hub) {
-    if (!barred(network.hubs[hub])) continue;
+  // A barred hub that is left gives way to the nearest candidate, and closes if all of them are hubs.
+  for (const int barred : given) {
+    if (rules.allows(barred) || !network.is_hub(barred)) continue;
+    const int hub = network.hub_index(barred);
+    if (std::ranges::all_of(rules.optional, [&](int node) { return network.is_hub(node); })) {
+      close_and_reallocate(network, hub);
+      continue;
+    }
     const auto claim = [&](int node) {
-      return std::pair(network.is_hub(node), problem.arc(network.hubs[hub], node).unit_cost);
+      return std::pair(network.is_hub(node), problem.distance(barred, node));
     };
-    replace(hub, std::ranges::min(rules.optional, {}, claim));
+    network.replace_hub(hub, std::ranges::min(rules.optional, {}, claim));
+    reallocate_round(network, hub);
   }
-  return changed;
+  return network.hubs != given;
 }
 
 }  // namespace hubfront

@@ -7,6 +7,6 @@
 namespace hubfront {
 
 /// Opens the hubs that must be open and closes those that may not be. Returns whether any changed.
-bool repair_hubs(const Problem& problem, const HubRules& rules, Network& network);
+bool repair_hubs(const HubRules& rules, Network& network);
 
 }  // namespace hubfront

@@ -33,7 +33,11 @@ const std::vector<Option<Settings>>& option_table() {
 class Population {
  public:
   Population(Search& search, const Settings& settings)
-      : search_(search), settings_(settings), n_(search.problem.nodes()) {}
+      : search_(search),
+        settings_(settings),
+        n_(search.problem.nodes()),
+        child_(search.problem),
+        donor_(search.problem) {}
 
   /// Keeps the best of the members and these children, by rank and then crowding, best first.
   void select(const DesignBatch& children) {
@@ -59,7 +63,7 @@ class Population {
       bool crossed = random.chance(settings_.crossover);
       if (crossed) {
         donor_.read(tournament(random));
-        crossed = graft_routes(search_.problem, child_, donor_, random);
+        crossed = graft_routes(child_, donor_, random);
       }
       if (!crossed || random.chance(settings_.mutation)) mutate(random);
       child_.append_to(children.genes);

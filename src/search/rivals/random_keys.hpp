@@ -1,6 +1,7 @@
 // Designs as vectors of numbers in [0, 1], for algorithms that move through a continuous space.
 //
-// A node has four keys. The greatest hub keys make the hubs. The allocation key picks a hub, mostly the
+// A node has four keys. The greatest hub keys make the hubs, and where their number is free, those above a
+// threshold do. The allocation key picks a hub, mostly the
 // cheapest to link to. The order keys line up the nodes of a hub, and the join key ties a node to the tour of
 // the one before it, if the vehicle has room.
 #pragma once
@@ -17,7 +18,8 @@ namespace hubfront {
 
 class RandomKeys {
  public:
-  RandomKeys(const Problem& problem, const HubRules& rules) : problem_(problem.view()), rules_(rules) {}
+  RandomKeys(const Problem& problem, const HubRules& rules)
+      : problem_(problem.view()), rules_(rules), network_(problem) {}
 
   [[nodiscard]] std::size_t size() const { return kKeysPerNode * problem_.nodes; }
   /// Appends the design to a population.

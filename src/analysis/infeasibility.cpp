@@ -1,0 +1,202 @@
+#include "analysis/infeasibility.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <vector>
+
+#include "analysis/reasons.hpp"
+#include "kernels/route.hpp"
+#include "model/keys.hpp"
+#include "model/words.hpp"
+
+namespace hubfront {
+namespace {
+
+using Proof = std::optional<std::string>;
+
+/// A bound proves nothing unless it passes its limit by more than rounding could.
+constexpr double kSafeMargin = 1 + 1e-12;
+
+/// The least travel time from a node to each other, or to it if `inbound`, by way of any nodes (Dijkstra's
+/// algorithm). A time above `limit` may be too long.
+std::vector<double> quickest_ways(const Problem& problem, int source, bool inbound, double limit) {
+  std::vector<double> times(problem.nodes(), kInfinity);
+  std::vector<char> settled(problem.nodes());
+  times[source] = 0;
+  for (int node = source; node >= 0 && times[node] <= limit;) {
+    settled[node] = 1;
+    int next = -1;
+    for (int other = 0; other < problem.nodes(); ++other) {
+      if (settled[other] != 0) continue;
+      times[other] = std::min(
+          times[other], times[node] + (inbound ? problem.arc(other, node) : problem.arc(node, other)).time);
+      if (next < 0 || times[other] < times[next]) next = other;
+    }
+    node = next;
+  }
+  return times;
+}
+
+class Bounds {
+ public:
+  Bounds(const Instance& instance, const Problem& problem, const HubRules& rules)
+      : instance_(instance),
+        problem_(problem),
+        view_(problem.view()),
+        rules_(rules),
+        candidates_(rules.forced) {
+    candidates_.insert(candidates_.end(), rules.optional.begin(), rules.optional.end());
+  }
+
+  /// A node that must be a hub is over a limit with its own flow alone.
+  [[nodiscard]] Proof overloaded_hub() const {
+    for (const int hub : candidates_) {
+      const Throughput& own = view_.sites[hub].throughput;
+      const Throughput& limit = view_.hub_sites[hub].limit;
+      if (within(own, limit)) continue;
+      const char* cause =
+          rules_.is_forced[hub] ? "it must be a hub" : "too few other candidates stay within their limits";
+      if (own.load > limit.load) {
+        return fmt::format("{} binds: {} blocks {:.3g} of its own flow alone, and {}", blocking_limit(),
+                           label(hub), problem_.waiting(hub, own.load).blocking, cause);
+      }
+      return fmt::format("capacity binds: {} {} {:.10g} of its own flow alone, over its capacity {}, and {}",
+                         label(hub), capacity_verb(instance_.parameters.capacity_counts), amount(own.handled),
+                         instance_.nodes[hub].capacity.value_or(0), cause);
+    }
+    return {};
+  }
+
+  [[nodiscard]] Proof too_little_room() const {
+    const auto best_share = [&](LimitKind kind) {
+      return capacity_share(problem_, roomiest_hubs(problem_, rules_, kind), kind);
+    };
+    if (const double share = best_share(&Throughput::load); share * kSafeMargin < 1) {
+      return fmt::format(
+          "{} binds: within it, the best {} can take only {:.4g}% of the load; allow more blocking, or add "
+          "hubs or servers",
+          blocking_limit(), counted(rules_.most, "hub"), 100 * share);
+    }
+    if (const double share = best_share(&Throughput::handled); share * kSafeMargin < 1) {
+      const double total = amount(problem_.total().handled);
+      return fmt::format(
+          "capacity binds: the largest {} can handle {:.8g}, and the flow is {:.8g}; add hubs or capacity",
+          counted(rules_.most, "hub"), share * total, total);
+    }
+    return {};
+  }
+
+  /// Each node is at one hub, which must take all its flow.
+  [[nodiscard]] Proof too_heavy_node() const {
+    for (const int node : problem_.ordinary_nodes()) {
+      const Throughput& own = view_.sites[node].throughput;
+      const auto takes_it = [&](int hub) {
+        return within(view_.sites[hub].throughput + own, view_.hub_sites[hub].limit);
+      };
+      if (rules_.allows(node) || std::ranges::any_of(candidates_, takes_it)) continue;
+      const std::string limits =
+          !view_.has_load_limits
+              ? "capacity binds"
+              : blocking_limit() + (view_.has_capacities ? " and capacity bind" : " binds");
+      return fmt::format(
+          "{}: no candidate has room for the flow of {}, which sends {:.10g} and receives {:.10g}", limits,
+          label(node), view_.sites[node].out, view_.sites[node].in);
+    }
+    return {};
+  }
+
+  /// A node that no vehicle can reach and leave within a shift must be a hub itself.
+  [[nodiscard]] Proof too_far_for_a_shift() const {
+    if (!view_.has_shifts || !view_.direct_vehicles) return {};
+    const std::string limit = fmt::format("max_tour_time {}", instance_.parameters.max_tour_time.value_or(0));
+    std::vector<std::string> lone_hubs;
+    constexpr int kMostFalseAlarms = 16;  // Each takes O(n²).
+    int false_alarms = 0;
+    for (const int node : problem_.ordinary_nodes()) {
+      const auto round_trip = [&](int hub) {
+        return hub == node ? kInfinity : round_trip_time(view_, hub, node);
+      };
+      const int nearest = std::ranges::min(candidates_, {}, round_trip);
+      if (rules_.is_forced[node] || round_trip(nearest) <= view_.max_tour_time) continue;
+      if (tour_may_reach(node)) {
+        if (++false_alarms == kMostFalseAlarms) break;
+        continue;
+      }
+      if (!rules_.allows(node)) {
+        return fmt::format(
+            "{} binds: {} is too far from every candidate; the shortest round trip, from {}, takes {:.6g}",
+            limit, label(node), label(nearest), round_trip(nearest));
+      }
+      lone_hubs.push_back(label(node));
+      if (std::ssize(lone_hubs) + std::ssize(rules_.forced) > rules_.most) {
+        return fmt::format(
+            "{} binds: {}{} must be a hub, as it is too far from every other candidate, but there can be "
+            "only {}{}",
+            limit, lone_hubs.size() > 1 ? "each of " : "", fmt::join(lone_hubs, ", "),
+            counted(rules_.most, "hub"),
+            rules_.forced.empty() ? "" : fmt::format(", with {} open already", rules_.forced.size()));
+      }
+    }
+    return {};
+  }
+
+  /// No trip is quicker than the quickest way between its ends, with two waits at hubs.
+  [[nodiscard]] Proof too_far_apart() const {
+    if (!view_.has_time_limit) return {};
+    const auto idle_wait = [&](int hub) { return problem_.waiting(hub, 0).time; };
+    const double waits = 2 * idle_wait(std::ranges::min(candidates_, {}, idle_wait));
+    const std::vector<int>& nodes = problem_.ordinary_nodes();
+    // The node that is farthest from any node is likely to be at one end of the longest way.
+    int origin = nodes.front();
+    for (int sweep = 0; sweep < 3; ++sweep) {
+      const std::vector<double> times = quickest_ways(problem_, origin, false, kInfinity);
+      const int farthest =
+          std::ranges::max(nodes, {}, [&](int node) { return node == origin ? -1 : times[node]; });
+      const double least = std::min(1.0, view_.hub_time_factor) * times[farthest] + waits;
+      if (least > view_.max_time * kSafeMargin) {
+        return fmt::format("max_time {} binds: the trip from {} to {} takes at least {:.6g}",
+                           instance_.parameters.max_time.value_or(0), label(origin), label(farthest), least);
+      }
+      origin = farthest;
+    }
+    return {};
+  }
+
+ private:
+  /// Travel times need not obey the triangle inequality, so a tour may be quicker than a round trip.
+  [[nodiscard]] bool tour_may_reach(int node) const {
+    if (!problem_.has_tours()) return false;
+    const double driving = view_.max_tour_time * kSafeMargin - view_.sites[node].stop_time;
+    const std::vector<double> there = quickest_ways(problem_, node, true, driving);
+    const std::vector<double> back = quickest_ways(problem_, node, false, driving);
+    return std::ranges::any_of(candidates_,
+                               [&](int hub) { return hub != node && there[hub] + back[hub] <= driving; });
+  }
+
+  [[nodiscard]] std::string label(int node) const { return node_label(instance_, node); }
+  [[nodiscard]] double amount(Flow flow) const { return static_cast<double>(flow) * problem_.flow_unit(); }
+  [[nodiscard]] std::string blocking_limit() const {
+    return fmt::format("max_blocking {}", instance_.parameters.max_blocking.value_or(1));
+  }
+
+  const Instance& instance_;
+  const Problem& problem_;
+  const ProblemView& view_;
+  const HubRules& rules_;
+  std::vector<int> candidates_;  ///< The nodes that may be hubs.
+};
+
+}  // namespace
+
+Proof proven_infeasible(const Instance& instance, const Problem& problem, const HubRules& rules) {
+  const Bounds bounds(instance, problem, rules);
+  for (const auto bound : {&Bounds::overloaded_hub, &Bounds::too_little_room, &Bounds::too_heavy_node,
+                           &Bounds::too_far_for_a_shift, &Bounds::too_far_apart}) {
+    if (Proof proof = (bounds.*bound)()) return proof;
+  }
+  return {};
+}
+
+}  // namespace hubfront

@@ -1,0 +1,75 @@
+#include "analysis/mean_time.hpp"
+
+#include <utility>
+
+namespace hubfront {
+
+MeanTime::MeanTime(const Problem& problem)
+    : problem_(problem),
+      row_of_node_(problem.nodes(), -1),
+      sent_(static_cast<std::size_t>(problem.most_hubs()) * problem.nodes()) {
+  const ProblemView& view = problem.view();
+  const Flow* column_totals = view.flow + view.nodes * view.flow_stride;
+  for (int node = 0; node < view.nodes; ++node) {
+    const Flow own = view.flow[node * view.flow_stride + node];
+    in_.push_back(column_totals[node] - own);
+    out_.push_back(view.sites[node].throughput.load - column_totals[node] - own);
+    total_ += out_.back();
+  }
+}
+
+std::vector<int> MeanTime::choose_rows(const Design& design) const {
+  std::vector<int> rows;
+  std::vector<char> taken(problem_.most_hubs());
+  for (const Hub& hub : design.hubs) {
+    const int row = row_of_node_[hub.node];
+    rows.push_back(row >= 0 && std::exchange(taken[row], 1) == 0 ? row : -1);
+  }
+  int free = 0;
+  for (int& row : rows) {
+    if (row >= 0) continue;
+    while (taken[free] != 0) ++free;
+    row = free++;
+  }
+  return rows;
+}
+
+void MeanTime::move_to_row(int node, int row) {
+  const int old_row = std::exchange(row_of_node_[node], row);
+  if (old_row == row) return;
+  const std::size_t n = problem_.nodes();
+  const Flow* flow = problem_.view().flow + node * problem_.view().flow_stride;
+  Flow* gaining = &sent_[row * n];
+  for (std::size_t j = 0; j < n; ++j) gaining[j] += flow[j];
+  if (old_row < 0) return;
+  Flow* losing = &sent_[old_row * n];
+  for (std::size_t j = 0; j < n; ++j) losing[j] -= flow[j];
+}
+
+double MeanTime::of(const Design& design) {
+  if (total_ == 0) return 0;
+  const std::size_t n = problem_.nodes();
+  const std::vector<Tie> ties = ties_of(problem_, design);
+  const std::vector<HubLoad> hubs = hub_loads(problem_, design);
+  const std::vector<int> rows = choose_rows(design);
+  double weighted = 0;
+  for (int node = 0; node < problem_.nodes(); ++node) {
+    const Tie& tie = ties[node];
+    if (tie.left_out()) continue;  // A site has no flow, so it does no harm in its old row.
+    move_to_row(node, rows[tie.hub]);
+    const double wait = hubs[tie.hub].wait;
+    weighted += static_cast<double>(out_[node]) * (tie.up + wait) +
+                static_cast<double>(in_[node]) * (wait + tie.down);
+  }
+  for (std::size_t k = 0; k < hubs.size(); ++k) {
+    const Flow* sent = &sent_[rows[k] * n];
+    for (const Hub& other : design.hubs) {
+      Flow flow = 0;
+      for_each_node(other, [&](int node) { flow += sent[node]; });
+      weighted += static_cast<double>(flow) * hop_time(problem_.view(), hubs[k].node, other.node);
+    }
+  }
+  return weighted / static_cast<double>(total_);
+}
+
+}  // namespace hubfront

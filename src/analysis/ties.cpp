@@ -1,0 +1,70 @@
+#include "analysis/ties.hpp"
+
+#include "kernels/hub.hpp"
+
+namespace hubfront {
+namespace {
+
+/// The stops must have their direct times, which the first keeps for its way down and the last for its way
+/// up.
+void follow_tour(const Problem& problem, const std::vector<int>& tour, std::vector<Tie>& ties) {
+  const Site* sites = problem.view().sites;
+  for (std::size_t t = 0; t < tour.size(); ++t) {
+    Tie& tie = ties[tour[t]];
+    tie.tour = &tour;
+    tie.offset = static_cast<std::ptrdiff_t>(t);
+    if (t > 0)
+      tie.down =
+          ties[tour[t - 1]].down + sites[tour[t - 1]].stop_time + problem.arc(tour[t - 1], tour[t]).time;
+  }
+  for (std::size_t t = tour.size() - 1; t > 0; --t)
+    ties[tour[t - 1]].up =
+        problem.arc(tour[t - 1], tour[t]).time + sites[tour[t]].stop_time + ties[tour[t]].up;
+}
+
+}  // namespace
+
+std::vector<HubLoad> hub_loads(const Problem& problem, const Design& design) {
+  const ProblemView& view = problem.view();
+  std::vector<HubLoad> loads;
+  for (const Hub& hub : design.hubs) {
+    Throughput brought{0, 0};
+    int nodes = 0;
+    for_each_node(hub, [&](int node) {
+      brought = brought + view.sites[node].throughput;
+      ++nodes;
+    });
+    const Waiting<double> waiting = problem.waiting(hub.node, brought.load);
+    const Throughput& limit = view.hub_sites[hub.node].limit;
+    loads.push_back({hub.node, nodes, static_cast<double>(brought.load) * problem.flow_unit(),
+                     static_cast<double>(brought.handled) * problem.flow_unit(),
+                     arrivals_of(view, brought.load), waiting.time, waiting.blocking,
+                     brought.load > limit.load, brought.handled > limit.handled});
+  }
+  return loads;
+}
+
+std::vector<int> unused_sites(const Design& design, std::size_t nodes) {
+  std::vector<bool> used(nodes);
+  for (const Hub& hub : design.hubs) for_each_node(hub, [&](int node) { used[node] = true; });
+  std::vector<int> sites;
+  for (int node = 0; node < std::ssize(used); ++node) {
+    if (!used[node]) sites.push_back(node);
+  }
+  return sites;
+}
+
+std::vector<Tie> ties_of(const Problem& problem, const Design& design) {
+  std::vector<Tie> ties(problem.nodes());
+  for (int k = 0; k < std::ssize(design.hubs); ++k) {
+    const Hub& hub = design.hubs[k];
+    for_each_node(hub, [&](int node) {
+      ties[node] = {k, problem.arc(node, hub.node).time, problem.arc(hub.node, node).time};
+    });
+    if (problem.view().direct_tour_time) continue;
+    for (const std::vector<int>& tour : hub.tours) follow_tour(problem, tour, ties);
+  }
+  return ties;
+}
+
+}  // namespace hubfront

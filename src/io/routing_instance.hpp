@@ -1,0 +1,19 @@
+// A vehicle routing problem as an instance of the model, which the VRPLIB and location-routing readers share.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "hubfront/instance.hpp"
+
+namespace hubfront {
+
+/// The depots are the nodes that are `site_only`, and no other node becomes a candidate. Demand is flow from
+/// a node to itself, and length is link cost. A customer that is served alone gets a vehicle's round trip.
+Instance routing_instance(std::vector<Node> nodes, std::span<const double> demands,
+                          std::vector<double> lengths, double vehicle_capacity);
+
+/// The straight line between each two nodes, as `round` turns it into a length.
+std::vector<double> euclidean_lengths(const std::vector<Node>& nodes, double (*round)(double));
+
+}  // namespace hubfront

@@ -1,0 +1,290 @@
+#include "io/vrplib.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <set>
+
+#include "hubfront/error.hpp"
+#include "io/routing_instance.hpp"
+#include "io/word_stream.hpp"
+#include "model/keys.hpp"
+#include "model/words.hpp"
+
+namespace hubfront {
+namespace {
+
+struct EdgeWeightType {
+  const char* name;
+  const char* meaning;
+  double (*round)(double);  ///< Null if the file lists the lengths.
+};
+
+constexpr std::array<EdgeWeightType, 5> kEdgeWeightTypes{{
+    {"EUC_2D", "the distance, rounded to the nearest integer",
+     [](double line) { return std::floor(line + 0.5); }},
+    {"CEIL_2D", "the distance, rounded up", [](double line) { return std::ceil(line); }},
+    {"FLOOR_2D", "the distance, rounded down", [](double line) { return std::floor(line); }},
+    {"EXACT_2D", "the distance", [](double line) { return line; }},
+    {"EXPLICIT", "the file's edge weight", nullptr},
+}};
+
+/// Which cells of each row a file lists. A triangle by columns is the other triangle by rows.
+struct EdgeWeightFormat {
+  const char* name;
+  bool lower;
+  bool diagonal;
+  bool upper;
+};
+
+constexpr std::array<EdgeWeightFormat, 10> kEdgeWeightFormats{{
+    {"FUNCTION", false, false, false},
+    {"FULL_MATRIX", true, true, true},
+    {"LOWER_ROW", true, false, false},
+    {"UPPER_ROW", false, false, true},
+    {"LOWER_DIAG_ROW", true, true, false},
+    {"UPPER_DIAG_ROW", false, true, true},
+    {"LOWER_COL", false, false, true},
+    {"UPPER_COL", true, false, false},
+    {"LOWER_DIAG_COL", false, true, true},
+    {"UPPER_DIAG_COL", true, true, false},
+}};
+
+/// The keyword that a line begins with, which is empty if there is none.
+std::string_view keyword_of(std::string_view line) {
+  if (line.empty() || line[0] < 'A' || line[0] > 'Z') return {};
+  return line.substr(0, line.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"));
+}
+
+class VrplibReader {
+ public:
+  VrplibReader(std::string_view text, const std::string& source) : words_(text, source), source_(source) {}
+
+  Instance read() {
+    for (std::string_view line = words_.next_line(); !line.empty() && line != "EOF";
+         line = words_.next_line()) {
+      key_ = keyword_of(line);
+      std::string_view value = trim(line.substr(key_.size()));
+      if (key_.empty())
+        words_.refuse(fmt::format("{} stands where a keyword or a section should begin", in_quotes(line)));
+      if (value.starts_with(':')) value = trim(value.substr(1));
+      if (!seen_.insert(key_).second && key_ != "COMMENT")
+        words_.refuse(fmt::format("{} is given twice", key_));
+      if (key_.ends_with("_SECTION")) {
+        read_section(value);
+      } else {
+        read_keyword(value);
+      }
+    }
+    if (const std::string_view line = words_.next_line(); !line.empty())
+      words_.refuse(fmt::format("{} follows EOF", in_quotes(line)));
+    return finish();
+  }
+
+ private:
+  void read_keyword(std::string_view value) {
+    if (key_ == "NAME") {
+      name_ = value;
+    } else if (key_ == "TYPE") {
+      choose(value, std::array{"CVRP", "ACVRP", "DCVRP"});
+    } else if (key_ == "DIMENSION") {
+      nodes_.resize(whole_in(value, kMinNodes + 1, kMaxNodes));
+      demands_.resize(nodes_.size());
+    } else if (key_ == "CAPACITY") {
+      capacity_ = number_in(value);
+      if (capacity_ == 0) words_.refuse("CAPACITY: 0 is not above 0");
+    } else if (key_ == "DISTANCE") {
+      longest_route_ = number_in(value);
+    } else if (key_ == "SERVICE_TIME") {
+      service_time_ = number_in(value);
+    } else if (key_ == "EDGE_WEIGHT_TYPE") {
+      type_ = choose(value, kEdgeWeightTypes);
+    } else if (key_ == "EDGE_WEIGHT_FORMAT") {
+      format_ = choose(value, kEdgeWeightFormats);
+    } else if (key_ == "NODE_COORD_TYPE") {
+      choose(value, std::array{"TWOD_COORDS", "NO_COORDS"});
+    } else if (key_ != "COMMENT" && key_ != "DISPLAY_DATA_TYPE") {
+      refuse_unsupported();
+    }
+  }
+
+  void read_section(std::string_view rest_of_line) {
+    const bool coordinates = key_ == "NODE_COORD_SECTION" || key_ == "DISPLAY_DATA_SECTION";
+    if (!coordinates && key_ != "DEMAND_SECTION" && key_ != "DEPOT_SECTION" && key_ != "EDGE_WEIGHT_SECTION")
+      refuse_unsupported();
+    if (!rest_of_line.empty()) words_.refuse(fmt::format("the numbers of {} begin on the next line", key_));
+    if (nodes_.empty()) words_.refuse(fmt::format("DIMENSION must come before {}", key_));
+    if (coordinates) {
+      // Lengths follow from NODE_COORD_SECTION, so coordinates for display must not replace those.
+      const bool kept = key_ == "NODE_COORD_SECTION" || !seen_.contains("NODE_COORD_SECTION");
+      read_rows([&](std::size_t node) {
+        for (const auto field : {&Node::x, &Node::y}) {
+          const double value = number_in(words_.next(), -kMaxValue);
+          if (kept) nodes_[node].*field = value;
+        }
+      });
+    } else if (key_ == "DEMAND_SECTION") {
+      read_rows([&](std::size_t node) { demands_[node] = number_in(words_.next()); });
+    } else if (key_ == "DEPOT_SECTION") {
+      read_depot();
+    } else {
+      read_edge_weights();
+    }
+  }
+
+  /// Each node has one line, which begins with its number.
+  template <class ReadValues>
+  void read_rows(const ReadValues& read_values) {
+    std::vector<bool> listed(nodes_.size());
+    for (std::size_t row = 0; row < nodes_.size(); ++row) {
+      if (!parse_number(words_.peek()))
+        words_.refuse(fmt::format("{} ends after {} of the {} nodes of DIMENSION", key_, row, nodes_.size()));
+      const std::size_t node = whole_in(words_.next(), 1, nodes_.size()) - 1;
+      if (listed[node]) words_.refuse(fmt::format("{} has node {} twice", key_, node + 1));
+      listed[node] = true;
+      if (words_.at_end_of_line()) words_.refuse(fmt::format("{} has no values for node {}", key_, node + 1));
+      read_values(node);
+      if (!words_.at_end_of_line())
+        words_.refuse(fmt::format("{} has too many values for node {}", key_, node + 1));
+    }
+  }
+
+  void read_depot() {
+    depot_ = whole_in(words_.next(), 1, nodes_.size()) - 1;
+    if (!parse_number(words_.peek())) return;  // Some files leave out the -1 that ends the list.
+    if (parse_number(words_.next()) != -1) words_.refuse("DEPOT_SECTION: several depots are not supported");
+  }
+
+  void read_edge_weights() {
+    if (!format_.lower && !format_.upper)
+      words_.refuse("an EDGE_WEIGHT_FORMAT such as LOWER_ROW must come before EDGE_WEIGHT_SECTION");
+    const std::size_t n = nodes_.size();
+    lengths_.resize(n * n);
+    for (std::size_t i = 0; i < n; ++i) {
+      for (std::size_t j = 0; j < n; ++j) {
+        if (!(j < i ? format_.lower : j > i ? format_.upper : format_.diagonal)) continue;
+        lengths_[i * n + j] = number_in(words_.next());
+        if (format_.lower != format_.upper) lengths_[j * n + i] = lengths_[i * n + j];
+      }
+    }
+  }
+
+  Instance finish() {
+    const char* lengths_key = type_.round != nullptr ? "NODE_COORD_SECTION" : "EDGE_WEIGHT_SECTION";
+    for (const char* key :
+         {"DIMENSION", "CAPACITY", "EDGE_WEIGHT_TYPE", lengths_key, "DEMAND_SECTION", "DEPOT_SECTION"}) {
+      if (!seen_.contains(key)) fail(fmt::format("{} is missing", key));
+    }
+    if (type_.round != nullptr && !lengths_.empty())
+      fail(fmt::format("EDGE_WEIGHT_SECTION contradicts EDGE_WEIGHT_TYPE {}", type_.name));
+    for (std::size_t node = 0; node < nodes_.size(); ++node) {
+      if (node == depot_ && demands_[node] > 0)
+        fail(fmt::format("DEMAND_SECTION: the depot, node {}, has a demand", node + 1));
+      if (demands_[node] > capacity_)
+        fail(fmt::format("DEMAND_SECTION: the demand of node {}, {}, is above CAPACITY {}", node + 1,
+                         demands_[node], capacity_));
+      nodes_[node].site_only = node == depot_;
+      nodes_[node].stop_time = node == depot_ ? 0 : service_time_;
+    }
+    if (type_.round != nullptr) lengths_ = euclidean_lengths(nodes_, type_.round);
+    Instance instance = routing_instance(std::move(nodes_), demands_, std::move(lengths_), capacity_);
+    instance.name = name_;
+    instance.description = fmt::format(
+        "A VRPLIB file: the depot is the one hub, and is site_only; the {} customers have their demand as "
+        "flow to themselves; "
+        "link_cost is {}; nodes count from 0",
+        instance.nodes.size() - 1, type_.meaning);
+    if (longest_route_ > 0) {  // Some files write 0 for no limit.
+      instance.travel_time = instance.link_cost;
+      instance.parameters.max_tour_time = longest_route_;
+      instance.description +=
+          "; travel_time is link_cost, DISTANCE is max_tour_time, and SERVICE_TIME is stop_time";
+    }
+    return instance;
+  }
+
+  [[nodiscard]] double number_in(std::string_view word, double least = 0, double most = kMaxValue) const {
+    const std::optional<double> number = parse_number(word);
+    if (!number)
+      words_.refuse(fmt::format("{}: {}", key_,
+                                word.empty() ? "a number is missing" : in_quotes(word) + " is not a number"));
+    if (const auto fault = range_fault(number.value_or(0), least, most))
+      words_.refuse(fmt::format("{}: {}", key_, *fault));
+    return number.value_or(0);
+  }
+
+  [[nodiscard]] std::size_t whole_in(std::string_view word, std::size_t least, std::size_t most) const {
+    const double number = number_in(word, static_cast<double>(least), static_cast<double>(most));
+    if (number != std::floor(number))
+      words_.refuse(fmt::format("{}: {} is not a whole number", key_, number));
+    return static_cast<std::size_t>(number);
+  }
+
+  static const char* name_of(const char* choice) { return choice; }
+  template <class Choice>
+  static const char* name_of(const Choice& choice) {
+    return choice.name;
+  }
+
+  template <class Choice, std::size_t kCount>
+  Choice choose(std::string_view value, const std::array<Choice, kCount>& choices) {
+    std::vector<const char*> names;
+    for (const Choice& choice : choices) {
+      if (value == name_of(choice)) return choice;
+      names.push_back(name_of(choice));
+    }
+    words_.refuse(fmt::format("{} {} is not supported; hubfront reads {}", key_, in_quotes(value),
+                              fmt::join(names, ", ")));
+  }
+
+  [[noreturn]] void refuse_unsupported() const {
+    words_.refuse(fmt::format(
+        "{} is not supported: the model has no such rule, and leaving it out would change the problem",
+        in_quotes(key_)));
+  }
+  [[noreturn]] void fail(const std::string& cause) const {
+    throw InputError(fmt::format("{}: {}", source_, cause));
+  }
+
+  WordStream words_;
+  const std::string& source_;
+  std::string_view key_;  ///< Of the line or section that is being read.
+  std::set<std::string_view> seen_;
+  std::string name_;
+  EdgeWeightType type_ = kEdgeWeightTypes[0];
+  EdgeWeightFormat format_ = kEdgeWeightFormats[0];
+  double capacity_ = 0;
+  double longest_route_ = 0;
+  double service_time_ = 0;
+  std::size_t depot_ = 0;
+  std::vector<Node> nodes_;
+  std::vector<double> demands_;
+  std::vector<double> lengths_;
+};
+
+}  // namespace
+
+bool is_vrplib(std::string_view text) {
+  text = trim(text);
+  const std::size_t length = keyword_of(text).size();
+  return length > 0 && trim(text.substr(length)).starts_with(':');
+}
+
+Instance parse_vrplib(std::string_view text, const std::string& source) {
+  return VrplibReader(text, source).read();
+}
+
+std::string vrplib_solution(const Solution& solution) {
+  const Hub& depot = solution.design.hubs.front();
+  std::string text;
+  int routes = 0;
+  for (const std::vector<int>& tour : depot.tours)
+    text += fmt::format("Route #{}: {}\n", ++routes, fmt::join(tour, " "));
+  for (const int node : depot.direct) text += fmt::format("Route #{}: {}\n", ++routes, node);
+  return text + fmt::format("Cost {}\n", solution.objectives.cost);
+}
+
+}  // namespace hubfront

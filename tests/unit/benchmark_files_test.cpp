@@ -1,0 +1,170 @@
+// The files in which the field publishes its problems.
+#include "io/load.hpp"
+#include "io/vrplib.hpp"
+#include "support/fixtures.hpp"
+
+namespace hubfront::testing {
+namespace {
+
+using ::testing::ElementsAre;
+
+std::string sample(const std::string& name) { return content_of(source_path("tests/fuzz/samples/" + name)); }
+
+std::string replaced(std::string text, const std::string& old_text, const std::string& new_text) {
+  return text.replace(text.find(old_text), old_text.size(), new_text);
+}
+
+Instance read(const std::string& text, const Overrides& overrides = {}) {
+  return parse_instance(text, "f", overrides, {});
+}
+
+std::string refusal(const std::string& text, const Overrides& overrides = {}) {
+  return input_error([&] { read(text, overrides); });
+}
+
+Overrides as_problem(const char* name, std::optional<int> hubs = {}) {
+  return {hubs, {}, {}, {parse_hub_problem(name), {}}};
+}
+
+constexpr const char* kAp = "2\r\n0 0\r\n3000 4000\r\n1 2\r\n3 4\r\n1\r\n3.0\r\n0.75\r\n2.0\r\n";
+
+TEST(HubFile, ReadsBothLayoutsAndRefusesOthers) {
+  const Instance ap = read(kAp);
+  EXPECT_THAT(ap.unit_cost.mode, ElementsAre(0, 5, 5, 0));
+  EXPECT_EQ(
+      std::tuple(ap.hubs, ap.parameters.collection, ap.parameters.hub_discount, ap.parameters.distribution),
+      std::tuple(1, 3, 0.75, 2));
+  const Instance cab = read("2\n\n0 1\n3 0\n\n0 25000\n25000 0\n", {1, {}});
+  EXPECT_THAT(cab.flow.mode, ElementsAre(0, 0.25, 0.75, 0));
+  EXPECT_EQ(cab.unit_cost.mode[1], 2.5);
+  EXPECT_THAT(refusal("2\n0 1\n3 0\n"),
+              HasSubstr("4 numbers follow the count of 2 nodes; an AP file has 12"));
+  EXPECT_THAT(refusal("2\n0 1,5\n"), HasSubstr(R"(f: line 2: "1,5" is not a number)"));
+}
+
+TEST(HubFile, IsReadAsAnyOfTheFourProblems) {
+  const std::string with_costs = kAp + std::string("70\n80\n");
+  const std::string full = with_costs + "9\n11\n";
+  const auto facts = [](const Instance& instance) {
+    return std::tuple(instance.hubs, instance.max_hubs.value_or(0), instance.nodes[1].hub_cost.mode,
+                      instance.nodes[1].capacity.value_or(-1));
+  };
+  EXPECT_EQ(facts(read(full)), std::tuple(1, 2, 80, 11));
+  EXPECT_EQ(facts(read(full, as_problem("csahlp"))), std::tuple(1, 2, 80, 11));
+  EXPECT_EQ(facts(read(full, as_problem("USAHLP"))), std::tuple(1, 2, 80, -1));
+  EXPECT_EQ(facts(read(full, as_problem("CSApHMP", 2))), std::tuple(2, 0, 0, 11));
+  EXPECT_EQ(facts(read(full, as_problem("USApHMP", 2))), std::tuple(2, 0, 0, -1));
+  EXPECT_EQ(facts(read(with_costs)), std::tuple(1, 2, 80, -1));
+  EXPECT_EQ(read(full, {{}, {}, {}, {{}, 0.005}}).unit_cost.mode[1], 25);
+
+  EXPECT_THAT(refusal(full, as_problem("USApHMP")), HasSubstr("the number of hubs is missing"));
+  EXPECT_THAT(refusal(with_costs, as_problem("CSAHLP")), HasSubstr("CSAHLP needs capacities"));
+  EXPECT_THAT(refusal(kAp, as_problem("USAHLP")), HasSubstr("USAHLP needs hub costs"));
+  EXPECT_THAT(refusal(kAp, {{}, {}, {}, {{}, 0}}), HasSubstr("--distance-scale: 0 is not between"));
+  EXPECT_THAT(refusal(sample("benchmark-cvrp.vrp"), as_problem("USAHLP")),
+              HasSubstr("only for AP and CAB files"));
+  EXPECT_THAT(input_error([] { parse_hub_problem("USAHP"); }), HasSubstr("did you mean"));
+}
+
+TEST(HubFile, IsToldFromAnotherLayoutWithAsManyNumbers) {
+  // With 4 nodes, a CAB file is as long as an AP file with hub costs.
+  const std::string flows = "0 1 1 1\n1 0 1 1\n1 1 0 1\n1 1 1 0\n";
+  EXPECT_THAT(read("4\n" + flows + "0 9 9 9\n9 0 9 9\n9 9 0 9\n9 9 9 0\n", {1, {}}).description,
+              HasSubstr("CAB"));
+  EXPECT_THAT(read("4\n5 0\n0 1\n1 0\n1 1\n" + flows + "2\n3\n0.75\n2\n7\n7\n7\n7\n").description,
+              HasSubstr("USAHLP"));
+  EXPECT_THAT(refusal("4\n" + flows + flows), HasSubstr("a CAB file as well as an AP file"));
+  // An AP file whose first x is 3 is as long as a location-routing file with 3 depots.
+  EXPECT_THAT(read("4\n3 0\n0 1\n1 0\n1 1\n" + flows + "2\n3\n0.75\n1\n").description, HasSubstr("USApHMP"));
+}
+
+TEST(LocationRoutingFile, CostsWhatItsDefinitionSays) {
+  const std::string text = sample("benchmark-lrp.dat");
+  const Instance instance = read(text);
+  EXPECT_EQ(std::tuple(instance.hubs, instance.max_hubs, instance.nodes[2].name),
+            std::tuple(1, 2, "customer 1"));
+  const std::vector<Design> designs{{{{0, {}, {{2, 3}}}, {1, {4}, {}}}}, {{{0, {4}, {{2, 3}}}}}};
+  const std::vector<Solution> solutions = evaluate(instance, designs);
+  // Both depots, two vehicles, the tour 300 + 400 + 500, and twice the diagonal of 1 by 1.
+  EXPECT_EQ(solutions[0].objectives.cost, 700 + 900 + 2 * 50 + 1200 + 2 * 142);
+  EXPECT_TRUE(solutions[0].feasible);
+  EXPECT_THAT(solutions[1].reasons, ElementsAre("hub depot 1 collects 17, over its capacity 15 by 2"));
+  const Instance real = read(replaced(text, "50\n\n0", "50\n\n1"));
+  EXPECT_TRUE(close_to(evaluate(real, designs)[0].objectives.cost, 1700 + 12 + 2 * std::sqrt(2.0)));
+
+  EXPECT_THAT(refusal(replaced(text, "50\n\n0", "50\n\n2")), HasSubstr("f: the last number: 2 is neither"));
+  EXPECT_THAT(refusal(replaced(text, "\n8\n", "\n11\n")),
+              HasSubstr("f: customer 3: the demand 11 is above the vehicle capacity, 10"));
+  EXPECT_THAT(refusal(replaced(text, "\n8\n", "\n")),
+              HasSubstr("a location-routing file with 2 depots has 21"));
+}
+
+TEST(Vrplib, CostsWhatItsDefinitionSaysAndWritesTheRoutes) {
+  std::string said;
+  const Instance instance = parse_instance(sample("benchmark-cvrp.vrp"), "f", {},
+                                           {"", [&](const std::string& line) { said += line; }});
+  EXPECT_THAT(said, AllOf(HasSubstr("note: f: A VRPLIB file"), HasSubstr("nearest integer")));
+  EXPECT_EQ(instance.name, "four");
+  const std::vector<Solution> solutions =
+      evaluate(instance, {{{{0, {3}, {{1, 2}}}}}, {{{0, {}, {{1, 2, 3}}}}}});
+  EXPECT_EQ(vrplib_solution(solutions[0]),
+            "Route #1: 1 2\nRoute #2: 3\nCost 18\n");  // 3 + 4 + 5, and twice 2.83.
+  EXPECT_TRUE(solutions[0].feasible);
+  EXPECT_FALSE(solutions[1].feasible);
+}
+
+TEST(Vrplib, ReadsEveryFormOfMatrixAndALimitOnDistance) {
+  const std::string text = sample("benchmark-explicit.vrp");
+  const Instance lower = read(text);
+  EXPECT_THAT(lower.link_cost.mode, ElementsAre(0, 3, 5, 3, 0, 4, 5, 4, 0));
+  for (const auto& [format, numbers] : {std::pair{"FULL_MATRIX", "0 3 5 3 0 4 5 4 0"},
+                                        {"UPPER_ROW", "3 5 4"},
+                                        {"LOWER_DIAG_ROW", "0 3 0 5 4 0"},
+                                        {"LOWER_DIAG_COL", "0 3 5 0 4 0"}})
+    EXPECT_TRUE(read(replaced(replaced(text, "LOWER_ROW", format), "3\n5 4", numbers)) == lower) << format;
+  EXPECT_THAT(evaluate(lower, {{{{0, {}, {{1, 2}}}}}})[0].reasons,
+              ElementsAre(HasSubstr("takes 14, over max_tour_time 13 by 1")));
+}
+
+TEST(Vrplib, RefusesWhatItCannotModelByName) {
+  const std::vector<std::array<std::string, 3>> cases{
+      {"DEPOT_SECTION", "TIME_WINDOW_SECTION\n1 0 9\nDEPOT_SECTION",
+       R"(f: line 17: "TIME_WINDOW_SECTION" is not supported)"},
+      {"EOF", "BACKHAUL_SECTION\n2\nEOF", R"("BACKHAUL_SECTION" is not supported)"},
+      {"CAPACITY", "VEHICLES : 2\nCAPACITY", R"("VEHICLES" is not supported)"},
+      {": CVRP", ": VRPTW", R"(TYPE "VRPTW" is not supported)"},
+      {"EUC_2D", "GEO", R"(EDGE_WEIGHT_TYPE "GEO" is not supported)"},
+      {"1\n-1", "1\n2\n-1", "several depots are not supported"},
+      {"CAPACITY : 10\n", "", "f: CAPACITY is missing"},
+      {"CAPACITY : 10", "CAPACITY : 10\nCAPACITY : 12", "CAPACITY is given twice"},
+      {"CAPACITY : 10", "CAPACITY : 7", "the demand of node 4, 8, is above CAPACITY 7"},
+      {"DIMENSION : 4", "DIMENSION : 5", "NODE_COORD_SECTION ends after 4 of the 5 nodes"},
+      {"DIMENSION : 4", "DIMENSION : 3", R"("4 -2 -2" stands where a keyword or a section should begin)"},
+      {"DIMENSION : 4", "DIMENSION : 5000", "DIMENSION: 5000 is above"},
+      {"4 -2 -2", "3 -2 -2", "line 11: NODE_COORD_SECTION has node 3 twice"},
+      {"4 -2 -2", "4 -2 -2 1", "too many values for node 4"},
+      {"4 8", "4 -8", "line 16: DEMAND_SECTION: -8 is negative"},
+      {"1 0\n", "1 2\n", "the depot, node 1, has a demand"},
+      {"EOF", "EOF\nTIME_WINDOW_SECTION", "follows EOF"},
+  };
+  for (const auto& [old_text, new_text, message] : cases)
+    EXPECT_THAT(refusal(replaced(sample("benchmark-cvrp.vrp"), old_text, new_text)), HasSubstr(message));
+}
+
+TEST(PublishedFiles, AllOpen) {
+  SKIP_WITHOUT(shared_path("data/cvrp"));
+  int files = 0;
+  for (const auto& [folder, words] : {std::pair{"cvrp", "VRPLIB"},
+                                      {"prodhon", "rounded up"},
+                                      {"tuzun", "is the distance,"},
+                                      {"hub", "SAHLP"}}) {
+    for (const auto& entry : fs::directory_iterator(shared_path("data") / folder)) {
+      EXPECT_THAT(load_instance(entry.path()).description, HasSubstr(words)) << entry.path();
+      ++files;
+    }
+  }
+  EXPECT_GE(files, 54);
+}
+
+}  // namespace
+}  // namespace hubfront::testing
