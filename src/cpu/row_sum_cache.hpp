@@ -12,7 +12,8 @@
 
 namespace hubfront::cpu {
 
-/// Keeps track of which design each entry is for. The sums themselves are its user's.
+/// Keeps track of which design each entry is for. The sums themselves are its user's. The row of a site
+/// is all zeros, so it does not matter which sum has it.
 class RowSumCache {
  public:
   /// The row of a node goes from the sum of one slot to that of another.

@@ -22,10 +22,10 @@ struct WalkTask {
 
 /// Loads the parent, whose `exchange` must be filled, ranks the list, and runs the walk.
 namespace four_lanes {
-WalkResult run_task(const ProblemView& problem, Parent parent, const WalkTask& task);
+WalkResult run_task(const ProblemView& problem, const Parent& parent, const WalkTask& task);
 }
 namespace avx2_lanes {
-WalkResult run_task(const ProblemView& problem, Parent parent, const WalkTask& task);
+WalkResult run_task(const ProblemView& problem, const Parent& parent, const WalkTask& task);
 }
 
 }  // namespace hubfront::cpu

@@ -9,7 +9,11 @@ using Floats = Lanes<float, kLanes>;
 class Rounds {
  public:
   Rounds(const ProblemView& problem, const Parent& parent, const WalkTask& task)
-      : problem_(problem), parent_(parent), walk_(task.walk), stop_requested_(task.stop_requested) {}
+      : problem_(problem),
+        parent_(parent),
+        walk_(task.walk),
+        stop_requested_(task.stop_requested),
+        rank_(leanest_rank(parent)) {}
 
   [[nodiscard]] bool stop_requested(int round) const {
     return round % kRoundsPerPoll == kRoundsPerPoll - 1 && stop_requested_ && stop_requested_();
@@ -28,10 +32,7 @@ class Rounds {
       AllMoves::visit(pattern.kind, [&]<class Kind>(Kind /*kind*/) { draw<Kind>(pattern, groups, count); });
       for (int spare = tries; spare < count * kLanes; ++spare)
         groups[count - 1].edits.valid.bits[spare % kLanes] = 0;
-      for (int g = 0; g < count; ++g) {
-        scored += parent_.timed || parent_.has_shifts ? rank<true>(walker, pattern, groups[g], choice)
-                                                      : rank<false>(walker, pattern, groups[g], choice);
-      }
+      for (int g = 0; g < count; ++g) scored += (this->*rank_)(walker, pattern, groups[g], choice);
     }
     return choice;
   }
@@ -76,13 +77,15 @@ class Rounds {
     if (any_lane(run.count > 0)) prefetch(problem_.ranking.arcs, run.last() * parent_.nodes + edit.after);
   }
 
-  /// Ranks the moves of a group, keeps the best choice, and returns how many were ranked. From the version
-  /// without times, the compiler drops the times of the segments too.
-  template <bool kWithTimes>
+  /// Ranks the moves of a group, keeps the best choice, and returns how many were ranked. The compiler
+  /// drops from each version all that only times or only the planning rules need.
+  template <bool kWithTimes, bool kWithRules>
   [[gnu::noinline, gnu::flatten]] int rank(const Walker& walker, const RoundPattern& pattern,
                                            const Group& group, Choice& choice) const {
     Parent parent = parent_;
     if (!kWithTimes) parent.timed = parent.has_shifts = false;
+    parent.with_rules = kWithRules;
+    if (!kWithRules) parent.has_shifts = false;
     const Delta<Floats> delta = try_moves(problem_, parent, walker, group.edits, group.random);
     for (unsigned left = (delta.ranked && delta.value < choice.value).lanes(); left != 0; left &= left - 1) {
       const int lane = std::countr_zero(left);
@@ -94,20 +97,41 @@ class Rounds {
     return std::popcount(delta.ranked.lanes());
   }
 
+  using Rank = int (Rounds::*)(const Walker&, const RoundPattern&, const Group&, Choice&) const;
+
+  static Rank leanest_rank(const Parent& parent) {
+    const bool with_rules = parent.with_rules;
+    if (parent.timed || parent.has_shifts)
+      return with_rules ? &Rounds::rank<true, true> : &Rounds::rank<true, false>;
+    return with_rules ? &Rounds::rank<false, true> : &Rounds::rank<false, false>;
+  }
+
   const ProblemView& problem_;
   const Parent& parent_;
   const Walk& walk_;
   const StopRequest& stop_requested_;
+  Rank rank_;
 };
 
-}  // namespace
-
-[[gnu::flatten]] WalkResult run_task(const ProblemView& problem, Parent parent, const WalkTask& task) {
+/// The compiler drops the work for the planning rules from the version without them.
+template <bool kWithRules>
+[[gnu::noinline, gnu::flatten]] WalkResult run_walk_of(const ProblemView& problem, const Parent& held,
+                                                       const WalkTask& task) {
+  Parent parent = held;
+  parent.with_rules = kWithRules;
+  if (!kWithRules) parent.has_shifts = false;
   const OneThread<Floats> team;
   const Walker walker = start_walk(team, problem, parent, task.walk, task.genes);
   for (std::size_t m = 0; m < task.listed; ++m)
     task.move_deltas[m] = rank_listed_move(problem, parent, walker, task.moves[m]);
   ArchiveEntry entries[kMostArchived];
-  return run_walk(team, problem, parent, task.walk, walker, Rounds(problem, parent, task),
+  return run_walk(team, problem, parent, task.walk, walker, Rounds(problem, held, task),
                   LocalArchive(entries, task.archived_genes, task.archive_capacity, problem.nodes));
+}
+
+}  // namespace
+
+WalkResult run_task(const ProblemView& problem, const Parent& parent, const WalkTask& task) {
+  return parent.with_rules ? run_walk_of<true>(problem, parent, task)
+                           : run_walk_of<false>(problem, parent, task);
 }

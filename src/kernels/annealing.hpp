@@ -103,7 +103,8 @@ HUBFRONT_KERNEL bool barely_violates(const ProblemView& problem, const Parent& p
 
 /// The violation of the design at which a walk stands, leaving out the part that no move can change.
 HUBFRONT_KERNEL float parent_violation(const ProblemView& problem, const Parent& parent, const Trips& trips) {
-  const bool late = problem.has_time_limit && trips.longest > problem.ranking.max_time * (1 + kLimitDoubt);
+  const bool late = parent.with_rules && problem.has_time_limit &&
+                    trips.longest > problem.ranking.max_time * (1 + kLimitDoubt);
   return load_and_route_violation(problem, parent) +
          (late ? 1 - problem.ranking.max_time / trips.longest : 0);
 }

@@ -58,9 +58,9 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_moves(const ProblemView& problem, const 
   const I second_stops = edits.second.new_count();
   const Load<F> moved = moved_load(parent, edits);
   const F old_violation = first.violation + second.violation;
-  F first_violation =
-      rough_size_violation(problem, first_stops, first.picked - moved.picked, first.dropped - moved.dropped);
-  F second_violation = rough_size_violation(problem, second_stops, second.picked + moved.picked,
+  F first_violation = rough_size_violation(problem, parent, first_stops, first.picked - moved.picked,
+                                           first.dropped - moved.dropped);
+  F second_violation = rough_size_violation(problem, parent, second_stops, second.picked + moved.picked,
                                             second.dropped + moved.dropped);
   delta.ranked = delta.ranked && first_violation + second_violation <= old_violation;
   if (!any_lane(delta.ranked)) return delta;
@@ -74,7 +74,7 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_moves(const ProblemView& problem, const 
   }
   const MaskOf<I> two_hubs = delta.ranked && edits.between_hubs();
   delta.violation = (first_violation + second_violation) - old_violation;
-  if (problem.has_load_limits || problem.has_capacities)
+  if (problem.has_load_limits || (parent.with_rules && problem.has_capacities))
     delta.violation = delta.violation + hub_violation_delta(problem, parent, edits, two_hubs, moved);
   delta.value = delta.violation * weights.violation_weight;
 
@@ -89,7 +89,7 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_moves(const ProblemView& problem, const 
         problem, parent, trips, edits, two_hubs, RouteChange<F>{first.weights, new_first, first_stops > 1},
         RouteChange<F>{second.weights, new_second, second_stops > 1}, pick(two_hubs, moved.at_hub, F(0.0F)));
     delta.value = delta.value + weights.value_of_time(trips.smooth, delta.time);
-    if (problem.has_time_limit)
+    if (parent.with_rules && problem.has_time_limit)
       delta.value = delta.value +
                     lateness_delta(problem, trips, delta.time) * (kLatenessWeight * weights.violation_weight);
   }

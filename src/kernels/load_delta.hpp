@@ -30,7 +30,7 @@ HUBFRONT_KERNEL F hub_violation_delta(const ProblemView& problem, const Parent& 
                                       const MaskOf<I>& two_hubs, const Load<F>& moved) {
   F delta = 0.0F;
   if (problem.has_load_limits) delta = overload_delta(parent, edits, &HubState::over_load, moved.at_hub);
-  if (problem.has_capacities)
+  if (parent.with_rules && problem.has_capacities)
     delta = delta + overload_delta(parent, edits, &HubState::over_capacity, moved.handled);
   return pick(two_hubs, delta * problem.ranking.load_violation_weight, F(0.0F));
 }

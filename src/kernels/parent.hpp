@@ -128,6 +128,7 @@ struct Parent {
   bool priced;
   bool hops_priced;
   bool timed;
+  bool with_rules;  ///< See RankingView::with_rules.
   bool has_shifts;  ///< Whether the durations of routes have a limit.
 
   // Tables by slot.
@@ -192,9 +193,10 @@ HUBFRONT_KERNEL RankingArc<FloatsOf<I>> ranking_arc(const ProblemView& problem, 
 }
 
 template <class I>
-HUBFRONT_KERNEL Segment<FloatsOf<I>> ranking_stop(const ProblemView& problem, const I& node) {
+HUBFRONT_KERNEL Segment<FloatsOf<I>> ranking_stop(const ProblemView& problem, const Parent& parent,
+                                                  const I& node) {
   const RankingSite<FloatsOf<I>> site = gather(problem.ranking.sites, node);
-  return stop_segment(site.out, site.in, site.stop_time);
+  return stop_segment(site.out, site.in, parent.with_rules ? site.stop_time : FloatsOf<I>(-0.0F));
 }
 
 /// Makes room for a design of any size, and sets the size to the greatest.

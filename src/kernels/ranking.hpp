@@ -103,6 +103,9 @@ struct RankingView {
   float per_stop;   ///< 1 over the most stops of a tour, or 0 if they have no limit.
   float per_shift;  ///< 1 over the longest time of a tour.
   float max_time;
+  /// Whether a move is ranked by any planning rule: a hub capacity, a vehicle cost, a stop time, or a limit
+  /// on stops, shifts or the longest trip.
+  bool with_rules;
   const RankingArc<float>* arcs;
   const RankingSite<float>* sites;
   const Load<float>* loads;  ///< Of each node.

@@ -100,8 +100,11 @@ RankingView RankingTables::build(const ProblemView& problem) {
   view.per_stop = problem.max_stops < problem.nodes ? ranking_value(1.0 / problem.max_stops) : 0;
   view.per_shift = ranking_value(view.time_unit / problem.max_tour_time);
   view.max_time = ranking_value(problem.max_time / view.time_unit);
+  view.with_rules = problem.has_capacities || problem.has_shifts || problem.has_time_limit ||
+                    view.per_stop > 0 || view.vehicle_cost > 0;
 
   for (int i = 0; i < problem.nodes; ++i) {
+    view.with_rules = view.with_rules || problem.sites[i].stop_time > 0;
     sites_.push_back({ranking_value(problem.collect_rate * problem.sites[i].out / flow_unit),
                       ranking_value(problem.deliver_rate * problem.sites[i].in / flow_unit),
                       ranking_value(problem.sites[i].stop_time / view.time_unit)});

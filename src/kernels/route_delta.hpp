@@ -13,12 +13,12 @@ template <class I>
 HUBFRONT_KERNEL Segment<FloatsOf<I>> merge_stops(const ProblemView& problem, const Parent& parent,
                                                  const StopRun<I>& run, const MaskOf<I>& needed) {
   I node = run.first();
-  Segment<FloatsOf<I>> stops = ranking_stop(problem, node);
+  Segment<FloatsOf<I>> stops = ranking_stop(problem, parent, node);
   for (int merged = 1; any_lane(needed && run.count > merged); ++merged) {
     const Visit<I> visit = parent.visit(node);
     const I next = pick(run.backwards, visit.previous, visit.next);
     stops = pick(run.count > merged,
-                 merge(stops, ranking_arc(problem, node, next), ranking_stop(problem, next)), stops);
+                 merge(stops, ranking_arc(problem, node, next), ranking_stop(problem, parent, next)), stops);
     node = next;
   }
   return stops;
@@ -31,7 +31,7 @@ template <class I>
 HUBFRONT_KERNEL Segment<FloatsOf<I>> segment_of(const ProblemView& problem, const Parent& parent,
                                                 const StopRun<I>& run) {
   using S = Segment<FloatsOf<I>>;
-  const S low = ranking_stop(problem, run.low);
+  const S low = ranking_stop(problem, parent, run.low);
   const MaskOf<I> several = run.count > 1;
   if (!any_lane(several)) return low;
   const I table = pick(run.backwards && several, I(kReverseHeads * parent.nodes), I(kHeads * parent.nodes));
@@ -77,7 +77,7 @@ HUBFRONT_KERNEL RouteRank<FloatsOf<I>> rank_edited_route(const ProblemView& prob
   append_run(problem, parent, edit.put[1], valid, route, last);
   route = merge(route, ranking_arc(problem, last, edit.after), gather(parent.table(kTails), edit.after));
 
-  if (problem.ranking.vehicle_cost > 0)
+  if (parent.with_rules)
     route.cost = pick(edit.new_count() > 1, route.cost + problem.ranking.vehicle_cost, route.cost);
 
   // A direct link has the times of a tour of one stop, but a cost of its own.

@@ -2,17 +2,17 @@
 // graded_violation gives, as a part of 1.
 #pragma once
 
-#include "kernels/view.hpp"
+#include "kernels/parent.hpp"
 
 namespace hubfront {
 
 /// For the load and the number of stops.
 template <class I, class F>
-HUBFRONT_KERNEL F rough_size_violation(const ProblemView& problem, const I& stops, const F& picked,
-                                       const F& dropped) {
+HUBFRONT_KERNEL F rough_size_violation(const ProblemView& problem, const Parent& parent, const I& stops,
+                                       const F& picked, const F& dropped) {
   const MaskOf<I> is_tour = stops > 1;
   const F violation = rough_violation(lane_max(picked, dropped), is_tour);
-  if (problem.ranking.per_stop == 0) return violation;
+  if (!parent.with_rules || problem.ranking.per_stop == 0) return violation;
   return violation + rough_violation(to_float(stops) * problem.ranking.per_stop, is_tour);
 }
 

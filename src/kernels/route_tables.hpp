@@ -20,7 +20,7 @@ HUBFRONT_KERNEL void scan_route(const ProblemView& problem, const Parent& parent
   for (int left = route.count; left > 0; --left, position += step) {
     const int node = parent.node_at(position);
     const RankingArc<float> arc = ranking_arc(problem, mirrored ? node : last, mirrored ? last : node);
-    scanned = merge(scanned, arc, mirror_if(mirrored, ranking_stop(problem, node)));
+    scanned = merge(scanned, arc, mirror_if(mirrored, ranking_stop(problem, parent, node)));
     parent.table(which)[node] = mirror_if(which == kTails, scanned);
     last = node;
   }
@@ -64,7 +64,8 @@ HUBFRONT_KERNEL void index_route(const ProblemView& problem, const Parent& paren
   const RankingArc<float> home = ranking_arc(problem, last, hub);
   const Segment<float> whole = merge(parent.table(kHeads)[last], home, hub_segment<float>());
   RouteSummary<float>& summary = parent.routes[first];
-  summary = {load.picked, load.dropped, rough_size_violation(problem, route.count, load.picked, load.dropped),
+  summary = {load.picked, load.dropped,
+             rough_size_violation(problem, parent, route.count, load.picked, load.dropped),
              is_tour ? whole.cost + problem.ranking.vehicle_cost : home.direct_cost};
   RouteState& state = parent.route_states[first];
   state.throughput = throughput;

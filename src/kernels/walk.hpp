@@ -32,6 +32,7 @@ HUBFRONT_KERNEL void choose_tables(const ProblemView& problem, const Walk& walk,
   parent.priced = walk.scalarisation.counts_cost();
   parent.hops_priced = parent.priced && has_hop_costs(problem);
   parent.timed = walk.scalarisation.counts_time() || problem.has_time_limit;
+  parent.with_rules = problem.ranking.with_rules;
   parent.has_shifts = problem.has_shifts;
 }
 

@@ -231,9 +231,10 @@ TEST(Moves, KeepTheirDigitsBehindAForbiddenArc) {
   parent.resize({1, 12});
   load_parent(OneThread(), problem.view(), parent, genes.data());
 
-  Segment<float> merged = ranking_stop(problem.view(), 4);
+  Segment<float> merged = ranking_stop(problem.view(), parent, 4);
   for (int node = 5; node <= 10; ++node)
-    merged = merge(merged, ranking_arc(problem.view(), node - 1, node), ranking_stop(problem.view(), node));
+    merged = merge(merged, ranking_arc(problem.view(), node - 1, node),
+                   ranking_stop(problem.view(), parent, node));
   const Segment<float> read = segment_of(problem.view(), parent, StopRun<int>{4, 10, 7, false});
   EXPECT_FLOAT_EQ(read.cost, merged.cost);
   EXPECT_FLOAT_EQ(read.length, merged.length);

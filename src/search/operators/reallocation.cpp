@@ -11,10 +11,11 @@ namespace {
 /// A route as far as its price at a hub depends on it.
 struct RouteEnds {
   RouteEnds(const ProblemView& problem, std::span<const int> stops)
-      : first(stops.front()), last(stops.back()) {
+      : first(stops.empty() ? 0 : stops.front()), last(stops.empty() ? 0 : stops.back()) {
     for (const int stop : stops) {
       out += problem.sites[stop].out;
       in += problem.sites[stop].in;
+      throughput = throughput + problem.sites[stop].throughput;
     }
     for (std::size_t t = 0; problem.has_shifts && t < stops.size(); ++t)
       duration +=
@@ -40,21 +41,19 @@ struct RouteEnds {
   int last;
   double out = 0;
   double in = 0;
+  Throughput throughput{0, 0};
   double duration = 0;  ///< From the arrival at the first stop to the departure from the last.
 };
 
 /// Keeps count of what each hub handles while routes change hubs.
 class Reallocation {
  public:
-  explicit Reallocation(Network& network)
-      : network_(network), problem_(network.problem().view()), route_loads_(network.routes.size()) {
+  explicit Reallocation(Network& network) : network_(network), problem_(network.problem().view()) {
+    loads_.reserve(network.hubs.size());
     for (const int hub : network.hubs) loads_.push_back(problem_.sites[hub].throughput);
-    for (std::size_t r = 0; r < network.routes.size(); ++r) {
-      Throughput load{0, 0};
-      for (const int stop : network.stops(network.routes[r])) load = load + problem_.sites[stop].throughput;
-      route_loads_[r] = load;
-      loads_[network.routes[r].hub] = loads_[network.routes[r].hub] + load;
-    }
+    routes_.reserve(network.routes.size());
+    for (const Network::Route& route : network.routes)
+      loads_[route.hub] = loads_[route.hub] + routes_.emplace_back(problem_, network.stops(route)).throughput;
     price_hops();
   }
 
@@ -63,14 +62,14 @@ class Reallocation {
   void place(int r, int first, int end, bool may_stay) {
     const Network::Route route = network_.routes[r];
     if (route.count == 0) return;
-    const RouteEnds ends(problem_, network_.stops(route));
+    const RouteEnds& ends = routes_[r];
     const auto offer = [&](int k) {
       const int node = network_.hubs[k];
       const bool full =
-          k != route.hub && !within(loads_[k] + route_loads_[r], problem_.hub_sites[node].limit);
+          k != route.hub && !within(loads_[k] + ends.throughput, problem_.hub_sites[node].limit);
       return std::tuple(
           full, ends.outlasts_shift(problem_, node),
-          ends.attachment(problem_, node) + static_cast<double>(route_loads_[r].load) * hop_prices_[k]);
+          ends.attachment(problem_, node) + static_cast<double>(ends.throughput.load) * hop_prices_[k]);
     };
     int chosen = route.hub;
     auto best = may_stay ? offer(chosen) : std::tuple(true, true, kInfinity);
@@ -82,8 +81,8 @@ class Reallocation {
       }
     }
     if (chosen == route.hub) return;
-    loads_[route.hub] = loads_[route.hub] - route_loads_[r];
-    loads_[chosen] = loads_[chosen] + route_loads_[r];
+    loads_[route.hub] = loads_[route.hub] - ends.throughput;
+    loads_[chosen] = loads_[chosen] + ends.throughput;
     network_.reallocate(r, chosen);
   }
 
@@ -105,7 +104,7 @@ class Reallocation {
   Network& network_;
   const ProblemView& problem_;
   std::vector<Throughput> loads_;
-  std::vector<Throughput> route_loads_;
+  std::vector<RouteEnds> routes_;
   std::vector<double> hop_prices_;
 };
 
