@@ -120,7 +120,28 @@ void route(int hub, std::vector<int> nodes, int longest, Network& network) {
   }
 }
 
+/// The two phases, for a network that has its hubs.
+void serve_nodes(Network& network, bool with_tours, Random& random) {
+  const std::vector<std::vector<int>> clusters = cluster(network.problem(), network.hubs);
+  const int longest = with_tours ? 2 + random.below(tuning::kLongestStartTour - 1) : 1;
+  for (int hub = 0; hub < network.hub_count(); ++hub) route(hub, clusters[hub], longest, network);
+}
+
+double draw_social_share(const Search& search, Random& random) {
+  return search.goals.active[kSocial] ? random.uniform() : 0;
+}
+
 }  // namespace
+
+Genes fresh_design(const Search& search, Random& random) {
+  Network network(search.problem);
+  const double social_share = draw_social_share(search, random);
+  network.reset(choose_hubs(search, social_share, random));
+  serve_nodes(network, random.coin(), random);
+  Genes genes;
+  network.append_to(genes);
+  return genes;
+}
 
 void start_population(const Search& search, int count, Genes& population) {
   const ProblemView& problem = search.problem.view();
@@ -134,14 +155,12 @@ void start_population(const Search& search, int count, Genes& population) {
   Network network(search.problem);
   for (int d = 0; d < count - taken && (d == 0 || !search.stop_requested()); ++d) {
     Random random(search.seed, kStartStream, 0, d);
-    const double social_share = search.goals.active[kSocial] ? random.uniform() : 0;
+    const double social_share = draw_social_share(search, random);
     // Under tight limits on the hubs, the roomiest hubs are the likeliest to be feasible.
     const bool roomiest = d == 0 && capacity_share(search.problem, search.rules.optional) <
                                         static_cast<double>(search.rules.optional.size());
     network.reset(roomiest ? hubs_with_most_room(search) : choose_hubs(search, social_share, random));
-    const std::vector<std::vector<int>> clusters = cluster(search.problem, network.hubs);
-    const int longest = d % 2 == 0 ? 1 : 2 + random.below(tuning::kLongestStartTour - 1);
-    for (int hub = 0; hub < network.hub_count(); ++hub) route(hub, clusters[hub], longest, network);
+    serve_nodes(network, d % 2 == 1, random);
     network.append_to(population);
   }
 }

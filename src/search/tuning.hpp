@@ -155,6 +155,9 @@ inline constexpr double kReheatDeadlineSpread = 0.1;
 // Subproblems
 /// The gain, in widths, that counts as progress.
 inline constexpr double kLeastProgress = 1e-4;
+/// The share of reheated restarts that begin from a new design, and not from one of the archive. Where limits
+/// make the hub sets between two good ones infeasible, only this leads from the one to the other.
+inline constexpr double kFreshShare = 0.3;
 /// The weight vectors that are drawn to find one that suits a design from which a subproblem restarts.
 inline constexpr int kWeightsTried = 8;
 

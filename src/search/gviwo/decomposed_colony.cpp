@@ -1,5 +1,6 @@
 #include "search/gviwo/decomposed_colony.hpp"
 
+#include "search/start.hpp"
 #include "search/tuning.hpp"
 
 namespace hubfront::gviwo {
@@ -79,7 +80,14 @@ void DecomposedColony::exclude(const std::vector<Offspring>& seeds, const Genera
 
 void DecomposedColony::restart(std::size_t weed, const Generation& generation, Random& random) {
   const Normalisation& scale = generation.normalisation;
-  if (random.chance(generation.reheated_share())) {
+  const double draw = random.uniform();
+  if (draw < generation.reheated_share() * tuning::kFreshShare) {
+    // The design is not scored. It counts as so infeasible that its first walk or seed replaces it.
+    const WeightVector weights = draw_weights(generation.search.goals, random);
+    Score unscored = scale.best(weights).score;
+    unscored.violation = Box::kFar;
+    weeds[weed] = {{fresh_design(generation.search, random), unscored}, weights};
+  } else if (draw < generation.reheated_share()) {
     const Scored& design = scale.any(random);
     weeds[weed] = {design, weights_that_suit(design.score, generation, random)};
   } else {
