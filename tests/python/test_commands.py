@@ -65,7 +65,7 @@ def test_the_run_record_repeats_the_run():
     assert output_of("solve", record["instance_file"], *flags)["designs"] == first["designs"]
 
 
-@pytest.mark.parametrize("name", ["tiny", "iran-37", "random-8-3", "random-10-4", "random-30-7", "random-70-10"])
+@pytest.mark.parametrize("name", sorted(file.stem for file in (ROOT / "instances").glob("*.json")))
 def test_shipped_instances_fit_the_schema(name):
     schema, instance = read(ROOT / "schemas/instance.schema.json"), read(ROOT / "instances" / f"{name}.json")
     jsonschema.validate(instance, schema)

@@ -11,7 +11,7 @@ import pytest
 from selenium import webdriver
 from selenium.webdriver import ActionChains, Keys
 
-from support import IRAN, QUICK, THIRTY, TINY, output_of, points, read, run, write
+from support import IRAN, QUICK, ROOT, THIRTY, TINY, output_of, points, read, run, write
 
 HOSTILE = ['</script><img src=x onerror="document.title=1">', "=HYPERLINK(1)", "<!--{{data}}", "تبریز", "\x1b[31m&"]
 
@@ -52,6 +52,19 @@ def hostile_instance():
     for index, (node, name) in enumerate(zip(instance["nodes"], HOSTILE, strict=True)):
         node.update(name=name, lat=30 + index, lon=50 - index * index)
     return write("hostile.json", instance)
+
+
+def test_a_page_shows_the_range_of_hubs_capacities_and_unused_sites(browser):
+    instance = read(ROOT / "instances/planning-24.json")
+    for node in instance["nodes"]:
+        del node["x"], node["y"]  # The nodes then go on a ring, which must have room for the sites too.
+    page = Page(browser, write("ring.json", instance))
+    page.press("Cheapest")
+    design = page.front["designs"][page.picked()]
+    sites = {i for i, node in enumerate(instance["nodes"]) if node.get("site_only")}
+    assert len(page.all(".map > svg .site-mark")) == len(sites - {hub["node"] for hub in design["hubs"]}) > 0
+    text = page.all("body")[0].text
+    assert "3 to 7 hubs" in text and "Capacity used" in text and f"takes {design['mean_time']:.4g}." in text
 
 
 def test_a_click_draws_that_design(browser):

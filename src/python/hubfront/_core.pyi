@@ -25,11 +25,15 @@ class Scorer:
     def mean_times(self, population: NDArray[np.uint16], times: NDArray[np.float64], first: int, /) -> None: ...
     def backend(self) -> str: ...
 
-def load(
-    file: str | PathLike[str], changes: str, tell: Callable[[str], None], /
-) -> Instance: ...
+def load(file: str | PathLike[str], changes: str, tell: Callable[[str], None], /) -> Instance: ...
 def from_arrays(
-    name: str, nodes: str, matrices: dict[str, NDArray[np.float64]], hubs: int, max_hubs: int | None, settings: list[str], /
+    name: str,
+    nodes: str,
+    matrices: dict[str, NDArray[np.float64]],
+    hubs: int,
+    max_hubs: int | None,
+    settings: list[str],
+    /,
 ) -> Instance: ...
 def solve(
     instance: Instance, settings: str, initial: str, interrupt: Interrupt, tell: Callable[[str], None], /
