@@ -1,0 +1,42 @@
+#!/usr/bin/env python3
+"""Writes examples/parcels: the towns of a made-up Polish parcel carrier, and the parcels between them in a day.
+
+Names, coordinates and populations are from GeoNames (CC BY 4.0). Everything else is synthetic.
+"""
+
+import csv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+NAMES = (
+    "Warsaw,Kraków,Wrocław,Łódź,Poznań,Gdańsk,Szczecin,Lublin,Bydgoszcz,Białystok,Katowice,Częstochowa,Radom,Rzeszów,"
+    "Toruń,Kielce,Olsztyn,Opole,Elbląg,Płock,Wałbrzych,Zielona Góra,Tarnów,Gorzów Wielkopolski,Kalisz,Koszalin"
+)
+TOWNS = NAMES.split(",")
+SITES = ("Piotrków Trybunalski", "Konin", "Piła")  # The carrier has no customers there, but could build a depot.
+PARCELS = 60_000
+
+
+def write(name: str, rows: list[list[object]]) -> None:
+    with (ROOT / "examples/parcels" / name).open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file, lineterminator="\n").writerows(rows)
+
+
+def main() -> None:
+    with (ROOT / "bench/towns/europe.csv").open(encoding="utf-8") as file:
+        places = {row["name"]: row for row in csv.DictReader(file)}
+    people = {town: int(places[town]["population"]) for town in TOWNS}
+    nodes: list[list[object]] = [["name", "lat", "lon", "site only", "hub cost", "capacity", "stop time"]]
+    for town in TOWNS:
+        rent = 4000 + round(people[town] / 400, -2)
+        nodes.append([town, places[town]["lat"], places[town]["lon"], "no", int(rent), 20_000, 0.5])
+    nodes += [[site, places[site]["lat"], places[site]["lon"], "yes", 3500, 30_000, ""] for site in SITES]
+    write("towns.csv", nodes)
+
+    weight = {(a, b): people[a] * people[b] if a != b else 0 for a in TOWNS for b in TOWNS}
+    scale = PARCELS / sum(weight.values())
+    write("parcels.csv", [["", *TOWNS], *([a, *(round(scale * weight[a, b]) for b in TOWNS)] for a in TOWNS)])
+
+
+if __name__ == "__main__":
+    main()
