@@ -92,7 +92,8 @@ struct WarpRounds {
 
 /// A block of one warp for each parent. The warp keeps the parent's tables, and each lane ranks a move.
 /// Asking for only one block at once keeps the compiler from spilling to fit more.
-template <bool kHubTablesShared>
+/// The compiler drops the work for the planning rules from the version that cannot have any.
+template <bool kHubTablesShared, bool kMayHaveRules>
 __global__ void __launch_bounds__(kWarpSize, 1) walk_parents(const MoveWork work) {
   const std::size_t index = blockIdx.x;
   const Warp warp{lane_index()};
@@ -108,6 +109,7 @@ __global__ void __launch_bounds__(kWarpSize, 1) walk_parents(const MoveWork work
   Parent parent = lay_out_parent(problem, hub_tables, node_tables);
   parent.resize(work.arrays.parents.sizes[index]);
   choose_tables(problem, walk, parent);
+  if (!kMayHaveRules) parent.with_rules = parent.has_shifts = false;
   const Walker walker =
       start_walk(warp, problem, parent, walk, work.arrays.parents.genes + index * problem.nodes);
 
@@ -152,7 +154,8 @@ void enqueue_moves(const ProblemView& problem, const MoveShape& shape, const Mov
   const bool fit = hub_tables_fit(bytes);
   const LaunchShape by_parent{static_cast<unsigned>(count), kWarpSize,
                               shared.used() + (fit ? bytes.hub_tables : 0)};
-  check(launch(fit ? walk_parents<true> : walk_parents<false>, by_parent, stream, work), "running walks");
+  const auto in_shared = problem.ranking.with_rules ? walk_parents<true, true> : walk_parents<true, false>;
+  check(launch(fit ? in_shared : walk_parents<false, true>, by_parent, stream, work), "running walks");
   enqueue_archives(problem, shape, arrays, back, count, stream);
 }
 

@@ -102,10 +102,12 @@ HUBFRONT_KERNEL bool barely_violates(const ProblemView& problem, const Parent& p
 }
 
 /// The violation of the design at which a walk stands, leaving out the part that no move can change.
-HUBFRONT_KERNEL float parent_violation(const ProblemView& problem, const Parent& parent, const Trips& trips) {
+template <class Team>
+HUBFRONT_KERNEL float parent_violation(const Team& team, const ProblemView& problem, const Parent& parent,
+                                       const Trips& trips) {
   const bool late = parent.with_rules && problem.has_time_limit &&
                     trips.longest > problem.ranking.max_time * (1 + kLimitDoubt);
-  return load_and_route_violation(problem, parent) +
+  return load_and_route_violation(team, problem, parent) +
          (late ? 1 - problem.ranking.max_time / trips.longest : 0);
 }
 
@@ -119,7 +121,7 @@ HUBFRONT_KERNEL WalkResult run_walk(const Team& team, const ProblemView& problem
   WalkResult result{1};
   const auto cooling = static_cast<float>(walk.cooling);
   archive.offer(team, walker.weights, 0, walker.trips.longest,
-                parent_violation(problem, parent, walker.trips), parent.genes);
+                parent_violation(team, problem, parent, walker.trips), parent.genes);
   for (; walker.rounds_done < walk.rounds && !rounds.stop_requested(walker.rounds_done);
        ++walker.rounds_done) {
     const Choice choice = rounds.best(walker, result.moves_scored);
@@ -131,7 +133,7 @@ HUBFRONT_KERNEL WalkResult run_walk(const Team& team, const ProblemView& problem
     ++result.commits;
     if (parent.timed) fit_sharpness(team, problem, parent, walk, walker.trips.longest, walker);
     archive.offer(team, walker.weights, choice.cost, walker.trips.longest,
-                  parent_violation(problem, parent, walker.trips), parent.genes);
+                  parent_violation(team, problem, parent, walker.trips), parent.genes);
   }
   result.rounds = static_cast<std::uint32_t>(walker.rounds_done);
   result.archived = static_cast<std::uint32_t>(archive.pack(team));

@@ -85,8 +85,8 @@ HUBFRONT_KERNEL void commit(const Team& team, const ProblemView& problem, const 
     }
   }
   if (team.rank() == 0) {
-    discount_route(parent, edits.first.slot, edits.first.route);
-    discount_route(parent, edits.second.slot, edits.second.route);
+    discount_route(parent.hubs[edits.first.slot], parent.route_states[edits.first.route]);
+    discount_route(parent.hubs[edits.second.slot], parent.route_states[edits.second.route]);
   }
   const NewRoutes routes = rewrite_genes(team, parent, edits);
 
@@ -98,16 +98,18 @@ HUBFRONT_KERNEL void commit(const Team& team, const ProblemView& problem, const 
     if (parent.timed) weigh_route(problem, parent, routes[side], trips.sharpness);
   }
   team.sync();  // Both routes have their states.
-  if (team.rank() == 0) {
-    if (routes.early.count > 0) count_route(parent, routes.early.slot, parent.node_at(routes.early.start));
-    if (routes.late.count > 0) count_route(parent, routes.late.slot, parent.node_at(routes.late.start));
+  // Each hub has one member, which takes both routes if they are at one hub.
+  const int hubs = edits.between_hubs() ? 2 : 1;
+  for (int side = team.rank(); side < hubs; side += Team::kSize) {
+    HubState& hub = parent.hubs[routes[side].slot];
+    for (int own = side; own < 2; own += hubs) {
+      if (routes[own].count > 0) count_route(hub, parent.route_states[parent.node_at(routes[own].start)]);
+    }
+    compare_with_limits(hub);
+    if (parent.timed) weigh_hub(problem, parent, routes[side].slot, trips.sharpness);
   }
-  team.sync();  // Both hubs have their loads.
-  if (!parent.timed) return;
-  for (int side = team.rank(); side < (edits.between_hubs() ? 2 : 1); side += Team::kSize)
-    weigh_hub(problem, parent, routes[side].slot, trips.sharpness);
-  team.sync();  // Both hubs have their weights.
-  trips = sum_trips(team, parent, trips.sharpness);
+  team.sync();  // Both hubs have their loads and weights.
+  if (parent.timed) trips = sum_trips(team, parent, trips.sharpness);
 }
 
 }  // namespace hubfront

@@ -69,11 +69,14 @@ HUBFRONT_KERNEL void count_routes(const Parent& parent, int slot) {
   const int end = parent.hubs[slot + 1].start;
   for (int q = hub.start + 1; q < end;) {
     const int first_stop = parent.node_at(q);
-    hub.throughput = hub.throughput + parent.route_states[first_stop].throughput;
-    hub.route_violation += parent.route_states[first_stop].violation;
+    count_route(hub, parent.route_states[first_stop]);
     q += parent.visits[first_stop].count;
   }
-  set_hub_load(parent.hubs[slot], hub.throughput, hub.route_violation);
+  HubState& stored =
+      parent.hubs[slot];  // Its start is not written, since the member for the hub before reads it.
+  stored.throughput = hub.throughput;
+  stored.route_violation = hub.route_violation;
+  compare_with_limits(stored);
 }
 
 /// Builds all tables but two groups. The back end sets the size and fills `exchange`, and weigh_parent fills

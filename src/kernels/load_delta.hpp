@@ -37,7 +37,16 @@ HUBFRONT_KERNEL F hub_violation_delta(const ProblemView& problem, const Parent& 
 
 /// The violation of a parent's routes and hubs, leaving out the part that no move can change. It is 0 exactly
 /// if a whole evaluation finds no other part.
-HUBFRONT_KERNEL float load_and_route_violation(const ProblemView& problem, const Parent& parent) {
+template <class Team>
+HUBFRONT_KERNEL float load_and_route_violation(const Team& team, const ProblemView& problem,
+                                               const Parent& parent) {
+  // Most parents are feasible, which the members of a team find out side by side.
+  bool violated = false;
+  for (int slot = team.rank(); slot < parent.hub_count; slot += Team::kSize) {
+    const HubState& hub = parent.hubs[slot];
+    violated = violated || hub.route_violation > 0 || lane_max(hub.over_load, hub.over_capacity) > 0;
+  }
+  if (team.ballot(violated) == 0) return 0;
   std::int64_t routes = 0;
   float overload = 0;
   for (int slot = 0; slot < parent.hub_count; ++slot) {

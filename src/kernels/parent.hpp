@@ -85,6 +85,7 @@ struct alignas(kRowAlignment<F>) HubTimes {
 struct HubPeaks {
   AccessTimes<float> access;  ///< With the waits at the hub.
   float longest_trip;         ///< That starts at one of its nodes.
+  float weight;               ///< Of all trips that start at one of them.
 };
 
 /// The trips of a whole design.

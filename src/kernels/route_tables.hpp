@@ -80,26 +80,23 @@ HUBFRONT_KERNEL void index_route(const ProblemView& problem, const Parent& paren
     state.access = is_tour ? tour_access(whole.up, whole.down) : node_access(whole.up, whole.down);
 }
 
-HUBFRONT_KERNEL void set_hub_load(HubState& hub, const Throughput& throughput, std::int64_t route_violation) {
-  const Throughput over = throughput - hub.limit;
-  hub.throughput = throughput;
-  hub.route_violation = route_violation;
+/// Brings a hub's distance from its limits up to date with its throughput.
+HUBFRONT_KERNEL void compare_with_limits(HubState& hub) {
+  const Throughput over = hub.throughput - hub.limit;
   hub.over_load = static_cast<float>(over.load) * (1 / kFullLoad);
   hub.over_capacity = static_cast<float>(over.handled) * (1 / kFullLoad);
 }
 
 /// Adds a route's throughput and violation to its hub.
-HUBFRONT_KERNEL void count_route(const Parent& parent, int slot, int route) {
-  HubState& hub = parent.hubs[slot];
-  const RouteState& state = parent.route_states[route];
-  set_hub_load(hub, hub.throughput + state.throughput, hub.route_violation + state.violation);
+HUBFRONT_KERNEL void count_route(HubState& hub, const RouteState& route) {
+  hub.throughput = hub.throughput + route.throughput;
+  hub.route_violation += route.violation;
 }
 
 /// Takes them away again.
-HUBFRONT_KERNEL void discount_route(const Parent& parent, int slot, int route) {
-  HubState& hub = parent.hubs[slot];
-  const RouteState& state = parent.route_states[route];
-  set_hub_load(hub, hub.throughput - state.throughput, hub.route_violation - state.violation);
+HUBFRONT_KERNEL void discount_route(HubState& hub, const RouteState& route) {
+  hub.throughput = hub.throughput - route.throughput;
+  hub.route_violation -= route.violation;
 }
 
 }  // namespace hubfront

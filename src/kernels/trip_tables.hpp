@@ -59,18 +59,19 @@ HUBFRONT_KERNEL Trips sum_trips(const Team& team, const Parent& parent, float sh
       longest = lane_max(longest, hop + parent.peaks[l].access.down);
     }
     for (int lane = 0; lane < kWidth && first + lane < p; ++lane) {
-      parent.times[first + lane].onward = {lane_of(onward.largest, lane), lane_of(onward.rest, lane)};
-      parent.times[first + lane].inward = {lane_of(inward.largest, lane), lane_of(inward.rest, lane)};
+      HubTimes<float>& times = parent.times[first + lane];
+      times.onward = {lane_of(onward.largest, lane), lane_of(onward.rest, lane)};
+      times.inward = {lane_of(inward.largest, lane), lane_of(inward.rest, lane)};
       HubPeaks& peaks = parent.peaks[first + lane];
       peaks.longest_trip = lane_max(peaks.access.up + lane_of(longest, lane), peaks.access.within);
+      peaks.weight = times.weights.leave * times.onward.total() + times.weights.inside;
     }
   }
   team.sync();  // The trips of every hub are summed.
   float weight = 0;
   float longest = 0;
   for (int k = 0; k < p; ++k) {
-    const HubTimes<float>& times = parent.times[k];
-    weight += times.weights.leave * times.onward.total() + times.weights.inside;
+    weight += parent.peaks[k].weight;
     longest = lane_max(longest, parent.peaks[k].longest_trip);
   }
   return {sharpness, 1 / sharpness, 1 / weight, (rough_log2(weight) + 3 * kLegShift) / sharpness, longest};
