@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
+from math import isfinite
 from pathlib import Path
 from statistics import median
 
@@ -9,11 +10,15 @@ import matplotlib
 import matplotlib.pyplot as plt
 from runner import Case, Mark, Points, Runner, best_known, share, table
 
-TARGET = 0.99
+TARGET = 0.97
 PAGMO_SECONDS = 20
 SHORT_SECONDS = 2
 QUICK_SECONDS = 0.4
 PARTS = {"all parts": [], "no weeds": ["seeds_max=0"], "no VNS": ["elite_share=0"], "no game": ["games=0"]}
+
+
+def figure_or_miss(value: float) -> str:
+    return f"{value:.1f}" if isfinite(value) else "not reached"
 
 
 class Study:
@@ -49,7 +54,7 @@ class Study:
             self.case.name,
             self.reference_name,
             f"{median(finals):.3f} in {self.case.seconds:g} s ({min(finals):.3f} to {max(finals):.3f})",
-            f"{self.to_target(self.default, 'seconds'):.1f}",
+            figure_or_miss(self.to_target(self.default, "seconds")),
             f"{median(self.finals(self.quick)):.3f}",
             f"{share(self.pagmo[-1].points, self.reference):.3f}",
             f"{share(self.nsga2[-1].points, self.reference):.3f}",
@@ -58,7 +63,8 @@ class Study:
     def wide_row(self) -> list[object]:
         default, wide = (self.to_target(runs, "evaluations") for runs in (self.default, self.wide))
         host = (median(1 - r[-1].evaluator_seconds / r[-1].seconds for r in runs) for runs in (self.default, self.wide))
-        counts = [f"{default / 1e6:.1f}", f"{wide / 1e6:.1f}", f"{wide / default:.1f}"]
+        counts = [figure_or_miss(default / 1e6), figure_or_miss(wide / 1e6)]
+        counts.append(f"{wide / default:.1f}" if isfinite(default + wide) else "")
         return [self.case.name, *counts, *(f"{part:.1%}" for part in host)]
 
     def parts_row(self) -> list[object]:
@@ -90,8 +96,9 @@ def plot(studies: Sequence[Study], file: Path) -> None:
 def measure(runner: Runner, cases: Sequence[Case], seeds: Sequence[int], folder: Path) -> str:
     studies = [Study(runner, case, seeds) for case in cases]
     plot(studies, folder / "hypervolume.svg")
-    quality = ["instance", "reference", "GVIWO", "seconds to 0.99", "at 0.4 s", "pagmo, 20 s", "our NSGA-II, 20 s"]
-    wide = ["instance", "default, M to 0.99", "wide, M to 0.99", "ratio", "host, default", "host, wide"]
+    quality = ["instance", "reference", "GVIWO", f"seconds to {TARGET}", "at 0.4 s"]
+    quality += ["pagmo, 20 s", "our NSGA-II, 20 s"]
+    wide = ["instance", f"default, M to {TARGET}", f"wide, M to {TARGET}", "ratio", "host, default", "host, wide"]
     parts = ["instance", *PARTS]
     return "\n".join(
         [
