@@ -8,11 +8,14 @@
 namespace hubfront {
 namespace {
 
+/// Adding zero turns -0 into 0. JSON readers take "-0" for the integer 0, so the file would change when saved
+/// again.
 void append_fuzzy(std::string& out, const Fuzzy& value) {
   if (value.low == value.high) {
-    fmt::format_to(std::back_inserter(out), "{}", value.mode);
+    fmt::format_to(std::back_inserter(out), "{}", value.mode + 0.0);
   } else {
-    fmt::format_to(std::back_inserter(out), "[{}, {}, {}]", value.low, value.mode, value.high);
+    fmt::format_to(std::back_inserter(out), "[{}, {}, {}]", value.low + 0.0, value.mode + 0.0,
+                   value.high + 0.0);
   }
 }
 

@@ -30,6 +30,17 @@ TEST(InstanceFile, SurvivesARoundTrip) {
   }
 }
 
+TEST(InstanceFile, ANegativeZeroIsSavedAsZero) {
+  const auto saved_with = [](double zero) {
+    Instance instance{"", "", 1, {}, std::vector<Node>(2)};
+    instance.nodes[0].capacity = zero;
+    instance.nodes[1].hub_cost = {zero, zero, 1};
+    instance.flow.mode = {zero, 1, 1, zero};
+    return instance_json(instance);
+  };
+  EXPECT_EQ(saved_with(-0.0), saved_with(0.0));
+}
+
 TEST(InstanceFile, EachFaultIsNamedWithItsPlace) {
   const std::vector<std::array<std::string, 3>> cases{
       {R"("hub_discount")", R"("hub_discont")",
