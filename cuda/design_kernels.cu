@@ -100,8 +100,10 @@ __global__ void __launch_bounds__(kBlockThreads, 4) sum_hub_flows(const DesignWo
   }
 }
 
-/// A thread for each hub of each design: walks its routes and solves its queue.
-__global__ void __launch_bounds__(kBlockThreads) score_hubs(const DesignWork work) {
+/// A thread for each hub of each design: walks its routes and solves its queue. Asking for three
+/// blocks on a multiprocessor leaves it the registers that it needs; by default the compiler spills to fit
+/// four.
+__global__ void __launch_bounds__(kBlockThreads, 3) score_hubs(const DesignWork work) {
   const ProblemView& problem = work.problem;
   const std::size_t index = static_cast<std::size_t>(blockIdx.x) * kBlockThreads + threadIdx.x;
   const std::size_t design = index / problem.most_hubs;
