@@ -5,6 +5,7 @@
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
 #include "cli/console.hpp"
+#include "model/words.hpp"
 #include "report/summary.hpp"
 
 namespace hubfront::cli {
@@ -34,8 +35,7 @@ class Check final : public Command {
       warnings.push_back("no feasible design exists: " + *reason);
     }
     for (const std::string& warning : warnings) say("warning: " + warning);
-    print(fmt::format("{}: no errors, {} warning{}\n", instance_line(instance), warnings.size(),
-                      warnings.size() == 1 ? "" : "s"));
+    print(fmt::format("{}: no errors, {}\n", instance_line(instance), counted(warnings.size(), "warning")));
     return kDone;
   }
 

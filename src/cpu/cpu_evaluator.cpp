@@ -7,6 +7,7 @@
 #include <deque>
 
 #include "cpu/vector_code.hpp"
+#include "model/words.hpp"
 
 namespace hubfront {
 namespace {
@@ -27,7 +28,7 @@ class CpuEvaluator final : public Evaluator {
 
   [[nodiscard]] std::string name() const override { return "cpu"; }
   [[nodiscard]] std::string hardware() const override {
-    return fmt::format("{}, {} thread{}", code_.name, threads_, threads_ == 1 ? "" : "s");
+    return fmt::format("{}, {}", code_.name, counted(threads_, "thread"));
   }
 
  private:

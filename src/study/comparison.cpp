@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "api/request.hpp"
+#include "model/words.hpp"
 #include "report/chart.hpp"
 #include "study/statistics.hpp"
 
@@ -60,9 +61,8 @@ class Report {
     for (std::size_t m = 0; m < kMetrics.size() && !measured_.empty(); ++m)
       study_.save(kFigures[m] + std::string(".svg"), metric_chart(kMetrics[m]));
 
-    std::string summary =
-        fmt::format("Means over {} seed{}, {}\n{}\n{}", plan_.seeds, plan_.seeds == 1 ? "" : "s",
-                    plan_.budget, metric_table(measured_, 4).text(), effort_table().text());
+    std::string summary = fmt::format("Means over {}, {}\n{}\n{}", counted(plan_.seeds, "seed"), plan_.budget,
+                                      metric_table(measured_, 4).text(), effort_table().text());
     if (measured_.size() > 1 && count_ > 1) {
       study_.save("table-8", paired_table());
       study_.save("friedman", friedman_table());
