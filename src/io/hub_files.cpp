@@ -7,11 +7,12 @@
 #include <numeric>
 
 #include "hubfront/error.hpp"
+#include "io/routing_instance.hpp"
 
 namespace hubfront {
 namespace {
 
-/// No published optimum of the problems with hub costs has more hubs.
+/// The most hubs where their number is free, unless --hubs gives another range.
 constexpr std::size_t kMostFreeHubs = 20;
 
 /// `extras` counts the lists that follow the flows: none, the hub costs, or those and the capacities.
@@ -54,12 +55,9 @@ Instance ap_instance(std::span<const double> numbers, std::size_t n, const std::
     node.y = numbers[2 * i + 1];
     if (problem.free_hubs) node.hub_cost = extras[i];
     if (problem.capacitated) node.capacity = extras[n + i];
-    for (std::size_t j = 0; j < n; ++j) {
-      const double across = numbers[2 * i] - numbers[2 * j];
-      const double along = numbers[2 * i + 1] - numbers[2 * j + 1];
-      instance.unit_cost.mode.push_back(std::sqrt(across * across + along * along) / divisor);
-    }
   }
+  instance.unit_cost.mode = euclidean_lengths(instance.nodes, [](double line) { return line; });
+  for (double& cost : instance.unit_cost.mode) cost /= divisor;
   const std::span<const double> flows = numbers.subspan(2 * n, n * n);
   instance.flow.mode.assign(flows.begin(), flows.end());
   instance.parameters.collection = factors[1];
