@@ -100,7 +100,9 @@ struct HubWeights {
 template <class F>
 HUBFRONT_KERNEL HubWeights<F> hub_weights(const ClusterWeights<F>& cluster, const F& wait, float sharpness) {
   const F factor = rough_exp2(wait * sharpness);
-  return {cluster.up.total() * factor, cluster.down.total() * factor,
+  // The hub itself is always in its cluster, even if rounding has lost its weight beside some that have left.
+  return {lane_max(cluster.up.total(), kWeightOfNoTime) * factor,
+          lane_max(cluster.down.total(), kWeightOfNoTime) * factor,
           cluster.within * kWeightOfNoTime * factor * factor};
 }
 
