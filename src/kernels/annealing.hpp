@@ -103,12 +103,25 @@ HUBFRONT_KERNEL bool barely_violates(const ProblemView& problem, const Parent& p
 
 /// The violation of the design at which a walk stands, leaving out the part that no move can change.
 template <class Team>
-HUBFRONT_KERNEL float parent_violation(const Team& team, const ProblemView& problem, const Parent& parent,
-                                       const Trips& trips) {
+HUBFRONT_KERNEL Violation parent_violation(const Team& team, const ProblemView& problem, const Parent& parent,
+                                           const Trips& trips) {
   const bool late = parent.with_rules && problem.has_time_limit &&
                     trips.longest > problem.ranking.max_time * (1 + kLimitDoubt);
-  return load_and_route_violation(team, problem, parent) +
-         (late ? 1 - problem.ranking.max_time / trips.longest : 0);
+  const Violation violation = load_and_route_violation(team, problem, parent);
+  return {violation.routes, violation.others + (late ? 1 - problem.ranking.max_time / trips.longest : 0)};
+}
+
+/// A weight falls this many times as fast as it rises, so a walk settles at being within a limit for a
+/// quarter of its rounds.
+inline constexpr float kPenaltyFallRatio = 3;
+/// The weights on violations stay in this range, in widths of the front.
+inline constexpr float kLeastPenalty = 0x1p-12F;
+inline constexpr float kMostPenalty = 0x1p12F;
+
+/// The weight on a violation after one more round. See Walk::penalty_step.
+HUBFRONT_KERNEL float adapt_penalty(float weight, float violation, float step) {
+  return violation > 0 ? lane_min(weight * (1 + step), kMostPenalty)
+                       : lane_max(weight * (1 - kPenaltyFallRatio * step), kLeastPenalty);
 }
 
 /// Runs a walk. The back end supplies the rounds: `rounds.best(walker, scored)` ranks the moves of one round
@@ -120,22 +133,38 @@ HUBFRONT_KERNEL WalkResult run_walk(const Team& team, const ProblemView& problem
                                     LocalArchive archive) {
   WalkResult result{1};
   const auto cooling = static_cast<float>(walk.cooling);
-  archive.offer(team, walker.weights, 0, walker.trips.longest,
-                parent_violation(team, problem, parent, walker.trips), parent.genes);
-  for (; walker.rounds_done < walk.rounds && !rounds.stop_requested(walker.rounds_done);
-       ++walker.rounds_done) {
+  const auto penalty_step = static_cast<float>(walk.penalty_step);
+  Scalarisation<float>& weights = walker.weights;
+  Violation violation = parent_violation(team, problem, parent, walker.trips);
+  bool moved = true;  // Since the last offer to the archive.
+  float cost_delta = 0;
+  for (;; ++walker.rounds_done) {
+    const bool ends = walker.rounds_done >= walk.rounds || rounds.stop_requested(walker.rounds_done);
+    if (moved && (walker.rounds_done >= walk.burn_in || ends)) {
+      archive.offer(team, weights, cost_delta, walker.trips.longest, violation.total(), parent.genes);
+      moved = false;
+    }
+    if (ends) break;
     const Choice choice = rounds.best(walker, result.moves_scored);
     walker.temperature *= cooling;
+    if (penalty_step > 0) {
+      weights.violation_weight = adapt_penalty(weights.violation_weight, violation.others, penalty_step);
+      weights.route_violation_weight =
+          adapt_penalty(weights.route_violation_weight, violation.routes, penalty_step);
+    }
     if (!(choice.value < 0)) continue;
     const Edits<int> edits = edits_of(parent, choice.move);
-    if (barely_violates(problem, parent, edits)) continue;
+    if (weights.route_slack == 0 && barely_violates(problem, parent, edits)) continue;
     commit(team, problem, parent, edits, walker.trips);
     ++result.commits;
     if (parent.timed) fit_sharpness(team, problem, parent, walk, walker.trips.longest, walker);
-    archive.offer(team, walker.weights, choice.cost, walker.trips.longest,
-                  parent_violation(team, problem, parent, walker.trips), parent.genes);
+    violation = parent_violation(team, problem, parent, walker.trips);
+    cost_delta = choice.cost;
+    moved = true;
   }
   result.rounds = static_cast<std::uint32_t>(walker.rounds_done);
+  result.violation_weight = weights.violation_weight;
+  result.route_violation_weight = weights.route_violation_weight;
   result.archived = static_cast<std::uint32_t>(archive.pack(team));
   return result;
 }

@@ -33,8 +33,9 @@ HUBFRONT_KERNEL F lateness_delta(const ProblemView& problem, const Trips& trips,
 
 template <class F>
 struct Delta {
-  /// False if the move is void or refused, and the rest then means nothing. A move is refused if it adds to
-  /// the violation of the routes' limits, or takes too many stops to another hub.
+  /// False if the move is void or refused, and the rest then means nothing. A move is refused if it adds
+  /// more to the violation of the routes' limits than the slack allows, or takes too many stops to another
+  /// hub.
   MaskOf<F> ranked;
   F value;  ///< Of the scalarisation.
   F cost;
@@ -58,11 +59,12 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_moves(const ProblemView& problem, const 
   const I second_stops = edits.second.new_count();
   const Load<F> moved = moved_load(parent, edits);
   const F old_violation = first.violation + second.violation;
+  const F most_violation = lane_max(old_violation, F(weights.route_slack));
   F first_violation = rough_size_violation(problem, parent, first_stops, first.picked - moved.picked,
                                            first.dropped - moved.dropped);
   F second_violation = rough_size_violation(problem, parent, second_stops, second.picked + moved.picked,
                                             second.dropped + moved.dropped);
-  delta.ranked = delta.ranked && first_violation + second_violation <= old_violation;
+  delta.ranked = delta.ranked && first_violation + second_violation <= most_violation;
   if (!any_lane(delta.ranked)) return delta;
 
   const RouteRank<F> new_first = rank_edited_route(problem, parent, edits.first, delta.ranked);
@@ -70,13 +72,16 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_moves(const ProblemView& problem, const 
   if (parent.has_shifts) {
     first_violation = first_violation + rough_shift_violation(problem, first_stops, new_first.duration);
     second_violation = second_violation + rough_shift_violation(problem, second_stops, new_second.duration);
-    delta.ranked = delta.ranked && first_violation + second_violation <= old_violation;
+    delta.ranked = delta.ranked && first_violation + second_violation <= most_violation;
   }
   const MaskOf<I> two_hubs = delta.ranked && edits.between_hubs();
   delta.violation = (first_violation + second_violation) - old_violation;
-  if (problem.has_load_limits || (parent.with_rules && problem.has_capacities))
-    delta.violation = delta.violation + hub_violation_delta(problem, parent, edits, two_hubs, moved);
-  delta.value = delta.violation * weights.violation_weight;
+  delta.value = delta.violation * weights.route_violation_weight;
+  if (problem.has_load_limits || (parent.with_rules && problem.has_capacities)) {
+    const F at_hubs = hub_violation_delta(problem, parent, edits, two_hubs, moved);
+    delta.violation = delta.violation + at_hubs;
+    delta.value = delta.value + at_hubs * weights.violation_weight;
+  }
 
   if (parent.priced) {
     const F before = first.cost + second.cost;
@@ -88,7 +93,7 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_moves(const ProblemView& problem, const 
     delta.time = time_delta(
         problem, parent, trips, edits, two_hubs, RouteChange<F>{first.weights, new_first, first_stops > 1},
         RouteChange<F>{second.weights, new_second, second_stops > 1}, pick(two_hubs, moved.at_hub, F(0.0F)));
-    delta.value = delta.value + weights.value_of_time(trips.smooth, delta.time);
+    delta.value = delta.value + weights.value_of_time(trips.longest, delta.time);
     if (parent.with_rules && problem.has_time_limit)
       delta.value = delta.value +
                     lateness_delta(problem, trips, delta.time) * (kLatenessWeight * weights.violation_weight);

@@ -35,18 +35,26 @@ HUBFRONT_KERNEL F hub_violation_delta(const ProblemView& problem, const Parent& 
   return pick(two_hubs, delta * problem.ranking.load_violation_weight, F(0.0F));
 }
 
+/// The violation of a design, in the two parts that have a weight each.
+struct Violation {
+  float routes;
+  float others;
+
+  [[nodiscard]] HUBFRONT_KERNEL float total() const { return routes + others; }
+};
+
 /// The violation of a parent's routes and hubs, leaving out the part that no move can change. It is 0 exactly
 /// if a whole evaluation finds no other part.
 template <class Team>
-HUBFRONT_KERNEL float load_and_route_violation(const Team& team, const ProblemView& problem,
-                                               const Parent& parent) {
+HUBFRONT_KERNEL Violation load_and_route_violation(const Team& team, const ProblemView& problem,
+                                                   const Parent& parent) {
   // Most parents are feasible, which the members of a team find out side by side.
   bool violated = false;
   for (int slot = team.rank(); slot < parent.hub_count; slot += Team::kSize) {
     const HubState& hub = parent.hubs[slot];
     violated = violated || hub.route_violation > 0 || lane_max(hub.over_load, hub.over_capacity) > 0;
   }
-  if (team.ballot(violated) == 0) return 0;
+  if (team.ballot(violated) == 0) return {0, 0};
   std::int64_t routes = 0;
   float overload = 0;
   for (int slot = 0; slot < parent.hub_count; ++slot) {
@@ -54,8 +62,8 @@ HUBFRONT_KERNEL float load_and_route_violation(const Team& team, const ProblemVi
     routes += hub.route_violation;
     overload += lane_max(hub.over_load, 0.0F) + lane_max(hub.over_capacity, 0.0F);
   }
-  return static_cast<float>(routes) * (1.0F / kWholeViolation) +
-         overload * problem.ranking.load_violation_weight;
+  return {static_cast<float>(routes) * (1.0F / kWholeViolation),
+          overload * problem.ranking.load_violation_weight};
 }
 
 }  // namespace hubfront

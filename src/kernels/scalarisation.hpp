@@ -12,7 +12,10 @@ struct Scalarisation {
   Real time_weight;
   Real late_weight;  ///< Is added to `time_weight` for the time above `deadline`.
   Real deadline;
-  Real violation_weight;
+  Real violation_weight;        ///< Of the limits on hubs and on the longest trip.
+  Real route_violation_weight;  ///< Of the limits on routes.
+  /// A move may raise the violation of its two routes up to this. It is refused if it raises it further.
+  Real route_slack;
 
   [[nodiscard]] HUBFRONT_KERNEL bool counts_cost() const { return cost_weight > 0; }
   [[nodiscard]] HUBFRONT_KERNEL bool counts_time() const { return time_weight > 0 || late_weight > 0; }
@@ -33,9 +36,13 @@ HUBFRONT_KERNEL Scalarisation<float> in_ranking_units(const RankingView& ranking
   const auto weight = [](double value) {
     return value > 0 ? static_cast<float>(lane_min(lane_max(value, 1 / kRankingRange), kRankingRange)) : 0.0F;
   };
-  return {weight(given.cost_weight * ranking.cost_unit), weight(given.time_weight * ranking.time_unit),
-          weight(given.late_weight * ranking.time_unit), ranking_value(given.deadline / ranking.time_unit),
-          weight(given.violation_weight)};
+  return {weight(given.cost_weight * ranking.cost_unit),
+          weight(given.time_weight * ranking.time_unit),
+          weight(given.late_weight * ranking.time_unit),
+          ranking_value(given.deadline / ranking.time_unit),
+          weight(given.violation_weight),
+          weight(given.route_violation_weight),
+          ranking_value(given.route_slack)};
 }
 
 }  // namespace hubfront

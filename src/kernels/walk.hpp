@@ -25,6 +25,12 @@ struct Walk {
   /// A guess at the parent's longest trip. A good one saves weighing the parent twice.
   double expected_time;
   Neighbourhood neighbourhood;
+  /// The rounds before the local archive takes its first design. A walk that is to be continued skips some,
+  /// so that it cannot return to where it began.
+  int burn_in;
+  /// Each weight on a violation grows by this share after a round that ends with that violation, and shrinks
+  /// after any other. That keeps the walk close to the limits, on both sides of them.
+  double penalty_step;
 };
 
 /// Says which of a parent's tables a walk needs.
@@ -42,6 +48,9 @@ struct WalkResult {
   std::uint32_t rounds;  ///< Those that ran.
   std::uint32_t commits;
   std::uint32_t archived;  ///< Designs in the local archive.
+  // The two weights on violations at the end.
+  float violation_weight;
+  float route_violation_weight;
 
   bool operator==(const WalkResult&) const = default;
 };

@@ -32,6 +32,10 @@ Walk random_walk(const Problem& problem, const WalkSample& sample, Random& rando
   Walk walk{random.key(), sample.rounds, sample.tries};
   walk.scalarisation = {priced * random.uniform() / node_cost, timed * random.uniform() * 10 / trip,
                         timed * random.uniform() / trip, trip * random.uniform(), 10 * random.uniform()};
+  walk.scalarisation.route_violation_weight = 10 * random.uniform();
+  walk.scalarisation.route_slack = random.coin() ? random.uniform() : 0;
+  walk.penalty_step = random.coin() ? 0.1 * random.uniform() : 0;
+  walk.burn_in = random.coin() ? random.below(sample.rounds + 2) : 0;
   walk.temperature = 0.02 * random.factor(3);
   walk.cooling = 0.98;
   walk.sharpness = random.between(40, 140);

@@ -14,7 +14,7 @@ namespace {
 constexpr double kBits = 100;  ///< The sharpness of the smooth maximum in these tests.
 
 /// A walk of no rounds that counts every objective.
-Walk timed_walk(double longest_trip) { return {0, 0, 1, {1, 1, 0, 0, 1}, 0, 1, kBits, longest_trip, {}}; }
+Walk timed_walk(double longest_trip) { return {0, 0, 1, {1, 1, 0, 0, 1, 1}, 0, 1, kBits, longest_trip, {}}; }
 
 /// The genes after a move, or none if it is void.
 Genes after(const Problem& problem, const Genes& genes, const Move& move) {
@@ -290,6 +290,49 @@ TEST(Walks, ReturnTheVeryBitsOfAWholeEvaluation) {
     }
   }
   EXPECT_GT(commits, 3000);
+}
+
+/// One hot walk on cost alone, from a design whose vehicles and hubs are within their limits.
+struct HotWalk {
+  HotWalk() : problem(shipped("random-30-7"), Approximation::expected) {
+    Random random(4);
+    append_genes(random_design(problem, 1, random), problem.nodes(), batch.genes);
+    batch.walks = random_moves(problem, {1, 0, 300, 32}, 1).walks;
+    walk().scalarisation = {1e-9, 0, 0, 0, 1, 1e-3};
+    walk().neighbourhood.scope = Scope::any;
+    walk().temperature = walk().cooling = 1;
+    walk().penalty_step = walk().burn_in = 0;
+  }
+  Walk& walk() { return batch.walks[0]; }
+  const Score& run() {
+    make_cpu_evaluator(problem, 1)->run(&batch);
+    return batch.archived_scores[0];
+  }
+
+  Problem problem;
+  MoveBatch batch;
+};
+
+TEST(Walks, ReturnNothingFromTheirBurnIn) {
+  HotWalk hot;
+  const double best = hot.run().cost;
+  const std::uint32_t commits = hot.batch.results[0].commits;
+  hot.walk().burn_in = hot.walk().rounds;
+  EXPECT_GT(hot.run().cost, best);
+  EXPECT_EQ(hot.batch.results[0].commits, commits);
+}
+
+TEST(Walks, OverloadVehiclesOnlyWithSlackAndThenRaiseThePenalty) {
+  HotWalk hot;
+  hot.walk().burn_in = hot.walk().rounds;
+  hot.walk().penalty_step = 0.001;
+  EXPECT_EQ(hot.run().violation, 0);
+  const float without_slack = hot.batch.results[0].route_violation_weight;
+  EXPECT_LT(without_slack, 1e-3);
+  hot.walk().scalarisation.route_slack = 1;
+  EXPECT_GT(hot.run().violation, 0);
+  EXPECT_GT(hot.batch.results[0].route_violation_weight, 1.2 * without_slack);
+  EXPECT_LT(hot.batch.results[0].violation_weight, 1);
 }
 
 TEST(Walks, KeepTheAllocationWhenOnlyToursMayChange) {

@@ -19,6 +19,7 @@ WeightVector without_social(const WeightVector& weights) {
 Scalarisation<double> scalarisation_of(const WalkPlan& plan, const Point& per_unit) {
   Scalarisation<double> scalarisation{per_unit[kCost], per_unit[kTime], 0, 0,
                                       plan.parent.violation > 0 ? tuning::kRepairWeight : 1};
+  scalarisation.route_violation_weight = scalarisation.violation_weight;
   if (plan.deadline > 0) {
     scalarisation.deadline = plan.deadline;
     scalarisation.late_weight = tuning::kLateWeight * per_unit[kTime];
