@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <thread>
+#include <tuple>
 
 #include "design_kernels.cuh"
+#include "sowing_kernels.cuh"
 
 namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {
@@ -92,7 +94,9 @@ void Channel::send(MoveBatch& batch) {
   const std::size_t count = batch.walks.size();
   batch.size_results(problem_.nodes);
   if (count == 0) return;
-  const MoveShape shape{batch.moves_per_parent(), batch.archive_capacity};
+  const SowingBatch& sown = batch.sowing;
+  const MoveShape shape{batch.moves_per_parent(), batch.archive_capacity, !sown.sowings.empty(),
+                        batch.sweeps};
   moves_ = pin([&](Arena& arena) {
     return PinnedMoves{arena.take<int>(1),
                        arena.take<Gene>(count * n),
@@ -101,26 +105,46 @@ void Channel::send(MoveBatch& batch) {
                        arena.take<MoveDelta>(batch.moves.size()),
                        arena.take<WalkReport>(count),
                        arena.take<Score>(batch.archived_scores.size()),
-                       arena.take<Gene>(batch.archived_genes.size())};
+                       arena.take<Gene>(batch.archived_genes.size()),
+                       arena.take<Sowing>(sown.sowings.size()),
+                       arena.take<Gene>(sown.donors.size()),
+                       arena.take<SiteRule>(sown.rules.size()),
+                       arena.take<std::uint8_t>(sown.tried.size())};
   });
   *moves_.stop_requested = 0;
   std::copy(batch.genes.begin(), batch.genes.end(), moves_.genes);
   std::copy(batch.walks.begin(), batch.walks.end(), moves_.walks);
   std::copy(batch.moves.begin(), batch.moves.end(), moves_.moves);
+  std::copy(sown.sowings.begin(), sown.sowings.end(), moves_.sowings);
+  std::copy(sown.donors.begin(), sown.donors.end(), moves_.donors);
+  std::copy(sown.rules.begin(), sown.rules.end(), moves_.rules);
+  std::copy(sown.tried.begin(), sown.tried.end(), moves_.tried);
 
   const auto lay_out = [&](std::size_t items, Arena& arena) {
-    auto* designs_packed = arena.take<unsigned>(1);
-    return std::pair(designs_packed, lay_out_moves(problem_, shape, items, arena));
+    return std::tuple{arena.take<unsigned>(1), arena.take<SiteRule>(sown.rules.size()),
+                      arena.take<std::uint8_t>(sown.tried.size()),
+                      lay_out_moves(problem_, shape, items, arena)};
   };
   const std::size_t part = make_room(count, lay_out);
   Arena arena(device_.data());
-  const auto [designs_packed, arrays] = lay_out(part, arena);
+  const auto [designs_packed, rules, tried, arrays] = lay_out(part, arena);
   check(cudaMemsetAsync(designs_packed, 0, sizeof(unsigned), stream_.get()), "starting a batch");
+  if (shape.sown) {
+    copy(rules, moves_.rules, sown.rules.size(), cudaMemcpyHostToDevice);
+    copy(tried, moves_.tried, sown.tried.size(), cudaMemcpyHostToDevice);
+  }
   for (std::size_t first = 0; first < count; first += part) {
     const std::size_t size = std::min(part, count - first);
     copy(arrays.parents.genes, moves_.genes + first * n, size * n, cudaMemcpyHostToDevice);
     copy(arrays.walks, moves_.walks + first, size, cudaMemcpyHostToDevice);
     copy(arrays.moves, moves_.moves + first * shape.listed, size * shape.listed, cudaMemcpyHostToDevice);
+    if (shape.sown) {
+      copy(arrays.sowings, moves_.sowings + first, size, cudaMemcpyHostToDevice);
+      if (!sown.donors.empty())
+        copy(arrays.donors, moves_.donors + first * n, size * n, cudaMemcpyHostToDevice);
+      enqueue_sowing(problem_, arrays, {sown.least_hubs, sown.most_hubs, rules, tried},
+                     static_cast<int>(size), stream_.get());
+    }
     const MoveReturn back{moves_.reports + first, moves_.archived_scores, moves_.archived_genes,
                           designs_packed, moves_.stop_requested};
     enqueue_moves(problem_, shape, arrays, back, static_cast<int>(size), stream_.get());

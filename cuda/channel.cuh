@@ -41,6 +41,10 @@ class Channel {
     WalkReport* reports;
     Score* archived_scores;
     Gene* archived_genes;
+    Sowing* sowings;
+    Gene* donors;
+    SiteRule* rules;
+    std::uint8_t* tried;
   };
 
   template <class LayOut>

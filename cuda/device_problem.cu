@@ -29,6 +29,9 @@ DeviceProblem::DeviceProblem(const ProblemView& host) : view_(host) {
     view_.ranking.wait_curves = upload(host.ranking.wait_curves, n);
     view_.ranking.wait_intervals = upload(host.ranking.wait_intervals, host.ranking.wait_interval_count);
     view_.ranking.loads = upload(host.ranking.loads, n);
+    const std::size_t stride = host.location.stride;
+    view_.location.pairs = upload(host.location.pairs, stride * stride);
+    view_.location.rows = upload(host.location.rows, kLocationRows * stride);
     if (!copying) check(memory_.allocate(arena.used()), "making room for the instance");
   }
   // A copy from pageable memory may return early, and the channels' streams do not wait for it.

@@ -2,7 +2,8 @@
 
 #include "archive_kernels.cuh"
 #include "errors.cuh"
-#include "kernels/annealing.hpp"
+#include "kernels/sowing/seed.hpp"
+#include "kernels/sweep.hpp"
 #include "parent_flows.cuh"
 #include "warp.cuh"
 
@@ -12,7 +13,6 @@ namespace {
 
 /// Hub tables up to this size go to shared memory. Larger ones would crowd out other warps.
 constexpr std::size_t kSharedHubTables = 24 << 10;
-constexpr int kRoundsPerPoll = 64;
 
 struct MoveWork {
   ProblemView problem;
@@ -22,7 +22,10 @@ struct MoveWork {
   ParentBytes bytes;
 };
 
-bool hub_tables_fit(const ParentBytes& bytes) { return bytes.hub_tables <= kSharedHubTables; }
+/// Sweeps are too small a part of a search to be worth a second version.
+bool hub_tables_shared(const MoveShape& shape, const ParentBytes& bytes) {
+  return !shape.sweeps && bytes.hub_tables <= kSharedHubTables;
+}
 
 /// What a block keeps in shared memory ahead of its hub tables.
 struct BlockState {
@@ -34,19 +37,25 @@ HUBFRONT_KERNEL BlockState lay_out_block(int archive_capacity, Arena& arena) {
   return {arena.take<Walk>(1), arena.take<ArchiveEntry>(archive_capacity)};
 }
 
-/// The rounds of one walk, with a lane for each try.
-struct WarpRounds {
-  const ProblemView& problem;
-  const Parent& parent;
-  const Walk& walk;
+/// Looks at the host's flag now and then.
+struct StopPoll {
   const volatile int* stop;
 
-  [[nodiscard]] HUBFRONT_KERNEL bool stop_requested([[maybe_unused]] int round) const {
+  HUBFRONT_KERNEL bool operator()([[maybe_unused]] int round) const {
     bool requested = false;
     HUBFRONT_ON_DEVICE(requested = round % kRoundsPerPoll == kRoundsPerPoll - 1 &&
                                    __any_sync(kAllLanes, lane_index() == 0 && *stop != 0));
     return requested;
   }
+};
+
+/// The rounds of one walk, with a lane for each try.
+struct WarpRounds {
+  const Warp& warp;
+  const ProblemView& problem;
+  const Parent& parent;
+  const Walk& walk;
+  StopPoll stop_requested;
 
   HUBFRONT_KERNEL Choice best([[maybe_unused]] const Walker& walker,
                               [[maybe_unused]] std::uint32_t& scored) const {
@@ -85,15 +94,14 @@ struct WarpRounds {
       }
       scored += __popc(__ballot_sync(kAllLanes, delta.ranked));
     }
-    if (!__any_sync(kAllLanes, own.value < 0)) return {};
-    return broadcast(own, lane_of_least(own.value, own_try));
+    return Warp::least(own, own_try);
   }
 };
 
 /// A block of one warp for each parent. The warp keeps the parent's tables, and each lane ranks a move.
 /// Asking for only one block at once keeps the compiler from spilling to fit more.
 /// The compiler drops the work for the planning rules from the version that cannot have any.
-template <bool kHubTablesShared, bool kMayHaveRules>
+template <bool kHubTablesShared, bool kMayHaveRules, class Rounds = WarpRounds>
 __global__ void __launch_bounds__(kWarpSize, 1) walk_parents(const MoveWork work) {
   const std::size_t index = blockIdx.x;
   const Warp warp{lane_index()};
@@ -121,7 +129,7 @@ __global__ void __launch_bounds__(kWarpSize, 1) walk_parents(const MoveWork work
   const LocalArchive archive(block.entries, work.arrays.archived_genes + index * capacity * problem.nodes,
                              capacity, problem.nodes);
   const WalkResult result = run_walk(warp, problem, parent, walk, walker,
-                                     WarpRounds{problem, parent, walk, work.stop_requested}, archive);
+                                     Rounds{warp, problem, parent, walk, {work.stop_requested}}, archive);
   if (warp.lane == 0) work.arrays.results[index] = result;
 }
 
@@ -131,6 +139,7 @@ MoveArrays lay_out_moves(const ProblemView& problem, const MoveShape& shape, std
                          Arena& arena) {
   const ParentBytes bytes = parent_bytes(problem);
   const std::size_t archived = count * shape.archive_capacity;
+  const std::size_t sown = shape.sown ? count : 0;
   return {lay_out_clusters(problem, count, arena),
           arena.take<Walk>(count),
           arena.take<Move>(count * shape.listed),
@@ -141,7 +150,10 @@ MoveArrays lay_out_moves(const ProblemView& problem, const MoveShape& shape, std
           lay_out_hubs(problem, archived, arena),
           arena.take<HubShare>(archived * problem.most_hubs),
           arena.take<std::byte>(count * bytes.node_tables),
-          arena.take<std::byte>(hub_tables_fit(bytes) ? 0 : count * bytes.hub_tables)};
+          arena.take<std::byte>(hub_tables_shared(shape, bytes) ? 0 : count * bytes.hub_tables),
+          arena.take<Sowing>(sown),
+          arena.take<Gene>(sown * problem.nodes),
+          arena.take<std::byte>(sown * seed_bytes(problem))};
 }
 
 void enqueue_moves(const ProblemView& problem, const MoveShape& shape, const MoveArrays& arrays,
@@ -151,11 +163,13 @@ void enqueue_moves(const ProblemView& problem, const MoveShape& shape, const Mov
   enqueue_parent_flows(problem, arrays, count, stream);
   Arena shared(nullptr);
   lay_out_block(shape.archive_capacity, shared);
-  const bool fit = hub_tables_fit(bytes);
+  const bool fit = hub_tables_shared(shape, bytes);
   const LaunchShape by_parent{static_cast<unsigned>(count), kWarpSize,
                               shared.used() + (fit ? bytes.hub_tables : 0)};
   const auto in_shared = problem.ranking.with_rules ? walk_parents<true, true> : walk_parents<true, false>;
-  check(launch(fit ? in_shared : walk_parents<false, true>, by_parent, stream, work), "running walks");
+  const auto in_global =
+      shape.sweeps ? walk_parents<false, true, SweepRounds<Warp, StopPoll>> : walk_parents<false, true>;
+  check(launch(fit ? in_shared : in_global, by_parent, stream, work), "running walks");
   enqueue_archives(problem, shape, arrays, back, count, stream);
 }
 

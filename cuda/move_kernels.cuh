@@ -4,6 +4,7 @@
 #include <launch.cuh>
 
 #include "design_kernels.cuh"
+#include "kernels/sowing/sowing.hpp"
 #include "kernels/walk.hpp"
 
 namespace hubfront::cuda {
@@ -13,6 +14,8 @@ inline namespace HUBFRONT_RUNTIME {
 struct MoveShape {
   std::size_t listed;  ///< Moves for each parent.
   int archive_capacity;
+  bool sown;
+  bool sweeps;
 };
 
 /// The device memory for some parents, each array parent by parent.
@@ -30,6 +33,11 @@ struct MoveArrays {
 
   std::byte* node_tables;
   std::byte* hub_tables;  ///< Where shared memory is too small for them.
+
+  // These three have room only if the parents are sown.
+  Sowing* sowings;
+  Gene* donors;
+  std::byte* seeds;
 };
 
 struct WalkReport {

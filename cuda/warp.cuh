@@ -18,21 +18,6 @@ inline constexpr unsigned kAllLanes = 0xffffffffU;
 #define HUBFRONT_ON_DEVICE(code) code
 #endif
 
-/// See kernels/team.hpp.
-struct Warp {
-  static constexpr int kSize = kWarpSize;
-  using Floats = float;
-  int lane;
-
-  [[nodiscard]] HUBFRONT_KERNEL int rank() const { return lane; }
-  HUBFRONT_KERNEL static void sync() { HUBFRONT_ON_DEVICE(__syncwarp()); }
-  [[nodiscard]] HUBFRONT_KERNEL static unsigned ballot([[maybe_unused]] bool vote) {
-    unsigned votes = 0;
-    HUBFRONT_ON_DEVICE(votes = __ballot_sync(kAllLanes, vote));
-    return votes;
-  }
-};
-
 __device__ __forceinline__ int lane_index() { return static_cast<int>(threadIdx.x % kWarpSize); }
 __device__ __forceinline__ int warp_index() { return static_cast<int>(threadIdx.x / kWarpSize); }
 
@@ -65,6 +50,28 @@ __device__ __forceinline__ int lane_of_least(float value, int order) {
   }
   return order % kWarpSize;
 }
+
+/// See kernels/team.hpp.
+struct Warp {
+  static constexpr int kSize = kWarpSize;
+  using Floats = float;
+  int lane;
+
+  [[nodiscard]] HUBFRONT_KERNEL int rank() const { return lane; }
+  HUBFRONT_KERNEL static void sync() { HUBFRONT_ON_DEVICE(__syncwarp()); }
+  [[nodiscard]] HUBFRONT_KERNEL static unsigned ballot([[maybe_unused]] bool vote) {
+    unsigned votes = 0;
+    HUBFRONT_ON_DEVICE(votes = __ballot_sync(kAllLanes, vote));
+    return votes;
+  }
+  /// A choice whose value is not negative counts as none.
+  template <class Choice>
+  [[nodiscard]] HUBFRONT_KERNEL static Choice least(Choice choice, [[maybe_unused]] int order) {
+    HUBFRONT_ON_DEVICE(if (__any_sync(kAllLanes, choice.value < 0)) choice =
+                           broadcast(choice, lane_of_least(choice.value, order)));
+    return choice;
+  }
+};
 
 /// Finds the hubs of a row of genes by votes. For each gene in use, its lane calls visit(position, gene,
 /// slot), where the slot is that of the gene's hub. Every lane gets the size of the design.

@@ -11,11 +11,12 @@ target_link_libraries(hubfront_internal INTERFACE fmt::fmt nlohmann_json::nlohma
 add_library(hubfront STATIC)
 add_library(hubfront::hubfront ALIAS hubfront)
 hubfront_add_folders(hubfront model kernels cpu search search/operators search/gviwo search/rivals search/exact analysis api io)
-set_source_files_properties(cpu/vector_code.cpp cpu/walks.cpp cpu/walks_avx2.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(cpu/vector_code.cpp cpu/walks.cpp cpu/walks_avx2.cpp cpu/seeds.cpp cpu/seeds_avx2.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-  # It is optimised in every build type, because it relies on inlining. Its long chains of dependent loads
+  # They are optimised in every build type, because they rely on inlining. Their long chains of dependent loads
   # run a few per cent faster if GCC interleaves them before it allocates registers.
-  set_source_files_properties(cpu/walks_avx2.cpp PROPERTIES COMPILE_OPTIONS "-O3;-mavx2;-mbmi;-mbmi2;-mpopcnt;$<$<CXX_COMPILER_ID:GNU>:-fschedule-insns;-fsched-pressure>")
+  set_source_files_properties(cpu/walks_avx2.cpp cpu/seeds_avx2.cpp PROPERTIES COMPILE_OPTIONS "-O3;-mavx2;-mbmi;-mbmi2;-mpopcnt;$<$<CXX_COMPILER_ID:GNU>:-fschedule-insns;-fsched-pressure>")
 endif()
 if(NOT HUBFRONT_HAS_CUDA)
   target_sources(hubfront PRIVATE evaluator/no_gpu.cpp)

@@ -25,10 +25,10 @@ add_executable(use_cpp_0_1_0 released/0.1.0/use_cpp.cpp)
 target_compile_options(use_cpp_0_1_0 PRIVATE -O0)
 target_link_libraries(use_cpp_0_1_0 PRIVATE hubfront::hubfront)
 
-# The object that is compiled for AVX2 must offer the linker no function that other code could end up calling.
+# The objects that are compiled for AVX2 must offer the linker no function that other code could end up calling.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   add_test(NAME inlines_everything_for_avx2 COMMAND ${CMAKE_NM} --defined-only --demangle
-           "$<FILTER:$<TARGET_OBJECTS:hubfront>,INCLUDE,walks_avx2>")
+           "$<FILTER:$<TARGET_OBJECTS:hubfront>,INCLUDE,_avx2>" COMMAND_EXPAND_LISTS)
   set_tests_properties(inlines_everything_for_avx2 PROPERTIES PASS_REGULAR_EXPRESSION " T [^\n]*run_task" FAIL_REGULAR_EXPRESSION " W ")
 endif()
 

@@ -1,4 +1,23 @@
-// The steps before and after a walk that sum flows. Included once for each instruction set.
+// The steps before and after a walk. Included once for each instruction set.
+
+#if HWY_ARCH_X86_64 && HWY_TARGET <= HWY_AVX2
+namespace lanes = avx2_lanes;
+#else
+namespace lanes = four_lanes;
+#endif
+
+/// The design from which walk `index` of the batch starts: its parent, or the seed that is sown from that.
+HWY_INLINE const Gene* start_of(const ProblemView& problem, const MoveBatch& batch, std::size_t index,
+                                Walk& walk, Workspace& space) {
+  const SowingBatch& sown = batch.sowing;
+  const std::size_t row = index * problem.nodes;
+  if (sown.sowings.empty()) return &batch.genes[row];
+  std::copy_n(&batch.genes[row], problem.nodes, space.seed_genes.data());
+  const Ground ground{sown.least_hubs, sown.most_hubs, sown.rules.data(), sown.tried.data()};
+  lanes::run_task(problem, {ground, sown.sowings[index], sown.donors.empty() ? nullptr : &sown.donors[row],
+                            space.seed, space.seed_genes.data(), walk});
+  return space.seed_genes.data();
+}
 
 /// Fills Parent::exchange: sums the flows hub by hub, and then stores them node by node.
 template <int kDirections>
@@ -19,14 +38,15 @@ HWY_INLINE void load_exchange(const ProblemView& problem, const Parent& parent, 
   }
 }
 
-/// Loads parent `index` of the batch, ranks its list, runs its walk, and scores its local archive.
+/// Sows parent `index` of the batch, loads it, ranks its list, runs its walk, and scores its local archive.
 HWY_FLATTEN void score_moves(const ProblemView& problem, MoveBatch& batch, std::size_t index,
                              Workspace& space) {
   const std::size_t n = problem.nodes;
   const std::size_t listed = batch.moves_per_parent();
   const std::size_t first = index * batch.archive_capacity;
-  const WalkTask task{batch.walks[index],
-                      &batch.genes[index * n],
+  Walk walk = batch.walks[index];
+  const WalkTask task{walk,
+                      start_of(problem, batch, index, walk, space),
                       batch.moves.data() + index * listed,
                       batch.move_deltas.data() + index * listed,
                       listed,
@@ -41,11 +61,8 @@ HWY_FLATTEN void score_moves(const ProblemView& problem, MoveBatch& batch, std::
     load_exchange<1>(problem, parent, task.genes, groups, space);
   if (parent.hops_priced && parent.directions == 2)
     load_exchange<2>(problem, parent, task.genes, groups, space);
-#if HWY_ARCH_X86_64 && HWY_TARGET <= HWY_AVX2
-  const WalkResult result = avx2_lanes::run_task(problem, parent, task);
-#else
-  const WalkResult result = four_lanes::run_task(problem, parent, task);
-#endif
+  const WalkResult result =
+      batch.sweeps ? run_sweep(problem, parent, task) : lanes::run_task(problem, parent, task);
   for (std::size_t e = first; e < first + result.archived; ++e)
     batch.archived_scores[e] = score_related_design(problem, &batch.archived_genes[e * n], space);
   batch.results[index] = result;

@@ -4,6 +4,7 @@
 #include <cstring>
 #include <utility>
 
+#include "cpu/seeds.hpp"
 #include "cpu/walks.hpp"
 
 // Highway includes this file again for each instruction set. A Pack needs vectors of a fixed size.
@@ -46,6 +47,8 @@ Workspace::Workspace(const ProblemView& problem)
       waits(problem.most_hubs + HWY_MAX_BYTES / sizeof(double) + 8),
       inflows(problem.most_hubs * problem.most_hubs),
       row_sums(hwy::AllocateAligned<Flow>(problem.most_hubs * problem.flow_stride)),
+      seed_genes(problem.nodes),
+      seed_memory(seed_bytes(problem) / sizeof(FloatBlock) + 1),
       walk_exchange(problem, problem.ranking.directions * problem.nodes),
       walk_flows(problem, problem.flow_stride),
       walk_inflows(inflows.size()) {
@@ -56,6 +59,8 @@ Workspace::Workspace(const ProblemView& problem)
   Arena node_tables(tables.get());
   Arena hub_tables(tables.get() + bytes.node_tables);
   parent = lay_out_parent(problem, hub_tables, node_tables);
+  Arena seed_arena(reinterpret_cast<std::byte*>(seed_memory.data()));
+  seed = lay_out_seed(problem, seed_arena);
 }
 
 const std::vector<VectorCode>& vector_codes() {

@@ -10,6 +10,7 @@
 #include "evaluator/evaluator.hpp"
 #include "kernels/hub.hpp"
 #include "kernels/large_table.hpp"
+#include "kernels/sowing/seed.hpp"
 
 namespace hubfront::cpu {
 
@@ -43,6 +44,11 @@ struct Workspace {
   std::vector<double> waits;
   std::vector<Flow> inflows;
   hwy::AlignedFreeUniquePtr<Flow[]> row_sums;
+
+  // For seeds.
+  Genes seed_genes;
+  std::vector<FloatBlock> seed_memory;
+  Seed seed{};
 
   // For walks.
   RecentRowSums<float> walk_exchange;

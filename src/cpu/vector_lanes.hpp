@@ -94,6 +94,9 @@ struct alignas(4 * N) Lanes {
   HUBFRONT_KERNEL friend void load_lanes(const T* first, Lanes& lanes) {
     std::memcpy(&lanes.values, first, sizeof(Native));
   }
+  HUBFRONT_KERNEL friend void store_lanes(T* first, const Lanes& lanes) {
+    std::memcpy(first, &lanes.values, sizeof(Native));
+  }
 };
 
 template <class T, int N>

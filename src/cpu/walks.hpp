@@ -28,4 +28,7 @@ namespace avx2_lanes {
 WalkResult run_task(const ProblemView& problem, const Parent& parent, const WalkTask& task);
 }
 
+/// The same for a walk that is a sweep. It ranks one move at a time.
+WalkResult run_sweep(const ProblemView& problem, const Parent& parent, const WalkTask& task);
+
 }  // namespace hubfront::cpu

@@ -38,7 +38,6 @@ class Rounds {
   }
 
  private:
-  static constexpr int kRoundsPerPoll = 64;
   /// From here on, the table of arcs outgrows the second level of cache.
   static constexpr int kLeastNodesWorthPrefetching = 256;
   static constexpr int kGroups = 32 / kLanes;

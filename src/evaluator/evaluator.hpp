@@ -7,6 +7,7 @@
 #include <variant>
 #include <vector>
 
+#include "kernels/sowing/sowing.hpp"
 #include "kernels/walk.hpp"
 
 namespace hubfront {
@@ -22,12 +23,25 @@ struct DesignBatch {
   std::vector<Score> scores;  ///< Result. A design that was left undone has the violation kUnscored.
 };
 
-/// Parents for the evaluator to hold, and the moves to rank against each: first a list, then a walk.
+/// How the parents of a batch are turned into seeds.
+struct SowingBatch {
+  std::vector<Sowing> sowings;  ///< One for each walk, or none.
+  Genes donors;                 ///< One row for each walk, or none if no sowing has a crossover.
+  // See Ground.
+  int least_hubs = 0;
+  int most_hubs = 0;
+  std::vector<SiteRule> rules;
+  std::vector<std::uint8_t> tried;
+};
+
+/// Parents for the evaluator to hold, and what to do with each: sow it, rank a list of moves, and then walk.
 struct MoveBatch {
   Genes genes;               ///< One row for each walk.
   std::vector<Walk> walks;   ///< A walk of no rounds ranks only the list, and returns its parent.
   std::vector<Move> moves;   ///< Equally many for each parent, or none.
   int archive_capacity = 1;  ///< The most designs that a walk returns, up to kMostArchived.
+  SowingBatch sowing;
+  bool sweeps = false;  ///< Whether the walks are sweeps; see kernels/sweep.hpp.
   StopRequest stop_requested;
 
   // Results.

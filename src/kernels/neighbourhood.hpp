@@ -6,6 +6,8 @@
 namespace hubfront {
 
 inline constexpr int kMostFocused = 4;
+/// The most stops of a run that a move is drawn with.
+inline constexpr int kLongestRun = 3;
 
 /// Which moves count: all, those within one hub, or those that take nodes to another hub.
 enum class Scope : std::uint8_t { any, tours, allocation };
@@ -17,6 +19,7 @@ struct Neighbourhood {
   std::uint16_t focus_share;         ///< Of moves that start at a node of one of those hubs.
   std::uint16_t by_time_share;       ///< Of partners that are near in time, not in cost.
   std::uint16_t far_share;           ///< Of partners that are drawn from all nodes alike.
+  std::uint16_t nearest;  ///< How many of a node's neighbours are partners; at most as many as it has.
   Scope scope;
 };
 
@@ -88,6 +91,7 @@ HUBFRONT_KERNEL Moves<I> draw_moves(Kind /*kind*/, const ProblemView& problem, c
                      parent,
                      node,
                      (random.words[1] >> 16) & 0xffff,
+                     hood.nearest,
                      after,
                      (flags & 2) != 0,
                      ((flags >> 16) & 255) < hood.by_time_share,

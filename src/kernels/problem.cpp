@@ -59,6 +59,7 @@ Problem::Problem(const Instance& instance, Approximation approximation) {
   neighbours_ = neighbour_lists(view_, ordinary_nodes_, parameters.collection + parameters.distribution);
   view_.neighbours = neighbours_.data();
   view_.ranking = ranking_.build(view_);
+  view_.location = location_.build(*this);
 }
 
 Waiting<double> Problem::waiting(int node, Flow load) const {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "hubfront/instance.hpp"
+#include "kernels/location_tables.hpp"
 #include "kernels/queue.hpp"
 #include "kernels/ranking_tables.hpp"
 
@@ -60,6 +61,7 @@ class Problem {
   std::vector<HubSite> hub_sites_;
   std::vector<std::uint16_t> neighbours_;
   RankingTables ranking_;
+  LocationTables location_;
 };
 
 /// A queue in the form that the kernels take.

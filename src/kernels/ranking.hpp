@@ -97,6 +97,7 @@ inline constexpr int kWaitIntervals = 256;
 struct RankingView {
   double cost_unit;
   double time_unit;
+  double flow_unit;             ///< Of the flows that pay unit costs.
   float load_violation_weight;  ///< Violation for each kFullLoad above a hub's limit.
   float vehicle_cost;
   float hub_time_factor;

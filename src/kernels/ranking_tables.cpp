@@ -90,6 +90,7 @@ RankingView RankingTables::build(const ProblemView& problem) {
   const double largest_flow = largest_paying_flow(problem);
   const double flow_unit = power_of_two_above(largest_flow);
   RankingView view{};
+  view.flow_unit = flow_unit;
   const double short_arc = std::max(largest_flow * typical_short_arc(problem, &Arc::unit_cost),
                                     typical_short_arc(problem, &Arc::link_cost));
   view.cost_unit = power_of_two_above(short_arc > 0 ? short_arc : problem.vehicle_cost);

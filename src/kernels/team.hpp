@@ -20,6 +20,12 @@ struct OneThread {
   static void sync() {}
   /// Bit r of the result is the vote of member r.
   [[nodiscard]] static constexpr unsigned ballot(bool vote) { return vote ? 1 : 0; }
+  /// The choice of the member with the least value, and among those the least order. An order is the member's
+  /// rank plus a multiple of kSize.
+  template <class Choice>
+  [[nodiscard]] HUBFRONT_KERNEL static Choice least(const Choice& choice, int /*order*/) {
+    return choice;
+  }
 };
 
 }  // namespace hubfront

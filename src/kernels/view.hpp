@@ -1,6 +1,7 @@
 // What the kernels see of a problem: flat tables behind plain pointers, in host or device memory.
 #pragma once
 
+#include "kernels/location.hpp"
 #include "kernels/ranking.hpp"
 #include "model/genes.hpp"
 
@@ -111,6 +112,7 @@ struct ProblemView {
   const HubSite* hub_sites;
   const std::uint16_t* neighbours;  ///< See neighbours_of.
   RankingView ranking;
+  LocationView location;
 };
 
 HUBFRONT_KERNEL int node_of(Gene gene) { return gene & kNodeMask; }

@@ -14,6 +14,9 @@ namespace hubfront {
 /// The most designs that the local archive of a walk can hold.
 inline constexpr int kMostArchived = 64;
 
+/// A walk asks whether it should stop once in this many rounds.
+inline constexpr int kRoundsPerPoll = 64;
+
 struct Walk {
   std::uint64_t key;  ///< Of Philox. Try t of round r uses the counter (t, r, 0, 0).
   int rounds;
@@ -31,6 +34,7 @@ struct Walk {
   /// Each weight on a violation grows by this share after a round that ends with that violation, and shrinks
   /// after any other. That keeps the walk close to the limits, on both sides of them.
   double penalty_step;
+  int first_swept;  ///< The node at which a sweep starts; see sweep.hpp.
 };
 
 /// Says which of a parent's tables a walk needs.

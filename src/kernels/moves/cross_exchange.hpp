@@ -9,7 +9,8 @@ namespace hubfront {
 /// the other was. If `other` is a hub, the first run becomes a route of its own there. On one route, it is a
 /// 2-opt.
 struct CrossExchange {
-  static constexpr MoveWeights kWeights{10, 8};
+  static constexpr MoveWeights kWeights{12, 8};
+  static constexpr MoveChoices kChoices{.size = true, .other_size = true, .backwards = true};
 
   /// Half of the time, the node takes the place beside its neighbour and not the neighbour's own.
   template <class I>

@@ -1,7 +1,8 @@
 // What every kind of move is built from.
 //
-// A kind of move is a struct with three static members, and all_moves.hpp lists it once:
+// A kind of move is a struct with four static members, and all_moves.hpp lists it once:
 //   kWeights  says how often it is drawn;
+//   kChoices  says which fields of a Move matter to it;
 //   partner   chooses the other node for a random first node;
 //   edits     says which arcs the move removes and adds.
 // Both functions work on several moves at once; see kernels/lanes.hpp. A move whose first node is a hub is
@@ -47,6 +48,15 @@ struct MoveWeights {
   int without_tours;  ///< In a problem where no two nodes fit one vehicle.
 };
 
+/// The fields of a Move that make a difference to one kind, so that a sweep can try each move just once.
+struct MoveChoices {
+  bool size;
+  bool other_size;
+  bool after;
+  bool backwards;
+  bool only_hub;  ///< Whether `other` only stands for its hub.
+};
+
 /// Maps the low 16 bits of a word to [0, count).
 template <class I, class Count>
 HUBFRONT_KERNEL I scale16(const I& word, const Count& count) {
@@ -60,6 +70,7 @@ struct Draw {
   const Parent& parent;
   const Visit<I>& node;
   I bits;           ///< Sixteen of them.
+  int nearest;      ///< See Neighbourhood::nearest.
   MaskOf<I> after;  ///< Whether the move will have the flag Move::kAfter.
   MaskOf<I> coin;
   MaskOf<I> by_time;  ///< Whether neighbours are near in time, not in cost.
@@ -68,7 +79,7 @@ struct Draw {
   /// A node that is cheap to come from if `inbound`, and otherwise cheap to go to. Squaring the draw favours
   /// the nearest.
   [[nodiscard]] HUBFRONT_KERNEL I neighbour(const MaskOf<I>& inbound) const {
-    const I rank = scale16(((bits >> 1) * (bits >> 1)) >> 14, problem.neighbour_count);
+    const I rank = scale16(((bits >> 1) * (bits >> 1)) >> 14, nearest);
     const I near = look_up(neighbour_list(problem, node.node, by_time, inbound) + rank,
                            [&](std::size_t index) { return int{problem.neighbours[index]}; });
     return pick(far, scale16(bits, problem.nodes), near);

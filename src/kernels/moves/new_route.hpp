@@ -8,7 +8,8 @@ namespace hubfront {
 /// a direct link. This removes the arcs at both ends of the run. It adds an arc across the gap, and those
 /// that join the run to the hub. Where there are no tours, this is the reallocation of one node.
 struct NewRoute {
-  static constexpr MoveWeights kWeights{4, 24};
+  static constexpr MoveWeights kWeights{6, 24};
+  static constexpr MoveChoices kChoices{.size = true, .backwards = true, .only_hub = true};
 
   template <class I>
   HUBFRONT_KERNEL static I partner(const Draw<I>& draw) {

@@ -8,7 +8,8 @@ namespace hubfront {
 /// removes the arcs at both ends of the run and one arc at `other`. It adds an arc across the gap that the
 /// run leaves, and two that tie the run in. If `other` is a hub, the run becomes a route of its own there.
 struct OrOpt {
-  static constexpr MoveWeights kWeights{10, 0};
+  static constexpr MoveWeights kWeights{28, 0};
+  static constexpr MoveChoices kChoices{.size = true, .after = true, .backwards = true};
 
   template <class I>
   HUBFRONT_KERNEL static I partner(const Draw<I>& draw) {

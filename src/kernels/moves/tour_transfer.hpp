@@ -8,7 +8,8 @@ namespace hubfront {
 /// This removes the two arcs at the old hub and one arc at `node`. It adds an arc between the old last and
 /// first stops, and two at the new hub. Backwards, the stops are visited in the opposite direction.
 struct TourTransfer {
-  static constexpr MoveWeights kWeights{2, 0};
+  static constexpr MoveWeights kWeights{5, 0};
+  static constexpr MoveChoices kChoices{.backwards = true, .only_hub = true};
 
   template <class I>
   HUBFRONT_KERNEL static I partner(const Draw<I>& draw) {

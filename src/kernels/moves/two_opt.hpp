@@ -7,7 +7,8 @@ namespace hubfront {
 /// 2-opt: the stops from `node` to `other`, which are on one tour, are visited backwards. This removes the
 /// arcs at both ends of that run, and adds two that join each end to what stood beside the other.
 struct TwoOpt {
-  static constexpr MoveWeights kWeights{1, 0};
+  static constexpr MoveWeights kWeights{2, 0};
+  static constexpr MoveChoices kChoices{};
 
   template <class I>
   HUBFRONT_KERNEL static I partner(const Draw<I>& draw) {

@@ -9,7 +9,8 @@ namespace hubfront {
 /// after `node` becomes a route of its own there. On one route, the 2-opt that makes the two adjacent is
 /// used.
 struct TwoOptStar {
-  static constexpr MoveWeights kWeights{5, 0};
+  static constexpr MoveWeights kWeights{9, 0};
+  static constexpr MoveChoices kChoices{.backwards = true};
 
   template <class I>
   HUBFRONT_KERNEL static I partner(const Draw<I>& draw) {

@@ -51,6 +51,7 @@ Neighbourhood default_neighbourhood(const Problem& problem) {
   Neighbourhood hood{};
   weigh_kinds(hood, problem.has_tours());
   hood.far_share = in_256ths(tuning::kFarShare);
+  hood.nearest = static_cast<std::uint16_t>(problem.view().neighbour_count);
   return hood;
 }
 

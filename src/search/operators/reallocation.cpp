@@ -9,8 +9,8 @@ namespace hubfront {
 namespace {
 
 /// A route as far as its price at a hub depends on it.
-struct RouteEnds {
-  RouteEnds(const ProblemView& problem, std::span<const int> stops)
+struct MovableRoute {
+  MovableRoute(const ProblemView& problem, std::span<const int> stops)
       : first(stops.empty() ? 0 : stops.front()), last(stops.empty() ? 0 : stops.back()) {
     for (const int stop : stops) {
       out += problem.sites[stop].out;
@@ -46,9 +46,9 @@ struct RouteEnds {
 };
 
 /// Keeps count of what each hub handles while routes change hubs.
-class Reallocation {
+class Reallocator {
  public:
-  explicit Reallocation(Network& network) : network_(network), problem_(network.problem().view()) {
+  explicit Reallocator(Network& network) : network_(network), problem_(network.problem().view()) {
     loads_.reserve(network.hubs.size());
     for (const int hub : network.hubs) loads_.push_back(problem_.sites[hub].throughput);
     routes_.reserve(network.routes.size());
@@ -62,7 +62,7 @@ class Reallocation {
   void place(int r, int first, int end, bool may_stay) {
     const Network::Route route = network_.routes[r];
     if (route.count == 0) return;
-    const RouteEnds& ends = routes_[r];
+    const MovableRoute& ends = routes_[r];
     const auto offer = [&](int k) {
       const int node = network_.hubs[k];
       const bool full =
@@ -104,24 +104,24 @@ class Reallocation {
   Network& network_;
   const ProblemView& problem_;
   std::vector<Throughput> loads_;
-  std::vector<RouteEnds> routes_;
+  std::vector<MovableRoute> routes_;
   std::vector<double> hop_prices_;
 };
 
 }  // namespace
 
 void reallocate_round(Network& network, int hub) {
-  Reallocation reallocation(network);
+  Reallocator reallocator(network);
   for (int r = 0; r < std::ssize(network.routes); ++r) {
     const bool own = network.routes[r].hub == hub;
-    reallocation.place(r, own ? 0 : hub, own ? network.hub_count() : hub + 1, true);
+    reallocator.place(r, own ? 0 : hub, own ? network.hub_count() : hub + 1, true);
   }
 }
 
 void close_and_reallocate(Network& network, int hub) {
-  Reallocation reallocation(network);
+  Reallocator reallocator(network);
   for (int r = 0; r < std::ssize(network.routes); ++r) {
-    if (network.routes[r].hub == hub) reallocation.place(r, 0, network.hub_count(), false);
+    if (network.routes[r].hub == hub) reallocator.place(r, 0, network.hub_count(), false);
   }
   const int closed = network.hubs[hub];
   const auto claim = [&](int node) {

@@ -1,0 +1,14 @@
+// Turns the parents of a batch into seeds, before their walks.
+#pragma once
+
+#include "move_kernels.cuh"
+
+namespace hubfront::cuda {
+inline namespace HUBFRONT_RUNTIME {
+
+/// Rewrites the parents' genes and the focus of their walks, as `arrays.sowings` say. Throws BackendError.
+void enqueue_sowing(const ProblemView& problem, const MoveArrays& arrays, const Ground& ground, int count,
+                    cudaStream_t stream);
+
+}  // namespace HUBFRONT_RUNTIME
+}  // namespace hubfront::cuda

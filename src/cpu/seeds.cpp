@@ -1,0 +1,14 @@
+#include "cpu/seeds.hpp"
+
+#include "cpu/vector_lanes.hpp"
+#include "kernels/sowing/sow.hpp"
+#include "kernels/team.hpp"
+
+namespace hubfront::cpu::four_lanes {
+
+[[gnu::flatten]] void run_task(const ProblemView& problem, const SowingTask& task) {
+  sow(OneThread<Lanes<float, 4>>(), problem, task.ground, task.sowing, task.donor, task.scratch, task.genes,
+      task.walk);
+}
+
+}  // namespace hubfront::cpu::four_lanes

@@ -1,0 +1,16 @@
+// On x86-64 this file is compiled for AVX2, with the same care as walks_avx2.cpp.
+#include "cpu/seeds.hpp"
+#include "cpu/vector_lanes.hpp"
+#include "kernels/sowing/sow.hpp"
+#include "kernels/team.hpp"
+
+#ifdef __x86_64__
+namespace hubfront::cpu::avx2_lanes {
+
+[[gnu::flatten]] void run_task(const ProblemView& problem, const SowingTask& task) {
+  sow(OneThread<Lanes<float, 8>>(), problem, task.ground, task.sowing, task.donor, task.scratch, task.genes,
+      task.walk);
+}
+
+}  // namespace hubfront::cpu::avx2_lanes
+#endif

@@ -1,0 +1,164 @@
+// A seed while it is being sown: its hubs, and the scratch memory of all steps.
+#pragma once
+
+#include "kernels/arena.hpp"
+#include "kernels/sowing/sowing.hpp"
+#include "kernels/view.hpp"
+
+namespace hubfront {
+
+/// Stands for no node, slot or route.
+inline constexpr int kNone = -1;
+
+/// The hubs of a seed are in no order. The index of one is called its slot.
+struct SeedHub {
+  int node;
+  int predecessor;  ///< The parent's hub whose place it has. That is its own node if it is not new.
+  int genes;        ///< Its own and those of its routes.
+  int disturbance;  ///< The stops that it has gained and lost.
+};
+
+/// A route of the parent or of the donor. Each hub of the parent is listed as a route of one stop too, which
+/// it becomes if it closes.
+struct SourceRoute {
+  int start;  ///< In Seed::sources.
+  int count;
+  int hub;
+  int kept;  ///< How many of its stops the seed has on this route.
+  int slot;  ///< Of its hub in the seed.
+};
+
+/// Where the seed has a node from.
+enum class Origin : std::uint8_t { parent, donor, hub };
+
+/// The rows of Seed::by_slot. See allocation.hpp.
+enum SlotRow : int {
+  // Sums over the nodes that a hub serves.
+  kNodeSum,
+  kLoadSum,
+  kSizeSum,
+  kReachSum,
+  kRegretSum,  ///< Of what each would pay more at its second best hub.
+  // The state of the hubs, from which their prices follow.
+  kHubLoad,
+  kHubWeight,
+  kTripWeight,
+  // The prices.
+  kHopPrice,
+  kTimePrice,
+  kRoomPrice,
+  kOwnValue,
+  kSlotRows
+};
+
+/// The rows of Seed::by_node.
+enum NodeRow : int { kBestPrice, kSecondPrice, kBestSlot, kSiteValue, kNodeRows };
+
+/// A node as the estimate of an exchange reads it.
+struct alignas(16) Client {
+  float best_price;
+  float second_price;
+  float load;
+  int node;
+};
+
+/// One hub closes and one site opens. Either may be kNone.
+struct Exchange {
+  float value;  ///< The estimated change in the weighted sum.
+  int slot;
+  int site;
+};
+
+/// What interchange.hpp sums for each hub and each site of a tile.
+inline constexpr int kSumsPerPair = 2;
+
+/// Every member of a team has its own copy of this object, and all copies share the arrays.
+struct Seed {
+  int node_stride;
+  int slot_stride;
+  int hub_count;
+  int parent_routes;  ///< These come first in `routes`.
+  int route_count;
+  std::uint32_t random_state;
+  // The weights for values in the units of the tables.
+  float cost_weight;
+  float time_weight;
+
+  SeedHub* hubs;
+  Gene* sources;  ///< The genes of the parent, and then those of the donor.
+  SourceRoute* routes;
+  int* route_of;  ///< For each node the index of its route in the parent, and then the same for the donor.
+  int* queue;     ///< Of routes.
+  Origin* origins;
+  float* by_slot;
+  float* by_node;
+  float* service;  ///< For each slot, the weighted cost of serving each node from its hub.
+  float* reach;    ///< The same for the reach, without a weight.
+  Client* clients;
+  float* pair_sums;
+  Exchange* proposals;  ///< One for each member.
+
+  [[nodiscard]] HUBFRONT_KERNEL float* row(SlotRow which) const { return by_slot + which * slot_stride; }
+  [[nodiscard]] HUBFRONT_KERNEL float* row(NodeRow which) const { return by_node + which * node_stride; }
+  [[nodiscard]] HUBFRONT_KERNEL bool has_hub(int node) const { return origins[node] == Origin::hub; }
+
+  [[nodiscard]] HUBFRONT_KERNEL int slot_of(int node) const {
+    for (int slot = 0; slot < hub_count; ++slot) {
+      if (hubs[slot].node == node) return slot;
+    }
+    return kNone;
+  }
+
+  /// All members must draw alike.
+  HUBFRONT_KERNEL std::uint32_t random_word() { return scramble(random_state += 0x9e3779b9U); }
+  HUBFRONT_KERNEL int random_below(int count) {
+    return static_cast<int>(static_cast<std::uint64_t>(random_word()) * static_cast<std::uint32_t>(count) >>
+                            32);
+  }
+};
+
+HUBFRONT_KERNEL Seed lay_out_seed(const ProblemView& problem, Arena& arena) {
+  Seed seed{problem.location.stride, in_whole_tiles(problem.most_hubs)};
+  const std::size_t n = seed.node_stride;
+  const std::size_t p = problem.most_hubs;
+  seed.hubs = arena.take<SeedHub>(p);
+  seed.sources = arena.take<Gene>(2 * n);
+  seed.routes = arena.take<SourceRoute>(2 * n);
+  seed.route_of = arena.take<int>(2 * n);
+  seed.queue = arena.take<int>(n);
+  seed.origins = arena.take<Origin>(n);
+  seed.by_slot = arena.take<float>(kSlotRows * static_cast<std::size_t>(seed.slot_stride));
+  seed.by_node = arena.take<float>(kNodeRows * n);
+  seed.service = arena.take<float>(p * n);
+  seed.reach = arena.take<float>(p * n);
+  seed.clients = arena.take<Client>(n);
+  seed.pair_sums = arena.take<float>(p * kSumsPerPair * kSitesPerTile);
+  seed.proposals = arena.take<Exchange>(kSitesPerTile);
+  return seed;
+}
+
+inline std::size_t seed_bytes(const ProblemView& problem) {
+  Arena arena(nullptr);
+  lay_out_seed(problem, arena);
+  return arena.used();
+}
+
+/// Makes an exchange. Where a hub only closes, the last hub takes its slot.
+template <class Team>
+HUBFRONT_KERNEL void make_exchange(const Team& team, Seed& seed, int slot, int site) {
+  team.sync();  // Every member has finished reading the hubs.
+  if (team.rank() == 0) {
+    if (site != kNone) seed.origins[site] = Origin::hub;
+    if (slot == kNone) {
+      seed.hubs[seed.hub_count] = {site, kNone};
+    } else {
+      seed.origins[seed.hubs[slot].node] = Origin::parent;
+      seed.hubs[slot] =
+          site == kNone ? seed.hubs[seed.hub_count - 1] : SeedHub{site, seed.hubs[slot].predecessor};
+    }
+  }
+  seed.hub_count += (slot == kNone ? 1 : 0) - (site == kNone ? 1 : 0);
+  team.sync();  // The exchange is made.
+}
+
+}  // namespace hubfront
