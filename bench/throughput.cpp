@@ -20,7 +20,7 @@ namespace {
 
 constexpr std::size_t kPopulation = 1024;
 constexpr std::uint64_t kSearchLength = 12'000'000;
-constexpr std::size_t kBatchesKept = 6;
+constexpr std::size_t kBatchesKept = 24;
 
 /// Passes batches on, and keeps copies of the batches of moves.
 class Recorder final : public Evaluator {
@@ -28,8 +28,9 @@ class Recorder final : public Evaluator {
   explicit Recorder(const Problem& problem) : inner_(make_cpu_evaluator(problem, 0)) {}
 
   void submit(Batch batch) override {
-    if (auto* const* moves = std::get_if<MoveBatch*>(&batch))
-      recorded.push_back({(*moves)->genes, (*moves)->walks, {}, (*moves)->archive_capacity});
+    if (auto* const* moves = std::get_if<MoveBatch*>(&batch); moves != nullptr && !(*moves)->sweeps)
+      recorded.push_back(
+          {(*moves)->genes, (*moves)->walks, {}, (*moves)->archive_capacity, (*moves)->sowing});
     inner_->submit(batch);
   }
   void collect() override { inner_->collect(); }
@@ -48,9 +49,6 @@ std::vector<MoveBatch> own_mix(const Problem& problem) {
   Search search(problem, recorder, HubRules(problem, {}, {}), Goals(), 1, {kSearchLength});
   const Algorithm& gviwo = find_algorithm("gviwo");
   gviwo.run(search, gviwo.presets.at("default"));
-  std::erase_if(recorder.recorded, [&](const MoveBatch& batch) {
-    return batch.walks.size() < recorder.recorded[0].walks.size() / 2;
-  });
   std::vector<MoveBatch> kept;
   for (std::size_t i = 0; i < kBatchesKept; ++i)
     kept.push_back(recorder.recorded[(2 * i + 1) * recorder.recorded.size() / (2 * kBatchesKept)]);
@@ -108,7 +106,7 @@ void add_case(Case& own) {
     return kPopulation;
   });
   add("moves/" + own.name,
-      [&own] {  // Loading the parents and committing moves count as time, but not as items.
+      [&own] {  // Sowing and loading the parents and committing moves count as time, but not as items.
         std::size_t scored = 0;
         for (MoveBatch& batch : own.moves) {
           own.evaluator->run(&batch);

@@ -27,7 +27,7 @@ inline MoveBatch walks_on_tours_of(int stops, const Problem& problem) {
   batch.genes.clear();
   append_genes(design, problem.nodes(), batch.genes);
   Walk& walk = batch.walks[0];
-  walk.scalarisation = {1, 1, 0, 0, 1};
+  walk.scalarisation = {1, 1, 0, 0, 1, 1};
   walk.temperature = -1e30;
   walk.cooling = 1;
   walk.neighbourhood.scope = Scope::any;

@@ -84,6 +84,8 @@ class Selftest final : public Command {
     const std::size_t scale = quick_ ? 1 : 3000 / (nodes + hubs) + 1;
     compare(random_population(problem, 37 * scale, seed_), designs_);
     compare(random_moves(problem, {3 * scale, 100, 40, 40}, seed_), moves_);
+    compare(random_seeds(problem, {3 * scale, 0, 4, 32}, seed_), moves_);
+    compare(random_sweeps(problem, scale, seed_), moves_);
   }
 
   /// It has no limit that could rule out every design.

@@ -38,6 +38,8 @@ struct Algorithm {
   bool exact = false;
   /// Whether most of its evaluations are moves, not whole designs.
   bool uses_moves = false;
+  /// The options that have no effect beside these values of the others. It may be null.
+  std::vector<std::string> (*idle_options)(const OptionValues& options) = nullptr;
 };
 
 /// About how many moves take as long to score as one whole design.

@@ -25,6 +25,7 @@ inline Point point_of(const Objectives& objectives) {
 struct Goals {
   std::array<bool, kObjectives> active{true, true, true};
 
+  [[nodiscard]] int count() const { return static_cast<int>(std::count(active.begin(), active.end(), true)); }
   /// An objective that does not count is 0.
   [[nodiscard]] Point point(const Score& score) const {
     return {active[kCost] ? score.cost : 0, active[kSocial] ? -score.social : 0,

@@ -14,12 +14,16 @@ Search::Search(const Problem& solved, Evaluator& evaluator, HubRules hub_rules, 
       budget_(budget),
       archive_(counted, Archive::default_capacity(solved.nodes())) {}
 
+std::uint64_t Search::allowance() const {
+  return budget_.evaluations.value_or(std::numeric_limits<std::uint64_t>::max()) - held_back_;
+}
+
 std::uint64_t Search::spent() const {
   return designs_scored_ + std::max(moves_scored_, moves_drawn_ / kMostDrawsPerEvaluation);
 }
 
 std::uint64_t Search::unreserved() const {
-  std::uint64_t left = budget_.evaluations.value_or(std::numeric_limits<std::uint64_t>::max());
+  std::uint64_t left = allowance();
   left -= std::min(left, spent());
   for (const Pending& pending : pending_) left -= std::min(left, pending.reserved);
   return left;
@@ -57,6 +61,8 @@ void Search::submit(MoveBatch& batch) {
   }
   batch.walks.resize(kept);
   batch.genes.resize(kept * problem.nodes());
+  if (!batch.sowing.sowings.empty()) batch.sowing.sowings.resize(kept);
+  if (!batch.sowing.donors.empty()) batch.sowing.donors.resize(batch.genes.size());
   start(&batch, reserved);
 }
 
@@ -110,8 +116,13 @@ std::optional<StopReason> Search::stop_reason() const {
   if (budget_.interrupt != nullptr && budget_.interrupt->load()) return StopReason::interrupted;
   if (evaluations() == 0) return std::nullopt;
   if (stop_requested()) return StopReason::time_limit;
-  if (budget_.evaluations && spent() >= *budget_.evaluations) return StopReason::evaluations;
+  if (spent() >= allowance()) return StopReason::evaluations;
   return std::nullopt;
+}
+
+double Search::budget_used() const {
+  if (budget_.evaluations) return static_cast<double>(spent()) / static_cast<double>(allowance());
+  return budget_.seconds ? std::min(seconds() / *budget_.seconds, 1.0) : 0;
 }
 
 Progress Search::progress() const {

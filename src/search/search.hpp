@@ -63,6 +63,11 @@ class Search {
   /// Whether the clock or an interrupt has ended the search. Any thread may ask.
   [[nodiscard]] bool stop_requested() const;
   [[nodiscard]] Progress progress() const;
+  /// Acts as if the budget had this many evaluations less, until the next call.
+  void hold_back(std::uint64_t evaluations) { held_back_ = evaluations; }
+  /// The share of the budget that is used, for an algorithm to pace itself by. If the budget has a number of
+  /// evaluations the clock plays no part, so that the run can be repeated.
+  [[nodiscard]] double budget_used() const;
 
   [[nodiscard]] const Archive& archive() const { return archive_; }
   [[nodiscard]] const Budget& budget() const { return budget_; }
@@ -82,6 +87,8 @@ class Search {
   /// only this many moves for each evaluation of its budget.
   static constexpr std::uint64_t kMostDrawsPerEvaluation = 8;
 
+  /// The evaluations that may be used for now.
+  [[nodiscard]] std::uint64_t allowance() const;
   /// How much of the budget is used.
   [[nodiscard]] std::uint64_t spent() const;
   /// How much of it is left once the batches under way are done.
@@ -96,6 +103,7 @@ class Search {
   Genes adopted_;
   Stopwatch clock_;
   std::deque<Pending> pending_;
+  std::uint64_t held_back_ = 0;
   std::uint64_t designs_scored_ = 0;
   std::uint64_t moves_scored_ = 0;
   std::uint64_t moves_drawn_ = 0;

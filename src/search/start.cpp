@@ -133,16 +133,6 @@ double draw_social_share(const Search& search, Random& random) {
 
 }  // namespace
 
-Genes fresh_design(const Search& search, Random& random) {
-  Network network(search.problem);
-  const double social_share = draw_social_share(search, random);
-  network.reset(choose_hubs(search, social_share, random));
-  serve_nodes(network, random.coin(), random);
-  Genes genes;
-  network.append_to(genes);
-  return genes;
-}
-
 void start_population(const Search& search, int count, Genes& population) {
   const ProblemView& problem = search.problem.view();
   const int adopted = static_cast<int>(search.adopted().size() / problem.nodes);

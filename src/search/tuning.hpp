@@ -9,7 +9,7 @@ namespace hubfront::tuning {
 // Default budgets, which take a few seconds on two cores at 100 nodes
 /// GVIWO's evaluations: so many for each node, counting at least kLeastBudgetNodes, but on a small network no
 /// more than so many for each pair of nodes.
-inline constexpr double kMovesPerNode = 300'000;
+inline constexpr double kMovesPerNode = 120'000;
 inline constexpr double kLeastBudgetNodes = 100;
 inline constexpr double kMostMovesPerPair = 40'000;
 /// With this many hubs an evaluation takes about twice as long as with a few, and the budget is halved.
@@ -31,8 +31,6 @@ inline constexpr double kDesignWorkPerPair = 1.0 / 600;
 /// A rival takes so long to breed a design, and so much longer for each pair of a node and a hub.
 inline constexpr double kBreedingWork = 100;
 inline constexpr double kBreedingWorkPerLink = 1.0 / 16;
-/// The share of all nodes that the walk of a typical seed works on.
-inline constexpr double kTypicalFocus = 1.0 / 3;
 /// The exact method: the ways to serve a set of nodes that it combines with each route.
 inline constexpr double kWaysPerRoute = 30;
 /// Moves in a second, on two cores.
@@ -80,6 +78,8 @@ inline constexpr double kHopCaution = 0.6;
 inline constexpr double kHopCautionChance = 0.6;
 
 // Mutation
+/// Where there are sites, the chance that a scattered node goes to any hub.
+inline constexpr double kAnyHubChance = 0.125;
 /// The chance that a scattered node joins its neighbour's tour, if that has room.
 inline constexpr double kJoinTourChance = 0.6;
 /// NSGA-II: the chance that a mutation exchanges a hub, and otherwise that it scatters yet another node.
@@ -110,60 +110,172 @@ inline constexpr double kEdgeChance = 0.3;
 /// Such a weight is halved between so many times.
 inline constexpr double kLeastEdgeHalvings = 2;
 inline constexpr double kMostEdgeHalvings = 8;
+/// The weight of all objectives together beside one that is to be made best. They only break its ties.
+inline constexpr double kTieBreakWeight = 0.02;
+/// A smaller gain than this, in widths or relative to a value, is none.
+inline constexpr double kRounding = 1e-9;
 
-// Walks
-/// How often the temperature halves during a walk.
-inline constexpr double kCoolingHalvings = 4;
-/// The temperature of a walk that settles a seed or takes a turn in a game, against that of a VNS walk.
-inline constexpr double kSettlingTemperature = 0.3;
-/// The share of a seed's moves that start at the hubs that were disturbed.
-inline constexpr double kFocusShare = 0.65;
-/// What a node of the other hubs counts for in the length of such a walk.
-inline constexpr double kUnfocusedEffort = 0.125;
-/// The share of moves whose second node is any node, and not a neighbour.
-inline constexpr double kFarShare = 0.125;
-/// Under a deadline, the weight of time is multiplied by this below it, and this much is added above it.
-inline constexpr double kEarlyWeight = 0.25;
-inline constexpr double kLateWeight = 3;
+// The pace
+/// Once this many moves are drawn for each node, batches widen and walks lengthen with the root of all work
+/// done.
+inline constexpr double kGrowthMoves = 50'000;
+/// The game's batch grows to at most this many times its first size.
+inline constexpr double kMostWidening = 4;
+/// The scale of the objectives is taken again once all work done has grown by this factor.
+inline constexpr double kUpdateRatio = 1.03;
+
+// All walks
+/// A round has at most one try for so many pairs of nodes, though that never cuts it below kLeastTries.
+inline constexpr int kPairsPerTry = 16;
+inline constexpr int kLeastTries = 4;
+/// A move's second node is one of this many nearest neighbours of its first.
+inline constexpr int kNearestPartners = 22;
+/// On a network of up to kMostNodesWithFarMoves nodes, it is any node in this share of the moves.
+inline constexpr double kFarShare = 0.06;
+inline constexpr int kMostNodesWithFarMoves = 300;
+/// A step of the temperature, in cost, is the mean over so many neighbours of each node. None of them counts
+/// for more than kMostNearCost times the median.
+inline constexpr int kNearNeighbours = 8;
+inline constexpr double kMostNearCost = 32;
+/// A step in time is so many widths, divided by the number of nodes.
+inline constexpr double kTimeStep = 0.2;
 /// The weight of a violation of 1, in widths, for a walk from an infeasible design. From a feasible one it
 /// is 1.
 inline constexpr double kRepairWeight = 64;
-/// The length of the first generation's walks, as a share of their full length.
-inline constexpr double kFirstEffort = 0.1;
+/// The most that Walk::penalty_step may be.
+inline constexpr double kMostPenaltyStep = 0.1;
 
-// VNS
-/// The number of neighbourhoods in which a weed is shaken in turn.
-inline constexpr int kShakeLevels = 4;
-/// What each level adds to the temperature, as a share of the first level's.
-inline constexpr double kTemperaturePerLevel = 0.5;
-/// The chance that a VNS walk gets a deadline, and its spread round the weed's time as a share of that time.
-inline constexpr double kDeadlineChance = 0.7;
-inline constexpr double kDeadlineSpread = 0.03;
+// Short walks, which settle a seed or answer in the game
+/// `settle_effort` is for routes of kUsualStops stops, and the effort grows with this power of their length.
+inline constexpr double kUsualStops = 3;
+inline constexpr double kEffortPower = 0.7;
+/// The effort of a batch is doubled or halved up to so many times.
+inline constexpr double kEffortOctaves = 1.3;
+/// The share of a seed's moves that start at the hubs that were disturbed.
+inline constexpr double kFocusShare = 0.55;
+/// The length of a walk is for the nodes of so many hubs. A node of the others counts for kUnfocusedEffort.
+inline constexpr double kHubsOfSeed = 3;
+inline constexpr double kHubsOfAnswer = 5;
+inline constexpr double kUnfocusedEffort = 0.125;
+/// A walk starts at `heat` times a power of two between these, and halves that kShortWalkHalvings times.
+inline constexpr double kColdestShortWalk = -5;
+inline constexpr double kHottestShortWalk = -2.5;
+inline constexpr double kShortWalkHalvings = 4;
+/// The natural logarithm of the most that a weight on violations can grow during a walk.
+inline constexpr double kShortPenaltyRise = 4;
+/// Under `max_time`, what that much time adds to an estimate, in widths, if the parent is late and if it is
+/// not.
+inline constexpr double kLateTimeWeight = 32;
+inline constexpr double kPunctualTimeWeight = 2;
+/// A donor is the nearest of so many designs.
+inline constexpr int kDonorsCompared = 4;
 
-// Reheating
-/// The share of walks that are reheated once nothing enters the archive any more.
-inline constexpr double kMostReheated = 0.65;
-/// That share is halved when one design enters the archive for this many walks.
-inline constexpr double kWalksPerEntry = 30;
-/// The weight of the last generation in the running mean of those entries.
-inline constexpr double kYieldSmoothing = 0.1;
-/// A reheated walk has its temperature doubled between once and this many times.
-inline constexpr double kMostReheatDoublings = 6;
-/// The spread of a reheated walk's deadline, if it gets one.
-inline constexpr double kReheatDeadlineSpread = 0.1;
-
-// Subproblems
-/// The gain, in widths, that counts as progress.
-inline constexpr double kLeastProgress = 1e-4;
-/// The share of reheated restarts that begin from a new design, and not from one of the archive. Where limits
-/// make the hub sets between two good ones infeasible, only this leads from the one to the other.
-inline constexpr double kFreshShare = 0.3;
-/// The weight vectors that are drawn to find one that suits a design from which a subproblem restarts.
-inline constexpr int kWeightsTried = 8;
+// The weeds
+/// They claim as much work as the share of their seeds that have new hubs, but at least this much.
+inline constexpr double kLeastWeedClaim = 0.2;
+/// The weight of the last seed in the running mean of that share.
+inline constexpr double kNoveltySmoothing = 0.01;
+/// The colony grows to at least this many weeds at once.
+inline constexpr int kLeastColony = 8;
+/// The regret, in widths, of a weed whose fitness is a half.
+inline constexpr double kHalfFitRegret = 0.01;
+/// The chance that a seed takes a hub from another weed, and does not go by the estimates.
+inline constexpr double kPollenChance = 0.25;
+/// The chance that its new hub just takes over the routes of the old one.
+inline constexpr double kInheritChance = 0.3;
+/// A descent by estimates makes at most so many exchanges for each hub that it starts with or has lost.
+inline constexpr int kDescentSteps = 3;
+/// The chance that a seed descends, and does not stop at its first exchange.
+inline constexpr double kFurtherStepsChance = 0.2;
+/// Sowing::noise and Sowing::tedium, in widths. Each seed doubles or halves them up to kNoiseOctaves times.
+inline constexpr double kNoise = 0.02;
+inline constexpr double kTedium = 0.003;
+inline constexpr double kNoiseOctaves = 3;
+/// So many seeds from the hubs of an archived design count as one failure of it. After kMostHeirFailures it
+/// is exhausted, however great `patience` is.
+inline constexpr double kSeedsPerFailure = 10;
+inline constexpr double kMostHeirFailures = 24;
+/// The chance that an exhausted design keeps its hubs all the same.
+inline constexpr double kStayChance = 0.2;
+/// The effort for a founder and for a weed that the wind has carried off, against that for a seed, and the
+/// temperature for both as a share of `heat`.
+inline constexpr double kFounderEffort = 4;
+inline constexpr double kRootingEffort = 2;
+inline constexpr double kRootingHeat = 0.5;
 
 // The game
-/// The weight of all objectives together beside a player's own. They only break its ties.
-inline constexpr double kTieBreakWeight = 0.02;
+/// It claims this much work for each objective but one.
+inline constexpr double kGameClaim = 0.45;
+/// The chance that time answers, and not cost.
+inline constexpr double kTimeAnswerChance = 0.25;
+/// A demand is up to so many widths worse than the best value.
+inline constexpr double kMostDemand = 1.1;
+/// What a width by which a demand is missed counts against one in the objective of the player who answers.
+inline constexpr double kUnmetDemandWeight = 1000;
+/// In an answer, each other objective weighs a power of two between these.
+inline constexpr double kLeastSideWeight = -7.5;
+inline constexpr double kMostSideWeight = -0.5;
+/// The time above its demand weighs 1, doubled or halved up to so many times.
+inline constexpr double kLateWeightOctaves = 3;
+/// The chance that an answer borrows from another design, and the chance that it then takes a whole hub.
+inline constexpr double kBorrowChance = 0.5;
+inline constexpr double kBorrowHubChance = 0.7;
+/// Up to this share of the answers are bold, and half as many on a design that has been played so often.
+inline constexpr double kMostBold = 0.6;
+inline constexpr double kPlaysToBoldness = 32;
+/// A bold answer doubles its temperature up to so many times, and with this chance exchanges a random hub.
+inline constexpr double kMostReheatDoublings = 8;
+inline constexpr double kBoldExchangeChance = 0.5;
+/// Half of the groups of routes that are borrowed stop growing at so many stops.
+inline constexpr int kFewCrossedStops = 8;
+
+// VNS
+/// It claims `elite_share` for each stop of a route above kUnclaimedStops, counting up to kLongTour stops,
+/// and divided by the number of objectives.
+inline constexpr double kUnclaimedStops = 0.85;
+inline constexpr double kLongTour = 10;
+/// The last season ends at this share of the budget, and none starts after kClosingTime.
+inline constexpr double kLastSeasonEnd = 0.99;
+inline constexpr double kClosingTime = 0.98;
+/// Each season ends at kSeasonRatio times the end of the one before, and at kLeastSeason times its start or
+/// later.
+inline constexpr double kSeasonRatio = 2.5;
+inline constexpr double kLeastSeason = 1.3;
+/// The last season has a chain for so many founders. Early ones have up to kMostChainGroups times as many.
+inline constexpr int kWeedsPerChain = 8;
+inline constexpr double kMostChainGroups = 4;
+/// The moves for each node in the shortest chain.
+inline constexpr double kShortestChain = 200;
+/// A chain halves `heat` so many times, and its last walk kQuenchHalvings times more.
+inline constexpr double kChainHalvings = 3.8;
+inline constexpr double kQuenchHalvings = 2;
+/// It starts above `heat` by up to this power of the cost for each node, in steps.
+inline constexpr double kExtraHeat = 0.7;
+/// Scalarisation::route_slack, the first weight on that violation in steps, and the natural logarithm of the
+/// most that a weight on violations can grow during one walk.
+inline constexpr double kRouteSlack = 0.25;
+inline constexpr double kFirstRoutePenalty = 50;
+inline constexpr double kChainPenaltyRise = 2.5;
+/// The sets of hubs that the shortlist keeps.
+inline constexpr int kShortlisted = 32;
+/// What a long chain may gain, in widths, on a design that has had none. It falls with this power of the
+/// length of the longest that it has had.
+inline constexpr double kHope = 0.09;
+inline constexpr double kHopePower = 0.35;
+/// What it counts against a set of hubs, in widths, that another chain of the season has it.
+inline constexpr double kRepetition = 0.08;
+
+// The final descent
+/// The sweeps that share out the nodes.
+inline constexpr int kSweepSlices = 64;
+/// Its budget, in evaluations for each partner of each node. One sweep of all nodes takes about 10 of them.
+inline constexpr double kDescentMovesPerPartner = 120;
+/// A search descends only if its whole budget is at least so many times that.
+inline constexpr int kLeastDescentBudgets = 3;
+
+// The paper's scheme
+/// The number of neighbourhoods in which a weed is shaken in turn.
+inline constexpr int kShakeLevels = 4;
 /// The most turns of one game. Best answers can go round in a circle.
 inline constexpr int kMostTurns = 24;
 

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "model/limits.hpp"
+#include "search/gviwo/descent.hpp"
 #include "search/gviwo/walk_plan.hpp"
 
 namespace hubfront {
@@ -154,6 +155,39 @@ MoveBatch random_moves(const Problem& problem, const WalkSample& sample, std::ui
     batch.walks.push_back(random_walk(problem, sample, random));
   for (std::size_t m = 0; m < sample.parents * sample.listed; ++m)
     batch.moves.push_back(random_move(problem.nodes(), random));
+  return batch;
+}
+
+MoveBatch random_seeds(const Problem& problem, const WalkSample& sample, std::uint64_t seed) {
+  MoveBatch batch = random_moves(problem, sample, seed);
+  SowingBatch& sown = batch.sowing;
+  Random random(seed, 2);
+  sown.donors = random_population(problem, sample.parents, random.key()).genes;
+  sown.least_hubs = problem.least_hubs();
+  sown.most_hubs = problem.most_hubs();
+  sown.rules.assign(problem.nodes(), SiteRule::optional);
+  for (std::uint32_t key = 0; key < kTallySize; ++key)
+    sown.tried.push_back(static_cast<std::uint8_t>(random.below(4)));
+  const auto below = [&](int count) { return static_cast<std::uint16_t>(random.below(count)); };
+  for (const Walk& walk : batch.walks) {
+    const Scalarisation<double>& weights = walk.scalarisation;
+    sown.sowings.push_back({static_cast<Crossover>(below(3)), below(20), below(2), below(3),
+                            static_cast<Reallocation>(below(3)), weights.cost_weight, random.uniform() / 100,
+                            weights.time_weight, static_cast<float>(random.uniform()),
+                            static_cast<float>(random.uniform())});
+  }
+  return batch;
+}
+
+MoveBatch random_sweeps(const Problem& problem, std::size_t parents, std::uint64_t seed) {
+  MoveBatch batch = random_moves(problem, {parents}, seed);
+  batch.sweeps = true;
+  Random random(seed, 3);
+  for (Walk& walk : batch.walks) {
+    const int first = random.below(problem.nodes());
+    walk = gviwo::sweep_of(problem, random.coin() ? kCost : kTime, {0, 0, walk.expected_time}, first,
+                           std::min(3, problem.nodes() - first));
+  }
   return batch;
 }
 

@@ -107,7 +107,7 @@ TEST_F(CudaHost, SubmitsWithoutWaitingAndStopsAllocating) {
 
 TEST_F(CudaHost, ASearchAllocatesNothingAfterItsFirstGenerations) {
   std::vector<std::size_t> allocations;
-  options_.evaluations = 40'000;
+  options_.evaluations = 150'000;
   options_.on_progress = [&](const Progress& /*progress*/) {
     allocations.push_back(harness::counts().allocations);
   };

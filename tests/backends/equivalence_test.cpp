@@ -77,6 +77,9 @@ class Equivalence : public ::testing::TestWithParam<Candidate> {
     for (const Score& score : compare(*tested, *reference, random_population(problem, designs, seed)).scores)
       infeasible_ += score.violation > 0 ? 1 : 0;
     compare(*tested, *reference, random_moves(problem, walks, seed));
+    compare(*tested, *reference, random_seeds(problem, {walks.parents, 0, 3, walks.tries}, seed));
+    if (problem.nodes() <= 70 || problem.most_hubs() == 17)
+      compare(*tested, *reference, random_sweeps(problem, 1, seed));
   }
 
   Agreement agreement_;

@@ -2,7 +2,7 @@
 #include <set>
 
 #include "cpu/cpu_evaluator.hpp"
-#include "search/gviwo/weeds.hpp"
+#include "search/gviwo/settings.hpp"
 #include "search/pareto_set.hpp"
 #include "study/generator.hpp"
 #include "study/indicators.hpp"
@@ -316,9 +316,23 @@ TEST(Gviwo, ThePaperPresetIsTableTwo) {
   for (const auto& [name, value] : table) EXPECT_EQ(run.options.at(name), value) << name;
   const gviwo::Settings paper = gviwo::paper_settings();
   EXPECT_DOUBLE_EQ(gviwo::spread(paper, 0), 0.7);
-  EXPECT_DOUBLE_EQ(gviwo::spread(paper, 90), 0.3585);
-  EXPECT_DOUBLE_EQ(gviwo::spread(paper, 249), 0.017);
+  EXPECT_DOUBLE_EQ(gviwo::spread(paper, 0.5), 0.3585);
+  EXPECT_DOUBLE_EQ(gviwo::spread(paper, 1.4), 0.017);
   EXPECT_EQ(gviwo::seed_counts({0.2, 0.5, 0.8}, paper), (std::vector{2, 5, 8}));
+}
+
+TEST(Gviwo, WarnsOfAnOptionThatHasNoEffect) {
+  const auto messages_for = [](const std::string& preset, const std::string& name) {
+    std::string messages;
+    SolveOptions options = budget(100, "gviwo", preset);
+    options.options[name] = 3;
+    options.on_message = [&](const std::string& message) { messages += message; };
+    solve(shipped("tiny"), options);
+    return messages;
+  };
+  EXPECT_THAT(messages_for("default", "pipeline"), HasSubstr("warning: the option pipeline has no effect"));
+  EXPECT_THAT(messages_for("paper", "patience"), HasSubstr("warning: the option patience has no effect"));
+  EXPECT_THAT(messages_for("default", "patience"), ::testing::Not(HasSubstr("no effect")));
 }
 
 TEST(Solve, JudgesDominanceByTheObjectivesThatCount) {

@@ -1,12 +1,12 @@
 // The main loop of GVIWO.
 #pragma once
 
-#include "search/gviwo/colony.hpp"
-#include "search/gviwo/pipeline.hpp"
+#include "search/gviwo/settings.hpp"
 
 namespace hubfront::gviwo {
 
-/// Evolves one part of the colony until the search stops or the generations run out.
-Turns evolve(Colony& colony, Generation& generation, Normalisation& normalisation);
+/// Evolves the founders until the search stops or the generations run out. Then it descends, if the budget
+/// is large enough and time is left.
+void evolve(Search& search, const Settings& settings, std::vector<Scored> founders);
 
 }  // namespace hubfront::gviwo

@@ -1,55 +1,92 @@
 #include "search/gviwo/game.hpp"
 
-#include <cmath>
-
-#include "search/operators/hub_exchange.hpp"
-#include "search/tuning.hpp"
+#include <algorithm>
+#include <bit>
 
 namespace hubfront::gviwo {
+namespace {
 
-bool Game::ended(const Goals& goals) const {
-  return turns_ >= tuning::kMostTurns ||
-         passes_ >= std::count(goals.active.begin(), goals.active.end(), true);
+/// A key that tells designs apart, and is the same in any units that differ by powers of two.
+std::uint32_t key_of_design(const Scored& design, const Goals& goals) {
+  const Point point = goals.point(design.score);
+  return scramble(static_cast<std::uint32_t>((std::bit_cast<std::uint64_t>(point[kCost]) >> 20) +
+                                             (std::bit_cast<std::uint64_t>(point[kTime]) >> 20)));
 }
 
-void Game::take_turn(Generation& generation) {
-  const Search& search = generation.search;
-  const Settings& settings = generation.settings;
-  Random random = generation.random(Generation::kGames, index_);
-  if (turns_ == 0 || ended(search.goals)) {
-    weights_ = draw_weights(search.goals, random);
-    table_ = generation.normalisation.best(weights_);
-    turns_ = passes_ = 0;
-  }
-  ++turns_;
-  do {
-    player_ = (player_ + 1) % kObjectives;
-  } while (!search.goals.active[player_]);
+}  // namespace
 
-  for (int k = 0; k < kObjectives; ++k)
-    answer_weights_[k] =
-        tuning::kTieBreakWeight * weights_[k] + (k == player_ ? 1 - tuning::kTieBreakWeight : 0);
-  WalkPlan plan{answer_weights_, table_.score, settings.settle_effort * generation.effort_share(),
-                settings.temperature * tuning::kSettlingTemperature, settings.vns_rounds};
-  Network network(search.problem, table_.genes);
-  if (player_ == kSocial) {
-    exchange_for_social_benefit(search, network, random);
-    plan.focus = network.disturbed_slots();
-  } else {
-    plan.scope = player_ == kCost && search.problem.has_tours() ? Scope::tours : Scope::allocation;
-  }
-  answer_ = generation.add_walk(network, plan, random);
+double Game::claim() const {
+  return state.settings.games == 0 ? 0 : tuning::kGameClaim * (state.search.goals.count() - 1);
 }
 
-void Game::judge_turn(const Generation& generation) {
-  constexpr double kRounding = 1e-9;  // A smaller gain, relative to the objective, is none.
-  const Goals& goals = generation.search.goals;
-  std::optional<Scored> answer = generation.result(answer_, answer_weights_);
-  const double before = goals.point(table_.score)[player_];
-  const bool gains = answer && answer->score.violation <= table_.score.violation &&
-                     goals.point(answer->score)[player_] < before - kRounding * std::abs(before);
-  passes_ = gains ? 0 : passes_ + 1;
-  if (gains) table_ = std::move(*answer);
+Game::Play Game::draw_play() {
+  const Goals& goals = state.search.goals;
+  const Normalisation& scale = state.normalisation;
+  // No move changes social benefit, so that player only ever states demands.
+  const bool time_answers =
+      goals.active[kTime] && (!goals.active[kCost] || random.chance(tuning::kTimeAnswerChance));
+  const int player = time_answers ? kTime : kCost;
+  Point demands{};
+  Point per_unit{};
+  Subproblem subproblem;
+  for (int k = 0; k < kObjectives; ++k) {
+    if (!goals.active[k]) continue;
+    // The player who answers demands more than any design has, and weighs least.
+    demands[k] = scale.level(k, k == player ? -1 : tuning::kMostDemand * random.uniform());
+    per_unit[k] = (k == player ? 1 : tuning::kUnmetDemandWeight) / scale.width(k);
+    subproblem.weights[k] =
+        k == player ? 1 : random.power_of_two(tuning::kLeastSideWeight, tuning::kMostSideWeight);
+  }
+  if (goals.active[kTime] && !time_answers) {
+    subproblem.deadline = demands[kTime];
+    subproblem.late_weight = random.factor(tuning::kLateWeightOctaves);
+  }
+  const auto shortfall = [&](const Point& point) {
+    double sum = 0;
+    for (int k = 0; k < kObjectives; ++k) sum += per_unit[k] * std::max(point[k] - demands[k], 0.0);
+    return sum;
+  };
+  const Archive& archive = state.search.archive();
+  const Scored& design =
+      archive.empty() ? scale.best(subproblem.weights) : archive.design(archive.points().least(shortfall).id);
+  return {&design, subproblem, key_of_design(design, goals)};
+}
+
+void Game::answer(const Play& play, const std::vector<Play>& others, double moves) {
+  Walk walk = short_walk(play.subproblem, play.design->score, moves);
+  // The more often a design has been played in vain, the likelier the answer is a bold one.
+  const double plays = played_.count(play.key);
+  if (random.chance(tuning::kMostBold * plays / (plays + tuning::kPlaysToBoldness))) {
+    walk.temperature *= random.power_of_two(1, tuning::kMostReheatDoublings);
+    Sowing sowing = sowing_for(play.subproblem.weights, play.design->score);
+    sowing.random_exchanges = random.chance(tuning::kBoldExchangeChance) ? 1 : 0;
+    return add(*play.design, walk, sowing);
+  }
+  const Scored* donor = random.chance(tuning::kBorrowChance)
+                            ? near_design(play.design->score, [&] { return random.pick(others).design; })
+                            : nullptr;
+  if (donor == nullptr) return add(*play.design, walk);
+  Sowing sowing = sowing_for(play.subproblem.weights, play.design->score);
+  sowing.crossover = random.chance(tuning::kBorrowHubChance) ? Crossover::hub : Crossover::routes;
+  sowing.most_crossed = random.coin() ? tuning::kFewCrossedStops : kNodeMask;
+  walk.neighbourhood.focus_share = in_256ths(tuning::kFocusShare);
+  add(*play.design, walk, sowing, donor);
+}
+
+void Game::propose(double /*share*/) {
+  std::vector<Play> plays(
+      static_cast<std::size_t>(state.settings.games * std::min(state.growth(), tuning::kMostWidening)));
+  for (Play& play : plays) {
+    play = draw_play();
+    // A design that has been played before must hold its place against a second draw.
+    if (played_.count(play.key) > 0) {
+      const Play other = draw_play();
+      if (played_.count(other.key) < played_.count(play.key)) play = other;
+    }
+    played_.add(play.key);
+  }
+  const double moves = short_walk_moves(tuning::kHubsOfAnswer);
+  for (const Play& play : plays) answer(play, plays, moves);
 }
 
 }  // namespace hubfront::gviwo

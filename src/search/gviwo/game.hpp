@@ -1,33 +1,38 @@
-// The game between the objectives. In turn, each player improves its own objective in the decisions that it
-// holds: social benefit the hub sites, time the allocation, cost the tours. The game ends when none gains.
+// The game between the objectives, which fills the gaps in the front.
+//
+// In each play, all players but one state a demand: the worst value of their objective that they accept. The
+// last player takes the best design of the archive that meets the demands, and answers by improving it within
+// them. It may begin by borrowing a hub or some routes from a design nearby. That is the epsilon-constraint
+// method, and it reaches the designs that no weighted sum makes best. Demands are drawn evenly, so a design
+// is played as often as the gap beside it is wide.
 #pragma once
 
-#include "search/gviwo/generation.hpp"
+#include "search/gviwo/part.hpp"
 
 namespace hubfront::gviwo {
 
-class Game {
+class Game final : public Part {
  public:
-  /// `index` tells its random streams from those of the other games.
-  explicit Game(std::size_t index) : index_(index) {}
+  using Part::Part;
 
-  /// Adds the next player's answer to the generation's work. A game that has ended starts again from the
-  /// archive.
-  void take_turn(Generation& generation);
-  /// Makes the answer the design on the table if its player gains by it.
-  void judge_turn(const Generation& generation);
+  [[nodiscard]] double claim() const override;
 
  private:
-  [[nodiscard]] bool ended(const Goals& goals) const;
+  /// A design of the archive, and the view under which it is to be improved.
+  struct Play {
+    const Scored* design;
+    Subproblem subproblem;
+    std::uint32_t key;  ///< Of the design, in `played_`.
+  };
 
-  std::size_t index_;
-  Scored table_;            ///< The design that the players work on.
-  WeightVector weights_{};  ///< Under which the design on the table was best when the game began.
-  int player_ = kCost;
-  int turns_ = 0;
-  int passes_ = 0;  ///< Turns in a row without a gain.
-  WeightVector answer_weights_{};
-  Ticket answer_;
+  void propose(double share) override;
+  void judge() override {}  // The archive has taken what the answers found.
+
+  /// Draws a player and the demands of the others.
+  Play draw_play();
+  void answer(const Play& play, const std::vector<Play>& others, double moves);
+
+  Tally played_;
 };
 
 }  // namespace hubfront::gviwo

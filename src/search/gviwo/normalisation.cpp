@@ -68,6 +68,19 @@ double Normalisation::value(const WeightVector& weights, const Score& score) con
   return dot(per_unit(weights), search_.goals.point(score));
 }
 
+double Normalisation::squared_distance(const Score& a, const Score& b) const {
+  const Point one = search_.goals.point(a);
+  const Point other = search_.goals.point(b);
+  Point gap{};
+  for (int k = 0; k < kObjectives; ++k) gap[k] = (one[k] - other[k]) / width_[k];
+  return dot(gap, gap);
+}
+
+double Normalisation::regret(const WeightVector& weights, const Score& score, const Score& best) const {
+  return std::max(value(weights, score) - value(weights, best), 0.0) +
+         std::max(score.violation - best.violation, 0.0);
+}
+
 bool Normalisation::prefers(const WeightVector& weights, const Score& a, const Score& b, double slack) const {
   if (a.violation != b.violation) return a.violation < b.violation;
   return value(weights, a) < value(weights, b) + slack;
@@ -98,12 +111,6 @@ const Scored& Normalisation::by_hypervolume(Random& random) const {
     return worst;
   };
   return archive.design(archive.points().least(chebyshev).id);
-}
-
-const Scored& Normalisation::any(Random& random) const {
-  const Archive& archive = search_.archive();
-  return archive.empty() ? archive.nearest_miss().value()
-                         : archive.design(archive.points().at(random.below(archive.size())).id);
 }
 
 }  // namespace hubfront::gviwo

@@ -20,23 +20,29 @@ class Normalisation {
   /// Takes the scale from the archive, or from its least infeasible design while it is empty.
   void update();
 
+  [[nodiscard]] double width(int objective) const { return width_[objective]; }
+  /// The value of an objective that is this many widths worse than the best.
+  [[nodiscard]] double level(int objective, double widths) const {
+    return best_[objective] + widths * width_[objective];
+  }
   /// The weights per unit of each objective.
   [[nodiscard]] Point per_unit(const WeightVector& weights) const;
   /// The weighted sum. Smaller is better, and a difference of 1 is about the width of the front.
   [[nodiscard]] double value(const WeightVector& weights, const Score& score) const;
+  [[nodiscard]] double squared_distance(const Score& a, const Score& b) const;
+  /// How much worse than `best` a design is, in widths, or 0. A greater violation adds to it.
+  [[nodiscard]] double regret(const WeightVector& weights, const Score& score, const Score& best) const;
   /// Whether `a` has less violation than `b`, or as much and a value below b's plus `slack`.
   [[nodiscard]] bool prefers(const WeightVector& weights, const Score& a, const Score& b,
                              double slack = 0) const;
 
-  // These three pick a design of the archive, or its least infeasible one while it is empty.
+  // These two pick a design of the archive, or its least infeasible one while it is empty.
 
   /// The one of least value.
   [[nodiscard]] const Scored& best(const WeightVector& weights) const;
   /// The best by a random Chebyshev scalarisation from the reference point of the hypervolume. This also
   /// picks designs that no weighted sum makes best, each about as often as it adds volume.
   [[nodiscard]] const Scored& by_hypervolume(Random& random) const;
-  /// Each as likely as any other.
-  [[nodiscard]] const Scored& any(Random& random) const;
 
  private:
   const Search& search_;

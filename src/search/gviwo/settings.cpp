@@ -1,5 +1,8 @@
 #include "search/gviwo/settings.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 namespace hubfront::gviwo {
 
 const std::vector<Option<Settings>>& option_table() {
@@ -8,31 +11,33 @@ const std::vector<Option<Settings>>& option_table() {
       {"pop_max", &Settings::pop_max, 1, 16384, "weeds that survive exclusion (Pop_max)"},
       {"seeds_min", &Settings::seeds_min, 0, 64, "seeds of the least fit weed (S_min)"},
       {"seeds_max", &Settings::seeds_max, 0, 64, "seeds of the fittest weed (S_max); 0 turns seeds off"},
-      {"sigma_start", &Settings::sigma_start, 0, 1, "spread of the seeds at the start"},
-      {"sigma_end", &Settings::sigma_end, 0, 1, "spread from iter_max on"},
+      {"sigma_start", &Settings::sigma_start, 0, 1,
+       "spread of the seeds at the start: the share of a design that changes at random"},
+      {"sigma_end", &Settings::sigma_end, 0, 1, "spread at the end of its decline"},
       {"sigma_power", &Settings::sigma_power, 0, 16, "exponent of the spread's decline (pow)"},
-      {"iter_max", &Settings::iter_max, 1, 1e9, "generations over which the spread declines"},
+      {"iter_max", &Settings::iter_max, 1, 1e9,
+       "niches=0: generations over which the spread declines; otherwise it follows the budget"},
       {"generations", &Settings::generations, 0, 1e9, "most generations (Itr_max); 0 sets no limit"},
       {"niches", &Settings::decompose, 0, 1,
-       "1: a subproblem for each weed, as in MOEA/D; 0: rank, then crowding"},
-      {"patience", &Settings::patience, 1, 1e9, "generations without gain before a subproblem restarts"},
+       "1: a weight vector for each weed, as in MOEA/D; 0: the paper's scheme"},
+      {"patience", &Settings::patience, 1, 1e9, "niches=1: failed seeds in a row before a weed is excluded"},
       {"tolerance", &Settings::tolerance, 0, 1,
-       "how much worse than its parent a seed may be and replace it"},
-      {"settle_effort", &Settings::settle_effort, 0, 1e4, "moves per disturbed node before a seed is judged"},
+       "niches=1: how much worse than its parent a seed may be and replace it"},
+      {"settle_effort", &Settings::settle_effort, 0, 1e4,
+       "niches=1: moves per disturbed node in a short walk"},
       {"elite_share", &Settings::elite_share, 0, 1,
-       "share of the colony that VNS improves (P_E); 0 turns VNS off"},
-      {"vns_rounds", &Settings::vns_rounds, 0, 1e6, "rounds of a VNS walk (ItVNS_max); 0 follows vns_effort"},
-      {"vns_effort", &Settings::vns_effort, 1, 1e4, "moves per shaken node in a VNS walk"},
+       "VNS's claim on the work; with niches=0, its share of the colony (P_E); 0 turns VNS off"},
+      {"vns_rounds", &Settings::vns_rounds, 0, 1e6,
+       "niches=0: rounds of a walk (ItVNS_max); 0 follows vns_effort"},
+      {"vns_effort", &Settings::vns_effort, 1, 1e4, "moves per node in one VNS walk"},
       {"tries", &Settings::tries, 1, 1024, "moves drawn in a round (n_Repeat)"},
       {"heat", &Settings::temperature, 0, 100,
-       "temperature at which simulated annealing starts; 0 accepts only gains"},
+       "niches=1: temperature at which annealing starts, in typical moves; 0 accepts only gains"},
       {"sharpness", &Settings::sharpness, 1, 300,
        "how closely the log-sum-exp follows the longest trip; above 120 counts as 120"},
-      {"ripening", &Settings::warm_up, 1, 1e9,
-       "warm-up: generations over which walks grow to their full length"},
-      {"games", &Settings::games, 0, 1024,
-       "games under way in each part of the colony; 0 turns the game off"},
-      {"pipeline", &Settings::pipeline, 1, 8, "parts of the colony, each with a batch under way"},
+      {"ripening", &Settings::warm_up, 1, 1e9, "no effect"},
+      {"games", &Settings::games, 0, 1024, "plays of the game in one batch; 0 turns the game off"},
+      {"pipeline", &Settings::pipeline, 1, 8, "no effect"},
       {"finds", &Settings::archive_capacity, 1, 64, "size of a walk's local archive"},
   };
   return table;
@@ -52,22 +57,37 @@ Settings paper_settings() {
   settings.elite_share = 0.45;
   settings.vns_rounds = 19;
   settings.tries = 7;
-  // The paper has no subproblems, settling, annealing or pipeline.
+  // The paper has no subproblems, settling or annealing.
   settings.decompose = 0;
   settings.settle_effort = 0;
   settings.temperature = 0;
-  settings.pipeline = 1;
+  settings.games = 1;
+  settings.archive_capacity = 12;
   return settings;
 }
 
 Settings wide_settings() {
   Settings settings;
-  settings.pop_size = settings.pop_max = 512;
-  settings.iter_max = 10;
-  settings.patience = 3;
-  settings.warm_up = 40;
-  settings.games = 4;
+  settings.pop_size = settings.pop_max = settings.games = 512;
   return settings;
+}
+
+std::vector<int> seed_counts(const std::vector<double>& fitness, const Settings& settings) {
+  const auto [least, most] = std::minmax_element(fitness.begin(), fitness.end());
+  const int fewest = std::min(settings.seeds_min, settings.seeds_max);
+  std::vector<int> counts;
+  counts.reserve(fitness.size());
+  for (const double own : fitness) {
+    const double share = *most > *least ? (own - *least) / (*most - *least) : 1;
+    counts.push_back(fewest + static_cast<int>(std::lround(share * (settings.seeds_max - fewest))));
+  }
+  return counts;
+}
+
+double spread(const Settings& settings, double passed) {
+  double factor = 1;
+  for (int i = 0; i < settings.sigma_power; ++i) factor *= std::max(1 - passed, 0.0);
+  return settings.sigma_end + (settings.sigma_start - settings.sigma_end) * factor;
 }
 
 }  // namespace hubfront::gviwo

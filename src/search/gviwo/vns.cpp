@@ -1,55 +1,130 @@
 #include "search/gviwo/vns.hpp"
 
+#include <algorithm>
 #include <cmath>
 
-#include "search/gviwo/colony.hpp"
-#include "search/operators/mutation.hpp"
-#include "search/tuning.hpp"
-
 namespace hubfront::gviwo {
-namespace {
 
-Ticket shake(const Weed& weed, Generation& generation, Random& random) {
-  const Settings& settings = generation.settings;
-  const int level = weed.shake_level % tuning::kShakeLevels;
-  WalkPlan plan{weed.weights, weed.score, settings.vns_effort * generation.effort_share(),
-                settings.temperature * (1 + level * tuning::kTemperaturePerLevel), settings.vns_rounds};
-  if (settings.temperature == 0) {
-    Network network(generation.search.problem, weed.genes);
-    for (int scattered = 0; scattered < level; ++scattered) scatter_node(generation.search, network, random);
-    return generation.add_walk(network, plan, random);
-  }
-  // A deadline leads to designs that no weighted sum makes best.
-  if (random.chance(tuning::kDeadlineChance))
-    plan.deadline = weed.score.time * (1 - tuning::kDeadlineSpread * random.bell());
-  generation.maybe_reheat(plan, random);
-  return generation.add_walk(weed.genes, plan, random);
+double Vns::claim() const {
+  const double stops = std::min(state.stops_per_route, tuning::kLongTour);
+  return state.settings.elite_share * (stops - tuning::kUnclaimedStops) / state.search.goals.count();
 }
 
-}  // namespace
-
-std::vector<Offspring> shake_elite(const Colony& colony, const std::vector<double>& fitness,
-                                   Generation& generation) {
-  std::vector<std::size_t> elite = colony.order_for_vns(fitness);
-  elite.resize(static_cast<std::size_t>(
-      std::ceil(generation.settings.elite_share * static_cast<double>(elite.size()))));
-  std::vector<Offspring> shaken;
-  for (const std::size_t weed : elite) {
-    Random random = generation.random(Generation::kShakes, weed);
-    shaken.push_back({weed, shake(colony.weeds[weed], generation, random)});
-  }
-  return shaken;
+double Vns::moves_left(double share) const {
+  const double progress = state.progress();
+  return progress > 0 ? share * state.moves_drawn * std::max(season_end_ - progress, 0.0) / progress : 0;
 }
 
-void keep_improvements(Colony& colony, const std::vector<Offspring>& shaken, const Generation& generation) {
-  constexpr double kRounding = 1e-9;  // A smaller gain, in widths of the front, is none.
-  for (const Offspring& offspring : shaken) {
-    Weed& weed = colony.weeds[offspring.weed];
-    std::optional<Scored> found = generation.result(offspring.ticket, weed.weights);
-    const bool gains =
-        found && generation.normalisation.prefers(weed.weights, found->score, weed.score, -kRounding);
-    weed.shake_level = colony.next_shake_level(weed.shake_level, gains);
-    if (gains) static_cast<Scored&>(weed) = std::move(*found);
+double Vns::shortest_chain() const { return tuning::kShortestChain * state.search.problem.nodes(); }
+
+/// Long tours gain from long chains, and a front with more objectives needs more designs improved.
+double Vns::longest_chain() const {
+  const double need = state.stops_per_route / state.search.goals.count();
+  return shortest_chain() * std::max(1.0, need * need * need * state.growth());
+}
+
+double Vns::hope(const Shortlist::Entry& entry) const {
+  const double most = tuning::kHope * (1 - 1 / state.stops_per_route);
+  const double left = most * rough_power(tuning::kShortestChain / (tuning::kShortestChain + entry.annealed),
+                                         tuning::kHopePower);
+  // A design that stays infeasible loses its chance twice as fast.
+  return entry.score.violation > 0 ? 2 * left - most : left;
+}
+
+Vns::Chain Vns::start_chain(std::vector<std::uint32_t>& taken) {
+  const WeightVector weights = draw_weights(state.search.goals, random);
+  const Scored& best = state.normalisation.best(weights);
+  const auto repetition = [&](std::uint32_t hubs) {
+    return tuning::kRepetition * static_cast<double>(std::ranges::count(taken, hubs));
+  };
+  const Scored* chosen = &best;
+  std::uint32_t hubs = key_of_hubs(best.genes);
+  double least = repetition(hubs);
+  for (const Shortlist::Entry& entry : state.shortlist.entries()) {
+    if (taken.empty() || closing_) break;
+    const double regret =
+        state.normalisation.regret(weights, entry.score, best.score) + repetition(entry.hubs) - hope(entry);
+    if (regret >= least) continue;
+    least = regret;
+    chosen = &entry;
+    hubs = entry.hubs;
+  }
+  taken.push_back(hubs);
+  return {*chosen, weights};
+}
+
+void Vns::begin_season(double share) {
+  const Search& search = state.search;
+  // A run that the clock paces need not repeat, so it may have a chain for every thread.
+  const int fewest = std::max({2, state.settings.pop_size / tuning::kWeedsPerChain,
+                               search.budget().evaluations || !search.budget().seconds ? 0 : search.threads});
+  const double earliest_end = std::max(state.progress() * tuning::kLeastSeason, tuning::kRounding);
+  double count = fewest;
+  for (season_end_ = tuning::kLastSeasonEnd; season_end_ / tuning::kSeasonRatio > earliest_end;
+       season_end_ /= tuning::kSeasonRatio)
+    count *= 2;
+  const double moves = moves_left(share);
+  count = std::min({std::max(count, moves / longest_chain()), moves / shortest_chain(),
+                    tuning::kMostChainGroups * fewest * std::sqrt(state.growth())});
+  chains_.resize(fewest * std::max<std::size_t>(static_cast<std::size_t>(count) / fewest, 1));
+
+  closing_ = state.progress() > tuning::kClosingTime;
+  std::vector<std::uint32_t> taken;
+  for (Chain& chain : chains_) chain = start_chain(taken);
+  chain_moves_ = 0;
+  // Where nodes lie in clusters, it takes more heat to change which tour serves which. Only long chains gain
+  // by it.
+  const double heat =
+      std::min(state.cost_per_node / state.thermostat.cost_step(),
+               std::min(moves / static_cast<double>(chains_.size()), longest_chain()) / shortest_chain());
+  halvings_left_ = closing_ ? 0
+                            : tuning::kChainHalvings +
+                                  tuning::kExtraHeat * rough_log2(static_cast<float>(std::max(heat, 1.0)));
+}
+
+void Vns::propose(double share) {
+  if (halvings_left_ == 0) begin_season(share);
+  const Settings& settings = state.settings;
+  const double fair = moves_left(share) / static_cast<double>(chains_.size());
+  const double left =
+      std::max(std::min(fair, longest_chain() - chain_moves_), shortest_chain() - chain_moves_);
+  const double walks_left =
+      std::max(std::round(left / (settings.vns_effort * state.search.problem.nodes())), 1.0);
+  const double halvings = halvings_left_ / walks_left;
+  const double steps =
+      settings.temperature * rough_exp2(static_cast<float>(halvings_left_ - tuning::kChainHalvings));
+  for (const Chain& chain : chains_) {
+    Walk walk =
+        plain_walk({chain.weights}, chain.score, state.search.problem, settings, state.normalisation, random);
+    walk.rounds = rounds_for(left / walks_left, settings);
+    walk.burn_in = walk.rounds / 2;
+    state.thermostat.anneal(walk, steps, walks_left == 1 ? halvings + tuning::kQuenchHalvings : halvings);
+    walk.penalty_step = std::min(tuning::kMostPenaltyStep, tuning::kChainPenaltyRise / walk.rounds);
+    Scalarisation<double>& weights = walk.scalarisation;
+    weights.route_slack = closing_ ? 0 : tuning::kRouteSlack;
+    if (chain_moves_ == 0) {
+      weights.route_violation_weight = tuning::kFirstRoutePenalty * state.thermostat.step(walk);
+    } else {
+      weights.violation_weight = chain.violation_weight;
+      weights.route_violation_weight = chain.route_violation_weight;
+    }
+    add(chain, walk);
+  }
+  chain_moves_ += left / walks_left;
+  halvings_left_ = walks_left == 1 ? 0 : halvings_left_ - halvings;
+}
+
+void Vns::judge() {
+  for (std::size_t walk = 0; walk < walk_count(); ++walk) {
+    Chain& chain = chains_[walk];
+    const std::optional<Found> found = best_found(walk, chain.weights);
+    if (!found) continue;
+    found->copy_to(chain);
+    chain.violation_weight = result(walk).violation_weight;
+    chain.route_violation_weight = result(walk).route_violation_weight;
+    state.shortlist.offer(chain.score, chain.genes, key_of_hubs(chain.genes), chain.weights,
+                          state.normalisation.best(chain.weights).score,
+                          chain_moves_ / state.search.problem.nodes());
   }
 }
 

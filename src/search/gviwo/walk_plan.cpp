@@ -3,46 +3,27 @@
 #include <algorithm>
 #include <numbers>
 
-#include "search/tuning.hpp"
-
 namespace hubfront::gviwo {
 namespace {
 
-std::uint16_t in_256ths(double share) { return static_cast<std::uint16_t>(256 * share); }
-
-/// Social benefit is fixed during a walk, so cost and time share all the weight.
-WeightVector without_social(const WeightVector& weights) {
-  const double sum = weights[kCost] + weights[kTime];
-  return sum > 0 ? WeightVector{weights[kCost] / sum, 0, weights[kTime] / sum} : WeightVector{};
-}
-
-Scalarisation<double> scalarisation_of(const WalkPlan& plan, const Point& per_unit) {
-  Scalarisation<double> scalarisation{per_unit[kCost], per_unit[kTime], 0, 0,
-                                      plan.parent.violation > 0 ? tuning::kRepairWeight : 1};
-  scalarisation.route_violation_weight = scalarisation.violation_weight;
-  if (plan.deadline > 0) {
-    scalarisation.deadline = plan.deadline;
-    scalarisation.late_weight = tuning::kLateWeight * per_unit[kTime];
-    scalarisation.time_weight = tuning::kEarlyWeight * per_unit[kTime];
+/// The mean, over the nodes, of what it costs to take a node's flow to one of its nearest neighbours.
+/// Forbidden arcs hardly count, because no arc counts for more than some times the median.
+double typical_near_cost(const Problem& problem) {
+  const ProblemView& view = problem.view();
+  std::vector<double> costs;
+  for (const int node : problem.ordinary_nodes()) {
+    const Site& site = view.sites[node];
+    for (int rank = 0; rank < std::min(view.neighbour_count, tuning::kNearNeighbours); ++rank) {
+      const Arc& arc = problem.arc(node, neighbours_of(view, node, false, false)[rank]);
+      const double cost = arc.link_cost + arc.unit_cost * (site.direct_out + site.direct_in);
+      if (cost > 0) costs.push_back(cost);
+    }
   }
-  return scalarisation;
-}
-
-/// Focuses a neighbourhood on the first of some hubs, and returns how many nodes the walk then works on.
-double focus_on(std::span<const int> slots, std::span<const Gene> genes, Neighbourhood& hood) {
-  if (slots.empty()) return static_cast<double>(genes.size());
-  slots = slots.first(std::min<std::size_t>(slots.size(), kMostFocused));
-  for (std::size_t f = 0; f < kMostFocused; ++f)
-    hood.focus[f] = static_cast<std::uint8_t>(slots[f % slots.size()]);
-  hood.focus_share = in_256ths(tuning::kFocusShare);
-  int focused = 0;
-  int slot = -1;
-  bool counted = false;
-  for (const Gene gene : genes) {
-    if (is_hub(gene)) counted = std::find(slots.begin(), slots.end(), ++slot) != slots.end();
-    focused += counted ? 1 : 0;
-  }
-  return focused + tuning::kUnfocusedEffort * (static_cast<double>(genes.size()) - focused);
+  if (costs.empty()) return view.ranking.cost_unit;
+  std::sort(costs.begin(), costs.end());
+  double sum = 0;
+  for (const double cost : costs) sum += std::min(cost, tuning::kMostNearCost * costs[costs.size() / 2]);
+  return sum / static_cast<double>(costs.size());
 }
 
 }  // namespace
@@ -50,30 +31,50 @@ double focus_on(std::span<const int> slots, std::span<const Gene> genes, Neighbo
 Neighbourhood default_neighbourhood(const Problem& problem) {
   Neighbourhood hood{};
   weigh_kinds(hood, problem.has_tours());
-  hood.far_share = in_256ths(tuning::kFarShare);
-  hood.nearest = static_cast<std::uint16_t>(problem.view().neighbour_count);
+  hood.far_share = problem.nodes() <= tuning::kMostNodesWithFarMoves ? in_256ths(tuning::kFarShare) : 0;
+  hood.nearest =
+      static_cast<std::uint16_t>(std::min(problem.view().neighbour_count, tuning::kNearestPartners));
   return hood;
 }
 
-Walk make_walk(const WalkPlan& plan, std::span<const Gene> genes, const Problem& problem,
-               const Settings& settings, const Normalisation& normalisation, Random& random) {
-  const WeightVector weights = without_social(plan.weights);
-  Walk walk{};
-  walk.key = random.key();
-  walk.scalarisation = scalarisation_of(plan, normalisation.per_unit(weights));
+int rounds_for(double moves, const Settings& settings) {
+  constexpr double kMostMoves = 1 << 30;  // A walk counts them in 32 bits.
+  return 1 + static_cast<int>(std::min(moves, kMostMoves) / settings.tries);
+}
+
+Walk plain_walk(const Subproblem& subproblem, const Score& parent, const Problem& problem,
+                const Settings& settings, const Normalisation& normalisation, Random& random) {
+  // Social benefit is fixed during a walk, so cost and time share all the weight.
+  const double sum = subproblem.weights[kCost] + subproblem.weights[kTime];
+  const WeightVector weights =
+      sum > 0 ? WeightVector{subproblem.weights[kCost] / sum, 0, subproblem.weights[kTime] / sum}
+              : WeightVector{};
+  const Point per_unit = normalisation.per_unit(weights);
+  const double penalty = parent.violation > 0 ? tuning::kRepairWeight : 1;
+  Walk walk{random.key(), 0, settings.tries};
+  walk.scalarisation = {
+      per_unit[kCost],     per_unit[kTime], subproblem.late_weight / normalisation.width(kTime),
+      subproblem.deadline, penalty,         penalty};
   walk.sharpness = settings.sharpness;
-  walk.expected_time = plan.parent.time;
-
+  walk.expected_time = parent.time;
   walk.neighbourhood = default_neighbourhood(problem);
-  walk.neighbourhood.scope = plan.scope;
   walk.neighbourhood.by_time_share = in_256ths(weights[kTime]);
-  const double nodes = focus_on(plan.focus, used_genes(genes), walk.neighbourhood);
-
-  walk.tries = settings.tries;
-  walk.rounds = plan.rounds > 0 ? plan.rounds : 1 + static_cast<int>(plan.effort * nodes / walk.tries);
-  walk.temperature = plan.temperature / problem.nodes();
-  walk.cooling = 1 / (1 + std::numbers::ln2 * tuning::kCoolingHalvings / walk.rounds);
   return walk;
+}
+
+Thermostat::Thermostat(const Problem& problem, const Normalisation& normalisation)
+    : normalisation_(normalisation), cost_step_(typical_near_cost(problem)), nodes_(problem.nodes()) {}
+
+double Thermostat::step(const Walk& walk) const {
+  const Scalarisation<double>& weights = walk.scalarisation;
+  const double time_step = tuning::kTimeStep * normalisation_.width(kTime) / nodes_;
+  const double step = weights.cost_weight * cost_step_ + weights.time_weight * time_step;
+  return step > 0 ? step : tuning::kTimeStep / nodes_;  // Under social benefit alone, a walk only repairs.
+}
+
+void Thermostat::anneal(Walk& walk, double steps, double halvings) const {
+  walk.temperature = steps * step(walk);
+  walk.cooling = 1 / (1 + std::numbers::ln2 * halvings / walk.rounds);
 }
 
 }  // namespace hubfront::gviwo

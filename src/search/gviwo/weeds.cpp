@@ -1,101 +1,140 @@
 #include "search/gviwo/weeds.hpp"
 
+#include <algorithm>
 #include <cmath>
 
-#include "search/operators/hub_exchange.hpp"
-#include "search/operators/mutation.hpp"
-#include "search/tuning.hpp"
-
 namespace hubfront::gviwo {
-namespace {
 
-/// Changes a copy of a weed into a seed. The share of its hubs that are exchanged, and of its other nodes
-/// that are scattered, is normally distributed with the generation's spread.
-void make_seed(const Weed& weed, const Generation& generation, Network& seed, Random& random) {
-  const Search& search = generation.search;
-  const int p = seed.hub_count();
-  const double share = std::abs(random.bell()) * spread(generation.settings, generation.number());
-  const Point per_unit = generation.normalisation.per_unit(weed.weights);
-  // A walk that settles the seed would undo scattered nodes, so such a seed exchanges a hub at least.
-  const bool settles = generation.settings.settle_effort > 0;
-  bool exchanged = false;
-  for (int left = random.round(share * p) + (settles ? 1 : 0); left > 0; --left) {
-    const std::vector<int> peer_hubs = hubs_of(generation.normalisation.by_hypervolume(random).genes);
-    const double hop_caution = random.chance(tuning::kHopCautionChance) ? tuning::kHopCaution : 0;
-    const Point caution{0, tuning::kSocialCaution * per_unit[kSocial], hop_caution * per_unit[kTime]};
-    exchanged = exchange_random_hub(search, seed, caution, peer_hubs, random);
-  }
-  if (settles && exchanged) return;
-  const int scattered = random.round(share * (search.problem.nodes() - p));
-  for (int left = std::max(scattered, exchanged ? 0 : 1); left > 0; --left)
-    scatter_node(search, seed, random);
-}
-
-/// A seed is judged after a short walk round the hubs that it disturbed, or else as it falls.
-Ticket add_seed(const Weed& weed, const Network& seed, Generation& generation, Random& random) {
-  const Settings& settings = generation.settings;
-  if (settings.settle_effort == 0) return generation.add_design(seed);
-  WalkPlan plan{weed.weights, weed.score, settings.settle_effort * generation.effort_share(),
-                settings.temperature * tuning::kSettlingTemperature};
-  plan.focus = seed.disturbed_slots();
-  generation.maybe_reheat(plan, random);
-  return generation.add_walk(seed, plan, random);
-}
-
-}  // namespace
-
-std::vector<Standing> standings_of(const std::vector<Weed>& weeds, const Goals& goals) {
-  std::vector<Score> scores;
-  scores.reserve(weeds.size());
-  for (const Weed& weed : weeds) scores.push_back(weed.score);
-  return standings(scores, goals);
-}
-
-std::vector<double> fuzzy_fitness(const std::vector<Weed>& weeds, const Goals& goals) {
-  const std::vector<Standing> ranks = standings_of(weeds, goals);
-  Box box;
-  for (const Weed& weed : weeds) box.add(goals.point(weed.score));
-  const auto counted = static_cast<double>(std::count(goals.active.begin(), goals.active.end(), true));
-  std::vector<double> fitness;
-  for (std::size_t i = 0; i < weeds.size(); ++i) {
-    const double membership = 1 - dot(box.scaled(goals.point(weeds[i].score)), {1, 1, 1}) / counted;
-    fitness.push_back((membership + 1.0 / (1 + ranks[i].rank)) / 2);
-  }
-  return fitness;
-}
-
-std::vector<int> seed_counts(const std::vector<double>& fitness, const Settings& settings) {
-  const auto [least, most] = std::minmax_element(fitness.begin(), fitness.end());
-  const int fewest = std::min(settings.seeds_min, settings.seeds_max);
-  std::vector<int> counts;
-  for (const double own : fitness) {
-    const double share = *most > *least ? (own - *least) / (*most - *least) : 1;
-    counts.push_back(fewest + static_cast<int>(std::lround(share * (settings.seeds_max - fewest))));
-  }
-  return counts;
-}
-
-double spread(const Settings& settings, int generation) {
-  const double left = std::max(settings.iter_max - generation, 0) / static_cast<double>(settings.iter_max);
-  double factor = 1;
-  for (int i = 0; i < settings.sigma_power; ++i) factor *= left;
-  return settings.sigma_end + (settings.sigma_start - settings.sigma_end) * factor;
-}
-
-std::vector<Offspring> disperse_seeds(const std::vector<Weed>& weeds, const std::vector<double>& fitness,
-                                      Generation& generation) {
-  const std::vector<int> counts = seed_counts(fitness, generation.settings);
-  std::vector<Offspring> seeds;
-  Network seed(generation.search.problem);
-  for (std::size_t weed = 0; weed < weeds.size() && !generation.search.stop_requested(); ++weed) {
-    Random random = generation.random(Generation::kSeeds, weed);
-    for (int sown = 0; sown < counts[weed]; ++sown) {
-      seed.read(weeds[weed].genes);
-      make_seed(weeds[weed], generation, seed, random);
-      seeds.push_back({weed, add_seed(weeds[weed], seed, generation, random)});
+Weeds::Weeds(State& shared, std::uint32_t index, std::vector<Scored> founders) : Part(shared, index) {
+  const Goals& goals = state.search.goals;
+  for (Scored& founder : founders) {
+    WeightVector weights = draw_weights(goals, random);
+    // The first founders go to the corners of the front, which set its scale.
+    if (const std::size_t k = weeds_.size(); k < kObjectives && goals.active[k]) {
+      for (double& weight : weights) weight *= tuning::kTieBreakWeight;
+      weights[k] += 1 - tuning::kTieBreakWeight;
     }
+    weeds_.push_back({std::move(founder), 0, weights, {}, false});
   }
-  return seeds;
+}
+
+double Weeds::claim() const {
+  return state.settings.seeds_max == 0 ? 0 : std::max(novelty_, tuning::kLeastWeedClaim);
+}
+
+void Weeds::exclude(Weed& weed) {
+  if (!weed.rooted || weed.failures == 0) return;
+  const WeightVector weights = draw_weights(state.search.goals, random);
+  const Scored& heir = state.normalisation.best(weights);
+  const std::uint32_t hubs = key_of_hubs(heir.genes);
+  // The fewer seeds the heir has sown, the sooner it is worth more than the weed.
+  const double heir_failures = sown_.count(hubs) / tuning::kSeedsPerFailure;
+  const int patience = state.settings.patience;
+  if (weed.failures < patience && weed.failures <= heir_failures) return;
+  weed = {heir, hubs, weights, heir.score};
+  if (heir_failures < std::min<double>(patience, tuning::kMostHeirFailures) ||
+      random.chance(tuning::kStayChance))
+    return;
+  const double share = std::abs(random.bell()) * spread(state.settings, state.progress());
+  weed.rooted = false;
+  weed.random_exchanges =
+      1 + random.round(share * static_cast<double>(std::ranges::count_if(weed.genes, is_hub)));
+}
+
+double Weeds::fuzzy_fitness(const Weed& weed) const {
+  return tuning::kHalfFitRegret /
+         (tuning::kHalfFitRegret + state.normalisation.regret(weed.weights, weed.score, weed.best));
+}
+
+void Weeds::take_root(std::size_t index) {
+  const Weed& weed = weeds_[index];
+  const bool is_founder = weed.random_exchanges == 0;
+  Sowing sowing = sowing_for(weed.weights, weed.score);
+  sowing.random_exchanges = static_cast<std::uint16_t>(weed.random_exchanges);
+  sowing.best_exchanges = static_cast<std::uint16_t>(
+      tuning::kDescentSteps * (is_founder ? state.search.rules.most : weed.random_exchanges));
+  sowing.reallocation = Reallocation::to_any;
+  sowing.tedium = static_cast<float>(tuning::kTedium);
+  const double moves =
+      is_founder ? tuning::kFounderEffort * state.settings.settle_effort : tuning::kRootingEffort * effort();
+  Walk walk = short_walk({weed.weights}, weed.score, moves * state.search.problem.nodes());
+  state.thermostat.anneal(walk, state.settings.temperature * tuning::kRootingHeat,
+                          tuning::kShortWalkHalvings);
+  add(weed, walk, sowing);
+  parents_.push_back(index);
+}
+
+void Weeds::sow(std::size_t index, double moves) {
+  const Weed& weed = weeds_[index];
+  Sowing sowing = sowing_for(weed.weights, weed.score);
+  if (random.chance(tuning::kInheritChance)) sowing.reallocation = Reallocation::inherit;
+  const Scored* donor = random.chance(tuning::kPollenChance)
+                            ? near_design(weed.score, [&] { return &random.pick(weeds_); })
+                            : nullptr;
+  if (donor != nullptr) {
+    sowing.crossover = Crossover::hub;
+  } else {
+    sowing.best_exchanges = random.chance(tuning::kFurtherStepsChance) ? tuning::kDescentSteps : 1;
+    sowing.noise = static_cast<float>(tuning::kNoise * random.factor(tuning::kNoiseOctaves));
+    sowing.tedium = static_cast<float>(tuning::kTedium * random.factor(tuning::kNoiseOctaves));
+  }
+  Walk walk = short_walk({weed.weights}, weed.score, moves);
+  walk.neighbourhood.focus_share = in_256ths(tuning::kFocusShare);
+  add(weed, walk, sowing, donor);
+  parents_.push_back(index);
+  sown_.add(weed.hubs);
+}
+
+void Weeds::propose(double /*share*/) {
+  const Settings& settings = state.settings;
+  if (state.generation > 0) {
+    // The colony grows. A new weed counts as one that has failed, so that an heir takes its place.
+    const double size = std::max(settings.pop_size, tuning::kLeastColony) * state.growth();
+    Weed vacancy;
+    vacancy.failures = settings.patience;
+    weeds_.resize(static_cast<std::size_t>(std::min<double>(size, settings.pop_max)), vacancy);
+    for (Weed& weed : weeds_) exclude(weed);
+  }
+  std::vector<double> fitness;
+  for (Weed& weed : weeds_) {
+    if (weed.failures > 0 || !weed.rooted) weed.best = state.normalisation.best(weed.weights).score;
+    fitness.push_back(fuzzy_fitness(weed));
+  }
+  const std::vector<int> counts = seed_counts(fitness, settings);
+  const double moves = short_walk_moves(tuning::kHubsOfSeed);
+  parents_.clear();
+  // The longer walks go first, so that the threads of a CPU end at about the same time.
+  for (std::size_t weed = 0; weed < weeds_.size(); ++weed) {
+    if (!weeds_[weed].rooted) take_root(weed);
+  }
+  for (std::size_t weed = 0; weed < weeds_.size(); ++weed) {
+    for (int seed = 0; weeds_[weed].rooted && seed < counts[weed]; ++seed) sow(weed, moves);
+  }
+}
+
+void Weeds::judge() {
+  const Normalisation& scale = state.normalisation;
+  for (std::size_t walk = 0; walk < walk_count(); ++walk) {
+    Weed& weed = weeds_[parents_[walk]];
+    const std::optional<Found> seed = best_found(walk, weed.weights);
+    if (!seed) continue;
+    const std::uint32_t hubs = key_of_hubs(seed->genes);
+    novelty_ += tuning::kNoveltySmoothing * ((state.tried.count(hubs) == 0 ? 1 : 0) - novelty_);
+    state.tried.add(hubs);
+    if (seed->score.violation == 0 || capacity_share(state.search.problem, hubs_of(seed->genes)) >= 1)
+      state.shortlist.offer(seed->score, seed->genes, hubs, weed.weights, weed.best);
+
+    const bool gains =
+        !weed.rooted || scale.prefers(weed.weights, seed->score, weed.score, -tuning::kRounding);
+    weed.failures = gains ? 0 : weed.failures + 1;
+    weed.rooted = true;
+    // A seed that is a little worse replaces its parent by the Metropolis rule.
+    if (!gains && !scale.prefers(weed.weights, seed->score, weed.score,
+                                 state.settings.tolerance * random.exponential()))
+      continue;
+    seed->copy_to(weed);
+    weed.hubs = hubs;
+  }
 }
 
 }  // namespace hubfront::gviwo

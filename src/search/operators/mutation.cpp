@@ -14,7 +14,7 @@ void scatter_node(const Search& search, Network& network, Random& random) {
   while (network.is_hub(node)) node = random.pick(nodes);
   network.remove(node);
   // A site is nobody's neighbour, so this is the only way to one that has no routes yet.
-  if (problem.has_sites && random.chance(tuning::kFarShare))
+  if (problem.has_sites && random.chance(tuning::kAnyHubChance))
     return network.add_route(random.below(network.hubs.size()), {&node, 1});
 
   const bool after = random.coin();

@@ -1,0 +1,105 @@
+#include "search/gviwo/descent.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "kernels/sweep.hpp"
+#include "search/gviwo/walk_plan.hpp"
+
+namespace hubfront::gviwo {
+namespace {
+
+/// Sweeps some slices of the nodes side by side. The design becomes the best result, and the slices that
+/// improved it are returned.
+std::vector<int> sweep_slices(Search& search, int objective, const std::vector<int>& slices, Scored& design) {
+  const int n = search.problem.nodes();
+  MoveBatch batch;
+  batch.sweeps = true;
+  for (const int slice : slices) {
+    const int first = slice * n / tuning::kSweepSlices;
+    batch.walks.push_back(sweep_of(search.problem, objective, design.score, first,
+                                   (slice + 1) * n / tuning::kSweepSlices - first));
+    batch.genes.insert(batch.genes.end(), design.genes.begin(), design.genes.end());
+  }
+  search.submit(batch);
+  search.collect();
+
+  const auto value = [&](const Score& score) { return search.goals.point(score)[objective]; };
+  const double before = value(design.score);
+  std::vector<int> gainers;
+  for (std::size_t w = 0; w < batch.walks.size(); ++w) {
+    const Score& score = batch.archived_scores[w];
+    if (batch.results[w].archived == 0 || score.violation > 0 ||
+        value(score) >= before * (1 - tuning::kRounding))
+      continue;
+    gainers.push_back(slices[w]);
+    if (value(score) < value(design.score))
+      design = {{&batch.archived_genes[w * n], &batch.archived_genes[w * n] + n}, score};
+  }
+  return gainers;
+}
+
+/// Sweeps all nodes once. The archive takes what that finds.
+void sweep_all(Search& search, int objective, Scored design) {
+  const int n = search.problem.nodes();
+  std::vector<int> slices;
+  for (int slice = 0; slice < tuning::kSweepSlices; ++slice) {
+    if ((slice + 1) * n / tuning::kSweepSlices > slice * n / tuning::kSweepSlices) slices.push_back(slice);
+  }
+  // Only one result can be kept, so the slices that have gained go again, one after the other.
+  const std::vector<int> gainers = sweep_slices(search, objective, slices, design);
+  for (const int slice : gainers) sweep_slices(search, objective, {slice}, design);
+}
+
+/// A design that is best in an objective and is not among those given, if there is one.
+const Scored* open_extreme(const Archive& archive, int objective, const std::set<Genes>& swept) {
+  const double best =
+      archive.points().least([&](const Point& point) { return point[objective]; }).point[objective];
+  for (const ParetoSet::Member& member : archive.points().members()) {
+    const Scored& design = archive.design(member.id);
+    if (member.point[objective] <= best * (1 + tuning::kRounding) && !swept.contains(design.genes))
+      return &design;
+  }
+  return nullptr;
+}
+
+}  // namespace
+
+std::uint64_t descent_budget(const Problem& problem) {
+  const double partners = common_partners(problem.view(), default_neighbourhood(problem));
+  return static_cast<std::uint64_t>(tuning::kDescentMovesPerPartner * partners * problem.nodes());
+}
+
+Walk sweep_of(const Problem& problem, int objective, const Score& parent, int first, int count) {
+  const RankingView& units = problem.view().ranking;
+  Walk walk{0, count * sweep_variants()};
+  walk.neighbourhood = default_neighbourhood(problem);
+  walk.tries = common_partners(problem.view(), walk.neighbourhood) +
+               (has_far_partners(walk.neighbourhood) ? 0 : problem.nodes());
+  walk.scalarisation = {objective == kCost ? 1 / units.cost_unit : 0,
+                        objective == kTime ? 1 / units.time_unit : 0};
+  walk.sharpness = kMostSharpness;
+  walk.expected_time = parent.time;
+  walk.first_swept = first;
+  return walk;
+}
+
+void descend(Search& search) {
+  std::array<std::set<Genes>, kObjectives> swept;
+  // A gain in one objective can lead to a new extreme in the other, so the two take turns until neither has
+  // one.
+  for (bool busy = !search.archive().empty(); busy && search.running();) {
+    busy = false;
+    for (const int objective : {kCost, kTime}) {
+      const Scored* extreme = search.goals.active[objective]
+                                  ? open_extreme(search.archive(), objective, swept[objective])
+                                  : nullptr;
+      if (extreme == nullptr) continue;
+      swept[objective].insert(extreme->genes);
+      sweep_all(search, objective, *extreme);
+      busy = true;
+    }
+  }
+}
+
+}  // namespace hubfront::gviwo

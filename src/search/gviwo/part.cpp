@@ -1,0 +1,107 @@
+#include "search/gviwo/part.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace hubfront::gviwo {
+
+Part::Part(State& shared, std::uint32_t index)
+    : state(shared), random(shared.search.seed, kFirstStream + index) {
+  const HubRules& rules = state.search.rules;
+  batch_.archive_capacity = state.search.goals.active[kCost] && state.search.goals.active[kTime]
+                                ? state.settings.archive_capacity
+                                : 1;
+  batch_.sowing.least_hubs = rules.least;
+  batch_.sowing.most_hubs = rules.most;
+  batch_.sowing.rules.resize(state.search.problem.nodes(), SiteRule::closed);
+  for (const int node : rules.optional) batch_.sowing.rules[node] = SiteRule::optional;
+  for (const int node : rules.forced) batch_.sowing.rules[node] = SiteRule::forced;
+}
+
+double Part::submit(double share) {
+  SowingBatch& sown = batch_.sowing;
+  batch_.genes.clear();
+  batch_.walks.clear();
+  sown.sowings.clear();
+  sown.donors.clear();
+  propose(share);
+  if (std::ranges::all_of(sown.sowings, &Sowing::is_idle)) sown.sowings.clear();
+  if (!sown.donors.empty()) sown.donors.resize(batch_.genes.size());
+  if (std::ranges::any_of(sown.sowings, &Sowing::best_exchanges)) sown.tried = state.tried.counts();
+  state.search.submit(batch_);
+  under_way_ = true;
+  double moves = 1;
+  for (const Walk& walk : batch_.walks) moves += static_cast<double>(walk.rounds) * walk.tries;
+  return moves;
+}
+
+void Part::collect() {
+  if (!std::exchange(under_way_, false)) return;
+  state.search.collect();
+  judge();
+}
+
+double Part::effort() const {
+  return state.settings.settle_effort *
+         rough_power(state.stops_per_route / tuning::kUsualStops, tuning::kEffortPower);
+}
+
+double Part::short_walk_moves(double hubs) {
+  const Problem& problem = state.search.problem;
+  const double focused = std::min(1.0, hubs / problem.typical_hubs());
+  const double nodes = problem.nodes() * (focused + tuning::kUnfocusedEffort * (1 - focused));
+  return effort() * random.factor(tuning::kEffortOctaves) * nodes * std::sqrt(state.growth());
+}
+
+Walk Part::short_walk(const Subproblem& subproblem, const Score& parent, double moves) {
+  Walk walk =
+      plain_walk(subproblem, parent, state.search.problem, state.settings, state.normalisation, random);
+  walk.rounds = rounds_for(moves, state.settings);
+  walk.penalty_step = std::min(tuning::kMostPenaltyStep, tuning::kShortPenaltyRise / walk.rounds);
+  const double steps =
+      state.settings.temperature * random.power_of_two(tuning::kColdestShortWalk, tuning::kHottestShortWalk);
+  state.thermostat.anneal(walk, steps, tuning::kShortWalkHalvings);
+  return walk;
+}
+
+Sowing Part::sowing_for(const WeightVector& weights, const Score& parent) {
+  Sowing sowing{};
+  sowing.reallocation = Reallocation::to_new;
+  const Point per_unit = state.normalisation.per_unit(weights);
+  sowing.cost_weight = per_unit[kCost];
+  sowing.social_weight = per_unit[kSocial];
+  sowing.time_weight = per_unit[kTime];
+  // The estimates know no limit on the longest trip, so a weight on time stands in for it.
+  if (const ProblemView& problem = state.search.problem.view();
+      problem.has_time_limit && problem.max_time > 0) {
+    const double weight =
+        parent.time > problem.max_time ? tuning::kLateTimeWeight : tuning::kPunctualTimeWeight;
+    sowing.time_weight += weight * random.factor(tuning::kNoiseOctaves) / problem.max_time;
+  }
+  return sowing;
+}
+
+void Part::add(const Scored& parent, const Walk& walk, const Sowing& sowing, const Scored* donor) {
+  if (donor != nullptr) {
+    batch_.sowing.donors.resize(batch_.genes.size());
+    batch_.sowing.donors.insert(batch_.sowing.donors.end(), donor->genes.begin(), donor->genes.end());
+  }
+  batch_.genes.insert(batch_.genes.end(), parent.genes.begin(), parent.genes.end());
+  batch_.walks.push_back(walk);
+  batch_.sowing.sowings.push_back(sowing);
+}
+
+std::optional<Found> Part::best_found(std::size_t walk, const WeightVector& weights) const {
+  if (result(walk).archived == 0) return std::nullopt;
+  const std::size_t first = walk * batch_.archive_capacity;
+  std::size_t best = first;
+  for (std::size_t e = first + 1; e < first + result(walk).archived; ++e) {
+    if (state.normalisation.prefers(weights, batch_.archived_scores[e], batch_.archived_scores[best]))
+      best = e;
+  }
+  const std::size_t n = state.search.problem.nodes();
+  return Found{batch_.archived_scores[best], {&batch_.archived_genes[best * n], n}};
+}
+
+}  // namespace hubfront::gviwo

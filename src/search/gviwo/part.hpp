@@ -1,0 +1,84 @@
+// One of the three parts of GVIWO. A part proposes a batch of walks, and later judges their results.
+// Meanwhile the other parts do the same, so a GPU works on one batch while the host prepares the next.
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "search/gviwo/state.hpp"
+
+namespace hubfront::gviwo {
+
+/// A design in the results of a batch.
+struct Found {
+  Score score;
+  std::span<const Gene> genes;
+
+  void copy_to(Scored& design) const {
+    design.genes.assign(genes.begin(), genes.end());
+    design.score = score;
+  }
+};
+
+class Part {
+ public:
+  /// `index` tells its random stream from those of the other parts.
+  Part(State& shared, std::uint32_t index);
+  Part(const Part&) = delete;
+  Part& operator=(const Part&) = delete;
+  virtual ~Part() = default;
+
+  /// How much of the work it asks for, beside the other parts. It is 0 if it has nothing to do.
+  [[nodiscard]] virtual double claim() const = 0;
+
+  /// Hands its next batch to the evaluator, and returns the number of moves that the batch will draw. The
+  /// part can count on this share of the work to come.
+  double submit(double share);
+  /// Waits for its batch, if it has one under way, and judges the results.
+  void collect();
+
+ protected:
+  virtual void propose(double share) = 0;
+  virtual void judge() = 0;
+
+  /// A walk that cools as far as the short ones all do, from a random low temperature.
+  Walk short_walk(const Subproblem& subproblem, const Score& parent, double moves);
+  /// The moves for each node that a short walk works on. Long tours take more to untangle.
+  [[nodiscard]] double effort() const;
+  /// The moves for the short walks of one batch, which are equally long because a launch lasts as long as its
+  /// slowest walk. They work on the nodes of this many hubs.
+  double short_walk_moves(double hubs);
+  /// A sowing that estimates by these weights, as yet of no steps.
+  Sowing sowing_for(const WeightVector& weights, const Score& parent);
+  /// Of a few designs that `draw` gives, the nearest to this score that differs from it, if any does.
+  template <class Draw>
+  const Scored* near_design(const Score& score, const Draw& draw) const {
+    const Scored* nearest = nullptr;
+    double least = kInfinity;
+    for (int drawn = 0; drawn < tuning::kDonorsCompared; ++drawn) {
+      const Scored* other = draw();
+      const double distance = state.normalisation.squared_distance(score, other->score);
+      if (distance == 0 || distance >= least) continue;
+      least = distance;
+      nearest = other;
+    }
+    return nearest;
+  }
+  /// Adds a walk to the batch, from the parent or from the seed that is sown from it.
+  void add(const Scored& parent, const Walk& walk, const Sowing& sowing = {}, const Scored* donor = nullptr);
+
+  /// The walks of the batch, without those for which the budget had no room.
+  [[nodiscard]] std::size_t walk_count() const { return batch_.walks.size(); }
+  [[nodiscard]] const WalkResult& result(std::size_t walk) const { return batch_.results[walk]; }
+  /// The best design that a walk has found. There is none if the search was stopped first.
+  [[nodiscard]] std::optional<Found> best_found(std::size_t walk, const WeightVector& weights) const;
+
+  State& state;
+  Random random;
+
+ private:
+  MoveBatch batch_;
+  bool under_way_ = false;
+};
+
+}  // namespace hubfront::gviwo

@@ -1,0 +1,32 @@
+#include "search/gviwo/state.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace hubfront::gviwo {
+
+void State::update() {
+  if (generation > 1 && moves_drawn < updated_at_ * tuning::kUpdateRatio) return;
+  updated_at_ = moves_drawn;
+  normalisation.update();
+  const Scored& middle = normalisation.best({1, 1, 1});
+  cost_per_node = search.goals.point(middle.score)[kCost] / search.problem.nodes();
+  int stops = 0;
+  int routes = 0;
+  for (const Gene gene : used_genes(middle.genes)) {
+    stops += is_hub(gene) ? 0 : 1;
+    routes += is_flagged(gene) && !is_hub(gene) ? 1 : 0;
+  }
+  stops_per_route = routes > 0 ? static_cast<double>(stops) / routes : 1;
+}
+
+double State::progress() const {
+  return std::max(search.budget_used(),
+                  settings.generations > 0 ? static_cast<double>(generation) / settings.generations : 0);
+}
+
+double State::growth() const {
+  return std::sqrt(1 + moves_drawn / (tuning::kGrowthMoves * search.problem.nodes()));
+}
+
+}  // namespace hubfront::gviwo

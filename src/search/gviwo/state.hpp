@@ -1,0 +1,43 @@
+// What the three parts of GVIWO share.
+#pragma once
+
+#include "search/gviwo/shortlist.hpp"
+#include "search/gviwo/tally.hpp"
+#include "search/gviwo/walk_plan.hpp"
+
+namespace hubfront::gviwo {
+
+struct State {
+  State(Search& running, const Settings& chosen) : search(running), settings(chosen) {}
+  State(const State&) = delete;
+  State& operator=(const State&) = delete;
+
+  /// Takes the scale and the shape of the front from the archive, if enough has happened since the last time.
+  void update();
+
+  [[nodiscard]] bool goes_on() const {
+    return search.running() && (settings.generations == 0 || generation < settings.generations);
+  }
+  /// The share of the budget that is used, from 0 to 1.
+  [[nodiscard]] double progress() const;
+  /// How much more than at first is worth doing in one batch, now that the easy gains are made.
+  [[nodiscard]] double growth() const;
+
+  Search& search;
+  const Settings& settings;
+  Normalisation normalisation{search};
+  Thermostat thermostat{search.problem, normalisation};
+  Shortlist shortlist{normalisation};
+  Tally tried;  ///< The seeds that have had each set of hubs.
+
+  std::int64_t generation = 0;
+  double moves_drawn = 0;
+  // Of a design from the middle of the front.
+  double stops_per_route = 1;
+  double cost_per_node = 0;  ///< 0 if cost does not count.
+
+ private:
+  double updated_at_ = 0;  ///< In moves drawn.
+};
+
+}  // namespace hubfront::gviwo

@@ -1,0 +1,41 @@
+// Counts how often the search has worked on each of many things, in a table of fixed size.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "kernels/sowing/sowing.hpp"
+#include "kernels/view.hpp"
+
+namespace hubfront::gviwo {
+
+/// Keys may share a count. All counts are halved now and then, so that the table never fills up.
+class Tally {
+ public:
+  [[nodiscard]] int count(std::uint32_t key) const { return counts_[key % kTallySize]; }
+  [[nodiscard]] const std::vector<std::uint8_t>& counts() const { return counts_; }
+
+  void add(std::uint32_t key) {
+    std::uint8_t& own = counts_[key % kTallySize];
+    in_use_ += own == 0 ? 1 : 0;
+    own += own < UINT8_MAX ? 1 : 0;
+    if (in_use_ < kTallySize / 4) return;
+    in_use_ = 0;
+    for (std::uint8_t& count : counts_) in_use_ += (count /= 2) > 0 ? 1 : 0;
+  }
+
+ private:
+  std::vector<std::uint8_t> counts_ = std::vector<std::uint8_t>(kTallySize);
+  std::uint32_t in_use_ = 0;
+};
+
+/// The key of a design's set of hubs, as a sowing works it out.
+inline std::uint32_t key_of_hubs(std::span<const Gene> genes) {
+  std::uint32_t key = 0;
+  for (const Gene gene : genes) {
+    if (is_hub(gene)) key += hub_key(node_of(gene));
+  }
+  return key;
+}
+
+}  // namespace hubfront::gviwo
