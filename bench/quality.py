@@ -8,12 +8,11 @@ from statistics import median
 
 import matplotlib
 import matplotlib.pyplot as plt
+import moocore
+import numpy as np
 from runner import Case, Mark, Points, Runner, best_known, share, table
 
 TARGET = 0.97
-PAGMO_SECONDS = 20
-SHORT_SECONDS = 2
-QUICK_SECONDS = 0.4
 PARTS = {"all parts": [], "no weeds": ["seeds_max=0"], "no VNS": ["elite_share=0"], "no game": ["games=0"]}
 
 
@@ -27,15 +26,14 @@ class Study:
     def __init__(self, runner: Runner, case: Case, seeds: Sequence[int]) -> None:
         self.case = case
         self.default = [runner.search(case, seed, case.seconds) for seed in seeds]
-        few = seeds[:3]
-        self.wide = [runner.search(case, seed, 8, way="gviwo:wide") for seed in few]
-        self.quick = [runner.search(case, seed, QUICK_SECONDS) for seed in seeds]
-        self.parts = [
-            [runner.search(case, seed, SHORT_SECONDS, *options) for seed in few] for options in PARTS.values()
-        ]
+        self.wide = [runner.search(case, seeds[0], case.seconds, way="gviwo:wide")]
+        # Short runs vary much, and cost little but on the largest networks.
+        many = seeds if case.nodes >= 1000 else range(1, 2 * len(seeds) + 2)
+        turns = [[runner.search(case, seed, case.short_seconds, *own) for own in PARTS.values()] for seed in many]
+        self.parts = list(zip(*turns, strict=True))
         with ThreadPoolExecutor(2) as pool:
-            pagmo = pool.submit(runner.trace, "bench_pagmo_nsga2", case.file, 1, PAGMO_SECONDS)
-            ours = pool.submit(runner.search, case, 1, PAGMO_SECONDS, way="nsga2:default", threads=1)
+            pagmo = pool.submit(runner.trace, "bench_pagmo_nsga2", case.file, 1, case.seconds)
+            ours = pool.submit(runner.search, case, 1, case.seconds, way="nsga2:default", threads=1)
         self.pagmo, self.nsga2 = pagmo.result(), ours.result()
         runs = [*self.default, *self.wide, self.pagmo, self.nsga2]
         self.reference: Points
@@ -48,6 +46,12 @@ class Study:
         reached = ([getattr(m, field) for m in run if share(m.points, self.reference) >= TARGET] for run in runs)
         return float(median(min(marks, default=float("inf")) for marks in reached))
 
+    def write_best(self, file: Path) -> None:
+        """The reference, with every point of the long runs that it does not dominate."""
+        merged = moocore.filter_dominated(np.vstack([self.reference, *(run[-1].points for run in self.default)]))
+        rows = merged[np.lexsort(merged.T[::-1])] * [1, -1, 1]
+        np.savetxt(file, rows, fmt="%.10g", delimiter=",", header="cost,social,time", comments="")
+
     def quality_row(self) -> list[object]:
         finals = self.finals(self.default)
         return [
@@ -55,7 +59,6 @@ class Study:
             self.reference_name,
             f"{median(finals):.3f} in {self.case.seconds:g} s ({min(finals):.3f} to {max(finals):.3f})",
             figure_or_miss(self.to_target(self.default, "seconds")),
-            f"{median(self.finals(self.quick)):.3f}",
             f"{share(self.pagmo[-1].points, self.reference):.3f}",
             f"{share(self.nsga2[-1].points, self.reference):.3f}",
         ]
@@ -74,7 +77,7 @@ class Study:
 def plot(studies: Sequence[Study], file: Path) -> None:
     matplotlib.use("svg")
     plt.rcParams.update({"svg.fonttype": "none", "font.size": 9})
-    figure, axes = plt.subplots(1, len(studies), figsize=(2.9 * len(studies), 3.2), sharey=True, squeeze=False)
+    figure, axes = plt.subplots(1, len(studies), figsize=(2.2 * len(studies), 3.2), sharey=True, squeeze=False)
     for study, axis in zip(studies, axes[0], strict=True):
         lines = [
             ("GVIWO, 2 threads, each seed", study.default, "#0072b2", "-"),
@@ -96,8 +99,10 @@ def plot(studies: Sequence[Study], file: Path) -> None:
 def measure(runner: Runner, cases: Sequence[Case], seeds: Sequence[int], folder: Path) -> str:
     studies = [Study(runner, case, seeds) for case in cases]
     plot(studies, folder / "hypervolume.svg")
-    quality = ["instance", "reference", "GVIWO", f"seconds to {TARGET}", "at 0.4 s"]
-    quality += ["pagmo, 20 s", "our NSGA-II, 20 s"]
+    for study in studies:
+        study.write_best(folder / f"best-{study.case.name}.csv")
+    quality = ["instance", "reference", "GVIWO", f"seconds to {TARGET}"]
+    quality += ["pagmo", "our NSGA-II"]
     wide = ["instance", f"default, M to {TARGET}", f"wide, M to {TARGET}", "ratio", "host, default", "host, wide"]
     parts = ["instance", *PARTS]
     return "\n".join(

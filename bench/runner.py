@@ -27,7 +27,12 @@ class Case:
     @property
     def seconds(self) -> float:
         """The length of a long search."""
-        return 30 if self.nodes >= 200 else 10
+        return 30 if self.nodes >= 1000 else 10
+
+    @property
+    def short_seconds(self) -> float:
+        """The length of a short one."""
+        return 6 if self.nodes >= 1000 else 1 if self.nodes >= 100 else 0.5
 
 
 @dataclass(frozen=True)

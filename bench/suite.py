@@ -1,11 +1,9 @@
-"""The benchmarks of docs/performance.md. They print Markdown tables, and take about a quarter of an hour."""
+"""The benchmarks of docs/performance.md. They print Markdown tables, and take about an hour."""
 
 import argparse
-import csv
 import json
 import os
 import tempfile
-from collections import defaultdict
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from statistics import median
@@ -13,6 +11,7 @@ from statistics import median
 import beside
 import make_towns
 import quality
+import records
 from runner import ROOT, Case, Runner, table
 
 EXPECTED = ROOT / "tests" / "data" / "expected"
@@ -77,24 +76,6 @@ def exact(runner: Runner, seeds: Sequence[int]) -> str:
     return table(["instance", "exact points", "seeds on which GVIWO has them all in 1 s", "exact, seconds"], rows)
 
 
-def hub_median(runner: Runner, data: Path, seeds: Sequence[int]) -> str:
-    """A shorter run is the start of a longer one, so a value that it meets needs no longer run."""
-    groups: dict[str, list[str]] = defaultdict(list)
-    for row in csv.DictReader((EXPECTED / "p-hub-median.csv").read_text().splitlines()):
-        nodes = len(row["hub_of_each_node"].split())
-        met = 0
-        for seed in seeds:
-            for seconds in (0.05, 0.3, 1) if nodes <= 50 else (0.5, 2.5, 10):
-                arguments = ["--hubs", row["hubs"], "--objectives", "cost", "--time-limit", seconds, "--seed", seed]
-                cost = runner.solve(data / Path(row["data"]).name, *arguments).front["designs"][0]["objectives"]["cost"]
-                if cost <= float(row["cost"]) + 0.01:
-                    met += 1
-                    break
-        groups[f"{nodes} nodes ({row['source']})"].append(f"p = {row['hubs']}: {met}")
-    header = ["AP instance", f"seeds of {len(seeds)} that meet or beat the value"]
-    return table(header, [[name, ", ".join(cells)] for name, cells in groups.items()])
-
-
 def scaling(runner: Runner) -> str:
     rows = []
     with tempfile.TemporaryDirectory() as folder:
@@ -103,7 +84,7 @@ def scaling(runner: Runner) -> str:
             runner.output("hubfront", "generate", "--nodes", nodes, "--hubs", hubs, "--crisp", "-o", file)
             solved = runner.solve(file, "--time-limit", 1)
             run = solved.front["run"]
-            first = runner.solve(file, "--evaluations", 64).front["run"]["seconds"] if nodes <= 1000 else None
+            first = runner.solve(file, "--evaluations", 16).front["run"]["seconds"] if nodes <= 1000 else None
             sizes = [
                 f"{nodes}#{hubs}",
                 f"{file.stat().st_size / 1e6:.1f}",
@@ -118,10 +99,13 @@ def scaling(runner: Runner) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     parser.add_argument("instances", nargs="?", type=Path, default=ROOT / "instances", help="a folder of instances")
-    parser.add_argument("--ap", type=Path, help="the folder of OR-Library's AP files, for the p-hub median values")
+    parser.add_argument("--data", type=Path, help="the published files, in hub, cvrp, tuzun, prodhon, ap and cab")
+    parser.add_argument("--ap", type=Path, help="the folder of OR-Library's AP files, if it is not DATA/ap")
     parser.add_argument("--beside", type=Path, metavar="PROGRAM", help="another build of hubfront to compare with")
-    parser.add_argument("--only", help="some of beside,throughput,threads,exact,quality,median,scaling")
-    parser.add_argument("--seeds", type=int, default=5)
+    parser.add_argument(
+        "--only", help="some of hubs,cvrp,lrp,parts,cab,median,beside,quality,throughput,threads,exact,scaling"
+    )
+    parser.add_argument("--seeds", type=int, default=3, help="exact, median and cab take two more")
     parser.add_argument("--output", type=Path, default=ROOT / "build" / "bench-results", help="for tables and plot")
     parser.add_argument("--bin", type=Path, required=True, help=argparse.SUPPRESS)
     given = parser.parse_args()
@@ -133,17 +117,31 @@ def main() -> None:
         print(f"{given.instances} has no instance of {LEAST_NODES} or more nodes, so the shipped ones are used.\n")
         cases = cases_in(ROOT / "instances")
     given.output.mkdir(parents=True, exist_ok=True)
+    more_seeds = range(1, given.seeds + 3)
+    ap = given.ap or (given.data and given.data / "ap")
+
+    def with_towns() -> list[Case]:
+        return sorted([*cases, *town_cases(given.output)], key=lambda case: case.nodes)
+
+    def on_data(measure: Callable[[Runner, Path, Sequence[int]], str], own_seeds: Sequence[int]) -> Callable[[], str]:
+        return lambda: measure(runner, given.data, own_seeds) if given.data else "Not run: it needs --data.\n"
+
     parts: dict[str, Callable[[], str]] = {
+        "hubs": on_data(records.hubs, seeds),
+        "cvrp": on_data(records.vehicle_routing, seeds),
+        "lrp": on_data(records.location_routing, seeds),
+        "parts": on_data(records.parts, seeds),
+        "cab": on_data(records.cab50, more_seeds),
+        "median": lambda: records.or_library(runner, ap, more_seeds) if ap else "Not run: it needs --data or --ap.\n",
         "beside": lambda: (
-            beside.measure(runner, given.beside.resolve(), [*cases, *town_cases(given.output)], seeds)
+            beside.measure(runner, given.beside.resolve(), with_towns(), seeds)
             if given.beside
             else "Not run: it needs --beside.\n"
         ),
+        "quality": lambda: quality.measure(runner, with_towns(), seeds, given.output),
         "throughput": lambda: throughput(runner, cases),
         "threads": lambda: threads(runner, cases, seeds),
-        "exact": lambda: exact(runner, seeds),
-        "quality": lambda: quality.measure(runner, cases, seeds, given.output),
-        "median": lambda: hub_median(runner, given.ap, seeds) if given.ap else "Not run: it needs --ap.\n",
+        "exact": lambda: exact(runner, more_seeds),
         "scaling": lambda: scaling(runner),
     }
     for name in given.only.split(",") if given.only else parts:
