@@ -97,6 +97,20 @@ TEST(Sowing, DescendsToTheNumberOfHubsThatPays) {
   }
 }
 
+TEST(Sowing, StartsItsEstimatesFromTheAllocationOfTheParentUnlessAllRoutesMayMove) {
+  // Hops are so dear that all nodes belong at one hub, whichever that is.
+  Instance instance = line_of({0, 1, 2, 10, 11, 12, 13}, 2);
+  std::ranges::fill(instance.flow.mode, 1);
+  instance.parameters.hub_discount = 5;
+  Sown sown(instance, Design{{{0, {1, 2, 3, 4, 5}, {}}, {6, {}, {}}}});
+  std::ranges::fill(sown.batch.sowing.rules, SiteRule::closed);
+  sown.batch.sowing.rules[0] = SiteRule::forced;
+  sown.batch.sowing.rules[4] = sown.batch.sowing.rules[6] = SiteRule::optional;
+  EXPECT_EQ(sown.seed(), (Design{{{0, {}, {}}, {4, {1, 2, 3, 5, 6}, {}}}}));
+  sown.sowing().reallocation = Reallocation::to_new;
+  EXPECT_EQ(sown.seed(), (Design{{{0, {1, 2, 3, 5, 6}, {}}, {4, {}, {}}}}));
+}
+
 TEST(Sowing, TakesAWholeGroupOfRoutesOrAWholeHubFromTheDonor) {
   const Instance instance = line_of({0, 1, 2, 3, 4, 5, 6, 7, 8, 9}, 2);
   const Design parent{{{0, {}, {{1, 2}, {3, 4}}}, {9, {}, {{5, 6}, {7, 8}}}}};

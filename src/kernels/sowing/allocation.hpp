@@ -5,7 +5,8 @@
 //   the hops of its load, as if its flow went to all hubs in proportion to their loads;
 //   its time, by the rate at which the smooth maximum of all trips grows with the weight of its own leg;
 //   its room, at a Lagrange multiplier that rises while the hub is over its limit.
-// The prices depend on the allocation, so the two are worked out in turn a few times.
+// The prices depend on the allocation, so the two are worked out in turn a few times. Flow within a hub needs
+// no hop, so a large hub attracts more nodes, and where this settles depends on where it starts.
 #pragma once
 
 #include "kernels/parent.hpp"
@@ -112,6 +113,19 @@ HUBFRONT_KERNEL void allocate_nodes(const Team& team, const ProblemView& problem
   team.sync();  // Every node has its hub.
 }
 
+/// Takes each node to the hub that has the place of its hub in the parent, if there is one.
+template <class Team>
+HUBFRONT_KERNEL void allocate_as_parent(const Team& team, const ProblemView& problem, const Seed& seed) {
+  for (int node = team.rank(); node < problem.nodes; node += Team::kSize) {
+    if (seed.has_hub(node) || seed.route_of[node] == kNone) continue;
+    const int hub = seed.routes[seed.route_of[node]].hub;
+    for (int slot = 0; slot < seed.hub_count; ++slot) {
+      if (seed.hubs[slot].predecessor == hub) seed.row(kBestSlot)[node] = to_float(slot);
+    }
+  }
+  team.sync();  // Every node has its hub.
+}
+
 /// Sums up the nodes of each hub, with a lane for each hub.
 template <class Team>
 HUBFRONT_KERNEL void sum_clusters(const Team& team, const ProblemView& problem, const Seed& seed) {
@@ -189,9 +203,11 @@ HUBFRONT_KERNEL bool room_is_scarce(const ProblemView& problem, const Seed& seed
   return scarce;
 }
 
-/// Fills in all rows of the seed for its hubs as they are.
+/// Fills in all rows of the seed for its hubs as they are. It starts from the parent's allocation, or else
+/// afresh, with each node at the hub that serves it most cheaply.
 template <class Team>
-HUBFRONT_KERNEL void estimate_allocation(const Team& team, const ProblemView& problem, const Seed& seed) {
+HUBFRONT_KERNEL void estimate_allocation(const Team& team, const ProblemView& problem, const Seed& seed,
+                                         bool afresh) {
   const LocationView& location = problem.location;
   for (int slot = 0; slot < seed.hub_count; ++slot) {
     const float* column = location.pairs + location.cell(0, seed.hubs[slot].node);
@@ -206,6 +222,7 @@ HUBFRONT_KERNEL void estimate_allocation(const Team& team, const ProblemView& pr
   team.sync();  // The hubs have their columns, and no prices.
   for (int pricings = 0;; ++pricings) {
     allocate_nodes(team, problem, seed);
+    if (pricings == 0 && !afresh) allocate_as_parent(team, problem, seed);
     sum_clusters(team, problem, seed);
     if (pricings >= (room_is_scarce(problem, seed) ? kPricingsOverLimit : kPricings)) return;
     team.sync();  // Every member has finished reading the prices.

@@ -39,10 +39,11 @@ HUBFRONT_KERNEL void sow(const Team& team, const ProblemView& problem, const Gro
 
   if (sowing.crossover == Crossover::routes) cross_routes(team, seed, sowing.most_crossed);
   bool exchanged = sowing.crossover == Crossover::hub && cross_hub(team, problem, seed);
+  const bool afresh = sowing.reallocation == Reallocation::to_any;
   bool estimated = false;
   for (int step = 0; step < sowing.random_exchanges + sowing.best_exchanges; ++step) {
     estimated = step >= sowing.random_exchanges;
-    if (estimated) estimate_allocation(team, problem, seed);
+    if (estimated) estimate_allocation(team, problem, seed, afresh);
     const Exchange exchange = estimated ? best_exchange(team, problem, ground, sowing, seed)
                                         : random_exchange(problem, ground, seed);
     if ((exchange.slot == kNone && exchange.site == kNone) ||
@@ -52,7 +53,7 @@ HUBFRONT_KERNEL void sow(const Team& team, const ProblemView& problem, const Gro
     exchanged = true;
     estimated = false;
   }
-  if (exchanged && !estimated) estimate_allocation(team, problem, seed);
+  if (exchanged && !estimated) estimate_allocation(team, problem, seed, afresh);
 
   place_routes(team, problem, seed, exchanged ? sowing.reallocation : Reallocation::inherit);
   write_seed(team, problem, seed, genes);

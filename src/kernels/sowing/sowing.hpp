@@ -19,7 +19,7 @@ enum class Crossover : std::uint8_t {
 enum class Reallocation : std::uint8_t {
   inherit,  ///< None: a new hub takes over the routes of the hub that it replaces.
   to_new,   ///< Each may go to a new hub.
-  to_any    ///< Each may go to any hub.
+  to_any    ///< Each may go to any hub, and the estimates ignore the parent's allocation.
 };
 
 /// The steps are taken in the order of these members. A sowing of all zeros leaves the parent as it is.
