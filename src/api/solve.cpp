@@ -21,6 +21,10 @@ constexpr std::size_t kExtremeDesigns = 1 + 2 * kObjectives;
 constexpr std::size_t kSnapshotDesigns = 1000;
 constexpr double kFirstSnapshotSeconds = 2;
 constexpr double kSnapshotSeconds = 5;
+/// The search stands still during a snapshot, so it first runs this many times as long as one takes.
+constexpr double kSearchPerSnapshot = 50;
+/// A guess at that time, for each node of each design, before one has been timed.
+constexpr double kSnapshotSecondsPerGene = 2e-7;
 
 Run planned_run(const Problem& problem, const Algorithm& algorithm, const SolveOptions& options,
                 const Goals& goals) {
@@ -87,16 +91,20 @@ class Observer {
     if (options_.on_progress) options_.on_progress(search.progress());
     const double now = search.seconds();
     if (!options_.on_snapshot || now < due_ || search.archive().empty()) return;
+    const std::size_t most = run_.max_designs == 0 ? 0 : std::max(run_.max_designs, kSnapshotDesigns);
+    const std::size_t designs = std::min(search.archive().size(), most == 0 ? SIZE_MAX : most);
+    const double guess = kSnapshotSecondsPerGene * static_cast<double>(designs) * search.problem.nodes();
+    if (took_ == 0 && now < kSearchPerSnapshot * guess) return;
     if (run_.time_limit && *run_.time_limit - now < std::max(1.0, 4 * took_)) return;
     Front front{{}, 0, run_};
     front.run.backend = evaluator_.name();
     front.run.hardware = evaluator_.hardware();
     front.run.stopped_by = StopReason::still_running;
-    if (run_.max_designs != 0) front.run.max_designs = std::max(run_.max_designs, kSnapshotDesigns);
+    front.run.max_designs = most;
     fill_front(search, promised_, front);
     options_.on_snapshot(front);
     took_ = search.seconds() - now;
-    due_ = search.seconds() + std::max(kSnapshotSeconds, 50 * took_);
+    due_ = search.seconds() + std::max(kSnapshotSeconds, kSearchPerSnapshot * took_);
   }
 
  private:
