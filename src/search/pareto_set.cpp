@@ -51,7 +51,7 @@ void ParetoSet::insert(const Member& member, std::vector<int>& removed) {
     std::vector<Member> all = members();
     nodes_.assign(1, Node());
     build(0, std::move(all), 0);
-    inserts_until_rebuild_ = size_ / 4 + kLeafSize;
+    inserts_until_rebuild_ = size_ + kLeafSize;
   } else if (nodes_[index].members.size() > 2 * kLeafSize) {
     build(index, std::move(nodes_[index].members), nodes_[index].axis);
   }

@@ -34,7 +34,10 @@ struct Goals {
 };
 
 /// Whether `a` is nowhere worse than `b`.
-inline bool covers(const Point& a, const Point& b) { return a[0] <= b[0] && a[1] <= b[1] && a[2] <= b[2]; }
+inline bool covers(const Point& a, const Point& b) {
+  // On a front each comparison is a toss-up, so they are counted without a branch.
+  return (a[0] <= b[0] ? 1 : 0) + (a[1] <= b[1] ? 1 : 0) + (a[2] <= b[2] ? 1 : 0) == kObjectives;
+}
 inline bool dominates(const Point& a, const Point& b) { return covers(a, b) && a != b; }
 
 inline double dot(const Point& a, const Point& b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
