@@ -131,17 +131,19 @@ inline constexpr int kLeastTries = 4;
 /// A move's second node is one of this many nearest neighbours of its first.
 inline constexpr int kNearestPartners = 22;
 /// On a network of up to kMostNodesWithFarMoves nodes, it is any node in this share of the moves.
-inline constexpr double kFarShare = 0.06;
+inline constexpr double kFarShare = 0.05;
 inline constexpr int kMostNodesWithFarMoves = 300;
 /// A step of the temperature, in cost, is the mean over so many neighbours of each node. None of them counts
 /// for more than kMostNearCost times the median.
 inline constexpr int kNearNeighbours = 8;
 inline constexpr double kMostNearCost = 32;
 /// A step in time is so many widths, divided by the number of nodes.
-inline constexpr double kTimeStep = 0.2;
+inline constexpr double kTimeStep = 0.12;
 /// The weight of a violation of 1, in widths, for a walk from an infeasible design. From a feasible one it
 /// is 1.
 inline constexpr double kRepairWeight = 64;
+/// From a design that breaks `max_time`, at least this share of the partners are near in time.
+inline constexpr double kLateByTimeShare = 0.9;
 /// The most that Walk::penalty_step may be.
 inline constexpr double kMostPenaltyStep = 0.1;
 

@@ -58,7 +58,8 @@ Walk plain_walk(const Subproblem& subproblem, const Score& parent, const Problem
   walk.sharpness = settings.sharpness;
   walk.expected_time = parent.time;
   walk.neighbourhood = default_neighbourhood(problem);
-  walk.neighbourhood.by_time_share = in_256ths(weights[kTime]);
+  const bool late = problem.view().has_time_limit && parent.time > problem.view().max_time;
+  walk.neighbourhood.by_time_share = in_256ths(std::max(weights[kTime], late ? tuning::kLateByTimeShare : 0));
   return walk;
 }
 
