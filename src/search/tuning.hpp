@@ -106,10 +106,10 @@ inline constexpr double kLeastEarlyWidth = 0.25;
 
 // Weight vectors
 /// The chance that a weight is made small, which puts the vector near an edge or a corner of the front.
-inline constexpr double kEdgeChance = 0.3;
+inline constexpr double kEdgeChance = 0.42;
 /// Such a weight is halved between so many times.
 inline constexpr double kLeastEdgeHalvings = 2;
-inline constexpr double kMostEdgeHalvings = 8;
+inline constexpr double kMostEdgeHalvings = 11;
 /// The weight of all objectives together beside one that is to be made best. They only break its ties.
 inline constexpr double kTieBreakWeight = 0.02;
 /// A smaller gain than this, in widths or relative to a value, is none.
@@ -122,7 +122,7 @@ inline constexpr double kGrowthMoves = 50'000;
 /// The game's batch grows to at most this many times its first size.
 inline constexpr double kMostWidening = 4;
 /// The scale of the objectives is taken again once all work done has grown by this factor.
-inline constexpr double kUpdateRatio = 1.03;
+inline constexpr double kUpdateRatio = 1.08;
 
 // All walks
 /// A round has at most one try for so many pairs of nodes, though that never cuts it below kLeastTries.
@@ -173,7 +173,8 @@ inline constexpr double kPunctualTimeWeight = 2;
 inline constexpr int kDonorsCompared = 4;
 
 // The weeds
-/// They claim as much work as the share of their seeds that have new hubs, but at least this much.
+/// They claim as much work as the share of their seeds that have new hubs, but at least this much for each
+/// objective.
 inline constexpr double kLeastWeedClaim = 0.2;
 /// The weight of the last seed in the running mean of that share.
 inline constexpr double kNoveltySmoothing = 0.01;
@@ -209,18 +210,18 @@ inline constexpr double kRootingHeat = 0.5;
 /// It claims this much work for each objective but one.
 inline constexpr double kGameClaim = 0.45;
 /// The chance that time answers, and not cost.
-inline constexpr double kTimeAnswerChance = 0.25;
+inline constexpr double kTimeAnswerChance = 0.3;
 /// A demand is up to so many widths worse than the best value.
-inline constexpr double kMostDemand = 1.1;
+inline constexpr double kMostDemand = 1.05;
 /// What a width by which a demand is missed counts against one in the objective of the player who answers.
 inline constexpr double kUnmetDemandWeight = 1000;
 /// In an answer, each other objective weighs a power of two between these.
 inline constexpr double kLeastSideWeight = -7.5;
-inline constexpr double kMostSideWeight = -0.5;
+inline constexpr double kMostSideWeight = 0;
 /// The time above its demand weighs 1, doubled or halved up to so many times.
 inline constexpr double kLateWeightOctaves = 3;
 /// The chance that an answer borrows from another design, and the chance that it then takes a whole hub.
-inline constexpr double kBorrowChance = 0.5;
+inline constexpr double kBorrowChance = 0.42;
 inline constexpr double kBorrowHubChance = 0.7;
 /// Up to this share of the answers are bold, and half as many on a design that has been played so often.
 inline constexpr double kMostBold = 0.6;
@@ -257,7 +258,7 @@ inline constexpr double kExtraHeat = 0.7;
 /// most that a weight on violations can grow during one walk.
 inline constexpr double kRouteSlack = 0.25;
 inline constexpr double kFirstRoutePenalty = 50;
-inline constexpr double kChainPenaltyRise = 2.5;
+inline constexpr double kChainPenaltyRise = 4;
 /// The sets of hubs that the shortlist keeps.
 inline constexpr int kShortlisted = 32;
 /// What a long chain may gain, in widths, on a design that has had none. It falls with this power of the

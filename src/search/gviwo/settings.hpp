@@ -28,11 +28,11 @@ struct Settings {
   // The game
   int games = 16;
   // Walks
-  double settle_effort = 26;
+  double settle_effort = 32;
   int tries = 32;
   double temperature = 0.3;
   double sharpness = 120;
-  int archive_capacity = 16;
+  int archive_capacity = 12;
   // These two have no effect. Release 0.1.0 had them, so they are still accepted.
   int warm_up = 180;
   int pipeline = 2;

@@ -19,7 +19,9 @@ Weeds::Weeds(State& shared, std::uint32_t index, std::vector<Scored> founders) :
 }
 
 double Weeds::claim() const {
-  return state.settings.seeds_max == 0 ? 0 : std::max(novelty_, tuning::kLeastWeedClaim);
+  return state.settings.seeds_max == 0
+             ? 0
+             : std::max(novelty_, tuning::kLeastWeedClaim * state.search.goals.count());
 }
 
 void Weeds::exclude(Weed& weed) {
