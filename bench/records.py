@@ -98,9 +98,9 @@ def vehicle_routing(runner: Runner, data: Path, seeds: Sequence[int]) -> str:
 
 
 def parts(runner: Runner, data: Path, seeds: Sequence[int]) -> str:
-    """The largest record of two problems, in 2 s. The game has no part where cost is the only objective."""
+    """The largest record of three problems, in 2 s. The game has no part where cost is the only objective."""
     rows = []
-    for problem in ("CSApHMP", "LRP"):
+    for problem in ("CSApHMP", "LRP", "CVRP"):
         record = max(reversed(records_of(data, problem)), key=lambda own: own.nodes)
         gaps = (median(record.solve(runner, seed, 2, *flags) for seed in seeds) for flags in PARTS.values())
         rows.append([f"{problem}, {record.file.stem}", *(f"{gap:.2f}" for gap in gaps)])
