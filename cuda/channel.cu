@@ -142,7 +142,7 @@ void Channel::send(MoveBatch& batch) {
       copy(arrays.sowings, moves_.sowings + first, size, cudaMemcpyHostToDevice);
       if (!sown.donors.empty())
         copy(arrays.donors, moves_.donors + first * n, size * n, cudaMemcpyHostToDevice);
-      enqueue_sowing(problem_, arrays, {sown.least_hubs, sown.most_hubs, rules, tried},
+      enqueue_sowing(problem_, arrays, {sown.least_hubs, sown.most_hubs, rules, tried}, moves_.stop_requested,
                      static_cast<int>(size), stream_.get());
     }
     const MoveReturn back{moves_.reports + first, moves_.archived_scores, moves_.archived_genes,

@@ -39,13 +39,10 @@ HUBFRONT_KERNEL BlockState lay_out_block(int archive_capacity, Arena& arena) {
 
 /// Looks at the host's flag now and then.
 struct StopPoll {
-  const volatile int* stop;
+  StopFlag stop_requested;
 
-  HUBFRONT_KERNEL bool operator()([[maybe_unused]] int round) const {
-    bool requested = false;
-    HUBFRONT_ON_DEVICE(requested = round % kRoundsPerPoll == kRoundsPerPoll - 1 &&
-                                   __any_sync(kAllLanes, lane_index() == 0 && *stop != 0));
-    return requested;
+  HUBFRONT_KERNEL bool operator()(int round) const {
+    return round % kRoundsPerPoll == kRoundsPerPoll - 1 && stop_requested();
   }
 };
 
@@ -129,7 +126,7 @@ __global__ void __launch_bounds__(kWarpSize, 1) walk_parents(const MoveWork work
   const LocalArchive archive(block.entries, work.arrays.archived_genes + index * capacity * problem.nodes,
                              capacity, problem.nodes);
   const WalkResult result = run_walk(warp, problem, parent, walk, walker,
-                                     Rounds{warp, problem, parent, walk, {work.stop_requested}}, archive);
+                                     Rounds{warp, problem, parent, walk, {{work.stop_requested}}}, archive);
   if (warp.lane == 0) work.arrays.results[index] = result;
 }
 

@@ -52,7 +52,7 @@ struct MoveReturn {
   Score* archived_scores;  ///< Packed in the order in which the walks were scored.
   Gene* archived_genes;
   unsigned* designs_packed;            ///< In device memory.
-  const volatile int* stop_requested;  ///< The host sets this to end the walks.
+  const volatile int* stop_requested;  ///< The host sets this to end the sowings and the walks.
 };
 
 MoveArrays lay_out_moves(const ProblemView& problem, const MoveShape& shape, std::size_t count, Arena& arena);

@@ -13,6 +13,7 @@ struct SowingWork {
   MoveArrays arrays;
   Ground ground;
   std::size_t seed_bytes;
+  StopFlag stop_requested;
 };
 
 /// A block of one warp for each parent. Asking for only one block at once keeps the compiler from spilling to
@@ -24,16 +25,17 @@ __global__ void __launch_bounds__(kWarpSize, 1) sow_seeds(const SowingWork work)
   const Sowing sowing = arrays.sowings[index];
   Arena scratch(arrays.seeds + index * work.seed_bytes);
   sow(Warp{lane_index()}, work.problem, work.ground, sowing, arrays.donors + row,
-      lay_out_seed(work.problem, scratch), arrays.parents.genes + row, arrays.walks[index]);
+      lay_out_seed(work.problem, scratch), arrays.parents.genes + row, arrays.walks[index],
+      work.stop_requested);
 }
 
 }  // namespace
 
-void enqueue_sowing(const ProblemView& problem, const MoveArrays& arrays, const Ground& ground, int count,
-                    cudaStream_t stream) {
+void enqueue_sowing(const ProblemView& problem, const MoveArrays& arrays, const Ground& ground,
+                    const volatile int* stop_requested, int count, cudaStream_t stream) {
+  const SowingWork work{problem, arrays, ground, seed_bytes(problem), {stop_requested}};
   const LaunchShape by_parent{static_cast<unsigned>(count), kWarpSize, 0};
-  check(launch(sow_seeds, by_parent, stream, SowingWork{problem, arrays, ground, seed_bytes(problem)}),
-        "sowing seeds");
+  check(launch(sow_seeds, by_parent, stream, work), "sowing seeds");
 }
 
 }  // namespace HUBFRONT_RUNTIME

@@ -21,6 +21,17 @@ inline constexpr unsigned kAllLanes = 0xffffffffU;
 __device__ __forceinline__ int lane_index() { return static_cast<int>(threadIdx.x % kWarpSize); }
 __device__ __forceinline__ int warp_index() { return static_cast<int>(threadIdx.x / kWarpSize); }
 
+/// Whether the host has set its flag to end a batch. All lanes get the same answer.
+struct StopFlag {
+  const volatile int* flag;
+
+  HUBFRONT_KERNEL bool operator()() const {
+    bool set = false;
+    HUBFRONT_ON_DEVICE(set = __any_sync(kAllLanes, lane_index() == 0 && *flag != 0));
+    return set;
+  }
+};
+
 /// Adds to a sum that other threads add to as well. Flows are integers, so their order does not matter.
 __device__ __forceinline__ void add_flow(Flow* sum, Flow added) {
   atomicAdd(reinterpret_cast<unsigned long long*>(sum), static_cast<unsigned long long>(added));

@@ -15,7 +15,7 @@ HWY_INLINE const Gene* start_of(const ProblemView& problem, const MoveBatch& bat
   std::copy_n(&batch.genes[row], problem.nodes, space.seed_genes.data());
   const Ground ground{sown.least_hubs, sown.most_hubs, sown.rules.data(), sown.tried.data()};
   lanes::run_task(problem, {ground, sown.sowings[index], sown.donors.empty() ? nullptr : &sown.donors[row],
-                            space.seed, space.seed_genes.data(), walk});
+                            space.seed, space.seed_genes.data(), walk, batch.stop_requested});
   return space.seed_genes.data();
 }
 

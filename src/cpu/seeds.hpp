@@ -1,8 +1,8 @@
 // Sows one seed on one CPU thread. Like a walk, this is compiled with four lanes, and with eight for AVX2.
 #pragma once
 
+#include "evaluator/evaluator.hpp"
 #include "kernels/sowing/seed.hpp"
-#include "kernels/walk.hpp"
 
 namespace hubfront::cpu {
 
@@ -14,6 +14,7 @@ struct SowingTask {
   const Seed& scratch;
   Gene* genes;
   Walk& walk;
+  const StopRequest& stop_requested;
 };
 
 namespace four_lanes {

@@ -1,5 +1,6 @@
 // Seeds against their parents, their donors and the rules.
 #include <algorithm>
+#include <numeric>
 
 #include "cpu/cpu_evaluator.hpp"
 #include "model/validate.hpp"
@@ -95,6 +96,23 @@ TEST(Sowing, DescendsToTheNumberOfHubsThatPays) {
     sown.sowing().best_exchanges = 10;
     EXPECT_EQ(sown.hubs(), (std::vector{1, 4}));
   }
+}
+
+TEST(Sowing, EndsALongDescentWhenItIsAskedToStop) {
+  std::vector<double> places(20);
+  std::iota(places.begin(), places.end(), 0);
+  Instance instance = line_of(places, 1);
+  instance.max_hubs = 12;
+  Design parent{{{0, std::vector<int>(19), {}}}};
+  std::iota(parent.hubs[0].direct.begin(), parent.hubs[0].direct.end(), 1);
+  const auto hubs_if_stopped_after = [&](int polls) {
+    Sown sown(instance, parent);
+    sown.sowing().best_exchanges = 40;
+    sown.batch.stop_requested = [&] { return polls-- <= 0; };
+    return sown.hubs().size();
+  };
+  EXPECT_EQ(hubs_if_stopped_after(100), 12U);
+  EXPECT_EQ(hubs_if_stopped_after(1), 4U);  // The first poll comes before the sowing.
 }
 
 TEST(Sowing, StartsItsEstimatesFromTheAllocationOfTheParentUnlessAllRoutesMayMove) {

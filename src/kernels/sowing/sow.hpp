@@ -7,6 +7,9 @@
 
 namespace hubfront {
 
+/// A sowing asks whether it should stop once in this many exchanges.
+inline constexpr int kExchangesPerPoll = 4;
+
 /// Sets the weights of a seed, and the value of each site as a hub.
 template <class Team>
 HUBFRONT_KERNEL void weigh_sites(const Team& team, const ProblemView& problem, const Sowing& sowing,
@@ -27,10 +30,12 @@ HUBFRONT_KERNEL void weigh_sites(const Team& team, const ProblemView& problem, c
 }
 
 /// Turns the parent in `genes` into the seed, and focuses its walk on the hubs that have changed. `seed` is
-/// scratch memory. The donor is read only for a crossover.
-template <class Team>
+/// scratch memory. The donor is read only for a crossover. Once `stop_requested()`, no more hubs are
+/// exchanged.
+template <class Team, class Stop>
 HUBFRONT_KERNEL void sow(const Team& team, const ProblemView& problem, const Ground& ground,
-                         const Sowing& sowing, const Gene* donor, Seed seed, Gene* genes, Walk& walk) {
+                         const Sowing& sowing, const Gene* donor, Seed seed, Gene* genes, Walk& walk,
+                         const Stop& stop_requested) {
   if (sowing.is_idle()) return;
   seed.random_state = static_cast<std::uint32_t>(walk.key >> 32);
   weigh_sites(team, problem, sowing, seed);
@@ -42,6 +47,7 @@ HUBFRONT_KERNEL void sow(const Team& team, const ProblemView& problem, const Gro
   const bool afresh = sowing.reallocation == Reallocation::to_any;
   bool estimated = false;
   for (int step = 0; step < sowing.random_exchanges + sowing.best_exchanges; ++step) {
+    if (step % kExchangesPerPoll == kExchangesPerPoll - 1 && stop_requested()) break;
     estimated = step >= sowing.random_exchanges;
     if (estimated) estimate_allocation(team, problem, seed, afresh);
     const Exchange exchange = estimated ? best_exchange(team, problem, ground, sowing, seed)
