@@ -41,7 +41,6 @@ bool Archive::offer(const Score& score, std::span<const Gene> genes) {
   }
   const Point point = goals_.point(score);
   if (set_.covers(point)) return false;
-  ++entries_;
   if (free_ids_.empty()) {
     free_ids_.push_back(static_cast<int>(designs_.size()));
     designs_.emplace_back();

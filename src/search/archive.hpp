@@ -26,8 +26,6 @@ class Archive {
 
   [[nodiscard]] std::size_t size() const { return set_.size(); }
   [[nodiscard]] bool empty() const { return size() == 0; }
-  /// How many designs were ever kept.
-  [[nodiscard]] std::uint64_t entries() const { return entries_; }
   [[nodiscard]] bool thinned() const { return thinned_; }
   [[nodiscard]] const ParetoSet& points() const { return set_; }
   /// By the id of a member of points().
@@ -44,7 +42,6 @@ class Archive {
   std::vector<Scored> designs_;
   std::vector<int> free_ids_;
   std::optional<Scored> nearest_miss_;
-  std::uint64_t entries_ = 0;
   bool thinned_ = false;
 };
 
