@@ -33,7 +33,7 @@ class Recorder final : public Evaluator {
           {(*moves)->genes, (*moves)->walks, {}, (*moves)->archive_capacity, (*moves)->sowing});
     inner_->submit(batch);
   }
-  void collect() override { inner_->collect(); }
+  void collect(Batch batch) override { inner_->collect(batch); }
   [[nodiscard]] std::string name() const override { return inner_->name(); }
   [[nodiscard]] std::string hardware() const override { return inner_->hardware(); }
 

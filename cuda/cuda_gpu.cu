@@ -1,4 +1,5 @@
 // The CUDA back end as the rest of the program sees it: the devices, and an evaluator on one of them.
+#include <algorithm>
 #include <deque>
 #include <memory>
 
@@ -26,12 +27,12 @@ class CudaEvaluator final : public Evaluator {
     std::visit([this](auto* work) { busy_.back().channel->send(*work); }, batch);
   }
 
-  void collect() override {
+  void collect(Batch batch) override {
     check(cudaSetDevice(device_), "choosing the device");
-    Busy& oldest = busy_.front();
-    std::visit([&](auto* work) { oldest.channel->receive(*work); }, oldest.batch);
-    idle_.push_back(std::move(oldest.channel));
-    busy_.pop_front();
+    const auto busy = std::ranges::find(busy_, batch, &Busy::batch);
+    std::visit([&](auto* work) { busy->channel->receive(*work); }, batch);
+    idle_.push_back(std::move(busy->channel));
+    busy_.erase(busy);
   }
 
   [[nodiscard]] std::string name() const override { return "cuda"; }

@@ -34,8 +34,7 @@ double per_second(Evaluator& evaluator, const Work& batch, double seconds) {
   std::array<Work, 2> batches{batch, batch};
   const auto round = [&] {
     for (Work& one : batches) evaluator.submit(&one);
-    evaluator.collect();
-    evaluator.collect();
+    for (Work& one : batches) evaluator.collect(&one);
   };
   round();  // Buffers are allocated in this one.
   const Stopwatch watch;

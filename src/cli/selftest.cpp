@@ -78,7 +78,7 @@ class Selftest final : public Command {
       auto twin = batch;
       on_gpu->submit(&twin);
       on_cpu->run(&batch);
-      on_gpu->collect();
+      on_gpu->collect(&twin);
       agreement.compare(batch, twin);
     };
     const std::size_t scale = quick_ ? 1 : 3000 / (nodes + hubs) + 1;

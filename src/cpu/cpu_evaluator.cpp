@@ -4,7 +4,6 @@
 #include <omp.h>
 
 #include <algorithm>
-#include <deque>
 
 #include "cpu/vector_code.hpp"
 #include "model/words.hpp"
@@ -18,12 +17,10 @@ class CpuEvaluator final : public Evaluator {
   CpuEvaluator(const Problem& problem, int threads, const cpu::VectorCode& code)
       : problem_(problem.view()), threads_(threads), code_(code) {}
 
-  void submit(Batch batch) override { pending_.push_back(batch); }
+  void submit(Batch /*batch*/) override {}
 
-  void collect() override {
-    const Batch batch = pending_.front();
-    pending_.pop_front();
-    std::visit([this](auto* oldest) { this->score(*oldest); }, batch);
+  void collect(Batch batch) override {
+    std::visit([this](auto* work) { this->score(*work); }, batch);
   }
 
   [[nodiscard]] std::string name() const override { return "cpu"; }
@@ -75,7 +72,6 @@ class CpuEvaluator final : public Evaluator {
   int threads_;
   const cpu::VectorCode& code_;
   std::vector<cpu::Workspace> spaces_;
-  std::deque<Batch> pending_;
 };
 
 }  // namespace

@@ -65,7 +65,7 @@ struct MoveBatch {
 
 using Batch = std::variant<DesignBatch*, MoveBatch*>;
 
-/// Batches are collected in the order in which they were submitted, and must be left alone in between.
+/// Batches are collected in any order, and must be left alone while they are under way.
 /// Both calls throw BackendError when a device fails.
 class Evaluator {
  public:
@@ -75,18 +75,18 @@ class Evaluator {
   virtual ~Evaluator() = default;
 
   virtual void submit(Batch batch) = 0;
-  /// Waits for the oldest batch and fills in its results.
-  virtual void collect() = 0;
+  /// Waits for a batch that is under way, and fills in its results.
+  virtual void collect(Batch batch) = 0;
 
   /// "cpu" or "cuda".
   [[nodiscard]] virtual std::string name() const = 0;
   /// For people: the instruction set and threads, or the card.
   [[nodiscard]] virtual std::string hardware() const = 0;
 
-  /// Submits and collects, when nothing else is under way.
+  /// Submits and collects.
   void run(Batch batch) {
     submit(batch);
-    collect();
+    collect(batch);
   }
 };
 

@@ -1,7 +1,6 @@
 // An evaluator that goes on with a second back end when the first fails.
 #pragma once
 
-#include <deque>
 #include <functional>
 #include <memory>
 
@@ -27,14 +26,14 @@ class Failover final : public Evaluator {
     }
   }
 
-  void collect() override {
+  void collect(Batch batch) override {
     try {
-      current_->collect();
+      current_->collect(batch);
     } catch (const BackendError& error) {
       hand_over(error);
-      current_->collect();
+      current_->collect(batch);
     }
-    pending_.pop_front();
+    std::erase(pending_, batch);
   }
 
   [[nodiscard]] std::string name() const override { return current_->name(); }
@@ -48,7 +47,7 @@ class Failover final : public Evaluator {
 
   std::unique_ptr<Evaluator> current_;
   Fallback fallback_;
-  std::deque<Batch> pending_;
+  std::vector<Batch> pending_;
 };
 
 }  // namespace hubfront

@@ -66,19 +66,18 @@ void Search::submit(MoveBatch& batch) {
   start(&batch, reserved);
 }
 
-void Search::collect() {
+void Search::collect(Batch batch) {
   const Stopwatch watch;
-  evaluator_.collect();
+  evaluator_.collect(batch);
   evaluator_seconds_ += watch.seconds();
-  const Batch batch = pending_.front().batch;
-  pending_.pop_front();
+  std::erase_if(pending_, [&](const Pending& pending) { return pending.batch == batch; });
   std::visit([this](const auto* done) { this->take(*done); }, batch);
   if (on_batch) on_batch(*this);
 }
 
 void Search::score(DesignBatch& batch) {
   submit(batch);
-  collect();
+  collect(&batch);
   const auto unscored = std::find_if(batch.scores.begin(), batch.scores.end(),
                                      [](const Score& score) { return score.violation == kUnscored; });
   batch.scores.erase(unscored, batch.scores.end());

@@ -3,7 +3,6 @@
 
 #include <atomic>
 #include <chrono>
-#include <deque>
 #include <functional>
 #include <optional>
 
@@ -52,8 +51,8 @@ class Search {
   /// Cuts the batch down to what the budget has left, which may be nothing, and starts it.
   void submit(DesignBatch& batch);
   void submit(MoveBatch& batch);
-  /// Waits for the oldest batch, counts its work and offers every design in it to the archive.
-  void collect();
+  /// Waits for a batch, counts its work and offers every design in it to the archive.
+  void collect(Batch batch);
   /// Submits and collects. Designs that the budget or the clock left unscored are taken out of the batch.
   void score(DesignBatch& batch);
 
@@ -102,7 +101,7 @@ class Search {
   Archive archive_;
   Genes adopted_;
   Stopwatch clock_;
-  std::deque<Pending> pending_;
+  std::vector<Pending> pending_;
   std::uint64_t held_back_ = 0;
   std::uint64_t designs_scored_ = 0;
   std::uint64_t moves_scored_ = 0;

@@ -49,8 +49,8 @@ class CudaHost : public ::testing::Test {
       MoveBatch expected_moves = moves;
       evaluator.submit(&designs);
       evaluator.submit(&moves);
-      evaluator.collect();
-      evaluator.collect();
+      evaluator.collect(&designs);
+      evaluator.collect(&moves);
       cpu->run(&expected_designs);
       cpu->run(&expected_moves);
       agreement.compare(designs, expected_designs);
@@ -98,7 +98,7 @@ TEST_F(CudaHost, SubmitsWithoutWaitingAndStopsAllocating) {
   evaluator->submit(&designs);
   EXPECT_EQ(harness::counts().waits, before.waits);
   EXPECT_EQ(harness::counts().bytes_uploaded - before.bytes_uploaded, 20 * 10 * sizeof(Gene));
-  evaluator->collect();
+  evaluator->collect(&designs);
   DesignBatch empty;
   evaluator->run(&empty);
   exercise(*evaluator, problem_, 9);

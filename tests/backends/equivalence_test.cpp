@@ -148,12 +148,12 @@ TEST_P(Equivalence, WithSeveralBatchesUnderWay) {
   const std::array<MoveBatch, 2> expected_moves{compare(*tested, *reference, moves[0]),
                                                 compare(*tested, *reference, moves[1])};
   for (const Batch batch : {Batch(moves.data()), Batch(&designs), Batch(&moves[1])}) tested->submit(batch);
-  tested->collect();
-  agreement_.compare(moves[0], expected_moves[0]);
-  tested->collect();
+  tested->collect(&designs);
   agreement_.compare(designs, expected);
-  tested->collect();
+  tested->collect(&moves[1]);
   agreement_.compare(moves[1], expected_moves[1]);
+  tested->collect(moves.data());
+  agreement_.compare(moves[0], expected_moves[0]);
   EXPECT_EQ(agreement_.different, 0);
 }
 

@@ -206,7 +206,7 @@ TEST_P(EverySearch, EndsWithinItsBudgetWhenNoMoveIsValid) {
       }
       inner->submit(batch);
     }
-    void collect() override { inner->collect(); }
+    void collect(Batch batch) override { inner->collect(batch); }
     [[nodiscard]] std::string name() const override { return inner->name(); }
     [[nodiscard]] std::string hardware() const override { return inner->hardware(); }
 

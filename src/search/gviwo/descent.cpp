@@ -22,7 +22,7 @@ std::vector<int> sweep_slices(Search& search, int objective, const std::vector<i
     batch.genes.insert(batch.genes.end(), design.genes.begin(), design.genes.end());
   }
   search.submit(batch);
-  search.collect();
+  search.collect(&batch);
 
   const auto value = [&](const Score& score) { return search.goals.point(score)[objective]; };
   const double before = value(design.score);

@@ -38,7 +38,7 @@ double Part::submit(double share) {
 
 void Part::collect() {
   if (!std::exchange(under_way_, false)) return;
-  state.search.collect();
+  state.search.collect(&batch_);
   judge();
 }
 

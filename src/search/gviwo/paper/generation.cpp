@@ -37,8 +37,8 @@ Ticket Generation::add_walk(const Network& network, const Score& parent, const W
 void Generation::run() {
   search.submit(designs_);
   search.submit(walks_);
-  search.collect();
-  search.collect();
+  search.collect(&designs_);
+  search.collect(&walks_);
 }
 
 std::optional<Scored> Generation::result(const Ticket& ticket, const WeightVector& weights) const {
