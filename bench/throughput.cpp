@@ -36,6 +36,7 @@ class Recorder final : public Evaluator {
   void collect(Batch batch) override { inner_->collect(batch); }
   [[nodiscard]] std::string name() const override { return inner_->name(); }
   [[nodiscard]] std::string hardware() const override { return inner_->hardware(); }
+  [[nodiscard]] int concurrency() const override { return inner_->concurrency(); }
 
   std::vector<MoveBatch> recorded;
 

@@ -1,10 +1,14 @@
 // Scores the local archives of finished walks exactly, and returns them to the host.
 #pragma once
 
-#include "move_kernels.cuh"
+#include "move_arrays.cuh"
 
 namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {
+
+/// The designs of one archive whose routes are scored side by side. Each needs scratch memory of this size.
+inline constexpr int kArchivedAtOnce = 4;
+std::size_t route_list_bytes(const ProblemView& problem);
 
 /// Fills `back` from what enqueue_parent_flows has left, `results` and `archived_genes`. Throws BackendError.
 void enqueue_archives(const ProblemView& problem, const MoveShape& shape, const MoveArrays& arrays,

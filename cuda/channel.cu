@@ -4,15 +4,18 @@
 #include <thread>
 #include <tuple>
 
+#include "archive_kernels.cuh"
 #include "design_kernels.cuh"
+#include "parent_flows.cuh"
 #include "sowing_kernels.cuh"
+#include "walk_kernels.cuh"
 
 namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {
 namespace {
 
-/// A larger part gains nothing, and this keeps every count in a launch far inside 31 bits.
-constexpr std::size_t kMostPerPart = 1 << 20;
+/// The stages that are enqueued ahead. A queue without a bound would block, and no stop could reach it.
+constexpr int kStagesAhead = 64;
 /// A channel takes at most this share of the free memory, which leaves room for the others.
 constexpr std::size_t kMemoryShares = 4;
 
@@ -40,7 +43,7 @@ std::size_t Channel::make_room(std::size_t count, const LayOut& lay_out) {
     lay_out(items, measure);
     return measure.used();
   };
-  count = std::min(count, kMostPerPart);
+  count = std::min(count, most_per_part(problem_, card_));
   if (bytes_for(count) > device_.size() && (!device_full_ || bytes_for(1) > device_.size())) {
     std::size_t free = 0;
     std::size_t total = 0;
@@ -89,14 +92,10 @@ void Channel::receive(DesignBatch& batch) {
   std::copy_n(designs_.scores, batch.scores.size(), batch.scores.begin());
 }
 
-void Channel::send(MoveBatch& batch) {
+void Channel::pin_moves(const MoveBatch& batch) {
   const std::size_t n = problem_.nodes;
   const std::size_t count = batch.walks.size();
-  batch.size_results(problem_.nodes);
-  if (count == 0) return;
   const SowingBatch& sown = batch.sowing;
-  const MoveShape shape{batch.moves_per_parent(), batch.archive_capacity, !sown.sowings.empty(),
-                        batch.sweeps};
   moves_ = pin([&](Arena& arena) {
     return PinnedMoves{arena.take<int>(1),
                        arena.take<Gene>(count * n),
@@ -119,7 +118,17 @@ void Channel::send(MoveBatch& batch) {
   std::copy(sown.donors.begin(), sown.donors.end(), moves_.donors);
   std::copy(sown.rules.begin(), sown.rules.end(), moves_.rules);
   std::copy(sown.tried.begin(), sown.tried.end(), moves_.tried);
+}
 
+void Channel::send(MoveBatch& batch) {
+  const std::size_t count = batch.walks.size();
+  batch.size_results(problem_.nodes);
+  if (count == 0) return;
+  pin_moves(batch);
+  const SowingBatch& sown = batch.sowing;
+  const MovePlan plan = plan_moves(problem_, card_, batch, std::min(count, most_per_part(problem_, card_)));
+  const MoveShape shape{batch.moves_per_parent(), batch.archive_capacity, !sown.sowings.empty(), batch.sweeps,
+                        plan.crew_size};
   const auto lay_out = [&](std::size_t items, Arena& arena) {
     return std::tuple{arena.take<unsigned>(1), arena.take<SiteRule>(sown.rules.size()),
                       arena.take<std::uint8_t>(sown.tried.size()),
@@ -133,29 +142,85 @@ void Channel::send(MoveBatch& batch) {
     copy(rules, moves_.rules, sown.rules.size(), cudaMemcpyHostToDevice);
     copy(tried, moves_.tried, sown.tried.size(), cudaMemcpyHostToDevice);
   }
-  for (std::size_t first = 0; first < count; first += part) {
-    const std::size_t size = std::min(part, count - first);
-    copy(arrays.parents.genes, moves_.genes + first * n, size * n, cudaMemcpyHostToDevice);
-    copy(arrays.walks, moves_.walks + first, size, cudaMemcpyHostToDevice);
-    copy(arrays.moves, moves_.moves + first * shape.listed, size * shape.listed, cudaMemcpyHostToDevice);
-    if (shape.sown) {
-      copy(arrays.sowings, moves_.sowings + first, size, cudaMemcpyHostToDevice);
-      if (!sown.donors.empty())
-        copy(arrays.donors, moves_.donors + first * n, size * n, cudaMemcpyHostToDevice);
-      enqueue_sowing(problem_, arrays, {sown.least_hubs, sown.most_hubs, rules, tried}, moves_.stop_requested,
-                     static_cast<int>(size), stream_.get());
-    }
-    const MoveReturn back{moves_.reports + first, moves_.archived_scores, moves_.archived_genes,
-                          designs_packed, moves_.stop_requested};
-    enqueue_moves(problem_, shape, arrays, back, static_cast<int>(size), stream_.get());
-    copy(moves_.move_deltas + first * shape.listed, arrays.move_deltas, size * shape.listed,
-         cudaMemcpyDeviceToHost);
+  const Ground ground{sown.least_hubs, sown.most_hubs, rules, tried};
+  job_ = {shape, plan, arrays, ground, designs_packed, !sown.donors.empty(), count, part};
+  advance();
+}
+
+void Channel::advance() {
+  for (int ahead = 0; ahead < kStagesAhead && job_.first < job_.count; ++ahead) enqueue_stage();
+}
+
+void Channel::upload_part(std::size_t size) {
+  const std::size_t n = problem_.nodes;
+  const std::size_t first = job_.first;
+  const std::size_t listed = job_.shape.listed;
+  const MoveArrays& arrays = job_.arrays;
+  copy(arrays.parents.genes, moves_.genes + first * n, size * n, cudaMemcpyHostToDevice);
+  copy(arrays.walks, moves_.walks + first, size, cudaMemcpyHostToDevice);
+  copy(arrays.moves, moves_.moves + first * listed, size * listed, cudaMemcpyHostToDevice);
+  if (!job_.shape.sown) return;
+  copy(arrays.sowings, moves_.sowings + first, size, cudaMemcpyHostToDevice);
+  if (job_.has_donors) copy(arrays.donors, moves_.donors + first * n, size * n, cudaMemcpyHostToDevice);
+}
+
+/// Goes on to the stage `next` after the last slice. Once a stop is requested, that is an empty one.
+Slice Channel::next_slice(int all, int per_launch, MoveJob::Stage next) {
+  const int begin = job_.done;
+  const bool stops = *moves_.stop_requested != 0;
+  const int end = stops ? begin : begin + std::min(per_launch, all - begin);
+  const bool is_last = stops || end == all;
+  job_.done = is_last ? 0 : end;
+  if (is_last) job_.stage = next;
+  return {begin, end, is_last};
+}
+
+void Channel::enqueue_stage() {
+  using Stage = MoveJob::Stage;
+  const std::size_t size = std::min(job_.part_size, job_.count - job_.first);
+  const int count = static_cast<int>(size);
+  const MoveShape& shape = job_.shape;
+  const MoveArrays& arrays = job_.arrays;
+  const MovePlan& plan = job_.plan;
+  switch (job_.stage) {
+    case Stage::upload:
+      upload_part(size);
+      job_.stage = shape.sown ? Stage::sow : Stage::load;
+      break;
+    case Stage::sow:
+      enqueue_sowing(problem_, shape, arrays, job_.ground,
+                     next_slice(plan.steps, plan.steps_per_launch, Stage::load), moves_.stop_requested, count,
+                     stream_.get());
+      break;
+    case Stage::load:
+      enqueue_parent_flows(problem_, arrays, count, stream_.get());
+      enqueue_loading(problem_, shape, arrays, count, stream_.get());
+      copy(moves_.move_deltas + job_.first * shape.listed, arrays.move_deltas, size * shape.listed,
+           cudaMemcpyDeviceToHost);
+      job_.stage = Stage::walk;
+      break;
+    case Stage::walk:
+      enqueue_walks(problem_, shape, arrays, next_slice(plan.rounds, plan.rounds_per_launch, Stage::score),
+                    moves_.stop_requested, count, stream_.get());
+      break;
+    case Stage::score:
+      enqueue_archives(
+          problem_, shape, arrays,
+          {moves_.reports + job_.first, moves_.archived_scores, moves_.archived_genes, job_.designs_packed},
+          count, stream_.get());
+      job_.first += size;
+      job_.stage = Stage::upload;
+      break;
   }
 }
 
 void Channel::receive(MoveBatch& batch) {
   if (batch.walks.empty()) return;
   wait(batch.stop_requested);  // For the walks.
+  while (job_.first < job_.count) {
+    advance();
+    wait(batch.stop_requested);
+  }
   const std::size_t n = problem_.nodes;
   std::copy_n(moves_.move_deltas, batch.move_deltas.size(), batch.move_deltas.begin());
   for (std::size_t w = 0; w < batch.walks.size(); ++w) {

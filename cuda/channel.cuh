@@ -4,7 +4,8 @@
 #include <launch.cuh>
 
 #include "evaluator/evaluator.hpp"
-#include "move_kernels.cuh"
+#include "launch_plan.cuh"
+#include "move_arrays.cuh"
 #include "resources.cuh"
 
 namespace hubfront::cuda {
@@ -15,12 +16,13 @@ inline namespace HUBFRONT_RUNTIME {
 class Channel {
  public:
   /// `problem` has device pointers.
-  explicit Channel(const ProblemView& problem) : problem_(problem) {}
+  Channel(const ProblemView& problem, const Card& card) : problem_(problem), card_(card) {}
   Channel(const Channel&) = delete;
   Channel& operator=(const Channel&) = delete;
   ~Channel();
 
-  /// These enqueue all the work of a batch and return at once.
+  /// These enqueue the work of a batch and return at once. Of very long walks, they enqueue only the
+  /// beginning.
   void send(DesignBatch& batch);
   void send(MoveBatch& batch);
   /// These wait for it, and fill in the batch.
@@ -47,6 +49,29 @@ class Channel {
     std::uint8_t* tried;
   };
 
+  /// A batch of moves on its way through the device, part by part.
+  struct MoveJob {
+    enum class Stage { upload, sow, load, walk, score };
+
+    MoveShape shape;
+    MovePlan plan;
+    MoveArrays arrays;
+    Ground ground;
+    unsigned* designs_packed;
+    bool has_donors;
+    std::size_t count;
+    std::size_t part_size;
+    // What is to be enqueued next.
+    std::size_t first;
+    Stage stage;
+    int done;  ///< The exchanges or rounds of this stage that are enqueued.
+  };
+
+  void pin_moves(const MoveBatch& batch);
+  void advance();
+  void enqueue_stage();
+  void upload_part(std::size_t size);
+  Slice next_slice(int all, int per_launch, MoveJob::Stage next);
   template <class LayOut>
   auto pin(const LayOut& lay_out);
   template <class LayOut>
@@ -56,12 +81,14 @@ class Channel {
   void wait(const StopRequest& stop_requested);
 
   ProblemView problem_;
+  Card card_;
   DeviceBytes device_;
   bool device_full_ = false;
   PinnedBytes pinned_;
   PinnedDesigns designs_{};
   PinnedMoves moves_{};  ///< Null but while a batch of moves is under way.
-  Stream stream_;        ///< Last, so that it is drained before the buffers are freed.
+  MoveJob job_{};
+  Stream stream_;  ///< Last, so that it is drained before the buffers are freed.
 };
 
 }  // namespace HUBFRONT_RUNTIME

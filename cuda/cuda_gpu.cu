@@ -13,15 +13,18 @@ namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {
 namespace {
 
+/// So many walks on a multiprocessor hardly slow each other.
+constexpr int kUncrowdedWalks = 4;
+
 /// Each batch under way has a channel, so that copies and kernels of several overlap.
 class CudaEvaluator final : public Evaluator {
  public:
-  CudaEvaluator(const Problem& problem, int device, std::string card)
-      : device_(device), card_(std::move(card)), problem_(problem.view()) {}
+  CudaEvaluator(const Problem& problem, int device, std::string hardware, const Card& card)
+      : device_(device), hardware_(std::move(hardware)), card_(card), problem_(problem.view()) {}
 
   void submit(Batch batch) override {
     check(cudaSetDevice(device_), "choosing the device");  // The caller may be another thread by now.
-    if (idle_.empty()) idle_.push_back(std::make_unique<Channel>(problem_.view()));
+    if (idle_.empty()) idle_.push_back(std::make_unique<Channel>(problem_.view(), card_));
     busy_.push_back({batch, std::move(idle_.front())});
     idle_.pop_front();
     std::visit([this](auto* work) { busy_.back().channel->send(*work); }, batch);
@@ -36,7 +39,8 @@ class CudaEvaluator final : public Evaluator {
   }
 
   [[nodiscard]] std::string name() const override { return "cuda"; }
-  [[nodiscard]] std::string hardware() const override { return card_; }
+  [[nodiscard]] std::string hardware() const override { return hardware_; }
+  [[nodiscard]] int concurrency() const override { return kUncrowdedWalks * card_.multiprocessors; }
 
  private:
   struct Busy {
@@ -45,11 +49,21 @@ class CudaEvaluator final : public Evaluator {
   };
 
   int device_;
-  std::string card_;
+  std::string hardware_;
+  Card card_;
   DeviceProblem problem_;
   std::deque<std::unique_ptr<Channel>> idle_;
   std::deque<Busy> busy_;
 };
+
+Card measure_card(int index) {
+  int multiprocessors = 0;
+  int kilohertz = 0;
+  check(cudaDeviceGetAttribute(&multiprocessors, cudaDevAttrMultiProcessorCount, index),
+        "asking for the size of the card");
+  check(cudaDeviceGetAttribute(&kilohertz, cudaDevAttrClockRate, index), "asking for the clock of the card");
+  return {multiprocessors, kilohertz > 0 ? 1e3 * kilohertz : 1e9};
+}
 
 /// Makes the device current and finds out whether it can run the kernels.
 GpuDevice start_device(int index) {
@@ -111,7 +125,7 @@ class CudaGpu final : public Gpu {
     if (!device.fault.empty())
       throw BackendError("CUDA device " + std::to_string(index) + " (" + card +
                          ") cannot be used: " + device.fault);
-    return std::make_unique<CudaEvaluator>(problem, index, card);
+    return std::make_unique<CudaEvaluator>(problem, index, card, measure_card(index));
   }
 };
 

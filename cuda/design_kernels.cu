@@ -109,8 +109,10 @@ __global__ void __launch_bounds__(kBlockThreads, 3) score_hubs(const DesignWork 
   const std::size_t design = index / problem.most_hubs;
   if (design >= static_cast<std::size_t>(work.count)) return;
   if (static_cast<int>(index - design * problem.most_hubs) >= work.arrays.clusters.sizes[design].hubs) return;
-  store_hub_score(problem, work.arrays.hubs, index, work.arrays.clusters.genes + design * problem.nodes,
-                  work.arrays.clusters.starts + index + design);
+  const Gene* genes = work.arrays.clusters.genes + design * problem.nodes;
+  const std::uint16_t* start = work.arrays.clusters.starts + index + design;
+  store_hub_score(problem, work.arrays.hubs, index, node_of(genes[start[0]]),
+                  score_hub(problem, genes, start[0], start[1]));
 }
 
 /// A warp for each design. A lane for each hub finds the cost of the hops into it and the longest trip to it.

@@ -6,13 +6,10 @@
 namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {
 
-/// One thread walks the routes of the hub that stands from `start[0]` to `start[1]` in the genes, and solves
-/// its queue. The results go to place `index` of the arrays.
+/// One thread solves the queue of a hub whose routes are summed. The results go to place `index` of the
+/// arrays.
 __device__ __forceinline__ void store_hub_score(const ProblemView& problem, const HubArrays& hubs,
-                                                std::size_t index, const Gene* genes,
-                                                const std::uint16_t* start) {
-  const int node = node_of(genes[start[0]]);
-  const HubScore hub = score_hub(problem, genes, start[0], start[1]);
+                                                std::size_t index, int node, const HubScore& hub) {
   const double wait =
       wait_at(problem.hub_sites[node].station, arrivals_of(problem, hub.throughput.load)).time;
   hubs.scores[index] = hub;

@@ -12,8 +12,8 @@ constexpr int kColumnThreads = 128;
 struct FlowWork {
   ProblemView problem;
   MoveArrays arrays;
-  std::size_t node_table_bytes;
-  int chunks;  ///< Blocks for each parent.
+  ParentLayout layout;
+  unsigned count;
 };
 
 /// One column of a matrix. An address is one product of two 32-bit numbers, which is one instruction on a
@@ -34,19 +34,19 @@ class Column {
 };
 
 /// A thread for each node of each parent sums the node's column of two matrices. Neighbouring threads read
-/// neighbouring cells of one row. A Cell is a cell of RankingView::node_flows.
+/// neighbouring cells of one row, and neighbouring blocks the same columns, which so stay in the cache. A
+/// Cell is a cell of RankingView::node_flows.
 template <class Cell>
 __global__ void __launch_bounds__(kColumnThreads) sum_parent_flows(const FlowWork work) {
   const ProblemView& problem = work.problem;
   const ClusterArrays& designs = work.arrays.parents;
   const int n = problem.nodes;
   const int p = problem.most_hubs;
-  const std::size_t index = blockIdx.x / work.chunks;
-  const int node = static_cast<int>(blockIdx.x % work.chunks * kColumnThreads + threadIdx.x);
+  const std::size_t index = blockIdx.x % work.count;
+  const int node = static_cast<int>(blockIdx.x / work.count * kColumnThreads + threadIdx.x);
   if (node >= n) return;
-  Arena no_hub_tables(nullptr);
-  Arena node_tables(work.arrays.node_tables + index * work.node_table_bytes);
-  Parent parent = lay_out_parent(problem, no_hub_tables, node_tables);
+  std::byte* const tables = work.arrays.node_tables + index * work.layout.node_table_bytes;
+  Parent parent = place_parent(problem, work.layout, tables, tables);  // It needs no hub table.
   parent.resize(designs.sizes[index]);
   auto* exchange = reinterpret_cast<Cell*>(cells_of(parent.exchange) + node * parent.pair_stride());
   Flow* inflow = designs.inflows + (index * p + designs.slots[index * n + node]) * p;
@@ -77,7 +77,7 @@ void enqueue_parent_flows(const ProblemView& problem, const MoveArrays& arrays, 
   enqueue_index(problem, arrays.parents, count, stream);
   if (!has_hop_costs(problem)) return;
   const int chunks = (problem.nodes + kColumnThreads - 1) / kColumnThreads;
-  const FlowWork work{problem, arrays, parent_bytes(problem).node_tables, chunks};
+  const FlowWork work{problem, arrays, parent_layout(problem), static_cast<unsigned>(count)};
   const auto kernel = problem.ranking.directions == 1 ? sum_parent_flows<float> : sum_parent_flows<FlowPair>;
   check(launch(kernel, {static_cast<unsigned>(count * chunks), kColumnThreads, 0}, stream, work),
         "loading parents");

@@ -1,7 +1,7 @@
 // The O(n²) step before a batch of walks: the flows of each parent, summed hub by hub.
 #pragma once
 
-#include "move_kernels.cuh"
+#include "move_arrays.cuh"
 
 namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {

@@ -12,29 +12,60 @@ struct SowingWork {
   ProblemView problem;
   MoveArrays arrays;
   Ground ground;
-  std::size_t seed_bytes;
-  StopFlag stop_requested;
+  SeedLayout layout;
+  Slice slice;
+  const volatile int* stop_requested;
 };
 
-/// A block of one warp for each parent. Asking for only one block at once keeps the compiler from spilling to
-/// fit more.
-__global__ void __launch_bounds__(kWarpSize, 1) sow_seeds(const SowingWork work) {
-  const std::size_t index = blockIdx.x;
-  const std::size_t row = index * work.problem.nodes;
+/// Whether the host has set its flag to end a batch. All threads of the block get the same answer.
+struct BlockStopFlag {
+  const volatile int* flag;
+
+  HUBFRONT_KERNEL bool operator()() const {
+    bool set = false;
+    HUBFRONT_ON_DEVICE(set = __syncthreads_or(threadIdx.x == 0 && *flag != 0) != 0);
+    return set;
+  }
+};
+
+/// A block for each parent.
+__global__ void __launch_bounds__(kLargestCrew, 2) sow_seeds(const SowingWork work) {
+  const ProblemView& problem = work.problem;
   const MoveArrays& arrays = work.arrays;
+  const std::size_t index = blockIdx.x;
   const Sowing sowing = arrays.sowings[index];
-  Arena scratch(arrays.seeds + index * work.seed_bytes);
-  sow(Warp{lane_index()}, work.problem, work.ground, sowing, arrays.donors + row,
-      lay_out_seed(work.problem, scratch), arrays.parents.genes + row, arrays.walks[index],
-      work.stop_requested);
+  if (sowing.is_idle()) return;
+  const Block crew = this_block();
+  Gene* const genes = arrays.parents.genes + index * problem.nodes;
+  Seed seed =
+      place_seed(problem, work.layout, shared_memory(), arrays.seeds + index * work.layout.lasting_bytes);
+  SowingState& state = seed;
+  if (work.slice.begin == 0) {
+    begin_sowing(crew, problem, sowing, genes, arrays.donors + index * problem.nodes, arrays.walks[index],
+                 seed);
+  } else {
+    state = arrays.paused_sowings[index];
+    if (state.ended) return;
+  }
+  while (!seed.ended && (seed.steps_done < work.slice.end || work.slice.is_last)) {
+    const bool over =
+        seed.steps_done >= work.slice.end || sowing_is_over(sowing, seed, BlockStopFlag{work.stop_requested});
+    take_step(crew, problem, work.ground, sowing, over, seed);
+  }
+  if (seed.ended) finish_sowing(crew, problem, sowing, seed, genes, arrays.walks[index]);
+  __syncthreads();  // Every thread has read the old state.
+  if (crew.rank() == 0) arrays.paused_sowings[index] = state;
 }
 
 }  // namespace
 
-void enqueue_sowing(const ProblemView& problem, const MoveArrays& arrays, const Ground& ground,
-                    const volatile int* stop_requested, int count, cudaStream_t stream) {
-  const SowingWork work{problem, arrays, ground, seed_bytes(problem), {stop_requested}};
-  const LaunchShape by_parent{static_cast<unsigned>(count), kWarpSize, 0};
+void enqueue_sowing(const ProblemView& problem, const MoveShape& shape, const MoveArrays& arrays,
+                    const Ground& ground, const Slice& slice, const volatile int* stop_requested, int count,
+                    cudaStream_t stream) {
+  const SowingWork work{problem, arrays,        ground, seed_layout(problem, shape.crew_size),
+                        slice,   stop_requested};
+  const LaunchShape by_parent{static_cast<unsigned>(count), static_cast<unsigned>(shape.crew_size),
+                              work.layout.passing_bytes};
   check(launch(sow_seeds, by_parent, stream, work), "sowing seeds");
 }
 

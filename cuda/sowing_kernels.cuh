@@ -1,14 +1,15 @@
 // Turns the parents of a batch into seeds, before their walks.
 #pragma once
 
-#include "move_kernels.cuh"
+#include "move_arrays.cuh"
 
 namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {
 
 /// Rewrites the parents' genes and the focus of their walks, as `arrays.sowings` say. Throws BackendError.
-void enqueue_sowing(const ProblemView& problem, const MoveArrays& arrays, const Ground& ground,
-                    const volatile int* stop_requested, int count, cudaStream_t stream);
+void enqueue_sowing(const ProblemView& problem, const MoveShape& shape, const MoveArrays& arrays,
+                    const Ground& ground, const Slice& slice, const volatile int* stop_requested, int count,
+                    cudaStream_t stream);
 
 }  // namespace HUBFRONT_RUNTIME
 }  // namespace hubfront::cuda

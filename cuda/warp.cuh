@@ -3,6 +3,7 @@
 
 #include <launch.cuh>
 
+#include "kernels/team.hpp"
 #include "kernels/view.hpp"
 
 namespace hubfront::cuda {
@@ -37,14 +38,14 @@ __device__ __forceinline__ void add_flow(Flow* sum, Flow added) {
   atomicAdd(reinterpret_cast<unsigned long long*>(sum), static_cast<unsigned long long>(added));
 }
 
-/// Lane `from`'s value of any struct made of whole 64-bit words.
+/// Lane `from`'s value of any type that is made of whole 32-bit words.
 template <class T>
 __device__ __forceinline__ T broadcast(const T& value, int from) {
   struct Words {
-    unsigned long long word[sizeof(T) / sizeof(unsigned long long)];
+    unsigned word[sizeof(T) / sizeof(unsigned)];
   };
   auto words = same_bits<Words>(value);
-  for (unsigned long long& word : words.word) word = __shfl_sync(kAllLanes, word, from);
+  for (unsigned& word : words.word) word = __shfl_sync(kAllLanes, word, from);
   return same_bits<T>(words);
 }
 
@@ -75,6 +76,11 @@ struct Warp {
     HUBFRONT_ON_DEVICE(votes = __ballot_sync(kAllLanes, vote));
     return votes;
   }
+  template <class T>
+  [[nodiscard]] HUBFRONT_KERNEL static T from(T value, [[maybe_unused]] int member) {
+    HUBFRONT_ON_DEVICE(value = broadcast(value, member));
+    return value;
+  }
   /// A choice whose value is not negative counts as none.
   template <class Choice>
   [[nodiscard]] HUBFRONT_KERNEL static Choice least(Choice choice, [[maybe_unused]] int order) {
@@ -83,6 +89,22 @@ struct Warp {
     return choice;
   }
 };
+
+/// A whole block as a crew; see kernels/team.hpp.
+struct Block {
+  using Floats = float;
+  int thread;
+  int threads;
+
+  [[nodiscard]] HUBFRONT_KERNEL int rank() const { return thread; }
+  [[nodiscard]] HUBFRONT_KERNEL int size() const { return threads; }
+  HUBFRONT_KERNEL static void sync() { HUBFRONT_ON_DEVICE(__syncthreads()); }
+  [[nodiscard]] HUBFRONT_KERNEL Warp team() const { return {thread & (kWarpSize - 1)}; }
+};
+
+__device__ __forceinline__ Block this_block() {
+  return {static_cast<int>(threadIdx.x), static_cast<int>(blockDim.x)};
+}
 
 /// Finds the hubs of a row of genes by votes. For each gene in use, its lane calls visit(position, gene,
 /// slot), where the slot is that of the gene's hub. Every lane gets the size of the design.

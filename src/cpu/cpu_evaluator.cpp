@@ -27,6 +27,7 @@ class CpuEvaluator final : public Evaluator {
   [[nodiscard]] std::string hardware() const override {
     return fmt::format("{}, {}", code_.name, counted(threads_, "thread"));
   }
+  [[nodiscard]] int concurrency() const override { return threads_; }
 
  private:
   /// As many threads as there are shares of work, each with a workspace.

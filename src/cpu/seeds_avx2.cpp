@@ -9,7 +9,7 @@ namespace hubfront::cpu::avx2_lanes {
 
 [[gnu::flatten]] void run_task(const ProblemView& problem, const SowingTask& task) {
   sow(OneThread<Lanes<float, 8>>(), problem, task.ground, task.sowing, task.donor, task.scratch, task.genes,
-      task.walk, [&] { return task.stop_requested && task.stop_requested(); });
+      task.walk, StopCall{task.stop_requested});
 }
 
 }  // namespace hubfront::cpu::avx2_lanes

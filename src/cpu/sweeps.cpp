@@ -9,14 +9,10 @@ WalkResult run_sweep(const ProblemView& problem, const Parent& parent, const Wal
   const Walker walker = start_walk(team, problem, parent, task.walk, task.genes);
   for (std::size_t m = 0; m < task.listed; ++m)
     task.move_deltas[m] = rank_listed_move(problem, parent, walker, task.moves[m]);
-  const auto stop_requested = [&](int round) {
-    return round % kRoundsPerPoll == kRoundsPerPoll - 1 && task.stop_requested && task.stop_requested();
-  };
-  const SweepRounds<OneThread<>, decltype(stop_requested)> rounds{team, problem, parent, task.walk,
-                                                                  stop_requested};
+  const SweepRounds<OneThread<>> rounds{team, problem, parent, task.walk};
   ArchiveEntry entries[kMostArchived];
   return run_walk(team, problem, parent, task.walk, walker, rounds,
-                  LocalArchive(entries, task.archived_genes, task.archive_capacity, problem.nodes));
+                  {entries, task.archived_genes, task.archive_capacity}, StopCall{task.stop_requested});
 }
 
 }  // namespace hubfront::cpu

@@ -48,19 +48,18 @@ Workspace::Workspace(const ProblemView& problem)
       inflows(problem.most_hubs * problem.most_hubs),
       row_sums(hwy::AllocateAligned<Flow>(problem.most_hubs * problem.flow_stride)),
       seed_genes(problem.nodes),
-      seed_memory(seed_bytes(problem) / sizeof(FloatBlock) + 1),
       walk_exchange(problem, problem.ranking.directions * problem.nodes),
       walk_flows(problem, problem.flow_stride),
       walk_inflows(inflows.size()) {
-  const ParentBytes bytes = parent_bytes(problem);
-  tables = hwy::AllocateAligned<std::byte>(bytes.node_tables + bytes.hub_tables);
+  const ParentLayout layout = parent_layout(problem);
+  tables = hwy::AllocateAligned<std::byte>(layout.bytes());
   if (!tables || !row_sums) throw std::bad_alloc();
-  std::fill_n(tables.get(), bytes.node_tables + bytes.hub_tables, std::byte{0});
-  Arena node_tables(tables.get());
-  Arena hub_tables(tables.get() + bytes.node_tables);
-  parent = lay_out_parent(problem, hub_tables, node_tables);
-  Arena seed_arena(reinterpret_cast<std::byte*>(seed_memory.data()));
-  seed = lay_out_seed(problem, seed_arena);
+  std::fill_n(tables.get(), layout.bytes(), std::byte{0});
+  parent = place_parent(problem, layout, tables.get() + layout.node_table_bytes, tables.get());
+  const SeedLayout sown = seed_layout(problem, 1);
+  seed_memory.resize((sown.lasting_bytes + sown.passing_bytes) / sizeof(FloatBlock) + 1);
+  auto* const lasting = reinterpret_cast<std::byte*>(seed_memory.data());
+  seed = place_seed(problem, sown, lasting + sown.lasting_bytes, lasting);
 }
 
 const std::vector<VectorCode>& vector_codes() {

@@ -9,15 +9,7 @@ using Floats = Lanes<float, kLanes>;
 class Rounds {
  public:
   Rounds(const ProblemView& problem, const Parent& parent, const WalkTask& task)
-      : problem_(problem),
-        parent_(parent),
-        walk_(task.walk),
-        stop_requested_(task.stop_requested),
-        rank_(leanest_rank(parent)) {}
-
-  [[nodiscard]] bool stop_requested(int round) const {
-    return round % kRoundsPerPoll == kRoundsPerPoll - 1 && stop_requested_ && stop_requested_();
-  }
+      : problem_(problem), parent_(parent), walk_(task.walk), rank_(leanest_rank(parent)) {}
 
   [[gnu::noinline, gnu::flatten]] Choice best(const Walker& walker, std::uint32_t& scored) const {
     const RoundPattern pattern = pattern_of_round(walk_.neighbourhood, walk_.key, walker.rounds_done);
@@ -85,7 +77,8 @@ class Rounds {
     if (!kWithTimes) parent.timed = parent.has_shifts = false;
     parent.with_rules = kWithRules;
     if (!kWithRules) parent.has_shifts = false;
-    const Delta<Floats> delta = try_moves(problem_, parent, walker, group.edits, group.random);
+    Delta<Floats> delta = rank_moves(problem_, parent, walker.weights, walker.trips, group.edits);
+    delta.value = delta.value - allowed_rise(walker, group.random);
     for (unsigned left = (delta.ranked && delta.value < choice.value).lanes(); left != 0; left &= left - 1) {
       const int lane = std::countr_zero(left);
       if (!(lane_of(delta.value, lane) < choice.value)) continue;
@@ -108,7 +101,6 @@ class Rounds {
   const ProblemView& problem_;
   const Parent& parent_;
   const Walk& walk_;
-  const StopRequest& stop_requested_;
   Rank rank_;
 };
 
@@ -125,7 +117,7 @@ template <bool kWithRules>
     task.move_deltas[m] = rank_listed_move(problem, parent, walker, task.moves[m]);
   ArchiveEntry entries[kMostArchived];
   return run_walk(team, problem, parent, task.walk, walker, Rounds(problem, held, task),
-                  LocalArchive(entries, task.archived_genes, task.archive_capacity, problem.nodes));
+                  {entries, task.archived_genes, task.archive_capacity}, StopCall{task.stop_requested});
 }
 
 }  // namespace

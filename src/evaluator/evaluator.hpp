@@ -15,6 +15,13 @@ namespace hubfront {
 /// Asked now and then, from any thread. Once it returns true, a back end may leave work undone.
 using StopRequest = std::function<bool()>;
 
+/// Asks a request that may be empty.
+struct StopCall {
+  const StopRequest& request;
+
+  bool operator()() const { return request && request(); }
+};
+
 /// A flat population to score.
 struct DesignBatch {
   Genes genes;  ///< Well-formed rows of n genes.
@@ -82,6 +89,8 @@ class Evaluator {
   [[nodiscard]] virtual std::string name() const = 0;
   /// For people: the instruction set and threads, or the card.
   [[nodiscard]] virtual std::string hardware() const = 0;
+  /// How many walks it runs side by side at nearly the speed of one.
+  [[nodiscard]] virtual int concurrency() const = 0;
 
   /// Submits and collects.
   void run(Batch batch) {

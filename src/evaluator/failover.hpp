@@ -38,6 +38,7 @@ class Failover final : public Evaluator {
 
   [[nodiscard]] std::string name() const override { return current_->name(); }
   [[nodiscard]] std::string hardware() const override { return current_->hardware(); }
+  [[nodiscard]] int concurrency() const override { return current_->concurrency(); }
 
  private:
   void hand_over(const BackendError& error) {

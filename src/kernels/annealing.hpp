@@ -20,6 +20,8 @@ struct Choice {
 struct Walker {
   Scalarisation<float> weights;
   float temperature;
+  float cooling;
+  float penalty_step;
   Trips trips;
   float reference_time;  ///< The longest trip for which the sharpness was set.
   int rounds_done;
@@ -51,21 +53,18 @@ template <class Team>
 HUBFRONT_KERNEL Walker start_walk(const Team& team, const ProblemView& problem, const Parent& parent,
                                   const Walk& walk, const Gene* genes) {
   load_parent(team, problem, parent, genes);
-  Walker walker{in_ranking_units(problem.ranking, walk.scalarisation), static_cast<float>(walk.temperature)};
+  Walker walker{in_ranking_units(problem.ranking, walk.scalarisation), static_cast<float>(walk.temperature),
+                static_cast<float>(walk.cooling), static_cast<float>(walk.penalty_step)};
   if (parent.timed)
     fit_sharpness(team, problem, parent, walk, ranking_value(walk.expected_time / problem.ranking.time_unit),
                   walker);
   return walker;
 }
 
-/// Ranks drawn moves by the Metropolis rule: the value of each is its delta less a random threshold.
+/// The Metropolis rule: the value of a drawn move is its delta less a random threshold.
 template <class I>
-HUBFRONT_KERNEL Delta<FloatsOf<I>> try_moves(const ProblemView& problem, const Parent& parent,
-                                             const Walker& walker, const Edits<I>& edits,
-                                             const FourWords<I>& random) {
-  Delta<FloatsOf<I>> delta = rank_moves(problem, parent, walker.weights, walker.trips, edits);
-  delta.value = delta.value - metropolis_threshold(random) * walker.temperature;
-  return delta;
+HUBFRONT_KERNEL FloatsOf<I> allowed_rise(const Walker& walker, const FourWords<I>& random) {
+  return metropolis_threshold(random) * walker.temperature;
 }
 
 HUBFRONT_KERNEL MoveDelta rank_listed_move(const ProblemView& problem, const Parent& parent,
@@ -124,49 +123,95 @@ HUBFRONT_KERNEL float adapt_penalty(float weight, float violation, float step) {
                        : lane_max(weight * (1 - kPenaltyFallRatio * step), kLeastPenalty);
 }
 
-/// Runs a walk. The back end supplies the rounds: `rounds.best(walker, scored)` ranks the moves of one round
-/// and gives every member the one of least value, the earliest among equals, and
-/// `rounds.stop_requested(round)` may end the walk early.
-template <class Team, class Rounds>
-HUBFRONT_KERNEL WalkResult run_walk(const Team& team, const ProblemView& problem, const Parent& parent,
-                                    const Walk& walk, Walker walker, const Rounds& rounds,
-                                    LocalArchive archive) {
-  WalkResult result{1};
-  const auto cooling = static_cast<float>(walk.cooling);
-  const auto penalty_step = static_cast<float>(walk.penalty_step);
-  Scalarisation<float>& weights = walker.weights;
-  Violation violation = parent_violation(team, problem, parent, walker.trips);
-  bool moved = true;  // Since the last offer to the archive.
-  float cost_delta = 0;
-  for (;; ++walker.rounds_done) {
-    const bool ends = walker.rounds_done >= walk.rounds || rounds.stop_requested(walker.rounds_done);
-    if (moved && (walker.rounds_done >= walk.burn_in || ends)) {
-      archive.offer(team, weights, cost_delta, walker.trips.longest, violation.total(), parent.genes);
-      moved = false;
-    }
-    if (ends) break;
-    const Choice choice = rounds.best(walker, result.moves_scored);
-    walker.temperature *= cooling;
-    if (penalty_step > 0) {
-      weights.violation_weight = adapt_penalty(weights.violation_weight, violation.others, penalty_step);
-      weights.route_violation_weight =
-          adapt_penalty(weights.route_violation_weight, violation.routes, penalty_step);
-    }
-    if (!(choice.value < 0)) continue;
-    const Edits<int> edits = edits_of(parent, choice.move);
-    if (weights.route_slack == 0 && barely_violates(problem, parent, edits)) continue;
-    commit(team, problem, parent, edits, walker.trips);
-    ++result.commits;
-    if (parent.timed) fit_sharpness(team, problem, parent, walk, walker.trips.longest, walker);
-    violation = parent_violation(team, problem, parent, walker.trips);
-    cost_delta = choice.cost;
-    moved = true;
+/// All that a walk carries from one round to the next, beside the tables of its parent and its archive. A
+/// back end may put it aside between two rounds.
+struct alignas(16) WalkState {
+  Walker walker;
+  Violation violation;
+  float cost_delta;  ///< Of the last move.
+  bool moved;        ///< Since the last offer to the archive.
+  bool ended;
+  ArchivePlaces places;
+  std::uint32_t moves_scored;
+  std::uint32_t commits;
+  std::uint32_t archived;  ///< Once it has ended.
+
+  [[nodiscard]] HUBFRONT_KERNEL WalkResult result() const {
+    return {1,
+            moves_scored,
+            static_cast<std::uint32_t>(walker.rounds_done),
+            commits,
+            archived,
+            walker.weights.violation_weight,
+            walker.weights.route_violation_weight};
   }
-  result.rounds = static_cast<std::uint32_t>(walker.rounds_done);
-  result.violation_weight = weights.violation_weight;
-  result.route_violation_weight = weights.route_violation_weight;
-  result.archived = static_cast<std::uint32_t>(archive.pack(team));
-  return result;
+};
+
+template <class Team>
+HUBFRONT_KERNEL WalkState first_state(const Team& team, const ProblemView& problem, const Parent& parent,
+                                      const Walker& walker) {
+  return {walker, parent_violation(team, problem, parent, walker.trips), 0, true};
+}
+
+/// Whether the walk is over: it has had its rounds, or it is time to ask and `stop_requested()`.
+template <class Stop>
+HUBFRONT_KERNEL bool walk_is_over(const Walk& walk, const Walker& walker, const Stop& stop_requested) {
+  const int round = walker.rounds_done;
+  return round >= walk.rounds || (round % kRoundsPerPoll == kRoundsPerPoll - 1 && stop_requested());
+}
+
+/// What comes before each round, and after the last: the archive sees the design at which the walk stands.
+template <class Team>
+HUBFRONT_KERNEL void archive_design(const Team& team, const Parent& parent, const Walk& walk,
+                                    const ArchiveRoom& room, WalkState& state) {
+  const Walker& walker = state.walker;
+  LocalArchive archive(room, parent.nodes, state.places);
+  if (state.moved && (walker.rounds_done >= walk.burn_in || state.ended)) {
+    archive.offer(team, walker.weights, state.cost_delta, walker.trips.longest, state.violation.total(),
+                  parent.genes);
+    state.moved = false;
+  }
+  if (state.ended) state.archived = static_cast<std::uint32_t>(archive.pack(team));
+}
+
+/// Cools the walk, and makes the best move of the round if it is accepted.
+template <class Team>
+HUBFRONT_KERNEL void finish_round(const Team& team, const ProblemView& problem, const Parent& parent,
+                                  const Walk& walk, const Choice& choice, WalkState& state) {
+  Walker& walker = state.walker;
+  Scalarisation<float>& weights = walker.weights;
+  ++walker.rounds_done;
+  walker.temperature *= walker.cooling;
+  if (walker.penalty_step > 0) {
+    weights.violation_weight =
+        adapt_penalty(weights.violation_weight, state.violation.others, walker.penalty_step);
+    weights.route_violation_weight =
+        adapt_penalty(weights.route_violation_weight, state.violation.routes, walker.penalty_step);
+  }
+  if (!(choice.value < 0)) return;
+  const Edits<int> edits = edits_of(parent, choice.move);
+  if (weights.route_slack == 0 && barely_violates(problem, parent, edits)) return;
+  commit(team, problem, parent, edits, walker.trips);
+  ++state.commits;
+  if (parent.timed) fit_sharpness(team, problem, parent, walk, walker.trips.longest, walker);
+  state.violation = parent_violation(team, problem, parent, walker.trips);
+  state.cost_delta = choice.cost;
+  state.moved = true;
+}
+
+/// Runs a whole walk. The back end supplies the rounds: `rounds.best(walker, scored)` ranks the moves of one
+/// round and gives every member the one of least value, the earliest among equals.
+template <class Team, class Rounds, class Stop>
+HUBFRONT_KERNEL WalkResult run_walk(const Team& team, const ProblemView& problem, const Parent& parent,
+                                    const Walk& walk, const Walker& walker, const Rounds& rounds,
+                                    const ArchiveRoom& room, const Stop& stop_requested) {
+  WalkState state = first_state(team, problem, parent, walker);
+  while (true) {
+    state.ended = walk_is_over(walk, state.walker, stop_requested);
+    archive_design(team, parent, walk, room, state);
+    if (state.ended) return state.result();
+    finish_round(team, problem, parent, walk, rounds.best(state.walker, state.moves_scored), state);
+  }
 }
 
 }  // namespace hubfront

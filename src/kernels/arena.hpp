@@ -22,6 +22,13 @@ class Arena {
     used_ += (count * sizeof(T) + kAlignment - 1) / kAlignment * kAlignment;
     return array;
   }
+  /// Takes an array, and returns its offset in bytes. The block must be under 4 GB.
+  template <class T>
+  unsigned reserve(std::size_t count) {
+    const std::size_t offset = used_;
+    take<T>(count);
+    return static_cast<unsigned>(offset);
+  }
   [[nodiscard]] HUBFRONT_KERNEL std::size_t used() const { return used_; }
 
  private:
@@ -30,5 +37,11 @@ class Arena {
   std::byte* block_;
   std::size_t used_ = 0;
 };
+
+/// Sets a pointer to an array that an arena has reserved.
+template <class T>
+HUBFRONT_KERNEL void point_at(T*& array, std::byte* place) {
+  array = reinterpret_cast<T*>(place);
+}
 
 }  // namespace hubfront

@@ -1,37 +1,11 @@
 // Applies the edits of a move to a parent, and brings its tables up to date.
 #pragma once
 
+#include "kernels/exchange_shift.hpp"
 #include "kernels/gene_edit.hpp"
 #include "kernels/trip_tables.hpp"
 
 namespace hubfront {
-
-/// Moves the flows of the migrants from one hub's column of `exchange` to the other's.
-/// A Cell is a cell of RankingView::node_flows.
-template <class Cell, class Team>
-HUBFRONT_KERNEL void shift_exchange(const Team& team, const ProblemView& problem, const Parent& parent,
-                                    const Edits<int>& edits) {
-  // The flows are summed first, because the columns are slow to walk. Each member keeps to its own nodes.
-  Cell* __restrict__ net = reinterpret_cast<Cell*>(parent.net_flows);
-  const int n = parent.nodes;
-  const Migrants<int> migrants = migrants_of(parent, edits);
-  for (int m = 0; m < migrants.count; ++m) {
-    const Cell* __restrict__ flows =
-        reinterpret_cast<const Cell*>(problem.ranking.node_flows) + parent.node_at(migrants.position(m)) * n;
-    const float sign = migrants.leaves_first(m) ? 1 : -1;
-    for (int j = team.rank(); j < n; j += Team::kSize) net[j] = (m == 0 ? Cell{} : net[j]) + sign * flows[j];
-  }
-  const std::ptrdiff_t stride = parent.pair_stride() * sizeof(float) / sizeof(Cell);
-  auto* from = reinterpret_cast<Cell*>(parent.exchange) + edits.first.slot;
-  auto* to = reinterpret_cast<Cell*>(parent.exchange) + edits.second.slot;
-  for (int j = team.rank(); j < n; j += Team::kSize) {
-    const Cell moved = net[j];
-    const Cell left = from[j * stride];
-    const Cell joined = to[j * stride];
-    from[j * stride] = left - moved;
-    to[j * stride] = joined + moved;
-  }
-}
 
 /// Writes the route that an edit makes into `spare`, from position `start` on.
 template <class Team>
@@ -79,9 +53,9 @@ HUBFRONT_KERNEL void commit(const Team& team, const ProblemView& problem, const 
   team.sync();  // Every member has finished reading the tables.
   if (edits.between_hubs() && parent.hops_priced) {
     if (parent.directions == 1) {
-      shift_exchange<float>(team, problem, parent, edits);
+      ExchangeShift<float>(problem, parent, edits).apply(team);
     } else {
-      shift_exchange<FlowPair>(team, problem, parent, edits);
+      ExchangeShift<FlowPair>(problem, parent, edits).apply(team);
     }
   }
   if (team.rank() == 0) {
@@ -100,13 +74,19 @@ HUBFRONT_KERNEL void commit(const Team& team, const ProblemView& problem, const 
   team.sync();  // Both routes have their states.
   // Each hub has one member, which takes both routes if they are at one hub.
   const int hubs = edits.between_hubs() ? 2 : 1;
+  Cluster early{};
+  Cluster late{};
+  if (parent.timed) early = sum_cluster(team, problem, parent, routes.early.slot);
+  if (parent.timed && hubs == 2) late = sum_cluster(team, problem, parent, routes.late.slot);
+  team.sync();  // Every member has finished reading the hubs.
   for (int side = team.rank(); side < hubs; side += Team::kSize) {
     HubState& hub = parent.hubs[routes[side].slot];
     for (int own = side; own < 2; own += hubs) {
       if (routes[own].count > 0) count_route(hub, parent.route_states[parent.node_at(routes[own].start)]);
     }
     compare_with_limits(hub);
-    if (parent.timed) weigh_hub(problem, parent, routes[side].slot, trips.sharpness);
+    if (parent.timed)
+      weigh_hub(problem, parent, routes[side].slot, side == 0 ? early : late, trips.sharpness);
   }
   team.sync();  // Both hubs have their loads and weights.
   if (parent.timed) trips = sum_trips(team, parent, trips.sharpness);

@@ -41,12 +41,18 @@ struct Delta {
   F cost;
   F time;       ///< Of the smooth maximum.
   F violation;  ///< Of all limits but that on the longest trip.
+
+  HUBFRONT_KERNEL void add_cost(const F& added, const Scalarisation<float>& weights) {
+    cost = cost + added;
+    value = value + added * weights.cost_weight;
+  }
 };
 
+/// Ranks all that moves change but the cost of the hops.
 template <class I>
-HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_moves(const ProblemView& problem, const Parent& parent,
-                                              const Scalarisation<float>& weights, const Trips& trips,
-                                              const Edits<I>& edits) {
+HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_without_hops(const ProblemView& problem, const Parent& parent,
+                                                     const Scalarisation<float>& weights, const Trips& trips,
+                                                     const Edits<I>& edits) {
   using F = FloatsOf<I>;
   Delta<F> delta{edits.valid, 0.0F, 0.0F, 0.0F, 0.0F};
   if (parent.hops_priced || (parent.timed && problem.direct_tour_time))
@@ -86,7 +92,6 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_moves(const ProblemView& problem, const 
   if (parent.priced) {
     const F before = first.cost + second.cost;
     delta.cost = (new_first.cost + new_second.cost) - before;
-    if (parent.hops_priced) delta.cost = delta.cost + hop_cost_delta(problem, parent, edits, two_hubs);
     delta.value = delta.value + (delta.cost + before * kCostNoise) * weights.cost_weight;
   }
   if (parent.timed) {
@@ -97,6 +102,30 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_moves(const ProblemView& problem, const 
     if (parent.with_rules && problem.has_time_limit)
       delta.value = delta.value +
                     lateness_delta(problem, trips, delta.time) * (kLatenessWeight * weights.violation_weight);
+  }
+  return delta;
+}
+
+template <class I>
+HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_moves(const ProblemView& problem, const Parent& parent,
+                                              const Scalarisation<float>& weights, const Trips& trips,
+                                              const Edits<I>& edits) {
+  Delta<FloatsOf<I>> delta = rank_without_hops(problem, parent, weights, trips, edits);
+  if (parent.hops_priced)
+    delta.add_cost(hop_cost_delta(problem, parent, edits, delta.ranked && edits.between_hubs()), weights);
+  return delta;
+}
+
+/// The same for a team with a move in each member, all of which must call this.
+template <class Team>
+HUBFRONT_KERNEL Delta<float> rank_moves(const Team& team, const ProblemView& problem, const Parent& parent,
+                                        const Scalarisation<float>& weights, const Trips& trips,
+                                        const Edits<int>& edits) {
+  const Migration migration = migration_of(edits, migrants_of(parent, edits), 0);
+  Delta<float> delta = rank_without_hops(problem, parent, weights, trips, edits);
+  if (parent.hops_priced) {
+    const bool needed = delta.ranked && migration.first_slot != migration.second_slot;
+    delta.add_cost(hop_cost_delta(team, problem, parent, needed ? migration : Migration{}), weights);
   }
   return delta;
 }

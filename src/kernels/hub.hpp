@@ -80,6 +80,7 @@ HUBFRONT_KERNEL HubShare hub_share(const ProblemView& problem, int hubs, int slo
   const int node = ends[slot].node;
   InboundCost inbound;
   double latest = kNoTrip;
+  HUBFRONT_OVERLAP_READS
   for (int k = 0; k < hubs; ++k) {
     const Arc& arc = arc_between(problem, ends[k].node, node);
     inbound.add(inflow[k], arc.unit_cost, arc.link_cost);

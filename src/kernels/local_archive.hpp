@@ -18,12 +18,29 @@ HUBFRONT_KERNEL bool covers(const ArchiveEntry& a, const ArchiveEntry& b) {
   return a.violation < b.violation || (a.violation == b.violation && a.cost <= b.cost && a.time <= b.time);
 }
 
-/// Every member of a team has its own copy of this object, and all copies share the two arrays.
+/// Room for `capacity` entries, at most kMostArchived, and for as many rows of genes.
+struct ArchiveRoom {
+  ArchiveEntry* entries;
+  Gene* rows;
+  int capacity;
+};
+
+/// The places of a local archive that hold a design.
+struct ArchivePlaces {
+  std::uint64_t used;  ///< One bit for each.
+  int end;             ///< No place from here on has ever been used.
+};
+
+/// Every member of a team has its own copy of this object and of the places. All copies share the two arrays.
 class LocalArchive {
  public:
-  /// There is room for `capacity` entries, at most kMostArchived, and for as many rows of `nodes` genes.
-  HUBFRONT_KERNEL LocalArchive(ArchiveEntry* entries, Gene* rows, int capacity, int nodes)
-      : entries_(entries), rows_(rows), capacity_(capacity), nodes_(nodes) {}
+  HUBFRONT_KERNEL LocalArchive(const ArchiveRoom& room, int nodes, ArchivePlaces& places)
+      : entries_(room.entries),
+        rows_(room.rows),
+        capacity_(room.capacity),
+        nodes_(nodes),
+        end_(places.end),
+        used_(places.used) {}
 
   /// Keeps the walk's current design unless an entry covers it. It costs `cost_delta` more than the design
   /// that was offered last. If there is no room, the design of the worst value goes.
@@ -90,6 +107,7 @@ class LocalArchive {
   template <class Team>
   HUBFRONT_KERNEL void copy_row(const Team& team, const Gene* __restrict__ genes, int place) {
     Gene* __restrict__ row = rows_ + place * nodes_;
+    HUBFRONT_OVERLAP_READS
     for (int q = team.rank(); q < nodes_; q += Team::kSize) row[q] = genes[q];
     team.sync();
   }
@@ -98,8 +116,8 @@ class LocalArchive {
   Gene* rows_;
   int capacity_;
   int nodes_;
-  int end_ = 0;             ///< No place from here on has been used.
-  std::uint64_t used_ = 0;  ///< One bit for each place.
+  int& end_;
+  std::uint64_t& used_;
 };
 
 }  // namespace hubfront

@@ -7,6 +7,7 @@
 #include <bit>
 
 #include "kernels/arena.hpp"
+#include "kernels/float_block.hpp"
 #include "kernels/segment.hpp"
 #include "kernels/smooth_max.hpp"
 
@@ -96,18 +97,6 @@ struct Trips {
   float smooth;      ///< Their smooth maximum.
   float longest;     ///< Their true maximum.
 };
-
-/// Rows of hubs are padded with zeros to whole blocks of this many floats, which are read at once.
-struct alignas(16) FloatBlock {
-  static constexpr int kSize = 8;
-  float cells[kSize];
-
-  HUBFRONT_KERNEL static int padded(int count) { return (count + kSize - 1) / kSize * kSize; }
-};
-HUBFRONT_KERNEL float* cells_of(FloatBlock* blocks) { return reinterpret_cast<float*>(blocks); }
-HUBFRONT_KERNEL const float* cells_of(const FloatBlock* blocks) {
-  return reinterpret_cast<const float*>(blocks);
-}
 
 /// The three rows that Parent::hops has for each hub l. Column k is about the hop between hub k and l.
 enum HopRow : int { kWeightToHub, kWeightFromHub, kTimeToHub, kHopRows };
@@ -200,39 +189,61 @@ HUBFRONT_KERNEL Segment<FloatsOf<I>> ranking_stop(const ProblemView& problem, co
   return stop_segment(site.out, site.in, parent.with_rules ? site.stop_time : FloatsOf<I>(-0.0F));
 }
 
-/// Makes room for a design of any size, and sets the size to the greatest.
-/// A GPU keeps the hub tables in shared memory if they fit, so they have an arena of their own.
-HUBFRONT_KERNEL Parent lay_out_parent(const ProblemView& problem, Arena& hub_tables, Arena& node_tables) {
-  const std::size_t n = problem.nodes;
-  const std::size_t p = problem.most_hubs;
-  Parent parent{problem.nodes, problem.most_hubs, problem.nodes, problem.ranking.directions};
-  parent.hubs = hub_tables.take<HubState>(p + 1);
-  parent.times = hub_tables.take<HubTimes<float>>(p);
-  parent.peaks = hub_tables.take<HubPeaks>(p);
-  parent.hop_costs = hub_tables.take<FloatBlock>(p * parent.pair_stride() / FloatBlock::kSize);
-  parent.hops = hub_tables.take<float>(p * kHopRows * parent.hop_stride());
-  parent.exchange = node_tables.take<FloatBlock>((n + 1) * parent.pair_stride() / FloatBlock::kSize);
-  parent.segments = node_tables.take<Segment<float>>(n * kSegmentTables);
-  parent.loads = node_tables.take<Load<float>>(n);
-  parent.visits = node_tables.take<PackedVisit>(n);
-  parent.routes = node_tables.take<RouteSummary<float>>(n);
-  parent.route_states = node_tables.take<RouteState>(n);
-  parent.genes = node_tables.take<Gene>(n);
-  parent.spare = node_tables.take<Gene>(n);
-  parent.net_flows = node_tables.take<FloatBlock>(n * parent.directions / FloatBlock::kSize + 1);
-  return parent;
-}
+/// Where the tables of a parent lie, with room for a design of any size. A GPU keeps the hub tables in shared
+/// memory if they fit, so they have a block of their own. Each offset is in bytes from the start of its
+/// block.
+struct ParentLayout {
+  unsigned hubs, times, peaks, hop_costs;
+  unsigned hub_table_bytes;
+  unsigned hops, exchange, segments, loads, visits, routes, route_states, genes, spare, net_flows;
+  unsigned node_table_bytes;
 
-struct ParentBytes {
-  std::size_t hub_tables;
-  std::size_t node_tables;
+  [[nodiscard]] std::size_t bytes() const { return std::size_t{hub_table_bytes} + node_table_bytes; }
 };
 
-inline ParentBytes parent_bytes(const ProblemView& problem) {
+inline ParentLayout parent_layout(const ProblemView& problem) {
+  const std::size_t n = problem.nodes;
+  const std::size_t p = problem.most_hubs;
+  const Parent largest{problem.nodes, problem.most_hubs, problem.nodes, problem.ranking.directions};
   Arena hub_tables(nullptr);
   Arena node_tables(nullptr);
-  lay_out_parent(problem, hub_tables, node_tables);
-  return {hub_tables.used(), node_tables.used()};
+  return {hub_tables.reserve<HubState>(p + 1),
+          hub_tables.reserve<HubTimes<float>>(p),
+          hub_tables.reserve<HubPeaks>(p),
+          hub_tables.reserve<float>(p * largest.pair_stride()),
+          static_cast<unsigned>(hub_tables.used()),
+          node_tables.reserve<float>(p * kHopRows * largest.hop_stride()),
+          node_tables.reserve<float>((n + 1) * largest.pair_stride()),
+          node_tables.reserve<Segment<float>>(n * kSegmentTables),
+          node_tables.reserve<Load<float>>(n),
+          node_tables.reserve<PackedVisit>(n),
+          node_tables.reserve<RouteSummary<float>>(n),
+          node_tables.reserve<RouteState>(n),
+          node_tables.reserve<Gene>(n),
+          node_tables.reserve<Gene>(n),
+          node_tables.reserve<float>(n * largest.directions),
+          static_cast<unsigned>(node_tables.used())};
+}
+
+/// A parent of the greatest size, whose tables lie in these two blocks.
+HUBFRONT_KERNEL Parent place_parent(const ProblemView& problem, const ParentLayout& layout,
+                                    std::byte* hub_tables, std::byte* node_tables) {
+  Parent parent{problem.nodes, problem.most_hubs, problem.nodes, problem.ranking.directions};
+  point_at(parent.hubs, hub_tables + layout.hubs);
+  point_at(parent.times, hub_tables + layout.times);
+  point_at(parent.peaks, hub_tables + layout.peaks);
+  point_at(parent.hop_costs, hub_tables + layout.hop_costs);
+  point_at(parent.hops, node_tables + layout.hops);
+  point_at(parent.exchange, node_tables + layout.exchange);
+  point_at(parent.segments, node_tables + layout.segments);
+  point_at(parent.loads, node_tables + layout.loads);
+  point_at(parent.visits, node_tables + layout.visits);
+  point_at(parent.routes, node_tables + layout.routes);
+  point_at(parent.route_states, node_tables + layout.route_states);
+  point_at(parent.genes, node_tables + layout.genes);
+  point_at(parent.spare, node_tables + layout.spare);
+  point_at(parent.net_flows, node_tables + layout.net_flows);
+  return parent;
 }
 
 }  // namespace hubfront

@@ -17,6 +17,20 @@
 #define HUBFRONT_KERNEL inline __attribute__((always_inline))
 #endif
 
+// These stand before a loop, and matter only on a GPU. HUBFRONT_OVERLAP_READS is for a loop whose turns each
+// wait for memory: a warp then has the reads of several turns under way at once, as a CPU has by itself.
+// HUBFRONT_UNROLL keeps in registers the arrays that a loop of fixed length indexes. HUBFRONT_KEEP_LOOP
+// is for a loop of few turns, which would only take more registers if it were unrolled.
+#ifdef __CUDA_ARCH__
+#define HUBFRONT_OVERLAP_READS _Pragma("unroll 4")
+#define HUBFRONT_UNROLL _Pragma("unroll")
+#define HUBFRONT_KEEP_LOOP _Pragma("unroll 1")
+#else
+#define HUBFRONT_OVERLAP_READS
+#define HUBFRONT_KEEP_LOOP
+#define HUBFRONT_UNROLL
+#endif
+
 namespace hubfront {
 
 inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
@@ -34,6 +48,22 @@ HUBFRONT_KERNEL int count_bits(unsigned bits) {
   return __popc(bits);
 #else
   return __builtin_popcount(bits);
+#endif
+}
+
+/// The index of the lowest and of the highest bit that is set. There must be one.
+HUBFRONT_KERNEL int lowest_bit(unsigned bits) {
+#ifdef __CUDA_ARCH__
+  return __ffs(static_cast<int>(bits)) - 1;
+#else
+  return __builtin_ctz(bits);
+#endif
+}
+HUBFRONT_KERNEL int highest_bit(unsigned bits) {
+#ifdef __CUDA_ARCH__
+  return 31 - __clz(static_cast<int>(bits));
+#else
+  return 31 - __builtin_clz(bits);
 #endif
 }
 

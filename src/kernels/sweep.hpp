@@ -61,13 +61,12 @@ HUBFRONT_KERNEL Move swept_move(const Walk& walk, int round) {
 /// The rounds of a sweep, for run_walk. Its walk must have `tries` for as many partners as there can be,
 /// weights of 0 on violations, and no more rounds than there are variants for the nodes from `first_swept`
 /// on.
-template <class Team, class Stop>
+template <class Team>
 struct SweepRounds {
   const Team& team;
   const ProblemView& problem;
   const Parent& parent;
   const Walk& walk;
-  Stop stop_requested;
 
   HUBFRONT_KERNEL Choice best(const Walker& walker, std::uint32_t& scored) const {
     Move move = swept_move(walk, walker.rounds_done);

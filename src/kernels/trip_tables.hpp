@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernels/route_tables.hpp"
+#include "kernels/team.hpp"
 
 namespace hubfront {
 
@@ -16,18 +17,44 @@ HUBFRONT_KERNEL void weigh_route(const ProblemView& problem, const Parent& paren
   }
 }
 
-/// Sums the access times and weights of a hub's routes afresh, and adds its wait.
-HUBFRONT_KERNEL void weigh_hub(const ProblemView& problem, const Parent& parent, int slot, float sharpness) {
-  const HubState& hub = parent.hubs[slot];
+/// The access times and their weights, over all routes of a hub.
+struct Cluster {
+  ClusterWeights<float> weights;
+  AccessTimes<float> access;
+};
+
+/// Sums up a hub's routes afresh, for every member. The members read the routes side by side, and the weights
+/// are then added in the order of the genes.
+template <class Team>
+HUBFRONT_KERNEL Cluster sum_cluster(const Team& team, const ProblemView& problem, const Parent& parent,
+                                    int slot) {
   const int end = parent.hubs[slot + 1].start;
-  ClusterWeights<float> cluster{{kWeightOfNoTime, 0}, {kWeightOfNoTime, 0}, 0};
-  AccessTimes<float> access = node_access(0.0F, 0.0F);
-  for (int q = hub.start + 1; q < end;) {
-    const int node = parent.node_at(q);
-    cluster.add(parent.routes[node].weights);
-    access = join(access, parent.route_states[node].access);
-    q += problem.direct_tour_time ? 1 : parent.visits[node].count;
+  ClusterWeights<float> weights{{kWeightOfNoTime, 0}, {kWeightOfNoTime, 0}, 0};
+  AccessTimes<float> access = team.rank() == 0 ? node_access(0.0F, 0.0F) : no_access<float>();
+  for (int first = parent.hubs[slot].start + 1; first < end;) {
+    const int gene = parent.gene_at(lane_min(first + team.rank(), end - 1));
+    const int node = gene & kNodeMask;
+    // A team of one goes from route to route, and a larger one looks at all stops.
+    const bool counts =
+        Team::kSize == 1 || (first + team.rank() < end && (problem.direct_tour_time || gene != node));
+    AccessWeights<float> own{};
+    if (counts) {
+      own = parent.routes[node].weights;
+      access = join(access, parent.route_states[node].access);
+    }
+    for (unsigned left = team.ballot(counts); left != 0; left &= left - 1)
+      weights.add(team.from(own, lowest_bit(left)));
+    first += Team::kSize > 1 || problem.direct_tour_time ? Team::kSize : parent.visits[node].count;
   }
+  return {weights, reduce(team, access, [](const auto& a, const auto& b) { return join(a, b); })};
+}
+
+/// Enters the sums of a hub's routes, with its wait added.
+HUBFRONT_KERNEL void weigh_hub(const ProblemView& problem, const Parent& parent, int slot,
+                               const Cluster& sums, float sharpness) {
+  const HubState& hub = parent.hubs[slot];
+  const ClusterWeights<float>& cluster = sums.weights;
+  const AccessTimes<float>& access = sums.access;
   HubTimes<float>& times = parent.times[slot];
   times.load = static_cast<float>(hub.throughput.load) * (1 / kFullLoad);
   const float wait = rough_wait(problem.ranking, times.wait_curve, times.load);
@@ -108,7 +135,8 @@ HUBFRONT_KERNEL Trips weigh_parent(const Team& team, const ProblemView& problem,
     if (visit.route == node) weigh_route(problem, parent, {visit.slot, q, visit.count}, sharpness);
   }
   team.sync();  // The hops and the routes have their weights.
-  for (int slot = team.rank(); slot < p; slot += Team::kSize) weigh_hub(problem, parent, slot, sharpness);
+  for (int slot = team.rank(); slot < p; slot += Team::kSize)
+    weigh_hub(problem, parent, slot, sum_cluster(OneThread<>(), problem, parent, slot), sharpness);
   team.sync();  // The hubs have their weights.
   return sum_trips(team, parent, sharpness);
 }

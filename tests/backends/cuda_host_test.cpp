@@ -118,7 +118,7 @@ TEST_F(CudaHost, ASearchAllocatesNothingAfterItsFirstGenerations) {
 }
 
 TEST_F(CudaHost, SplitsABatchThatIsTooLargeForTheCard) {
-  harness::reset({.memory = 64 << 10});
+  harness::reset({.memory = 96 << 10});
   const auto evaluator = emulated_gpu().open(problem_, 0);
   EXPECT_EQ(exercise(*evaluator, problem_, 41).different, 0);
   EXPECT_GT(harness::counts().launches, 4 * 12);
@@ -175,6 +175,25 @@ TEST_F(CudaHost, WalksEndWhenAStopIsRequested) {
   emulated_gpu().open(problem_, 0)->run(&batch);
   EXPECT_LE(batch.results[0].moves_scored, 64 * 8);
   EXPECT_GE(batch.results[0].archived, 1);
+}
+
+TEST_F(CudaHost, NoLaunchGrowsWithTheLengthOfAWalkOrASowing) {
+  const auto longest_launch = [&](int rounds, int exchanges) {
+    harness::reset({.kilohertz = 2000});
+    MoveBatch batch = random_seeds(problem_, {2, 0, rounds, 32}, 1);
+    for (Sowing& sowing : batch.sowing.sowings)
+      sowing.random_exchanges = static_cast<std::uint16_t>(exchanges);
+    MoveBatch expected = batch;
+    emulated_gpu().open(problem_, 0)->run(&batch);
+    make_cpu_evaluator(problem_, 1)->run(&expected);
+    Agreement agreement;
+    agreement.compare(batch, expected);
+    EXPECT_EQ(agreement.different, 0) << rounds << " rounds, " << exchanges << " exchanges";
+    return harness::counts().longest_launch;
+  };
+  const std::size_t usual = longest_launch(100, 400);
+  EXPECT_LT(longest_launch(3000, 400), 2 * usual);  // More launches than a channel enqueues at once.
+  EXPECT_LT(longest_launch(100, 12'000), 2 * usual);
 }
 
 TEST_F(CudaHost, UnderCudaAFailureWritesTheFrontSoFarAndExitsFour) {

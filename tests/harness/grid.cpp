@@ -27,6 +27,7 @@ struct Fibre {
   State state = State::ready;
   int site = 0;
   std::uint64_t word = 0;
+  std::size_t barriers = 0;
 };
 
 struct Block {
@@ -39,6 +40,8 @@ struct Block {
   std::size_t scheduler_stack_size = 0;
   ThreadView view;
   std::string fault;
+  std::size_t most_barriers = 0;
+  bool voted = false;  ///< At the last barrier of the block.
 };
 
 Block active;
@@ -59,6 +62,7 @@ void yield(State state, int site) {
   Fibre& fibre = active.fibres[active.view.thread.x];
   fibre.state = state;
   fibre.site = site;
+  active.most_barriers = std::max(active.most_barriers, ++fibre.barriers);
   void* saved = nullptr;
   start_switch(state == State::done ? nullptr : &saved, active.scheduler_stack, active.scheduler_stack_size);
   active.scheduler = context::jump_fcontext(active.scheduler, nullptr).fctx;
@@ -100,7 +104,9 @@ bool release_barriers() {
     for (unsigned lane = 0; lane < kLanes; ++lane) active.exchanged[warp][lane] = lanes[lane].word;
     released = true;
   }
-  return released || release(active.fibres, State::at_block_barrier);
+  if (released || !release(active.fibres, State::at_block_barrier)) return released;
+  active.voted = std::ranges::any_of(active.fibres, [](const Fibre& fibre) { return fibre.word != 0; });
+  return true;
 }
 
 std::vector<unsigned> ordered(unsigned count, Order order, Random& random) {
@@ -143,22 +149,27 @@ void run_block(unsigned threads, Order order, Random& random) {
 
 const ThreadView& running() { return active.view; }
 
-std::string run_grid(unsigned blocks, unsigned threads, std::size_t shared_bytes, Order order,
-                     std::uint64_t seed, const std::function<void()>& kernel) {
+GridResult run_grid(unsigned blocks, unsigned threads, std::size_t shared_bytes, Order order,
+                    std::uint64_t seed, const std::function<void()>& kernel) {
   Random random(seed);
   active.kernel = &kernel;
   active.fault.clear();
+  active.most_barriers = 0;
   for (const unsigned index : ordered(blocks, order, random)) {
     std::vector<std::byte> shared(shared_bytes, std::byte{kPoison});
-    active.view = {{}, {index}, shared.data()};
+    active.view = {{}, {index}, {threads}, shared.data()};
     run_block(threads, order, random);
     if (!active.fault.empty()) break;
   }
   active.kernel = nullptr;
-  return active.fault;
+  return {active.fault, active.most_barriers};
 }
 
-void block_barrier(int site) { yield(State::at_block_barrier, site); }
+bool block_barrier(bool vote, int site) {
+  active.fibres[active.view.thread.x].word = vote ? 1 : 0;
+  yield(State::at_block_barrier, site);
+  return active.voted;
+}
 
 const std::array<std::uint64_t, kLanes>& warp_exchange(unsigned mask, std::uint64_t word, int site) {
   if (mask != ~0U) active.fault = "a warp operation names only some lanes";

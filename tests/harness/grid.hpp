@@ -24,16 +24,22 @@ struct Index {
 struct ThreadView {
   Index thread;
   Index block;
+  Index block_size;
   std::byte* shared = nullptr;
 };
 const ThreadView& running();
 
-/// Returns what the kernel did wrong, or nothing.
-std::string run_grid(unsigned blocks, unsigned threads, std::size_t shared_bytes, Order order,
-                     std::uint64_t seed, const std::function<void()>& kernel);
+struct GridResult {
+  std::string fault;          ///< What the kernel did wrong, or nothing.
+  std::size_t most_barriers;  ///< That one thread has passed, with its shuffles and votes.
+};
+
+GridResult run_grid(unsigned blocks, unsigned threads, std::size_t shared_bytes, Order order,
+                    std::uint64_t seed, const std::function<void()>& kernel);
 
 /// Each waits for the other threads, which must all come to the same `site`.
-void block_barrier(int site);
+/// Returns whether any thread of the block has voted.
+bool block_barrier(bool vote, int site);
 /// Returns the words that the lanes of the warp brought. Only the full mask is supported.
 const std::array<std::uint64_t, kLanes>& warp_exchange(unsigned mask, std::uint64_t word, int site);
 

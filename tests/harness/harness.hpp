@@ -43,6 +43,9 @@ struct Machine {
   int devices = 1;
   int driver_version = 13000;  ///< 0: no driver.
   bool kernel_image = true;
+  int compute_capability = 75;
+  int multiprocessors = 40;
+  int kilohertz = 1'500'000;
   std::size_t memory = std::size_t{4} << 30;
   std::optional<std::size_t> failing_call;  ///< Counted from 0 over all runtime calls and launches.
   Error failure = cudaErrorLaunchFailure;   ///< That one stays, as on a card: every later call fails too.
@@ -54,6 +57,7 @@ struct Counts {
   std::size_t allocations = 0;  ///< Of device memory, pinned memory and streams.
   std::size_t live_allocations = 0;
   std::size_t waits = 0;
+  std::size_t longest_launch = 0;  ///< In the barriers, shuffles and votes that one thread has passed.
   std::size_t bytes_uploaded = 0;
   std::size_t most_streams_busy = 0;
   int device = 0;  ///< The current one.

@@ -16,10 +16,14 @@
 #define __launch_bounds__(...)
 #define threadIdx (::hubfront::harness::running().thread)
 #define blockIdx (::hubfront::harness::running().block)
+#define blockDim (::hubfront::harness::running().block_size)
 
 namespace hubfront::harness {
 
-inline void __syncthreads(int site = __builtin_LINE()) { block_barrier(site); }
+inline void __syncthreads(int site = __builtin_LINE()) { block_barrier(false, site); }
+inline int __syncthreads_or(bool vote, int site = __builtin_LINE()) {
+  return block_barrier(vote, site) ? 1 : 0;
+}
 inline void __syncwarp(int site = __builtin_LINE()) { warp_exchange(~0U, 0, site); }
 
 template <class T>

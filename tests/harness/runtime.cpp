@@ -148,8 +148,20 @@ cudaError_t cudaGetDeviceCount(int* count) {
 
 cudaError_t cudaGetDeviceProperties(cudaDeviceProp* properties, int device) {
   return attempt([&] {
-    *properties = {"Emulated GPU", runtime.machine.memory, 7, 5, 1, 1};
+    *properties = {"Emulated GPU",
+                   runtime.machine.memory,
+                   runtime.machine.compute_capability / 10,
+                   runtime.machine.compute_capability % 10,
+                   1,
+                   1};
     return device < runtime.machine.devices ? cudaSuccess : cudaErrorInvalidDevice;
+  });
+}
+
+cudaError_t cudaDeviceGetAttribute(int* value, cudaDeviceAttr attribute, int /*device*/) {
+  return attempt([&] {
+    *value = attribute == cudaDevAttrClockRate ? runtime.machine.kilohertz : runtime.machine.multiprocessors;
+    return cudaSuccess;
   });
 }
 
@@ -260,7 +272,9 @@ cudaError_t enqueue_grid(unsigned blocks, unsigned threads, std::size_t shared_b
     if (shared_bytes > kMostSharedBytes) return cudaErrorInvalidValue;
     const std::uint64_t seed = runtime.machine.seed + runtime.counts.launches++;
     return enqueue(stream, [=, body = std::move(kernel)] {
-      runtime.fault = run_grid(blocks, threads, shared_bytes, runtime.machine.order, seed, body);
+      const GridResult result = run_grid(blocks, threads, shared_bytes, runtime.machine.order, seed, body);
+      runtime.fault = result.fault;
+      runtime.counts.longest_launch = std::max(runtime.counts.longest_launch, result.most_barriers);
       if (!runtime.fault.empty()) runtime.lasting = cudaErrorLaunchFailure;
     });
   });

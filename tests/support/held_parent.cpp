@@ -7,10 +7,9 @@ namespace hubfront::testing {
 HeldParent::HeldParent(const Problem& problem, const Walk& walk, const Gene* genes)
     : problem_(problem.view()) {
   const int n = problem.nodes();
-  const ParentBytes bytes = parent_bytes(problem_);
-  memory_.resize(bytes.hub_tables + bytes.node_tables);
-  Arena arena(memory_.data());
-  parent_ = lay_out_parent(problem_, arena, arena);
+  const ParentLayout layout = parent_layout(problem_);
+  memory_.resize(layout.bytes());
+  parent_ = place_parent(problem_, layout, memory_.data(), memory_.data() + layout.hub_table_bytes);
   const std::span<const Gene> used = used_genes({genes, genes + n});
   parent_.resize({static_cast<int>(hubs_of(used).size()), static_cast<int>(used.size())});
   choose_tables(problem_, walk, parent_);

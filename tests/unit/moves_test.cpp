@@ -224,10 +224,9 @@ TEST(Moves, KeepTheirDigitsBehindAForbiddenArc) {
   const Problem problem(instance, Approximation::expected);
   Genes genes;
   append_genes({{{0, {}, {{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11}}}}}, 12, genes);
-  const ParentBytes bytes = parent_bytes(problem.view());
-  std::vector<std::byte> memory(bytes.hub_tables + bytes.node_tables);
-  Arena arena(memory.data());
-  Parent parent = lay_out_parent(problem.view(), arena, arena);
+  const ParentLayout layout = parent_layout(problem.view());
+  std::vector<std::byte> memory(layout.bytes());
+  Parent parent = place_parent(problem.view(), layout, memory.data(), memory.data() + layout.hub_table_bytes);
   parent.resize({1, 12});
   load_parent(OneThread(), problem.view(), parent, genes.data());
 

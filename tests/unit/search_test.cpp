@@ -209,6 +209,7 @@ TEST_P(EverySearch, EndsWithinItsBudgetWhenNoMoveIsValid) {
     void collect(Batch batch) override { inner->collect(batch); }
     [[nodiscard]] std::string name() const override { return inner->name(); }
     [[nodiscard]] std::string hardware() const override { return inner->hardware(); }
+    [[nodiscard]] int concurrency() const override { return inner->concurrency(); }
 
     std::unique_ptr<Evaluator> inner;
     std::uint64_t drawn = 0;

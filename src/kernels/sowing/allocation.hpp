@@ -23,10 +23,10 @@ inline constexpr float kNoPrice = 0x1p100F;
 inline constexpr float kLeastShare = 0x1p-20F;
 
 /// Calls `visit` with the first index of each vector of lanes that this member takes, up to `count`.
-template <class Team, class Visit>
-HUBFRONT_KERNEL void for_each_vector(const Team& team, int count, const Visit& visit) {
-  constexpr int kWidth = LaneTypes<typename Team::Floats>::kCount;
-  for (int first = team.rank() * kWidth; first < count; first += Team::kSize * kWidth) visit(first);
+template <class Crew, class Visit>
+HUBFRONT_KERNEL void for_each_vector(const Crew& crew, int count, const Visit& visit) {
+  constexpr int kWidth = LaneTypes<typename Crew::Floats>::kCount;
+  for (int first = crew.rank() * kWidth; first < count; first += crew.size() * kWidth) visit(first);
 }
 
 template <class F>
@@ -67,6 +67,7 @@ HUBFRONT_KERNEL SitePrices<FloatsOf<I>> price_sites(const ProblemView& problem, 
   F hops = 0.0F;
   F onward = 0.0F;
   F links = 0.0F;
+  HUBFRONT_OVERLAP_READS
   for (int slot = 0; slot < seed.hub_count; ++slot) {
     const RankingArc<F> arc = mean_arc(problem, seed.hubs[slot].node, site);
     hops = hops + arc.unit_cost * seed.row(kHubLoad)[slot];
@@ -88,15 +89,16 @@ HUBFRONT_KERNEL float time_price_factor(const Seed& seed) {
 }
 
 /// Finds each node's best hub and its prices there and at the second best.
-template <class Team>
-HUBFRONT_KERNEL void allocate_nodes(const Team& team, const ProblemView& problem, const Seed& seed) {
-  using F = typename Team::Floats;
-  for_each_vector(team, problem.nodes, [&](int first) {
+template <class Crew>
+HUBFRONT_KERNEL void allocate_nodes(const Crew& crew, const ProblemView& problem, const Seed& seed) {
+  using F = typename Crew::Floats;
+  for_each_vector(crew, FloatBlock::padded(problem.nodes), [&](int first) {
     const F load = read_lanes<F>(problem.location.row(kLoadRow) + first);
     const F size = read_lanes<F>(problem.location.row(kSizeRow) + first);
     F best = kNoPrice;
     F second = kNoPrice;
     F best_slot = 0.0F;
+    HUBFRONT_OVERLAP_READS
     for (int slot = 0; slot < seed.hub_count; ++slot) {
       const int cell = slot * seed.node_stride + first;
       const F price = read_lanes<F>(seed.service + cell) + load * seed.row(kHopPrice)[slot] +
@@ -110,43 +112,61 @@ HUBFRONT_KERNEL void allocate_nodes(const Team& team, const ProblemView& problem
     store_lanes(seed.row(kSecondPrice) + first, second);
     store_lanes(seed.row(kBestSlot) + first, best_slot);
   });
-  team.sync();  // Every node has its hub.
+  crew.sync();  // Every node has its hub.
 }
 
 /// Takes each node to the hub that has the place of its hub in the parent, if there is one.
-template <class Team>
-HUBFRONT_KERNEL void allocate_as_parent(const Team& team, const ProblemView& problem, const Seed& seed) {
-  for (int node = team.rank(); node < problem.nodes; node += Team::kSize) {
+template <class Crew>
+HUBFRONT_KERNEL void allocate_as_parent(const Crew& crew, const ProblemView& problem, const Seed& seed) {
+  for (int node = crew.rank(); node < problem.nodes; node += crew.size()) {
     if (seed.has_hub(node) || seed.route_of[node] == kNone) continue;
     const int hub = seed.routes[seed.route_of[node]].hub;
     for (int slot = 0; slot < seed.hub_count; ++slot) {
       if (seed.hubs[slot].predecessor == hub) seed.row(kBestSlot)[node] = to_float(slot);
     }
   }
-  team.sync();  // Every node has its hub.
+  crew.sync();  // Every node has its hub.
 }
 
-/// Sums up the nodes of each hub, with a lane for each hub.
-template <class Team>
-HUBFRONT_KERNEL void sum_clusters(const Team& team, const ProblemView& problem, const Seed& seed) {
-  using F = typename Team::Floats;
+/// Sums up the nodes of each hub. Each sum has a part for each cell of a FloatBlock. Those are the lanes of
+/// one member's vectors, or else as many members of a team.
+template <class Crew>
+HUBFRONT_KERNEL void sum_clusters(const Crew& crew, const ProblemView& problem, const Seed& seed) {
+  using F = typename Crew::Floats;
+  const auto team = crew.team();
+  constexpr int kWidth = LaneTypes<F>::kCount;
+  constexpr int kMembers = decltype(team)::kSize == 1 ? 1 : FloatBlock::kSize;
+  constexpr int kVectors = FloatBlock::kSize / (kMembers * kWidth);
   const LocationView& location = problem.location;
-  for_each_vector(team, seed.hub_count, [&](int first) {
-    const F slots = read_lanes<F>(location.row(kIndexRow) + first);
-    F sums[] = {0.0F, 0.0F, 0.0F, 0.0F, 0.0F};
-    for (int node = 0; node < problem.nodes; ++node) {
-      const float slot = seed.row(kBestSlot)[node];
-      const F own = pick(slots == slot, F(location.row(kIsStopRow)[node]), F(0.0F));
-      sums[kNodeSum] = sums[kNodeSum] + own;
-      sums[kLoadSum] = sums[kLoadSum] + own * location.row(kLoadRow)[node];
-      sums[kSizeSum] = sums[kSizeSum] + own * location.row(kSizeRow)[node];
-      sums[kReachSum] = sums[kReachSum] + own * seed.reach[to_int(slot) * seed.node_stride + node];
-      sums[kRegretSum] = sums[kRegretSum] + own * (seed.row(kSecondPrice)[node] - seed.row(kBestPrice)[node]);
+  for (int task = crew.rank(); task - team.rank() < seed.hub_count * kMembers; task += crew.size()) {
+    const int slot = lane_min(task / kMembers, seed.hub_count - 1);
+    const float* reach = seed.reach + slot * seed.node_stride;
+    F sums[kRegretSum + 1][kVectors];
+    for (auto& sum : sums) {
+      for (F& part : sum) part = 0.0F;
     }
-    for (int which = kNodeSum; which <= kRegretSum; ++which)
-      store_lanes(seed.row(static_cast<SlotRow>(which)) + first, sums[which]);
-  });
-  team.sync();  // Every hub has its sums.
+    HUBFRONT_OVERLAP_READS
+    for (int block = 0; block < problem.nodes; block += FloatBlock::kSize) {
+      for (int v = 0; v < kVectors; ++v) {
+        const auto read = [&](const float* row) {
+          return read_lanes<F>(row + (block + task % kMembers + v * kWidth));
+        };
+        const F own =
+            pick(read(seed.row(kBestSlot)) == to_float(slot), read(location.row(kIsStopRow)), F(0.0F));
+        sums[kNodeSum][v] = sums[kNodeSum][v] + own;
+        sums[kLoadSum][v] = sums[kLoadSum][v] + own * read(location.row(kLoadRow));
+        sums[kSizeSum][v] = sums[kSizeSum][v] + own * read(location.row(kSizeRow));
+        sums[kReachSum][v] = sums[kReachSum][v] + own * read(reach);
+        sums[kRegretSum][v] =
+            sums[kRegretSum][v] + own * (read(seed.row(kSecondPrice)) - read(seed.row(kBestPrice)));
+      }
+    }
+    for (int which = kNodeSum; which <= kRegretSum; ++which) {
+      const float total = reduce(team, sum_by_halves(sums[which]), Plus(), kMembers);
+      if (task == slot * kMembers) seed.row(static_cast<SlotRow>(which))[slot] = total;
+    }
+  }
+  crew.sync();  // Every hub has its sums.
 }
 
 /// The price of a hub's room after one more step. If its nodes' regrets were spread evenly, a step of 2 would
@@ -161,12 +181,12 @@ HUBFRONT_KERNEL float next_room_price(const Seed& seed, int slot, float room) {
 }
 
 /// Sets the prices of the hubs from their sums.
-template <class Team>
-HUBFRONT_KERNEL void price_hubs(const Team& team, const ProblemView& problem, const Seed& seed,
+template <class Crew>
+HUBFRONT_KERNEL void price_hubs(const Crew& crew, const ProblemView& problem, const Seed& seed,
                                 bool is_first) {
-  using F = typename Team::Floats;
+  using F = typename Crew::Floats;
   const LocationView& location = problem.location;
-  for (int slot = team.rank(); slot < seed.hub_count; slot += Team::kSize) {
+  for (int slot = crew.rank(); slot < seed.hub_count; slot += crew.size()) {
     const int node = seed.hubs[slot].node;
     const float weight = seed.row(kReachSum)[slot] * location.row(kWaitRow)[node];
     seed.row(kHubLoad)[slot] = seed.row(kLoadSum)[slot];
@@ -174,8 +194,8 @@ HUBFRONT_KERNEL void price_hubs(const Team& team, const ProblemView& problem, co
     seed.row(kHubWeight)[slot] = is_first ? weight : (seed.row(kHubWeight)[slot] + weight) / 2;
     seed.row(kRoomPrice)[slot] = next_room_price(seed, slot, location.row(kRoomRow)[node]);
   }
-  team.sync();  // The hubs have their loads and weights.
-  for_each_vector(team, seed.hub_count, [&](int first) {
+  crew.sync();  // The hubs have their loads and weights.
+  for_each_vector(crew, seed.hub_count, [&](int first) {
     const auto slots = lane_indices<F>(problem, first, seed.hub_count);
     const auto nodes = look_up(slots, [&](std::size_t slot) { return seed.hubs[slot].node; });
     const SitePrices<F> prices = price_sites(problem, seed, nodes);
@@ -187,46 +207,51 @@ HUBFRONT_KERNEL void price_hubs(const Team& team, const ProblemView& problem, co
     store_lanes(seed.row(kOwnValue) + first, prices.value);
     store_lanes(seed.row(kTripWeight) + first, prices.onward * weight);
   });
-  team.sync();  // The trips of every hub are summed.
+  crew.sync();  // The trips of every hub are summed.
   const float factor = time_price_factor(seed);
-  for (int slot = team.rank(); slot < seed.hub_count; slot += Team::kSize)
+  for (int slot = crew.rank(); slot < seed.hub_count; slot += crew.size())
     seed.row(kTimePrice)[slot] *= factor;
-  team.sync();  // The prices are set.
+  crew.sync();  // The prices are set.
 }
 
-HUBFRONT_KERNEL bool room_is_scarce(const ProblemView& problem, const Seed& seed) {
-  bool scarce = false;
-  for (int slot = 0; slot < seed.hub_count; ++slot) {
-    scarce = scarce || seed.row(kRoomPrice)[slot] > 0 ||
-             seed.row(kSizeSum)[slot] > problem.location.row(kRoomRow)[seed.hubs[slot].node];
-  }
-  return scarce;
+template <class Team>
+HUBFRONT_KERNEL bool room_is_scarce(const Team& team, const ProblemView& problem, const Seed& seed) {
+  return count_where(team, seed.hub_count, [&](int slot) {
+           return seed.row(kRoomPrice)[slot] > 0 ||
+                  seed.row(kSizeSum)[slot] > problem.location.row(kRoomRow)[seed.hubs[slot].node];
+         }) > 0;
 }
 
 /// Fills in all rows of the seed for its hubs as they are. It starts from the parent's allocation, or else
 /// afresh, with each node at the hub that serves it most cheaply.
-template <class Team>
-HUBFRONT_KERNEL void estimate_allocation(const Team& team, const ProblemView& problem, const Seed& seed,
+template <class Crew>
+HUBFRONT_KERNEL void estimate_allocation(const Crew& crew, const ProblemView& problem, const Seed& seed,
                                          bool afresh) {
   const LocationView& location = problem.location;
-  for (int slot = 0; slot < seed.hub_count; ++slot) {
-    const float* column = location.pairs + location.cell(0, seed.hubs[slot].node);
-    for (int node = team.rank(); node < seed.node_stride; node += Team::kSize) {
+  share_among_teams(crew, seed.hub_count, [&](int slot) {
+    const auto team = crew.team();
+    const float* __restrict__ column = location.pairs + location.cell(0, seed.hubs[slot].node);
+    float* __restrict__ service = seed.service + slot * seed.node_stride;
+    float* __restrict__ reach = seed.reach + slot * seed.node_stride;
+    HUBFRONT_OVERLAP_READS
+    for (int node = team.rank(); node < seed.node_stride; node += decltype(team)::kSize) {
       const float pair = column[node * kSitesPerTile];
-      seed.service[slot * seed.node_stride + node] = service_of(pair) * seed.cost_weight;
-      seed.reach[slot * seed.node_stride + node] = seed.time_weight > 0 ? reach_of(pair) : 0;
+      service[node] = service_of(pair) * seed.cost_weight;
+      reach[node] = seed.time_weight > 0 ? reach_of(pair) : 0;
     }
-  }
-  for (int slot = team.rank(); slot < seed.hub_count; slot += Team::kSize)
+  });
+  for (int slot = crew.rank(); slot < seed.hub_count; slot += crew.size())
     seed.row(kHopPrice)[slot] = seed.row(kTimePrice)[slot] = seed.row(kRoomPrice)[slot] = 0;
-  team.sync();  // The hubs have their columns, and no prices.
+  crew.sync();  // The hubs have their columns, and no prices.
   for (int pricings = 0;; ++pricings) {
-    allocate_nodes(team, problem, seed);
-    if (pricings == 0 && !afresh) allocate_as_parent(team, problem, seed);
-    sum_clusters(team, problem, seed);
-    if (pricings >= (room_is_scarce(problem, seed) ? kPricingsOverLimit : kPricings)) return;
-    team.sync();  // Every member has finished reading the prices.
-    price_hubs(team, problem, seed, pricings == 0);
+    allocate_nodes(crew, problem, seed);
+    if (pricings == 0 && !afresh) allocate_as_parent(crew, problem, seed);
+    sum_clusters(crew, problem, seed);
+    if (pricings >= kPricingsOverLimit ||
+        (pricings >= kPricings && !room_is_scarce(crew.team(), problem, seed)))
+      return;
+    crew.sync();  // Every member has finished reading the prices.
+    price_hubs(crew, problem, seed, pricings == 0);
   }
 }
 

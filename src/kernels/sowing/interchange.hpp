@@ -55,16 +55,19 @@ class ExchangeJudge {
     const std::uint32_t key =
         key_ + (site == kNone ? 0 : hub_key(site)) - (slot == kNone ? 0 : hub_key(seed_.hubs[slot].node));
     const float noise = static_cast<float>(scramble(key ^ salt_) >> 8) * 0x1p-24F * sowing_.noise;
-    keep_better({value + (tedium_of(key) + noise), slot, site});
+    best_ = better(best_, {value + (tedium_of(key) + noise), slot, site});
   }
 
   /// The best exchange that any member has seen, with its value against staying. If there is none, it has
   /// neither slot nor site.
-  template <class Team>
-  HUBFRONT_KERNEL Exchange verdict(const Team& team) {
-    seed_.proposals[team.rank()] = best_;
-    team.sync();  // Every member has proposed an exchange.
-    for (int member = 0; member < Team::kSize; ++member) keep_better(seed_.proposals[member]);
+  template <class Crew>
+  HUBFRONT_KERNEL Exchange verdict(const Crew& crew) {
+    const auto team = crew.team();
+    constexpr int kSize = decltype(team)::kSize;
+    best_ = reduce(team, best_, [](const Exchange& a, const Exchange& b) { return better(a, b); });
+    if (team.rank() == 0) seed_.proposals[crew.rank() / kSize] = best_;
+    crew.sync();  // Every team has proposed an exchange.
+    for (int other = 0; other < crew.size() / kSize; ++other) best_ = better(best_, seed_.proposals[other]);
     return {best_.value - tedium_of(key_), best_.slot, best_.site};
   }
 
@@ -74,9 +77,10 @@ class ExchangeJudge {
     return sowing_.tedium * static_cast<float>(ground_.tried[key % kTallySize]);
   }
 
-  HUBFRONT_KERNEL void keep_better(const Exchange& other) {
-    const bool earlier = other.slot < best_.slot || (other.slot == best_.slot && other.site < best_.site);
-    if (other.value < best_.value || (other.value == best_.value && earlier)) best_ = other;
+  /// Only `other` may have a value that is not a number.
+  HUBFRONT_KERNEL static Exchange better(const Exchange& one, const Exchange& other) {
+    const bool earlier = other.slot < one.slot || (other.slot == one.slot && other.site < one.site);
+    return other.value < one.value || (other.value == one.value && earlier) ? other : one;
   }
 
   const ProblemView& problem_;
@@ -94,19 +98,25 @@ HUBFRONT_KERNEL bool may_close(const Ground& ground, const Seed& seed, int slot)
 }
 
 /// Lists the nodes that must be served in `clients`, hub by hub.
-template <class Team>
-HUBFRONT_KERNEL void list_clients(const Team& team, const ProblemView& problem, const Seed& seed) {
+template <class Crew>
+HUBFRONT_KERNEL void list_clients(const Crew& crew, const ProblemView& problem, const Seed& seed) {
   const LocationView& location = problem.location;
-  for (int slot = team.rank(); slot < seed.hub_count; slot += Team::kSize) {
+  const auto team = crew.team();
+  share_among_teams(crew, seed.hub_count, [&](int slot) {
     Client* client = seed.clients;
     for (int earlier = 0; earlier < slot; ++earlier) client += to_int(seed.row(kNodeSum)[earlier]);
-    for (int node = 0; node < problem.nodes; ++node) {
-      if (seed.row(kBestSlot)[node] == to_float(slot) && location.row(kIsStopRow)[node] > 0)
-        *client++ = {seed.row(kBestPrice)[node], seed.row(kSecondPrice)[node], location.row(kLoadRow)[node],
-                     node};
+    for (int node = team.rank(); node - team.rank() < problem.nodes; node += decltype(team)::kSize) {
+      const bool own = node < problem.nodes && seed.row(kBestSlot)[node] == to_float(slot) &&
+                       location.row(kIsStopRow)[node] > 0;
+      const unsigned owned = team.ballot(own);
+      if (own) {
+        client[votes_before(team, owned)] = {seed.row(kBestPrice)[node], seed.row(kSecondPrice)[node],
+                                             location.row(kLoadRow)[node], node};
+      }
+      client += count_bits(owned);
     }
-  }
-  team.sync();  // The clients are listed.
+  });
+  crew.sync();  // The clients are listed.
 }
 
 /// What a site loses of its benefit to the nodes that it draws, if it lacks the room for them. Those that
@@ -117,16 +127,16 @@ HUBFRONT_KERNEL F loss_to_limit(const F& benefit, const F& drawn, const F& room)
   return lane_max(benefit, 0.0F) * excess * excess;
 }
 
-/// Estimates all exchanges that open one of the sites from `first` on.
+/// Estimates all exchanges that open one of the sites from `first` on. `sums` is this member's column of
+/// Seed::pair_sums.
 template <class F>
 HUBFRONT_KERNEL void estimate_openings(const ProblemView& problem, const Ground& ground, const Seed& seed,
-                                       int first, ExchangeJudge& judge) {
+                                       int first, float* sums, ExchangeJudge& judge) {
   const LocationView& location = problem.location;
   const auto sites = lane_indices<F>(problem, first, problem.nodes);
   const SitePrices<F> prices = price_sites(problem, seed, sites);
   const F time_price = prices.onward * time_price_factor(seed);
   const float* tile = location.pairs + location.cell(0, first);
-  float* const sums = seed.pair_sums + first % kSitesPerTile;
 
   F opening = 0.0F;  // The change in what the nodes pay if the site opens,
   F drawn = 0.0F;    // and the flow that it draws.
@@ -136,9 +146,11 @@ HUBFRONT_KERNEL void estimate_openings(const ProblemView& problem, const Ground&
   for (int slot = 0; slot < seed.hub_count; ++slot) {
     F closing = 0.0F;  // The further change if this hub closes too,
     F orphans = 0.0F;  // and the further flow.
-    for (const Client* end = client + to_int(seed.row(kNodeSum)[slot]); client < end; ++client) {
+    const int count = to_int(seed.row(kNodeSum)[slot]);
+    HUBFRONT_OVERLAP_READS
+    for (int c = 0; c < count; ++c, ++client) {
       const Client own = *client;
-      if constexpr (LaneTypes<F>::kCount > 1) {  // A warp hides the wait for memory behind other warps.
+      if constexpr (LaneTypes<F>::kCount > 1) {
         __builtin_prefetch(tile +
                            (client + kClientsAhead < last ? client[kClientsAhead].node : 0) * kSitesPerTile);
       }
@@ -153,8 +165,8 @@ HUBFRONT_KERNEL void estimate_openings(const ProblemView& problem, const Ground&
       drawn = drawn + taken;
       orphans = orphans + (pick(price < own.second_price, size, F(0.0F)) - taken);
     }
-    store_lanes(sums + slot * kSumsPerPair * kSitesPerTile, closing);
-    store_lanes(sums + (slot * kSumsPerPair + 1) * kSitesPerTile, orphans);
+    store_lanes(sums + slot * kSumsPerPair * seed.crew_stride, closing);
+    store_lanes(sums + (slot * kSumsPerPair + 1) * seed.crew_stride, orphans);
   }
 
   const F room = read_lanes<F>(location.row(kRoomRow) + first);
@@ -165,8 +177,8 @@ HUBFRONT_KERNEL void estimate_openings(const ProblemView& problem, const Ground&
   }
   for (int slot = 0; slot < seed.hub_count; ++slot) {
     if (!may_close(ground, seed, slot)) continue;
-    const F change = opening + read_lanes<F>(sums + slot * kSumsPerPair * kSitesPerTile);
-    const F flow = drawn + read_lanes<F>(sums + (slot * kSumsPerPair + 1) * kSitesPerTile);
+    const F change = opening + read_lanes<F>(sums + slot * kSumsPerPair * seed.crew_stride);
+    const F flow = drawn + read_lanes<F>(sums + (slot * kSumsPerPair + 1) * seed.crew_stride);
     // The site was priced with a link to this hub, and with hops to the load that it now takes from there.
     const RankingArc<F> arc = mean_arc(problem, seed.hubs[slot].node, sites);
     const F inherited =
@@ -182,46 +194,53 @@ HUBFRONT_KERNEL void estimate_openings(const ProblemView& problem, const Ground&
 }
 
 /// The exchange of best estimate. The seed's allocation must be estimated.
-template <class Team>
-HUBFRONT_KERNEL Exchange best_exchange(const Team& team, const ProblemView& problem, const Ground& ground,
+template <class Crew>
+HUBFRONT_KERNEL Exchange best_exchange(const Crew& crew, const ProblemView& problem, const Ground& ground,
                                        const Sowing& sowing, Seed& seed) {
   ExchangeJudge judge(problem, ground, sowing, seed);
-  list_clients(team, problem, seed);
-  for (int slot = team.rank(); seed.hub_count > ground.least_hubs && slot < seed.hub_count;
-       slot += Team::kSize) {
+  list_clients(crew, problem, seed);
+  for (int slot = crew.rank(); seed.hub_count > ground.least_hubs && slot < seed.hub_count;
+       slot += crew.size()) {
     if (!may_close(ground, seed, slot)) continue;
     const float room = judge.room_of(slot);
     judge.consider(seed.row(kRegretSum)[slot] + seed.row(kRoomPrice)[slot] * room -
                        seed.row(kOwnValue)[slot] + judge.shortage(room, 0.0F),
                    slot, kNone);
   }
-  for_each_vector(team, problem.nodes, [&](int first) {
+  for_each_vector(crew, problem.nodes, [&](int first) {
     bool any_optional = false;
-    for (int site = first; site < lane_min(first + LaneTypes<typename Team::Floats>::kCount, problem.nodes);
+    for (int site = first; site < lane_min(first + LaneTypes<typename Crew::Floats>::kCount, problem.nodes);
          ++site)
       any_optional = any_optional || ground.rules[site] == SiteRule::optional;
-    if (any_optional) estimate_openings<typename Team::Floats>(problem, ground, seed, first, judge);
+    if (any_optional)
+      estimate_openings<typename Crew::Floats>(problem, ground, seed, first, seed.pair_sums + crew.rank(),
+                                               judge);
   });
-  return judge.verdict(team);
+  return judge.verdict(crew);
 }
 
 /// A random index below `count` for which the condition holds, or kNone.
-template <class Condition>
-HUBFRONT_KERNEL int random_index(Seed& seed, int count, const Condition& holds) {
-  int matches = 0;
-  for (int index = 0; index < count; ++index) matches += holds(index) ? 1 : 0;
-  int left = seed.random_below(matches);
-  for (int index = 0; index < count; ++index) {
-    if (holds(index) && left-- == 0) return index;
+template <class Team, class Condition>
+HUBFRONT_KERNEL int random_index(const Team& team, Seed& seed, int count, const Condition& holds) {
+  int left = seed.random_below(count_where(team, count, holds));
+  for (int first = 0; first < count; first += Team::kSize) {
+    const bool matches = first + team.rank() < count && holds(first + team.rank());
+    const unsigned votes = team.ballot(matches);
+    if (left < count_bits(votes))
+      return first + lowest_bit(team.ballot(matches && votes_before(team, votes) == left));
+    left -= count_bits(votes);
   }
   return kNone;
 }
 
 /// Where the number of hubs is free, a quarter of these exchanges only open a hub, and a quarter only close
 /// one.
-HUBFRONT_KERNEL Exchange random_exchange(const ProblemView& problem, const Ground& ground, Seed& seed) {
-  const int slot = random_index(seed, seed.hub_count, [&](int k) { return may_close(ground, seed, k); });
-  const int site = random_index(seed, problem.nodes, [&](int node) {
+template <class Team>
+HUBFRONT_KERNEL Exchange random_exchange(const Team& team, const ProblemView& problem, const Ground& ground,
+                                         Seed& seed) {
+  const int slot =
+      random_index(team, seed, seed.hub_count, [&](int k) { return may_close(ground, seed, k); });
+  const int site = random_index(team, seed, problem.nodes, [&](int node) {
     return ground.rules[node] == SiteRule::optional && !seed.has_hub(node);
   });
   const int kind = seed.random_below(4);

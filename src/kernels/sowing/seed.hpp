@@ -3,6 +3,7 @@
 
 #include "kernels/arena.hpp"
 #include "kernels/sowing/sowing.hpp"
+#include "kernels/team.hpp"
 #include "kernels/view.hpp"
 
 namespace hubfront {
@@ -69,20 +70,29 @@ struct Exchange {
   int site;
 };
 
-/// What interchange.hpp sums for each hub and each site of a tile.
+/// What interchange.hpp sums for each hub and each site.
 inline constexpr int kSumsPerPair = 2;
 
-/// Every member of a team has its own copy of this object, and all copies share the arrays.
-struct Seed {
-  int node_stride;
-  int slot_stride;
+/// What a sowing carries from one exchange to the next, beside the arrays of its seed. A back end may put it
+/// aside there.
+struct SowingState {
   int hub_count;
-  int parent_routes;  ///< These come first in `routes`.
+  int parent_routes;  ///< These come first in Seed::routes.
   int route_count;
   std::uint32_t random_state;
   // The weights for values in the units of the tables.
   float cost_weight;
   float time_weight;
+  int steps_done;
+  bool exchanged;  ///< Whether the hubs have changed.
+  bool ended;
+};
+
+/// Every member of a crew has its own copy of this object, and all copies share the arrays.
+struct Seed : SowingState {
+  int node_stride;
+  int slot_stride;
+  int crew_stride;  ///< The members that the arrays have room for, in whole tiles.
 
   SeedHub* hubs;
   Gene* sources;  ///< The genes of the parent, and then those of the donor.
@@ -96,7 +106,7 @@ struct Seed {
   float* reach;    ///< The same for the reach, without a weight.
   Client* clients;
   float* pair_sums;
-  Exchange* proposals;  ///< One for each member.
+  Exchange* proposals;  ///< One for each team.
 
   [[nodiscard]] HUBFRONT_KERNEL float* row(SlotRow which) const { return by_slot + which * slot_stride; }
   [[nodiscard]] HUBFRONT_KERNEL float* row(NodeRow which) const { return by_node + which * node_stride; }
@@ -117,37 +127,64 @@ struct Seed {
   }
 };
 
-HUBFRONT_KERNEL Seed lay_out_seed(const ProblemView& problem, Arena& arena) {
-  Seed seed{problem.location.stride, in_whole_tiles(problem.most_hubs)};
-  const std::size_t n = seed.node_stride;
+/// Where the arrays of a seed lie, in bytes from the start of a block. Those that are small, busy and not
+/// needed from one exchange to the next have a block of their own, which a GPU keeps in shared memory.
+struct SeedLayout {
+  int crew_stride;
+  unsigned by_slot, proposals;
+  unsigned passing_bytes;
+  unsigned hubs, sources, routes, route_of, queue, origins, by_node, service, reach, clients, pair_sums;
+  unsigned lasting_bytes;
+};
+
+inline SeedLayout seed_layout(const ProblemView& problem, int crew_size) {
+  const std::size_t n = problem.location.stride;
   const std::size_t p = problem.most_hubs;
-  seed.hubs = arena.take<SeedHub>(p);
-  seed.sources = arena.take<Gene>(2 * n);
-  seed.routes = arena.take<SourceRoute>(2 * n);
-  seed.route_of = arena.take<int>(2 * n);
-  seed.queue = arena.take<int>(n);
-  seed.origins = arena.take<Origin>(n);
-  seed.by_slot = arena.take<float>(kSlotRows * static_cast<std::size_t>(seed.slot_stride));
-  seed.by_node = arena.take<float>(kNodeRows * n);
-  seed.service = arena.take<float>(p * n);
-  seed.reach = arena.take<float>(p * n);
-  seed.clients = arena.take<Client>(n);
-  seed.pair_sums = arena.take<float>(p * kSumsPerPair * kSitesPerTile);
-  seed.proposals = arena.take<Exchange>(kSitesPerTile);
+  const int crew_stride = in_whole_tiles(crew_size);
+  Arena passing(nullptr);
+  Arena lasting(nullptr);
+  return {crew_stride,
+          passing.reserve<float>(kSlotRows * static_cast<std::size_t>(in_whole_tiles(problem.most_hubs))),
+          passing.reserve<Exchange>(crew_stride / kSitesPerTile),
+          static_cast<unsigned>(passing.used()),
+          lasting.reserve<SeedHub>(p),
+          lasting.reserve<Gene>(2 * n),
+          lasting.reserve<SourceRoute>(2 * n),
+          lasting.reserve<int>(2 * n),
+          lasting.reserve<int>(n),
+          lasting.reserve<Origin>(n),
+          lasting.reserve<float>(kNodeRows * n),
+          lasting.reserve<float>(p * n),
+          lasting.reserve<float>(p * n),
+          lasting.reserve<Client>(n),
+          lasting.reserve<float>(p * kSumsPerPair * crew_stride),
+          static_cast<unsigned>(lasting.used())};
+}
+
+HUBFRONT_KERNEL Seed place_seed(const ProblemView& problem, const SeedLayout& layout, std::byte* passing,
+                                std::byte* lasting) {
+  Seed seed{{}, problem.location.stride, in_whole_tiles(problem.most_hubs), layout.crew_stride};
+  point_at(seed.by_slot, passing + layout.by_slot);
+  point_at(seed.proposals, passing + layout.proposals);
+  point_at(seed.hubs, lasting + layout.hubs);
+  point_at(seed.sources, lasting + layout.sources);
+  point_at(seed.routes, lasting + layout.routes);
+  point_at(seed.route_of, lasting + layout.route_of);
+  point_at(seed.queue, lasting + layout.queue);
+  point_at(seed.origins, lasting + layout.origins);
+  point_at(seed.by_node, lasting + layout.by_node);
+  point_at(seed.service, lasting + layout.service);
+  point_at(seed.reach, lasting + layout.reach);
+  point_at(seed.clients, lasting + layout.clients);
+  point_at(seed.pair_sums, lasting + layout.pair_sums);
   return seed;
 }
 
-inline std::size_t seed_bytes(const ProblemView& problem) {
-  Arena arena(nullptr);
-  lay_out_seed(problem, arena);
-  return arena.used();
-}
-
 /// Makes an exchange. Where a hub only closes, the last hub takes its slot.
-template <class Team>
-HUBFRONT_KERNEL void make_exchange(const Team& team, Seed& seed, int slot, int site) {
-  team.sync();  // Every member has finished reading the hubs.
-  if (team.rank() == 0) {
+template <class Crew>
+HUBFRONT_KERNEL void make_exchange(const Crew& crew, Seed& seed, int slot, int site) {
+  crew.sync();  // Every member has finished reading the hubs.
+  if (crew.rank() == 0) {
     if (site != kNone) seed.origins[site] = Origin::hub;
     if (slot == kNone) {
       seed.hubs[seed.hub_count] = {site, kNone};
@@ -158,7 +195,7 @@ HUBFRONT_KERNEL void make_exchange(const Team& team, Seed& seed, int slot, int s
     }
   }
   seed.hub_count += (slot == kNone ? 1 : 0) - (site == kNone ? 1 : 0);
-  team.sync();  // The exchange is made.
+  crew.sync();  // The exchange is made.
 }
 
 }  // namespace hubfront

@@ -39,9 +39,8 @@ struct Sowing {
   float noise;   ///< Each estimate is raised by a random part of this.
   float tedium;  ///< And by this much for each time that its set of hubs has been tried.
 
-  [[nodiscard]] HUBFRONT_KERNEL bool is_idle() const {
-    return crossover == Crossover::none && random_exchanges == 0 && best_exchanges == 0;
-  }
+  [[nodiscard]] HUBFRONT_KERNEL int steps() const { return random_exchanges + best_exchanges; }
+  [[nodiscard]] HUBFRONT_KERNEL bool is_idle() const { return crossover == Crossover::none && steps() == 0; }
 };
 
 enum class SiteRule : std::uint8_t { closed, optional, forced };

@@ -1,10 +1,10 @@
-// Holds parents on the device, and runs lists of moves and whole walks against them.
+// The device memory for a batch of parents, which all kernels that sow, walk and score them share.
 #pragma once
 
 #include <launch.cuh>
 
 #include "design_kernels.cuh"
-#include "kernels/sowing/sowing.hpp"
+#include "kernels/sowing/seed.hpp"
 #include "kernels/walk.hpp"
 
 namespace hubfront::cuda {
@@ -16,6 +16,14 @@ struct MoveShape {
   int archive_capacity;
   bool sown;
   bool sweeps;
+  int crew_size;  ///< The threads for each sowing.
+};
+
+/// The rounds of the walks, or the exchanges of the sowings, that one launch makes.
+struct Slice {
+  int begin;
+  int end;       ///< They pause here, unless they have ended.
+  bool is_last;  ///< They end here instead.
 };
 
 /// The device memory for some parents, each array parent by parent.
@@ -25,19 +33,21 @@ struct MoveArrays {
   Move* moves;
   MoveDelta* move_deltas;
   WalkResult* results;
-  // These four have room for a full local archive.
+  unsigned* first_packed;  ///< See WalkReport.
+  std::byte* route_lists;
+  // These three have room for a full local archive.
   Gene* archived_genes;
-  std::uint16_t* archived_starts;
   HubArrays archived_hubs;
   HubShare* archived_shares;
 
   std::byte* node_tables;
-  std::byte* hub_tables;  ///< Where shared memory is too small for them.
+  std::byte* paused_walks;  ///< With the hub tables; see paused_walk_bytes.
 
-  // These three have room only if the parents are sown.
+  // These four have room only if the parents are sown.
   Sowing* sowings;
   Gene* donors;
   std::byte* seeds;
+  SowingState* paused_sowings;
 };
 
 struct WalkReport {
@@ -51,15 +61,10 @@ struct MoveReturn {
   WalkReport* reports;
   Score* archived_scores;  ///< Packed in the order in which the walks were scored.
   Gene* archived_genes;
-  unsigned* designs_packed;            ///< In device memory.
-  const volatile int* stop_requested;  ///< The host sets this to end the sowings and the walks.
+  unsigned* designs_packed;  ///< In device memory.
 };
 
 MoveArrays lay_out_moves(const ProblemView& problem, const MoveShape& shape, std::size_t count, Arena& arena);
-
-/// Fills `move_deltas` and `back` from the parents' genes, the walks and the moves. Throws BackendError.
-void enqueue_moves(const ProblemView& problem, const MoveShape& shape, const MoveArrays& arrays,
-                   const MoveReturn& back, int count, cudaStream_t stream);
 
 }  // namespace HUBFRONT_RUNTIME
 }  // namespace hubfront::cuda

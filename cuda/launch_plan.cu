@@ -1,0 +1,75 @@
+#include "launch_plan.cuh"
+
+#include <algorithm>
+#include <cmath>
+
+#include "warp.cuh"
+
+namespace hubfront::cuda {
+inline namespace HUBFRONT_RUNTIME {
+namespace {
+
+constexpr double kLongestLaunchSeconds = 0.5;
+/// A larger part gains nothing, and this keeps every count in a launch far inside 31 bits.
+constexpr double kMostPerPart = 1 << 20;
+
+/// A multiprocessor holds so many warps of the sowing kernel, and at least so many of any walk kernel.
+constexpr int kSowingWarps = 16;
+constexpr int kWalkWarps = 8;
+
+// Generous estimates of the cycles that a warp takes.
+constexpr double kCyclesPerRanking = 40'000;  ///< To rank a move in each lane.
+constexpr double kCyclesPerStop = 400;        ///< For each stop of a route that one lane follows.
+constexpr double kCyclesPerPair = 150;        ///< For a pair of nodes or of hubs in each lane.
+/// The same for a whole multiprocessor, and one pair of nodes of one design.
+constexpr double kCyclesPerFlow = 2;
+/// A sowing passes over all pairs of a node and a hub up to so many times for each exchange.
+constexpr double kAllocationPasses = 24;
+
+/// How many steps of so many cycles fit into a launch. It is at least one.
+int fitting(const Card& card, double cycles, double most) {
+  return static_cast<int>(std::max(std::min(kLongestLaunchSeconds * card.hertz / cycles, most), 1.0));
+}
+
+/// The turns in which a card runs so many warps.
+double waves(const Card& card, double warps, int resident) {
+  return std::ceil(warps / (card.multiprocessors * resident));
+}
+
+}  // namespace
+
+std::size_t most_per_part(const ProblemView& problem, const Card& card) {
+  const double n = problem.nodes;
+  return fitting(card, n * (n * kCyclesPerFlow + kCyclesPerStop) / card.multiprocessors, kMostPerPart);
+}
+
+MovePlan plan_moves(const ProblemView& problem, const Card& card, const MoveBatch& batch, std::size_t count) {
+  const double n = problem.nodes;
+  const double p = problem.most_hubs;
+  const auto parents = static_cast<double>(count);
+  MovePlan plan{};
+  int tries = 1;
+  for (const Sowing& sowing : batch.sowing.sowings) plan.steps = std::max(plan.steps, sowing.steps());
+  for (const Walk& walk : batch.walks) {
+    plan.rounds = std::max(plan.rounds, walk.rounds);
+    tries = std::max(tries, walk.tries);
+  }
+
+  // A sowing has a thread for each node, unless the batch fills the card twice over with fewer.
+  const int spare_warps = static_cast<int>(2 * card.multiprocessors * kSowingWarps / count);
+  plan.crew_size =
+      std::clamp(std::min(spare_warps * kWarpSize, in_whole_tiles(problem.nodes)), kWarpSize, kLargestCrew);
+  const double exchange = n * (n + kAllocationPasses * p) * kCyclesPerPair / plan.crew_size;
+  plan.steps_per_launch =
+      fitting(card, exchange * waves(card, parents * plan.crew_size / kWarpSize, kSowingWarps), plan.steps);
+
+  // A lane of a sweep works out the longest trip by itself, and a commit shares that work out.
+  const double ranking = kCyclesPerRanking + (batch.sweeps ? n * kCyclesPerStop + p * p * kCyclesPerPair : 0);
+  const double commit = n * kCyclesPerStop + p * p * kCyclesPerPair / kWarpSize;
+  const double round = std::ceil(static_cast<double>(tries) / kWarpSize) * ranking + commit;
+  plan.rounds_per_launch = fitting(card, round * waves(card, parents, kWalkWarps), plan.rounds);
+  return plan;
+}
+
+}  // namespace HUBFRONT_RUNTIME
+}  // namespace hubfront::cuda
