@@ -80,6 +80,8 @@ struct Run {
   bool exact = false;  ///< The solutions are proven to be the whole Pareto front.
   StopReason stopped_by = StopReason::finished;
   std::string failure;  ///< What went wrong, after StopReason::backend_failure.
+  int width =
+      1;  ///< The walks that GVIWO kept under way at least, in the end. 1: no more than its options ask for.
 };
 
 struct Front {

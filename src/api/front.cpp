@@ -43,6 +43,7 @@ void fill_front(const Search& search, const std::vector<Point>& promised, Front&
   Run& run = front.run;
   run.seconds = search.seconds();
   run.evaluator_seconds = search.evaluator_seconds();
+  run.width = search.width;
   run.designs_scored = search.designs_scored();
   run.moves_scored = search.moves_scored();
   run.archive_thinned = search.archive().thinned();

@@ -153,9 +153,6 @@ Front solve(const Instance& instance, const Problem& problem, const SolveOptions
       open_evaluator(problem, options, workload_of(problem, algorithm, run), gpu);
   if (const auto reason = proven_infeasible(instance, problem, rules))
     throw InfeasibleError("no feasible design exists: " + *reason);
-  if (evaluator->name() == "cuda" && algorithm.presets.contains("wide") && options.preset == "default") {
-    tell(options, "note: --preset wide gives a GPU more to do at once");
-  }
 
   Search search(problem, *evaluator, rules, goals, options.seed,
                 {run.evaluation_limit, run.time_limit, options.interrupt});

@@ -51,7 +51,7 @@ class Solve final : public Command {
       a vehicle routing problem as it is published
   hubfront solve iran.json --initial front.json -o better.json
       carry on from an earlier front, or from today's network
-  hubfront solve iran.json --backend cuda --preset wide --time-limit 10
+  hubfront solve iran.json --backend cuda --time-limit 10
       on a GPU)"};
   }
 

@@ -42,6 +42,7 @@ OrderedJson run_json(const Instance& instance, const Run& run) {
                    {"archive_thinned", run.archive_thinned},
                    {"hardware", run.hardware},
                    {"threads", run.threads},
+                   {"width", run.width},
                    {"algorithm", run.algorithm},
                    {"preset", run.preset},
                    {"options", options},

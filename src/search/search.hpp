@@ -40,6 +40,8 @@ class Search {
   const std::uint64_t seed;
   /// For an algorithm that has work of its own to share out.
   int threads = 1;
+  /// The walks that an algorithm has chosen to keep under way at least, for the record.
+  int width = 1;
   /// Called after each batch.
   std::function<void(const Search&)> on_batch;
 
@@ -59,6 +61,8 @@ class Search {
   /// Why the search must stop, if it must. Until one design is scored, only an interrupt stops it.
   [[nodiscard]] std::optional<StopReason> stop_reason() const;
   [[nodiscard]] bool running() const { return !stop_reason(); }
+  /// Whether the batches under way leave any of the budget to another.
+  [[nodiscard]] bool has_room() const { return unreserved() > 0; }
   /// Whether the clock or an interrupt has ended the search. Any thread may ask.
   [[nodiscard]] bool stop_requested() const;
   [[nodiscard]] Progress progress() const;
@@ -69,6 +73,8 @@ class Search {
   [[nodiscard]] double budget_used() const;
 
   [[nodiscard]] const Archive& archive() const { return archive_; }
+  /// See Evaluator::concurrency. Only a search that the clock paces may depend on it.
+  [[nodiscard]] int concurrency() const { return evaluator_.concurrency(); }
   [[nodiscard]] const Budget& budget() const { return budget_; }
   [[nodiscard]] std::uint64_t designs_scored() const { return designs_scored_; }
   [[nodiscard]] std::uint64_t moves_scored() const { return moves_scored_; }

@@ -124,6 +124,31 @@ inline constexpr double kMostWidening = 4;
 /// The scale of the objectives is taken again once all work done has grown by this factor.
 inline constexpr double kUpdateRatio = 1.08;
 
+// The width, in walks that are under way at once
+/// The depth that a search needs: the evaluations of all walks that follow each other. It is so many, and so
+/// many more for each node.
+inline constexpr double kLeastDepth = 50'000;
+inline constexpr double kDepthPerNode = 150;
+/// The parts have about kLeastWidth walks under way of their own accord. The width levels off towards
+/// kMostWalks.
+inline constexpr double kLeastWidth = 64;
+inline constexpr double kMostWalks = 2048;
+/// Under a time limit alone, it is at most so many times the concurrency of the back end.
+inline constexpr int kMostWalksPerCore = 16;
+/// With one or two objectives, a search stays narrow if a vehicle holds more than so many stops for each.
+inline constexpr double kDominantStops = 2;
+/// The founders, as a share of the width.
+inline constexpr double kFounderShare = 0.25;
+/// The moves that a part may draw ahead of its share, for each node and each walk of the width.
+inline constexpr double kAdvanceMoves = 30;
+/// A wide search starts a season of VNS only if the depth that is left holds so many of the shortest chains.
+inline constexpr double kLeastChainsDeep = 2;
+/// Loading a parent and scoring its archive take a card about as long as so many rounds, and so many more for
+/// each node. Each estimated exchange adds this share.
+inline constexpr double kSetUpRounds = 8;
+inline constexpr double kSetUpRoundsPerNode = 0.04;
+inline constexpr double kSetUpPerExchange = 0.25;
+
 // All walks
 /// A round has at most one try for so many pairs of nodes, though that never cuts it below kLeastTries.
 inline constexpr int kPairsPerTry = 16;
@@ -269,7 +294,7 @@ inline constexpr double kHopePower = 0.35;
 inline constexpr double kRepetition = 0.08;
 
 // The final descent
-/// The sweeps that share out the nodes.
+/// The sweeps that share out the nodes, unless the search is wider than that.
 inline constexpr int kSweepSlices = 64;
 /// Its budget, in evaluations for each partner of each node. One sweep of all nodes takes about 10 of them.
 inline constexpr double kDescentMovesPerPartner = 120;

@@ -156,7 +156,7 @@ TEST_F(CudaHost, AutoGivesTheSameFrontWhenTheDeviceFailsInMidRun) {
   harness::reset({.failing_call = 110});
   const Front rescued = solve(instance, problem, options_, emulated_gpu());
   EXPECT_GT(harness::counts().launches, 6);
-  EXPECT_THAT(messages_, AllOf(HasSubstr("--preset wide"), HasSubstr("warning: the GPU failed")));
+  EXPECT_THAT(messages_, HasSubstr("warning: the GPU failed"));
   EXPECT_EQ(rescued.run.backend, "cpu");
   options_.backend = Backend::cpu;
   EXPECT_TRUE(rescued.solutions == solve(instance, options_).solutions);

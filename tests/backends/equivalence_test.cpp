@@ -37,7 +37,14 @@ std::unique_ptr<Evaluator> open_reference(const Problem& problem) {
 class Equivalence : public ::testing::TestWithParam<Candidate> {
  protected:
   void SetUp() override {
-    harness::reset({GetParam().order.value_or(harness::Order::forward)});
+    harness::Machine machine{GetParam().order.value_or(harness::Order::forward)};
+    // One of the machines is so small and slow that its sowings get few threads, and all work is cut into
+    // slices.
+    if (machine.order == harness::Order::reverse) {
+      machine.multiprocessors = 1;
+      machine.kilohertz = 1000;
+    }
+    harness::reset(machine);
     if (GetParam().name == "device" && !built_in_gpu().absence().empty())
       GTEST_SKIP() << "no GPU: " << built_in_gpu().absence();
   }
@@ -161,14 +168,16 @@ TEST_P(Equivalence, OverAWholeSearch) {
   Instance instance = shipped("random-30-7");
   instance.parameters.max_blocking = 0.1;
   instance.parameters.distribution = 1;
-  for (const auto& [solved, preset, evaluations] : {std::tuple{instance, "default", 90'000},
-                                                    {instance, "paper", 4000},
-                                                    {shipped("planning-24"), "default", 60'000}}) {
+  for (const auto& [solved, preset, evaluations, walks] :
+       {std::tuple{instance, "default", 90'000, 0},
+        {instance, "paper", 4000, 0},
+        {shipped("planning-24"), "default", 120'000, 70}}) {
     const Problem problem(solved, Approximation::expected);
-    const auto found_by = [&, name = preset, budget = evaluations](Evaluator& evaluator) {
+    const auto found_by = [&, name = preset, budget = evaluations, width = walks](Evaluator& evaluator) {
       Search search(problem, evaluator, HubRules(problem, {}, {}), Goals(), 7, {budget});
       const Algorithm& algorithm = find_algorithm("gviwo");
-      algorithm.run(search, resolve_options(algorithm, name, {{"pop_size", 12}, {"pop_max", 12}}));
+      algorithm.run(search,
+                    resolve_options(algorithm, name, {{"pop_size", 12}, {"pop_max", 12}, {"width", width}}));
       std::vector<std::pair<Point, Genes>> found;
       for (const auto& member : search.archive().points().members())
         found.emplace_back(member.point, search.archive().design(member.id).genes);

@@ -9,6 +9,9 @@
 namespace hubfront::gviwo {
 namespace {
 
+/// The sweeps that share out the nodes.
+int slice_count(const Search& search) { return std::max(tuning::kSweepSlices, search.width); }
+
 /// Sweeps some slices of the nodes side by side. The design becomes the best result, and the slices that
 /// improved it are returned.
 std::vector<int> sweep_slices(Search& search, int objective, const std::vector<int>& slices, Scored& design) {
@@ -16,9 +19,9 @@ std::vector<int> sweep_slices(Search& search, int objective, const std::vector<i
   MoveBatch batch;
   batch.sweeps = true;
   for (const int slice : slices) {
-    const int first = slice * n / tuning::kSweepSlices;
+    const int first = slice * n / slice_count(search);
     batch.walks.push_back(sweep_of(search.problem, objective, design.score, first,
-                                   (slice + 1) * n / tuning::kSweepSlices - first));
+                                   (slice + 1) * n / slice_count(search) - first));
     batch.genes.insert(batch.genes.end(), design.genes.begin(), design.genes.end());
   }
   search.submit(batch);
@@ -43,8 +46,8 @@ std::vector<int> sweep_slices(Search& search, int objective, const std::vector<i
 void sweep_all(Search& search, int objective, Scored design) {
   const int n = search.problem.nodes();
   std::vector<int> slices;
-  for (int slice = 0; slice < tuning::kSweepSlices; ++slice) {
-    if ((slice + 1) * n / tuning::kSweepSlices > slice * n / tuning::kSweepSlices) slices.push_back(slice);
+  for (int slice = 0; slice < slice_count(search); ++slice) {
+    if ((slice + 1) * n / slice_count(search) > slice * n / slice_count(search)) slices.push_back(slice);
   }
   // Only one result can be kept, so the slices that have gained go again, one after the other.
   const std::vector<int> gainers = sweep_slices(search, objective, slices, design);

@@ -73,9 +73,9 @@ void Game::answer(const Play& play, const std::vector<Play>& others, double move
   add(*play.design, walk, sowing, donor);
 }
 
-void Game::propose(double /*share*/) {
-  std::vector<Play> plays(
-      static_cast<std::size_t>(state.settings.games * std::min(state.growth(), tuning::kMostWidening)));
+void Game::propose(double share) {
+  const double grown = state.settings.games * std::min(state.growth(), tuning::kMostWidening);
+  std::vector<Play> plays(static_cast<std::size_t>(std::max(grown, state.width() * share)));
   for (Play& play : plays) {
     play = draw_play();
     // A design that has been played before must hold its place against a second draw.

@@ -15,7 +15,8 @@ class Game final : public Part {
  public:
   using Part::Part;
 
-  [[nodiscard]] double claim() const override;
+  /// How much of the work it asks for, beside the other parts. It is 0 if it has nothing to do.
+  [[nodiscard]] double claim() const;
 
  private:
   /// A design of the archive, and the view under which it is to be improved.

@@ -1,6 +1,6 @@
 #include "search/gviwo/gviwo.hpp"
 
-#include "search/gviwo/descent.hpp"
+#include "search/gviwo/default_budget.hpp"
 #include "search/gviwo/evolve.hpp"
 #include "search/gviwo/paper/evolve.hpp"
 #include "search/start.hpp"
@@ -26,22 +26,19 @@ bool run(Search& search, const OptionValues& options) {
   const bool idle = settings.seeds_max == 0 && settings.elite_share == 0 && settings.games == 0;
   if (idle || search.problem.least_hubs() == search.problem.nodes())
     return true;  // There is nothing to vary.
-  if (!founders.empty())
-    (settings.decompose == 1 ? evolve : paper::evolve)(search, settings, std::move(founders));
+  if (founders.empty()) return search.running();
+  if (settings.decompose == 1) {
+    evolve(search, settings, founders);
+  } else {
+    paper::evolve(search, settings, std::move(founders));
+  }
   return search.running();
 }
 
 std::optional<std::uint64_t> default_budget(const Problem& problem, const std::string& preset,
                                             const OptionValues& options) {
   if (options.at("generations") > 0) return std::nullopt;
-  const double n = problem.nodes();
-  const double moves = std::min(tuning::kMostMovesPerPair * n * n,
-                                tuning::kMovesPerNode * std::max(n, tuning::kLeastBudgetNodes));
-  const double slowdown = 1 + problem.typical_hubs() / tuning::kHubsThatHalveBudget;
-  const auto search = static_cast<std::uint64_t>(
-      tuning::kLeastBudget + moves / slowdown * (preset == "wide" ? tuning::kWideBudget : 1));
-  const std::uint64_t descent = options.at("niches") == 1 ? descent_budget(problem) : 0;
-  return std::max(search + descent, tuning::kLeastDescentBudgets * descent);
+  return default_evaluations(problem, preset == "wide" ? tuning::kWideBudget : 1, options.at("niches") == 1);
 }
 
 double work_per_call(const Problem& problem, const OptionValues& options) {
@@ -56,7 +53,7 @@ double work_per_call(const Problem& problem, const OptionValues& options) {
 
 std::vector<std::string> idle_options(const OptionValues& options) {
   if (options.at("niches") == 1) return {"ripening", "pipeline", "iter_max", "vns_rounds"};
-  return {"ripening", "pipeline", "patience", "tolerance", "settle_effort", "heat"};
+  return {"ripening", "pipeline", "width", "patience", "tolerance", "settle_effort", "heat"};
 }
 
 }  // namespace

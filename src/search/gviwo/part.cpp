@@ -30,14 +30,24 @@ double Part::submit(double share) {
   if (!sown.donors.empty()) sown.donors.resize(batch_.genes.size());
   if (std::ranges::any_of(sown.sowings, &Sowing::best_exchanges)) sown.tried = state.tried.counts();
   state.search.submit(batch_);
-  under_way_ = true;
   double moves = 1;
-  for (const Walk& walk : batch_.walks) moves += static_cast<double>(walk.rounds) * walk.tries;
+  double longest = 0;
+  for (std::size_t w = 0; w < batch_.walks.size(); ++w) {
+    const Walk& walk = batch_.walks[w];
+    moves += static_cast<double>(walk.rounds) * walk.tries;
+    const int exchanges = sown.sowings.empty() ? 0 : sown.sowings[w].best_exchanges;
+    const double set_up = tuning::kSetUpRounds + tuning::kSetUpRoundsPerNode * state.search.problem.nodes();
+    longest = std::max(longest, walk.rounds + set_up * (1 + tuning::kSetUpPerExchange * exchanges));
+  }
+  due_ = state.depth + longest;
+  state.moves_drawn += moves;
+  if (batch_.walks.empty()) collect();
   return moves;
 }
 
 void Part::collect() {
-  if (!std::exchange(under_way_, false)) return;
+  if (!under_way()) return;
+  state.depth = std::max(state.depth, std::exchange(due_, kInfinity));
   state.search.collect(&batch_);
   judge();
 }

@@ -1,5 +1,5 @@
-// One of the three parts of GVIWO. A part proposes a batch of walks, and later judges their results.
-// Meanwhile the other parts do the same, so a GPU works on one batch while the host prepares the next.
+// A part of GVIWO proposes a batch of walks, and later judges their results. Meanwhile the other parts do the
+// same, so a GPU works on one batch while the host prepares the next.
 #pragma once
 
 #include <optional>
@@ -28,12 +28,13 @@ class Part {
   Part& operator=(const Part&) = delete;
   virtual ~Part() = default;
 
-  /// How much of the work it asks for, beside the other parts. It is 0 if it has nothing to do.
-  [[nodiscard]] virtual double claim() const = 0;
-
   /// Hands its next batch to the evaluator, and returns the number of moves that the batch will draw. The
   /// part can count on this share of the work to come.
   double submit(double share);
+  [[nodiscard]] bool under_way() const { return due_ < kInfinity; }
+  /// The depth of the search at which its batch should be done; see State::depth. It is infinite if there is
+  /// none.
+  [[nodiscard]] double due() const { return due_; }
   /// Waits for its batch, if it has one under way, and judges the results.
   void collect();
 
@@ -78,7 +79,7 @@ class Part {
 
  private:
   MoveBatch batch_;
-  bool under_way_ = false;
+  double due_ = kInfinity;
 };
 
 }  // namespace hubfront::gviwo

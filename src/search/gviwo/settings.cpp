@@ -18,6 +18,8 @@ const std::vector<Option<Settings>>& option_table() {
       {"iter_max", &Settings::iter_max, 1, 1e9,
        "niches=0: generations over which the spread declines; otherwise it follows the budget"},
       {"generations", &Settings::generations, 0, 1e9, "most generations (Itr_max); 0 sets no limit"},
+      {"width", &Settings::width, 0, 65536,
+       "niches=1: least walks under way at once, even beyond pop_max and games; 0 follows the budget"},
       {"niches", &Settings::decompose, 0, 1,
        "1: a weight vector for each weed, as in MOEA/D; 0: the paper's scheme"},
       {"patience", &Settings::patience, 1, 1e9, "niches=1: failed seeds in a row before a weed is excluded"},

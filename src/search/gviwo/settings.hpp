@@ -10,6 +10,7 @@ namespace hubfront::gviwo {
 struct Settings {
   int decompose = 1;
   int generations = 0;
+  int width = 0;
   // Weeds
   int pop_size = 16;
   int pop_max = 64;

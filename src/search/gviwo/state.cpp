@@ -3,11 +3,14 @@
 #include <algorithm>
 #include <cmath>
 
+#include "search/gviwo/width.hpp"
+
 namespace hubfront::gviwo {
 
 void State::update() {
   if (generation > 1 && moves_drawn < updated_at_ * tuning::kUpdateRatio) return;
   updated_at_ = moves_drawn;
+  search.width = settings.width > 0 ? settings.width : std::max(search.width, width_of(search));
   normalisation.update();
   const Scored& middle = normalisation.best({1, 1, 1});
   cost_per_node = search.goals.point(middle.score)[kCost] / search.problem.nodes();
@@ -23,6 +26,11 @@ void State::update() {
 double State::progress() const {
   return std::max(search.budget_used(),
                   settings.generations > 0 ? static_cast<double>(generation) / settings.generations : 0);
+}
+
+double State::moves_until(double end) const {
+  const double done = progress();
+  return done > 0 ? moves_drawn * std::max(end - done, 0.0) / done : 0;
 }
 
 double State::growth() const {

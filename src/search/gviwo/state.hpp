@@ -12,7 +12,8 @@ struct State {
   State(const State&) = delete;
   State& operator=(const State&) = delete;
 
-  /// Takes the scale and the shape of the front from the archive, if enough has happened since the last time.
+  /// Takes the scale and the shape of the front from the archive and sets the width, if enough has happened
+  /// since the last time.
   void update();
 
   [[nodiscard]] bool goes_on() const {
@@ -20,8 +21,12 @@ struct State {
   }
   /// The share of the budget that is used, from 0 to 1.
   [[nodiscard]] double progress() const;
+  /// The moves that are likely to be drawn before this share of the budget is used.
+  [[nodiscard]] double moves_until(double end) const;
   /// How much more than at first is worth doing in one batch, now that the easy gains are made.
   [[nodiscard]] double growth() const;
+  /// The least number of walks that should be under way; see width.hpp. It never falls.
+  [[nodiscard]] double width() const { return search.width; }
 
   Search& search;
   const Settings& settings;
@@ -32,6 +37,8 @@ struct State {
 
   std::int64_t generation = 0;
   double moves_drawn = 0;
+  /// How long the search would have taken so far if all walks ran side by side, in rounds of a walk.
+  double depth = 0;
   // Of a design from the middle of the front.
   double stops_per_route = 1;
   double cost_per_node = 0;  ///< 0 if cost does not count.

@@ -6,14 +6,15 @@
 namespace hubfront::gviwo {
 
 double Vns::claim() const {
+  // A wide search may be too shallow for another season, and leaves the work to the weeds then.
+  if (halvings_left_ == 0 && state.width() > 1 && state.settings.seeds_max > 0 &&
+      state.moves_until(1) / state.width() < tuning::kLeastChainsDeep * shortest_chain())
+    return 0;
   const double stops = std::min(state.stops_per_route, tuning::kLongTour);
   return state.settings.elite_share * (stops - tuning::kUnclaimedStops) / state.search.goals.count();
 }
 
-double Vns::moves_left(double share) const {
-  const double progress = state.progress();
-  return progress > 0 ? share * state.moves_drawn * std::max(season_end_ - progress, 0.0) / progress : 0;
-}
+double Vns::moves_left(double share) const { return share * state.moves_until(season_end_); }
 
 double Vns::shortest_chain() const { return tuning::kShortestChain * state.search.problem.nodes(); }
 
@@ -55,9 +56,12 @@ Vns::Chain Vns::start_chain(std::vector<std::uint32_t>& taken) {
 
 void Vns::begin_season(double share) {
   const Search& search = state.search;
-  // A run that the clock paces need not repeat, so it may have a chain for every thread.
-  const int fewest = std::max({2, state.settings.pop_size / tuning::kWeedsPerChain,
-                               search.budget().evaluations || !search.budget().seconds ? 0 : search.threads});
+  // A run that the clock paces need not repeat, so it may have a chain for every core of the back end.
+  const double own_width = std::max(state.width() * share, tuning::kLeastWidth);
+  const int cores = search.budget().evaluations || !search.budget().seconds
+                        ? 0
+                        : std::min(search.concurrency(), static_cast<int>(own_width));
+  const int fewest = std::max({2, state.settings.pop_size / tuning::kWeedsPerChain, cores});
   const double earliest_end = std::max(state.progress() * tuning::kLeastSeason, tuning::kRounding);
   double count = fewest;
   for (season_end_ = tuning::kLastSeasonEnd; season_end_ / tuning::kSeasonRatio > earliest_end;
@@ -66,6 +70,7 @@ void Vns::begin_season(double share) {
   const double moves = moves_left(share);
   count = std::min({std::max(count, moves / longest_chain()), moves / shortest_chain(),
                     tuning::kMostChainGroups * fewest * std::sqrt(state.growth())});
+  count = std::max(count, std::min(state.width() * share, moves / shortest_chain()));
   chains_.resize(fewest * std::max<std::size_t>(static_cast<std::size_t>(count) / fewest, 1));
 
   closing_ = state.progress() > tuning::kClosingTime;

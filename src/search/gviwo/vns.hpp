@@ -15,7 +15,8 @@ class Vns final : public Part {
  public:
   using Part::Part;
 
-  [[nodiscard]] double claim() const override;
+  /// How much of the work it asks for, beside the other parts. It is 0 if it has nothing to do.
+  [[nodiscard]] double claim() const;
 
  private:
   /// One design on its way from hot to cold.

@@ -6,40 +6,28 @@
 // tried already, the wind first carries it off: a share sigma of its hubs is exchanged at random.
 #pragma once
 
-#include "search/gviwo/part.hpp"
+#include "search/gviwo/colony.hpp"
 
 namespace hubfront::gviwo {
 
-class Weeds final : public Part {
+class Weeds final : public Sower {
  public:
-  Weeds(State& shared, std::uint32_t index, std::vector<Scored> founders);
+  using Sower::Sower;
 
-  [[nodiscard]] double claim() const override;
+  /// How much of the work it asks for, beside the other parts. It is 0 if it has nothing to do.
+  [[nodiscard]] double claim() const;
 
  private:
-  struct Weed : Scored {
-    std::uint32_t hubs = 0;  ///< See key_of_hubs.
-    WeightVector weights{};
-    Score best{};              ///< Of the archive, under its weights.
-    bool rooted = true;        ///< If not, it sows one seed, which descends to good hubs and takes its place.
-    int random_exchanges = 0;  ///< For that seed. A founder has none.
-    int failures = 0;          ///< Of its seeds, since the last that replaced it.
-  };
-
   void propose(double share) override;
-  void judge() override;
 
   /// Competitive exclusion: gives the place of a weed that has failed too often to a design of the archive.
   void exclude(Weed& weed);
   /// From 1 for a weed that is as good as the archive's best, down towards 0.
   [[nodiscard]] double fuzzy_fitness(const Weed& weed) const;
-  void take_root(std::size_t weed);
   void sow(std::size_t weed, double moves);
 
-  std::vector<Weed> weeds_;
-  std::vector<std::size_t> parents_;  ///< The weed of each walk of the batch.
-  Tally sown_;                        ///< The seeds that have been sown from each set of hubs.
-  double novelty_ = 1;                ///< The share of the recent seeds whose hubs had not been tried.
+  std::size_t next_ = 0;  ///< The weed whose turn it is to sow.
+  Tally sown_;            ///< The seeds that have been sown from each set of hubs.
 };
 
 }  // namespace hubfront::gviwo

@@ -1,0 +1,49 @@
+#include "search/gviwo/colony.hpp"
+
+#include <algorithm>
+
+namespace hubfront::gviwo {
+
+Colony::Colony(State& state, const std::vector<Scored>& founders)
+    : state_(state), random_(state.search.seed, kFirstStream, 1) {
+  const Goals& goals = state.search.goals;
+  const auto count =
+      std::max(founders.size(), static_cast<std::size_t>(tuning::kFounderShare * state.width()));
+  for (std::size_t k = 0; k < count; ++k) {
+    WeightVector weights = draw_weights(goals, random_);
+    // The first founders go to the corners of the front, which set its scale.
+    if (k < kObjectives && goals.active[k]) {
+      for (double& weight : weights) weight *= tuning::kTieBreakWeight;
+      weights[k] += 1 - tuning::kTieBreakWeight;
+    }
+    weeds.push_back({founders[k % founders.size()], 0, weights, {}, false});
+  }
+}
+
+void Colony::judge(std::size_t parent, const Found& seed) {
+  const Normalisation& scale = state_.normalisation;
+  Weed& weed = weeds[parent];
+  const std::uint32_t hubs = key_of_hubs(seed.genes);
+  novelty_ += tuning::kNoveltySmoothing * ((state_.tried.count(hubs) == 0 ? 1 : 0) - novelty_);
+  state_.tried.add(hubs);
+  if (seed.score.violation == 0 || capacity_share(state_.search.problem, hubs_of(seed.genes)) >= 1)
+    state_.shortlist.offer(seed.score, seed.genes, hubs, weed.weights, weed.best);
+
+  const bool gains = !weed.rooted || scale.prefers(weed.weights, seed.score, weed.score, -tuning::kRounding);
+  weed.failures = gains ? 0 : weed.failures + 1;
+  weed.rooted = true;
+  if (!gains &&
+      !scale.prefers(weed.weights, seed.score, weed.score, state_.settings.tolerance * random_.exponential()))
+    return;
+  seed.copy_to(weed);
+  weed.hubs = hubs;
+}
+
+void Sower::judge() {
+  for (std::size_t walk = 0; walk < walk_count(); ++walk) {
+    if (const std::optional<Found> seed = best_found(walk, colony.weeds[parents[walk]].weights))
+      colony.judge(parents[walk], *seed);
+  }
+}
+
+}  // namespace hubfront::gviwo

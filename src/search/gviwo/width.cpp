@@ -1,0 +1,53 @@
+#include "search/gviwo/width.hpp"
+
+#include <algorithm>
+
+#include "search/gviwo/default_budget.hpp"
+#include "search/tuning.hpp"
+
+namespace hubfront::gviwo {
+namespace {
+
+int at_least_noticeable(double width) { return width < tuning::kLeastWidth ? 1 : static_cast<int>(width); }
+
+}  // namespace
+
+bool tours_dominate(const Problem& problem, const Goals& goals) {
+  if (!problem.has_tours() || goals.count() == kObjectives) return false;
+  const ProblemView& view = problem.view();
+  double picked = 0;
+  double dropped = 0;
+  for (const int node : problem.ordinary_nodes()) {
+    picked += view.sites[node].out;
+    dropped += view.sites[node].in;
+  }
+  const double vehicles = std::max({picked / view.max_pickup, dropped / view.max_delivery, 1.0});
+  const double stops =
+      std::min<double>(static_cast<double>(problem.ordinary_nodes().size()) / vehicles, view.max_stops);
+  return stops > tuning::kDominantStops * goals.count();
+}
+
+int width_for_budget(const Problem& problem, const Goals& goals, double evaluations) {
+  if (tours_dominate(problem, goals)) return 1;
+  const double depth = tuning::kLeastDepth + tuning::kDepthPerNode * problem.nodes();
+  // The default budget is short, and is best spent narrowly. The width sets in between that and twice as
+  // much.
+  const double onset = std::min(evaluations / static_cast<double>(default_evaluations(problem)) - 1, 1.0);
+  const double width = onset * evaluations / depth;
+  return width > 0 ? at_least_noticeable(1 / (1 / width + 1 / tuning::kMostWalks)) : 1;
+}
+
+int width_of(const Search& search) {
+  const Budget& budget = search.budget();
+  if (budget.evaluations)
+    return width_for_budget(search.problem, search.goals, static_cast<double>(*budget.evaluations));
+  if (!budget.seconds) return 1;
+  const double expected =
+      static_cast<double>(search.evaluations()) / std::max(search.budget_used(), tuning::kRounding);
+  // Up to the back end's concurrency, walks come for free. Far above it they only cost generations.
+  const int free = search.concurrency();
+  return at_least_noticeable(std::clamp(width_for_budget(search.problem, search.goals, expected), free,
+                                        tuning::kMostWalksPerCore * free));
+}
+
+}  // namespace hubfront::gviwo

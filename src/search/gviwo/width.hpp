@@ -1,0 +1,23 @@
+// How many walks the search keeps under way at once.
+//
+// The rounds of a walk follow each other, so a back end with many cores gains only by many walks. A wide
+// search has fewer generations for the same work. That costs little as long as enough are left, so the width
+// is the budget over the least depth that the network needs.
+#pragma once
+
+#include "search/search.hpp"
+
+namespace hubfront::gviwo {
+
+/// Whether the search will mostly untangle long tours. That takes a few long chains, which no width can
+/// replace.
+bool tours_dominate(const Problem& problem, const Goals& goals);
+
+/// The width for so many evaluations. It is 1 where the parts are best left with the walks that they ask for.
+int width_for_budget(const Problem& problem, const Goals& goals, double evaluations);
+
+/// The width for a search as it stands. It follows the evaluations if the budget has a number of them, so
+/// that the result is the same on every back end. Under a time limit alone, it follows the rate so far.
+int width_of(const Search& search);
+
+}  // namespace hubfront::gviwo
