@@ -71,6 +71,8 @@ GpuDevice start_device(int index) {
   cudaDeviceProp properties{};
   cudaError_t status = cudaGetDeviceProperties(&properties, index);
   GpuDevice device{properties.name, properties.major * 10 + properties.minor, properties.totalGlobalMem, ""};
+  if (status == cudaSuccess) device.fault = dropped_architecture(device.compute_capability);
+  if (!device.fault.empty()) return device;
   if (status == cudaSuccess) status = cudaSetDevice(index);
   if (status == cudaSuccess) status = probe_kernel_image();
   if (status != cudaSuccess) {

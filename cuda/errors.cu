@@ -10,9 +10,15 @@ std::string version_text(int version) {
   return std::to_string(version / 1000) + "." + std::to_string(version % 1000 / 10);
 }
 
+/// 0 if there is no driver.
+int driver_version() {
+  int version = 0;
+  return cudaDriverGetVersion(&version) == cudaSuccess ? version : 0;
+}
+
 std::string driver_fault() {
-  int driver = 0;
-  if (cudaDriverGetVersion(&driver) != cudaSuccess || driver == 0) {
+  const int driver = driver_version();
+  if (driver == 0) {
     return "no NVIDIA driver was found; install one that supports CUDA " + version_text(CUDART_VERSION) +
            " (in a container, pass the GPU in)";
   }
@@ -21,14 +27,30 @@ std::string driver_fault() {
          "; update the driver, or build hubfront with an older toolkit";
 }
 
-}  // namespace
+/// The driver is new enough to run this build's machine code, but has none for the card and cannot compile
+/// more.
+std::string ptx_fault() {
+  return "this hubfront has only PTX for the card, from CUDA " + version_text(CUDART_VERSION) +
+         ", and the NVIDIA driver can compile PTX only up to CUDA " + version_text(driver_version()) +
+         "; update the driver, or build hubfront again with -DCMAKE_CUDA_ARCHITECTURES=native";
+}
 
-std::string explain(cudaError_t status) {
+/// Whether an error leaves the device unusable for the rest of the process.
+bool is_sticky(cudaError_t status) {
+  return status == cudaErrorLaunchTimeout || status == cudaErrorLaunchFailure ||
+         status == cudaErrorIllegalAddress || status == cudaErrorIllegalInstruction ||
+         status == cudaErrorMisalignedAddress || status == cudaErrorHardwareStackError ||
+         status == cudaErrorInvalidAddressSpace || status == cudaErrorInvalidPc ||
+         status == cudaErrorECCUncorrectable;
+}
+
+std::string cause_and_cure(cudaError_t status) {
   switch (status) {
     case cudaErrorInsufficientDriver:
     case cudaErrorStubLibrary:
-    case cudaErrorUnsupportedPtxVersion:
       return driver_fault();
+    case cudaErrorUnsupportedPtxVersion:
+      return ptx_fault();
     case cudaErrorSystemDriverMismatch:
       return "the NVIDIA driver's library and kernel module differ in version; restart the machine";
     case cudaErrorNoDevice:
@@ -43,12 +65,28 @@ std::string explain(cudaError_t status) {
     case cudaErrorDevicesUnavailable:
       return "the GPU is held by another program; wait for that, or choose another with --device";
     case cudaErrorLaunchTimeout:
-      return "the display's watchdog stopped a kernel; use a GPU that drives no display, or lower --option "
-             "vns_effort";
+      return "the display's watchdog stopped a kernel; close other programs that use the GPU, or choose one "
+             "that drives no display with --device";
     default:
       return std::string(cudaGetErrorString(status)) + " (" + cudaGetErrorName(status) +
              "); run `hubfront selftest`, or use --backend cpu";
   }
+}
+
+}  // namespace
+
+std::string explain(cudaError_t status) {
+  return cause_and_cure(status) +
+         (is_sticky(status) ? ". After this error, only a new process can use the GPU again" : "");
+}
+
+std::string dropped_architecture(int compute_capability) {
+  constexpr int kOldest = CUDART_VERSION >= 13000 ? 75 : 50;
+  if (compute_capability >= kOldest) return "";
+  if (compute_capability < 50)
+    return "no toolkit that can build hubfront supports so old a card; use --backend cpu";
+  return "this hubfront was built with CUDA " + version_text(CUDART_VERSION) +
+         ", which has dropped cards before sm_75; build it again with CUDA 12";
 }
 
 void check(cudaError_t status, const char* doing) {

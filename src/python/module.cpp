@@ -118,10 +118,13 @@ class PopulationScorer {
   void score(const Population& population, const Scores& scores, std::size_t first_row) {
     DesignBatch batch{checked(population, scores.shape(0), first_row)};
     const std::scoped_lock lock(mutex_);
-    if (failed_) throw BackendError("the GPU failed earlier; make a new Evaluator");
-    failed_ = true;
-    evaluator_->run(&batch);
-    failed_ = false;
+    if (!failure_.empty()) throw BackendError("this Evaluator has failed before: " + failure_);
+    try {
+      evaluator_->run(&batch);
+    } catch (const std::exception& error) {
+      failure_ = error.what();  // The batch may still be under way, so the evaluator must take no other.
+      throw;
+    }
     std::copy(batch.scores.begin(), batch.scores.end(), reinterpret_cast<Score*>(scores.data()));
   }
 
@@ -156,7 +159,7 @@ class PopulationScorer {
   Problem problem_;
   std::unique_ptr<Evaluator> evaluator_;
   std::mutex mutex_;
-  bool failed_ = false;
+  std::string failure_;
 };
 
 void define_errors(nb::module_& module) {

@@ -83,10 +83,24 @@ TEST_F(CudaHost, SaysWhatToDoAboutEachFault) {
   EXPECT_THAT(open_error({.devices = 0}), HasSubstr("CUDA_VISIBLE_DEVICES"));
   EXPECT_THAT(open_error({.kernel_image = false}),
               AllOf(HasSubstr("sm_75"), HasSubstr("CMAKE_CUDA_ARCHITECTURES")));
+  for (const int old : {60, 70}) {
+    EXPECT_THAT(open_error({.kernel_image = false, .compute_capability = old}),
+                AllOf(HasSubstr("build it again with CUDA 12"), ::testing::Not(HasSubstr("native"))));
+  }
+  EXPECT_THAT(open_error({.ptx_too_new = true}),
+              HasSubstr("only PTX for the card, from CUDA 13.1, and the NVIDIA driver can compile PTX only "
+                        "up to CUDA 13.0"));
   EXPECT_THAT(open_error({.memory = 1000}), AllOf(HasSubstr("out of memory"), HasSubstr("--backend cpu")));
   EXPECT_THAT(open_error({.devices = 2}, 2), HasSubstr("no CUDA device 2"));
   EXPECT_EQ(open_error({.devices = 2}, 1), "Emulated GPU, sm_75");
   EXPECT_EQ(harness::counts().device, 1);
+}
+
+TEST_F(CudaHost, SaysWhenOnlyANewProcessHelps) {
+  harness::reset({.failing_call = 110, .failure = harness::cudaErrorLaunchTimeout});
+  EXPECT_THAT(search().run.failure, AllOf(HasSubstr("watchdog"), HasSubstr("only a new process")));
+  EXPECT_THAT([&] { search(); }, ::testing::ThrowsMessage<BackendError>(HasSubstr("only a new process")));
+  EXPECT_THAT(open_error({.memory = 1000}), ::testing::Not(HasSubstr("new process")));
 }
 
 TEST_F(CudaHost, SubmitsWithoutWaitingAndStopsAllocating) {

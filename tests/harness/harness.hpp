@@ -27,9 +27,16 @@ enum Error {
   cudaErrorNoDevice = 100,
   cudaErrorInvalidDevice = 101,
   cudaErrorNoKernelImageForDevice = 209,
+  cudaErrorECCUncorrectable = 214,
   cudaErrorUnsupportedPtxVersion = 222,
   cudaErrorNotReady = 600,
+  cudaErrorIllegalAddress = 700,
   cudaErrorLaunchTimeout = 702,
+  cudaErrorHardwareStackError = 714,
+  cudaErrorIllegalInstruction = 715,
+  cudaErrorMisalignedAddress = 716,
+  cudaErrorInvalidAddressSpace = 717,
+  cudaErrorInvalidPc = 718,
   cudaErrorLaunchFailure = 719,
   cudaErrorSystemDriverMismatch = 803,
 };
@@ -43,12 +50,13 @@ struct Machine {
   int devices = 1;
   int driver_version = 13000;  ///< 0: no driver.
   bool kernel_image = true;
+  bool ptx_too_new = false;  ///< For the driver, and there is no other code for the card.
   int compute_capability = 75;
   int multiprocessors = 40;
   int kilohertz = 1'500'000;
   std::size_t memory = std::size_t{4} << 30;
   std::optional<std::size_t> failing_call;  ///< Counted from 0 over all runtime calls and launches.
-  Error failure = cudaErrorLaunchFailure;   ///< That one stays, as on a card: every later call fails too.
+  Error failure = cudaErrorLaunchFailure;   ///< That and a timeout stay, as on a card: later calls fail too.
 };
 
 struct Counts {

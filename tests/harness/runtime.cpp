@@ -42,10 +42,12 @@ Runtime runtime;
 /// Counts a call, and gives its error if it is to fail.
 Error call() {
   if (runtime.counts.calls++ == runtime.machine.failing_call) {
-    if (runtime.machine.failure == cudaErrorLaunchFailure) runtime.lasting = cudaErrorLaunchFailure;
+    if (runtime.machine.failure == cudaErrorLaunchFailure ||
+        runtime.machine.failure == cudaErrorLaunchTimeout)
+      runtime.lasting = runtime.machine.failure;
     return runtime.machine.failure;
   }
-  if (runtime.machine.driver_version < CUDART_VERSION) return cudaErrorInsufficientDriver;
+  if (runtime.machine.driver_version / 1000 < CUDART_VERSION / 1000) return cudaErrorInsufficientDriver;
   return runtime.machine.devices == 0 ? cudaErrorNoDevice : runtime.lasting;
 }
 
@@ -173,7 +175,10 @@ cudaError_t cudaSetDevice(int device) {
 }
 
 cudaError_t find_kernel_image() {
-  return attempt([] { return runtime.machine.kernel_image ? cudaSuccess : cudaErrorNoKernelImageForDevice; });
+  return attempt([] {
+    if (runtime.machine.ptx_too_new) return cudaErrorUnsupportedPtxVersion;
+    return runtime.machine.kernel_image ? cudaSuccess : cudaErrorNoKernelImageForDevice;
+  });
 }
 
 cudaError_t cudaMemGetInfo(std::size_t* free, std::size_t* total) {

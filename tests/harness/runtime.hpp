@@ -16,7 +16,7 @@ enum cudaMemcpyKind { cudaMemcpyHostToDevice = 1, cudaMemcpyDeviceToHost = 2 };
 enum cudaDeviceAttr { cudaDevAttrClockRate = 13, cudaDevAttrMultiProcessorCount = 16 };
 inline constexpr unsigned cudaStreamNonBlocking = 1;
 inline constexpr unsigned cudaHostAllocMapped = 2;
-inline constexpr int CUDART_VERSION = 13000;
+inline constexpr int CUDART_VERSION = 13010;
 
 struct cudaDeviceProp {
   char name[256];
