@@ -1,16 +1,16 @@
 #!/usr/bin/env python3
 """Compiles the kernels for every architecture of the release, prints what ptxas says, and fails on a spill."""
 
-import json
 import re
 import subprocess
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-KERNEL = re.compile(r"^__global__ void (?:__launch_bounds__\(.*?\) )?(\w+)\(", re.MULTILINE)
+KERNEL = re.compile(r"^__global__ void [^{]*?(\w+)\(const \w+ work\)", re.MULTILINE)
 REPORT = re.compile(
     r"entry function '(\S+)' for 'sm_(\d+)'.*?(\d+) bytes stack frame, (\d+) bytes spill stores, "
     r"(\d+) bytes spill loads.*?Used (\d+) registers",
@@ -18,10 +18,12 @@ REPORT = re.compile(
 )
 
 
+@cache
 def architectures() -> list[str]:
-    presets = json.loads((ROOT / "CMakePresets.json").read_text())["configurePresets"]
-    release = next(preset for preset in presets if preset["name"] == "release")
-    return re.findall(r"\d+", release["cacheVariables"]["CMAKE_CUDA_ARCHITECTURES"])
+    """Those of the release that this compiler supports."""
+    wanted = re.findall(r"set\(HUBFRONT_RELEASE_ARCHITECTURES ([\d ]+)\)", (ROOT / "cmake" / "nvcc.cmake").read_text())
+    known = subprocess.run(["nvcc", "--list-gpu-code"], check=True, capture_output=True, text=True).stdout.split()
+    return [number for number in wanted[0].split() if f"sm_{number}" in known]
 
 
 def ptxas_says(source: Path) -> str:
