@@ -18,6 +18,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   # run a few per cent faster if GCC interleaves them before it allocates registers.
   set_source_files_properties(cpu/walks_avx2.cpp cpu/seeds_avx2.cpp PROPERTIES COMPILE_OPTIONS "-O3;-mavx2;-mbmi;-mbmi2;-mpopcnt;$<$<CXX_COMPILER_ID:GNU>:-fschedule-insns;-fsched-pressure>")
 endif()
+target_sources(hubfront PRIVATE evaluator/nvidia_cards.cpp)
 if(NOT HUBFRONT_HAS_CUDA)
   target_sources(hubfront PRIVATE evaluator/no_gpu.cpp)
 endif()

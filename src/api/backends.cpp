@@ -37,6 +37,7 @@ std::unique_ptr<Evaluator> open_evaluator(const Problem& problem, const Evaluate
   if (options.backend == Backend::cpu) return make_cpu_evaluator(problem, options.threads);
   if (options.backend == Backend::cuda) return gpu.open(problem, options.device);
 
+  if (!gpu.has_card()) return make_cpu_evaluator(problem, options.threads);
   std::string reason = gpu.absence();
   if (reason.empty() && (workload.total < kLeastWork || workload.per_call < kLeastWorkPerCall)) {
     reason = "this work is too small to gain from a GPU (--backend cuda uses it all the same)";

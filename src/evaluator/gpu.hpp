@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "evaluator/evaluator.hpp"
+#include "evaluator/nvidia_cards.hpp"
 #include "kernels/problem.hpp"
 
 namespace hubfront {
@@ -34,6 +35,8 @@ class Gpu {
   /// Why no device can be reached, or nothing. This is quick, as it starts no device.
   [[nodiscard]] virtual std::string absence() const = 0;
   [[nodiscard]] virtual int device_count() const = 0;
+  /// Whether the machine has a card at all, even one that cannot be reached.
+  [[nodiscard]] virtual bool has_card() const { return device_count() > 0 || has_nvidia_card(); }
   /// Tries every device.
   [[nodiscard]] virtual GpuSurvey survey() const = 0;
   /// Throws BackendError. The problem must outlive the evaluator.

@@ -122,7 +122,6 @@ def test_a_failure_names_its_cause_and_leaves_the_output_alone(arguments, status
 
 
 def test_without_a_gpu_the_commands_say_so():
-    assert "using the CPU: " in run("solve", TINY, "--evaluations", 100, env=NO_GPU).stderr
     assert "The GPU was not tested" in run("selftest", status=4, env=NO_GPU).stdout
     assert "devices:        none" in run("info", env=NO_GPU).stdout
 
