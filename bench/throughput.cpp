@@ -6,12 +6,12 @@
 #include <deque>
 #include <iostream>
 
+#include "agreement/samples.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "cpu/vector_code.hpp"
 #include "hubfront/files.hpp"
 #include "search/algorithm.hpp"
 #include "stream_sum.hpp"
-#include "study/samples.hpp"
 #include "textbook.hpp"
 #include "tour_lengths.hpp"
 

@@ -1,8 +1,8 @@
 // Walks on one network whose tours all have a given length, to show what that length costs a move.
 #pragma once
 
+#include "agreement/samples.hpp"
 #include "study/generator.hpp"
-#include "study/samples.hpp"
 
 namespace hubfront::bench {
 

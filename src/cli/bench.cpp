@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "agreement/samples.hpp"
 #include "api/backends.hpp"
 #include "api/calls.hpp"
 #include "cli/commands.hpp"
@@ -12,7 +13,6 @@
 #include "report/table.hpp"
 #include "search/search.hpp"
 #include "study/generator.hpp"
-#include "study/samples.hpp"
 
 namespace hubfront::cli {
 namespace {

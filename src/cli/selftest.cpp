@@ -1,14 +1,14 @@
 #include <fmt/format.h>
 
+#include "agreement/agreement.hpp"
+#include "agreement/samples.hpp"
 #include "api/calls.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "hubfront/error.hpp"
 #include "report/table.hpp"
-#include "study/agreement.hpp"
 #include "study/generator.hpp"
-#include "study/samples.hpp"
 
 namespace hubfront::cli {
 namespace {

@@ -1,13 +1,13 @@
 // The host side of the CUDA back end, under the harness: memory, overlap, and every way to fail.
+#include "agreement/agreement.hpp"
+#include "agreement/samples.hpp"
 #include "api/calls.hpp"
 #include "cli/command.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "evaluator/failover.hpp"
 #include "harness/harness.hpp"
 #include "io/json.hpp"
-#include "study/agreement.hpp"
 #include "study/generator.hpp"
-#include "study/samples.hpp"
 #include "support/fixtures.hpp"
 
 namespace hubfront::testing {

@@ -1,12 +1,12 @@
 // One suite for every back end: each must give the very bits of the CPU's narrowest code on one thread.
 #include <set>
 
+#include "agreement/agreement.hpp"
+#include "agreement/samples.hpp"
 #include "api/calls.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "harness/harness.hpp"
 #include "search/algorithm.hpp"
-#include "study/agreement.hpp"
-#include "study/samples.hpp"
 #include "support/fixtures.hpp"
 
 namespace hubfront::testing {

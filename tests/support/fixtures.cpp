@@ -6,8 +6,8 @@
 #include <iomanip>
 #include <sstream>
 
+#include "agreement/samples.hpp"
 #include "model/fuzzy.hpp"
-#include "study/samples.hpp"
 
 namespace hubfront::testing {
 namespace {

@@ -1,10 +1,10 @@
 // The final descent, against whole evaluations of every move.
 #include "search/gviwo/descent.hpp"
 
+#include "agreement/samples.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "search/algorithm.hpp"
 #include "study/generator.hpp"
-#include "study/samples.hpp"
 #include "support/fixtures.hpp"
 #include "support/held_parent.hpp"
 

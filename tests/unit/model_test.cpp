@@ -5,6 +5,7 @@
 #include <numeric>
 #include <sstream>
 
+#include "agreement/samples.hpp"
 #include "analysis/explain.hpp"
 #include "analysis/mean_time.hpp"
 #include "analysis/reasons.hpp"
@@ -12,7 +13,6 @@
 #include "io/front_json.hpp"
 #include "io/load.hpp"
 #include "model/keys.hpp"
-#include "study/samples.hpp"
 #include "support/fixtures.hpp"
 #include "support/plain_model.hpp"
 

@@ -1,10 +1,10 @@
 // Moves and walks against whole evaluations.
 #include <set>
 
+#include "agreement/samples.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "kernels/team.hpp"
 #include "model/validate.hpp"
-#include "study/samples.hpp"
 #include "support/fixtures.hpp"
 #include "support/held_parent.hpp"
 

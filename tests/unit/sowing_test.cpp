@@ -2,10 +2,10 @@
 #include <algorithm>
 #include <numeric>
 
+#include "agreement/samples.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "model/validate.hpp"
 #include "search/gviwo/tally.hpp"
-#include "study/samples.hpp"
 #include "support/fixtures.hpp"
 
 namespace hubfront::testing {

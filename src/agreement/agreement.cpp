@@ -1,4 +1,4 @@
-#include "study/agreement.hpp"
+#include "agreement/agreement.hpp"
 
 #include <algorithm>
 #include <bit>

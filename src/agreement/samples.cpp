@@ -1,4 +1,4 @@
-#include "study/samples.hpp"
+#include "agreement/samples.hpp"
 
 #include <algorithm>
 #include <numeric>
