@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "agreement/quick_check.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "evaluator/failover.hpp"
 #include "model/words.hpp"
@@ -9,10 +10,44 @@
 namespace hubfront {
 namespace {
 
-// Estimates, not measurements: starting a device takes as long as a CPU needs for some millions of moves, and
-// a call to it as long as for some thousands.
-constexpr double kLeastWork = 5e6;
-constexpr double kLeastWorkPerCall = 3e4;
+/// The tables of a problem take so many bytes of a card for each pair of nodes.
+constexpr double kBytesPerPair = 60;
+
+bool card_should_win(const Problem& problem, const Workload& workload, int threads) {
+  const double rate = moves_per_thread(problem);
+  const double start = tuning::kCardStartSeconds +
+                       kBytesPerPair * problem.nodes() * problem.nodes() / tuning::kCardBytesPerSecond;
+  const double on_card =
+      std::max(workload.evaluator / (rate * tuning::kThreadsPerCard), workload.card_seconds);
+  return start + workload.host / rate + on_card <=
+         tuning::kMostCardTime * cpu_seconds(problem, workload, threads);
+}
+
+/// The card, if it is to be used. Otherwise this tells why not.
+std::unique_ptr<Evaluator> card_worth_using(const Problem& problem, const EvaluateOptions& options,
+                                            const Workload& workload, const Gpu& gpu) {
+  if (!gpu.has_card()) return nullptr;
+  std::string reason = gpu.absence();
+  if (reason.empty() &&
+      !card_should_win(problem, workload, options.threads > 0 ? options.threads : default_threads()))
+    reason =
+        "it is expected to be faster for this work, counting the start of the GPU (--backend cuda uses that "
+        "all the same)";
+  try {
+    if (reason.empty()) {
+      std::unique_ptr<Evaluator> card = gpu.open(problem, options.device);
+      if (quickly_agree(problem, *card, *make_cpu_evaluator(problem, 1))) return card;
+      tell(options, fmt::format("warning: using the CPU: the GPU ({}) gives other results on a sample; "
+                                "please report this with the output of `hubfront selftest`",
+                                card->hardware()));
+      return nullptr;
+    }
+  } catch (const BackendError& error) {
+    reason = error.what();
+  }
+  tell(options, "note: using the CPU: " + reason);
+  return nullptr;
+}
 
 }  // namespace
 
@@ -27,6 +62,10 @@ void tell(const EvaluateOptions& options, const std::string& message) {
   if (options.on_message) options.on_message(message);
 }
 
+double cpu_seconds(const Problem& problem, const Workload& workload, int threads) {
+  return (workload.host + workload.evaluator / threads) / moves_per_thread(problem);
+}
+
 std::unique_ptr<Evaluator> open_evaluator(const Problem& problem, const EvaluateOptions& options,
                                           const Workload& workload, const Gpu& gpu) {
   if (options.threads < 0 || options.threads > kMostThreads) {
@@ -37,25 +76,13 @@ std::unique_ptr<Evaluator> open_evaluator(const Problem& problem, const Evaluate
   if (options.backend == Backend::cpu) return make_cpu_evaluator(problem, options.threads);
   if (options.backend == Backend::cuda) return gpu.open(problem, options.device);
 
-  if (!gpu.has_card()) return make_cpu_evaluator(problem, options.threads);
-  std::string reason = gpu.absence();
-  if (reason.empty() && (workload.total < kLeastWork || workload.per_call < kLeastWorkPerCall)) {
-    reason = "this work is too small to gain from a GPU (--backend cuda uses it all the same)";
-  }
-  if (reason.empty()) {
-    try {
-      return std::make_unique<Failover>(gpu.open(problem, options.device), [&problem, options](
-                                                                               const BackendError& error) {
-        tell(options, fmt::format("warning: the GPU failed, so the CPU takes over, with the same result: {}",
-                                  error.what()));
-        return make_cpu_evaluator(problem, options.threads);
-      });
-    } catch (const BackendError& error) {
-      reason = error.what();
-    }
-  }
-  tell(options, "note: using the CPU: " + reason);
-  return make_cpu_evaluator(problem, options.threads);
+  std::unique_ptr<Evaluator> card = card_worth_using(problem, options, workload, gpu);
+  if (!card) return make_cpu_evaluator(problem, options.threads);
+  return std::make_unique<Failover>(std::move(card), [&problem, options](const BackendError& error) {
+    tell(options, fmt::format("warning: the GPU failed, so the CPU takes over, with the same result: {}",
+                              error.what()));
+    return make_cpu_evaluator(problem, options.threads);
+  });
 }
 
 }  // namespace hubfront

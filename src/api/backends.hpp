@@ -5,19 +5,18 @@
 
 #include "evaluator/gpu.hpp"
 #include "hubfront/solve.hpp"
+#include "search/workload.hpp"
 
 namespace hubfront {
 
-/// What the evaluator will be asked to do, counted in moves.
-struct Workload {
-  double per_call;
-  double total;
-};
-
 inline constexpr int kMostThreads = 1024;
 
-/// Throws BackendError if CUDA was asked for and is unavailable. Under Backend::automatic it says why it
-/// takes the CPU, and a GPU that fails later hands over to the CPU.
+/// An estimate of the time that some work takes on so many threads.
+double cpu_seconds(const Problem& problem, const Workload& workload, int threads);
+
+/// Throws BackendError if CUDA was asked for and is unavailable. Backend::automatic takes a card only if that
+/// is expected to be faster, and agrees with the CPU on a sample. On a machine with a card, it says why it
+/// does not. A card that fails later hands over to the CPU.
 std::unique_ptr<Evaluator> open_evaluator(const Problem& problem, const EvaluateOptions& options,
                                           const Workload& workload, const Gpu& gpu);
 

@@ -24,8 +24,8 @@ std::vector<Solution> evaluate(const Instance& instance, const Problem& problem,
                                const Gpu& gpu) {
   DesignBatch batch;
   batch.genes = checked_genes(instance, designs, "designs");
-  const double work = design_work(problem) * static_cast<double>(designs.size());
-  open_evaluator(problem, options, {work, work}, gpu)->run(&batch);
+  const auto count = static_cast<double>(designs.size());
+  open_evaluator(problem, options, design_workload(problem, count, count), gpu)->run(&batch);
   std::vector<Solution> solutions;
   solutions.reserve(designs.size());
   MeanTime mean_time(problem);

@@ -49,13 +49,15 @@ Run planned_run(const Problem& problem, const Algorithm& algorithm, const SolveO
   return run;
 }
 
-Workload workload_of(const Problem& problem, const Algorithm& algorithm, const Run& run) {
-  const double per_call = algorithm.work_per_call(problem, run.options);
-  double total = Box::kFar;
-  if (run.evaluation_limit)
-    total = static_cast<double>(*run.evaluation_limit) * (algorithm.uses_moves ? 1 : design_work(problem));
-  if (run.time_limit) total = std::min(total, *run.time_limit * tuning::kMovesPerSecond);
-  return {per_call, total};
+/// Under a time limit, that is the work which the CPU would get done.
+Workload workload_of(const Problem& problem, const Algorithm& algorithm, const Goals& goals, const Run& run) {
+  constexpr double kEndless = 1e15;
+  constexpr double kSample = 1000;
+  double evaluations = run.evaluation_limit ? static_cast<double>(*run.evaluation_limit) : kEndless;
+  const double sample =
+      cpu_seconds(problem, algorithm.workload(problem, goals, run.options, kSample), run.threads);
+  if (run.time_limit && sample > 0) evaluations = std::min(evaluations, kSample * *run.time_limit / sample);
+  return algorithm.workload(problem, goals, run.options, evaluations);
 }
 
 /// Scores the initial designs, whatever the clock says, and returns the points of the feasible ones.
@@ -150,7 +152,7 @@ Front solve(const Instance& instance, const Problem& problem, const SolveOptions
     for (const std::string& line : advice(instance, problem, rules, goals)) tell(options, "warning: " + line);
   }
   const std::unique_ptr<Evaluator> evaluator =
-      open_evaluator(problem, options, workload_of(problem, algorithm, run), gpu);
+      open_evaluator(problem, options, workload_of(problem, algorithm, goals, run), gpu);
   if (const auto reason = proven_infeasible(instance, problem, rules))
     throw InfeasibleError("no feasible design exists: " + *reason);
 

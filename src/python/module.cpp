@@ -111,8 +111,7 @@ class PopulationScorer {
   PopulationScorer(const Instance& instance, const EvaluateOptions& options)
       : outline_{"", "", instance.hubs, {}, instance.nodes, {}, {}, {}, {}, instance.max_hubs},
         problem_(instance, options.approximation),
-        evaluator_(open_evaluator(
-            problem_, options, {1e3 * design_work(problem_), 1e6 * design_work(problem_)}, built_in_gpu())) {}
+        evaluator_(open_evaluator(problem_, options, design_workload(problem_, 1e6, 1e3), built_in_gpu())) {}
 
   /// `first_row` numbers the rows in messages.
   void score(const Population& population, const Scores& scores, std::size_t first_row) {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "search/search.hpp"
-#include "search/tuning.hpp"
+#include "search/workload.hpp"
 
 namespace hubfront {
 
@@ -30,23 +30,16 @@ struct Algorithm {
   /// The evaluation budget when the user gives no limit; empty if the algorithm ends by itself.
   std::optional<std::uint64_t> (*default_budget)(const Problem& problem, const std::string& preset,
                                                  const OptionValues& options);
-  /// About how much work one call gives the evaluator, counted in moves.
-  double (*work_per_call)(const Problem& problem, const OptionValues& options);
+  /// Its work for a budget of so many evaluations, which may be far more than it takes by itself.
+  Workload (*workload)(const Problem& problem, const Goals& goals, const OptionValues& options,
+                       double evaluations);
   /// Returns true if it came to its own end, and false if the search stopped it.
   bool (*run)(Search& search, const OptionValues& options);
   /// Whether the archive of a run that came to its own end is the whole Pareto front.
   bool exact = false;
-  /// Whether most of its evaluations are moves, not whole designs.
-  bool uses_moves = false;
   /// The options that have no effect beside these values of the others. It may be null.
   std::vector<std::string> (*idle_options)(const OptionValues& options) = nullptr;
 };
-
-/// About how many moves take as long to score as one whole design.
-inline double design_work(const Problem& problem) {
-  const double n = problem.nodes();
-  return tuning::kDesignWork + n * (tuning::kDesignWorkPerNode + n * tuning::kDesignWorkPerPair);
-}
 
 const std::vector<Algorithm>& algorithms();
 

@@ -33,8 +33,25 @@ inline constexpr double kBreedingWork = 100;
 inline constexpr double kBreedingWorkPerLink = 1.0 / 16;
 /// The exact method: the ways to serve a set of nodes that it combines with each route.
 inline constexpr double kWaysPerRoute = 30;
-/// Moves in a second, on two cores.
-inline constexpr double kMovesPerSecond = 2e7;
+/// GVIWO's own work on the host, for each move.
+inline constexpr double kHostWorkPerMove = 0.012;
+/// Moves in a second, on one thread and a small network. With kNodesThatHalveRate nodes, all rates are half.
+inline constexpr double kMovesPerSecond = 1e7;
+inline constexpr double kNodesThatHalveRate = 1000;
+
+// Estimates for a modest card. None of them has been measured on one.
+/// The seconds that its start takes, and the bytes that go to it in a second.
+inline constexpr double kCardStartSeconds = 0.5;
+inline constexpr double kCardBytesPerSecond = 5e9;
+/// The seconds of one round of a walk, and the rounds that take as long as a call with whole designs.
+inline constexpr double kCardRoundSeconds = 20e-6;
+inline constexpr double kRoundsPerCall = 5;
+/// A round of more tries than this takes longer.
+inline constexpr int kCardLanes = 32;
+/// When it is full, it does the work of so many CPU threads.
+inline constexpr double kThreadsPerCard = 40;
+/// It is chosen if it is expected to take at most this share of the CPU's time.
+inline constexpr double kMostCardTime = 0.8;
 
 // The archive
 /// It holds so many designs, or as many as have their genes in so many bytes.

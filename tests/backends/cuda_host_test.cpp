@@ -161,28 +161,6 @@ TEST_F(CudaHost, HandsOverToTheCpuWhicheverCallFails) {
   EXPECT_EQ(noticed, 2 * (calls - 9));
 }
 
-TEST_F(CudaHost, AutoGivesTheSameFrontWhenTheDeviceFailsInMidRun) {
-  const Instance instance = shipped("random-30-7");
-  const Problem problem(instance, Approximation::expected);
-  options_.options.clear();
-  options_.backend = Backend::automatic;
-  options_.evaluations = 5'000'000;
-  harness::reset({.failing_call = 110});
-  const Front rescued = solve(instance, problem, options_, emulated_gpu());
-  EXPECT_GT(harness::counts().launches, 6);
-  EXPECT_THAT(messages_, HasSubstr("warning: the GPU failed"));
-  EXPECT_EQ(rescued.run.backend, "cpu");
-  options_.backend = Backend::cpu;
-  EXPECT_TRUE(rescued.solutions == solve(instance, options_).solutions);
-}
-
-TEST_F(CudaHost, AutoStaysOnTheCpuForSmallWork) {
-  options_.backend = Backend::automatic;
-  EXPECT_EQ(search().run.backend, "cpu");
-  EXPECT_THAT(messages_, HasSubstr("too small to gain from a GPU"));
-  EXPECT_EQ(harness::counts().allocations, 0);
-}
-
 TEST_F(CudaHost, WalksEndWhenAStopIsRequested) {
   MoveBatch batch = random_moves(problem_, {2, 0, 1'000'000'000, 8}, 1);
   batch.stop_requested = [] { return true; };

@@ -140,7 +140,7 @@ Algorithm exact_algorithm() {
         "estimated steps above which an instance is refused; 1e10 take several minutes"}},
       {{"default", values}, {"paper", values}},
       [](const Problem&, const std::string&, const OptionValues&) { return std::optional<std::uint64_t>(); },
-      [](const Problem&, const OptionValues&) { return 0.0; },
+      [](const Problem&, const Goals&, const OptionValues&, double) { return Workload{}; },
       exact::run,
       true};
 }

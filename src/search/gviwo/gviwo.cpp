@@ -3,6 +3,7 @@
 #include "search/gviwo/default_budget.hpp"
 #include "search/gviwo/evolve.hpp"
 #include "search/gviwo/paper/evolve.hpp"
+#include "search/gviwo/width.hpp"
 #include "search/start.hpp"
 
 namespace hubfront {
@@ -41,14 +42,32 @@ std::optional<std::uint64_t> default_budget(const Problem& problem, const std::s
   return default_evaluations(problem, preset == "wide" ? tuning::kWideBudget : 1, options.at("niches") == 1);
 }
 
-double work_per_call(const Problem& problem, const OptionValues& options) {
+/// In each generation, the host breeds the seeds, and the evaluator scores them and walks from some weeds.
+Workload paper_workload(const Problem& problem, const Settings& settings, double evaluations) {
+  const double designs = settings.pop_max * (settings.seeds_min + settings.seeds_max) / 2.0;
+  const double rounds =
+      settings.vns_rounds > 0 ? settings.vns_rounds : settings.vns_effort * problem.nodes() / settings.tries;
+  const double moves = (settings.elite_share * settings.pop_max + settings.games) * rounds * settings.tries;
+  double generations = evaluations / (1 + designs + moves);
+  if (settings.generations > 0) generations = std::min<double>(generations, settings.generations);
+  const Workload seeds = design_workload(problem, generations * designs, designs, breeding_work(problem));
+  return {seeds.evaluator + generations * moves, seeds.host,
+          seeds.card_seconds + generations * rounds * card_round_seconds(problem)};
+}
+
+Workload workload(const Problem& problem, const Goals& goals, const OptionValues& options,
+                  double evaluations) {
   const Settings settings = settings_of(option_table(), options);
-  const double seeds = (settings.seeds_min + settings.seeds_max) / 2.0;
-  if (settings.decompose == 1)
-    return (settings.pop_size * seeds + settings.games) * settings.settle_effort * problem.nodes();
-  const double walk =
-      settings.vns_rounds > 0 ? settings.vns_rounds * settings.tries : settings.vns_effort * problem.nodes();
-  return settings.pop_max * (seeds * design_work(problem) + settings.elite_share * walk);
+  if (settings.decompose == 0) return paper_workload(problem, settings, evaluations);
+  const int width = settings.width > 0 ? settings.width : width_for_budget(problem, goals, evaluations);
+  double walks = std::max<double>(width, settings.pop_size * settings.seeds_max + settings.games);
+  if (settings.generations > 0)
+    evaluations =
+        std::min(evaluations, settings.generations * walks * settings.settle_effort * problem.nodes());
+  if (tours_dominate(problem, goals))
+    walks = std::max({width, 2, settings.pop_size / tuning::kWeedsPerChain});
+  const double rounds = evaluations / (walks * std::min(settings.tries, tuning::kCardLanes));
+  return {evaluations, tuning::kHostWorkPerMove * evaluations, rounds * card_round_seconds(problem)};
 }
 
 std::vector<std::string> idle_options(const OptionValues& options) {
@@ -67,10 +86,9 @@ Algorithm gviwo_algorithm() {
            {"paper", values_of(table, gviwo::paper_settings())},
            {"wide", values_of(table, gviwo::wide_settings())}},
           gviwo::default_budget,
-          gviwo::work_per_call,
+          gviwo::workload,
           gviwo::run,
           false,
-          true,
           gviwo::idle_options};
 }
 

@@ -142,8 +142,11 @@ Algorithm mopso_algorithm() {
             return options.at("iterations") > 0 ? std::nullopt
                                                 : std::optional(default_design_budget(problem));
           },
-          [](const Problem& problem, const OptionValues& options) {
-            return options.at("particles") * design_work(problem);
+          [](const Problem& problem, const Goals&, const OptionValues& options, double evaluations) {
+            const double swarm = options.at("particles");
+            if (options.at("iterations") > 0)
+              evaluations = std::min(evaluations, swarm * options.at("iterations"));
+            return design_workload(problem, evaluations, swarm, breeding_work(problem));
           },
           mopso::run};
 }

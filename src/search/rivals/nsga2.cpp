@@ -120,8 +120,8 @@ Algorithm nsga2_algorithm() {
           [](const Problem& problem, const std::string& preset, const OptionValues&) {
             return std::optional<std::uint64_t>(preset == "paper" ? 30'000 : default_design_budget(problem));
           },
-          [](const Problem& problem, const OptionValues& options) {
-            return options.at("population") * design_work(problem);
+          [](const Problem& problem, const Goals&, const OptionValues& options, double evaluations) {
+            return design_workload(problem, evaluations, options.at("population"), breeding_work(problem));
           },
           nsga2::run};
 }

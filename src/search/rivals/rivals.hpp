@@ -11,9 +11,8 @@ Algorithm mopso_algorithm();
 /// A few seconds' worth of whole designs.
 inline std::uint64_t default_design_budget(const Problem& problem) {
   const double n = problem.nodes();
-  const double breeding = tuning::kBreedingWork + tuning::kBreedingWorkPerLink * n * problem.typical_hubs();
-  const double designs =
-      std::min(tuning::kMostDesignsPerPair * n * n, tuning::kRivalWork / (breeding + design_work(problem)));
+  const double designs = std::min(tuning::kMostDesignsPerPair * n * n,
+                                  tuning::kRivalWork / (breeding_work(problem) + design_work(problem)));
   return static_cast<std::uint64_t>(tuning::kLeastBudget + designs);
 }
 

@@ -1,0 +1,24 @@
+#include "agreement/quick_check.hpp"
+
+#include "agreement/agreement.hpp"
+#include "agreement/samples.hpp"
+
+namespace hubfront {
+
+bool quickly_agree(const Problem& problem, Evaluator& tested, Evaluator& reference) {
+  constexpr int kRounds = 24;
+  // A design and a seed each take time that grows with the pairs of nodes.
+  const std::size_t count = problem.nodes() <= 300 ? 8 : 2;
+  Agreement agreement;
+  const auto compare = [&](auto batch) {
+    auto twin = batch;
+    tested.run(&twin);
+    reference.run(&batch);
+    agreement.compare(batch, twin);
+  };
+  compare(random_population(problem, count, 1));
+  compare(random_seeds(problem, {count, 0, kRounds}, 1));
+  return agreement.different == 0;
+}
+
+}  // namespace hubfront
