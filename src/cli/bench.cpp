@@ -6,6 +6,7 @@
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
 #include "cli/console.hpp"
+#include "cpu/cpu_evaluator.hpp"
 #include "hubfront/error.hpp"
 #include "hubfront/version.hpp"
 #include "io/json.hpp"
@@ -13,6 +14,7 @@
 #include "report/table.hpp"
 #include "search/search.hpp"
 #include "study/generator.hpp"
+#include "study/time_to_front.hpp"
 
 namespace hubfront::cli {
 namespace {
@@ -49,66 +51,91 @@ double per_second(Evaluator& evaluator, const Work& batch, double seconds) {
 class Bench final : public Command {
  public:
   [[nodiscard]] Help help() const override {
-    return {"bench", "Measure designs and moves per second, and a whole search, on each back end",
+    return {"bench", "Measure designs and moves per second, and the time to a front, on each back end",
             R"(  hubfront bench -o bench.json
-      on synthetic instances; the file is what to send us from your card
+      on synthetic instances, in a few minutes; the file is what to send us from your card
+  hubfront bench network.json
+      how much sooner your card has the front of two CPU threads
   hubfront bench --sizes 70x10,500x20 --batches 1024,65536 --backend cuda)"};
   }
 
   Arguments arguments() override {
     return Arguments{
+               {"instances", "INSTANCE", "Instances to measure on, in place of synthetic ones",
+                append_to(files_), Argument::repeated},
                {"--sizes", "LIST", "NODESxHUBS, between commas (default 70x10,200x10,1000x20)",
                 list_into(sizes_)},
-               {"--batches", "LIST", "Designs in a call; a sixteenth as many walks (default 256,4096)",
+               {"--batches", "LIST",
+                "Designs in a call; a sixteenth as many walks (default 256,4096, and 65536 on a GPU)",
                 list_into(batches_)},
                {"--seconds", "S", "Least time for each measurement (default 0.3)", into(seconds_)},
                {"--evaluations", "N", "Budget of the whole search, on the first size (default 10000000)",
                 into(options_.evaluations)},
+               {"--reference", "S",
+                "Seconds of the search on two CPU threads whose front is to be matched (default 2, and 10 "
+                "from 1000 nodes; 0 leaves this out)",
+                into(reference_)},
                {"-o,--output", "OUT.json", "Also write the figures as JSON", into(output_)}} +
            backend_arguments(options_);
   }
 
   int run(const Gpu& gpu) override {
-    check_outputs(given({output_}), {});
+    check_outputs(given({output_}), files_);
+    if (reference_ && *reference_ < 0) throw InputError("--reference: a time cannot be negative");
+    if (!files_.empty() && !sizes_.empty())
+      throw InputError("--sizes: it is for synthetic instances, and cannot go with a file");
+    if (files_.empty() && sizes_.empty()) sizes_ = {"70x10", "200x10", "1000x20"};
     if (std::count(batches_.begin(), batches_.end(), 0) > 0)
       throw InputError("--batches: a batch needs at least one design");
     std::vector<Recipe> recipes;
     for (const std::string& size : sizes_) recipes.push_back(parse_size(size));
+    std::vector<Instance> loaded;
+    for (const std::filesystem::path& file : files_) loaded.push_back(Loader().load(file));
     json_ = {{"format", "hubfront-bench"},
              {"version", 1},
              {"program", std::string("hubfront ") + kVersion},
              {"cuda_build", gpu.build()},
-             {"instances", "synthetic"}};
+             {"instances", files_.empty() ? "synthetic" : "given"}};
     std::vector<Backend> backends{options_.backend};
     if (options_.backend == Backend::automatic) backends = available(gpu);
     options_.on_message = nullptr;
     options_.evaluations = options_.evaluations.value_or(10'000'000);
 
-    for (std::size_t size = 0; size < recipes.size(); ++size) {
-      recipes[size].fuzzy = false;
-      const Instance instance = generate(recipes[size]);
+    for (std::size_t index = 0; index < recipes.size() + loaded.size(); ++index) {
+      if (loaded.empty()) recipes[index].fuzzy = false;
+      const Instance instance = loaded.empty() ? generate(recipes[index]) : std::move(loaded[index]);
       const Problem problem(instance, options_.approximation);
       for (const Backend backend : backends) {
         options_.backend = backend;
         measure_calls(problem, *open_evaluator(problem, options_, {}, gpu));
-        if (size == 0) measure_searches(instance, problem, gpu);
+        if (index == 0) measure_searches(instance, problem, gpu);
       }
+      measure_races(instance, problem, backends, gpu);
     }
     if (!output_.empty()) write_file(output_, json_.dump(1) + "\n");
-    print_summary(fmt::format("Synthetic instances; transfers are included.\n\n{}\n{}", calls_.text(),
-                              searches_.text()),
-                  given({output_}));
+    std::string text =
+        fmt::format("{}Transfers are included.\n\n{}\n{}",
+                    files_.empty() ? "The instances are synthetic. " : "", calls_.text(), searches_.text());
+    if (!races_.rows.empty())
+      text += "\nThe time to the front of two CPU threads, without the start of the GPU:\n" + races_.text();
+    if (json_.contains("gpu_start_seconds"))
+      text += fmt::format("\nThe GPU took {:.2f} s to start.\n", json_["gpu_start_seconds"].get<double>());
+    print_summary(text, given({output_}));
     return kDone;
   }
 
  private:
   std::vector<Backend> available(const Gpu& gpu) {
+    const Stopwatch start;
     const GpuSurvey survey = gpu.survey();
     std::string fault =
         survey.devices.empty() ? survey.fault : fmt::format("there is no device {}", options_.device);
     if (options_.device < static_cast<int>(survey.devices.size()))
       fault = survey.devices[options_.device].fault;
-    if (fault.empty()) return {Backend::cpu, Backend::cuda};
+    if (fault.empty()) {
+      json_["gpu_start_seconds"] = start.seconds() / static_cast<double>(survey.devices.size());
+      return {Backend::cpu, Backend::cuda};
+    }
     say("note: no GPU is measured: " + fault);
     json_["gpu_not_measured"] = fault;
     return {Backend::cpu};
@@ -116,7 +143,9 @@ class Bench final : public Command {
 
   void measure_calls(const Problem& problem, Evaluator& evaluator) {
     json_["hardware"][evaluator.name()] = evaluator.hardware();
-    for (const int batch : batches_) {
+    std::vector<int> batches = batches_.empty() ? std::vector{256, 4096} : batches_;
+    if (batches_.empty() && evaluator.name() == "cuda") batches.push_back(65536);
+    for (const int batch : batches) {
       show_progress(fmt::format("{} nodes, batch {}, {}", problem.nodes(), batch, evaluator.name()));
       const std::size_t walks = (batch + kDesignsPerWalk - 1) / kDesignsPerWalk;
       const double designs = per_second(evaluator, random_population(problem, batch, 1), seconds_);
@@ -155,8 +184,40 @@ class Bench final : public Command {
     }
   }
 
-  std::vector<std::string> sizes_{"70x10", "200x10", "1000x20"};
-  std::vector<int> batches_{256, 4096};
+  /// A CPU with the reference's own number of threads, or fewer, has nothing to gain.
+  void measure_races(const Instance& instance, const Problem& problem, std::vector<Backend> backends,
+                     const Gpu& gpu) {
+    if ((options_.threads > 0 ? options_.threads : default_threads()) <= kReferenceThreads)
+      std::erase(backends, Backend::cpu);
+    const double reference = reference_.value_or(usual_reference_seconds(problem));
+    if (backends.empty() || reference == 0) return;
+    show_progress(fmt::format("{} nodes, the front of two CPU threads", problem.nodes()));
+    const FrontRace race(instance, problem, options_, reference, gpu);
+    for (const Backend backend : backends) {
+      show_progress(fmt::format("{} nodes, the time to that front", problem.nodes()));
+      const auto [seconds, hypervolume, run] = race.time_of(backend, options_.threads);
+      races_.rows.push_back({fmt::format("{} ({})", run.backend, run.hardware),
+                             number_cell(problem.nodes(), 1), number_cell(problem.most_hubs()),
+                             number_cell(reference), seconds ? fixed_cell(*seconds, 3) : Cell("more"),
+                             seconds ? fixed_cell(reference / *seconds, 1) : Cell("none"),
+                             number_cell(run.width, 1)});
+      json_["time_to_front"].push_back({{"backend", run.backend},
+                                        {"nodes", problem.nodes()},
+                                        {"hubs", problem.most_hubs()},
+                                        {"reference_seconds", reference},
+                                        {"seconds", seconds ? OrderedJson(*seconds) : OrderedJson()},
+                                        {"gain", seconds ? OrderedJson(reference / *seconds) : OrderedJson()},
+                                        {"hypervolume_share", hypervolume},
+                                        {"evaluations", run.designs_scored + run.moves_scored},
+                                        {"evaluator_seconds", run.evaluator_seconds},
+                                        {"width", run.width}});
+    }
+  }
+
+  std::vector<std::string> sizes_;
+  std::vector<std::filesystem::path> files_;
+  std::optional<double> reference_;
+  std::vector<int> batches_;
   double seconds_ = 0.3;
   std::filesystem::path output_;
   SolveOptions options_;
@@ -165,6 +226,7 @@ class Bench final : public Command {
       {"whole search on", "preset", "nodes", "hubs", "evaluations", "seconds", "of them on the host"},
       {},
       ""};
+  Table races_{{"back end", "nodes", "hubs", "their seconds", "its seconds", "gain", "width"}, {}, ""};
   OrderedJson json_;
 };
 

@@ -205,13 +205,16 @@ TEST_F(CudaHost, TheCommandsForACardRun) {
   EXPECT_EQ(run_command({"selftest", "--quick"}, output), 0);
   EXPECT_THAT(output, AllOf(HasSubstr("Emulated GPU"), HasSubstr("whole searches"), HasSubstr("Passed")));
   EXPECT_EQ(run_command({"bench", "--sizes", "12x3", "--batches", "16", "--seconds", "0", "--evaluations",
-                         "500", "-o", "-"},
+                         "500", "--reference", "0.001", "--threads", "2", "-o", "-"},
                         output),
             0);
   const Json figures = Json::parse(output);
   EXPECT_EQ(figures["throughput"][1]["backend"], "cuda");
   EXPECT_GT(figures["throughput"][1]["moves_per_second"], 0);
   EXPECT_EQ(figures["searches"].size(), 4);
+  ASSERT_EQ(figures["time_to_front"].size(), 1);
+  EXPECT_EQ(figures["time_to_front"][0]["backend"], "cuda");
+  EXPECT_EQ(figures["time_to_front"][0]["width"], 160);
   harness::reset({.kernel_image = false});
   EXPECT_EQ(run_command({"info"}, output), 0);
   EXPECT_THAT(output, HasSubstr("not usable: this hubfront has no kernel image"));

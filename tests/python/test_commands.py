@@ -121,6 +121,16 @@ def test_a_failure_names_its_cause_and_leaves_the_output_alone(arguments, status
     assert Path("out.json").read_text() == "earlier work"
 
 
+def test_bench_times_the_way_to_the_front_of_two_threads():
+    quick = ("--batches", 16, "--seconds", 0, "--evaluations", 1000, "--backend", "cpu", "--threads", 3)
+    # The whole front of this network takes a few milliseconds, so any machine finds it again in time.
+    (race,) = output_of("bench", TINY, *quick, "--reference", 0.5)["time_to_front"]
+    assert race["hypervolume_share"] == pytest.approx(1)
+    assert race["gain"] == pytest.approx(0.5 / race["seconds"])
+    assert "time_to_front" not in output_of("bench", TINY, *quick, "--reference", 0)
+    assert "cannot go with a file" in run("bench", TINY, "--sizes", "9x3", status=2).stderr
+
+
 def test_without_a_gpu_the_commands_say_so():
     assert "The GPU was not tested" in run("selftest", status=4, env=NO_GPU).stdout
     assert "devices:        none" in run("info", env=NO_GPU).stdout
