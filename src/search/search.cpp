@@ -115,7 +115,7 @@ std::optional<StopReason> Search::stop_reason() const {
   if (budget_.interrupt != nullptr && budget_.interrupt->load()) return StopReason::interrupted;
   if (evaluations() == 0) return std::nullopt;
   if (stop_requested()) return StopReason::time_limit;
-  if (spent() >= allowance()) return StopReason::evaluations;
+  if (spent() + remnant_ >= allowance()) return StopReason::evaluations;
   return std::nullopt;
 }
 

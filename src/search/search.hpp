@@ -62,12 +62,16 @@ class Search {
   [[nodiscard]] std::optional<StopReason> stop_reason() const;
   [[nodiscard]] bool running() const { return !stop_reason(); }
   /// Whether the batches under way leave any of the budget to another.
-  [[nodiscard]] bool has_room() const { return unreserved() > 0; }
+  [[nodiscard]] bool has_room() const { return unreserved() > remnant_; }
   /// Whether the clock or an interrupt has ended the search. Any thread may ask.
   [[nodiscard]] bool stop_requested() const;
   [[nodiscard]] Progress progress() const;
-  /// Acts as if the budget had this many evaluations less, until the next call.
-  void hold_back(std::uint64_t evaluations) { held_back_ = evaluations; }
+  /// Acts as if the budget had this many evaluations less, until the next call. A `remnant` of what is left
+  /// is not worth another batch, and counts as nothing.
+  void hold_back(std::uint64_t evaluations, std::uint64_t remnant = 0) {
+    held_back_ = evaluations;
+    remnant_ = remnant;
+  }
   /// The share of the budget that is used, for an algorithm to pace itself by. If the budget has a number of
   /// evaluations the clock plays no part, so that the run can be repeated.
   [[nodiscard]] double budget_used() const;
@@ -109,6 +113,7 @@ class Search {
   Stopwatch clock_;
   std::vector<Pending> pending_;
   std::uint64_t held_back_ = 0;
+  std::uint64_t remnant_ = 0;
   std::uint64_t designs_scored_ = 0;
   std::uint64_t moves_scored_ = 0;
   std::uint64_t moves_drawn_ = 0;

@@ -154,6 +154,8 @@ inline constexpr double kMostWalks = 2048;
 inline constexpr int kMostWalksPerCore = 16;
 /// With one or two objectives, a search stays narrow if a vehicle holds more than so many stops for each.
 inline constexpr double kDominantStops = 2;
+/// A wide search leaves up to this share of its evaluations unused.
+inline constexpr double kRemnantShare = 0.005;
 /// The founders, as a share of the width.
 inline constexpr double kFounderShare = 0.25;
 /// The moves that a part may draw ahead of its share, for each node and each walk of the width.

@@ -82,7 +82,7 @@ TEST_F(Width, IsTheNumberOfWalksUnderWay) {
   WalkCounter narrow(problem_, 1);
   WalkCounter wide(problem_, 1);
   EXPECT_EQ(width_after(narrow, {1'000'000}), 1);
-  EXPECT_EQ(width_after(wide, {1'000'000}, {{"width", 500}}), 500);
+  EXPECT_EQ(width_after(wide, {4'000'000}, {{"width", 500}}), 500);
   EXPECT_LT(narrow.median(), 100);
   EXPECT_GE(wide.median(), 400);
   EXPECT_LE(wide.median(), 700);
@@ -109,6 +109,7 @@ TEST_F(Width, IsRecordedSoThatTheRunCanBeRepeated) {
   options.evaluations = 2 * gviwo::default_evaluations(problem_);
   const Front first = solve(instance_, options);
   EXPECT_GT(first.run.width, 64);
+  EXPECT_EQ(first.run.stopped_by, StopReason::evaluations);
   options.threads = 3;
   options.options = {{"width", first.run.width}};
   EXPECT_TRUE(solve(instance_, options).solutions == first.solutions);

@@ -46,7 +46,6 @@ class Ledger {
 /// collected. That order follows from the lengths of the walks and not from a clock, so it is the same on
 /// every back end. A generation ends when a part has its second turn in it.
 void run_generations(State& state, const std::vector<Scored>& founders) {
-  state.update();
   Colony colony(state, founders);
   Weeds weeds(state, 0, colony);
   Game game(state, 1);
@@ -94,12 +93,17 @@ void evolve(Search& search, const Settings& settings, const std::vector<Scored>&
   const int pairs = search.problem.nodes() * search.problem.nodes();
   fitted.tries = std::min(settings.tries, std::max(pairs / tuning::kPairsPerTry, tuning::kLeastTries));
   State state(search, fitted);
-  search.hold_back(descends ? reserve : 0);
+  state.update();
+  // Void moves leave some of each batch's evaluations unused. Spending them all would take ever narrower
+  // batches.
+  const auto remnant = static_cast<std::uint64_t>(
+      budget && state.width() > 1 ? tuning::kRemnantShare * static_cast<double>(*budget) : 0);
+  search.hold_back(descends ? reserve : 0, remnant);
   run_generations(state, founders);
   if (!descends) return;
   search.hold_back(0);
   descend(search);
-  search.hold_back(reserve);  // What the descent has left is not used.
+  search.hold_back(reserve, remnant);  // What the descent has left is not used.
 }
 
 }  // namespace hubfront::gviwo
