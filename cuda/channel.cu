@@ -128,7 +128,7 @@ void Channel::send(MoveBatch& batch) {
   const SowingBatch& sown = batch.sowing;
   const MovePlan plan = plan_moves(problem_, card_, batch, std::min(count, most_per_part(problem_, card_)));
   const MoveShape shape{batch.moves_per_parent(), batch.archive_capacity, !sown.sowings.empty(), batch.sweeps,
-                        plan.crew_size};
+                        plan.crew_size,           plan.walk_threads};
   const auto lay_out = [&](std::size_t items, Arena& arena) {
     return std::tuple{arena.take<unsigned>(1), arena.take<SiteRule>(sown.rules.size()),
                       arena.take<std::uint8_t>(sown.tried.size()),

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "move_arrays.cuh"
 #include "warp.cuh"
 
 namespace hubfront::cuda {
@@ -13,9 +14,9 @@ constexpr double kLongestLaunchSeconds = 0.5;
 /// A larger part gains nothing, and this keeps every count in a launch far inside 31 bits.
 constexpr double kMostPerPart = 1 << 20;
 
-/// A multiprocessor holds so many warps of the sowing kernel, and at least so many of any walk kernel.
-constexpr int kSowingWarps = 16;
-constexpr int kWalkWarps = 8;
+/// A multiprocessor holds so many warps that sow or walk, and at least so many that sweep.
+constexpr int kResidentWarps = 16;
+constexpr int kLeastResidentWarps = 8;
 
 // Generous estimates of the cycles that a warp takes.
 constexpr double kCyclesPerRanking = 40'000;  ///< To rank a move in each lane.
@@ -56,18 +57,25 @@ MovePlan plan_moves(const ProblemView& problem, const Card& card, const MoveBatc
   }
 
   // A sowing has a thread for each node, unless the batch fills the card twice over with fewer.
-  const int spare_warps = static_cast<int>(2 * card.multiprocessors * kSowingWarps / count);
+  const int spare_warps = static_cast<int>(2 * card.multiprocessors * kResidentWarps / count);
   plan.crew_size =
       std::clamp(std::min(spare_warps * kWarpSize, in_whole_tiles(problem.nodes)), kWarpSize, kLargestCrew);
   const double exchange = n * (n + kAllocationPasses * p) * kCyclesPerPair / plan.crew_size;
   plan.steps_per_launch =
-      fitting(card, exchange * waves(card, parents * plan.crew_size / kWarpSize, kSowingWarps), plan.steps);
+      fitting(card, exchange * waves(card, parents * plan.crew_size / kWarpSize, kResidentWarps), plan.steps);
 
+  // A walk has a thread for each try while the card has room for that beside another such batch. Where it has
+  // not, the warps that wait for a commit would take the places of other walks.
+  const int room = static_cast<int>(card.multiprocessors * kResidentWarps / (2 * count));
+  const int walk_warps =
+      std::clamp(std::min(room, (tries + kWarpSize - 1) / kWarpSize), 1, kMostWarpsPerWalk);
+  plan.walk_threads = walk_warps * kWarpSize;
   // A lane of a sweep works out the longest trip by itself, and a commit shares that work out.
   const double ranking = kCyclesPerRanking + (batch.sweeps ? n * kCyclesPerStop + p * p * kCyclesPerPair : 0);
   const double commit = n * kCyclesPerStop + p * p * kCyclesPerPair / kWarpSize;
-  const double round = std::ceil(static_cast<double>(tries) / kWarpSize) * ranking + commit;
-  plan.rounds_per_launch = fitting(card, round * waves(card, parents, kWalkWarps), plan.rounds);
+  const double round = std::ceil(static_cast<double>(tries) / plan.walk_threads) * ranking + commit;
+  plan.rounds_per_launch =
+      fitting(card, round * waves(card, parents * walk_warps, kLeastResidentWarps), plan.rounds);
   return plan;
 }
 

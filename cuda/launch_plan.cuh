@@ -22,7 +22,8 @@ std::size_t most_per_part(const ProblemView& problem, const Card& card);
 /// How the sowings and the walks of a batch are run, with `count` parents in each launch.
 struct MovePlan {
   int crew_size;  ///< The threads for each sowing.
-  int steps;      ///< The most exchanges of any sowing.
+  int walk_threads;
+  int steps;  ///< The most exchanges of any sowing.
   int steps_per_launch;
   int rounds;  ///< The most of any walk.
   int rounds_per_launch;

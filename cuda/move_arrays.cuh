@@ -17,7 +17,11 @@ struct MoveShape {
   bool sown;
   bool sweeps;
   int crew_size;  ///< The threads for each sowing.
+  int walk_threads;
 };
+
+/// The tries of a round are shared out among at most so many warps.
+inline constexpr int kMostWarpsPerWalk = 4;
 
 /// The rounds of the walks, or the exchanges of the sowings, that one launch makes.
 struct Slice {

@@ -8,13 +8,14 @@ namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {
 namespace {
 
+constexpr int kMostWalkThreads = kMostWarpsPerWalk * kWarpSize;
 /// Hub tables up to this size go to shared memory. Larger ones would crowd out other warps.
 constexpr std::size_t kSharedHubTables = 12 << 10;
 
-/// The walks that a multiprocessor should have the registers for. Sixteen leave each thread 128, and twelve
+/// The warps that a multiprocessor should have the registers for. Sixteen leave each thread 128, and twelve
 /// 168. The planning rules need the larger number to do without spills, and so does the code for sm_100 and
 /// later.
-HUBFRONT_KERNEL constexpr int resident_walks([[maybe_unused]] bool may_have_rules) {
+HUBFRONT_KERNEL constexpr int resident_warps([[maybe_unused]] bool may_have_rules) {
 #if defined(__CUDA_ARCH__) && __CUDA_ARCH__ >= 1000
   return 12;
 #else
@@ -38,6 +39,7 @@ struct WalkHead {
   Walk walk;
   WalkState state;
   ParentKey parent;
+  TeamChoice choices[kMostWarpsPerWalk];  ///< Of the round that has just been ranked.
 };
 
 unsigned head_bytes(const MoveShape& shape) {
@@ -54,7 +56,7 @@ struct WalkWork {
   ParentLayout layout;
   unsigned head_bytes;
   std::size_t paused_bytes;
-  int shared_bytes;
+  unsigned shared_bytes;
   Slice slice;
   StopFlag stop_requested;
 };
@@ -66,13 +68,6 @@ struct WarpRounds {
   const Parent& parent;
   const Walk& walk;
 
-  HUBFRONT_KERNEL Choice best([[maybe_unused]] const Walker& walker,
-                              [[maybe_unused]] std::uint32_t& scored) const {
-    Choice choice{};
-    HUBFRONT_ON_DEVICE(choice = best_of_warp(walker, scored));
-    return choice;
-  }
-
   [[nodiscard]] __device__ __forceinline__ FourWords<int> words_of(int round, int attempt) const {
     const uint4 words = curand_Philox4x32_10(
         make_uint4(attempt, round, 0, 0),
@@ -80,11 +75,11 @@ struct WarpRounds {
     return same_bits<FourWords<int>>(words);
   }
 
-  __device__ __forceinline__ Choice best_of_warp(const Walker& walker, std::uint32_t& scored) const {
+  [[nodiscard]] __device__ __forceinline__ TeamChoice best_among(const Walker& walker,
+                                                                 const TryShare& share) const {
     const RoundPattern pattern = pattern_of_round(walk.neighbourhood, walk.key, walker.rounds_done);
-    Choice own{};
-    int own_try = lane_index();
-    for (int first = 0; first < walk.tries; first += kWarpSize) {
+    BestTry<Warp> best(warp);
+    for (int first = share.first; first < walk.tries; first += share.step) {
       const int attempt = first + lane_index();
       const FourWords<int> random = words_of(walker.rounds_done, attempt);
       Move move{};
@@ -99,13 +94,9 @@ struct WarpRounds {
       const float rise = allowed_rise(walker, random);
       Delta<float> delta = rank_moves(warp, problem, parent, walker.weights, walker.trips, edits);
       delta.value -= rise;
-      if (delta.ranked && delta.value < own.value) {
-        own = {move, delta.value, delta.cost};
-        own_try = attempt;
-      }
-      scored += __popc(__ballot_sync(kAllLanes, delta.ranked));
+      best.add(move, delta, attempt);
     }
-    return Warp::least(own, own_try);
+    return best.of_team();
   }
 };
 
@@ -137,7 +128,7 @@ __device__ __forceinline__ Parent held_parent(const WalkWork& work, const Parent
 }
 
 /// A block of one warp for each parent. It leaves the walk paused before its first round.
-__global__ void __launch_bounds__(kWarpSize, resident_walks(true)) load_parents(const WalkWork work) {
+__global__ void __launch_bounds__(kWarpSize, resident_warps(true)) load_parents(const WalkWork work) {
   const std::size_t index = blockIdx.x;
   const Warp warp{lane_index()};
   const ProblemView& problem = work.problem;
@@ -149,7 +140,11 @@ __global__ void __launch_bounds__(kWarpSize, resident_walks(true)) load_parents(
   const Walker walker =
       start_walk(warp, problem, parent, walk, work.arrays.parents.genes + index * problem.nodes);
   const WalkState state = first_state(warp, problem, parent, walker);
-  if (warp.lane == 0) head = {walk, state, key};
+  if (warp.lane == 0) {
+    head.walk = walk;
+    head.state = state;
+    head.parent = key;
+  }
 }
 
 /// A block of one warp for each parent, and a lane for each of its listed moves.
@@ -164,22 +159,37 @@ __global__ void __launch_bounds__(kWarpSize, 1) rank_listed_moves(const WalkWork
         rank_listed_move(work.problem, parent, head.state.walker, work.arrays.moves[m]);
 }
 
-/// The warp copies whole aligned rows of sixteen bytes.
+/// The block copies whole aligned rows of sixteen bytes.
 __device__ __forceinline__ void copy_rows(std::byte* __restrict__ to, const std::byte* __restrict__ from,
-                                          int bytes) {
+                                          unsigned bytes) {
   using Row = FourWords<int>;
   HUBFRONT_OVERLAP_READS
-  for (int row = lane_index(); row < bytes / static_cast<int>(sizeof(Row)); row += kWarpSize)
+  for (unsigned row = threadIdx.x; row < bytes / sizeof(Row); row += blockDim.x)
     reinterpret_cast<Row*>(to)[row] = reinterpret_cast<const Row*>(from)[row];
-  __syncwarp();  // The copy is complete.
+  __syncthreads();  // The copy is complete.
 }
 
-/// A block of one warp for each parent. The warp keeps the parent's tables, and each lane ranks a move. The
-/// state of the walk stays in shared memory meanwhile, which leaves the registers to the ranking.
+/// The best move of the round that the warps of the block have ranked.
+__device__ __forceinline__ TeamChoice best_of_block(const WalkHead& head) {
+  TeamChoice best = head.choices[0];
+  for (unsigned warp = 1; warp < blockDim.x / kWarpSize; ++warp) {
+    const TeamChoice other = head.choices[warp];
+    const float value = best.choice.value;
+    if (other.choice.value < value || (other.choice.value == value && other.order < best.order)) {
+      best.choice = other.choice;
+      best.order = other.order;
+    }
+    best.scored += other.scored;
+  }
+  return best;
+}
+
+/// A block for each parent. Each lane ranks a move, and the first warp makes the best and keeps the tables.
+/// The state of the walk stays in shared memory meanwhile, which leaves the registers to the ranking.
 template <bool kHubTablesShared, bool kMayHaveRules, class Rounds = WarpRounds>
-__global__ void __launch_bounds__(kWarpSize,
-                                  std::is_same_v<Rounds, WarpRounds> ? resident_walks(kMayHaveRules) : 1)
-    walk_parents(const WalkWork work) {
+__global__ void __launch_bounds__(kMostWalkThreads, std::is_same_v<Rounds, WarpRounds>
+                                                        ? resident_warps(kMayHaveRules) / kMostWarpsPerWalk
+                                                        : 1) walk_parents(const WalkWork work) {
   const std::size_t index = blockIdx.x;
   const Warp warp{lane_index()};
   const ProblemView& problem = work.problem;
@@ -197,26 +207,31 @@ __global__ void __launch_bounds__(kWarpSize,
   const ArchiveRoom room{reinterpret_cast<ArchiveEntry*>(shared_memory() + sizeof(WalkHead)),
                          work.arrays.archived_genes + index * capacity * problem.nodes, capacity};
 
-  Choice choice{};
-  std::uint32_t scored = 0;
   for (bool ranked = false;; ranked = true) {
-    WalkState state = head.state;
-    state.moves_scored += scored;
-    if (ranked) finish_round(warp, problem, held(), walk, choice, state);
-    const bool pauses = state.walker.rounds_done >= work.slice.end;
-    if (!pauses || work.slice.is_last) {
-      state.ended = pauses || walk_is_over(walk, state.walker, work.stop_requested);
-      archive_design(warp, held(), walk, room, state);
+    __syncthreads();  // The round is ranked, and no warp reads the tables or the state any more.
+    if (warp_index() == 0) {
+      WalkState state = head.state;
+      if (ranked) {
+        const TeamChoice best = best_of_block(head);
+        state.moves_scored += best.scored;
+        finish_round(warp, problem, held(), walk, best.choice, state);
+      }
+      const bool pauses = state.walker.rounds_done >= work.slice.end;
+      if (!pauses || work.slice.is_last) {
+        state.ended = pauses || walk_is_over(walk, state.walker, work.stop_requested);
+        archive_design(warp, held(), walk, room, state);
+      }
+      __syncwarp();  // Every lane has read the old state.
+      if (warp.lane == 0) head.state = state;
     }
-    __syncwarp();  // Every lane has read the old state.
-    if (warp.lane == 0) head.state = state;
-    __syncwarp();  // The new one is in place.
-    if (pauses || state.ended) break;
-    scored = 0;
+    __syncthreads();  // The move is made, and the new state is in place.
+    if (head.state.ended || head.state.walker.rounds_done >= work.slice.end) break;
     const Parent parent = held();
-    choice = Rounds{warp, problem, parent, walk}.best(head.state.walker, scored);
+    const TryShare share{warp_index() * kWarpSize, static_cast<int>(blockDim.x)};
+    const TeamChoice own = Rounds{warp, problem, parent, walk}.best_among(head.state.walker, share);
+    if (warp.lane == 0) head.choices[warp_index()] = own;
   }
-  if (warp.lane == 0) work.arrays.results[index] = head.state.result();
+  if (threadIdx.x == 0) work.arrays.results[index] = head.state.result();
   if (!work.slice.is_last) copy_rows(paused, shared_memory(), work.shared_bytes);
 }
 
@@ -245,14 +260,15 @@ void enqueue_walks(const ProblemView& problem, const MoveShape& shape, const Mov
   // Sweeps are too small a part of a search to be worth a second version.
   const bool fit = !shape.sweeps && work.layout.hub_table_bytes <= kSharedHubTables;
   const std::size_t shared_bytes = fit ? work.paused_bytes : head_bytes(shape);
-  work.shared_bytes = static_cast<int>(shared_bytes);
+  work.shared_bytes = static_cast<unsigned>(shared_bytes);
   work.slice = slice;
   work.stop_requested = {stop_requested};
   const auto in_shared = problem.ranking.with_rules ? walk_parents<true, true> : walk_parents<true, false>;
   const auto in_global =
       shape.sweeps ? walk_parents<false, true, SweepRounds<Warp>> : walk_parents<false, true>;
-  check(launch(fit ? in_shared : in_global, {static_cast<unsigned>(count), kWarpSize, shared_bytes}, stream,
-               work),
+  check(launch(fit ? in_shared : in_global,
+               {static_cast<unsigned>(count), static_cast<unsigned>(shape.walk_threads), shared_bytes},
+               stream, work),
         "running walks");
 }
 

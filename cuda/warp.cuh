@@ -81,12 +81,9 @@ struct Warp {
     HUBFRONT_ON_DEVICE(value = broadcast(value, member));
     return value;
   }
-  /// A choice whose value is not negative counts as none.
-  template <class Choice>
-  [[nodiscard]] HUBFRONT_KERNEL static Choice least(Choice choice, [[maybe_unused]] int order) {
-    HUBFRONT_ON_DEVICE(if (__any_sync(kAllLanes, choice.value < 0)) choice =
-                           broadcast(choice, lane_of_least(choice.value, order)));
-    return choice;
+  [[nodiscard]] HUBFRONT_KERNEL static int least([[maybe_unused]] float value, int order) {
+    HUBFRONT_ON_DEVICE(order = lane_of_least(value, order));
+    return order;
   }
 };
 

@@ -16,6 +16,42 @@ struct Choice {
   float cost;   ///< The change that the move makes.
 };
 
+/// The tries of a round that one team ranks, where several teams share them out: as many as it has members
+/// from `first` on, and again after each `step`.
+struct TryShare {
+  int first;
+  int step;
+};
+
+/// The best move among a team's tries. The teams' best is the one of least value, and then of least order.
+struct TeamChoice {
+  Choice choice;
+  int order;  ///< The index of its try.
+  std::uint32_t scored;
+};
+
+/// Collects the best move of a team, a try for each member at a time.
+template <class Team>
+class BestTry {
+ public:
+  HUBFRONT_KERNEL explicit BestTry(const Team& team) : team_(team), own_{{}, team.rank(), 0} {}
+
+  /// All members must call this together.
+  HUBFRONT_KERNEL void add(const Move& move, const Delta<float>& delta, int order) {
+    if (delta.ranked && delta.value < own_.choice.value)
+      own_ = {{move, delta.value, delta.cost}, order, own_.scored};
+    own_.scored += count_bits(team_.ballot(delta.ranked));
+  }
+  [[nodiscard]] HUBFRONT_KERNEL TeamChoice of_team() const {
+    if (team_.ballot(own_.choice.value < 0) == 0) return own_;
+    return team_.from(own_, team_.least(own_.choice.value, own_.order));
+  }
+
+ private:
+  const Team& team_;
+  TeamChoice own_;
+};
+
 /// The state of a walk. Every member of the team keeps its own copy.
 struct Walker {
   Scalarisation<float> weights;

@@ -69,6 +69,12 @@ struct SweepRounds {
   const Walk& walk;
 
   HUBFRONT_KERNEL Choice best(const Walker& walker, std::uint32_t& scored) const {
+    const TeamChoice all = best_among(walker, {0, Team::kSize});
+    scored += all.scored;
+    return all.choice;
+  }
+
+  [[nodiscard]] HUBFRONT_KERNEL TeamChoice best_among(const Walker& walker, const TryShare& share) const {
     Move move = swept_move(walk, walker.rounds_done);
     const Visit<int> visit = parent.visit<int>(move.node);
     const MoveChoices choices = choices_of(move.kind);
@@ -80,9 +86,8 @@ struct SweepRounds {
     const int partners = choices.only_hub ? parent.hub_count
                                           : common_partners(problem, walk.neighbourhood) +
                                                 (has_far_partners(walk.neighbourhood) ? 0 : visit.count);
-    Choice own{};
-    int own_index = team.rank();
-    for (int first = 0; first < partners; first += Team::kSize) {
+    BestTry<Team> best(team);
+    for (int first = share.first; first < partners; first += share.step) {
       const int index = first + team.rank();
       Delta<float> delta{};
       if (index < partners) {
@@ -92,13 +97,9 @@ struct SweepRounds {
         const bool may_gain = parent.priced || critical.has(visit.slot) || critical.has(other.slot);
         if (may_gain && move.other_size <= other.following + 1) delta = rank(walker, edits_of(parent, move));
       }
-      if (delta.ranked && delta.value < own.value) {
-        own = {move, delta.value, delta.cost};
-        own_index = index;
-      }
-      scored += count_bits(team.ballot(delta.ranked));
+      best.add(move, delta, index);
     }
-    return team.least(own, own_index);
+    return best.of_team();
   }
 
   [[nodiscard]] HUBFRONT_KERNEL int partner(const Visit<int>& visit, int index) const {

@@ -25,12 +25,9 @@ struct OneThread {
   [[nodiscard]] HUBFRONT_KERNEL static T from(const T& value, int /*member*/) {
     return value;
   }
-  /// The choice of the member with the least value, and among those the least order. An order is the member's
-  /// rank plus a multiple of kSize.
-  template <class Choice>
-  [[nodiscard]] HUBFRONT_KERNEL static Choice least(const Choice& choice, int /*order*/) {
-    return choice;
-  }
+  /// The member with the least value, and among those the least order. An order is the member's rank plus a
+  /// multiple of kSize.
+  [[nodiscard]] HUBFRONT_KERNEL static constexpr int least(float /*value*/, int /*order*/) { return 0; }
 
   // A crew is one or more teams that work on one seed: a CPU thread again, or a block of a GPU. A crew type
   // has Floats, rank and sync for all its members, and these.
