@@ -156,6 +156,8 @@ inline constexpr int kMostWalksPerCore = 16;
 inline constexpr double kDominantStops = 2;
 /// A wide search leaves up to this share of its evaluations unused.
 inline constexpr double kRemnantShare = 0.005;
+/// A walk of so many rounds or more has half as many in a wide search, each with twice the tries.
+inline constexpr int kLeastHalvedRounds = 64;
 /// The founders, as a share of the width.
 inline constexpr double kFounderShare = 0.25;
 /// The moves that a part may draw ahead of its share, for each node and each walk of the width.

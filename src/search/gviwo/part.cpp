@@ -64,10 +64,19 @@ double Part::short_walk_moves(double hubs) {
   return effort() * random.factor(tuning::kEffortOctaves) * nodes * std::sqrt(state.growth());
 }
 
+void Part::set_length(Walk& walk, double moves) const {
+  walk.rounds = rounds_for(moves, state.settings);
+  // A wide search is short of depth, and a card ranks the tries of two warps in the time of one.
+  if (state.width() == 1 || walk.tries != tuning::kCardLanes || walk.rounds < tuning::kLeastHalvedRounds)
+    return;
+  walk.tries *= 2;
+  walk.rounds /= 2;
+}
+
 Walk Part::short_walk(const Subproblem& subproblem, const Score& parent, double moves) {
   Walk walk =
       plain_walk(subproblem, parent, state.search.problem, state.settings, state.normalisation, random);
-  walk.rounds = rounds_for(moves, state.settings);
+  set_length(walk, moves);
   walk.penalty_step = std::min(tuning::kMostPenaltyStep, tuning::kShortPenaltyRise / walk.rounds);
   const double steps =
       state.settings.temperature * random.power_of_two(tuning::kColdestShortWalk, tuning::kHottestShortWalk);

@@ -42,6 +42,8 @@ class Part {
   virtual void propose(double share) = 0;
   virtual void judge() = 0;
 
+  /// Gives a walk the rounds and the tries for drawing this many moves.
+  void set_length(Walk& walk, double moves) const;
   /// A walk that cools as far as the short ones all do, from a random low temperature.
   Walk short_walk(const Subproblem& subproblem, const Score& parent, double moves);
   /// The moves for each node that a short walk works on. Long tours take more to untangle.

@@ -101,7 +101,7 @@ void Vns::propose(double share) {
   for (const Chain& chain : chains_) {
     Walk walk =
         plain_walk({chain.weights}, chain.score, state.search.problem, settings, state.normalisation, random);
-    walk.rounds = rounds_for(left / walks_left, settings);
+    set_length(walk, left / walks_left);
     walk.burn_in = walk.rounds / 2;
     state.thermostat.anneal(walk, steps, walks_left == 1 ? halvings + tuning::kQuenchHalvings : halvings);
     walk.penalty_step = std::min(tuning::kMostPenaltyStep, tuning::kChainPenaltyRise / walk.rounds);
