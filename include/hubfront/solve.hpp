@@ -22,7 +22,8 @@ struct EvaluateOptions {
   Backend backend = Backend::automatic;
   int device = 0;   ///< Index among the GPUs that CUDA_VISIBLE_DEVICES leaves.
   int threads = 0;  ///< 0: all cores.
-  /// Receives notes and warnings, such as why a GPU is not used.
+  /// Receives lines such as why a GPU is not used. Each begins with "warning: ", "note: ", or "detail: " if
+  /// it is only worth a log.
   std::function<void(const std::string&)> on_message;
 };
 

@@ -26,7 +26,10 @@ bool card_should_win(const Problem& problem, const Workload& workload, int threa
 /// The card, if it is to be used. Otherwise this tells why not.
 std::unique_ptr<Evaluator> card_worth_using(const Problem& problem, const EvaluateOptions& options,
                                             const Workload& workload, const Gpu& gpu) {
-  if (!gpu.has_card()) return nullptr;
+  if (!gpu.has_card()) {
+    tell(options, "detail: using the CPU: this machine has no NVIDIA card");
+    return nullptr;
+  }
   std::string reason = gpu.absence();
   if (reason.empty() &&
       !card_should_win(problem, workload, options.threads > 0 ? options.threads : default_threads()))

@@ -15,8 +15,8 @@ inline constexpr int kMostThreads = 1024;
 double cpu_seconds(const Problem& problem, const Workload& workload, int threads);
 
 /// Throws BackendError if CUDA was asked for and is unavailable. Backend::automatic takes a card only if that
-/// is expected to be faster, and agrees with the CPU on a sample. On a machine with a card, it says why it
-/// does not. A card that fails later hands over to the CPU.
+/// is expected to be faster and agrees with the CPU on a sample, and otherwise says why not. A card that
+/// fails later hands over to the CPU.
 std::unique_ptr<Evaluator> open_evaluator(const Problem& problem, const EvaluateOptions& options,
                                           const Workload& workload, const Gpu& gpu);
 

@@ -41,7 +41,9 @@ void print_error(std::string_view text) {
   std::fwrite(text.data(), 1, text.size(), stderr);
 }
 
-void say(const std::string& message) { print_error("hubfront: " + message + "\n"); }
+void say(const std::string& message) {
+  if (!message.starts_with("detail: ")) print_error("hubfront: " + message + "\n");
+}
 
 void show_progress(const std::string& line) {
   using Clock = std::chrono::steady_clock;

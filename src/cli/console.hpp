@@ -11,7 +11,7 @@ namespace hubfront::cli {
 void print(std::string_view text);
 /// To standard error, which is never worth failing for.
 void print_error(std::string_view text);
-/// One line to standard error, under the program's name.
+/// One line to standard error, under the program's name. A detail from the library is left out.
 void say(const std::string& message);
 
 /// Rewrites one line of standard error if that is a terminal, at most ten times a second.

@@ -111,7 +111,7 @@ TEST_F(Auto, SpeaksOfTheDriverOnlyOnAMachineWithACard) {
   harness::reset({.driver_version = 0});
   gpu_.on_the_bus = false;
   EXPECT_EQ(choice_for(thirty_), "cpu");
-  EXPECT_THAT(messages_, ::testing::Not(HasSubstr("using the CPU")));
+  EXPECT_THAT(messages_, AllOf(HasSubstr("detail: using the CPU"), ::testing::Not(HasSubstr("driver"))));
   gpu_.on_the_bus = true;
   EXPECT_EQ(choice_for(thirty_), "cpu");
   EXPECT_THAT(messages_, HasSubstr("note: using the CPU: no NVIDIA driver was found"));
