@@ -6,6 +6,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+
 from support import ROOT
 
 CUDA_12_4 = "50 52 53 60 61 62 70 72 75 80 86 87 89 90"
