@@ -4,6 +4,7 @@
 #include "agreement/samples.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "search/algorithm.hpp"
+#include "search/operators/merge.hpp"
 #include "study/generator.hpp"
 #include "support/fixtures.hpp"
 #include "support/held_parent.hpp"
@@ -45,6 +46,25 @@ double best_gain(const Problem& problem, const Genes& genes, int objective) {
 const Scored& extreme_of(const Search& search, int objective) {
   const Archive& archive = search.archive();
   return archive.design(archive.points().least([&](const Point& point) { return point[objective]; }).id);
+}
+
+TEST(Descent, MergesTheVariantsThatChangeDifferentRoutes) {
+  const auto row = [](const Design& design) {
+    Genes genes;
+    append_genes(design, 11, genes);  // Node 10 is a site that is left out.
+    return genes;
+  };
+  const Genes original = row({{{0, {2}, {{3, 4, 5}}}, {1, {6, 7}, {{8, 9}}}}});
+  const Genes reordered = row({{{0, {2}, {{4, 3, 5}}}, {1, {6, 7}, {{8, 9}}}}});
+  const Genes clashing = row({{{0, {2}, {{3, 4}}}, {1, {6, 7}, {{8, 9, 5}}}}});
+  const Genes joined = row({{{0, {}, {{3, 4, 5}}}, {1, {7}, {{6, 2}, {8, 9}}}}});
+  const std::vector<std::span<const Gene>> variants{reordered, clashing, joined};
+
+  const Genes merged = merge_variants(original, variants);
+  ASSERT_EQ(merged.size(), 22);
+  EXPECT_EQ(row(decode(std::span(merged).first(11))), reordered);
+  EXPECT_EQ(row(decode(std::span(merged).last(11))),
+            row({{{0, {}, {{4, 3, 5}}}, {1, {7}, {{6, 2}, {8, 9}}}}}));
 }
 
 TEST(Descent, LeavesNoMoveThatImprovesAnExtreme) {

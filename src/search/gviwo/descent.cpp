@@ -5,6 +5,7 @@
 
 #include "kernels/sweep.hpp"
 #include "search/gviwo/walk_plan.hpp"
+#include "search/operators/merge.hpp"
 
 namespace hubfront::gviwo {
 namespace {
@@ -12,9 +13,15 @@ namespace {
 /// The sweeps that share out the nodes.
 int slice_count(const Search& search) { return std::max(tuning::kSweepSlices, search.width); }
 
-/// Sweeps some slices of the nodes side by side. The design becomes the best result, and the slices that
-/// improved it are returned.
-std::vector<int> sweep_slices(Search& search, int objective, const std::vector<int>& slices, Scored& design) {
+/// A slice whose sweep has improved the design.
+struct Gain {
+  int slice;
+  Scored design;
+};
+
+/// Sweeps some slices of the nodes side by side, and returns the gains, the greatest first.
+std::vector<Gain> sweep_slices(Search& search, int objective, const std::vector<int>& slices,
+                               const Scored& design) {
   const int n = search.problem.nodes();
   MoveBatch batch;
   batch.sweeps = true;
@@ -28,30 +35,51 @@ std::vector<int> sweep_slices(Search& search, int objective, const std::vector<i
   search.collect(&batch);
 
   const auto value = [&](const Score& score) { return search.goals.point(score)[objective]; };
-  const double before = value(design.score);
-  std::vector<int> gainers;
+  std::vector<Gain> gains;
   for (std::size_t w = 0; w < batch.walks.size(); ++w) {
     const Score& score = batch.archived_scores[w];
-    if (batch.results[w].archived == 0 || score.violation > 0 ||
-        value(score) >= before * (1 - tuning::kRounding))
-      continue;
-    gainers.push_back(slices[w]);
-    if (value(score) < value(design.score))
-      design = {{&batch.archived_genes[w * n], &batch.archived_genes[w * n] + n}, score};
+    if (batch.results[w].archived > 0 && score.violation == 0 &&
+        value(score) < value(design.score) * (1 - tuning::kRounding))
+      gains.push_back({slices[w], {{&batch.archived_genes[w * n], &batch.archived_genes[w * n] + n}, score}});
   }
-  return gainers;
+  std::ranges::stable_sort(gains, {}, [&](const Gain& gain) { return value(gain.design.score); });
+  return gains;
 }
 
-/// Sweeps all nodes once. The archive takes what that finds.
+/// The best design that has the greatest gain, and some of the others on top.
+Scored combine(Search& search, int objective, const Scored& design, const std::vector<Gain>& gains) {
+  Scored best = gains.front().design;
+  if (gains.size() == 1) return best;
+  std::vector<std::span<const Gene>> variants;
+  variants.reserve(gains.size());
+  for (const Gain& gain : gains) variants.emplace_back(gain.design.genes);
+  DesignBatch merged{merge_variants(design.genes, variants)};
+  search.score(merged);
+  const std::size_t n = design.genes.size();
+  for (std::size_t d = 0; d < merged.scores.size(); ++d) {
+    const Score& score = merged.scores[d];
+    if (score.violation == 0 &&
+        search.goals.point(score)[objective] < search.goals.point(best.score)[objective])
+      best = {{&merged.genes[d * n], &merged.genes[d * n] + n}, score};
+  }
+  return best;
+}
+
+/// Sweeps all nodes, and then again the slices that have gained, until none does. The archive takes what that
+/// finds.
 void sweep_all(Search& search, int objective, Scored design) {
   const int n = search.problem.nodes();
   std::vector<int> slices;
   for (int slice = 0; slice < slice_count(search); ++slice) {
     if ((slice + 1) * n / slice_count(search) > slice * n / slice_count(search)) slices.push_back(slice);
   }
-  // Only one result can be kept, so the slices that have gained go again, one after the other.
-  const std::vector<int> gainers = sweep_slices(search, objective, slices, design);
-  for (const int slice : gainers) sweep_slices(search, objective, {slice}, design);
+  while (search.running()) {
+    const std::vector<Gain> gains = sweep_slices(search, objective, slices, design);
+    if (gains.empty()) return;
+    design = combine(search, objective, design, gains);
+    slices.clear();
+    for (const Gain& gain : gains) slices.push_back(gain.slice);
+  }
 }
 
 /// A design that is best in an objective and is not among those given, if there is one.
