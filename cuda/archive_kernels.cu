@@ -2,6 +2,7 @@
 
 #include "design_scores.cuh"
 #include "errors.cuh"
+#include "kernels/gene_starts.hpp"
 #include "warp.cuh"
 
 namespace hubfront::cuda {
@@ -87,27 +88,17 @@ HUBFRONT_KERNEL RouteList lay_out_routes(const ProblemView& problem, Arena& aren
 __device__ __forceinline__ void score_routes(const ProblemView& problem, const Gene* genes, DesignSize size,
                                              const RouteList& list) {
   const Warp warp{lane_index()};
-  int hubs = 0;
-  int routes = 0;
-  for (int q = warp.lane; q - warp.lane < size.genes; q += kWarpSize) {
-    const Gene gene = q < size.genes ? genes[q] : Gene{0};
-    const bool starts_route = is_flagged(gene) && !is_hub(gene);
-    const unsigned hubs_here = Warp::ballot(is_hub(gene));
-    const unsigned routes_here = Warp::ballot(starts_route);
-    const int slot = hubs + votes_before(warp, hubs_here);
-    const int route = routes + votes_before(warp, routes_here);
-    if (is_hub(gene)) {
-      list.hub_nodes[slot] = static_cast<std::uint16_t>(node_of(gene));
-      list.first_routes[slot] = static_cast<std::uint16_t>(route);
-    }
-    if (starts_route) {
-      list.starts[route] = static_cast<std::uint16_t>(q);
-      list.slots[route] = static_cast<std::uint16_t>(slot - 1);
-    }
-    hubs += count_bits(hubs_here);
-    routes += count_bits(routes_here);
-  }
-  if (warp.lane == 0) list.first_routes[hubs] = static_cast<std::uint16_t>(routes);
+  const int routes = for_each_start(
+      warp, genes, size.genes,
+      [&](const GeneStart& hub) {
+        list.hub_nodes[hub.slot] = static_cast<std::uint16_t>(node_of(genes[hub.position]));
+        list.first_routes[hub.slot] = static_cast<std::uint16_t>(hub.route);
+      },
+      [&](const GeneStart& start) {
+        list.starts[start.route] = static_cast<std::uint16_t>(start.position);
+        list.slots[start.route] = static_cast<std::uint16_t>(start.slot);
+      });
+  if (warp.lane == 0) list.first_routes[size.hubs] = static_cast<std::uint16_t>(routes);
   __syncwarp();  // The routes are listed.
   for (int route = warp.lane; route < routes; route += kWarpSize) {
     const int start = list.starts[route];

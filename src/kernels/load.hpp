@@ -1,6 +1,7 @@
 // Builds the tables of a parent from a row of genes.
 #pragma once
 
+#include "kernels/gene_starts.hpp"
 #include "kernels/route_tables.hpp"
 
 namespace hubfront {
@@ -31,26 +32,15 @@ template <class Team>
 HUBFRONT_KERNEL int load_genes(const Team& team, const ProblemView& problem, const Parent& parent,
                                const Gene* genes) {
   if (parent.used < parent.nodes) clear_visits(team, parent, node_of(genes[0]));
-  const unsigned earlier_members = (1U << team.rank()) - 1;
-  int hubs = 0;
-  int routes = 0;
-  for (int first = 0; first < parent.nodes; first += Team::kSize) {
-    const int q = first + team.rank();
-    const Gene gene = q < parent.nodes ? genes[q] : Gene{0};
-    if (q < parent.nodes) parent.genes[q] = gene;
-    const bool starts_route = q < parent.used && is_flagged(gene) && !is_hub(gene);
-    const unsigned hubs_here = team.ballot(is_hub(gene));
-    const unsigned routes_here = team.ballot(starts_route);
-    const int hubs_before = hubs + count_bits(hubs_here & earlier_members);
-    if (is_hub(gene)) load_hub(problem, parent, hubs_before, q);
-    if (starts_route) {
-      parent.spare[routes + count_bits(routes_here & earlier_members)] = static_cast<Gene>(q);
-      parent.visits[node_of(gene)].slot = static_cast<std::uint16_t>(hubs_before - 1);
-    }
-    hubs += count_bits(hubs_here);
-    routes += count_bits(routes_here);
-  }
-  if (team.rank() == 0) parent.hubs[hubs].start = parent.used;
+  for (int q = team.rank(); q < parent.nodes; q += Team::kSize) parent.genes[q] = genes[q];
+  const int routes = for_each_start(
+      team, genes, parent.used,
+      [&](const GeneStart& hub) { load_hub(problem, parent, hub.slot, hub.position); },
+      [&](const GeneStart& start) {
+        parent.spare[start.route] = static_cast<Gene>(start.position);
+        parent.visits[node_of(genes[start.position])].slot = static_cast<std::uint16_t>(start.slot);
+      });
+  if (team.rank() == 0) parent.hubs[parent.hub_count].start = parent.used;
   team.sync();  // The genes and the hubs are in place.
   return routes;
 }
