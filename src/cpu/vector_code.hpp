@@ -21,9 +21,12 @@ struct RecentRowSums {
       : entry_size(static_cast<std::size_t>(problem.most_hubs) * columns),
         cache(problem.nodes, entry_size * sizeof(T)) {}
 
-  /// The sums of an entry. Memory is taken only when the first is needed.
+  /// The sums of an entry. Memory is touched only as the entries are needed, and never moves.
   T* operator[](int entry) {
-    if (sums.empty()) sums.resize(entry_size * cache.capacity());
+    if (sums.size() <= entry * entry_size) {
+      sums.reserve(entry_size * cache.capacity());
+      sums.resize((entry + 1) * entry_size);
+    }
     return &sums[entry * entry_size];
   }
 
