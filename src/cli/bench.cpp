@@ -81,6 +81,7 @@ class Bench final : public Command {
 
   int run(const Gpu& gpu) override {
     check_outputs(given({output_}), files_);
+    if (seconds_ < 0) throw InputError("--seconds: a time cannot be negative");
     if (reference_ && *reference_ < 0) throw InputError("--reference: a time cannot be negative");
     if (!files_.empty() && !sizes_.empty())
       throw InputError("--sizes: it is for synthetic instances, and cannot go with a file");

@@ -128,6 +128,8 @@ def test_bench_times_the_way_to_the_front_of_two_threads():
     assert race["hypervolume_share"] == pytest.approx(1)
     assert race["gain"] == pytest.approx(0.5 / race["seconds"])
     assert "time_to_front" not in output_of("bench", TINY, *quick, "--reference", 0)
+    for flag in ("--seconds", "--reference"):
+        assert f"{flag}: a time cannot be negative" in run("bench", flag, -1, status=2).stderr
     assert "cannot go with a file" in run("bench", TINY, "--sizes", "9x3", status=2).stderr
 
 
