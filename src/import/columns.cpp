@@ -92,10 +92,8 @@ void Columns::list_unknown(const TextOptions& options) const {
 std::vector<int> Columns::data_rows(const TextOptions& options) const {
   const Sheet& sheet = *sheet_;
   const auto lead = [&](int row) { return sheet.at(row, sheet.first_column(row)); };
-  const auto skip = [&](int row, const char* what) {
-    options.tell(fmt::format("note: {}: {} is left out as {}: {}", sheet.source, sheet.place(row), what,
-                             in_quotes(lead(row).text)));
-  };
+  std::map<std::string, std::vector<int>> skipped;
+  const auto skip = [&](int row, const char* what) { skipped[what].push_back(row); };
   // A lone cell may also be a node with nothing but a name, so a remark must read like a sentence or a
   // source.
   const auto is_remark = [&](int row) {
@@ -121,6 +119,13 @@ std::vector<int> Columns::data_rows(const TextOptions& options) const {
     } else {
       rows.push_back(row);
     }
+  }
+  for (const auto& [what, left_out] : skipped) {
+    const int first = std::ranges::min(left_out);
+    const std::size_t more = left_out.size() - 1;
+    options.tell(fmt::format("note: {}: {} is left out as {}: {}{}", sheet.source, sheet.place(first), what,
+                             in_quotes(lead(first).text),
+                             more == 0 ? "" : fmt::format(", with {} like it", counted(more, "more row"))));
   }
   if (rows.empty())
     sheet.refuse(fmt::format("there is no data under the headings of {}", sheet.place(header_)));

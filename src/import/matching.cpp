@@ -79,7 +79,8 @@ class Aligner {
       const int from = rows[cell / columns.size()];
       const int to = columns[cell % columns.size()];
       if (given_[from * n_ + to])
-        problems_.add("", pair_name(from, to) + " is given twice, under two spellings");
+        problems_.add("", pair_name(from, to) + " is given twice, under two spellings",
+                      "a pair is given twice");
       given_[from * n_ + to] = true;
       set_cell(matrix_, from * n_ + to, table_.values.at(cell));
     }

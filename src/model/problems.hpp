@@ -9,20 +9,32 @@ namespace hubfront {
 
 class Problems {
  public:
-  /// Records a problem. `place` is a key path such as "nodes[3].servers", or empty.
-  void add(const std::string& place, const std::string& cause);
+  /// Records a problem. `place` is a key path such as "nodes[3].servers", or empty. Problems that differ only
+  /// in their numbers and quoted values are one mistake. Where the cause also has a name, `mistake` stands
+  /// for it in that comparison.
+  void add(const std::string& place, const std::string& cause, const std::string& mistake = "");
   [[nodiscard]] bool empty() const { return count_ == 0; }
   [[nodiscard]] std::size_t count() const { return count_; }
-  /// Whether further problems are only counted, so that it is no use to word them well.
-  [[nodiscard]] bool full() const { return count_ >= kMostShown; }
-  /// Whether a problem was recorded at this very place.
+  /// Whether further mistakes are only counted, so that it is no use to word them well.
+  [[nodiscard]] bool full() const { return mistakes_.size() >= kMostShown; }
+  /// Whether a problem that will be shown was recorded at this very place.
   [[nodiscard]] bool mentions(const std::string& place) const;
-  /// Throws InputError with one line a problem, each led by `source` (a file name) unless that is empty.
+  /// Throws InputError with one line a problem, each led by `source` (a file name) unless that is empty. A
+  /// mistake that is made more than a few times gets one line with a count.
   void throw_if_any(const std::string& source) const;
 
  private:
   static constexpr std::size_t kMostShown = 50;
-  std::vector<std::string> lines_;
+  static constexpr std::size_t kMostRepeats = 3;
+
+  struct Mistake {
+    std::string pattern;
+    std::size_t count = 0;
+    std::vector<std::string> lines;  ///< Of the first few times that it is made.
+    std::string last_place;
+  };
+
+  std::vector<Mistake> mistakes_;
   std::size_t count_ = 0;
 };
 

@@ -132,7 +132,8 @@ void check_sites(const Instance& instance, Problems& problems) {
       if (instance.flow.at(cell).high == 0) continue;
       problems.add(fmt::format("nodes[{}].site_only", i),
                    fmt::format("{} is only a site, so it has no flow of its own, but flow[{}][{}] is not 0",
-                               node_label(instance, static_cast<int>(i)), cell / n, cell % n));
+                               node_label(instance, static_cast<int>(i)), cell / n, cell % n),
+                   "a site has flow");
       break;
     }
   }
@@ -185,7 +186,8 @@ void check_design(const Instance& instance, const Design& design, const std::str
       problems.add(where(), fmt::format("there is no node {}; the instance has nodes 0 to {}", node, n - 1));
     } else if (served[node]) {
       problems.add(where(),
-                   fmt::format("{} (index {}) is in the design twice", node_label(instance, node), node));
+                   fmt::format("{} (index {}) is in the design twice", node_label(instance, node), node),
+                   "a node is served twice");
     } else {
       served[node] = true;
     }
@@ -195,7 +197,8 @@ void check_design(const Instance& instance, const Design& design, const std::str
     if (node < 0 || node >= n || !instance.nodes[node].site_only) return;
     problems.add(where(),
                  fmt::format("{} (index {}) is site_only, so a design has it as a hub or leaves it out",
-                             node_label(instance, node), node));
+                             node_label(instance, node), node),
+                 "a site is served");
   };
   for (std::size_t k = 0; k < design.hubs.size(); ++k) {
     const Hub& hub = design.hubs[k];
@@ -219,7 +222,8 @@ void check_design(const Instance& instance, const Design& design, const std::str
   const auto first = static_cast<int>(std::find(served.begin(), served.end(), false) - served.begin());
   problems.add(place + ".hubs",
                fmt::format("no hub serves {} (index {}){}", node_label(instance, first), first,
-                           missing > 1 ? fmt::format(" and {} more", missing - 1) : ""));
+                           missing > 1 ? fmt::format(" and {} more", missing - 1) : ""),
+               "a node is not served");
 }
 
 std::optional<std::string> row_fault(const Instance& instance, std::span<const Gene> genes) {
