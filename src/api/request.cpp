@@ -48,13 +48,14 @@ HubRules hub_rules_of(const Instance& instance, const Problem& problem, const So
       throw InputError(fmt::format("open: {} is not a candidate", node_label(instance, node)));
   }
   if (static_cast<int>(open.size()) > most_hubs(instance)) {
-    throw InputError(fmt::format("open: {} nodes must be hubs, but there are only {} hubs", open.size(),
-                                 hub_range_text(instance)));
+    throw InputError(fmt::format("open: {} nodes must be hubs, but a design has only {}", open.size(),
+                                 counted_hubs(instance.hubs, most_hubs(instance))));
   }
   HubRules rules(problem, options.open, options.closed);
   if (const std::size_t left = rules.forced.size() + rules.optional.size();
       static_cast<int>(left) < instance.hubs) {
-    throw InputError(fmt::format("closed: only {} candidates are left for {} hubs", left, instance.hubs));
+    throw InputError(fmt::format("closed: that leaves only {} for {}", counted(left, "candidate"),
+                                 counted(instance.hubs, "hub")));
   }
   return rules;
 }

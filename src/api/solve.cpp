@@ -10,6 +10,7 @@
 #include "cpu/cpu_evaluator.hpp"
 #include "hubfront/error.hpp"
 #include "model/validate.hpp"
+#include "model/words.hpp"
 #include "search/algorithm.hpp"
 #include "search/operators/repair.hpp"
 
@@ -121,7 +122,7 @@ class Observer {
 [[noreturn]] void throw_infeasible(const Instance& instance, const Search& search, bool proven) {
   std::string message =
       proven ? "no feasible design exists"
-             : fmt::format("no feasible design was found in {} evaluations", search.evaluations());
+             : fmt::format("no feasible design was found in {}", counted(search.evaluations(), "evaluation"));
   if (const std::optional<Scored>& miss = search.archive().nearest_miss()) {
     std::vector<std::string> reasons =
         broken_limits(instance, search.problem, decode(miss->genes), miss->score.time);

@@ -21,8 +21,8 @@ std::vector<Point> front_points(const FrontFile& front, const TextOptions& optio
     throw InputError(front.source +
                      ": no design is feasible and has objectives; `hubfront evaluate -o` adds them");
   if (points.size() < front.designs.size()) {
-    options.tell(fmt::format("note: {}: {} designs are infeasible or have no objectives, and are left out",
-                             front.source, front.designs.size() - points.size()));
+    options.tell(fmt::format("note: {}: left out for being infeasible or having no objectives: {}",
+                             front.source, counted(front.designs.size() - points.size(), "design")));
   }
   return points;
 }

@@ -74,7 +74,7 @@ class MatrixRows {
   /// checked.
   Matrix finish(const std::string& key, std::size_t n, Problems& problems) {
     if (lengths_.size() != n) {
-      problems.add(key, fmt::format("has {} rows, but there are {} nodes", lengths_.size(), n));
+      problems.add(key, fmt::format("has {}, but there are {} nodes", counted(lengths_.size(), "row"), n));
       return {};
     }
     if (std::all_of(lengths_.begin(), lengths_.end(), [n](std::size_t length) { return length == n; }))
@@ -86,7 +86,7 @@ class MatrixRows {
       const std::size_t length = lengths_[i] == kNoRow ? 0 : lengths_[i];
       if (lengths_[i] != n && lengths_[i] != kNoRow) {
         problems.add(fmt::format("{}[{}]", key, i),
-                     fmt::format("has {} cells, but there are {} nodes", length, n));
+                     fmt::format("has {}, but there are {} nodes", counted(length, "cell"), n));
       }
       for (std::size_t j = 0; worth_mending && j < n; ++j)
         append_cell(mended, j < length ? matrix_.at(first + j) : Fuzzy());

@@ -119,6 +119,10 @@ std::string hub_range_text(const Instance& instance) {
   return hub_range_text(instance.hubs, most_hubs(instance));
 }
 
+std::string counted_hubs(int least, int most) {
+  return hub_range_text(least, most) + (most == 1 ? " hub" : " hubs");
+}
+
 void set_parameter(Parameters& parameters, std::string_view key, std::string_view value) {
   value = trim(value);
   if (key == "tour_time") {

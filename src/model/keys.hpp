@@ -121,6 +121,8 @@ HubRange parse_hub_range(std::string_view text);
 /// "5" or "3 to 8", for messages.
 std::string hub_range_text(int least, int most);
 std::string hub_range_text(const Instance& instance);
+/// "1 hub", "5 hubs" or "3 to 8 hubs".
+std::string counted_hubs(int least, int most);
 inline int most_hubs(const Instance& instance) { return instance.max_hubs.value_or(instance.hubs); }
 
 /// Sets one parameter from its text, as `--set` gives it. Throws InputError.

@@ -97,8 +97,9 @@ void check_hub_count(const Instance& instance, Problems& problems) {
   if (const auto cause = fault(instance.hubs, 1, kMaxHubs)) {
     problems.add("hubs", *cause);
   } else if (instance.hubs > candidates) {
-    problems.add("hubs", fmt::format("{} hubs are asked for, but only {} of the {} nodes are candidates",
-                                     instance.hubs, candidates, instance.nodes.size()));
+    problems.add("hubs", fmt::format("the instance asks for {}, but has only {} among its {} nodes",
+                                     counted(instance.hubs, "hub"), counted(candidates, "candidate"),
+                                     instance.nodes.size()));
   }
   if (const auto cause = fault(instance.max_hubs, 1, kMaxHubs)) {
     problems.add("max_hubs", *cause);
@@ -177,8 +178,8 @@ void check_design(const Instance& instance, const Design& design, const std::str
                   Problems& problems) {
   const int n = static_cast<int>(instance.nodes.size());
   if (std::ssize(design.hubs) < instance.hubs || std::ssize(design.hubs) > most_hubs(instance)) {
-    problems.add(place + ".hubs", fmt::format("has {} hubs, but the instance asks for {} (see --hubs)",
-                                              design.hubs.size(), hub_range_text(instance)));
+    problems.add(place + ".hubs", fmt::format("has {}, but the instance asks for {} (see --hubs)",
+                                              counted(design.hubs.size(), "hub"), hub_range_text(instance)));
   }
   std::vector<bool> served(n);
   const auto serve = [&](int node, const auto& where) {
@@ -250,7 +251,8 @@ std::optional<std::string> row_fault(const Instance& instance, std::span<const G
     if (seen[node] == 0 && !instance.nodes[node].site_only) return fmt::format("no hub serves node {}", node);
   }
   if (hubs >= instance.hubs && hubs <= most_hubs(instance)) return std::nullopt;
-  return fmt::format("it has {} hubs, but the instance asks for {}", hubs, hub_range_text(instance));
+  return fmt::format("it has {}, but the instance asks for {}", counted(hubs, "hub"),
+                     hub_range_text(instance));
 }
 
 void require_valid(const Instance& instance) {

@@ -144,8 +144,8 @@ class Report {
     const std::array pair{kMetrics[first], kMetrics[first + 1]};
     Table table{{"problem"},
                 {},
-                fmt::format("{} and {}: means over {} seeds, {}. The best is in bold.", pair[0].title,
-                            pair[1].title, plan_.seeds, plan_.budget)};
+                fmt::format("{} and {}: means over {}, {}. The best is in bold.", pair[0].title,
+                            pair[1].title, counted(plan_.seeds, "seed"), plan_.budget)};
     for (const Metric& metric : pair) {
       for (const Contender& contender : plan_.contenders)
         table.header.push_back(fmt::format("{} {}", metric.name, contender.label));

@@ -127,8 +127,8 @@ std::vector<Job> Sweep::jobs() const {
 }
 
 std::string Sweep::report(const Study& study) const {
-  const std::string title = fmt::format("{}{}median and range over {} seeds", instance.name,
-                                        instance.name.empty() ? "" : ": ", seeds);
+  const std::string title = fmt::format("{}{}median and range over {}", instance.name,
+                                        instance.name.empty() ? "" : ": ", counted(seeds, "seed"));
   Table table{{key, "feasible runs", "design", "objective", "median", "least", "greatest"}, {}, title};
   Table brief{{key, "best cost", "best social", "best time", "recommended cost", "social", "time",
                "hubs of the cheapest"},

@@ -60,7 +60,7 @@ def test_an_instance_from_arrays_is_the_files(hubfront):
         ([0x8000, 0x4002, 0x4003, 0x4003, 0x8001], "twice"),
         ([0x4002, 0x8000, 0x4003, 0x4004, 0x8001], "starts with a hub"),
         ([0x8000, 2, 0x4003, 0x4004, 0x8001], "must start a route"),
-        ([0x8000, 0x4002, 3, 4, 1], "has 1 hubs"),
+        ([0x8000, 0x4002, 3, 4, 1], "has 1 hub,"),
         ([0x8000, 0x4002, 3, 4, 0x18001], "between 0 and 65535"),
         ([0x8000, 0x4002, 3, 0x8001], "shape"),
         ([0x8000, 0x4002, 3, 4.5, 0x8001], "integers"),

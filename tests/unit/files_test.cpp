@@ -64,7 +64,7 @@ TEST(InstanceFile, EachFaultIsNamedWithItsPlace) {
        "nodes[0].unemployment_rate: 10 is above"},
       {R"("name": "B")", R"("name": "A")", R"(nodes[1].name: "A" is also the name of nodes[0])"},
       {R"("hubs": 2)", R"("hubs": 4)",
-       "hubs: 4 hubs are asked for, but only 3 of the 5 nodes are candidates"},
+       "hubs: the instance asks for 4 hubs, but has only 3 candidates among its 5 nodes"},
       {R"("hubs": 2)", R"("hubs": 2, "hubs": 3)", "hubs: this key is given twice"},
       {R"("hubs": 2,)", "", "hubs: the number of hubs is missing"},
       {R"("unit_cost")", R"("unitcost")", "unit_cost: this matrix is required"},
@@ -104,9 +104,9 @@ TEST(InstanceFile, ReportsAllProblemsAtOnce) {
                                    "flow": [[0, -1], [0]], "unit_cost": [[0, [3, 2, 1]], [1, null]]})",
             "t.json", {}, {});
       }),
-      AllOf(HasSubstr(R"(did you mean "name")"), HasSubstr("hubs: 3 hubs"), HasSubstr("x and y go together"),
-            HasSubstr("flow[0][1]"), HasSubstr("flow[1]: has 1"), HasSubstr("unit_cost[0][1]"),
-            HasSubstr("unit_cost[1][1]")));
+      AllOf(HasSubstr(R"(did you mean "name")"), HasSubstr("hubs: the instance asks for 3 hubs"),
+            HasSubstr("x and y go together"), HasSubstr("flow[0][1]"), HasSubstr("flow[1]: has 1"),
+            HasSubstr("unit_cost[0][1]"), HasSubstr("unit_cost[1][1]")));
 }
 
 TEST(FrontFile, EachFaultIsNamedWithItsPlace) {
@@ -118,7 +118,7 @@ TEST(FrontFile, EachFaultIsNamedWithItsPlace) {
   EXPECT_THAT(design_error(R"([{"node": 0, "direct": [2, 3], "tours": [[4]]}, {"node": 1}])"),
               HasSubstr("tours[0]: a tour needs two or more stops"));
   EXPECT_THAT(design_error(R"([{"node": 0, "direct": [1, 2, 3, 4]}])"),
-              HasSubstr("has 1 hubs, but the instance asks for 2"));
+              HasSubstr("has 1 hub, but the instance asks for 2"));
   EXPECT_THAT(design_error(R"([{"node": 0, "tour": [[2, 3, 4]]}, {"node": 1}])"),
               HasSubstr(R"(did you mean "tours")"));
   EXPECT_THAT(design_error(R"([{"node": "A"}, {"node": 1}])"),

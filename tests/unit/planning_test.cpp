@@ -193,7 +193,7 @@ TEST(Planning, ADesignHasASiteAsAHubOrNotAtAll) {
   EXPECT_EQ(error({{{0, {1, 2}, {}}, {6, {3, 4}, {}}}}), "no error");
   EXPECT_THAT(error({{{0, {1, 2, 5}, {}}, {6, {3, 4}, {}}}}),
               HasSubstr("direct[2]: Site 1 (index 5) is site_only"));
-  EXPECT_THAT(error({{{0, {1, 2, 3, 4}, {}}}}), HasSubstr("has 1 hubs, but the instance asks for 2 to 3"));
+  EXPECT_THAT(error({{{0, {1, 2, 3, 4}, {}}}}), HasSubstr("has 1 hub, but the instance asks for 2 to 3"));
 }
 
 TEST(Planning, ARangeOfHubsIsReadOrRefused) {

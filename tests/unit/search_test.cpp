@@ -385,7 +385,7 @@ TEST(Solve, RefusesWrongOptionsByName) {
   EXPECT_THAT(error([](auto& o) { o.options["tries"] = 1.5; }), HasSubstr("not a whole number"));
   EXPECT_THAT(error([](auto& o) { o.objectives = {"cots"}; }), HasSubstr("did you mean \"cost\""));
   EXPECT_THAT(error([](auto& o) { o.open = {3}; }), HasSubstr("D is not a candidate"));
-  EXPECT_THAT(error([](auto& o) { o.closed = {0, 1}; }), HasSubstr("only 1 candidates are left"));
+  EXPECT_THAT(error([](auto& o) { o.closed = {0, 1}; }), HasSubstr("leaves only 1 candidate for"));
   EXPECT_THAT(error([](auto& o) { o.open = o.closed = {0}; }), HasSubstr("both open and closed"));
   EXPECT_THAT(error([](auto& o) { o.time_limit = 0; }), HasSubstr("time limit"));
 }

@@ -98,4 +98,4 @@ class Instance:
 
     def __repr__(self) -> str:
         hubs = f"{self.hubs} to {self.max_hubs}" if self.max_hubs > self.hubs else self.hubs
-        return f"<Instance {self.name!r}: {self.nodes} nodes, {hubs} hubs>"
+        return f"<Instance {self.name!r}: {self.nodes} nodes, {hubs} hub{'' if hubs == 1 else 's'}>"

@@ -45,7 +45,7 @@ class Front:
         return len(self.designs)
 
     def __repr__(self) -> str:
-        return f"<Front of {len(self)} designs>"
+        return f"<Front of {len(self)} design{'' if len(self) == 1 else 's'}>"
 
 
 class Interrupted(KeyboardInterrupt):

@@ -85,8 +85,8 @@ void in_parallel(const Search& search, std::size_t count, const Work& work) {
 }
 
 [[noreturn]] void refuse(const Problem& problem, const std::string& reason) {
-  throw InputError(fmt::format("{} nodes with {} hubs are out of reach of --algorithm exact: {}; use gviwo",
-                               problem.nodes(), hub_range_text(problem.least_hubs(), problem.most_hubs()),
+  throw InputError(fmt::format("{} nodes with {} are out of reach of --algorithm exact: {}; use gviwo",
+                               problem.nodes(), counted_hubs(problem.least_hubs(), problem.most_hubs()),
                                reason));
 }
 
