@@ -1,6 +1,9 @@
 """This build beside another hubfront program, which gets ten times as long for its front."""
 
+import json
+import tempfile
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from statistics import median
 from typing import Any
@@ -31,7 +34,17 @@ def row(case: Case, ours: Runner, other: Runner, seeds: Sequence[int]) -> list[o
     return [case.name, f"{case.short_seconds:g}", *shares, f"{host:.1%}"]
 
 
+def without_units(case: Case, folder: Path) -> Case:
+    """Release 0.1.0 refuses an instance that names its units."""
+    instance = json.loads(case.file.read_text(encoding="utf-8"))
+    if instance.pop("units", None) is None:
+        return case
+    (folder / case.file.name).write_text(json.dumps(instance), encoding="utf-8")
+    return replace(case, file=folder / case.file.name)
+
+
 def measure(ours: Runner, program: Path, cases: Sequence[Case], seeds: Sequence[int]) -> str:
     other = Runner(ours.programs, program)
     header = ["instance", "seconds", "ours", f"other, in {HANDICAP} times as long", "our host"]
-    return table(header, [row(case, ours, other, seeds) for case in cases])
+    with tempfile.TemporaryDirectory() as folder:
+        return table(header, [row(without_units(case, Path(folder)), ours, other, seeds) for case in cases])

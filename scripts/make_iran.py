@@ -95,6 +95,7 @@ def instance(cities: list[City]) -> dict[str, Any]:
         "name": "iran-37",
         "description": DESCRIPTION,
         "hubs": 4,
+        "units": {"time": "h", "flow": "t"},
         "parameters": {
             "hub_discount": 0.75,
             "tour_discount": 0.8,

@@ -89,6 +89,14 @@ struct Parameters {
   bool operator==(const Parameters&) const = default;
 };
 
+/// Words to show beside figures, such as "EUR", "h" and "t". Each may be empty. They convert nothing.
+struct Units {
+  std::string money;
+  std::string time;
+  std::string flow;
+  bool operator==(const Units&) const = default;
+};
+
 struct Instance {
   std::string name;
   std::string description;
@@ -100,6 +108,7 @@ struct Instance {
   Matrix link_cost;
   Matrix travel_time;
   std::optional<int> max_hubs;  ///< If it is set, a design has from `hubs` to this many hubs.
+  Units units{};
   bool operator==(const Instance&) const = default;
 };
 

@@ -9,6 +9,7 @@
 #include "analysis/reasons.hpp"
 #include "kernels/route.hpp"
 #include "model/keys.hpp"
+#include "model/units.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
@@ -62,9 +63,9 @@ class Bounds {
         return fmt::format("{} binds: {} blocks {:.3g} of its own flow alone, and {}", blocking_limit(),
                            label(hub), problem_.waiting(hub, own.load).blocking, cause);
       }
-      return fmt::format("capacity binds: {} {} {:.10g} of its own flow alone, over its capacity {}, and {}",
-                         label(hub), capacity_verb(instance_.parameters.capacity_counts), amount(own.handled),
-                         instance_.nodes[hub].capacity.value_or(0), cause);
+      return fmt::format("capacity binds: {} {} {} of its own flow alone, over its capacity {}, and {}",
+                         label(hub), capacity_verb(instance_.parameters.capacity_counts),
+                         flow_text(amount(own.handled)), instance_.nodes[hub].capacity.value_or(0), cause);
     }
     return {};
   }
@@ -82,8 +83,8 @@ class Bounds {
     if (const double share = best_share(&Throughput::handled); share * kSafeMargin < 1) {
       const double total = amount(problem_.total().handled);
       return fmt::format(
-          "capacity binds: the largest {} can handle {:.8g}, and the flow is {:.8g}; add hubs or capacity",
-          counted(rules_.most, "hub"), share * total, total);
+          "capacity binds: the largest {} can handle {}, and the flow is {}; add hubs or capacity",
+          counted(rules_.most, "hub"), flow_text(share * total), flow_text(total));
     }
     return {};
   }
@@ -100,9 +101,9 @@ class Bounds {
           !view_.has_load_limits
               ? "capacity binds"
               : blocking_limit() + (view_.has_capacities ? " and capacity bind" : " binds");
-      return fmt::format(
-          "{}: no candidate has room for the flow of {}, which sends {:.10g} and receives {:.10g}", limits,
-          label(node), view_.sites[node].out, view_.sites[node].in);
+      return fmt::format("{}: no candidate has room for the flow of {}, which sends {} and receives {}",
+                         limits, label(node), flow_text(view_.sites[node].out),
+                         flow_text(view_.sites[node].in));
     }
     return {};
   }
@@ -126,8 +127,8 @@ class Bounds {
       }
       if (!rules_.allows(node)) {
         return fmt::format(
-            "{} binds: {} is too far from every candidate; the shortest round trip, from {}, takes {:.6g}",
-            limit, label(node), label(nearest), round_trip(nearest));
+            "{} binds: {} is too far from every candidate; the shortest round trip, from {}, takes {}", limit,
+            label(node), label(nearest), time_text(round_trip(nearest)));
       }
       lone_hubs.push_back(label(node));
       if (std::ssize(lone_hubs) + std::ssize(rules_.forced) > rules_.most) {
@@ -156,8 +157,9 @@ class Bounds {
           std::ranges::max(nodes, {}, [&](int node) { return node == origin ? -1 : times[node]; });
       const double least = std::min(1.0, view_.hub_time_factor) * times[farthest] + waits;
       if (least > view_.max_time * kSafeMargin) {
-        return fmt::format("max_time {} binds: the trip from {} to {} takes at least {:.6g}",
-                           instance_.parameters.max_time.value_or(0), label(origin), label(farthest), least);
+        return fmt::format("max_time {} binds: the trip from {} to {} takes at least {}",
+                           instance_.parameters.max_time.value_or(0), label(origin), label(farthest),
+                           time_text(least));
       }
       origin = farthest;
     }
@@ -177,6 +179,12 @@ class Bounds {
 
   [[nodiscard]] std::string label(int node) const { return node_label(instance_, node); }
   [[nodiscard]] double amount(Flow flow) const { return static_cast<double>(flow) * problem_.flow_unit(); }
+  [[nodiscard]] std::string flow_text(double flow) const {
+    return with_unit(fmt::format("{:.8g}", flow), instance_.units.flow);
+  }
+  [[nodiscard]] std::string time_text(double time) const {
+    return with_unit(fmt::format("{:.6g}", time), instance_.units.time);
+  }
   [[nodiscard]] std::string blocking_limit() const {
     return fmt::format("max_blocking {}", instance_.parameters.max_blocking.value_or(1));
   }

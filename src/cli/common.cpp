@@ -26,6 +26,8 @@ Arguments Loader::arguments() {
            [this](const std::string& range) { overrides.set_hubs(parse_hub_range(range)); }},
           {"--set", "KEY=VALUE", "Change a parameter, such as max_blocking=0.02; repeatable",
            append_to(overrides.settings), Argument::repeated},
+          {"--units", "LIST", "Units to show beside figures, such as money=EUR,time=h,flow=t",
+           list_into(overrides.units)},
           {"--problem", "NAME",
            "For AP files: USApHMP, CSApHMP, USAHLP or CSAHLP (default: all the file's data counts)",
            [this](const std::string& name) { overrides.benchmark.problem = parse_hub_problem(name); }},

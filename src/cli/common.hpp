@@ -15,7 +15,7 @@ struct Loader {
   Overrides overrides;
   TextOptions text;
 
-  /// --hubs, --set, --problem, --distance-scale and --encoding.
+  /// --hubs, --set, --units, --problem, --distance-scale and --encoding.
   Arguments arguments();
   Argument encoding_argument();
   [[nodiscard]] Instance load(const std::filesystem::path& file) const {

@@ -103,10 +103,12 @@ const char* to_string(StopReason reason) {
 }
 
 OrderedJson instance_identity(const Instance& instance) {
-  return {{"name", instance.name},
-          {"nodes", instance.nodes.size()},
-          {"names_digest", names_fingerprint(instance)},
-          {"data_digest", data_fingerprint(instance)}};
+  OrderedJson json{{"name", instance.name},
+                   {"nodes", instance.nodes.size()},
+                   {"names_digest", names_fingerprint(instance)},
+                   {"data_digest", data_fingerprint(instance)}};
+  if (instance.units != Units()) json["units"] = units_json(instance.units);
+  return json;
 }
 
 OrderedJson model_json(const Instance& instance, Approximation approximation) {

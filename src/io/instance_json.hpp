@@ -20,5 +20,7 @@ Node read_node(const Json& object, const std::string& place, Problems& problems)
 
 std::string instance_json(const Instance& instance);
 OrderedJson parameters_json(const Parameters& parameters);
+/// An object with the units that are named.
+OrderedJson units_json(const Units& units);
 
 }  // namespace hubfront

@@ -4,6 +4,7 @@
 #include "io/instance_json.hpp"
 #include "model/fuzzy.hpp"
 #include "model/keys.hpp"
+#include "model/units.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
@@ -102,10 +103,21 @@ class MatrixRows {
   Matrix matrix_;
 };
 
+Units read_units(const Json& object, Problems& problems) {
+  Units units;
+  if (!expect_object(object, "units", problems)) return units;
+  check_keys(object, key_names({}, kUnitKeys), "units", problems);
+  for (const auto& key : kUnitKeys) {
+    if (const Json* unit = member(object, key.name))
+      units.*key.field = read_string(*unit, std::string("units.") + key.name, problems).value_or("");
+  }
+  return units;
+}
+
 void read_top_level(const Json& document, Instance& instance, Problems& problems) {
   check_keys(document,
-             key_names({"format", "version", "name", "description", "hubs", "max_hubs", "parameters", "nodes",
-                        "$schema"},
+             key_names({"format", "version", "name", "description", "hubs", "max_hubs", "parameters", "units",
+                        "nodes", "$schema"},
                        kMatrixKeys),
              "", problems);
   if (const Json* name = member(document, "name"))
@@ -114,6 +126,7 @@ void read_top_level(const Json& document, Instance& instance, Problems& problems
     instance.description = read_string(*text, "description", problems).value_or("");
   if (const Json* parameters = member(document, "parameters"))
     instance.parameters = read_parameters(*parameters, "parameters", problems);
+  if (const Json* units = member(document, "units")) instance.units = read_units(*units, problems);
   if (const Json* hubs = member(document, "hubs")) {
     const std::optional<int> count = read_whole(*hubs, "hubs", problems);
     if (count == 0) problems.add("hubs", "0 is below the least allowed, 1");

@@ -3,7 +3,7 @@
 #include <iterator>
 
 #include "io/instance_json.hpp"
-#include "model/keys.hpp"
+#include "model/units.hpp"
 
 namespace hubfront {
 namespace {
@@ -72,6 +72,14 @@ OrderedJson parameters_json(const Parameters& parameters) {
   return object;
 }
 
+OrderedJson units_json(const Units& units) {
+  OrderedJson object = OrderedJson::object();
+  for (const auto& key : kUnitKeys) {
+    if (!(units.*key.field).empty()) object[key.name] = units.*key.field;
+  }
+  return object;
+}
+
 std::string instance_json(const Instance& instance) {
   std::string out =
       fmt::format("{{\n  \"format\": \"hubfront-instance\",\n  \"version\": {},\n", kInstanceVersion);
@@ -80,6 +88,11 @@ std::string instance_json(const Instance& instance) {
     out += fmt::format("  \"description\": {},\n", json_string(instance.description));
   if (instance.hubs > 0) out += fmt::format("  \"hubs\": {},\n", instance.hubs);
   if (instance.max_hubs) out += fmt::format("  \"max_hubs\": {},\n", *instance.max_hubs);
+  if (instance.units != Units()) {
+    out +=
+        fmt::format("  \"units\": {},\n",
+                    units_json(instance.units).dump(-1, ' ', false, OrderedJson::error_handler_t::replace));
+  }
   out += fmt::format("  \"parameters\": {},\n  \"nodes\": [", parameters_json(instance.parameters).dump());
   const std::size_t n = instance.nodes.size();
   for (std::size_t i = 0; i < n; ++i) out += (i == 0 ? "\n    " : ",\n    ") + node_json(instance.nodes[i]);

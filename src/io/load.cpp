@@ -7,7 +7,7 @@
 #include "io/benchmark_files.hpp"
 #include "io/instance_json.hpp"
 #include "io/output.hpp"
-#include "model/keys.hpp"
+#include "model/units.hpp"
 #include "model/validate.hpp"
 #include "model/words.hpp"
 
@@ -42,6 +42,19 @@ Instance parse_benchmark(std::string_view text, const std::string& source, const
   return std::move(file.instance);
 }
 
+/// Calls `assign` with the key and the value of each KEY=VALUE, and puts the flag before what it throws.
+template <class Assign>
+void assign_each(const std::string& flag, const std::vector<std::string>& assignments, const Assign& assign) {
+  for (const std::string& assignment : assignments) {
+    const auto [key, value] = split_assignment(flag, assignment);
+    try {
+      assign(key, value);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("{}: {}", flag, error.what()));
+    }
+  }
+}
+
 }  // namespace
 
 std::pair<std::string, std::string> split_assignment(const std::string& flag, const std::string& text) {
@@ -57,14 +70,10 @@ void Overrides::apply(Instance& instance) const {
     instance.hubs = *hubs;
   }
   if (hubs || max_hubs) instance.max_hubs = max_hubs;
-  for (const std::string& setting : settings) {
-    const auto [key, value] = split_assignment("--set", setting);
-    try {
-      set_parameter(instance.parameters, key, value);
-    } catch (const InputError& error) {
-      throw InputError(fmt::format("--set: {}", error.what()));
-    }
-  }
+  assign_each("--set", settings,
+              [&](const auto& key, const auto& value) { set_parameter(instance.parameters, key, value); });
+  assign_each("--units", units,
+              [&](const auto& key, const auto& value) { set_unit(instance.units, key, value); });
 }
 
 Instance parse_instance(std::string_view text, const std::string& source, const Overrides& overrides,

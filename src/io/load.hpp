@@ -19,6 +19,7 @@ struct Overrides {
   std::optional<int> max_hubs{};
   BenchmarkOptions benchmark{};           ///< These are an error for a file that is neither AP nor CAB.
   BenchmarkOptions benchmark_defaults{};  ///< These are not.
+  std::vector<std::string> units{};       ///< Each is QUANTITY=UNIT.
 
   void set_hubs(const HubRange& range) {
     hubs = range.least;

@@ -8,6 +8,7 @@
 
 #include "model/keys.hpp"
 #include "model/limits.hpp"
+#include "model/units.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
@@ -122,6 +123,14 @@ void check_parameters(const Parameters& parameters, Problems& problems) {
   }
 }
 
+void check_units(const Units& units, Problems& problems) {
+  for (const auto& key : kUnitKeys) {
+    if ((units.*key.field).size() <= kLongestUnit) continue;
+    problems.add(std::string("units.") + key.name, fmt::format("{} is longer than the limit of {} bytes",
+                                                               in_quotes(units.*key.field), kLongestUnit));
+  }
+}
+
 /// The flow matrix must be well formed.
 void check_sites(const Instance& instance, Problems& problems) {
   const std::size_t n = instance.nodes.size();
@@ -161,6 +170,7 @@ void check_node(const Node& node, const std::string& place, Problems& problems) 
 
 void check_instance(const Instance& instance, Problems& problems) {
   check_parameters(instance.parameters, problems);
+  check_units(instance.units, problems);
   const std::size_t n = instance.nodes.size();
   if (n < kMinNodes || n > kMaxNodes) {
     if (problems.mentions("nodes")) return;
