@@ -24,7 +24,8 @@ Argument Loader::encoding_argument() {
 Arguments Loader::arguments() {
   return {{"--hubs", "P", "Number of hubs, or a range such as 3-8, in place of the instance's",
            [this](const std::string& range) { overrides.set_hubs(parse_hub_range(range)); }},
-          {"--set", "KEY=VALUE", "Change a parameter, such as max_blocking=0.02; repeatable",
+          {"--set", "KEY=VALUE",
+           "Change a parameter, such as max_blocking=0.02 (see `hubfront options`); repeatable",
            append_to(overrides.settings), Argument::repeated},
           {"--units", "LIST", "Units to show beside figures, such as money=EUR,time=h,flow=t",
            list_into(overrides.units)},

@@ -1,5 +1,6 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cli/parameter_help.hpp"
 #include "report/table.hpp"
 #include "search/algorithm.hpp"
 
@@ -9,18 +10,19 @@ namespace {
 class Options final : public Command {
  public:
   [[nodiscard]] Help help() const override {
-    return {"options", "List the parameters of a search, with the value in each preset",
+    return {"options", "List the keys of --option and --set, with their meanings and defaults",
             R"(  hubfront options
+      the options of the default search in each preset, and the parameters of the model
   hubfront options nsga2
       then, for example: hubfront solve iran.json --algorithm nsga2 --option population=200)"};
   }
 
   Arguments arguments() override {
-    return {{"ALGORITHM", "NAME", "gviwo (default), nsga2, mopso or exact", into(name_)}};
+    return {{"ALGORITHM", "NAME", "Only the options of gviwo, nsga2, mopso or exact", into(name_)}};
   }
 
   int run(const Gpu& /*gpu*/) override {
-    const Algorithm& algorithm = find_algorithm(name_);
+    const Algorithm& algorithm = find_algorithm(name_.value_or(SolveOptions().algorithm));
     Table table{{"option"}, {}, ""};
     for (const auto& preset : algorithm.presets) table.header.push_back(preset.first);
     table.header.emplace_back("meaning");
@@ -31,12 +33,12 @@ class Options final : public Command {
       row.emplace_back(option.meaning);
       table.rows.push_back(std::move(row));
     }
-    print(table.text());
+    print(table.text() + (name_ ? "" : "\n" + parameter_help()));
     return kDone;
   }
 
  private:
-  std::string name_ = "gviwo";
+  std::optional<std::string> name_;
 };
 
 }  // namespace
