@@ -32,6 +32,9 @@ struct Progress {
   std::uint64_t evaluations = 0;
   double done = 0;  ///< Share of the budget that is spent, from 0 to 1.
   std::size_t designs = 0;
+  /// The best value so far of each objective that counts, and 0 for the others. Empty until a design is
+  /// feasible.
+  std::optional<Objectives> best{};
 };
 
 struct Front;

@@ -1,5 +1,6 @@
 #include "cli/console.hpp"
 
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <chrono>
@@ -8,6 +9,7 @@
 #include <ctime>
 
 #include "cli/command.hpp"
+#include "io/names.hpp"
 #include "io/output.hpp"
 
 namespace hubfront::cli {
@@ -17,6 +19,21 @@ std::atomic<bool> interrupted{false};
 std::atomic<int> first_signal{0};
 std::atomic<std::time_t> first_signal_time{0};
 bool progress_shown = false;
+std::chrono::steady_clock::time_point next_progress;
+
+/// A line that wraps cannot be rewritten, so it loses its last words.
+std::string fitted_to_terminal(std::string line) {
+  winsize size{};
+  if (::ioctl(STDERR_FILENO, TIOCGWINSZ, &size) != 0 || size.ws_col == 0) return line;
+  while (display_width(line) >= size.ws_col) {
+    std::size_t cut = 0;
+    for (const char* between : {", ", "; "}) {
+      if (const std::size_t at = line.rfind(between); at != std::string::npos) cut = std::max(cut, at);
+    }
+    line.resize(cut);
+  }
+  return line;
+}
 
 /// `timeout` and some shells send one signal twice, so only a later one counts as the user's second.
 void on_signal(int number) {
@@ -45,13 +62,15 @@ void say(const std::string& message) {
   if (!message.starts_with("detail: ")) print_error("hubfront: " + message + "\n");
 }
 
-void show_progress(const std::string& line) {
-  using Clock = std::chrono::steady_clock;
+bool progress_due() {
   static const bool on_terminal = ::isatty(STDERR_FILENO) != 0;
-  static Clock::time_point due;
-  if (!on_terminal || Clock::now() < due) return;
-  due = Clock::now() + std::chrono::milliseconds(100);
-  std::fprintf(stderr, "\r%s\x1b[K", line.c_str());
+  return on_terminal && std::chrono::steady_clock::now() >= next_progress;
+}
+
+void show_progress(const std::string& line) {
+  if (!progress_due()) return;
+  next_progress = std::chrono::steady_clock::now() + std::chrono::milliseconds(100);
+  std::fprintf(stderr, "\r%s\x1b[K", fitted_to_terminal(line).c_str());
   progress_shown = true;
 }
 

@@ -14,7 +14,10 @@ void print_error(std::string_view text);
 /// One line to standard error, under the program's name. A detail from the library is left out.
 void say(const std::string& message);
 
-/// Rewrites one line of standard error if that is a terminal, at most ten times a second.
+/// Whether a line of progress would be shown now: standard error is a terminal, and the last line is a tenth
+/// of a second old.
+bool progress_due();
+/// Rewrites one line of standard error if that is due. It is cut to the terminal's width.
 void show_progress(const std::string& line);
 void clear_progress();
 

@@ -5,12 +5,12 @@
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
 #include "cli/console.hpp"
+#include "cli/progress_line.hpp"
 #include "io/front_json.hpp"
 #include "io/output.hpp"
 #include "io/vrplib.hpp"
 #include "report/page.hpp"
 #include "report/summary.hpp"
-#include "report/table.hpp"
 
 namespace hubfront::cli {
 namespace {
@@ -123,11 +123,8 @@ class Solve final : public Command {
 
   void watch(const Instance& instance) {
     options_.interrupt = &catch_signals();
-    options_.on_progress = [](const Progress& progress) {
-      show_progress(fmt::format("{}{:.1f} s, {} evaluations, {} designs",
-                                progress.done > 0 ? fmt::format("{:3.0f}%, ", 100 * progress.done) : "",
-                                progress.seconds, readable(static_cast<double>(progress.evaluations), 1),
-                                progress.designs));
+    options_.on_progress = [&instance](const Progress& progress) {
+      if (progress_due()) show_progress(progress_line(progress, instance.units));
     };
     if (output_.empty() || is_stream(output_)) return;
     options_.on_snapshot = [this, &instance](const Front& front) {

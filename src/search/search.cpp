@@ -132,6 +132,12 @@ Progress Search::progress() const {
         std::max(progress.done, static_cast<double>(spent()) / static_cast<double>(*budget_.evaluations));
   }
   progress.done = std::min(progress.done, 1.0);
+  if (archive_.empty()) return progress;
+  const auto best = [&](int k) {
+    return goals.active[k] ? archive_.points().least([k](const Point& point) { return point[k]; }).point[k]
+                           : 0;
+  };
+  progress.best = Objectives{best(kCost), 0 - best(kSocial), best(kTime)};
   return progress;
 }
 
