@@ -38,10 +38,15 @@ class Import final : public Command {
                 table(request_.nodes)},
                {"-o,--output", "INSTANCE.json", "Where to write the instance", into(output_),
                 Argument::required},
-               {"--cost-rate", "RATE", "Unit cost per km, or per unit of x and y (default 1)",
-                into(request_.cost_rate)},
+               {"--cost-rate", "RATE",
+                "Cost of moving one unit of flow for a km (default 1; 0 with --vehicle-km-cost)",
+                into(request_.rates.cost_rate)},
+               {"--vehicle-km-cost", "RATE", "Cost of driving a vehicle for a km, for the link costs",
+                into(request_.rates.vehicle_km_cost)},
                {"--speed", "SPEED", "For travel times from distance (default 60 km/h, or 1 for x and y)",
-                into(request_.speed)},
+                into(request_.rates.speed)},
+               {"--detour", "FACTOR", "Road distance over the straight line, such as 1.3 (default 1)",
+                into(request_.rates.detour)},
                {"--name", "TEXT", "Name of the instance", into(name_)},
                decimal_argument(request_.options.decimal)} +
            loader_.arguments();
@@ -70,10 +75,10 @@ class Import final : public Command {
   }
 
   [[nodiscard]] Instance from_benchmark() const {
-    if (!inputs_.empty() || request_.cost_rate || request_.speed) {
+    if (!inputs_.empty() || request_.rates.any()) {
       throw InputError(
           fmt::format("{} is taken for a benchmark file, which is a whole instance, so it cannot go with "
-                      "tables, --cost-rate or --speed",
+                      "tables, --cost-rate, --vehicle-km-cost, --speed or --detour",
                       shown(benchmark_)));
     }
     return loader_.load(benchmark_);

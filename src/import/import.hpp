@@ -5,6 +5,7 @@
 #include <functional>
 #include <optional>
 
+#include "import/distances.hpp"
 #include "import/sheet.hpp"
 #include "io/load.hpp"
 #include "model/keys.hpp"
@@ -18,8 +19,7 @@ struct ImportRequest {
   std::array<SheetLoader, kMatrixKeys.size()>
       matrices;  ///< In the order of kMatrixKeys; the flow is required.
   SheetLoader nodes;
-  std::optional<double> cost_rate;  ///< Unit cost for each unit of distance.
-  std::optional<double> speed;
+  DistanceRates rates;
   Overrides overrides;
   TableOptions options;
 };

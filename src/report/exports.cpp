@@ -6,8 +6,8 @@
 
 #include "hubfront/error.hpp"
 #include "io/json.hpp"
+#include "model/globe.hpp"
 #include "model/words.hpp"
-#include "report/layout.hpp"
 #include "report/table.hpp"
 
 namespace hubfront {

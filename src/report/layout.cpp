@@ -5,11 +5,10 @@
 #include <numbers>
 
 #include "analysis/ties.hpp"
+#include "model/globe.hpp"
 
 namespace hubfront {
 namespace {
-
-constexpr double kDegree = std::numbers::pi / 180;
 
 Layout fitted(Layout spots) {
   const auto [left, right] =
@@ -49,10 +48,6 @@ Layout projected(const std::vector<Node>& nodes) {
 }
 
 }  // namespace
-
-bool all_on_globe(const Instance& instance) {
-  return std::all_of(instance.nodes.begin(), instance.nodes.end(), [](const Node& node) { return node.lat; });
-}
 
 std::optional<Layout> map_layout(const Instance& instance) {
   if (all_on_globe(instance)) return fitted(projected(instance.nodes));

@@ -23,6 +23,4 @@ std::optional<Layout> map_layout(const Instance& instance);
 /// The hubs on an inner ring, each facing its nodes on an outer ring in the order of its routes.
 Layout ring_layout(const Design& design, std::size_t nodes);
 
-bool all_on_globe(const Instance& instance);
-
 }  // namespace hubfront

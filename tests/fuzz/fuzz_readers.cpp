@@ -31,7 +31,7 @@ void read_with(const std::string& reader, const std::string& bytes) {
   } else if (reader == "nodes") {
     read_node_table(sheet({"cities"}), {});
   } else {
-    import_instance({{sheet, sheet}, {}, {}, {}, {1, {}}, {}});
+    import_instance({{sheet, sheet}, {}, {}, {1, {}}, {}});
   }
 }
 

@@ -88,8 +88,8 @@ TEST_F(Importing, ReadsANodeTableAndListsWhatItLeavesOut) {
 }
 
 TEST_F(Importing, DerivesCostAndTimeFromCoordinatesAndSaysSo) {
-  request_.cost_rate = 2;
-  request_.speed = 50;
+  request_.rates.cost_rate = 2;
+  request_.rates.speed = 50;
   const Instance instance = import("0,1\n1,0\n", "name,lat,lon\nA,0,10\nB,0,100\n");
   EXPECT_NEAR(instance.unit_cost.mode[1], 2 * 10007.557, 0.01);  // A quarter of the equator.
   EXPECT_NEAR(instance.travel_time.mode[2], 10007.557 / 50, 0.001);
@@ -125,6 +125,30 @@ TEST_F(Importing, NamesTheCauseWhereItCannotBeSure) {
               HasSubstr("could mean either"));
   request_.options.decimal = ',';
   EXPECT_EQ(import("0;1.200;3\n4;0;6\n7;8;0\n").flow.mode[1], 1200);
+}
+
+TEST_F(Importing, DerivesLinkCostsFromVehicleKilometresWithADetour) {
+  request_.rates = {.vehicle_km_cost = 3, .speed = 4, .detour = 1.2};
+  const Instance instance = import(kFlow);
+  EXPECT_DOUBLE_EQ(instance.link_cost.mode[1], 18);  // The places are 5 apart.
+  EXPECT_DOUBLE_EQ(instance.travel_time.mode[1], 1.5);
+  EXPECT_EQ(instance.unit_cost.mode[1], 0);
+  EXPECT_THAT(said_, AllOf(HasSubstr("times 1.2 (--detour) times 3"), HasSubstr("times 0 (--cost-rate)")));
+  request_.rates.cost_rate = 2;
+  EXPECT_DOUBLE_EQ(import(kFlow).unit_cost.mode[1], 12);
+  request_.rates = {.detour = 0.3};
+  EXPECT_THAT(refusal(kFlow), HasSubstr("--detour: 0.3 is below 1"));
+  request_.rates = {.detour = 1.3};
+  EXPECT_THAT(refusal(kFlow, kNodes, kFlow), HasSubstr("nothing is derived"));
+}
+
+TEST_F(Importing, TakesTheDefaultSpeedForHoursAlone) {
+  const std::string towns = "name,lat,lon\nİzmir,38.4,27.1\nتبریز,38.1,46.3\nVan,38.5,43.4\n";
+  EXPECT_EQ(import(kFlow, towns).units.time, "h");
+  request_.overrides.units = {"time=min"};
+  EXPECT_THAT(refusal(kFlow, towns), HasSubstr("give --speed"));
+  request_.rates.speed = 1;
+  EXPECT_EQ(import(kFlow, towns).units.time, "min");
 }
 
 }  // namespace
