@@ -90,7 +90,8 @@ struct Run {
 
 struct Front {
   std::vector<Solution> solutions;  ///< Cheapest first. Empty only after an interrupt or a failure.
-  std::size_t recommended = 0;      ///< Index of the Nash bargaining point.
+  /// Index of the Nash bargaining point of the designs that block at most 5%, or of all if none does.
+  std::size_t recommended = 0;
   Run run;
 };
 

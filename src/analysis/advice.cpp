@@ -3,10 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <functional>
-#include <numeric>
 
-#include "analysis/ties.hpp"
+#include "analysis/blocking.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
@@ -35,25 +33,6 @@ bool takes_no_time(const Problem& problem) {
   return largest(problem, &Arc::time) == 0 &&
          std::all_of(view.sites, view.sites + view.nodes,
                      [](const Site& site) { return site.stop_time == 0; });
-}
-
-/// The most load that any p hubs can take, each blocking no more than kNotableBlocking, as a share of the
-/// total.
-double comfortable_share(const Problem& problem, const HubRules& rules) {
-  const auto share_of = [&](int node) {
-    return static_cast<double>(problem.max_load(node, kNotableBlocking)) /
-           static_cast<double>(problem.total().load);
-  };
-  double share = 0;
-  for (const int node : rules.forced) share += share_of(node);
-  std::vector<double> shares;
-  const auto free_hubs = static_cast<std::ptrdiff_t>(rules.most - rules.forced.size());
-  for (const int node : rules.optional) {
-    shares.push_back(share_of(node));
-    if (free_hubs > 0 && shares.back() >= 1) return 1;
-  }
-  std::sort(shares.begin(), shares.end(), std::greater<>());
-  return std::accumulate(shares.begin(), shares.begin() + free_hubs, share);
 }
 
 /// Rounding a flow to the grid matters only if the flow is tiny and some arc is dear enough to magnify it.
@@ -113,11 +92,12 @@ std::vector<std::string> advice(const Instance& instance, const Problem& problem
   advise_on_objectives(problem, rules, goals, dearest, lines);
   if (problem.total().load == 0) {
     lines.emplace_back("every flow is 0");
-  } else if (!parameters.max_blocking && comfortable_share(problem, rules) < 1) {
+  } else if (!parameters.max_blocking &&
+             fewest_usable_hubs(problem, rules).value_or(kMaxHubs + 1) > rules.most) {
     lines.push_back(fmt::format(
         "the hubs are overloaded whatever the design: some hub always blocks over {}% of its arrivals; check "
         "arrivals_per_flow ({}) against servers and service_rate",
-        100 * kNotableBlocking, parameters.arrivals_per_flow));
+        100 * kUsableBlocking, parameters.arrivals_per_flow));
   }
   if (parameters.vehicle_capacity.value_or(0) > 0 && problem.view().max_stops > 1 && !problem.has_tours()) {
     lines.push_back(fmt::format("no tour is possible: no two nodes fit in vehicle_capacity {}",

@@ -9,9 +9,6 @@
 
 namespace hubfront {
 
-/// With no max_blocking set, a hub that blocks more than this draws a warning.
-inline constexpr double kNotableBlocking = 0.05;
-
 struct HubLoad {
   int node;
   int nodes;       ///< That it serves, itself included.

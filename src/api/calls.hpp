@@ -6,8 +6,10 @@
 
 namespace hubfront {
 
-/// `problem` is the well-formed instance under the options' approximation.
-Front solve(const Instance& instance, const Problem& problem, const SolveOptions& options, const Gpu& gpu);
+/// `problem` is the well-formed instance under the options' approximation. A baseline does not change the
+/// search, but a thinned front keeps the best improvement on it.
+Front solve(const Instance& instance, const Problem& problem, const SolveOptions& options, const Gpu& gpu,
+            const std::optional<Objectives>& baseline = {});
 
 std::vector<Solution> evaluate(const Instance& instance, const Problem& problem,
                                const std::vector<Design>& designs, const EvaluateOptions& options,

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "analysis/blocking.hpp"
+#include "analysis/choice.hpp"
 #include "analysis/mean_time.hpp"
 #include "search/selection.hpp"
 
@@ -37,9 +39,35 @@ std::vector<int> covering(const std::vector<Point>& front, const std::vector<Poi
   return indices;
 }
 
+std::vector<Alternative> alternatives_of(const Problem& problem, const std::vector<const Scored*>& designs) {
+  UsableDesigns usable(problem);
+  std::vector<Alternative> alternatives;
+  for (const Scored* design : designs) {
+    const Score& score = design->score;
+    alternatives.push_back({{score.cost, score.social, score.time},
+                            static_cast<int>(hubs_of(design->genes).size()),
+                            usable.contain(design->genes)});
+  }
+  return alternatives;
+}
+
+/// The designs that thinning keeps if it can, the most wanted first.
+std::vector<int> wanted_designs(const std::vector<Alternative>& alternatives,
+                                const std::vector<Point>& points, const Goals& goals,
+                                const Promises& promises) {
+  std::vector<int> wanted = covering(points, promises.covered);
+  if (promises.baseline) {
+    if (const std::optional<int> best = best_improvement(alternatives, goals, *promises.baseline))
+      wanted.push_back(*best);
+  }
+  for (const BestOfCount& best : best_by_hub_count(alternatives))
+    wanted.insert(wanted.end(), {best.cheapest, best.fastest});
+  return wanted;
+}
+
 }  // namespace
 
-void fill_front(const Search& search, const std::vector<Point>& promised, Front& front) {
+void fill_front(const Search& search, const Promises& promises, Front& front) {
   Run& run = front.run;
   run.seconds = search.seconds();
   run.evaluator_seconds = search.evaluator_seconds();
@@ -53,14 +81,14 @@ void fill_front(const Search& search, const std::vector<Point>& promised, Front&
   std::vector<Point> points;
   points.reserve(designs.size());
   for (const Scored* design : designs) points.push_back(search.goals.point(design->score));
-  const int recommended = bargaining_point(points);
-  const bool all = run.max_designs == 0 || run.max_designs >= points.size();
   front.solutions.clear();
-  for (const int i : all ? spread_out(points, points.size())
-                         : spread_out(points, run.max_designs, covering(points, promised))) {
+  if (designs.empty()) return;
+  const std::vector<Alternative> alternatives = alternatives_of(search.problem, designs);
+  const int recommended = recommended_design(alternatives, search.goals);
+  for (const int i : spread_out(points, run.max_designs == 0 ? points.size() : run.max_designs, recommended,
+                                wanted_designs(alternatives, points, search.goals, promises))) {
     if (i == recommended) front.recommended = front.solutions.size();
-    const Score& score = designs[i]->score;
-    front.solutions.push_back({decode(designs[i]->genes), {score.cost, score.social, score.time}, true, {}});
+    front.solutions.push_back({decode(designs[i]->genes), alternatives[i].objectives, true, {}});
   }
   MeanTime mean_time(search.problem);
   for (Solution& solution : front.solutions) solution.mean_time = mean_time.of(solution.design);

@@ -6,8 +6,15 @@
 
 namespace hubfront {
 
+/// What a front must still answer once it is thinned.
+struct Promises {
+  std::vector<Point> covered;          ///< It has a design that is no worse than each of these.
+  std::optional<Objectives> baseline;  ///< It has the best improvement on this.
+};
+
 /// Fills in the solutions, the recommended one, and the run's counts. `front.run.max_designs` limits the
-/// solutions, 0 apart; as far as it allows, they cover the points in `promised`.
-void fill_front(const Search& search, const std::vector<Point>& promised, Front& front);
+/// solutions, 0 apart. As far as it allows, they keep the promises, and have the cheapest and the fastest
+/// design of each number of hubs.
+void fill_front(const Search& search, const Promises& promises, Front& front);
 
 }  // namespace hubfront

@@ -18,7 +18,9 @@ namespace hubfront {
 namespace {
 
 constexpr std::size_t kReadableDesigns = 50;
-constexpr std::size_t kExtremeDesigns = 1 + 2 * kObjectives;
+/// Each objective's best and worst, the recommended design, the best improvement on a baseline, and the
+/// cheapest and fastest of one number of hubs.
+constexpr std::size_t kPickedDesigns = 2 * kObjectives + 4;
 constexpr std::size_t kSnapshotDesigns = 1000;
 constexpr double kFirstSnapshotSeconds = 2;
 constexpr double kSnapshotSeconds = 5;
@@ -41,7 +43,9 @@ Run planned_run(const Problem& problem, const Algorithm& algorithm, const SolveO
   run.evaluation_limit = options.evaluations || options.time_limit
                              ? options.evaluations
                              : algorithm.default_budget(problem, options.preset, run.options);
-  const std::size_t readable = std::max(kReadableDesigns, options.initial.size() + kExtremeDesigns);
+  const std::size_t further_counts = problem.most_hubs() - problem.least_hubs();
+  const std::size_t readable =
+      std::max(kReadableDesigns, options.initial.size() + kPickedDesigns + 2 * further_counts);
   run.max_designs = options.max_designs.value_or(algorithm.exact ? 0 : readable);
   run.open = options.open;
   run.closed = options.closed;
@@ -86,9 +90,8 @@ std::vector<Point> take_initial(Search& search, const Genes& initial, const Solv
 /// Reports progress after each batch, and hands out the front so far when one is due.
 class Observer {
  public:
-  Observer(const SolveOptions& options, const Evaluator& evaluator, const Run& run,
-           const std::vector<Point>& promised)
-      : options_(options), evaluator_(evaluator), run_(run), promised_(promised) {}
+  Observer(const SolveOptions& options, const Evaluator& evaluator, const Run& run, const Promises& promises)
+      : options_(options), evaluator_(evaluator), run_(run), promises_(promises) {}
 
   void operator()(const Search& search) {
     if (options_.on_progress) options_.on_progress(search.progress());
@@ -104,7 +107,7 @@ class Observer {
     front.run.hardware = evaluator_.hardware();
     front.run.stopped_by = StopReason::still_running;
     front.run.max_designs = most;
-    fill_front(search, promised_, front);
+    fill_front(search, promises_, front);
     options_.on_snapshot(front);
     took_ = search.seconds() - now;
     due_ = search.seconds() + std::max(kSnapshotSeconds, kSearchPerSnapshot * took_);
@@ -114,7 +117,7 @@ class Observer {
   const SolveOptions& options_;
   const Evaluator& evaluator_;
   const Run& run_;
-  const std::vector<Point>& promised_;
+  const Promises& promises_;
   double due_ = kFirstSnapshotSeconds;
   double took_ = 0;
 };
@@ -136,7 +139,8 @@ class Observer {
 
 }  // namespace
 
-Front solve(const Instance& instance, const Problem& problem, const SolveOptions& options, const Gpu& gpu) {
+Front solve(const Instance& instance, const Problem& problem, const SolveOptions& options, const Gpu& gpu,
+            const std::optional<Objectives>& baseline) {
   const Algorithm& algorithm = find_algorithm(options.algorithm);
   const Goals goals = goals_of(options.objectives);
   const HubRules rules = hub_rules_of(instance, problem, options);
@@ -160,10 +164,10 @@ Front solve(const Instance& instance, const Problem& problem, const SolveOptions
   Search search(problem, *evaluator, rules, goals, options.seed,
                 {run.evaluation_limit, run.time_limit, options.interrupt});
   search.threads = run.threads;
-  std::vector<Point> promised;
+  Promises promises{{}, baseline};
   try {
-    if (!initial.empty()) promised = take_initial(search, initial, options);
-    search.on_batch = Observer(options, *evaluator, run, promised);
+    if (!initial.empty()) promises.covered = take_initial(search, initial, options);
+    search.on_batch = Observer(options, *evaluator, run, promises);
     const bool finished = algorithm.run(search, run.options);
     run.stopped_by = finished ? StopReason::finished : search.stop_reason().value_or(StopReason::finished);
   } catch (const BackendError& error) {
@@ -172,7 +176,7 @@ Front solve(const Instance& instance, const Problem& problem, const SolveOptions
   }
   run.backend = evaluator->name();
   run.hardware = evaluator->hardware();
-  fill_front(search, promised, front);
+  fill_front(search, promises, front);
 
   const bool proven = algorithm.exact && run.stopped_by == StopReason::finished;
   run.exact = proven && !run.archive_thinned && front.solutions.size() == run.designs_found;

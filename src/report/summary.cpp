@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/blocking.hpp"
 #include "model/keys.hpp"
 #include "model/words.hpp"
 #include "report/table.hpp"
@@ -143,7 +144,7 @@ std::optional<std::string> blocking_warning(const Instance& instance, const Prob
     const HubLoad& most =
         *std::max_element(loads.begin(), loads.end(),
                           [](const HubLoad& a, const HubLoad& b) { return a.blocking < b.blocking; });
-    count += most.blocking > kNotableBlocking ? 1 : 0;
+    count += most.blocking > kUsableBlocking ? 1 : 0;
     if (most.blocking > worst.blocking) worst = most;
   }
   if (count == 0) return std::nullopt;

@@ -20,7 +20,7 @@ int bargaining_point(const std::vector<Point>& front) {
   return chosen;
 }
 
-std::vector<int> spread_out(const std::vector<Point>& front, std::size_t count,
+std::vector<int> spread_out(const std::vector<Point>& front, std::size_t count, int first,
                             const std::vector<int>& wanted) {
   std::vector<int> chosen;
   if (count >= front.size()) {
@@ -42,7 +42,7 @@ std::vector<int> spread_out(const std::vector<Point>& front, std::size_t count,
       gap[i] = std::min(gap[i], squared_distance(scaled[i], scaled[index]));
     gap[index] = kTaken;
   };
-  take(bargaining_point(front));
+  take(first);
   for (const double sign : {1.0, -1.0}) {
     for (int k = 0; k < kObjectives; ++k) {
       const auto before = [&](const Point& a, const Point& b) { return sign * a[k] < sign * b[k]; };

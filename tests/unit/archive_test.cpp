@@ -111,14 +111,14 @@ TEST(Selection, RecommendsTheGreatestProductOfGains) {
 TEST(Selection, KeepsEachBestAndTheRecommended) {
   Random random(2);
   const std::vector<Point> front = cloud(500, 1000, random);
-  const std::vector<int> kept = spread_out(front, 12, {77});
+  const std::vector<int> kept = spread_out(front, 12, 5, {77});
   std::vector<Point> points;
   points.reserve(kept.size());
   for (const int i : kept) points.push_back(front[i]);
   EXPECT_EQ(kept.size(), 12);
-  EXPECT_THAT(kept, AllOf(::testing::Contains(77), ::testing::Contains(bargaining_point(front))));
+  EXPECT_THAT(kept, AllOf(::testing::Contains(77), ::testing::Contains(5)));
   EXPECT_EQ(box_of(points).best, box_of(front).best);
-  EXPECT_EQ(spread_out(front, 1), std::vector{bargaining_point(front)});
+  EXPECT_EQ(spread_out(front, 1, 5), std::vector{5});
 }
 
 }  // namespace

@@ -1,0 +1,81 @@
+#include "analysis/choice.hpp"
+
+#include <cmath>
+#include <map>
+#include <numeric>
+
+#include "model/limits.hpp"
+#include "search/selection.hpp"
+
+namespace hubfront {
+namespace {
+
+Point counted_point(const Objectives& objectives, const Goals& goals) {
+  return goals.point({objectives.cost, objectives.social, objectives.time, 0});
+}
+
+/// Drops the designs that lack a virtue, unless all of them do.
+void prefer(bool Alternative::*virtue, const std::vector<Alternative>& designs, std::vector<int>& indices) {
+  const auto lacks_it = [&](int index) { return !(designs[index].*virtue); };
+  if (!std::ranges::all_of(indices, lacks_it)) std::erase_if(indices, lacks_it);
+}
+
+std::vector<int> all_indices(std::size_t count) {
+  std::vector<int> indices(count);
+  std::iota(indices.begin(), indices.end(), 0);
+  return indices;
+}
+
+}  // namespace
+
+bool values_differ(double a, double b) {
+  return std::abs(a - b) > kLimitTolerance * std::max(std::abs(a), std::abs(b));
+}
+
+int recommended_design(const std::vector<Alternative>& designs, const Goals& goals) {
+  std::vector<int> indices = all_indices(designs.size());
+  prefer(&Alternative::feasible, designs, indices);
+  prefer(&Alternative::usable, designs, indices);
+  std::vector<Point> points;
+  for (const int index : indices) points.push_back(counted_point(designs[index].objectives, goals));
+  return indices[bargaining_point(points)];
+}
+
+std::optional<int> best_improvement(const std::vector<Alternative>& designs, const Goals& goals,
+                                    const Objectives& baseline) {
+  const Point today = counted_point(baseline, goals);
+  const auto point_at = [&](int index) {
+    Point point = counted_point(designs[index].objectives, goals);
+    for (int k = 0; k < kObjectives; ++k) point[k] = values_differ(point[k], today[k]) ? point[k] : today[k];
+    return point;
+  };
+  std::vector<int> indices = all_indices(designs.size());
+  std::erase_if(indices,
+                [&](int index) { return !designs[index].feasible || !covers(point_at(index), today); });
+  if (indices.empty()) return std::nullopt;
+  prefer(&Alternative::usable, designs, indices);
+  std::vector<Point> points;
+  for (const int index : indices) points.push_back(point_at(index));
+  // As the worst point in each objective, the baseline is what gains are measured from. It comes last, so it
+  // loses every tie.
+  points.push_back(today);
+  return indices[bargaining_point(points)];
+}
+
+std::vector<BestOfCount> best_by_hub_count(const std::vector<Alternative>& designs) {
+  std::map<int, BestOfCount> by_count;
+  for (int index = 0; index < std::ssize(designs); ++index) {
+    const Alternative& design = designs[index];
+    if (!design.feasible) continue;
+    BestOfCount& best =
+        by_count.try_emplace(design.hubs, BestOfCount{design.hubs, 0, index, index}).first->second;
+    ++best.designs;
+    if (design.objectives.cost < designs[best.cheapest].objectives.cost) best.cheapest = index;
+    if (design.objectives.time < designs[best.fastest].objectives.time) best.fastest = index;
+  }
+  std::vector<BestOfCount> counts;
+  for (const auto& entry : by_count) counts.push_back(entry.second);
+  return counts;
+}
+
+}  // namespace hubfront

@@ -1,0 +1,41 @@
+// The designs of a front that answer a planner's questions.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "search/point.hpp"
+
+namespace hubfront {
+
+/// What the choices need to know of a design.
+struct Alternative {
+  Objectives objectives;
+  int hubs;
+  bool usable;  ///< See kUsableBlocking.
+  bool feasible = true;
+};
+
+/// The Nash bargaining point of the feasible and usable designs. Either demand is dropped if no design meets
+/// it. There must be at least one design.
+int recommended_design(const std::vector<Alternative>& designs, const Goals& goals);
+
+/// Of the feasible designs that are no worse than `baseline` in any objective that counts, the one with the
+/// greatest product of gains over it. It is usable if any of them is.
+std::optional<int> best_improvement(const std::vector<Alternative>& designs, const Goals& goals,
+                                    const Objectives& baseline);
+
+struct BestOfCount {
+  int hubs;
+  int designs;
+  int cheapest;
+  int fastest;
+};
+
+/// For each number of hubs that a feasible design has, in ascending order.
+std::vector<BestOfCount> best_by_hub_count(const std::vector<Alternative>& designs);
+
+/// Whether two values of an objective differ by more than rounding.
+bool values_differ(double a, double b);
+
+}  // namespace hubfront
