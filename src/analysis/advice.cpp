@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analysis/blocking.hpp"
+#include "analysis/queue_loads.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
@@ -99,6 +100,7 @@ std::vector<std::string> advice(const Instance& instance, const Problem& problem
         "arrivals_per_flow ({}) against servers and service_rate",
         100 * kUsableBlocking, parameters.arrivals_per_flow));
   }
+  if (const auto warning = time_unit_warning(instance, problem)) lines.push_back(*warning);
   if (parameters.vehicle_capacity.value_or(0) > 0 && problem.view().max_stops > 1 && !problem.has_tours()) {
     lines.push_back(fmt::format("no tour is possible: no two nodes fit in vehicle_capacity {}",
                                 parameters.vehicle_capacity.value_or(0)));

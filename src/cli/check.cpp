@@ -6,6 +6,7 @@
 #include "cli/common.hpp"
 #include "cli/console.hpp"
 #include "model/words.hpp"
+#include "report/overview.hpp"
 #include "report/summary.hpp"
 
 namespace hubfront::cli {
@@ -14,7 +15,7 @@ namespace {
 class Check final : public Command {
  public:
   [[nodiscard]] Help help() const override {
-    return {"check", "Report every problem of an instance, and what looks unmeant",
+    return {"check", "Report every problem of an instance, what looks unmeant, and what will be counted",
             R"(  hubfront check iran.json
       exits 2 if the instance is malformed, and 0 if it is not, even with warnings
   hubfront check iran.json --hubs 2 --set max_blocking=0.01
@@ -22,7 +23,10 @@ class Check final : public Command {
   }
 
   Arguments arguments() override {
-    return Arguments{instance_argument(instance_file_), approximation_argument(approximation_)} +
+    return Arguments{instance_argument(instance_file_),
+                     approximation_argument(approximation_),
+                     {"--all-queues", "", "List every queue, even if there are over 100", into(all_queues_),
+                      Argument::flag}} +
            loader_.arguments();
   }
 
@@ -34,6 +38,7 @@ class Check final : public Command {
     if (const auto reason = proven_infeasible(instance, problem, rules)) {
       warnings.push_back("no feasible design exists: " + *reason);
     }
+    print(queue_overview(instance, problem, all_queues_) + what_is_counted(instance, problem));
     for (const std::string& warning : warnings) say("warning: " + warning);
     print(fmt::format("{}: no errors, {}\n", instance_line(instance), counted(warnings.size(), "warning")));
     return kDone;
@@ -42,6 +47,7 @@ class Check final : public Command {
  private:
   std::filesystem::path instance_file_;
   Approximation approximation_ = Approximation::expected;
+  bool all_queues_ = false;
   Loader loader_;
 };
 

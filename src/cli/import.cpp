@@ -2,11 +2,14 @@
 
 #include <fmt/format.h>
 
+#include "analysis/queue_loads.hpp"
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
+#include "cli/console.hpp"
 #include "hubfront/error.hpp"
 #include "hubfront/files.hpp"
 #include "io/output.hpp"
+#include "report/overview.hpp"
 #include "report/summary.hpp"
 
 namespace hubfront::cli {
@@ -57,6 +60,9 @@ class Import final : public Command {
     Instance instance = benchmark_.empty() ? from_tables() : from_benchmark();
     if (!name_.empty()) instance.name = name_;
     save_instance(output_, instance);
+    const Problem problem(instance, Approximation::expected);
+    print_summary(queue_overview(instance, problem, false) + what_is_counted(instance, problem), {output_});
+    if (const auto warning = time_unit_warning(instance, problem)) say("warning: " + *warning);
     print_summary(fmt::format("{}: written to {}; `hubfront check` looks for what may be unmeant\n",
                               instance_line(instance), shown(output_)),
                   {output_});

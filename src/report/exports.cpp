@@ -32,8 +32,6 @@ std::vector<Role> roles_of(const Design& design, std::size_t nodes) {
   return roles;
 }
 
-Cell count_cell(std::size_t count) { return number_cell(static_cast<double>(count)); }
-
 }  // namespace
 
 std::string place_name(const Instance& instance, int node) {

@@ -94,6 +94,15 @@ std::string readable(double value, int digits) {
 Cell number_cell(double value, int digits) { return {value, readable(value, digits)}; }
 Cell fixed_cell(double value, int decimals) { return {value, fmt::format("{:.{}f}", value, decimals)}; }
 
+Cell count_cell(std::size_t count) { return number_cell(static_cast<double>(count), 1); }
+
+Cell percent_cell(double share, int decimals) {
+  constexpr double kPastDecimals = 10;
+  return {share,
+          (share < kPastDecimals ? fmt::format("{:.{}f}", 100 * share, decimals) : readable(100 * share, 1)) +
+              "%"};
+}
+
 std::string xml_escaped(std::string_view text) {
   static const Escapes escapes{
       {'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}, {'"', "&quot;"}, {'\'', "&#39;"}};

@@ -22,6 +22,9 @@ struct Cell {
 std::string readable(double value, int digits = 6);
 Cell number_cell(double value, int digits = 6);
 Cell fixed_cell(double value, int decimals);
+Cell count_cell(std::size_t count);
+/// A share, shown in per cent.
+Cell percent_cell(double share, int decimals);
 
 struct Table {
   std::vector<std::string> header;

@@ -1,4 +1,4 @@
-"""What the terminal shows beside the results: the keys of --set, and progress."""
+"""What the terminal shows beside the results: what is counted, the keys of --set, and progress."""
 
 import contextlib
 import fcntl
@@ -51,3 +51,33 @@ def test_progress_shows_the_time_left_and_each_best_value():
 def test_progress_fits_a_narrow_terminal_and_leaves_out_what_does_not_count():
     lines = progress_lines("solve", IRAN, "--time-limit", 0.5, "--objectives", "time", "--backend", "cpu", columns=40)
     assert max(map(len, lines)) < 40 and "best time" in lines[-1]
+
+
+def test_import_and_check_say_that_delivery_is_free():
+    tables = ("--flow", ROOT / "examples/parcels/parcels.csv", "--nodes", ROOT / "examples/parcels/towns.csv")
+    for said in (run("import", *tables, "--hubs", 3, "-o", "i.json").stdout, run("check", "i.json").stdout):
+        assert "delivery is free" in said and "--set distribution=1" in said and "hub costs" in said
+    priced = run("check", "i.json", "--set", "distribution=0.5").stdout
+    assert "delivery at 0.5 times" in priced and "delivery is free" not in priced
+
+
+def test_check_shows_the_load_of_each_queue():
+    rows = {row[0]: row for row in (re.split(r"  +", line.strip()) for line in run("check", IRAN).stdout.splitlines())}
+    # The expected flow is 1.0125 times the mode, which makes 20 arrivals an hour at four hubs.
+    for node in read(IRAN)["nodes"]:
+        assert float(rows[node["name"]][3][:-1]) == pytest.approx(100 * 20.25 / 4 / node["servers"], abs=0.06)
+
+
+@pytest.mark.parametrize(
+    ("factor", "guess"),
+    [
+        (1, None),
+        (2, None),
+        (24, "per day and service_rate is per hour"),
+        (1 / 60, "per minute and service_rate is per hour"),
+    ],
+)
+def test_check_warns_of_different_units_of_time(factor, guess):
+    said = run("check", IRAN, "--set", f"arrivals_per_flow={2e-6 * factor}").stderr
+    assert ("different units of time" in said) == (guess is not None)
+    assert guess is None or f"{guess}, give --set arrivals_per_flow=2e-06" in said

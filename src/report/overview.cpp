@@ -1,0 +1,167 @@
+#include "report/overview.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/queue_loads.hpp"
+#include "model/units.hpp"
+#include "model/words.hpp"
+#include "report/table.hpp"
+
+namespace hubfront {
+namespace {
+
+constexpr std::size_t kMostQueuesShown = 100;
+constexpr std::ptrdiff_t kQueuesAtEachEnd = 10;
+
+/// The things that one objective counts, and those that it leaves out with the reason.
+class Inventory {
+ public:
+  void add(bool counts, const std::string& what, const std::string& otherwise = "") {
+    if (counts) counted_.push_back(what);
+    if (!counts && !otherwise.empty()) left_out_.push_back(otherwise);
+  }
+
+  void append_to(Table& table, const char* title) const {
+    table.rows.push_back(
+        {title, counted_.empty() ? "nothing" : fmt::format("{}", fmt::join(counted_, "; "))});
+    for (const std::string& line : left_out_) table.rows.push_back({"", line});
+  }
+
+ private:
+  std::vector<std::string> counted_;
+  std::vector<std::string> left_out_;
+};
+
+bool any_arc(const Problem& problem, double Arc::*field) {
+  const Arc* arcs = problem.view().arcs;
+  return std::any_of(arcs, arcs + problem.nodes() * problem.nodes(),
+                     [&](const Arc& arc) { return arc.*field > 0; });
+}
+
+template <class Test>
+bool any_candidate(const Instance& instance, const Test& test) {
+  return std::ranges::any_of(instance.nodes, [&](const Node& node) { return node.candidate && test(node); });
+}
+
+Inventory cost_inventory(const Instance& instance, const Problem& problem) {
+  const Parameters& parameters = instance.parameters;
+  Inventory cost;
+  if (any_arc(problem, &Arc::unit_cost)) {
+    cost.add(parameters.collection > 0,
+             fmt::format("collection at {} times the unit cost", parameters.collection),
+             "collection is free, as collection is 0");
+    cost.add(parameters.distribution > 0, fmt::format("delivery at {} times", parameters.distribution),
+             "delivery is free, as distribution is 0 (the paper's model); --set distribution=1 prices it");
+    cost.add(parameters.hub_discount > 0,
+             fmt::format("flow between hubs at {} times", parameters.hub_discount),
+             "flow between hubs is free, as hub_discount is 0");
+    cost.add(problem.has_tours() && parameters.tour_discount != 1,
+             fmt::format("on tours, {} of those rates", parameters.tour_discount));
+  } else {
+    cost.add(false, "", "carrying flow is free, as every unit_cost is 0");
+  }
+  cost.add(any_arc(problem, &Arc::link_cost), "link costs", "links are free, as there is no link_cost");
+  cost.add(parameters.vehicle_cost > 0,
+           with_unit(fmt::format("{}", parameters.vehicle_cost), instance.units.money) +
+               (parameters.direct_links == DirectLinks::vehicles ? " for each vehicle" : " for each tour"),
+           problem.has_tours() ? "vehicles are free, as vehicle_cost is 0" : "");
+  cost.add(any_candidate(instance, [](const Node& node) { return node.hub_cost.high > 0; }), "hub costs",
+           "hubs are free, as no candidate has a hub_cost");
+  return cost;
+}
+
+Inventory social_inventory(const Instance& instance) {
+  const auto has_jobs = [](const Node& node) {
+    return (node.fixed_jobs.high + node.variable_jobs.high) * node.unemployment_rate > 0;
+  };
+  const auto develops = [](const Node& node) {
+    return node.economic_value.high * (1 - node.regional_development) > 0;
+  };
+  const bool jobs_given = any_candidate(
+      instance, [](const Node& node) { return node.fixed_jobs.high + node.variable_jobs.high > 0; });
+  Inventory social;
+  social.add(instance.parameters.employment_weight > 0 && any_candidate(instance, has_jobs),
+             "jobs, weighted by unemployment",
+             jobs_given ? "jobs count for nothing, as unemployment_rate or employment_weight is 0" : "");
+  social.add(instance.parameters.development_weight > 0 && any_candidate(instance, develops),
+             "economic value, weighted by the lack of development");
+  return social;
+}
+
+Inventory time_inventory(const Instance& instance, const Problem& problem) {
+  const Parameters& parameters = instance.parameters;
+  const bool along_tours = problem.has_tours() && parameters.tour_time == TourTime::along_tour;
+  Inventory time;
+  time.add(any_arc(problem, &Arc::time),
+           along_tours ? "travel, along the tours" : "travel, as if each place had a direct link",
+           "travel takes no time, as there is no travel_time");
+  time.add(parameters.hub_time_factor != 1,
+           fmt::format("between hubs, {} of the travel time", parameters.hub_time_factor));
+  time.add(
+      along_tours && std::ranges::any_of(instance.nodes, [](const Node& node) { return node.stop_time > 0; }),
+      "the stops on the way");
+  time.add(any_candidate(instance, [](const Node& node) { return node.queue.has_value(); }), "waits at hubs",
+           "hubs take no time, as no candidate has a queue");
+  return time;
+}
+
+Inventory limit_inventory(const Instance& instance) {
+  const Parameters& parameters = instance.parameters;
+  Inventory limits;
+  const auto add = [&](const char* key, const std::optional<double>& limit, const std::string& unit,
+                       const char* otherwise) {
+    limits.add(limit.has_value(),
+               fmt::format("{} {}", key, with_unit(fmt::format("{}", limit.value_or(0)), unit)), otherwise);
+  };
+  const bool has_queues = any_candidate(instance, [](const Node& node) { return node.queue.has_value(); });
+  add("vehicle_capacity", parameters.vehicle_capacity, instance.units.flow,
+      "a tour may carry any load, as there is no vehicle_capacity");
+  add("max_tour_time", parameters.max_tour_time, instance.units.time, "");
+  add("max_stops", parameters.max_stops, "", "");
+  add("max_time", parameters.max_time, instance.units.time, "");
+  add("max_blocking", parameters.max_blocking, "",
+      has_queues ? "a hub may turn away any share of its arrivals; --set max_blocking=0.05 bounds that" : "");
+  limits.add(any_candidate(instance, [](const Node& node) { return node.capacity.has_value(); }),
+             "the capacities of hubs");
+  return limits;
+}
+
+}  // namespace
+
+std::string what_is_counted(const Instance& instance, const Problem& problem) {
+  Table table{{"", ""}, {}, ""};
+  cost_inventory(instance, problem).append_to(table, "cost");
+  social_inventory(instance).append_to(table, "social benefit");
+  time_inventory(instance, problem).append_to(table, "time");
+  limit_inventory(instance).append_to(table, "limits");
+  return "What is counted:\n" + table.text("  ");
+}
+
+std::string queue_overview(const Instance& instance, const Problem& problem, bool whole) {
+  const int hubs = problem.most_hubs();
+  std::vector<QueueLoad> loads = queue_loads(instance, problem, hubs);
+  if (loads.empty()) return "";
+  std::ranges::stable_sort(loads, std::greater<>(), &QueueLoad::load);
+  std::string footnote;
+  if (!whole && loads.size() > kMostQueuesShown) {
+    footnote = fmt::format(
+        "  These are the {} most and least loaded of {}; `hubfront check --all-queues` lists all.\n",
+        kQueuesAtEachEnd, loads.size());
+    loads.erase(loads.begin() + kQueuesAtEachEnd, loads.end() - kQueuesAtEachEnd);
+  }
+  Table table{{"queue", "servers", "can serve", "load", "blocking", "load of its own flow"}, {}, ""};
+  for (const QueueLoad& queue : loads) {
+    table.rows.push_back({node_label(instance, queue.node),
+                          count_cell(instance.nodes[queue.node].queue.value_or(Queue()).servers),
+                          number_cell(queue.can_serve, 4), percent_cell(queue.load, 1),
+                          percent_cell(queue.blocking, 2), percent_cell(queue.own_load, 1)});
+  }
+  const std::string& unit = instance.units.time;
+  return fmt::format("Queues, with an even share of the arrivals at {} ({} per {} at each):\n{}{}",
+                     counted(hubs, "hub"), readable(even_arrivals(problem, hubs), 4),
+                     unit.empty() ? "unit of time" : printable(unit), table.text("  "), footnote);
+}
+
+}  // namespace hubfront

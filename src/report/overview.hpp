@@ -1,0 +1,17 @@
+// What `import` and `check` tell of an instance: what will be counted, and how busy its queues are.
+#pragma once
+
+#include <string>
+
+#include "kernels/problem.hpp"
+
+namespace hubfront {
+
+/// For each objective and for the limits, what the instance's data and parameters put in and leave out.
+std::string what_is_counted(const Instance& instance, const Problem& problem);
+
+/// A table of the queues, or nothing if there are none. Of a long one, only the two ends are shown unless
+/// `whole`.
+std::string queue_overview(const Instance& instance, const Problem& problem, bool whole);
+
+}  // namespace hubfront
