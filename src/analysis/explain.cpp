@@ -1,18 +1,22 @@
 #include "analysis/explain.hpp"
 
 #include <algorithm>
-#include <span>
 
-#include "kernels/hub.hpp"
+#include "analysis/routes.hpp"
+#include "model/limits.hpp"
 
 namespace hubfront {
 namespace {
 
 enum CostTerm { kBetweenHubs, kTours, kDirectLinks, kHubLinks, kHubs };
 
-RouteScore score_stops(const Problem& problem, int hub, std::span<const int> stops) {
-  return score_route(problem.view(), hub, static_cast<int>(stops.size()), [&](int t) { return stops[t]; });
-}
+enum CostPart {
+  kHubsPart,
+  kHubLinksPart,
+  kBetweenHubsPart,
+  kFirstTourPart,
+  kFirstDirectPart = kFirstTourPart + 4
+};
 
 std::vector<int> path_between(const Design& design, const std::vector<Tie>& ties, int origin,
                               int destination) {
@@ -28,41 +32,75 @@ std::vector<int> path_between(const Design& design, const std::vector<Tie>& ties
   return path;
 }
 
-}  // namespace
-
-Explanation explain(const Problem& problem, const Design& design) {
+/// Goes through all pairs of nodes for the flows between hubs, the slowest trip and the share that is on
+/// time.
+void follow_trips(const Problem& problem, const Design& design, std::optional<double> deadline,
+                  Explanation& result) {
   const ProblemView& view = problem.view();
-  Explanation result;
-  result.hubs = hub_loads(problem, design);
-  for (const Hub& hub : design.hubs) {
-    result.costs[kHubs] += view.hub_sites[hub.node].cost;
-    for (const Hub& other : design.hubs)
-      result.costs[kHubLinks] += problem.arc(hub.node, other.node).link_cost / 2;
-    for (const int& node : hub.direct)
-      result.costs[kDirectLinks] += score_stops(problem, hub.node, {&node, 1}).cost;
-    for (const std::vector<int>& tour : hub.tours)
-      result.costs[kTours] += score_stops(problem, hub.node, tour).cost;
-  }
-
+  const std::size_t hubs = design.hubs.size();
   const std::vector<Tie> ties = ties_of(problem, design);
+  const double latest = deadline.value_or(kInfinity) * (1 + kLimitTolerance);
+  std::vector<std::vector<std::pair<int, double>>> destinations(
+      hubs);  // Each hub's nodes, with the time to them.
+  for (int node = 0; node < view.nodes; ++node) {
+    if (!ties[node].left_out()) destinations[ties[node].hub].emplace_back(node, ties[node].down);
+  }
+  std::vector<Flow> between(hubs * hubs);
+  Flow moving = 0;
+  Flow late = 0;
   std::pair<int, int> slowest;
   for (int i = 0; i < view.nodes; ++i) {
     if (ties[i].left_out()) continue;
     const HubLoad& from = result.hubs[ties[i].hub];
-    double carried = 0;
-    for (int j = 0; j < view.nodes; ++j) {
-      if (ties[j].left_out()) continue;
-      const HubLoad& to = result.hubs[ties[j].hub];
-      const Arc& hop = problem.arc(from.node, to.node);
-      carried += static_cast<double>(view.flow[i * view.flow_stride + j]) * hop.unit_cost;
-      const double time = ties[i].up + from.wait + view.hub_time_factor * hop.time + to.wait + ties[j].down;
-      if (i == j || time <= result.slowest.time) continue;
-      result.slowest.time = time;
-      slowest = {i, j};
+    const Flow* flow = view.flow + i * view.flow_stride;
+    for (std::size_t k = 0; k < hubs; ++k) {
+      const HubLoad& to = result.hubs[k];
+      const double leaving = ties[i].up + from.wait + hop_time(view, from.node, to.node) + to.wait;
+      Flow sent = 0;
+      for (const auto& [j, down] : destinations[k]) {
+        sent += flow[j];
+        const double time = i == j ? kNoTrip : leaving + down;
+        late += flow[j] * static_cast<Flow>(time > latest);
+        if (time <= result.slowest.time) continue;
+        result.slowest.time = time;
+        slowest = {i, j};
+      }
+      between[ties[i].hub * hubs + k] += sent;
+      moving += sent;
     }
-    result.costs[kBetweenHubs] += view.hub_rate * carried;
+    moving -= flow[i];
+  }
+  for (std::size_t cell = 0; cell < between.size(); ++cell) {
+    const auto flow = static_cast<double>(between[cell]);
+    const Arc& hop = problem.arc(design.hubs[cell / hubs].node, design.hubs[cell % hubs].node);
+    result.hub_flows.push_back(flow * problem.flow_unit());
+    result.costs[kBetweenHubs] += view.hub_rate * flow * hop.unit_cost;
   }
   result.slowest.path = path_between(design, ties, slowest.first, slowest.second);
+  if (deadline)
+    result.on_time = late == 0 ? 1 : static_cast<double>(moving - late) / static_cast<double>(moving);
+}
+
+}  // namespace
+
+Explanation explain(const Problem& problem, const Design& design, std::optional<double> deadline) {
+  Explanation result;
+  result.hubs = hub_loads(problem, design);
+  follow_trips(problem, design, deadline, result);
+  for (const Hub& hub : design.hubs) {
+    result.costs[kHubs] += problem.view().hub_sites[hub.node].cost;
+    for (const Hub& other : design.hubs)
+      result.costs[kHubLinks] += problem.arc(hub.node, other.node).link_cost / 2;
+  }
+  for (const RouteFacts& route : routes_of(problem, design)) {
+    result.costs[route.tour > 0 ? kTours : kDirectLinks] += route.cost;
+    int part = route.tour > 0 ? kFirstTourPart : kFirstDirectPart;
+    const auto& [collection, delivery, links, vehicles] = route.costs;
+    for (const double cost : {collection, delivery, links, vehicles}) result.cost_parts[part++] += cost;
+  }
+  result.cost_parts[kHubsPart] = result.costs[kHubs];
+  result.cost_parts[kHubLinksPart] = result.costs[kHubLinks];
+  result.cost_parts[kBetweenHubsPart] = result.costs[kBetweenHubs];
   return result;
 }
 

@@ -1,7 +1,8 @@
-// Takes a design apart for people: its queues, its cost by term and its slowest trip.
+// Takes a design apart for people: its queues, its cost by term, its flows between hubs and its trips.
 #pragma once
 
 #include <array>
+#include <optional>
 #include <vector>
 
 #include "analysis/ties.hpp"
@@ -11,6 +12,19 @@ namespace hubfront {
 inline constexpr std::array<const char*, 5> kCostTerms{"between_hubs", "tours", "direct_links", "hub_links",
                                                        "hubs"};
 
+/// The same cost, with the terms for tours and direct links split by cause.
+inline constexpr std::array<const char*, 11> kCostParts{"hubs",
+                                                        "hub links",
+                                                        "flow between hubs",
+                                                        "tours: collection",
+                                                        "tours: delivery",
+                                                        "tours: links",
+                                                        "tours: vehicles",
+                                                        "direct links: collection",
+                                                        "direct links: delivery",
+                                                        "direct links: links",
+                                                        "direct links: vehicles"};
+
 struct Trip {
   double time = kNoTrip;
   std::vector<int> path;  ///< From the origin through its hub and the other's to the destination.
@@ -18,10 +32,20 @@ struct Trip {
 
 struct Explanation {
   std::array<double, kCostTerms.size()> costs{};
+  std::array<double, kCostParts.size()> cost_parts{};
   std::vector<HubLoad> hubs;
+  std::vector<double> hub_flows;  ///< From the nodes of each hub to those of each, row by row.
   Trip slowest;
+  /// The share of the flow between different nodes that arrives by the deadline, if one was given. It is 1
+  /// where there is no such flow.
+  std::optional<double> on_time;
+
+  [[nodiscard]] double hub_flow(std::size_t from, std::size_t to) const {
+    return hub_flows[from * hubs.size() + to];
+  }
 };
 
-Explanation explain(const Problem& problem, const Design& design);
+/// It takes O(n²). The design may have any number of hubs.
+Explanation explain(const Problem& problem, const Design& design, std::optional<double> deadline = {});
 
 }  // namespace hubfront

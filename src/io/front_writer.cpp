@@ -137,6 +137,7 @@ OrderedJson explanation_json(const Explanation& explanation) {
                      {"destination", trip.path.back()},
                      {"time", trip.time},
                      {"path", trip.path}};
+  if (explanation.on_time) json["on_time"] = *explanation.on_time;
   return json;
 }
 

@@ -164,7 +164,8 @@ Flow Problem::max_load(int node, double max_blocking) const {
 void Problem::read_vehicles(const Instance& instance) {
   const Parameters& parameters = instance.parameters;
   view_.max_pickup = parameters.vehicle_capacity == 0 ? -1 : with_tolerance(parameters.vehicle_capacity);
-  view_.max_delivery = parameters.distribution > 0 ? view_.max_pickup : kInfinity;
+  counts_deliveries_ = parameters.distribution > 0;
+  view_.max_delivery = counts_deliveries_ ? view_.max_pickup : kInfinity;
   view_.max_stops = std::min(parameters.max_stops.value_or(view_.nodes), view_.nodes);
   view_.has_shifts = parameters.max_tour_time.has_value();
   view_.max_tour_time = with_tolerance(parameters.max_tour_time);

@@ -38,6 +38,8 @@ class Problem {
   [[nodiscard]] const Throughput& total() const { return total_; }
   /// Whether any two nodes may share a tour, to judge by its load and its number of stops.
   [[nodiscard]] bool has_tours() const { return has_tours_; }
+  /// Whether what a vehicle delivers counts against its capacity too.
+  [[nodiscard]] bool counts_deliveries() const { return counts_deliveries_; }
   /// Time and blocking at a node that is a hub with this load.
   [[nodiscard]] Waiting<double> waiting(int node, Flow load) const;
   /// The greatest load, up to the total, at which a node blocks no more than this.
@@ -53,6 +55,7 @@ class Problem {
   double flow_unit_ = 1;
   Throughput total_{0, 0};
   bool has_tours_ = false;
+  bool counts_deliveries_ = false;
   std::vector<bool> site_only_;
   std::vector<int> ordinary_nodes_;
   LargeTable<Flow> flow_;

@@ -1,0 +1,78 @@
+#include "analysis/routes.hpp"
+
+#include <algorithm>
+
+#include "kernels/route.hpp"
+
+namespace hubfront {
+namespace {
+
+RouteCosts tour_costs(const Problem& problem, int hub, std::span<const int> stops) {
+  const ProblemView& view = problem.view();
+  RouteCosts costs{.vehicles = view.vehicle_cost};
+  double picked = 0;
+  double from_hub = 0;
+  for (std::size_t leg = 0; leg <= stops.size(); ++leg) {
+    const bool is_last = leg == stops.size();
+    const Arc& arc = problem.arc(leg == 0 ? hub : stops[leg - 1], is_last ? hub : stops[leg]);
+    costs.collection += view.collect_rate * picked * arc.unit_cost;
+    costs.links += arc.link_cost;
+    if (is_last) break;
+    from_hub += arc.unit_cost;
+    costs.delivery += view.deliver_rate * view.sites[stops[leg]].in * from_hub;
+    picked += view.sites[stops[leg]].out;
+  }
+  return costs;
+}
+
+RouteCosts direct_link_costs(const Problem& problem, int hub, int node) {
+  const ProblemView& view = problem.view();
+  const Site& site = view.sites[node];
+  const Arc& up = problem.arc(node, hub);
+  const Arc& down = problem.arc(hub, node);
+  return {site.direct_out * up.unit_cost, site.direct_in * down.unit_cost,
+          view.direct_vehicles ? site.vehicles * (down.link_cost + up.link_cost) : up.link_cost,
+          site.vehicles * view.vehicle_cost};
+}
+
+RouteFacts facts_of(const Problem& problem, int hub, int tour, std::span<const int> stops) {
+  const ProblemView& view = problem.view();
+  const auto count = static_cast<int>(stops.size());
+  const auto stop = [&](int t) { return stops[t]; };
+  const TourSums sums = sum_tour(view, hub, count, stop);
+  return {hub,
+          tour,
+          stops,
+          sums.picked,
+          sums.dropped,
+          problem.counts_deliveries() ? std::max(sums.picked, sums.dropped) : sums.picked,
+          tour > 0 ? 1 : view.sites[stops[0]].vehicles,
+          sums.segment.duration,
+          score_route(view, hub, count, stop).cost,
+          tour > 0 ? tour_costs(problem, hub, stops) : direct_link_costs(problem, hub, stops[0])};
+}
+
+}  // namespace
+
+std::vector<RouteFacts> routes_of(const Problem& problem, const Design& design) {
+  std::vector<RouteFacts> routes;
+  for (const Hub& hub : design.hubs) {
+    int number = 0;
+    for (const std::vector<int>& tour : hub.tours)
+      routes.push_back(facts_of(problem, hub.node, ++number, tour));
+    for (const int& node : hub.direct) routes.push_back(facts_of(problem, hub.node, 0, {&node, 1}));
+  }
+  return routes;
+}
+
+std::vector<double> leg_flows(const Problem& problem, const RouteFacts& tour) {
+  const Site* sites = problem.view().sites;
+  std::vector<double> flows(tour.stops.size() + 1);
+  // The two directions are summed apart, because a difference could come out below 0.
+  for (std::size_t t = tour.stops.size(); t-- > 0;) flows[t] = flows[t + 1] + sites[tour.stops[t]].in;
+  double picked = 0;
+  for (std::size_t t = 0; t < tour.stops.size(); ++t) flows[t + 1] += picked += sites[tour.stops[t]].out;
+  return flows;
+}
+
+}  // namespace hubfront
