@@ -15,6 +15,11 @@ std::vector<Solution> evaluate(const Instance& instance, const Problem& problem,
                                const std::vector<Design>& designs, const EvaluateOptions& options,
                                const Gpu& gpu);
 
+/// Scores a design that is well formed but for its number of hubs. A number that the instance does not ask
+/// for is one more broken limit.
+Solution evaluate_as_given(const Instance& instance, const Problem& problem, const Design& design,
+                           const EvaluateOptions& options, const Gpu& gpu);
+
 /// The designs as rows of genes. Throws InputError for malformed ones, whose place is `name`[index].
 Genes checked_genes(const Instance& instance, const std::vector<Design>& designs, const std::string& name);
 

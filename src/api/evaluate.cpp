@@ -8,22 +8,22 @@
 #include "search/algorithm.hpp"
 
 namespace hubfront {
+namespace {
 
-Genes checked_genes(const Instance& instance, const std::vector<Design>& designs, const std::string& name) {
+void require_well_formed(const Instance& instance, const std::vector<Design>& designs,
+                         const std::string& name) {
   Problems problems;
   for (std::size_t d = 0; d < designs.size(); ++d)
     check_design(instance, designs[d], fmt::format("{}[{}]", name, d), problems);
   problems.throw_if_any("");
-  Genes genes;
-  for (const Design& design : designs) append_genes(design, instance.nodes.size(), genes);
-  return genes;
 }
 
-std::vector<Solution> evaluate(const Instance& instance, const Problem& problem,
-                               const std::vector<Design>& designs, const EvaluateOptions& options,
-                               const Gpu& gpu) {
+/// The designs must be well formed, with numbers of hubs that the problem allows.
+std::vector<Solution> solutions_of(const Instance& instance, const Problem& problem,
+                                   const std::vector<Design>& designs, const EvaluateOptions& options,
+                                   const Gpu& gpu) {
   DesignBatch batch;
-  batch.genes = checked_genes(instance, designs, "designs");
+  for (const Design& design : designs) append_genes(design, instance.nodes.size(), batch.genes);
   const auto count = static_cast<double>(designs.size());
   open_evaluator(problem, options, design_workload(problem, count, count), gpu)->run(&batch);
   std::vector<Solution> solutions;
@@ -40,6 +40,34 @@ std::vector<Solution> evaluate(const Instance& instance, const Problem& problem,
       solutions.back().reasons = broken_limits(instance, problem, designs[d], score.time);
   }
   return solutions;
+}
+
+}  // namespace
+
+Genes checked_genes(const Instance& instance, const std::vector<Design>& designs, const std::string& name) {
+  require_well_formed(instance, designs, name);
+  Genes genes;
+  for (const Design& design : designs) append_genes(design, instance.nodes.size(), genes);
+  return genes;
+}
+
+std::vector<Solution> evaluate(const Instance& instance, const Problem& problem,
+                               const std::vector<Design>& designs, const EvaluateOptions& options,
+                               const Gpu& gpu) {
+  require_well_formed(instance, designs, "designs");
+  return solutions_of(instance, problem, designs, options, gpu);
+}
+
+Solution evaluate_as_given(const Instance& instance, const Problem& problem, const Design& design,
+                           const EvaluateOptions& options, const Gpu& gpu) {
+  const std::optional<std::string> fault = hub_count_fault(instance, design.hubs.size());
+  if (!fault) return solutions_of(instance, problem, {design}, options, gpu).front();
+  const auto hubs = static_cast<int>(design.hubs.size());
+  const Problem own(instance, options.approximation, hubs, hubs);
+  Solution solution = solutions_of(instance, own, {design}, options, gpu).front();
+  solution.feasible = false;
+  solution.reasons.insert(solution.reasons.begin(), "it " + *fault);
+  return solution;
 }
 
 std::vector<Solution> evaluate(const Instance& instance, const std::vector<Design>& designs,

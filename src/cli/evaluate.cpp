@@ -5,7 +5,7 @@
 #include "cli/common.hpp"
 #include "cli/console.hpp"
 #include "hubfront/error.hpp"
-#include "io/front_json.hpp"
+#include "import/design_file.hpp"
 #include "io/output.hpp"
 #include "report/summary.hpp"
 
@@ -20,14 +20,16 @@ class Evaluate final : public Command {
       the objectives of each design, and the limits that it breaks
   hubfront evaluate iran.json front.json --design 3
       one design in full: cost by term, each hub's load, wait and blocking, and the slowest trip
+  hubfront evaluate iran.json today.csv
+      today's network, from a table of each place's name and hub, and perhaps its tour and stop
   hubfront evaluate iran.json front.json --approximation uam -o upper.json
       the same designs under the upper approximation of the fuzzy data)"};
   }
 
   Arguments arguments() override {
     return Arguments{instance_argument(instance_file_),
-                     {"FRONT", "FILE", "The designs; only designs[].hubs is required", into(front_file_),
-                      Argument::required},
+                     {"FRONT", "FILE", "A front, or one network as a table with the columns name and hub",
+                      into(designs_file_), Argument::required},
                      {"-o,--output", "OUT.json", "Write all the designs with their objectives and details",
                       into(output_)},
                      {"--design", "N", "Explain this design in full (0-based)", into(design_)}} +
@@ -35,23 +37,16 @@ class Evaluate final : public Command {
   }
 
   int run(const Gpu& gpu) override {
-    check_outputs(given({output_}), {instance_file_, front_file_});
+    const TableSource source(designs_file_.string());
+    check_outputs(given({output_}), {instance_file_, source.file});
     const Instance instance = loader_.load(instance_file_);
-    const FrontFile front = load_front(front_file_, loader_.text);
-    check_front(front, instance, loader_.text);
-    if (design_ && *design_ >= front.designs.size()) {
-      throw InputError(fmt::format("--design: there is no design {}; {} has {}", *design_, front.source,
-                                   front.designs.size()));
-    }
-    if (recorded_parameters(front).value_or(instance.parameters) != instance.parameters ||
-        recorded_approximation(front).value_or(options_.approximation) != options_.approximation) {
-      say(
-          fmt::format("note: {} was made with other parameters or another approximation (see its \"run\"), "
-                      "so the values may differ from its own",
-                      front.source));
-    }
     const Problem problem(instance, options_.approximation);
-    const std::vector<Solution> solutions = evaluate(instance, problem, front.designs, options_, gpu);
+    const std::vector<Solution> solutions =
+        score(load_design_file(source, loader_.text), instance, problem, gpu);
+    if (design_ && *design_ >= solutions.size()) {
+      throw InputError(fmt::format("--design: there is no design {}; {} has {}", *design_, shown(source.file),
+                                   solutions.size()));
+    }
 
     if (!output_.empty()) {
       std::vector<Explanation> explanations;
@@ -65,8 +60,25 @@ class Evaluate final : public Command {
   }
 
  private:
+  [[nodiscard]] std::vector<Solution> score(const DesignFile& file, const Instance& instance,
+                                            const Problem& problem, const Gpu& gpu) const {
+    const auto* front = std::get_if<FrontFile>(&file);
+    if (front == nullptr)
+      return {
+          evaluate_as_given(instance, problem, single_design(file, instance, loader_.text), options_, gpu)};
+    check_front(*front, instance, loader_.text);
+    if (recorded_parameters(*front).value_or(instance.parameters) != instance.parameters ||
+        recorded_approximation(*front).value_or(options_.approximation) != options_.approximation) {
+      say(
+          fmt::format("note: {} was made with other parameters or another approximation (see its \"run\"), "
+                      "so the values may differ from its own",
+                      front->source));
+    }
+    return evaluate(instance, problem, front->designs, options_, gpu);
+  }
+
   std::filesystem::path instance_file_;
-  std::filesystem::path front_file_;
+  std::filesystem::path designs_file_;
   std::filesystem::path output_;
   std::optional<std::size_t> design_;
   Loader loader_;

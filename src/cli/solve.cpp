@@ -6,11 +6,12 @@
 #include "cli/common.hpp"
 #include "cli/console.hpp"
 #include "cli/progress_line.hpp"
-#include "io/front_json.hpp"
+#include "import/design_file.hpp"
 #include "io/output.hpp"
 #include "io/vrplib.hpp"
 #include "report/page.hpp"
 #include "report/summary.hpp"
+#include "search/operators/repair.hpp"
 
 namespace hubfront::cli {
 namespace {
@@ -65,31 +66,28 @@ class Solve final : public Command {
                 into(sol_)},
                {"--algorithm", "NAME", "gviwo (default), nsga2, mopso or exact", into(options_.algorithm)}} +
            search_arguments(options_) +
-           Arguments{{"--seed", "N", "The same seed and evaluation budget give the same designs (default 1)",
-                      into(options_.seed)},
-                     {"--max-designs", "N", "Most designs to keep, well spread (default 50; 0 keeps all)",
-                      into(options_.max_designs)},
-                     {"--open", "NODES", "Must be hubs: names or 0-based indices, between commas",
-                      append_to(open_), Argument::repeated},
-                     {"--closed", "NODES", "Must not be hubs", append_to(closed_), Argument::repeated},
-                     {"--initial", "FRONT.json", "Start from these designs, and end no worse",
-                      into(initial_file_)}} +
+           Arguments{
+               {"--seed", "N", "The same seed and evaluation budget give the same designs (default 1)",
+                into(options_.seed)},
+               {"--max-designs", "N", "Most designs to keep, well spread (default 50; 0 keeps all)",
+                into(options_.max_designs)},
+               {"--open", "NODES", "Must be hubs: names or 0-based indices, between commas", append_to(open_),
+                Argument::repeated},
+               {"--closed", "NODES", "Must not be hubs", append_to(closed_), Argument::repeated},
+               {"--initial", "FILE", "Start from a front or a table of names and hubs, and end no worse",
+                into(initial_file_)}} +
            loader_.arguments() + backend_arguments(options_);
   }
 
   int run(const Gpu& gpu) override {
     const std::vector<std::filesystem::path> outputs = given({output_, report_, sol_});
-    check_outputs(outputs, given({instance_file_, initial_file_}));
+    check_outputs(outputs, given({instance_file_, TableSource(initial_file_.string()).file}));
     const Instance instance = loader_.load(instance_file_);
     if (!sol_.empty()) require_one_hub(most_hubs(instance));
     options_.open = find_nodes(instance, open_, "--open");
     options_.closed = find_nodes(instance, closed_, "--closed");
-    if (!initial_file_.empty()) {
-      FrontFile initial = load_front(initial_file_, loader_.text);
-      check_front(initial, instance, loader_.text);
-      options_.initial = std::move(initial.designs);
-    }
     const Problem problem(instance, options_.approximation);
+    if (!initial_file_.empty()) options_.initial = initial_designs(instance, problem);
     watch(instance);
     const Front front = solve(instance, problem, options_, gpu);
 
@@ -112,6 +110,20 @@ class Solve final : public Command {
   }
 
  private:
+  [[nodiscard]] std::vector<Design> initial_designs(const Instance& instance, const Problem& problem) const {
+    DesignFile file = load_design_file(TableSource(initial_file_.string()), loader_.text);
+    if (auto* front = std::get_if<FrontFile>(&file)) {
+      check_front(*front, instance, loader_.text);
+      return std::move(front->designs);
+    }
+    const Design design = single_design(file, instance, loader_.text);
+    const std::optional<std::string> fault = hub_count_fault(instance, design.hubs.size());
+    if (!fault) return {design};
+    say(fmt::format("note: {} {}, so the search starts from it with hubs {}", shown(initial_file_), *fault,
+                    std::ssize(design.hubs) < instance.hubs ? "added" : "closed"));
+    return {with_allowed_hub_count(problem, design)};
+  }
+
   [[nodiscard]] OrderedJson notes() const {
     OrderedJson notes{{"instance_file", instance_file_.string()}};
     if (!initial_file_.empty()) notes["initial_file"] = initial_file_.string();

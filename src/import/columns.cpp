@@ -89,7 +89,8 @@ void Columns::list_unknown(const TextOptions& options) const {
                              fmt::join(headings, ", ")));
 }
 
-std::vector<int> Columns::data_rows(const TextOptions& options) const {
+std::vector<int> Columns::data_rows(const TextOptions& options,
+                                    const std::function<bool(int)>& is_data) const {
   const Sheet& sheet = *sheet_;
   const auto lead = [&](int row) { return sheet.at(row, sheet.first_column(row)); };
   std::map<std::string, std::vector<int>> skipped;
@@ -104,6 +105,7 @@ std::vector<int> Columns::data_rows(const TextOptions& options) const {
   };
   int end = sheet.rows();
   for (; end > header_ + 1; --end) {
+    if (is_data && is_data(end - 1)) break;
     if (!is_remark(end - 1) && !is_total_label(lead(end - 1).text)) break;
     skip(end - 1, is_remark(end - 1) ? "a remark" : "a total");
   }

@@ -30,9 +30,11 @@ class Columns {
   /// Warns of the unknown columns, if there are any.
   void list_unknown(const TextOptions& options) const;
 
-  /// The rows below the header, without totals, remarks at the end and repeats of the header, each of which
-  /// draws a note. Throws InputError for a cell under no heading.
-  [[nodiscard]] std::vector<int> data_rows(const TextOptions& options) const;
+  /// The rows below the header, without totals, remarks at the end and repeats of the header, which draw
+  /// a note. A row that `is_data` vouches for is no total or remark. Throws InputError for a cell under no
+  /// heading.
+  [[nodiscard]] std::vector<int> data_rows(const TextOptions& options,
+                                           const std::function<bool(int)>& is_data = {}) const;
 
   /// Whether the table has the key, whole or in parts. Throws InputError if it has only some of the parts.
   [[nodiscard]] bool has_fuzzy(const std::string& key) const;

@@ -86,12 +86,11 @@ TableSource::TableSource(const std::string& argument) : file(argument) {
 
 Sheet parse_sheet(std::string bytes, const std::string& source, const std::string& sheet,
                   const std::vector<std::string>& usual_names, const TextOptions& options) {
-  const bool is_workbook = bytes.starts_with("PK\x03\x04");
-  if (!is_workbook && !sheet.empty())
+  if (!is_workbook(bytes) && !sheet.empty())
     throw InputError(
         fmt::format("{}: this is no xlsx workbook, so it has no sheet {}", source, in_quotes(sheet)));
-  Sheet result = is_workbook ? parse_xlsx(bytes, source, sheet, usual_names)
-                             : parse_csv(decode_text(std::move(bytes), source, options), source);
+  Sheet result = is_workbook(bytes) ? parse_xlsx(bytes, source, sheet, usual_names)
+                                    : parse_csv(decode_text(std::move(bytes), source, options), source);
   if (result.rows() == 0) result.refuse("the table is empty");
   return result;
 }

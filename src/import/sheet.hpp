@@ -84,6 +84,8 @@ struct TableSource {
   std::string sheet;
 };
 
+inline bool is_workbook(std::string_view bytes) { return bytes.starts_with("PK\x03\x04"); }
+
 /// Reads CSV, TSV or xlsx, whatever the file is called. If a workbook has several sheets and none was named,
 /// the one whose name is among `usual_names` is taken. Throws InputError.
 Sheet parse_sheet(std::string bytes, const std::string& source, const std::string& sheet,

@@ -11,6 +11,7 @@
 #include "io/input.hpp"
 #include "io/json.hpp"
 #include "model/keys.hpp"
+#include "model/validate.hpp"
 
 namespace hubfront {
 
@@ -31,7 +32,8 @@ FrontFile load_front(const std::filesystem::path& file, const TextOptions& optio
 
 /// Throws InputError if the front names other nodes or has a malformed design. Warns if the instance's data
 /// changed since the front was written.
-void check_front(const FrontFile& front, const Instance& instance, const TextOptions& options);
+void check_front(const FrontFile& front, const Instance& instance, const TextOptions& options,
+                 HubCount count = HubCount::as_asked);
 
 /// What a front's run was made with, where it says so.
 BenchmarkOptions recorded_benchmark_options(const FrontFile& front);
@@ -39,6 +41,7 @@ BenchmarkOptions recorded_benchmark_options(const FrontFile& front);
 HubRange recorded_hubs(const FrontFile& front);
 std::optional<Parameters> recorded_parameters(const FrontFile& front);
 std::optional<Approximation> recorded_approximation(const FrontFile& front);
+std::optional<std::size_t> recorded_recommendation(const FrontFile& front);
 
 const char* to_string(StopReason reason);
 

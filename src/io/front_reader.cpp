@@ -104,7 +104,8 @@ FrontFile load_front(const std::filesystem::path& file, const TextOptions& optio
   return parse_front(read_text(file, options), shown(file));
 }
 
-void check_front(const FrontFile& front, const Instance& instance, const TextOptions& options) {
+void check_front(const FrontFile& front, const Instance& instance, const TextOptions& options,
+                 HubCount count) {
   const Json* name = header_member(front, "instance", "name");
   const std::string other = name != nullptr && name->is_string() && !name->get<std::string>().empty()
                                 ? fmt::format(" ({})", in_quotes(name->get<std::string>()))
@@ -127,7 +128,7 @@ void check_front(const FrontFile& front, const Instance& instance, const TextOpt
   }
   Problems problems;
   for (std::size_t d = 0; d < front.designs.size(); ++d)
-    check_design(instance, front.designs[d], fmt::format("designs[{}]", d), problems);
+    check_design(instance, front.designs[d], fmt::format("designs[{}]", d), problems, count);
   problems.throw_if_any(front.source);
   if (other_data) {
     options.tell(fmt::format(
@@ -176,6 +177,13 @@ std::optional<Approximation> recorded_approximation(const FrontFile& front) {
     if (recorded != nullptr && *recorded == to_string(known)) return known;
   }
   return std::nullopt;
+}
+
+std::optional<std::size_t> recorded_recommendation(const FrontFile& front) {
+  const Json* stated = member(front.header, "recommended");
+  if (stated == nullptr || !stated->is_number_unsigned() || *stated >= front.designs.size())
+    return std::nullopt;
+  return stated->get<std::size_t>();
 }
 
 std::vector<Design> load_designs(const std::filesystem::path& file, const Instance& instance) {

@@ -30,11 +30,14 @@ Station<double> station_of(const Queue& queue) {
           static_cast<double>(queue.capacity - queue.servers)};
 }
 
-Problem::Problem(const Instance& instance, Approximation approximation) {
+Problem::Problem(const Instance& instance, Approximation approximation)
+    : Problem(instance, approximation, instance.hubs, hubfront::most_hubs(instance)) {}
+
+Problem::Problem(const Instance& instance, Approximation approximation, int least, int most) {
   const Parameters& parameters = instance.parameters;
   view_.nodes = static_cast<int>(instance.nodes.size());
-  view_.least_hubs = instance.hubs;
-  view_.most_hubs = std::min(hubfront::most_hubs(instance), view_.nodes);
+  view_.least_hubs = least;
+  view_.most_hubs = std::min(most, view_.nodes);
   for (int node = 0; node < view_.nodes; ++node) {
     site_only_.push_back(instance.nodes[node].site_only);
     if (!site_only_.back()) ordinary_nodes_.push_back(node);

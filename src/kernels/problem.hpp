@@ -15,6 +15,8 @@ class Problem {
  public:
   /// The instance must be well formed.
   Problem(const Instance& instance, Approximation approximation);
+  /// For designs with other numbers of hubs than the instance asks for.
+  Problem(const Instance& instance, Approximation approximation, int least, int most);
   Problem(const Problem&) = delete;
   Problem& operator=(const Problem&) = delete;
 

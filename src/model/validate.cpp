@@ -184,13 +184,18 @@ void check_instance(const Instance& instance, Problems& problems) {
   if (flow.mode.size() == n * n && !problems.mentions("flow")) check_sites(instance, problems);
 }
 
+std::optional<std::string> hub_count_fault(const Instance& instance, std::size_t hubs) {
+  if (std::cmp_greater_equal(hubs, instance.hubs) && std::cmp_less_equal(hubs, most_hubs(instance)))
+    return std::nullopt;
+  return fmt::format("has {}, but the instance asks for {}", counted(hubs, "hub"), hub_range_text(instance));
+}
+
 void check_design(const Instance& instance, const Design& design, const std::string& place,
-                  Problems& problems) {
+                  Problems& problems, HubCount count) {
   const int n = static_cast<int>(instance.nodes.size());
-  if (std::ssize(design.hubs) < instance.hubs || std::ssize(design.hubs) > most_hubs(instance)) {
-    problems.add(place + ".hubs", fmt::format("has {}, but the instance asks for {} (see --hubs)",
-                                              counted(design.hubs.size(), "hub"), hub_range_text(instance)));
-  }
+  const bool any_count = count == HubCount::any && !design.hubs.empty() && design.hubs.size() <= kMaxHubs;
+  if (const auto cause = hub_count_fault(instance, design.hubs.size()); cause && !any_count)
+    problems.add(place + ".hubs", *cause + " (see --hubs)");
   std::vector<bool> served(n);
   const auto serve = [&](int node, const auto& where) {
     if (node < 0 || node >= n) {
@@ -260,9 +265,8 @@ std::optional<std::string> row_fault(const Instance& instance, std::span<const G
   for (std::size_t node = 0; used < genes.size() && node < genes.size(); ++node) {
     if (seen[node] == 0 && !instance.nodes[node].site_only) return fmt::format("no hub serves node {}", node);
   }
-  if (hubs >= instance.hubs && hubs <= most_hubs(instance)) return std::nullopt;
-  return fmt::format("it has {}, but the instance asks for {}", counted(hubs, "hub"),
-                     hub_range_text(instance));
+  const std::optional<std::string> cause = hub_count_fault(instance, hubs);
+  return cause ? std::optional("it " + *cause) : std::nullopt;
 }
 
 void require_valid(const Instance& instance) {

@@ -16,9 +16,14 @@ std::optional<std::string> value_fault(const Fuzzy& value);
 void check_node(const Node& node, const std::string& place, Problems& problems);
 void check_instance(const Instance& instance, Problems& problems);
 
+enum class HubCount { as_asked, any };
+
 /// Checks the structure only: a design that breaks a limit is well formed. `place` leads each key path.
 void check_design(const Instance& instance, const Design& design, const std::string& place,
-                  Problems& problems);
+                  Problems& problems, HubCount count = HubCount::as_asked);
+
+/// Why the instance does not allow a design this many hubs, or nothing.
+std::optional<std::string> hub_count_fault(const Instance& instance, std::size_t hubs);
 
 /// Why a row of genes is no design of the instance, or nothing.
 std::optional<std::string> row_fault(const Instance& instance, std::span<const Gene> genes);

@@ -73,6 +73,13 @@ std::string in_quotes(std::string_view text) {
   return '"' + printable(text.substr(0, end)) + "...\"";
 }
 
+std::size_t nearest_word(std::string_view word, const std::vector<std::string>& known) {
+  const auto distance = [&](std::string_view other) {
+    return edit_distance(word.substr(0, kLongestQuote), other.substr(0, kLongestQuote));
+  };
+  return std::ranges::min_element(known, {}, distance) - known.begin();
+}
+
 std::string unknown_word(std::string_view kind, std::string_view word,
                          const std::vector<std::string>& known) {
   std::string lead = fmt::format("unknown {} {}", kind, in_quotes(word));
@@ -94,9 +101,11 @@ std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
-std::string node_label(const Instance& instance, int node) {
+std::string place_name(const Instance& instance, int node) {
   const std::string& name = instance.nodes[node].name;
-  return name.empty() ? fmt::format("node {}", node) : printable(name);
+  return name.empty() ? fmt::format("node {}", node) : name;
 }
+
+std::string node_label(const Instance& instance, int node) { return printable(place_name(instance, node)); }
 
 }  // namespace hubfront

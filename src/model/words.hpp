@@ -21,13 +21,19 @@ std::string printable(std::string_view text);
 /// The text in quotation marks, printable and cut to a length that suits a message.
 std::string in_quotes(std::string_view text);
 
+/// The index of the known word that is spelled most like this one. There must be one.
+std::size_t nearest_word(std::string_view word, const std::vector<std::string>& known);
+
 /// `unknown KIND "word"`, followed by the likely spelling, or else by all the known words.
 std::string unknown_word(std::string_view kind, std::string_view word, const std::vector<std::string>& known);
 
 /// "1 hub" or "3 hubs".
 std::string counted(std::size_t count, std::string_view noun);
 
-/// A node's name, or "node 3" if it has none.
+/// A node's own name, or "node 3" if it has none. It is left for a format to escape.
+std::string place_name(const Instance& instance, int node);
+
+/// The same, fit for a terminal.
 std::string node_label(const Instance& instance, int node);
 
 }  // namespace hubfront

@@ -34,10 +34,6 @@ std::vector<Role> roles_of(const Design& design, std::size_t nodes) {
 
 }  // namespace
 
-std::string place_name(const Instance& instance, int node) {
-  return instance.nodes[node].name.empty() ? node_label(instance, node) : instance.nodes[node].name;
-}
-
 std::string front_csv(const Instance& instance, const Problem& problem,
                       const std::vector<Solution>& solutions, std::size_t recommended) {
   Table table{{"design", "cost", "social", "time", "feasible", "recommended", "greatest_blocking"}, {}, ""};

@@ -19,7 +19,4 @@ std::string network_geojson(const Instance& instance, const Problem& problem, co
 
 std::string network_svg(const Instance& instance, const Solution& solution);
 
-/// A node's own name, or "node 3" if it has none. Unlike node_label(), it is left for the format to escape.
-std::string place_name(const Instance& instance, int node);
-
 }  // namespace hubfront

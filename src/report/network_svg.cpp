@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "io/names.hpp"
+#include "model/words.hpp"
 #include "report/chart.hpp"
 #include "report/exports.hpp"
 #include "report/layout.hpp"

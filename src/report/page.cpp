@@ -7,6 +7,7 @@
 #include "io/front_json.hpp"
 #include "io/instance_json.hpp"
 #include "model/keys.hpp"
+#include "model/words.hpp"
 #include "report/chart.hpp"
 #include "report/embedded.hpp"
 #include "report/exports.hpp"

@@ -1,8 +1,9 @@
-// A libFuzzer target for every reader. HUBFRONT_FUZZ names one: instance, benchmark, front, points, matrix or
-// nodes. Any input may be refused with InputError; anything else is a find.
+// A libFuzzer target for every reader. HUBFRONT_FUZZ names one: instance, benchmark, front, points, matrix,
+// nodes or allocation. Any input may be refused with InputError; anything else is a find.
 #include <cstdlib>
 
 #include "hubfront/error.hpp"
+#include "import/allocation_table.hpp"
 #include "import/import.hpp"
 #include "import/node_table.hpp"
 #include "import/points.hpp"
@@ -28,6 +29,12 @@ void read_with(const std::string& reader, const std::string& bytes) {
     check_front(front, {"", "", 2, {}, std::vector<Node>(5)}, {});
   } else if (reader == "points") {
     parse_points(bytes, "input", "", {});
+  } else if (reader == "allocation") {
+    Instance instance{.hubs = 2, .nodes = {{"A"}, {"B"}, {"C"}, {"D"}, {}, {.name = "S", .site_only = true}}};
+    Problems problems;
+    check_design(instance, read_allocation_table(sheet({"cities"}), instance, {}), "", problems,
+                 HubCount::any);
+    if (!problems.empty()) std::abort();
   } else if (reader == "nodes") {
     read_node_table(sheet({"cities"}), {});
   } else {

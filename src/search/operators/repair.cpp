@@ -41,4 +41,31 @@ bool repair_hubs(const HubRules& rules, Network& network) {
   return network.hubs != given;
 }
 
+Design with_allowed_hub_count(const Problem& problem, const Design& design) {
+  const HubRules rules(problem, {}, {});
+  const Site* sites = problem.view().sites;
+  Genes genes;
+  append_genes(design, problem.nodes(), genes);
+  Network network(problem, genes);
+  while (network.hub_count() > rules.most) {
+    std::vector<Flow> loads;
+    for (const int hub : network.hubs) loads.push_back(sites[hub].throughput.load);
+    for (const Network::Route& route : network.routes) {
+      for (const int stop : network.stops(route)) loads[route.hub] += sites[stop].throughput.load;
+    }
+    close_and_reallocate(network, static_cast<int>(std::ranges::min_element(loads) - loads.begin()));
+  }
+  while (network.hub_count() < rules.least) {
+    const auto claim = [&](int node) {
+      const auto distance = [&](int hub) { return problem.distance(node, hub); };
+      const auto [unit_cost, link_cost] = distance(std::ranges::min(network.hubs, {}, distance));
+      return std::pair(!network.is_hub(node), unit_cost * (sites[node].out + sites[node].in) + link_cost);
+    };
+    reallocate_round(network, network.open_hub(std::ranges::max(rules.optional, {}, claim)));
+  }
+  genes.clear();
+  network.append_to(genes);
+  return decode(genes);
+}
+
 }  // namespace hubfront

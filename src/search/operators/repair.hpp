@@ -9,4 +9,8 @@ namespace hubfront {
 /// Opens the hubs that must be open and closes those that may not be. Returns whether any changed.
 bool repair_hubs(const HubRules& rules, Network& network);
 
+/// The design with as many hubs as the problem allows. Those with the least flow close. A further hub opens
+/// where the most flow is farthest from the others.
+Design with_allowed_hub_count(const Problem& problem, const Design& design);
+
 }  // namespace hubfront

@@ -1,0 +1,289 @@
+#include "import/allocation_table.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+#include <utility>
+
+#include "import/columns.hpp"
+#include "import/places.hpp"
+#include "model/limits.hpp"
+#include "model/words.hpp"
+
+namespace hubfront {
+namespace {
+
+const Spellings kAllocationSpellings{
+    {"name",
+     "name names nodename city cityname town place placename location customer spoke şehir il ad isim نام "
+     "شهر"},
+    {"node", "node nodes"},
+    {"hub", "hub hubs depot assignedhub assignedto allocatedto servedby currenthub merkez هاب"},
+    {"hub_name", "hubname depotname"},
+    {"tour",
+     "tour route vehicle tourid routeid tourno routeno tournumber routenumber tourname routename tur rota"},
+    {"stop", "stop stopno stopnumber stoporder order sequence seq position sıra"},
+    {"role", "role"},
+};
+
+/// Whether a cell is one of the ways to write "nothing here".
+bool says_nothing(std::string_view text) {
+  static const std::set<std::string> words{"",     "-",   "--",   "na",   "n/a",
+                                           "#n/a", "nan", "null", "none", "direct"};
+  return words.contains(name_key(text));
+}
+
+/// One row of the table.
+struct Assignment {
+  int row;
+  int node;
+  std::optional<int> hub;
+  std::optional<std::string> tour;
+  std::optional<double> stop;
+};
+
+class AllocationReader {
+ public:
+  AllocationReader(const Sheet& sheet, Columns columns, const Instance& instance, const TableOptions& options)
+      : sheet_(sheet),
+        instance_(instance),
+        options_(options),
+        columns_(std::move(columns)),
+        places_(instance),
+        numbers_(sheet, options),
+        name_(*(columns_.column("name") ? columns_.column("name") : columns_.column("node"))),
+        hub_(*(columns_.column("hub_name") ? columns_.column("hub_name") : columns_.column("hub"))),
+        row_of_(instance.nodes.size(), kUnlisted),
+        is_hub_(instance.nodes.size()) {}
+
+  Design read() {
+    const std::vector<int> rows = rows_of_places();
+    columns_.list_unknown(options_.text);
+    if (const std::optional<int> stop = columns_.column("stop")) {
+      for (const int row : rows) numbers_.study(row, *stop);
+      numbers_.settle();
+    }
+    for (const int row : rows) read_row(row);
+    report_unknown_and_missing();
+    for (const Assignment& assignment : assignments_) check_role(assignment);
+    const auto hubs = std::ranges::count(is_hub_, true);
+    if (hubs > kMaxHubs)
+      problems_.add("", fmt::format("{} hubs are more than the limit of {}", hubs, kMaxHubs));
+    problems_.throw_if_any(sheet_.source);
+    Design design = assemble();
+    problems_.throw_if_any(sheet_.source);
+    return design;
+  }
+
+ private:
+  static constexpr int kUnlisted = -1;
+
+  /// A last row that looks like a total or a remark is a place all the same if the instance has one of that
+  /// name.
+  [[nodiscard]] std::vector<int> rows_of_places() const {
+    return columns_.data_rows(options_.text,
+                              [&](int row) { return places_.find(sheet_.at(row, name_).text).has_value(); });
+  }
+
+  [[nodiscard]] std::string_view text(int row, const char* key) const {
+    const std::optional<int> column = columns_.column(key);
+    return column ? sheet_.at(row, *column).text : "";
+  }
+
+  /// The names decide. An export has each index beside its name, and whoever edits it may change just one.
+  std::optional<int> place_at(int row, int column, const char* index_key) {
+    const std::string_view name = sheet_.at(row, column).text;
+    const std::optional<int> node = places_.find(name);
+    if (!node && (column == name_ || !says_nothing(name))) unknown_.emplace_back(row, column);
+    if (!node || !columns_.column("hub_name") || columns_.column(index_key) == column) return node;
+    const int indexed = places_.at_index(text(row, index_key)).value_or(*node);
+    if (indexed != *node && !std::exchange(told_of_indices_, true)) {
+      options_.text.tell(fmt::format(
+          "warning: {}: {}: the column {} has the index of {}, but the name is {}; the names are used",
+          sheet_.source, sheet_.place(row), index_key, places_.quoted(indexed), places_.quoted(*node)));
+    }
+    return node;
+  }
+
+  void read_row(int row) {
+    if (sheet_.at(row, name_).text.empty())
+      return problems_.add(sheet_.place(row, name_), "the name is empty");
+    const std::optional<int> node = place_at(row, name_, "node");
+    const std::size_t unknown_before = unknown_.size();
+    const std::optional<int> hub = place_at(row, hub_, "hub");
+    if (hub) is_hub_[*hub] = true;
+    if (!node) return;
+    if (row_of_[*node] != kUnlisted) {
+      // A tour is often written with its hub at the start and the end.
+      const bool is_hub_again = hub == node && places_.find(sheet_.at(row_of_[*node], hub_).text) == node;
+      if (is_hub_again && !says_nothing(text(row, "tour"))) return;
+      return problems_.add(sheet_.place(row),
+                           fmt::format("{} is listed twice, first on {}", places_.quoted(*node),
+                                       sheet_.place(row_of_[*node])));
+    }
+    row_of_[*node] = row;
+    if (!hub && name_key(text(row, "role")) == "hub" && unknown_.size() == unknown_before)
+      is_hub_[*node] = true;
+    if (unknown_.size() > unknown_before) return;
+    Assignment& assignment = assignments_.emplace_back(Assignment{row, *node, hub, {}, {}});
+    const std::optional<int> stop = columns_.column("stop");
+    if (stop && !says_nothing(text(row, "stop")))
+      assignment.stop = numbers_.read_crisp(row, *stop, problems_);
+    if (const std::string_view tour = text(row, "tour"); !says_nothing(tour)) {
+      const std::optional<double> number = parse_number(tour);
+      assignment.tour = number ? fmt::format("{}", *number) : name_key(tour);
+    } else if (assignment.stop && !columns_.column("tour")) {
+      assignment.tour = "";  // Each hub then has one tour.
+    }
+  }
+
+  /// A misspelt place is most likely one of those that are missing, and is then not also reported as missing.
+  void report_unknown_and_missing() {
+    std::vector<int> all(instance_.nodes.size());
+    std::iota(all.begin(), all.end(), 0);
+    std::vector<int> missing = all;
+    std::erase_if(missing, [&](int node) {
+      return row_of_[node] != kUnlisted || is_hub_[node] || instance_.nodes[node].site_only;
+    });
+    std::map<std::string_view, int> nearest_to;
+    for (const auto& [row, column] : unknown_) {
+      const std::string_view name = sheet_.at(row, column).text;
+      if (problems_.full() && !nearest_to.contains(name)) {
+        problems_.add("", "");
+        continue;
+      }
+      if (!nearest_to.contains(name)) {
+        std::vector<int> likely = missing;  // Of equally near names, the first is taken.
+        likely.insert(column == name_ ? likely.end() : likely.begin(), all.begin(), all.end());
+        nearest_to[name] = places_.nearest(name, likely);
+      }
+      if (column == name_) std::erase(missing, nearest_to[name]);
+      problems_.add(sheet_.place(row, column),
+                    fmt::format("unknown {} {}; the nearest match is {}", column == name_ ? "place" : "hub",
+                                in_quotes(name), places_.quoted(nearest_to[name])));
+    }
+    if (missing.empty()) return;
+    constexpr std::size_t kMostNamed = 20;
+    std::vector<std::string> names;
+    for (std::size_t i = 0; i < std::min(missing.size(), kMostNamed); ++i)
+      names.push_back(places_.quoted(missing[i]));
+    if (missing.size() > kMostNamed) names.push_back(fmt::format("and {} more", missing.size() - kMostNamed));
+    problems_.add("", fmt::format("{} of the instance {} missing: {}", counted(missing.size(), "place"),
+                                  missing.size() == 1 ? "is" : "are", fmt::join(names, ", ")));
+  }
+
+  void check_role(const Assignment& assignment) {
+    const auto& [row, node, hub, tour, stop] = assignment;
+    const std::string name = places_.quoted(node);
+    const std::string place = sheet_.place(row);
+    const bool is_site = instance_.nodes[node].site_only;
+    if (is_hub_[node]) {
+      if (hub.value_or(node) != node)
+        problems_.add(place, fmt::format("{} is the hub of other places, so it cannot have the hub {}", name,
+                                         places_.quoted(*hub)));
+    } else if (!hub && !is_site) {
+      problems_.add(place, name + " has no hub; a hub has its own name there");
+    } else if (hub && is_site) {
+      problems_.add(place, name + " is only a site, so it is a hub itself or has none");
+    } else if (!tour && stop.value_or(0) > 1) {
+      problems_.add(place, fmt::format("{} is stop {}, but of no tour", name, *stop));
+    }
+  }
+
+  /// In the order of their numbers, or else of their rows.
+  std::vector<int> in_order(std::vector<const Assignment*> stops) {
+    const auto has_number = [](const Assignment* one) { return one->stop.has_value(); };
+    std::ranges::stable_sort(stops, {}, &Assignment::stop);
+    if (!has_number(stops.front()) && has_number(stops.back())) {
+      problems_.add(sheet_.place(stops.front()->row),
+                    places_.quoted(stops.front()->node) + " has no stop number, but others on its tour have");
+    }
+    std::vector<int> nodes;
+    for (std::size_t t = 0; t < stops.size(); ++t) {
+      nodes.push_back(stops[t]->node);
+      if (t == 0 || !stops[t]->stop || stops[t]->stop != stops[t - 1]->stop) continue;
+      problems_.add(sheet_.place(stops[t]->row),
+                    fmt::format("{} and {} are both stop {} of one tour", places_.quoted(stops[t - 1]->node),
+                                places_.quoted(stops[t]->node), stops[t]->stop.value_or(0)));
+    }
+    return nodes;
+  }
+
+  /// A later stop that is alone on its tour suggests a slip in the tour of an earlier one.
+  void warn_of_stranded(const std::vector<const Assignment*>& stranded) const {
+    if (stranded.empty()) return;
+    const Assignment& first = *stranded.front();
+    options_.text.tell(fmt::format(
+        "warning: {}: {}: {} is stop {} of a tour that has no other stop, so it gets a direct link{}",
+        sheet_.source, sheet_.place(first.row), places_.quoted(first.node), first.stop.value_or(0),
+        stranded.size() > 1 ? fmt::format(" ({} places are like that)", stranded.size()) : ""));
+  }
+
+  Design assemble() {
+    std::map<int, Hub> hubs;
+    for (int node = 0; node < std::ssize(is_hub_); ++node) {
+      if (is_hub_[node]) hubs[node].node = node;
+    }
+    // A tour's label is its own within its hub. The shorter label comes first, so that 2 is before 10.
+    std::map<std::tuple<int, std::size_t, std::string>, std::vector<const Assignment*>> tours;
+    for (const Assignment& one : assignments_) {
+      if (is_hub_[one.node] || !one.hub) continue;
+      if (one.tour) {
+        tours[{*one.hub, one.tour->size(), *one.tour}].push_back(&one);
+      } else {
+        hubs[*one.hub].direct.push_back(one.node);
+      }
+    }
+    std::vector<const Assignment*> stranded;
+    for (const auto& [key, stops] : tours) {
+      Hub& hub = hubs[std::get<0>(key)];
+      if (stops.size() == 1) {
+        hub.direct.push_back(stops[0]->node);
+        if (stops[0]->stop.value_or(0) > 1) stranded.push_back(stops[0]);
+      } else {
+        hub.tours.push_back(in_order(stops));
+      }
+    }
+    warn_of_stranded(stranded);
+    Design design;
+    for (auto& [node, hub] : hubs) {
+      std::ranges::sort(hub.direct);
+      design.hubs.push_back(std::move(hub));
+    }
+    return design;
+  }
+
+  const Sheet& sheet_;
+  const Instance& instance_;
+  const TableOptions& options_;
+  Columns columns_;
+  Places places_;
+  NumberReader numbers_;
+  int name_;
+  int hub_;
+  std::vector<int> row_of_;
+  std::vector<bool> is_hub_;
+  std::vector<Assignment> assignments_;
+  std::vector<std::pair<int, int>> unknown_;  ///< The row and column of each name that the instance lacks.
+  bool told_of_indices_ = false;
+  Problems problems_;
+};
+
+}  // namespace
+
+Design read_allocation_table(const Sheet& sheet, const Instance& instance, const TableOptions& options) {
+  const std::optional<Columns> columns = Columns::find(sheet, kAllocationSpellings, [](const Columns& found) {
+    return (found.column("name") || found.column("node")) &&
+           (found.column("hub") || found.column("hub_name"));
+  });
+  if (!columns) {
+    sheet.refuse(
+        "no row has the headings name and hub; a network is a front in JSON, or a table with those "
+        "columns and perhaps tour and stop");
+  }
+  return AllocationReader(sheet, *columns, instance, options).read();
+}
+
+}  // namespace hubfront
