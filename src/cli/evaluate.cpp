@@ -4,6 +4,7 @@
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
 #include "cli/console.hpp"
+#include "cli/planner_flags.hpp"
 #include "hubfront/error.hpp"
 #include "import/design_file.hpp"
 #include "io/output.hpp"
@@ -19,7 +20,7 @@ class Evaluate final : public Command {
             R"(  hubfront evaluate iran.json front.json
       the objectives of each design, and the limits that it breaks
   hubfront evaluate iran.json front.json --design 3
-      one design in full: cost by term, each hub's load, wait and blocking, and the slowest trip
+      one design in full: the parts of its cost, each hub's load, wait and blocking, and the slowest trip
   hubfront evaluate iran.json today.csv
       today's network, from a table of each place's name and hub, and perhaps its tour and stop
   hubfront evaluate iran.json front.json --approximation uam -o upper.json
@@ -32,7 +33,8 @@ class Evaluate final : public Command {
                       into(designs_file_), Argument::required},
                      {"-o,--output", "OUT.json", "Write all the designs with their objectives and details",
                       into(output_)},
-                     {"--design", "N", "Explain this design in full (0-based)", into(design_)}} +
+                     {"--design", "N", "Explain this design in full (0-based)", into(design_)},
+                     deadline_argument(deadline_)} +
            loader_.arguments() + backend_arguments(options_);
   }
 
@@ -51,11 +53,19 @@ class Evaluate final : public Command {
     if (!output_.empty()) {
       std::vector<Explanation> explanations;
       explanations.reserve(solutions.size());
-      for (const Solution& solution : solutions) explanations.push_back(explain(problem, solution.design));
-      write_file(output_, evaluation_json(instance, options_.approximation, solutions, explanations));
+      for (const Solution& solution : solutions)
+        explanations.push_back(explain(problem, solution.design, deadline_));
+      write_file(output_,
+                 evaluation_json(instance, options_.approximation, solutions, explanations, deadline_));
     }
-    print_summary(evaluation_summary(instance, problem, solutions, design_), given({output_}));
-    if (const auto warning = blocking_warning(instance, problem, solutions)) say(*warning);
+    if (solutions.empty()) {
+      print_summary(instance_line(instance) + "\n0 designs\n", given({output_}));
+      return kDone;
+    }
+    const Briefing briefing(instance, problem, solutions, {},
+                            {.approximation = options_.approximation, .deadline = deadline_});
+    print_summary(evaluation_summary(briefing, design_), given({output_}));
+    if (const auto warning = blocking_warning(briefing)) say(*warning);
     return kDone;
   }
 
@@ -81,6 +91,7 @@ class Evaluate final : public Command {
   std::filesystem::path designs_file_;
   std::filesystem::path output_;
   std::optional<std::size_t> design_;
+  std::optional<double> deadline_;
   Loader loader_;
   EvaluateOptions options_;
 };

@@ -32,20 +32,22 @@ class Export final : public SavedFrontCommand {
   int run(const Gpu& gpu) override {
     const std::vector<std::filesystem::path> outputs = given({csv_, allocation_, geojson_, svg_, sol_});
     if (outputs.empty()) throw InputError("name an output: --csv, --allocation, --geojson, --svg or --sol");
-    load(outputs, gpu);
-    const std::size_t index = design_.value_or(recommended_);
-    if (index >= solutions_.size())
-      throw InputError(fmt::format("--design: there is no design {}; {} has {}", index, shown(front_file_),
-                                   solutions_.size()));
-    const Solution& solution = solutions_[index];
+    const Briefing briefing = load(outputs, gpu);
+    const std::size_t index = design_.value_or(briefing.recommended());
+    if (index >= briefing.solutions.size())
+      throw InputError(fmt::format("--design: there is no design {}; {} has {}", index, shown(front_file()),
+                                   briefing.solutions.size()));
+    const Solution& solution = briefing.solutions[index];
     if (!sol_.empty()) require_one_hub(solution.design.hubs.size());
     // GeoJSON goes first, as it alone can still be refused.
-    if (!geojson_.empty()) write_file(geojson_, network_geojson(instance_, *problem_, solution.design));
+    if (!geojson_.empty())
+      write_file(geojson_, network_geojson(briefing.instance, briefing.problem, solution.design));
     if (!csv_.empty())
-      write_file(csv_, kByteOrderMark + front_csv(instance_, *problem_, solutions_, recommended_));
+      write_file(csv_, kByteOrderMark + front_csv(briefing.instance, briefing.problem, briefing.solutions,
+                                                  briefing.recommended()));
     if (!allocation_.empty())
-      write_file(allocation_, kByteOrderMark + allocation_csv(instance_, solution.design));
-    if (!svg_.empty()) write_file(svg_, network_svg(instance_, solution));
+      write_file(allocation_, kByteOrderMark + allocation_csv(briefing.instance, solution.design));
+    if (!svg_.empty()) write_file(svg_, network_svg(briefing.instance, solution));
     if (!sol_.empty()) write_file(sol_, vrplib_solution(solution));
     return kDone;
   }

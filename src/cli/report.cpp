@@ -2,6 +2,7 @@
 #include "cli/saved_front.hpp"
 #include "io/output.hpp"
 #include "report/page.hpp"
+#include "report/summary.hpp"
 
 namespace hubfront::cli {
 namespace {
@@ -10,7 +11,10 @@ class Report final : public SavedFrontCommand {
  public:
   [[nodiscard]] Help help() const override {
     return {"report", "Turn a saved front into a page to explore in a browser",
-            "  hubfront report iran.json front.json\n      writes front.html: one file, which works offline"};
+            R"(  hubfront report iran.json front.json
+      writes front.html: one file, which works offline
+  hubfront report iran.json front.json --baseline today.csv --deadline 24
+      compared with today's network, and with the share of the flow that arrives within 24 hours)"};
   }
 
   Arguments arguments() override {
@@ -19,10 +23,12 @@ class Report final : public SavedFrontCommand {
   }
 
   int run(const Gpu& gpu) override {
-    if (output_.empty()) output_ = std::filesystem::path(front_file_).replace_extension(".html");
-    load({output_}, gpu);
-    write_file(output_, report_page(instance_, *problem_, approximation_, solutions_, recommended_));
-    print_summary("The report is in " + shown(output_) + "\n", {output_});
+    if (output_.empty()) output_ = front_file().replace_extension(".html");
+    const Briefing briefing = load({output_}, gpu);
+    write_file(output_, report_page(briefing));
+    print_summary(front_summary(briefing, instance_line(briefing.instance) + "\n") + "\nThe report is in " +
+                      shown(output_) + "\n",
+                  {output_});
     return kDone;
   }
 

@@ -3,53 +3,44 @@
 #include "api/calls.hpp"
 #include "cli/console.hpp"
 #include "hubfront/error.hpp"
-#include "io/front_json.hpp"
 #include "io/output.hpp"
 #include "model/keys.hpp"
 #include "model/validate.hpp"
 #include "report/summary.hpp"
-#include "search/selection.hpp"
 
 namespace hubfront::cli {
-namespace {
-
-/// The file's own choice if its values still hold; else the bargaining point of the feasible designs, if any
-/// are.
-std::size_t recommended_of(const FrontFile& front, const std::vector<Solution>& solutions) {
-  if (const Json* stated = member(front.header, "recommended");
-      stated != nullptr && stated->is_number_unsigned() && *stated < solutions.size()) {
-    const auto index = stated->get<std::size_t>();
-    const Point before = point_of(front.objectives[index].value_or(Objectives()));
-    if (solutions[index].feasible &&
-        squared_distance(before, point_of(solutions[index].objectives)) <= 1e-24 * dot(before, before))
-      return index;
-  }
-  const bool any_feasible = std::any_of(solutions.begin(), solutions.end(),
-                                        [](const Solution& solution) { return solution.feasible; });
-  std::vector<Point> points;
-  std::vector<std::size_t> indices;
-  for (std::size_t d = 0; d < solutions.size(); ++d) {
-    if (any_feasible && !solutions[d].feasible) continue;
-    points.push_back(point_of(solutions[d].objectives));
-    indices.push_back(d);
-  }
-  return indices[bargaining_point(points)];
-}
-
-}  // namespace
 
 Arguments SavedFrontCommand::front_arguments() {
   return Arguments{instance_argument(instance_file_),
-                   {"FRONT", "FILE", "The designs. The hubs and parameters that it records are used",
+                   {"FRONT", "FILE",
+                    "A front, whose recorded hubs and parameters are used, or a table of names and hubs",
                     into(front_file_), Argument::required},
+                   baseline_.argument(),
+                   deadline_argument(deadline_),
                    {"--approximation", "NAME", "expected, uam or lam (default: the front's)",
-                    [this](const std::string& word) { asked_approximation_ = parse_approximation(word); }}} +
+                    [this](const std::string& word) { approximation_ = parse_approximation(word); }}} +
          loader_.arguments();
 }
 
-void SavedFrontCommand::load(const std::vector<std::filesystem::path>& outputs, const Gpu& gpu) {
-  check_outputs(outputs, {instance_file_, front_file_});
-  const FrontFile front = load_front(front_file_, loader_.text);
+Briefing SavedFrontCommand::load(const std::vector<std::filesystem::path>& outputs, const Gpu& gpu) {
+  check_outputs(outputs, given({instance_file_, front_file(), baseline_.file()}));
+  const DesignFile file = load_design_file(TableSource(front_file_.string()), loader_.text);
+  Questions questions{.approximation = approximation_.value_or(Approximation::expected),
+                      .deadline = deadline_};
+  std::optional<std::size_t> recommended;
+  if (const auto* front = std::get_if<FrontFile>(&file)) {
+    recommended = load_front(*front, questions, gpu);
+  } else {
+    load_table(file, questions, gpu);
+  }
+  questions.baseline = baseline_.load(instance_, *problem_, questions.approximation, loader_.text, gpu);
+  Briefing briefing(instance_, *problem_, solutions_, recommended, std::move(questions));
+  if (const auto warning = blocking_warning(briefing)) say(*warning);
+  return briefing;
+}
+
+std::optional<std::size_t> SavedFrontCommand::load_front(const FrontFile& front, Questions& questions,
+                                                         const Gpu& gpu) {
   if (front.designs.empty()) throw InputError(front.source + ": designs: there are none to show");
   if (!loader_.overrides.hubs) loader_.overrides.set_hubs(recorded_hubs(front));
   loader_.overrides.benchmark_defaults = recorded_benchmark_options(front);
@@ -59,15 +50,30 @@ void SavedFrontCommand::load(const std::vector<std::filesystem::path>& outputs, 
       recorded != instance_.parameters) {
     say("note: using the parameters that " + front.source + " was made with");
     instance_.parameters = recorded;
-    loader_.overrides.apply(instance_);
-    require_valid(instance_);
   }
-  approximation_ =
-      asked_approximation_.value_or(recorded_approximation(front).value_or(Approximation::expected));
-  problem_ = std::make_unique<Problem>(instance_, approximation_);
-  solutions_ = evaluate(instance_, *problem_, front.designs, {approximation_, Backend::cpu}, gpu);
-  recommended_ = recommended_of(front, solutions_);
-  if (const auto warning = blocking_warning(instance_, *problem_, solutions_)) say(*warning);
+  instance_.units = recorded_units(front, instance_.units);
+  loader_.overrides.apply(instance_);
+  require_valid(instance_);
+  if (!approximation_)
+    questions.approximation = recorded_approximation(front).value_or(Approximation::expected);
+  if (!deadline_) questions.deadline = recorded_deadline(front);
+  questions.goals = recorded_goals(front);
+  problem_ = std::make_unique<Problem>(instance_, questions.approximation);
+  solutions_ = evaluate(instance_, *problem_, front.designs, {questions.approximation, Backend::cpu}, gpu);
+
+  const std::optional<std::size_t> stated = recorded_recommendation(front);
+  if (!stated) return std::nullopt;
+  const Point before = point_of(front.objectives[*stated].value_or(Objectives()));
+  const bool holds =
+      squared_distance(before, point_of(solutions_[*stated].objectives)) <= 1e-24 * dot(before, before);
+  return holds ? stated : std::nullopt;
+}
+
+void SavedFrontCommand::load_table(const DesignFile& table, const Questions& questions, const Gpu& gpu) {
+  instance_ = loader_.load(instance_file_);
+  problem_ = std::make_unique<Problem>(instance_, questions.approximation);
+  solutions_ = {evaluate_as_given(instance_, *problem_, single_design(table, instance_, loader_.text),
+                                  {questions.approximation, Backend::cpu}, gpu)};
 }
 
 }  // namespace hubfront::cli

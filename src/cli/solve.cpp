@@ -2,9 +2,11 @@
 #include <unistd.h>
 
 #include "api/calls.hpp"
+#include "api/request.hpp"
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
 #include "cli/console.hpp"
+#include "cli/planner_flags.hpp"
 #include "cli/progress_line.hpp"
 #include "import/design_file.hpp"
 #include "io/output.hpp"
@@ -42,6 +44,8 @@ class Solve final : public Command {
     return {"solve", "Search for the Pareto front of an instance",
             R"(  hubfront solve iran.json
       a few seconds' search, and a summary of the cheapest, most social, fastest and recommended designs
+  hubfront solve iran.json --set max_blocking=0.05 --baseline today.csv --deadline 24 --report iran.html
+      what to change in today's network and what it saves, and how much arrives within 24 hours
   hubfront solve iran.json --time-limit 30 --max-designs 0 -o front.json
       search for longer, and keep every non-dominated design
   hubfront solve iran.json --hubs 5 --set max_blocking=0.02 --open Tehran
@@ -75,33 +79,41 @@ class Solve final : public Command {
                 Argument::repeated},
                {"--closed", "NODES", "Must not be hubs", append_to(closed_), Argument::repeated},
                {"--initial", "FILE", "Start from a front or a table of names and hubs, and end no worse",
-                into(initial_file_)}} +
+                into(initial_file_)},
+               baseline_.argument(),
+               deadline_argument(deadline_)} +
            loader_.arguments() + backend_arguments(options_);
   }
 
   int run(const Gpu& gpu) override {
     const std::vector<std::filesystem::path> outputs = given({output_, report_, sol_});
-    check_outputs(outputs, given({instance_file_, TableSource(initial_file_.string()).file}));
+    check_outputs(outputs,
+                  given({instance_file_, TableSource(initial_file_.string()).file, baseline_.file()}));
     const Instance instance = loader_.load(instance_file_);
     if (!sol_.empty()) require_one_hub(most_hubs(instance));
     options_.open = find_nodes(instance, open_, "--open");
     options_.closed = find_nodes(instance, closed_, "--closed");
     const Problem problem(instance, options_.approximation);
     if (!initial_file_.empty()) options_.initial = initial_designs(instance, problem);
+    std::optional<Baseline> baseline =
+        baseline_.load(instance, problem, options_.approximation, loader_.text, gpu);
     watch(instance);
-    const Front front = solve(instance, problem, options_, gpu);
+    const Front front = solve(instance, problem, options_, gpu,
+                              baseline ? std::optional(baseline->solution.objectives) : std::nullopt);
 
     if (front.solutions.empty()) {
       say("note: the search stopped before it had a feasible design, so nothing is written");
+      print_summary(run_summary(instance, front), outputs);
     } else {
       if (!output_.empty()) write_or_rescue(output_, front_json(instance, front, notes()));
       if (!sol_.empty()) write_file(sol_, vrplib_solution(front.solutions.front()));
-      if (!report_.empty())
-        write_file(report_, report_page(instance, problem, options_.approximation, front.solutions,
-                                        front.recommended));
+      const Briefing briefing(instance, problem, front.solutions, front.recommended,
+                              {options_.approximation, goals_of(options_.objectives), options_.open,
+                               options_.closed, deadline_, std::move(baseline)});
+      if (!report_.empty()) write_file(report_, report_page(briefing));
+      print_summary(front_summary(briefing, run_summary(instance, front)), outputs);
+      if (const auto warning = blocking_warning(briefing)) say(*warning);
     }
-    print_summary(front_summary(instance, problem, front), outputs);
-    if (const auto warning = blocking_warning(instance, problem, front.solutions)) say(*warning);
     if (front.run.stopped_by == StopReason::backend_failure) {
       say("error: " + front.run.failure);
       return kBackendUnavailable;
@@ -127,6 +139,7 @@ class Solve final : public Command {
   [[nodiscard]] OrderedJson notes() const {
     OrderedJson notes{{"instance_file", instance_file_.string()}};
     if (!initial_file_.empty()) notes["initial_file"] = initial_file_.string();
+    if (deadline_) notes["deadline"] = *deadline_;
     const BenchmarkOptions& benchmark = loader_.overrides.benchmark;
     if (benchmark.problem) notes["problem"] = benchmark.problem->name;
     if (benchmark.distance_scale) notes["distance_scale"] = *benchmark.distance_scale;
@@ -156,6 +169,8 @@ class Solve final : public Command {
   std::filesystem::path initial_file_;
   std::vector<std::string> open_;
   std::vector<std::string> closed_;
+  BaselineFlag baseline_;
+  std::optional<double> deadline_;
   Loader loader_;
   SolveOptions options_;
   bool snapshot_failed_ = false;

@@ -12,6 +12,7 @@
 #include "io/json.hpp"
 #include "model/keys.hpp"
 #include "model/validate.hpp"
+#include "search/point.hpp"
 
 namespace hubfront {
 
@@ -42,6 +43,11 @@ HubRange recorded_hubs(const FrontFile& front);
 std::optional<Parameters> recorded_parameters(const FrontFile& front);
 std::optional<Approximation> recorded_approximation(const FrontFile& front);
 std::optional<std::size_t> recorded_recommendation(const FrontFile& front);
+std::optional<double> recorded_deadline(const FrontFile& front);
+/// `own`, with the front's units where it names none.
+Units recorded_units(const FrontFile& front, Units own);
+/// The objectives that counted; all three if it does not say.
+Goals recorded_goals(const FrontFile& front);
 
 const char* to_string(StopReason reason);
 
@@ -52,7 +58,8 @@ std::string front_json(const Instance& instance, const Front& front,
 /// The file that `evaluate` writes, with one explanation for each solution.
 std::string evaluation_json(const Instance& instance, Approximation approximation,
                             const std::vector<Solution>& solutions,
-                            const std::vector<Explanation>& explanations);
+                            const std::vector<Explanation>& explanations,
+                            std::optional<double> deadline = {});
 
 /// Parts of a front file: its "instance", the model's settings in its "run", and a design's "details".
 OrderedJson instance_identity(const Instance& instance);

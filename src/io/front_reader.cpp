@@ -5,7 +5,7 @@
 #include "io/fingerprint.hpp"
 #include "io/front_json.hpp"
 #include "io/instance_json.hpp"
-#include "model/keys.hpp"
+#include "model/units.hpp"
 #include "model/validate.hpp"
 #include "model/words.hpp"
 
@@ -184,6 +184,31 @@ std::optional<std::size_t> recorded_recommendation(const FrontFile& front) {
   if (stated == nullptr || !stated->is_number_unsigned() || *stated >= front.designs.size())
     return std::nullopt;
   return stated->get<std::size_t>();
+}
+
+std::optional<double> recorded_deadline(const FrontFile& front) {
+  const Json* deadline = header_member(front, "run", "deadline");
+  if (deadline == nullptr || !deadline->is_number() || *deadline < 0) return std::nullopt;
+  return deadline->get<double>();
+}
+
+Units recorded_units(const FrontFile& front, Units own) {
+  const Json* units = header_member(front, "instance", "units");
+  for (const auto& key : kUnitKeys) {
+    const Json* unit = units == nullptr ? nullptr : member(*units, key.name);
+    if (unit != nullptr && unit->is_string() && (own.*key.field).empty())
+      own.*key.field = unit->get<std::string>();
+  }
+  return own;
+}
+
+Goals recorded_goals(const FrontFile& front) {
+  const Json* names = header_member(front, "run", "objectives");
+  if (names == nullptr || !names->is_array()) return {};
+  Goals goals;
+  for (int k = 0; k < kObjectives; ++k)
+    goals.active[k] = std::find(names->begin(), names->end(), kObjectiveNames[k]) != names->end();
+  return goals.count() > 0 ? goals : Goals();
 }
 
 std::vector<Design> load_designs(const std::filesystem::path& file, const Instance& instance) {

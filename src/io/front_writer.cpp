@@ -150,10 +150,11 @@ std::string front_json(const Instance& instance, const Front& front, const Order
 
 std::string evaluation_json(const Instance& instance, Approximation approximation,
                             const std::vector<Solution>& solutions,
-                            const std::vector<Explanation>& explanations) {
+                            const std::vector<Explanation>& explanations, std::optional<double> deadline) {
   OrderedJson run{
       {"evaluations", solutions.size()}, {"designs_scored", solutions.size()}, {"moves_scored", 0}};
   run.update(model_json(instance, approximation));
+  if (deadline) run["deadline"] = *deadline;
   return file_json(instance, run, std::nullopt, solutions, explanations);
 }
 

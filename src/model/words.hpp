@@ -30,6 +30,9 @@ std::string unknown_word(std::string_view kind, std::string_view word, const std
 /// "1 hub" or "3 hubs".
 std::string counted(std::size_t count, std::string_view noun);
 
+/// "a", "a and b" or "a, b and c", with any word for "and".
+std::string listed(const std::vector<std::string>& items, std::string_view conjunction);
+
 /// A node's own name, or "node 3" if it has none. It is left for a format to escape.
 std::string place_name(const Instance& instance, int node);
 

@@ -63,15 +63,17 @@ std::string filled(std::string_view text, const std::map<std::string, std::strin
 
 }  // namespace
 
-std::string report_page(const Instance& instance, const Problem& problem, Approximation approximation,
-                        const std::vector<Solution>& solutions, std::size_t recommended) {
+std::string report_page(const Briefing& briefing) {
+  const Instance& instance = briefing.instance;
+  const Problem& problem = briefing.problem;
+  const std::vector<Solution>& solutions = briefing.solutions;
   const std::optional<Layout> map = map_layout(instance);
   OrderedJson about{{"name", instance.name},
                     {"description", instance.description},
-                    {"recommended", recommended},
+                    {"recommended", briefing.recommended()},
                     {"palette", kPalette},
                     {"identity", instance_identity(instance)},
-                    {"run", model_json(instance, approximation)}};
+                    {"run", model_json(instance, briefing.questions.approximation)}};
   for (int node = 0; node < problem.nodes(); ++node) about["names"].push_back(place_name(instance, node));
   about["sites"] = OrderedJson::array();
   about["capacities"] = OrderedJson::object();

@@ -3,13 +3,10 @@
 
 #include <string>
 
-#include "hubfront/design.hpp"
-#include "kernels/problem.hpp"
+#include "report/briefing.hpp"
 
 namespace hubfront {
 
-/// There must be at least one solution.
-std::string report_page(const Instance& instance, const Problem& problem, Approximation approximation,
-                        const std::vector<Solution>& solutions, std::size_t recommended);
+std::string report_page(const Briefing& briefing);
 
 }  // namespace hubfront

@@ -8,46 +8,48 @@
 #include "analysis/blocking.hpp"
 #include "model/keys.hpp"
 #include "model/words.hpp"
+#include "report/comparison_text.hpp"
+#include "report/design_text.hpp"
 #include "report/table.hpp"
-#include "search/point.hpp"
 
 namespace hubfront {
 namespace {
 
 constexpr std::size_t kMostExplained = 5;
+constexpr std::size_t kMostListedReasons = 3;
 
 std::string count_of(std::size_t count, const char* noun) {
   return fmt::format("{} {}{}", readable(static_cast<double>(count), 1), noun, count == 1 ? "" : "s");
 }
 
-std::string objectives_line(const Solution& solution) {
-  const Objectives& objectives = solution.objectives;
-  return fmt::format("cost {}, social benefit {}, longest time {}, mean time {}",
-                     readable(objectives.cost, 8), readable(objectives.social), readable(objectives.time),
-                     readable(solution.mean_time));
+std::string constant_lines(const Briefing& briefing) {
+  std::string text;
+  for (const std::string& sentence : briefing.constants()) text += sentence + "\n";
+  return text;
 }
 
-std::string hub_table(const Instance& instance, const Design& design, const std::vector<HubLoad>& loads) {
-  Table table{{"hub", "nodes", "direct", "tours", "load", "wait", "blocking"}, {}, ""};
-  const bool has_capacities = std::ranges::any_of(
-      loads, [&](const HubLoad& hub) { return instance.nodes[hub.node].capacity.has_value(); });
-  if (has_capacities) table.header.insert(table.header.end(), {"handled", "capacity"});
-  for (std::size_t k = 0; k < loads.size(); ++k) {
-    const HubLoad& hub = loads[k];
-    table.rows.push_back({node_label(instance, hub.node), number_cell(hub.nodes),
-                          number_cell(static_cast<double>(design.hubs[k].direct.size()), 1),
-                          number_cell(static_cast<double>(design.hubs[k].tours.size()), 1),
-                          number_cell(hub.load, 4), number_cell(hub.wait, 4),
-                          Cell(hub.blocking, fmt::format("{:.2f}%", 100 * hub.blocking))});
-    if (!has_capacities) continue;
-    const std::optional<double>& capacity = instance.nodes[hub.node].capacity;
-    table.rows.back().push_back(number_cell(hub.handled, 4));
-    table.rows.back().push_back(capacity ? number_cell(*capacity, 4) : Cell("no limit"));
-  }
-  return table.text("  ");
+/// What the title of a picked design would otherwise hide.
+std::string caveats(const Briefing& briefing, const Pick& pick) {
+  std::string text;
+  if (const HubLoad& hub = briefing.most_blocking(pick.design); !is_usable(hub.blocking))
+    text += fmt::format("  Not usable: {} turns away {:.1f}% of its arrivals.\n",
+                        node_label(briefing.instance, hub.node), 100 * hub.blocking);
+  const Solution& cheapest = *std::ranges::min_element(briefing.solutions, {}, kMeasures[kCost].of);
+  if (pick.title.find("Fastest") != std::string::npos &&
+      saving(kMeanTime, cheapest, briefing.solutions[pick.design]) < 0)
+    text += "  It is fastest only in its worst trip: on average it is slower than the cheapest design.\n";
+  return text;
 }
 
-std::string run_lines(const Front& front) {
+}  // namespace
+
+std::string instance_line(const Instance& instance) {
+  return fmt::format("{}{}, {}", instance.name.empty() ? "" : printable(instance.name) + ": ",
+                     count_of(instance.nodes.size(), "node"),
+                     counted_hubs(instance.hubs, most_hubs(instance)));
+}
+
+std::string run_summary(const Instance& instance, const Front& front) {
   const Run& run = front.run;
   const std::uint64_t evaluations = run.designs_scored + run.moves_scored;
   std::string text =
@@ -56,102 +58,65 @@ std::string run_lines(const Front& front) {
                   readable(std::round(static_cast<double>(evaluations) / std::max(run.seconds, 1e-9)), 1));
   text += count_of(run.designs_found, "non-dominated design");
   if (front.solutions.size() < run.designs_found)
-    text += fmt::format("; {} well spread ones are kept (--max-designs 0 keeps all)", front.solutions.size());
+    text += fmt::format("; {} kept (--max-designs 0 keeps all)",
+                        front.solutions.size() == 1
+                            ? "the recommended one is"
+                            : fmt::format("{} well spread ones are", front.solutions.size()));
   if (run.exact) text += ": the exact front";
   if (run.stopped_by == StopReason::interrupted) text += "\nInterrupted: this is the front so far";
   if (run.stopped_by == StopReason::backend_failure)
     text += "\nThe back end failed: this is the front so far";
   if (run.algorithm == "exact" && !run.exact)
     text += "\nThis front was cut short or thinned, so it is not the exact one";
-  return text + "\n";
+  return instance_line(instance) + "\n" + text + "\n";
 }
 
-std::string explained(const Instance& instance, const Solution& solution, const Explanation& explanation) {
-  Table costs{{"cost term", "cost"}, {}, ""};
-  for (std::size_t term = 0; term < kCostTerms.size(); ++term) {
-    std::string name = kCostTerms[term];
-    std::replace(name.begin(), name.end(), '_', ' ');
-    costs.rows.push_back({name, number_cell(explanation.costs[term], 8)});
+std::string front_summary(const Briefing& briefing, const std::string& head) {
+  const std::optional<std::string> alert = briefing.alert();
+  std::string text = (alert ? *alert + "\n\n" : "") + head + constant_lines(briefing);
+  for (const Pick& pick : briefing.picks()) {
+    const Solution& solution = briefing.solutions[pick.design];
+    text += fmt::format("\n{} (design {}): {}\n{}{}{}", pick.title, pick.design,
+                        figures_line(briefing, solution), reason_lines(solution, kMostListedReasons),
+                        hub_table(briefing, solution.design), caveats(briefing, pick));
   }
-  std::vector<std::string> path;
-  for (const int node : explanation.slowest.path) path.push_back(node_label(instance, node));
-  return fmt::format("{}{}  slowest trip, {} to {}, takes {}: {}\n", costs.text("  "),
-                     hub_table(instance, solution.design, explanation.hubs), path.front(), path.back(),
-                     readable(explanation.slowest.time), fmt::join(path, " > "));
+  return text + hub_count_text(briefing) + baseline_text(briefing);
 }
 
-}  // namespace
-
-std::string instance_line(const Instance& instance) {
-  return fmt::format("{}{}, {} hub{}", instance.name.empty() ? "" : printable(instance.name) + ": ",
-                     count_of(instance.nodes.size(), "node"), hub_range_text(instance),
-                     most_hubs(instance) == 1 ? "" : "s");
-}
-
-std::string front_summary(const Instance& instance, const Problem& problem, const Front& front) {
-  std::string text = instance_line(instance) + "\n" + run_lines(front);
-  const std::vector<Solution>& solutions = front.solutions;
-  if (solutions.empty()) return text;
-  std::vector<std::pair<std::size_t, std::string>> picks;
-  const auto pick = [&](std::size_t index, const std::string& title) {
-    const auto same =
-        std::find_if(picks.begin(), picks.end(), [&](const auto& earlier) { return earlier.first == index; });
-    if (same == picks.end()) {
-      picks.emplace_back(index, title);
-    } else {
-      same->second += " = " + title;
-    }
-  };
-  constexpr std::array kTitles{"Cheapest", "Most social", "Fastest"};
-  for (int k = 0; k < kObjectives; ++k) {
-    const auto better = [k](const Solution& a, const Solution& b) {
-      return point_of(a.objectives)[k] < point_of(b.objectives)[k];
-    };
-    pick(std::min_element(solutions.begin(), solutions.end(), better) - solutions.begin(), kTitles[k]);
-  }
-  pick(front.recommended, "Recommended");
-  for (const auto& [index, title] : picks) {
-    const Solution& solution = solutions[index];
-    text += fmt::format("\n{} (design {}): {}\n{}", title, index, objectives_line(solution),
-                        hub_table(instance, solution.design, hub_loads(problem, solution.design)));
-  }
-  return text;
-}
-
-std::string evaluation_summary(const Instance& instance, const Problem& problem,
-                               const std::vector<Solution>& solutions, std::optional<std::size_t> only) {
-  const auto feasible = std::count_if(solutions.begin(), solutions.end(),
-                                      [](const Solution& solution) { return solution.feasible; });
-  std::string text = fmt::format("{}\n{}, {} feasible\n", instance_line(instance),
-                                 count_of(solutions.size(), "design"), feasible);
+std::string evaluation_summary(const Briefing& briefing, std::optional<std::size_t> only) {
+  const std::vector<Solution>& solutions = briefing.solutions;
+  std::string text = fmt::format(
+      "{}\n{}, {} feasible\n{}", instance_line(briefing.instance), count_of(solutions.size(), "design"),
+      std::ranges::count(solutions, true, &Solution::feasible), constant_lines(briefing));
   const bool in_full = only || solutions.size() <= kMostExplained;
   for (std::size_t d = only.value_or(0); d < (only ? *only + 1 : solutions.size()); ++d) {
-    text += fmt::format("{}design {}: {}{}\n", in_full || d == 0 ? "\n" : "", d,
-                        objectives_line(solutions[d]), solutions[d].feasible ? "" : ", infeasible");
-    for (const std::string& reason : solutions[d].reasons) text += fmt::format("  {}\n", reason);
-    if (in_full) text += explained(instance, solutions[d], explain(problem, solutions[d].design));
+    const Solution& solution = solutions[d];
+    text += fmt::format("{}design {}: {}{}\n{}", in_full || d == 0 ? "\n" : "", d,
+                        figures_line(briefing, solution), solution.feasible ? "" : ", infeasible",
+                        reason_lines(solution, in_full ? SIZE_MAX : kMostListedReasons));
+    if (!in_full) continue;
+    const Explanation explanation = briefing.explain(solution);
+    text += cost_table(briefing, explanation) + hub_table(briefing, solution.design) +
+            slowest_trip_line(briefing, explanation.slowest);
   }
   return in_full ? text : text + "\n--design N explains one design in full; -o writes the details of all.\n";
 }
 
-std::optional<std::string> blocking_warning(const Instance& instance, const Problem& problem,
-                                            const std::vector<Solution>& solutions) {
-  if (instance.parameters.max_blocking) return std::nullopt;
+std::optional<std::string> blocking_warning(const Briefing& briefing) {
+  if (briefing.instance.parameters.max_blocking) return std::nullopt;
   std::size_t count = 0;
   HubLoad worst{};
-  for (const Solution& solution : solutions) {
-    const std::vector<HubLoad> loads = hub_loads(problem, solution.design);
-    const HubLoad& most =
-        *std::max_element(loads.begin(), loads.end(),
-                          [](const HubLoad& a, const HubLoad& b) { return a.blocking < b.blocking; });
-    count += most.blocking > kUsableBlocking ? 1 : 0;
+  for (std::size_t d = 0; d < briefing.solutions.size(); ++d) {
+    const HubLoad& most = briefing.most_blocking(d);
+    count += is_usable(most.blocking) ? 0 : 1;
     if (most.blocking > worst.blocking) worst = most;
   }
   if (count == 0) return std::nullopt;
   return fmt::format(
       "warning: blocking is over 5% at a hub in {} of {} (up to {:.1f}% at {}). A full hub turns arrivals "
       "away, so its wait understates the overload; --set max_blocking=0.05 rules such designs out",
-      count, count_of(solutions.size(), "design"), 100 * worst.blocking, node_label(instance, worst.node));
+      count, count_of(briefing.solutions.size(), "design"), 100 * worst.blocking,
+      node_label(briefing.instance, worst.node));
 }
 
 }  // namespace hubfront

@@ -1,26 +1,27 @@
-// What `solve` and `evaluate` tell people on the terminal.
+// What `solve`, `evaluate` and `report` tell people on the terminal.
 #pragma once
 
 #include <optional>
 #include <string>
 
-#include "analysis/explain.hpp"
 #include "hubfront/solve.hpp"
+#include "report/briefing.hpp"
 
 namespace hubfront {
 
 /// Such as "iran-37: 37 nodes, 4 hubs".
 std::string instance_line(const Instance& instance);
 
-/// The run, and the cheapest, most social, fastest and recommended designs with their hubs' queues.
-std::string front_summary(const Instance& instance, const Problem& problem, const Front& front);
+/// The instance, and what the search did.
+std::string run_summary(const Instance& instance, const Front& front);
+
+/// Any alert first, and then `head`, each picked design with its hubs, and the comparisons.
+std::string front_summary(const Briefing& briefing, const std::string& head);
 
 /// A line for each design, or `only` for one. If they are few, each is explained in full.
-std::string evaluation_summary(const Instance& instance, const Problem& problem,
-                               const std::vector<Solution>& solutions, std::optional<std::size_t> only);
+std::string evaluation_summary(const Briefing& briefing, std::optional<std::size_t> only);
 
 /// If no max_blocking is set and some of the designs block over 5% at a hub.
-std::optional<std::string> blocking_warning(const Instance& instance, const Problem& problem,
-                                            const std::vector<Solution>& solutions);
+std::optional<std::string> blocking_warning(const Briefing& briefing);
 
 }  // namespace hubfront

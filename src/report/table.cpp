@@ -96,6 +96,11 @@ Cell fixed_cell(double value, int decimals) { return {value, fmt::format("{:.{}f
 
 Cell count_cell(std::size_t count) { return number_cell(static_cast<double>(count), 1); }
 
+std::string on_time_text(double share) {
+  const double tenths = share < 1 ? std::min(std::round(1000 * share), 999.0) : 1000;
+  return fmt::format("{:.1f}%", tenths / 10);
+}
+
 Cell percent_cell(double share, int decimals) {
   constexpr double kPastDecimals = 10;
   return {share,

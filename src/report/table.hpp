@@ -23,6 +23,8 @@ std::string readable(double value, int digits = 6);
 Cell number_cell(double value, int digits = 6);
 Cell fixed_cell(double value, int decimals);
 Cell count_cell(std::size_t count);
+/// In per cent. It says 100% only if all is on time.
+std::string on_time_text(double share);
 /// A share, shown in per cent.
 Cell percent_cell(double share, int decimals);
 

@@ -1,0 +1,35 @@
+#include "analysis/changes.hpp"
+
+#include <algorithm>
+
+#include "analysis/ties.hpp"
+
+namespace hubfront {
+namespace {
+
+constexpr int kNoHub = -1;
+
+std::vector<int> hub_of_each(const Design& design, std::size_t nodes) {
+  std::vector<int> hubs(nodes, kNoHub);
+  for (const Hub& hub : design.hubs) for_each_node(hub, [&](int node) { hubs[node] = hub.node; });
+  return hubs;
+}
+
+}  // namespace
+
+Changes changes_between(const Design& before, const Design& after, std::size_t nodes) {
+  const std::vector<int> from = hub_of_each(before, nodes);
+  const std::vector<int> to = hub_of_each(after, nodes);
+  Changes changes;
+  for (int node = 0; node < std::ssize(from); ++node) {
+    if (from[node] == to[node]) continue;
+    if (to[node] == node) changes.opened.push_back(node);
+    if (from[node] == node) changes.closed.push_back(node);
+    if (from[node] != kNoHub && to[node] != kNoHub) changes.transfers.push_back({node, from[node], to[node]});
+  }
+  std::ranges::stable_sort(changes.transfers, {},
+                           [](const Transfer& one) { return std::pair(one.from, one.to); });
+  return changes;
+}
+
+}  // namespace hubfront

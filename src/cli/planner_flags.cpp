@@ -1,0 +1,34 @@
+#include "cli/planner_flags.hpp"
+
+#include "api/calls.hpp"
+#include "hubfront/error.hpp"
+#include "import/design_file.hpp"
+
+namespace hubfront::cli {
+
+Argument deadline_argument(std::optional<double>& deadline) {
+  return {"--deadline", "TIME", "Also show the share of the flow that arrives within this time",
+          [&deadline](const std::string& text) {
+            deadline = to_number(text);
+            if (const auto fault = range_fault(*deadline, 0, kMaxValue)) throw InputError(*fault);
+          }};
+}
+
+Argument BaselineFlag::argument() {
+  return {"--baseline", "FILE", "Today's network to compare with: a table of names and hubs, or a front",
+          [this](const std::string& text) {
+            if (text.empty()) throw InputError("the file name is empty");
+            source_.emplace(text);
+          }};
+}
+
+std::optional<Baseline> BaselineFlag::load(const Instance& instance, const Problem& problem,
+                                           Approximation approximation, const TextOptions& text,
+                                           const Gpu& gpu) const {
+  if (!source_) return std::nullopt;
+  const Design design = single_design(load_design_file(*source_, text), instance, text);
+  return Baseline{shown(source_->file.filename()),
+                  evaluate_as_given(instance, problem, design, {approximation, Backend::cpu}, gpu)};
+}
+
+}  // namespace hubfront::cli

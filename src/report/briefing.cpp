@@ -1,0 +1,147 @@
+#include "report/briefing.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/blocking.hpp"
+#include "model/units.hpp"
+#include "model/words.hpp"
+#include "report/table.hpp"
+
+namespace hubfront {
+
+const std::array<Measure, kObjectives + 1> kMeasures{{
+    {"cost", &Units::money, 1, [](const Solution& one) { return one.objectives.cost; }},
+    {"social benefit", nullptr, -1, [](const Solution& one) { return one.objectives.social; }},
+    {"longest time", &Units::time, 1, [](const Solution& one) { return one.objectives.time; }},
+    {"mean time", &Units::time, 1, [](const Solution& one) { return one.mean_time; }},
+}};
+
+double saving(int measure, const Solution& baseline, const Solution& solution) {
+  const double before = kMeasures[measure].of(baseline);
+  const double after = kMeasures[measure].of(solution);
+  return values_differ(before, after) ? kMeasures[measure].sign * (before - after) : 0;
+}
+
+Briefing::Briefing(const Instance& solved, const Problem& tables, const std::vector<Solution>& designs,
+                   std::optional<std::size_t> stated, Questions asked)
+    : instance(solved),
+      problem(tables),
+      solutions(designs),
+      questions(std::move(asked)),
+      has_queues_(
+          std::ranges::any_of(instance.nodes, [](const Node& node) { return node.queue.has_value(); })) {
+  for (const Solution& solution : solutions) {
+    most_blocking_.push_back(most_blocking_hub(problem, solution.design));
+    alternatives_.push_back({solution.objectives, static_cast<int>(solution.design.hubs.size()),
+                             is_usable(most_blocking_.back().blocking), solution.feasible});
+  }
+  recommended_ = recommended_design(alternatives_, questions.goals);
+  const auto standing = [&](std::size_t d) {
+    return std::pair(alternatives_[d].feasible, alternatives_[d].usable);
+  };
+  if (stated && standing(*stated) == standing(recommended_)) recommended_ = *stated;
+
+  const std::optional<Baseline>& baseline = questions.baseline;
+  if (baseline)
+    improvement_ = best_improvement(alternatives_, questions.goals, baseline->solution.objectives);
+  const bool one_point = !varies(kCost) && !varies(kSocial) && !varies(kTime);
+  for (int m = 0; m < std::ssize(kMeasures); ++m) {
+    shown_[m] = varies(m) || (baseline && saving(m, baseline->solution, solutions[0]) != 0) ||
+                (one_point && kMeasures[m].of(solutions[0]) != 0);
+  }
+}
+
+bool Briefing::varies(int measure) const {
+  return std::ranges::any_of(
+      solutions, [&](const Solution& other) { return saving(measure, solutions[0], other) != 0; });
+}
+
+std::vector<Pick> Briefing::picks() const {
+  std::vector<Pick> all;
+  const auto pick = [&](std::size_t design, const std::string& title) {
+    const auto same = std::ranges::find(all, design, &Pick::design);
+    if (same == all.end()) return all.push_back({design, title});
+    same->title += " = " + title;
+  };
+  constexpr std::array kTitles{"Cheapest", "Most social", "Fastest"};
+  const bool one_design = solutions.size() == 1;
+  for (int k = 0; k < kObjectives; ++k) {
+    if (one_design ? !questions.goals.active[k] || !shows(k) : !varies(k)) continue;
+    const auto rank = [k](const Solution& one) {
+      return std::pair(!one.feasible, point_of(one.objectives)[k]);
+    };
+    pick(std::ranges::min_element(solutions, {}, rank) - solutions.begin(), kTitles[k]);
+  }
+  if (improvement_) pick(*improvement_, "No worse than today");
+  pick(recommended_, "Recommended");
+  return all;
+}
+
+std::vector<BestOfCount> Briefing::hub_counts() const {
+  return problem.most_hubs() > problem.least_hubs() ? best_by_hub_count(alternatives_)
+                                                    : std::vector<BestOfCount>();
+}
+
+Explanation Briefing::explain(const Solution& solution) const {
+  return hubfront::explain(problem, solution.design, questions.deadline);
+}
+
+std::string Briefing::unit_of(int measure) const {
+  return kMeasures[measure].unit == nullptr ? "" : instance.units.*kMeasures[measure].unit;
+}
+
+std::string Briefing::figure(int measure, double value) const {
+  return with_unit(readable(value, measure == kCost ? 8 : 6), unit_of(measure));
+}
+
+std::optional<std::string> Briefing::alert() const {
+  const HubLoad& hub = most_blocking_[recommended_];
+  if (is_usable(hub.blocking)) return std::nullopt;
+  const double least = std::ranges::min(most_blocking_, {}, &HubLoad::blocking).blocking;
+  const std::string finding =
+      solutions.size() == 1 ? fmt::format("This design is not usable: {} turns away {:.1f}% of its arrivals",
+                                          node_label(instance, hub.node), 100 * hub.blocking)
+      : is_usable(least)
+          ? "No feasible design here is usable: in each, a hub turns away over 5% of its arrivals"
+          : fmt::format(
+                "No design here is usable: in each, a hub turns away over 5% of its arrivals ({:.1f}% at "
+                "best)",
+                100 * least);
+  return fmt::format("{}. {}.", finding,
+                     blocking_cure(instance, problem, HubRules(problem, questions.open, questions.closed)));
+}
+
+std::vector<std::string> Briefing::constants() const {
+  std::vector<std::string> sentences;
+  for (int m = 0; m < std::ssize(kMeasures); ++m) {
+    const double value = kMeasures[m].of(solutions[0]);
+    if (!shows(m) && value != 0)
+      sentences.push_back(fmt::format("The {} is {} in every design.", kMeasures[m].name, figure(m, value)));
+  }
+  return sentences;
+}
+
+std::string Briefing::verdict() const {
+  const Solution& today = questions.baseline.value().solution;
+  std::vector<std::string> names;
+  bool gains = false;
+  for (int k = 0; k < kObjectives; ++k) {
+    if (!questions.goals.active[k] || !shows(k)) continue;
+    names.emplace_back(kMeasures[k].name);
+    gains = gains || (improvement_ && saving(k, today, solutions[*improvement_]) > 0);
+  }
+  if (improvement_ && !gains)
+    return fmt::format("Design {} only equals today's network; none beats it without a loss.", *improvement_);
+  if (improvement_)
+    return fmt::format("Design {} is the best of those that are no worse than today in {}.", *improvement_,
+                       listed(names, "or"));
+  return fmt::format(
+      "No design here is as good as today's network{}. {}",
+      names.empty() ? "" : " in " + listed(names, "and") + (names.size() > 1 ? " at once" : ""),
+      today.feasible ? "Give that to --initial too, and the search starts from it."
+                     : "They keep to limits that it breaks.");
+}
+
+}  // namespace hubfront

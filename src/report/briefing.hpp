@@ -1,0 +1,97 @@
+// Designs with what the summary, the page and the exports all say of them.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "analysis/choice.hpp"
+#include "analysis/explain.hpp"
+
+namespace hubfront {
+
+/// Today's network.
+struct Baseline {
+  std::string source;
+  Solution solution;
+};
+
+/// How the designs came about, and what the user asks of them.
+struct Questions {
+  Approximation approximation = Approximation::expected;
+  Goals goals{};
+  std::vector<int> open{};
+  std::vector<int> closed{};
+  std::optional<double> deadline{};
+  std::optional<Baseline> baseline{};
+};
+
+/// A figure by which designs are compared: the three objectives in their order, and then the mean time.
+struct Measure {
+  const char* name;
+  std::string Units::*unit;  ///< Null for the social benefit.
+  double sign;               ///< It turns a value into one where less is better.
+  double (*of)(const Solution&);
+};
+inline constexpr int kMeanTime = kObjectives;
+extern const std::array<Measure, kObjectives + 1> kMeasures;
+
+struct Pick {
+  std::size_t design;
+  std::string title;  ///< Such as "Cheapest = Recommended".
+};
+
+class Briefing {
+ public:
+  /// There must be at least one design. `stated` stays the recommended one, unless it is infeasible or not
+  /// usable while another is.
+  Briefing(const Instance& solved, const Problem& tables, const std::vector<Solution>& designs,
+           std::optional<std::size_t> stated, Questions asked);
+
+  const Instance& instance;
+  const Problem& problem;
+  const std::vector<Solution>& solutions;
+  const Questions questions;
+
+  [[nodiscard]] std::size_t recommended() const { return recommended_; }
+  /// See best_improvement(). Nothing without a baseline.
+  [[nodiscard]] std::optional<int> improvement() const { return improvement_; }
+  /// The designs that deserve a closer look, each once. The recommended one is among them.
+  [[nodiscard]] std::vector<Pick> picks() const;
+  /// Empty unless the instance has a range of hubs.
+  [[nodiscard]] std::vector<BestOfCount> hub_counts() const;
+  [[nodiscard]] const HubLoad& most_blocking(std::size_t design) const { return most_blocking_[design]; }
+  [[nodiscard]] Explanation explain(const Solution& solution) const;
+
+  /// Whether a measure tells the designs apart, or them from the baseline. Where nothing tells the designs
+  /// apart, every measure is shown that is not 0.
+  [[nodiscard]] bool shows(int measure) const { return shown_[measure]; }
+  [[nodiscard]] bool has_queues() const { return has_queues_; }
+  [[nodiscard]] std::string unit_of(int measure) const;
+  /// Such as "46,753,271 EUR".
+  [[nodiscard]] std::string figure(int measure, double value) const;
+
+  /// What must be said before all else, if no design is usable.
+  [[nodiscard]] std::optional<std::string> alert() const;
+  /// A sentence for each measure that is not shown and yet is not 0.
+  [[nodiscard]] std::vector<std::string> constants() const;
+  /// A sentence on whether any design is no worse than the baseline, which there must be.
+  [[nodiscard]] std::string verdict() const;
+
+ private:
+  /// Whether the designs differ in a measure.
+  [[nodiscard]] bool varies(int measure) const;
+
+  std::vector<HubLoad> most_blocking_;
+  std::vector<Alternative> alternatives_;
+  std::size_t recommended_ = 0;
+  std::optional<int> improvement_;
+  std::array<bool, kObjectives + 1> shown_{};
+  bool has_queues_ = false;
+};
+
+/// By how much `solution` is better than `baseline` in a measure; below 0 if it is worse.
+double saving(int measure, const Solution& baseline, const Solution& solution);
+
+}  // namespace hubfront

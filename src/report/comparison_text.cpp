@@ -1,0 +1,117 @@
+#include "report/comparison_text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/changes.hpp"
+#include "model/units.hpp"
+#include "model/words.hpp"
+#include "report/design_text.hpp"
+#include "report/table.hpp"
+
+namespace hubfront {
+namespace {
+
+constexpr std::size_t kMostBaselineReasons = 5;
+constexpr std::size_t kMostNamesInALine = 12;
+constexpr std::size_t kMostTransferLines = 20;
+
+std::string names_text(const Instance& instance, const std::vector<int>& nodes, std::size_t most = SIZE_MAX) {
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < std::min(nodes.size(), most); ++i)
+    names.push_back(node_label(instance, nodes[i]));
+  if (nodes.size() > most) names.push_back(fmt::format("and {} more", nodes.size() - most));
+  return fmt::format("{}", fmt::join(names, ", "));
+}
+
+Cell saving_cell(int measure, const Solution& today, const Solution& solution) {
+  const double saved = saving(measure, today, solution);
+  const double before = kMeasures[measure].of(today);
+  if (saved == 0) return {0, "0"};
+  return {saved, readable(saved, 4) + (before == 0 ? "" : fmt::format(" ({:.1f}%)", 100 * saved / before))};
+}
+
+std::string savings_table(const Briefing& briefing, const Solution& today) {
+  Table table{{"design", ""}, {}, ""};
+  for (int m = 0; m < std::ssize(kMeasures); ++m) {
+    if (briefing.shows(m)) table.header.push_back(heading_with_unit(kMeasures[m].name, briefing.unit_of(m)));
+  }
+  for (const auto& [design, title] : briefing.picks()) {
+    std::vector<Cell> row{count_cell(design), title};
+    for (int m = 0; m < std::ssize(kMeasures); ++m) {
+      if (briefing.shows(m)) row.push_back(saving_cell(m, today, briefing.solutions[design]));
+    }
+    table.rows.push_back(std::move(row));
+  }
+  return "Savings against today; a negative one is a loss\n" + table.text("  ");
+}
+
+std::string changes_text(const Instance& instance, const Design& today, const Design& design) {
+  const auto [opened, closed, transfers] = changes_between(today, design, instance.nodes.size());
+  std::string text = opened.empty() && closed.empty() ? "  the hubs stay\n" : "";
+  if (!opened.empty()) text += fmt::format("  open {}\n", names_text(instance, opened));
+  if (!closed.empty()) text += fmt::format("  close {}\n", names_text(instance, closed));
+  if (transfers.empty()) return text + "  no place changes hub\n";
+  text += fmt::format("  {} change{} hub:\n", counted(transfers.size(), "place"),
+                      transfers.size() == 1 ? "s" : "");
+  bool cut = false;
+  auto first = transfers.begin();
+  for (std::size_t lines = 0; first != transfers.end() && lines < kMostTransferLines; ++lines) {
+    const Transfer lead = *first;
+    std::vector<int> nodes;
+    for (; first != transfers.end() && first->from == lead.from && first->to == lead.to; ++first)
+      nodes.push_back(first->node);
+    text += fmt::format("    from {} to {}: {}\n", node_label(instance, lead.from),
+                        node_label(instance, lead.to), names_text(instance, nodes, kMostNamesInALine));
+    cut = cut || nodes.size() > kMostNamesInALine;
+  }
+  return cut || first != transfers.end()
+             ? text + "    The page and `hubfront export --changes` list them all.\n"
+             : text;
+}
+
+}  // namespace
+
+std::string baseline_text(const Briefing& briefing) {
+  if (!briefing.questions.baseline) return "";
+  const auto& [source, today] = *briefing.questions.baseline;
+  std::string text =
+      fmt::format("\nToday ({}){}: {}\n{}{}\n{}{}\n", source, today.feasible ? "" : ", outside the limits",
+                  figures_line(briefing, today), reason_lines(today, kMostBaselineReasons),
+                  hub_table(briefing, today.design), savings_table(briefing, today), briefing.verdict());
+  for (const auto& [design, title] : briefing.picks()) {
+    if (design != briefing.recommended() && !std::cmp_equal(design, briefing.improvement().value_or(-1)))
+      continue;
+    text += fmt::format("\nFrom today to design {} ({})\n{}", design, title,
+                        changes_text(briefing.instance, today.design, briefing.solutions[design].design));
+  }
+  return text;
+}
+
+std::string hub_count_text(const Briefing& briefing) {
+  const std::vector<BestOfCount> counts = briefing.hub_counts();
+  if (counts.empty()) return "";
+  Table table{{"hubs"}, {}, ""};
+  for (const int k : {kCost, kTime}) {
+    if (briefing.shows(k))
+      table.header.insert(
+          table.header.end(),
+          {heading_with_unit(fmt::format("least {}", kMeasures[k].name), briefing.unit_of(k)), "design"});
+  }
+  for (const BestOfCount& count : counts) {
+    std::vector<Cell> row{count_cell(count.hubs)};
+    for (const auto& [k, design] : {std::pair{kCost, count.cheapest}, {kTime, count.fastest}}) {
+      if (briefing.shows(k))
+        row.insert(row.end(), {number_cell(kMeasures[k].of(briefing.solutions[design])), count_cell(design)});
+    }
+    table.rows.push_back(std::move(row));
+  }
+  const bool has_gaps = std::ssize(counts) <= briefing.problem.most_hubs() - briefing.problem.least_hubs();
+  return fmt::format(
+      "\nThe best of the front by number of hubs\n{}{}", table.text("  "),
+      has_gaps ? "  The front has no design with another number; --hubs P solves for one number alone.\n"
+               : "");
+}
+
+}  // namespace hubfront
