@@ -1,66 +1,114 @@
 #include <fmt/format.h>
 
+#include <array>
+
 #include "cli/commands.hpp"
 #include "cli/saved_front.hpp"
 #include "hubfront/error.hpp"
 #include "io/output.hpp"
 #include "io/vrplib.hpp"
+#include "model/words.hpp"
+#include "report/design_listings.hpp"
 #include "report/exports.hpp"
+#include "report/front_listings.hpp"
+#include "report/workbook.hpp"
 
 namespace hubfront::cli {
 namespace {
 
+/// A front, and the design of it that is to be written.
+struct Chosen {
+  const Briefing& briefing;
+  std::size_t index;
+  const Solution& solution = briefing.solutions[index];
+  const Design& design = solution.design;
+
+  [[nodiscard]] std::string csv(const Listing& listing) const { return listing.csv(briefing.instance.units); }
+};
+
+struct Format {
+  const char* flag;
+  const char* help;
+  std::string (*content)(const Chosen&);  ///< Throws InputError if the format cannot hold the design.
+};
+
+std::string changes_csv(const Chosen& chosen) {
+  const std::optional<Baseline>& baseline = chosen.briefing.questions.baseline;
+  if (!baseline) throw InputError("--changes needs today's network; give it with --baseline");
+  return chosen.csv(change_listing(chosen.briefing.instance, baseline->solution.design, chosen.design));
+}
+
+std::string vrplib_routes(const Chosen& chosen) {
+  require_one_hub(chosen.design.hubs.size());
+  return vrplib_solution(chosen.solution);
+}
+
+constexpr std::array<Format, 11> kFormats{{
+    {"--xlsx", "A workbook with all the tables",
+     [](const Chosen& c) { return workbook(c.briefing, c.index); }},
+    {"--csv", "The front: a row for each design",
+     [](const Chosen& c) { return c.csv(front_listing(c.briefing)); }},
+    {"--allocation", "The design, as CSV: a row for each node",
+     [](const Chosen& c) { return c.csv(allocation_listing(c.briefing.instance, c.design)); }},
+    {"--tours", "Its tours, with stops, load, duration and cost",
+     [](const Chosen& c) { return c.csv(tour_listing(c.briefing, c.design)); }},
+    {"--direct-links", "Its direct links, with flows, vehicles and cost",
+     [](const Chosen& c) { return c.csv(direct_link_listing(c.briefing, c.design)); }},
+    {"--hub-loads", "Its hubs, with load against capacity",
+     [](const Chosen& c) { return c.csv(hub_listing(c.briefing, c.design)); }},
+    {"--costs", "The parts of its cost",
+     [](const Chosen& c) { return c.csv(cost_listing(c.briefing, c.briefing.explain(c.solution))); }},
+    {"--changes", "The hubs to open and close, and the places that change hub; needs --baseline",
+     changes_csv},
+    {"--geojson", "Its network with loads and flows, for a GIS",
+     [](const Chosen& c) { return network_geojson(c.briefing.instance, c.briefing.problem, c.design); }},
+    {"--svg", "Its network, as a picture",
+     [](const Chosen& c) { return network_svg(c.briefing.instance, c.solution); }},
+    {"--sol", "Its routes, as a VRPLIB solution; it must have one hub", vrplib_routes},
+}};
+
 class Export final : public SavedFrontCommand {
  public:
   [[nodiscard]] Help help() const override {
-    return {"export", "Write a front as CSV, or a design as CSV, GeoJSON, SVG or a VRPLIB solution",
-            R"(  hubfront export iran.json front.json --csv front.csv
+    return {"export", "Write a front and a design as xlsx, CSV, GeoJSON, SVG or a VRPLIB solution",
+            R"(  hubfront export iran.json front.json --baseline today.csv --xlsx plan.xlsx
+      every table of the front and of the recommended design, compared with today's network
+  hubfront export iran.json front.json --csv front.csv --tours tours.csv
   hubfront export iran.json front.json --design 0 --allocation nodes.csv --geojson network.geojson --svg network.svg)"};
   }
 
   Arguments arguments() override {
-    return front_arguments() +
-           Arguments{{"--csv", "FILE", "The front: a row for each design", into(csv_)},
-                     {"--allocation", "FILE", "The design: a row for each node, as CSV", into(allocation_)},
-                     {"--geojson", "FILE", "The design's network, for a GIS", into(geojson_)},
-                     {"--svg", "FILE", "The design's network, as a picture", into(svg_)},
-                     {"--sol", "FILE", "The design's routes, as a VRPLIB solution; it must have one hub",
-                      into(sol_)},
-                     {"--design", "N", "Which design (0-based; default: the recommended)", into(design_)}};
+    Arguments own{{"--design", "N", "Which design (0-based; default: the recommended)", into(design_)}};
+    for (std::size_t f = 0; f < kFormats.size(); ++f)
+      own.push_back({kFormats[f].flag, "FILE", kFormats[f].help, into(files_[f])});
+    return own + front_arguments();
   }
 
   int run(const Gpu& gpu) override {
-    const std::vector<std::filesystem::path> outputs = given({csv_, allocation_, geojson_, svg_, sol_});
-    if (outputs.empty()) throw InputError("name an output: --csv, --allocation, --geojson, --svg or --sol");
+    std::vector<std::filesystem::path> outputs(files_.begin(), files_.end());
+    std::erase(outputs, std::filesystem::path());
+    if (outputs.empty()) {
+      std::vector<std::string> flags;
+      for (const Format& format : kFormats) flags.emplace_back(format.flag);
+      throw InputError("name an output: " + listed(flags, "or"));
+    }
     const Briefing briefing = load(outputs, gpu);
     const std::size_t index = design_.value_or(briefing.recommended());
-    if (index >= briefing.solutions.size())
+    if (index >= briefing.solutions.size()) {
       throw InputError(fmt::format("--design: there is no design {}; {} has {}", index, shown(front_file()),
                                    briefing.solutions.size()));
-    const Solution& solution = briefing.solutions[index];
-    if (!sol_.empty()) require_one_hub(solution.design.hubs.size());
-    // GeoJSON goes first, as it alone can still be refused.
-    if (!geojson_.empty())
-      write_file(geojson_, network_geojson(briefing.instance, briefing.problem, solution.design));
-    if (!csv_.empty())
-      write_file(csv_, kByteOrderMark + front_csv(briefing.instance, briefing.problem, briefing.solutions,
-                                                  briefing.recommended()));
-    if (!allocation_.empty())
-      write_file(allocation_, kByteOrderMark + allocation_csv(briefing.instance, solution.design));
-    if (!svg_.empty()) write_file(svg_, network_svg(briefing.instance, solution));
-    if (!sol_.empty()) write_file(sol_, vrplib_solution(solution));
+    }
+    // Nothing is written until no format can refuse.
+    std::vector<std::string> contents;
+    for (std::size_t f = 0; f < kFormats.size(); ++f) {
+      if (!files_[f].empty()) contents.push_back(kFormats[f].content({briefing, index}));
+    }
+    for (std::size_t o = 0; o < outputs.size(); ++o) write_file(outputs[o], contents[o]);
     return kDone;
   }
 
  private:
-  /// Without it, Excel garbles names that are not ASCII.
-  static constexpr const char* kByteOrderMark = "\xef\xbb\xbf";
-
-  std::filesystem::path csv_;
-  std::filesystem::path allocation_;
-  std::filesystem::path geojson_;
-  std::filesystem::path svg_;
-  std::filesystem::path sol_;
+  std::array<std::filesystem::path, kFormats.size()> files_;
   std::optional<std::size_t> design_;
 };
 

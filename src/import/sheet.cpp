@@ -20,10 +20,6 @@ namespace {
 constexpr std::size_t kMaxRows = std::size_t{kMaxNodes} * kMaxNodes + 1000;
 constexpr std::size_t kMaxCells = 8 * kMaxRows;
 
-std::string column_letters(int column) {
-  return (column >= 26 ? column_letters(column / 26 - 1) : "") + static_cast<char>('A' + column % 26);
-}
-
 bool is_plain(std::string_view text) {
   return std::all_of(text.begin(), text.end(), [](char byte) { return byte > ' ' && byte < 0x7f; });
 }

@@ -106,6 +106,10 @@ std::string listed(const std::vector<std::string>& items, std::string_view conju
   return fmt::format("{} {} {}", fmt::join(items.begin(), items.end() - 1, ", "), conjunction, items.back());
 }
 
+std::string column_letters(int column) {
+  return (column >= 26 ? column_letters(column / 26 - 1) : "") + static_cast<char>('A' + column % 26);
+}
+
 std::string place_name(const Instance& instance, int node) {
   const std::string& name = instance.nodes[node].name;
   return name.empty() ? fmt::format("node {}", node) : name;

@@ -33,6 +33,9 @@ std::string counted(std::size_t count, std::string_view noun);
 /// "a", "a and b" or "a, b and c", with any word for "and".
 std::string listed(const std::vector<std::string>& items, std::string_view conjunction);
 
+/// A spreadsheet's name for a 0-based column: "A", "B", and after "Z" "AA".
+std::string column_letters(int column);
+
 /// A node's own name, or "node 3" if it has none. It is left for a format to escape.
 std::string place_name(const Instance& instance, int node);
 

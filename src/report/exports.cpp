@@ -34,43 +34,6 @@ std::vector<Role> roles_of(const Design& design, std::size_t nodes) {
 
 }  // namespace
 
-std::string front_csv(const Instance& instance, const Problem& problem,
-                      const std::vector<Solution>& solutions, std::size_t recommended) {
-  Table table{{"design", "cost", "social", "time", "feasible", "recommended", "greatest_blocking"}, {}, ""};
-  for (int k = 1; k <= problem.most_hubs(); ++k) table.header.push_back(fmt::format("hub_{}", k));
-  const std::size_t after_hubs = table.header.size();
-  table.header.insert(table.header.end(), {"hubs", "mean_time"});
-  for (std::size_t d = 0; d < solutions.size(); ++d) {
-    const Solution& solution = solutions[d];
-    double blocking = 0;
-    for (const HubLoad& hub : hub_loads(problem, solution.design))
-      blocking = std::max(blocking, hub.blocking);
-    table.rows.push_back({count_cell(d), number_cell(solution.objectives.cost),
-                          number_cell(solution.objectives.social), number_cell(solution.objectives.time),
-                          solution.feasible ? "true" : "false", d == recommended ? "true" : "false",
-                          number_cell(blocking)});
-    std::vector<Cell>& row = table.rows.back();
-    for (const Hub& hub : solution.design.hubs) row.emplace_back(place_name(instance, hub.node));
-    row.resize(after_hubs, "");
-    row.insert(row.end(), {count_cell(solution.design.hubs.size()), number_cell(solution.mean_time)});
-  }
-  return table.csv();
-}
-
-std::string allocation_csv(const Instance& instance, const Design& design) {
-  Table table{{"node", "name", "role", "hub", "hub_name", "tour", "stop"}, {}, ""};
-  const std::vector<Role> roles = roles_of(design, instance.nodes.size());
-  for (int node = 0; node < static_cast<int>(roles.size()); ++node) {
-    const Role& role = roles[node];
-    table.rows.push_back({count_cell(node), place_name(instance, node), role.kind,
-                          role.hub ? count_cell(*role.hub) : "",
-                          role.hub ? place_name(instance, *role.hub) : "",
-                          role.tour_and_stop ? count_cell(role.tour_and_stop->first) : "",
-                          role.tour_and_stop ? count_cell(role.tour_and_stop->second) : ""});
-  }
-  return table.csv();
-}
-
 std::string network_geojson(const Instance& instance, const Problem& problem, const Design& design) {
   if (!all_on_globe(instance))
     throw InputError(

@@ -7,13 +7,6 @@
 
 namespace hubfront {
 
-/// A row for each design.
-std::string front_csv(const Instance& instance, const Problem& problem,
-                      const std::vector<Solution>& solutions, std::size_t recommended);
-
-/// A row for each node.
-std::string allocation_csv(const Instance& instance, const Design& design);
-
 /// Throws InputError unless every node has a latitude and a longitude.
 std::string network_geojson(const Instance& instance, const Problem& problem, const Design& design);
 

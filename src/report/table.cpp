@@ -111,7 +111,13 @@ Cell percent_cell(double share, int decimals) {
 std::string xml_escaped(std::string_view text) {
   static const Escapes escapes{
       {'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}, {'"', "&quot;"}, {'\'', "&#39;"}};
-  return escaped(text, escapes);
+  std::string result = escaped(text, escapes);
+  // XML forbids U+FFFE and U+FFFF, so they become U+FFFD.
+  for (std::size_t at = 0; (at = result.find("\xef\xbf", at)) != std::string::npos && at + 2 < result.size();
+       at += 3) {
+    if (static_cast<unsigned char>(result[at + 2]) >= 0xbe) result[at + 2] = '\xbd';
+  }
+  return result;
 }
 
 std::string Table::text(const std::string& indent) const {
