@@ -9,8 +9,9 @@
 #include "io/vrplib.hpp"
 #include "model/words.hpp"
 #include "report/design_listings.hpp"
-#include "report/exports.hpp"
 #include "report/front_listings.hpp"
+#include "report/geojson.hpp"
+#include "report/network_svg.hpp"
 #include "report/workbook.hpp"
 
 namespace hubfront::cli {

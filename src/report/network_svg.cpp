@@ -1,12 +1,14 @@
+#include "report/network_svg.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/ties.hpp"
 #include "io/names.hpp"
 #include "model/words.hpp"
 #include "report/chart.hpp"
-#include "report/exports.hpp"
 #include "report/layout.hpp"
 #include "report/table.hpp"
 

@@ -10,7 +10,6 @@
 #include "model/words.hpp"
 #include "report/chart.hpp"
 #include "report/embedded.hpp"
-#include "report/exports.hpp"
 #include "report/layout.hpp"
 #include "report/table.hpp"
 
