@@ -47,7 +47,7 @@ if(HUBFRONT_MPI AND MPI_CXX_FOUND)
 endif()
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
-set(embedded chart.js=${CHART_JS})
+set(embedded chart.js=${CHART_JS} geography.txt=${CMAKE_CURRENT_SOURCE_DIR}/report/geography.txt)
 foreach(name page.html page.css common.js plots.js network.js card.js main.js)
   list(APPEND embedded ${name}=${CMAKE_CURRENT_SOURCE_DIR}/report/page/${name})
 endforeach()

@@ -64,7 +64,7 @@ constexpr std::array<Format, 11> kFormats{{
     {"--geojson", "Its network with loads and flows, for a GIS",
      [](const Chosen& c) { return network_geojson(c.briefing.instance, c.briefing.problem, c.design); }},
     {"--svg", "Its network, as a picture",
-     [](const Chosen& c) { return network_svg(c.briefing.instance, c.solution); }},
+     [](const Chosen& c) { return network_svg(c.briefing, c.solution); }},
     {"--sol", "Its routes, as a VRPLIB solution; it must have one hub", vrplib_routes},
 }};
 

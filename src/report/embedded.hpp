@@ -1,4 +1,5 @@
-// Text files that the build compiles into the program: the parts of the page, and the example instances.
+// Text files that the build compiles into the program: the parts of the page, the geography and the example
+// instances.
 #pragma once
 
 #include <map>

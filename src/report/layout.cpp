@@ -5,58 +5,25 @@
 #include <numbers>
 
 #include "analysis/ties.hpp"
-#include "model/globe.hpp"
 
 namespace hubfront {
-namespace {
 
-Layout fitted(Layout spots) {
-  const auto [left, right] =
-      std::minmax_element(spots.begin(), spots.end(), [](const Spot& a, const Spot& b) { return a.x < b.x; });
-  const auto [top, bottom] =
-      std::minmax_element(spots.begin(), spots.end(), [](const Spot& a, const Spot& b) { return a.y < b.y; });
-  const Spot corner{left->x, top->y};
-  const double size = std::max({right->x - left->x, bottom->y - top->y, 1e-300});
-  for (Spot& spot : spots) spot = {(spot.x - corner.x) / size, (spot.y - corner.y) / size};
-  return spots;
+Frame::Frame(const Layout& spots, double least_side) : side(least_side) {
+  const auto [left, right] = std::ranges::minmax(spots, {}, &Spot::x);
+  const auto [top, bottom] = std::ranges::minmax(spots, {}, &Spot::y);
+  if (const double span = std::max(right.x - left.x, bottom.y - top.y); span >= least_side) {
+    corner = {left.x, top.y};
+    side = span;
+    extent = (*this)(Spot{right.x, bottom.y});
+  } else {
+    corner = {(left.x + right.x - side) / 2, (top.y + bottom.y - side) / 2};
+    extent = {1, 1};
+  }
 }
 
-Layout projected(const std::vector<Node>& nodes) {
-  // The centre is found in space, so that a network may straddle the date line.
-  double x = 0;
-  double y = 0;
-  double z = 0;
-  for (const Node& node : nodes) {
-    const double lat = node.lat.value_or(0) * kDegree;
-    x += std::cos(lat) * std::cos(node.lon.value_or(0) * kDegree);
-    y += std::cos(lat) * std::sin(node.lon.value_or(0) * kDegree);
-    z += std::sin(lat);
-  }
-  const double centre_lat = std::atan2(z, std::hypot(x, y));
-  Layout spots;
-  for (const Node& node : nodes) {
-    const double lat = node.lat.value_or(0) * kDegree;
-    const double lon = node.lon.value_or(0) * kDegree - std::atan2(y, x);
-    const double nearness =
-        std::sin(centre_lat) * std::sin(lat) + std::cos(centre_lat) * std::cos(lat) * std::cos(lon);
-    const double scale = std::sqrt(2 / std::max(1 + nearness, 1e-12));
-    spots.push_back({scale * std::cos(lat) * std::sin(lon),
-                     -scale * (std::cos(centre_lat) * std::sin(lat) -
-                               std::sin(centre_lat) * std::cos(lat) * std::cos(lon))});
-  }
+Layout Frame::operator()(Layout spots) const {
+  for (Spot& spot : spots) spot = (*this)(spot);
   return spots;
-}
-
-}  // namespace
-
-std::optional<Layout> map_layout(const Instance& instance) {
-  if (all_on_globe(instance)) return fitted(projected(instance.nodes));
-  Layout spots;
-  for (const Node& node : instance.nodes) {
-    if (!node.x || !node.y) return std::nullopt;
-    spots.push_back({*node.x, -*node.y});
-  }
-  return fitted(std::move(spots));
 }
 
 Layout ring_layout(const Design& design, std::size_t nodes) {
@@ -85,7 +52,7 @@ Layout ring_layout(const Design& design, std::size_t nodes) {
     const double angle = 2 * std::numbers::pi * spot.x / place;
     spot = {spot.y * std::sin(angle), -spot.y * std::cos(angle)};
   }
-  return fitted(std::move(spots));
+  return Frame(spots, 1)(spots);
 }
 
 }  // namespace hubfront

@@ -4,19 +4,25 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "analysis/ties.hpp"
 #include "io/names.hpp"
+#include "model/units.hpp"
 #include "model/words.hpp"
 #include "report/chart.hpp"
-#include "report/layout.hpp"
+#include "report/design_text.hpp"
+#include "report/links.hpp"
+#include "report/map.hpp"
 #include "report/table.hpp"
 
 namespace hubfront {
 namespace {
 
 constexpr double kMapSize = 820;
-constexpr double kMargin = 80;
+constexpr double kMargin = 90;
+/// The map's ground begins below the title and the figures.
+constexpr double kGroundTop = 54;
 
 struct Rectangle {
   double left, top, right, bottom;
@@ -30,77 +36,115 @@ std::string segment(const Spot& from, const Spot& to) {
 }
 
 /// A segment with an arrowhead at its middle, if it is long enough for one.
-std::string arrow(const Spot& from, const Spot& to) {
+std::string arrow(const Spot& from, const Spot& to, double width) {
+  const double barb_length = 6 + width;
   const double length = std::hypot(to.x - from.x, to.y - from.y);
   if (length < 14) return segment(from, to);
   const Spot along{(to.x - from.x) / length, (to.y - from.y) / length};
   const Spot tip{(from.x + to.x) / 2 + 3 * along.x, (from.y + to.y) / 2 + 3 * along.y};
   const auto barb = [&](double side) {
-    return segment(tip, {tip.x - 7 * along.x + side * along.y, tip.y - 7 * along.y - side * along.x});
+    return segment(tip, {tip.x - barb_length * along.x + side * along.y,
+                         tip.y - barb_length * along.y - side * along.x});
   };
-  return segment(from, to) + barb(3.5) + barb(-3.5);
+  return segment(from, to) + barb(barb_length / 2) + barb(-barb_length / 2);
 }
 
-std::string stroke(const std::string& path, const char* colour, const char* style) {
-  return path.empty() ? ""
-                      : fmt::format("<path d=\"{}\" fill=\"none\" stroke=\"{}\" {}/>\n", path, colour, style);
+std::string line_svg(LinkKind kind, const Spot& from, const Spot& to, const char* colour, double width) {
+  const std::string style = kind == LinkKind::hub ? R"(opacity="0.3")"
+                            : kind == LinkKind::direct
+                                ? fmt::format(R"(stroke-dasharray="{:.0f} 3")", 4 + 2 * width)
+                                : R"(stroke-linecap="round")";
+  return fmt::format("<path d=\"{}\" fill=\"none\" stroke=\"{}\" stroke-width=\"{:.1f}\" {}/>\n",
+                     kind == LinkKind::tour ? arrow(from, to, width) : segment(from, to), colour, width,
+                     style);
 }
 
-constexpr const char* kHubLinkStyle = R"(stroke-width="3" opacity="0.3")";
-constexpr const char* kDirectStyle = R"(stroke-width="1.3" stroke-dasharray="4 3")";
-constexpr const char* kTourStyle = R"(stroke-width="1.4" stroke-linecap="round")";
+/// The widths of lines by their flow. A crowded picture has thinner ones.
+class LineWidths {
+ public:
+  LineWidths(const std::vector<DrawnLink>& links, std::size_t nodes)
+      : most_flow(widest_flow(links)),
+        room_(std::clamp(std::sqrt(30 / static_cast<double>(nodes)), 0.4, 1.0)) {}
+
+  double operator()(double flow) const {
+    return most_flow > 0 ? kThinnestLine + room_ * (kWidestLine - kThinnestLine) * std::sqrt(flow / most_flow)
+                         : 1.4;
+  }
+
+  const double most_flow;
+
+ private:
+  double room_;
+};
+
+/// The greatest of 1, 2 and 5 times a power of ten that is not above the value.
+double round_below(double value) {
+  const double power = std::pow(10, std::floor(std::log10(value)));
+  return power * (value >= 5 * power ? 5 : value >= 2 * power ? 2 : 1);
+}
+
+std::string caption(double x, double y, const std::string& text) {
+  return fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\">{}</text>\n", x, y + 4, xml_escaped(text));
+}
+
+/// The sea, the land and the borders, down to `bottom`.
+std::string ground_svg(const Map& map, double left, double bottom) {
+  if (!map.on_globe) return "";
+  const double scale = kMapSize / kMapSteps;
+  return fmt::format(
+      "<svg y=\"{0}\" width=\"100%\" height=\"{1:.1f}\"><rect width=\"100%\" height=\"100%\" "
+      "fill=\"#e3eef6\"/>\n"
+      "<g transform=\"translate({2:.1f} {3}) scale({4})\" stroke-width=\"{5:.1f}\" "
+      "stroke-linejoin=\"round\">\n"
+      "<path class=\"land\" d=\"{6}\" fill=\"#fbfaf6\" fill-rule=\"evenodd\" stroke=\"#9db4c6\"/>\n"
+      "<path class=\"borders\" d=\"{7}\" fill=\"none\" stroke=\"#bdb6ab\"/>\n</g></svg>\n",
+      kGroundTop, bottom - kGroundTop, left, kMargin - kGroundTop, scale, 0.8 / scale, map.land, map.borders);
+}
+
+std::string scale_bar(const Map& map, double y) {
+  const double distance = round_below(map.side / 5);
+  const double length = kMapSize * distance / map.side;
+  return fmt::format("<path class=\"scale\" d=\"M20 {:.1f}v5h{:.1f}v-5\" fill=\"none\" stroke=\"#222\"/>\n",
+                     y, length) +
+         caption(26 + length, y + 1, with_unit(readable(distance, 1), map.on_globe ? "km" : "in x and y"));
+}
 
 class Drawing {
  public:
-  Drawing(const Instance& instance, const Design& design)
-      : instance_(instance),
-        design_(design),
-        spots_(map_layout(instance).value_or(ring_layout(design, instance.nodes.size()))) {
+  Drawing(const Instance& instance, const Design& design, Layout spots, double left)
+      : instance_(instance), design_(design), spots_(std::move(spots)) {
     for (Spot& spot : spots_) {
-      spot = {kMargin + kMapSize * spot.x, kMargin + kMapSize * spot.y};
-      bottom_ = std::max(bottom_, spot.y);
+      spot = {left + kMapSize * spot.x, kMargin + kMapSize * spot.y};
       taken_.push_back({spot.x - 3, spot.y - 3, spot.x + 3, spot.y + 3});
     }
+    for (std::size_t k = 0; k < design.hubs.size(); ++k)
+      colours_[design.hubs[k].node] = kPalette[k % kPalette.size()];
   }
 
-  [[nodiscard]] double bottom() const { return bottom_; }
-
-  std::string svg() {
-    std::string hub_links;
-    std::string routes;
+  std::string svg(const std::vector<DrawnLink>& links, const LineWidths& widths) {
+    std::string lines;
+    for (const auto& [kind, from, to, hub, flow] : links)
+      lines += line_svg(kind, spots_[from], spots_[to], kind == LinkKind::hub ? "#444" : colours_[hub],
+                        widths(flow));
     std::string marks;
     std::string labels;
     for (const Hub& hub : design_.hubs) labels += label(hub.node, true);
-    for (std::size_t k = 0; k < design_.hubs.size(); ++k) {
-      const Hub& hub = design_.hubs[k];
-      const char* colour = kPalette[k % kPalette.size()];
-      const Spot& centre = spots_[hub.node];
-      std::string direct;
-      std::string tours;
-      std::vector<int> nodes = hub.direct;
-      for (std::size_t other = 0; other < k; ++other)
-        hub_links += segment(spots_[design_.hubs[other].node], centre);
-      for (const int node : hub.direct) direct += segment(spots_[node], centre);
-      for (const std::vector<int>& tour : hub.tours) {
-        for (std::size_t t = 0; t <= tour.size(); ++t)
-          tours += arrow(t == 0 ? centre : spots_[tour[t - 1]], t == tour.size() ? centre : spots_[tour[t]]);
-        nodes.insert(nodes.end(), tour.begin(), tour.end());
-      }
-      routes += stroke(direct, colour, kDirectStyle) + stroke(tours, colour, kTourStyle);
-      for (const int node : nodes) {
+    for (const Hub& hub : design_.hubs) {
+      for_each_node(hub, [&](int node) {
+        if (node == hub.node) return;
         marks += fmt::format(
             "<circle cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"3.2\" fill=\"#fff\" stroke=\"{}\" "
             "stroke-width=\"1.5\"><title>{}</title></circle>\n",
-            spots_[node].x, spots_[node].y, colour, xml_escaped(place_name(instance_, node)));
+            spots_[node].x, spots_[node].y, colours_[hub.node], xml_escaped(place_name(instance_, node)));
         labels += label(node, false);
-      }
-      marks += hub_mark(centre, colour);
+      });
+      marks += hub_mark(spots_[hub.node], colours_[hub.node]);
     }
     for (const int site : unused_sites(design_, spots_.size())) {
       marks += site_mark(spots_[site]);
       labels += label(site, false);
     }
-    return stroke(hub_links, "#444", kHubLinkStyle) + routes + marks + labels;
+    return lines + marks + labels;
   }
 
   static std::string hub_mark(const Spot& at, const char* colour) {
@@ -145,31 +189,44 @@ class Drawing {
   const Design& design_;
   Layout spots_;
   std::vector<Rectangle> taken_;
-  double bottom_ = 0;
+  std::map<int, const char*> colours_;  ///< By the node of each hub.
 };
 
-std::string legend(double y, bool with_sites) {
-  const auto caption = [&](double x, const char* text) {
-    return fmt::format("<text x=\"{}\" y=\"{:.1f}\">{}</text>\n", x, y + 4, text);
+std::string legend(double y, bool with_sites, const LineWidths& widths, const std::string& flow_unit) {
+  const auto sample = [&](LinkKind kind, double x, double width, const std::string& text) {
+    return line_svg(kind, {x, y}, {x + 30, y}, "#444", width) + caption(x + 36, y, text);
   };
-  return Drawing::hub_mark({86, y}, "#888") + caption(100, "hub") +
-         stroke(segment({150, y}, {190, y}), "#444", kHubLinkStyle) + caption(196, "hub link") +
-         stroke(segment({270, y}, {310, y}), "#444", kDirectStyle) + caption(316, "direct link") +
-         stroke(arrow({400, y}, {440, y}), "#444", kTourStyle) + caption(446, "tour") +
-         (with_sites ? Drawing::site_mark({506, y}) + caption(516, "unused site") : "");
+  std::string svg =
+      Drawing::hub_mark({26, y}, "#888") + caption(40, y, "hub") + sample(LinkKind::hub, 80, 3, "hub link") +
+      sample(LinkKind::direct, 180, 1.3, "direct link") + sample(LinkKind::tour, 290, 1.4, "tour");
+  if (with_sites) svg += Drawing::site_mark({376, y}) + caption(386, y, "unused site");
+  if (widths.most_flow == 0) return svg;
+  svg += caption(490, y, "flow:");
+  for (const auto& [x, divisor] : {std::pair{530, 100}, {680, 10}, {830, 1}}) {
+    const double flow = round_below(widths.most_flow) / divisor;
+    svg += sample(LinkKind::hub, x, widths(flow), with_unit(readable(flow, 1), flow_unit));
+  }
+  return svg;
 }
 
 }  // namespace
 
-std::string network_svg(const Instance& instance, const Solution& solution) {
-  Drawing drawing(instance, solution.design);
-  const std::string title =
-      fmt::format("{}{}cost {}, social benefit {}, longest time {}", instance.name,
-                  instance.name.empty() ? "" : ": ", readable(solution.objectives.cost),
-                  readable(solution.objectives.social), readable(solution.objectives.time, 4));
-  return svg_document(kMapSize + 2 * kMargin, drawing.bottom() + kMargin, title,
-                      drawing.svg() + legend(drawing.bottom() + 50,
-                                             !unused_sites(solution.design, instance.nodes.size()).empty()));
+std::string network_svg(const Briefing& briefing, const Solution& solution) {
+  const Instance& instance = briefing.instance;
+  const Design& design = solution.design;
+  const std::optional<Map> map = map_of(instance);
+  const Layout spots = map ? map->spots : ring_layout(design, instance.nodes.size());
+  const Spot extent = map ? map->extent : Frame(spots, 0).extent;
+  const double left = kMargin + kMapSize * (1 - extent.x) / 2;
+  const double bottom = kMargin + kMapSize * extent.y + 50;
+  const std::vector<DrawnLink> links = links_of(briefing.problem, design, briefing.explain(solution));
+  const LineWidths widths(links, spots.size());
+  std::string body = caption(78, 38, figures_line(briefing, solution));
+  if (map) body += ground_svg(*map, left, bottom) + scale_bar(*map, bottom - 18);
+  body += Drawing(instance, design, spots, left).svg(links, widths);
+  body += legend(bottom + 20, !unused_sites(design, spots.size()).empty(), widths, instance.units.flow);
+  return svg_document(kMapSize + 2 * kMargin, bottom + 40,
+                      instance.name.empty() ? "Hub network" : instance.name, body);
 }
 
 }  // namespace hubfront

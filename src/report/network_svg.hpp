@@ -3,11 +3,10 @@
 
 #include <string>
 
-#include "hubfront/design.hpp"
-#include "hubfront/instance.hpp"
+#include "report/briefing.hpp"
 
 namespace hubfront {
 
-std::string network_svg(const Instance& instance, const Solution& solution);
+std::string network_svg(const Briefing& briefing, const Solution& solution);
 
 }  // namespace hubfront

@@ -10,7 +10,7 @@
 #include "model/words.hpp"
 #include "report/chart.hpp"
 #include "report/embedded.hpp"
-#include "report/layout.hpp"
+#include "report/map.hpp"
 #include "report/table.hpp"
 
 namespace hubfront {
@@ -66,7 +66,7 @@ std::string report_page(const Briefing& briefing) {
   const Instance& instance = briefing.instance;
   const Problem& problem = briefing.problem;
   const std::vector<Solution>& solutions = briefing.solutions;
-  const std::optional<Layout> map = map_layout(instance);
+  const std::optional<Map> map = map_of(instance);
   OrderedJson about{{"name", instance.name},
                     {"description", instance.description},
                     {"recommended", briefing.recommended()},
@@ -81,7 +81,7 @@ std::string report_page(const Briefing& briefing) {
     if (const std::optional<double>& capacity = instance.nodes[node].capacity)
       about["capacities"][std::to_string(node)] = *capacity;
   }
-  if (map) about["spots"] = flattened(*map, 1e6);
+  if (map) about["spots"] = flattened(map->spots, 1e6);
   std::string data = "{\"about\":" + script_safe(about) + ",\n\"designs\":[";
   for (const Solution& solution : solutions)
     data +=
