@@ -48,7 +48,7 @@ endif()
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
 set(embedded chart.js=${CHART_JS} geography.txt=${CMAKE_CURRENT_SOURCE_DIR}/report/geography.txt)
-foreach(name page.html page.css common.js plots.js network.js card.js main.js)
+foreach(name page.html page.css common.js design.js plots.js ground.js network.js tables.js card.js comparisons.js main.js)
   list(APPEND embedded ${name}=${CMAKE_CURRENT_SOURCE_DIR}/report/page/${name})
 endforeach()
 foreach(name iran-37.json tiny.json)

@@ -64,7 +64,7 @@ def test_a_page_shows_the_range_of_hubs_capacities_and_unused_sites(browser):
     sites = {i for i, node in enumerate(instance["nodes"]) if node.get("site_only")}
     assert len(page.all(".map > svg .site-mark")) == len(sites - {hub["node"] for hub in design["hubs"]}) > 0
     text = page.all("body")[0].text
-    assert "3 to 7 hubs" in text and "Capacity used" in text and f"takes {design['mean_time']:.4g}." in text
+    assert "3 to 7 hubs" in text and "Capacity used" in text and f"Mean time\n{design['mean_time']:.4g}" in text
 
 
 def test_a_click_draws_that_design(browser):

@@ -1,42 +1,54 @@
-// One design in full: its network, objectives, cost by term, queues, slowest trip and downloads.
-const NOTABLE_BLOCKING = 0.05;
-const COST_TERMS = { between_hubs: "Flow between hubs", tours: "Tours", direct_links: "Direct links", hub_links: "Hub links", hubs: "Hubs" };
+// One design in full: its network, figures, changes from today, tables and downloads.
 
-function table(title, header, rows) {
-  return [
-    html("h3", {}, title),
-    html("table", {},
-      html("thead", {}, html("tr", {}, header.map((text) => html("th", { scope: "col" }, text)))),
-      html("tbody", {}, rows.map(([first, ...rest]) => html("tr", {}, html("th", { scope: "row" }, first), rest.map((cell) => html("td", {}, cell)))))),
-  ];
-}
-
-function figures(design, other) {
-  const change = (k) => {
-    const share = design.values[k] / other.values[k] - 1;
-    if (design.values[k] === other.values[k]) return "same as B";
-    const verdict = share * OBJECTIVES[k].sign < 0 ? "better" : "worse";
-    return Number.isFinite(share) ? `${share > 0 ? "+" : "−"}${percent(Math.abs(share))}, ${verdict} than B` : `${verdict} than B`;
+/** `other` is the design that this one is set against, if any, and `otherName` its name. */
+function figures(design, other, otherName) {
+  const change = (measure) => {
+    if (other === design) return html("dd", { class: "change" }, "\u00a0");
+    const { text, verdict } = difference(measure, design, other);
+    return html("dd", { class: `change ${verdict}` }, verdict === "same" ? `same as ${otherName}` : `${text}, ${verdict} than ${otherName}`);
   };
-  return html("dl", { class: "figures" }, OBJECTIVES.map(({ name }, k) =>
-    html("div", {}, html("dt", {}, name), html("dd", {}, number(design.values[k])),
-      other ? html("dd", { class: "change" }, other === design ? "\u00a0" : change(k)) : [])));
+  const figure = (name, text, more) => html("div", {}, html("dt", {}, name), html("dd", {}, text), more);
+  return html("dl", { class: "figures" },
+    SHOWN.map((measure) => figure(measure.name, withUnit(design.values[measure.k], measure.unit), other ? change(measure) : [])),
+    design.on_time === undefined ? [] : figure(`Flow within ${withUnit(about.deadline, units.time)}`, onTime(design.on_time),
+      other && other !== design ? html("dd", { class: "change" }, `${otherName}: ${onTime(other.on_time)}`) : []));
 }
 
-function queues({ hubs }) {
-  const limited = hubs.some((hub) => hub.node in about.capacities);
-  const handled = (hub) => `${number(hub.handled)}${hub.node in about.capacities ? ` of ${number(about.capacities[hub.node])}` : ""}`;
-  const rows = hubs.map((hub, slot) => [
-    [html("span", { class: "swatch", style: `background:${hubColour(slot)}` }), placeName(hub.node)],
-    String(hub.nodes), number(hub.load), number(hub.wait),
-    hub.blocking > NOTABLE_BLOCKING ? html("span", { class: "warning" }, `⚠ ${percent(hub.blocking)}`) : percent(hub.blocking),
-    ...(limited ? [handled(hub)] : []),
-  ]);
-  const warning = "⚠ This hub turns away over 5% of its arrivals, so its wait understates the overload.";
-  return [
-    ...table("Hubs", ["Hub", "Nodes", "Load", "Wait", "Blocking", ...(limited ? ["Capacity used"] : [])], rows),
-    ...(hubs.some((hub) => hub.blocking > NOTABLE_BLOCKING) ? [html("p", { class: "warning" }, warning)] : []),
-  ];
+function reasons(design, lead) {
+  const MOST = 3;
+  const all = design.reasons ?? [];
+  const lines = [...all.slice(0, MOST).map((reason) => `${lead}: ${reason}.`), ...(all.length > MOST ? [`And ${counted(all.length - MOST, "more broken limit")}.`] : [])];
+  return lines.map((text) => html("p", { class: "warning" }, text));
+}
+
+function hubChanges({ opened, closed }) {
+  const sentence = (verb, nodes) => (nodes.length ? [html("strong", {}, `${verb} `), names(nodes), ". "] : []);
+  return [html("h3", {}, "From today"), html("p", { class: "hub-changes" }, opened.length + closed.length ? [sentence("Open", opened), sentence("Close", closed)] : "The hubs stay.")];
+}
+
+/** A long table under a heading that folds it away. It is built only while it is open, and for a large network only once the picks pause. */
+class Fold {
+  constructor(open) {
+    this.summary = html("summary");
+    this.element = html("details", { ontoggle: () => this.fill() }, this.summary);
+    this.element.open = open;
+  }
+
+  show(title, rows, content) {
+    this.element.hidden = rows.length === 0;
+    this.element.replaceChildren(this.summary);
+    this.summary.textContent = title;
+    this.content = () => content(rows);
+    clearTimeout(this.timer);
+    if (about.names.length <= 200) return this.fill();
+    this.element.className = "waiting";
+    this.timer = setTimeout(() => this.fill(), 250);
+  }
+
+  fill() {
+    if (this.content && this.element.open && !this.element.hidden && this.element.children.length === 1) build(this.element, {}, [this.content()]);
+    this.element.className = "";
+  }
 }
 
 class Card {
@@ -44,39 +56,50 @@ class Card {
     this.network = new Network();
     this.title = html("h2");
     this.facts = html("div");
+    this.folds = { transfers: new Fold(true), tours: new Fold(true), direct: new Fold(false) };
+    this.csvButton = button("↓ Tours", () => this.save("tours.csv", "text/csv", toursCsv(routesOf(designAt(this.index), "tours"))), { "aria-label": "Download the tours as CSV" });
     this.element = html("article", {},
       html("div", { class: "bar" }, this.title,
         html("div", { class: "buttons" }, button("↓ JSON", () => this.saveDesign(), { "aria-label": "Download the design as JSON" }),
-          button("↓ SVG", () => this.savePicture(), { "aria-label": "Download the picture as SVG" }))),
-      html("div", { class: "body" }, this.network.element, this.facts));
+          button("↓ SVG", () => this.save("svg", "image/svg+xml", new XMLSerializer().serializeToString(this.network.picture)), { "aria-label": "Download the picture as SVG" }),
+          this.csvButton)),
+      html("div", { class: "body" }, this.network.element, this.facts),
+      Object.values(this.folds).map(({ element }) => element));
   }
 
-  /** `other` is the design that this one is set against, if any. */
-  show(index, letter, other) {
-    const design = designs[index];
-    const { cost, slowest } = design.details;
+  /** `kept` is the index of the design that stands beside this one, or null. */
+  show(index, letter, kept, mostFlow) {
+    const design = designAt(index);
+    const before = index === TODAY ? undefined : today;
+    const changes = before && changesBetween(before, design);
+    const [tours, direct] = ["tours", "direct"].map((kind) => routesOf(design, kind));
     this.index = index;
-    this.title.textContent = `${letter}Design ${index}${index === about.recommended ? " ★ recommended" : ""}`;
-    this.facts.replaceChildren(
-      figures(design, other),
-      ...(design.reasons ?? []).map((reason) => html("p", { class: "warning" }, `Infeasible: ${reason}`)),
-      ...table("Cost", ["Term", "Cost", "Share"],
-        Object.entries(COST_TERMS).map(([key, name]) => [name, number(cost[key]), percent(cost[key] / (design.values[0] || 1))])),
-      ...queues(design.details),
-      html("h3", {}, "Slowest trip"),
-      html("p", { class: "trip" }, slowest.path.flatMap((node, step) => [step ? " → " : "", placeName(node)]), `, taking ${number(slowest.time)}`),
-      html("p", {}, `The mean trip, weighted by flow, takes ${number(design.mean_time)}.`));
-    this.network.draw(design);
+    this.title.textContent = index === TODAY ? "Today" : `${letter}Design ${index}${index === about.recommended ? " ★ recommended" : ""}`;
+    this.network.draw(design, mostFlow, changes);
+    this.facts.replaceChildren(...[
+      kept === null || kept === TODAY ? figures(design, today, "today") : figures(design, designs[kept], "B"),
+      reasons(design, "Outside the limits"),
+      changes ? hubChanges(changes) : [],
+      html("h3", {}, "Hubs"), hubTable(design),
+      design.values[0] > 0 ? [html("h3", {}, "Cost"), costTable(design, before)] : [],
+      design.values[2] > 0 ? [html("h3", {}, "Slowest trip"), html("p", {}, names(design.slowest, " → "), `, taking ${withUnit(design.values[2], units.time)}`)] : [],
+    ].flat(Infinity));
+    const moved = changes?.moved.length ?? 0;
+    this.folds.transfers.show(`${counted(moved, "place")} change${moved === 1 ? "s" : ""} hub`, changes?.groups ?? [], transferTable);
+    this.folds.tours.show(counted(tours.length, "tour"), tours, tourTable);
+    this.folds.direct.show(counted(direct.length, "direct link"), direct, directTable);
+    this.csvButton.hidden = tours.length === 0;
+  }
+
+  save(ending, type, content) {
+    download(`${this.index === TODAY ? "today" : `design-${this.index}`}.${ending}`, type, content);
   }
 
   saveDesign() {
-    const { hubs, values, mean_time, reasons } = designs[this.index];
-    const objectives = Object.fromEntries(OBJECTIVES.map(({ key }, k) => [key, values[k]]));
-    const front = { format: "hubfront-front", version: 1, instance: about.identity, run: about.run, designs: [{ hubs, objectives, mean_time, feasible: !reasons }] };
-    download(`design-${this.index}.json`, "application/json", `${JSON.stringify(front)}\n`);
-  }
-
-  savePicture() {
-    download(`design-${this.index}.svg`, "image/svg+xml", new XMLSerializer().serializeToString(this.network.picture));
+    const design = designAt(this.index);
+    const hubs = hubsOf(design).map(({ node, direct, tours }) => ({ node, direct: direct.map(({ stops }) => stops[0]), tours: tours.map(({ stops }) => stops) }));
+    const objectives = Object.fromEntries(OBJECTIVES.map(({ key, k }) => [key, design.values[k]]));
+    const front = { format: "hubfront-front", version: 1, instance: about.identity, run: about.run, designs: [{ hubs, objectives, mean_time: design.values[3], feasible: !design.reasons }] };
+    this.save("json", "application/json", `${JSON.stringify(front)}\n`);
   }
 }

@@ -1,37 +1,39 @@
 // Ties the plots, the bounds and the cards to one state.
 const STEPS = 200;
-const byId = (id) => document.getElementById(id);
 const state = { picked: about.recommended, kept: null, within: [...designs.keys()], outside: [] };
-const plots = [[0, 1], [0, 2], [1, 2]].map(([across, up]) => new Plot(byId("plots"), across, up, state, pick));
+const varying = OBJECTIVES.filter(({ varies }) => varies);
+// A plot needs two objectives that tell the designs apart, or them from today's network.
+const plotted = OBJECTIVES.filter(({ k, varies, least }) => varies || (today && differ(today.values[k], least))).map(({ k }) => k);
+const plots = plotted.flatMap((up, i) => plotted.slice(0, i).map((across) => new Plot(byId("plots"), across, up, state, pick)));
 const cards = [new Card(), new Card()];
 
-const bounds = OBJECTIVES.map(({ name, least, most, sign, bound }, k) => {
+const bounds = varying.map(({ k, name, unit, least, most, sign, bound }) => {
   const loosest = sign > 0 ? STEPS : 0;
   const input = html("input", { type: "range", min: 0, max: STEPS, value: loosest, oninput: applyBounds });
   const shown = html("strong");
-  input.disabled = least === most;
   byId("bounds").append(html("label", {}, `${name} ${bound} `, shown, input));
   const limit = () => (input.valueAsNumber === STEPS ? most : least + ((most - least) * input.valueAsNumber) / STEPS);
-  return { input, shown, loosest, limit, allows: (design, value) => sign * design.values[k] <= sign * value };
+  return { input, shown, unit, loosest, limit, allows: (design, value) => sign * design.values[k] <= sign * value };
 });
 
 /** Of the designs within the bounds, the one of least `value`. */
 const leastWithin = (value) => state.within.reduce((best, index) => (value(index) < value(best) ? index : best), state.within[0]);
 
-const picks = OBJECTIVES.map(({ best, sign }, k) => button(best, () => pick(leastWithin((index) => sign * designs[index].values[k]))));
-picks.push(button("★ Recommended", () => pick(about.recommended)));
+const extremes = varying.map(({ k, best, sign }) => button(best, () => pick(leastWithin((index) => sign * designs[index].values[k]))));
 
 function applyBounds() {
   const limits = bounds.map(({ limit }) => limit());
-  bounds.forEach(({ shown, input }, k) => input.setAttribute("aria-valuetext", (shown.textContent = number(limits[k]))));
+  bounds.forEach(({ shown, input, unit }, i) => input.setAttribute("aria-valuetext", (shown.textContent = withUnit(limits[i], unit))));
+  const anyBlocking = !byId("usable").checked;
+  const fits = (design) => (anyBlocking || design.usable) && bounds.every(({ allows }, i) => allows(design, limits[i]));
   state.within = [];
   state.outside = [];
-  designs.forEach((design, index) => (bounds.every(({ allows }, k) => allows(design, limits[k])) ? state.within : state.outside).push(index));
-  byId("count").textContent = `${number(state.within.length)} of ${number(designs.length)} designs within the bounds`;
-  picks.slice(0, 3).forEach((choice) => (choice.disabled = state.within.length === 0));
+  designs.forEach((design, index) => (fits(design) ? state.within : state.outside).push(index));
+  byId("count").textContent = `${number(state.within.length)} of ${counted(designs.length, "design")} within the bounds`;
+  extremes.forEach((choice) => (choice.disabled = state.within.length === 0));
   if (state.within.length === 0 || state.within.includes(state.picked)) return plots.forEach(({ chart }) => chart.draw());
-  const gap = (index, k) => (designs[index].values[k] - designs[state.picked].values[k]) / (OBJECTIVES[k].most - OBJECTIVES[k].least || 1);
-  pick(leastWithin((index) => Math.hypot(gap(index, 0), gap(index, 1), gap(index, 2))));
+  const gaps = (index) => varying.map(({ k, least, most }) => (designs[index].values[k] - designs[state.picked].values[k]) / (most - least));
+  pick(leastWithin((index) => Math.hypot(...gaps(index))));
 }
 
 function pick(index) {
@@ -42,30 +44,67 @@ function pick(index) {
   render();
 }
 
+/** Sets a design beside the picked one, or takes it away again. */
+function keep(index) {
+  state.kept = index;
+  render();
+}
+
 function render() {
-  const paired = state.kept !== null;
+  const { picked, kept } = state;
+  const paired = kept !== null;
+  const twoDesigns = paired && kept !== TODAY;
   byId("cards").className = paired ? "pair" : "";
-  byId("compare").setAttribute("aria-pressed", paired);
-  byId("compare").textContent = paired ? "Stop comparing" : "Keep to compare";
+  byId("compare").setAttribute("aria-pressed", twoDesigns);
+  byId("compare").textContent = twoDesigns ? "Stop comparing" : "Keep to compare";
+  byId("beside").setAttribute("aria-pressed", kept === TODAY);
   if (paired !== cards[1].element.isConnected) paired ? byId("cards").append(cards[1].element) : cards[1].element.remove();
-  cards[0].show(state.picked, paired ? "A · " : "", designs[state.kept]);
-  if (paired) cards[1].show(state.kept, "B · ", designs[state.kept]);
+  const mostFlow = Math.max(...[picked, kept ?? picked].map((index) => designAt(index).widest_flow));
+  cards[0].show(picked, twoDesigns ? "A · " : "", kept, mostFlow);
+  if (paired) cards[1].show(kept, "B · ", kept, mostFlow);
   plots.forEach(({ chart }) => chart.draw());
 }
 
-byId("facts").textContent = `${number(about.names.length)} nodes · ${about.run.hubs}${about.run.max_hubs > about.run.hubs ? ` to ${about.run.max_hubs}` : ""} hubs · ${number(designs.length)} designs · ${about.run.approximation} approximation`;
-byId("description").append(html("bdi", {}, about.description), ` Made with ${about.run.program}.`);
-byId("picks").append(...picks);
+function writeHeadings() {
+  const { hubs, max_hubs: most = hubs, approximation, program } = about.run;
+  const range = most > hubs ? `${hubs} to ${most} hubs` : counted(hubs, "hub");
+  byId("facts").textContent = [counted(about.names.length, "node"), range, counted(designs.length, "design"), `${approximation} approximation`].join(" · ");
+  Object.assign(byId("alert"), { textContent: about.alert ?? "", hidden: !about.alert });
+  const hints = [
+    plots.length && designs.length > 1 && "Click a point, or use the arrow keys in a plot.",
+    plots.length && "★ is recommended.",
+    varying.length === 3 && "Darker is better in the third objective.",
+    plots.length && designs.some(({ usable }) => !usable) && "A hollow point blocks over 5%.",
+    ...about.constants,
+  ];
+  byId("plot-hint").textContent = hints.filter(Boolean).join(" ");
+  byId("description").append(html("p", { dir: "auto" }, about.description), `Made with ${program}.`, about.map?.on_globe ? " Coastlines and borders are from Natural Earth." : "");
+}
+
+function wireControls() {
+  byId("front").hidden = designs.length === 1 && !today;
+  byId("plots").dataset.count = plots.length;
+  for (const element of document.querySelectorAll(".for-several")) element.hidden = designs.length === 1;
+  byId("usable").parentElement.hidden = designs.every(({ usable }) => usable === designs[0].usable);
+  byId("beside").hidden = !today;
+  byId("picks").append(...extremes, ...(about.improvement === undefined ? [] : [button("No worse than today", () => pick(about.improvement))]),
+    button("★ Recommended", () => pick(about.recommended)));
+  build(byId("number"), { max: designs.length - 1, onchange: (event) => pick(event.target.valueAsNumber) }, []);
+  byId("usable").addEventListener("change", applyBounds);
+  byId("compare").addEventListener("click", () => keep([null, TODAY].includes(state.kept) ? state.picked : null));
+  byId("beside").addEventListener("click", () => keep(state.kept === TODAY ? null : TODAY));
+  byId("reset").addEventListener("click", () => {
+    bounds.forEach(({ input, loosest }) => (input.value = loosest));
+    byId("usable").checked = false;
+    applyBounds();
+  });
+  window.addEventListener("resize", render);
+}
+
+writeHeadings();
+wireControls();
+if (today) byId("comparisons").append(baselineSection(pick));
+if (about.counts.length > 0) showHubCounts(byId("comparisons"), pick);
 byId("cards").append(cards[0].element);
-build(byId("number"), { max: designs.length - 1, onchange: (event) => pick(event.target.valueAsNumber) }, []);
-byId("compare").addEventListener("click", () => {
-  state.kept = state.kept === null ? state.picked : null;
-  render();
-});
-byId("reset").addEventListener("click", () => {
-  bounds.forEach(({ input, loosest }) => (input.value = loosest));
-  applyBounds();
-});
-window.addEventListener("resize", render);
 applyBounds();
 pick(about.recommended);

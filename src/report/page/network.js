@@ -1,39 +1,68 @@
 // The drawing of one design. It is redrawn in screen pixels at each zoom, so that more names find room.
 const LINES = {
-  slowest: { stroke: "#ffd966", "stroke-width": 9, "stroke-linecap": "round", "stroke-linejoin": "round" },
-  hub: { stroke: "#3b4652", "stroke-width": 2.6, opacity: 0.28 },
-  direct: { "stroke-width": 1.3, "stroke-dasharray": "4 3" },
-  tour: { "stroke-width": 1.4, "stroke-linecap": "round" },
+  slowest: () => ({ stroke: "#ffe699", "stroke-linecap": "round", "stroke-linejoin": "round" }),
+  hub: () => ({ opacity: 0.26 }),
+  direct: (width) => ({ "stroke-dasharray": `${4 + 2 * width} 3` }),
+  tour: () => ({ "stroke-linecap": "round" }),
 };
 const ruler = html("canvas").getContext("2d");
 
-const line = (kind, d, stroke = "#3b4652") => svg("path", { class: kind, d, fill: "none", stroke, ...LINES[kind] });
+const line = (kind, d, width, stroke = "#3b4652") => svg("path", { class: kind, d, fill: "none", stroke, "stroke-width": width, ...LINES[kind](width) });
+const closedMark = ([x, y]) => svg("path", { class: "closed-mark", d: `M${x - 6} ${y - 6}l12 12m0 -12l-12 12`, stroke: "#b3003c", "stroke-width": 2.4 });
+const placeMark = ([cx, cy], colour, moved, r = 3) => svg("circle", { cx, cy, r, fill: moved ? colour : "#fff", stroke: colour, "stroke-width": r / 2 });
 const through = (points) => `M${points.map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`).join("L")}`;
 const hubMark = ([x, y], fill) => svg("rect", { class: "hub-mark", x: x - 6, y: y - 6, width: 12, height: 12, fill, stroke: "#222" });
 const siteMark = ([x, y]) => svg("rect", { class: "site-mark", x: x - 3.5, y: y - 3.5, width: 7, height: 7, fill: "#fff", stroke: "#8a949e" });
 
-function arrow(from, to) {
+function arrow(from, to, width) {
   const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
   if (length < 16) return through([from, to]);
   const [dx, dy] = [(to[0] - from[0]) / length, (to[1] - from[1]) / length];
   const tip = [(from[0] + to[0]) / 2 + 3 * dx, (from[1] + to[1]) / 2 + 3 * dy];
-  const barb = (side) => [tip[0] - 6 * dx + side * dy, tip[1] - 6 * dy - side * dx];
-  return through([from, to]) + through([barb(3), tip, barb(-3)]);
+  const back = 5 + width;
+  const barb = (side) => [tip[0] - back * dx + side * dy, tip[1] - back * dy - side * dx];
+  return through([from, to]) + through([barb(back / 2), tip, barb(-back / 2)]);
 }
 
-function legend() {
+/** It follows the root of the flow, in steps of a quarter of a pixel. A small or crowded picture has thinner lines. */
+function lineWidth(flow, mostFlow, room) {
+  const [thinnest, widest] = about.line_widths;
+  return mostFlow > 0 ? Math.round(4 * (thinnest + room * (widest - thinnest) * Math.sqrt(flow / mostFlow))) / 4 : 1.4;
+}
+
+/** One path for all the links of a kind, colour and width, since thousands of elements would be slow. */
+function linePaths(links, at, widthOf) {
+  const paths = new Map();
+  for (const { kind, from, to, colour, flow } of links) {
+    const width = widthOf(flow);
+    const key = `${kind} ${colour} ${width}`;
+    if (!paths.has(key)) paths.set(key, { kind, colour, width, d: "" });
+    paths.get(key).d += kind === "tour" ? arrow(at[from], at[to], width) : through([at[from], at[to]]);
+  }
+  return [...paths.values()].map(({ kind, d, width, colour }) => line(kind, d, width, colour));
+}
+
+function legendEntries(mostFlow, widthOf, changes) {
   const entry = (mark, text) => html("span", {}, svg("svg", { width: 30, height: 14, "aria-hidden": true }, mark), text);
   const ends = [[4, 7], [26, 7]];
-  return html("div", { class: "legend" },
-    entry(hubMark([22, 7], "#8a949e"), "hub"), entry(line("hub", through(ends)), "hub link"),
-    entry(line("direct", through(ends)), "direct link"), entry(line("tour", arrow(...ends)), "tour"),
-    entry(line("slowest", through([[6, 7], [24, 7]])), "slowest trip"),
-    about.sites.length > 0 ? entry(siteMark([22, 7]), "unused site") : []);
+  const flows = mostFlow > 0 ? [100, 10, 1].map((divisor) => roundBelow(mostFlow) / divisor) : [];
+  return [
+    entry(hubMark([22, 7], "#8a949e"), "hub"), entry(line("hub", through(ends), 3), "hub link"),
+    entry(line("direct", through(ends), 1.3), "direct link"), entry(line("tour", arrow(...ends, 1.4), 1.4), "tour"),
+    about.shown[2] ? entry(line("slowest", through([[6, 7], [24, 7]]), 9), "slowest trip") : [],
+    about.sites.length > 0 ? entry(siteMark([22, 7]), "unused site") : [],
+    changes?.closed.length ? entry(closedMark([22, 7]), "hub to close") : [],
+    changes?.moved.length ? entry(placeMark([22, 7], "#3b4652", true), "changes hub") : [],
+    flows.map((flow, i) => entry(line("hub", through(ends), widthOf(flow)), `${i ? "" : "flow of "}${withUnit(flow, units.flow)}`)),
+  ].flat();
 }
 
 class Network {
   constructor() {
     this.view = { zoom: 1, x: 0, y: 0 };
+    this.ground = about.map?.on_globe ? new Ground() : null;
+    this.drawing = svg("g");
+    this.legend = html("div", { class: "legend" });
     this.picture = svg("svg", {
       role: "img",
       tabindex: 0,
@@ -41,12 +70,12 @@ class Network {
       onpointerdown: (event) => this.picture.setPointerCapture(event.pointerId),
       onpointermove: (event) => event.buttons && this.move(1, event.movementX, event.movementY),
       onkeydown: (event) => this.steer(event),
-    });
+    }, this.ground?.element ?? [], this.drawing);
     this.element = html("div", { class: "map" }, this.picture,
       html("div", { class: "zoom buttons" },
         button("+", () => this.move(1.6, 0, 0), { "aria-label": "Zoom in" }),
         button("−", () => this.move(1 / 1.6, 0, 0), { "aria-label": "Zoom out" })),
-      legend());
+      this.legend);
   }
 
   steer(event) {
@@ -59,23 +88,25 @@ class Network {
   move(factor, dx, dy) {
     const { zoom, x, y } = this.view;
     const next = Math.min(100, zoom * factor);
-    this.view = next < 1.01 ? { zoom: 1, x: 0, y: 0 } : { zoom: next, x: ((x + dx) * next) / zoom, y: ((y + dy) * next) / zoom };
-    this.draw(this.design);
+    // The view stays within the whole picture, where the ground is.
+    const held = (shift, size) => Math.max(((1 - next) * size) / 2, Math.min(((next - 1) * size) / 2, (shift * next) / zoom));
+    this.view = next < 1.01 ? { zoom: 1, x: 0, y: 0 } : { zoom: next, x: held(x + dx, this.size[0]), y: held(y + dy, this.size[1]) };
+    this.draw(...this.drawn);
   }
 
-  /** The pixel of each node. The picture takes the height that suits the map's shape. */
-  place(spots) {
+  /** The pixel of each node, and the pixels to the side of the unit square. The picture takes the height that suits its shape. */
+  place(design) {
+    const [spots, steps] = about.map ? [about.map.spots, about.map.spot_steps] : [design.spots, 999];
+    const extent = about.map?.extent ?? [0, 1].map((axis) => spots.reduce((most, value, i) => (i % 2 === axis ? Math.max(most, value) : most), 1) / steps);
     const width = this.element.clientWidth;
-    const extent = [0, 1].map((axis) => spots.reduce((most, value, i) => (i % 2 === axis ? Math.max(most, value) : most), 1));
     const margin = width < 500 ? 26 : 48;
-    const scale = Math.min((width - 2 * margin) / extent[0], 600 / extent[1]);
-    const height = Math.max(240, Math.round(scale * extent[1] + 64));
+    const whole = Math.min((width - 2 * margin) / extent[0], 600 / extent[1]);
+    const height = Math.max(240, Math.round(whole * extent[1] + 72));
     this.size = [width, height];
-    const { zoom, x, y } = this.view;
-    return about.names.map((_, node) => [
-      width / 2 + x + zoom * scale * (spots[2 * node] - extent[0] / 2),
-      height / 2 + y + zoom * scale * (spots[2 * node + 1] - extent[1] / 2),
-    ]);
+    const scale = this.view.zoom * whole;
+    const corner = [width / 2 + this.view.x - (scale * extent[0]) / 2, height / 2 + this.view.y - (scale * extent[1]) / 2];
+    this.ground?.place(corner, scale);
+    return [about.names.map((_, node) => corner.map((start, axis) => start + (scale * spots[2 * node + axis]) / steps)), scale];
   }
 
   /** Puts each name on the first free side of its node. Only the hubs' names are written where none is free. */
@@ -105,29 +136,29 @@ class Network {
     });
   }
 
-  draw(design) {
-    this.design = design;
-    const at = this.place(about.spots ?? design.spots);
-    const hubs = design.hubs.map(({ node }) => node);
+  /** The widest line stands for `mostFlow`. `changes` are those from today's network, if they are to be marked. */
+  draw(design, mostFlow, changes) {
+    this.drawn = [design, mostFlow, changes];
+    const [at, scale] = this.place(design);
+    const hubs = hubsOf(design).map(({ node }) => node);
+    const room = Math.min(1, Math.max(0.4, Math.sqrt((this.size[0] * this.size[1] * this.view.zoom ** 2) / at.length) / 70));
+    const widthOf = (flow) => lineWidth(flow, mostFlow, room);
     const named = (mark, node, hub) => build(mark, {}, [svg("title", {}, about.names[node], node === hub ? "" : ` (hub ${about.names[hub]})`)]);
-    const hubLinks = hubs.flatMap((a, k) => hubs.slice(0, k).map((b) => through([at[a], at[b]])));
-    const lines = [
-      line("slowest", through(design.details.slowest.path.map((node) => at[node]))),
-      build(line("hub", hubLinks.join("")), hubs.length > 6 ? { "stroke-width": 1.8, opacity: 0.16 } : {}, []),
-    ];
-    const marks = [];
-    design.hubs.forEach(({ node, direct, tours }, slot) => {
-      const colour = hubColour(slot);
-      const legs = tours.flatMap((tour) => [...tour, node].map((stop, t) => arrow(at[tour[t - 1] ?? node], at[stop])));
-      lines.push(line("direct", direct.map((stop) => through([at[stop], at[node]])).join(""), colour), line("tour", legs.join(""), colour));
-      for (const stop of [...direct, ...tours.flat()]) {
-        marks.push(named(svg("circle", { cx: at[stop][0], cy: at[stop][1], r: 3, fill: "#fff", stroke: colour, "stroke-width": 1.5 }), stop, node));
-      }
-    });
-    marks.push(...about.sites.filter((site) => !hubs.includes(site)).map((site) => named(siteMark(at[site]), site, site)));
-    marks.push(...hubs.map((node, slot) => named(hubMark(at[node], hubColour(slot)), node, node)));
-    const order = [...new Set([...hubs, ...design.details.slowest.path, ...about.names.keys()])];
-    this.picture.replaceChildren(...lines, ...marks, ...this.labels(at, order, hubs.length));
+    const moved = new Set(changes?.moved);
+    const closed = changes?.closed ?? [];
+    const slowest = about.shown[2] ? design.slowest : [];
+    const order = [...new Set([...hubs, ...closed, ...slowest, ...about.names.keys()])];
+    this.drawing.replaceChildren(...[
+      slowest.length ? line("slowest", through(slowest.map((node) => at[node])), 6 + 6 * room) : [],
+      linePaths(linksOf(design), at, widthOf),
+      hubsOf(design).flatMap(({ node, served, colour }) => served.map((stop) => named(placeMark(at[stop], colour, moved.has(stop), 1 + 2 * room), stop, node))),
+      about.sites.filter((site) => !hubs.includes(site)).map((site) => named(siteMark(at[site]), site, site)),
+      closed.map((node) => named(closedMark(at[node]), node, node)),
+      hubsOf(design).map(({ node, colour }) => named(hubMark(at[node], colour), node, node)),
+      this.labels(at, order, hubs.length),
+      about.map ? scaleBar(scale, this.size) : [],
+    ].flat());
+    this.legend.replaceChildren(...legendEntries(mostFlow, widthOf, changes));
     build(this.picture, {
       viewBox: `0 0 ${this.size.join(" ")}`,
       class: this.view.zoom > 1 ? "zoomed" : "",

@@ -2,6 +2,17 @@
 // keeps thousands of them quick while a slider moves.
 const SHADES = ["#08306b", "#0f4f94", "#2570b3", "#4391c5", "#6aadd5", "#97c5df"];
 
+function plotAxis(text, low, high) {
+  const margin = 0.06 * (high - low || Math.abs(high) || 1);
+  return {
+    min: low - margin,
+    max: high + margin,
+    title: { display: true, text },
+    grid: { color: "#eef1f4" },
+    ticks: { maxTicksLimit: 6, maxRotation: 0, includeBounds: false, callback: (value) => tickFormat.format(value) },
+  };
+}
+
 class Plot {
   constructor(container, across, up, state, pick) {
     Object.assign(this, { across, up, state, third: 3 - across - up });
@@ -15,15 +26,9 @@ class Plot {
     });
     container.append(html("div", { class: "plot" }, this.canvas));
     const axis = (k) => {
-      const { name, least, most } = OBJECTIVES[k];
-      const margin = 0.05 * (most - least || Math.abs(most) || 1);
-      return {
-        min: least - margin,
-        max: most + margin,
-        title: { display: true, text: name },
-        grid: { color: "#eef1f4" },
-        ticks: { maxTicksLimit: 6, maxRotation: 0, includeBounds: false, callback: (value) => tickFormat.format(value) },
-      };
+      const { name, unit, least, most } = OBJECTIVES[k];
+      const [low, high] = [Math.min(least, today?.values[k] ?? least), Math.max(most, today?.values[k] ?? most)];
+      return plotAxis(heading(name, unit), low, high);
     };
     this.chart = new Chart(this.canvas, {
       type: "scatter",
@@ -40,7 +45,7 @@ class Plot {
   }
 
   pixel(index, { x, y } = this.chart.scales) {
-    const { values } = designs[index];
+    const { values } = designAt(index);
     return [x.getPixelForValue(values[this.across]), y.getPixelForValue(values[this.up])];
   }
 
@@ -67,28 +72,32 @@ class Plot {
 
   paint({ ctx, scales }) {
     const radius = designs.length > 1500 ? 1.7 : designs.length > 200 ? 2.3 : 3.5;
-    const dots = (indices, colour, size) => {
-      ctx.fillStyle = colour;
+    const dots = (indices, colour, size, hollow) => {
       ctx.beginPath();
       for (const index of indices) {
         const [x, y] = this.pixel(index, scales);
         ctx.moveTo(x + size, y);
         ctx.arc(x, y, size, 0, 2 * Math.PI);
       }
-      ctx.fill();
+      Object.assign(ctx, { fillStyle: colour, strokeStyle: colour, lineWidth: 1 })[hollow ? "stroke" : "fill"]();
     };
-    const { least, most, sign } = OBJECTIVES[this.third];
+    const { least, most, sign, varies } = OBJECTIVES[this.third];
     const groups = SHADES.map(() => []);
     for (const index of this.state.within) {
-      const loss = (sign * (designs[index].values[this.third] - (sign > 0 ? least : most))) / (most - least || 1);
+      const loss = varies ? (sign * (designs[index].values[this.third] - (sign > 0 ? least : most))) / (most - least) : 0.4;
       groups[Math.min(SHADES.length - 1, Math.floor(loss * SHADES.length))].push(index);
     }
     ctx.save();
     dots(this.state.outside, "#d5d9de", 1.1);
-    for (let shade = SHADES.length - 1; shade >= 0; --shade) dots(groups[shade], SHADES[shade], radius);
+    for (const usable of [false, true]) {
+      for (let shade = SHADES.length - 1; shade >= 0; --shade) {
+        dots(groups[shade].filter((index) => designs[index].usable === usable), SHADES[shade], radius, !usable);
+      }
+    }
     this.star(ctx, ...this.pixel(about.recommended, scales));
-    if (this.state.kept !== null) this.ring(ctx, ...this.pixel(this.state.kept, scales), "B");
-    this.ring(ctx, ...this.pixel(this.state.picked, scales), this.state.kept === null ? "" : "A");
+    if (this.state.kept !== null && this.state.kept !== TODAY) this.ring(ctx, ...this.pixel(this.state.kept, scales), "B");
+    this.ring(ctx, ...this.pixel(this.state.picked, scales), [null, TODAY].includes(this.state.kept) ? "" : "A");
+    if (today) this.diamond(ctx, ...this.pixel(TODAY, scales), scales.x.right);
     ctx.restore();
   }
 
@@ -104,6 +113,18 @@ class Plot {
     ctx.stroke();
   }
 
+  diamond(ctx, x, y, right) {
+    ctx.beginPath();
+    for (const [dx, dy] of [[0, -7], [7, 0], [0, 7], [-7, 0]]) ctx.lineTo(x + dx, y + dy);
+    ctx.closePath();
+    Object.assign(ctx, { fillStyle: "#b3003c", font: "bold 12px system-ui", strokeStyle: "#fff", lineWidth: 3 });
+    ctx.stroke();
+    ctx.fill();
+    const left = x + 52 > right ? x - 48 : x + 12;
+    ctx.strokeText("Today", left, y + 4);
+    ctx.fillText("Today", left, y + 4);
+  }
+
   ring(ctx, x, y, letter) {
     ctx.beginPath();
     if (letter === "B") ctx.rect(x - 9, y - 9, 18, 18);
@@ -115,10 +136,4 @@ class Plot {
     ctx.strokeText(letter, x + 12, y - 8);
     ctx.fillText(letter, x + 12, y - 8);
   }
-}
-
-function describe(index) {
-  if (index === undefined) return "";
-  const values = OBJECTIVES.map(({ name }, k) => `${name.toLowerCase()} ${number(designs[index].values[k])}`);
-  return `Design ${index}: ${values.join(", ")}`;
 }

@@ -1,0 +1,64 @@
+// The front against today's network, and its numbers of hubs against each other.
+
+function baselineSection(pick) {
+  const rows = [{ design: TODAY, title: "Today" }, ...about.picks];
+  const cell = (measure) => ({ design }) => {
+    if (design === TODAY) return withUnit(today.values[measure.k], measure.unit);
+    const { text, verdict } = difference(measure, designs[design], today);
+    return html("span", { class: verdict, title: verdict }, text);
+  };
+  const blocking = ({ design }) => {
+    const text = percent(Math.max(...designAt(design).hubs.map(([, , , queue]) => queue?.[2] ?? 0)));
+    return designAt(design).usable ? text : warning(text);
+  };
+  return html("section", { id: "baseline" },
+    html("div", { class: "bar" }, html("h2", {}, "Against today"), html("p", { class: "hint" }, html("bdi", {}, about.baseline.source), ". A change in green is a gain, and one in red a loss.")),
+    html("p", { class: "verdict" }, about.baseline.verdict),
+    table("Against today", [
+      ["Design", ({ design, title }) => (design === TODAY ? title : button(`${title} (${design})`, () => pick(design), { class: "link" }))],
+      ["Hubs", ({ design }) => number(designAt(design).hubs.length)],
+      ...SHOWN.map((measure) => [measure.name, cell(measure)]),
+      about.deadline !== undefined && [`Flow within ${withUnit(about.deadline, units.time)}`, ({ design }) => onTime(designAt(design).on_time)],
+      rows.some(({ design }) => designAt(design).hubs.some(([, , , queue]) => queue)) && ["Blocking", blocking],
+    ], rows),
+    reasons(today, "Today is outside the limits"));
+}
+
+/** The best value of one objective at each number of hubs. `best` names the design that has it. */
+function countPlot({ k, name, unit }, best) {
+  const points = about.counts.map((count) => ({ x: count.hubs, y: designs[count[best]].values[k] }));
+  const marked = today ? [{ x: today.hubs.length, y: today.values[k] }] : [];
+  const span = (axis) => [Math.min, Math.max].map((extreme) => extreme(...[...points, ...marked].map((point) => point[axis])));
+  const canvas = html("canvas", { role: "img", "aria-label": `The least ${name.toLowerCase()} by number of hubs, as in the table` });
+  const element = html("div", { class: "plot" }, canvas);
+  const x = plotAxis("Hubs", ...span("x"));
+  Object.assign(x.ticks, { precision: 0, maxTicksLimit: 12 });
+  const draw = () => new Chart(canvas, {
+    type: "scatter",
+    data: {
+      datasets: [
+        { data: points, showLine: true, borderColor: SHADES[2], backgroundColor: SHADES[2], borderWidth: 2, pointRadius: 4 },
+        { data: marked, backgroundColor: "#b3003c", pointStyle: "rectRot", pointRadius: 8 },
+      ],
+    },
+    options: { animation: false, events: [], maintainAspectRatio: false, plugins: { legend: { display: false } }, scales: { x, y: plotAxis(heading(`Least ${name.toLowerCase()}`, unit), ...span("y")) } },
+  });
+  return { element, draw };
+}
+
+function showHubCounts(container, pick) {
+  const measures = [[OBJECTIVES[0], "cheapest"], [OBJECTIVES[2], "fastest"]].filter(([{ k }]) => about.shown[k]);
+  const changing = ([{ k }, best]) => about.counts.some((count) => differ(designs[count[best]].values[k], designs[about.counts[0][best]].values[k]));
+  const charts = measures.filter(changing).map((measure) => countPlot(...measure));
+  const gaps = about.counts.length <= about.run.max_hubs - about.run.hubs;
+  container.append(html("section", { id: "counts" },
+    html("div", { class: "bar" }, html("h2", {}, "How many hubs"),
+      html("p", { class: "hint" }, `The best of the front for each number.${gaps ? " It has no design with another number." : ""}${today && charts.length ? " ◆ is today." : ""}`)),
+    html("div", { class: "three" },
+      table("Hub counts", [
+        ["Hubs", ({ hubs }) => number(hubs)],
+        ...measures.map(([{ k, name, unit }, best]) => [heading(`Least ${name.toLowerCase()}`, unit), (count) => button(number(designs[count[best]].values[k]), () => pick(count[best]), { class: "link" })]),
+      ], about.counts),
+      charts.map(({ element }) => element))));
+  charts.forEach(({ draw }) => draw());
+}

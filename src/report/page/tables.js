@@ -1,0 +1,98 @@
+// The tables of one design. A column is [heading, cell of a row], or false to leave it out.
+
+/** Columns whose heading is in `words` hold text, which wraps. The others hold figures. */
+function table(name, columns, rows, words = []) {
+  const shown = columns.filter(Boolean);
+  const kind = (text) => (words.includes(text) ? { class: "words" } : {});
+  const cells = (row) => shown.map(([text, cell], i) => html(i ? "td" : "th", i ? kind(text) : { scope: "row" }, cell(row) ?? ""));
+  return html("div", { class: "table", tabindex: 0, role: "region", "aria-label": name },
+    html("table", { "data-name": name },
+      html("thead", {}, html("tr", {}, shown.map(([text]) => html("th", { scope: "col", ...kind(text) }, text)))),
+      html("tbody", {}, rows.map((row) => html("tr", {}, cells(row))))));
+}
+
+const swatched = ({ node, colour }) => [html("span", { class: "swatch", style: `background:${colour}` }), placeName(node)];
+const names = (nodes, between = ", ") => joined(nodes.map(placeName), between);
+
+/** A figure against its limit, if it has one, over a bar that shows the share. */
+function against(value, limit) {
+  if (!(limit > 0)) return number(value);
+  const text = `${number(value)} of ${number(limit)}`;
+  const over = value > limit && differ(value, limit);
+  return html("span", { class: "meter", style: `--share:${percent(Math.min(1, value / limit))}` }, over ? warning(text) : text);
+}
+
+function hubTable(design) {
+  const hubs = hubsOf(design);
+  const queued = hubs.some(({ wait }) => wait !== undefined);
+  const ofQueue = (cell) => (hub) => (hub.wait === undefined ? "" : cell(hub));
+  return [
+    table("Hubs", [
+      ["Hub", swatched],
+      ["Nodes", ({ served }) => number(served.length + 1)],
+      [heading("Load", units.flow), ({ load }) => number(load)],
+      hubs.some(({ node }) => node in about.capacities) && [heading("Capacity used", units.flow), ({ node, handled }) => against(handled, about.capacities[node])],
+      queued && ["Queue load", ofQueue(({ queueLoad }) => percent(queueLoad))],
+      queued && [heading("Wait", units.time), ofQueue(({ wait }) => number(wait))],
+      queued && ["Blocking", ofQueue(({ blocking, usable }) => (usable ? percent(blocking) : warning(percent(blocking))))],
+    ], hubs),
+    design.usable ? [] : html("p", { class: "warning" }, "⚠ This hub turns away over 5% of its arrivals, so its wait understates the overload."),
+  ];
+}
+
+/** `before` is today's network, if the design is set against it. */
+function costTable(design, before) {
+  const parts = [...about.parts.keys()].filter((part) => design.parts[part] > 0 || before?.parts[part] > 0);
+  const free = parameters.distribution === 0 && about.parts.some((name, part) => name.endsWith("collection") && design.parts[part] > 0);
+  return [
+    table("Cost", [
+      ["Part", (part) => about.parts[part][0].toUpperCase() + about.parts[part].slice(1)],
+      [heading("Cost", units.money), (part) => number(design.parts[part])],
+      ["Share", (part) => percent(design.parts[part] / (design.values[0] || 1))],
+      before && [heading("Today", units.money), (part) => number(before.parts[part])],
+    ], parts),
+    free ? html("p", { class: "hint" }, "Delivery is free here, because the parameter distribution is 0.") : [],
+  ];
+}
+
+const routesOf = (design, kind) => hubsOf(design).flatMap((hub) => hub[kind].map((route, i) => ({ ...route, hub, tour: i + 1 })));
+const durationColumn = (all) =>
+  all.some(({ duration, vehicles }) => duration > 0 && vehicles > 0) && [heading("Duration", units.time), ({ duration }) => against(duration, parameters.max_tour_time)];
+const costColumn = [heading("Cost", units.money), ({ cost }) => number(cost)];
+
+const tourTable = (tours) =>
+  table("Tours", [
+    ["Hub", ({ hub }) => swatched(hub)],
+    ["Tour", ({ tour }) => number(tour)],
+    ["Stops in order", ({ stops }) => names(stops, " → ")],
+    [heading("Load", units.flow), ({ load }) => against(load, parameters.vehicle_capacity)],
+    durationColumn(tours),
+    costColumn,
+  ], tours, ["Stops in order"]);
+
+const directTable = (links) =>
+  table("Direct links", [
+    ["Hub", ({ hub }) => swatched(hub)],
+    ["Place", ({ stops }) => names(stops)],
+    [heading("Picked up", units.flow), ({ picked }) => number(picked)],
+    [heading("Delivered", units.flow), ({ delivered }) => number(delivered)],
+    links[0].vehicles > 0 && ["Vehicles", ({ vehicles }) => number(vehicles)],
+    durationColumn(links),
+    costColumn,
+  ], links, ["Place"]);
+
+const transferTable = (groups) =>
+  table("Places that change hub", [["From", ({ from }) => placeName(from)], ["To", ({ to }) => placeName(to)], ["Places", ({ places }) => names(places)]], groups, ["To", "Places"]);
+
+/** With the headings of `hubfront export --tours`. Text that a spreadsheet would run as a formula is led by an apostrophe. */
+function toursCsv(tours) {
+  const { vehicle_capacity: capacity, max_tour_time: shift } = parameters;
+  const named = ["money", "time", "flow"].filter((quantity) => units[quantity]);
+  const header = ["hub", "tour", "stops", "stop_count", "picked_up", "delivered", "load", "capacity", "capacity_used", "duration", "shift", "shift_used", "cost"];
+  const rows = tours.map(({ hub, tour, stops, picked, delivered, load, duration, cost }) => [
+    about.names[hub.node], tour, stops.map((stop) => about.names[stop]).join(" > "), stops.length, picked, delivered, load,
+    capacity, capacity > 0 ? load / capacity : undefined, duration, shift, shift > 0 ? duration / shift : undefined, cost, ...named.map((quantity) => units[quantity]),
+  ]);
+  const cell = (value) => (typeof value === "string" ? `"${value.replace(/^(?=\s*[=+\-@]|[\t\r])/, "'").replaceAll('"', '""')}"` : (value ?? ""));
+  return `\ufeff${[[...header, ...named.map((quantity) => `${quantity}_unit`)], ...rows.map((row) => row.map(cell))].map((row) => `${row.join(",")}\n`).join("")}`;
+}

@@ -1,0 +1,166 @@
+#include "report/page_data.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <map>
+
+#include "analysis/blocking.hpp"
+#include "analysis/routes.hpp"
+#include "io/front_json.hpp"
+#include "io/instance_json.hpp"
+#include "model/words.hpp"
+#include "report/chart.hpp"
+#include "report/design_listings.hpp"
+#include "report/links.hpp"
+#include "report/map.hpp"
+
+namespace hubfront {
+namespace {
+
+/// x and y in turn, in `steps` to the unit.
+std::vector<long> flattened(const Layout& layout, double steps) {
+  std::vector<long> numbers;
+  for (const Spot& spot : layout)
+    numbers.insert(numbers.end(), {std::lround(spot.x * steps), std::lround(spot.y * steps)});
+  return numbers;
+}
+
+std::string script_safe(const OrderedJson& value) {
+  std::string text;
+  for (const char byte : value.dump(-1, ' ', false, OrderedJson::error_handler_t::replace)) {
+    if (byte == '<' || byte == '>' || byte == '&') {
+      text += fmt::format("\\u{:04x}", static_cast<int>(byte));
+    } else {
+      text += byte;
+    }
+  }
+  return text;
+}
+
+/// With the digits that the page can show, to keep it small.
+double shortened(double value, int digits = 9) {
+  return parse_number(fmt::format("{:.{}g}", value, digits)).value_or(value);
+}
+
+/// The designs of a front share most of their routes, so each route is written once.
+class SharedRoutes {
+ public:
+  int index_of(const RouteFacts& route) {
+    std::vector<int> key{route.hub};
+    key.insert(key.end(), route.stops.begin(), route.stops.end());
+    const auto [entry, fresh] = indices_.try_emplace(std::move(key), static_cast<int>(indices_.size()));
+    if (fresh) {
+      text_ += fmt::format("{}[{:.9g},{:.9g},{:.9g},{}]", text_.empty() ? "" : ",", route.cost,
+                           route.duration, route.vehicles, fmt::join(route.stops, ","));
+    }
+    return entry->second;
+  }
+  [[nodiscard]] std::string json() const { return "[" + text_ + "]"; }
+
+ private:
+  std::map<std::vector<int>, int> indices_;
+  std::string text_;
+};
+
+OrderedJson design_data(const Briefing& briefing, const Solution& solution, bool needs_layout,
+                        SharedRoutes& routes) {
+  const Explanation explanation = briefing.explain(solution);
+  OrderedJson data{
+      {"values",
+       {solution.objectives.cost, solution.objectives.social, solution.objectives.time, solution.mean_time}},
+      {"usable", is_usable(std::ranges::max(explanation.hubs, {}, &HubLoad::blocking).blocking)},
+      {"slowest", explanation.slowest.path},
+      {"widest_flow", shortened(widest_flow(links_of(briefing.problem, solution.design, explanation)), 3)},
+      {"flows", OrderedJson::array()}};
+  if (explanation.on_time) data["on_time"] = *explanation.on_time;
+  for (const double cost : explanation.cost_parts) data["parts"].push_back(shortened(cost));
+  std::map<int, std::vector<int>> routes_by_hub;
+  for (const RouteFacts& route : routes_of(briefing.problem, solution.design))
+    routes_by_hub[route.hub].push_back(routes.index_of(route));
+  for (std::size_t k = 0; k < explanation.hubs.size(); ++k) {
+    const HubLoad& hub = explanation.hubs[k];
+    OrderedJson queue;
+    if (const std::optional<double> load = queue_load(briefing.instance, hub))
+      queue = {shortened(*load, 5), shortened(hub.wait, 5), shortened(hub.blocking, 5),
+               is_usable(hub.blocking)};
+    data["hubs"].push_back(
+        {hub.node, shortened(hub.load), shortened(hub.handled), queue, routes_by_hub[hub.node]});
+    for (std::size_t l = 0; l < k; ++l)
+      data["flows"].push_back(shortened(explanation.hub_flow(k, l) + explanation.hub_flow(l, k), 3));
+  }
+  if (!solution.feasible) data["reasons"] = solution.reasons;
+  if (needs_layout) data["spots"] = flattened(ring_layout(solution.design, briefing.problem.nodes()), 999);
+  return data;
+}
+
+OrderedJson instance_data(const Briefing& briefing) {
+  const Instance& instance = briefing.instance;
+  const Problem& problem = briefing.problem;
+  OrderedJson about{{"description", instance.description},
+                    {"identity", instance_identity(instance)},
+                    {"run", model_json(instance, briefing.questions.approximation)},
+                    {"units", units_json(instance.units)},
+                    {"sites", OrderedJson::array()},
+                    {"capacities", OrderedJson::object()}};
+  for (int node = 0; node < problem.nodes(); ++node) {
+    about["names"].push_back(place_name(instance, node));
+    about["sent"].push_back(problem.view().sites[node].out);
+    about["received"].push_back(problem.view().sites[node].in);
+    if (problem.is_site_only(node)) about["sites"].push_back(node);
+    if (const std::optional<double>& capacity = instance.nodes[node].capacity)
+      about["capacities"][std::to_string(node)] = *capacity;
+  }
+  return about;
+}
+
+OrderedJson findings_data(const Briefing& briefing) {
+  OrderedJson about{{"recommended", briefing.recommended()},
+                    {"constants", briefing.constants()},
+                    {"counts", OrderedJson::array()}};
+  for (int m = 0; m < std::ssize(kMeasures); ++m) about["shown"].push_back(briefing.shows(m));
+  for (const auto& [design, title] : briefing.picks())
+    about["picks"].push_back({{"design", design}, {"title", title}});
+  for (const auto& [hubs, designs, cheapest, fastest] : briefing.hub_counts())
+    about["counts"].push_back(
+        {{"hubs", hubs}, {"designs", designs}, {"cheapest", cheapest}, {"fastest", fastest}});
+  if (const std::optional<std::string> alert = briefing.alert()) about["alert"] = *alert;
+  if (const std::optional<double>& deadline = briefing.questions.deadline) about["deadline"] = *deadline;
+  if (const std::optional<int> improvement = briefing.improvement()) about["improvement"] = *improvement;
+  if (const std::optional<Baseline>& baseline = briefing.questions.baseline)
+    about["baseline"] = {{"source", baseline->source}, {"verdict", briefing.verdict()}};
+  return about;
+}
+
+OrderedJson map_data(const Map& map) {
+  constexpr double kSpotSteps = 1e6;
+  return {{"spots", flattened(map.spots, kSpotSteps)},
+          {"spot_steps", kSpotSteps},
+          {"extent", {map.extent.x, map.extent.y}},
+          {"side", map.side},
+          {"on_globe", map.on_globe},
+          {"steps", kMapSteps},
+          {"land", map.land},
+          {"borders", map.borders}};
+}
+
+}  // namespace
+
+std::string page_data(const Briefing& briefing) {
+  const std::optional<Map> map = map_of(briefing.instance);
+  OrderedJson about = instance_data(briefing);
+  about.update(findings_data(briefing));
+  about.update({{"palette", kPalette}, {"parts", kCostParts}, {"line_widths", {kThinnestLine, kWidestLine}}});
+  if (map) about["map"] = map_data(*map);
+  SharedRoutes routes;
+  std::string data = "{\"about\":" + script_safe(about);
+  if (const std::optional<Baseline>& baseline = briefing.questions.baseline)
+    data += ",\n\"today\":" + script_safe(design_data(briefing, baseline->solution, !map, routes));
+  data += ",\n\"designs\":[";
+  for (const Solution& solution : briefing.solutions)
+    data += (&solution == briefing.solutions.data() ? "\n" : ",\n") +
+            script_safe(design_data(briefing, solution, !map, routes));
+  return data + "],\n\"routes\":" + routes.json() + "}";
+}
+
+}  // namespace hubfront
