@@ -7,8 +7,10 @@
 #include "hubfront/error.hpp"
 #include "model/fuzzy.hpp"
 #include "model/keys.hpp"
+#include "model/units.hpp"
 #include "model/validate.hpp"
 #include "model/words.hpp"
+#include "report/briefing.hpp"
 #include "report/chart.hpp"
 #include "search/algorithm.hpp"
 #include "study/statistics.hpp"
@@ -105,6 +107,16 @@ struct Step {
   }
 };
 
+/// Whether a panel has the same value everywhere.
+bool is_flat(const Panel& panel) {
+  for (const Series& series : panel.series) {
+    for (const Mark& mark : series.marks) {
+      if (mark.low != mark.high || mark.y != panel.series[0].marks[0].y) return false;
+    }
+  }
+  return true;
+}
+
 constexpr std::array kKinds{"best", "recommended"};
 
 }  // namespace
@@ -138,11 +150,13 @@ std::string Sweep::report(const Study& study) const {
                                    [](const std::string& value) { return parse_number(value); }) &&
                        key != "hubs" && key != "max_hubs";
   std::vector<Panel> panels;
-  for (const char* name : {"cost", "social benefit", "longest time"}) {
-    panels.push_back({key,
-                      name,
-                      {{"best in this objective", {}, true}, {"recommended design", {}, true}},
-                      numeric ? std::vector<std::string>() : values});
+  for (int k = 0; k < kObjectives; ++k) {
+    const Measure& measure = kMeasures[k];
+    panels.push_back(
+        {key,
+         heading_with_unit(measure.name, measure.unit == nullptr ? "" : instance.units.*measure.unit),
+         {{"best in this objective", {}, true}, {"recommended design", {}, true}},
+         numeric ? std::vector<std::string>() : values});
   }
 
   for (std::size_t v = 0; v < values.size(); ++v) {
@@ -167,6 +181,7 @@ std::string Sweep::report(const Study& study) const {
     }
     row.emplace_back(fmt::format("{}", fmt::join(step.cheapest_hubs, ", ")));
   }
+  if (!std::ranges::all_of(panels, is_flat)) std::erase_if(panels, is_flat);
   study.save("sweep", table);
   study.save("medians", brief);
   study.save("sweep.svg", chart_svg(title, panels));
