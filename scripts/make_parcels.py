@@ -1,5 +1,6 @@
 #!/usr/bin/env python3
-"""Writes examples/parcels: the towns of a made-up Polish parcel carrier, and the parcels between them in a day.
+"""Writes examples/parcels: the towns of a made-up Polish parcel carrier, the parcels between them in a day, and
+its network today.
 
 Names, coordinates and populations are from GeoNames (CC BY 4.0). Everything else is synthetic.
 """
@@ -15,11 +16,29 @@ NAMES = (
 TOWNS = NAMES.split(",")
 SITES = ("Piotrków Trybunalski", "Konin", "Piła")  # The carrier has no customers there, but could build a depot.
 PARCELS = 60_000
+# Each depot with its routes. A route with one town is a direct link.
+TODAY = {
+    "Warsaw": ["Białystok", "Lublin", "Płock", "Olsztyn"],
+    "Łódź": ["Radom", "Częstochowa", "Kielce", "Kalisz"],
+    "Kraków": ["Tarnów,Rzeszów", "Katowice,Opole"],
+    "Poznań": ["Wrocław", "Wałbrzych", "Zielona Góra,Gorzów Wielkopolski", "Szczecin"],
+    "Gdańsk": ["Elbląg", "Koszalin", "Bydgoszcz", "Toruń"],
+}
 
 
 def write(name: str, rows: list[list[object]]) -> None:
     with (ROOT / "examples/parcels" / name).open("w", encoding="utf-8", newline="") as file:
         csv.writer(file, lineterminator="\n").writerows(rows)
+
+
+def todays_network() -> list[list[object]]:
+    rows: list[list[object]] = [["name", "hub", "tour", "stop"]]
+    for depot, routes in TODAY.items():
+        rows.append([depot, depot, "", ""])
+        rows += [[route, depot, "", ""] for route in routes if "," not in route]
+        for tour, route in enumerate((route for route in routes if "," in route), 1):
+            rows += [[town, depot, tour, stop] for stop, town in enumerate(route.split(","), 1)]
+    return rows
 
 
 def main() -> None:
@@ -36,6 +55,7 @@ def main() -> None:
     weight = {(a, b): people[a] * people[b] if a != b else 0 for a in TOWNS for b in TOWNS}
     scale = PARCELS / sum(weight.values())
     write("parcels.csv", [["", *TOWNS], *([a, *(round(scale * weight[a, b]) for b in TOWNS)] for a in TOWNS)])
+    write("today.csv", todays_network())
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """Paths, and a way to run the built program."""
 
+import csv
 import json
 import os
 import subprocess
@@ -11,6 +12,8 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = ROOT / os.environ.get("HUBFRONT_BUILD", "build/test")
 PROGRAM = BUILD / "bin" / "hubfront"
 TINY, IRAN, SMALL, THIRTY = (ROOT / "instances" / f"{n}.json" for n in ("tiny", "iran-37", "random-8-3", "random-30-7"))
+TODAY = ROOT / "examples/parcels/today.csv"
+HOSTILE = ['</script><img src=x onerror="document.title=1">', "=HYPERLINK(1)", "<!--{{data}}", "تبریز", "\x1b[31m&"]
 QUICK = ("--evaluations", 30000, "--backend", "cpu")
 NO_GPU = os.environ | {"CUDA_VISIBLE_DEVICES": ""}
 
@@ -48,3 +51,31 @@ def write(file, value):
 
 def points(front):
     return [[design["objectives"][key] for key in ("cost", "social", "time")] for design in front["designs"]]
+
+
+def csv_rows(file):
+    with Path(file).open(encoding="utf-8-sig", newline="") as text:
+        return list(csv.DictReader(text))
+
+
+def hostile_instance():
+    instance = read(TINY) | {"name": HOSTILE[0], "description": HOSTILE[0], "units": {"money": "</script>"}}
+    for index, (node, name) in enumerate(zip(instance["nodes"], HOSTILE, strict=True)):
+        node.update(name=name, lat=30 + index, lon=50 - index * index)
+    return write("hostile.json", instance)
+
+
+def carrier():
+    """The parcel carrier of the manual. It has a range of hubs, sites, capacities and units, and no social data."""
+    rules = "collection=1 distribution=1 hub_discount=0.4 vehicle_capacity=2500 vehicle_cost=600 max_tour_time=9"
+    tables = ("--nodes", TODAY.with_name("towns.csv"), "--flow", TODAY.with_name("parcels.csv"))
+    flags = ("--cost-rate=0.001", "--speed=55", "--hubs=2-9", "--units=money=EUR,time=h,flow=parcels")
+    run("import", *tables, *flags, *(f"--set={r}" for r in [*rules.split(), "direct_links=vehicles"]), "-o", "c.json")
+    return "c.json"
+
+
+def hub_of_each(design, instance):
+    """By name."""
+    names = [node["name"] for node in read(instance)["nodes"]]
+    served = {hub["node"]: [hub["node"], *hub["direct"], *sum(hub["tours"], [])] for hub in design["hubs"]}
+    return {names[node]: names[hub] for hub, nodes in served.items() for node in nodes}

@@ -1,0 +1,259 @@
+"""The page, in headless Chromium."""
+
+import json
+import shutil
+import time
+from pathlib import Path
+
+import pytest
+from selenium import webdriver
+from selenium.webdriver import ActionChains, Keys
+
+from support import (
+    HOSTILE,
+    IRAN,
+    QUICK,
+    ROOT,
+    THIRTY,
+    TINY,
+    TODAY,
+    carrier,
+    csv_rows,
+    hostile_instance,
+    hub_of_each,
+    output_of,
+    points,
+    read,
+    run,
+    write,
+)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not shutil.which("chromedriver"):
+        pytest.skip("chromedriver is not installed")
+    options = webdriver.ChromeOptions()
+    for flag in ("--headless=new", "--no-sandbox", "--disable-dev-shm-usage", "--disable-background-networking"):
+        options.add_argument(flag)
+    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
+    with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver"))) as driver:
+        yield driver
+
+
+class Page:
+    def __init__(self, browser, instance, *flags, width=1300):
+        run("solve", instance, *QUICK, *flags, "-o", "front.json", "--report", "page.html")
+        self.browser, self.front = browser, read("front.json")
+        size = {"width": width, "height": 900, "deviceScaleFactor": 1, "mobile": False}
+        browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", size)
+        browser.get(Path("page.html").resolve().as_uri())
+
+    def all(self, selector):
+        return self.browser.find_elements("css selector", selector)
+
+    def press(self, text):
+        next(button for button in self.all("button") if button.text == text).click()
+
+    def table(self, name):
+        script = "return [...arguments[0].rows].map((row) => [...row.cells].map((cell) => cell.textContent))"
+        header, *rows = self.browser.execute_script(script, self.all(f'table[data-name="{name}"]')[0])
+        return [dict(zip(header, row, strict=True)) for row in rows]
+
+    def download(self, button, file):
+        where = {"behavior": "allow", "downloadPath": str(Path.cwd())}
+        self.browser.execute_cdp_cmd("Browser.setDownloadBehavior", where)
+        self.press(button)
+        for _ in range(600):
+            if Path(file).exists():
+                break
+            time.sleep(0.05)
+        return file
+
+    def is_land(self, lat, lon):
+        """Whether the map has land at the node with these coordinates."""
+        node = [(node["lat"], node["lon"]) for node in read("places.json")["nodes"]].index((lat, lon))
+        script = """const [x, y] = [0, 1].map((axis) => about.map.spots[2 * arguments[0] + axis] / 100);
+                    return document.querySelector(".land").isPointInFill(new DOMPoint(x, y))"""
+        return self.browser.execute_script(script, node)
+
+    def picked(self):
+        assert [entry for entry in self.browser.get_log("browser") if entry["level"] == "SEVERE"] == []
+        return int(self.all("#number")[0].get_attribute("value"))
+
+
+def test_a_page_shows_the_range_of_hubs_capacities_and_unused_sites(browser):
+    instance = read(ROOT / "instances/planning-24.json")
+    for node in instance["nodes"]:
+        del node["x"], node["y"]  # The nodes then go on a ring, which must have room for the sites too.
+    page = Page(browser, write("ring.json", instance))
+    page.press("Cheapest")
+    design = page.front["designs"][page.picked()]
+    sites = {i for i, node in enumerate(instance["nodes"]) if node.get("site_only")}
+    assert len(page.all(".map > svg .site-mark")) == len(sites - {hub["node"] for hub in design["hubs"]}) > 0
+    text = page.all("body")[0].text
+    assert "3 to 7 hubs" in text and "Capacity used" in text and f"Mean time\n{design['mean_time']:.4g}" in text
+
+
+def test_a_click_draws_that_design(browser):
+    page = Page(browser, IRAN)
+    assert page.picked() == page.front["recommended"] != 0
+    x, y = browser.execute_script("return plots[1].pixel(0)")
+    canvas = page.all("canvas")[1]
+    offset = round(x - canvas.size["width"] / 2), round(y - canvas.size["height"] / 2)
+    ActionChains(browser).move_to_element_with_offset(canvas, *offset).click().perform()
+    assert page.picked() == 0
+    card = page.all("article")[0].text
+    assert f"{points(page.front)[0][0]:,.0f}" in card and "Slowest trip" in card
+    for hub in page.front["designs"][0]["hubs"]:
+        assert read(IRAN)["nodes"][hub["node"]]["name"] in card
+    assert len(page.all(".map > svg circle")) == 33 and len(page.all(".map > svg .hub-mark")) == 4
+
+
+def test_the_keyboard_picks_and_bounds(browser):
+    page = Page(browser, IRAN)
+    page.all("canvas")[0].send_keys(Keys.HOME, Keys.ARROW_RIGHT, Keys.ARROW_RIGHT)
+    assert page.picked() == 2
+    page.all("input[type=range]")[2].send_keys(Keys.HOME)
+    assert page.all("#count")[0].text.startswith("1 of ")
+    assert points(page.front)[page.picked()][2] == min(point[2] for point in points(page.front))
+    page.press("Clear bounds")
+    page.press("Cheapest")
+    assert page.picked() == 0
+
+
+def test_two_designs_side_by_side_and_a_download(browser):
+    page = Page(browser, THIRTY)
+    page.press("Keep to compare")
+    page.press("Cheapest")
+    first, second = page.all("article")
+    assert first.rect["y"] == second.rect["y"] and "better than B" in first.text and "recommended" in second.text
+    page.download("↓ JSON", "design-0.json")
+    assert points(output_of("evaluate", THIRTY, "design-0.json"))[0] == pytest.approx(points(page.front)[0])
+
+
+def test_a_narrow_screen_needs_no_sideways_scrolling(browser):
+    page = Page(browser, carrier(), "--baseline", TODAY, "--deadline", 10, width=360)
+    page.press("Keep to compare")
+    assert browser.execute_script("return document.documentElement.scrollWidth") <= 360
+
+
+def test_a_name_stays_text_in_the_page(browser):
+    page = Page(browser, hostile_instance())
+    assert page.picked() >= 0 and page.all("img") == [] and page.all("h1")[0].text == HOSTILE[0]
+    assert browser.execute_script("return about.names") == HOSTILE
+    assert browser.execute_script("return performance.getEntriesByType('resource').length") == 0
+
+
+def test_report_uses_what_the_front_was_made_with():
+    run("solve", IRAN, *QUICK, "--hubs", 3, "--set", "hub_discount=0.2", "--approximation", "lam", "-o", "front.json")
+    run("report", IRAN, "front.json")
+    data = Path("front.html").read_text().split('type="application/json">')[1].split("</script>")[0]
+    assert json.loads(data)["designs"][0]["values"][:3] == pytest.approx(points(read("front.json"))[0])
+
+
+def test_the_page_compares_with_today(browser):
+    instance = carrier()
+    page = Page(browser, instance, "--baseline", TODAY, "--deadline", 10)
+    today = output_of("evaluate", instance, TODAY, "--deadline", 10)["designs"][0]
+    rows = page.table("Against today")
+    assert rows[0]["Cost"] == f"{today['objectives']['cost']:,.0f} EUR"
+    assert rows[0]["Flow within 10 h"] == f"{today['details']['on_time']:.1%}"
+    assert rows[1]["Cost"].startswith(f"−{today['objectives']['cost'] - points(page.front)[0][0]:,.0f} EUR")
+
+    page.press("Cheapest")
+    before, after = (hub_of_each(design, instance) for design in (today, page.front["designs"][page.picked()]))
+    moved = {(name, before[name], after[name]) for name in before if name in after and before[name] != after[name]}
+    listed = page.table("Places that change hub")
+    assert {(name, row["From"], row["To"]) for row in listed for name in row["Places"].split(", ")} == moved != set()
+    opened, closed = page.all(".hub-changes")[0].text.split("Close")
+    assert all(hub in opened for hub in set(after.values()) - set(before.values()))
+    assert (
+        len(page.all(".map > svg .closed-mark"))
+        == len(closed.split(","))
+        == len({*before.values()} - {*after.values()})
+    )
+
+    colour = "const [x, y] = plots[0].pixel(TODAY); return [...plots[0].chart.ctx.getImageData(x, y, 1, 1).data]"
+    assert browser.execute_script(colour) == [0xB3, 0x00, 0x3C, 0xFF]
+    page.press("Beside today")
+    assert [title.text for title in page.all("article h2")] == ["Design 0", "Today"] and page.picked() == 0
+
+
+def test_the_page_has_the_tables_of_the_exports(browser):
+    instance = carrier()
+    page = Page(browser, instance)
+    page.press("Cheapest")
+    run("export", instance, "front.json", "--design=0", "--tours=tours.csv", "--costs=costs.csv")
+    tours = csv_rows("tours.csv")
+    shown = [(row["Stops in order"], row["Load (parcels)"], row["Duration (h)"]) for row in page.table("Tours")]
+    assert shown == [
+        (t["stops"].replace(">", "→"), f"{float(t['load']):,.0f} of 2,500", f"{float(t['duration']):.4g} of 9")
+        for t in tours
+    ]
+    assert len(page.table("Cost")) == sum(float(row["cost"]) > 0 for row in csv_rows("costs.csv")) > 4
+    assert all(" of " in row["Capacity used (parcels)"] for row in page.table("Hubs"))
+    for own, exported in zip(
+        csv_rows(page.download("↓ Tours", f"design-{page.picked()}.tours.csv")), tours, strict=True
+    ):
+        assert own.keys() == exported.keys()
+        assert all(own[key] == cell or float(own[key]) == pytest.approx(float(cell)) for key, cell in exported.items())
+
+
+def test_the_page_shows_the_best_of_each_number_of_hubs(browser):
+    page = Page(browser, ROOT / "instances/planning-24.json")
+    costs = {}
+    for design in reversed(page.front["designs"]):
+        costs[len(design["hubs"])] = design["objectives"]["cost"]
+    expected = [(str(hubs), f"{costs[hubs]:,.0f}") for hubs in sorted(costs)]
+    assert [(row["Hubs"], row["Least cost"]) for row in page.table("Hub counts")] == expected
+    assert len(costs) > 1 and len(page.all("#counts canvas")) == 2
+
+
+def test_a_constant_objective_and_a_single_design_get_no_plot(browser):
+    page = Page(browser, carrier())
+    assert len(page.all("#plots canvas")) == 1 and "ocial" not in page.all("body")[0].text and page.picked() >= 0
+    page = Page(browser, "c.json", "--objectives", "cost")
+    text = page.all("body")[0].text
+    assert page.all("canvas") == [] and "1 design ·" in text and "1 designs" not in text and page.picked() == 0
+
+
+def test_the_page_says_first_that_no_design_is_usable(browser):
+    page = Page(browser, IRAN, "--objectives", "social", "--hubs", 1)
+    assert page.all("main")[0].text.startswith("This design is not usable") and page.picked() == 0
+    assert "--hubs 2 --set max_blocking=0.05" in page.all("#alert")[0].text
+    page = Page(browser, IRAN)
+    assert not page.all("#alert")[0].is_displayed()
+    page.all("#usable")[0].click()
+    page.press("Fastest")
+    assert "⚠" not in page.all("article")[0].text
+
+
+# Three places on land and two at sea: in Europe, on both sides of the antimeridian, opposite Spain, and at the pole.
+@pytest.mark.parametrize(
+    "places",
+    [
+        [(48.86, 2.35), (52.52, 13.4), (41.9, 12.5), (56, 3), (43, 15)],
+        [(67, 179.9), (67, -179.9), (65, -160), (62, 179.9), (69, -169)],
+        [(-38.7, 176.1), (-43.5, 171.5), (-39.5, 175.5), (-40, 170), (-41, 179)],
+        [(-89.9, 0), (-80, 100), (-85, 180), (-65, -30), (-60, 100)],
+    ],
+)
+def test_the_map_has_land_where_there_is_land(browser, places):
+    instance = read(TINY)
+    for node, (lat, lon) in zip(instance["nodes"], places, strict=True):
+        node.update(lat=lat, lon=lon)
+    page = Page(browser, write("places.json", instance))
+    assert [page.is_land(*place) for place in places] == [True, True, True, False, False]
+
+
+def test_the_map_has_borders_a_true_scale_bar_and_widths_by_flow(browser):
+    page = Page(browser, carrier())
+    assert len(page.all(".borders")[0].get_attribute("d")) > 1000
+    for _ in range(2):
+        script = "const [[a, b]] = cards[0].network.place(designs[0]); return Math.hypot(a[0] - b[0], a[1] - b[1])"
+        pixels, bar = browser.execute_script(script), page.all(".scale path")[0].rect["width"]
+        km = float(page.all(".scale text")[0].text.removesuffix(" km"))
+        assert pixels / bar * km == pytest.approx(252, rel=0.02)  # From Warsaw to Kraków.
+        page.press("+")
+    assert len({line.get_attribute("stroke-width") for line in page.all(".map > svg .direct")}) > 3

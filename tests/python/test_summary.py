@@ -1,0 +1,118 @@
+"""What the summary tells a planner: a design to trust, today's network, deadlines and numbers of hubs."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from support import IRAN, QUICK, ROOT, TODAY, carrier, csv_rows, hub_of_each, output_of, points, read, run, write
+
+
+def figure(text):
+    return float(text.replace(",", ""))
+
+
+def test_the_readmes_main_example_ends_in_a_usable_design():
+    words = re.search(r"^scripts/run (solve .*?) +#", (ROOT / "README.md").read_text(), re.MULTILINE)[1].split()
+    Path("instances").symlink_to(ROOT / "instances")
+    result = run(*words, "--backend", "cpu")
+    last = result.stdout.split("\n\n")[-1]
+    assert "Recommended" in last and max(map(float, re.findall(r"([\d.]+)%$", last, re.MULTILINE))) <= 5
+    assert "usable" not in result.stdout and "warning" not in result.stderr
+
+
+def test_the_summary_says_first_that_no_design_is_usable_and_its_cure_works():
+    flags = ("--objectives", "cost,social", "--hubs", 1, *QUICK)
+    first = run("solve", IRAN, *flags).stdout.splitlines()[0]
+    assert first.startswith("No design here is usable")
+    cure = re.search(r"--hubs \d+ --set \S+\d", first)[0].split()
+    assert "usable" not in run("solve", IRAN, *QUICK, *cure).stdout
+
+
+def test_a_saved_front_that_recommends_a_blocking_design_gets_a_usable_one():
+    front = output_of("solve", IRAN, *QUICK)
+    run("export", IRAN, write("front.json", front), "--csv=a.csv")
+    front["recommended"] = next(i for i, row in enumerate(csv_rows("a.csv")) if float(row["greatest_blocking"]) > 0.05)
+    run("export", IRAN, write("front.json", front), "--csv=a.csv")
+    assert [float(row["greatest_blocking"]) <= 0.05 for row in csv_rows("a.csv") if row["recommended"] == "true"] == [
+        True
+    ]
+
+
+def test_the_summary_compares_with_today():
+    instance = carrier()
+    said = run("solve", instance, *QUICK, "--baseline", TODAY, "-o", "front.json").stdout
+    today, front = output_of("evaluate", instance, TODAY)["designs"][0], read("front.json")
+    cost, _, time = today["objectives"].values()
+    saved = re.search(r"Cheapest.*?  (-?[\d,]+) \(.*?\) +(-?[\d.]+)", said.split("Savings")[1])
+    assert list(map(figure, saved.groups())) == pytest.approx(
+        [cost - points(front)[0][0], time - points(front)[0][2]], rel=1e-3
+    )
+
+    best = int(
+        re.search(r"Design (\d+) is the best of those that are no worse than today in cost or longest time", said)[1]
+    )
+    gains = [(cost - c) * (time - t) if c <= cost and t <= time else -1 for c, _, t in points(front)]
+    assert gains[best] == max(gains) > 0
+
+    before, after = hub_of_each(today, instance), hub_of_each(front["designs"][best], instance)
+    changes = said.split(f"From today to design {best} ")[1].split("\n\n")[0]
+    for verb, hubs in (
+        ("open", {*after.values()} - {*before.values()}),
+        ("close", {*before.values()} - {*after.values()}),
+    ):
+        assert {name for line in re.findall(rf"  {verb} (.*)", changes) for name in line.split(", ")} == hubs
+    moved = {(name, before[name], after[name]) for name in before if before[name] != after[name]}
+    assert {
+        (name, a, b) for a, b, names in re.findall(r"from (.*) to (.*): (.*)", changes) for name in names.split(", ")
+    } == moved
+    run("export", instance, "front.json", "--baseline", TODAY, "--design", best, "--changes=c.csv")
+    assert {tuple(row.values())[1:] for row in csv_rows("c.csv") if row["change"] == "move"} == moved
+    assert run("report", instance, "front.json", "--baseline", TODAY).stdout.count(changes) == 1
+
+
+def test_a_baseline_may_have_another_number_of_hubs_and_break_a_limit():
+    flags = (carrier(), "--hubs", 4, *QUICK)
+    said = run("solve", *flags, "--baseline", TODAY).stdout
+    assert "it has 5 hubs, but the instance asks for 4" in said and "over vehicle_capacity 2500" in said
+    assert "Savings against today" in said
+    assert "with hubs closed" in run("solve", *flags, "--initial", TODAY).stderr
+    assert output_of("evaluate", "c.json", TODAY, "--hubs", 4)["designs"][0]["feasible"] is False
+
+
+def test_a_baseline_is_a_front_an_export_or_a_table_and_changes_no_search():
+    everything = (IRAN, *QUICK, "--max-designs", 0)
+    front = write("front.json", output_of("solve", *everything))
+    run("export", IRAN, front, "--allocation=a.csv")
+    lines = set()
+    for baseline in (front, "a.csv"):
+        said = run("solve", *everything, "--baseline", baseline, "-o", "again.json").stdout
+        assert read("again.json")["designs"] == read(front)["designs"] and "only equals today's network" in said
+        lines.add(re.search(r"Today \(.*\): (.*)", said)[1])
+    assert lines == {re.search(r"Recommended \(design \d+\): (.*)", said)[1]}
+    started = output_of("solve", IRAN, "--evaluations", 1, "--initial", "a.csv")
+    assert points(read(front))[read(front)["recommended"]] in points(started)
+
+
+def test_a_wrong_baseline_stops_before_the_search_and_is_never_overwritten():
+    Path("t.csv").write_text(TODAY.read_text("utf-8").replace("Lublin", "Lubiln"), "utf-8")
+    said = run("solve", carrier(), "--baseline", "t.csv", "--time-limit", 500, status=2).stderr
+    assert 't.csv: line 4, column 1: unknown place "Lubiln"; the nearest match is "Lublin"' in said
+    assert "input" in run("solve", "c.json", "--baseline", "t.csv", "--report", "t.csv", status=2).stderr
+
+
+def test_the_summary_has_units_a_deadline_and_the_best_of_each_count_but_no_constant_objective():
+    said = run("solve", carrier(), *QUICK, "--deadline", 10, "-o", "front.json").stdout
+    share = output_of("evaluate", "c.json", "front.json", "--deadline", 10)["designs"][0]["details"]["on_time"]
+    assert re.search(
+        rf"cost [\d,.]+ EUR, longest time [\d.]+ h, mean time [\d.]+ h, {share:.1%} of the flow within 10 h", said
+    )
+    assert 0 < share < 1 and "ocial" not in said and "blocking" not in said and "load (parcels)" in said
+    designs = read("front.json")["designs"]
+    rows = [line.split() for line in said.split("by number of hubs\n")[1].splitlines()[1:] if line.split()[0].isdigit()]
+    assert [int(row[0]) for row in rows] == sorted({len(design["hubs"]) for design in designs})
+    for hubs, cost, _, time, _ in rows:
+        own = [design["objectives"] for design in designs if len(design["hubs"]) == int(hubs)]
+        assert [figure(cost), figure(time)] == pytest.approx(
+            [min(o[key] for o in own) for key in ("cost", "time")], rel=1e-5
+        )
