@@ -97,7 +97,7 @@ std::vector<std::string> advice(const Instance& instance, const Problem& problem
              fewest_usable_hubs(problem, rules).value_or(kMaxHubs + 1) > rules.most) {
     lines.push_back(fmt::format(
         "the hubs are overloaded whatever the design: some hub always blocks over {}% of its arrivals; check "
-        "arrivals_per_flow ({}) against servers and service_rate",
+        "arrivals_per_flow ({:.6g}) against servers and service_rate",
         100 * kUsableBlocking, parameters.arrivals_per_flow));
   }
   if (const auto warning = time_unit_warning(instance, problem)) lines.push_back(*warning);

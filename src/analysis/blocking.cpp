@@ -53,7 +53,7 @@ std::string blocking_cure(const Instance& instance, const Problem& problem, cons
   if (!fewest) {
     return fmt::format(
         "No choice of hubs can take this load. Give the queues more servers, or lower --set "
-        "arrivals_per_flow from {} "
+        "arrivals_per_flow from {:.6g} "
         "if that is in the wrong unit; then solve with {}",
         instance.parameters.arrivals_per_flow, flag);
   }

@@ -85,7 +85,8 @@ std::string readable(double value, int digits) {
   const double size = std::abs(value);
   if (size < 1000 || !(size < 1e15)) return fmt::format("{:.{}g}", value, std::max(digits, 4));
   const auto whole_digits = static_cast<int>(fmt::formatted_size("{}", static_cast<std::uint64_t>(size)));
-  std::string text = fmt::format("{:.{}f}", size, std::max(0, digits - whole_digits));
+  std::string text =
+      fmt::format("{:.{}f}", size, size == std::floor(size) ? 0 : std::max(0, digits - whole_digits));
   for (auto at = static_cast<std::ptrdiff_t>(std::min(text.find('.'), text.size())) - 3; at > 0; at -= 3)
     text.insert(at, ",");
   return value < 0 ? "-" + text : text;

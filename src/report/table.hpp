@@ -18,7 +18,7 @@ struct Cell {
   bool bold = false;
 };
 
-/// With thousands grouped, and at least this many significant digits.
+/// With thousands grouped, and at least this many significant digits unless it is whole.
 std::string readable(double value, int digits = 6);
 Cell number_cell(double value, int digits = 6);
 Cell fixed_cell(double value, int decimals);
