@@ -68,10 +68,13 @@ std::vector<BestOfCount> best_by_hub_count(const std::vector<Alternative>& desig
     const Alternative& design = designs[index];
     if (!design.feasible) continue;
     BestOfCount& best =
-        by_count.try_emplace(design.hubs, BestOfCount{design.hubs, 0, index, index}).first->second;
-    ++best.designs;
-    if (design.objectives.cost < designs[best.cheapest].objectives.cost) best.cheapest = index;
-    if (design.objectives.time < designs[best.fastest].objectives.time) best.fastest = index;
+        by_count.try_emplace(design.hubs, BestOfCount{design.hubs, index, index}).first->second;
+    const auto beats = [&](int other, double Objectives::*value) {
+      return design.objectives.*value < designs[other].objectives.*value &&
+             values_differ(design.objectives.*value, designs[other].objectives.*value);
+    };
+    if (beats(best.cheapest, &Objectives::cost)) best.cheapest = index;
+    if (beats(best.fastest, &Objectives::time)) best.fastest = index;
   }
   std::vector<BestOfCount> counts;
   for (const auto& entry : by_count) counts.push_back(entry.second);

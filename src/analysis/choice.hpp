@@ -27,12 +27,11 @@ std::optional<int> best_improvement(const std::vector<Alternative>& designs, con
 
 struct BestOfCount {
   int hubs;
-  int designs;
   int cheapest;
   int fastest;
 };
 
-/// For each number of hubs that a feasible design has, in ascending order.
+/// For each number of hubs that a feasible design has, in ascending order. Of equals, the first is taken.
 std::vector<BestOfCount> best_by_hub_count(const std::vector<Alternative>& designs);
 
 /// Whether two values of an objective differ by more than rounding.

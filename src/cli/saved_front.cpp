@@ -1,5 +1,7 @@
 #include "cli/saved_front.hpp"
 
+#include <fmt/format.h>
+
 #include "api/calls.hpp"
 #include "cli/console.hpp"
 #include "hubfront/error.hpp"
@@ -60,6 +62,17 @@ std::optional<std::size_t> SavedFrontCommand::load_front(const FrontFile& front,
   questions.goals = recorded_goals(front);
   problem_ = std::make_unique<Problem>(instance_, questions.approximation);
   solutions_ = evaluate(instance_, *problem_, front.designs, {questions.approximation, Backend::cpu}, gpu);
+  Problems problems;
+  std::vector<Design> by_count;
+  for (std::size_t d = 0; d < front.by_hub_count.size(); ++d) {
+    const Design& design = front.by_hub_count[d];
+    check_design(instance_, design, fmt::format("by_hub_count[{}]", d), problems, HubCount::any);
+    if (!hub_count_fault(instance_, design.hubs.size())) by_count.push_back(design);
+  }
+  problems.throw_if_any(front.source);
+  if (!by_count.empty())
+    questions.by_count =
+        evaluate(instance_, *problem_, by_count, {questions.approximation, Backend::cpu}, gpu);
 
   const std::optional<std::size_t> stated = recorded_recommendation(front);
   if (!stated) return std::nullopt;

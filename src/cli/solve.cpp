@@ -2,12 +2,14 @@
 #include <unistd.h>
 
 #include "api/calls.hpp"
+#include "api/each_count.hpp"
 #include "api/request.hpp"
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
 #include "cli/console.hpp"
 #include "cli/planner_flags.hpp"
 #include "cli/progress_line.hpp"
+#include "hubfront/error.hpp"
 #include "import/design_file.hpp"
 #include "io/output.hpp"
 #include "io/vrplib.hpp"
@@ -50,8 +52,8 @@ class Solve final : public Command {
       search for longer, and keep every non-dominated design
   hubfront solve iran.json --hubs 5 --set max_blocking=0.02 --open Tehran
       what if: five hubs, Tehran among them, and none turns away over 2% of its arrivals
-  hubfront solve iran.json --hubs 3-8 --set max_tour_time=9 --set vehicle_cost=5000
-      one front across three to eight hubs, with a shift of nine hours and a cost for each vehicle
+  hubfront solve iran.json --hubs 3-8 --each-count --set max_tour_time=9 --set vehicle_cost=5000
+      one front across three to eight hubs and the best of each number, with a shift of nine hours and a cost for each vehicle
   hubfront solve X-n101-k25.vrp --objectives cost --sol X-n101-k25.sol
       a vehicle routing problem as it is published
   hubfront solve iran.json --initial front.json -o better.json
@@ -80,6 +82,10 @@ class Solve final : public Command {
                {"--closed", "NODES", "Must not be hubs", append_to(closed_), Argument::repeated},
                {"--initial", "FILE", "Start from a front or a table of names and hubs, and end no worse",
                 into(initial_file_)},
+               {"--each-count", "",
+                "With a range of hubs, first search each number for its least cost and time; that doubles "
+                "the budget",
+                into(each_count_), Argument::flag},
                baseline_.argument(),
                deadline_argument(deadline_)} +
            loader_.arguments() + backend_arguments(options_);
@@ -98,6 +104,7 @@ class Solve final : public Command {
     std::optional<Baseline> baseline =
         baseline_.load(instance, problem, options_.approximation, loader_.text, gpu);
     watch(instance);
+    if (each_count_) search_counts(instance, problem, gpu);
     const Front front = solve(instance, problem, options_, gpu,
                               baseline ? std::optional(baseline->solution.objectives) : std::nullopt);
 
@@ -105,11 +112,11 @@ class Solve final : public Command {
       say("note: the search stopped before it had a feasible design, so nothing is written");
       print_summary(run_summary(instance, front), outputs);
     } else {
-      if (!output_.empty()) write_or_rescue(output_, front_json(instance, front, notes()));
+      if (!output_.empty()) write_or_rescue(output_, front_json(instance, front, notes(), by_count_));
       if (!sol_.empty()) write_file(sol_, vrplib_solution(front.solutions.front()));
       const Briefing briefing(instance, problem, front.solutions, front.recommended,
                               {options_.approximation, goals_of(options_.objectives), options_.open,
-                               options_.closed, deadline_, std::move(baseline)});
+                               options_.closed, deadline_, std::move(baseline), by_count_});
       if (!report_.empty()) write_file(report_, report_page(briefing));
       print_summary(front_summary(briefing, run_summary(instance, front)), outputs);
       if (const auto warning = blocking_warning(briefing)) say(*warning);
@@ -122,6 +129,14 @@ class Solve final : public Command {
   }
 
  private:
+  /// The main search starts from what these find, so that none of it beats the front.
+  void search_counts(const Instance& instance, const Problem& problem, const Gpu& gpu) {
+    if (problem.least_hubs() == problem.most_hubs())
+      throw InputError("--each-count needs a range of hubs, such as --hubs 3-8");
+    by_count_ = search_each_count(instance, problem, options_, gpu);
+    for (const Solution& solution : by_count_) options_.initial.push_back(solution.design);
+  }
+
   [[nodiscard]] std::vector<Design> initial_designs(const Instance& instance, const Problem& problem) const {
     DesignFile file = load_design_file(TableSource(initial_file_.string()), loader_.text);
     if (auto* front = std::get_if<FrontFile>(&file)) {
@@ -139,6 +154,7 @@ class Solve final : public Command {
   [[nodiscard]] OrderedJson notes() const {
     OrderedJson notes{{"instance_file", instance_file_.string()}};
     if (!initial_file_.empty()) notes["initial_file"] = initial_file_.string();
+    if (each_count_) notes["each_count"] = true;
     if (deadline_) notes["deadline"] = *deadline_;
     const BenchmarkOptions& benchmark = loader_.overrides.benchmark;
     if (benchmark.problem) notes["problem"] = benchmark.problem->name;
@@ -154,7 +170,7 @@ class Solve final : public Command {
     if (output_.empty() || is_stream(output_)) return;
     options_.on_snapshot = [this, &instance](const Front& front) {
       try {
-        write_file(output_, front_json(instance, front, notes()));
+        write_file(output_, front_json(instance, front, notes(), by_count_));
       } catch (const std::system_error& error) {
         if (!std::exchange(snapshot_failed_, true))
           say(fmt::format("warning: the front so far is not saved: {}", error.what()));
@@ -171,6 +187,8 @@ class Solve final : public Command {
   std::vector<std::string> closed_;
   BaselineFlag baseline_;
   std::optional<double> deadline_;
+  bool each_count_ = false;
+  std::vector<Solution> by_count_;
   Loader loader_;
   SolveOptions options_;
   bool snapshot_failed_ = false;

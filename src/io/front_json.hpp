@@ -23,8 +23,9 @@ struct FrontFile {
   std::string source;
   std::vector<Design> designs;
   std::vector<std::optional<Objectives>>
-      objectives;  ///< As the file has them; nothing for an infeasible design.
-  Json header;     ///< All but the designs.
+      objectives;                      ///< As the file has them; nothing for an infeasible design.
+  Json header;                         ///< All but the designs.
+  std::vector<Design> by_hub_count{};  ///< The best of each number of hubs, if each was searched for itself.
 };
 
 /// These throw InputError, with every problem that was found.
@@ -53,7 +54,8 @@ const char* to_string(StopReason reason);
 
 /// The file that `solve` writes. `notes` are further members of "run".
 std::string front_json(const Instance& instance, const Front& front,
-                       const OrderedJson& notes = OrderedJson::object());
+                       const OrderedJson& notes = OrderedJson::object(),
+                       const std::vector<Solution>& by_hub_count = {});
 
 /// The file that `evaluate` writes, with one explanation for each solution.
 std::string evaluation_json(const Instance& instance, Approximation approximation,

@@ -83,6 +83,8 @@ FrontFile parse_front(std::string_view text, const std::string& source) {
   Problems problems;
   front.header =
       parse_json(text, source, [&](const std::string& key, std::size_t index, const Json& element) {
+        if (key == "by_hub_count")
+          front.by_hub_count.push_back(read_design(element, fmt::format("{}[{}]", key, index), problems));
         if (key != "designs") return true;
         Design design = read_design(element, fmt::format("designs[{}]", index), problems);
         if (!problems.empty()) return true;

@@ -79,7 +79,8 @@ void append_solution(std::string& out, const Solution& solution) {
 
 std::string file_json(const Instance& instance, const OrderedJson& run,
                       std::optional<std::size_t> recommended, const std::vector<Solution>& solutions,
-                      const std::vector<Explanation>& explanations) {
+                      const std::vector<Explanation>& explanations,
+                      const std::vector<Solution>& by_hub_count = {}) {
   std::string out =
       fmt::format("{{\"format\": \"hubfront-front\", \"version\": {},\n \"instance\": {},\n \"run\": {},\n",
                   kFrontVersion, dump(instance_identity(instance)), dump(run));
@@ -89,6 +90,11 @@ std::string file_json(const Instance& instance, const OrderedJson& run,
     out += d == 0 ? "\n  " : ",\n  ";
     append_solution(out, solutions[d]);
     if (!explanations.empty()) out += ", \"details\": " + dump(explanation_json(explanations[d]));
+    out += '}';
+  }
+  for (const Solution& solution : by_hub_count) {
+    out += &solution == by_hub_count.data() ? "\n ],\n \"by_hub_count\": [\n  " : ",\n  ";
+    append_solution(out, solution);
     out += '}';
   }
   return out + "\n ]}\n";
@@ -141,11 +147,12 @@ OrderedJson explanation_json(const Explanation& explanation) {
   return json;
 }
 
-std::string front_json(const Instance& instance, const Front& front, const OrderedJson& notes) {
+std::string front_json(const Instance& instance, const Front& front, const OrderedJson& notes,
+                       const std::vector<Solution>& by_hub_count) {
   OrderedJson run = run_json(instance, front.run);
   run.update(notes);
   return file_json(instance, run, front.solutions.empty() ? std::nullopt : std::optional(front.recommended),
-                   front.solutions, {});
+                   front.solutions, {}, by_hub_count);
 }
 
 std::string evaluation_json(const Instance& instance, Approximation approximation,

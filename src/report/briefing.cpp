@@ -79,9 +79,33 @@ std::vector<Pick> Briefing::picks() const {
   return all;
 }
 
-std::vector<BestOfCount> Briefing::hub_counts() const {
-  return problem.most_hubs() > problem.least_hubs() ? best_by_hub_count(alternatives_)
-                                                    : std::vector<BestOfCount>();
+std::vector<CountRow> Briefing::hub_counts() const {
+  if (problem.most_hubs() == problem.least_hubs()) return {};
+  std::vector<Alternative> all = alternatives_;
+  for (const Solution& one : questions.by_count)
+    all.push_back({one.objectives, static_cast<int>(one.design.hubs.size()), true, one.feasible});
+  std::vector<CountRow> rows;
+  for (const auto& [hubs, cheapest, fastest] : best_by_hub_count(all)) {
+    rows.push_back({hubs, {}});
+    for (const auto& [k, index] : {std::pair<int, std::size_t>{kCost, cheapest}, {kTime, fastest}}) {
+      // Nothing sought the least value of an objective that does not count.
+      if (!shows(k) || (!questions.goals.active[k] && questions.goals.active[kCost + kTime - k])) continue;
+      rows.back().records.push_back(index < solutions.size()
+                                        ? CountRecord{k, &solutions[index], index}
+                                        : CountRecord{k, &questions.by_count[index - solutions.size()], {}});
+    }
+  }
+  return rows;
+}
+
+std::string Briefing::hub_count_caveat() const {
+  if (questions.by_count.empty()) {
+    return "These are of the front alone, which lacks any design that one with another number of hubs beats. "
+           "solve --each-count searches each number for itself.";
+  }
+  const bool has_gaps = std::ssize(hub_counts()) <= problem.most_hubs() - problem.least_hubs();
+  return fmt::format("Each number was searched for itself{}. --hubs P gives the front of one number.",
+                     has_gaps ? ", and no feasible design was found for the others" : "");
 }
 
 Explanation Briefing::explain(const Solution& solution) const {

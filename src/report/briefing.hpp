@@ -25,6 +25,8 @@ struct Questions {
   std::vector<int> closed{};
   std::optional<double> deadline{};
   std::optional<Baseline> baseline{};
+  std::vector<Solution>
+      by_count{};  ///< The best designs of each number of hubs, if each was searched for itself.
 };
 
 /// A figure by which designs are compared: the three objectives in their order, and then the mean time.
@@ -40,6 +42,18 @@ extern const std::array<Measure, kObjectives + 1> kMeasures;
 struct Pick {
   std::size_t design;
   std::string title;  ///< Such as "Cheapest = Recommended".
+};
+
+/// The least cost or the least longest time of one number of hubs.
+struct CountRecord {
+  int measure;
+  const Solution* solution;
+  std::optional<std::size_t> design;  ///< Nothing if it is not on the front.
+};
+
+struct CountRow {
+  int hubs;
+  std::vector<CountRecord> records;  ///< For those of the two measures that are shown.
 };
 
 class Briefing {
@@ -60,7 +74,9 @@ class Briefing {
   /// The designs that deserve a closer look, each once. The recommended one is among them.
   [[nodiscard]] std::vector<Pick> picks() const;
   /// Empty unless the instance has a range of hubs.
-  [[nodiscard]] std::vector<BestOfCount> hub_counts() const;
+  [[nodiscard]] std::vector<CountRow> hub_counts() const;
+  /// What a reader of those must know.
+  [[nodiscard]] std::string hub_count_caveat() const;
   [[nodiscard]] const HubLoad& most_blocking(std::size_t design) const { return most_blocking_[design]; }
   [[nodiscard]] Explanation explain(const Solution& solution) const;
 

@@ -90,28 +90,23 @@ std::string baseline_text(const Briefing& briefing) {
 }
 
 std::string hub_count_text(const Briefing& briefing) {
-  const std::vector<BestOfCount> counts = briefing.hub_counts();
+  const std::vector<CountRow> counts = briefing.hub_counts();
   if (counts.empty()) return "";
   Table table{{"hubs"}, {}, ""};
-  for (const int k : {kCost, kTime}) {
-    if (briefing.shows(k))
-      table.header.insert(
-          table.header.end(),
-          {heading_with_unit(fmt::format("least {}", kMeasures[k].name), briefing.unit_of(k)), "design"});
+  for (const CountRecord& record : counts[0].records) {
+    const int k = record.measure;
+    table.header.insert(
+        table.header.end(),
+        {heading_with_unit(fmt::format("least {}", kMeasures[k].name), briefing.unit_of(k)), "design"});
   }
-  for (const BestOfCount& count : counts) {
-    std::vector<Cell> row{count_cell(count.hubs)};
-    for (const auto& [k, design] : {std::pair{kCost, count.cheapest}, {kTime, count.fastest}}) {
-      if (briefing.shows(k))
-        row.insert(row.end(), {number_cell(kMeasures[k].of(briefing.solutions[design])), count_cell(design)});
-    }
+  for (const auto& [hubs, records] : counts) {
+    std::vector<Cell> row{count_cell(hubs)};
+    for (const auto& [k, solution, design] : records)
+      row.insert(row.end(),
+                 {number_cell(kMeasures[k].of(*solution)), design ? count_cell(*design) : "off the front"});
     table.rows.push_back(std::move(row));
   }
-  const bool has_gaps = std::ssize(counts) <= briefing.problem.most_hubs() - briefing.problem.least_hubs();
-  return fmt::format(
-      "\nThe best of the front by number of hubs\n{}{}", table.text("  "),
-      has_gaps ? "  The front has no design with another number; --hubs P solves for one number alone.\n"
-               : "");
+  return fmt::format("\nThe best by number of hubs\n{}{}\n", table.text("  "), briefing.hub_count_caveat());
 }
 
 }  // namespace hubfront

@@ -47,23 +47,19 @@ Listing front_listing(const Briefing& briefing) {
 }
 
 Listing hub_count_listing(const Briefing& briefing) {
-  Listing listing{"Hub counts",
-                  {"hubs",
-                   "designs",
-                   {"least_cost", Quantity::money},
-                   "cheapest_design",
-                   {"least_longest_time", Quantity::time},
-                   "fastest_design"}};
-  for (const BestOfCount& count : briefing.hub_counts()) {
-    std::vector<Cell> row{count_cell(count.hubs), count_cell(count.designs)};
-    for (const auto& [k, design] : {std::pair{kCost, count.cheapest}, {kTime, count.fastest}}) {
-      if (briefing.shows(k)) {
-        row.insert(row.end(), {number_cell(kMeasures[k].of(briefing.solutions[design])), count_cell(design)});
-      } else {
-        row.insert(row.end(), 2, "");
-      }
+  Listing listing{
+      "Hub counts",
+      {"hubs", "best_in", {"cost", Quantity::money}, {"longest_time", Quantity::time}, "design", "at"}};
+  for (const auto& [hubs, records] : briefing.hub_counts()) {
+    for (const auto& [k, solution, design] : records) {
+      std::vector<std::string> names;
+      for (const Hub& hub : solution->design.hubs) names.push_back(place_name(briefing.instance, hub.node));
+      listing.rows.push_back({count_cell(hubs), kMeasures[k].name,
+                              briefing.shows(kCost) ? number_cell(solution->objectives.cost) : "",
+                              briefing.shows(kTime) ? number_cell(solution->objectives.time) : "",
+                              design ? count_cell(*design) : "off the front",
+                              fmt::format("{}", fmt::join(names, ", "))});
     }
-    listing.rows.push_back(std::move(row));
   }
   return listing;
 }

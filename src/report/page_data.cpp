@@ -121,9 +121,17 @@ OrderedJson findings_data(const Briefing& briefing) {
   for (int m = 0; m < std::ssize(kMeasures); ++m) about["shown"].push_back(briefing.shows(m));
   for (const auto& [design, title] : briefing.picks())
     about["picks"].push_back({{"design", design}, {"title", title}});
-  for (const auto& [hubs, designs, cheapest, fastest] : briefing.hub_counts())
-    about["counts"].push_back(
-        {{"hubs", hubs}, {"designs", designs}, {"cheapest", cheapest}, {"fastest", fastest}});
+  for (const auto& [hubs, records] : briefing.hub_counts()) {
+    OrderedJson row{{"hubs", hubs}, {"records", OrderedJson::array()}};
+    for (const auto& [k, solution, design] : records) {
+      OrderedJson record{{"k", k}, {"value", kMeasures[k].of(*solution)}};
+      for (const Hub& hub : solution->design.hubs) record["at"].push_back(hub.node);
+      if (design) record["design"] = *design;
+      row["records"].push_back(record);
+    }
+    about["counts"].push_back(row);
+  }
+  about["count_caveat"] = briefing.hub_count_caveat();
   if (const std::optional<std::string> alert = briefing.alert()) about["alert"] = *alert;
   if (const std::optional<double>& deadline = briefing.questions.deadline) about["deadline"] = *deadline;
   if (const std::optional<int> improvement = briefing.improvement()) about["improvement"] = *improvement;

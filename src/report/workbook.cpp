@@ -37,6 +37,7 @@ Listing summary_listing(const Briefing& briefing, std::size_t design, const Expl
     for (const std::string& reason : baseline->solution.reasons) add("today, outside the limits", reason);
     add("against today", briefing.verdict());
   }
+  if (!briefing.hub_counts().empty()) add("hub counts", briefing.hub_count_caveat());
   add("made with", fmt::format("hubfront {}", kVersion));
   return listing;
 }

@@ -1,11 +1,26 @@
 """What the summary tells a planner: a design to trust, today's network, deadlines and numbers of hubs."""
 
 import re
+import subprocess
 from pathlib import Path
 
 import pytest
 
-from support import IRAN, QUICK, ROOT, TODAY, carrier, csv_rows, hub_of_each, output_of, points, read, run, write
+from support import (
+    IRAN,
+    QUICK,
+    ROOT,
+    TODAY,
+    carrier,
+    command,
+    csv_rows,
+    hub_of_each,
+    output_of,
+    points,
+    read,
+    run,
+    write,
+)
 
 
 def figure(text):
@@ -116,3 +131,20 @@ def test_the_summary_has_units_a_deadline_and_the_best_of_each_count_but_no_cons
         assert [figure(cost), figure(time)] == pytest.approx(
             [min(o[key] for o in own) for key in ("cost", "time")], rel=1e-5
         )
+
+
+def test_each_count_finds_the_best_of_numbers_that_are_off_the_front():
+    instance, exact = ROOT / "instances/planning-7.json", ("--algorithm", "exact", "--objectives", "cost")
+    said = run("solve", instance, "--hubs", "1-5", *exact, "--each-count", "-o", "front.json").stdout
+    table = said.split("by number of hubs\n")[1]
+    shown = {int(row[0]): figure(row[1]) for row in map(str.split, table.splitlines()) if row[0].isdigit()}
+    expected = {}
+    for hubs in range(1, 6):
+        alone = subprocess.run(
+            command("solve", instance, "--hubs", hubs, *exact, "-o", "one.json"), capture_output=True
+        )
+        if alone.returncode != 3:
+            expected[hubs] = points(read("one.json"))[0][0]
+    assert shown == pytest.approx(expected, rel=1e-5) and len(shown) > len(read("front.json")["designs"]) == 1
+    assert table.count("off the front") == len(shown) - 1 and table in run("report", instance, "front.json").stdout
+    assert "needs a range" in run("solve", IRAN, "--each-count", status=2).stderr

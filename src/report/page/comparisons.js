@@ -24,9 +24,10 @@ function baselineSection(pick) {
     reasons(today, "Today is outside the limits"));
 }
 
-/** The best value of one objective at each number of hubs. `best` names the design that has it. */
-function countPlot({ k, name, unit }, best) {
-  const points = about.counts.map((count) => ({ x: count.hubs, y: designs[count[best]].values[k] }));
+/** The best value of one objective at each number of hubs. `column` is its place among the records of each. */
+function countPlot(column) {
+  const { k, name, unit } = OBJECTIVES[about.counts[0].records[column].k];
+  const points = about.counts.map(({ hubs, records }) => ({ x: hubs, y: records[column].value }));
   const marked = today ? [{ x: today.hubs.length, y: today.values[k] }] : [];
   const span = (axis) => [Math.min, Math.max].map((extreme) => extreme(...[...points, ...marked].map((point) => point[axis])));
   const canvas = html("canvas", { role: "img", "aria-label": `The least ${name.toLowerCase()} by number of hubs, as in the table` });
@@ -47,17 +48,19 @@ function countPlot({ k, name, unit }, best) {
 }
 
 function showHubCounts(container, pick) {
-  const measures = [[OBJECTIVES[0], "cheapest"], [OBJECTIVES[2], "fastest"]].filter(([{ k }]) => about.shown[k]);
-  const changing = ([{ k }, best]) => about.counts.some((count) => differ(designs[count[best]].values[k], designs[about.counts[0][best]].values[k]));
-  const charts = measures.filter(changing).map((measure) => countPlot(...measure));
-  const gaps = about.counts.length <= about.run.max_hubs - about.run.hubs;
+  const first = about.counts[0].records;
+  const changing = (column) => about.counts.some(({ records }) => differ(records[column].value, first[column].value));
+  const charts = [...first.keys()].filter(changing).map(countPlot);
+  const cell = ({ value, design, at }) => {
+    const title = at.map((node) => about.names[node]).join(", ");
+    return design === undefined ? html("span", { title }, number(value)) : button(number(value), () => pick(design), { class: "link", title });
+  };
   container.append(html("section", { id: "counts" },
-    html("div", { class: "bar" }, html("h2", {}, "How many hubs"),
-      html("p", { class: "hint" }, `The best of the front for each number.${gaps ? " It has no design with another number." : ""}${today && charts.length ? " ◆ is today." : ""}`)),
+    html("div", { class: "bar" }, html("h2", {}, "How many hubs"), html("p", { class: "hint" }, about.count_caveat, today && charts.length ? " ◆ is today." : "")),
     html("div", { class: "three" },
       table("Hub counts", [
         ["Hubs", ({ hubs }) => number(hubs)],
-        ...measures.map(([{ k, name, unit }, best]) => [heading(`Least ${name.toLowerCase()}`, unit), (count) => button(number(designs[count[best]].values[k]), () => pick(count[best]), { class: "link" })]),
+        ...first.map(({ k }, column) => [heading(`Least ${OBJECTIVES[k].name.toLowerCase()}`, OBJECTIVES[k].unit), ({ records }) => cell(records[column])]),
       ], about.counts),
       charts.map(({ element }) => element))));
   charts.forEach(({ draw }) => draw());
