@@ -117,6 +117,21 @@ bool is_flat(const Panel& panel) {
   return true;
 }
 
+/// The table of medians for people: with units, and without an objective that is 0 throughout. After its
+/// first column it has the best value of each objective, and then the recommended design's.
+Table terminal_table(Table medians, const std::vector<Panel>& panels, const Units& units) {
+  for (int column = 2 * kObjectives; column > 0; --column) {
+    const int k = (column - 1) % kObjectives;
+    if (kMeasures[k].unit != nullptr)
+      medians.header[column] = heading_with_unit(medians.header[column], units.*kMeasures[k].unit);
+    const std::vector<Mark>& best = panels[k].series[0].marks;
+    if (k == kCost || best.empty() || best[0].y != 0 || !is_flat(panels[k])) continue;
+    medians.header.erase(medians.header.begin() + column);
+    for (std::vector<Cell>& row : medians.rows) row.erase(row.begin() + column);
+  }
+  return medians;
+}
+
 constexpr std::array kKinds{"best", "recommended"};
 
 }  // namespace
@@ -181,11 +196,12 @@ std::string Sweep::report(const Study& study) const {
     }
     row.emplace_back(fmt::format("{}", fmt::join(step.cheapest_hubs, ", ")));
   }
+  const std::string text = terminal_table(brief, panels, instance.units).text();
   if (!std::ranges::all_of(panels, is_flat)) std::erase_if(panels, is_flat);
   study.save("sweep", table);
   study.save("medians", brief);
   study.save("sweep.svg", chart_svg(title, panels));
-  return brief.text();
+  return text;
 }
 
 }  // namespace hubfront

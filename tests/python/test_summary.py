@@ -148,3 +148,9 @@ def test_each_count_finds_the_best_of_numbers_that_are_off_the_front():
     assert shown == pytest.approx(expected, rel=1e-5) and len(shown) > len(read("front.json")["designs"]) == 1
     assert table.count("off the front") == len(shown) - 1 and table in run("report", instance, "front.json").stdout
     assert "needs a range" in run("solve", IRAN, "--each-count", status=2).stderr
+
+
+def test_a_sweep_has_units_and_nothing_of_a_constant_objective():
+    said = run("sweep", carrier(), "--vary", "hubs", "--values", "4,5", "--seeds", 1, *QUICK, "-o", "s").stdout
+    for text in (said, Path("s/sweep.svg").read_text("utf-8")):
+        assert "cost (EUR)" in text and "time (h)" in text and "social" not in text
