@@ -45,6 +45,21 @@ std::optional<std::size_t> convert(std::string_view bytes, const std::string& en
   return std::nullopt;
 }
 
+/// Only the blocks that have other bytes than ASCII are looked at closely, since a large file is mostly
+/// numbers.
+bool is_utf8(std::string_view bytes) {
+  constexpr std::size_t kBlock = 1 << 16;
+  while (!bytes.empty()) {
+    std::size_t size = std::min(kBlock, bytes.size());
+    while (size < bytes.size() && !is_ascii(bytes[size])) ++size;
+    char bits = 0;
+    for (const char byte : bytes.substr(0, size)) bits |= byte;
+    if (!is_ascii(bits) && convert(bytes.substr(0, size), "UTF-8", nullptr)) return false;
+    bytes.remove_prefix(size);
+  }
+  return true;
+}
+
 /// The encoding that a byte-order mark names, or that zero bytes between ASCII characters betray.
 std::optional<std::string> wide_encoding(std::string_view bytes) {
   if (bytes.starts_with("\xff\xfe\0\0"sv)) return "UTF-32LE";
@@ -126,7 +141,7 @@ std::string decode_text(std::string bytes, const std::string& source, const Text
   constexpr std::string_view kMark = "\xef\xbb\xbf";
   std::optional<std::string> encoding = wide_encoding(bytes);
   bool guessed = false;
-  if (!encoding && !std::all_of(bytes.begin(), bytes.end(), is_ascii) && convert(bytes, "UTF-8", nullptr)) {
+  if (!encoding && !is_utf8(bytes)) {
     guessed = options.encoding.empty() && !bytes.starts_with(kMark);
     encoding = bytes.starts_with(kMark) ? "UTF-8" : options.encoding;
     if (guessed) encoding = likely_code_page(bytes);

@@ -2,6 +2,7 @@
 
 #include "hubfront/error.hpp"
 #include "io/instance_json.hpp"
+#include "io/plain_row.hpp"
 #include "model/fuzzy.hpp"
 #include "model/keys.hpp"
 #include "model/units.hpp"
@@ -71,6 +72,17 @@ class MatrixRows {
     }
   }
 
+  /// Takes a row straight from its text, if nothing is unusual in it. `rest` follows the row's "[".
+  std::optional<std::size_t> add_plain(std::string_view rest) {
+    const std::optional<std::size_t> end = read_plain_row(rest, row_);
+    if (!end) return std::nullopt;
+    // The matrix is square, and each cell takes at least two bytes of the text.
+    if (lengths_.empty()) matrix_.mode.reserve(std::min(row_.size() * row_.size(), rest.size() / 2));
+    lengths_.push_back(row_.size());
+    for (const Fuzzy& cell : row_) append_cell(matrix_, cell);
+    return end;
+  }
+
   /// Rows of the wrong length are reported, and then cut or filled, so that the other cells can still be
   /// checked.
   Matrix finish(const std::string& key, std::size_t n, Problems& problems) {
@@ -101,6 +113,7 @@ class MatrixRows {
   static constexpr std::size_t kNoRow = -1;
   std::vector<std::size_t> lengths_;
   Matrix matrix_;
+  std::vector<Fuzzy> row_;
 };
 
 Units read_units(const Json& object, Problems& problems) {
@@ -197,21 +210,27 @@ Node read_node(const Json& object, const std::string& place, Problems& problems)
 Instance parse_instance_json(std::string_view text, const std::string& source, Problems& problems) {
   Instance instance;
   std::array<MatrixRows, kMatrixKeys.size()> matrices;
+  const auto rows_of = [&](const std::string& key) {
+    const auto* const matrix =
+        std::ranges::find_if(kMatrixKeys, [&](const auto& known) { return key == known.name; });
+    return matrix == kMatrixKeys.end() ? nullptr : &matrices[matrix - kMatrixKeys.begin()];
+  };
+  const auto take_plain = [&](const std::string& key, std::size_t index, std::string_view rest) {
+    return rows_of(key) != nullptr && index < kMaxNodes ? rows_of(key)->add_plain(rest) : std::nullopt;
+  };
   const auto take = [&](const std::string& key, std::size_t index, const Json& element) {
-    const auto* const matrix = std::find_if(kMatrixKeys.begin(), kMatrixKeys.end(),
-                                            [&](const auto& known) { return key == known.name; });
-    if (matrix == kMatrixKeys.end() && key != "nodes") return key == "designs";
+    if (rows_of(key) == nullptr && key != "nodes") return key == "designs";
     if (index >= kMaxNodes || (element.is_array() && element.size() > kMaxNodes)) {
       throw InputError(fmt::format("{}: {}: more than the limit of {} nodes", source, key, kMaxNodes));
     }
     if (key == "nodes") {
       instance.nodes.push_back(read_node(element, fmt::format("nodes[{}]", index), problems));
     } else {
-      matrices[matrix - kMatrixKeys.begin()].add(key, index, element, problems);
+      rows_of(key)->add(key, index, element, problems);
     }
     return true;
   };
-  const Json document = parse_json(text, source, take);
+  const Json document = parse_json(text, source, take, take_plain);
   check_format(document, source, "hubfront-instance", kInstanceVersion, true);
   read_top_level(document, instance, problems);
   for (std::size_t m = 0; m < kMatrixKeys.size() && !instance.nodes.empty(); ++m) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <utility>
 
 #include "hubfront/error.hpp"
 #include "io/input.hpp"
@@ -11,13 +12,36 @@
 namespace hubfront {
 namespace {
 
+/// Feeds nlohmann's parser from a position that the Builder shares, and may move on.
+struct Cursor {
+  using iterator_category = std::input_iterator_tag;
+  using value_type = char;
+  using difference_type = std::ptrdiff_t;
+  using pointer = const char*;
+  using reference = char;
+
+  const char** position;
+
+  char operator*() const { return **position; }
+  Cursor& operator++() {
+    ++*position;
+    return *this;
+  }
+  bool operator==(const Cursor& other) const { return *position == *other.position; }
+};
+
 /// Builds the tree from nlohmann's parser events.
 class Builder {
  public:
-  Builder(std::string_view text, const std::string& source, const ElementSink& sink)
-      : text_(text), source_(source), sink_(sink) {}
+  Builder(std::string_view text, const std::string& source, const ElementSink& sink,
+          const ListReader& list_reader)
+      : text_(text), source_(source), sink_(sink), list_reader_(list_reader), next_(text.data()) {}
 
-  Json take() { return std::move(root_); }
+  Json build() {
+    const char* end = text_.data() + text_.size();
+    Json::sax_parse(Cursor{&next_}, Cursor{&end}, this);
+    return std::move(root_);
+  }
 
   bool null() { return add(nullptr); }
   bool boolean(bool value) { return add(value); }
@@ -27,9 +51,26 @@ class Builder {
   bool string(std::string& value) { return add(std::move(value)); }
   static bool binary(Json::binary_t& /*value*/) { return false; }
   bool start_object(std::size_t /*size*/) { return open(Json::object()); }
-  bool start_array(std::size_t /*size*/) { return open(Json::array()); }
   bool end_object() { return close(); }
-  bool end_array() { return close(); }
+
+  /// The parser has read nothing past the "[" here. After a list that was read for it, it sees just the "]".
+  bool start_array(std::size_t /*size*/) {
+    const std::optional<std::size_t> length =
+        list_reader_ && is_under_top_key()
+            ? list_reader_(open_[0].key, open_[1].index, text_.substr(next_ - text_.data()))
+            : std::nullopt;
+    if (!length) return open(Json::array());
+    next_ += *length;
+    skipped_ += *length;
+    was_read_ = true;
+    return true;
+  }
+
+  bool end_array() {
+    if (!std::exchange(was_read_, false)) return close();
+    ++open_.back().index;
+    return true;
+  }
 
   bool key(std::string& name) {
     open_.back().key = std::move(name);
@@ -43,7 +84,8 @@ class Builder {
     cause.erase(0, cause.find(cause.find(" - ") != std::string::npos ? " - " : "] ") + 2);
     if (const std::size_t last_read = cause.find("; last read"); last_read != std::string::npos)
       cause.erase(last_read);
-    const std::size_t at = std::min(position, text_.size()) - (position > 0 && !text_.empty() ? 1 : 0);
+    const std::size_t at =
+        std::min(position + skipped_, text_.size()) - (position > 0 && !text_.empty() ? 1 : 0);
     const std::string_view rest = text_.substr(at);
     if (rest.starts_with("NaN") || rest.starts_with("Inf")) cause = "NaN and Infinity are not finite numbers";
     if (rest.starts_with('/')) cause = "JSON has no comments";
@@ -72,6 +114,10 @@ class Builder {
     throw InputError(fmt::format("{}: {}{}", source_, place.empty() ? "" : place + ": ", cause));
   }
 
+  [[nodiscard]] bool is_under_top_key() const {
+    return open_.size() == 2 && open_[0].value.is_object() && open_[1].value.is_array();
+  }
+
   bool open(Json container) {
     if (open_.size() == kMaxJsonDepth)
       refuse(fmt::format("nested deeper than the limit of {} levels", kMaxJsonDepth));
@@ -95,8 +141,7 @@ class Builder {
     } else if (open_.back().value.is_object()) {
       open_.back().value[open_.back().key] = std::move(value);
     } else {
-      const bool offered = sink_ && open_.size() == 2 && open_[0].value.is_object();
-      if (offered && sink_(open_[0].key, open_[1].index, value)) {
+      if (sink_ && is_under_top_key() && sink_(open_[0].key, open_[1].index, value)) {
         held_ = held_before;
       } else {
         open_.back().value.push_back(std::move(value));
@@ -109,6 +154,10 @@ class Builder {
   std::string_view text_;
   const std::string& source_;
   const ElementSink& sink_;
+  const ListReader& list_reader_;
+  const char* next_;
+  std::size_t skipped_ = 0;  ///< The bytes that the list reader took, which the parser has not counted.
+  bool was_read_ = false;
   std::vector<Open> open_;
   std::size_t held_ = 0;
   Json root_;
@@ -121,10 +170,9 @@ bool expect(bool holds, const char* kind, const Json& value, const std::string& 
 
 }  // namespace
 
-Json parse_json(std::string_view text, const std::string& source, const ElementSink& sink) {
-  Builder builder(text, source, sink);
-  Json::sax_parse(text, &builder);
-  return builder.take();
+Json parse_json(std::string_view text, const std::string& source, const ElementSink& sink,
+                const ListReader& list_reader) {
+  return Builder(text, source, sink, list_reader).build();
 }
 
 void check_format(const Json& document, const std::string& source, const std::string& format, int newest,

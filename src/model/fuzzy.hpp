@@ -15,12 +15,16 @@ inline void set_cell(Matrix& matrix, std::size_t index, const Fuzzy& cell) {
 }
 
 inline void append_cell(Matrix& matrix, const Fuzzy& cell) {
-  matrix.mode.emplace_back();
-  if (!matrix.low.empty()) {
-    matrix.low.emplace_back();
-    matrix.high.emplace_back();
+  if (!matrix.low.empty() || cell != Fuzzy(cell.mode)) {
+    if (matrix.low.empty()) {
+      matrix.low.reserve(matrix.mode.capacity());
+      matrix.high.reserve(matrix.mode.capacity());
+      matrix.low = matrix.high = matrix.mode;
+    }
+    matrix.low.push_back(cell.low);
+    matrix.high.push_back(cell.high);
   }
-  set_cell(matrix, matrix.mode.size() - 1, cell);
+  matrix.mode.push_back(cell.mode);
 }
 
 class Defuzzifier {

@@ -2,6 +2,7 @@
 #include "io/front_json.hpp"
 #include "io/instance_json.hpp"
 #include "io/load.hpp"
+#include "io/plain_row.hpp"
 #include "report/table.hpp"
 #include "support/fixtures.hpp"
 
@@ -94,6 +95,51 @@ TEST(InstanceFile, EachFaultIsNamedWithItsPlace) {
   };
   for (const auto& [old_text, new_text, message] : cases)
     EXPECT_THAT(tiny_error(old_text, new_text), HasSubstr(message));
+}
+
+TEST(InstanceFile, APlainRowIsReadAsTheFullParserReadsIt) {
+  const std::vector<std::string> pieces{"0",
+                                        "1",
+                                        "7",
+                                        "25",
+                                        "18446744073709551617",
+                                        "9007199254740993",
+                                        ".",
+                                        ".5",
+                                        "e",
+                                        "E+",
+                                        "e-",
+                                        "e308",
+                                        "-",
+                                        "+",
+                                        ",",
+                                        ",",
+                                        ",",
+                                        " ",
+                                        "\n",
+                                        "[",
+                                        "]",
+                                        "[1,2,3]",
+                                        "\f"};
+  Random random(1);
+  int plain = 0;
+  for (int trial = 0; trial < 40000; ++trial) {
+    std::string text;
+    for (int piece = random.below(7); piece >= 0; --piece) text += pieces[random.below(std::ssize(pieces))];
+    text += "]";
+    std::vector<Fuzzy> row;
+    const std::optional<std::size_t> end = read_plain_row(text, row);
+    if (!end) continue;
+    ++plain;
+    const Json parsed = Json::parse("[" + text.substr(0, *end + 1), nullptr, false);
+    ASSERT_TRUE(parsed.is_array()) << text;
+    std::vector<Fuzzy> expected;
+    for (const Json& cell : parsed)
+      expected.push_back(cell.is_array() ? Fuzzy(cell.at(0), cell.at(1), cell.at(2))
+                                         : Fuzzy(cell.get<double>()));
+    EXPECT_EQ(row, expected) << text;
+  }
+  EXPECT_GT(plain, 2000);
 }
 
 TEST(InstanceFile, ReportsAllProblemsAtOnce) {
