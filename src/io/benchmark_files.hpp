@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "hubfront/instance.hpp"
 
@@ -40,10 +41,11 @@ struct BenchmarkFile {
   BenchmarkKind kind;
   /// Its `description` says how the file was mapped, and `hubs` is 0 if the file does not give their number.
   Instance instance;
+  std::vector<std::string> warnings{};
 };
 
-/// Tells the layouts apart by their first word, their count of numbers and what those numbers are. Throws
-/// InputError.
+/// Tells the layouts apart by their first word, and by the count, the lines and the values of their numbers.
+/// Throws InputError.
 BenchmarkFile parse_benchmark_file(std::string_view text, const std::string& source,
                                    const BenchmarkOptions& options);
 

@@ -34,17 +34,57 @@ double distance_divisor(const BenchmarkOptions& options, double usual) {
   return options.distance_scale ? 1 / *options.distance_scale : usual;
 }
 
+/// Whether a matrix is symmetric and varied, and no way through one of the first nodes is a short cut.
+bool looks_like_distances(std::span<const double> cells, std::size_t n) {
+  constexpr std::size_t kStopsTried = 8;
+  constexpr double kRounding = 1.02;
+  bool varied = false;
+  for (std::size_t i = 0; i < n; ++i) {
+    for (std::size_t j = 0; j < i; ++j) {
+      const double direct = cells[i * n + j];
+      if (direct <= 0 || direct != cells[j * n + i]) return false;
+      varied = varied || direct != cells[n];
+      for (std::size_t k = 0; k < std::min(n, kStopsTried); ++k) {
+        if (direct > kRounding * (cells[i * n + k] + cells[k * n + j])) return false;
+      }
+    }
+  }
+  return varied;
+}
+
+std::vector<std::string> cab_warnings(std::span<const double> flows, std::span<const double> distances,
+                                      std::size_t n, const BenchmarkOptions& options) {
+  std::vector<std::string> warnings;
+  if (looks_like_distances(flows, n) && !looks_like_distances(distances, n)) {
+    warnings.emplace_back(
+        "the first matrix looks like distances and the second does not, but a CAB file has the flows first, "
+        "and is read so");
+  }
+  constexpr double kTenMiles = 1e5;
+  if (const double longest = std::ranges::max(distances); longest < kTenMiles && !options.distance_scale) {
+    warnings.push_back(fmt::format(
+        "the distances are divided by 10,000, as a CAB file has them in ten-thousandths of a mile, but the "
+        "longest is only {}; if they are plain miles or km, give --distance-scale 1",
+        longest));
+  }
+  return warnings;
+}
+
 }  // namespace
 
 bool has_ap_hub_count(std::span<const double> numbers, std::size_t n) {
+  if (numbers.size() < ap_numbers(n)) return false;
   const double hubs = numbers[ap_numbers(n) - 4];
   return hubs == std::floor(hubs) && hubs >= 1 && hubs <= static_cast<double>(n);
 }
 
-Instance ap_instance(std::span<const double> numbers, std::size_t n, const std::string& source,
-                     const BenchmarkOptions& options) {
-  const std::span<const double> factors = numbers.subspan(ap_numbers(n) - 4, 4);
-  const std::span<const double> extras = numbers.subspan(ap_numbers(n));
+BenchmarkFile read_ap(std::span<const double> numbers, std::size_t n, const std::string& source,
+                      const BenchmarkOptions& options) {
+  static constexpr std::array<double, 4> kUsualFactors{0, 3, 0.75, 2};
+  const bool is_short = numbers.size() == short_ap_numbers(n);
+  const std::span<const double> factors =
+      is_short ? std::span<const double>(kUsualFactors) : numbers.subspan(short_ap_numbers(n), 4);
+  const std::span<const double> extras = numbers.subspan(std::min(numbers.size(), ap_numbers(n)));
   const HubProblem problem = choose_problem(extras.size() / n, source, options);
   const double divisor = distance_divisor(options, 1000);
   Instance instance;
@@ -78,6 +118,10 @@ Instance ap_instance(std::span<const double> numbers, std::size_t n, const std::
         fmt::format("; unless --hubs is given, there are 1 to {} hubs", *instance.max_hubs);
   } else if (!extras.empty()) {
     instance.description += "; the file's hub costs and its p are not used";
+  } else if (is_short) {
+    instance.description +=
+        "; the file ends after the flows, so unless --set gives others, collection, hub_discount and "
+        "distribution are the usual 3, 0.75 and 2";
   } else if (has_ap_hub_count(numbers, n)) {
     instance.hubs = static_cast<int>(factors[0]);
   } else {
@@ -85,18 +129,18 @@ Instance ap_instance(std::span<const double> numbers, std::size_t n, const std::
         "{}: the number of hubs, fourth from the end, is {}; it must be a whole number from 1 to {}", source,
         factors[0], n));
   }
-  return instance;
-}
-
-bool has_cab_distances(std::span<const double> numbers, std::size_t n) {
-  for (std::size_t i = 0; i < n; ++i) {
-    if (numbers[n * n + i * n + i] != 0) return false;
+  BenchmarkFile file{BenchmarkKind::ap, std::move(instance)};
+  if (factors[2] > std::max(factors[1], factors[3])) {
+    file.warnings.push_back(
+        fmt::format("the factors are read as collection {}, hub_discount {} and distribution {}, which makes "
+                    "the way between hubs the dearest; --set gives others",
+                    factors[1], factors[2], factors[3]));
   }
-  return true;
+  return file;
 }
 
-Instance cab_instance(std::span<const double> numbers, std::size_t n, const std::string& source,
-                      const BenchmarkOptions& options) {
+BenchmarkFile read_cab(std::span<const double> numbers, std::size_t n, const std::string& source,
+                       const BenchmarkOptions& options) {
   const HubProblem problem = choose_problem(0, source, options);
   const double divisor = distance_divisor(options, 1e4);
   Instance instance;
@@ -112,7 +156,7 @@ Instance cab_instance(std::span<const double> numbers, std::size_t n, const std:
   instance.parameters.collection = 1;
   instance.parameters.distribution = 1;
   instance.parameters.vehicle_capacity = 0;
-  return instance;
+  return {BenchmarkKind::cab, std::move(instance), cab_warnings(flows, numbers.last(n * n), n, options)};
 }
 
 }  // namespace hubfront

@@ -11,16 +11,16 @@ namespace hubfront {
 /// The numbers of an AP file: coordinates, flows, p and three factors. It may go on with n hub costs, and
 /// then with n capacities.
 constexpr std::size_t ap_numbers(std::size_t n) { return 2 * n + n * n + 4; }
-/// Whether p is a possible number of hubs.
+/// Some copies end after the flows.
+constexpr std::size_t short_ap_numbers(std::size_t n) { return ap_numbers(n) - 4; }
+/// Whether there is a p, and it is a possible number of hubs.
 bool has_ap_hub_count(std::span<const double> numbers, std::size_t n);
-Instance ap_instance(std::span<const double> numbers, std::size_t n, const std::string& source,
-                     const BenchmarkOptions& options);
+BenchmarkFile read_ap(std::span<const double> numbers, std::size_t n, const std::string& source,
+                      const BenchmarkOptions& options);
 
 /// The numbers of a CAB file: flows, then distances.
 constexpr std::size_t cab_numbers(std::size_t n) { return 2 * n * n; }
-/// Whether each node is at distance 0 from itself.
-bool has_cab_distances(std::span<const double> numbers, std::size_t n);
-Instance cab_instance(std::span<const double> numbers, std::size_t n, const std::string& source,
-                      const BenchmarkOptions& options);
+BenchmarkFile read_cab(std::span<const double> numbers, std::size_t n, const std::string& source,
+                       const BenchmarkOptions& options);
 
 }  // namespace hubfront

@@ -29,6 +29,8 @@ Instance parse_benchmark(std::string_view text, const std::string& source, const
   if (file.kind != BenchmarkKind::ap && file.kind != BenchmarkKind::cab)
     refuse_benchmark_options(overrides.benchmark, source);
   options.tell(fmt::format("note: {}: {}", source, file.instance.description));
+  for (const std::string& warning : file.warnings)
+    options.tell(fmt::format("warning: {}: {}", source, warning));
   const auto sets_discount = [](const std::string& setting) {
     return trim(setting).starts_with("hub_discount");
   };

@@ -19,6 +19,8 @@ class WordStream {
   std::string_view next_line();
   /// Whether no further word stands on the line of the last one.
   [[nodiscard]] bool at_end_of_line() const;
+  /// Just past the last word.
+  [[nodiscard]] std::size_t offset() const { return end_; }
 
   /// Throws InputError with the line of the last word.
   [[noreturn]] void refuse(const std::string& cause) const;

@@ -73,9 +73,54 @@ TEST(HubFile, IsToldFromAnotherLayoutWithAsManyNumbers) {
               HasSubstr("CAB"));
   EXPECT_THAT(read("4\n5 0\n0 1\n1 0\n1 1\n" + flows + "2\n3\n0.75\n2\n7\n7\n7\n7\n").description,
               HasSubstr("USAHLP"));
-  EXPECT_THAT(refusal("4\n" + flows + flows), HasSubstr("a CAB file as well as an AP file"));
+  EXPECT_THAT(read("4\n" + flows + flows, {1, {}}).description, HasSubstr("CAB"));
+  std::string one_line = "4\n" + flows + flows;
+  std::ranges::replace(one_line, '\n', ' ');
+  EXPECT_THAT(refusal(one_line), HasSubstr("a CAB file as well as an AP file"));
   // An AP file whose first x is 3 is as long as a location-routing file with 3 depots.
   EXPECT_THAT(read("4\n3 0\n0 1\n1 0\n1 1\n" + flows + "2\n3\n0.75\n1\n").description, HasSubstr("USApHMP"));
+}
+
+TEST(HubFile, IsNotRecognisedByItsCountOfNumbersAlone) {
+  const std::string flows = "0 1 2\n3 0 4\n5 6 0\n";
+  const std::string factors = "2\n3\n0.75\n2\n";
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"3\n0 0\n1 9\n2 8\n3 9\n0 0\n4 7\n5 8\n6 7\n0 0\n", "9 lines of two numbers"},
+      {"3\n0 1 2\n0 9 8\n3 0 4\n9 0 7\n5 6 0\n8 7 0\n",
+       "line 5 the distance of node 1 from itself would be 9"},
+      {"3\n1 10 20\n2 30 40\n3 50 60\n" + flows + factors, "line 2 has 3 numbers where x and y should be"},
+      {"3\n10 30 50\n20 40 60\n" + flows + factors, "line 2 has 3 numbers where x and y should be"},
+      {"3\n" + factors + "10 20\n30 40\n50 60\n" + flows, "line 6 has 2 numbers, but line 2 has 1"},
+      {"3\n10 20\n30 40\n50 60\n" + factors + flows, "a row of the flows would end inside line 9"},
+  };
+  for (const auto& [text, message] : cases) EXPECT_THAT(refusal(text, {1, {}}), HasSubstr(message)) << text;
+  // Lines that are only wrapped say nothing against a layout.
+  for (const char* wrapped : {"3\n10 20 30 40 50\n60 0 1 2 3\n0 4 5 6 0\n2 3 0.75 2\n",
+                              "3 10 20 30 40 50 60 0 1 2 3 0 4 5 6 0 2 3 0.75 2"})
+    EXPECT_THAT(read(wrapped).flow.mode, ElementsAre(0, 1, 2, 3, 0, 4, 5, 6, 0));
+}
+
+TEST(HubFile, MayEndAfterTheFlows) {
+  const std::string text = "3\n0 0\n3000 4000\n0 8000\n0 1 2\n3 0 4\n5 6 0\n";
+  const Instance instance = read(text, {2, {"collection=1"}});
+  EXPECT_EQ(std::tuple(instance.unit_cost.mode[1], instance.parameters.collection,
+                       instance.parameters.hub_discount),
+            std::tuple(5, 1, 0.75));
+  EXPECT_THAT(refusal(text), HasSubstr("give it with --hubs"));
+}
+
+TEST(HubFile, WarnsOfValuesThatDoNotFitItsLayout) {
+  const auto warnings = [](const std::string& text, const BenchmarkOptions& options = {}) {
+    return parse_benchmark_file(text, "f", options).warnings;
+  };
+  const std::string flows = "0 1 9\n3 0 4\n5 6 0\n";
+  const std::string miles = "0 300 400\n300 0 500\n400 500 0\n";
+  EXPECT_THAT(warnings("3\n" + flows + miles), ElementsAre(HasSubstr("give --distance-scale 1")));
+  EXPECT_THAT(warnings("3\n" + flows + miles, {{}, 1}), ElementsAre());
+  EXPECT_THAT(warnings("3\n" + miles + flows, {{}, 1}),
+              ElementsAre(HasSubstr("the first matrix looks like distances")));
+  EXPECT_THAT(warnings(replaced(kAp, "3.0\r\n0.75", "0.75\r\n3.0")),
+              ElementsAre(HasSubstr("hub_discount 3")));
 }
 
 TEST(LocationRoutingFile, CostsWhatItsDefinitionSays) {
