@@ -196,7 +196,7 @@ std::string Sweep::report(const Study& study) const {
     }
     row.emplace_back(fmt::format("{}", fmt::join(step.cheapest_hubs, ", ")));
   }
-  const std::string text = terminal_table(brief, panels, instance.units).text();
+  std::string text = terminal_table(brief, panels, instance.units).text();
   if (!std::ranges::all_of(panels, is_flat)) std::erase_if(panels, is_flat);
   study.save("sweep", table);
   study.save("medians", brief);
