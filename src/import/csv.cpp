@@ -16,16 +16,6 @@ constexpr std::string_view kDelimiters = "\t;|,";
 constexpr std::size_t kLinesSampled = 200;
 constexpr std::size_t kLongestCell = 1 << 16;
 
-/// Takes the next line off the text, with its ending.
-std::string_view take_line(std::string_view& text) {
-  const auto* const stop =
-      std::find_if(text.begin(), text.end(), [](char byte) { return byte == '\n' || byte == '\r'; });
-  const auto end = static_cast<std::size_t>(stop - text.begin());
-  const std::string_view line = text.substr(0, end + (text.substr(end).starts_with("\r\n") ? 2 : 1));
-  text.remove_prefix(line.size());
-  return line;
-}
-
 /// The first delimiter that at least half of the lines have outside quotes. The comma is tried last, as it
 /// also stands in numbers.
 char find_delimiter(std::string_view text) {
@@ -37,7 +27,8 @@ char find_delimiter(std::string_view text) {
     if (trim(line).empty()) continue;
     ++lines;
     bool quoted = false;
-    for (const char byte : trim(line)) {
+    // A semicolon that only ends the line parts nothing, as in a TNTP file.
+    for (const char byte : trim(line).substr(0, trim(line).size() - (trim(line).ends_with(" ;") ? 1 : 0))) {
       quoted = quoted != (byte == '"');
       if (const std::size_t which = kDelimiters.find(byte); which != std::string_view::npos && !quoted)
         seen[which] = true;

@@ -76,6 +76,7 @@ class GridReader {
     numbers_.settle();
     peel_bare_totals();
     if (height() != width() || height() < kMinNodes) refuse_shape();
+    if (height() > kMaxNodes) sheet_.refuse_size(counted(height(), "row"));
     return collect();
   }
 

@@ -20,8 +20,17 @@ namespace {
 constexpr std::size_t kMaxRows = std::size_t{kMaxNodes} * kMaxNodes + 1000;
 constexpr std::size_t kMaxCells = 8 * kMaxRows;
 
+/// Labels, totals and remarks may stand beside the nodes.
+constexpr int kMostFilled = kMaxNodes + 64;
+
+/// Whether tidy_name would leave the text as it is.
 bool is_plain(std::string_view text) {
-  return std::all_of(text.begin(), text.end(), [](char byte) { return byte > ' ' && byte < 0x7f; });
+  char before = ' ';
+  for (const char byte : text) {
+    if (byte < ' ' || byte >= 0x7f || (byte == ' ' && before == ' ')) return false;
+    before = byte;
+  }
+  return text.empty() || before != ' ';
 }
 
 }  // namespace
@@ -29,33 +38,52 @@ bool is_plain(std::string_view text) {
 void Sheet::add(std::size_t line, int column, std::string_view text, CellKind kind) {
   std::string tidy;
   if (!is_plain(text)) text = tidy = tidy_name(text);
+  const bool same_row = !rows_.empty() && rows_.back().line == line;
+  const auto end = static_cast<std::uint16_t>(std::min(column + 1, kMaxColumns));
+  if (same_row) rows_.back().fields = end;
   if (text.empty()) return;
   if (column >= kMaxColumns)
     refuse(fmt::format("line {} has more than the limit of {} columns; an instance has at most {} nodes",
                        line, kMaxColumns, kMaxNodes));
-  if (text_.size() + text.size() > kMaxSheetBytes || cells_.size() == kMaxCells || rows_.size() == kMaxRows ||
-      line > UINT32_MAX) {
+  if (text_.size() + text.size() >= kMaxSheetBytes || cells_.size() >= kMaxCells ||
+      rows_.size() == kMaxRows || line > UINT32_MAX) {
     refuse(fmt::format("the table is past the limit of {} rows, {} cells or {} GiB of text", kMaxRows,
                        kMaxCells, kMaxSheetBytes >> 30));
   }
-  const bool same_row = !rows_.empty() && rows_.back().line == line;
-  if (same_row ? column <= cells_.back().column : !rows_.empty() && line < rows_.back().line)
+  if (same_row ? column < rows_.back().width : !rows_.empty() && line < rows_.back().line)
     refuse(fmt::format("the cells of row {} are out of order", line));
-  if (!same_row)
-    rows_.push_back({static_cast<std::uint32_t>(line), static_cast<std::uint32_t>(cells_.size())});
+  if (!same_row) {
+    const auto first = static_cast<std::uint16_t>(column);
+    rows_.push_back(
+        {static_cast<std::uint32_t>(line), static_cast<std::uint32_t>(cells_.size()), first, first, 0, end});
+  }
+  Row& row = rows_.back();
+  if (++row.filled > kMostFilled) refuse_size(fmt::format("the cells of {}", place(rows() - 1)));
+  for (; row.width < column; ++row.width) cells_.push_back({static_cast<std::uint32_t>(text_.size()), 0});
   text_ += text;
-  cells_.push_back({static_cast<std::uint32_t>(text_.size()), static_cast<std::uint16_t>(column), kind});
+  cells_.push_back({static_cast<std::uint32_t>(text_.size()), static_cast<std::uint32_t>(kind)});
+  row.width = end;
+}
+
+void Sheet::merge_down(int column, std::uint32_t first_line, std::uint32_t last_line) {
+  if (last_line > first_line) merged_[{column, last_line}] = first_line;
 }
 
 SheetCell Sheet::at(int row, int column) const {
-  const auto first = cells_.begin() + rows_[row].first;
-  const auto end = cells_.begin() + static_cast<std::ptrdiff_t>(end_of(row));
-  auto cell = first + std::clamp<std::ptrdiff_t>(column - first->column, 0, end - first - 1);
-  if (cell->column != column)
-    cell = std::partition_point(first, end, [&](const Stored& stored) { return stored.column < column; });
-  if (cell == end || cell->column != column) return {};
-  const std::size_t start = cell == cells_.begin() ? 0 : std::prev(cell)->end;
-  return {std::string_view(text_).substr(start, cell->end - start), cell->kind};
+  const Row& stored = rows_[row];
+  if (column < stored.first_column || column >= stored.width) return {};
+  const std::size_t cell = stored.first_cell + (column - stored.first_column);
+  const std::size_t start = cell == 0 ? 0 : cells_[cell - 1].end;
+  return {std::string_view(text_).substr(start, cells_[cell].end - start),
+          static_cast<CellKind>(cells_[cell].kind)};
+}
+
+SheetCell Sheet::shown_at(int row, int column) const {
+  const auto range = merged_.lower_bound({column, rows_[row].line});
+  if (range == merged_.end() || range->first.first != column || range->second >= rows_[row].line)
+    return at(row, column);
+  const auto top = std::ranges::lower_bound(rows_, range->second, {}, &Row::line);
+  return at(top->line == range->second ? static_cast<int>(top - rows_.begin()) : row, column);
 }
 
 std::string Sheet::place(int row) const {
@@ -68,6 +96,19 @@ std::string Sheet::place(int row, int column) const {
 }
 
 void Sheet::refuse(const std::string& cause) const { throw InputError(source + ": " + cause); }
+
+void Sheet::refuse_size(const std::string& what) const {
+  throw TooManyNodes(fmt::format("{}: {} are more than the limit of {} nodes", source, what, kMaxNodes));
+}
+
+std::string_view take_line(std::string_view& text) {
+  const auto* const stop =
+      std::find_if(text.begin(), text.end(), [](char byte) { return byte == '\n' || byte == '\r'; });
+  const auto end = static_cast<std::size_t>(stop - text.begin());
+  const std::string_view line = text.substr(0, end + (text.substr(end).starts_with("\r\n") ? 2 : 1));
+  text.remove_prefix(line.size());
+  return line;
+}
 
 TableSource::TableSource(const std::string& argument) : file(argument) {
   std::error_code error;

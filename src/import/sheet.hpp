@@ -2,17 +2,25 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <filesystem>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "hubfront/error.hpp"
 #include "io/input.hpp"
 
 namespace hubfront {
 
 inline constexpr int kMaxColumns = 8192;
 inline constexpr std::size_t kMaxSheetBytes = std::size_t{1} << 30;
+
+/// A table has more places than an instance may have.
+struct TooManyNodes : InputError {
+  using InputError::InputError;
+};
 
 enum class CellKind : std::uint8_t {
   text,
@@ -35,14 +43,20 @@ class Sheet {
   /// Cells come in reading order. `line` counts from 1 and `column` from 0. Throws InputError past the
   /// limits.
   void add(std::size_t line, int column, std::string_view text, CellKind kind);
+  /// Records that a workbook shows one cell over these lines.
+  void merge_down(int column, std::uint32_t first_line, std::uint32_t last_line);
 
   [[nodiscard]] int rows() const { return static_cast<int>(rows_.size()); }
   /// One past the last cell of the row that is not empty.
-  [[nodiscard]] int width(int row) const { return cells_[end_of(row) - 1].column + 1; }
-  [[nodiscard]] int first_column(int row) const { return cells_[rows_[row].first].column; }
+  [[nodiscard]] int width(int row) const { return rows_[row].width; }
+  [[nodiscard]] int first_column(int row) const { return rows_[row].first_column; }
   /// The number of cells of the row that are not empty.
-  [[nodiscard]] int filled(int row) const { return static_cast<int>(end_of(row) - rows_[row].first); }
+  [[nodiscard]] int filled(int row) const { return rows_[row].filled; }
+  /// The number of cells that a line of text has, the empty ones too. No row of a workbook is short of any.
+  [[nodiscard]] int fields(int row) const { return delimiter == 0 ? kMaxColumns : rows_[row].fields; }
   [[nodiscard]] SheetCell at(int row, int column) const;
+  /// The same, or the merged cell that covers this place from above.
+  [[nodiscard]] SheetCell shown_at(int row, int column) const;
 
   /// Such as "line 7" or "row 7".
   [[nodiscard]] std::string place(int row) const;
@@ -50,25 +64,29 @@ class Sheet {
   [[nodiscard]] std::string place(int row, int column) const;
   /// Throws InputError for the whole sheet.
   [[noreturn]] void refuse(const std::string& cause) const;
+  /// Throws TooManyNodes. `what` is such as "5000 rows".
+  [[noreturn]] void refuse_size(const std::string& what) const;
 
  private:
-  struct Stored {
-    std::uint32_t end;
-    std::uint16_t column;
-    CellKind kind;
-  };
+  /// A row stores each cell from its first filled one to its last.
   struct Row {
     std::uint32_t line;
-    std::uint32_t first;
+    std::uint32_t first_cell;
+    std::uint16_t first_column;
+    std::uint16_t width;
+    std::uint16_t filled;
+    std::uint16_t fields;
+  };
+  struct Stored {
+    std::uint32_t end : 30;  ///< In `text_`.
+    std::uint32_t kind : 2;
   };
 
-  [[nodiscard]] std::size_t end_of(int row) const {
-    return row + 1 < rows() ? rows_[row + 1].first : cells_.size();
-  }
-
   std::string text_;
-  std::vector<Stored> cells_;
-  std::vector<Row> rows_;
+  std::deque<Stored> cells_;
+  std::deque<Row> rows_;
+  std::map<std::pair<int, std::uint32_t>, std::uint32_t>
+      merged_;  ///< The first line, by column and last line.
 };
 
 struct TableOptions {
@@ -83,6 +101,9 @@ struct TableSource {
   std::filesystem::path file;
   std::string sheet;
 };
+
+/// Takes the next line off a text, with its ending.
+std::string_view take_line(std::string_view& text);
 
 inline bool is_workbook(std::string_view bytes) { return bytes.starts_with("PK\x03\x04"); }
 
