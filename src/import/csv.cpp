@@ -7,6 +7,7 @@
 #include <array>
 #include <exception>
 
+#include "import/aligned_text.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
@@ -115,6 +116,9 @@ Sheet parse_csv(std::string_view text, const std::string& source) {
                         text[4] != '\n' && text[4] != '\r';
   sheet.delimiter = declared ? text[4] : find_delimiter(text);
   if (declared) take_line(text);
+  if (sheet.delimiter == ' ' && !declared) {
+    if (std::optional<Sheet> aligned = parse_aligned_text(text, source)) return std::move(*aligned);
+  }
   Reader(sheet).read(text, declared ? 2 : 1);
   return sheet;
 }
