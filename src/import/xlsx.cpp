@@ -1,134 +1,195 @@
 #include "import/xlsx.hpp"
 
 #include <fmt/format.h>
-#include <zip.h>
 
 #include <algorithm>
+#include <charconv>
+#include <cmath>
 #include <map>
-#include <memory>
-#include <pugixml.hpp>
+#include <utility>
 
-#include "hubfront/error.hpp"
+#include "import/number_formats.hpp"
+#include "import/package.hpp"
 #include "io/names.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
 namespace {
 
-/// Some writers put a prefix on every name.
-std::string_view local_name(std::string_view name) { return name.substr(name.find(':') + 1); }
+/// Longer texts are remarks. Cutting them keeps one that many cells share from filling the memory.
+constexpr std::size_t kLongestText = 1000;
 
-template <class Visit>
-void for_children(const pugi::xml_node& parent, std::string_view name, const Visit& visit) {
-  for (const pugi::xml_node& node : parent.children()) {
-    if (local_name(node.name()) == name) visit(node);
+std::optional<std::uint32_t> whole_of(std::string_view text, int base = 10) {
+  std::uint32_t number = 0;
+  text = trim(text);
+  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), number, base);
+  return error == std::errc() && stop == text.data() + text.size() ? std::optional(number) : std::nullopt;
+}
+
+/// A workbook writes a character that XML cannot hold, such as a carriage return, as _x000D_.
+std::string unescaped(std::string_view text) {
+  constexpr std::size_t kLength = 7;
+  std::string plain;
+  while (!text.empty()) {
+    const bool escape = text.size() >= kLength && text.starts_with("_x") && text[kLength - 1] == '_';
+    const std::optional<std::uint32_t> letter = escape ? whole_of(text.substr(2, 4), 16) : std::nullopt;
+    plain += !letter         ? std::string(1, text[0])
+             : *letter < ' ' ? " "
+                             : utf8_of(static_cast<char32_t>(*letter));
+    text.remove_prefix(letter ? kLength : 1);
   }
+  return plain;
 }
 
-pugi::xml_node child(const pugi::xml_node& parent, std::string_view name) {
-  return parent.find_child([&](const pugi::xml_node& node) { return local_name(node.name()) == name; });
-}
+/// Gathers plain text or the runs of rich text, without the guides to pronunciation.
+class RichText {
+ public:
+  void start(std::string_view name) { in_guide_ = in_guide_ || name == "rPh"; }
+  void end(std::string_view name, std::string_view text) {
+    if (name == "t" && !in_guide_) text_ += text.substr(0, kLongestText - text_.size());
+    in_guide_ = in_guide_ && name != "rPh";
+  }
+  std::string take() { return unescaped(std::exchange(text_, {})); }
 
-/// Plain text, or the runs of rich text.
-std::string text_of(const pugi::xml_node& item) {
-  std::string text = child(item, "t").child_value();
-  for_children(item, "r", [&](const pugi::xml_node& run) { text += child(run, "t").child_value(); });
-  return text;
-}
-
-/// An XML part, parsed in its own buffer.
-struct Part {
-  std::string bytes;
-  pugi::xml_document document;
-  [[nodiscard]] pugi::xml_node root() const { return document.document_element(); }
+ private:
+  std::string text_;
+  bool in_guide_ = false;
 };
 
-class Package {
+/// Of a reference such as C7. It is -1 if there are no letters.
+int column_of(std::string_view reference) {
+  int column = 0;
+  for (std::size_t i = 0; i < reference.size() && i < 4 && reference[i] >= 'A' && reference[i] <= 'Z'; ++i)
+    column = column * 26 + reference[i] - 'A' + 1;
+  return column - 1;
+}
+
+std::uint32_t line_of(std::string_view reference) {
+  return whole_of(reference.substr(std::min(reference.find_first_of("0123456789"), reference.size())))
+      .value_or(0);
+}
+
+std::string clock_text(double days) {
+  const long long thousandths = std::llround(days * 86'400'000);
+  const long long seconds = thousandths / 1000;
+  return fmt::format("{}:{:02}:{:02}{}", seconds / 3600, seconds / 60 % 60, seconds % 60,
+                     thousandths % 1000 == 0 ? "" : fmt::format(".{:03}", thousandths % 1000));
+}
+
+/// What the cells of every sheet refer to.
+struct SharedParts {
+  std::vector<std::string> strings;
+  std::vector<NumberFormat> formats;  ///< By style.
+  /// The writer has left its formulas for a spreadsheet program to calculate, and saved 0 for each.
+  bool awaits_calculation = false;
+};
+
+class SheetReader {
  public:
-  Package(std::string_view bytes, const std::string& source) : source_(source), size_(bytes.size()) {
-    zip_source_t* data = zip_source_buffer_create(bytes.data(), bytes.size(), 0, nullptr);
-    zip_.reset(data == nullptr ? nullptr : zip_open_from_source(data, ZIP_RDONLY, nullptr));
-    if (zip_) return;
-    zip_source_free(data);
-    refuse("the workbook is damaged or cut short");
+  SheetReader(const SharedParts& shared, Sheet& sheet) : shared_(shared), sheet_(sheet) {}
+
+  void start(const Tag& tag) {
+    if (tag.name == "c") {
+      const int named = column_of(tag["r"]);
+      column_ = named >= 0 ? named : std::min(column_ + 1, kMaxColumns);
+      type_ = tag["t"];
+      const std::size_t style = whole_of(tag["s"]).value_or(0);
+      format_ = style < shared_.formats.size() ? shared_.formats[style] : NumberFormat::plain;
+      is_formula_ = false;
+      value_.clear();
+    } else if (tag.name == "f") {
+      is_formula_ = true;
+    } else if (tag.name == "row") {
+      line_ = whole_of(tag["r"]).value_or(line_ + 1);
+      column_ = -1;
+    } else if (tag.name == "sheetData") {
+      in_data_ = true;
+    } else if (tag.name == "mergeCell") {
+      const std::string_view range = tag["ref"];
+      const std::string_view first = range.substr(0, range.find(':'));
+      sheet_.merge_down(column_of(first), line_of(first), line_of(range.substr(range.find(':') + 1)));
+    } else {
+      inline_text_.start(tag.name);
+    }
   }
 
-  [[noreturn]] void refuse(const std::string& cause) const { throw InputError(source_ + ": " + cause); }
-
-  /// Returns false if there is no such part.
-  bool read(const std::string& name, Part& part) const {
-    zip_stat_t stat;
-    if (zip_stat(zip_.get(), name.c_str(), ZIP_FL_NOCASE, &stat) != 0) return false;
-    if (stat.size > std::min(kMaxUnpackedBytes, (std::size_t{1} << 20) + kMaxPackingRatio * size_)) {
-      refuse(
-          fmt::format("{} unpacks to {} bytes, past the limit of {} GiB and of {} times the file's size; "
-                      "save the sheet as CSV",
-                      printable(name), stat.size, kMaxUnpackedBytes >> 30, kMaxPackingRatio));
-    }
-    const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(zip_fopen_index(zip_.get(), stat.index, 0),
-                                                                 zip_fclose);
-    part.bytes.resize(stat.size);
-    char beyond = 0;  // Reading to the end checks the checksum, and that the stated size is true.
-    if (!file || zip_fread(file.get(), part.bytes.data(), stat.size) != static_cast<zip_int64_t>(stat.size) ||
-        zip_fread(file.get(), &beyond, 1) != 0) {
-      refuse(fmt::format("the workbook is damaged or encrypted: {} cannot be unpacked", printable(name)));
-    }
-    const unsigned options = pugi::parse_default | pugi::parse_ws_pcdata_single | pugi::parse_embed_pcdata;
-    const pugi::xml_parse_result result =
-        part.document.load_buffer_inplace(part.bytes.data(), part.bytes.size(), options);
-    if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
-    if (!result)
-      refuse(fmt::format("the workbook is damaged: {}: {}", printable(name), result.description()));
-    return true;
+  void end(std::string_view name, std::string_view text) {
+    in_data_ = in_data_ && name != "sheetData";
+    if (!in_data_) return;
+    if (name == "v") value_ = text;
+    if (name == "is") value_ = inline_text_.take();
+    if (name == "c") add_cell();
+    inline_text_.end(name, text);
   }
 
  private:
-  const std::string& source_;
-  std::size_t size_;
-  std::unique_ptr<zip_t, void (*)(zip_t*)> zip_{nullptr, zip_discard};
-};
+  void add(std::string_view text, CellKind kind) { sheet_.add(line_, std::max(column_, 0), text, kind); }
 
-CellKind kind_of_format(int id, std::string_view code) {
-  if (id == 9 || id == 10) return CellKind::percentage;
-  if ((id >= 14 && id <= 22) || (id >= 45 && id <= 47)) return CellKind::unusable;
-  for (std::size_t i = 0; i < code.size(); ++i) {
-    if (code[i] == '%') return CellKind::percentage;
-    if (std::string_view("dmyhsDMYHS").find(code[i]) != std::string_view::npos) return CellKind::unusable;
-    // Literal text, colours and locales say nothing of the value.
-    if (code[i] == '"' || code[i] == '[') {
-      i = std::min(code.find(code[i] == '"' ? '"' : ']', i + 1), code.size());
-    } else if (code[i] == '\\' || code[i] == '_' || code[i] == '*') {
-      ++i;
+  void add_cell() {
+    if (is_formula_ &&
+        ((value_.empty() && type_ != "str") || (shared_.awaits_calculation && parse_number(value_) == 0))) {
+      return add(
+          "a formula with no saved value, as it was never calculated; open the workbook in a spreadsheet "
+          "program, recalculate and save it",
+          CellKind::unusable);
     }
+    if (value_.empty()) return;
+    if (type_ == "inlineStr" || type_ == "e") return add(value_, CellKind::text);
+    if (type_ == "str") return add(unescaped(value_), CellKind::text);
+    if (type_ == "b") return add(value_ == "0" ? "false" : "true", CellKind::text);
+    if (type_ == "s") {
+      const std::size_t index = whole_of(value_).value_or(UINT32_MAX);
+      if (index >= shared_.strings.size())
+        sheet_.refuse(fmt::format("the workbook is damaged: row {} refers to a text that it lacks", line_));
+      return add(shared_.strings[index], CellKind::text);
+    }
+    if (type_ == "d" || format_ == NumberFormat::date)
+      return add("a cell formatted as a date or a time of day, and not as a number", CellKind::unusable);
+    if (format_ == NumberFormat::plain) return add(value_, CellKind::number);
+    if (format_ == NumberFormat::percentage) return add(value_, CellKind::percentage);
+    constexpr double kMostDays = 1e6;
+    const double days = parse_number(value_).value_or(-1);
+    if (days >= 0 && days < (format_ == NumberFormat::elapsed_time ? kMostDays : 1))
+      return add(clock_text(days), CellKind::text);
+    add(fmt::format("a cell formatted as a time of day, which hides that it holds {} days; format it as "
+                    "[h]:mm or as a number",
+                    days),
+        CellKind::unusable);
   }
-  return CellKind::number;
-}
+
+  const SharedParts& shared_;
+  Sheet& sheet_;
+  bool in_data_ = false;
+  std::uint32_t line_ = 0;
+  int column_ = -1;
+  std::string type_;
+  NumberFormat format_ = NumberFormat::plain;
+  bool is_formula_ = false;
+  std::string value_;
+  RichText inline_text_;
+};
 
 class Workbook {
  public:
   Workbook(std::string_view bytes, const std::string& source) : package_(bytes, source) {
-    Part book;
-    Part relations;
-    if (!package_.read("xl/workbook.xml", book) || !package_.read("xl/_rels/workbook.xml.rels", relations)) {
-      package_.refuse("this zip archive is no xlsx workbook; save it as xlsx or CSV");
-    }
-    std::map<std::string, std::string> targets;
-    for (const pugi::xml_node& relation : relations.root().children()) {
-      const std::string target = relation.attribute("Target").value();
+    std::map<std::string, std::string, std::less<>> targets;
+    const auto read_relation = [&](const Tag& tag) {
+      const std::string target(tag["Target"]);
       const std::string path = target.starts_with('/') ? target.substr(1) : "xl/" + target;
-      const std::string_view type = relation.attribute("Type").value();
-      targets[relation.attribute("Id").value()] = path;
-      if (type.ends_with("/sharedStrings")) strings_part_ = path;
-      if (type.ends_with("/styles")) styles_part_ = path;
-    }
-    for_children(child(book.root(), "sheets"), "sheet", [&](const pugi::xml_node& sheet) {
-      names_.emplace_back(sheet.attribute("name").value());
-      parts_.push_back(targets[sheet
-                                   .find_attribute([](const pugi::xml_attribute& attribute) {
-                                     return local_name(attribute.name()) == "id";
-                                   })
-                                   .value()]);
-    });
+      targets[std::string(tag["Id"])] = path;
+      if (tag["Type"].ends_with("/sharedStrings")) strings_part_ = path;
+      if (tag["Type"].ends_with("/styles")) styles_part_ = path;
+    };
+    const auto read_book = [&](const Tag& tag) {
+      if (tag.name == "calcPr")
+        shared_.awaits_calculation = tag["fullCalcOnLoad"] == "1" || tag["fullCalcOnLoad"] == "true";
+      if (tag.name != "sheet") return;
+      names_.emplace_back(tag["name"]);
+      parts_.push_back(targets[std::string(tag["id"])]);
+    };
+    if (!package_.read("xl/_rels/workbook.xml.rels", read_relation) ||
+        !package_.read("xl/workbook.xml", read_book))
+      package_.refuse("this zip archive is no xlsx workbook; save it as xlsx or CSV");
   }
 
   [[nodiscard]] std::size_t choose(const std::string& wanted,
@@ -150,83 +211,49 @@ class Workbook {
   }
 
   Sheet read(std::size_t index, const std::string& source) {
-    read_strings_and_styles();
+    read_strings();
+    read_styles();
     Sheet sheet;
     sheet.source = fmt::format("{}, sheet {}", source, in_quotes(names_[index]));
-    Part part;
-    if (!package_.read(parts_[index], part)) sheet.refuse("the workbook is damaged: the sheet is missing");
-    std::size_t line = 0;
-    for_children(child(part.root(), "sheetData"), "row", [&](const pugi::xml_node& row) {
-      line = row.attribute("r").as_uint(static_cast<unsigned>(line + 1));
-      int column = -1;
-      for_children(row, "c", [&](const pugi::xml_node& cell) {
-        column = column_of(cell.attribute("r").value(), column + 1);
-        add_cell(cell, line, column, sheet);
-      });
-    });
+    SheetReader reader(shared_, sheet);
+    if (!package_.read(
+            parts_[index], [&](const Tag& tag) { reader.start(tag); },
+            [&](std::string_view name, std::string_view text) { reader.end(name, text); }))
+      sheet.refuse("the workbook is damaged: the sheet is missing");
     return sheet;
   }
 
  private:
-  static int column_of(std::string_view reference, int next) {
-    int column = 0;
-    for (std::size_t i = 0; i < reference.size() && i < 4 && reference[i] >= 'A' && reference[i] <= 'Z'; ++i)
-      column = column * 26 + reference[i] - 'A' + 1;
-    return column > 0 ? column - 1 : std::min(next, kMaxColumns);
+  void read_strings() {
+    RichText item;
+    package_.read(
+        strings_part_, [&](const Tag& tag) { item.start(tag.name); },
+        [&](std::string_view name, std::string_view text) {
+          item.end(name, text);
+          if (name == "si") shared_.strings.push_back(item.take());
+        });
   }
 
-  void read_strings_and_styles() {
-    Part strings;
-    if (package_.read(strings_part_, strings))
-      for_children(strings.root(), "si",
-                   [&](const pugi::xml_node& item) { strings_.push_back(text_of(item)); });
-    Part styles;
-    if (!package_.read(styles_part_, styles)) return;
+  void read_styles() {
     std::map<int, std::string> codes;
-    for_children(child(styles.root(), "numFmts"), "numFmt", [&](const pugi::xml_node& format) {
-      codes[format.attribute("numFmtId").as_int()] =
-          std::string_view(format.attribute("formatCode").value()).substr(0, 255);
-    });
-    for_children(child(styles.root(), "cellXfs"), "xf", [&](const pugi::xml_node& style) {
-      const int id = style.attribute("numFmtId").as_int();
-      kinds_.push_back(kind_of_format(id, codes[id]));
+    bool in_cell_styles = false;
+    const auto start = [&](const Tag& tag) {
+      const auto id = static_cast<int>(whole_of(tag["numFmtId"]).value_or(0));
+      in_cell_styles = in_cell_styles || tag.name == "cellXfs";
+      if (tag.name == "numFmt") codes[id] = tag["formatCode"].substr(0, 255);
+      if (tag.name == "xf" && in_cell_styles) shared_.formats.push_back(number_format(id, codes[id]));
+    };
+    package_.read(styles_part_, start, [&](std::string_view name, std::string_view /*text*/) {
+      in_cell_styles = in_cell_styles && name != "cellXfs";
     });
   }
-
-  void add_cell(const pugi::xml_node& cell, std::size_t line, int column, Sheet& sheet) const {
-    const std::string_view type = cell.attribute("t").value();
-    const pugi::xml_node value = child(cell, "v");
-    const std::string_view text = value.child_value();
-    const std::size_t style = cell.attribute("s").as_uint();
-    const CellKind kind = style < kinds_.size() ? kinds_[style] : CellKind::number;
-    if (type == "inlineStr") return sheet.add(line, column, text_of(child(cell, "is")), CellKind::text);
-    if (type == "str" || type == "e") return sheet.add(line, column, text, CellKind::text);
-    if (text.empty())
-      return sheet.add(line, column, child(cell, "f").empty() ? "" : "a formula with no saved value",
-                       CellKind::unusable);
-    if (type == "b") return sheet.add(line, column, text == "0" ? "false" : "true", CellKind::text);
-    if (type == "s") {
-      const std::size_t index = value.text().as_uint();
-      if (index >= strings_.size())
-        sheet.refuse(fmt::format("the workbook is damaged: row {} refers to a text that it lacks", line));
-      return sheet.add(line, column, std::string_view(strings_[index]).substr(0, kLongestText),
-                       CellKind::text);
-    }
-    if (type == "d" || kind == CellKind::unusable)
-      return sheet.add(line, column, "a cell formatted as a date or a time", CellKind::unusable);
-    sheet.add(line, column, text, kind);
-  }
-
-  /// Longer texts are remarks. Cutting them keeps one that many cells share from filling the memory.
-  static constexpr std::size_t kLongestText = 1000;
 
   Package package_;
   std::string strings_part_;
   std::string styles_part_;
   std::vector<std::string> names_;
   std::vector<std::string> parts_;
-  std::vector<std::string> strings_;
-  std::vector<CellKind> kinds_;  ///< Of a number, by its style.
+  SharedParts shared_;
 };
 
 }  // namespace

@@ -82,6 +82,12 @@ std::string name_key(std::string_view name) {
   return key;
 }
 
+std::string utf8_of(char32_t letter) {
+  std::string text;
+  append(text, static_cast<utf8proc_int32_t>(letter));
+  return text;
+}
+
 std::size_t display_width(std::string_view text) {
   std::size_t width = 0;
   for (const utf8proc_int32_t letter : letters_of(text)) width += utf8proc_charwidth(letter);

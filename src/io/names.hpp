@@ -15,6 +15,8 @@ std::string tidy_name(std::string_view name);
 /// A key that ignores case, accents, spacing, dotless i, and the Arabic and Persian forms of one letter.
 std::string name_key(std::string_view name);
 
+std::string utf8_of(char32_t letter);
+
 /// The columns that UTF-8 text takes on a terminal.
 std::size_t display_width(std::string_view text);
 
