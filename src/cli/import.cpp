@@ -23,6 +23,8 @@ class Import final : public Command {
       each file is a matrix, with or without labels, or a long table of origin, destination and value
   hubfront import --flow data.xlsx:Flows --nodes data.xlsx:Cities --cost-rate 0.01 --speed 70 --hubs 4 -o network.json
       sheets by name; costs and times from the cities' coordinates
+  hubfront import --flow t100.csv --nodes airports.csv --column flow.value=PASSENGERS --repeats flow=sum --hubs 5 -o air.json
+      where a file is ambiguous, flags choose; TABLE is flow, unit-cost, link-cost, travel-time or nodes
   hubfront import coord100-5-1.dat -o depots.json
       an AP, CAB, VRPLIB or location-routing file as hubfront's JSON, to add to it)"};
   }
@@ -31,12 +33,15 @@ class Import final : public Command {
     return Arguments{
                {"BENCHMARK", "FILE", "An AP, CAB, VRPLIB or location-routing file, in place of tables",
                 into(benchmark_)},
-               {"--flow", "FILE", "Flows between the nodes. FILE.xlsx:SHEET names a sheet",
+               {"--flow", "FILE",
+                "Flows between the nodes, or a TNTP trip table. FILE.xlsx:SHEET names a sheet",
                 table(request_.matrices[0])},
                {"--unit-cost", "FILE", "Cost of moving one unit of flow (default: from coordinates)",
                 table(request_.matrices[1])},
                {"--link-cost", "FILE", "Fixed cost of using a link", table(request_.matrices[2])},
-               {"--travel-time", "FILE", "Time on each link", table(request_.matrices[3])},
+               {"--travel-time", "FILE",
+                "Time on each link. This and the costs may also be OSRM's table, as JSON",
+                table(request_.matrices[3])},
                {"--nodes", "FILE", "A row for each node: name, coordinates, queue, social values",
                 table(request_.nodes)},
                {"-o,--output", "INSTANCE.json", "Where to write the instance", into(output_),
@@ -52,7 +57,7 @@ class Import final : public Command {
                 into(request_.rates.detour)},
                {"--name", "TEXT", "Name of the instance", into(name_)},
                decimal_argument(request_.options.decimal)} +
-           loader_.arguments();
+           choice_arguments() + loader_.arguments();
   }
 
   int run(const Gpu& /*gpu*/) override {
@@ -70,8 +75,36 @@ class Import final : public Command {
   }
 
  private:
+  Arguments choice_arguments() {
+    Arguments arguments{
+        {"--column",
+         "TABLE.KEY=HEADING",
+         "Which column is origin, destination, value, low, mode, high, or a key of a node or its id; by "
+         "heading or number",
+         {}},
+        {"--repeats", "TABLE=RULE", "Make one value of the rows of a pair: sum, count, mean, min or max", {}},
+        {"--transpose",
+         "TABLE[=no]",
+         "The rows are destinations, whatever the headings say; =no for origins",
+         {}},
+        {"--mirror", "TABLE", "A pair that is empty or 0 one way has the value of the other way", {}},
+        {"--layout", "TABLE=LAYOUT", "The table is long, or a matrix that is labelled or bare", {}},
+        {"--totals", "TABLE=yes|no", "Whether labels such as All and Total are totals", {}},
+        {"--count-from", "TABLE=0|1", "The labels count the nodes, from this number", {}},
+        {"--unreachable", "TABLE=VALUE", "The cost or time of pairs that have no route, or no value", {}}};
+    for (Argument& argument : arguments) {
+      argument.kind = Argument::repeated;
+      argument.set = [this, flag = argument.names.substr(2)](const std::string& text) {
+        request_.choose(flag, text);
+        has_choices_ = true;
+      };
+    }
+    return arguments;
+  }
+
   Instance from_tables() {
-    if (!request_.matrices[0]) throw InputError("--flow is required, unless a benchmark file is given");
+    if (!request_.matrices[0].source)
+      throw InputError("--flow is required, unless a benchmark file is given");
     const BenchmarkOptions& options = loader_.overrides.benchmark;
     if (options.problem || options.distance_scale)
       throw InputError("--problem and --distance-scale are for AP and CAB files, not for tables");
@@ -81,22 +114,18 @@ class Import final : public Command {
   }
 
   [[nodiscard]] Instance from_benchmark() const {
-    if (!inputs_.empty() || request_.rates.any()) {
+    if (!inputs_.empty() || request_.rates.any() || has_choices_) {
       throw InputError(
           fmt::format("{} is taken for a benchmark file, which is a whole instance, so it cannot go with "
-                      "tables, --cost-rate, --vehicle-km-cost, --speed or --detour",
+                      "tables or their flags, --cost-rate, --vehicle-km-cost, --speed or --detour",
                       shown(benchmark_)));
     }
     return loader_.load(benchmark_);
   }
 
-  Setter table(SheetLoader& loader) {
-    return [this, &loader](const std::string& argument) {
-      const TableSource source(argument);
-      inputs_.push_back(source.file);
-      loader = [this, source](const std::vector<std::string>& usual_names) {
-        return load_sheet(source, usual_names, loader_.text);
-      };
+  Setter table(TableInput& input) {
+    return [this, &input](const std::string& argument) {
+      inputs_.push_back(input.source.emplace(argument).file);
     };
   }
 
@@ -106,6 +135,7 @@ class Import final : public Command {
   std::filesystem::path benchmark_;
   std::filesystem::path output_;
   std::string name_;
+  bool has_choices_ = false;
 };
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "import/aligned_text.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "import/numbers.hpp"
@@ -29,7 +30,7 @@ std::vector<PlacedWord> placed_words(std::string_view line) {
   return words;
 }
 
-bool is_figure(const PlacedWord& word) { return looks_numeric({word.text}); }
+bool is_number_word(const PlacedWord& word) { return looks_numeric({word.text}); }
 
 /// Calls `visit` with the number and the words of each line, until it returns false.
 template <class Visit>
@@ -48,22 +49,46 @@ std::vector<int> columns_by_position(std::string_view text) {
   std::size_t count = 0;
   std::size_t most = 0;
   bool ragged = false;
+  std::set<std::size_t> starts;  // Of the words that follow a wide gap, and so start a cell.
   for_each_line(text, [&](std::size_t /*number*/, const std::vector<PlacedWord>& words) {
     ragged = ragged || (count > 0 && words.size() != count);
     count = words.size();
-    if (words[0].text.starts_with('#') || std::ranges::none_of(words, is_figure)) return true;
-    most = std::max(most, count);
+    for (std::size_t i = 1; i < count; ++i) {
+      if (words[i].start > words[i - 1].end + 1 && !is_number_word(words[i])) starts.insert(words[i].start);
+    }
+    return count <= kMaxColumns;
+  });
+  if (!ragged || count > kMaxColumns) return {};
+  for_each_line(text, [&](std::size_t /*number*/, const std::vector<PlacedWord>& words) {
+    if (words[0].text.starts_with('#') || std::ranges::none_of(words, is_number_word)) return true;
+    most = std::max(most, words.size());
     inked.resize(std::max(inked.size(), words.back().end));
     for (std::size_t i = 0; i < words.size(); ++i) {
       // Words with a single space between them are one name.
-      const bool joined =
-          i > 0 && words[i].start == words[i - 1].end + 1 && !is_figure(words[i]) && !is_figure(words[i - 1]);
+      const bool joined = i > 0 && words[i].start == words[i - 1].end + 1 &&
+                          !starts.contains(words[i].start) && !is_number_word(words[i]) &&
+                          !is_number_word(words[i - 1]);
       for (std::size_t at = words[i].start - (joined ? 1 : 0); at < words[i].end; ++at) inked[at] = true;
     }
     return true;
   });
+  // A heading that stands by itself over nothing has a column that is all empty.
+  for_each_line(text, [&](std::size_t /*number*/, const std::vector<PlacedWord>& words) {
+    if (std::ranges::any_of(words, is_number_word)) return false;
+    for (std::size_t i = 0; i < words.size() && words.size() > 1; ++i) {
+      const bool is_alone = (i == 0 || words[i].start > words[i - 1].end + 1) &&
+                            (i + 1 == words.size() || words[i + 1].start > words[i].end + 1);
+      if (!is_alone || words[0].text.starts_with('#')) continue;
+      inked.resize(std::max(inked.size(), words[i].end));
+      const auto first = inked.begin() + static_cast<std::ptrdiff_t>(words[i].start);
+      const auto end = inked.begin() + static_cast<std::ptrdiff_t>(words[i].end);
+      if (std::find(first, end, true) == end) std::fill(first, end, true);
+      most = std::max(most, words.size());
+    }
+    return true;
+  });
   std::vector<int> columns;
-  for (std::size_t at = 0, seen = 0; ragged && at < inked.size(); ++at) {
+  for (std::size_t at = 0, seen = 0; at < inked.size(); ++at) {
     seen += inked[at] && (at == 0 || !inked[at - 1]) ? 1 : 0;
     columns.push_back(inked[at] ? static_cast<int>(seen) - 1 : -1);
   }
@@ -86,6 +111,12 @@ int column_under(const std::vector<int>& columns, std::size_t start, std::size_t
 std::vector<std::pair<int, std::string>> cells_of(const std::vector<PlacedWord>& words,
                                                   const std::vector<int>& columns) {
   std::vector<std::pair<int, std::string>> cells;
+  // A word that is alone on its line, such as "destination", may be wider than its column.
+  if (words.size() == 1 && column_under(columns, words[0].start, words[0].end) == -2) {
+    const auto first = std::find_if(columns.begin() + static_cast<std::ptrdiff_t>(words[0].start),
+                                    columns.end(), [](int column) { return column >= 0; });
+    return {{*first, std::string(words[0].text)}};
+  }
   std::string waiting;  // The first words of a heading that is wider than its numbers.
   for (std::size_t i = 0; i < words.size(); ++i) {
     const int column = column_under(columns, words[i].start, words[i].end);
@@ -95,7 +126,7 @@ std::vector<std::pair<int, std::string>> cells_of(const std::vector<PlacedWord>&
     if (column == -1 && leads) {
       waiting += word + " ";
     } else if (!cells.empty() && waiting.empty() && (column == -1 ? follows : column == cells.back().first)) {
-      if (is_figure(words[i]) && is_figure(words[i - 1])) return {};
+      if (is_number_word(words[i]) && is_number_word(words[i - 1])) return {};
       cells.back().second += " " + word;
     } else if (column >= 0 && (cells.empty() || column > cells.back().first)) {
       cells.emplace_back(column, std::exchange(waiting, {}) + word);

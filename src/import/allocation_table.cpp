@@ -15,18 +15,15 @@
 namespace hubfront {
 namespace {
 
-const Spellings kAllocationSpellings{
-    {"name",
-     "name names nodename city cityname town place placename location customer spoke şehir il ad isim نام "
-     "شهر"},
-    {"node", "node nodes"},
-    {"hub", "hub hubs depot assignedhub assignedto allocatedto servedby currenthub merkez هاب"},
-    {"hub_name", "hubname depotname"},
-    {"tour",
-     "tour route vehicle tourid routeid tourno routeno tournumber routenumber tourname routename tur rota"},
-    {"stop", "stop stopno stopnumber stoporder order sequence seq position sıra"},
-    {"role", "role"},
-};
+const Vocabulary kAllocationVocabulary{
+    {{"name", "name|place|site"},
+     {"node", "node"},
+     {"hub", "hub|assigned|assigned hub|assigned destination|assigned destination hub"},
+     {"hub_name", "hub name|hub place"},
+     {"tour", "tour|tour id|tour name"},
+     {"stop", "stop|order|stop order|stop id|order id|position"},
+     {"role", "role"}},
+    "node place site"};
 
 /// Whether a cell is one of the ways to write "nothing here".
 bool says_nothing(std::string_view text) {
@@ -274,10 +271,11 @@ class AllocationReader {
 }  // namespace
 
 Design read_allocation_table(const Sheet& sheet, const Instance& instance, const TableOptions& options) {
-  const std::optional<Columns> columns = Columns::find(sheet, kAllocationSpellings, [](const Columns& found) {
-    return (found.column("name") || found.column("node")) &&
-           (found.column("hub") || found.column("hub_name"));
-  });
+  const std::optional<Columns> columns =
+      Columns::find(sheet, kAllocationVocabulary, {}, [](const Columns& found) {
+        return (found.column("name") || found.column("node")) &&
+               (found.column("hub") || found.column("hub_name"));
+      });
   if (!columns) {
     sheet.refuse(
         "no row has the headings name and hub; a network is a front in JSON, or a table with those "

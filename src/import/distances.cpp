@@ -3,11 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
-#include <set>
 
 #include "hubfront/error.hpp"
-#include "io/names.hpp"
+#include "import/durations.hpp"
 #include "model/globe.hpp"
 #include "model/words.hpp"
 
@@ -15,20 +13,6 @@ namespace hubfront {
 namespace {
 
 constexpr double kRoadSpeedKmPerHour = 60;
-
-double great_circle_km(const Node& a, const Node& b) {
-  const auto radians = [](const std::optional<double>& degrees) {
-    return degrees.value_or(0) * std::numbers::pi / 180;
-  };
-  const double north = std::sin((radians(b.lat) - radians(a.lat)) / 2);
-  const double east = std::sin((radians(b.lon) - radians(a.lon)) / 2);
-  const double chord = north * north + std::cos(radians(a.lat)) * std::cos(radians(b.lat)) * east * east;
-  return 2 * kEarthRadiusKm * std::asin(std::min(1.0, std::sqrt(chord)));
-}
-
-double straight_line(const Node& a, const Node& b) {
-  return std::hypot(a.x.value_or(0) - b.x.value_or(0), a.y.value_or(0) - b.y.value_or(0));
-}
 
 void check_rates(const DistanceRates& rates, const Instance& instance) {
   const auto refuse_both = [](const std::optional<double>& rate, const char* flag, const char* what,
@@ -51,9 +35,8 @@ void check_rates(const DistanceRates& rates, const Instance& instance) {
 
 /// The default speed gives hours, so it cannot serve an instance that names another unit.
 double road_speed(Units& units) {
-  static const std::set<std::string> hours{"h", "hr", "hrs", "hour", "hours"};
   if (units.time.empty()) units.time = "h";
-  if (hours.contains(name_key(units.time))) return kRoadSpeedKmPerHour;
+  if (time_unit_of(units.time) == kHourUnit) return kRoadSpeedKmPerHour;
   throw InputError(fmt::format(
       "the default speed is in km an hour, but the unit of time is {}; give --speed in km for each such unit",
       in_quotes(units.time)));
@@ -91,7 +74,7 @@ void derive_from_distance(const DistanceRates& rates, const TextOptions& text, I
   const double detour = rates.detour.value_or(1);
   for (const Node& from : nodes) {
     for (const Node& to : nodes) {
-      const double distance = detour * (on_globe ? great_circle_km(from, to) : straight_line(from, to));
+      const double distance = detour * distance_between(from, to, on_globe);
       if (costs) instance.unit_cost.mode.push_back(distance * cost_rate);
       if (links) instance.link_cost.mode.push_back(distance * rates.vehicle_km_cost.value_or(0));
       if (times) instance.travel_time.mode.push_back(distance / speed);

@@ -1,4 +1,4 @@
-// Puts the cells of a table into the order of the nodes, by their labels.
+// Says which node each origin and destination of a table is, by their labels.
 #pragma once
 
 #include "import/node_table.hpp"
@@ -6,12 +6,10 @@
 
 namespace hubfront {
 
-/// Nodes with nothing but names, for when there is no node table: from the first matrix with labels, or else
-/// from all the long tables.
-NodeTable nodes_from_labels(const std::vector<const PairTable*>& tables);
+/// The node of each origin, and of each destination.
+using Matching = std::array<std::vector<int>, 2>;
 
-/// A missing flow is 0. In the other matrices only the diagonal may be missing, or one whole direction of
-/// every pair, which then mirrors the other. Throws InputError.
-Matrix align(const PairTable& table, const NodeTable& nodes, bool is_flow, const TextOptions& options);
+/// Throws InputError if a label is no node, or if the labels can be read in two ways.
+Matching match_labels(const PairTable& table, const NodeTable& nodes, const PairContext& context);
 
 }  // namespace hubfront

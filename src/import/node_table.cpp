@@ -6,42 +6,15 @@
 #include <cmath>
 #include <set>
 
-#include "import/columns.hpp"
-#include "io/names.hpp"
+#include "import/coordinates.hpp"
+#include "import/node_columns.hpp"
+#include "import/totals.hpp"
 #include "model/keys.hpp"
 #include "model/validate.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
 namespace {
-
-Spellings node_spellings() {
-  Spellings spellings{
-      {"name",
-       "name names nodename city cityname town place placename location site label şehir il ad isim نام شهر"},
-      {"id", "id nodeid cityid code index no number nr plaka"},
-      {"node", "node nodes"},
-      {"lat", "lat latitude enlem"},
-      {"lon", "lon lng long longitude boylam"},
-      {"x", "x xcoord xcoordinate coordx easting"},
-      {"y", "y ycoord ycoordinate coordy northing"},
-      {"candidate", "candidate iscandidate hubcandidate candidatehub canbehub eligible"},
-      {"hub_cost", "hubcost hubcosts fixedcost fixedhubcost hubfixedcost setupcost hubsetupcost openingcost"},
-      {"fixed_jobs", "fixedjobs fixedjob fj"},
-      {"variable_jobs", "variablejobs variablejob varjobs vj"},
-      {"economic_value", "economicvalue econvalue ev"},
-      {"unemployment_rate", "unemploymentrate unemployment ur"},
-      {"regional_development", "regionaldevelopment regionaldev development developmentlevel rd"},
-      {"servers", "servers server numberofservers numservers nservers"},
-      {"service_rate", "servicerate mu μ"},
-      {"queue_capacity", "queuecapacity queuecap queuesize"},
-      {"site_only", "siteonly issiteonly onlysite onlyasite"},
-      {"capacity", "capacity hubcapacity depotcapacity sitecapacity"},
-      {"stop_time", "stoptime dwelltime"},
-  };
-  for (const auto& key : kFuzzyNodeKeys) add_fuzzy_spellings(spellings, key.name);
-  return spellings;
-}
 
 std::optional<bool> truth_of(std::string_view text) {
   static const std::set<std::string> yes{"true",  "yes", "y",    "t",  "1",    "1.0", "x", "evet",
@@ -52,85 +25,155 @@ std::optional<bool> truth_of(std::string_view text) {
   return yes.contains(key) || no.contains(key) ? std::optional(yes.contains(key)) : std::nullopt;
 }
 
-bool is_flag(const std::string& name) {
-  return std::ranges::any_of(kFlagKeys, [&](const auto& key) { return name == key.name; });
+/// Whether a last row whose label is a word for a total is a place. Coordinates show that it is, unless they
+/// were added up too.
+bool is_place_row(const Columns& columns, int row) {
+  const Sheet& sheet = columns.sheet();
+  const std::string_view label = sheet.at(row, sheet.first_column(row)).text;
+  if (!is_total_label(label)) return false;
+  bool has_sum = false;
+  for (int column = 0; column < columns.count(); ++column) {
+    const auto number = [&](int at) { return either_value(sheet.at(at, column)); };
+    const std::optional<double> own = number(row);
+    if (!own) continue;
+    Tally tally;
+    for (int above = columns.first_row(); above < row; ++above) {
+      if (const std::optional<double> value = number(above)) tally.add(*value);
+    }
+    const bool is_sum = tally.count > 1 && *own != 0 && tally.has_sum(*own);
+    const bool is_coordinate = std::ranges::any_of(
+        kCoordinateKeys, [&](const auto& key) { return columns.column(key.name) == column; });
+    if (is_coordinate && !is_sum && !(tally.has_mean(*own) && is_surely_total(label))) return true;
+    has_sum = has_sum || is_sum;
+  }
+  return !has_sum && !is_surely_total(label);
 }
 
 class NodeReader {
  public:
-  NodeReader(const Sheet& sheet, Columns columns, const TableOptions& options)
+  NodeReader(const Sheet& sheet, const TableOptions& options, const TableChoices& choices)
       : sheet_(sheet),
         options_(options),
-        columns_(std::move(columns)),
-        rows_(columns_.data_rows(options.text)),
-        numbers_(sheet, options) {}
+        columns_(find_node_columns(sheet, choices)),
+        rows_(columns_.data_rows(options.text,
+                                 [&](int row) {
+                                   return choices.totals
+                                              ? !*choices.totals && sheet.filled(row) > 1
+                                              : row < kMaxNodes + 100 && is_place_row(columns_, row);
+                                 })),
+        numbers_(sheet, options, Merged::spread),
+        times_(sheet, options, Merged::spread) {}
 
   NodeTable read() {
-    if (rows_.size() > kMaxNodes)
-      sheet_.refuse(fmt::format("{} rows are more than the limit of {} nodes", rows_.size(), kMaxNodes));
-    find_labels();
+    if (rows_.size() > kMaxNodes) sheet_.refuse_size(counted(rows_.size(), "row"));
+    NodeTable table{sheet_.source, {}, find_key_columns(columns_, rows_, options_.text)};
     study_numbers();
     columns_.list_unknown(options_.text);
-    NodeTable table{sheet_.source, {}, {}};
-    std::map<std::string, int> named;
-    for (const int row : rows_) {
+    const Labels names = read_names();
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
       const std::size_t problems_before = problems_.count();
-      table.nodes.push_back(read_node(row));
-      if (id_) table.ids.emplace_back(sheet_.at(row, *id_).text);
-      const std::string& name = table.nodes.back().name;
-      if (const auto [first, fresh] = named.emplace(name, row); !fresh && !name.empty()) {
-        problems_.add(sheet_.place(row),
-                      fmt::format("{} is also the name on {}", in_quotes(name), sheet_.place(first->second)));
-      }
+      Node& node = table.nodes.emplace_back(read_node(rows_[i]));
+      node.name = names[i];
       if (problems_.count() > problems_before) continue;  // What could not be read would count as missing.
-      check_node(table.nodes.back(), sheet_.place(row) + ": " + (name.empty() ? "node" : printable(name)),
-                 problems_);
+      const std::string place =
+          sheet_.place(rows_[i]) + ": " + (node.name.empty() ? "node" : printable(node.name));
+      if (const std::optional<std::string> fault = degrees_fault(node, columns_)) {
+        problems_.add(place, *fault);
+      } else {
+        check_node(node, place, problems_);
+      }
     }
     check_candidates(table);
     problems_.throw_if_any(sheet_.source);
-    rescue_scaled_coordinates(table);
+    if (const std::optional<int> name = columns_.column("name"))
+      table.keys.insert(table.keys.begin(),
+                        {name == columns_.column("id") && !columns_.is_chosen("id") ? KeyColumn::identifier
+                                                                                    : KeyColumn::name,
+                         columns_.title(*name), names});
+    table.stop_time_unit = times_.time_unit();
+    settle_coordinates(table.nodes, columns_, options_.text);
+    warn_of_blanks(table.nodes);
     return table;
   }
 
  private:
-  /// A column called "node" holds the names or the identifiers, whichever the table lacks.
-  void find_labels() {
-    const std::optional<int> node = columns_.column("node");
-    name_ = columns_.column("name") ? columns_.column("name") : node;
-    id_ = columns_.column("id") || name_ == node ? columns_.column("id") : node;
-    const int first = sheet_.first_column(rows_[0]);
-    const bool headless = first < sheet_.first_column(columns_.header());
-    const bool unknown = !columns_.unknown().empty() && columns_.unknown()[0] == first;
-    if (!name_ && (headless || unknown) && !looks_numeric(sheet_.at(rows_[0], first))) {
-      name_ = first;
-      columns_.adopt(first, "name");
-      options_.text.tell(fmt::format("note: {}: the first column is taken for the names", sheet_.source));
-    }
-    if (!name_) name_ = id_;
+  void tell(const char* kind, const std::string& text) const {
+    options_.text.tell(fmt::format("{}: {}: {}", kind, sheet_.source, text));
+  }
+
+  /// The keys whose cells are numbers.
+  static std::vector<std::string> number_keys() {
+    return key_names({"servers", "service_rate", "queue_capacity"}, kCoordinateKeys, kFuzzyNodeKeys,
+                     kRateKeys, kNodeLimitKeys, kNodeNumberKeys);
   }
 
   void study_numbers() {
-    for (const auto& entry : node_spellings()) {
-      const std::optional<int> column = columns_.column(entry.first);
-      if (!column || column == name_ || column == id_ || is_flag(entry.first)) continue;
-      for (const int row : rows_) numbers_.study(row, *column);
+    std::vector<std::string> readings;
+    for (const std::string& key : number_keys()) {
+      for (const int column : columns_.fuzzy_columns(key)) {
+        const Heading& heading = columns_.heading(column);
+        if (key == "stop_time") times_.allow_durations(heading);
+        for (const int row : rows_) (key == "stop_time" ? times_ : numbers_).study(row, column);
+        if (heading.mentions("scale"))
+          tell("warning", columns_.title(column) + " names a scale, but the numbers are taken as they stand");
+        if (heading.terms().size() > split_at(key, "_").size() && fuzzy_part(heading).empty())
+          readings.push_back(columns_.title(column) + " as " + key);
+      }
     }
     numbers_.settle();
+    times_.settle(&numbers_);
+    if (!readings.empty()) tell("note", "it reads " + listed(readings, "and"));
   }
 
-  std::optional<double> number(int row, const char* key) {
+  /// Places that share a name are told apart by their identifiers.
+  Labels read_names() {
+    const std::optional<int> column = columns_.column("name");
+    const std::optional<int> id = columns_.column("id");
+    Labels names(rows_.size());
+    std::map<std::string, std::vector<std::size_t>> bearers;
+    for (std::size_t i = 0; column && i < rows_.size(); ++i)
+      bearers[names[i] = sheet_.at(rows_[i], *column).text].push_back(i);
+    for (const auto& [name, nodes] : bearers) {
+      if (!name.empty() && nodes.size() == 1) continue;
+      if (id) {
+        for (const std::size_t i : nodes) {
+          const std::string_view label = sheet_.at(rows_[i], *id).text;
+          names[i] = name.empty() ? std::string(label) : fmt::format("{} ({})", name, label);
+        }
+        tell("warning",
+             fmt::format("{} {}, so the identifier is added: {}", sheet_.place(rows_[nodes.back()]),
+                         name.empty() ? "has no name" : "repeats a name", in_quotes(names[nodes.back()])));
+        continue;
+      }
+      for (std::size_t k = name.empty() ? 0 : 1; k < nodes.size(); ++k) {
+        problems_.add(
+            name.empty() ? sheet_.place(rows_[nodes[k]], column.value_or(0)) : sheet_.place(rows_[nodes[k]]),
+            name.empty()
+                ? "the name is empty; if this row is a total, label it so"
+                : fmt::format("{} is also the name on {}", in_quotes(name), sheet_.place(rows_[nodes[0]])));
+      }
+    }
+    return names;
+  }
+
+  std::optional<double> number(int row, const std::string& key) {
     const std::optional<int> column = columns_.column(key);
-    return column ? numbers_.read_crisp(row, *column, problems_) : std::nullopt;
+    if (!column || (key == "capacity" && gap_of(numbers_.cell(row, *column)) == Gap::unreachable))
+      return std::nullopt;
+    return (key == "stop_time" ? times_ : numbers_).read_crisp(row, *column, problems_);
   }
 
-  /// Under a heading with a percent sign, a plain number is a percentage.
+  /// Under a heading that says per cent, a plain number is a percentage.
   double rate(int row, const char* key) {
     const std::optional<int> column = columns_.column(key);
     if (!column) return 0;
     const auto has_sign = [](std::string_view text) { return text.find('%') != std::string_view::npos; };
-    const SheetCell cell = sheet_.at(row, *column);
-    const bool in_hundredths = has_sign(sheet_.at(columns_.header(), *column).text) && !has_sign(cell.text) &&
-                               cell.kind != CellKind::percentage;
+    const Heading& heading = columns_.heading(*column);
+    const std::string words = name_key(heading.text());
+    const SheetCell cell = numbers_.cell(row, *column);
+    const bool in_hundredths = (has_sign(words) || words.find("percent") != std::string::npos ||
+                                words.find("pct") != std::string::npos) &&
+                               !has_sign(cell.text) && cell.kind != CellKind::percentage;
     return number(row, key).value_or(0) / (in_hundredths ? 100 : 1);
   }
 
@@ -150,25 +193,28 @@ class NodeReader {
     return std::nullopt;
   }
 
+  [[nodiscard]] bool is_blank(int row, int column) const {
+    const SheetCell cell = numbers_.cell(row, column);
+    return gap_of(cell) == Gap::missing && !truth_of(cell.text);
+  }
+
   Node read_node(int row) {
     Node node;
-    if (name_) node.name = sheet_.at(row, *name_).text;
-    if (name_ && node.name.empty())
-      problems_.add(sheet_.place(row, *name_), "the name is empty; if this row is a total, label it so");
     for (const auto& key : kCoordinateKeys) node.*key.field = number(row, key.name);
+    read_geometry(columns_, row, node, problems_);
     for (const auto& key : kRateKeys) node.*key.field = rate(row, key.name);
     for (const auto& key : kFuzzyNodeKeys) {
-      if (columns_.has_fuzzy(key.name))
-        node.*key.field =
-            read_fuzzy(sheet_, numbers_, row, columns_.fuzzy_columns(key.name), problems_).value_or(0);
+      if (const std::vector<int> parts = columns_.fuzzy_columns(key.name); !parts.empty())
+        node.*key.field = read_fuzzy(sheet_, numbers_, row, parts, problems_).value_or(0);
     }
     node.queue = read_queue(row);
     node.capacity = number(row, "capacity");
     node.stop_time = number(row, "stop_time").value_or(0);
     for (const auto& key : kFlagKeys) {
       const std::optional<int> column = columns_.column(key.name);
-      const std::string_view said = column ? sheet_.at(row, *column).text : "";
-      if (column && !said.empty() && !truth_of(said))
+      if (!column || is_blank(row, *column)) continue;
+      const std::string_view said = numbers_.cell(row, *column).text;
+      if (!truth_of(said))
         problems_.add(sheet_.place(row, *column), in_quotes(said) + " is neither yes nor no");
       node.*key.field = truth_of(said).value_or(node.*key.field);
     }
@@ -178,29 +224,37 @@ class NodeReader {
   /// Empty means yes, unless the column only ticks some rows: then it probably means no.
   void check_candidates(const NodeTable& table) {
     const std::optional<int> column = columns_.column("candidate");
-    if (!column ||
-        !std::all_of(table.nodes.begin(), table.nodes.end(), [](const Node& node) { return node.candidate; }))
-      return;
-    const auto is_empty = [&](int row) { return sheet_.at(row, *column).text.empty(); };
-    if (std::all_of(rows_.begin(), rows_.end(), is_empty) ||
-        std::none_of(rows_.begin(), rows_.end(), is_empty))
-      return;
-    problems_.add(sheet_.place(*std::find_if(rows_.begin(), rows_.end(), is_empty), *column),
+    if (!column || !std::ranges::all_of(table.nodes, &Node::candidate)) return;
+    const auto is_empty = [&](int row) { return is_blank(row, *column); };
+    if (std::ranges::all_of(rows_, is_empty) || std::ranges::none_of(rows_, is_empty)) return;
+    problems_.add(sheet_.place(*std::ranges::find_if(rows_, is_empty), *column),
                   "this cell is empty while others say yes, so it could mean either; write yes or no");
   }
 
-  void rescue_scaled_coordinates(NodeTable& table) const {
-    const auto is_scaled = [](const Node& node) {
-      return std::abs(node.lat.value_or(90)) <= 1 && std::abs(node.lon.value_or(90)) <= 1 && !node.x;
-    };
-    if (!std::all_of(table.nodes.begin(), table.nodes.end(), is_scaled)) return;
-    options_.text.tell(
-        fmt::format("note: {}: every latitude and longitude lies between -1 and 1, so they are taken as "
-                    "scaled y and x, not as degrees",
-                    sheet_.source));
-    for (Node& node : table.nodes) {
-      std::swap(node.x, node.lon);
-      std::swap(node.y, node.lat);
+  /// A value that only a hub uses is not missed where the place is no candidate.
+  void warn_of_blanks(const std::vector<Node>& nodes) const {
+    const std::map<std::string, std::string> results{{"lat", "no position"},
+                                                     {"x", "no position"},
+                                                     {"servers", "no queue"},
+                                                     {"capacity", "no limit"},
+                                                     {"candidate", "yes"}};
+    for (const std::string& key : key_names({"lat", "x", "servers", "candidate"}, kFuzzyNodeKeys, kRateKeys,
+                                            kNodeLimitKeys, kNodeNumberKeys)) {
+      const std::vector<int> parts = columns_.fuzzy_columns(key);
+      if (parts.empty()) continue;
+      const int column = parts[parts.size() / 2];
+      std::vector<std::string> places;
+      for (std::size_t i = 0; i < nodes.size(); ++i) {
+        const bool matters =
+            key == "lat" || key == "x" || (key == "stop_time" ? !nodes[i].site_only : nodes[i].candidate);
+        if (matters && gap_of(numbers_.cell(rows_[i], column)) == Gap::missing &&
+            (key != "candidate" || is_blank(rows_[i], column)))
+          places.push_back(nodes[i].name.empty() ? sheet_.place(rows_[i]) : in_quotes(nodes[i].name));
+      }
+      if (places.empty() || places.size() == nodes.size()) continue;
+      tell("warning",
+           fmt::format("the column {} is empty for {}, which is taken as {}", columns_.title(column),
+                       some_of(places), results.contains(key) ? results.at(key) : "0"));
     }
   }
 
@@ -209,19 +263,14 @@ class NodeReader {
   Columns columns_;
   std::vector<int> rows_;
   NumberReader numbers_;
-  std::optional<int> name_;
-  std::optional<int> id_;
+  NumberReader times_;  ///< For the one column that may hold times such as 0:30.
   Problems problems_;
 };
 
 }  // namespace
 
-NodeTable read_node_table(const Sheet& sheet, const TableOptions& options) {
-  const std::optional<Columns> columns = Columns::find(sheet, node_spellings(), {});
-  if (!columns)
-    sheet.refuse(
-        fmt::format("no row has a heading of a node table, such as {}", fmt::join(node_key_names(), ", ")));
-  return NodeReader(sheet, *columns, options).read();
+NodeTable read_node_table(const Sheet& sheet, const TableOptions& options, const TableChoices& choices) {
+  return NodeReader(sheet, options, choices).read();
 }
 
 }  // namespace hubfront

@@ -1,18 +1,31 @@
-// The table of nodes: one row each, with the keys of the instance file under their usual spellings.
+// The table of nodes: one row each, with the keys of the instance file in any of their usual words.
 #pragma once
 
 #include "hubfront/instance.hpp"
+#include "import/choices.hpp"
+#include "import/durations.hpp"
+#include "import/labels.hpp"
 #include "import/sheet.hpp"
 
 namespace hubfront {
 
+/// A column with a different label for each node, by which other tables might name the nodes.
+struct KeyColumn {
+  /// Where two of them fit the labels of a table, the one of the earlier kind is meant.
+  enum Kind { name, identifier, other } kind;
+  std::string title;
+  Labels labels;
+};
+
 struct NodeTable {
   std::string source;
   std::vector<Node> nodes;
-  std::vector<std::string> ids;  ///< By which matrices may name the nodes too; empty without such a column.
+  std::vector<KeyColumn> keys{};  ///< If the nodes have names, the first holds those.
+  std::optional<TimeUnit> stop_time_unit{};
 };
 
 /// Throws InputError with every problem.
-NodeTable read_node_table(const Sheet& sheet, const TableOptions& options);
+NodeTable read_node_table(const Sheet& sheet, const TableOptions& options,
+                          const TableChoices& choices = {"nodes"});
 
 }  // namespace hubfront

@@ -4,7 +4,10 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
+#include "io/names.hpp"
+#include "model/limits.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
@@ -90,12 +93,15 @@ std::optional<double> number_with(std::string text, char decimal) {
   return parse_number(text);
 }
 
+}  // namespace
+
 std::optional<Fuzzy> value_with(const SheetCell& cell, char decimal) {
   if (cell.kind == CellKind::unusable) return std::nullopt;
   if (cell.kind != CellKind::text || decimal == '.') {
     if (const std::optional<double> number = parse_number(cell.text)) return *number;
   }
   std::string_view text = cell.text;
+  if (text.empty() || (text[0] >= 'A' && text[0] <= 'z' && text[0] != '[')) return std::nullopt;
   if (!(text.starts_with('[') && text.ends_with(']')) && !(text.starts_with('(') && text.ends_with(')')))
     return number_with(plain_spelling(text), decimal);
   text = text.substr(1, text.size() - 2);
@@ -112,12 +118,59 @@ std::optional<Fuzzy> value_with(const SheetCell& cell, char decimal) {
   return Fuzzy(parts[0], parts[1], parts[2]);
 }
 
-}  // namespace
+std::optional<double> either_value(const SheetCell& cell) {
+  std::optional<Fuzzy> value = value_with(cell, '.');
+  if (!value) value = value_with(cell, ',');
+  return value ? std::optional(value->mode) : std::nullopt;
+}
 
-bool looks_numeric(const SheetCell& cell) { return value_with(cell, '.') || value_with(cell, ','); }
+Gap gap_of(const SheetCell& cell) {
+  static const std::set<std::string> missing{
+      "",       "-",      "--",   "---",  ".",    "..",      "...",     "\u2026", ":",        "?",   "x",
+      "na",     "n/a",    "n.a.", "n.a",  "#n/a", "#nv",     "<na>",    "nan",    "-nan",     "nat", "null",
+      "(null)", "<null>", "\\n",  "none", "nil",  "missing", "unknown", "nodata", "undefined"};
+  static const std::set<std::string> unreachable{"inf",      "+inf",   "infinity",     "+infinity",
+                                                 "infinite", "\u221e", "1.#inf",       "unreachable",
+                                                 "noroute",  "nopath", "zero_results", "not_found"};
+  constexpr double kLargestOfAFloat = 3.4e38;
+  constexpr std::size_t kLongestWord = 24;
+  if (cell.text.empty()) return Gap::missing;
+  if (const std::optional<double> number = parse_number(cell.text))
+    return *number > kMaxValue * kMaxValue ||
+                   (*number > kLargestOfAFloat && *number < 1.001 * kLargestOfAFloat)
+               ? Gap::unreachable
+               : Gap::none;
+  if (cell.kind != CellKind::text || cell.text.size() > kLongestWord ||
+      (is_digit(cell.text[0]) && is_digit(cell.text.back())))
+    return Gap::none;
+  const std::string key = name_key(cell.text);
+  return missing.contains(key) ? Gap::missing : unreachable.contains(key) ? Gap::unreachable : Gap::none;
+}
+
+bool is_figure(const SheetCell& cell) {
+  const bool is_error = cell.text.starts_with('#') && (cell.text.ends_with('!') || cell.text.ends_with('?'));
+  return !cell.text.empty() && (cell.kind != CellKind::text || is_error || looks_numeric(cell) ||
+                                hours_in(cell.text) || gap_of(cell) == Gap::unreachable);
+}
+
+void NumberReader::allow_durations(const Heading& heading) {
+  plain_unit_ = heading.time_unit();
+  const bool has_hours = heading.mentions("h hh") || plain_unit_ == kHourUnit;
+  clock_unit_ = !has_hours && (heading.mentions("ss") || plain_unit_) ? kMinuteUnit : kHourUnit;
+}
 
 void NumberReader::study(int row, int column) {
-  const SheetCell cell = sheet_.at(row, column);
+  const SheetCell cell = this->cell(row, column);
+  if (clock_unit_ && !(duration_ && plain_) && !cell.text.empty()) {
+    const bool may_be_duration =
+        cell.kind == CellKind::text && cell.text.find_first_not_of("0123456789.,") != std::string_view::npos;
+    if (may_be_duration && hours_in(cell.text)) {
+      if (!duration_ || hours_in(this->cell(duration_->row, duration_->column).text) == 0)
+        duration_ = Witness{row, column};
+    } else if (!plain_ && gap_of(cell) == Gap::none && either_value(cell) > 0) {
+      plain_ = Witness{row, column};
+    }
+  }
   if (decimal_ != 0 || cell.kind != CellKind::text) return;
   const std::size_t mark = cell.text.find_first_of(".,");
   const std::string_view whole = cell.text.substr(0, mark);
@@ -139,11 +192,24 @@ void NumberReader::study(int row, int column) {
 }
 
 std::string NumberReader::quote(const Witness& witness) const {
-  return fmt::format("{} ({})", in_quotes(sheet_.at(witness.row, witness.column).text),
+  return fmt::format("{} ({})", in_quotes(cell(witness.row, witness.column).text),
                      sheet_.place(witness.row, witness.column));
 }
 
-void NumberReader::settle() {
+void NumberReader::settle_durations() const {
+  if (!duration_) return;
+  if (plain_)
+    sheet_.refuse(fmt::format(
+        "{} is a time, but {} a plain number, which may be days, hours or minutes; write them alike",
+        quote(*duration_), quote(*plain_)));
+  options_.text.tell(fmt::format(
+      "note: {}: times are read as hours, so {} is {:.6g}", sheet_.source, quote(*duration_),
+      hours_in(cell(duration_->row, duration_->column).text, clock_unit_.value_or(kHourUnit)).value_or(0)));
+}
+
+void NumberReader::settle(const NumberReader* peer) {
+  settle_durations();
+  if (decimal_ == 0 && peer != nullptr && (peer->for_point_ || peer->for_comma_)) decimal_ = peer->decimal_;
   if (decimal_ != 0) return;
   if (for_point_ && for_comma_) {
     sheet_.refuse(fmt::format("{} has a decimal point, but {} a decimal comma; use one of the two",
@@ -171,17 +237,21 @@ void NumberReader::settle() {
 }
 
 std::optional<Fuzzy> NumberReader::read(int row, int column, Problems& problems) const {
-  const SheetCell cell = sheet_.at(row, column);
-  if (cell.text.empty()) return std::nullopt;
-  const std::optional<Fuzzy> value = value_with(cell, decimal_);
-  if (!value) {
-    problems.add(
-        sheet_.place(row, column),
-        fmt::format("{} is not a number{}",
-                    cell.kind == CellKind::unusable ? std::string(cell.text) : in_quotes(cell.text),
-                    looks_numeric(cell) ? fmt::format(" with the decimal mark \"{}\"", decimal_) : ""));
+  const SheetCell cell = this->cell(row, column);
+  if (const std::optional<Fuzzy> value = value_with(cell, decimal_)) return value;
+  if (gap_of(cell) == Gap::missing) return std::nullopt;
+  if (cell.kind == CellKind::unusable) {
+    problems.add(sheet_.place(row, column), fmt::format("this is {}", cell.text));
+    return std::nullopt;
   }
-  return value;
+  const std::optional<double> hours = hours_in(cell.text, clock_unit_.value_or(kHourUnit));
+  if (hours && clock_unit_) return *hours;
+  problems.add(sheet_.place(row, column),
+               fmt::format("{} is not a number{}", in_quotes(cell.text),
+                           hours                 ? ", but a date or a time"
+                           : looks_numeric(cell) ? fmt::format(" with the decimal mark \"{}\"", decimal_)
+                                                 : ""));
+  return std::nullopt;
 }
 
 std::optional<double> NumberReader::read_crisp(int row, int column, Problems& problems) const {

@@ -1,35 +1,66 @@
 // Values for pairs of nodes as one table gives them, before its labels are matched to the nodes.
 #pragma once
 
+#include <array>
+#include <map>
 #include <optional>
 
 #include "hubfront/instance.hpp"
-#include "import/sheet.hpp"
+#include "import/choices.hpp"
+#include "import/durations.hpp"
+#include "import/labels.hpp"
+#include "import/numbers.hpp"
 
 namespace hubfront {
+
+/// In the order of kMatrixKeys.
+enum class Quantity { flow, unit_cost, link_cost, travel_time };
+
+/// A table has two readings, and nothing that is known so far decides. The message names both.
+struct Undecided : InputError {
+  using InputError::InputError;
+};
+
+/// All that reading a table of pairs takes besides its file.
+struct PairContext {
+  Quantity quantity;
+  const TableChoices& choices;
+  const KnownPlaces& known;
+  TableOptions options;
+  bool is_last_try = false;  ///< No other table will tell more of the places.
+
+  /// `kind` is "note" or "warning".
+  void tell(const char* kind, const std::string& source, const std::string& text) const {
+    options.text.tell(kind + (": " + source) + ": " + text);
+  }
+};
 
 /// The origins or the destinations of a table.
 struct Axis {
   int size = 0;
-  /// None, one or two lists of labels; names come before identifiers.
-  std::vector<std::vector<std::string>> labels;
+  /// None, one or more lists of labels; names come before identifiers.
+  std::vector<Labels> labels{};
+  /// The longitude and latitude of each, where a routing service gives those.
+  std::vector<std::array<double, 2>> locations{};
 };
 
 struct PairTable {
   std::string source;
   Axis origins;
   Axis destinations;
-  bool is_long = false;     ///< It need not name every node, and its order means nothing.
-  Matrix values;            ///< Origin by origin.
-  std::vector<bool> given;  ///< Whether each cell has a value.
+  bool is_long = false;  ///< Its order means nothing.
+  Matrix values{};       ///< Origin by origin.
+  std::vector<Gap> gaps{};
+  /// For the first cells that say in a word that they have no value, that word and its place.
+  std::map<std::size_t, std::string> gap_words{};
+  std::optional<TimeUnit> time_unit{};
+
+  /// Makes every cell missing. Throws TooManyNodes.
+  void allocate();
+  void mark(std::size_t cell, Gap gap, const std::function<std::string()>& word);
 };
 
-/// Returns nothing if no row has headings for origin and destination. `value_names` are the headings that the
-/// value may have where there are several other columns. Throws InputError.
-std::optional<PairTable> read_long_table(const Sheet& sheet, const std::vector<std::string>& value_names,
-                                         const TableOptions& options);
-
-/// A square block of numbers, with up to two rows and two columns of labels. Throws InputError.
-PairTable read_grid(const Sheet& sheet, const TableOptions& options);
+/// Finds the table in a sheet, and reads its numbers. Throws InputError.
+PairTable read_pair_table(const Sheet& sheet, const PairContext& context);
 
 }  // namespace hubfront

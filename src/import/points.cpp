@@ -28,13 +28,14 @@ std::vector<Point> front_points(const FrontFile& front, const TextOptions& optio
 }
 
 std::vector<Point> table_points(const Sheet& sheet, const TableOptions& options) {
-  const Spellings spellings{{"cost", "cost totalcost z1 f1 of1"},
-                            {"social", "social socialbenefit socialresponsibility z2 f2 of2"},
-                            {"time", "time longesttime maxtime z3 f3 of3"}};
+  const Vocabulary vocabulary{{{"cost", "cost|firstobjective"},
+                               {"social", "social|social benefit|secondobjective"},
+                               {"time", "time|longest time|max time|thirdobjective"}},
+                              "money clock h travel"};
   std::array<int, kObjectives> columns{0, 1, 2};
   std::vector<int> rows(sheet.rows());
   std::iota(rows.begin(), rows.end(), 0);
-  if (const std::optional<Columns> found = Columns::find(sheet, spellings, {})) {
+  if (const std::optional<Columns> found = Columns::find(sheet, vocabulary)) {
     for (int k = 0; k < kObjectives; ++k) {
       const std::optional<int> column = found->column(kObjectiveNames[k]);
       if (!column)
@@ -57,9 +58,9 @@ std::vector<Point> table_points(const Sheet& sheet, const TableOptions& options)
   for (const int row : rows) {
     Point& point = points.emplace_back();
     for (int k = 0; k < kObjectives; ++k) {
-      const std::string_view text = sheet.at(row, columns[k]).text;
       const double value = numbers.read_crisp(row, columns[k], problems).value_or(0);
-      if (text.empty()) problems.add(sheet.place(row, columns[k]), "the cell is empty");
+      if (gap_of(sheet.at(row, columns[k])) == Gap::missing)
+        problems.add(sheet.place(row, columns[k]), "the cell is empty");
       if (value < 0)
         problems.add(sheet.place(row, columns[k]),
                      fmt::format("{} is negative{}", value,

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cctype>
-#include <set>
 
 #include "hubfront/error.hpp"
 #include "import/csv.hpp"
@@ -132,39 +131,17 @@ Sheet parse_sheet(std::string bytes, const std::string& source, const std::strin
   return result;
 }
 
-Sheet load_sheet(const TableSource& source, const std::vector<std::string>& usual_names,
-                 const TextOptions& options) {
-  return parse_sheet(read_bytes(source.file), shown(source.file), source.sheet, usual_names, options);
-}
-
 std::string heading_key(std::string_view heading) {
   std::string key;
-  std::string bracketed;
   int depth = 0;
   for (const char byte : name_key(heading.substr(0, 200))) {
     depth += byte == '(' || byte == '[' ? 1 : 0;
-    if (static_cast<unsigned char>(byte) >= 0x80 || std::isalnum(static_cast<unsigned char>(byte)) != 0)
-      (depth > 0 ? bracketed : key) += byte;
+    if (depth == 0 &&
+        (static_cast<unsigned char>(byte) >= 0x80 || std::isalnum(static_cast<unsigned char>(byte)) != 0))
+      key += byte;
     depth -= depth > 0 && (byte == ')' || byte == ']') ? 1 : 0;
   }
-  // These are no units.
-  static const std::set<std::string> parts{"low", "mode", "high", "min", "max"};
-  return parts.contains(bracketed) ? key + bracketed : key;
-}
-
-bool is_total_label(std::string_view label) {
-  static const std::set<std::string> words = [] {
-    std::set<std::string> keys;
-    for (const char* word :
-         {"total",     "totals",         "sum",     "sums",       "all",        "grand total",
-          "row total", "column total",   "row sum", "column sum", "total flow", "total result",
-          "toplam",    "genel toplam",   "جمع",     "جمع کل",     "مجموع",      "summe",
-          "gesamt",    "gesamtergebnis", "totale",  "totaal",     "somme",      "suma"}) {
-      keys.insert(heading_key(word));
-    }
-    return keys;
-  }();
-  return words.contains(heading_key(label));
+  return key;
 }
 
 }  // namespace hubfront

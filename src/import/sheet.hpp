@@ -111,13 +111,8 @@ inline bool is_workbook(std::string_view bytes) { return bytes.starts_with("PK\x
 /// the one whose name is among `usual_names` is taken. Throws InputError.
 Sheet parse_sheet(std::string bytes, const std::string& source, const std::string& sheet,
                   const std::vector<std::string>& usual_names, const TextOptions& options);
-Sheet load_sheet(const TableSource& source, const std::vector<std::string>& usual_names,
-                 const TextOptions& options);
 
 /// A heading without case, accents, punctuation, or a unit in brackets.
 std::string heading_key(std::string_view heading);
-
-/// Whether a label is a word for a total, in English, Turkish, Persian or a few other languages.
-bool is_total_label(std::string_view label);
 
 }  // namespace hubfront

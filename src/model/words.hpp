@@ -33,6 +33,9 @@ std::string counted(std::size_t count, std::string_view noun);
 /// "a", "a and b" or "a, b and c", with any word for "and".
 std::string listed(const std::vector<std::string>& items, std::string_view conjunction);
 
+/// The first few items in that form, and then a count of the rest.
+std::string some_of(std::vector<std::string> items, std::size_t most = 5);
+
 /// A spreadsheet's name for a 0-based column: "A", "B", and after "Z" "AA".
 std::string column_letters(int column);
 

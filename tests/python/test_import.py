@@ -23,7 +23,12 @@ def test_a_workbook_with_titles_totals_and_percentages():
 
 @pytest.mark.parametrize(
     ("value", "message"),
-    [(datetime.date(2030, 4, 3), "a date or a time"), ("=A1+1", "a formula with no saved value"), ("n/a", '"n/a"')],
+    [
+        (datetime.date(2030, 4, 3), "a date or a time"),
+        (datetime.time(4, 30), "a date or a time"),
+        ("=A1+1", "a formula with no saved value"),
+        ("ask", '"ask"'),
+    ],
 )
 def test_a_cell_that_is_no_number_is_named(value, message):
     book = openpyxl.load_workbook(BOOK)

@@ -1,38 +1,8 @@
 // Tables as people save them give the instance that clean ones give, or a message that names the cause.
-#include "import/import.hpp"
-
-#include "support/fixtures.hpp"
+#include "support/importing.hpp"
 
 namespace hubfront::testing {
 namespace {
-
-class Importing : public ::testing::Test {
- protected:
-  static SheetLoader table(const std::string& text) {
-    if (text.empty()) return {};
-    return
-        [text](const std::vector<std::string>& usual) { return parse_sheet(text, "t.csv", "", usual, {}); };
-  }
-
-  Instance import(const std::string& flow, const std::string& nodes = kNodes, const std::string& cost = "") {
-    said_.clear();
-    request_.matrices = {table(flow), table(cost)};
-    request_.nodes = table(nodes);
-    request_.overrides.hubs = 1;
-    request_.options.text.on_message = [this](const std::string& message) { said_ += message + "\n"; };
-    return import_instance(request_);
-  }
-
-  std::string refusal(const std::string& flow, const std::string& nodes = kNodes,
-                      const std::string& cost = "") {
-    return input_error([&] { import(flow, nodes, cost); });
-  }
-
-  static constexpr const char* kNodes = "name,x,y\nİzmir,0,0\nتبریز,3,4\nVan,6,8\n";
-  static constexpr const char* kFlow = "0,1200.5,3\n4,0,6\n7,8.25,0\n";
-  ImportRequest request_;
-  std::string said_;
-};
 
 TEST_F(Importing, ReadsOneMatrixInManyLayouts) {
   const std::vector<std::string> layouts{
@@ -108,14 +78,15 @@ TEST_F(Importing, NamesTheCauseWhereItCannotBeSure) {
       {"0;1.200;3\n4;0;6\n7;8;0\n", R"(t.csv: "1.200" (line 1, column 2) may have decimals or thousands)"},
       {"0;1.5;3\n4;0;6,5\n7;8;0\n", "has a decimal point, but"},
       {"0,1,200.5,3\n4,0,6\n7,8,0\n", "line 1 has 4 cells and line 2 has 3"},
-      {"0,1,3\n4,0,#N/A\n7,8,0\n", R"(line 2, column 3: "#N/A" is not a number)"},
+      {"0,1,3\n4,0,#REF!\n7,8,0\n", R"(line 2, column 3: "#REF!" is not a number)"},
       {"0,1,3\n4,0,-6\n7,8,0\n", "line 2, column 3: -6 is negative"},
-      {"0,1\n4,0\n", "the matrix has 2 rows, but t.csv has 3 nodes"},
+      {"0,1\n4,0\n", "the matrix has 2 rows and 2 columns, but t.csv has 3 nodes"},
       {",İzmir,تبریز,Vann\nİzmir,0,1,3\nتبریز,4,0,6\nVan,7,8,0\n",
        R"(unknown column label "Vann"; did you mean "Van"?)"},
       {",İzmir,Van,Van\nİzmir,0,1,3\nتبریز,4,0,6\nVan,7,8,0\n", "two columns for \"Van\""},
       {"from,to,flow\nİzmir,Van,1\nİzmir,Van,2\n", "line 3: \"İzmir\" to \"Van\" is given twice"},
-      {"from,to,a,b\nİzmir,Van,1,2\n", "call it value"},
+      {"from,to,a,b\nİzmir,Van,1,2\n",
+       R"(3 "a", 4 "b"; name the one to read with --column flow.value=HEADING)"},
       {"from,to,low,mode\nİzmir,Van,1,2\n", "needs all three columns"},
       {"from,to,flow\nİzmir,Van,1,5\n", "line 2, column 4: \"5\" has no heading"},
       {"0,\"1,3\n4,0,6\n7,8,0\n", "line 1: a quotation mark is never closed"},

@@ -1,0 +1,188 @@
+// Matrices: their labels, totals, short rows and orientation.
+#include "support/importing.hpp"
+
+namespace hubfront::testing {
+namespace {
+
+constexpr const char* kFullMatrix = "0 10 20; 30 0 40; 50 60 0";
+constexpr const char* kNumberedTowns = "id,x,y\n7,0,0\n12,3,4\n30,6,8\n";
+
+TEST_F(Importing, ReadsAMatrixUnderAnyHeadingLines) {
+  const std::string body = "Ash,0,10,20\nBay,30,0,40\nCove,50,60,0\n";
+  for (const char* head :
+       {"from \\ to,Ash,Bay,Cove\n", "O/D,Ash,Bay,Cove\n", ",flow,flow,flow\ndest,Ash,Bay,Cove\norigin,,,\n",
+        ",Destination,,\nOrigin,Ash,Bay,Cove\n", "Origin,Destination,,\n,Ash,Bay,Cove\n",
+        "Year,2031,,\n,,,\nSum of trips,Column Labels,,\nRow Labels,Ash,Bay,Cove\n",
+        "Trips to each town\n,Ash,Bay,Cove\n", "From ↓ To →,Ash,Bay,Cove\n", "3\n,Ash,Bay,Cove\n", ",0,1,2\n",
+        "Ash,Bay,Cove\n", "", "# trips\n"}) {
+    EXPECT_EQ(flows(head + body), kFullMatrix) << head;
+    EXPECT_EQ(flows(head + body, "", "0,5,9\n5,0,7\n9,7,0\n"), kFullMatrix) << head;
+  }
+  for (const char* table :
+       {"3\n0 10 20\n30 0 40\n50 60 0\n", "3 3\n0 10 20\n30 0 40\n50 60 0\n",
+        ",,To,,\n,,Ash,Bay,Cove\nFrom,Ash,0,10,20\n,Bay,30,0,40\n,Cove,50,60,0\n",
+        ",Total,Ash,Bay,Cove\nTotal,210,80,70,60\nAsh,30,0,10,20\nBay,70,30,0,40\nCove,110,50,60,0\n",
+        "Row Labels,Ash,Bay,Cove,(blank),Grand "
+        "Total\nAsh,,10,20,,30\nBay,30,,40,,70\nCove,50,60,,,110\n(blank),,,,,\nGrand Total,80,70,60,,210\n",
+        ",Ash,Bay,Cove\nAsh,NA,10,20\nBay,30,NaN,40\nCove,50,60,X\n",
+        ",Ash,Bay,Cove,\nAsh,0,10,20,30\nBay,30,0,40,70\nCove,50,60,0,110\n,80,70,60,210\n",
+        "zone,Ash,Bay,Cove\n1,0,10,20\n2,30,0,40\n3,50,60,0\n",
+        ",1,2,3\nCove,0,50,60\nAsh,20,0,10\nBay,40,30,0\n"}) {
+    EXPECT_EQ(flows(table), kFullMatrix) << table;
+  }
+}
+
+TEST_F(Importing, TakesTheRowsForDestinationsWhereTheCaptionsSaySo) {
+  const std::string body = "Ash,0,30,50\nBay,10,0,60\nCove,20,40,0\n";
+  for (const char* head :
+       {"to \\ from,Ash,Bay,Cove\n", "Destination,Ash,Bay,Cove\n", "dest_id,Ash,Bay,Cove\n",
+        "D/O,Ash,Bay,Cove\n", ",Origin,,\n,Ash,Bay,Cove\n", "From → To ↓,Ash,Bay,Cove\n",
+        "origin,Ash,Bay,Cove\ndestination,,,\n", "Rows are destinations\n,Ash,Bay,Cove\n",
+        "Trips (origins in columns)\n,Ash,Bay,Cove\n", "Sum of n,from,,\nto,Ash,Bay,Cove\n"}) {
+    EXPECT_EQ(flows(head + body), kFullMatrix) << head;
+    EXPECT_THAT(said_, HasSubstr("the rows are destinations")) << head;
+  }
+  EXPECT_EQ(flows(",,Origin,,\n,,Ash,Bay,Cove\nDestination,Ash,0,30,50\n,Bay,10,0,60\n,Cove,20,40,0\n"),
+            kFullMatrix);
+  EXPECT_EQ(flows(",,Ash,Bay,Cove\nDestination,Ash,0,30,50\n,Bay,10,0,60\n,Cove,20,40,0\n"), kFullMatrix);
+  const std::string contradiction = ",Origin,,\nOrigin,Ash,Bay,Cove\n" + body;
+  EXPECT_THAT(flows(contradiction), HasSubstr("say which with --transpose flow=no or --transpose flow"));
+  choose({{"transpose", "flow"}});
+  EXPECT_EQ(flows(contradiction), kFullMatrix);
+  EXPECT_EQ(flows("to,Ash,Bay,Cove\n" + body), kFullMatrix);
+  choose({{"transpose", "flow=no"}});
+  EXPECT_EQ(flows("to,Ash,Bay,Cove\n" + body), "0 30 50; 10 0 60; 20 40 0");
+}
+
+TEST_F(Importing, NeverShiftsAShortRow) {
+  for (const char* table :
+       {"      Ash  Bay  Cove\nAsh     0   10    20\nBay          0    40\nCove               0\n",
+        "      Ash  Bay  Cove\nAsh         10    20\nBay               40\nCove\n",
+        ",Ash,Bay,Cove\nAsh,0,10,20\nBay,0,40\nCove,0\n", ",Ash,Bay,Cove\nAsh,10,20\nBay,40\nCove\n",
+        "0 10 20\n0 40\n0\n", "10 20\n40\n", ",Ash,Bay,Cove\nAsh,,10,20\nBay,,,40\nCove\n",
+        "Ash Bay Cove\nAsh 0 10 20\nBay 0 40\nCove 0\n"}) {
+    EXPECT_EQ(flows(table), "0 10 20; 0 0 40; 0 0 0") << table;
+  }
+  for (const char* table : {"5\n9 7\n", "0\n5 0\n9 7 0\n", "3\n0\n5 0\n9 7 0\n",
+                            "Ash,0\nBay,5,0\nCove,9,7,0\n", ",Ash,Bay\nBay,5\nCove,9,7\n"})
+    EXPECT_EQ(costs(table), "0 5 9; 5 0 7; 9 7 0") << table;
+  const std::string gap = ",Ash,Bay,Cove\nAsh,0,10,20\nBay,30,40\nCove,50,60,0\n";
+  for (const std::string& table : {gap, std::string("0 10 20\n30 40\n50 60 0\n"),
+                                   std::string(",Ash,Bay,Cove\nAsh,,10,20\nBay,30,40\nCove,50,60\n")})
+    EXPECT_THAT(flows(table), HasSubstr("has 2 values for 3 columns")) << table;
+  choose({{"layout", "flow=labelled"}});
+  EXPECT_EQ(flows(gap), "0 10 20; 30 40 0; 50 60 0");
+}
+
+TEST_F(Importing, ReadsAMatrixThatLeavesOutPlacesWithNoFlow) {
+  for (const char* table :
+       {"origin,Bay,Cove\nAsh,10,20\nBay,,40\n",
+        "Row Labels,Bay,Cove,Grand Total\nAsh,10,20,30\nBay,,40,40\nGrand Total,10,60,70\n",
+        ",Ash,Bay,Cove\nBay,0,0,40\nAsh,0,10,20\n"}) {
+    EXPECT_EQ(flows(table), "0 10 20; 0 0 40; 0 0 0") << table;
+    EXPECT_EQ(flows(table, "", ",Ash,Bay,Cove\nAsh,0,5,9\nBay,5,0,7\nCove,9,7,0\n"), "0 10 20; 0 0 40; 0 0 0")
+        << table;
+  }
+  EXPECT_EQ(flows(",12,30\n7,10,20\n12,,40\n", kNumberedTowns), "0 10 20; 0 0 40; 0 0 0");
+  EXPECT_EQ(flows("origin,Cove\nAsh,20\nBay,40\n"), "0 0 20; 0 0 40; 0 0 0");
+  EXPECT_EQ(flows("origin,Bay,Cove\nAsh,10,20\n"), "0 10 20; 0 0 0; 0 0 0");
+  EXPECT_EQ(flows(",Ash,Bay\nAsh,0,10\nBay,30,0\n"), "0 10 0; 30 0 0; 0 0 0");
+  EXPECT_THAT(said_, HasSubstr("the table leaves out \"Cove\""));
+  EXPECT_THAT(costs(",Ash,Bay\nAsh,0,10\nBay,30,0\n"), HasSubstr("no row and no column for \"Cove\""));
+}
+
+TEST_F(Importing, TellsAPlaceFromATotal) {
+  for (const std::string name : {"Somme", "ALL", "Sum", "Suma", "Total"}) {
+    const std::string nodes = "name,lat,lon\nAsh,50.1,8.2\nBay,51.3,9.4\n" + name + ",49.9,2.3\n";
+    const std::string matrix = fmt::format(",Ash,Bay,{0}\nAsh,0,10,20\nBay,30,0,40\n{0},50,60,0\n", name);
+    EXPECT_EQ(flows(matrix, nodes), kFullMatrix) << name;
+    EXPECT_EQ(flows(matrix, "", matrix), kFullMatrix) << name;
+    EXPECT_EQ(flows(fmt::format("from,to,n\nAsh,Bay,1\n{},Bay,1\n", name), nodes), "0 1 0; 0 0 0; 0 1 0")
+        << name;
+    const std::string totals = fmt::format(",Ash,Bay,{0}\nAsh,0,10,10\nBay,30,0,30\n{0},30,10,40\n", name);
+    EXPECT_EQ(flows(totals, "", totals), "0 10; 30 0") << name;
+    EXPECT_EQ(flows(totals, "name,x,y,hub cost\nAsh,1,1,5\nBay,2,4,6\n" + name + ",,,11\n"), "0 10; 30 0")
+        << name;
+  }
+  const std::string unclear = ",Ash,Bay,All\nAsh,1,10,20\nBay,30,2,40\nAll,50,60,3\n";
+  EXPECT_THAT(flows(unclear, "", unclear), HasSubstr("may be totals or a place"));
+  choose({{"totals", "unit-cost=no"}});
+  EXPECT_EQ(flows(unclear, "", unclear), "1 10 20; 30 2 40; 50 60 3");
+}
+
+TEST_F(Importing, TellsNumbersThatAreLabelsFromValues) {
+  for (const char* table :
+       {",7,12,30\n7,,10,20\n12,30,,40\n30,50,60,\n", "0,7,12,30\n7,0,10,20\n12,30,0,40\n30,50,60,0\n",
+        "zone,30,7,12\n7,20,0,10\n12,40,30,0\n30,0,50,60\n",
+        ",X7,X12,X30\n7,0,10,20\n12,30,0,40\n30,50,60,0\n",
+        ",7,12,30,Total\n7,0,10,20,30\n12,30,0,40,70\n30,50,60,0,110\n",
+        ",0,1,2\n0,0,10,20\n1,30,0,40\n2,50,60,0\n", ",10,20\n30,,40\n50,60,\n"}) {
+    EXPECT_EQ(flows(table, kNumberedTowns), kFullMatrix) << table;
+  }
+  const std::string line = "0,1,2,3\n1,0,1,2\n2,1,0,1\n3,2,1,0\n";
+  const std::string hollow = ",5,9\n5,,7\n9,7,\n";
+  EXPECT_THAT(flows(hollow, "", hollow), HasSubstr("may be labels or values"));
+  EXPECT_EQ(flows(line, "", line), "0 1 2 3; 1 0 1 2; 2 1 0 1; 3 2 1 0");
+  EXPECT_THAT(said_, HasSubstr("count up like labels, but are read as values"));
+  EXPECT_EQ(flows("0,1,1\n1,0,1\n1,1,0\n", "", line), "0 1 1; 1 0 1; 1 1 0");
+  choose({{"layout", "unit-cost=bare"}});
+  EXPECT_EQ(flows(hollow, "", hollow), "0 5 9; 5 0 7; 9 7 0");
+}
+
+TEST_F(Importing, TakesNoPlaceForAHeading) {
+  const std::string nodes = "name,x,y\nStart,0,0\nEnd,3,4\nI,6,8\n";
+  for (const char* table :
+       {",Start,End,I\nStart,0,10,20\nEnd,30,0,40\nI,50,60,0\n", "Start,End,I\n0,10,20\n30,0,40\n50,60,0\n",
+        "Start,End,10\nStart,I,20\nEnd,Start,30\nEnd,I,40\nI,Start,50\nI,End,60\n"}) {
+    EXPECT_EQ(flows(table, nodes), kFullMatrix) << table;
+  }
+  EXPECT_EQ(flows("A,B,C\n0,1,2\n1,0,3\n2,3,0\n", "", "0,5,9\n5,0,7\n9,7,0\n"), "0 1 2; 1 0 3; 2 3 0");
+}
+
+TEST_F(Importing, GivesALinkWithNoRouteALargeValueAndSaysSo) {
+  for (const std::string word :
+       {"inf", "Inf", "Infinity", "∞", "no route", "-1", "1.7976931348623157e+308"}) {
+    EXPECT_EQ(costs(",Ash,Bay,Cove\nAsh," + word + "," + word + ",9\nBay,5,0,7\nCove,9,7,0\n"),
+              "0 10000 9; 5 0 7; 9 7 0")
+        << word;
+    EXPECT_THAT(said_, AllOf(HasSubstr("\"Ash\" to \"Bay\", which is \"" + word + "\" (line 2, column 3)"),
+                             HasSubstr("large value")));
+  }
+  const std::string island = ",Ash,Bay,Cove\nAsh,0,inf,inf\nBay,inf,0,7\nCove,inf,7,0\n";
+  const std::string unknown = "0,NA,9\n5,0,7\n9,7,0\n";
+  EXPECT_THAT(costs(island), AllOf(HasSubstr("\"Ash\" has no route"), HasSubstr("write a large value")));
+  EXPECT_THAT(costs(unknown),
+              AllOf(HasSubstr("\"NA\" (line 1, column 2)"), HasSubstr("--unreachable unit-cost=VALUE")));
+  EXPECT_THAT(flows("0,inf,9\n5,0,7\n9,7,0\n"), HasSubstr("line 1, column 2: \"inf\" is not a number"));
+  choose({{"unreachable", "unit-cost=99"}});
+  EXPECT_EQ(costs(island), "0 99 99; 99 0 7; 99 7 0");
+  EXPECT_EQ(costs(unknown), "0 99 9; 5 0 7; 9 7 0");
+  choose({{"mirror", "unit-cost"}});
+  EXPECT_EQ(costs("0,5,9\n0,0,7\n0,0,0\n"), "0 5 9; 5 0 7; 9 7 0");
+}
+
+TEST_F(Importing, ReadsTimesInTheUnitThatTheyName) {
+  const std::string hours = "0 1.5 2.25; 1.5 0 0.75; 2.25 0.75 0";
+  EXPECT_EQ(times(",Ash,Bay,Cove\nAsh,0:00,1:30,2:15\nBay,1:30,0,0:45\nCove,2:15,0:45,-\n"), hours);
+  EXPECT_EQ(times("from,to,duration\nAsh,Bay,1 hour 30 mins\nAsh,Cove,PT2H15M\nBay,Cove,2700s\n"), hours);
+  EXPECT_EQ(times("from,to,time (mm:ss)\nAsh,Bay,90:00\nAsh,Cove,135:00\nBay,Cove,45:00\n"), hours);
+  EXPECT_THAT(times("from,to,time\nAsh,Bay,1:30\nAsh,Cove,135\nBay,Cove,0:45\n"),
+              HasSubstr("may be days, hours or minutes"));
+  for (const std::string heading :
+       {"time (min)", "time_min", "duration_min", "Minutes", "TravelTimeMins", "min"}) {
+    const std::string table =
+        "from,to,distance_km," + heading + "\nAsh,Bay,1,90\nAsh,Cove,2,135\nBay,Cove,3,45\n";
+    request_.overrides.units = {};
+    EXPECT_EQ(times(table), "0 90 135; 90 0 45; 135 45 0") << heading;
+    EXPECT_EQ(import(kOneFlow, kTowns, "", table).units.time, "min") << heading;
+    EXPECT_EQ(costs(table), "0 1 2; 1 0 3; 2 3 0") << heading;
+    request_.overrides.units = {"time=h"};
+    EXPECT_EQ(times(table), hours) << heading;
+  }
+  EXPECT_EQ(
+      import(kOneFlow, "name,lat,lon,stop time (min)\nAsh,50.1,8.2,30\nBay,51.3,9.4,15\n").nodes[1].stop_time,
+      0.25);
+}
+
+}  // namespace
+}  // namespace hubfront::testing
