@@ -115,6 +115,8 @@ NumberFile::Fault NumberFile::rows_fault(std::size_t first, const char* matrix) 
 
 NumberFile::Fault NumberFile::ap_fault() const {
   const Line& first = lines_[0];
+  if (count > 2 && 2 * lines_of_width(2) == numbers.size())
+    return "every line has two numbers, so there are no rows of flows";
   const bool numbered =
       first.width == 3 && (numbers[0] == 0 || numbers[0] == 1) && numbers[3] == numbers[0] + 1;
   const bool has_count_first = first.width == 1 && lines_[1].width == 2;

@@ -94,6 +94,9 @@ TEST(HubFile, IsNotRecognisedByItsCountOfNumbersAlone) {
       {"3\n10 20\n30 40\n50 60\n" + factors + flows, "a row of the flows would end inside line 9"},
   };
   for (const auto& [text, message] : cases) EXPECT_THAT(refusal(text, {1, {}}), HasSubstr(message)) << text;
+  std::string pairs = "4\n";  // They are as many as in an AP file with hub costs, too.
+  for (int cell = 0; cell < 16; ++cell) pairs += cell % 5 == 0 ? "0 0\n" : "2 410.5\n";
+  EXPECT_THAT(refusal(pairs, {1, {}}), HasSubstr("16 lines of two numbers"));
   // Lines that are only wrapped say nothing against a layout.
   for (const char* wrapped : {"3\n10 20 30 40 50\n60 0 1 2 3\n0 4 5 6 0\n2 3 0.75 2\n",
                               "3 10 20 30 40 50 60 0 1 2 3 0 4 5 6 0 2 3 0.75 2"})
