@@ -4,6 +4,8 @@
 
 #include "import/csv.hpp"
 #include "import/layout.hpp"
+#include "import/osrm.hpp"
+#include "import/tntp.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
@@ -25,6 +27,8 @@ PairFile load_pair_file(const TableInput& input, const PairContext& context) {
   std::string bytes = input.content ? *input.content : read_bytes(source.file);
   if (!is_workbook(bytes) && source.sheet.empty()) {
     bytes = decode_text(std::move(bytes), name, context.options.text);
+    if (trim(bytes).starts_with('{')) return read_osrm(bytes, name, context);
+    if (is_tntp(bytes)) return read_tntp(bytes, name, context);
   }
   return parse_sheet(std::move(bytes), name, source.sheet, kUsualNames[static_cast<int>(context.quantity)],
                      context.options.text);
