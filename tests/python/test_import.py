@@ -1,6 +1,7 @@
 """import, on workbooks and on published tables."""
 
 import datetime
+import zipfile
 from pathlib import Path
 
 import numpy as np
@@ -70,3 +71,51 @@ def test_the_long_cab_tables():
     for key, file in (("flow", flows), ("unit_cost", costs)):
         assert np.array_equal(instance[key], np.loadtxt(file, delimiter=",", skiprows=1)[:, 2].reshape(50, 50))
     assert "x" in instance["nodes"][0] and "lat" not in instance["nodes"][0]
+
+
+def save_times(cells):
+    book = openpyxl.Workbook()
+    for row, line in enumerate([[(0, "General"), cells], [cells, (0, "General")]], 1):
+        for column, (value, number_format) in enumerate(line, 1):
+            book.active.cell(row, column, value).number_format = number_format
+    book.save("time.xlsx")
+    Path("ones.csv").write_text("0,1\n1,0\n")
+    return ("import", "--flow=ones.csv", "--unit-cost=ones.csv", "--travel-time=time.xlsx", "--hubs=1")
+
+
+@pytest.mark.parametrize(
+    ("days", "number_format", "hours"),
+    [
+        (1.25, "[h]", 30),
+        (1.25, "[h]:mm:ss", 30),
+        (0.125, "[mm]", 3),
+        (0.125, "h:mm", 3),
+        (0.125, '[$-409]hh" h "mm', 3),
+        (0.125, '[Red]0.000" h"', 0.125),
+    ],
+)
+def test_a_time_format_gives_hours(days, number_format, hours):
+    assert output_of(*save_times((days, number_format)))["travel_time"][0][1] == hours
+
+
+@pytest.mark.parametrize("built_in", [14, 20, 27, 31, 36, 50, 58, 71, 81])
+def test_a_date_is_never_taken_for_a_number(built_in):
+    command = save_times((45000, "0.00%"))
+    with zipfile.ZipFile("time.xlsx") as book:
+        parts = {name: book.read(name) for name in book.namelist()}
+    parts["xl/styles.xml"] = parts["xl/styles.xml"].replace(b'numFmtId="10"', b'numFmtId="%d"' % built_in)
+    with zipfile.ZipFile("time.xlsx", "w") as book:
+        for name, content in parts.items():
+            book.writestr(name, content)
+    assert "cell B1: this is a cell formatted as a" in run(*command, "-o", "x", status=2).stderr
+
+
+def test_a_merged_cell_gives_its_value_to_each_node():
+    book = openpyxl.Workbook()
+    for row in (["name", "x", "y", "hub cost"], ["Ash", 0, 0, 7], ["Bay", 1, 1], ["Cove", 2, 2, 9]):
+        book.active.append(row)
+    book.active.merge_cells("D2:D3")
+    book.save("nodes.xlsx")
+    Path("flow.csv").write_text("from,to,flow\nAsh,Bay,1\n")
+    instance = output_of("import", "--flow=flow.csv", "--nodes=nodes.xlsx", "--hubs=1")
+    assert [node["hub_cost"] for node in instance["nodes"]] == [7, 7, 9]

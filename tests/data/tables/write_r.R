@@ -1,0 +1,25 @@
+# Writes one small synthetic network as R does by default. Run it in this folder.
+nodes <- read.csv("nodes.csv")
+trips <- read.csv("trips.csv")
+links <- read.csv("links.csv")
+for (kind in c("names", "ids")) {
+  rows <- trips
+  if (kind == "ids") rows[1:2] <- lapply(rows[1:2], function(name) nodes$zone_id[match(name, nodes$name)])
+  file <- function(what) paste0("flow-r-", kind, "-", what)
+  sums <- xtabs(trips ~ origin + destination, rows)
+  plain <- tapply(rows$trips, unname(rows[1:2]), sum)
+  write.csv(rows, file("frame.csv"))
+  write.table(rows, file("frame.txt"))
+  write.csv2(addmargins(sums), file("margins.csv"))
+  write.csv(plain, file("tapply.csv"))
+  write.table(plain, file("tapply.txt"))
+  write.csv(data.frame(plain), file("checked-names.csv"))
+  write.csv(as.data.frame(as.table(plain)), file("var1-var2.csv"))
+  capture.output(print(sums), file = file("printed.txt"))
+}
+full <- unname(xtabs(trips ~ factor(origin, nodes$name) + factor(destination, nodes$name), trips))
+write.csv(matrix(full, 5), "flow-r-unnamed.csv")
+write.table(matrix(full, 5), "flow-r-unnamed.txt")
+capture.output(print(as.dist(xtabs(minutes / 60 ~ origin + destination, links))), file = "time-r-dist-printed.txt")
+write.csv(nodes, "nodes-r.csv")
+write.table(nodes, "nodes-r.txt")
