@@ -105,14 +105,17 @@ std::vector<std::string> advice(const Instance& instance, const Problem& problem
     lines.push_back(fmt::format("no tour is possible: no two nodes fit in vehicle_capacity {}",
                                 parameters.vehicle_capacity.value_or(0)));
   }
-  const auto candidates = std::count_if(instance.nodes.begin(), instance.nodes.end(),
-                                        [](const Node& node) { return node.candidate; });
-  const auto queues = std::count_if(instance.nodes.begin(), instance.nodes.end(),
-                                    [](const Node& node) { return node.candidate && node.queue; });
-  if (queues > 0 && queues < candidates) {
-    lines.push_back(
-        fmt::format("{} of the {} candidates have no queue, so as hubs they never delay or block anything",
-                    candidates - queues, candidates));
+  std::vector<std::string> without_queue;
+  int queues = 0;
+  for (int node = 0; node < problem.nodes(); ++node) {
+    if (!instance.nodes[node].candidate) continue;
+    queues += instance.nodes[node].queue ? 1 : 0;
+    if (!instance.nodes[node].queue) without_queue.push_back(node_label(instance, node));
+  }
+  if (queues > 0 && !without_queue.empty()) {
+    lines.push_back(fmt::format(
+        "{} of the {} candidates have no queue, so as hubs they never delay or block anything: {}",
+        without_queue.size(), without_queue.size() + queues, some_of(without_queue)));
   }
   if (queues == 0 && parameters.max_blocking.value_or(1) < 1)
     lines.emplace_back("max_blocking has no effect: no candidate has a queue");

@@ -6,6 +6,7 @@
 #include "cli/common.hpp"
 #include "cli/console.hpp"
 #include "model/words.hpp"
+#include "report/doubts.hpp"
 #include "report/overview.hpp"
 #include "report/summary.hpp"
 
@@ -35,6 +36,8 @@ class Check final : public Command {
     const Problem problem(instance, approximation_);
     const HubRules rules(problem, {}, {});
     std::vector<std::string> warnings = advice(instance, problem, rules, Goals());
+    for (const auto& more : {likely_blanks(instance), doubts(instance)})
+      warnings.insert(warnings.end(), more.begin(), more.end());
     if (const auto reason = proven_infeasible(instance, problem, rules)) {
       warnings.push_back("no feasible design exists: " + *reason);
     }

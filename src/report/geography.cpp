@@ -36,15 +36,12 @@ void append_arc(const Projection& projection, const Direction& from, const Direc
   append_arc(projection, middle, to, halvings - 1, line);
 }
 
-Layout projected_line(const Projection& projection, std::string_view text) {
-  constexpr double kStepsPerDegree = 100;
+Layout projected_line(const Projection& projection, const Polyline& polyline) {
   constexpr int kMostHalvings = 24;
   Layout line;
   Direction last{};
-  for (int lon = 0, lat = 0; !text.empty();) {
-    lon += next_number(text);
-    lat += next_number(text);
-    const Direction vertex = direction_of(lon / kStepsPerDegree, lat / kStepsPerDegree);
+  for (const auto& [lon, lat] : polyline) {
+    const Direction vertex = direction_of(lon, lat);
     if (line.empty()) {
       line.push_back(projection(vertex));
     } else {
@@ -83,13 +80,29 @@ void close_far_side(const Projection& projection, std::vector<Layout>& coasts) {
 
 }  // namespace
 
+std::vector<Polyline> polylines(std::string_view kind) {
+  constexpr double kStepsPerDegree = 100;
+  std::vector<Polyline> found;
+  std::istringstream lines{std::string(embedded_files().at("geography.txt"))};
+  for (std::string word, encoded; lines >> word >> std::ws && std::getline(lines, encoded);) {
+    if (word != kind) continue;
+    Polyline& polyline = found.emplace_back();
+    std::string_view text = encoded;
+    for (int lon = 0, lat = 0; !text.empty();) {
+      lon += next_number(text);
+      lat += next_number(text);
+      polyline.push_back({lon / kStepsPerDegree, lat / kStepsPerDegree});
+    }
+  }
+  return found;
+}
+
 Geography projected_geography(const Projection& projection) {
   Geography geography;
-  std::istringstream lines{std::string(embedded_files().at("geography.txt"))};
-  for (std::string kind, text; lines >> kind >> std::ws && std::getline(lines, text);) {
-    if (kind != "#")
-      (kind == "coast" ? geography.coasts : geography.borders).push_back(projected_line(projection, text));
-  }
+  for (const Polyline& coast : polylines("coast"))
+    geography.coasts.push_back(projected_line(projection, coast));
+  for (const Polyline& border : polylines("border"))
+    geography.borders.push_back(projected_line(projection, border));
   close_far_side(projection, geography.coasts);
   return geography;
 }

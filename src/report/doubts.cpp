@@ -1,0 +1,249 @@
+#include "report/doubts.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+#include "model/globe.hpp"
+#include "model/keys.hpp"
+#include "model/words.hpp"
+#include "report/land.hpp"
+
+namespace hubfront {
+namespace {
+
+/// The nodes that have coordinates of one kind.
+class Positions {
+ public:
+  Positions(const Instance& instance, bool on_globe) : instance_(instance), on_globe_(on_globe) {
+    for (int node = 0; node < std::ssize(instance.nodes); ++node) {
+      if (on_globe ? at(node).lat : at(node).x) nodes.push_back(node);
+    }
+  }
+
+  [[nodiscard]] const Node& at(int node) const { return instance_.nodes[node]; }
+  [[nodiscard]] double east(int node) const { return (on_globe_ ? at(node).lon : at(node).x).value_or(0); }
+  [[nodiscard]] double north(int node) const { return (on_globe_ ? at(node).lat : at(node).y).value_or(0); }
+  [[nodiscard]] double distance(int a, int b) const { return distance_between(at(a), at(b), on_globe_); }
+
+  /// Of a sample of the nodes, the one that is nearest to the others.
+  [[nodiscard]] int centre() const {
+    std::vector<int> sample;
+    for (std::size_t i = 0; i < nodes.size(); i += nodes.size() / 64 + 1) sample.push_back(nodes[i]);
+    return std::ranges::min(sample, {}, [&](int node) {
+      double sum = 0;
+      for (const int other : sample) sum += distance(node, other);
+      return sum;
+    });
+  }
+
+  [[nodiscard]] std::string describe(const std::vector<int>& some) const {
+    std::vector<std::string> names;
+    for (const int node : some) {
+      names.push_back(on_globe_ ? fmt::format("{} (lat {:.6g}, lon {:.6g})", node_label(instance_, node),
+                                              north(node), east(node))
+                                : fmt::format("{} (x {:.6g}, y {:.6g})", node_label(instance_, node),
+                                              east(node), north(node)));
+    }
+    return some_of(names, 3);
+  }
+
+  std::vector<int> nodes;
+
+ private:
+  const Instance& instance_;
+  bool on_globe_;
+};
+
+std::vector<int> nodes_where(std::vector<int> nodes, const std::function<bool(int)>& test) {
+  std::erase_if(nodes, std::not_fn(test));
+  return nodes;
+}
+
+/// Returns whether it had something to say of them all.
+bool doubt_degrees(const Positions& globe, std::vector<std::string>& lines) {
+  const std::vector<int>& all = globe.nodes;
+  const std::vector<int> at_sea =
+      nodes_where(all, [&](int node) { return !is_near_settled_land(globe.north(node), globe.east(node)); });
+  if (4 * at_sea.size() < all.size() || at_sea.empty()) return false;
+  const auto swapped_at_sea = std::ranges::count_if(all, [&](int node) {
+    return std::abs(globe.east(node)) > 90 || !is_near_settled_land(globe.east(node), globe.north(node));
+  });
+  const auto may_be_radians = [&](int node) {
+    return std::abs(globe.north(node)) <= std::numbers::pi / 2 &&
+           std::abs(globe.east(node)) <= std::numbers::pi;
+  };
+  const char* cause = nullptr;
+  if (std::ranges::all_of(all, may_be_radians)) {
+    cause = "lat and lon look like radians or scaled values, but are taken as degrees";
+  } else if (4 * swapped_at_sea < std::ssize(at_sea) && at_sea.size() > all.size() / 4) {
+    cause =
+        "lat and lon look swapped, as the places would be on land the other way round (in a table, --column "
+        "nodes.lat=HEADING and --column nodes.lon=HEADING mend that)";
+  } else if (2 * at_sea.size() > all.size()) {
+    cause = "lat and lon may have a wrong sign or unit, or be x and y";
+  }
+  if (cause != nullptr)
+    lines.push_back(fmt::format("{} {} out at sea or in the polar ice: {}", globe.describe(at_sea),
+                                at_sea.size() == 1 ? "lies" : "lie", cause));
+  return cause != nullptr;
+}
+
+/// Made-up points in a plane start near its origin, or are whole numbers. Degrees are neither.
+void doubt_plane(const Positions& plane, std::vector<std::string>& lines) {
+  const auto range = [&](double (Positions::*part)(int) const) {
+    const auto [least, most] =
+        std::ranges::minmax(plane.nodes, {}, [&](int node) { return (plane.*part)(node); });
+    return std::pair((plane.*part)(least), (plane.*part)(most));
+  };
+  const auto [west, east] = range(&Positions::east);
+  const auto [south, north] = range(&Positions::north);
+  const auto is_off_origin = [](double least, double most) {
+    return std::max(least, -most) > std::max(1.0, (most - least) * 0.75);
+  };
+  const auto is_whole = [&](int node) {
+    return std::floor(plane.east(node)) == plane.east(node) &&
+           std::floor(plane.north(node)) == plane.north(node);
+  };
+  const bool spans_globe = east - west > 200;
+  if (!(is_off_origin(west, east) || is_off_origin(south, north) || spans_globe) ||
+      std::ranges::all_of(plane.nodes, is_whole))
+    return;
+  for (const bool x_is_lon : {true, false}) {
+    const auto ashore = std::ranges::count_if(plane.nodes, [&](int node) {
+      const auto [lat, lon] = x_is_lon ? std::pair(plane.north(node), plane.east(node))
+                                       : std::pair(plane.east(node), plane.north(node));
+      return std::abs(lat) <= 90 && std::abs(lon) <= 180 && is_near_settled_land(lat, lon);
+    });
+    if (10 * ashore < 9 * std::ssize(plane.nodes)) continue;
+    return lines.push_back(
+        fmt::format("x and y look like degrees, as in {}, but are taken as a plane; the headings lon and lat "
+                    "would say that they are, and so would --column nodes.lon={} --column nodes.lat={}",
+                    plane.describe({plane.nodes[0]}), x_is_lon ? "x" : "y", x_is_lon ? "y" : "x"));
+  }
+}
+
+/// A few places that are several times as far from the centre as any other. One out at sea need only be the
+/// farthest.
+void doubt_strays(const Positions& positions, bool on_globe, std::vector<std::string>& lines) {
+  const std::size_t n = positions.nodes.size();
+  if (n < 3) return;
+  const int centre = positions.centre();
+  std::vector<std::pair<double, int>> reach;
+  for (const int node : positions.nodes) reach.emplace_back(positions.distance(centre, node), node);
+  std::ranges::sort(reach, std::greater());
+  const double gap = n < 6 ? 12 : 6;
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < std::max<std::size_t>(1, n / 8); ++i) {
+    const int node = reach[i].second;
+    const bool at_sea = on_globe && !is_near_settled_land(positions.north(node), positions.east(node));
+    if (reach[i + 1].first > 0 &&
+        (reach[i].first > gap * reach[i + 1].first ||
+         (at_sea && i == count && reach[i].first > 1.2 * reach[std::max<std::size_t>(1, n / 8)].first)))
+      count = i + 1;
+  }
+  std::vector<int> strays;
+  for (std::size_t i = 0; i < n; ++i) {
+    const int node = reach[i].second;
+    if (i < count || (on_globe && positions.north(node) == 0 && positions.east(node) == 0))
+      strays.push_back(node);
+  }
+  if (!strays.empty())
+    lines.push_back(fmt::format(
+        "{} {} far from all the other places; a sign may be lost, or the coordinates swapped or unknown",
+        positions.describe(strays), strays.size() == 1 ? "lies" : "lie"));
+}
+
+/// Two places are apart if their coordinates say so, or without those, if their links to the others differ.
+void doubt_free_links(const Instance& instance, const Key<Instance, Matrix>& key,
+                      std::vector<std::string>& lines) {
+  constexpr double kShareOfExtent = 0.05;
+  const std::vector<double>& cells = (instance.*key.field).mode;
+  const double largest = cells.empty() ? 0 : std::ranges::max(cells);
+  if (largest == 0) return;
+  const int n = static_cast<int>(instance.nodes.size());
+  const Positions positions(instance, all_on_globe(instance));
+  const bool are_placed = std::ssize(positions.nodes) == n;
+  const int centre = are_placed ? positions.centre() : 0;
+  double extent = 0;
+  for (int node = 0; node < n; ++node)
+    extent +=
+        (are_placed ? positions.distance(centre, node) : std::max(cells[node], cells[node * n])) * 2 / n;
+  const auto are_apart = [&](int a, int b) {
+    if (are_placed) return positions.distance(a, b) > kShareOfExtent * extent;
+    double difference = n == 2 ? largest : cells[b * n + a];
+    for (int other = 0; other < n; other += n / 16 + 1)
+      difference = std::max(difference, std::abs(cells[a * n + other] - cells[b * n + other]));
+    return difference > kShareOfExtent * extent;
+  };
+  std::vector<std::string> pairs;
+  std::size_t count = 0;
+  std::array<bool, 2> has_values{};  // Above the diagonal, and below.
+  for (int from = 0; from < n; ++from) {
+    for (int to = 0; to < n; ++to) {
+      if (from == to) continue;
+      has_values[from > to ? 1 : 0] |= cells[from * n + to] > 0;
+      const bool between_sites = instance.nodes[from].site_only && instance.nodes[to].site_only;
+      if ((instance.*key.field).at(from * n + to).high > 0 || between_sites || !are_apart(from, to)) continue;
+      if (++count <= 3) pairs.push_back(node_label(instance, from) + " to " + node_label(instance, to));
+    }
+  }
+  if (count == 0) return;
+  if (count > pairs.size()) pairs.push_back(counted(count - pairs.size(), "more pair"));
+  std::string flag = key.name;
+  std::ranges::replace(flag, '_', '-');
+  lines.push_back(has_values[0] == has_values[1]
+                      ? fmt::format("{} is 0 from {}, though the places are far apart; a link that must not "
+                                    "be used needs a large value",
+                                    key.name, listed(pairs, "and"))
+                      : fmt::format("every {} {} the diagonal is 0, as from {}; if the table is a triangle, "
+                                    "import it with --mirror {}",
+                                    key.name, has_values[0] ? "below" : "above", listed(pairs, "and"), flag));
+}
+
+}  // namespace
+
+std::vector<std::string> doubts(const Instance& instance) {
+  std::vector<std::string> lines;
+  for (const auto& key : kMatrixKeys) {
+    if (key.field != &Instance::flow) doubt_free_links(instance, key, lines);
+  }
+  const Positions globe(instance, true);
+  const Positions plane(instance, false);
+  if (!doubt_degrees(globe, lines)) doubt_strays(globe, true, lines);
+  if (globe.nodes.empty() && !plane.nodes.empty()) {
+    doubt_plane(plane, lines);
+    doubt_strays(plane, false, lines);
+  }
+  return lines;
+}
+
+std::vector<std::string> likely_blanks(const Instance& instance) {
+  std::vector<std::string> lines;
+  const auto look = [&](const std::string& what, bool of_hubs, const std::function<bool(const Node&)>& has) {
+    std::vector<std::string> lacking;
+    std::size_t others = 0;
+    for (int node = 0; node < std::ssize(instance.nodes); ++node) {
+      if (of_hubs && !instance.nodes[node].candidate) continue;
+      if (has(instance.nodes[node])) {
+        ++others;
+      } else {
+        lacking.push_back(node_label(instance, node));
+      }
+    }
+    if (lacking.empty() || lacking.size() > others) return;
+    lines.push_back(fmt::format("{} {} no {}, unlike the other {}", some_of(lacking),
+                                lacking.size() == 1 ? "has" : "have", what,
+                                of_hubs ? "candidates" : "places"));
+  };
+  look("coordinates", false, [](const Node& node) { return node.lat || node.x; });
+  for (const auto& key : kFuzzyNodeKeys)
+    look(key.name, true, [&](const Node& node) { return (node.*key.field).high > 0; });
+  look("unemployment_rate", true, [](const Node& node) { return node.unemployment_rate > 0; });
+  look("capacity", true, [](const Node& node) { return node.capacity.has_value(); });
+  return lines;
+}
+
+}  // namespace hubfront
