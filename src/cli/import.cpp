@@ -70,8 +70,9 @@ class Import final : public Command {
     print_summary(queue_overview(instance, problem, false) + what_is_counted(instance, problem), {output_});
     if (const auto warning = time_unit_warning(instance, problem)) say("warning: " + *warning);
     for (const std::string& warning : doubts(instance)) say("warning: " + warning);
-    print_summary(fmt::format("{}: written to {}; `hubfront check` looks for what may be unmeant\n",
-                              instance_line(instance), shown(output_)),
+    print_summary(what_was_read(instance) +
+                      fmt::format("{}: written to {}; `hubfront check` looks for what else may be unmeant\n",
+                                  instance_line(instance), shown(output_)),
                   {output_});
     return kDone;
   }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 
 #include "analysis/queue_loads.hpp"
 #include "model/units.hpp"
@@ -129,6 +130,46 @@ Inventory limit_inventory(const Instance& instance) {
 }
 
 }  // namespace
+
+std::string what_was_read(const Instance& instance) {
+  const std::size_t n = instance.nodes.size();
+  std::vector<std::string> names;
+  for (std::size_t node = 0; node < n; ++node) names.push_back(node_label(instance, static_cast<int>(node)));
+  const auto with_pair = [&](const std::vector<double>& cells, std::size_t cell, const std::string& unit) {
+    return fmt::format("{} ({} to {})", with_unit(readable(cells[cell]), unit), names[cell / n],
+                       names[cell % n]);
+  };
+  Table table{{"", ""}, {}, ""};
+  table.rows.push_back({"places", fmt::format("{}: {}", readable(static_cast<double>(n)), some_of(names))});
+  for (const auto& key : kMatrixKeys) {
+    const std::vector<double>& cells = (instance.*key.field).mode;
+    if (cells.empty()) continue;
+    const bool is_flow = key.field == &Instance::flow;
+    const std::string& unit = is_flow                               ? instance.units.flow
+                              : key.field == &Instance::travel_time ? instance.units.time
+                                                                    : instance.units.money;
+    // A place may have flow to itself, but its cost and time to itself would hide the least of the others.
+    std::size_t least = 1;
+    std::size_t most = 1;
+    for (std::size_t cell = 0; cell < cells.size(); ++cell) {
+      if (cell % (n + 1) != 0 && cells[cell] < cells[least]) least = cell;
+      if ((is_flow || cell % (n + 1) != 0) && cells[cell] > cells[most]) most = cell;
+    }
+    if (is_flow) {
+      const auto pairs = std::ranges::count_if(cells, [](double flow) { return flow > 0; });
+      table.rows.push_back(
+          {"total flow",
+           fmt::format("{}, in {} of {} pairs",
+                       with_unit(readable(std::accumulate(cells.begin(), cells.end(), 0.0)), unit),
+                       readable(static_cast<double>(pairs)), readable(static_cast<double>(cells.size())))});
+    }
+    table.rows.push_back(
+        {key.name,
+         fmt::format("least {}, largest {}{}", with_pair(cells, least, unit), with_pair(cells, most, unit),
+                     (instance.*key.field).low.empty() ? "" : "; these are the modes of fuzzy values")});
+  }
+  return "What was read:\n" + table.text("  ");
+}
 
 std::string what_is_counted(const Instance& instance, const Problem& problem) {
   Table table{{"", ""}, {}, ""};

@@ -1,4 +1,5 @@
-// What `import` and `check` tell of an instance: what will be counted, and how busy its queues are.
+// What `import` and `check` tell of an instance: what it holds, what will be counted, and how busy its queues
+// are.
 #pragma once
 
 #include <string>
@@ -6,6 +7,10 @@
 #include "kernels/problem.hpp"
 
 namespace hubfront {
+
+/// A few lines by which to check that tables were understood: the places, the flow, and the range of each
+/// matrix.
+std::string what_was_read(const Instance& instance);
 
 /// For each objective and for the limits, what the instance's data and parameters put in and leave out.
 std::string what_is_counted(const Instance& instance, const Problem& problem);

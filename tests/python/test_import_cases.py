@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from support import ROOT, output_of, run
+from support import ROOT, output_of, run, write
 
 CASES, TABLES = ROOT / "tests/data/import-cases", ROOT / "tests/data/tables"
 FLAGS = {"nodes": "--nodes", "flow": "--flow", "cost": "--unit-cost", "time": "--travel-time"}
@@ -90,3 +90,29 @@ def test_what_another_program_writes_gives_the_same_instance(name):
     instance = network(**{name.split("-")[0]: name})
     assert instance["flow"][1] == [30, 0, 12, 7, 0] and instance["travel_time"][0][1] == 0.75
     assert instance == network()
+
+
+@pytest.mark.parametrize(
+    ("case", "words"),
+    [
+        ("blank-hub-cost", ["hub_cost", "Bay"]),
+        ("lat-lon-swapped", ["look swapped", "Ash"]),
+        ("triangle-of-zeros", ["every unit_cost below the diagonal is 0", "Bay to Ash"]),
+        ("xy-in-degrees", ["look like degrees", "lon and lat", "Ash"]),
+    ],
+)
+def test_import_and_check_warn_of_what_is_surely_not_meant(case, words):
+    instance, said = imported(case)
+    for text in (said, run("check", write("doubtful.json", instance)).stderr):
+        assert any(all(word in line for word in ["warning", *words]) for line in text.splitlines()), text
+
+
+def test_import_ends_with_what_it_understood():
+    _, said = imported("count-line-first")
+    assert [" ".join(line.split()) for line in said.splitlines()[-6:-1]] == [
+        "What was read:",
+        "places 3: Ash, Bay and Cove",
+        "total flow 210, in 6 of 9 pairs",
+        "flow least 10 (Ash to Bay), largest 60 (Cove to Bay)",
+        "unit_cost least 5 (Ash to Bay), largest 9 (Ash to Cove)",
+    ]
