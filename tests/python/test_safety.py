@@ -94,6 +94,10 @@ def write_oversized_inputs():
     Path("ap.txt").write_text("1000000000\n1 2\n")
     Path("wide.csv").write_text("1," * 3_000_000)
     Path("long.csv").write_text("from,to,flow\n" + "".join(f"a{i},b{i},1\n" for i in range(9000)))
+    Path("square.csv").write_text(("1," * 4096 + "1\n") * 4097)
+    with open("pairs.csv", "w") as file:  # Only its start is there, as no more may be read.
+        file.write("from,to,flow\n" + "".join(f"{i // 5000},{i % 5000},1\n" for i in range(500_000)))
+        file.truncate(400 << 20)
     with open("huge.json", "w") as file:
         file.truncate(4 << 30)
     with (
@@ -113,6 +117,32 @@ def test_past_the_limits_comes_a_refusal_under_a_cap_on_memory_and_time():
     write_oversized_inputs()
     for name in ("nodes.json", "row.json", "deep.json", "ap.txt", "huge.json"):
         assert "limit" in run("check", name, status=2, preexec_fn=cap).stderr, name
-    for name in ("wide.csv", "long.csv", "bomb.xlsx"):
+    for name in ("wide.csv", "long.csv", "square.csv", "pairs.csv", "bomb.xlsx"):
         assert "limit" in run("import", "--flow", name, "-o", "out.json", status=2, preexec_fn=cap).stderr, name
     assert "256" in run("solve", TINY, "--hubs", 257, status=2, preexec_fn=cap).stderr
+
+
+@pytest.mark.native
+def test_a_long_workbook_of_1000_nodes_needs_under_300_mb():
+    def row(*cells):
+        return "<row>" + "".join(f'<c t="inlineStr"><is><t>{cell}</t></is></c>' for cell in cells) + "</row>"
+
+    with (
+        zipfile.ZipFile(ROOT / "examples/aegean.xlsx") as book,
+        zipfile.ZipFile("long.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as long,
+    ):
+        for name in book.namelist():
+            with long.open(name, "w") as part:
+                if not name.endswith("sheet2.xml"):
+                    part.write(book.read(name))
+                    continue
+                part.write(f"<worksheet><sheetData>{row('from', 'to', 'flow')}".encode())
+                for i in range(1000):
+                    part.write("".join(row(f"Town {i}", f"Town {j}", i * j % 977) for j in range(1000)).encode())
+                part.write(b"</sheetData></worksheet>")
+    Path("towns.csv").write_text("name,x,y\n" + "".join(f"Town {i},{i % 37},{i // 37}\n" for i in range(1000)))
+    tables = ("--flow=long.xlsx", "--nodes=towns.csv", "--hubs=9")
+    run(
+        "import", *tables, "-o", "out.json", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (300 << 20,) * 2)
+    )
+    assert read("out.json")["flow"][999][998] == 999 * 998 % 977
