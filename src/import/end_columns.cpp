@@ -59,7 +59,7 @@ bool heads_a_matrix(const Columns& columns, const EndPair& pair, const KnownPlac
   const auto is_place = [&](int column) {
     return leads.contains(columns.heading(column).text()) || known.contains(columns.heading(column).text());
   };
-  if (is_figure(sheet.at(next, pair[1])) && is_place(pair[0]) && is_place(pair[1])) return true;
+  if (!is_word(sheet.at(next, pair[1])) && is_place(pair[0]) && is_place(pair[1])) return true;
   int places = 0;
   for (int column = 0; column < columns.count(); ++column) places += is_place(column) ? 1 : 0;
   const bool has_letters = columns.heading(pair[0]).text().size() == 1;
@@ -88,6 +88,10 @@ std::vector<EndPair> pairs_by_words(const Columns& columns) {
   std::vector<EndPair> twins;
   for (const int from : ends[0]) {
     for (const int to : ends[1]) {
+      // A single letter is such a heading only beside its fellow.
+      if ((columns.heading(from).text().size() == 1) != (columns.heading(to).text().size() == 1) &&
+          !columns.is_chosen("origin") && !columns.is_chosen("destination"))
+        continue;
       all.push_back({from, to});
       if (columns.heading(from).terms_without(kEndTerms) == columns.heading(to).terms_without(kEndTerms))
         twins.push_back({from, to});
@@ -187,7 +191,7 @@ class UnnamedTable {
     const SheetCell last = sheet_.at(top_, sheet_.width(top_) - 1);
     const std::string_view first = sheet_.at(top_, first_).text;
     if (!is_row_of_data(sheet_, top_, context_.known)) return width_ > 2 || !context_.known.labels.empty();
-    if (is_word(last) && is_word({first}) && !context_.known.contains(first)) return true;
+    if (is_word(last) && is_word({first}) && !context_.known.contains(last.text)) return true;
     if (last.text != "0" || !is_word({first}) || context_.known.contains(first)) return false;
     const Columns below(sheet_, top_, {});
     return (!context_.known.labels.empty() || first.starts_with("level_")) &&
@@ -240,7 +244,7 @@ class UnnamedTable {
     if (columns.first_row() == top_) return false;
     const std::string_view last = sheet_.at(top_, sheet_.width(top_) - 1).text;
     const std::string_view second = sheet_.at(top_, first_ + 1).text;
-    return context_.known.contains(last) || context_.known.contains(second) || is_figure({second}) ||
+    return (context_.known.contains(last) && context_.known.contains(second)) || is_figure({second}) ||
            sampled_labels(columns, first_).contains(second);
   }
 
@@ -288,9 +292,18 @@ std::optional<EndColumns> find_end_columns(const Sheet& sheet, const PairContext
     const std::vector<EndPair> pairs = pairs_by_words(columns);
     if (pairs.empty()) continue;
     // A row of data may have places called "Home" and "Work".
-    const auto is_place = [&](int column) { return context.known.contains(columns.heading(column).text()); };
-    if (std::ranges::all_of(pairs[0], is_place) &&
-        !std::ranges::any_of(kEndKeys, [&](const char* key) { return columns.is_chosen(key); }))
+    const auto is_place = [&](int column) {
+      const std::string& text = columns.heading(column).text();
+      return context.known.contains(text) || std::ranges::any_of(pairs[0], [&](int end) {
+               return sampled_labels(columns, end).contains(text);
+             });
+    };
+    const auto ends_in_figure = [&](int at) {
+      return sheet.width(at) == sheet.width(row) && sheet.filled(at) > 2 &&
+             is_figure(sheet.at(at, sheet.width(at) - 1));
+    };
+    if (ends_in_figure(row) &&
+        (std::ranges::any_of(pairs[0], is_place) || (row > 0 && ends_in_figure(row - 1))))
       break;
     if (context.choices.columns.empty() && !context.choices.layout &&
         heads_a_matrix(columns, pairs[0], context.known))

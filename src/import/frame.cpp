@@ -27,11 +27,6 @@ std::set<std::string_view> distinct_texts(const Line& line) {
   return texts;
 }
 
-bool mostly_words(const Line& line) {
-  return std::ranges::count_if(line, is_word) > std::ranges::count_if(line, is_figure) &&
-         (distinct_texts(line).size() > 1 || line.size() == 1);
-}
-
 /// The one word that a line has, once or repeated, as over merged cells. It is empty for any other line.
 std::string_view banner_of(const Line& line) {
   const std::set<std::string_view> texts = distinct_texts(line);
@@ -66,6 +61,17 @@ class Peeler {
   }
 
  private:
+  /// A place may be called "X" or "NA".
+  [[nodiscard]] bool mostly_words(const Line& line) const {
+    const std::size_t distinct = distinct_texts(line).size();
+    const auto is_name = [&](const SheetCell& cell) {
+      return is_word(cell) ||
+             (distinct == line.size() && !is_figure(cell) && context_.known.contains(cell.text));
+    };
+    return std::ranges::count_if(line, is_name) > std::ranges::count_if(line, is_figure) &&
+           (distinct > 1 || line.size() == 1);
+  }
+
   std::vector<int>& rows() { return frame_.rows; }
   [[nodiscard]] SheetCell lead(int row) const { return sheet_.at(row, sheet_.first_column(row)); }
   void note(const std::string& text) const { context_.tell("note", sheet_.source, text); }
@@ -214,12 +220,16 @@ class Peeler {
     const int height = frame_.height();
     int columns = 0;
     for (int c = 0; c < kMostLabelLines && c + 1 < frame_.width(); ++c) {
-      if (mostly_words(frame_.down(frame_.left + c, height > 4 ? kMostLabelLines : 1))) columns = c + 1;
+      const Line line = frame_.down(frame_.left + c, height > 4 ? kMostLabelLines : 1);
+      if (mostly_words(line) && (c == 0 || std::ranges::count_if(line, is_word) > 1 || columns == 0))
+        columns = c + 1;
     }
     while (std::ssize(frame_.label_columns) < columns) frame_.label_columns.push_back(frame_.left++);
     int headers = 0;
     for (int r = 0; r < kMostLabelLines && r + 1 < height; ++r) {
-      if (mostly_words(frame_.across(rows()[r], frame_.left))) headers = r + 1;
+      const Line line = frame_.across(rows()[r], frame_.left);
+      if (mostly_words(line) && (r == 0 || std::ranges::count_if(line, is_word) > 1 || headers == 0))
+        headers = r + 1;
     }
     if (columns <= 1 && lacks_corner(frame_.left - columns)) {
       frame_.header_shift = 1;

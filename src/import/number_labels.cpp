@@ -27,6 +27,7 @@ struct Candidate {
       if (number == std::floor(number)) numbers.insert(number);
     }
     is_possible = !cells.empty() && numbers.size() == cells.size();
+    largest = numbers.empty() ? 0 : *numbers.rbegin();
     counts = is_possible && counts_up(texts_of(cells));
     is_known = is_possible &&
                std::ranges::all_of(cells, [&](const SheetCell& cell) { return known.contains(cell.text); });
@@ -36,6 +37,7 @@ struct Candidate {
   bool has_total = false;    ///< That word can only stand among labels.
   bool is_possible = false;  ///< They are whole numbers, and all different.
   bool ascends = true;
+  double largest = 0;
   bool counts = false;
   bool is_known = false;
 };
@@ -51,13 +53,24 @@ bool is_symmetric_past_first(const Frame& frame) {
   return true;
 }
 
+/// Whether the square block that starts so many rows down and columns across has nothing but 0 on its
+/// diagonal.
+bool has_clear_diagonal(const Frame& frame, int down, int across) {
+  for (int i = 0; i + down < frame.height(); ++i) {
+    if (either_value(frame.sheet.at(frame.rows[i + down], frame.left + i + across)).value_or(0) != 0)
+      return false;
+  }
+  return frame.height() - down > kMinNodes;
+}
+
 /// For a frame that has no labels yet.
 bool has_number_labels(const Frame& frame, const Candidate& across, const Candidate& down,
                        const PairContext& context) {
   const Sheet& sheet = frame.sheet;
-  if (context.choices.layout == TableLayout::labelled || across.has_total || down.has_total) return true;
-  if (!across.is_possible || !down.is_possible) return false;
+  if (context.choices.layout == TableLayout::labelled) return true;
   const SheetCell corner = sheet.at(frame.rows[0], frame.left);
+  if (across.has_total || down.has_total) return !is_figure(corner) || (across.has_total && down.has_total);
+  if (!across.is_possible || !down.is_possible) return false;
   if (is_word(corner)) return true;
   const bool is_square = frame.height() == frame.width();
   const bool same = same_labels(across.cells, down.cells);
@@ -77,13 +90,18 @@ bool has_number_labels(const Frame& frame, const Candidate& across, const Candid
     }
   } else {
     // A bare matrix with an empty diagonal has an empty corner too.
-    const bool empty_diagonal = is_square && !is_figure(sheet.at(frame.rows[1], frame.left + 1)) &&
-                                !is_figure(sheet.at(frame.rows.back(), frame.right - 1));
+    const auto is_empty = [&](int i) { return !is_figure(sheet.at(frame.rows[i], frame.left + i)); };
+    const int size = std::min(frame.height(), frame.width());
+    // The last row and column may be totals.
+    const bool empty_diagonal = is_empty(1) && is_empty(std::max(1, size - 2));
     const bool all_known = across.is_known && down.is_known;
-    if (!empty_diagonal || (count && *count != frame.height())) return true;
+    if (!empty_diagonal ||
+        ((!is_square || count.value_or(size) != size) &&
+         (all_known || counted || same || !count || std::max(across.largest, down.largest) <= *count)))
+      return true;
     if (count && !all_known && !counted) return false;
     if (!count && (counted || (same && !is_symmetric_past_first(frame)))) return true;
-    if (!count && !(across.ascends && down.ascends)) return false;
+    if (!count && !(same && size > 3) && !(across.ascends && down.ascends)) return false;
   }
   throw Undecided(fmt::format(
       "{}: the first row and column, from {} on, may be labels or values; say which with {} or =bare",
@@ -96,10 +114,11 @@ bool is_corner(const SheetCell& cell, const Frame::Line& labels, const KnownPlac
   const bool is_label = known.contains(cell.text) || std::ranges::any_of(labels, [&](const SheetCell& label) {
                           return name_key(label.text) == name_key(cell.text);
                         });
-  return !is_label && Heading(cell.text)
-                          .fit("origin|destination|id|name|node|place|area|row",
-                               "origin destination id name node place area")
-                          .has_value();
+  return !is_label && cell.text.find_first_of("0123456789") == std::string_view::npos &&
+         Heading(cell.text)
+             .fit("origin|destination|id|name|node|place|area|row",
+                  "origin destination id name node place area")
+             .has_value();
 }
 
 }  // namespace
@@ -115,7 +134,10 @@ void peel_number_labels(Frame& frame, const PairContext& context) {
   const auto take_column = [&] { frame.label_columns.push_back(frame.left++); };
   const Candidate across(frame.across(frame.rows[0], frame.left + 1), known);
   const Candidate down(frame.down(frame.left, 1), known);
-  const bool is_wide = frame.height() > kMinNodes || frame.width() > kMinNodes;
+  const bool is_wide =
+      frame.height() > kMinNodes || frame.width() > kMinNodes ||
+      (across.is_known && down.is_known && sheet.at(frame.rows[0], frame.left).text.empty() &&
+       is_figure(sheet.at(frame.rows[1], frame.left + 1)));
   // A second list of labels may follow the first, round a corner such as "ID".
   const bool has_second =
       frame.headers.size() == 1 && frame.label_columns.size() == 1 &&
@@ -133,11 +155,12 @@ void peel_number_labels(Frame& frame, const PairContext& context) {
   const Candidate row(frame.across(frame.rows[0], frame.left), known);
   const bool is_tall = frame.height() == frame.width() + 1 && !frame.is_labelled();
   const bool row_has_corner =
-      !frame.label_columns.empty() &&
+      !frame.label_columns.empty() && (frame.height() != frame.width() || row.is_known || row.counts) &&
       is_corner(sheet.at(frame.rows[0], frame.label_columns[0]),
                 frame.headers.empty() ? Frame::Line() : frame.across(frame.headers[0], frame.left), known);
   if (frame.headers.size() < 2 &&
-      ((row.is_possible && (row_has_corner || (is_tall && (row.counts || row.is_known)))) ||
+      ((row.is_possible && (row_has_corner || row.has_total ||
+                            (is_tall && (row.counts || row.is_known || has_clear_diagonal(frame, 1, 0))))) ||
        (is_asked && frame.headers.empty())))
     take_header();
 
@@ -148,7 +171,9 @@ void peel_number_labels(Frame& frame, const PairContext& context) {
       is_corner(sheet.at(frame.headers[0], frame.left),
                 frame.label_columns.empty() ? Frame::Line() : frame.down(frame.label_columns[0]), known);
   if (frame.label_columns.size() < 2 &&
-      ((column.is_possible && (column_has_corner || (is_broad && (column.counts || column.is_known)))) ||
+      ((column.is_possible &&
+        (column_has_corner || column.has_total ||
+         (is_broad && (column.counts || column.is_known || has_clear_diagonal(frame, 0, 1))))) ||
        (is_asked && frame.label_columns.empty())))
     take_column();
 }

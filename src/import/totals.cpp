@@ -176,10 +176,17 @@ void drop_totals(Layout& layout, const Sheet& sheet, const PairContext& context)
   const TotalsJudge judge(layout, sheet, context);
   std::vector<int> origins = judge.kept(0);
   std::vector<int> destinations = judge.kept(1);
+  // A side with no labels is in the order of the other, and has its totals in the same places.
+  if (origins.size() == destinations.size() && layout.origins.labels.empty()) origins = destinations;
+  if (origins.size() == destinations.size() && layout.destinations.labels.empty()) destinations = origins;
   const bool any_origin = keep_only(layout.origins, origins);
-  if (!keep_only(layout.destinations, destinations) && !any_origin) return;
+  const bool any_destination = keep_only(layout.destinations, destinations);
+  if ((layout.origins.labels.empty() || layout.destinations.labels.empty()) &&
+      layout.origins.size != layout.destinations.size)
+    sheet.refuse("the matrix is not square, apart from any totals, and has labels on one side only");
   if (layout.origins.size == 0 || layout.destinations.size == 0)
     sheet.refuse("the table has nothing but totals");
+  if (!any_origin && !any_destination) return;
   layout.for_each_entry = [entries = std::move(layout.for_each_entry), origins = std::move(origins),
                            destinations = std::move(destinations)](const Layout::Visit& visit) {
     entries([&](int from, int to, int row, const std::vector<int>& columns) {

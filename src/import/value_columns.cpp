@@ -149,20 +149,23 @@ class ValueChooser {
     }
     const bool any_named =
         std::ranges::any_of(candidates, [&](int column) { return rank(column).has_value(); });
-    std::erase_if(candidates, [&](int column) {
-      return heading(column).has(kDescribingTerms) || heading(column).fit("date|mode*", "") ||
-             heading(column).has("origin") != heading(column).has("destination");
-    });
+    const auto describes_row = [&](int column) {
+      const Heading& own = heading(column);
+      return own.has(kDescribingTerms) || own.fit("date|mode*", "") ||
+             own.has("origin") != own.has("destination");
+    };
+    std::erase_if(candidates, describes_row);
     const std::vector<int> all = columns_.unknown();
-    if (numeric_.empty() && all.size() == 1 && !heading(all[0]).has("mode"))
-      return all[0];  // Its cells get the messages.
+    // The only other column is taken even if it has no numbers, so that its cells get the messages.
+    if (all.size() == 1 && !heading(all[0]).has("mode date")) candidates = all;
     if (candidates.size() > 1 && !any_named)
       std::erase_if(candidates, [&](int column) {
         return heading(column).has(std::string(words_.foreign) + " time clock");
       });
     if (any_named || candidates.size() != 1)
       refuse(fmt::format("no one column is known to hold the {}", words_.noun));
-    if (heading(candidates[0]).has(words_.foreign) || heading(candidates[0]).has("flow time clock"))
+    if (describes_row(candidates[0]) || heading(candidates[0]).has(words_.foreign) ||
+        heading(candidates[0]).has("flow time clock"))
       context_.tell("warning", sheet_.source,
                     fmt::format("{} is taken for the {}, as no other column can hold them",
                                 columns_.title(candidates[0]), words_.noun));

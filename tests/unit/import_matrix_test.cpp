@@ -19,7 +19,10 @@ TEST_F(Importing, ReadsAMatrixUnderAnyHeadingLines) {
     EXPECT_EQ(flows(head + body, "", "0,5,9\n5,0,7\n9,7,0\n"), kFullMatrix) << head;
   }
   for (const char* table :
-       {"3\n0 10 20\n30 0 40\n50 60 0\n", "3 3\n0 10 20\n30 0 40\n50 60 0\n",
+       {"3\n0 10 20\n30 0 40\n50 60 0\n",
+        "Ash,Bay,Cove,Total\n0,10,20,30\n30,0,40,70\n50,60,0,110\n80,70,60,210\n",
+        "Ash,0,10,20,30\nBay,30,0,40,70\nCove,50,60,0,110\nTotal,80,70,60,210\n",
+        "3 3\n0 10 20\n30 0 40\n50 60 0\n",
         ",,To,,\n,,Ash,Bay,Cove\nFrom,Ash,0,10,20\n,Bay,30,0,40\n,Cove,50,60,0\n",
         ",Total,Ash,Bay,Cove\nTotal,210,80,70,60\nAsh,30,0,10,20\nBay,70,30,0,40\nCove,110,50,60,0\n",
         "Row Labels,Ash,Bay,Cove,(blank),Grand "
@@ -112,7 +115,8 @@ TEST_F(Importing, TellsAPlaceFromATotal) {
 
 TEST_F(Importing, TellsNumbersThatAreLabelsFromValues) {
   for (const char* table :
-       {",7,12,30\n7,,10,20\n12,30,,40\n30,50,60,\n", "0,7,12,30\n7,0,10,20\n12,30,0,40\n30,50,60,0\n",
+       {",10,20,30\n30,,40,70\n50,60,,110\n80,70,60,210\n", "12,0,40,30\n30,60,0,50\n7,10,20,0\n",
+        ",7,12,30\n7,,10,20\n12,30,,40\n30,50,60,\n", "0,7,12,30\n7,0,10,20\n12,30,0,40\n30,50,60,0\n",
         "zone,30,7,12\n7,20,0,10\n12,40,30,0\n30,0,50,60\n",
         ",X7,X12,X30\n7,0,10,20\n12,30,0,40\n30,50,60,0\n",
         ",7,12,30,Total\n7,0,10,20,30\n12,30,0,40,70\n30,50,60,0,110\n",
@@ -136,6 +140,10 @@ TEST_F(Importing, TakesNoPlaceForAHeading) {
         "Start,End,10\nStart,I,20\nEnd,Start,30\nEnd,I,40\nI,Start,50\nI,End,60\n"}) {
     EXPECT_EQ(flows(table, nodes), kFullMatrix) << table;
   }
+  const std::string letters = "A,O,1\nO,D,2\nD,A,3\n";
+  EXPECT_EQ(flows(letters, "", letters), "0 1 0; 0 0 2; 3 0 0");
+  EXPECT_EQ(flows("origin,NA,Bay,Cove\nNA,NA,NA,5\nBay,6,NA,NA\n", "name,x,y\nNA,0,0\nBay,3,4\nCove,6,8\n"),
+            "0 0 5; 6 0 0; 0 0 0");
   EXPECT_EQ(flows("A,B,C\n0,1,2\n1,0,3\n2,3,0\n", "", "0,5,9\n5,0,7\n9,7,0\n"), "0 1 2; 1 0 3; 2 3 0");
 }
 
