@@ -1,5 +1,8 @@
 // A libFuzzer target for every reader. HUBFRONT_FUZZ names one: instance, benchmark, front, points, matrix,
-// flow, time, nodes or allocation. Any input may be refused with InputError; anything else is a find.
+// flow, time, nodes, allocation or worksheet. Any input may be refused with InputError; anything else is a
+// find.
+#include <zlib.h>
+
 #include <cstdlib>
 
 #include "hubfront/error.hpp"
@@ -37,6 +40,35 @@ void import_with(const std::string& reader, const std::string& bytes) {
   import_instance(request);
 }
 
+/// A workbook with the input for its XML, since a changed byte of a packed one only fails its checksum. Form
+/// feeds part the sheet, the shared strings and the styles.
+std::string workbook_of(std::string_view bytes) {
+  std::vector<std::pair<std::string, std::string_view>> parts{
+      {"xl/workbook.xml", R"(<w><sheet name="a" id="1"/><calcPr fullCalcOnLoad="1"/></w>)"},
+      {"xl/_rels/workbook.xml.rels",
+       R"(<r><r Id="1" Target="a"/><r Type="/sharedStrings" Target="b"/><r Type="/styles" Target="c"/></r>)"}};
+  for (const char* name : {"xl/a", "xl/b", "xl/c"}) {
+    if (!bytes.empty()) parts.emplace_back(name, bytes.substr(0, bytes.find('\f')));
+    bytes.remove_prefix(std::min(bytes.size(), parts.back().second.size() + 1));
+  }
+  const auto field = [](std::size_t number, int size) {
+    std::string text;
+    for (int i = 0; i < size; ++i, number >>= 8) text += static_cast<char>(number & 0xff);
+    return text;
+  };
+  std::string archive;
+  std::string directory;
+  for (const auto& [name, content] : parts) {
+    const std::string facts =
+        field(20, 10) + field(crc32(0, reinterpret_cast<const Bytef*>(content.data()), content.size()), 4) +
+        field(content.size(), 4) + field(content.size(), 4) + field(name.size(), 4);
+    directory += "PK\x01\x02" + field(20, 2) + facts + field(0, 10) + field(archive.size(), 4) + name;
+    archive += "PK\x03\x04" + facts + name + std::string(content);
+  }
+  return archive + directory + "PK\x05\x06" + field(0, 4) + field(parts.size(), 2) + field(parts.size(), 2) +
+         field(directory.size(), 4) + field(archive.size(), 6);
+}
+
 void read_with(const std::string& reader, const std::string& bytes) {
   const auto sheet = [&] { return parse_sheet(bytes, "input", "", {"cities"}, {}); };
   if (reader == "instance" || reader == "benchmark") {
@@ -56,6 +88,8 @@ void read_with(const std::string& reader, const std::string& bytes) {
     Problems problems;
     check_design(instance, read_allocation_table(sheet(), instance, {}), "", problems, HubCount::any);
     if (!problems.empty()) std::abort();
+  } else if (reader == "worksheet") {
+    import_with("time", workbook_of(bytes));
   } else {
     import_with(reader, bytes);
   }
