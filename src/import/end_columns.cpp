@@ -140,8 +140,8 @@ std::vector<EndPair> choose_pairs(const Columns& columns, std::vector<EndPair> p
         columns.title(pairs.back()[0]), columns.title(pairs.back()[1]), context.choices.column_flag("origin"),
         context.choices.column_flag("destination"), columns.listing()));
   }
-  std::ranges::stable_partition(pairs,
-                                [&](const EndPair& pair) { return columns.heading(pair[0]).has("name"); });
+  std::stable_partition(pairs.begin(), pairs.end(),
+                        [&](const EndPair& pair) { return columns.heading(pair[0]).has("name"); });
   return pairs;
 }
 
@@ -157,7 +157,8 @@ class UnnamedTable {
     first_ = sheet.first_column(second);
     // pandas and R put a column of row numbers first.
     const int width = std::max(sheet.width(top_), sheet.width(second));
-    if (width - first_ > 3 && counting_number(sheet.at(second, first_).text).value_or(2) <= 1 &&
+    if (width - first_ > 3 && is_word(sheet.at(top_, first_ + 1)) &&
+        counting_number(sheet.at(second, first_).text).value_or(2) <= 1 &&
         (sheet.at(top_, first_).text.empty() ||
          (is_word(sheet.at(top_, first_)) && sheet.fields(top_) + 1 == sheet.fields(second))))
       ++first_;

@@ -139,7 +139,7 @@ class Peeler {
     const int top = rows()[0];
     const double size = parse_number(lead(top).text).value_or(0);
     const int filled = sheet_.filled(top);
-    if (frame_.height() <= kMinNodes || size < kMinNodes || filled > 2 ||
+    if (frame_.height() <= kMinNodes || size < kMinNodes || sheet_.width(top) > 2 ||
         (filled == 2 && parse_number(sheet_.at(top, sheet_.width(top) - 1).text) != size))
       return;
     const int next = sheet_.filled(rows()[1]);

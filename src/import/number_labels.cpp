@@ -56,7 +56,7 @@ bool is_symmetric_past_first(const Frame& frame) {
 /// Whether the square block that starts so many rows down and columns across has nothing but 0 on its
 /// diagonal.
 bool has_clear_diagonal(const Frame& frame, int down, int across) {
-  for (int i = 0; i + down < frame.height(); ++i) {
+  for (int i = 0; i + down < frame.height() && i + across < frame.width(); ++i) {
     if (either_value(frame.sheet.at(frame.rows[i + down], frame.left + i + across)).value_or(0) != 0)
       return false;
   }
@@ -154,12 +154,17 @@ void peel_number_labels(Frame& frame, const PairContext& context) {
   const bool is_asked = context.choices.layout == TableLayout::labelled;
   const Candidate row(frame.across(frame.rows[0], frame.left), known);
   const bool is_tall = frame.height() == frame.width() + 1 && !frame.is_labelled();
+  // Values are hardly the identifiers of all the places, even if a row with no value has left the block
+  // square.
+  const bool names_all = frame.headers.empty() && frame.label_columns.empty() && row.is_known &&
+                         frame.width() > 3 && known.count == frame.width() &&
+                         !has_clear_diagonal(frame, 0, 0);
   const bool row_has_corner =
       !frame.label_columns.empty() && (frame.height() != frame.width() || row.is_known || row.counts) &&
       is_corner(sheet.at(frame.rows[0], frame.label_columns[0]),
                 frame.headers.empty() ? Frame::Line() : frame.across(frame.headers[0], frame.left), known);
   if (frame.headers.size() < 2 &&
-      ((row.is_possible && (row_has_corner || row.has_total ||
+      ((row.is_possible && (row_has_corner || row.has_total || names_all ||
                             (is_tall && (row.counts || row.is_known || has_clear_diagonal(frame, 1, 0))))) ||
        (is_asked && frame.headers.empty())))
     take_header();

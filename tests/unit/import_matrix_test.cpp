@@ -123,6 +123,8 @@ TEST_F(Importing, TellsNumbersThatAreLabelsFromValues) {
         ",0,1,2\n0,0,10,20\n1,30,0,40\n2,50,60,0\n", ",10,20\n30,,40\n50,60,\n"}) {
     EXPECT_EQ(flows(table, kNumberedTowns), kFullMatrix) << table;
   }
+  EXPECT_THAT(flows("4,5,6,7\n,1,,2\n3,,1,\n,,,\n1,1,1,\n", "id,x,y\n4,0,0\n5,0,1\n6,1,0\n7,1,1\n"),
+              HasSubstr("3 rows and 4 columns"));
   const std::string line = "0,1,2,3\n1,0,1,2\n2,1,0,1\n3,2,1,0\n";
   const std::string hollow = ",5,9\n5,,7\n9,7,\n";
   EXPECT_THAT(flows(hollow, "", hollow), HasSubstr("may be labels or values"));
