@@ -79,7 +79,7 @@ class MatrixRows {
     // The matrix is square, and each cell takes at least two bytes of the text.
     if (lengths_.empty()) matrix_.mode.reserve(std::min(row_.size() * row_.size(), rest.size() / 2));
     lengths_.push_back(row_.size());
-    for (const Fuzzy& cell : row_) append_cell(matrix_, cell);
+    append_cells(matrix_, row_);
     return end;
   }
 

@@ -3,12 +3,14 @@
 #include <array>
 #include <charconv>
 #include <cstdint>
+#include <utility>
 
 #include "model/limits.hpp"
 
 namespace hubfront {
 namespace {
 
+/// The text must end in "]", at which every run of digits or spaces stops.
 class RowScanner {
  public:
   explicit RowScanner(std::string_view text) : next_(text.data()), end_(text.data() + text.size()) {}
@@ -16,14 +18,16 @@ class RowScanner {
   [[nodiscard]] const char* position() const { return next_; }
 
   bool take(char mark) {
-    skip_spaces();
+    if (next_ == end_) return false;
+    if (peek() != mark) skip_spaces();
     if (peek() != mark) return false;
     ++next_;
     return true;
   }
 
   bool take_cell(Fuzzy& cell) {
-    if (take('['))
+    skip_spaces();
+    if (peek() == '[' && take('['))
       return take_number(cell.low) && take(',') && take_number(cell.mode) && take(',') &&
              take_number(cell.high) && take(']');
     if (!take_number(cell.mode)) return false;
@@ -37,20 +41,20 @@ class RowScanner {
   static constexpr std::array<double, 16> kTens{1,   1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                                 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
 
-  [[nodiscard]] char peek() const { return next_ == end_ ? '\0' : *next_; }
+  [[nodiscard]] char peek() const { return *next_; }
 
   void skip_spaces() {
-    while (peek() == ' ' || peek() == '\n' || peek() == '\r' || peek() == '\t') ++next_;
+    while (peek() <= ' ' && (peek() == ' ' || peek() == '\n' || peek() == '\r' || peek() == '\t')) ++next_;
   }
 
   /// Returns how many there were. `digits` is of use only while it has not overflowed.
   std::size_t take_digits(std::uint64_t& digits) {
-    const char* first = next_;
-    for (; peek() >= '0' && peek() <= '9'; ++next_) digits = 10 * digits + (*next_ - '0');
-    return next_ - first;
+    const char* next = next_;
+    for (; *next >= '0' && *next <= '9'; ++next) digits = 10 * digits + (*next - '0');
+    return next - std::exchange(next_, next);
   }
 
-  bool take_number(double& number) {
+  [[gnu::always_inline]] bool take_number(double& number) {
     skip_spaces();
     const char* first = next_;
     std::uint64_t digits = 0;
@@ -63,7 +67,7 @@ class RowScanner {
       if (decimals == 0) return false;
     }
     if (whole + decimals < kTens.size() && peek() != 'e' && peek() != 'E') {
-      number = static_cast<double>(digits) / kTens[decimals];
+      number = static_cast<double>(static_cast<std::int64_t>(digits)) / kTens[decimals];
       return true;
     }
     const auto [stop, error] = std::from_chars(first, end_, number);
@@ -78,6 +82,8 @@ class RowScanner {
 }  // namespace
 
 std::optional<std::size_t> read_plain_row(std::string_view text, std::vector<Fuzzy>& row) {
+  text = text.substr(0, text.rfind(']') + 1);
+  if (text.empty()) return std::nullopt;
   RowScanner scanner(text);
   row.clear();
   do {

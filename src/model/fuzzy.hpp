@@ -1,6 +1,10 @@
 // Turns triangular fuzzy values into numbers. A crisp value stays exactly as it is.
 #pragma once
 
+#include <algorithm>
+#include <functional>
+#include <span>
+
 #include "hubfront/instance.hpp"
 
 namespace hubfront {
@@ -14,18 +18,25 @@ inline void set_cell(Matrix& matrix, std::size_t index, const Fuzzy& cell) {
   matrix.high[index] = cell.high;
 }
 
-inline void append_cell(Matrix& matrix, const Fuzzy& cell) {
-  if (!matrix.low.empty() || cell != Fuzzy(cell.mode)) {
+inline void append_cells(Matrix& matrix, std::span<const Fuzzy> cells) {
+  const auto append = [&](std::vector<double>& values, double Fuzzy::*part) {
+    values.resize(values.size() + cells.size());
+    std::transform(cells.begin(), cells.end(), values.end() - std::ssize(cells), std::mem_fn(part));
+  };
+  if (!matrix.low.empty() ||
+      std::ranges::any_of(cells, [](const Fuzzy& cell) { return cell != Fuzzy(cell.mode); })) {
     if (matrix.low.empty()) {
       matrix.low.reserve(matrix.mode.capacity());
       matrix.high.reserve(matrix.mode.capacity());
       matrix.low = matrix.high = matrix.mode;
     }
-    matrix.low.push_back(cell.low);
-    matrix.high.push_back(cell.high);
+    append(matrix.low, &Fuzzy::low);
+    append(matrix.high, &Fuzzy::high);
   }
-  matrix.mode.push_back(cell.mode);
+  append(matrix.mode, &Fuzzy::mode);
 }
+
+inline void append_cell(Matrix& matrix, const Fuzzy& cell) { append_cells(matrix, {&cell, 1}); }
 
 class Defuzzifier {
  public:

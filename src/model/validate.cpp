@@ -23,10 +23,12 @@ std::optional<std::string> fault(const std::optional<Number>& value, double leas
   return value ? range_fault(*value, least, most) : std::nullopt;
 }
 
+bool is_within(const Fuzzy& value, double least, double most) {
+  return least <= value.low && value.low <= value.mode && value.mode <= value.high && value.high <= most;
+}
+
 std::optional<std::string> fault(const Fuzzy& value, double least, double most) {
-  if (least <= value.low && value.low <= value.mode && value.mode <= value.high && value.high <= most) {
-    return std::nullopt;
-  }
+  if (is_within(value, least, most)) return std::nullopt;
   for (const double part : {value.low, value.mode, value.high}) {
     if (auto cause = range_fault(part, least, most)) return cause;
   }
@@ -85,6 +87,7 @@ void check_matrix(const Matrix& matrix, const std::string& key, std::size_t n, P
     return;
   }
   for (std::size_t cell = 0; cell < n * n; ++cell) {
+    if (is_within(matrix.at(cell), 0, kMaxValue)) continue;
     if (const auto cause = value_fault(matrix.at(cell))) {
       problems.add(fmt::format("{}[{}][{}]", key, cell / n, cell % n), *cause);
     }
