@@ -65,7 +65,7 @@ Columns::Columns(const Sheet& sheet, int header, const TableChoices& choices, bo
     const int data_width = header + 1 < sheet.rows() ? sheet.width(header + 1) : 0;
     for (int column = 0; column < std::max(width + shift_, data_width); ++column) {
       const std::string own(sheet.shown_at(header, column - shift_).text);
-      const std::string text = tidy_name(heading_above(column, own) + " " + own);
+      const std::string text(trim(heading_above(column, own) + " " + own));
       if (column >= width + shift_ && text.empty()) break;
       headings_.emplace_back(text == ";" ? "" : text);
     }
@@ -99,7 +99,7 @@ std::string Columns::heading_above(int column, const std::string& own) const {
   if (own.empty() && column > 0) {
     for (int row = std::max(0, header_ - 2); row < header_; ++row)
       text += fmt::format(" {}", sheet.at(row, column).text);
-  } else if (header_ > 0 && Heading(own).fit("low|min|mode|high|max", "")) {
+  } else if (header_ > 0 && !parse_number(own) && Heading(own).fit("low|min|mode|high|max", "")) {
     for (int left = column; left > std::max(0, column - 3) && text.empty(); --left)
       text = sheet.at(header_ - 1, left).text;
   }

@@ -21,6 +21,7 @@ constexpr const char* kEndTerms = "origin destination o d i j";
 constexpr const char* kAttributeTerms =
     "lat lon long x y geometry time clock date rank cost distance km flow amount share population pop type";
 constexpr int kRowsSampled = 3000;
+constexpr int kMostHeadings = 500;
 
 std::set<std::string_view> sampled_labels(const Columns& columns, int column) {
   const Sheet& sheet = columns.sheet();
@@ -283,6 +284,7 @@ class UnnamedTable {
 std::optional<EndColumns> find_end_columns(const Sheet& sheet, const PairContext& context) {
   for (int row = 0; row < std::min(sheet.rows(), kMostTitleRows); ++row) {
     if (sheet.filled(row) < 2 || is_figure(sheet.at(row, sheet.first_column(row)))) continue;
+    if (sheet.filled(row) > kMostHeadings) break;
     const Columns columns(sheet, row, context.choices);
     // Flags that name columns by their numbers fit any row, so they do not show this one to be the headings.
     const auto is_by_number = [&](const char* key) {

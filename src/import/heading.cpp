@@ -96,6 +96,7 @@ std::vector<std::string_view> split_at(std::string_view text, std::string_view m
 }
 
 Heading::Heading(std::string_view text) : text_(text) {
+  if (text.empty()) return;
   std::string outside;
   std::string inside;
   int depth = 0;

@@ -22,21 +22,11 @@ constexpr std::size_t kMaxCells = 8 * kMaxRows;
 /// Labels, totals and remarks may stand beside the nodes.
 constexpr int kMostFilled = kMaxNodes + 64;
 
-/// Whether tidy_name would leave the text as it is.
-bool is_plain(std::string_view text) {
-  char before = ' ';
-  for (const char byte : text) {
-    if (byte < ' ' || byte >= 0x7f || (byte == ' ' && before == ' ')) return false;
-    before = byte;
-  }
-  return text.empty() || before != ' ';
-}
-
 }  // namespace
 
 void Sheet::add(std::size_t line, int column, std::string_view text, CellKind kind) {
   std::string tidy;
-  if (!is_plain(text)) text = tidy = tidy_name(text);
+  if (!is_tidy_ascii(text)) text = tidy = tidy_name(text);
   const bool same_row = !rows_.empty() && rows_.back().line == line;
   const auto end = static_cast<std::uint16_t>(std::min(column + 1, kMaxColumns));
   if (same_row) rows_.back().fields = end;

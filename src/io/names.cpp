@@ -59,7 +59,17 @@ utf8proc_int32_t plain_form(utf8proc_int32_t letter) {
 
 }  // namespace
 
+bool is_tidy_ascii(std::string_view text) {
+  char before = ' ';
+  for (const char byte : text) {
+    if (byte < ' ' || byte >= 0x7f || (byte == ' ' && before == ' ')) return false;
+    before = byte;
+  }
+  return text.empty() || before != ' ';
+}
+
 std::string tidy_name(std::string_view name) {
+  if (is_tidy_ascii(name)) return std::string(name);
   std::string tidy;
   bool gap = false;
   for (const utf8proc_int32_t letter : letters_of(name)) {
@@ -74,6 +84,12 @@ std::string tidy_name(std::string_view name) {
 
 std::string name_key(std::string_view name) {
   std::string key;
+  if (is_tidy_ascii(name)) {
+    for (const char byte : name) {
+      if (byte != ' ') key += byte >= 'A' && byte <= 'Z' ? static_cast<char>(byte - 'A' + 'a') : byte;
+    }
+    return key;
+  }
   const int folding =
       UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD | UTF8PROC_STRIPMARK | UTF8PROC_IGNORE;
   for (const utf8proc_int32_t letter : letters_of(normalised(tidy_name(name), folding))) {
@@ -89,6 +105,7 @@ std::string utf8_of(char32_t letter) {
 }
 
 std::size_t display_width(std::string_view text) {
+  if (is_tidy_ascii(text)) return text.size();
   std::size_t width = 0;
   for (const utf8proc_int32_t letter : letters_of(text)) width += utf8proc_charwidth(letter);
   return width;

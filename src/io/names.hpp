@@ -12,6 +12,9 @@ namespace hubfront {
 /// The name in composed form, with no space round it, single spaces inside, and no invisible marks.
 std::string tidy_name(std::string_view name);
 
+/// Whether the text is printable ASCII that tidy_name would leave as it is. That is quick to tell.
+bool is_tidy_ascii(std::string_view text);
+
 /// A key that ignores case, accents, spacing, dotless i, and the Arabic and Persian forms of one letter.
 std::string name_key(std::string_view name);
 
