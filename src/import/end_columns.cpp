@@ -65,7 +65,8 @@ bool heads_a_matrix(const Columns& columns, const EndPair& pair, const KnownPlac
   for (int column = 0; column < columns.count(); ++column) places += is_place(column) ? 1 : 0;
   const bool has_letters = columns.heading(pair[0]).text().size() == 1;
   return (places > 1 && 2 * places >= columns.count() - 1 && columns.count() > 3) ||
-         (has_letters && (pair[0] > 1 || pair[1] != pair[0] + 1 || columns.count() > 8));
+         (has_letters &&
+          (std::min(pair[0], pair[1]) > 1 || std::abs(pair[1] - pair[0]) != 1 || columns.count() > 8));
 }
 
 /// The pairs of columns whose headings differ only in saying origin or destination, or else all such pairs.

@@ -56,6 +56,14 @@ std::vector<std::string> heading_words(std::string_view text) {
   return words;
 }
 
+bool is_among(std::string_view term, std::string_view terms) {
+  for (std::size_t at = 0; !term.empty() && (at = terms.find(term, at)) != std::string_view::npos; ++at) {
+    const std::size_t end = at + term.size();
+    if ((at == 0 || terms[at - 1] == ' ') && (end == terms.size() || terms[end] == ' ')) return true;
+  }
+  return false;
+}
+
 /// Parts "fromnode" into words that are known, if it can be done with so many of them.
 bool add_compound(const std::string& word, int most, std::vector<std::string>& terms) {
   if (const std::optional<std::string_view> term = term_of(word)) {
@@ -67,20 +75,11 @@ bool add_compound(const std::string& word, int most, std::vector<std::string>& t
     const std::string rest = word.substr(length);
     // Short words stand inside all sorts of others by chance.
     const auto is_sound = [](const std::string& part) {
-      return part.size() > 2 || part == "to" || part == "id" || part == "is" || part == "no" ||
-             part == "of" || part == "x" || part == "y";
+      return part.size() > 2 || is_among(part, "to id is no of x y w lo hi od fj vj ev");
     };
-    if (!is_sound(first) || !is_sound(rest) || word.size() < 4 || !add_compound(first, 1, terms)) continue;
+    if (!is_sound(first) || !is_sound(rest) || word.size() < 3 || !add_compound(first, 1, terms)) continue;
     if (add_compound(rest, most - 1, terms)) return true;
     terms.pop_back();
-  }
-  return false;
-}
-
-bool is_among(std::string_view term, std::string_view terms) {
-  for (std::size_t at = 0; !term.empty() && (at = terms.find(term, at)) != std::string_view::npos; ++at) {
-    const std::size_t end = at + term.size();
-    if ((at == 0 || terms[at - 1] == ' ') && (end == terms.size() || terms[end] == ' ')) return true;
   }
   return false;
 }
@@ -110,7 +109,7 @@ Heading::Heading(std::string_view text) : text_(text) {
   for (const auto& [part, terms] : {std::pair{&outside, &terms_}, {&inside, &bracketed_}}) {
     std::string before;
     for (const std::string& word : heading_words(*part)) {
-      if (!add_compound(word, 3, *terms)) terms->push_back(word);
+      if (!add_compound(word, 4, *terms)) terms->push_back(word);
       if (time_unit_of(word) && before != "per" && !is_rate && word != "d" && word != "day")
         time_unit_ = time_unit_of(word);
       before = word;

@@ -29,7 +29,7 @@ const Vocabulary kNodeVocabulary{
         {"unemployment_rate", "unemployment|unemployment rate|unemployment share|ur"},
         {"regional_development",
          "development|regional development|development level|development id|regional development id|rd"},
-        {"servers", "servers|id servers"},
+        {"servers", "servers|id servers|amount servers"},
         {"service_rate", "service rate|mu|μ"},
         {"queue_capacity", "queue capacity|queue size"},
         {"capacity", "capacity|max capacity"},

@@ -38,6 +38,7 @@ geometry geom wkt
 coordinate coordinates coord coords point centroid center centre gps geo wgs utm deg degrees dd decimal
 
 flow flows od
+w
 amount demand volume trips trip passengers passenger pax count counts freq frequency n tonnes tonne tons ton weight kg
 amount quantity qty shipments parcels packages pallets commuters journeys persons people traffic freight teu orders rides
 value values val
@@ -51,18 +52,23 @@ link arc edge
 unit units
 fixed fix
 variable var
+fj
+vj
+ev
 setup opening open establishment construction installation
 date year yr month quarter week day days period timestamp
 rank
 share percent percentage pct ratio
 
 candidate candidates eligible canbe
-only
+only onlya
 jobs job employment
 economic econ
 unemployment
+regional
 development dev
-servers server docks
+level
+servers server nservers docks
 service
 rate
 queue
