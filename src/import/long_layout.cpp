@@ -30,7 +30,7 @@ class LabelColumn {
 
   /// A pivot table writes a label once for all the rows of its group, in a merged cell or a plain one.
   std::uint16_t index(int row) {
-    const std::string_view label = sheet_.shown_at(row, columns_[0]).text;
+    const std::string_view label = sheet_.label(row, columns_[0]);
     if (label.empty()) {
       if (blanks_++ == 0) first_blank_ = row;
       if (!last_) refuse_blank(row);

@@ -107,6 +107,14 @@ class Matcher {
       return {by_location(0), by_location(1)};
     if (has_names())
       tell_once("note", "the matrix has no labels, so it is taken to be in the order of " + nodes_.source);
+    for (const KeyColumn& key : nodes_.keys) {
+      Labels sorted = key.labels;
+      std::ranges::sort(sorted, {}, counting_number);
+      if (key.kind == KeyColumn::other || sorted == key.labels || !counts_up(sorted)) continue;
+      tell_once("warning", fmt::format("the rows of {} are not in the order of its column {}; if the matrix "
+                                       "follows those numbers, sort that table by them",
+                                       nodes_.source, key.title));
+    }
     return {in_order(n_), in_order(n_)};
   }
 

@@ -88,6 +88,8 @@ class MatrixFinder {
       const auto value = [&](int i) {
         return value_with(across ? cell(line, i) : cell(i, line), decimal).value_or(0).mode;
       };
+      const SheetCell last = across ? cell(line, length - 1) : cell(length - 1, line);
+      if (!value_with(last, decimal) && gap_of(last) == Gap::none) return false;
       Tally tally;
       for (int i = 0; i + 1 < length; ++i) tally.add(value(i));
       if (!tally.has_sum(value(length - 1))) return false;
@@ -229,12 +231,16 @@ class MatrixFinder {
     if (!fault.empty() && result.labels.empty())
       sheet_.refuse(fmt::format("{} is empty, so a {} of the matrix has no label", fault,
                                 side == 0 ? "row" : "column"));
-    // The rows of a long table that was not recognised repeat their labels.
-    if (side == 0 && !result.labels.empty() && frame_.height() > frame_.width() + 1) {
-      Labels sorted = result.labels[0];
-      std::ranges::sort(sorted);
-      if (const auto twice = std::ranges::adjacent_find(sorted);
-          twice != sorted.end() && result.labels.size() == 1)
+    // A line that repeats its labels names groups, such as regions, or is the first column of a long table.
+    const auto repeated = [](Labels labels) {
+      std::ranges::sort(labels);
+      const auto twice = std::ranges::adjacent_find(labels);
+      return twice == labels.end() ? std::nullopt : std::optional(*twice);
+    };
+    if (result.labels.size() > 1 && repeated(result.labels[0]) && !repeated(result.labels[1]))
+      result.labels.erase(result.labels.begin());
+    if (side == 0 && result.labels.size() == 1 && frame_.height() > frame_.width() + 1) {
+      if (const std::optional<std::string> twice = repeated(result.labels[0]))
         sheet_.refuse(fmt::format("there are two rows for {}, so this is no matrix; {}", in_quotes(*twice),
                                   long_table_advice(context_.choices)));
     }

@@ -132,7 +132,7 @@ class NodeReader {
     Labels names(rows_.size());
     std::map<std::string, std::vector<std::size_t>> bearers;
     for (std::size_t i = 0; column && i < rows_.size(); ++i)
-      bearers[names[i] = sheet_.at(rows_[i], *column).text].push_back(i);
+      bearers[names[i] = sheet_.label(rows_[i], *column)].push_back(i);
     for (const auto& [name, nodes] : bearers) {
       if (!name.empty() && nodes.size() == 1) continue;
       if (id) {

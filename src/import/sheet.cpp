@@ -75,6 +75,12 @@ SheetCell Sheet::shown_at(int row, int column) const {
   return at(top->line == range->second ? static_cast<int>(top - rows_.begin()) : row, column);
 }
 
+std::string_view Sheet::label(int row, int column) const {
+  const SheetCell cell = shown_at(row, column);
+  if (cell.kind == CellKind::unusable) refuse(fmt::format("{}: this is {}", place(row, column), cell.text));
+  return cell.text;
+}
+
 std::string Sheet::place(int row) const {
   return fmt::format("{} {}", delimiter == 0 ? "row" : "line", rows_[row].line);
 }

@@ -57,6 +57,8 @@ class Sheet {
   [[nodiscard]] SheetCell at(int row, int column) const;
   /// The same, or the merged cell that covers this place from above.
   [[nodiscard]] SheetCell shown_at(int row, int column) const;
+  /// The text of that cell, as the name of a place. Throws InputError for a date or a formula with no value.
+  [[nodiscard]] std::string_view label(int row, int column) const;
 
   /// Such as "line 7" or "row 7".
   [[nodiscard]] std::string place(int row) const;

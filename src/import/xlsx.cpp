@@ -182,7 +182,8 @@ class Workbook {
     };
     const auto read_book = [&](const Tag& tag) {
       if (tag.name == "calcPr")
-        shared_.awaits_calculation = tag["fullCalcOnLoad"] == "1" || tag["fullCalcOnLoad"] == "true";
+        shared_.awaits_calculation =
+            tag["fullCalcOnLoad"] == "1" || tag["fullCalcOnLoad"] == "true" || tag["calcCompleted"] == "0";
       if (tag.name != "sheet") return;
       names_.emplace_back(tag["name"]);
       parts_.push_back(targets[std::string(tag["id"])]);

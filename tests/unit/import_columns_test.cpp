@@ -74,8 +74,9 @@ TEST_F(Importing, ListsTheColumnsWhereTheHeadingsDoNotDecide) {
 
 TEST_F(Importing, TakesAModeForFuzzyOnlyBetweenItsBounds) {
   for (const char* table :
-       {"from,to,mode,low,high,tonnes\nAsh,Bay,1,4,9,5\n", "from,to,flow_min,flow,flow_max\nAsh,Bay,4,5,9\n",
-        "from,to,Low,Most likely,High\nAsh,Bay,4,5,9\n", ",,Flow,,\nfrom,to,min,mode,max\nAsh,Bay,4,5,9\n"}) {
+       {"from,to,mode,low,high,tonnes\nAsh,Bay,1,4,9,5\n", "j,i,wlo,w,whi\nBay,Ash,4,5,9\n",
+        "from,to,flow_min,flow,flow_max\nAsh,Bay,4,5,9\n", "from,to,Low,Most likely,High\nAsh,Bay,4,5,9\n",
+        ",,Flow,,\nfrom,to,min,mode,max\nAsh,Bay,4,5,9\n"}) {
     EXPECT_EQ(import(table, kTowns).flow.at(1), Fuzzy(4, 5, 9)) << table;
   }
 }
@@ -114,6 +115,8 @@ TEST_F(Importing, MatchesLabelsToTheColumnThatHasThem) {
                   "iata,icao,name,city,latitude,longitude\nQA,KQA,Ash Field,Ash,50,8\nQB,KQB,Bay "
                   "Strip,Ash,51,9\nQC,KQC,Cove Strip,Cove,52,7\n"),
             kTwoFlows);
+  EXPECT_EQ(flows("0,5,0\n0,0,6\n0,0,0\n", nodes("id")), kTwoFlows);
+  EXPECT_THAT(said_, HasSubstr(R"(are not in the order of its column "id")"));
   choose({{"column", "nodes.id=zone_id"}});
   EXPECT_EQ(flows(flow, two_ids), by_id);
   choose({{"count-from", "flow=1"}});

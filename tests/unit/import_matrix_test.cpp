@@ -35,6 +35,15 @@ TEST_F(Importing, ReadsAMatrixUnderAnyHeadingLines) {
   }
 }
 
+TEST_F(Importing, LeavesOutLabelsThatNameGroupsOfPlaces) {
+  for (const char* table :
+       {",,North,North,South\n,,Ash,Bay,Cove\nNorth,Ash,0,10,20\nNorth,Bay,30,0,40\nSouth,Cove,50,60,0\n",
+        ",,North,,South\n,,Ash,Bay,Cove\nNorth,Ash,0,10,20\n,Bay,30,0,40\nSouth,Cove,50,60,0\n"}) {
+    EXPECT_EQ(flows(table), kFullMatrix) << table;
+    EXPECT_EQ(flows(table, "", table), kFullMatrix) << table;
+  }
+}
+
 TEST_F(Importing, TakesTheRowsForDestinationsWhereTheCaptionsSaySo) {
   const std::string body = "Ash,0,30,50\nBay,10,0,60\nCove,20,40,0\n";
   for (const char* head :
