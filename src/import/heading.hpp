@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 #include "import/durations.hpp"
@@ -16,7 +17,11 @@ struct Fit {
   int strangers;  ///< The heading's other words, which might change its meaning.
   int choice;     ///< Which of the alternatives it is.
   int harmless;   ///< Its other words, which do not.
-  auto operator<=>(const Fit&) const = default;
+
+  bool operator<(const Fit& other) const {
+    return std::tie(shortness, strangers, choice, harmless) <
+           std::tie(other.shortness, other.strangers, other.choice, other.harmless);
+  }
 };
 
 /// Terms are those of terms.cpp, and lists of them have spaces between. A word that is not known is its own
