@@ -133,6 +133,7 @@ class NodeReader {
     std::map<std::string, std::vector<std::size_t>> bearers;
     for (std::size_t i = 0; column && i < rows_.size(); ++i)
       bearers[names[i] = sheet_.label(rows_[i], *column)].push_back(i);
+    std::vector<std::string> renamed;
     for (const auto& [name, nodes] : bearers) {
       if (!name.empty() && nodes.size() == 1) continue;
       if (id) {
@@ -140,9 +141,7 @@ class NodeReader {
           const std::string_view label = sheet_.at(rows_[i], *id).text;
           names[i] = name.empty() ? std::string(label) : fmt::format("{} ({})", name, label);
         }
-        tell("warning",
-             fmt::format("{} {}, so the identifier is added: {}", sheet_.place(rows_[nodes.back()]),
-                         name.empty() ? "has no name" : "repeats a name", in_quotes(names[nodes.back()])));
+        for (const std::size_t i : nodes) renamed.push_back(in_quotes(names[i]));
         continue;
       }
       for (std::size_t k = name.empty() ? 0 : 1; k < nodes.size(); ++k) {
@@ -153,6 +152,8 @@ class NodeReader {
                 : fmt::format("{} is also the name on {}", in_quotes(name), sheet_.place(rows_[nodes[0]])));
       }
     }
+    if (!renamed.empty())
+      tell("warning", "where a name is empty or stands twice, the identifier is added: " + some_of(renamed));
     return names;
   }
 
