@@ -101,8 +101,10 @@ void doubt_plane(const Positions& plane, std::vector<std::string>& lines) {
   const auto [west, east] = range(&Positions::east);
   const auto [south, north] = range(&Positions::north);
   const auto is_off_origin = [](double least, double most) {
-    return std::max(least, -most) > std::max(1.0, (most - least) * 0.75);
+    return std::max(least, -most) > (most - least) * 0.75;
   };
+  const bool are_small = std::max({east, -west, 2 * north, -2 * south}) <= std::numbers::pi;
+  const double unit = are_small ? 1 / kDegree : 1;
   const auto is_whole = [&](int node) {
     return std::floor(plane.east(node)) == plane.east(node) &&
            std::floor(plane.north(node)) == plane.north(node);
@@ -115,9 +117,14 @@ void doubt_plane(const Positions& plane, std::vector<std::string>& lines) {
     const auto ashore = std::ranges::count_if(plane.nodes, [&](int node) {
       const auto [lat, lon] = x_is_lon ? std::pair(plane.north(node), plane.east(node))
                                        : std::pair(plane.east(node), plane.north(node));
-      return std::abs(lat) <= 90 && std::abs(lon) <= 180 && is_near_settled_land(lat, lon);
+      return std::abs(lat * unit) <= 90 && std::abs(lon * unit) <= 180 &&
+             is_near_settled_land(lat * unit, lon * unit);
     });
     if (10 * ashore < 9 * std::ssize(plane.nodes)) continue;
+    if (are_small)
+      return lines.push_back(fmt::format(
+          "the coordinates look like radians, as in {}, but are taken as a plane; lat and lon are in degrees",
+          plane.describe({plane.nodes[0]})));
     return lines.push_back(
         fmt::format("x and y look like degrees, as in {}, but are taken as a plane; the headings lon and lat "
                     "would say that they are, and so would --column nodes.lon={} --column nodes.lat={}",

@@ -82,6 +82,10 @@ TEST(Doubts, NameCoordinatesInTheWrongUnit) {
                     std::pair(node.lat.value_or(0) * kDegree, node.lon.value_or(0) * kDegree);
               }),
               ElementsAre(HasSubstr("radians")));
+  EXPECT_THAT(with_each([](Node& node) {
+                node = {.x = node.lon.value_or(0) * kDegree, .y = node.lat.value_or(0) * kDegree};
+              }),
+              ElementsAre(HasSubstr("radians")));
   EXPECT_THAT(with_each([](Node& node) { node.lon = -node.lon.value_or(0); }),
               ElementsAre(HasSubstr("wrong sign")));
   EXPECT_THAT(with_each([](Node& node) {
