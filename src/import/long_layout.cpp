@@ -78,10 +78,11 @@ class LabelColumn {
   bool repeats_label_ = false;
 };
 
-/// A row such as "Ash Total,,30", which has one end and a word for a total. Others are judged by their
-/// numbers.
+/// A row such as "Ash Total,,30", which has one end and a word for a total, or a last row with no end at all.
+/// Others are judged by their numbers.
 bool is_subtotal(const Sheet& sheet, int row, const std::array<int, 2>& ends) {
   if (!sheet.shown_at(row, ends[0]).text.empty() && !sheet.shown_at(row, ends[1]).text.empty()) return false;
+  if (row + 1 == sheet.rows() && sheet.first_column(row) > std::max(ends[0], ends[1])) return true;
   const std::string_view lead = sheet.at(row, sheet.first_column(row)).text;
   const std::vector<std::string_view> words = split_at(lead, " ");
   const bool has_inner = !sheet.at(row, std::max(ends[0], ends[1])).text.empty();
@@ -111,6 +112,13 @@ std::optional<Layout> find_long_table(const Sheet& sheet, const PairContext& con
   const auto entries = std::make_shared<std::vector<LongEntry>>();
   std::optional<int> subtotal;
   for (const int row : columns.data_rows(context.options.text, has_inner_end)) {
+    if (!values.empty() && sheet.fields(row) <= values.back() && columns.count() > 2 + std::ssize(values) &&
+        has_inner_end(row)) {
+      sheet.refuse(
+          fmt::format("{} has {} for {} columns, so it lacks its value, or else an earlier cell, which has "
+                      "shifted the rest; write a delimiter for each empty cell",
+                      sheet.place(row), counted(sheet.fields(row), "cell"), columns.count()));
+    }
     if (!is_subtotal(sheet, row, ends)) {
       entries->push_back({row, {labels[0].index(row), labels[1].index(row)}});
     } else if (!subtotal) {

@@ -51,7 +51,9 @@ bool rows_are_destinations(const Captions& captions, const std::string& source, 
           heading.terms_without("origin destination o d i j name id node place area site stop").size() <=
           (texts == &captions.corners ? 1U : 0U);
       if (!verdict && texts != &captions.titles && is_name && !ends.empty()) {
-        if (ends.size() == 1) verdict = ends[0] != (texts == &captions.of_columns);
+        // "To:" in the corner may as well lead the labels that follow it in its row.
+        if (ends.size() == 1 && !(texts == &captions.corners && text.ends_with(':')))
+          verdict = ends[0] != (texts == &captions.of_columns);
         // As in "to \ from", the first of two names the rows.
         if (ends.size() == 2 && ends[0] != ends[1] && texts == &captions.corners) verdict = ends[0];
       }

@@ -94,7 +94,7 @@ secondobjective z2 f2 of2
 thirdobjective z3 f3 of3
 
 mean average avg median
-scale thousands thousand millions million 000s
+scale thousands thousand millions million 000s k keur meur
 money eur euro euros usd dollars gbp try tl chf
 filler the of per in for a an is at by as and sum total totals annual yearly monthly weekly daily estimated est current most
 )";

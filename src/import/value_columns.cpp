@@ -74,7 +74,7 @@ class ValueChooser {
     const Heading& own = heading(column);
     // "Number of trips" is no identifier, but "trip number" and "start time" are no values.
     const bool is_identifier = !own.terms().empty() && own.terms().back() == "id";
-    const bool is_of_one_end = own.has("origin") != own.has("destination");
+    const bool is_of_one_end = own.has("origin") != own.has("destination") && !own.has("distance");
     if (own.has(words_.foreign) || own.has("rank share") || is_identifier || is_of_one_end)
       return std::nullopt;
     for (int tier = 0; tier < 3; ++tier) {

@@ -15,8 +15,9 @@ TEST_F(Importing, KnowsTheHeadingsOfALongTableByTheirWords) {
     EXPECT_EQ(flows(head + "\nAsh,Bay,5\nBay,Cove,6\n"), kTwoFlows) << head;
   }
   for (const char* table :
-       {"Ash,Bay,5\nBay,Cove,6\n", "# a comment\nAsh Bay 5\nBay Cove 6\n",
-        "# from to trips\nAsh Bay 5\nBay Cove 6\n", "dest,orig,flow\nBay,Ash,5\nCove,Bay,6\nAsh,Cove,NA\n",
+       {"Ash,Bay,5\nBay,Cove,6\n", "from,to,n\nAsh,Bay,5\nBay,Cove,6\n,,11\n",
+        "# a comment\nAsh Bay 5\nBay Cove 6\n", "# from to trips\nAsh Bay 5\nBay Cove 6\n",
+        "dest,orig,flow\nBay,Ash,5\nCove,Bay,6\nAsh,Cove,NA\n",
         "YEAR,MONTH,ORIGIN,DEST,PASSENGERS\n2031,1,Ash,Bay,5\n2031,1,Bay,Cove,6\n",
         "origin,dest,count,time,distance\nAsh,Bay,5,1,2\nBay,Cove,6,1,2\n",
         "origin,destination,mode,passengers\nAsh,Bay,1,5\nBay,Cove,2,6\n",
@@ -34,6 +35,8 @@ TEST_F(Importing, KnowsTheHeadingsOfALongTableByTheirWords) {
   EXPECT_EQ(costs("origin_id,destination_id,entry_cost,network_cost,exit_cost,total_cost\nAsh,Bay,1,3,1,"
                   "5\nAsh,Cove,1,7,1,9\nBay,Cove,1,5,1,7\nBay,Bay,,,,\n"),
             "0 5 9; 5 0 7; 9 7 0");
+  EXPECT_EQ(costs("OBJECTID,IN_FID,NEAR_FID,NEAR_DIST,NEAR_RANK\n1,1,2,5,1\n2,1,3,9,2\n3,2,3,7,1\n"),
+            "0 5 9; 5 0 7; 9 7 0");
   EXPECT_EQ(times("ObjectID,Name,OriginID,DestinationID,DestinationRank,Total_TravelTime,Total_Kilometers\n1,"
                   "a,1,2,1,5,1\n2,b,1,3,2,9,1\n3,c,2,3,1,7,1\n"),
             "0 5 9; 5 0 7; 9 7 0");
@@ -47,6 +50,8 @@ TEST_F(Importing, ListsTheColumnsWhereTheHeadingsDoNotDecide) {
           R"(the columns are 1 "from", 2 "to", 3 "passengers", 4 "tonnes"; name the one to read with --column flow.value=HEADING)"));
   EXPECT_THAT(flows("from,to,mode\nAsh,Bay,1\nBay,Cove,2\n"),
               HasSubstr("no one column is known to hold the flows"));
+  EXPECT_THAT(flows("from,to,year,flow\nAsh,Bay,2030,5\nBay,Cove,6\n"),
+              HasSubstr("line 3 has 3 cells for 4 columns"));
   EXPECT_THAT(flows("1,2,5\n2,3,6\n3,1,7\n"), HasSubstr("may be a matrix, or three pairs"));
   EXPECT_THAT(flows("from,to,n\nAsh,Bay,1\nBay,Ash,1\nCove,Ash,1\nAsh,Cove,1\n,Cove,2\n"),
               HasSubstr("line 6, column 1: the origin or destination is empty"));

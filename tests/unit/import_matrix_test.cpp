@@ -9,12 +9,12 @@ constexpr const char* kNumberedTowns = "id,x,y\n7,0,0\n12,3,4\n30,6,8\n";
 
 TEST_F(Importing, ReadsAMatrixUnderAnyHeadingLines) {
   const std::string body = "Ash,0,10,20\nBay,30,0,40\nCove,50,60,0\n";
-  for (const char* head :
-       {"from \\ to,Ash,Bay,Cove\n", "O/D,Ash,Bay,Cove\n", ",flow,flow,flow\ndest,Ash,Bay,Cove\norigin,,,\n",
-        ",Destination,,\nOrigin,Ash,Bay,Cove\n", "Origin,Destination,,\n,Ash,Bay,Cove\n",
-        "Year,2031,,\n,,,\nSum of trips,Column Labels,,\nRow Labels,Ash,Bay,Cove\n",
-        "Trips to each town\n,Ash,Bay,Cove\n", "From ↓ To →,Ash,Bay,Cove\n", "3\n,Ash,Bay,Cove\n", ",0,1,2\n",
-        "Ash,Bay,Cove\n", "", "# trips\n"}) {
+  for (const char* head : {"from \\ to,Ash,Bay,Cove\n", "O/D,Ash,Bay,Cove\n", "To:,Ash,Bay,Cove\n",
+                           ",flow,flow,flow\ndest,Ash,Bay,Cove\norigin,,,\n",
+                           ",Destination,,\nOrigin,Ash,Bay,Cove\n", "Origin,Destination,,\n,Ash,Bay,Cove\n",
+                           "Year,2031,,\n,,,\nSum of trips,Column Labels,,\nRow Labels,Ash,Bay,Cove\n",
+                           "Trips to each town\n,Ash,Bay,Cove\n", "From ↓ To →,Ash,Bay,Cove\n",
+                           "3\n,Ash,Bay,Cove\n", ",0,1,2\n", "Ash,Bay,Cove\n", "", "# trips\n"}) {
     EXPECT_EQ(flows(head + body), kFullMatrix) << head;
     EXPECT_EQ(flows(head + body, "", "0,5,9\n5,0,7\n9,7,0\n"), kFullMatrix) << head;
   }
