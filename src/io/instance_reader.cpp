@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "hubfront/error.hpp"
+#include "io/huge_pages.hpp"
 #include "io/instance_json.hpp"
 #include "io/plain_row.hpp"
 #include "model/fuzzy.hpp"
@@ -77,7 +78,8 @@ class MatrixRows {
     const std::optional<std::size_t> end = read_plain_row(rest, row_);
     if (!end) return std::nullopt;
     // The matrix is square, and each cell takes at least two bytes of the text.
-    if (lengths_.empty()) matrix_.mode.reserve(std::min(row_.size() * row_.size(), rest.size() / 2));
+    if (lengths_.empty())
+      reserve_in_huge_pages(matrix_.mode, std::min(row_.size() * row_.size(), rest.size() / 2));
     lengths_.push_back(row_.size());
     append_cells(matrix_, row_);
     return end;
