@@ -26,7 +26,7 @@ class Filler {
   Matrix fill(const Matching& matching) {
     place(matching);
     if (context_.choices.mirrored) mirror();
-    if (context_.quantity == Quantity::flow) {
+    if (context_.quantity == PairQuantity::flow) {
       warn_of_missing_flows(matching);
     } else {
       fill_missing_links(matching);
@@ -49,7 +49,7 @@ class Filler {
   }
   /// A site has no flow, so a table of flows need not list it.
   [[nodiscard]] bool may_be_absent(int node) const {
-    return context_.quantity == Quantity::flow && nodes_.nodes[node].site_only;
+    return context_.quantity == PairQuantity::flow && nodes_.nodes[node].site_only;
   }
 
   /// How many pairs of different places have this gap, and the first of them.

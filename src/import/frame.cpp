@@ -13,7 +13,7 @@
 namespace hubfront {
 namespace {
 
-using Line = Frame::Line;
+using Line = MatrixFrame::Line;
 
 constexpr int kMostLabelLines = 2;
 /// The most rows of filters and banners that a pivot table is taken to have.
@@ -42,7 +42,7 @@ class Peeler {
     std::iota(rows().begin(), rows().end(), 0);
   }
 
-  Frame peel() {
+  MatrixFrame peel() {
     peel_titles();
     peel_last_remarks();
     if (frame_.height() > kMaxNodes + 64)
@@ -270,19 +270,19 @@ class Peeler {
 
   const Sheet& sheet_;
   const PairContext& context_;
-  Frame frame_;
+  MatrixFrame frame_;
   bool corner_names_columns_ = false;
 };
 
 }  // namespace
 
-Line Frame::across(int row, int from) const {
+Line MatrixFrame::across(int row, int from) const {
   Line line;
   for (int column = from; column < right; ++column) line.push_back(sheet.at(row, column));
   return line;
 }
 
-Line Frame::down(int column, int from) const {
+Line MatrixFrame::down(int column, int from) const {
   Line line;
   for (int i = from; i < height(); ++i) line.push_back(sheet.at(rows[i], column));
   return line;
@@ -304,6 +304,8 @@ bool same_labels(const Line& a, const Line& b) {
   return own.size() == a.size() && a.size() == b.size() && !own.contains("") && own == keys(b);
 }
 
-Frame frame_matrix(const Sheet& sheet, const PairContext& context) { return Peeler(sheet, context).peel(); }
+MatrixFrame frame_matrix(const Sheet& sheet, const PairContext& context) {
+  return Peeler(sheet, context).peel();
+}
 
 }  // namespace hubfront

@@ -5,7 +5,7 @@
 
 namespace hubfront {
 
-struct Frame {
+struct MatrixFrame {
   /// A row or a column of the sheet, within the frame.
   using Line = std::vector<SheetCell>;
 
@@ -27,15 +27,15 @@ struct Frame {
   [[nodiscard]] Line down(int column, int from = 0) const;
 };
 
-Labels texts_of(const Frame::Line& line);
+Labels texts_of(const MatrixFrame::Line& line);
 
 /// Leaves the values in the frame, and perhaps their totals. Throws InputError.
-Frame frame_matrix(const Sheet& sheet, const PairContext& context);
+MatrixFrame frame_matrix(const Sheet& sheet, const PairContext& context);
 
 /// Takes a first row or column of numbers for labels, if the evidence says that it is. Throws Undecided.
-void peel_number_labels(Frame& frame, const PairContext& context);
+void peel_number_labels(MatrixFrame& frame, const PairContext& context);
 
 /// Whether two lines hold the same labels, each once, in any order.
-bool same_labels(const Frame::Line& a, const Frame::Line& b);
+bool same_labels(const MatrixFrame::Line& a, const MatrixFrame::Line& b);
 
 }  // namespace hubfront

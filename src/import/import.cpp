@@ -32,7 +32,7 @@ class Importer {
       if (!table) continue;
       instance.*kMatrixKeys[m].field =
           fill_matrix(*table, match_labels(*table, nodes, context(m)), nodes, context(m));
-      if (context(m).quantity == Quantity::travel_time) travel_unit = table->time_unit;
+      if (context(m).quantity == PairQuantity::travel_time) travel_unit = table->time_unit;
     }
     instance.nodes = std::move(nodes.nodes);
     if (travel_unit && instance.units.time.empty()) instance.units.time = travel_unit->name;
@@ -48,7 +48,7 @@ class Importer {
 
  private:
   [[nodiscard]] PairContext context(std::size_t m) const {
-    return {static_cast<Quantity>(m), request_.matrices[m].choices, known_, request_.options};
+    return {static_cast<PairQuantity>(m), request_.matrices[m].choices, known_, request_.options};
   }
 
   static void require_source(const TableInput& input) {

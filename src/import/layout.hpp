@@ -10,7 +10,7 @@
 
 namespace hubfront {
 
-struct Layout {
+struct PairLayout {
   /// Gets the indices of an origin and a destination, and the row and the columns of their value. There are
   /// three columns for a fuzzy value, and none where the rows are only counted.
   using Visit = std::function<void(int origin, int destination, int row, const std::vector<int>& columns)>;
@@ -28,16 +28,16 @@ struct Layout {
 
 /// A row for each pair, in columns of origins, destinations and values. It returns nothing if the sheet is no
 /// such table. Throws InputError.
-std::optional<Layout> find_long_table(const Sheet& sheet, const PairContext& context);
+std::optional<PairLayout> find_long_table(const Sheet& sheet, const PairContext& context);
 
 /// Excel's compact pivot table, where each origin has its sum in one row and its destinations in the next. It
 /// returns nothing if the sheet is no such table.
-std::optional<Layout> find_outline(const Sheet& sheet, const PairContext& context);
+std::optional<PairLayout> find_outline(const Sheet& sheet, const PairContext& context);
 
 /// A block of values, with up to two rows and two columns of labels. Throws InputError.
-Layout find_matrix(const Sheet& sheet, const PairContext& context);
+PairLayout find_matrix(const Sheet& sheet, const PairContext& context);
 
 /// Takes out the origins and destinations that are totals and no places. Throws InputError.
-void drop_totals(Layout& layout, const Sheet& sheet, const PairContext& context);
+void drop_totals(PairLayout& layout, const Sheet& sheet, const PairContext& context);
 
 }  // namespace hubfront

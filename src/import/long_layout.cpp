@@ -92,7 +92,7 @@ bool is_subtotal(const Sheet& sheet, int row, const std::array<int, 2>& ends) {
 
 }  // namespace
 
-std::optional<Layout> find_long_table(const Sheet& sheet, const PairContext& context) {
+std::optional<PairLayout> find_long_table(const Sheet& sheet, const PairContext& context) {
   std::optional<EndColumns> found = find_end_columns(sheet, context);
   if (!found) return std::nullopt;
   Columns& columns = found->columns;
@@ -130,11 +130,12 @@ std::optional<Layout> find_long_table(const Sheet& sheet, const PairContext& con
     context.tell("note", sheet.source,
                  fmt::format("rows of subtotals are left out, first {}", sheet.place(*subtotal)));
 
-  Layout layout{labels[0].finish(ends[0] < ends[1], context), labels[1].finish(ends[1] < ends[0], context),
-                true, [entries, values](const Layout::Visit& visit) {
-                  for (const LongEntry& entry : *entries)
-                    visit(entry.ends[0], entry.ends[1], entry.row, values);
-                }};
+  PairLayout layout{labels[0].finish(ends[0] < ends[1], context),
+                    labels[1].finish(ends[1] < ends[0], context), true,
+                    [entries, values](const PairLayout::Visit& visit) {
+                      for (const LongEntry& entry : *entries)
+                        visit(entry.ends[0], entry.ends[1], entry.row, values);
+                    }};
   // In "time_min, time, time_max" it is the middle one that may name a unit.
   if (!values.empty()) layout.value_heading = columns.heading(values[values.size() / 2]);
   layout.difference = [&sheet, columns](int row, int other) {

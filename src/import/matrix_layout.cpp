@@ -17,9 +17,9 @@ class MatrixFinder {
   MatrixFinder(const Sheet& sheet, const PairContext& context)
       : sheet_(sheet), context_(context), frame_(frame_matrix(sheet, context)) {}
 
-  Layout find() {
+  PairLayout find() {
     peel_unlabelled_totals();
-    Layout layout{axis(0), axis(1), false, {}};
+    PairLayout layout{axis(0), axis(1), false, {}};
     const int spare = std::abs(count_places(layout.origins) - count_places(layout.destinations));
     if (frame_.height() == 0 || frame_.width() == 0 ||
         (!frame_.is_labelled() && (spare > 0 || frame_.height() < kMinNodes)))
@@ -27,7 +27,7 @@ class MatrixFinder {
     const Shape shape = find_shape();
     if (shape.hidden > 0) layout.origins.size = layout.destinations.size = frame_.height() + 1;
     layout.for_each_entry = [rows = frame_.rows, left = frame_.left, width = frame_.width(),
-                             shape](const Layout::Visit& visit) {
+                             shape](const PairLayout::Visit& visit) {
       std::vector<int> column(1);
       for (int i = 0; i < std::ssize(rows); ++i) {
         const int start = shape.is_upper ? i + shape.past_diagonal : 0;
@@ -90,7 +90,7 @@ class MatrixFinder {
       };
       const SheetCell last = across ? cell(line, length - 1) : cell(length - 1, line);
       if (!value_with(last, decimal) && gap_of(last) == Gap::none) return false;
-      Tally tally;
+      RunningSum tally;
       for (int i = 0; i + 1 < length; ++i) tally.add(value(i));
       if (!tally.has_sum(value(length - 1))) return false;
       any = any || tally.sum > 0;
@@ -212,7 +212,7 @@ class MatrixFinder {
     Axis result{side == 0 ? frame_.height() : frame_.width()};
     std::string fault;
     for (const int line : side == 0 ? frame_.label_columns : frame_.headers) {
-      Frame::Line cells =
+      MatrixFrame::Line cells =
           side == 0 ? frame_.down(line) : frame_.across(line, frame_.left - frame_.header_shift);
       cells.resize(result.size);
       Labels labels = texts_of(cells);
@@ -249,12 +249,12 @@ class MatrixFinder {
 
   const Sheet& sheet_;
   const PairContext& context_;
-  Frame frame_;
+  MatrixFrame frame_;
 };
 
 }  // namespace
 
-Layout find_matrix(const Sheet& sheet, const PairContext& context) {
+PairLayout find_matrix(const Sheet& sheet, const PairContext& context) {
   return MatrixFinder(sheet, context).find();
 }
 

@@ -36,7 +36,7 @@ bool is_place_row(const Columns& columns, int row) {
     const auto number = [&](int at) { return either_value(sheet.at(at, column)); };
     const std::optional<double> own = number(row);
     if (!own) continue;
-    Tally tally;
+    RunningSum tally;
     for (int above = columns.first_row(); above < row; ++above) {
       if (const std::optional<double> value = number(above)) tally.add(*value);
     }

@@ -16,7 +16,7 @@ namespace {
 
 /// What a first row or column would be like as labels.
 struct Candidate {
-  Candidate(Frame::Line line, const KnownPlaces& known) : cells(std::move(line)) {
+  Candidate(MatrixFrame::Line line, const KnownPlaces& known) : cells(std::move(line)) {
     has_total = std::erase_if(cells, [](const SheetCell& cell) {
                   return is_word(cell) && is_total_label(cell.text);
                 }) > 0;
@@ -33,7 +33,7 @@ struct Candidate {
                std::ranges::all_of(cells, [&](const SheetCell& cell) { return known.contains(cell.text); });
   }
 
-  Frame::Line cells;         ///< Without the word for a total.
+  MatrixFrame::Line cells;   ///< Without the word for a total.
   bool has_total = false;    ///< That word can only stand among labels.
   bool is_possible = false;  ///< They are whole numbers, and all different.
   bool ascends = true;
@@ -42,7 +42,7 @@ struct Candidate {
   bool is_known = false;
 };
 
-bool is_symmetric_past_first(const Frame& frame) {
+bool is_symmetric_past_first(const MatrixFrame& frame) {
   for (int i = 1; i < frame.height(); ++i) {
     for (int j = 1; j < i; ++j) {
       if (frame.sheet.at(frame.rows[i], frame.left + j).text !=
@@ -55,7 +55,7 @@ bool is_symmetric_past_first(const Frame& frame) {
 
 /// Whether the square block that starts so many rows down and columns across has nothing but 0 on its
 /// diagonal.
-bool has_clear_diagonal(const Frame& frame, int down, int across) {
+bool has_clear_diagonal(const MatrixFrame& frame, int down, int across) {
   for (int i = 0; i + down < frame.height() && i + across < frame.width(); ++i) {
     if (either_value(frame.sheet.at(frame.rows[i + down], frame.left + i + across)).value_or(0) != 0)
       return false;
@@ -64,7 +64,7 @@ bool has_clear_diagonal(const Frame& frame, int down, int across) {
 }
 
 /// For a frame that has no labels yet.
-bool has_number_labels(const Frame& frame, const Candidate& across, const Candidate& down,
+bool has_number_labels(const MatrixFrame& frame, const Candidate& across, const Candidate& down,
                        const PairContext& context) {
   const Sheet& sheet = frame.sheet;
   if (context.choices.layout == TableLayout::labelled) return true;
@@ -109,7 +109,7 @@ bool has_number_labels(const Frame& frame, const Candidate& across, const Candid
 }
 
 /// Whether a cell over the first column, or before the first row, is a corner and no label of a place.
-bool is_corner(const SheetCell& cell, const Frame::Line& labels, const KnownPlaces& known) {
+bool is_corner(const SheetCell& cell, const MatrixFrame::Line& labels, const KnownPlaces& known) {
   if (cell.text.empty()) return true;
   const bool is_label = known.contains(cell.text) || std::ranges::any_of(labels, [&](const SheetCell& label) {
                           return name_key(label.text) == name_key(cell.text);
@@ -123,7 +123,7 @@ bool is_corner(const SheetCell& cell, const Frame::Line& labels, const KnownPlac
 
 }  // namespace
 
-void peel_number_labels(Frame& frame, const PairContext& context) {
+void peel_number_labels(MatrixFrame& frame, const PairContext& context) {
   if (frame.height() < kMinNodes || frame.width() < kMinNodes) return;
   const Sheet& sheet = frame.sheet;
   const KnownPlaces& known = context.known;
@@ -162,7 +162,8 @@ void peel_number_labels(Frame& frame, const PairContext& context) {
   const bool row_has_corner =
       !frame.label_columns.empty() && (frame.height() != frame.width() || row.is_known || row.counts) &&
       is_corner(sheet.at(frame.rows[0], frame.label_columns[0]),
-                frame.headers.empty() ? Frame::Line() : frame.across(frame.headers[0], frame.left), known);
+                frame.headers.empty() ? MatrixFrame::Line() : frame.across(frame.headers[0], frame.left),
+                known);
   if (frame.headers.size() < 2 &&
       ((row.is_possible && (row_has_corner || row.has_total || names_all ||
                             (is_tall && (row.counts || row.is_known || has_clear_diagonal(frame, 1, 0))))) ||
@@ -174,7 +175,8 @@ void peel_number_labels(Frame& frame, const PairContext& context) {
   const bool column_has_corner =
       !frame.headers.empty() && frame.header_shift == 0 &&
       is_corner(sheet.at(frame.headers[0], frame.left),
-                frame.label_columns.empty() ? Frame::Line() : frame.down(frame.label_columns[0]), known);
+                frame.label_columns.empty() ? MatrixFrame::Line() : frame.down(frame.label_columns[0]),
+                known);
   if (frame.label_columns.size() < 2 &&
       ((column.is_possible &&
         (column_has_corner || column.has_total ||

@@ -62,7 +62,7 @@ std::vector<std::array<double, 2>> locations_of(const Json& document, const char
 
 PairTable read_osrm(std::string_view text, const std::string& source, const PairContext& context) {
   const auto refuse = [&](const std::string& cause) { return InputError(source + ": " + cause); };
-  const bool wants_times = context.quantity == Quantity::travel_time;
+  const bool wants_times = context.quantity == PairQuantity::travel_time;
   std::map<std::string, ServiceMatrix> matrices;
   const Json document =
       parse_json(text, source, [&](const std::string& key, std::size_t index, const Json& row) {
@@ -78,7 +78,8 @@ PairTable read_osrm(std::string_view text, const std::string& source, const Pair
   }
   if (member(document, "durations") == nullptr && member(document, "distances") == nullptr)
     throw refuse("this is JSON, but no table of a routing service, which has \"durations\" or \"distances\"");
-  if (context.quantity == Quantity::flow) throw refuse("a routing service gives costs and times, not flows");
+  if (context.quantity == PairQuantity::flow)
+    throw refuse("a routing service gives costs and times, not flows");
   const std::string key = matrices.contains("distances") ? "distances" : "durations";
   if (!matrices.contains(key))
     throw refuse("it has no rows of \"durations\"; ask the service for annotations=duration,distance");

@@ -12,7 +12,7 @@
 
 namespace hubfront {
 
-std::optional<Layout> find_outline(const Sheet& sheet, const PairContext& context) {
+std::optional<PairLayout> find_outline(const Sheet& sheet, const PairContext& context) {
   int top = 0;
   const auto label = [&](int row) { return sheet.at(row, sheet.first_column(row)).text; };
   while (top < std::min(sheet.rows(), kMostTitleRows) &&
@@ -46,15 +46,15 @@ std::optional<Layout> find_outline(const Sheet& sheet, const PairContext& contex
     }
     if (!is_full(sum) || axes[0].size == origins_before) return std::nullopt;
   }
-  if (entries.empty() || context.quantity != Quantity::flow) return std::nullopt;
+  if (entries.empty() || context.quantity != PairQuantity::flow) return std::nullopt;
   context.tell("note", sheet.source,
                fmt::format("each group of this pivot table is taken for an origin, and its rows for the "
                            "destinations; {} swaps them",
                            context.choices.flag("transpose")));
-  return Layout{axes[0], axes[1], true, [entries, values](const Layout::Visit& visit) {
-                  for (const auto& [origin, destination, row] : entries)
-                    visit(origin, destination, row, values);
-                }};
+  return PairLayout{axes[0], axes[1], true, [entries, values](const PairLayout::Visit& visit) {
+                      for (const auto& [origin, destination, row] : entries)
+                        visit(origin, destination, row, values);
+                    }};
 }
 
 }  // namespace hubfront

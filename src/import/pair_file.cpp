@@ -11,7 +11,7 @@
 namespace hubfront {
 namespace {
 
-/// Of a worksheet, in the order of Quantity.
+/// Of a worksheet, in the order of PairQuantity.
 const std::array<std::vector<std::string>, kMatrixKeys.size()> kUsualNames{{
     {"flow", "flows", "w", "demand", "volume", "od", "tonnes", "tons", "trips"},
     {"unitcost", "unitcosts", "cost", "costs", "c", "distance", "distances"},

@@ -13,8 +13,8 @@
 namespace hubfront {
 namespace {
 
-Layout find_layout(const Sheet& sheet, const PairContext& context) {
-  std::optional<Layout> layout;
+PairLayout find_layout(const Sheet& sheet, const PairContext& context) {
+  std::optional<PairLayout> layout;
   if (context.choices.layout.value_or(TableLayout::long_table) == TableLayout::long_table)
     layout = find_long_table(sheet, context);
   if (!layout && !context.choices.layout) layout = find_outline(sheet, context);
@@ -33,7 +33,7 @@ Fuzzy combined(const Fuzzy& a, const Fuzzy& b, Repeats rule) {
 
 class ValueReader {
  public:
-  ValueReader(const Sheet& sheet, const Layout& layout, const PairContext& context)
+  ValueReader(const Sheet& sheet, const PairLayout& layout, const PairContext& context)
       : sheet_(sheet),
         layout_(layout),
         context_(context),
@@ -43,7 +43,7 @@ class ValueReader {
   PairTable read() {
     table_.allocate();
     const Heading& heading = layout_.value_heading;
-    if (context_.quantity != Quantity::flow) numbers_.allow_durations(heading);
+    if (context_.quantity != PairQuantity::flow) numbers_.allow_durations(heading);
     layout_.for_each_entry(
         [&](int /*origin*/, int /*destination*/, int row, const std::vector<int>& columns) {
           for (const int column : columns) numbers_.study(row, column);
@@ -76,7 +76,7 @@ class ValueReader {
       // No cost or time is negative, so some programs write -1 where there is no route.
       const double code = content.text[0] == '-' ? -parse_number(content.text).value_or(0) : 0;
       if (code == 1 || code == 999 || code == 9999 || code == 99999) gap = Gap::unreachable;
-      if (gap == Gap::missing || (gap == Gap::unreachable && context_.quantity != Quantity::flow)) {
+      if (gap == Gap::missing || (gap == Gap::unreachable && context_.quantity != PairQuantity::flow)) {
         if (table_.gaps[cell] != Gap::none)
           table_.mark(cell, gap, [&] {
             return fmt::format("{} ({})", in_quotes(content.text), sheet_.place(row, columns[0]));
@@ -92,7 +92,7 @@ class ValueReader {
     const std::optional<Repeats> rule = context_.choices.repeats;
     const bool repeated = table_.gaps[cell] == Gap::none;
     // The same cost twice leaves no doubt, but the same flow twice may be two flows.
-    if (repeated && !rule && (context_.quantity == Quantity::flow || table_.values.at(cell) != *value))
+    if (repeated && !rule && (context_.quantity == PairQuantity::flow || table_.values.at(cell) != *value))
       report_repeat(origin, destination, row);
     table_.gaps[cell] = Gap::none;
     set_cell(table_.values, cell,
@@ -110,7 +110,7 @@ class ValueReader {
       const TableChoices& choices = context_.choices;
       repeat_advice_ =
           (column.empty() ? "" : ", in rows that differ in " + column) + "; " +
-          (context_.quantity == Quantity::flow
+          (context_.quantity == PairQuantity::flow
                ? choices.flag("repeats", "sum") + " adds such rows up"
                : choices.flag("repeats", "mean") + ", =min or =max makes one value of such rows");
     }
@@ -120,7 +120,7 @@ class ValueReader {
   }
 
   const Sheet& sheet_;
-  const Layout& layout_;
+  const PairLayout& layout_;
   const PairContext& context_;
   NumberReader numbers_;
   PairTable table_;
@@ -131,7 +131,7 @@ class ValueReader {
 
 }  // namespace
 
-void Layout::transpose() {
+void PairLayout::transpose() {
   std::swap(origins, destinations);
   for_each_entry = [entries = std::move(for_each_entry)](const Visit& visit) {
     entries(
@@ -154,7 +154,7 @@ void PairTable::mark(std::size_t cell, Gap gap, const std::function<std::string(
 }
 
 PairTable read_pair_table(const Sheet& sheet, const PairContext& context) {
-  Layout layout = find_layout(sheet, context);
+  PairLayout layout = find_layout(sheet, context);
   drop_totals(layout, sheet, context);
   return ValueReader(sheet, layout, context).read();
 }

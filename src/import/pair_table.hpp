@@ -14,7 +14,7 @@
 namespace hubfront {
 
 /// In the order of kMatrixKeys.
-enum class Quantity { flow, unit_cost, link_cost, travel_time };
+enum class PairQuantity { flow, unit_cost, link_cost, travel_time };
 
 /// A table has two readings, and nothing that is known so far decides. The message names both.
 struct Undecided : InputError {
@@ -23,7 +23,7 @@ struct Undecided : InputError {
 
 /// All that reading a table of pairs takes besides its file.
 struct PairContext {
-  Quantity quantity;
+  PairQuantity quantity;
   const TableChoices& choices;
   const KnownPlaces& known;
   TableOptions options;

@@ -129,7 +129,7 @@ bool is_tntp(std::string_view text) {
 }
 
 PairTable read_tntp(std::string_view text, const std::string& source, const PairContext& context) {
-  if (context.quantity != Quantity::flow)
+  if (context.quantity != PairQuantity::flow)
     throw InputError(source + ": a TNTP file is read only as a table of trips, with --flow");
   return TripReader(source, context).read(text);
 }

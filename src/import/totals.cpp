@@ -23,7 +23,7 @@ bool is_blank_label(std::string_view label) { return label == "(blank)" || label
 
 /// What the numbers say of one origin or destination whose label is a word for a total.
 struct Suspect {
-  std::vector<Tally> others;               ///< For each place on the other axis.
+  std::vector<RunningSum> others;          ///< For each place on the other axis.
   std::vector<std::optional<double>> own;  ///< The same.
   std::optional<double> corner;            ///< Where it meets its own label.
   bool on_both_axes = false;
@@ -31,7 +31,7 @@ struct Suspect {
   [[nodiscard]] bool is_empty() const {
     return std::ranges::none_of(own, [](const auto& value) { return value.has_value(); });
   }
-  [[nodiscard]] bool holds(bool (Tally::*test)(double) const) const {
+  [[nodiscard]] bool holds(bool (RunningSum::*test)(double) const) const {
     for (std::size_t i = 0; i < own.size(); ++i) {
       if (own[i] ? !(others[i].*test)(*own[i]) : others[i].sum > 0) return false;
     }
@@ -41,7 +41,7 @@ struct Suspect {
 
 class TotalsJudge {
  public:
-  TotalsJudge(const Layout& layout, const Sheet& sheet, const PairContext& context)
+  TotalsJudge(const PairLayout& layout, const Sheet& sheet, const PairContext& context)
       : layout_(layout), sheet_(sheet), context_(context) {
     for (int side = 0; side < 2; ++side) {
       for (int i = 0; i < axis(side).size; ++i) {
@@ -77,7 +77,7 @@ class TotalsJudge {
 
   [[nodiscard]] Suspect examine(int side, int index, char decimal) const {
     const int across = axis(1 - side).size;
-    Suspect suspect{std::vector<Tally>(across), std::vector<std::optional<double>>(across), {}, false};
+    Suspect suspect{std::vector<RunningSum>(across), std::vector<std::optional<double>>(across), {}, false};
     const auto is_twin = [&](int other) {
       return suspected_[1 - side][other] && label_of(1 - side, other) == label_of(side, index);
     };
@@ -102,10 +102,10 @@ class TotalsJudge {
     const Suspect with_commas = examine(side, index, ',');
     const bool is_empty = suspect.is_empty() && with_commas.is_empty();
     if (is_blank_label(label)) return is_empty;
-    const auto holds = [&](bool (Tally::*test)(double) const) {
+    const auto holds = [&](bool (RunningSum::*test)(double) const) {
       return suspect.holds(test) || with_commas.holds(test);
     };
-    const bool adds_up = holds(&Tally::has_sum) || holds(&Tally::has_mean);
+    const bool adds_up = holds(&RunningSum::has_sum) || holds(&RunningSum::has_mean);
     const TableChoices& choices = context_.choices;
     const std::string line = fmt::format("the {} {}",
                                          layout_.is_long ? (side == 0 ? "origin" : "destination")
@@ -136,7 +136,7 @@ class TotalsJudge {
     return *verdict;
   }
 
-  const Layout& layout_;
+  const PairLayout& layout_;
   const Sheet& sheet_;
   const PairContext& context_;
   std::array<std::vector<bool>, 2> suspected_;
@@ -170,9 +170,9 @@ bool is_total_label(std::string_view label) {
   return label == "(all)" || is_surely_total(label) || words.contains(heading_key(label));
 }
 
-bool Tally::has_sum(double total) const { return std::abs(sum - total) <= 2e-3 * std::abs(sum); }
+bool RunningSum::has_sum(double total) const { return std::abs(sum - total) <= 2e-3 * std::abs(sum); }
 
-void drop_totals(Layout& layout, const Sheet& sheet, const PairContext& context) {
+void drop_totals(PairLayout& layout, const Sheet& sheet, const PairContext& context) {
   const TotalsJudge judge(layout, sheet, context);
   std::vector<int> origins = judge.kept(0);
   std::vector<int> destinations = judge.kept(1);
@@ -188,7 +188,7 @@ void drop_totals(Layout& layout, const Sheet& sheet, const PairContext& context)
     sheet.refuse("the table has nothing but totals");
   if (!any_origin && !any_destination) return;
   layout.for_each_entry = [entries = std::move(layout.for_each_entry), origins = std::move(origins),
-                           destinations = std::move(destinations)](const Layout::Visit& visit) {
+                           destinations = std::move(destinations)](const PairLayout::Visit& visit) {
     entries([&](int from, int to, int row, const std::vector<int>& columns) {
       if (origins[from] >= 0 && destinations[to] >= 0) visit(origins[from], destinations[to], row, columns);
     });

@@ -11,7 +11,7 @@ bool is_total_label(std::string_view label);
 bool is_surely_total(std::string_view label);
 
 /// The numbers of a row or a column, to compare with the one that may be their total.
-struct Tally {
+struct RunningSum {
   double sum = 0;
   int count = 0;
 

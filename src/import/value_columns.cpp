@@ -15,7 +15,7 @@ struct ValueWords {
   const char* foreign;               ///< The terms of other quantities.
 };
 
-/// In the order of Quantity.
+/// In the order of PairQuantity.
 constexpr std::array<ValueWords, 4> kValueWords{{
     {"flows", {"flow*", "amount*|value*|w", ""}, "cost distance km time money"},
     {"unit costs", {"unit cost*", "cost*|value*|c", "distance*|km*"}, "link fixed"},
@@ -197,10 +197,11 @@ class ValueChooser {
 
   [[noreturn]] void refuse(const std::string& cause) const {
     const TableChoices& choices = context_.choices;
-    columns_.refuse(fmt::format(
-        "{}; {}; name the one to read with {}{}", cause, columns_.listing(), choices.column_flag("value"),
-        context_.quantity == Quantity::flow ? ", or count the rows with " + choices.flag("repeats", "count")
-                                            : ""));
+    columns_.refuse(fmt::format("{}; {}; name the one to read with {}{}", cause, columns_.listing(),
+                                choices.column_flag("value"),
+                                context_.quantity == PairQuantity::flow
+                                    ? ", or count the rows with " + choices.flag("repeats", "count")
+                                    : ""));
   }
 
   Columns& columns_;
