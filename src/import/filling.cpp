@@ -38,13 +38,9 @@ class Filler {
  private:
   [[noreturn]] void refuse(const std::string& cause) const { throw InputError(table_.source + ": " + cause); }
   [[nodiscard]] int reverse(int cell) const { return cell % n_ * n_ + cell / n_; }
-  [[nodiscard]] std::string name(int node) const {
-    return nodes_.nodes[node].name.empty() ? fmt::format("node {}", node)
-                                           : in_quotes(nodes_.nodes[node].name);
-  }
   [[nodiscard]] std::string pair_name(int cell) const {
     const auto word = words_.find(cell);
-    return name(cell / n_) + " to " + name(cell % n_) +
+    return nodes_.quoted(cell / n_) + " to " + nodes_.quoted(cell % n_) +
            (word == words_.end() ? "" : ", which is " + word->second);
   }
   /// A site has no flow, so a table of flows need not list it.
@@ -116,7 +112,7 @@ class Filler {
     }
     std::vector<std::string> absent;
     for (int node = 0; node < n_; ++node) {
-      if (!listed[node] && !may_be_absent(node)) absent.push_back(name(node));
+      if (!listed[node] && !may_be_absent(node)) absent.push_back(nodes_.quoted(node));
     }
     return absent;
   }
@@ -168,8 +164,8 @@ class Filler {
           routes += other != node && gaps_[cell_of(other)] == Gap::none ? 1 : 0;
         if (routes > 0) continue;
         refuse(fmt::format("{} has no route {} any other place, first {}; leave the place out, or {}",
-                           name(node), outward ? "to" : "from", pair_name(cell_of(node == 0 ? 1 : 0)),
-                           large_value_hint()));
+                           nodes_.quoted(node), outward ? "to" : "from",
+                           pair_name(cell_of(node == 0 ? 1 : 0)), large_value_hint()));
       }
     }
   }

@@ -80,9 +80,6 @@ class Matcher {
            (indices_.empty() || !indices_[0].find("V1"));
   }
   [[nodiscard]] bool has_names() const { return !nodes_.nodes[0].name.empty(); }
-  [[nodiscard]] std::string name(int node) const {
-    return has_names() ? in_quotes(nodes_.nodes[node].name) : fmt::format("node {}", node);
-  }
   [[nodiscard]] KeyColumn::Kind kind(int key) const {
     return key < keys_ ? nodes_.keys[key].kind : KeyColumn::other;
   }
@@ -138,7 +135,7 @@ class Matcher {
           "warning",
           fmt::format(
               "point {} lies {:.0f} km from {}, which it is taken for; the service takes the longitude first",
-              point + 1, km(point, nodes[point]), name(nodes[point])));
+              point + 1, km(point, nodes[point]), nodes_.quoted(nodes[point])));
       if (told_.size() > 3) return in_order(n_);
     }
     if (nodes == in_order(n_)) return nodes;
@@ -147,7 +144,7 @@ class Matcher {
         throw InputError(
             fmt::format("{}: point {} lies nearest to {}, and so does another; ask the service for the "
                         "places of {}, in their order",
-                        table_.source, point + 1, name(nodes[point]), nodes_.source));
+                        table_.source, point + 1, nodes_.quoted(nodes[point]), nodes_.source));
     }
     tell_once(
         "note",
@@ -209,8 +206,8 @@ class Matcher {
           best.key < keys_ ? "--column nodes.id=HEADING" : context_.choices.flag("count-from", "0");
       throw InputError(
           fmt::format("{}: the label {} is {} by {} of {}, but {} by {} there; say which with {}{}",
-                      table_.source, in_quotes(labels[at]), name(best.nodes[at]), describe(best.key),
-                      nodes_.source, name(other.nodes[at]), describe(other.key), by_column,
+                      table_.source, in_quotes(labels[at]), nodes_.quoted(best.nodes[at]), describe(best.key),
+                      nodes_.source, nodes_.quoted(other.nodes[at]), describe(other.key), by_column,
                       other.key < keys_
                           ? ""
                           : " or " + context_.choices.flag("count-from", std::to_string(other.key - keys_))));
@@ -233,7 +230,8 @@ class Matcher {
     std::set<int> seen;
     for (const int node : best.nodes) {
       if (!seen.insert(node).second && !table_.is_long)
-        problems_.add("", fmt::format("there are two {}s for {}", side == 0 ? "row" : "column", name(node)));
+        problems_.add(
+            "", fmt::format("there are two {}s for {}", side == 0 ? "row" : "column", nodes_.quoted(node)));
     }
     return best.nodes;
   }

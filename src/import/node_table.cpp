@@ -270,6 +270,10 @@ class NodeReader {
 
 }  // namespace
 
+std::string NodeTable::quoted(int node) const {
+  return nodes[node].name.empty() ? fmt::format("node {}", node) : in_quotes(nodes[node].name);
+}
+
 NodeTable read_node_table(const Sheet& sheet, const TableOptions& options, const TableChoices& choices) {
   return NodeReader(sheet, options, choices).read();
 }

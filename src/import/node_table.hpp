@@ -22,6 +22,9 @@ struct NodeTable {
   std::vector<Node> nodes;
   std::vector<KeyColumn> keys{};  ///< If the nodes have names, the first holds those.
   std::optional<TimeUnit> stop_time_unit{};
+
+  /// For a message: its name in quotation marks, or such as "node 3" if it has none.
+  [[nodiscard]] std::string quoted(int node) const;
 };
 
 /// Throws InputError with every problem.
