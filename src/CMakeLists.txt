@@ -4,7 +4,6 @@ configure_file(${PROJECT_SOURCE_DIR}/cmake/version.hpp.in ${PROJECT_BINARY_DIR}/
 add_library(hubfront_internal INTERFACE)
 target_include_directories(hubfront_internal INTERFACE
   ${PROJECT_SOURCE_DIR}/include ${PROJECT_BINARY_DIR}/include ${CMAKE_CURRENT_SOURCE_DIR})
-target_include_directories(hubfront_internal SYSTEM INTERFACE ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(hubfront_internal INTERFACE fmt::fmt nlohmann_json::nlohmann_json)
 
 # The library behind include/hubfront.

@@ -100,6 +100,20 @@ TEST_F(Harness, RejectsDivergentBarriers) {
   }
 }
 
+// The expected words are the known answers that the generator's authors publish with Random123.
+TEST(Philox, GivesThePublishedWords) {
+  const auto words = [](std::uint64_t key, const RandomWords& counter) {
+    const RandomWords block = philox(key, counter);
+    return std::vector{block.a, block.b, block.c, block.d};
+  };
+  using ::testing::ElementsAre;
+  EXPECT_THAT(words(0, {}), ElementsAre(0x6627e8d5, 0xe169c58d, 0xbc57ac4c, 0x9b00dbd8));
+  EXPECT_THAT(words(~0ULL, {~0U, ~0U, ~0U, ~0U}),
+              ElementsAre(0x408f276d, 0x41c83b0e, 0xa20bc7c6, 0x6d5451fd));
+  EXPECT_THAT(words(0x299f31d0a4093822, {0x243f6a88, 0x85a308d3, 0x13198a2e, 0x03707344}),
+              ElementsAre(0xd16cfe09, 0x94fdcceb, 0x5001e420, 0x24126ea1));
+}
+
 TEST(Philox, CurandGivesTheWordsOfTheCpu) {
   if (!philox_is_curands())
     GTEST_SKIP() << "cuRAND's header comes with the CUDA toolkit, which this build lacks";

@@ -71,7 +71,7 @@ struct uint4 {
 inline uint2 make_uint2(unsigned x, unsigned y) { return {x, y}; }
 inline uint4 make_uint4(unsigned x, unsigned y, unsigned z, unsigned w) { return {x, y, z, w}; }
 
-/// cuRAND's own code where the toolkit is installed, and else Random123's.
+/// cuRAND's own code where the toolkit is installed, and else the CPU's.
 uint4 curand_Philox4x32_10(uint4 counter, uint2 key);
 bool philox_is_curands();
 
