@@ -7,7 +7,6 @@ find_package(nlohmann_json 3.11 REQUIRED)
 pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 
 if(HUBFRONT_PROGRAM)
-  find_package(Boost 1.74 REQUIRED)
   find_package(CLI11 2 REQUIRED)
   find_package(EXPAT REQUIRED)
   pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)

@@ -1,10 +1,10 @@
 #include "study/statistics.hpp"
 
 #include <algorithm>
-#include <boost/math/distributions/chi_squared.hpp>
-#include <boost/math/distributions/students_t.hpp>
 #include <cmath>
 #include <numeric>
+
+#include "study/distributions.hpp"
 
 namespace hubfront {
 namespace {
@@ -53,17 +53,10 @@ PairedT paired_t(const Sample& differences) {
   for (const double difference : differences) squares += (difference - centre) * (difference - centre);
   const double deviation = std::sqrt(squares / (count - 1));
   const double error = deviation / std::sqrt(count);
-  const boost::math::students_t distribution(count - 1);
-  const double margin = error * quantile(distribution, 0.975);
+  const int degrees = static_cast<int>(differences.size()) - 1;
+  const double margin = error * student_critical_value(0.05, degrees);
   const double t = centre == 0 ? 0 : centre / error;
-  return {centre,
-          deviation,
-          error,
-          centre - margin,
-          centre + margin,
-          t,
-          static_cast<int>(count) - 1,
-          std::isinf(t) ? 0 : 2 * cdf(distribution, -std::abs(t))};
+  return {centre, deviation, error, centre - margin, centre + margin, t, degrees, student_tails(t, degrees)};
 }
 
 TestResult wilcoxon(const Sample& differences) {
@@ -100,7 +93,7 @@ TestResult friedman(const std::vector<Sample>& blocks) {
   }
   if (spread == 0) return {0, 1};
   const double statistic = (treatments - 1) * sum_of_squares(totals) / spread;
-  return {statistic, cdf(complement(boost::math::chi_squared(treatments - 1), statistic))};
+  return {statistic, chi_squared_tail(statistic, static_cast<int>(totals.size()) - 1)};
 }
 
 }  // namespace hubfront

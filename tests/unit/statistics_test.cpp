@@ -1,6 +1,7 @@
 // The expected values are SciPy's; tests/python/test_study.py checks whole tables against it too.
 #include "study/statistics.hpp"
 
+#include "study/distributions.hpp"
 #include "study/indicators.hpp"
 #include "support/fixtures.hpp"
 
@@ -12,6 +13,33 @@ Sample tied_sample(int count) {
   Sample sample;
   for (int i = 0; i < count; ++i) sample.push_back(i * i % 13 % 11 - 4 + i % 2);
   return sample;
+}
+
+TEST(Distributions, StudentsTailsNearAndFar) {
+  const std::vector<std::tuple<double, int, double>> cases{
+      {0.01, 1, 0.993634014470186},     {3, 1, 0.20483276469913345},    {1.2, 2, 0.3530033607793695},
+      {40, 9, 1.8982998449339822e-11},  {1.7, 55, 0.09478015239109014}, {12, 400, 1.508426338306566e-28},
+      {2, 100000, 0.04550296345750651},
+  };
+  for (const auto& [t, degrees, tails] : cases) {
+    EXPECT_TRUE(close_to(student_tails(t, degrees), tails)) << t << " with " << degrees;
+    EXPECT_EQ(student_tails(-t, degrees), student_tails(t, degrees));
+  }
+  EXPECT_EQ(student_tails(0, 3), 1);
+  EXPECT_EQ(student_tails(std::numeric_limits<double>::infinity(), 3), 0);
+  EXPECT_TRUE(close_to(student_critical_value(0.05, 1), 12.706204736174705));
+  EXPECT_TRUE(close_to(student_critical_value(0.05, 4), 2.7764451051977943));
+  EXPECT_TRUE(close_to(student_critical_value(0.05, 279), 1.9685031265484392));
+}
+
+TEST(Distributions, ChiSquaredTailForOddAndEvenDegrees) {
+  const std::vector<std::tuple<double, int, double>> cases{
+      {0.3, 1, 0.583882420770365},     {5, 2, 0.0820849986238988},     {2.5, 3, 0.4752910833430205},
+      {300, 4, 1.083439491947837e-63}, {40, 7, 1.258790387371308e-06}, {180, 200, 0.84177901081357},
+  };
+  for (const auto& [value, degrees, tail] : cases)
+    EXPECT_TRUE(close_to(chi_squared_tail(value, degrees), tail)) << value << " with " << degrees;
+  EXPECT_EQ(chi_squared_tail(0, 2), 1);
 }
 
 TEST(Statistics, PairedT) {
