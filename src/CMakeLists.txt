@@ -39,7 +39,7 @@ add_library(hubfront_commands STATIC)
 hubfront_add_folders(hubfront_commands import study report cli)
 target_compile_options(hubfront_commands PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(hubfront_commands PUBLIC hubfront hubfront_internal
-                      PRIVATE CLI11::CLI11 EXPAT::EXPAT PkgConfig::libzip ${CSV_LIBRARY})
+                      PRIVATE CLI11::CLI11 EXPAT::EXPAT PkgConfig::libzip)
 if(HUBFRONT_MPI AND MPI_CXX_FOUND)
   set_source_files_properties(study/ranks.cpp PROPERTIES COMPILE_DEFINITIONS HUBFRONT_HAS_MPI)
   target_link_libraries(hubfront_commands PRIVATE MPI::MPI_CXX)

@@ -1,11 +1,9 @@
 #include "import/csv.hpp"
 
-#include <csv.h>
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
-#include <exception>
 
 #include "import/aligned_text.hpp"
 #include "model/words.hpp"
@@ -15,7 +13,7 @@ namespace {
 
 constexpr std::string_view kDelimiters = "\t;|,";
 constexpr std::size_t kLinesSampled = 200;
-constexpr std::size_t kLongestCell = 1 << 16;
+constexpr std::size_t kLongestCell = 1 << 17;
 
 /// The first delimiter that at least half of the lines have outside quotes. The comma is tried last, as it
 /// also stands in numbers.
@@ -43,66 +41,92 @@ char find_delimiter(std::string_view text) {
   return ' ';
 }
 
+/// Reads RFC 4180, and what people make of it: any line ending, blanks around a cell, and a quotation mark
+/// that is not doubled.
 class Reader {
  public:
-  explicit Reader(Sheet& sheet) : sheet_(sheet) {
-    csv_init(&parser_, 0);
-    csv_set_delim(&parser_, static_cast<unsigned char>(sheet.delimiter));
-    csv_set_blk_size(&parser_, kLongestCell);
-  }
-  Reader(const Reader&) = delete;
-  Reader& operator=(const Reader&) = delete;
-  ~Reader() { csv_free(&parser_); }
+  Reader(Sheet& sheet, std::string_view text, std::size_t first_line)
+      : sheet_(sheet), rest_(text), line_(first_line) {}
 
-  void read(std::string_view text, std::size_t first_line) {
-    for (line_ = row_line_ = first_line; !text.empty(); ++line_) {
-      if (!in_row_) row_line_ = line_;
-      std::string_view line = take_line(text);
-      in_row_ = in_row_ || !trim(line).empty();
-      for (; !line.empty(); line.remove_prefix(std::min(line.size(), kLongestCell)))
-        feed(line.substr(0, kLongestCell));
+  void read() {
+    while (!rest_.empty()) {
+      read_row();
+      take_line(rest_);
+      ++line_;
     }
-    feed("\n");
-    if (in_row_) sheet_.refuse(fmt::format("line {}: a quotation mark is never closed", row_line_));
   }
 
  private:
-  void feed(std::string_view bytes) {
-    if (csv_parse(&parser_, bytes.data(), bytes.size(), on_cell, on_row, this) != bytes.size())
-      throw std::bad_alloc();
-    if (failure_) std::rethrow_exception(failure_);
-    if (csv_get_buffer_size(&parser_) > 2 * kLongestCell) {
-      sheet_.refuse(fmt::format(
-          "line {}: a cell is longer than the limit of {} bytes; is a quotation mark never closed?",
-          row_line_, 2 * kLongestCell));
+  void read_row() {
+    row_line_ = line_;
+    for (int column = 0;; rest_.remove_prefix(1)) {
+      rest_ = without_blanks(rest_);
+      const std::string_view cell = rest_.starts_with('"') ? take_quoted_cell() : take_plain_cell();
+      check_length(cell.size());
+      // Between words, a run of spaces is one delimiter.
+      if (!cell.empty() || sheet_.delimiter != ' ') {
+        sheet_.add(row_line_, column, cell, CellKind::text);
+        column = std::min(column + 1, kMaxColumns);
+      }
+      if (!rest_.starts_with(sheet_.delimiter)) return;
     }
   }
 
-  // No exception may pass through libcsv.
-  static void on_cell(void* text, std::size_t size, void* self) {
-    auto& reader = *static_cast<Reader*>(self);
-    if (reader.failure_ || (size == 0 && reader.sheet_.delimiter == ' ')) return;
-    try {
-      reader.sheet_.add(reader.row_line_, reader.column_, {static_cast<const char*>(text), size},
-                        CellKind::text);
-      reader.column_ = std::min(reader.column_ + 1, kMaxColumns);
-    } catch (...) {
-      reader.failure_ = std::current_exception();
-    }
+  std::string_view take_plain_cell() {
+    const auto* const end =
+        std::find_if(rest_.begin(), rest_.end(), [&](char byte) { return ends_cell(byte); });
+    const std::string_view cell(rest_.begin(), end);
+    rest_.remove_prefix(cell.size());
+    return cell;
   }
 
-  static void on_row(int /*ending*/, void* self) {
-    static_cast<Reader*>(self)->column_ = 0;
-    static_cast<Reader*>(self)->in_row_ = false;
+  /// A quotation mark closes the cell only if nothing but blanks follows it there.
+  std::string_view take_quoted_cell() {
+    quoted_.clear();
+    rest_.remove_prefix(1);
+    while (true) {
+      const std::size_t mark = rest_.find('"');
+      check_length(quoted_.size() + std::min(mark, rest_.size()));
+      if (mark == std::string_view::npos)
+        sheet_.refuse(fmt::format("line {}: a quotation mark is never closed", row_line_));
+      quoted_ += rest_.substr(0, mark);
+      rest_.remove_prefix(mark + 1);
+      if (const std::string_view after = without_blanks(rest_); after.empty() || ends_cell(after[0])) {
+        rest_ = after;
+        break;
+      }
+      quoted_ += '"';
+      if (rest_.starts_with('"')) rest_.remove_prefix(1);
+    }
+    for (std::string_view lines = quoted_; !lines.empty();) {
+      const char last = take_line(lines).back();
+      line_ += last == '\n' || last == '\r' ? 1 : 0;
+    }
+    return quoted_;
+  }
+
+  [[nodiscard]] bool ends_cell(char byte) const {
+    return byte == sheet_.delimiter || byte == '\n' || byte == '\r';
+  }
+
+  [[nodiscard]] std::string_view without_blanks(std::string_view text) const {
+    while (!text.empty() && (text[0] == ' ' || text[0] == '\t') && text[0] != sheet_.delimiter)
+      text.remove_prefix(1);
+    return text;
+  }
+
+  void check_length(std::size_t length) const {
+    if (length <= kLongestCell) return;
+    sheet_.refuse(
+        fmt::format("line {}: a cell is longer than the limit of {} bytes; is a quotation mark never closed?",
+                    row_line_, kLongestCell));
   }
 
   Sheet& sheet_;
-  csv_parser parser_{};
-  std::size_t line_ = 0;
+  std::string_view rest_;
+  std::size_t line_;
   std::size_t row_line_ = 0;
-  int column_ = 0;
-  bool in_row_ = false;
-  std::exception_ptr failure_;
+  std::string quoted_;
 };
 
 }  // namespace
@@ -119,7 +143,7 @@ Sheet parse_csv(std::string_view text, const std::string& source) {
   if (sheet.delimiter == ' ' && !declared) {
     if (std::optional<Sheet> aligned = parse_aligned_text(text, source)) return std::move(*aligned);
   }
-  Reader(sheet).read(text, declared ? 2 : 1);
+  Reader(sheet, text, declared ? 2 : 1).read();
   return sheet;
 }
 

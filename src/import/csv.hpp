@@ -1,4 +1,4 @@
-// Delimited text, through libcsv.
+// Delimited text: CSV, TSV and their like.
 #pragma once
 
 #include "import/sheet.hpp"
