@@ -110,6 +110,21 @@ def test_a_click_draws_that_design(browser):
     assert len(page.all(".map > svg circle")) == 33 and len(page.all(".map > svg .hub-mark")) == 4
 
 
+@pytest.mark.parametrize(
+    ("axis", "labels"),
+    [
+        ({"low": -0.3, "high": 10.2}, ["0", "2", "4", "6", "8", "10"]),
+        ({"low": 1.17e9, "high": 1.42e9}, ["1.2B", "1.25B", "1.3B", "1.35B", "1.4B"]),
+        ({"low": 1000000.03, "high": 1000000.31}, [f"1.000000{n}M" for n in ("05", "1", "15", "2", "25", "3")]),
+        ({"low": -0.0045, "high": -0.0015}, ["-0.004", "-0.003", "-0.002"]),
+        ({"low": 2.9, "high": 4.1, "whole": True}, ["3", "4"]),
+    ],
+)
+def test_ticks_are_round_and_their_labels_differ(browser, axis, labels):
+    Page(browser, TINY)
+    assert browser.execute_script("return ticksOf(arguments[0], 6).map(({ label }) => label)", axis) == labels
+
+
 def test_the_keyboard_picks_and_bounds(browser):
     page = Page(browser, IRAN)
     page.all("canvas")[0].send_keys(Keys.HOME, Keys.ARROW_RIGHT, Keys.ARROW_RIGHT)
@@ -174,7 +189,7 @@ def test_the_page_compares_with_today(browser):
         == len({*before.values()} - {*after.values()})
     )
 
-    colour = "const [x, y] = plots[0].pixel(TODAY); return [...plots[0].chart.ctx.getImageData(x, y, 1, 1).data]"
+    colour = "const [x, y] = plots[0].pixel(TODAY); return [...plots[0].axes.ctx.getImageData(x, y, 1, 1).data]"
     assert browser.execute_script(colour) == [0xB3, 0x00, 0x3C, 0xFF]
     page.press("Beside today")
     assert [title.text for title in page.all("article h2")] == ["Design 0", "Today"] and page.picked() == 0

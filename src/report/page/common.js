@@ -26,7 +26,6 @@ const designAt = (index) => (index === TODAY ? today : designs[index]);
 
 const wholeFormat = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 const shortFormat = new Intl.NumberFormat("en", { maximumSignificantDigits: 4 });
-const tickFormat = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 6 });
 const number = (value) => (Math.abs(value) >= 1000 ? wholeFormat : shortFormat).format(value);
 const withUnit = (value, unit) => (unit ? `${number(value)} ${unit}` : number(value));
 const heading = (name, unit) => (unit ? `${name} (${unit})` : name);

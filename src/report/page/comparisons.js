@@ -31,20 +31,20 @@ function countPlot(column) {
   const marked = today ? [{ x: today.hubs.length, y: today.values[k] }] : [];
   const span = (axis) => [Math.min, Math.max].map((extreme) => extreme(...[...points, ...marked].map((point) => point[axis])));
   const canvas = html("canvas", { role: "img", "aria-label": `The least ${name.toLowerCase()} by number of hubs, as in the table` });
-  const element = html("div", { class: "plot" }, canvas);
-  const x = plotAxis("Hubs", ...span("x"));
-  Object.assign(x.ticks, { precision: 0, maxTicksLimit: 12 });
-  const draw = () => new Chart(canvas, {
-    type: "scatter",
-    data: {
-      datasets: [
-        { data: points, showLine: true, borderColor: SHADES[2], backgroundColor: SHADES[2], borderWidth: 2, pointRadius: 4 },
-        { data: marked, backgroundColor: "#b3003c", pointStyle: "rectRot", pointRadius: 8 },
-      ],
-    },
-    options: { animation: false, events: [], maintainAspectRatio: false, plugins: { legend: { display: false } }, scales: { x, y: plotAxis(heading(`Least ${name.toLowerCase()}`, unit), ...span("y")) } },
+  const up = plotAxis(heading(`Least ${name.toLowerCase()}`, unit), ...span("y"));
+  const axes = new Axes(canvas, plotAxis("Hubs", ...span("x"), true), up, (ctx) => {
+    const pixels = points.map(({ x, y }) => axes.pixel(x, y));
+    Object.assign(ctx, { strokeStyle: SHADES[2], fillStyle: SHADES[2], lineWidth: 2 }).beginPath();
+    for (const pixel of pixels) ctx.lineTo(...pixel);
+    ctx.stroke();
+    for (const pixel of pixels) {
+      ctx.beginPath();
+      ctx.arc(...pixel, 4.5, 0, 2 * Math.PI);
+      ctx.fill();
+    }
+    for (const { x, y } of marked) diamond(ctx, ...axes.pixel(x, y));
   });
-  return { element, draw };
+  return html("div", { class: "plot" }, canvas);
 }
 
 function showHubCounts(container, pick) {
@@ -62,6 +62,5 @@ function showHubCounts(container, pick) {
         ["Hubs", ({ hubs }) => number(hubs)],
         ...first.map(({ k }, column) => [heading(`Least ${OBJECTIVES[k].name.toLowerCase()}`, OBJECTIVES[k].unit), ({ records }) => cell(records[column])]),
       ], about.counts),
-      charts.map(({ element }) => element))));
-  charts.forEach(({ draw }) => draw());
+      charts)));
 }

@@ -31,7 +31,7 @@ function applyBounds() {
   designs.forEach((design, index) => (fits(design) ? state.within : state.outside).push(index));
   byId("count").textContent = `${number(state.within.length)} of ${counted(designs.length, "design")} within the bounds`;
   extremes.forEach((choice) => (choice.disabled = state.within.length === 0));
-  if (state.within.length === 0 || state.within.includes(state.picked)) return plots.forEach(({ chart }) => chart.draw());
+  if (state.within.length === 0 || state.within.includes(state.picked)) return plots.forEach(({ axes }) => axes.draw());
   const gaps = (index) => varying.map(({ k, least, most }) => (designs[index].values[k] - designs[state.picked].values[k]) / (most - least));
   pick(leastWithin((index) => Math.hypot(...gaps(index))));
 }
@@ -62,7 +62,7 @@ function render() {
   const mostFlow = Math.max(...[picked, kept ?? picked].map((index) => designAt(index).widest_flow));
   cards[0].show(picked, twoDesigns ? "A · " : "", kept, mostFlow);
   if (paired) cards[1].show(kept, "B · ", kept, mostFlow);
-  plots.forEach(({ chart }) => chart.draw());
+  plots.forEach(({ axes }) => axes.draw());
 }
 
 function writeHeadings() {

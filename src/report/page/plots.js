@@ -1,16 +1,14 @@
-// One projection of the front. Chart.js lays out the axes; the points are drawn here in a few batches, which
-// keeps thousands of them quick while a slider moves.
+// One projection of the front. The points are drawn in a few batches, which keeps thousands of them quick while a
+// slider moves.
 const SHADES = ["#08306b", "#0f4f94", "#2570b3", "#4391c5", "#6aadd5", "#97c5df"];
 
-function plotAxis(text, low, high) {
-  const margin = 0.06 * (high - low || Math.abs(high) || 1);
-  return {
-    min: low - margin,
-    max: high + margin,
-    title: { display: true, text },
-    grid: { color: "#eef1f4" },
-    ticks: { maxTicksLimit: 6, maxRotation: 0, includeBounds: false, callback: (value) => tickFormat.format(value) },
-  };
+function diamond(ctx, x, y) {
+  ctx.beginPath();
+  for (const [dx, dy] of [[0, -7], [7, 0], [0, 7], [-7, 0]]) ctx.lineTo(x + dx, y + dy);
+  ctx.closePath();
+  Object.assign(ctx, { fillStyle: "#b3003c", strokeStyle: "#fff", lineWidth: 3 });
+  ctx.stroke();
+  ctx.fill();
 }
 
 class Plot {
@@ -30,23 +28,12 @@ class Plot {
       const [low, high] = [Math.min(least, today?.values[k] ?? least), Math.max(most, today?.values[k] ?? most)];
       return plotAxis(heading(name, unit), low, high);
     };
-    this.chart = new Chart(this.canvas, {
-      type: "scatter",
-      data: { datasets: [] },
-      options: {
-        animation: false,
-        events: [],
-        maintainAspectRatio: false,
-        scales: { x: axis(across), y: axis(up) },
-        plugins: { legend: { display: false } },
-      },
-      plugins: [{ id: "front", afterDatasetsDraw: (chart) => this.paint(chart) }],
-    });
+    this.axes = new Axes(this.canvas, axis(across), axis(up), (ctx) => this.paint(ctx));
   }
 
-  pixel(index, { x, y } = this.chart.scales) {
+  pixel(index) {
     const { values } = designAt(index);
-    return [x.getPixelForValue(values[this.across]), y.getPixelForValue(values[this.up])];
+    return this.axes.pixel(values[this.across], values[this.up]);
   }
 
   nearest(x, y) {
@@ -70,12 +57,12 @@ class Plot {
     return order[Math.max(0, Math.min(order.length - 1, place))];
   }
 
-  paint({ ctx, scales }) {
+  paint(ctx) {
     const radius = designs.length > 1500 ? 1.7 : designs.length > 200 ? 2.3 : 3.5;
     const dots = (indices, colour, size, hollow) => {
       ctx.beginPath();
       for (const index of indices) {
-        const [x, y] = this.pixel(index, scales);
+        const [x, y] = this.pixel(index);
         ctx.moveTo(x + size, y);
         ctx.arc(x, y, size, 0, 2 * Math.PI);
       }
@@ -87,18 +74,16 @@ class Plot {
       const loss = varies ? (sign * (designs[index].values[this.third] - (sign > 0 ? least : most))) / (most - least) : 0.4;
       groups[Math.min(SHADES.length - 1, Math.floor(loss * SHADES.length))].push(index);
     }
-    ctx.save();
     dots(this.state.outside, "#d5d9de", 1.1);
     for (const usable of [false, true]) {
       for (let shade = SHADES.length - 1; shade >= 0; --shade) {
         dots(groups[shade].filter((index) => designs[index].usable === usable), SHADES[shade], radius, !usable);
       }
     }
-    this.star(ctx, ...this.pixel(about.recommended, scales));
-    if (this.state.kept !== null && this.state.kept !== TODAY) this.ring(ctx, ...this.pixel(this.state.kept, scales), "B");
-    this.ring(ctx, ...this.pixel(this.state.picked, scales), [null, TODAY].includes(this.state.kept) ? "" : "A");
-    if (today) this.diamond(ctx, ...this.pixel(TODAY, scales), scales.x.right);
-    ctx.restore();
+    this.star(ctx, ...this.pixel(about.recommended));
+    if (this.state.kept !== null && this.state.kept !== TODAY) this.ring(ctx, ...this.pixel(this.state.kept), "B");
+    this.ring(ctx, ...this.pixel(this.state.picked), [null, TODAY].includes(this.state.kept) ? "" : "A");
+    if (today) this.markToday(ctx, ...this.pixel(TODAY));
   }
 
   star(ctx, x, y) {
@@ -113,14 +98,10 @@ class Plot {
     ctx.stroke();
   }
 
-  diamond(ctx, x, y, right) {
-    ctx.beginPath();
-    for (const [dx, dy] of [[0, -7], [7, 0], [0, 7], [-7, 0]]) ctx.lineTo(x + dx, y + dy);
-    ctx.closePath();
-    Object.assign(ctx, { fillStyle: "#b3003c", font: "bold 12px system-ui", strokeStyle: "#fff", lineWidth: 3 });
-    ctx.stroke();
-    ctx.fill();
-    const left = x + 52 > right ? x - 48 : x + 12;
+  markToday(ctx, x, y) {
+    diamond(ctx, x, y);
+    ctx.font = "bold 12px system-ui";
+    const left = x + 52 > this.axes.frame.right ? x - 48 : x + 12;
     ctx.strokeText("Today", left, y + 4);
     ctx.fillText("Today", left, y + 4);
   }
