@@ -1,6 +1,7 @@
 #include "cli/progress_line.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 

@@ -1,6 +1,7 @@
 #include "import/allocation_table.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <numeric>

@@ -1,5 +1,6 @@
 // Gives each value in the frame of a matrix its origin and its destination.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "report/design_listings.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <numeric>
 

@@ -1,6 +1,7 @@
 #include "study/plan.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <map>
 
