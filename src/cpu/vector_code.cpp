@@ -7,9 +7,9 @@
 #include "cpu/seeds.hpp"
 #include "cpu/walks.hpp"
 
-// Highway includes this file again for each instruction set. A Pack needs vectors of a fixed size.
-#define HWY_DISABLED_TARGETS \
-  (HWY_SSSE3 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+// Highway includes this file again for each instruction set. These are named one by one, so that every
+// version of Highway builds the same ones. A Pack needs vectors of a fixed size.
+#define HWY_DISABLED_TARGETS ~(HWY_AVX3 | HWY_AVX2 | HWY_SSE4 | HWY_NEON | HWY_EMU128 | HWY_SCALAR)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "cpu/vector_code.cpp"
 #include <hwy/foreach_target.h>
