@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.22)
 project(use_hubfront LANGUAGES CXX)
 
 find_package(hubfront 0.1 REQUIRED)

@@ -35,7 +35,7 @@ def cmake(*arguments, nvcc=""):
 
 def configure(nvcc, mode="AUTO", *more):
     Path("CMakeLists.txt").write_text(
-        f'cmake_minimum_required(VERSION 3.25)\nproject(trial CXX)\ninclude("{ROOT}/cmake/cuda.cmake")\n'
+        f'cmake_minimum_required(VERSION 3.22)\nproject(trial CXX)\ninclude("{ROOT}/cmake/cuda.cmake")\n'
     )
     return cmake("-S", ".", "-B", "build", "-G", "Ninja", f"-DHUBFRONT_CUDA={mode}", *more, nvcc=nvcc)
 
@@ -80,7 +80,7 @@ def test_the_next_configure_looks_again():
 )
 def test_the_release_is_for_the_cards_that_the_compiler_knows(known, chosen):
     Path("ask.cmake").write_text(
-        f'cmake_minimum_required(VERSION 3.25)\ninclude("{ROOT}/cmake/nvcc.cmake")\n'
+        f'cmake_minimum_required(VERSION 3.22)\ninclude("{ROOT}/cmake/nvcc.cmake")\n'
         f'hubfront_release_architectures("{fake_nvcc("12.4", "", known)}" chosen)\nmessage("${{chosen}}")\n'
     )
     assert cmake("-P", "ask.cmake") == (0, chosen)
