@@ -1,14 +1,15 @@
-cmake_minimum_required(VERSION 3.25)
-project(hubfront VERSION 0.2.0 LANGUAGES CXX
+cmake_minimum_required(VERSION 3.22)
+project(hubfront VERSION 0.2.0 LANGUAGES C CXX
         DESCRIPTION "Multi-objective hub location and routing, on CPUs and NVIDIA GPUs")
 
-option(BUILD_TESTING "Build the tests" ON)
 option(HUBFRONT_PROGRAM "Build the hubfront program, not only the library" ON)
 option(HUBFRONT_PYTHON "Build the Python module, which needs nanobind" OFF)
 option(HUBFRONT_BENCHMARKS "Build bench/, which needs Google Benchmark and pagmo" OFF)
-option(HUBFRONT_MPI "Let mpirun share out studies, if MPI is installed" ON)
+option(HUBFRONT_MPI "Let the ranks of a study talk through MPI, if it is installed" ON)
+option(HUBFRONT_SYSTEM_LIBRARIES "Use the system's libraries where they are new enough" ON)
 option(HUBFRONT_WERROR "Treat compiler warnings as errors" OFF)
 set(HUBFRONT_CUDA AUTO CACHE STRING "Build the CUDA back end: AUTO, ON or OFF")
+set(HUBFRONT_SOURCES "" CACHE PATH "A folder with the sources of the libraries, to be used instead of the network")
 set(HUBFRONT_SANITIZE "" CACHE STRING "Value for -fsanitize, such as address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -20,12 +21,14 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)  # For libraries in a home folder, a module or a conda environment.
 
 include(GNUInstallDirs)
 include(cmake/flags.cmake)
 include(cmake/dependencies.cmake)
 include(cmake/cuda.cmake)
 include(cmake/folders.cmake)
+include(cmake/licences.cmake)
 
 add_subdirectory(src)
 if(HUBFRONT_HAS_CUDA)
@@ -41,4 +44,6 @@ endif()
 if(HUBFRONT_BENCHMARKS)
   add_subdirectory(bench)
 endif()
-include(cmake/install.cmake)
+if(NOT SKBUILD)
+  include(cmake/install.cmake)
+endif()

@@ -4,7 +4,7 @@ configure_file(${PROJECT_SOURCE_DIR}/cmake/version.hpp.in ${PROJECT_BINARY_DIR}/
 add_library(hubfront_internal INTERFACE)
 target_include_directories(hubfront_internal INTERFACE
   ${PROJECT_SOURCE_DIR}/include ${PROJECT_BINARY_DIR}/include ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(hubfront_internal INTERFACE fmt::fmt nlohmann_json::nlohmann_json)
+target_link_libraries(hubfront_internal INTERFACE library::fmt library::json)
 
 # The library behind include/hubfront.
 add_library(hubfront STATIC)
@@ -17,7 +17,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   # run a few per cent faster if GCC interleaves them before it allocates registers.
   set_source_files_properties(cpu/walks_avx2.cpp cpu/seeds_avx2.cpp PROPERTIES COMPILE_OPTIONS "-O3;-mavx2;-mbmi;-mbmi2;-mpopcnt;$<$<CXX_COMPILER_ID:GNU>:-fschedule-insns;-fsched-pressure>")
 endif()
-target_sources(hubfront PRIVATE evaluator/nvidia_cards.cpp)
+target_sources(hubfront PRIVATE evaluator/nvidia_cards.cpp ${HUBFRONT_LIBRARY_OBJECTS})
 if(NOT HUBFRONT_HAS_CUDA)
   target_sources(hubfront PRIVATE evaluator/no_gpu.cpp)
 endif()
@@ -25,25 +25,18 @@ target_compile_features(hubfront PUBLIC cxx_std_20)
 target_include_directories(hubfront PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(hubfront PRIVATE $<BUILD_INTERFACE:hubfront_internal> fmt::fmt hwy::hwy PkgConfig::utf8proc OpenMP::OpenMP_CXX)
-
-if(HUBFRONT_PYTHON)
-  add_subdirectory(python)
-endif()
-if(NOT HUBFRONT_PROGRAM)
+target_link_libraries(hubfront PRIVATE OpenMP::OpenMP_CXX "$<BUILD_INTERFACE:hubfront_internal;library::highway;library::utf8proc>"
+                      "$<INSTALL_INTERFACE:${HUBFRONT_INSTALLED_NEEDS}>")
+if(NOT HUBFRONT_PROGRAM AND NOT HUBFRONT_PYTHON)
   return()
 endif()
 
-# The commands, and all that only they use. None of it is hot, and it compiles much faster at -O1.
-add_library(hubfront_commands STATIC)
-hubfront_add_folders(hubfront_commands import study report cli)
-target_compile_options(hubfront_commands PRIVATE $<$<CONFIG:Release>:-O1>)
-target_link_libraries(hubfront_commands PUBLIC hubfront hubfront_internal
-                      PRIVATE CLI11::CLI11 EXPAT::EXPAT PkgConfig::libzip)
-if(HUBFRONT_MPI AND MPI_CXX_FOUND)
-  set_source_files_properties(study/ranks.cpp PROPERTIES COMPILE_DEFINITIONS HUBFRONT_HAS_MPI)
-  target_link_libraries(hubfront_commands PRIVATE MPI::MPI_CXX)
-endif()
+# The importer and the reports, which the program and the Python module share. Neither these nor the commands are hot,
+# and they compile much faster at -O1.
+add_library(hubfront_planning STATIC)
+hubfront_add_folders(hubfront_planning import report)
+target_compile_options(hubfront_planning PRIVATE $<$<CONFIG:Release>:-O1>)
+target_link_libraries(hubfront_planning PUBLIC hubfront hubfront_internal PRIVATE library::expat library::libzip)
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
 set(embedded geography.txt=${CMAKE_CURRENT_SOURCE_DIR}/report/geography.txt)
@@ -53,7 +46,23 @@ endforeach()
 foreach(name iran-37.json tiny.json)
   list(APPEND embedded ${name}=${PROJECT_SOURCE_DIR}/instances/${name})
 endforeach()
-hubfront_embed(hubfront_commands ${embedded})
+hubfront_embed(hubfront_planning ${embedded})
+
+if(HUBFRONT_PYTHON)
+  add_subdirectory(python)
+endif()
+if(NOT HUBFRONT_PROGRAM)
+  return()
+endif()
+
+add_library(hubfront_commands STATIC)
+hubfront_add_folders(hubfront_commands study cli)
+target_compile_options(hubfront_commands PRIVATE $<$<CONFIG:Release>:-O1>)
+target_link_libraries(hubfront_commands PUBLIC hubfront_planning PRIVATE library::cli11)
+if(HUBFRONT_MPI AND MPI_CXX_FOUND)
+  set_source_files_properties(study/ranks.cpp PROPERTIES COMPILE_DEFINITIONS HUBFRONT_HAS_MPI)
+  target_link_libraries(hubfront_commands PRIVATE MPI::MPI_CXX)
+endif()
 
 add_executable(hubfront_program cli/main.cpp)
 set_target_properties(hubfront_program PROPERTIES OUTPUT_NAME hubfront RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)

@@ -1,6 +1,3 @@
-find_package(GTest REQUIRED)
-find_package(Boost 1.74 REQUIRED COMPONENTS context)
-find_library(RAPIDCHECK_LIBRARY rapidcheck REQUIRED)
 include(GoogleTest)
 
 # The source of cuda/, compiled as C++ against the harness. scripts/mutate-cuda points this at a changed copy.

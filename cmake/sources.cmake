@@ -1,0 +1,96 @@
+# The pinned source of each library, and how to get it. `cmake -DFOLDER=PATH -P cmake/sources.cmake` downloads
+# them all, for a machine without a network.
+cmake_minimum_required(VERSION 3.22)
+
+macro(hubfront_pin name archive url sha256)
+  list(APPEND HUBFRONT_PINNED ${name})
+  set(HUBFRONT_${name}_ARCHIVE ${archive})
+  set(HUBFRONT_${name}_URL ${url})
+  set(HUBFRONT_${name}_SHA256 ${sha256})
+endmacro()
+
+hubfront_pin(cli11 cli11-2.4.2.tar.gz https://github.com/CLIUtils/CLI11/archive/v2.4.2.tar.gz
+             f2d893a65c3b1324c50d4e682c0cdc021dd0477ae2c048544f39eed6654b699a)
+hubfront_pin(expat expat-2.8.3.tar.gz https://github.com/libexpat/libexpat/archive/refs/tags/R_2_8_3.tar.gz
+             533659a16e0184035a99fd8e783f1ad61a887a7bf8586a8681740b9d7ed42389)
+hubfront_pin(fmt fmt-11.2.0.tar.gz https://github.com/fmtlib/fmt/archive/11.2.0.tar.gz
+             bc23066d87ab3168f27cef3e97d545fa63314f5c79df5ea444d41d56f962c6af)
+hubfront_pin(highway highway-1.2.0.tar.gz https://github.com/google/highway/archive/refs/tags/1.2.0.tar.gz
+             7e0be78b8318e8bdbf6fa545d2ecb4c90f947df03f7aadc42c1967f019e63343)
+hubfront_pin(json json-3.11.3.tar.gz https://github.com/nlohmann/json/archive/v3.11.3.tar.gz
+             0d8ef5af7f9794e3263480193c491549b2ba6cc74bb018906202ada498a79406)
+hubfront_pin(libzip libzip-1.11.3.tar.xz https://libzip.org/download/libzip-1.11.3.tar.xz
+             9509d878ba788271c8b5abca9cfde1720f075335686237b7e9a9e7210fe67c1b)
+hubfront_pin(utf8proc utf8proc-2.9.0.tar.gz https://github.com/JuliaStrings/utf8proc/archive/v2.9.0.tar.gz
+             18c1626e9fc5a2e192311e36b3010bfc698078f692888940f1fa150547abb0c1)
+hubfront_pin(zlib zlib-1.3.1.tar.gz https://github.com/madler/zlib/releases/download/v1.3.1/zlib-1.3.1.tar.gz
+             9a93b2b7dfdac77ceba5a558a580e74667dd6fede4585b91eefb60f03b72df23)
+
+function(hubfront_check_archive name file origin)
+  file(SHA256 "${file}" sum)
+  if(NOT sum STREQUAL HUBFRONT_${name}_SHA256)
+    message(FATAL_ERROR "hubfront: ${origin} is not the pinned source of ${name}: its SHA-256 is ${sum}, "
+                        "not ${HUBFRONT_${name}_SHA256}.")
+  endif()
+endfunction()
+
+# The archive gets its name only once it is whole and checked.
+function(hubfront_download name folder)
+  set(file "${folder}/${HUBFRONT_${name}_ARCHIVE}")
+  set(url "${HUBFRONT_${name}_URL}")
+  if(EXISTS "${file}")
+    hubfront_check_archive(${name} "${file}" "${file}")
+    return()
+  endif()
+  message(STATUS "hubfront: downloading ${url}")
+  file(DOWNLOAD "${url}" "${file}.part" STATUS status TLS_VERIFY ON INACTIVITY_TIMEOUT 60)
+  list(POP_FRONT status failed)
+  if(failed)
+    file(REMOVE "${file}.part")
+    message(FATAL_ERROR "hubfront: cannot download ${name} from ${url}: ${status}. Install the library, or run "
+                        "`cmake -DFOLDER=PATH -P cmake/sources.cmake` where there is a network, copy that folder "
+                        "here, and name it in the environment variable HUBFRONT_SOURCES.")
+  endif()
+  hubfront_check_archive(${name} "${file}.part" "${url}")
+  file(RENAME "${file}.part" "${file}")
+endfunction()
+
+# Sets `result` to the folder with a library's source. With HUBFRONT_SOURCES, nothing is downloaded: that folder has
+# the archive, or else a folder with the library's name, which is taken as it is.
+function(hubfront_source name result)
+  set(archive ${HUBFRONT_${name}_ARCHIVE})
+  set(store "${CMAKE_BINARY_DIR}/sources")
+  if(NOT HUBFRONT_SOURCES)
+    hubfront_download(${name} "${store}")
+    set(file "${store}/${archive}")
+  elseif(EXISTS "${HUBFRONT_SOURCES}/${archive}")
+    set(file "${HUBFRONT_SOURCES}/${archive}")
+    hubfront_check_archive(${name} "${file}" "${file}")
+  elseif(IS_DIRECTORY "${HUBFRONT_SOURCES}/${name}")
+    set(${result} "${HUBFRONT_SOURCES}/${name}" PARENT_SCOPE)
+    return()
+  else()
+    message(FATAL_ERROR "hubfront: HUBFRONT_SOURCES is ${HUBFRONT_SOURCES}, which has neither ${archive} nor a "
+                        "folder ${name}. That archive is at ${HUBFRONT_${name}_URL}.")
+  endif()
+
+  string(REGEX REPLACE "\\.tar\\..z$" "" folder "${store}/${archive}")
+  if(NOT EXISTS "${folder}")
+    file(REMOVE_RECURSE "${folder}.part")
+    file(ARCHIVE_EXTRACT INPUT "${file}" DESTINATION "${folder}.part")
+    file(GLOB top LIST_DIRECTORIES ON "${folder}.part/*")
+    file(RENAME "${top}" "${folder}")
+    file(REMOVE_RECURSE "${folder}.part")
+  endif()
+  set(${result} "${folder}" PARENT_SCOPE)
+endfunction()
+
+if(CMAKE_SCRIPT_MODE_FILE STREQUAL CMAKE_CURRENT_LIST_FILE)
+  if(NOT FOLDER)
+    message(FATAL_ERROR "usage: cmake -DFOLDER=PATH -P cmake/sources.cmake")
+  endif()
+  get_filename_component(FOLDER "${FOLDER}" ABSOLUTE)
+  foreach(name IN LISTS HUBFRONT_PINNED)
+    hubfront_download(${name} "${FOLDER}")
+  endforeach()
+endif()
