@@ -21,7 +21,7 @@ struct EvaluateOptions {
   Approximation approximation = Approximation::expected;
   Backend backend = Backend::automatic;
   int device = 0;   ///< Index among the GPUs that CUDA_VISIBLE_DEVICES leaves.
-  int threads = 0;  ///< 0: all cores.
+  int threads = 0;  ///< 0: the cores that this process may use, within its CPU quota.
   /// Receives lines such as why a GPU is not used. Each begins with "warning: ", "note: ", or "detail: " if
   /// it is only worth a log.
   std::function<void(const std::string&)> on_message;

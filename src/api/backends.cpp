@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "agreement/quick_check.hpp"
+#include "cpu/cores.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "evaluator/failover.hpp"
 #include "model/words.hpp"

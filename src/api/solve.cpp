@@ -8,7 +8,7 @@
 #include "api/calls.hpp"
 #include "api/front.hpp"
 #include "api/request.hpp"
-#include "cpu/cpu_evaluator.hpp"
+#include "cpu/cores.hpp"
 #include "hubfront/error.hpp"
 #include "model/validate.hpp"
 #include "model/words.hpp"

@@ -6,6 +6,7 @@
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
 #include "cli/console.hpp"
+#include "cpu/cores.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "hubfront/error.hpp"
 #include "hubfront/version.hpp"

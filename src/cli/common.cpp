@@ -63,7 +63,8 @@ Arguments backend_arguments(EvaluateOptions& options) {
           {"--backend", "NAME", "auto (default), cpu or cuda",
            [&options](const std::string& word) { options.backend = parse_backend(word); }},
           {"--device", "N", "Which of the visible GPUs to use (default 0)", into(options.device)},
-          {"--threads", "N", "CPU threads (default: all cores)", into(options.threads)}};
+          {"--threads", "N", "CPU threads (default: the cores that this process may use)",
+           into(options.threads)}};
 }
 
 Arguments search_arguments(SolveOptions& options) {

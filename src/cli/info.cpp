@@ -2,6 +2,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cpu/cores.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "hubfront/version.hpp"
 

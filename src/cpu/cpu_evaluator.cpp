@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "cpu/cores.hpp"
 #include "cpu/vector_code.hpp"
 #include "model/words.hpp"
 
@@ -82,8 +83,6 @@ std::vector<VectorTarget> vector_targets() {
   for (const cpu::VectorCode& code : cpu::vector_codes()) targets.push_back({code.name, code.lanes});
   return targets;
 }
-
-int default_threads() { return omp_get_max_threads(); }
 
 std::unique_ptr<Evaluator> make_cpu_evaluator(const Problem& problem, int threads, std::size_t target) {
   return std::make_unique<CpuEvaluator>(problem, threads > 0 ? threads : default_threads(),

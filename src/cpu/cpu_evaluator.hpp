@@ -18,10 +18,8 @@ struct VectorTarget {
 /// The instruction sets that this processor can run, the best first.
 std::vector<VectorTarget> vector_targets();
 
-/// The cores that this process may use, or OMP_NUM_THREADS.
-int default_threads();
-
-/// `threads` 0 means all cores; `target` indexes vector_targets(). The problem must outlive the evaluator.
+/// `threads` 0 means default_threads(); `target` indexes vector_targets(). The problem must outlive the
+/// evaluator.
 std::unique_ptr<Evaluator> make_cpu_evaluator(const Problem& problem, int threads, std::size_t target = 0);
 
 }  // namespace hubfront

@@ -7,7 +7,7 @@
 #include <thread>
 
 #include "api/calls.hpp"
-#include "cpu/cpu_evaluator.hpp"
+#include "cpu/cores.hpp"
 #include "hubfront/error.hpp"
 #include "io/front_json.hpp"
 #include "io/output.hpp"
