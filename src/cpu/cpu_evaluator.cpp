@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <omp.h>
+#include <pthread.h>
 
 #include <algorithm>
 
@@ -11,6 +12,13 @@
 
 namespace hubfront {
 namespace {
+
+#ifndef KMP_VERSION_MAJOR  // LLVM's OpenMP sees to this itself.
+// A forked child has none of its parent's threads, and GCC's OpenMP would wait for them for ever. So they are
+// ended before a fork, and each process starts new ones when it needs them.
+[[maybe_unused]] const int kForkHandler =
+    pthread_atfork([] { omp_pause_resource_all(omp_pause_soft); }, nullptr, nullptr);
+#endif
 
 /// Does its work in collect(), on the calling thread and its OpenMP team.
 class CpuEvaluator final : public Evaluator {
