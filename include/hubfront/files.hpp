@@ -16,7 +16,8 @@ Instance load_instance(const std::filesystem::path& file);
 /// Reads the designs of a front and checks them against the instance. Throws InputError.
 std::vector<Design> load_designs(const std::filesystem::path& file, const Instance& instance);
 
-/// These replace the file atomically. They throw std::system_error when the write fails.
+/// These replace the file atomically, or overwrite one that is mounted by itself. They throw
+/// std::system_error when the write fails.
 void save_instance(const std::filesystem::path& file, const Instance& instance);
 void save_front(const std::filesystem::path& file, const Instance& instance, const Front& front);
 

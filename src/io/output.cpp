@@ -7,6 +7,7 @@
 
 #include <cerrno>
 #include <system_error>
+#include <utility>
 
 #include "hubfront/error.hpp"
 #include "io/input.hpp"
@@ -63,6 +64,45 @@ class Descriptor {
   int number_;
 };
 
+/// Whether the file is mounted by itself, as a container's volume may be. Nothing can be renamed onto it.
+bool is_mounted(const fs::path& file) {
+  struct statx status {};
+  return ::statx(AT_FDCWD, file.c_str(), 0, STATX_TYPE, &status) == 0 &&
+         (status.stx_attributes & STATX_ATTR_MOUNT_ROOT) != 0;
+}
+
+/// A container may have such a file in a folder that is read-only.
+bool takes_no_draft(const fs::path& file) {
+  return is_mounted(file) && ::access((follow_links(file).parent_path() / ".").c_str(), W_OK) != 0;
+}
+
+/// An existing file that gets new content in place.
+class Overwrite {
+ public:
+  /// Reserves the room, so that a full disk shows while the old content is whole.
+  Overwrite(const fs::path& file, std::string_view content)
+      : file_(file), content_(content), descriptor_(::open(file.c_str(), O_RDWR | O_CLOEXEC)) {
+    struct stat old {};
+    if (descriptor_.get() < 0 || ::fstat(descriptor_.get(), &old) != 0) fail(file_);
+    const auto size = static_cast<off_t>(content.size());
+    const int error = size == 0 ? 0 : ::posix_fallocate(descriptor_.get(), 0, size);
+    if (error == 0 || error == EOPNOTSUPP || error == EINVAL) return;
+    if (::ftruncate(descriptor_.get(), old.st_size) == 0) errno = error;
+    fail(file_);
+  }
+
+  void write() const {
+    write_all(descriptor_.get(), content_, file_);
+    if (::ftruncate(descriptor_.get(), static_cast<off_t>(content_.size())) != 0) fail(file_);
+    if (::fsync(descriptor_.get()) != 0 && errno != EINVAL) fail(file_);
+  }
+
+ private:
+  fs::path file_;
+  std::string_view content_;
+  Descriptor descriptor_;
+};
+
 /// A new file beside the target, which is removed unless it takes the target's place.
 class Draft {
  public:
@@ -78,11 +118,24 @@ class Draft {
     struct stat old {};
     if (::stat(target_.c_str(), &old) == 0) ::fchmod(descriptor_.get(), old.st_mode & 0777);
     if (::fsync(descriptor_.get()) != 0 && errno != EINVAL) fail(file_);
-    if (::rename(path_.c_str(), target_.c_str()) != 0) fail(file_);
-    path_.clear();
+    if (::rename(path_.c_str(), target_.c_str()) == 0) return path_.clear();
+    if (errno != EBUSY && errno != EXDEV) fail(file_);
+    copy_to_mounted_target(content);
   }
 
  private:
+  /// The draft stays until the target is whole, so that neither a kill nor a fault leaves half a file alone.
+  void copy_to_mounted_target(std::string_view content) {
+    const Overwrite overwrite(file_, content);
+    try {
+      overwrite.write();
+    } catch (const std::system_error& error) {
+      const std::string kept = shown(std::exchange(path_, {}));
+      throw std::system_error(error.code(), fmt::format("{}: is written only in part, and all of it is in {}",
+                                                        shown(file_), kept));
+    }
+  }
+
   int create() {
     for (int attempt = 0;; ++attempt) {
       path_ = target_.parent_path() / fmt::format(".hubfront-{}-{}.tmp", ::getpid(), attempt);
@@ -112,7 +165,7 @@ void check_writable(const fs::path& file) {
   try {
     if (standard_descriptor(file) >= 0) return;
     if (::access(file.c_str(), W_OK) != 0 && errno != ENOENT) fail(file);
-    if (!is_stream(file)) const Draft trial(file);
+    if (!is_stream(file) && !takes_no_draft(file)) const Draft trial(file);
   } catch (const std::system_error& failure) {
     throw InputError(failure.what());
   }
@@ -153,6 +206,8 @@ void write_file(const fs::path& file, std::string_view content) {
     const Descriptor stream(::open(file.c_str(), O_WRONLY | O_CLOEXEC));
     if (stream.get() < 0) fail(file);
     write_all(stream.get(), content, file);
+  } else if (takes_no_draft(file)) {
+    Overwrite(file, content).write();
   } else {
     Draft(file).publish(content);
   }

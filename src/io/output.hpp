@@ -17,8 +17,9 @@ bool is_stream(const std::filesystem::path& file);
 void check_outputs(const std::vector<std::filesystem::path>& outputs,
                    const std::vector<std::filesystem::path>& inputs);
 
-/// Replaces a file atomically, keeping its permissions and any link to it, or writes to a stream.
-/// Throws std::system_error, and then leaves an old file as it was.
+/// Replaces a file atomically, keeping its permissions and any link to it, or writes to a stream. A file
+/// that is mounted by itself cannot be replaced, and is overwritten once there is room for all of it.
+/// Throws std::system_error, and then leaves an old file as it was, unless the overwriting itself failed.
 void write_file(const std::filesystem::path& file, std::string_view content);
 
 }  // namespace hubfront
