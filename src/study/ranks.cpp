@@ -4,36 +4,37 @@
 #include <mpi.h>
 #endif
 
+#include <algorithm>
 #include <chrono>
-#include <cstdlib>
-#include <string_view>
 #include <thread>
 
+#include "cpu/cores.hpp"
 #include "hubfront/error.hpp"
 
 namespace hubfront {
-namespace {
 
-/// Open MPI sets the first variable and MPICH the second. Starting MPI for one process would only cost time.
-bool several_launched() {
-  for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE"}) {
-    if (const char* count = std::getenv(name)) return std::string_view(count) != "1";
-  }
-  return false;
+int Ranks::threads() const {
+  if (local_size == 1) return default_threads();
+  const int of_job = cores_of_job();
+  return std::clamp(std::min(of_job, cores.value_or(of_job)) / local_size, 1, default_threads());
 }
-
-}  // namespace
 
 #ifdef HUBFRONT_HAS_MPI
 
-bool built_with_mpi() { return true; }
-
-Ranks::Ranks() : started_(several_launched()) {
-  if (!started_) return;
+Ranks::Ranks(const Launch& launch) : Launch(launch) {
+  if (!serves_mpi || size == 1) return;  // Starting MPI for one process would only cost time.
   int provided = 0;
+  int joined = 0;
   MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+  MPI_Comm_size(MPI_COMM_WORLD, &joined);
+  // Under the launcher of another MPI, each process believes that it is alone.
+  has_mpi_ = joined >= size;
+  if (!has_mpi_) {
+    MPI_Finalize();
+    return;
+  }
+  size = joined;
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
-  MPI_Comm_size(MPI_COMM_WORLD, &size);
   MPI_Comm machine = MPI_COMM_NULL;
   MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, rank, MPI_INFO_NULL, &machine);
   MPI_Comm_rank(machine, &local_rank);
@@ -42,11 +43,11 @@ Ranks::Ranks() : started_(several_launched()) {
 }
 
 Ranks::~Ranks() {
-  if (started_) MPI_Finalize();
+  if (has_mpi_) MPI_Finalize();
 }
 
 int Ranks::greatest(int value) const {
-  if (!started_) return value;
+  if (!has_mpi_) return value;
   // A blocking call would spin, and take a core from the ranks that still have timed runs to do.
   MPI_Request request = MPI_REQUEST_NULL;
   MPI_Iallreduce(MPI_IN_PLACE, &value, 1, MPI_INT, MPI_MAX, MPI_COMM_WORLD, &request);
@@ -57,13 +58,12 @@ int Ranks::greatest(int value) const {
 
 #else
 
-bool built_with_mpi() { return false; }
-
-Ranks::Ranks() : started_(several_launched()) {
-  if (started_)
+Ranks::Ranks(const Launch& launch) : Launch(launch) {
+  if (size == 0) {
     throw InputError(
-        "this hubfront was built without MPI, so mpirun cannot share out a study; install MPI and build it "
-        "again");
+        "this launcher tells the number of ranks only to MPI, which this hubfront was built without; use "
+        "mpirun or srun, or install MPI and build hubfront again");
+  }
 }
 
 Ranks::~Ranks() = default;

@@ -4,10 +4,9 @@
 #include <fmt/ranges.h>
 
 #include <map>
-#include <thread>
+#include <set>
 
 #include "api/calls.hpp"
-#include "cpu/cores.hpp"
 #include "hubfront/error.hpp"
 #include "io/front_json.hpp"
 #include "io/output.hpp"
@@ -16,8 +15,6 @@ namespace hubfront {
 namespace {
 
 namespace fs = std::filesystem;
-
-enum Status { kComplete, kInterrupted, kFailed };
 
 }  // namespace
 
@@ -41,6 +38,11 @@ fs::path Study::run_file(std::size_t index) const {
 void Study::claim_folder(const Say& say) const {
   const fs::path file = folder_ / "study.json";
   std::error_code error;
+  // The folder is listed first, as another rank may claim it meanwhile. A draft that a kill left behind does
+  // not make it someone else's.
+  bool has_files = false;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder_, error))
+    has_files = has_files || !entry.path().filename().string().starts_with(".hubfront-");
   if (fs::exists(file, error)) {
     const PlanDifference difference = compare_plans(read_text(file, {}), shown(file), settings_, jobs_);
     if (difference.conflict) {
@@ -53,9 +55,7 @@ void Study::claim_folder(const Say& say) const {
           fmt::join(difference.preset_options, ", ")));
     }
   } else {
-    // A draft that a kill left behind does not make the folder someone else's.
-    for (const fs::directory_entry& entry : fs::directory_iterator(folder_, error)) {
-      if (entry.path().filename().string().starts_with(".hubfront-")) continue;
+    if (has_files) {
       throw InputError(fmt::format(
           "{}: this folder has files but no study.json; choose a new or an empty one", shown(folder_)));
     }
@@ -88,12 +88,9 @@ bool Study::run_job(std::size_t index, const Ranks& ranks, const Gpu& gpu) const
   const Job& job = jobs_[index];
   SolveOptions options = job.options;
   options.max_designs = 0;
-  if (ranks.local_size > 1) {
-    const int cores_each = static_cast<int>(std::thread::hardware_concurrency()) / ranks.local_size;
-    if (options.threads == 0) options.threads = std::clamp(cores_each, 1, default_threads());
-    if (options.backend != Backend::cpu && gpu.device_count() > 0)
-      options.device = (options.device + ranks.local_rank) % gpu.device_count();
-  }
+  if (options.threads == 0) options.threads = ranks.threads();
+  if (ranks.local_size > 1 && options.backend != Backend::cpu && gpu.device_count() > 0)
+    options.device = (options.device + ranks.local_rank) % gpu.device_count();
   Front front;
   try {
     front = solve(*job.instance, Problem(*job.instance, options.approximation), options, gpu);
@@ -107,44 +104,68 @@ bool Study::run_job(std::size_t index, const Ranks& ranks, const Gpu& gpu) const
   return true;
 }
 
+std::vector<std::size_t> Study::missing_runs() const {
+  // A network file system may remember that a file was absent, but it lists a folder afresh.
+  std::set<fs::path> stored;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder_ / "runs"))
+    stored.insert(entry.path());
+  std::vector<std::size_t> missing;
+  for (std::size_t index = 0; index < jobs_.size(); ++index) {
+    if (!stored.contains(run_file(index))) missing.push_back(index);
+  }
+  return missing;
+}
+
+bool Study::run_share(const std::vector<std::size_t>& missing, const Ranks& ranks, const Gpu& gpu,
+                      const Say& say) const {
+  const std::size_t done = jobs_.size() - missing.size();
+  if (ranks.rank == 0 && done > 0) say(fmt::format("resuming: {} of {} runs are done", done, jobs_.size()));
+  for (std::size_t turn = 0; turn < missing.size(); ++turn) {
+    // Ranks that cannot meet may each find other runs missing, so they go by the place in the whole study.
+    const std::size_t place = ranks.can_meet() ? done + turn : missing[turn];
+    if (static_cast<int>(place % ranks.size) != ranks.rank) continue;
+    say(fmt::format("run {} of {}: {}", place + 1, jobs_.size(), jobs_[missing[turn]].name));
+    if (!run_job(missing[turn], ranks, gpu)) return false;
+  }
+  return true;
+}
+
 bool Study::run(const Ranks& ranks, const Gpu& gpu, const Say& on_progress) const {
   // Every rank must come to each meeting, even after a failure, or the others would wait for ever.
-  const auto together = [&](const std::function<Status()>& work) {
-    Status status = kFailed;
+  const auto together = [&](const std::function<bool()>& work) {
+    bool succeeded = false;
     try {
-      status = work();
+      succeeded = work();
     } catch (...) {
-      static_cast<void>(ranks.greatest(kFailed));
+      static_cast<void>(ranks.greatest(1));
       throw;
     }
-    return ranks.greatest(status) == kComplete;
+    return ranks.greatest(succeeded ? 0 : 1) == 0;
   };
-  const bool claimed = together([&] {
-    if (ranks.rank != 0) return kComplete;
-    claim_folder(on_progress);
-    name_other_versions(on_progress);
-    return kComplete;
-  });
+  const auto claim = [&] {
+    if (ranks.rank == 0) {
+      claim_folder(on_progress);
+      name_other_versions(on_progress);
+    } else if (!ranks.can_meet()) {
+      claim_folder([](const std::string& /*warning*/) {});
+    }
+    return true;
+  };
   std::vector<std::size_t> missing;
-  const bool listed = claimed && together([&] {
-                        for (std::size_t index = 0; index < jobs_.size(); ++index) {
-                          if (!fs::exists(run_file(index))) missing.push_back(index);
-                        }
-                        return kComplete;
-                      });
-  const bool complete =
-      listed && together([&] {
-        if (ranks.rank == 0 && missing.size() < jobs_.size())
-          on_progress(
-              fmt::format("resuming: {} of {} runs are done", jobs_.size() - missing.size(), jobs_.size()));
-        for (std::size_t turn = ranks.rank; turn < missing.size(); turn += ranks.size) {
-          on_progress(fmt::format("run {} of {}: {}", jobs_.size() - missing.size() + turn + 1, jobs_.size(),
-                                  jobs_[missing[turn]].name));
-          if (!run_job(missing[turn], ranks, gpu)) return kInterrupted;
-        }
-        return kComplete;
-      });
-  return complete && ranks.rank == 0;
+  const auto list = [&] {
+    missing = missing_runs();
+    return true;
+  };
+  if (!together(claim) || !together(list) ||
+      !together([&] { return run_share(missing, ranks, gpu, on_progress); }))
+    return false;
+  if (ranks.can_meet()) return ranks.rank == 0;
+  const std::size_t left = missing_runs().size();
+  if (left > 0) {
+    on_progress(fmt::format("rank {} of {} has done its share; the last of them to finish writes the tables",
+                            ranks.rank, ranks.size));
+  }
+  return left == 0;
 }
 
 Outcome Study::outcome(std::size_t index) const {

@@ -33,8 +33,9 @@ class Study {
   /// Throws InputError for a job whose options are wrong.
   Study(std::filesystem::path folder, std::vector<Job> jobs);
 
-  /// Does this rank's share of the runs that the folder lacks. Returns true on the one rank that is to write
-  /// the results, once all runs are there. Throws InputError if the folder was made with other settings.
+  /// Does this rank's share of the runs that the folder lacks. Returns true if this rank is to write the
+  /// results: all runs are there, and it is the first rank, or the last to finish of ranks that cannot meet.
+  /// Throws InputError if the folder was made with other settings.
   bool run(const Ranks& ranks, const Gpu& gpu, const Say& on_progress) const;
 
   [[nodiscard]] const Job& job(std::size_t index) const { return jobs_[index]; }
@@ -49,7 +50,10 @@ class Study {
   void claim_folder(const Say& say) const;
   /// Warns of stored runs that another version of the program made.
   void name_other_versions(const Say& say) const;
-  /// Returns false if it was interrupted.
+  [[nodiscard]] std::vector<std::size_t> missing_runs() const;
+  /// These two return false if they were interrupted.
+  [[nodiscard]] bool run_share(const std::vector<std::size_t>& missing, const Ranks& ranks, const Gpu& gpu,
+                               const Say& say) const;
   [[nodiscard]] bool run_job(std::size_t index, const Ranks& ranks, const Gpu& gpu) const;
 
   std::filesystem::path folder_;

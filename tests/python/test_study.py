@@ -81,16 +81,47 @@ def test_a_killed_study_resumes_with_the_same_results_and_refuses_other_settings
     assert "no study.json" in run(*COMPARE, "-o", ".", status=2).stderr
 
 
-def test_two_ranks_give_what_one_process_gives():
-    if not shutil.which("mpirun") or b"MPI_Init" not in PROGRAM.read_bytes():
-        pytest.skip("this build has no MPI")
-    run(*COMPARE, "-o", "one")
+def mpirun(*words):
+    if not shutil.which("mpirun"):
+        pytest.skip("there is no mpirun")
     allowed = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1", "TMPDIR": "/tmp"}
     local = {"OMPI_MCA_rmaps_base_oversubscribe": "1", "OMPI_MCA_btl": "self,vader", "OMPI_MCA_plm": "isolated"}
-    launch = ["mpirun", "-n", "2", *command(*COMPARE, "-o", "two")]
-    shared = subprocess.run(launch, env=os.environ | allowed | local, capture_output=True, text=True, check=True)
-    assert shared.stderr.count(" of 36: ") == 36
+    environment = os.environ | allowed | local
+    return subprocess.run(["mpirun", *words], env=environment, capture_output=True, text=True, check=True).stderr
+
+
+def threads_of(folder):
+    return {read(file)["run"]["threads"] for file in Path(folder).glob("runs/*.json")}
+
+
+@pytest.mark.parametrize("launcher", ["mpirun", "PMIx alone"])
+def test_two_ranks_give_what_one_process_gives(launcher):
+    if launcher != "mpirun" and b"MPI_Init" not in PROGRAM.read_bytes():
+        pytest.skip("this build has no MPI")
+    run(*COMPARE, "-o", "one")
+    hidden = [] if launcher == "mpirun" else ["env", "-u", "OMPI_COMM_WORLD_SIZE"]
+    assert mpirun("-n", "2", *hidden, *command(*COMPARE, "-o", "two")).count(" of 36: ") == 36
     assert results("two") == results("one")
+    assert max(threads_of("two")) <= max(os.cpu_count() // 2, 1)
+
+
+@pytest.mark.parametrize("ranks", ["1", "2"])
+def test_a_rank_that_is_bound_to_one_core_runs_one_thread(ranks):
+    mpirun("-n", ranks, "--bind-to", "hwthread:overload-allowed", *command(*COMPARE, "-o", "study"))
+    assert threads_of("study") == {1}
+
+
+def test_the_tasks_of_srun_share_a_study_through_its_folder():
+    def task(rank):
+        own = dict.fromkeys(("PMIX_RANK", "SLURM_PROCID", "SLURM_LOCALID"), str(rank))
+        step = {"SLURM_STEP_NUM_TASKS": "3", "SLURM_GTIDS": "0,1,2", "SLURM_CPUS_ON_NODE": "3"}
+        words = command(*COMPARE, "-o", "three")
+        return subprocess.Popen(words, env=os.environ | own | step, stderr=subprocess.PIPE, text=True)
+
+    run(*COMPARE, "-o", "one")
+    tasks = [task(rank) for rank in range(3)]
+    assert [(each.communicate()[1].count(" of 36: "), each.returncode) for each in tasks] == [(12, 0)] * 3
+    assert results("three") == results("one") and threads_of("three") == {1}
 
 
 def test_compare_draws_fronts_over_the_exact_one():
