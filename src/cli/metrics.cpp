@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
+#include "analysis/indicators.hpp"
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
 #include "import/points.hpp"
 #include "io/output.hpp"
 #include "report/table.hpp"
-#include "study/indicators.hpp"
 
 namespace hubfront::cli {
 namespace {

@@ -6,10 +6,10 @@
 #include <string>
 #include <vector>
 
+#include "analysis/indicators.hpp"
 #include "evaluator/gpu.hpp"
 #include "hubfront/solve.hpp"
 #include "report/table.hpp"
-#include "study/indicators.hpp"
 #include "study/plan.hpp"
 #include "study/ranks.hpp"
 

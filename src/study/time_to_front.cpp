@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/indicators.hpp"
 #include "api/calls.hpp"
 #include "hubfront/error.hpp"
-#include "study/indicators.hpp"
 
 namespace hubfront {
 namespace {

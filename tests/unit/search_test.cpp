@@ -1,11 +1,11 @@
 // What every search promises: true values, a true front, repeatability and the limits of the run.
 #include <set>
 
+#include "analysis/indicators.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "search/gviwo/settings.hpp"
 #include "search/pareto_set.hpp"
 #include "study/generator.hpp"
-#include "study/indicators.hpp"
 #include "support/fixtures.hpp"
 #include "support/plain_model.hpp"
 

@@ -1,8 +1,8 @@
 // The expected values are SciPy's; tests/python/test_study.py checks whole tables against it too.
 #include "study/statistics.hpp"
 
+#include "analysis/indicators.hpp"
 #include "study/distributions.hpp"
-#include "study/indicators.hpp"
 #include "support/fixtures.hpp"
 
 namespace hubfront::testing {

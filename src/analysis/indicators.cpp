@@ -1,4 +1,4 @@
-#include "study/indicators.hpp"
+#include "analysis/indicators.hpp"
 
 #include <cmath>
 #include <map>
