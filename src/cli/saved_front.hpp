@@ -4,6 +4,7 @@
 #include "cli/common.hpp"
 #include "cli/planner_flags.hpp"
 #include "import/design_file.hpp"
+#include "report/scored_front.hpp"
 
 namespace hubfront::cli {
 
@@ -19,20 +20,13 @@ class SavedFrontCommand : public Command {
   [[nodiscard]] std::filesystem::path front_file() const { return TableSource(front_file_.string()).file; }
 
  private:
-  /// Each of these loads the instance and scores the designs. The first returns the recommended design that
-  /// the front states, if its values still hold.
-  std::optional<std::size_t> load_front(const FrontFile& front, Questions& questions, const Gpu& gpu);
-  void load_table(const DesignFile& table, const Questions& questions, const Gpu& gpu);
-
   std::filesystem::path instance_file_;
   std::filesystem::path front_file_;
   Loader loader_;
   BaselineFlag baseline_;
   std::optional<double> deadline_;
   std::optional<Approximation> approximation_;
-  Instance instance_;
-  std::unique_ptr<Problem> problem_;
-  std::vector<Solution> solutions_;
+  std::optional<ScoredFront> front_;
 };
 
 }  // namespace hubfront::cli

@@ -10,12 +10,11 @@
 #include "cli/planner_flags.hpp"
 #include "cli/progress_line.hpp"
 #include "hubfront/error.hpp"
-#include "import/design_file.hpp"
 #include "io/output.hpp"
 #include "io/vrplib.hpp"
 #include "report/page.hpp"
+#include "report/starting_designs.hpp"
 #include "report/summary.hpp"
-#include "search/operators/repair.hpp"
 
 namespace hubfront::cli {
 namespace {
@@ -100,7 +99,10 @@ class Solve final : public Command {
     options_.open = find_nodes(instance, open_, "--open");
     options_.closed = find_nodes(instance, closed_, "--closed");
     const Problem problem(instance, options_.approximation);
-    if (!initial_file_.empty()) options_.initial = initial_designs(instance, problem);
+    if (!initial_file_.empty()) {
+      options_.initial = starting_designs(load_design_file(TableSource(initial_file_.string()), loader_.text),
+                                          instance, problem, loader_.text);
+    }
     std::optional<Baseline> baseline =
         baseline_.load(instance, problem, options_.approximation, loader_.text, gpu);
     watch(instance);
@@ -135,20 +137,6 @@ class Solve final : public Command {
       throw InputError("--each-count needs a range of hubs, such as --hubs 3-8");
     by_count_ = search_each_count(instance, problem, options_, gpu);
     for (const Solution& solution : by_count_) options_.initial.push_back(solution.design);
-  }
-
-  [[nodiscard]] std::vector<Design> initial_designs(const Instance& instance, const Problem& problem) const {
-    DesignFile file = load_design_file(TableSource(initial_file_.string()), loader_.text);
-    if (auto* front = std::get_if<FrontFile>(&file)) {
-      check_front(*front, instance, loader_.text);
-      return std::move(front->designs);
-    }
-    const Design design = single_design(file, instance, loader_.text);
-    const std::optional<std::string> fault = hub_count_fault(instance, design.hubs.size());
-    if (!fault) return {design};
-    say(fmt::format("note: {} {}, so the search starts from it with hubs {}", shown(initial_file_), *fault,
-                    std::ssize(design.hubs) < instance.hubs ? "added" : "closed"));
-    return {with_allowed_hub_count(problem, design)};
   }
 
   [[nodiscard]] OrderedJson notes() const {

@@ -1,0 +1,67 @@
+#include "report/scored_front.hpp"
+
+#include <fmt/format.h>
+
+#include "api/calls.hpp"
+#include "hubfront/error.hpp"
+#include "model/validate.hpp"
+
+namespace hubfront {
+namespace {
+
+/// The best of each number of hubs, as far as the instance allows that number.
+std::vector<Design> designs_by_count(const FrontFile& front, const Instance& instance) {
+  Problems problems;
+  std::vector<Design> designs;
+  for (std::size_t d = 0; d < front.by_hub_count.size(); ++d) {
+    const Design& design = front.by_hub_count[d];
+    check_design(instance, design, fmt::format("by_hub_count[{}]", d), problems, HubCount::any);
+    if (!hub_count_fault(instance, design.hubs.size())) designs.push_back(design);
+  }
+  problems.throw_if_any(front.source);
+  return designs;
+}
+
+}  // namespace
+
+HubRange hubs_to_show(const FrontFile& front) {
+  if (front.designs.empty()) throw InputError(front.source + ": designs: there are none to show");
+  return recorded_hubs(front);
+}
+
+ScoredFront::ScoredFront(Instance given, const FrontFile& front, const Overrides& overrides,
+                         std::optional<Approximation> approximation, const TextOptions& text, const Gpu& gpu)
+    : instance(std::move(given)) {
+  check_front(front, instance, text);
+  if (const Parameters recorded = recorded_parameters(front).value_or(instance.parameters);
+      recorded != instance.parameters) {
+    text.tell("note: using the parameters that " + front.source + " was made with");
+    instance.parameters = recorded;
+  }
+  instance.units = recorded_units(front, instance.units);
+  overrides.apply(instance);
+  require_valid(instance);
+  questions.approximation =
+      approximation.value_or(recorded_approximation(front).value_or(Approximation::expected));
+  questions.deadline = recorded_deadline(front);
+  questions.goals = recorded_goals(front);
+  problem = std::make_unique<Problem>(instance, questions.approximation);
+  const EvaluateOptions options{questions.approximation, Backend::cpu};
+  solutions = evaluate(instance, *problem, front.designs, options, gpu);
+  if (const std::vector<Design> by_count = designs_by_count(front, instance); !by_count.empty())
+    questions.by_count = evaluate(instance, *problem, by_count, options, gpu);
+
+  const std::optional<std::size_t> stated = recorded_recommendation(front);
+  if (!stated) return;
+  const Point before = point_of(front.objectives[*stated].value_or(Objectives()));
+  if (squared_distance(before, point_of(solutions[*stated].objectives)) <= 1e-24 * dot(before, before))
+    recommended = stated;
+}
+
+ScoredFront::ScoredFront(Instance given, const Design& design, Approximation approximation, const Gpu& gpu)
+    : instance(std::move(given)),
+      problem(std::make_unique<Problem>(instance, approximation)),
+      solutions{evaluate_as_given(instance, *problem, design, {approximation, Backend::cpu}, gpu)},
+      questions{approximation} {}
+
+}  // namespace hubfront
