@@ -25,7 +25,8 @@ TEST(Csv, QuotesHoldDelimitersQuotesAndLineBreaks) {
 
 TEST(Csv, ForgivesBlanksStrayQuotesAndAnyLineEnding) {
   EXPECT_EQ(cells_of(" a , \"b\" ,c\n"), "line 1: [a][b][c]");
-  EXPECT_EQ(cells_of("5\" pipe,\"the \"old\" mill\"\n"), R"(line 1: [5" pipe][the "old" mill])");
+  EXPECT_EQ(cells_of("a,b\n5\" pipe,\"the \"old\" mill\"\n"),
+            R"(line 1: [a][b] line 2: [5" pipe][the "old" mill])");
   EXPECT_EQ(cells_of("a,b\rc,d\r\n\ne,f"), "line 1: [a][b] line 2: [c][d] line 4: [e][f]");
   EXPECT_EQ(cells_of("sep= \na   \"b c\"  d\n"), "line 2: [a][b c][d]");
 }
