@@ -21,7 +21,10 @@ std::optional<double> queue_load(const Instance& instance, const HubLoad& hub) {
 }
 
 Listing allocation_listing(const Instance& instance, const Design& design) {
-  Listing listing{"Allocation", {"node", "name", "role", "hub", "hub_name", "tour", "stop"}};
+  using enum Quantity;
+  Listing listing{
+      "Allocation",
+      {{"node", count}, "name", "role", {"hub", count}, "hub_name", {"tour", count}, {"stop", count}}};
   for (int node = 0; node < std::ssize(instance.nodes); ++node)
     listing.rows.push_back({count_cell(node), place_name(instance, node), "unused", "", "", "", ""});
   for (const Hub& hub : design.hubs) {
@@ -51,9 +54,9 @@ Listing tour_listing(const Briefing& briefing, const Design& design) {
   const std::optional<double>& shift = instance.parameters.max_tour_time;
   Listing listing{"Tours",
                   {"hub",
-                   "tour",
+                   {"tour", count},
                    "stops",
-                   "stop_count",
+                   {"stop_count", count},
                    {"picked_up", flow},
                    {"delivered", flow},
                    {"load", flow},
@@ -85,7 +88,7 @@ Listing direct_link_listing(const Briefing& briefing, const Design& design) {
                    "place",
                    {"picked_up", flow},
                    {"delivered", flow},
-                   "vehicles",
+                   {"vehicles", count},
                    {"duration", time},
                    {"shift", time},
                    {"cost", money}}};
@@ -106,9 +109,9 @@ Listing hub_listing(const Briefing& briefing, const Design& design) {
   const Instance& instance = briefing.instance;
   Listing listing{"Hubs",
                   {"hub",
-                   "nodes",
-                   "direct_links",
-                   "tours",
+                   {"nodes", count},
+                   {"direct_links", count},
+                   {"tours", count},
                    {"load", flow},
                    {"handled", flow},
                    {"capacity", flow},

@@ -13,7 +13,7 @@ namespace hubfront {
 Listing front_listing(const Briefing& briefing) {
   using enum Quantity;
   Listing listing{"Front",
-                  {"design",
+                  {{"design", count},
                    {"cost", money},
                    "social",
                    {"time", time},
@@ -25,7 +25,7 @@ Listing front_listing(const Briefing& briefing) {
       std::max<int>(briefing.problem.most_hubs(), std::ssize(briefing.solutions[0].design.hubs));
   for (int k = 1; k <= most_hubs; ++k) listing.columns.emplace_back(fmt::format("hub_{}", k).c_str());
   const std::size_t after_hubs = listing.columns.size();
-  listing.columns.insert(listing.columns.end(), {"hubs", {"mean_time", time}});
+  listing.columns.insert(listing.columns.end(), {{"hubs", count}, {"mean_time", time}});
   const std::optional<double>& deadline = briefing.questions.deadline;
   if (deadline) listing.columns.insert(listing.columns.end(), {{"deadline", time}, {"on_time", share}});
   for (std::size_t d = 0; d < briefing.solutions.size(); ++d) {
@@ -48,9 +48,13 @@ Listing front_listing(const Briefing& briefing) {
 }
 
 Listing hub_count_listing(const Briefing& briefing) {
-  Listing listing{
-      "Hub counts",
-      {"hubs", "best_in", {"cost", Quantity::money}, {"longest_time", Quantity::time}, "design", "at"}};
+  Listing listing{"Hub counts",
+                  {{"hubs", Quantity::count},
+                   "best_in",
+                   {"cost", Quantity::money},
+                   {"longest_time", Quantity::time},
+                   "design",
+                   "at"}};
   for (const auto& [hubs, records] : briefing.hub_counts()) {
     for (const auto& [k, solution, design] : records) {
       std::vector<std::string> names;
@@ -67,7 +71,7 @@ Listing hub_count_listing(const Briefing& briefing) {
 
 Listing saving_listing(const Briefing& briefing, const Solution& today, std::size_t design) {
   Listing listing{"Savings",
-                  {"design",
+                  {{"design", Quantity::count},
                    "picked_as",
                    "measure",
                    "unit",
