@@ -68,9 +68,10 @@ class Importer {
 
   void read_nodes(const TableSource& source) {
     const TableInput& input = request_.nodes;
-    const Sheet sheet =
-        parse_sheet(input.content ? *input.content : read_bytes(source.file), shown(source.file),
-                    source.sheet, {"nodes", "cities", "places", "locations", "sites"}, text_);
+    const Sheet sheet = input.cells ? *input.cells
+                                    : parse_sheet(input.content ? *input.content : read_bytes(source.file),
+                                                  shown(source.file), source.sheet,
+                                                  {"nodes", "cities", "places", "locations", "sites"}, text_);
     learn(nodes_.emplace(read_node_table(sheet, request_.options, input.choices)));
   }
 

@@ -17,6 +17,7 @@ struct TableInput {
 
   std::optional<TableSource> source;   ///< Empty if there is no such table.
   std::optional<std::string> content;  ///< If it is set, the source only names the table in messages.
+  std::optional<Sheet> cells;          ///< The same, for a table that was never a file.
   TableChoices choices;
 };
 

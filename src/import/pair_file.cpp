@@ -42,6 +42,7 @@ void check_head(const std::filesystem::path& file, const PairContext& context) {
 }  // namespace
 
 PairFile load_pair_file(const TableInput& input, const PairContext& context) {
+  if (input.cells) return *input.cells;
   const TableSource source = input.source.value_or(TableSource(""));
   const std::string name = shown(source.file);
   if (!input.content) check_head(source.file, context);

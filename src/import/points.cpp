@@ -27,6 +27,8 @@ std::vector<Point> front_points(const FrontFile& front, const TextOptions& optio
   return points;
 }
 
+}  // namespace
+
 std::vector<Point> table_points(const Sheet& sheet, const TableOptions& options) {
   const Vocabulary vocabulary{{{"cost", "cost|firstobjective"},
                                {"social", "social|social benefit|secondobjective"},
@@ -71,8 +73,6 @@ std::vector<Point> table_points(const Sheet& sheet, const TableOptions& options)
   problems.throw_if_any(sheet.source);
   return points;
 }
-
-}  // namespace
 
 std::vector<Point> parse_points(std::string bytes, const std::string& source, const std::string& sheet,
                                 const TableOptions& options) {
