@@ -31,7 +31,9 @@ SolveOptions options_for_one_of(int counts, const Problem& problem, SolveOptions
 }  // namespace
 
 std::vector<Solution> search_each_count(const Instance& instance, const Problem& problem,
-                                        const SolveOptions& options, const Gpu& gpu) {
+                                        SolveOptions& options, const Gpu& gpu) {
+  if (problem.least_hubs() == problem.most_hubs())
+    throw InputError("--each-count needs a range of hubs, such as --hubs 3-8");
   check_limits(options);
   const HubRules rules = hub_rules_of(instance, problem, options);
   const SolveOptions each = options_for_one_of(rules.most - rules.least + 1, problem, options);
@@ -51,6 +53,7 @@ std::vector<Solution> search_each_count(const Instance& instance, const Problem&
       best.push_back(front.solutions.back());  // With two objectives, the dearest is the fastest.
     if (front.run.stopped_by == StopReason::interrupted) break;
   }
+  for (const Solution& solution : best) options.initial.push_back(solution.design);
   return best;
 }
 

@@ -9,7 +9,6 @@
 #include "cli/console.hpp"
 #include "cli/planner_flags.hpp"
 #include "cli/progress_line.hpp"
-#include "hubfront/error.hpp"
 #include "io/output.hpp"
 #include "io/vrplib.hpp"
 #include "report/page.hpp"
@@ -106,7 +105,7 @@ class Solve final : public Command {
     std::optional<Baseline> baseline =
         baseline_.load(instance, problem, options_.approximation, loader_.text, gpu);
     watch(instance);
-    if (each_count_) search_counts(instance, problem, gpu);
+    if (each_count_) by_count_ = search_each_count(instance, problem, options_, gpu);
     const Front front = solve(instance, problem, options_, gpu,
                               baseline ? std::optional(baseline->solution.objectives) : std::nullopt);
 
@@ -131,14 +130,6 @@ class Solve final : public Command {
   }
 
  private:
-  /// The main search starts from what these find, so that none of it beats the front.
-  void search_counts(const Instance& instance, const Problem& problem, const Gpu& gpu) {
-    if (problem.least_hubs() == problem.most_hubs())
-      throw InputError("--each-count needs a range of hubs, such as --hubs 3-8");
-    by_count_ = search_each_count(instance, problem, options_, gpu);
-    for (const Solution& solution : by_count_) options_.initial.push_back(solution.design);
-  }
-
   [[nodiscard]] OrderedJson notes() const {
     OrderedJson notes{{"instance_file", instance_file_.string()}};
     if (!initial_file_.empty()) notes["initial_file"] = initial_file_.string();
