@@ -15,3 +15,10 @@ def pytest_configure(config):
 def in_scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("TMPDIR", str(tmp_path))
+
+
+@pytest.fixture
+def hubfront():
+    import hubfront
+
+    return hubfront

@@ -14,13 +14,6 @@ from support import BUILD, IRAN, ROOT, TINY, output_of, points, read, run
 pytestmark = pytest.mark.native
 
 
-@pytest.fixture
-def hubfront():
-    import hubfront
-
-    return hubfront
-
-
 def test_solve_gives_what_the_program_gives(hubfront):
     instance = hubfront.Instance.from_file(IRAN, hubs=5, parameters={"vehicle_capacity": None})
     front = hubfront.solve(instance, evaluations=20000, seed=3, open=["Tehran"])

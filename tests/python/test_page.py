@@ -272,3 +272,16 @@ def test_the_map_has_borders_a_true_scale_bar_and_widths_by_flow(browser):
         assert pixels / bar * km == pytest.approx(252, rel=0.02)  # From Warsaw to Kraków.
         page.press("+")
     assert len({line.get_attribute("stroke-width") for line in page.all(".map > svg .direct")}) > 3
+
+
+@pytest.mark.native
+def test_the_report_works_inside_a_notebook(browser, hubfront):
+    front = hubfront.solve(hubfront.Instance.from_file(hostile_instance()), evaluations=1e4)
+    cell = f'<!doctype html><meta charset="utf-8"><title>Notebook</title>{front.report()._repr_html_()}'
+    Path("notebook.html").write_text(cell, encoding="utf-8")
+    browser.get(Path("notebook.html").resolve().as_uri())
+    browser.switch_to.frame(0)
+    assert browser.find_element("css selector", "h1").text == HOSTILE[0]
+    assert browser.find_element("id", "number").get_property("value") == str(front.recommended)
+    browser.switch_to.default_content()
+    assert browser.title == "Notebook" and browser.get_log("browser") == []

@@ -5,10 +5,14 @@ Notes and warnings go to the logger "hubfront".
 
 from ._core import VERSION as __version__
 from ._core import BackendError, InfeasibleError, InputError
-from ._design import HUB, START, UNUSED, Design, Hub, decode, encode
+from ._design import HUB, START, UNUSED, Design, Hub, Solution, decode, encode
+from ._document import Document
 from ._evaluator import Evaluator, Scores
+from ._front import Front
+from ._indicators import Indicators, indicators
 from ._instance import Instance
-from ._solve import Front, Interrupted, solve
+from ._running import Progress
+from ._solve import Interrupted, solve
 
 __all__ = [
     "HUB",
@@ -16,16 +20,21 @@ __all__ = [
     "UNUSED",
     "BackendError",
     "Design",
+    "Document",
     "Evaluator",
     "Front",
     "Hub",
+    "Indicators",
     "InfeasibleError",
     "InputError",
     "Instance",
     "Interrupted",
+    "Progress",
     "Scores",
+    "Solution",
     "__version__",
     "decode",
     "encode",
+    "indicators",
     "solve",
 ]

@@ -1,8 +1,11 @@
 """What crosses to the compiled core, and what comes back from it."""
 
+import importlib
 import json
 import logging
 import operator
+from collections.abc import Mapping
+from os import PathLike
 from typing import Any, Literal, SupportsIndex
 
 import numpy as np
@@ -11,6 +14,8 @@ from ._core import InputError
 
 Backend = Literal["auto", "cpu", "cuda"]
 Approximation = Literal["expected", "uam", "lam"]
+File = str | PathLike[str]
+Parameters = Mapping[str, float | str | None]
 
 
 def tell(message: str) -> None:
@@ -27,11 +32,33 @@ def to_json(value: object) -> str:
     return json.dumps(value, default=plain)
 
 
-def whole(name: str, value: SupportsIndex, bits: int = 31) -> int:
-    number = operator.index(value)
-    if not 0 <= number < 1 << bits:
+def whole(name: str, value: SupportsIndex | float, bits: int = 31) -> int:
+    """A float will do if it is whole, as 1e5 is."""
+    number = float(value) if isinstance(value, float | np.floating) else operator.index(value)
+    if not 0 <= number < 1 << bits or number % 1:
         raise InputError(f"{name}: {number} is not a whole number from 0 to {(1 << bits) - 1}")
-    return number
+    return int(number)
+
+
+def optional_whole(name: str, value: SupportsIndex | float | None, bits: int = 31) -> int | None:
+    return None if value is None else whole(name, value, bits)
+
+
+def optional_real(name: str, value: float | None) -> float | None:
+    if value is not None and not np.isfinite(value):
+        raise InputError(f"{name}: {value} is not a finite number")
+    return None if value is None else float(value)
+
+
+def instance_changes(
+    hubs: int | None, max_hubs: int | None, parameters: Parameters | None, units: Mapping[str, str] | None = None
+) -> dict[str, object]:
+    return {
+        "hubs": optional_whole("hubs", hubs),
+        "max_hubs": optional_whole("max_hubs", max_hubs),
+        "settings": [f"{key}={'null' if value is None else value}" for key, value in (parameters or {}).items()],
+        "units": [f"{quantity}={unit}" for quantity, unit in (units or {}).items()],
+    }
 
 
 def backend_settings(backend: Backend, approximation: Approximation, device: int, threads: int) -> dict[str, object]:
@@ -41,3 +68,11 @@ def backend_settings(backend: Backend, approximation: Approximation, device: int
         "device": whole("device", device),
         "threads": whole("threads", threads),
     }
+
+
+def optional_module(name: str, purpose: str) -> Any:
+    try:
+        return importlib.import_module(name)
+    except ModuleNotFoundError as error:
+        package = name.partition(".")[0]
+        raise ModuleNotFoundError(f"{purpose} needs {package}: pip install {package}", name=package) from error

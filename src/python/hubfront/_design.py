@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Final
+from typing import Any, Final
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -16,6 +16,7 @@ START: Final = 0x4000
 """Flags a gene as the first stop of a route."""
 UNUSED: Final = 0x7FFF
 """Ends a row, once for each site that the design leaves out."""
+OBJECTIVES: Final = ("cost", "social", "time")
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,46 @@ class Hub:
 
 
 Design = tuple[Hub, ...]
+
+
+class Solution(tuple[Hub, ...]):
+    """A design with its scores. It is the tuple of its hubs, so it serves wherever a design does."""
+
+    cost: float
+    social: float
+    """The social benefit; larger is better."""
+    time: float
+    """The longest time from an origin to a destination."""
+    mean_time: float
+    """The mean time of a trip, weighted by flow."""
+    feasible: bool
+    reasons: tuple[str, ...]
+    """A sentence for each limit that the design breaks."""
+
+    @property
+    def design(self) -> Design:
+        return tuple(self)
+
+    def __repr__(self) -> str:
+        scores = f"cost {self.cost:.8g}, social {self.social:.6g}, time {self.time:.6g}"
+        return f"<Solution with hubs {[hub.node for hub in self]}: {scores}{'' if self.feasible else ', infeasible'}>"
+
+
+def read_solution(entry: dict[str, Any]) -> Solution:
+    """From one of the "designs" of a front file. A front of release 0.1.0 has no mean time."""
+    solution = Solution(
+        Hub(
+            int(hub["node"]),
+            tuple(map(int, hub.get("direct") or ())),
+            tuple(tuple(map(int, tour)) for tour in hub.get("tours") or ()),
+        )
+        for hub in entry["hubs"]
+    )
+    solution.cost, solution.social, solution.time = (float(entry["objectives"][key]) for key in OBJECTIVES)
+    solution.mean_time = float(entry.get("mean_time", "nan"))
+    solution.feasible = bool(entry.get("feasible", True))
+    solution.reasons = tuple(entry.get("reasons", ()))
+    return solution
 
 
 def encode(designs: Iterable[Design], nodes: int | None = None) -> NDArray[np.uint16]:

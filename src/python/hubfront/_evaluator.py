@@ -28,7 +28,10 @@ class Scores:
 
 
 class Evaluator:
-    """Holds an instance on a back end. Raises BackendError if "cuda" is asked for and is unavailable."""
+    """Holds an instance on a back end. Raises BackendError if "cuda" is asked for and is unavailable.
+
+    A copy that is unpickled or forked opens the back end for itself, when it is first used.
+    """
 
     def __init__(
         self,
@@ -39,9 +42,19 @@ class Evaluator:
         device: int = 0,
         threads: int = 0,
     ) -> None:
+        self._instance = instance
         self._nodes = instance.nodes
-        settings = backend_settings(backend, approximation, device, threads)
-        self._scorer = _core.Scorer(instance._core, to_json(settings), tell)
+        self._settings = to_json(backend_settings(backend, approximation, device, threads))
+        self._opened: _core.Scorer | None = _core.Scorer(instance._core, self._settings, tell)
+
+    @property
+    def _scorer(self) -> _core.Scorer:
+        if self._opened is None or not self._opened.is_of_this_process():
+            self._opened = _core.Scorer(self._instance._core, self._settings, tell)
+        return self._opened
+
+    def __getstate__(self) -> dict[str, object]:
+        return self.__dict__ | {"_opened": None}
 
     @property
     def backend(self) -> str:

@@ -1,35 +1,57 @@
 """The data of one problem."""
 
-from collections.abc import Mapping, Sequence
+import json
+import shlex
+from collections.abc import Callable, Mapping, Sequence
 from importlib import resources
-from os import PathLike
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._bridge import tell, to_json, whole
+from ._bridge import File, Parameters, instance_changes, optional_real, tell, to_json, whole
+from ._labels import align
+from ._tables import NODE_HEADINGS, PAIR_HEADINGS, Table, is_pandas, table_of
 
-Parameters = Mapping[str, float | str | None]
-
-
-def _settings(parameters: Parameters | None) -> list[str]:
-    return [f"{key}={'null' if value is None else value}" for key, value in (parameters or {}).items()]
-
-
-def _count(name: str, value: int | None) -> int | None:
-    return None if value is None else whole(name, value)
+_OTHER_TABLES = "Instance.from_tables takes long tables, and tables of nodes"
+_DECIMAL_MARKS = {None: "", "point": ".", "comma": ",", ".": ".", ",": ","}
 
 
-def _cells(key: str, matrix: ArrayLike, n: int) -> NDArray[np.float64]:
-    array = np.ascontiguousarray(matrix, dtype=np.float64)
+def _square(key: str, matrix: ArrayLike, n: int) -> NDArray[np.float64]:
+    advice = f"; {_OTHER_TABLES}" if hasattr(matrix, "index") and hasattr(matrix, "ndim") else ""
+    try:
+        array = np.asarray(matrix, dtype=np.float64)
+    except ValueError as error:
+        raise _core.InputError(f"{key}: this is no matrix of numbers ({error}){advice}") from None
     if array.shape not in {(n, n), (n, n, 3)}:
-        raise _core.InputError(f"{key}: the shape is {array.shape}, but must be {(n, n)} or {(n, n, 3)}")
-    return array.reshape(n * n, 3 if array.ndim == 3 else 1)
+        raise _core.InputError(f"{key}: the shape is {array.shape}, but must be {(n, n)} or {(n, n, 3)}{advice}")
+    return array
+
+
+def _choices(flags: str | Sequence[str]) -> list[tuple[str, str]]:
+    """Each flag without its dashes, and its text."""
+    words = iter(shlex.split(flags) if isinstance(flags, str) else flags)
+    choices = []
+    for word in words:
+        flag, equals, text = word.partition("=")
+        text = text if equals else next(words, "")
+        if not flag.startswith("--") or not text:
+            raise _core.InputError(f"flags: {word!r} is not a flag with its text, such as --repeats flow=sum")
+        choices.append((flag[2:], text))
+    return choices
+
+
+def _unpickle(text: str) -> "Instance":
+    return Instance(_core.Instance.from_text(text))
 
 
 class Instance:
-    """A well-formed instance. Make one with `from_file`, `from_arrays` or `example`; they raise InputError."""
+    """A well-formed instance. Make one with `from_file`, `from_tables`, `from_arrays` or `example`.
+
+    They raise InputError. `parameters` and `units` have the keys of the file format, such as {"max_blocking": 0.05}
+    and {"money": "EUR"}.
+    """
 
     def __init__(self, core: _core.Instance) -> None:
         self._core = core
@@ -39,31 +61,79 @@ class Instance:
         self.max_hubs: int = core.max_hubs
         self.names: tuple[str, ...] = tuple(core.names())
         self.nodes: int = len(self.names)
+        self.units: dict[str, str] = json.loads(core.units())
+        """Those that it names, of "money", "time" and "flow"."""
 
     @classmethod
     def from_file(
         cls,
-        file: str | PathLike[str],
+        file: File,
         *,
         hubs: int | None = None,
         max_hubs: int | None = None,
         parameters: Parameters | None = None,
+        units: Mapping[str, str] | None = None,
         problem: str | None = None,
         distance_scale: float | None = None,
     ) -> "Instance":
         """Reads hubfront's JSON, or an AP, CAB, VRPLIB or location-routing file.
 
-        `hubs`, `max_hubs` and `parameters` replace the file's, and `hubs` alone fixes the number. `problem` and
-        `distance_scale` are for AP and CAB files, as the flags of those names are.
+        `hubs`, `max_hubs`, `parameters` and `units` replace the file's, and `hubs` alone fixes the number. `problem`
+        and `distance_scale` are for AP and CAB files, as the flags of those names are.
         """
-        changes = {
-            "hubs": _count("hubs", hubs),
-            "max_hubs": _count("max_hubs", max_hubs),
-            "settings": _settings(parameters),
-            "problem": problem,
-            "distance_scale": distance_scale,
-        }
-        return cls(_core.load(file, to_json(changes), tell))
+        changes = instance_changes(hubs, max_hubs, parameters, units)
+        changes |= {"problem": problem, "distance_scale": optional_real("distance_scale", distance_scale)}
+        return cls(_core.Instance.from_file(file, to_json(changes), tell))
+
+    @classmethod
+    def from_tables(
+        cls,
+        flow: Table,
+        unit_cost: "Table | None" = None,
+        *,
+        hubs: int,
+        max_hubs: int | None = None,
+        nodes: "Table | None" = None,
+        link_cost: "Table | None" = None,
+        travel_time: "Table | None" = None,
+        cost_rate: float | None = None,
+        vehicle_km_cost: float | None = None,
+        speed: float | None = None,
+        detour: float | None = None,
+        parameters: Parameters | None = None,
+        units: Mapping[str, str] | None = None,
+        name: str = "",
+        decimal: Literal["point", "comma"] | None = None,
+        encoding: str = "",
+        flags: str | Sequence[str] = (),
+    ) -> "Instance":
+        """Does what `hubfront import` does. A table is a DataFrame, a Series, a dict, an array or a file.
+
+        Pairs come as a matrix or as a long table, and are matched to the nodes by their labels. Costs and times that
+        are not given follow from the coordinates of `nodes`. `flags` are those of the command that choose a reading,
+        such as "--column flow.value=PASSENGERS --repeats flow=sum".
+        """
+        if flow is None:
+            raise _core.InputError("flow: this table is required")
+        if decimal not in _DECIMAL_MARKS:
+            raise _core.InputError(f"decimal: {decimal!r} is neither 'point' nor 'comma'")
+        tables = {} if nodes is None else {"nodes": table_of("nodes", nodes, NODE_HEADINGS)[0]}
+        choices = _choices(flags)
+        given = {"flow": flow, "unit_cost": unit_cost, "link_cost": link_cost, "travel_time": travel_time}
+        for key, table in given.items():
+            if table is None:
+                continue
+            flag = key.replace("_", "-")
+            tables[flag], known = table_of(key, table, PAIR_HEADINGS)
+            if not any(kind == "column" and text.replace("_", "-").startswith(flag) for kind, text in choices):
+                choices[:0] = [
+                    (kind, f"{flag}={value}") for kind, value in known.items()
+                ]  # The user's come last, and win.
+        rates = {"cost_rate": cost_rate, "vehicle_km_cost": vehicle_km_cost, "speed": speed, "detour": detour}
+        settings = instance_changes(whole("hubs", hubs), max_hubs, parameters, units)
+        settings |= {key: optional_real(key, rate) for key, rate in rates.items()}
+        settings |= {"name": name, "decimal": _DECIMAL_MARKS[decimal], "encoding": encoding, "choices": choices}
+        return cls(_core.Instance.from_tables(tables, to_json(settings), tell))
 
     @classmethod
     def from_arrays(
@@ -77,15 +147,34 @@ class Instance:
         travel_time: ArrayLike | None = None,
         nodes: Sequence[Mapping[str, object]] | None = None,
         parameters: Parameters | None = None,
+        units: Mapping[str, str] | None = None,
         name: str = "",
     ) -> "Instance":
-        """Each matrix is n by n, or n by n by 3 for low, mode and high. A node has the keys of the file format."""
-        n = len(nodes) if nodes is not None else len(np.atleast_1d(flow))
+        """Each matrix is n by n, or n by n by 3 for low, mode and high. A node has the keys of the file format.
+
+        DataFrames are aligned by their labels: to the names of `nodes`, or else to the first that has labels, which
+        then name the nodes. Labels that do not match raise InputError.
+        """
+        if is_pandas(nodes, "DataFrame"):
+            raise _core.InputError(f"nodes: here they are a list of dicts; {_OTHER_TABLES}")
+        listed = None if nodes is None else [dict(node) for node in nodes]
+        n = len(np.atleast_1d(flow) if listed is None else listed)
         given = {"flow": flow, "unit_cost": unit_cost, "link_cost": link_cost, "travel_time": travel_time}
-        matrices = {key: _cells(key, matrix, n) for key, matrix in given.items() if matrix is not None}
-        listed = to_json([{}] * n if nodes is None else [dict(node) for node in nodes])
-        least, most = whole("hubs", hubs), _count("max_hubs", max_hubs)
-        return cls(_core.from_arrays(name, listed, matrices, least, most, _settings(parameters)))
+        matrices = {key: matrix for key, matrix in given.items() if matrix is not None}
+        arrays, names = align(
+            matrices,
+            {key: _square(key, matrix, n) for key, matrix in matrices.items()},
+            None if listed is None else [str(node.get("name") or "") for node in listed],
+        )
+        listed = listed or [{}] * n
+        if names:
+            listed = [node | {"name": label} for node, label in zip(listed, names, strict=True)]
+        cells = {
+            key: np.ascontiguousarray(array).reshape(n * n, 3 if array.ndim == 3 else 1)
+            for key, array in arrays.items()
+        }
+        changes = instance_changes(whole("hubs", hubs), max_hubs, parameters, units)
+        return cls(_core.Instance.from_arrays(name, to_json(listed), cells, to_json(changes)))
 
     @classmethod
     def example(cls) -> "Instance":
@@ -93,8 +182,11 @@ class Instance:
         with resources.as_file(resources.files("hubfront") / "iran-37.json") as file:
             return cls.from_file(file)
 
-    def save(self, file: str | PathLike[str]) -> None:
-        _core.save_instance(file, self._core)
+    def save(self, file: File) -> None:
+        self._core.save(file)
+
+    def __reduce__(self) -> tuple[Callable[[str], "Instance"], tuple[Any, ...]]:
+        return _unpickle, (self._core.text(),)
 
     def __repr__(self) -> str:
         hubs = f"{self.hubs} to {self.max_hubs}" if self.max_hubs > self.hubs else self.hubs

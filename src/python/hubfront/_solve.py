@@ -1,51 +1,25 @@
 """The search."""
 
-import json
-from collections.abc import Iterable, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
-from dataclasses import asdict
-from os import PathLike
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
-
 from . import _core
-from ._bridge import Approximation, Backend, backend_settings, tell, to_json, whole
-from ._design import Design, Hub
+from ._bridge import (
+    Approximation,
+    Backend,
+    Parameters,
+    backend_settings,
+    instance_changes,
+    optional_real,
+    optional_whole,
+    tell,
+    to_json,
+    whole,
+)
+from ._design import OBJECTIVES
+from ._front import Designs, Front, designs_of
 from ._instance import Instance
-
-_OBJECTIVES = ("cost", "social", "time")
-
-
-class Front:
-    """What `solve` returns. The designs are in the order of cost."""
-
-    def __init__(self, text: str) -> None:
-        self._text = text
-        file = json.loads(text)
-        self.designs: tuple[Design, ...] = tuple(
-            tuple(Hub(hub["node"], tuple(hub["direct"]), tuple(map(tuple, hub["tours"]))) for hub in design["hubs"])
-            for design in file["designs"]
-        )
-        rows = [[design["objectives"][key] for key in _OBJECTIVES] for design in file["designs"]]
-        self.objectives: NDArray[np.float64] = np.array(rows, dtype=np.float64).reshape(-1, 3)
-        """A row for each design: cost, social benefit (larger is better) and longest time."""
-        self.mean_times: NDArray[np.float64] = np.array([design["mean_time"] for design in file["designs"]], np.float64)
-        """For each design, the mean time of a trip, weighted by flow."""
-        self.recommended: int = file.get("recommended", 0)
-        """Index of the Nash bargaining point."""
-        self.run: dict[str, Any] = file["run"]
-        """As in the front file."""
-
-    def save(self, file: str | PathLike[str]) -> None:
-        _core.write_file(file, self._text)
-
-    def __len__(self) -> int:
-        return len(self.designs)
-
-    def __repr__(self) -> str:
-        return f"<Front of {len(self)} design{'' if len(self) == 1 else 's'}>"
+from ._running import Progress, run_search
 
 
 class Interrupted(KeyboardInterrupt):
@@ -55,9 +29,12 @@ class Interrupted(KeyboardInterrupt):
         super().__init__()
         self.front = front
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.front,), self.__dict__
 
-def _indices(instance: Instance, name: str, nodes: Iterable[int | str]) -> list[int]:
-    listed = [nodes] if isinstance(nodes, str) else list(nodes)
+
+def _indices(instance: Instance, name: str, nodes: int | str | Iterable[int | str]) -> list[int]:
+    listed = list(nodes) if isinstance(nodes, Iterable) and not isinstance(nodes, str) else [nodes]
     for node in listed:
         if isinstance(node, str) and node not in instance.names:
             raise _core.InputError(f"{name}: no node is called {node!r}")
@@ -67,17 +44,24 @@ def _indices(instance: Instance, name: str, nodes: Iterable[int | str]) -> list[
 def solve(
     instance: Instance,
     *,
+    hubs: int | None = None,
+    max_hubs: int | None = None,
+    parameters: Parameters | None = None,
     algorithm: str = "gviwo",
     preset: str = "default",
     options: Mapping[str, float] | None = None,
-    objectives: Sequence[str] = _OBJECTIVES,
+    objectives: Sequence[str] = OBJECTIVES,
     time_limit: float | None = None,
-    evaluations: int | None = None,
+    evaluations: float | None = None,
     seed: int = 1,
     max_designs: int | None = None,
-    open: Iterable[int | str] = (),
-    closed: Iterable[int | str] = (),
-    initial: Iterable[Design] = (),
+    open: int | str | Iterable[int | str] = (),
+    closed: int | str | Iterable[int | str] = (),
+    each_count: bool = False,
+    initial: "Designs | None" = (),
+    baseline: "Designs | None" = None,
+    deadline: float | None = None,
+    progress: Callable[[Progress], object] | None = None,
     backend: Backend = "auto",
     approximation: Approximation = "expected",
     device: int = 0,
@@ -85,37 +69,41 @@ def solve(
 ) -> Front:
     """Searches for the Pareto front. The arguments are those of `hubfront solve`.
 
+    `hubs`, `max_hubs` and `parameters` replace the instance's for this run. `initial` and `baseline` take a front,
+    one design or several, a table of names and hubs, or a file. `progress` is called in the calling thread, about ten
+    times a second; if it returns True, the search stops and the front so far is returned.
+
     Raises InputError, InfeasibleError, BackendError or Interrupted. If the GPU fails in mid-run under
     backend="cuda", the BackendError has the front so far as its attribute `front`.
     """
+    if not isinstance(instance, Instance):
+        raise TypeError(f"solve takes an Instance, not {type(instance).__name__}; Instance.from_file reads one")
+    if hubs is not None or max_hubs is not None or parameters:
+        instance = Instance(instance._core.with_changes(to_json(instance_changes(hubs, max_hubs, parameters))))
     settings = backend_settings(backend, approximation, device, threads) | {
         "algorithm": algorithm,
         "preset": preset,
         "options": dict(options or {}),
         "objectives": objectives.split(",") if isinstance(objectives, str) else list(objectives),
-        "time_limit": time_limit,
-        "evaluations": None if evaluations is None else whole("evaluations", evaluations, 64),
+        "time_limit": optional_real("time_limit", time_limit),
+        "evaluations": optional_whole("evaluations", evaluations, 64),
         "seed": whole("seed", seed, 64),
-        "max_designs": None if max_designs is None else whole("max_designs", max_designs),
+        "max_designs": optional_whole("max_designs", max_designs),
         "open": _indices(instance, "open", open),
         "closed": _indices(instance, "closed", closed),
+        "each_count": bool(each_count),
+        "deadline": optional_real("deadline", deadline),
     }
-    start = {"designs": [{"hubs": [asdict(hub) for hub in design]} for design in initial]}
-    interrupt = _core.Interrupt()
-    # Only the main thread hears Ctrl-C, so the search runs in another.
-    with ThreadPoolExecutor(max_workers=1) as pool:
-        search = pool.submit(_core.solve, instance._core, to_json(settings), to_json(start), interrupt, tell)
-        try:
-            while not search.done():
-                wait([search], timeout=0.1)
-        except KeyboardInterrupt:
-            interrupt.set()
-            if search.exception() is not None:
-                raise
-            raise Interrupted(Front(search.result())) from None
-        finally:
-            interrupt.set()
-    front = Front(search.result())
+    start = designs_of("initial", () if initial is None else initial)
+    today = None if baseline is None else designs_of("baseline", baseline)
+    (text, todays_scores), interrupted = run_search(
+        lambda interrupt, watch: _core.solve(instance._core, to_json(settings), start, today, interrupt, watch, tell),
+        progress,
+    )
+    front = Front(text, instance)
+    front._compare_with(today, todays_scores)
+    if interrupted:
+        raise Interrupted(front)
     if front.run["stopped_by"] == "backend_failure":
         error = _core.BackendError(front.run["failure"])
         error.__dict__["front"] = front

@@ -1,0 +1,58 @@
+// hubfront._core is a thin layer under the Python package. Small structures cross as JSON text, in the
+// formats of the files, and matrices and populations as arrays.
+#pragma once
+
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/filesystem.h>
+#include <nanobind/stl/function.h>
+#include <nanobind/stl/map.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/variant.h>
+#include <nanobind/stl/vector.h>
+
+#include "import/design_file.hpp"
+#include "io/json.hpp"
+#include "report/briefing.hpp"
+
+namespace hubfront::python {
+
+namespace nb = nanobind;
+
+using Tell = std::function<void(const std::string&)>;
+using GivenTable = std::variant<const Sheet*, std::filesystem::path>;
+using WithoutGil = nb::call_guard<nb::gil_scoped_release>;
+
+template <class T>
+std::optional<T> optional_at(const Json& given, const char* key) {
+  const Json* value = member(given, key);
+  return value == nullptr || value->is_null() ? std::nullopt : std::optional(value->get<T>());
+}
+
+EvaluateOptions evaluate_options(const Json& given, const Tell& tell);
+
+/// Throws InputError for a deadline that is out of range.
+std::optional<double> deadline_of(const Json& given);
+
+/// Designs as the user gave them.
+struct GivenDesigns {
+  std::string name;  ///< As a report shows it.
+  DesignFile file;
+};
+
+/// Nothing if no designs are given.
+std::optional<Baseline> baseline_of(const GivenDesigns* given, const Instance& instance,
+                                    const Problem& problem, Approximation approximation, const Tell& tell);
+/// A front file with the baseline as its one design, or nothing.
+std::optional<std::string> baseline_json(const Instance& instance, Approximation approximation,
+                                         const std::optional<Baseline>& baseline);
+
+void define_tables(nb::module_& module);
+void define_instances(nb::module_& module);
+void define_scorer(nb::module_& module);
+void define_search(nb::module_& module);
+void define_fronts(nb::module_& module);
+
+}  // namespace hubfront::python

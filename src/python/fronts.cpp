@@ -1,0 +1,187 @@
+// What is shown of a front: its tables, its map, its page and its indicators.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/indicators.hpp"
+#include "api/calls.hpp"
+#include "import/points.hpp"
+#include "model/words.hpp"
+#include "python/bridge.hpp"
+#include "report/design_listings.hpp"
+#include "report/front_listings.hpp"
+#include "report/network_svg.hpp"
+#include "report/page.hpp"
+#include "report/scored_front.hpp"
+
+namespace hubfront::python {
+namespace {
+
+const Solution& today_of(const Briefing& briefing) {
+  if (!briefing.questions.baseline)
+    throw InputError("this table needs today's network; give it to solve or Front.load as baseline");
+  return briefing.questions.baseline->solution;
+}
+
+Listing listing_named(const std::string& name, const Briefing& briefing, std::size_t index) {
+  const Solution& solution = briefing.solutions.at(index);
+  const Design& design = solution.design;
+  if (name == "front") return front_listing(briefing);
+  if (name == "allocation") return allocation_listing(briefing.instance, design);
+  if (name == "tours") return tour_listing(briefing, design);
+  if (name == "direct_links") return direct_link_listing(briefing, design);
+  if (name == "hubs") return hub_listing(briefing, design);
+  if (name == "costs") return cost_listing(briefing, briefing.explain(solution));
+  if (name == "changes") return change_listing(briefing.instance, today_of(briefing).design, design);
+  if (name == "savings") return saving_listing(briefing, today_of(briefing), index);
+  throw InputError(
+      unknown_word("table", name,
+                   {"front", "allocation", "tours", "direct_links", "hubs", "costs", "changes", "savings"}));
+}
+
+/// A list of columns, each with its key, its kind and its values. An empty cell is null.
+std::string listing_json(const Listing& listing) {
+  Json columns = Json::array();
+  for (std::size_t c = 0; c < listing.columns.size(); ++c) {
+    Json values = Json::array();
+    for (const std::vector<Cell>& row : listing.rows) {
+      const Cell& cell = row[c];
+      const std::optional<double> number = parse_number(cell.exact);
+      values.push_back(number ? Json(*number) : cell.text.empty() ? Json() : Json(cell.text));
+    }
+    const Quantity quantity = listing.columns[c].quantity;
+    columns.push_back(Json::array({listing.columns[c].key,
+                                   quantity == Quantity::plain   ? "plain"
+                                   : quantity == Quantity::count ? "count"
+                                                                 : "measure",
+                                   std::move(values)}));
+  }
+  return columns.dump();
+}
+
+ScoredFront scored_front(Instance instance, const FrontFile& front, const GivenDesigns* today,
+                         const std::string& settings, const Tell& tell) {
+  Overrides overrides;
+  overrides.set_hubs(hubs_to_show(front));
+  overrides.apply(instance);
+  require_valid(instance);
+  ScoredFront scored(std::move(instance), front, overrides, std::nullopt, {"", tell}, built_in_gpu());
+  Questions& questions = scored.questions;
+  if (const auto deadline = deadline_of(parse_json(settings, "options"))) questions.deadline = deadline;
+  questions.baseline = baseline_of(today, scored.instance, *scored.problem, questions.approximation, tell);
+  return scored;
+}
+
+/// It cannot be moved, since the briefing points into the front.
+struct BriefedFront {
+  explicit BriefedFront(ScoredFront scored) : front(std::move(scored)) {}
+  BriefedFront(const BriefedFront&) = delete;
+  BriefedFront& operator=(const BriefedFront&) = delete;
+
+  ScoredFront front;
+  Briefing briefing = front.briefing();
+};
+
+/// The text of a front file, which is checked but not scored.
+std::string front_text(const std::filesystem::path& file, const Tell& tell) {
+  std::string text = read_text(file, {"", tell});
+  parse_front(text, shown(file));
+  return text;
+}
+
+Points points_in(const GivenTable& table, const Tell& tell) {
+  const TableOptions options{{"", tell}};
+  const auto* file = std::get_if<std::filesystem::path>(&table);
+  return file != nullptr ? load_points(*file, options)
+                         : table_points(*std::get<const Sheet*>(table), options);
+}
+
+std::string indicators_json(const std::vector<GivenTable>& tables, const std::optional<GivenTable>& reference,
+                            const Tell& tell) {
+  std::vector<Points> fronts;
+  for (const GivenTable& table : tables) fronts.push_back(points_in(table, tell));
+  const Points best = reference ? points_in(*reference, tell) : Points();
+  Json results = Json::array();
+  for (const Indicators& found : indicators(fronts)) {
+    const Json share = reference ? Json(hypervolume_share(fronts[results.size()], best)) : Json();
+    results.push_back({{"points", found.points},
+                       {"qm", found.qm},
+                       {"sm", found.sm},
+                       {"dm", found.dm},
+                       {"mid", found.mid},
+                       {"hypervolume", found.hypervolume},
+                       {"igd_plus", found.igd_plus},
+                       {"share_of_reference", share}});
+  }
+  return results.dump();
+}
+
+}  // namespace
+
+std::optional<double> deadline_of(const Json& given) {
+  const std::optional<double> deadline = optional_at<double>(given, "deadline");
+  if (const auto fault = range_fault(deadline.value_or(0), 0, kMaxValue))
+    throw InputError("deadline: " + *fault);
+  return deadline;
+}
+
+std::optional<Baseline> baseline_of(const GivenDesigns* given, const Instance& instance,
+                                    const Problem& problem, Approximation approximation, const Tell& tell) {
+  if (given == nullptr) return std::nullopt;
+  const Design design = single_design(given->file, instance, {"", tell});
+  return Baseline{given->name, evaluate_as_given(instance, problem, design, {approximation, Backend::cpu},
+                                                 built_in_gpu())};
+}
+
+std::optional<std::string> baseline_json(const Instance& instance, Approximation approximation,
+                                         const std::optional<Baseline>& baseline) {
+  if (!baseline) return std::nullopt;
+  return evaluation_json(instance, approximation, {baseline->solution}, {});
+}
+
+void define_fronts(nb::module_& module) {
+  nb::class_<BriefedFront>(module, "Briefing")
+      .def(
+          "__init__",
+          [](BriefedFront* self, const Instance& instance, const GivenDesigns& front,
+             const GivenDesigns* today, const std::string& settings, const Tell& tell) {
+            new (self)
+                BriefedFront(scored_front(instance, std::get<FrontFile>(front.file), today, settings, tell));
+          },
+          nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg(), WithoutGil())
+      .def("instance", [](const BriefedFront& self) { return self.front.instance; })
+      .def("recommended", [](const BriefedFront& self) { return self.briefing.recommended(); })
+      .def(
+          "scores",
+          [](const BriefedFront& self) {
+            const ScoredFront& front = self.front;
+            return evaluation_json(front.instance, front.questions.approximation, front.solutions, {},
+                                   front.questions.deadline);
+          },
+          WithoutGil())
+      .def(
+          "baseline",
+          [](const BriefedFront& self) {
+            return baseline_json(self.front.instance, self.front.questions.approximation,
+                                 self.front.questions.baseline);
+          },
+          WithoutGil())
+      .def(
+          "table",
+          [](const BriefedFront& self, const std::string& name, std::size_t design) {
+            return listing_json(listing_named(name, self.briefing, design));
+          },
+          WithoutGil())
+      .def(
+          "map",
+          [](const BriefedFront& self, std::size_t design) {
+            return network_svg(self.briefing, self.front.solutions.at(design));
+          },
+          WithoutGil())
+      .def(
+          "page", [](const BriefedFront& self) { return report_page(self.briefing); }, WithoutGil());
+  module.def("front_text", &front_text, WithoutGil());
+  module.def("indicators", &indicators_json, nb::arg(), nb::arg().none(), nb::arg(), WithoutGil());
+}
+
+}  // namespace hubfront::python

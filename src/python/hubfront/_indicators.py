@@ -1,0 +1,51 @@
+"""Quality indicators of fronts."""
+
+import json
+from dataclasses import dataclass
+
+from . import _core
+from ._bridge import File, tell
+from ._design import OBJECTIVES
+from ._front import Front
+from ._tables import Table, table_of
+
+
+@dataclass(frozen=True)
+class Indicators:
+    """The columns of `hubfront metrics`. The objectives are scaled by all the fronts that were compared."""
+
+    points: int
+    """The front's distinct points that none of its own dominates."""
+    qm: float
+    """Quality: the front's share of the points that no front dominates."""
+    sm: float
+    """Spacing; smaller is more even."""
+    dm: float
+    """Diversity: the diagonal of the front's box."""
+    mid: float
+    """The mean distance to the ideal point."""
+    hypervolume: float
+    igd_plus: float
+    share_of_reference: float | None
+    """The front's hypervolume over that of the reference front, if one was given."""
+
+
+def _points(name: str, front: "Front | Table") -> _core.Sheet | File:
+    if isinstance(front, Front):
+        rows = [(solution.cost, solution.social, solution.time) for solution in front if solution.feasible]
+        if not rows:
+            raise _core.InputError(f"{name}: no design is feasible")
+        return _core.Sheet(name, rows)
+    return table_of(name, front, OBJECTIVES)[0]
+
+
+def indicators(*fronts: "Front | Table", reference: "Front | Table | None" = None) -> list[Indicators]:
+    """The indicators of each front, against all of them. Raises InputError.
+
+    A front may also be a file, or a table or an array with the columns cost, social benefit and time.
+    """
+    if not fronts:
+        raise TypeError("indicators needs at least one front")
+    tables = [_points(f"fronts[{index}]", front) for index, front in enumerate(fronts)]
+    best = None if reference is None else _points("reference", reference)
+    return [Indicators(**found) for found in json.loads(_core.indicators(tables, best, tell))]

@@ -1,0 +1,75 @@
+"""Runs a search in another thread, while the calling one hears Ctrl-C and calls the user's function."""
+
+import json
+import queue
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import TypeVar
+
+import numpy as np
+
+from . import _core
+
+Result = TypeVar("Result")
+Watch = Callable[[str], None]
+
+
+@dataclass(frozen=True)
+class Progress:
+    """How far a search has come."""
+
+    seconds: float
+    evaluations: int
+    done: float
+    """The share of the budget that is spent, from 0 to 1."""
+    designs: int
+    """The size of the front so far, before it is thinned."""
+    best: tuple[float, float, float] | None
+    """The best cost, social benefit and time so far, with 0 for an objective that does not count. None until a
+    design is feasible."""
+
+
+def run_search(
+    search: Callable[[_core.Interrupt, Watch | None], Result], progress: Callable[[Progress], object] | None
+) -> tuple[Result, bool]:
+    """Returns the search's result, and whether Ctrl-C ended it. The search waits while `progress` runs."""
+    interrupt = _core.Interrupt()
+    reports: queue.SimpleQueue[str | Future[Result]] = queue.SimpleQueue()
+    answered = threading.Semaphore(0)
+    stopping = threading.Event()
+
+    def watch(report: str) -> None:
+        if not stopping.is_set():
+            reports.put(report)
+            answered.acquire()
+
+    def follow(running: Future[Result]) -> None:
+        running.add_done_callback(reports.put)
+        while not running.done():
+            report = None
+            with suppress(queue.Empty):
+                report = reports.get(timeout=0.1)
+            if isinstance(report, str) and progress is not None:
+                fields = json.loads(report)
+                answer = progress(Progress(**fields | {"best": fields["best"] and tuple(fields["best"])}))
+                if answer is True or answer is np.True_:
+                    return
+                answered.release()
+
+    ctrl_c = None
+    with ThreadPoolExecutor(max_workers=1) as pool:
+        running = pool.submit(search, interrupt, None if progress is None else watch)
+        try:
+            follow(running)
+        except KeyboardInterrupt as pressed:
+            ctrl_c = pressed
+        finally:
+            interrupt.set()
+            stopping.set()
+            answered.release()
+    if ctrl_c is not None and running.exception() is not None:
+        raise ctrl_c
+    return running.result(), ctrl_c is not None

@@ -1,0 +1,172 @@
+"""Turns DataFrames, dicts and arrays into the cells that a worksheet of them would have, for the importer."""
+
+import datetime
+import numbers
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from os import PathLike
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+from ._bridge import File
+from ._labels import counts, labels_of
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Table: TypeAlias = "File | pd.DataFrame | pd.Series[Any] | Mapping[Any, Any] | Sequence[Any] | NDArray[Any]"
+Cell = str | float | None
+
+PAIR_HEADINGS = ("origin", "destination", "value")
+NODE_HEADINGS = ("name",)
+DESIGN_HEADINGS = ("name", "hub")
+
+
+@dataclass(frozen=True)
+class Rows:
+    cells: Iterable[Iterable[Cell]]
+    choices: Mapping[str, str] = field(default_factory=dict)
+    """The importer's flags for a table of pairs, where its type leaves no doubt of the reading."""
+
+
+def is_pandas(value: object, kind: str) -> bool:
+    """It does not import pandas: whoever has one of its objects has done that."""
+    return isinstance(value, getattr(sys.modules.get("pandas"), kind, ()))
+
+
+def _cell(value: Any) -> Cell:
+    if value is None or isinstance(value, str):
+        return value
+    if isinstance(value, bool | np.bool_):
+        return "true" if value else "false"
+    if any(value is getattr(sys.modules.get("pandas"), gap, None) for gap in ("NA", "NaT")):
+        return None
+    if isinstance(value, datetime.timedelta):
+        return f"{value.total_seconds():f} s"
+    if isinstance(value, np.timedelta64):
+        return None if np.isnat(value) else f"{value / np.timedelta64(1, 's'):f} s"
+    if isinstance(value, numbers.Integral):
+        return int(value)
+    if isinstance(value, numbers.Real):
+        return float(value)
+    if isinstance(value, list | tuple | np.ndarray):
+        return f"[{', '.join(str(_cell(part)) for part in value)}]"
+    return str(value)
+
+
+def _is_numeric(dtype: object) -> bool:
+    return isinstance(dtype, np.dtype) and dtype.kind in "iuf"
+
+
+def _cells(values: Any) -> list[Cell]:
+    if _is_numeric(getattr(values, "dtype", None)) and values.ndim == 1:
+        return list(values.tolist())
+    return [_cell(value) for value in values]
+
+
+def _under(headings: Sequence[Any], columns: Sequence[Any]) -> list[Iterable[Cell]]:
+    return [_cells(headings), *zip(*map(_cells, columns), strict=True)]
+
+
+def _is_numbered(frame: Any) -> bool:
+    """Whether the index is one that pandas makes by itself, though perhaps sorted or filtered since."""
+    return bool(frame.index.nlevels == 1 and frame.index.name is None and frame.index.dtype.kind in "iu")
+
+
+def _matrix_rows(name: str, frame: Any) -> Rows | None:
+    """None unless the frame is a matrix with labels on both sides."""
+    rows, keys = labels_of(frame.index), labels_of(frame.columns)
+    columns = [column for _, column in frame.items()]
+    titles = {"rows": frame.index.name, "columns": frame.columns.names[-1]}
+    is_square = len(rows) == len(keys)
+    if _is_numbered(frame) and counts(keys) and not is_square:  # A long table without headings.
+        return None
+    if not set(rows).isdisjoint(keys) or (titles["columns"] is not None and not _is_numbered(frame)):
+        corner = ", ".join(f"{side}: {title}" for side, title in titles.items() if title is not None)
+        return Rows(_under([corner, *keys], [rows, *columns]), {"layout": "labelled"})
+    if not is_square or any(column.dtype.kind not in "iuf" for column in columns):
+        return None
+    if _is_numbered(frame) and not counts(rows) and not counts(rows, 1):
+        raise _core.InputError(
+            f"{name}: the rows are numbered out of order, and the columns have other labels; label the rows as the "
+            "columns are, or use `.reset_index(drop=True)` if they are in the same order"
+        )
+    return _matrix_rows(name, frame.set_axis(rows, axis=1)) if rows and counts(keys) else None
+
+
+def _frame_rows(name: str, frame: Any, headings: Sequence[str]) -> Rows:
+    index, keys = frame.index, labels_of(frame.columns)
+    if headings == PAIR_HEADINGS and index.nlevels == 1 and (matrix := _matrix_rows(name, frame)):
+        return matrix
+    columns = [column for _, column in frame.items()]
+    # The numbers of nodes that have been sorted may be the labels of another table.
+    if _is_numbered(frame) and (headings != NODE_HEADINGS or counts(labels_of(index))):
+        return Rows(_under(keys, columns)[1 if counts(keys) else 0 :])
+    usual = dict(enumerate(("id",) if _is_numbered(frame) or "name" in map(str.lower, keys) else headings))
+    levels = [
+        (usual.get(level, "") if title is None else title, index.get_level_values(level))
+        for level, title in enumerate(index.names)
+        if title not in keys  # An index that was set without dropping its column is there twice.
+    ]
+    return Rows(_under([*(title for title, _ in levels), *keys], [*(values for _, values in levels), *columns]))
+
+
+def _record_rows(records: Sequence[Mapping[Any, Any]]) -> Rows:
+    keys = list(dict.fromkeys(key for record in records for key in record))
+    return Rows(_under(keys, [[record.get(key) for record in records] for key in keys]))
+
+
+def _mapping_rows(name: str, table: Mapping[Any, Any], headings: Sequence[str]) -> Rows:
+    if all(isinstance(key, tuple) for key in table):
+        return Rows([headings, *(_cells([*key, value]) for key, value in table.items())])
+    if all(isinstance(value, Mapping) for value in table.values()):
+        if headings != PAIR_HEADINGS:
+            return _record_rows([{headings[0]: key, **record} for key, record in table.items()])
+        return Rows([headings, *(_cells([key, *pair]) for key, row in table.items() for pair in row.items())])
+    if all(np.isscalar(value) or value is None for value in table.values()):
+        return Rows(_under(headings[:2], [table.keys(), table.values()]))
+    if any(is_pandas(value, "Series") for value in table.values()):
+        return _frame_rows(name, sys.modules["pandas"].DataFrame(table), headings)
+    lengths = {key: len(column) for key, column in table.items()}
+    if len(set(lengths.values())) > 1:
+        raise _core.InputError(f"{name}: the columns differ in length: {lengths}")
+    return Rows(_under(list(table), list(table.values())))
+
+
+def _listed_rows(table: Iterable[Any], headings: Sequence[str]) -> Rows:
+    items = list(table)
+    if all(isinstance(item, Mapping) for item in items):
+        return _record_rows(items)
+    if all(np.isscalar(item) for item in items):
+        return Rows(_under(headings[:1], [items]))
+    rows = [_cells(item) for item in items]
+    is_square = all(len(row) == len(rows) for row in rows)
+    has_words = any(isinstance(cell, str) and cell[:1] != "[" for row in (rows[0], rows[-1]) for cell in row)
+    return Rows(rows, {"layout": "bare", "totals": "no"} if is_square and not has_words else {})
+
+
+def rows_of(name: str, table: Any, headings: Sequence[str]) -> Rows:
+    """`headings` are for the columns that the table gives no name."""
+    if hasattr(table, "to_pandas"):
+        table = table.to_pandas()
+    if is_pandas(table, "Series"):
+        table = table.to_frame(headings[-1] if table.name is None else table.name)
+    if is_pandas(table, "DataFrame"):
+        return _frame_rows(name, table, headings)
+    if isinstance(table, Mapping):
+        return _mapping_rows(name, table, headings)
+    if not isinstance(table, Iterable):
+        raise TypeError(f"{name} must be a DataFrame, a dict, an array or a file, not {type(table).__name__}")
+    return _listed_rows(table, headings)
+
+
+def table_of(name: str, table: Table, headings: Sequence[str]) -> tuple[_core.Sheet | File, Mapping[str, str]]:
+    """What the core takes for a table, and the flags that go with it."""
+    if isinstance(table, str | PathLike):
+        return table, {}
+    rows = rows_of(name, table, headings)
+    return _core.Sheet(name, rows.cells), rows.choices

@@ -1,0 +1,129 @@
+// The ways to make an instance.
+#include <fmt/format.h>
+
+#include "analysis/queue_loads.hpp"
+#include "hubfront/files.hpp"
+#include "import/import.hpp"
+#include "io/instance_json.hpp"
+#include "model/fuzzy.hpp"
+#include "model/validate.hpp"
+#include "python/bridge.hpp"
+#include "report/doubts.hpp"
+
+namespace hubfront::python {
+namespace {
+
+/// A row for each cell, with one number or with low, mode and high.
+using Cells = nb::ndarray<const double, nb::ndim<2>, nb::c_contig, nb::device::cpu>;
+
+Overrides overrides_of(const Json& given) {
+  Overrides overrides{optional_at<int>(given, "hubs"), given.at("settings"),
+                      optional_at<int>(given, "max_hubs")};
+  given.at("units").get_to(overrides.units);
+  if (const auto problem = optional_at<std::string>(given, "problem"))
+    overrides.benchmark.problem = parse_hub_problem(*problem);
+  overrides.benchmark.distance_scale = optional_at<double>(given, "distance_scale");
+  return overrides;
+}
+
+Instance from_arrays(const std::string& name, const std::string& nodes,
+                     const std::map<std::string, Cells>& matrices, const std::string& changes) {
+  Instance instance;
+  instance.name = name;
+  Problems problems;
+  for (const Json& node : parse_json(nodes, "nodes"))
+    instance.nodes.push_back(
+        read_node(node, "nodes[" + std::to_string(instance.nodes.size()) + "]", problems));
+  for (const auto& key : kMatrixKeys) {
+    const auto found = matrices.find(key.name);
+    for (std::size_t cell = 0; found != matrices.end() && cell < found->second.shape(0); ++cell) {
+      const Cells& cells = found->second;
+      append_cell(instance.*key.field, cells.shape(1) == 3
+                                           ? Fuzzy(cells(cell, 0), cells(cell, 1), cells(cell, 2))
+                                           : Fuzzy(cells(cell, 0)));
+    }
+  }
+  overrides_of(parse_json(changes, "options")).apply(instance);
+  check_instance(instance, problems);
+  problems.throw_if_any("");
+  return instance;
+}
+
+Instance from_file(const std::filesystem::path& file, const std::string& changes, const Tell& tell) {
+  return load_instance(file, overrides_of(parse_json(changes, "options")), {"", tell});
+}
+
+void take_table(const std::map<std::string, GivenTable>& tables, TableInput& input) {
+  const auto found = tables.find(input.choices.table);
+  if (found == tables.end()) return;
+  if (const auto* file = std::get_if<std::filesystem::path>(&found->second)) {
+    input.source.emplace(file->string());
+  } else {
+    input.source.emplace("");
+    input.cells = *std::get<const Sheet*>(found->second);
+  }
+}
+
+/// The tables have the names that the flags give them.
+Instance from_tables(const std::map<std::string, GivenTable>& tables, const std::string& settings,
+                     const Tell& tell) {
+  const Json given = parse_json(settings, "options");
+  ImportRequest request;
+  for (TableInput& input : request.matrices) take_table(tables, input);
+  take_table(tables, request.nodes);
+  for (const Json& choice : given.at("choices")) {
+    try {
+      request.choose(choice.at(0), choice.at(1));
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("flags: --{}: {}", choice.at(0).get<std::string>(), error.what()));
+    }
+  }
+  request.rates = {optional_at<double>(given, "cost_rate"), optional_at<double>(given, "vehicle_km_cost"),
+                   optional_at<double>(given, "speed"), optional_at<double>(given, "detour")};
+  request.overrides = overrides_of(given);
+  request.options = {{given.at("encoding"), tell}, given.at("decimal").get<std::string>()[0]};
+  Instance instance = import_instance(request);
+  given.at("name").get_to(instance.name);
+  if (const auto warning = time_unit_warning(instance, Problem(instance, Approximation::expected)))
+    tell("warning: " + *warning);
+  for (const std::string& warning : doubts(instance)) tell("warning: " + warning);
+  return instance;
+}
+
+Instance with_changes(Instance instance, const std::string& changes) {
+  overrides_of(parse_json(changes, "options")).apply(instance);
+  require_valid(instance);
+  return instance;
+}
+
+std::vector<std::string> node_names(const Instance& instance) {
+  std::vector<std::string> names;
+  for (const Node& node : instance.nodes) names.push_back(node.name);
+  return names;
+}
+
+}  // namespace
+
+void define_instances(nb::module_& module) {
+  nb::class_<Instance>(module, "Instance")
+      .def_ro("name", &Instance::name)
+      .def_ro("hubs", &Instance::hubs)
+      .def_prop_ro("max_hubs", &most_hubs)
+      .def("names", &node_names)
+      .def("units", [](const Instance& instance) { return units_json(instance.units).dump(); })
+      .def("text", &instance_json, WithoutGil())
+      .def("with_changes", &with_changes, WithoutGil())
+      .def(
+          "save",
+          [](const Instance& instance, const std::filesystem::path& file) { save_instance(file, instance); },
+          WithoutGil())
+      .def_static("from_file", &from_file, WithoutGil())
+      .def_static(
+          "from_text",
+          [](const std::string& text) { return parse_instance(text, "the pickled instance", {}, {}); },
+          WithoutGil())
+      .def_static("from_arrays", &from_arrays, WithoutGil())
+      .def_static("from_tables", &from_tables, WithoutGil());
+}
+
+}  // namespace hubfront::python

@@ -1,0 +1,102 @@
+// Scores flat populations.
+#include <unistd.h>
+
+#include <mutex>
+
+#include "analysis/mean_time.hpp"
+#include "api/backends.hpp"
+#include "hubfront/error.hpp"
+#include "model/validate.hpp"
+#include "python/bridge.hpp"
+#include "search/algorithm.hpp"
+
+namespace hubfront::python {
+namespace {
+
+using Population = nb::ndarray<const Gene, nb::ndim<2>, nb::c_contig, nb::device::cpu>;
+using Scores = nb::ndarray<double, nb::shape<-1, 4>, nb::c_contig, nb::device::cpu>;
+using Times = nb::ndarray<double, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
+
+class PopulationScorer {
+ public:
+  /// `auto` goes by a population of a thousand, scored a thousand times.
+  PopulationScorer(const Instance& instance, const EvaluateOptions& options)
+      : outline_{"", "", instance.hubs, {}, instance.nodes, {}, {}, {}, {}, instance.max_hubs},
+        problem_(instance, options.approximation),
+        evaluator_(open_evaluator(problem_, options, design_workload(problem_, 1e6, 1e3), built_in_gpu())) {}
+  PopulationScorer(const PopulationScorer&) = delete;
+  PopulationScorer& operator=(const PopulationScorer&) = delete;
+  /// A forked child has neither the evaluator's threads nor its GPU context, so it must not wait for them.
+  ~PopulationScorer() {
+    if (!is_of_this_process()) std::ignore = evaluator_.release();
+  }
+
+  [[nodiscard]] bool is_of_this_process() const { return process_ == ::getpid(); }
+
+  /// `first_row` numbers the rows in messages.
+  void score(const Population& population, const Scores& scores, std::size_t first_row) {
+    DesignBatch batch{checked(population, scores.shape(0), first_row)};
+    const std::scoped_lock lock(mutex_);
+    if (!failure_.empty()) throw BackendError("this Evaluator has failed before: " + failure_);
+    try {
+      evaluator_->run(&batch);
+    } catch (const std::exception& error) {
+      failure_ = error.what();  // The batch may still be under way, so the evaluator must take no other.
+      throw;
+    }
+    std::copy(batch.scores.begin(), batch.scores.end(), reinterpret_cast<Score*>(scores.data()));
+  }
+
+  void mean_times(const Population& population, const Times& times, std::size_t first_row) const {
+    const Genes genes = checked(population, times.shape(0), first_row);
+    const std::size_t n = problem_.nodes();
+    MeanTime mean_time(problem_);
+    for (std::size_t row = 0; row < times.shape(0); ++row)
+      times(row) = mean_time.of(decode({&genes[row * n], n}));
+  }
+
+  std::string backend() {
+    const std::scoped_lock lock(mutex_);
+    return evaluator_->name();
+  }
+
+ private:
+  /// The copy is what is checked, since another thread may change the array.
+  [[nodiscard]] Genes checked(const Population& population, std::size_t rows, std::size_t first_row) const {
+    const std::size_t n = problem_.nodes();
+    if (population.shape(1) != n || population.shape(0) != rows)
+      throw InputError("population: the arrays have the wrong shape");
+    Genes genes(population.data(), population.data() + population.size());
+    for (std::size_t row = 0; row < rows; ++row) {
+      if (const auto fault = row_fault(outline_, {&genes[row * n], n}))
+        throw InputError("population[" + std::to_string(first_row + row) + "]: " + *fault);
+    }
+    return genes;
+  }
+
+  Instance outline_;  ///< The nodes and the range of hubs, which say what a row may hold.
+  Problem problem_;
+  std::unique_ptr<Evaluator> evaluator_;
+  pid_t process_ = ::getpid();
+  std::mutex mutex_;
+  std::string failure_;
+};
+
+}  // namespace
+
+void define_scorer(nb::module_& module) {
+  nb::class_<PopulationScorer>(module, "Scorer")
+      .def(
+          "__init__",
+          [](PopulationScorer* self, const Instance& instance, const std::string& settings,
+             const Tell& tell) {
+            new (self) PopulationScorer(instance, evaluate_options(parse_json(settings, "options"), tell));
+          },
+          WithoutGil())
+      .def("is_of_this_process", &PopulationScorer::is_of_this_process)
+      .def("score", &PopulationScorer::score, WithoutGil())
+      .def("mean_times", &PopulationScorer::mean_times, WithoutGil())
+      .def("backend", &PopulationScorer::backend, WithoutGil());
+}
+
+}  // namespace hubfront::python

@@ -1,0 +1,96 @@
+// The search.
+#include <cmath>
+
+#include "api/calls.hpp"
+#include "api/each_count.hpp"
+#include "python/bridge.hpp"
+#include "report/starting_designs.hpp"
+
+namespace hubfront::python {
+namespace {
+
+struct Interrupt {
+  std::atomic<bool> set{false};
+};
+
+/// Takes the progress as JSON.
+using Watch = std::function<void(const std::string&)>;
+
+/// Passes on the first batch, the one that spends the budget, and between them one for each tenth of a second
+/// or twentieth of the budget. A batch can take less time than a call into Python.
+class SparseProgress {
+ public:
+  explicit SparseProgress(const Watch& watch) : watch_(watch) {}
+
+  void operator()(const Progress& now) {
+    constexpr double kSeconds = 0.1;
+    constexpr double kShare = 0.05;
+    if (last_ && std::abs(now.seconds - last_->seconds) < kSeconds &&
+        std::abs(now.done - last_->done) < kShare && (now.done < 1 || last_->done == 1))
+      return;
+    last_ = now;
+    Json json{{"seconds", now.seconds},
+              {"evaluations", now.evaluations},
+              {"done", now.done},
+              {"designs", now.designs}};
+    json["best"] = now.best ? Json{now.best->cost, now.best->social, now.best->time} : Json();
+    watch_(json.dump());
+  }
+
+ private:
+  const Watch& watch_;
+  std::optional<Progress> last_;
+};
+
+SolveOptions solve_options(const Json& given, const Tell& tell) {
+  SolveOptions options;
+  static_cast<EvaluateOptions&>(options) = evaluate_options(given, tell);
+  given.at("algorithm").get_to(options.algorithm);
+  given.at("preset").get_to(options.preset);
+  given.at("options").get_to(options.options);
+  given.at("objectives").get_to(options.objectives);
+  given.at("seed").get_to(options.seed);
+  given.at("open").get_to(options.open);
+  given.at("closed").get_to(options.closed);
+  options.time_limit = optional_at<double>(given, "time_limit");
+  options.evaluations = optional_at<std::uint64_t>(given, "evaluations");
+  options.max_designs = optional_at<std::size_t>(given, "max_designs");
+  return options;
+}
+
+/// Returns the front, and the baseline if there is one.
+std::pair<std::string, std::optional<std::string>> solve_to_json(
+    const Instance& instance, const std::string& settings, const GivenDesigns& initial,
+    const GivenDesigns* today, const Interrupt& interrupt, const std::optional<Watch>& watch,
+    const Tell& tell) {
+  const Json given = parse_json(settings, "options");
+  SolveOptions options = solve_options(given, tell);
+  options.interrupt = &interrupt.set;
+  if (watch) options.on_progress = SparseProgress(*watch);
+  const Problem problem(instance, options.approximation);
+  options.initial = starting_designs(initial.file, instance, problem, {"", tell});
+  const std::optional<Baseline> baseline = baseline_of(today, instance, problem, options.approximation, tell);
+  OrderedJson notes = OrderedJson::object();
+  if (const auto deadline = deadline_of(given)) notes["deadline"] = *deadline;
+  std::vector<Solution> by_count;
+  if (given.at("each_count")) {
+    notes["each_count"] = true;
+    by_count = search_each_count(instance, problem, options, built_in_gpu());
+  }
+  const Front front = solve(instance, problem, options, built_in_gpu(),
+                            baseline ? std::optional(baseline->solution.objectives) : std::nullopt);
+  return {front_json(instance, front, notes, by_count),
+          baseline_json(instance, options.approximation, baseline)};
+}
+
+}  // namespace
+
+void define_search(nb::module_& module) {
+  nb::class_<Interrupt>(module, "Interrupt").def(nb::init<>()).def("set", [](Interrupt& interrupt) {
+    interrupt.set = true;
+  });
+  module.def("solve", &solve_to_json, nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg(),
+             nb::arg().none(), nb::arg(), WithoutGil());
+}
+
+}  // namespace hubfront::python
