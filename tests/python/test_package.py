@@ -6,10 +6,12 @@ import subprocess
 import sys
 import threading
 
+import nbclient
+import nbformat
 import numpy as np
 import pytest
 
-from support import BUILD, IRAN, ROOT, TINY, output_of, points, read, run
+from support import BUILD, IRAN, PROGRAM, ROOT, TINY, output_of, points, read, run
 
 pytestmark = pytest.mark.native
 
@@ -87,3 +89,29 @@ def test_the_pymoo_example():
     lines = subprocess.run(script, env=environment, capture_output=True, text=True, check=True).stdout.splitlines()
     theirs, ours = (float(lines[i].split()[-1]) for i in (0, 2))
     assert ours <= theirs < 3 * ours
+
+
+def test_the_notebook_goes_from_tables_to_a_map(monkeypatch, tmp_path):
+    monkeypatch.setenv("PYTHONPATH", str(BUILD / "python"))
+    monkeypatch.setenv("CUDA_VISIBLE_DEVICES", "")
+    monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
+    notebook = nbclient.execute(nbformat.read(ROOT / "examples/quick_start.ipynb", 4), cwd=str(tmp_path))
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", ())]
+    shown = {kind: text for output in outputs for kind, text in output.get("data", {}).items()}
+    assert "Warsaw" in shown["image/svg+xml"] and shown["text/html"].startswith("<iframe") and shown["image/png"]
+    assert "No card is tested" in outputs[-1].text
+    assert [output.text for output in outputs if output.get("name") == "stderr"] == []
+
+
+def test_the_package_starts_the_program_with_its_status_and_its_signals():
+    environment = os.environ | {"PYTHONPATH": str(BUILD / "python")}
+    module = [sys.executable, "-m", "hubfront"]
+    result = subprocess.run([*module, "solve", "no such.json"], env=environment, capture_output=True, text=True)
+    assert (result.returncode, result.stderr) == (2, run("solve", "no such.json", status=2).stderr)
+    reading, writing = os.pipe()
+    os.close(reading)
+    ours, direct = (
+        subprocess.run([*start, "example", "-o", "-"], env=environment, stdout=writing) for start in (module, [PROGRAM])
+    )
+    os.close(writing)
+    assert ours.returncode == direct.returncode != 0
