@@ -35,6 +35,13 @@ def run(*arguments, status=0, **more):
     return result
 
 
+def cmake(*arguments, nvcc=""):
+    """The exit status, and all that CMake said with its line breaks undone."""
+    environment = os.environ | {"CUDACXX": str(nvcc)}
+    result = subprocess.run(["cmake", *arguments], capture_output=True, text=True, env=environment, timeout=300)
+    return result.returncode, " ".join((result.stdout + result.stderr).split())
+
+
 def output_of(*arguments):
     """What a command writes with -o, as JSON."""
     return json.loads(run(*arguments, "-o", "-").stdout)

@@ -1,13 +1,11 @@
 """What CMake says and does about a CUDA compiler, with shell scripts in place of nvcc."""
 
-import os
 import shutil
-import subprocess
 from pathlib import Path
 
 import pytest
 
-from support import ROOT
+from support import ROOT, cmake
 
 CUDA_12_4 = "50 52 53 60 61 62 70 72 75 80 86 87 89 90"
 CUDA_13_0 = "75 80 86 87 88 89 90 100 110 103 120 121"
@@ -24,13 +22,6 @@ esac
 """)
     script.chmod(0o755)
     return script
-
-
-def cmake(*arguments, nvcc=""):
-    """The exit status, and all that CMake said with its line breaks undone."""
-    environment = os.environ | {"CUDACXX": str(nvcc)}
-    result = subprocess.run(["cmake", *arguments], capture_output=True, text=True, env=environment, timeout=300)
-    return result.returncode, " ".join((result.stdout + result.stderr).split())
 
 
 def configure(nvcc, mode="AUTO", *more):
