@@ -12,8 +12,12 @@ namespace {
 /// guessed.
 void add_cell(Sheet& sheet, std::size_t line, int column, nb::handle cell) {
   if (cell.is_none()) return;
-  if (nb::isinstance<nb::str>(cell))
-    return sheet.add(line, column, nb::cast<std::string>(cell), CellKind::text);
+  if (nb::isinstance<nb::str>(cell)) {
+    std::string text;
+    if (!nb::try_cast(cell, text))
+      sheet.refuse(fmt::format("row {}, column {}: the text is not valid Unicode", line, column + 1));
+    return sheet.add(line, column, text, CellKind::text);
+  }
   if (nb::isinstance<nb::int_>(cell)) return sheet.add(line, column, nb::str(cell).c_str(), CellKind::number);
   const auto value = nb::cast<double>(cell);
   if (std::isnan(value)) return;

@@ -214,6 +214,7 @@ def test_the_indicators_are_the_commands(hubfront, iran, front):
     expected = [tuple(map(float, list(row.values())[1:])) for row in csv_rows("metrics.csv")]
     for given in (other, "b.json", other.objectives, other.to_frame()):
         assert list(map(dataclasses.astuple, hubfront.indicators(front, given, reference=front))) == expected
+    assert hubfront.indicators([front, other]) == hubfront.indicators(front, other)
     assert hubfront.indicators([[1, 2, 3]])[0].share_of_reference is None
     with pytest.raises(hubfront.InputError, match=r"fronts\[1\].*not negated"):
         hubfront.indicators(front, -front.objectives)

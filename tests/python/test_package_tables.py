@@ -2,6 +2,7 @@
 
 import io
 import logging
+from decimal import Decimal
 
 import numpy as np
 import pandas as pd
@@ -74,6 +75,12 @@ def test_an_axis_that_is_only_numbered_follows_the_other(build):
     assert_holds(build(FLOW, COST.iloc[ROWS, ROWS].reset_index(drop=True)))
 
 
+@pytest.mark.parametrize("axis", [0, 1])
+def test_an_axis_that_counts_from_0_follows_one_that_counts_from_1(build, axis):
+    flow, cost = (relabelled(frame, range(1, 6)) for frame in (FLOW, COST))
+    assert_holds(build(flow.iloc[ROWS, ROWS].set_axis(range(5), axis=axis), cost), list("12345"))
+
+
 def test_a_pivot_table_is_a_matrix(build):
     pivot = long(COST, "cost").pivot_table(index="origin", columns="destination")
     assert_holds(build(FLOW, pivot))
@@ -103,6 +110,13 @@ def test_an_array_beside_frames_in_two_orders_raises(hubfront):
     assert_holds(hubfront.Instance.from_arrays(FLOW, COST.to_numpy(), hubs=2))
 
 
+def test_the_importer_warns_of_the_order_that_it_gives_an_array(hubfront, build, caplog):
+    assert_holds(build(FLOW.iloc[ROWS], COST.to_numpy(), nodes=NAMES))
+    assert caplog.messages == []
+    hubfront.Instance.from_tables(FLOW.iloc[ROWS, ROWS], COST.to_numpy(), hubs=2)
+    assert "unit_cost has no labels" in caplog.text and "'Bodø', 'Oslo', 'Alta' and 2 more" in caplog.text
+
+
 def test_from_arrays_points_other_tables_to_from_tables(hubfront):
     for flow, nodes in [(long(FLOW), None), (FLOW.stack(), None), (FLOW, pd.DataFrame({"name": NAMES}))]:
         with pytest.raises(hubfront.InputError, match="from_tables"):
@@ -126,6 +140,8 @@ def test_from_arrays_points_other_tables_to_from_tables(hubfront):
         long(FLOW).pivot_table(index="origin", columns="destination", aggfunc="sum", margins=True),
         FLOW.T.rename_axis(columns="origin"),
         FLOW.stack(),
+        FLOW.stack().reset_index(),
+        FLOW.map(Decimal),
         FLOW.stack().to_dict(),
         FLOW.to_dict("index"),
         FLOW.reset_index(),
@@ -161,9 +177,10 @@ def test_costs_and_times_follow_from_coordinates(hubfront, nodes):
         assert np.allclose(saved(instance)[key], factor * distance[np.ix_(order, order)], rtol=1e-14)
 
 
-def test_numbered_frames_follow_the_index_of_sorted_nodes(hubfront):
+def test_numbered_frames_follow_the_index_of_sorted_nodes(hubfront, caplog):
     nodes = PLACES.rename_axis("name").reset_index().iloc[ROWS]
     assert_holds(hubfront.Instance.from_tables(relabelled(FLOW, range(5)), nodes=nodes, hubs=2), flow=FLOW)
+    assert caplog.messages == []
 
 
 def test_an_array_is_all_values_even_where_it_looks_labelled_or_totalled(hubfront):
@@ -179,6 +196,13 @@ def test_the_names_of_the_axes_count_where_origins_and_destinations_differ(hubfr
     expected = sent.reindex(index=NAMES, columns=NAMES, fill_value=0)
     for flow in (sent, sent.T.rename_axis(columns="origin"), sent.T.rename_axis(index="to")):
         assert_holds(hubfront.Instance.from_tables(flow, COST, hubs=2), flow=expected)
+
+
+def test_flows_between_numbered_places_may_leave_some_out(hubfront):
+    flow, cost = (relabelled(frame, [70, 20, 30, 50, 40]) for frame in (FLOW, COST))
+    sent = flow.iloc[:2, 2:]
+    instance = hubfront.Instance.from_tables(sent, cost, hubs=2)
+    assert_holds(instance, list(map(str, cost)), flow=sent.reindex_like(cost).fillna(0))
 
 
 def test_cells_keep_their_types(hubfront):
@@ -234,6 +258,7 @@ def test_flags_choose_a_reading(hubfront):
         ({"unit_cost": COST.replace(COST.iloc[1, 2], np.nan)}, "unit_cost.*Bergen.*Tromsø"),
         ({"flow": FLOW.astype(object).replace(FLOW.iloc[0, 1], "many")}, "flow: cell C2.*many"),
         ({"flow": pd.DataFrame()}, "flow: the table is empty"),
+        ({"flow": {("Os\udc80", "Alta"): 1}}, "flow: row 2, column 1: the text is not valid Unicode"),
         ({"flow": None}, "flow: this table is required"),
         ({"nodes": {"name": NAMES, "x": [1, 2]}}, "nodes: the columns differ in length"),
         ({"flags": "--repeat flow=sum"}, "flags: --repeat: .*repeats"),

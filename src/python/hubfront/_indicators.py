@@ -44,6 +44,8 @@ def indicators(*fronts: "Front | Table", reference: "Front | Table | None" = Non
 
     A front may also be a file, or a table or an array with the columns cost, social benefit and time.
     """
+    if len(fronts) == 1 and isinstance(fronts[0], list | tuple) and all(isinstance(each, Front) for each in fronts[0]):
+        fronts = tuple(fronts[0])
     if not fronts:
         raise TypeError("indicators needs at least one front")
     tables = [_points(f"fronts[{index}]", front) for index, front in enumerate(fronts)]

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _core
 from ._bridge import File, Parameters, instance_changes, optional_real, tell, to_json, whole
-from ._labels import align
+from ._labels import align, some_labels
 from ._tables import NODE_HEADINGS, PAIR_HEADINGS, Table, is_pandas, table_of
 
 _OTHER_TABLES = "Instance.from_tables takes long tables, and tables of nodes"
@@ -22,7 +22,7 @@ def _square(key: str, matrix: ArrayLike, n: int) -> NDArray[np.float64]:
     advice = f"; {_OTHER_TABLES}" if hasattr(matrix, "index") and hasattr(matrix, "ndim") else ""
     try:
         array = np.asarray(matrix, dtype=np.float64)
-    except ValueError as error:
+    except (TypeError, ValueError) as error:
         raise _core.InputError(f"{key}: this is no matrix of numbers ({error}){advice}") from None
     if array.shape not in {(n, n), (n, n, 3)}:
         raise _core.InputError(f"{key}: the shape is {array.shape}, but must be {(n, n)} or {(n, n, 3)}{advice}")
@@ -119,12 +119,15 @@ class Instance:
             raise _core.InputError(f"decimal: {decimal!r} is neither 'point' nor 'comma'")
         tables = {} if nodes is None else {"nodes": table_of("nodes", nodes, NODE_HEADINGS)[0]}
         choices = _choices(flags)
+        unlabelled = []
         given = {"flow": flow, "unit_cost": unit_cost, "link_cost": link_cost, "travel_time": travel_time}
         for key, table in given.items():
             if table is None:
                 continue
             flag = key.replace("_", "-")
             tables[flag], known = table_of(key, table, PAIR_HEADINGS)
+            if known.get("layout") == "bare":
+                unlabelled.append(key)
             if not any(kind == "column" and text.replace("_", "-").startswith(flag) for kind, text in choices):
                 choices[:0] = [
                     (kind, f"{flag}={value}") for kind, value in known.items()
@@ -133,7 +136,13 @@ class Instance:
         settings = instance_changes(whole("hubs", hubs), max_hubs, parameters, units)
         settings |= {key: optional_real(key, rate) for key, rate in rates.items()}
         settings |= {"name": name, "decimal": _DECIMAL_MARKS[decimal], "encoding": encoding, "choices": choices}
-        return cls(_core.Instance.from_tables(tables, to_json(settings), tell))
+        instance = cls(_core.Instance.from_tables(tables, to_json(settings), tell))
+        if unlabelled and nodes is None and any(instance.names):
+            tell(
+                f"warning: {unlabelled[0]} has no labels, so it is taken to be in the order that the other tables give "
+                f"the nodes: {some_labels(instance.names)}; `nodes` sets that order"
+            )
+        return instance
 
     @classmethod
     def from_arrays(
@@ -145,19 +154,19 @@ class Instance:
         max_hubs: int | None = None,
         link_cost: ArrayLike | None = None,
         travel_time: ArrayLike | None = None,
-        nodes: Sequence[Mapping[str, object]] | None = None,
+        nodes: Sequence[Mapping[str, object] | str] | None = None,
         parameters: Parameters | None = None,
         units: Mapping[str, str] | None = None,
         name: str = "",
     ) -> "Instance":
-        """Each matrix is n by n, or n by n by 3 for low, mode and high. A node has the keys of the file format.
+        """Each matrix is n by n, or n by n by 3 for low, mode and high. A node is a name, or a dict as in the file.
 
         DataFrames are aligned by their labels: to the names of `nodes`, or else to the first that has labels, which
         then name the nodes. Labels that do not match raise InputError.
         """
         if is_pandas(nodes, "DataFrame"):
-            raise _core.InputError(f"nodes: here they are a list of dicts; {_OTHER_TABLES}")
-        listed = None if nodes is None else [dict(node) for node in nodes]
+            raise _core.InputError(f"nodes: here they are a list of names or dicts; {_OTHER_TABLES}")
+        listed = None if nodes is None else [{"name": node} if isinstance(node, str) else dict(node) for node in nodes]
         n = len(np.atleast_1d(flow) if listed is None else listed)
         given = {"flow": flow, "unit_cost": unit_cost, "link_cost": link_cost, "travel_time": travel_time}
         matrices = {key: matrix for key, matrix in given.items() if matrix is not None}

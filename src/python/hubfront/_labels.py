@@ -46,7 +46,7 @@ def _axes(key: str, matrix: Any) -> dict[str, Labels]:
     return axes
 
 
-def _some(labels: Iterable[str]) -> str:
+def some_labels(labels: Iterable[str]) -> str:
     listed = [repr(label) for label in labels]
     return ", ".join(listed[:3]) + (f" and {len(listed) - 3} more" if len(listed) > 3 else "")
 
@@ -60,8 +60,8 @@ def _positions(place: str, labels: Labels, origin: str, order: Labels) -> list[i
     if counts(labels) or (known.isdisjoint(labels) and counts(labels, 1)):
         return None
     raise InputError(
-        f"{place} have {_some(label for label in labels if label not in known)} where {origin} have "
-        f"{_some(label for label in order if label not in position)}; give them the same labels, or pass "
+        f"{place} have {some_labels(label for label in labels if label not in known)} where {origin} have "
+        f"{some_labels(label for label in order if label not in position)}; give them the same labels, or pass "
         "`.to_numpy()` to go by position"
     )
 

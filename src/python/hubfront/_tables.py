@@ -1,6 +1,7 @@
 """Turns DataFrames, dicts and arrays into the cells that a worksheet of them would have, for the importer."""
 
 import datetime
+import decimal
 import numbers
 import sys
 from collections.abc import Iterable, Mapping, Sequence
@@ -24,6 +25,8 @@ Cell = str | float | None
 PAIR_HEADINGS = ("origin", "destination", "value")
 NODE_HEADINGS = ("name",)
 DESIGN_HEADINGS = ("name", "hub")
+_STACKED = ["level_0", "level_1", "0"]
+"""What `matrix.stack().reset_index()` calls its columns."""
 
 
 @dataclass(frozen=True)
@@ -51,7 +54,7 @@ def _cell(value: Any) -> Cell:
         return None if np.isnat(value) else f"{value / np.timedelta64(1, 's'):f} s"
     if isinstance(value, numbers.Integral):
         return int(value)
-    if isinstance(value, numbers.Real):
+    if isinstance(value, numbers.Real | decimal.Decimal):
         return float(value)
     if isinstance(value, list | tuple | np.ndarray):
         return f"[{', '.join(str(_cell(part)) for part in value)}]"
@@ -78,35 +81,44 @@ def _is_numbered(frame: Any) -> bool:
 
 
 def _matrix_rows(name: str, frame: Any) -> Rows | None:
-    """None unless the frame is a matrix with labels on both sides."""
+    """None unless the frame is a matrix whose rows and columns both have known labels."""
     rows, keys = labels_of(frame.index), labels_of(frame.columns)
     columns = [column for _, column in frame.items()]
     titles = {"rows": frame.index.name, "columns": frame.columns.names[-1]}
-    is_square = len(rows) == len(keys)
-    if _is_numbered(frame) and counts(keys) and not is_square:  # A long table without headings.
-        return None
-    if not set(rows).isdisjoint(keys) or (titles["columns"] is not None and not _is_numbered(frame)):
-        corner = ", ".join(f"{side}: {title}" for side, title in titles.items() if title is not None)
-        return Rows(_under([corner, *keys], [rows, *columns]), {"layout": "labelled"})
-    if not is_square or any(column.dtype.kind not in "iuf" for column in columns):
-        return None
-    if _is_numbered(frame) and not counts(rows) and not counts(rows, 1):
+    is_square = len(rows) == len(keys) and all(column.dtype.kind in "iufm" for column in columns)
+    has_numbered_columns = 2 * sum(map(str.isdecimal, keys)) > len(keys)
+    if is_square and set(rows) != set(keys):  # An axis that pandas has numbered follows the other.
+        if counts(keys) and titles["columns"] is None:
+            keys = rows
+        elif counts(rows) and titles["rows"] is None and has_numbered_columns:
+            rows = keys
+    if not _is_numbered(frame):
+        is_matrix = titles["columns"] is not None or not set(rows).isdisjoint(keys)
+    elif has_numbered_columns:  # So has a long table without headings.
+        is_matrix = len(rows) == len(keys) or not counts(keys)
+    elif is_square and not counts(rows) and not counts(rows, 1):
         raise _core.InputError(
             f"{name}: the rows are numbered out of order, and the columns have other labels; label the rows as the "
             "columns are, or use `.reset_index(drop=True)` if they are in the same order"
         )
-    return _matrix_rows(name, frame.set_axis(rows, axis=1)) if rows and counts(keys) else None
+    else:
+        is_matrix = False
+    corner = ", ".join(f"{side}: {title}" for side, title in titles.items() if title is not None)
+    return Rows(_under([corner, *keys], [rows, *columns]), {"layout": "labelled"}) if is_matrix else None
 
 
 def _frame_rows(name: str, frame: Any, headings: Sequence[str]) -> Rows:
     index, keys = frame.index, labels_of(frame.columns)
     if headings == PAIR_HEADINGS and index.nlevels == 1 and (matrix := _matrix_rows(name, frame)):
         return matrix
+    if keys == _STACKED and headings == PAIR_HEADINGS:
+        keys = list(headings)
     columns = [column for _, column in frame.items()]
-    # The numbers of nodes that have been sorted may be the labels of another table.
-    if _is_numbered(frame) and (headings != NODE_HEADINGS or counts(labels_of(index))):
+    if _is_numbered(frame):
+        if headings == NODE_HEADINGS and not counts(labels_of(index)):  # Another table may have these labels.
+            return Rows(_under([*keys, "row id"], [*columns, index]))
         return Rows(_under(keys, columns)[1 if counts(keys) else 0 :])
-    usual = dict(enumerate(("id",) if _is_numbered(frame) or "name" in map(str.lower, keys) else headings))
+    usual = dict(enumerate(("id",) if "name" in map(str.lower, keys) else headings))
     levels = [
         (usual.get(level, "") if title is None else title, index.get_level_values(level))
         for level, title in enumerate(index.names)
