@@ -17,4 +17,7 @@ endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   # GCC 12 raises this falsely inside std::string's operator+.
   add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-Wno-restrict>")
+elseif(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # GCC 13 and later raise this for every function that takes a temporary and returns a reference, as a look-up does.
+  add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-Wno-dangling-reference>")
 endif()
