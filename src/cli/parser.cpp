@@ -21,6 +21,17 @@ constexpr const char* kExamples = R"(Examples:
 Exit status: 0 done; 2 wrong usage or input; 3 no feasible design; 4 back end unavailable or failed;
 128 + the signal's number when interrupted; 1 anything else.)";
 
+/// From version 2.5 on, CLI11 would fill the description and the examples as paragraphs.
+class HelpFormatter final : public CLI::Formatter {
+ public:
+  HelpFormatter() { column_width(32); }
+
+  std::string make_help(const CLI::App* app, std::string name, CLI::AppFormatMode mode) const override {
+    return make_description(app) + make_usage(app, name) + make_positionals(app) + make_groups(app, mode) +
+           make_subcommands(app, mode) + "\n" + app->get_footer() + "\n";
+  }
+};
+
 void add_argument(CLI::App& app, const Argument& argument) {
   const Setter set = [argument](const std::string& text) {
     try {
@@ -71,7 +82,7 @@ int parse_and_run(int argc, const char* const* argv, const Gpu& gpu) {
   app.set_version_flag("--version", std::string("hubfront ") + kVersion);
   app.footer(kExamples);
   app.require_subcommand(0, 1);
-  app.get_formatter()->column_width(32);
+  app.formatter(std::make_shared<HelpFormatter>());
   const std::vector<std::unique_ptr<Command>> commands = all_commands();
   std::vector<std::string> names;
   for (const auto& command : commands) {
