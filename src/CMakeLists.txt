@@ -17,6 +17,11 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   # run a few per cent faster if GCC interleaves them before it allocates registers.
   set_source_files_properties(cpu/walks_avx2.cpp cpu/seeds_avx2.cpp PROPERTIES COMPILE_OPTIONS "-O3;-mavx2;-mbmi;-mbmi2;-mpopcnt;$<$<CXX_COMPILER_ID:GNU>:-fschedule-insns;-fsched-pressure>")
 endif()
+if(HUBFRONT_SANITIZE MATCHES "address")
+  # This one check marks each of the thousands of vector temporaries in a walk, which makes a search 20 times slower.
+  # The harness runs the same kernels with it.
+  set_property(SOURCE cpu/walks.cpp cpu/walks_avx2.cpp APPEND PROPERTY COMPILE_OPTIONS -fno-sanitize-address-use-after-scope)
+endif()
 target_sources(hubfront PRIVATE evaluator/nvidia_cards.cpp ${HUBFRONT_LIBRARY_OBJECTS})
 if(NOT HUBFRONT_HAS_CUDA)
   target_sources(hubfront PRIVATE evaluator/no_gpu.cpp)
