@@ -6,6 +6,9 @@ nanobind_add_module(_core NB_SUPPRESS_WARNINGS)
 hubfront_add_folders(_core .)
 target_compile_options(nanobind-static PRIVATE -w)
 target_link_libraries(_core PRIVATE hubfront_planning)
+# A RUNPATH would hide the folder in which a conda Python keeps its libraries. The module would then load the system's
+# older Expat, and break Python's own modules that need the newer one. An RPATH leaves that folder in the search.
+target_link_options(_core PRIVATE LINKER:--disable-new-dtags)
 set(example ${PROJECT_SOURCE_DIR}/instances/iran-37.json)
 set(launcher ${CMAKE_CURRENT_SOURCE_DIR}/_hubfront_command.py)
 if(SKBUILD)
