@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bitset>
+#include <utility>
 
 #include "search/gviwo/descent.hpp"
 #include "search/gviwo/game.hpp"
@@ -28,12 +29,13 @@ class Ledger {
   [[nodiscard]] bool owes(std::size_t p, double advance) const {
     return shares_[p] > 0 && credits_[p] >= -advance;
   }
-  /// Lets a part submit a batch, on the account of claimant p.
-  void submit(Part& part, std::size_t p) {
-    const double moves = part.submit(shares_[p]);
+  /// Puts moves on the account of claimant p.
+  void charge(std::size_t p, double moves) {
     credits_[p] -= moves;
     for (std::size_t q = 0; q < kClaimants; ++q) credits_[q] += moves * shares_[q];
   }
+  /// Lets a part submit a batch, on the account of claimant p.
+  void submit(Part& part, std::size_t p) { charge(p, part.submit(shares_[p])); }
   /// Credits that are left with parts that have lost their claim must not hold up the others.
   void forgive() { credits_ = {}; }
 
@@ -52,8 +54,12 @@ void run_generations(State& state, const std::vector<Scored>& founders) {
   Vns vns(state, 2);
   Wind wind(state, 3, colony);
   const std::array<Part*, 4> parts{&weeds, &game, &vns, &wind};
+  double debt_of_weeds = 0;
   if (weeds.claim() > 0 && state.goes_on()) {
-    wind.submit(1);  // The others have nothing to work on before the founders have rooted.
+    const double moves = wind.submit(1);  // The others have nothing to work on until the founders root.
+    // With one objective the weeds pay for the founders, or a short search would leave VNS next to nothing.
+    // With more they do not, because a young front gains most from their first seeds.
+    if (state.search.goals.count() == 1) debt_of_weeds = moves;
     wind.collect();
     ++state.generation;
   }
@@ -63,6 +69,7 @@ void run_generations(State& state, const std::vector<Scored>& founders) {
   while (state.goes_on()) {
     state.update();
     if (!ledger.set_claims({weeds.claim(), game.claim(), vns.claim()})) break;
+    ledger.charge(0, std::exchange(debt_of_weeds, 0));
     // A wide search would rather stray from the shares for a while than leave walks idle.
     const double advance = 1 + tuning::kAdvanceMoves * (state.width() - 1) * state.search.problem.nodes();
     for (std::size_t p = 0; p < Ledger::kClaimants; ++p) {
