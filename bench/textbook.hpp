@@ -7,7 +7,7 @@
 #include <stdexcept>
 #include <vector>
 
-#include "kernels/problem.hpp"
+#include "engine/tables/problem.hpp"
 
 namespace hubfront::bench {
 

@@ -1,8 +1,8 @@
 #include "archive_kernels.cuh"
 
 #include "design_scores.cuh"
+#include "engine/score/gene_starts.hpp"
 #include "errors.cuh"
-#include "kernels/gene_starts.hpp"
 #include "warp.cuh"
 
 namespace hubfront::cuda {

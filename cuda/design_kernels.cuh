@@ -3,9 +3,9 @@
 
 #include <launch.cuh>
 
+#include "engine/portable/arena.hpp"
+#include "engine/score/hub.hpp"
 #include "kernel_list.cuh"
-#include "kernels/arena.hpp"
-#include "kernels/hub.hpp"
 
 namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {

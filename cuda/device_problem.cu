@@ -1,7 +1,7 @@
 #include "device_problem.cuh"
 
+#include "engine/portable/arena.hpp"
 #include "errors.cuh"
-#include "kernels/arena.hpp"
 
 namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {

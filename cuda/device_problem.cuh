@@ -3,7 +3,7 @@
 
 #include <launch.cuh>
 
-#include "kernels/view.hpp"
+#include "engine/tables/view.hpp"
 #include "resources.cuh"
 
 namespace hubfront::cuda {

@@ -4,7 +4,7 @@
 #include <launch.cuh>
 #include <optional>
 
-#include "kernels/view.hpp"
+#include "engine/tables/view.hpp"
 #include "launch_plan.cuh"
 
 namespace hubfront::cuda {

@@ -4,8 +4,8 @@
 #include <launch.cuh>
 
 #include "design_kernels.cuh"
-#include "kernels/sowing/seed.hpp"
-#include "kernels/walk.hpp"
+#include "engine/sowing/seed.hpp"
+#include "engine/walk/walk.hpp"
 
 namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {

@@ -1,7 +1,7 @@
 #include "sowing_kernels.cuh"
 
+#include "engine/sowing/sow.hpp"
 #include "errors.cuh"
-#include "kernels/sowing/sow.hpp"
 #include "warp.cuh"
 
 namespace hubfront::cuda {

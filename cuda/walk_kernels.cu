@@ -1,7 +1,7 @@
 #include "walk_kernels.cuh"
 
+#include "engine/walk/sweep.hpp"
 #include "errors.cuh"
-#include "kernels/sweep.hpp"
 #include "warp.cuh"
 
 namespace hubfront::cuda {

@@ -3,8 +3,8 @@
 
 #include <launch.cuh>
 
-#include "kernels/team.hpp"
-#include "kernels/view.hpp"
+#include "engine/portable/team.hpp"
+#include "engine/tables/view.hpp"
 
 namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {
@@ -63,7 +63,7 @@ __device__ __forceinline__ int lane_of_least(float value, int order) {
   return order % kWarpSize;
 }
 
-/// See kernels/team.hpp.
+/// See engine/portable/team.hpp.
 struct Warp {
   static constexpr int kSize = kWarpSize;
   using Floats = float;
@@ -87,7 +87,7 @@ struct Warp {
   }
 };
 
-/// A whole block as a crew; see kernels/team.hpp.
+/// A whole block as a crew; see engine/portable/team.hpp.
 struct Block {
   using Floats = float;
   int thread;

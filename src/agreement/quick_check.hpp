@@ -1,8 +1,8 @@
 // A check of a few milliseconds that a back end gives the CPU's results.
 #pragma once
 
+#include "engine/tables/problem.hpp"
 #include "evaluator/evaluator.hpp"
-#include "kernels/problem.hpp"
 
 namespace hubfront {
 

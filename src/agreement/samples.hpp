@@ -1,8 +1,8 @@
 // Seeded random work for an evaluator, to compare back ends on and to time them with.
 #pragma once
 
+#include "engine/tables/problem.hpp"
 #include "evaluator/evaluator.hpp"
-#include "kernels/problem.hpp"
 #include "search/random.hpp"
 
 namespace hubfront {

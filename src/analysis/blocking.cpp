@@ -7,7 +7,7 @@
 #include <numeric>
 #include <set>
 
-#include "kernels/hub.hpp"
+#include "engine/score/hub.hpp"
 #include "model/keys.hpp"
 #include "model/limits.hpp"
 #include "model/words.hpp"

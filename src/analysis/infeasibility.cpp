@@ -8,7 +8,7 @@
 
 #include "analysis/blocking.hpp"
 #include "analysis/reasons.hpp"
-#include "kernels/route.hpp"
+#include "engine/score/route.hpp"
 #include "model/keys.hpp"
 #include "model/rules.hpp"
 #include "model/units.hpp"

@@ -6,7 +6,7 @@
 #include <array>
 #include <cmath>
 
-#include "kernels/hub.hpp"
+#include "engine/score/hub.hpp"
 
 namespace hubfront {
 namespace {

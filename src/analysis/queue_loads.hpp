@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "kernels/problem.hpp"
+#include "engine/tables/problem.hpp"
 
 namespace hubfront {
 

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "analysis/ties.hpp"
-#include "kernels/route.hpp"
+#include "engine/score/route.hpp"
 #include "model/rules.hpp"
 #include "model/units.hpp"
 #include "model/words.hpp"

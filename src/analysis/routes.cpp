@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "kernels/route.hpp"
+#include "engine/score/route.hpp"
 
 namespace hubfront {
 namespace {

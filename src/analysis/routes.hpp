@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "engine/tables/problem.hpp"
 #include "hubfront/design.hpp"
-#include "kernels/problem.hpp"
 
 namespace hubfront {
 

@@ -1,6 +1,6 @@
 #include "analysis/ties.hpp"
 
-#include "kernels/hub.hpp"
+#include "engine/score/hub.hpp"
 
 namespace hubfront {
 namespace {

@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <vector>
 
+#include "engine/tables/problem.hpp"
 #include "hubfront/design.hpp"
-#include "kernels/problem.hpp"
 
 namespace hubfront {
 

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "engine/tables/problem.hpp"
 #include "evaluator/evaluator.hpp"
-#include "kernels/problem.hpp"
 
 namespace hubfront {
 

@@ -30,5 +30,5 @@ HWY_INLINE bool any_lane(PackMask mask) { return !hn::AllFalse(Doubles(), mask);
 
 // A namespace of their own keeps these apart from the same templates as compiled for plain doubles.
 namespace packed {
-#include "kernels/queue.inc"
+#include "engine/rules/queue.inc"
 }  // namespace packed

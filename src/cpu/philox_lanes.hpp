@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cpu/vector_lanes.hpp"
-#include "kernels/philox.hpp"
+#include "engine/portable/philox.hpp"
 
 namespace hubfront {
 

@@ -8,7 +8,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "kernels/view.hpp"
+#include "engine/tables/view.hpp"
 
 namespace hubfront::cpu {
 

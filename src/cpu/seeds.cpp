@@ -1,8 +1,8 @@
 #include "cpu/seeds.hpp"
 
 #include "cpu/vector_lanes.hpp"
-#include "kernels/sowing/sow.hpp"
-#include "kernels/team.hpp"
+#include "engine/portable/team.hpp"
+#include "engine/sowing/sow.hpp"
 
 namespace hubfront::cpu::four_lanes {
 

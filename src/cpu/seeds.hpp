@@ -1,8 +1,8 @@
 // Sows one seed on one CPU thread. Like a walk, this is compiled with four lanes, and with eight for AVX2.
 #pragma once
 
+#include "engine/sowing/seed.hpp"
 #include "evaluator/evaluator.hpp"
-#include "kernels/sowing/seed.hpp"
 
 namespace hubfront::cpu {
 

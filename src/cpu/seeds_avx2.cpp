@@ -1,8 +1,8 @@
 // On x86-64 this file is compiled for AVX2, with the same care as walks_avx2.cpp.
 #include "cpu/seeds.hpp"
 #include "cpu/vector_lanes.hpp"
-#include "kernels/sowing/sow.hpp"
-#include "kernels/team.hpp"
+#include "engine/portable/team.hpp"
+#include "engine/sowing/sow.hpp"
 
 #ifdef __x86_64__
 namespace hubfront::cpu::avx2_lanes {

@@ -1,6 +1,6 @@
 #include "cpu/walks.hpp"
-#include "kernels/sweep.hpp"
-#include "kernels/team.hpp"
+#include "engine/portable/team.hpp"
+#include "engine/walk/sweep.hpp"
 
 namespace hubfront::cpu {
 

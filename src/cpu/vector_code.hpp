@@ -7,10 +7,10 @@
 #include <vector>
 
 #include "cpu/row_sum_cache.hpp"
+#include "engine/score/hub.hpp"
+#include "engine/sowing/seed.hpp"
+#include "engine/tables/large_table.hpp"
 #include "evaluator/evaluator.hpp"
-#include "kernels/hub.hpp"
-#include "kernels/large_table.hpp"
-#include "kernels/sowing/seed.hpp"
 
 namespace hubfront::cpu {
 

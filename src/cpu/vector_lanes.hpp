@@ -1,4 +1,4 @@
-// The operations of kernels/lanes.hpp for a vector of N lanes.
+// The operations of engine/portable/lanes.hpp for a vector of N lanes.
 //
 // They use the vector extension of GCC and Clang, whose operators let the kernels read like plain arithmetic.
 #pragma once
@@ -7,7 +7,7 @@
 #include <type_traits>
 #include <utility>
 
-#include "kernels/lanes.hpp"
+#include "engine/portable/lanes.hpp"
 
 #ifdef __SSE2__
 #include <immintrin.h>

@@ -1,8 +1,8 @@
 #include "cpu/walks.hpp"
 
 #include "cpu/philox_lanes.hpp"
-#include "kernels/annealing.hpp"
-#include "kernels/team.hpp"
+#include "engine/portable/team.hpp"
+#include "engine/walk/annealing.hpp"
 
 namespace hubfront::cpu::four_lanes {
 constexpr int kLanes = 4;

@@ -2,8 +2,8 @@
 // give its copy to code that runs on older processors. The test `inlines_everything_for_avx2` checks that.
 #include "cpu/philox_lanes.hpp"
 #include "cpu/walks.hpp"
-#include "kernels/annealing.hpp"
-#include "kernels/team.hpp"
+#include "engine/portable/team.hpp"
+#include "engine/walk/annealing.hpp"
 
 #ifdef __x86_64__
 namespace hubfront::cpu::avx2_lanes {

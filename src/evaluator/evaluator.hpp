@@ -7,8 +7,8 @@
 #include <variant>
 #include <vector>
 
-#include "kernels/sowing/sowing.hpp"
-#include "kernels/walk.hpp"
+#include "engine/sowing/sowing.hpp"
+#include "engine/walk/walk.hpp"
 
 namespace hubfront {
 
@@ -49,7 +49,7 @@ struct MoveBatch {
   std::vector<Move> moves;   ///< Equally many for each parent, or none.
   int archive_capacity = 1;  ///< The most designs that a walk returns, up to kMostArchived.
   SowingBatch sowing;
-  bool sweeps = false;  ///< Whether the walks are sweeps; see kernels/sweep.hpp.
+  bool sweeps = false;  ///< Whether the walks are sweeps; see engine/walk/sweep.hpp.
   StopRequest stop_requested;
 
   // Results.

@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
+#include "engine/tables/problem.hpp"
 #include "evaluator/evaluator.hpp"
 #include "evaluator/nvidia_cards.hpp"
-#include "kernels/problem.hpp"
 
 namespace hubfront {
 

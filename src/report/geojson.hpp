@@ -3,8 +3,8 @@
 
 #include <string>
 
+#include "engine/tables/problem.hpp"
 #include "hubfront/design.hpp"
-#include "kernels/problem.hpp"
 
 namespace hubfront {
 

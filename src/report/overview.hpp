@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "kernels/problem.hpp"
+#include "engine/tables/problem.hpp"
 
 namespace hubfront {
 

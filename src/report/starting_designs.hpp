@@ -1,8 +1,8 @@
 // The designs that a search starts from, out of a front or a table of names.
 #pragma once
 
+#include "engine/tables/problem.hpp"
 #include "import/design_file.hpp"
-#include "kernels/problem.hpp"
 
 namespace hubfront {
 

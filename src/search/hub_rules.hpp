@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "kernels/problem.hpp"
+#include "engine/tables/problem.hpp"
 
 namespace hubfront {
 

@@ -5,7 +5,7 @@
 #include <array>
 #include <limits>
 
-#include "kernels/view.hpp"
+#include "engine/tables/view.hpp"
 
 namespace hubfront {
 

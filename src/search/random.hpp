@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
-#include "kernels/philox.hpp"
-#include "kernels/rough_math.hpp"
+#include "engine/portable/philox.hpp"
+#include "engine/portable/rough_math.hpp"
 
 namespace hubfront {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "kernels/hub.hpp"
+#include "engine/score/hub.hpp"
 #include "search/operators/network.hpp"
 #include "search/random.hpp"
 #include "search/tuning.hpp"

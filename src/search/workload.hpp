@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "kernels/problem.hpp"
+#include "engine/tables/problem.hpp"
 #include "search/tuning.hpp"
 
 namespace hubfront {

@@ -7,8 +7,8 @@
 #include <concepts>
 #include <cstring>
 
+#include "engine/portable/philox.hpp"
 #include "harness/grid.hpp"
-#include "kernels/philox.hpp"
 
 #define __global__
 #define __device__

@@ -1,6 +1,6 @@
 #include "support/held_parent.hpp"
 
-#include "kernels/team.hpp"
+#include "engine/portable/team.hpp"
 
 namespace hubfront::testing {
 

@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "kernels/annealing.hpp"
-#include "kernels/problem.hpp"
+#include "engine/tables/problem.hpp"
+#include "engine/walk/annealing.hpp"
 
 namespace hubfront::testing {
 

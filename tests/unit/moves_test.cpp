@@ -3,7 +3,7 @@
 
 #include "agreement/samples.hpp"
 #include "cpu/cpu_evaluator.hpp"
-#include "kernels/team.hpp"
+#include "engine/portable/team.hpp"
 #include "model/validate.hpp"
 #include "support/fixtures.hpp"
 #include "support/held_parent.hpp"

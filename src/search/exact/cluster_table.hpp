@@ -6,9 +6,9 @@
 #include <functional>
 #include <vector>
 
+#include "engine/score/route.hpp"
+#include "engine/tables/problem.hpp"
 #include "hubfront/design.hpp"
-#include "kernels/problem.hpp"
-#include "kernels/route.hpp"
 
 namespace hubfront::exact {
 

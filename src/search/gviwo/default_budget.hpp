@@ -1,7 +1,7 @@
 // The evaluations that GVIWO takes when the user sets no limit.
 #pragma once
 
-#include "kernels/problem.hpp"
+#include "engine/tables/problem.hpp"
 
 namespace hubfront::gviwo {
 

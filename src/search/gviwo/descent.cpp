@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "kernels/sweep.hpp"
+#include "engine/walk/sweep.hpp"
 #include "search/gviwo/walk_plan.hpp"
 #include "search/operators/merge.hpp"
 

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "kernels/sowing/sowing.hpp"
-#include "kernels/view.hpp"
+#include "engine/sowing/sowing.hpp"
+#include "engine/tables/view.hpp"
 
 namespace hubfront::gviwo {
 

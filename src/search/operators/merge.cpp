@@ -4,7 +4,7 @@
 #include <iterator>
 #include <set>
 
-#include "kernels/view.hpp"
+#include "engine/tables/view.hpp"
 
 namespace hubfront {
 namespace {

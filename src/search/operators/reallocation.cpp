@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "kernels/route.hpp"
+#include "engine/score/route.hpp"
 
 namespace hubfront {
 namespace {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <tuple>
 
-#include "kernels/route.hpp"
+#include "engine/score/route.hpp"
 #include "search/tuning.hpp"
 
 namespace hubfront {

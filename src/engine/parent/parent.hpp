@@ -1,0 +1,250 @@
+// A design that an evaluator holds, with the tables that make its moves cheap to rank.
+//
+// Costs and times are in the units of ranking.hpp. load.hpp fills the tables, and commit.hpp keeps them up to
+// date. Hubs are numbered by their order in the genes, and that number is called a slot.
+#pragma once
+
+#include <bit>
+
+#include "engine/parent/smooth_max.hpp"
+#include "engine/portable/arena.hpp"
+#include "engine/portable/float_block.hpp"
+#include "engine/score/segment.hpp"
+
+namespace hubfront {
+
+/// Where a node stands. A hub stands on a route of its own that has no stops. A site that the design leaves
+/// out has the visit of the first hub.
+template <class I>
+struct Visit {
+  I node;
+  I previous;   ///< The node before it on its route, which may be the hub.
+  I next;       ///< The node after it, likewise.
+  I position;   ///< In the genes.
+  I following;  ///< How many stops come after it.
+  I count;      ///< How many stops its route has.
+  I route;      ///< A route is known by its first stop, or by its hub if it has none.
+  I hub;
+  I slot;
+
+  [[nodiscard]] HUBFRONT_KERNEL MaskOf<I> in_design() const { return count > 0 || node == hub; }
+};
+
+/// A visit as a parent stores it. Parent::visit reads it as four words, the first member in the low half of
+/// each.
+struct alignas(16) PackedVisit {
+  std::uint16_t previous, next, position, following, count, route, hub, slot;
+};
+static_assert(std::endian::native == std::endian::little && sizeof(PackedVisit) == sizeof(FourWords<int>));
+
+/// The place of a route in the genes.
+struct RouteSpan {
+  int slot;
+  int start;
+  int count;
+};
+
+/// What the ranking of moves needs to know of a route.
+template <class F>
+struct alignas(kRowAlignment<F>) RouteSummary {
+  F picked, dropped;  ///< Its load.
+  F violation;        ///< Of the limits on its load, its stops and its time.
+  F cost;
+  AccessWeights<F> weights;
+};
+
+/// What a route adds to its hub.
+struct RouteState {
+  Throughput throughput;
+  int violation;  ///< Exact, unlike that of its summary.
+  AccessTimes<float> access;
+};
+
+struct HubState {
+  int node;
+  int start;  ///< Position in the genes.
+  Throughput throughput;
+  HubLimit limit;
+  std::int64_t route_violation;  ///< The sum over its routes.
+  // Its throughput less its limit, in units of kFullLoad.
+  float over_load;
+  float over_capacity;
+  float over_rest;
+};
+
+/// A hub's part in the weight of the trips.
+template <class F>
+struct alignas(kRowAlignment<F>) HubTimes {
+  PeakSum<F> onward;  ///< The sum over the other hubs of the hop there times that hub's `arrive`.
+  PeakSum<F> inward;  ///< The sum over the other hubs of that hub's `leave` times the hop here.
+  HubWeights<F> weights;
+  ClusterWeights<F> cluster;
+  WaitCurve<F> wait_curve;
+  F load;  ///< In units of kFullLoad.
+};
+
+/// A hub's part in the longest trip.
+struct HubPeaks {
+  AccessTimes<float> access;  ///< With the waits at the hub.
+  float longest_trip;         ///< That starts at one of its nodes.
+  float weight;               ///< Of all trips that start at one of them.
+};
+
+/// The trips of a whole design.
+struct Trips {
+  float sharpness;
+  float per_bit;     ///< The time that doubles a weight.
+  float per_weight;  ///< 1 over the weight of all trips.
+  float smooth;      ///< Their smooth maximum.
+  float longest;     ///< Their true maximum.
+};
+
+/// The three rows that Parent::hops has for each hub l. Column k is about the hop between hub k and l.
+enum HopRow : int { kWeightToHub, kWeightFromHub, kTimeToHub, kHopRows };
+
+/// The tables of segments that a parent has for each node.
+enum SegmentTable : int {
+  kHeads,         ///< From the hub along the route to the node.
+  kTails,         ///< From the node along the route to the hub.
+  kReverseHeads,  ///< The mirror image of the way from the node backwards to the hub. Only tours have it.
+  kSegmentTables
+};
+
+struct Parent {
+  int nodes;
+  int hub_count;
+  int used;        ///< The genes in use.
+  int directions;  ///< See RankingView::directions. With 1, a cell of `hop_costs` is one float too.
+  /// Whether the walk needs costs, the flows between hubs, and times. Tables that it does not need are unset.
+  bool priced;
+  bool hops_priced;
+  bool timed;
+  bool with_rules;  ///< See RankingView::with_rules.
+  bool has_shifts;  ///< Whether the durations of routes have a limit.
+
+  // Tables by slot.
+  HubState* hubs;  ///< One more than there are hubs: the last `start` is `used`.
+  HubTimes<float>* times;
+  HubPeaks* peaks;
+  FloatBlock* hop_costs;  ///< Row k holds, for each hub l, the unit costs from k to l and from l to k.
+  float* hops;            ///< See HopRow. A hub has no hop to itself.
+
+  // Tables by node. The entry of a hub stands for a route with no stops.
+  FloatBlock* exchange;  ///< Row i holds, for each hub l, i's flow to and from the nodes of l. Row n is 0.
+  Segment<float>* segments;  ///< See SegmentTable.
+  Load<float>* loads;        ///< Of the route up to and including the node.
+  PackedVisit* visits;
+  // These two are by first stop. Where tour times are direct, every stop has access times and weights of its
+  // own.
+  RouteSummary<float>* routes;
+  RouteState* route_states;
+
+  Gene* genes;
+  // Scratch memory for a commit.
+  Gene* spare;
+  FloatBlock* net_flows;
+
+  HUBFRONT_KERNEL void resize(const DesignSize& size) {
+    hub_count = size.hubs;
+    used = size.genes;
+  }
+
+  /// The floats in a row of `hop_costs` and `exchange`, and in a row of `hops`.
+  [[nodiscard]] HUBFRONT_KERNEL int pair_stride() const { return FloatBlock::padded(directions * hub_count); }
+  [[nodiscard]] HUBFRONT_KERNEL int hop_stride() const { return FloatBlock::padded(hub_count); }
+  [[nodiscard]] HUBFRONT_KERNEL float* hop_row(int slot, HopRow row) const {
+    return hops + (slot * kHopRows + row) * hop_stride();
+  }
+  [[nodiscard]] HUBFRONT_KERNEL Segment<float>* table(int which) const { return segments + which * nodes; }
+
+  template <class I>
+  [[nodiscard]] HUBFRONT_KERNEL I gene_at(const I& position) const {
+    return look_up(position, [this](std::size_t q) { return int{genes[q]}; });
+  }
+  template <class I>
+  [[nodiscard]] HUBFRONT_KERNEL I node_at(const I& position) const {
+    return gene_at(position) & kNodeMask;
+  }
+  template <class I>
+  [[nodiscard]] HUBFRONT_KERNEL I position_of(const I& node) const {
+    return look_up(node, [this](std::size_t i) { return int{visits[i].position}; });
+  }
+  template <class I>
+  [[nodiscard]] HUBFRONT_KERNEL Visit<I> visit(const I& node) const {
+    const FourWords<I> packed = gather_words(visits, node);
+    const I* w = packed.words;
+    return {node,          w[0] & 0xffff, w[0] >> 16,    w[1] & 0xffff, w[1] >> 16,
+            w[2] & 0xffff, w[2] >> 16,    w[3] & 0xffff, w[3] >> 16};
+  }
+};
+
+template <class I>
+HUBFRONT_KERNEL RankingArc<FloatsOf<I>> ranking_arc(const ProblemView& problem, const I& from, const I& to) {
+  return gather(problem.ranking.arcs, from * problem.nodes + to);
+}
+
+template <class I>
+HUBFRONT_KERNEL Segment<FloatsOf<I>> ranking_stop(const ProblemView& problem, const Parent& parent,
+                                                  const I& node) {
+  const RankingSite<FloatsOf<I>> site = gather(problem.ranking.sites, node);
+  return stop_segment(site.out, site.in, parent.with_rules ? site.stop_time : FloatsOf<I>(-0.0F));
+}
+
+/// Where the tables of a parent lie, with room for a design of any size. A GPU keeps the hub tables in shared
+/// memory if they fit, so they have a block of their own. Each offset is in bytes from the start of its
+/// block.
+struct ParentLayout {
+  unsigned hubs, times, peaks, hop_costs;
+  unsigned hub_table_bytes;
+  unsigned hops, exchange, segments, loads, visits, routes, route_states, genes, spare, net_flows;
+  unsigned node_table_bytes;
+
+  [[nodiscard]] std::size_t bytes() const { return std::size_t{hub_table_bytes} + node_table_bytes; }
+};
+
+inline ParentLayout parent_layout(const ProblemView& problem) {
+  const std::size_t n = problem.nodes;
+  const std::size_t p = problem.most_hubs;
+  const Parent largest{problem.nodes, problem.most_hubs, problem.nodes, problem.ranking.directions};
+  Arena hub_tables(nullptr);
+  Arena node_tables(nullptr);
+  return {hub_tables.reserve<HubState>(p + 1),
+          hub_tables.reserve<HubTimes<float>>(p),
+          hub_tables.reserve<HubPeaks>(p),
+          hub_tables.reserve<float>(p * largest.pair_stride()),
+          static_cast<unsigned>(hub_tables.used()),
+          node_tables.reserve<float>(p * kHopRows * largest.hop_stride()),
+          node_tables.reserve<float>((n + 1) * largest.pair_stride()),
+          node_tables.reserve<Segment<float>>(n * kSegmentTables),
+          node_tables.reserve<Load<float>>(n),
+          node_tables.reserve<PackedVisit>(n),
+          node_tables.reserve<RouteSummary<float>>(n),
+          node_tables.reserve<RouteState>(n),
+          node_tables.reserve<Gene>(n),
+          node_tables.reserve<Gene>(n),
+          node_tables.reserve<float>(n * largest.directions),
+          static_cast<unsigned>(node_tables.used())};
+}
+
+/// A parent of the greatest size, whose tables lie in these two blocks.
+HUBFRONT_KERNEL Parent place_parent(const ProblemView& problem, const ParentLayout& layout,
+                                    std::byte* hub_tables, std::byte* node_tables) {
+  Parent parent{problem.nodes, problem.most_hubs, problem.nodes, problem.ranking.directions};
+  point_at(parent.hubs, hub_tables + layout.hubs);
+  point_at(parent.times, hub_tables + layout.times);
+  point_at(parent.peaks, hub_tables + layout.peaks);
+  point_at(parent.hop_costs, hub_tables + layout.hop_costs);
+  point_at(parent.hops, node_tables + layout.hops);
+  point_at(parent.exchange, node_tables + layout.exchange);
+  point_at(parent.segments, node_tables + layout.segments);
+  point_at(parent.loads, node_tables + layout.loads);
+  point_at(parent.visits, node_tables + layout.visits);
+  point_at(parent.routes, node_tables + layout.routes);
+  point_at(parent.route_states, node_tables + layout.route_states);
+  point_at(parent.genes, node_tables + layout.genes);
+  point_at(parent.spare, node_tables + layout.spare);
+  point_at(parent.net_flows, node_tables + layout.net_flows);
+  return parent;
+}
+
+}  // namespace hubfront

@@ -1,0 +1,103 @@
+// Fills in a parent's tables for one route.
+#pragma once
+
+#include "engine/parent/parent.hpp"
+#include "engine/rank/route_limits.hpp"
+#include "engine/score/route.hpp"
+
+namespace hubfront {
+
+/// Fills in one table of segments for a route. Tails and reverse heads end at the hub, so they are built from
+/// there as mirror images. All three are thus one loop, which the lanes of a warp can run side by side.
+HUBFRONT_KERNEL void scan_route(const ProblemView& problem, const Parent& parent, const RouteSpan& route,
+                                int which) {
+  if (which == kReverseHeads && route.count < 2) return;
+  const bool mirrored = which != kHeads;
+  const int step = which == kTails ? -1 : 1;
+  int position = which == kTails ? route.start + route.count - 1 : route.start;
+  int last = parent.hubs[route.slot].node;
+  Segment<float> scanned = hub_segment<float>();
+  for (int left = route.count; left > 0; --left, position += step) {
+    const int node = parent.node_at(position);
+    const RankingArc<float> arc = ranking_arc(problem, mirrored ? node : last, mirrored ? last : node);
+    scanned = merge(scanned, arc, mirror_if(mirrored, ranking_stop(problem, parent, node)));
+    parent.table(which)[node] = mirror_if(which == kTails, scanned);
+    last = node;
+  }
+}
+
+HUBFRONT_KERNEL PackedVisit pack(const Visit<int>& visit) {
+  const auto half = [](int value) { return static_cast<std::uint16_t>(value); };
+  return {half(visit.previous), half(visit.next),  half(visit.position), half(visit.following),
+          half(visit.count),    half(visit.route), half(visit.hub),      half(visit.slot)};
+}
+
+/// Fills in the visits, the loads, the summary and the state of a route whose heads are known. The weights of
+/// its access times are left to weigh_route.
+HUBFRONT_KERNEL void index_route(const ProblemView& problem, const Parent& parent, const RouteSpan& route) {
+  if (route.count == 0) return;
+  const int hub = parent.hubs[route.slot].node;
+  const int first = parent.node_at(route.start);
+  double picked = 0;
+  double dropped = 0;
+  Throughput throughput{0, 0};
+  Load<float> load{};
+  int last = hub;
+  int node = first;
+  for (int position = route.start, following = route.count - 1; following >= 0; ++position, --following) {
+    const int next = following > 0 ? parent.node_at(position + 1) : hub;
+    const Site& site = problem.sites[node];
+    picked += site.out;
+    dropped += site.in;
+    throughput = throughput + site.throughput;
+    load = load + problem.ranking.loads[node];
+    parent.loads[node] = load;
+    parent.visits[node] = pack({node, last, next, position, following, route.count, first, hub, route.slot});
+    if (problem.direct_tour_time) {
+      parent.route_states[node].access =
+          node_access(ranking_arc(problem, node, hub).time, ranking_arc(problem, hub, node).time);
+    }
+    last = node;
+    node = next;
+  }
+  const bool is_tour = route.count > 1;
+  const RankingArc<float> home = ranking_arc(problem, last, hub);
+  const Segment<float> whole = merge(parent.table(kHeads)[last], home, hub_segment<float>());
+  RouteSummary<float>& summary = parent.routes[first];
+  summary = {load.picked, load.dropped,
+             rough_size_violation(problem, parent, route.count, load.picked, load.dropped),
+             is_tour ? whole.cost + problem.ranking.vehicle_cost : home.direct_cost};
+  RouteState& state = parent.route_states[first];
+  state.throughput = throughput;
+  if (parent.has_shifts) {
+    summary.violation += rough_shift_violation(problem, route.count, whole.duration);
+    const RouteScore exact = score_route(problem, hub, route.count, ListedStops{parent.genes + route.start});
+    state.violation = static_cast<int>(exact.rule_violation);
+  } else {
+    state.violation = is_tour ? size_violation(problem, route.count, picked, dropped) : 0;
+  }
+  if (!problem.direct_tour_time)
+    state.access = is_tour ? tour_access(whole.up, whole.down) : node_access(whole.up, whole.down);
+}
+
+/// Brings a hub's distance from its limits up to date with its throughput.
+HUBFRONT_KERNEL void compare_with_limits(HubState& hub) {
+  const Throughput over = hub.throughput - hub.limit;
+  hub.over_load = static_cast<float>(over.load) * (1 / kFullLoad);
+  hub.over_capacity = static_cast<float>(over.handled) * (1 / kFullLoad);
+  hub.over_rest = static_cast<float>(hub.throughput.rest() - hub.limit.most_rest) * (1 / kFullLoad);
+}
+
+/// Adds a route's throughput and violation to its hub.
+HUBFRONT_KERNEL void count_route(HubState& hub, const RouteState& route) {
+  hub.throughput = hub.throughput + route.throughput;
+  hub.route_violation += route.violation;
+}
+
+/// Takes them away again.
+HUBFRONT_KERNEL void discount_route(HubState& hub, const RouteState& route) {
+  hub.throughput = hub.throughput - route.throughput;
+  hub.route_violation -= route.violation;
+}
+
+}  // namespace hubfront

@@ -1,0 +1,258 @@
+// Estimates which hub serves each node of a seed, and the prices at which it does.
+//
+// A node pays a hub for four things, and goes to the hub where their sum is least:
+//   its service, from LocationView;
+//   the hops of its load, as if its flow went to all hubs in proportion to their loads;
+//   its time, by the rate at which the smooth maximum of all trips grows with the weight of its own leg;
+//   its room, at a Lagrange multiplier that rises while the hub is over its limit.
+// The prices depend on the allocation, so the two are worked out in turn a few times. Flow within a hub needs
+// no hop, so a large hub attracts more nodes, and where this settles depends on where it starts.
+#pragma once
+
+#include "engine/parent/parent.hpp"
+#include "engine/sowing/seed.hpp"
+
+namespace hubfront {
+
+/// How often prices are set, and how often if a hub is over its limit.
+inline constexpr int kPricings = 3;
+inline constexpr int kPricingsOverLimit = 10;
+/// Above every price.
+inline constexpr float kNoPrice = 0x1p100F;
+/// A hub counts as having at least this share of the flow, where a price is divided by that.
+inline constexpr float kLeastShare = 0x1p-20F;
+
+/// Calls `visit` with the first index of each vector of lanes that this member takes, up to `count`.
+template <class Crew, class Visit>
+HUBFRONT_KERNEL void for_each_vector(const Crew& crew, int count, const Visit& visit) {
+  constexpr int kWidth = LaneTypes<typename Crew::Floats>::kCount;
+  for (int first = crew.rank() * kWidth; first < count; first += crew.size() * kWidth) visit(first);
+}
+
+template <class F>
+HUBFRONT_KERNEL F read_lanes(const float* first) {
+  F lanes;
+  load_lanes(first, lanes);
+  return lanes;
+}
+
+/// The indices from `first` on, one in each lane. Those from `count` on are replaced by the last before it.
+template <class F>
+HUBFRONT_KERNEL auto lane_indices(const ProblemView& problem, int first, int count) {
+  return to_int(lane_min(read_lanes<F>(problem.location.row(kIndexRow) + first), to_float(count - 1)));
+}
+
+/// The two arcs between a hub and a site as one, with the mean of their costs and the longer of their times.
+template <class I>
+HUBFRONT_KERNEL RankingArc<FloatsOf<I>> mean_arc(const ProblemView& problem, int hub, const I& site) {
+  const RankingArc<FloatsOf<I>> there = ranking_arc(problem, I(hub), site);
+  const RankingArc<FloatsOf<I>> back = ranking_arc(problem, site, I(hub));
+  return {(there.unit_cost + back.unit_cost) * 0.5F, (there.link_cost + back.link_cost) * 0.5F,
+          lane_max(there.time, back.time), 0.0F};
+}
+
+/// What follows for a site from its arcs to the hubs.
+template <class F>
+struct SitePrices {
+  F hops;    ///< For each share of the load.
+  F onward;  ///< The weight of the wait there and of all ways on from there.
+  F value;   ///< Of having it as a hub, with its links to the others.
+};
+
+template <class I>
+HUBFRONT_KERNEL SitePrices<FloatsOf<I>> price_sites(const ProblemView& problem, const Seed& seed,
+                                                    const I& site) {
+  using F = FloatsOf<I>;
+  const LocationView& location = problem.location;
+  F hops = 0.0F;
+  F onward = 0.0F;
+  F links = 0.0F;
+  HUBFRONT_OVERLAP_READS
+  for (int slot = 0; slot < seed.hub_count; ++slot) {
+    const RankingArc<F> arc = mean_arc(problem, seed.hubs[slot].node, site);
+    hops = hops + arc.unit_cost * seed.row(kHubLoad)[slot];
+    links = links + arc.link_cost;
+    if (seed.time_weight > 0)
+      onward = onward +
+               location.weight_of(arc.time * problem.ranking.hub_time_factor) * seed.row(kHubWeight)[slot];
+  }
+  return {hops * (location.hop_rate * seed.cost_weight),
+          onward * look_up(site, [&](std::size_t m) { return location.row(kWaitRow)[m]; }),
+          links * seed.cost_weight + look_up(site, [&](std::size_t m) { return seed.row(kSiteValue)[m]; })};
+}
+
+/// What turns SitePrices::onward into the price of a leg of weight 1.
+HUBFRONT_KERNEL float time_price_factor(const Seed& seed) {
+  float weight = 0;
+  for (int slot = 0; slot < seed.hub_count; ++slot) weight += seed.row(kTripWeight)[slot];
+  return weight > 0 ? seed.time_weight / weight : 0;
+}
+
+/// Finds each node's best hub and its prices there and at the second best.
+template <class Crew>
+HUBFRONT_KERNEL void allocate_nodes(const Crew& crew, const ProblemView& problem, const Seed& seed) {
+  using F = typename Crew::Floats;
+  for_each_vector(crew, FloatBlock::padded(problem.nodes), [&](int first) {
+    const F load = read_lanes<F>(problem.location.row(kLoadRow) + first);
+    const F size = read_lanes<F>(problem.location.row(kSizeRow) + first);
+    F best = kNoPrice;
+    F second = kNoPrice;
+    F best_slot = 0.0F;
+    HUBFRONT_OVERLAP_READS
+    for (int slot = 0; slot < seed.hub_count; ++slot) {
+      const int cell = slot * seed.node_stride + first;
+      const F price = read_lanes<F>(seed.service + cell) + load * seed.row(kHopPrice)[slot] +
+                      read_lanes<F>(seed.reach + cell) * seed.row(kTimePrice)[slot] +
+                      size * seed.row(kRoomPrice)[slot];
+      second = lane_min(second, lane_max(price, best));
+      best_slot = pick(price < best, F(to_float(slot)), best_slot);
+      best = lane_min(best, price);
+    }
+    store_lanes(seed.row(kBestPrice) + first, best);
+    store_lanes(seed.row(kSecondPrice) + first, second);
+    store_lanes(seed.row(kBestSlot) + first, best_slot);
+  });
+  crew.sync();  // Every node has its hub.
+}
+
+/// Takes each node to the hub that has the place of its hub in the parent, if there is one.
+template <class Crew>
+HUBFRONT_KERNEL void allocate_as_parent(const Crew& crew, const ProblemView& problem, const Seed& seed) {
+  for (int node = crew.rank(); node < problem.nodes; node += crew.size()) {
+    if (seed.has_hub(node) || seed.route_of[node] == kNone) continue;
+    const int hub = seed.routes[seed.route_of[node]].hub;
+    for (int slot = 0; slot < seed.hub_count; ++slot) {
+      if (seed.hubs[slot].predecessor == hub) seed.row(kBestSlot)[node] = to_float(slot);
+    }
+  }
+  crew.sync();  // Every node has its hub.
+}
+
+/// Sums up the nodes of each hub. Each sum has a part for each cell of a FloatBlock. Those are the lanes of
+/// one member's vectors, or else as many members of a team.
+template <class Crew>
+HUBFRONT_KERNEL void sum_clusters(const Crew& crew, const ProblemView& problem, const Seed& seed) {
+  using F = typename Crew::Floats;
+  const auto team = crew.team();
+  constexpr int kWidth = LaneTypes<F>::kCount;
+  constexpr int kMembers = decltype(team)::kSize == 1 ? 1 : FloatBlock::kSize;
+  constexpr int kVectors = FloatBlock::kSize / (kMembers * kWidth);
+  const LocationView& location = problem.location;
+  for (int task = crew.rank(); task - team.rank() < seed.hub_count * kMembers; task += crew.size()) {
+    const int slot = lane_min(task / kMembers, seed.hub_count - 1);
+    const float* reach = seed.reach + slot * seed.node_stride;
+    F sums[kRegretSum + 1][kVectors];
+    for (auto& sum : sums) {
+      for (F& part : sum) part = 0.0F;
+    }
+    HUBFRONT_OVERLAP_READS
+    for (int block = 0; block < problem.nodes; block += FloatBlock::kSize) {
+      for (int v = 0; v < kVectors; ++v) {
+        const auto read = [&](const float* row) {
+          return read_lanes<F>(row + (block + task % kMembers + v * kWidth));
+        };
+        const F own =
+            pick(read(seed.row(kBestSlot)) == to_float(slot), read(location.row(kIsStopRow)), F(0.0F));
+        sums[kNodeSum][v] = sums[kNodeSum][v] + own;
+        sums[kLoadSum][v] = sums[kLoadSum][v] + own * read(location.row(kLoadRow));
+        sums[kSizeSum][v] = sums[kSizeSum][v] + own * read(location.row(kSizeRow));
+        sums[kReachSum][v] = sums[kReachSum][v] + own * read(reach);
+        sums[kRegretSum][v] =
+            sums[kRegretSum][v] + own * (read(seed.row(kSecondPrice)) - read(seed.row(kBestPrice)));
+      }
+    }
+    for (int which = kNodeSum; which <= kRegretSum; ++which) {
+      const float total = reduce(team, sum_by_halves(sums[which]), Plus(), kMembers);
+      if (task == slot * kMembers) seed.row(static_cast<SlotRow>(which))[slot] = total;
+    }
+  }
+  crew.sync();  // Every hub has its sums.
+}
+
+/// The price of a hub's room after one more step. If its nodes' regrets were spread evenly, a step of 2 would
+/// make it shed just the excess; a shorter one leaves room for the other hubs' steps.
+HUBFRONT_KERNEL float next_room_price(const Seed& seed, int slot, float room) {
+  constexpr float kStep = 1;
+  const float price = seed.row(kRoomPrice)[slot];
+  const float size = seed.row(kSizeSum)[slot];
+  if (seed.hub_count == 1 || size < kLeastShare) return price / 2;
+  const float regret = lane_min(seed.row(kRegretSum)[slot], kNoPrice * kLeastShare) / size;
+  return lane_max(lane_max(price + kStep * regret * ((size - room) / lane_max(size, room)), price / 2), 0.0F);
+}
+
+/// Sets the prices of the hubs from their sums.
+template <class Crew>
+HUBFRONT_KERNEL void price_hubs(const Crew& crew, const ProblemView& problem, const Seed& seed,
+                                bool is_first) {
+  using F = typename Crew::Floats;
+  const LocationView& location = problem.location;
+  for (int slot = crew.rank(); slot < seed.hub_count; slot += crew.size()) {
+    const int node = seed.hubs[slot].node;
+    const float weight = seed.row(kReachSum)[slot] * location.row(kWaitRow)[node];
+    seed.row(kHubLoad)[slot] = seed.row(kLoadSum)[slot];
+    // The weights would swing from one allocation to the next, so they go only half of the way.
+    seed.row(kHubWeight)[slot] = is_first ? weight : (seed.row(kHubWeight)[slot] + weight) / 2;
+    seed.row(kRoomPrice)[slot] = next_room_price(seed, slot, location.row(kRoomRow)[node]);
+  }
+  crew.sync();  // The hubs have their loads and weights.
+  for_each_vector(crew, seed.hub_count, [&](int first) {
+    const auto slots = lane_indices<F>(problem, first, seed.hub_count);
+    const auto nodes = look_up(slots, [&](std::size_t slot) { return seed.hubs[slot].node; });
+    const SitePrices<F> prices = price_sites(problem, seed, nodes);
+    const F weight = look_up(slots, [&](std::size_t slot) {
+      return seed.row(kHubWeight)[slot] / location.row(kWaitRow)[seed.hubs[slot].node];
+    });
+    store_lanes(seed.row(kHopPrice) + first, prices.hops);
+    store_lanes(seed.row(kTimePrice) + first, prices.onward);
+    store_lanes(seed.row(kOwnValue) + first, prices.value);
+    store_lanes(seed.row(kTripWeight) + first, prices.onward * weight);
+  });
+  crew.sync();  // The trips of every hub are summed.
+  const float factor = time_price_factor(seed);
+  for (int slot = crew.rank(); slot < seed.hub_count; slot += crew.size())
+    seed.row(kTimePrice)[slot] *= factor;
+  crew.sync();  // The prices are set.
+}
+
+template <class Team>
+HUBFRONT_KERNEL bool room_is_scarce(const Team& team, const ProblemView& problem, const Seed& seed) {
+  return count_where(team, seed.hub_count, [&](int slot) {
+           return seed.row(kRoomPrice)[slot] > 0 ||
+                  seed.row(kSizeSum)[slot] > problem.location.row(kRoomRow)[seed.hubs[slot].node];
+         }) > 0;
+}
+
+/// Fills in all rows of the seed for its hubs as they are. It starts from the parent's allocation, or else
+/// afresh, with each node at the hub that serves it most cheaply.
+template <class Crew>
+HUBFRONT_KERNEL void estimate_allocation(const Crew& crew, const ProblemView& problem, const Seed& seed,
+                                         bool afresh) {
+  const LocationView& location = problem.location;
+  share_among_teams(crew, seed.hub_count, [&](int slot) {
+    const auto team = crew.team();
+    const float* __restrict__ column = location.pairs + location.cell(0, seed.hubs[slot].node);
+    float* __restrict__ service = seed.service + slot * seed.node_stride;
+    float* __restrict__ reach = seed.reach + slot * seed.node_stride;
+    HUBFRONT_OVERLAP_READS
+    for (int node = team.rank(); node < seed.node_stride; node += decltype(team)::kSize) {
+      const float pair = column[node * kSitesPerTile];
+      service[node] = service_of(pair) * seed.cost_weight;
+      reach[node] = seed.time_weight > 0 ? reach_of(pair) : 0;
+    }
+  });
+  for (int slot = crew.rank(); slot < seed.hub_count; slot += crew.size())
+    seed.row(kHopPrice)[slot] = seed.row(kTimePrice)[slot] = seed.row(kRoomPrice)[slot] = 0;
+  crew.sync();  // The hubs have their columns, and no prices.
+  for (int pricings = 0;; ++pricings) {
+    allocate_nodes(crew, problem, seed);
+    if (pricings == 0 && !afresh) allocate_as_parent(crew, problem, seed);
+    sum_clusters(crew, problem, seed);
+    if (pricings >= kPricingsOverLimit ||
+        (pricings >= kPricings && !room_is_scarce(crew.team(), problem, seed)))
+      return;
+    crew.sync();  // Every member has finished reading the prices.
+    price_hubs(crew, problem, seed, pricings == 0);
+  }
+}
+
+}  // namespace hubfront

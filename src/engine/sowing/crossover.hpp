@@ -1,0 +1,76 @@
+// Chooses the routes that a seed takes from its donor. A chosen route has the slot of its hub; the others
+// have kNone. Their stops leave the parent's routes when the seed's genes are written.
+#pragma once
+
+#include "engine/sowing/interchange.hpp"
+
+namespace hubfront {
+
+/// Whether the parent lacks a route of the donor, and could have it.
+HUBFRONT_KERNEL bool is_new_route(const Seed& seed, const SourceRoute& route) {
+  const SourceRoute& own = seed.routes[seed.route_of[node_of(seed.sources[route.start])]];
+  bool same = own.hub == route.hub && own.count == route.count;
+  for (int t = 0; same && t < route.count; ++t)
+    same = seed.sources[own.start + t] == seed.sources[route.start + t];
+  return !same && seed.has_hub(route.hub);
+}
+
+/// Partition crossover: starts with a route that the parent lacks. Each route of the parent that loses a stop
+/// to it brings in the donor's routes for its other stops, and so on. Once none is left, the group serves
+/// just the stops of the routes that it replaces.
+template <class Crew>
+HUBFRONT_KERNEL void cross_routes(const Crew& crew, Seed& seed, int most_stops) {
+  const SourceRoute* donated = seed.routes + seed.parent_routes;
+  const int first = random_index(crew.team(), seed, seed.route_count - seed.parent_routes,
+                                 [&](int r) { return is_new_route(seed, donated[r]); });
+  crew.sync();  // Every member has finished reading the routes.
+  int queued = 0;
+  const auto choose = [&](int r) {
+    if (r == kNone || seed.routes[r].slot != kNone || !seed.has_hub(seed.routes[r].hub)) return;
+    seed.routes[r].slot = seed.slot_of(seed.routes[r].hub);
+    seed.queue[queued++] = r;
+  };
+  if (crew.rank() == 0 && first != kNone) choose(seed.parent_routes + first);
+  for (int done = 0, stops = 0; done < queued && stops < most_stops; ++done) {
+    const SourceRoute route = seed.routes[seed.queue[done]];
+    stops += route.count;
+    for (int q = route.start; q < route.start + route.count; ++q) {
+      const SourceRoute own = seed.routes[seed.route_of[node_of(seed.sources[q])]];
+      for (int t = 0; t < own.count; ++t)
+        choose(seed.route_of[seed.node_stride + node_of(seed.sources[own.start + t])]);
+    }
+  }
+  crew.sync();  // The routes are chosen.
+}
+
+/// Takes a random hub of the donor with its routes. If the parent lacks it, it replaces the nearest hub that
+/// the donor lacks, or else is added. Returns whether the hubs have changed.
+template <class Crew>
+HUBFRONT_KERNEL bool cross_hub(const Crew& crew, const ProblemView& problem, Seed& seed) {
+  const Gene* donor = seed.sources + seed.node_stride;
+  const int given =
+      node_of(donor[random_index(crew.team(), seed, problem.nodes, [&](int q) { return is_hub(donor[q]); })]);
+  const bool opens = !seed.has_hub(given);
+  if (opens) {
+    int nearest = kNone;
+    float least = 0;
+    for (int slot = 0; slot < seed.hub_count; ++slot) {
+      const int node = seed.hubs[slot].node;
+      const bool shared =
+          count_where(crew.team(), problem.nodes, [&](int q) { return donor[q] == (node | kHubFlag); }) > 0;
+      const RankingArc<float> arc = mean_arc(problem, node, given);
+      if (shared || (nearest != kNone && arc.unit_cost + arc.link_cost >= least)) continue;
+      nearest = slot;
+      least = arc.unit_cost + arc.link_cost;
+    }
+    make_exchange(crew, seed, nearest, given);
+  }
+  const int slot = seed.slot_of(given);
+  for (int r = seed.parent_routes + crew.rank(); r < seed.route_count; r += crew.size()) {
+    if (seed.routes[r].hub == given) seed.routes[r].slot = slot;
+  }
+  crew.sync();  // The routes are chosen.
+  return opens;
+}
+
+}  // namespace hubfront

@@ -1,0 +1,94 @@
+// Carries out a sowing.
+#pragma once
+
+#include "engine/sowing/crossover.hpp"
+#include "engine/sowing/seed_genes.hpp"
+#include "engine/walk/walk.hpp"
+
+namespace hubfront {
+
+/// A sowing asks whether it should stop once in this many exchanges.
+inline constexpr int kExchangesPerPoll = 4;
+
+/// Sets the weights of a seed, and the value of each site as a hub.
+template <class Crew>
+HUBFRONT_KERNEL void weigh_sites(const Crew& crew, const ProblemView& problem, const Sowing& sowing,
+                                 Seed& seed) {
+  // With weights up to this, no sum of the estimate leaves the range of a float.
+  constexpr double kMostWeight = 0x1p12;
+  constexpr double kLn2 = 0.6931471805599453;
+  seed.cost_weight = ranking_value(lane_min(sowing.cost_weight * problem.ranking.cost_unit, kMostWeight));
+  // The smooth maximum is log2 of the trips' weight over the sharpness, and a node has two legs in that
+  // weight.
+  seed.time_weight = ranking_value(lane_min(
+      sowing.time_weight * problem.ranking.time_unit * 2 / (kLn2 * problem.location.sharpness), kMostWeight));
+  for (int node = crew.rank(); node < problem.nodes; node += crew.size()) {
+    const HubSite& site = problem.hub_sites[node];
+    const double value = sowing.cost_weight * site.cost - sowing.social_weight * site.social;
+    seed.row(kSiteValue)[node] = static_cast<float>(lane_max(lane_min(value, kRankingRange), -kRankingRange));
+  }
+}
+
+/// Takes the parent apart, and makes the crossover. The donor is read only for that.
+template <class Crew>
+HUBFRONT_KERNEL void begin_sowing(const Crew& crew, const ProblemView& problem, const Sowing& sowing,
+                                  const Gene* parent, const Gene* donor, const Walk& walk, Seed& seed) {
+  seed.random_state = static_cast<std::uint32_t>(walk.key >> 32);
+  weigh_sites(crew, problem, sowing, seed);
+  read_source(crew, problem, seed, parent, false);
+  if (sowing.crossover != Crossover::none) read_source(crew, problem, seed, donor, true);
+  if (sowing.crossover == Crossover::routes) cross_routes(crew, seed, sowing.most_crossed);
+  seed.exchanged = sowing.crossover == Crossover::hub && cross_hub(crew, problem, seed);
+}
+
+/// Whether a sowing has had its exchanges, or it is time to ask and `stop_requested()`.
+template <class Stop>
+HUBFRONT_KERNEL bool sowing_is_over(const Sowing& sowing, const Seed& seed, const Stop& stop_requested) {
+  return seed.steps_done >= sowing.steps() ||
+         (seed.steps_done % kExchangesPerPoll == kExchangesPerPoll - 1 && stop_requested());
+}
+
+/// Makes the next exchange, unless the sowing is `over` or ends for want of a good one. Once it has ended,
+/// the allocation is estimated if the hubs have changed.
+template <class Crew>
+HUBFRONT_KERNEL void take_step(const Crew& crew, const ProblemView& problem, const Ground& ground,
+                               const Sowing& sowing, bool over, Seed& seed) {
+  const auto is_none = [](const Exchange& exchange) {
+    return exchange.slot == kNone && exchange.site == kNone;
+  };
+  const bool by_estimate = !over && seed.steps_done >= sowing.random_exchanges;
+  Exchange exchange{0, kNone, kNone};
+  if (!over && !by_estimate) exchange = random_exchange(crew.team(), problem, ground, seed);
+  if (by_estimate || (is_none(exchange) && seed.exchanged))
+    estimate_allocation(crew, problem, seed, sowing.reallocation == Reallocation::to_any);
+  if (by_estimate) exchange = best_exchange(crew, problem, ground, sowing, seed);
+  seed.ended = is_none(exchange) || (by_estimate && seed.exchanged && !(exchange.value < 0));
+  if (seed.ended) return;
+  make_exchange(crew, seed, exchange.slot, exchange.site);
+  seed.exchanged = true;
+  ++seed.steps_done;
+}
+
+/// Writes the genes of a seed whose sowing has just ended, and focuses its walk on the hubs that have
+/// changed.
+template <class Crew>
+HUBFRONT_KERNEL void finish_sowing(const Crew& crew, const ProblemView& problem, const Sowing& sowing,
+                                   const Seed& seed, Gene* genes, Walk& walk) {
+  place_routes(crew, problem, seed, seed.exchanged ? sowing.reallocation : Reallocation::inherit);
+  write_seed(crew, problem, seed, genes);
+  focus_on_seed(crew, seed, walk.neighbourhood);
+}
+
+/// Turns the parent in `genes` into the seed. `seed` is scratch memory.
+template <class Crew, class Stop>
+HUBFRONT_KERNEL void sow(const Crew& crew, const ProblemView& problem, const Ground& ground,
+                         const Sowing& sowing, const Gene* donor, Seed seed, Gene* genes, Walk& walk,
+                         const Stop& stop_requested) {
+  if (sowing.is_idle()) return;
+  begin_sowing(crew, problem, sowing, genes, donor, walk, seed);
+  while (!seed.ended)
+    take_step(crew, problem, ground, sowing, sowing_is_over(sowing, seed, stop_requested), seed);
+  finish_sowing(crew, problem, sowing, seed, genes, walk);
+}
+
+}  // namespace hubfront

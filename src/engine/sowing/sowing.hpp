@@ -1,0 +1,70 @@
+// Sowing makes a seed from a parent, inside the evaluator and before the walk that settles the seed. It takes
+// routes from a second parent, the donor, and exchanges hubs, which no move of a walk does.
+//
+// The search says how much is to change, and by what weights. The seed follows from that and the walk's key,
+// and is the same on every back end.
+#pragma once
+
+#include "engine/portable/portable.hpp"
+
+namespace hubfront {
+
+enum class Crossover : std::uint8_t {
+  none,
+  routes,  ///< Takes a group of the donor's routes in place of those of the parent that serve the same stops.
+  hub      ///< Takes one of the donor's hubs with all its routes.
+};
+
+/// Which routes may go to another hub once the hubs have changed. Those of a hub that closes always do.
+enum class Reallocation : std::uint8_t {
+  inherit,  ///< None: a new hub takes over the routes of the hub that it replaces.
+  to_new,   ///< Each may go to a new hub.
+  to_any    ///< Each may go to any hub, and the estimates ignore the parent's allocation.
+};
+
+/// The steps are taken in the order of these members. A sowing of all zeros leaves the parent as it is.
+struct Sowing {
+  Crossover crossover;
+  std::uint16_t most_crossed;  ///< A group of routes stops growing once it has this many stops.
+  std::uint16_t random_exchanges;
+  /// Each of these is the exchange of best estimate. One that is estimated to lose ends the sowing, unless
+  /// the hubs would otherwise stay the same.
+  std::uint16_t best_exchanges;
+  Reallocation reallocation;
+
+  // The estimates are weighted sums of the objectives. No weight is negative.
+  double cost_weight;
+  double social_weight;
+  double time_weight;
+  float noise;   ///< Each estimate is raised by a random part of this.
+  float tedium;  ///< And by this much for each time that its set of hubs has been tried.
+
+  [[nodiscard]] HUBFRONT_KERNEL int steps() const { return random_exchanges + best_exchanges; }
+  [[nodiscard]] HUBFRONT_KERNEL bool is_idle() const { return crossover == Crossover::none && steps() == 0; }
+};
+
+enum class SiteRule : std::uint8_t { closed, optional, forced };
+
+/// Scrambles the bits of a word, with the finaliser of MurmurHash3.
+HUBFRONT_KERNEL std::uint32_t scramble(std::uint32_t word) {
+  word = (word ^ word >> 16) * 0x85ebca6bU;
+  word = (word ^ word >> 13) * 0xc2b2ae35U;
+  return word ^ word >> 16;
+}
+
+/// The key of a set of hubs is the sum of the keys of its nodes.
+HUBFRONT_KERNEL std::uint32_t hub_key(int node) { return scramble(static_cast<std::uint32_t>(node) + 1); }
+
+/// The sets of hubs are counted in a table of this many bytes, by their keys. Sets may share a byte.
+inline constexpr std::uint32_t kTallySize = 1 << 15;
+
+/// What all sowings of a batch have in common. Parents and donors must keep to these rules, and seeds then
+/// do.
+struct Ground {
+  int least_hubs;
+  int most_hubs;
+  const SiteRule* rules;      ///< One for each node.
+  const std::uint8_t* tried;  ///< How often each set of hubs has been tried; see kTallySize.
+};
+
+}  // namespace hubfront

@@ -1,0 +1,137 @@
+#include "engine/tables/location_tables.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/tables/problem.hpp"
+
+namespace hubfront {
+namespace {
+
+/// A long arc weighs 2 to this power as much as one that takes no time.
+constexpr float kLongArcBits = 8;
+/// The nearest neighbours whose mean stands for the next stop of a tour.
+constexpr int kNextStops = 3;
+/// The estimate counts these shares of the link to that stop and of the carriage there.
+constexpr float kLinkShare = 0.7F;
+constexpr float kCarriageShare = 0.3F;
+/// Vehicles are seldom quite full, so a stop pays for this many times the room that it takes.
+constexpr float kFillAllowance = 1.05F;
+
+/// What a stop adds to a tour, apart from the way to the hub.
+struct StopOnTour {
+  StopOnTour(const ProblemView& problem, int node) {
+    const RankingView& ranking = problem.ranking;
+    const int count = std::min(kNextStops, problem.neighbour_count);
+    for (int rank = 0; rank < count; ++rank) {
+      const RankingArc<float>& arc =
+          ranking.arcs[node * problem.nodes + neighbours_of(problem, node, false, false)[rank]];
+      link += arc.link_cost / static_cast<float>(count);
+      carriage +=
+          arc.unit_cost * (ranking.sites[node].out + ranking.sites[node].in) / static_cast<float>(count);
+    }
+    link *= kLinkShare;
+    carriage *= kCarriageShare;
+    fill = std::max({ranking.loads[node].picked, ranking.loads[node].dropped, ranking.per_stop,
+                     1.0F / static_cast<float>(problem.nodes)}) *
+           kFillAllowance;
+  }
+
+  /// On a tour of m such stops, each pays 1 / m of the vehicle's round trip and is carried past m / 2 of the
+  /// others. This is the least sum of the two for a tour that fits the vehicle, with the stop's own link.
+  [[nodiscard]] float cost(float round_trip) const {
+    const float balanced = round_trip > 0 ? std::sqrt(carriage / (2 * round_trip)) : 1;
+    const float share = std::min(1.0F, std::max(fill, balanced));
+    return share * round_trip + (1 - share) * (link + carriage / (2 * share));
+  }
+
+  float link = 0;      ///< To the next stop.
+  float carriage = 0;  ///< Of its flow to the next stop.
+  float fill = 0;      ///< The share of a vehicle that it takes.
+};
+
+/// The median over the nodes of their longest arc, or 1 if travel takes no time. An arc that takes many times
+/// as long as the node's lower quartile counts as forbidden, and is left out.
+float typical_long_arc(const ProblemView& problem) {
+  constexpr float kMostQuartiles = 16;
+  constexpr int kMostRows = 64;
+  const int n = problem.nodes;
+  std::vector<float> longest;
+  std::vector<float> times(n);
+  for (int i = 0; i < n; i += 1 + n / kMostRows) {
+    for (int j = 0; j < n; ++j) times[j] = problem.ranking.arcs[i * n + j].time;
+    std::sort(times.begin(), times.end());
+    longest.push_back(
+        *(std::upper_bound(times.begin(), times.end(), kMostQuartiles * times[(n + 3) / 4]) - 1));
+  }
+  std::sort(longest.begin(), longest.end());
+  const float median = longest[longest.size() / 2];
+  return median > 0 ? median : 1;
+}
+
+}  // namespace
+
+LocationView LocationTables::build(const Problem& problem) {
+  const ProblemView& exact = problem.view();
+  LocationView view{in_whole_tiles(exact.nodes)};
+  view.hop_rate =
+      ranking_value(exact.hub_rate * static_cast<double>(problem.total().load) / exact.ranking.flow_unit);
+  view.sharpness = kLongArcBits / typical_long_arc(exact);
+  read_pairs(problem, view);
+  read_nodes(problem, view);
+  view.pairs = pairs_.data();
+  view.rows = rows_.data();
+  return view;
+}
+
+void LocationTables::read_pairs(const Problem& problem, const LocationView& view) {
+  const RankingView& ranking = problem.view().ranking;
+  const int n = problem.nodes();
+  pairs_.assign(static_cast<std::size_t>(view.stride) * view.stride, 0);
+  std::vector<StopOnTour> on_tours;
+  on_tours.reserve(n);
+  for (int node = 0; node < n; ++node) on_tours.emplace_back(problem.view(), node);
+  for (int first = 0; first < n; first += kSitesPerTile) {
+    for (const int node : problem.ordinary_nodes()) {
+      const RankingSite<float>& stop = ranking.sites[node];
+      for (int site = first; site < std::min(first + kSitesPerTile, n); ++site) {
+        const RankingArc<float>& up = ranking.arcs[node * n + site];
+        const RankingArc<float>& down = ranking.arcs[site * n + node];
+        const float on_tour = stop.out * up.unit_cost + stop.in * down.unit_cost +
+                              on_tours[node].cost(up.link_cost + down.link_cost + ranking.vehicle_cost);
+        const float cost = problem.has_tours() ? std::min(up.direct_cost, on_tour) : up.direct_cost;
+        pairs_[view.cell(node, site)] =
+            pack_pair(node == site ? 0 : cost, (view.weight_of(up.time) + view.weight_of(down.time)) / 2);
+      }
+    }
+  }
+}
+
+void LocationTables::read_nodes(const Problem& problem, const LocationView& view) {
+  const ProblemView& exact = problem.view();
+  rows_.assign(static_cast<std::size_t>(kLocationRows) * view.stride, 0);
+  const auto cell = [&](LocationRow row, int node) -> float& { return rows_[row * view.stride + node]; };
+  const auto share = [&](const Throughput& part, Flow Throughput::*kind) {
+    return ranking_value(static_cast<double>(part.*kind) /
+                         static_cast<double>(std::max<Flow>(problem.total().*kind, 1)));
+  };
+  const auto room = [&](const Throughput& limit, Flow Throughput::*kind) {
+    return limit.*kind < problem.total().*kind ? share(limit, kind) : 2;
+  };
+  const auto typical_load =
+      static_cast<float>(static_cast<double>(problem.total().load) / problem.typical_hubs()) / kFullLoad;
+  for (int node = 0; node < view.stride; ++node) cell(kIndexRow, node) = static_cast<float>(node);
+  for (int node = 0; node < exact.nodes; ++node) {
+    const Throughput& own = exact.sites[node].throughput;
+    const Throughput& limit = exact.hub_sites[node].limit;
+    cell(kIsStopRow, node) = problem.is_site_only(node) ? 0 : 1;
+    cell(kLoadRow, node) = share(own, &Throughput::load);
+    cell(kSizeRow, node) = share(
+        own, exact.has_load_limits || exact.counts_each_direction ? &Throughput::load : &Throughput::handled);
+    cell(kRoomRow, node) = std::min(room(limit, &Throughput::load), room(limit, &Throughput::handled));
+    cell(kWaitRow, node) =
+        view.weight_of(rough_wait(exact.ranking, exact.ranking.wait_curves[node], typical_load));
+  }
+}
+
+}  // namespace hubfront

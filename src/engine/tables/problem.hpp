@@ -1,0 +1,88 @@
+// An instance under one approximation, as the tables that the kernels read.
+#pragma once
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "engine/rules/queue.hpp"
+#include "engine/tables/location_tables.hpp"
+#include "engine/tables/ranking_tables.hpp"
+#include "hubfront/instance.hpp"
+
+namespace hubfront {
+
+class Problem {
+ public:
+  /// The instance must be well formed.
+  Problem(const Instance& instance, Approximation approximation);
+  /// For designs with other numbers of hubs than the instance asks for.
+  Problem(const Instance& instance, Approximation approximation, int least, int most);
+  Problem(const Problem&) = delete;
+  Problem& operator=(const Problem&) = delete;
+
+  [[nodiscard]] const ProblemView& view() const { return view_; }
+  [[nodiscard]] int nodes() const { return view_.nodes; }
+  [[nodiscard]] int least_hubs() const { return view_.least_hubs; }
+  [[nodiscard]] int most_hubs() const { return view_.most_hubs; }
+  /// For estimates: the middle of that range. A very wide range only says that the number is free, and good
+  /// designs then have few hubs, so this stays near its lower end.
+  [[nodiscard]] double typical_hubs() const {
+    return std::min((view_.least_hubs + view_.most_hubs) / 2.0, 2.0 * view_.least_hubs + 10);
+  }
+  /// Whether a node is only a site, which a design has as a hub or leaves out.
+  [[nodiscard]] bool is_site_only(int node) const { return site_only_[node]; }
+  /// All the other nodes.
+  [[nodiscard]] const std::vector<int>& ordinary_nodes() const { return ordinary_nodes_; }
+  [[nodiscard]] const Arc& arc(int from, int to) const { return arc_between(view_, from, to); }
+  /// Orders arcs from near to far: by unit cost, and where that is equal by link cost.
+  [[nodiscard]] std::pair<double, double> distance(int from, int to) const {
+    return {arc(from, to).unit_cost, arc(from, to).link_cost};
+  }
+  /// The flow that one unit of the grid stands for.
+  [[nodiscard]] double flow_unit() const { return flow_unit_; }
+  [[nodiscard]] const Throughput& total() const { return total_; }
+  /// Whether any two nodes may share a tour, to judge by its load and its number of stops.
+  [[nodiscard]] bool has_tours() const { return has_tours_; }
+  /// Whether what a vehicle delivers counts against its capacity too.
+  [[nodiscard]] bool counts_deliveries() const { return counts_deliveries_; }
+  /// Time and blocking at a node that is a hub with this load.
+  [[nodiscard]] Waiting<double> waiting(int node, Flow load) const;
+  /// The flow that a hub with this throughput sets against its capacity.
+  [[nodiscard]] double handled(const Throughput& brought) const {
+    return flow_unit_ *
+           static_cast<double>(counts_each_ ? std::max(brought.handled, brought.rest()) : brought.handled);
+  }
+
+ private:
+  /// The greatest load, up to the total, at which a node blocks no more than this.
+  [[nodiscard]] Flow max_load(int node, double max_blocking) const;
+  void read_flows(const Instance& instance, Approximation approximation);
+  void read_arcs(const Instance& instance, Approximation approximation);
+  void read_hub_sites(const Instance& instance);
+  void read_vehicles(const Instance& instance);
+
+  ProblemView view_{};
+  double flow_unit_ = 1;
+  Throughput total_{0, 0};
+  bool has_tours_ = false;
+  bool counts_deliveries_ = false;
+  bool counts_each_ = false;  ///< Whether capacity_counts is `each`, even if no capacity can bind.
+  std::vector<bool> site_only_;
+  std::vector<int> ordinary_nodes_;
+  LargeTable<Flow> flow_;
+  LargeTable<Arc> arcs_;
+  std::vector<Site> sites_;
+  std::vector<HubSite> hub_sites_;
+  std::vector<std::uint16_t> neighbours_;
+  RankingTables ranking_;
+  LocationTables location_;
+};
+
+/// A queue in the form that the kernels take.
+Station<double> station_of(const Queue& queue);
+
+/// Rows of the flow matrix start on a cache line and are padded to whole lines.
+inline constexpr int kFlowsPerLine = 8;
+
+}  // namespace hubfront

@@ -1,0 +1,136 @@
+// The problem in single precision, which is enough to rank moves. No reported value comes from these tables.
+//
+// Costs and times are in units that put the problem's typical values near 1. Values that are far from that,
+// such as the cost of a forbidden arc, are cut off so that no product leaves the range of a float.
+#pragma once
+
+#include "engine/portable/lanes.hpp"
+
+namespace hubfront {
+
+inline constexpr double kRankingRange = 0x1p50;
+
+/// A value that is not negative as a float, cut off at kRankingRange and flushed to 0 below its inverse.
+HUBFRONT_KERNEL float ranking_value(double value) {
+  return value < 1 / kRankingRange ? 0 : static_cast<float>(lane_min(value, kRankingRange));
+}
+
+template <class F>
+struct alignas(kRowAlignment<F>) RankingArc {
+  F unit_cost;
+  F link_cost;
+  F time;
+  F direct_cost;  ///< The whole cost of a direct link, if the arc's tail is the node and its head the hub.
+};
+
+/// The flow of some stops, as it counts against limits.
+template <class F>
+struct alignas(kRowAlignment<F>) Load {
+  F picked;   ///< In vehicle loads.
+  F dropped;  ///< In vehicle loads, or 0 if deliveries have no limit.
+  F at_hub;   ///< What they add to the load of their hub, in units of kFullLoad.
+  F handled;  ///< What they add to the flow that counts against its capacity, in the same units.
+};
+inline constexpr float kFullLoad = 0x1p62F;
+
+template <class F>
+HUBFRONT_KERNEL Load<F> operator+(const Load<F>& a, const Load<F>& b) {
+  return {a.picked + b.picked, a.dropped + b.dropped, a.at_hub + b.at_hub, a.handled + b.handled};
+}
+template <class F>
+HUBFRONT_KERNEL Load<F> operator-(const Load<F>& a, const Load<F>& b) {
+  return {a.picked - b.picked, a.dropped - b.dropped, a.at_hub - b.at_hub, a.handled - b.handled};
+}
+
+/// A rough value that is this close to its limit, relatively, may in truth be on either side of it.
+inline constexpr float kLimitDoubt = 0x1p-18F;
+
+/// About what graded_violation gives, as a part of 1, for a value that is `fill` times its limit. A value
+/// that may be within the limit counts as within it.
+template <class F>
+HUBFRONT_KERNEL F rough_violation(const F& fill, const MaskOf<F>& applies) {
+  const MaskOf<F> over = applies && fill > 1 + kLimitDoubt;
+  return any_lane(over) ? pick(over, 1.0F - 1.0F / fill, F(0.0F)) : F(0.0F);
+}
+
+template <class F>
+struct alignas(kRowAlignment<F>) RankingSite {
+  F out;  ///< The flow that it sends on a tour, times the rate at which that pays unit costs.
+  F in;   ///< The same for the flow that it receives.
+  F stop_time;
+};
+
+/// A flow out of a node and a flow into it, each multiplied by the rate at which it pays unit costs.
+struct alignas(8) FlowPair {
+  float out;
+  float in;
+};
+
+HUBFRONT_KERNEL FlowPair operator+(const FlowPair& a, const FlowPair& b) {
+  return {a.out + b.out, a.in + b.in};
+}
+HUBFRONT_KERNEL FlowPair operator-(const FlowPair& a, const FlowPair& b) {
+  return {a.out - b.out, a.in - b.in};
+}
+HUBFRONT_KERNEL FlowPair operator*(float factor, const FlowPair& a) {
+  return {factor * a.out, factor * a.in};
+}
+
+/// The time at a hub as a function of its load.
+template <class F>
+struct WaitCurve {
+  F utilisation;     ///< Of each server, at a load of kFullLoad.
+  F service_time;    ///< 0 where there is no queue.
+  F first_interval;  ///< Index into RankingView::wait_intervals.
+};
+
+/// One interval of a wait curve, in service times.
+template <class F>
+struct alignas(kRowAlignment<F>) WaitInterval {
+  F start;
+  F rise;
+};
+
+/// A curve has this many intervals. They are shortest at full utilisation, where the wait changes fastest.
+inline constexpr int kWaitIntervals = 256;
+
+struct RankingView {
+  double cost_unit;
+  double time_unit;
+  double flow_unit;             ///< Of the flows that pay unit costs.
+  float load_violation_weight;  ///< Violation for each kFullLoad above a hub's limit.
+  float vehicle_cost;
+  float hub_time_factor;
+  float per_stop;   ///< 1 over the most stops of a tour, or 0 if they have no limit.
+  float per_shift;  ///< 1 over the longest time of a tour.
+  float max_time;
+  /// Whether a move is ranked by any planning rule: a hub capacity, a vehicle cost, a stop time, or a limit
+  /// on stops, shifts or the longest trip.
+  bool with_rules;
+  const RankingArc<float>* arcs;
+  const RankingSite<float>* sites;
+  const Load<float>* loads;  ///< Of each node.
+  /// The floats in a cell of `node_flows`. A cell is a FlowPair, or where every unit cost is the same both
+  /// ways, one float with the sum of the pair. That halves the work of pricing hops.
+  int directions;
+  /// Cell i * n + j holds j's flow to i (`out`) and from i (`in`). It is null if hops cost nothing. A node's
+  /// flow to itself is left out. Column j lies on a grid on which all its sums are exact.
+  const float* node_flows;
+  const WaitCurve<float>* wait_curves;        ///< One for each node.
+  const WaitInterval<float>* wait_intervals;  ///< Queues with the same servers and room share theirs.
+  int wait_interval_count;
+};
+
+/// Interpolates the time at a hub that has this load, in units of kFullLoad.
+template <class F>
+HUBFRONT_KERNEL F rough_wait(const RankingView& ranking, const WaitCurve<F>& curve, const F& load) {
+  const F utilisation = lane_max(load, 0.0F) * curve.utilisation;
+  const F saturation = (utilisation - 1.0F) / (utilisation + 1.0F);  // From -1 when idle up to 1.
+  const F root = lane_sqrt(lane_max(saturation, 0.0F - saturation));
+  const F place = pick(saturation < 0.0F, 1.0F - root, 1.0F + root) * (0.5F * kWaitIntervals);
+  const auto index = to_int(lane_min(place, kWaitIntervals - 1.0F));
+  const WaitInterval<F> interval = gather(ranking.wait_intervals, to_int(curve.first_interval) + index);
+  return (interval.start + (place - to_float(index)) * interval.rise) * curve.service_time;
+}
+
+}  // namespace hubfront

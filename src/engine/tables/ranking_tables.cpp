@@ -1,0 +1,192 @@
+#include "engine/tables/ranking_tables.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "engine/rules/queue.hpp"
+#include "engine/score/route.hpp"
+
+namespace hubfront {
+namespace {
+
+/// The least power of two above a positive value. Scaling by a power of two loses no digit.
+double power_of_two_above(double value) {
+  int exponent = 0;
+  std::frexp(value, &exponent);
+  return std::ldexp(1.0, std::max(exponent, std::numeric_limits<double>::min_exponent));
+}
+
+/// The median over the nodes of the least positive value on their arcs, or 0 if there is none. Forbidden arcs
+/// do not affect it, however many there are.
+double typical_short_arc(const ProblemView& problem, double Arc::*field) {
+  std::vector<double> shortest;
+  for (int i = 0; i < problem.nodes; ++i) {
+    double least = kInfinity;
+    for (int j = 0; j < problem.nodes; ++j) {
+      const double value = arc_between(problem, i, j).*field;
+      least = value > 0 ? std::min(least, value) : least;
+    }
+    if (least < kInfinity) shortest.push_back(least);
+  }
+  if (shortest.empty()) return 0;
+  const auto middle = shortest.begin() + static_cast<std::ptrdiff_t>(shortest.size() / 2);
+  std::nth_element(shortest.begin(), middle, shortest.end());
+  return *middle;
+}
+
+/// The largest flow of one node that pays a unit cost anywhere, times the rate that it pays.
+double largest_paying_flow(const ProblemView& problem) {
+  double largest = 0;
+  for (int i = 0; i < problem.nodes; ++i) {
+    const Site& site = problem.sites[i];
+    largest =
+        std::max({largest, problem.collect_rate * site.out, problem.deliver_rate * site.in, site.direct_out,
+                  site.direct_in, problem.hub_rate * static_cast<double>(site.throughput.load)});
+  }
+  return largest;
+}
+
+/// A short travel time, or where travel takes no time, the shortest service time.
+double typical_time(const ProblemView& problem) {
+  const double travel = typical_short_arc(problem, &Arc::time);
+  if (travel > 0) return travel;
+  double service = kInfinity;
+  for (int i = 0; i < problem.nodes; ++i) {
+    const HubSite& site = problem.hub_sites[i];
+    if (site.station.servers > 0 && site.rule_violation == 0)
+      service = std::min(service, site.station.service_time);
+  }
+  return service < kInfinity ? service : 1;
+}
+
+bool has_symmetric_unit_costs(const ProblemView& problem) {
+  for (int i = 0; i < problem.nodes; ++i) {
+    for (int j = 0; j < i; ++j) {
+      if (arc_between(problem, i, j).unit_cost != arc_between(problem, j, i).unit_cost) return false;
+    }
+  }
+  return true;
+}
+
+Load<float> load_of(const ProblemView& problem, const Site& site) {
+  Load<float> load{kRankingRange, 0, static_cast<float>(site.throughput.load) / kFullLoad,
+                   static_cast<float>(site.throughput.handled) / kFullLoad};
+  if (problem.max_pickup < 0) return load;  // Not even a node without flow fits a tour.
+  load.picked = ranking_value(site.out / problem.max_pickup);
+  load.dropped = ranking_value(site.in / problem.max_delivery);
+  return load;
+}
+
+/// The utilisation at a point of a wait curve. This inverts the mapping in rough_wait.
+double utilisation_at(int point) {
+  const double place = 2.0 * point / kWaitIntervals - 1;
+  const double saturation = place * std::abs(place);
+  return (1 + saturation) / std::max(1 - saturation, 1e-12);
+}
+
+}  // namespace
+
+RankingView RankingTables::build(const ProblemView& problem) {
+  const double largest_flow = largest_paying_flow(problem);
+  const double flow_unit = power_of_two_above(largest_flow);
+  RankingView view{};
+  view.flow_unit = flow_unit;
+  const double short_arc = std::max(largest_flow * typical_short_arc(problem, &Arc::unit_cost),
+                                    typical_short_arc(problem, &Arc::link_cost));
+  view.cost_unit = power_of_two_above(short_arc > 0 ? short_arc : problem.vehicle_cost);
+  view.load_violation_weight = static_cast<float>(problem.load_violation_weight * kFullLoad);
+  view.time_unit = power_of_two_above(typical_time(problem));
+  view.vehicle_cost = ranking_value(problem.vehicle_cost / view.cost_unit);
+  view.hub_time_factor = ranking_value(problem.hub_time_factor);
+  view.per_stop = problem.max_stops < problem.nodes ? ranking_value(1.0 / problem.max_stops) : 0;
+  view.per_shift = ranking_value(view.time_unit / problem.max_tour_time);
+  view.max_time = ranking_value(problem.max_time / view.time_unit);
+  view.with_rules = problem.has_capacities || problem.has_shifts || problem.has_time_limit ||
+                    view.per_stop > 0 || view.vehicle_cost > 0;
+
+  for (int i = 0; i < problem.nodes; ++i) {
+    view.with_rules = view.with_rules || problem.sites[i].stop_time > 0;
+    sites_.push_back({ranking_value(problem.collect_rate * problem.sites[i].out / flow_unit),
+                      ranking_value(problem.deliver_rate * problem.sites[i].in / flow_unit),
+                      ranking_value(problem.sites[i].stop_time / view.time_unit)});
+    loads_.push_back(load_of(problem, problem.sites[i]));
+  }
+  read_arcs(problem, flow_unit, view);
+  view.directions = has_symmetric_unit_costs(problem) ? 1 : 2;
+  if (has_hop_costs(problem)) read_node_flows(problem, flow_unit, view.directions);
+  read_queues(problem, view.time_unit);
+
+  view.arcs = arcs_.data();
+  view.sites = sites_.data();
+  view.loads = loads_.data();
+  view.node_flows = node_flows_.empty() ? nullptr : node_flows_.data();
+  view.wait_curves = wait_curves_.data();
+  view.wait_intervals = wait_intervals_.data();
+  view.wait_interval_count = static_cast<int>(wait_intervals_.size());
+  return view;
+}
+
+void RankingTables::read_arcs(const ProblemView& problem, double flow_unit, const RankingView& units) {
+  const double per_cost = 1 / units.cost_unit;
+  const double per_time = 1 / units.time_unit;
+  arcs_.reserve(static_cast<std::size_t>(problem.nodes) * problem.nodes);
+  for (int i = 0; i < problem.nodes; ++i) {
+    for (int j = 0; j < problem.nodes; ++j) {
+      const Arc& arc = arc_between(problem, i, j);
+      arcs_.push_back({ranking_value(arc.unit_cost * flow_unit * per_cost),
+                       ranking_value(arc.link_cost * per_cost), ranking_value(arc.time * per_time),
+                       ranking_value(direct_cost(problem, j, i) * per_cost)});
+    }
+  }
+}
+
+/// Rounds the flows of each node to 2 ^ -23 of its total, so that a float holds every sum of them exactly.
+void RankingTables::read_node_flows(const ProblemView& problem, double flow_unit, int directions) {
+  const int n = problem.nodes;
+  const double rate = problem.hub_rate / flow_unit;
+  // Adding and then subtracting 1.5 * 2 ^ 52 steps rounds a double to whole steps.
+  std::vector<double> rounders(n);
+  for (int j = 0; j < n; ++j) {
+    const double total =
+        std::max(rate * static_cast<double>(problem.sites[j].throughput.load), 1 / kRankingRange);
+    rounders[j] = power_of_two_above(total) * 0x1p-23 * 0x1.8p52;
+  }
+  node_flows_.reserve(static_cast<std::size_t>(n) * n * directions);
+  for (int i = 0; i < n; ++i) {
+    for (int j = 0; j < n; ++j) {
+      const auto rounded = [&](int from, int to) {
+        const double flow = i == j ? 0 : static_cast<double>(problem.flow[from * problem.flow_stride + to]);
+        return static_cast<float>((rate * flow + rounders[j]) - rounders[j]);
+      };
+      if (directions == 1) {
+        node_flows_.push_back(rounded(j, i) + rounded(i, j));
+      } else {
+        node_flows_.insert(node_flows_.end(), {rounded(j, i), rounded(i, j)});
+      }
+    }
+  }
+}
+
+void RankingTables::read_queues(const ProblemView& problem, double time_unit) {
+  std::map<std::pair<double, double>, float> first_intervals;
+  for (int i = 0; i < problem.nodes; ++i) {
+    const Station<double>& station = problem.hub_sites[i].station;
+    const auto [shape, is_new] = first_intervals.try_emplace({station.servers, station.room},
+                                                             static_cast<float>(wait_intervals_.size()));
+    for (int point = 0; is_new && point <= kWaitIntervals; ++point) {
+      const Station<double> unit{1, station.servers, station.room};
+      const float wait = ranking_value(wait_at(unit, utilisation_at(point) * station.servers).time);
+      if (point > 0) wait_intervals_.back().rise = wait - wait_intervals_.back().start;
+      if (point < kWaitIntervals) wait_intervals_.push_back({wait, 0});
+    }
+    if (station.servers == 0) {
+      wait_curves_.push_back({0, 0, shape->second});
+      continue;
+    }
+    const double utilisation = problem.arrival_rate * kFullLoad * station.service_time / station.servers;
+    wait_curves_.push_back(
+        {ranking_value(utilisation), ranking_value(station.service_time / time_unit), shape->second});
+  }
+}
+
+}  // namespace hubfront

@@ -1,0 +1,29 @@
+// Builds and owns the single-precision tables of ranking.hpp.
+#pragma once
+
+#include <vector>
+
+#include "engine/tables/large_table.hpp"
+#include "engine/tables/view.hpp"
+
+namespace hubfront {
+
+class RankingTables {
+ public:
+  /// Makes the tables from the exact ones of `problem`. The view is valid while this object lives.
+  RankingView build(const ProblemView& problem);
+
+ private:
+  void read_arcs(const ProblemView& problem, double flow_unit, const RankingView& units);
+  void read_node_flows(const ProblemView& problem, double flow_unit, int directions);
+  void read_queues(const ProblemView& problem, double time_unit);
+
+  LargeTable<RankingArc<float>> arcs_;
+  std::vector<RankingSite<float>> sites_;
+  std::vector<Load<float>> loads_;
+  LargeTable<float> node_flows_;
+  std::vector<WaitCurve<float>> wait_curves_;
+  std::vector<WaitInterval<float>> wait_intervals_;
+};
+
+}  // namespace hubfront
