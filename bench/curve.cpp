@@ -28,7 +28,7 @@ void run(const std::vector<std::string>& words) {
   const Problem problem(load_instance(words[0], overrides, {}), Approximation::expected);
   const auto evaluator = make_cpu_evaluator(problem, std::stoi(words[3]));
   Trace trace;
-  Search search(problem, *evaluator, HubRules(problem, {}, {}), Goals(), std::stoull(words[1]),
+  Search search(problem, *evaluator, AllowedHubs(problem, {}, {}), Goals(), std::stoull(words[1]),
                 {{}, std::stod(words[2])});
   search.observer = [&](const Search& now) {
     trace.watch(now.archive(), now.seconds(), now.evaluations(), now.evaluator_seconds());

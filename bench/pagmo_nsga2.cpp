@@ -22,8 +22,8 @@ struct Scoring {
   explicit Scoring(const Instance& instance) : problem(instance, Approximation::expected) {}
 
   Problem problem;
-  HubRules rules{problem, {}, {}};
-  RandomKeys coding{problem, rules};
+  AllowedHubs allowed{problem, {}, {}};
+  RandomKeys coding{problem, allowed};
   std::unique_ptr<Evaluator> evaluator = make_cpu_evaluator(problem, 1);
   Archive archive{Goals(), Archive::default_capacity(problem.nodes())};
   DesignBatch batch;

@@ -75,13 +75,13 @@ class Textbook {
       hub_of_[i] = hub;
       up_[i] = time_[i * n_ + hub];
       down_[i] = time_[hub * n_ + i];
-      load_[hub] += static_cast<double>(view_.sites[i].throughput.load);
-      to_drop += view_.sites[i].in;
+      load_[hub] += static_cast<double>(view_.customers[i].throughput.load);
+      to_drop += view_.customers[i].in;
     }
     if (count == 1) {
       const int i = node_of(stops[0]);
-      score.cost += view_.sites[i].direct_out * unit_cost_[i * n_ + hub] +
-                    view_.sites[i].direct_in * unit_cost_[hub * n_ + i] + link_cost_[i * n_ + hub];
+      score.cost += view_.customers[i].direct_out * unit_cost_[i * n_ + hub] +
+                    view_.customers[i].direct_in * unit_cost_[hub * n_ + i] + link_cost_[i * n_ + hub];
       return;
     }
     const double delivered = to_drop;
@@ -95,8 +95,8 @@ class Textbook {
       clock += time_[from * n_ + to];
       if (t == count) break;
       if (!view_.direct_tour_time) down_[to] = clock;
-      picked += view_.sites[to].out;
-      to_drop -= view_.sites[to].in;
+      picked += view_.customers[to].out;
+      to_drop -= view_.customers[to].in;
       from = to;
     }
     for (int t = 0; t < count && !view_.direct_tour_time; ++t)

@@ -47,7 +47,7 @@ class Recorder final : public Evaluator {
 /// Batches from all through a default search, so that the moves are the search's own mix.
 std::vector<MoveBatch> own_mix(const Problem& problem) {
   Recorder recorder(problem);
-  Search search(problem, recorder, HubRules(problem, {}, {}), Goals(), 1, {kSearchLength});
+  Search search(problem, recorder, AllowedHubs(problem, {}, {}), Goals(), 1, {kSearchLength});
   const Algorithm& gviwo = find_algorithm("gviwo");
   gviwo.run(search, gviwo.presets.at("default"));
   std::vector<MoveBatch> kept;

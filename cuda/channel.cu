@@ -79,12 +79,14 @@ Channel::MoveJob Channel::lay_out_job(const MoveShape& shape, std::size_t count,
       pin(headroom, [&](Arena& arena) { return lay_out_pinned_moves(problem_, shape, count, part, arena); });
   Arena arena(device_.data());
   const auto [input, arrays] = lay_out(part, arena);
-  return {shape, {}, pinned, input, arrays, {0, 0, input.rules, input.tried}, count};
+  return {shape, {}, pinned, input, arrays, {0, 0, input.site_status, input.tried}, count};
 }
 
 void Channel::reserve(std::size_t walks, int archive_capacity) {
-  const MoveShape shape{
-      .archive_capacity = archive_capacity, .sown = true, .has_donors = true, .crew_size = kLargestCrew};
+  const MoveShape shape{.archive_capacity = archive_capacity,
+                        .sown = true,
+                        .has_donors = true,
+                        .workgroup_size = kLargestWorkgroup};
   Arena measure(nullptr);
   lay_out_pinned_moves(problem_, shape, walks, walks, measure);
   if (measure.used() > kMostPinnedAhead) walks = walks * kMostPinnedAhead / measure.used() + 1;
@@ -133,12 +135,12 @@ void Channel::send(MoveBatch& batch) {
   const SowingBatch& sown = batch.sowing;
   const MovePlan plan = plan_moves(problem_, card_, batch, std::min(count, most_per_part(problem_, card_)));
   const MoveShape shape{batch.moves_per_parent(), batch.archive_capacity, !sown.sowings.empty(),
-                        !sown.donors.empty(),     batch.sweeps,           plan.crew_size,
+                        !sown.donors.empty(),     batch.sweeps,           plan.workgroup_size,
                         plan.walk_threads};
   MoveJob& job = job_.emplace(lay_out_job(shape, count, kHeadroom));
   job.plan = plan;
-  job.ground.least_hubs = sown.least_hubs;
-  job.ground.most_hubs = sown.most_hubs;
+  job.limits.least_hubs = sown.least_hubs;
+  job.limits.most_hubs = sown.most_hubs;
   pack_moves(problem_, shape, batch, job.pinned);
   advance(job);
 }
@@ -168,16 +170,16 @@ void Channel::enqueue_stage(MoveJob& job) {
   switch (job.stage) {
     case Stage::upload:  // The input comes first in the device buffer.
       copy(device_.data(), pinned.input_at(job.first), pinned.input_bytes, cudaMemcpyHostToDevice);
-      job.stage = shape.sown ? Stage::sow : Stage::load;
+      job.stage = shape.sown ? Stage::sow : Stage::build;
       break;
     case Stage::sow:
-      enqueue_sowing(problem_, shape, arrays, job.ground,
-                     next_slice(job, plan.steps, plan.steps_per_launch, Stage::load),
+      enqueue_sowing(problem_, shape, arrays, job.limits,
+                     next_slice(job, plan.steps, plan.steps_per_launch, Stage::build),
                      job.input.stop_requested, count, stream_.get());
       break;
-    case Stage::load:
+    case Stage::build:
       enqueue_parent_flows(problem_, arrays, count, stream_.get());
-      enqueue_loading(problem_, shape, arrays, count, stream_.get());
+      enqueue_building(problem_, shape, arrays, count, stream_.get());
       copy(pinned.move_deltas + job.first * shape.listed, arrays.move_deltas, size * shape.listed,
            cudaMemcpyDeviceToHost);
       job.stage = Stage::walk;

@@ -43,14 +43,14 @@ class Channel {
 
   /// A batch of moves on its way through the device, part by part.
   struct MoveJob {
-    enum class Stage { upload, sow, load, walk, score };
+    enum class Stage { upload, sow, build, walk, score };
 
     MoveShape shape;
     MovePlan plan;
     PinnedMoves pinned;
     MoveInput input;  ///< On the device.
     MoveArrays arrays;
-    Ground ground;
+    SowingLimits limits;
     std::size_t count;
     bool stopping = false;
     // What is to be enqueued next.

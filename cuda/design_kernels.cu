@@ -56,7 +56,7 @@ __global__ void __launch_bounds__(kBlockThreads) index_designs(const DesignWork 
 }
 
 /// The block copies a tile of the flow matrix to shared memory, a row to a warp at a time.
-__device__ __forceinline__ void load_tile(const ProblemView& problem, int first_row, int first_column,
+__device__ __forceinline__ void copy_tile(const ProblemView& problem, int first_row, int first_column,
                                           Flow* tile) {
   const int j = first_column + lane_index();
   for (int row = warp_index(); row < kTile; row += kDesignsPerBlock) {
@@ -85,7 +85,7 @@ __global__ void __launch_bounds__(kBlockThreads, 4) sum_hub_flows(const DesignWo
   for (int first_column = 0; first_column < n; first_column += kTile) {
     for (int k = 0; k < hubs; ++k) columns[k * kColumnStride + lane] = 0;
     for (int first_row = 0; first_row < n; first_row += kTile) {
-      load_tile(work.problem, first_row, first_column, tile);
+      copy_tile(work.problem, first_row, first_column, tile);
       __syncthreads();  // The tile is complete.
       for (int row = 0; active && row < kTile && first_row + row < n; ++row) {
         columns[slots[first_row + row] * kColumnStride + lane] += tile[row * kTile + lane];

@@ -19,11 +19,11 @@ DeviceProblem::DeviceProblem(const ProblemView& host) : view_(host) {
     };
     view_.flow = upload(host.flow, n * host.flow_stride);
     view_.arcs = upload(host.arcs, n * n);
-    view_.sites = upload(host.sites, n);
+    view_.customers = upload(host.customers, n);
     view_.hub_sites = upload(host.hub_sites, n);
     view_.neighbours = upload(host.neighbours, n * kNeighbourLists * host.neighbour_count);
     view_.ranking.arcs = upload(host.ranking.arcs, n * n);
-    view_.ranking.sites = upload(host.ranking.sites, n);
+    view_.ranking.customers = upload(host.ranking.customers, n);
     if (has_hop_costs(host))
       view_.ranking.node_flows = upload(host.ranking.node_flows, n * n * host.ranking.directions);
     view_.ranking.wait_curves = upload(host.ranking.wait_curves, n);

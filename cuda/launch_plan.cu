@@ -57,11 +57,11 @@ MovePlan plan_moves(const ProblemView& problem, const Card& card, const MoveBatc
 
   // A sowing has a thread for each node, unless the batch fills the card twice over with fewer.
   const int spare_warps = static_cast<int>(2 * card.multiprocessors * kResidentWarps / count);
-  plan.crew_size =
-      std::clamp(std::min(spare_warps * kWarpSize, in_whole_tiles(problem.nodes)), kWarpSize, kLargestCrew);
-  const double exchange = n * (n + kAllocationPasses * p) * kCyclesPerPair / plan.crew_size;
-  plan.steps_per_launch =
-      fitting(card, exchange * waves(card, parents * plan.crew_size / kWarpSize, kResidentWarps), plan.steps);
+  plan.workgroup_size = std::clamp(std::min(spare_warps * kWarpSize, in_whole_tiles(problem.nodes)),
+                                   kWarpSize, kLargestWorkgroup);
+  const double exchange = n * (n + kAllocationPasses * p) * kCyclesPerPair / plan.workgroup_size;
+  plan.steps_per_launch = fitting(
+      card, exchange * waves(card, parents * plan.workgroup_size / kWarpSize, kResidentWarps), plan.steps);
 
   // A walk has a thread for each try while the card has room for that beside another such batch. Where it has
   // not, the warps that wait for a commit would take the places of other walks.

@@ -28,7 +28,7 @@ std::size_t most_per_part(const ProblemView& problem, const Card& card);
 
 /// How the sowings and the walks of a batch are run, with `count` parents in each launch.
 struct MovePlan {
-  int crew_size;  ///< The threads for each sowing.
+  int workgroup_size;  ///< The threads for each sowing.
   int walk_threads;
   int steps;  ///< The most exchanges of any sowing.
   int steps_per_launch;

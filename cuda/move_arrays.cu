@@ -15,8 +15,8 @@ MoveInput lay_out_input(const ProblemView& problem, const MoveShape& shape, std:
           arena.take<Move>(count * shape.listed),
           arena.take<Sowing>(shape.sown ? count : 0),
           arena.take<Gene>(shape.has_donors ? count * n : 0),
-          arena.take<SiteRule>(shape.sown ? n : 0),
-          arena.take<std::uint8_t>(shape.sown ? kTallySize : 0)};
+          arena.take<SiteStatus>(shape.sown ? n : 0),
+          arena.take<std::uint8_t>(shape.sown ? kTrialCounters : 0)};
 }
 
 MoveArrays lay_out_moves(const ProblemView& problem, const MoveShape& shape, const MoveInput& input,
@@ -37,7 +37,7 @@ MoveArrays lay_out_moves(const ProblemView& problem, const MoveShape& shape, con
           arena.take<std::byte>(count * paused_walk_bytes(problem, shape)),
           input.sowings,
           input.donors,
-          arena.take<std::byte>(sown * seed_layout(problem, shape.crew_size).lasting_bytes),
+          arena.take<std::byte>(sown * seed_layout(problem, shape.workgroup_size).lasting_bytes),
           arena.take<SowingState>(sown)};
 }
 

@@ -17,7 +17,7 @@ struct MoveShape {
   bool sown;
   bool has_donors;
   bool sweeps;
-  int crew_size;  ///< The threads for each sowing.
+  int workgroup_size;  ///< The threads for each sowing.
   int walk_threads;
 };
 
@@ -42,7 +42,7 @@ struct MoveInput {
   // These have room only if the parents are sown.
   Sowing* sowings;
   Gene* donors;
-  SiteRule* rules;
+  SiteStatus* site_status;
   std::uint8_t* tried;
 };
 

@@ -48,10 +48,10 @@ __global__ void __launch_bounds__(kColumnThreads) sum_parent_flows(const FlowWor
   std::byte* const tables = work.arrays.node_tables + index * work.layout.node_table_bytes;
   Parent parent = place_parent(problem, work.layout, tables, tables);  // It needs no hub table.
   parent.resize(designs.sizes[index]);
-  auto* exchange = reinterpret_cast<Cell*>(cells_of(parent.exchange) + node * parent.pair_stride());
+  auto* hub_flows = reinterpret_cast<Cell*>(cells_of(parent.hub_flows) + node * parent.pair_stride());
   Flow* inflow = designs.inflows + (index * p + designs.slots[index * n + node]) * p;
   for (int slot = parent.hub_count; slot < parent.pair_stride() / parent.directions; ++slot)
-    exchange[slot] = {};
+    hub_flows[slot] = {};
 
   const Gene* genes = designs.genes + index * n;
   const std::uint16_t* starts = designs.starts + index * (p + 1);
@@ -65,7 +65,7 @@ __global__ void __launch_bounds__(kColumnThreads) sum_parent_flows(const FlowWor
       cell_sum = cell_sum + cells[node_of(*gene)];
       flow_sum += flows[node_of(*gene)];
     }
-    exchange[slot] = cell_sum;
+    hub_flows[slot] = cell_sum;
     add_flow(inflow + slot, flow_sum);
   }
 }
@@ -80,7 +80,7 @@ void enqueue_parent_flows(const ProblemView& problem, const MoveArrays& arrays, 
   const FlowWork work{problem, arrays, parent_layout(problem), static_cast<unsigned>(count)};
   const auto kernel = problem.ranking.directions == 1 ? sum_parent_flows<float> : sum_parent_flows<FlowPair>;
   check(launch(kernel, {static_cast<unsigned>(count * chunks), kColumnThreads, 0}, stream, work),
-        "loading parents");
+        "building the tables of parents");
 }
 
 Kernels parent_flow_kernels() { return list_kernels(sum_parent_flows<float>, sum_parent_flows<FlowPair>); }

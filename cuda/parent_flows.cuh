@@ -6,7 +6,7 @@
 namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {
 
-/// Fills Parent::exchange in each parent's tables, and `slots`, `starts` and `inflows` in `arrays.parents`.
+/// Fills Parent::hub_flows in each parent's tables, and `slots`, `starts` and `inflows` in `arrays.parents`.
 /// Throws BackendError.
 void enqueue_parent_flows(const ProblemView& problem, const MoveArrays& arrays, int count,
                           cudaStream_t stream);

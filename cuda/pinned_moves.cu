@@ -40,7 +40,7 @@ void pack_moves(const ProblemView& problem, const MoveShape& shape, const MoveBa
     if (!shape.sown) continue;
     copy_part(sown.sowings, 1, input.sowings);
     if (shape.has_donors) copy_part(sown.donors, problem.nodes, input.donors);
-    std::ranges::copy(sown.rules, input.rules);
+    std::ranges::copy(sown.site_status, input.site_status);
     std::ranges::copy(sown.tried, input.tried);
   }
 }

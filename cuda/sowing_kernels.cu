@@ -11,7 +11,7 @@ namespace {
 struct SowingWork {
   ProblemView problem;
   MoveArrays arrays;
-  Ground ground;
+  SowingLimits limits;
   SeedLayout layout;
   Slice slice;
   const volatile int* stop_requested;
@@ -29,20 +29,20 @@ struct BlockStopFlag {
 };
 
 /// A block for each parent.
-__global__ void __launch_bounds__(kLargestCrew, 2) sow_seeds(const SowingWork work) {
+__global__ void __launch_bounds__(kLargestWorkgroup, 2) sow_seeds(const SowingWork work) {
   const ProblemView& problem = work.problem;
   const MoveArrays& arrays = work.arrays;
   const std::size_t index = blockIdx.x;
   const Sowing sowing = arrays.sowings[index];
   if (sowing.is_idle()) return;
-  const Block crew = this_block();
+  const Block workgroup = this_block();
   Gene* const genes = arrays.parents.genes + index * problem.nodes;
   Seed seed =
       place_seed(problem, work.layout, shared_memory(), arrays.seeds + index * work.layout.lasting_bytes);
   SowingState& state = seed;
   if (work.slice.begin == 0) {
-    begin_sowing(crew, problem, sowing, genes, arrays.donors + index * problem.nodes, arrays.walks[index],
-                 seed);
+    begin_sowing(workgroup, problem, sowing, genes, arrays.donors + index * problem.nodes,
+                 arrays.walks[index], seed);
   } else {
     state = arrays.paused_sowings[index];
     if (state.ended) return;
@@ -50,21 +50,21 @@ __global__ void __launch_bounds__(kLargestCrew, 2) sow_seeds(const SowingWork wo
   while (!seed.ended && (seed.steps_done < work.slice.end || work.slice.is_last)) {
     const bool over =
         seed.steps_done >= work.slice.end || sowing_is_over(sowing, seed, BlockStopFlag{work.stop_requested});
-    take_step(crew, problem, work.ground, sowing, over, seed);
+    take_step(workgroup, problem, work.limits, sowing, over, seed);
   }
-  if (seed.ended) finish_sowing(crew, problem, sowing, seed, genes, arrays.walks[index]);
+  if (seed.ended) finish_sowing(workgroup, problem, sowing, seed, genes, arrays.walks[index]);
   __syncthreads();  // Every thread has read the old state.
-  if (crew.rank() == 0) arrays.paused_sowings[index] = state;
+  if (workgroup.rank() == 0) arrays.paused_sowings[index] = state;
 }
 
 }  // namespace
 
 void enqueue_sowing(const ProblemView& problem, const MoveShape& shape, const MoveArrays& arrays,
-                    const Ground& ground, const Slice& slice, const volatile int* stop_requested, int count,
-                    cudaStream_t stream) {
-  const SowingWork work{problem, arrays,        ground, seed_layout(problem, shape.crew_size),
+                    const SowingLimits& limits, const Slice& slice, const volatile int* stop_requested,
+                    int count, cudaStream_t stream) {
+  const SowingWork work{problem, arrays,        limits, seed_layout(problem, shape.workgroup_size),
                         slice,   stop_requested};
-  const LaunchShape by_parent{static_cast<unsigned>(count), static_cast<unsigned>(shape.crew_size),
+  const LaunchShape by_parent{static_cast<unsigned>(count), static_cast<unsigned>(shape.workgroup_size),
                               work.layout.passing_bytes};
   check(launch(sow_seeds, by_parent, stream, work), "sowing seeds");
 }
@@ -72,7 +72,7 @@ void enqueue_sowing(const ProblemView& problem, const MoveShape& shape, const Mo
 Kernels sowing_kernels() { return list_kernels(sow_seeds); }
 
 std::size_t most_sowing_shared_bytes(const ProblemView& problem) {
-  return seed_layout(problem, kLargestCrew).passing_bytes;
+  return seed_layout(problem, kLargestWorkgroup).passing_bytes;
 }
 
 }  // namespace HUBFRONT_RUNTIME

@@ -128,7 +128,7 @@ __device__ __forceinline__ Parent held_parent(const WalkWork& work, const Parent
 }
 
 /// A block of one warp for each parent. It leaves the walk paused before its first round.
-__global__ void __launch_bounds__(kWarpSize, resident_warps(true)) load_parents(const WalkWork work) {
+__global__ void __launch_bounds__(kWarpSize, resident_warps(true)) build_parents(const WalkWork work) {
   const std::size_t index = blockIdx.x;
   const Warp warp{lane_index()};
   const ProblemView& problem = work.problem;
@@ -255,11 +255,11 @@ std::size_t paused_walk_bytes(const ProblemView& problem, const MoveShape& shape
   return head_bytes(shape) + parent_layout(problem).hub_table_bytes;
 }
 
-void enqueue_loading(const ProblemView& problem, const MoveShape& shape, const MoveArrays& arrays, int count,
-                     cudaStream_t stream) {
+void enqueue_building(const ProblemView& problem, const MoveShape& shape, const MoveArrays& arrays, int count,
+                      cudaStream_t stream) {
   const WalkWork work = work_for(problem, shape, arrays);
   const LaunchShape by_parent{static_cast<unsigned>(count), kWarpSize, 0};
-  check(launch(load_parents, by_parent, stream, work), "loading parents");
+  check(launch(build_parents, by_parent, stream, work), "building the tables of parents");
   if (shape.listed > 0) check(launch(rank_listed_moves, by_parent, stream, work), "ranking moves");
 }
 
@@ -280,7 +280,7 @@ void enqueue_walks(const ProblemView& problem, const MoveShape& shape, const Mov
 }
 
 Kernels walk_kernels() {
-  return list_kernels(load_parents, rank_listed_moves, walk_parents<true, true>, walk_parents<true, false>,
+  return list_kernels(build_parents, rank_listed_moves, walk_parents<true, true>, walk_parents<true, false>,
                       walk_parents<false, true>, walk_parents<false, true, SweepRounds<Warp>>);
 }
 

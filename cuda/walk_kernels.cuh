@@ -11,8 +11,8 @@ std::size_t paused_walk_bytes(const ProblemView& problem, const MoveShape& shape
 
 /// Fills the tables of the parents from what enqueue_parent_flows has left, and ranks the listed moves.
 /// Throws BackendError.
-void enqueue_loading(const ProblemView& problem, const MoveShape& shape, const MoveArrays& arrays, int count,
-                     cudaStream_t stream);
+void enqueue_building(const ProblemView& problem, const MoveShape& shape, const MoveArrays& arrays, int count,
+                      cudaStream_t stream);
 
 /// Takes the walks on from where they are. Each fills in its result and its archived genes when it ends.
 /// Throws BackendError.

@@ -87,7 +87,7 @@ struct Warp {
   }
 };
 
-/// A whole block as a crew; see engine/portable/team.hpp.
+/// A whole block as a workgroup; see engine/portable/team.hpp.
 struct Block {
   using Floats = float;
   int thread;

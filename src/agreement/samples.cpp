@@ -166,8 +166,8 @@ MoveBatch random_seeds(const Problem& problem, const WalkSample& sample, std::ui
   sown.donors = random_population(problem, sample.parents, random.key()).genes;
   sown.least_hubs = problem.least_hubs();
   sown.most_hubs = problem.most_hubs();
-  sown.rules.assign(problem.nodes(), SiteRule::optional);
-  for (std::uint32_t key = 0; key < kTallySize; ++key)
+  sown.site_status.assign(problem.nodes(), SiteStatus::optional);
+  for (std::uint32_t key = 0; key < kTrialCounters; ++key)
     sown.tried.push_back(static_cast<std::uint8_t>(random.below(4)));
   const auto below = [&](int count) { return static_cast<std::uint16_t>(random.below(count)); };
   for (const Walk& walk : batch.walks) {

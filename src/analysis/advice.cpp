@@ -26,9 +26,9 @@ bool grid_may_show(const Instance& instance, const Problem& problem, double dear
 
 /// By default all objectives are asked for, and those that the data cannot express are no mistake. One that
 /// was picked by name is, and so is a missing price.
-void advise_on_objectives(const Problem& problem, const HubRules& rules, const Goals& goals,
+void advise_on_objectives(const Problem& problem, const AllowedHubs& allowed, const Goals& goals,
                           std::vector<std::string>& lines) {
-  const auto reasons = constant_objectives(problem, rules);
+  const auto reasons = constant_objectives(problem, allowed);
   for (int k = 0; k < kObjectives; ++k) {
     if (goals.active[k] && reasons[k] != nullptr && (k == kCost || goals.count() < kObjectives))
       lines.emplace_back(reasons[k]);
@@ -49,12 +49,12 @@ void advise_on_planning_rules(const Instance& instance, const Problem& problem,
 
 }  // namespace
 
-std::vector<std::string> advice(const Instance& instance, const Problem& problem, const HubRules& rules,
+std::vector<std::string> advice(const Instance& instance, const Problem& problem, const AllowedHubs& allowed,
                                 const Goals& goals) {
   std::vector<std::string> lines;
   const Parameters& parameters = instance.parameters;
   const double dearest = largest(problem, &Arc::unit_cost);
-  advise_on_objectives(problem, rules, goals, lines);
+  advise_on_objectives(problem, allowed, goals, lines);
   if (problem.total().load == 0) lines.emplace_back("every flow is 0");
   if (const auto warning = time_unit_warning(instance, problem)) lines.push_back(*warning);
   if (parameters.vehicle_capacity.value_or(0) > 0 && problem.view().max_stops > 1 && !problem.has_tours()) {

@@ -4,13 +4,13 @@
 #include <string>
 #include <vector>
 
-#include "search/hub_rules.hpp"
+#include "search/allowed_hubs.hpp"
 #include "search/point.hpp"
 
 namespace hubfront {
 
 /// Speaks only of the objectives that count.
-std::vector<std::string> advice(const Instance& instance, const Problem& problem, const HubRules& rules,
+std::vector<std::string> advice(const Instance& instance, const Problem& problem, const AllowedHubs& allowed,
                                 const Goals& goals);
 
 }  // namespace hubfront

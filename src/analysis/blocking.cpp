@@ -15,15 +15,15 @@
 namespace hubfront {
 namespace {
 
-Flow own_load(const Problem& problem, int node) { return problem.view().sites[node].throughput.load; }
+Flow own_load(const Problem& problem, int node) { return problem.view().customers[node].throughput.load; }
 Flow load_limit(const Problem& problem, int node) { return problem.view().hub_sites[node].limit.load; }
 
 /// The forced hubs, and then the optional ones from the greatest `merit` to the least.
 template <class Merit>
-std::vector<int> ranked_hubs(const HubRules& rules, const Merit& merit) {
-  std::vector<int> hubs = rules.optional;
+std::vector<int> ranked_hubs(const AllowedHubs& allowed, const Merit& merit) {
+  std::vector<int> hubs = allowed.optional;
   std::ranges::stable_sort(hubs, std::greater<>(), merit);
-  hubs.insert(hubs.begin(), rules.forced.begin(), rules.forced.end());
+  hubs.insert(hubs.begin(), allowed.forced.begin(), allowed.forced.end());
   return hubs;
 }
 
@@ -56,11 +56,11 @@ struct NeededHubs {
   int enough;  ///< So many have room for whole nodes.
 };
 
-std::optional<NeededHubs> needed_hubs(const Problem& problem, const HubRules& rules) {
+std::optional<NeededHubs> needed_hubs(const Problem& problem, const AllowedHubs& allowed) {
   const std::vector<int> ranked = ranked_hubs(
-      rules, [&](int node) { return std::pair(load_limit(problem, node), own_load(problem, node)); });
-  int least = rules.most;
-  for (int count = rules.most; count <= std::min<int>(std::ssize(ranked), kMaxHubs); ++count) {
+      allowed, [&](int node) { return std::pair(load_limit(problem, node), own_load(problem, node)); });
+  int least = allowed.most;
+  for (int count = allowed.most; count <= std::min<int>(std::ssize(ranked), kMaxHubs); ++count) {
     const std::vector<int> hubs(ranked.begin(), ranked.begin() + count);
     if (all_nodes_fit(problem, hubs)) return NeededHubs{least, count};
     if (capacity_share(problem, hubs, &Throughput::load) < 1) least = count + 1;
@@ -70,13 +70,13 @@ std::optional<NeededHubs> needed_hubs(const Problem& problem, const HubRules& ru
 
 /// The least number of servers with which each hub keeps the limit, if the nodes are shared out among the
 /// hubs with the quickest servers. Each hub keeps its room to wait.
-std::optional<int> enough_servers(const Problem& problem, const HubRules& rules, double max_blocking) {
+std::optional<int> enough_servers(const Problem& problem, const AllowedHubs& allowed, double max_blocking) {
   const auto station = [&](int node) { return problem.view().hub_sites[node].station; };
-  std::vector<int> hubs = ranked_hubs(rules, [&](int node) { return -station(node).service_time; });
-  hubs.resize(rules.most);
+  std::vector<int> hubs = ranked_hubs(allowed, [&](int node) { return -station(node).service_time; });
+  hubs.resize(allowed.most);
   std::vector<Flow> loads;
   for (const int hub : hubs) loads.push_back(own_load(problem, hub));
-  std::vector<int> slots(rules.most);
+  std::vector<int> slots(allowed.most);
   std::iota(slots.begin(), slots.end(), 0);
   for (const Flow load : other_loads(problem, hubs)) {
     const auto work = [&](int k) {
@@ -99,16 +99,16 @@ std::optional<int> enough_servers(const Problem& problem, const HubRules& rules,
 
 }  // namespace
 
-std::string blocking_cure(const Instance& instance, const Problem& problem, const HubRules& rules) {
-  const std::optional<NeededHubs> hubs = needed_hubs(problem, rules);
-  if (hubs && hubs->enough == rules.most) return "";
+std::string blocking_cure(const Instance& instance, const Problem& problem, const AllowedHubs& allowed) {
+  const std::optional<NeededHubs> hubs = needed_hubs(problem, allowed);
+  if (hubs && hubs->enough == allowed.most) return "";
   std::vector<std::string> ways;
   if (hubs)
     ways.push_back(
         fmt::format("{} (--hubs {} has room for it)", counted_hubs(hubs->least, hubs->enough), hubs->enough));
-  if (const auto servers = enough_servers(problem, rules, instance.parameters.max_blocking.value_or(1))) {
+  if (const auto servers = enough_servers(problem, allowed, instance.parameters.max_blocking.value_or(1))) {
     ways.push_back(fmt::format("{} with {} or more each and as much room to wait as now",
-                               counted(rules.most, "hub"), counted(*servers, "server")));
+                               counted(allowed.most, "hub"), counted(*servers, "server")));
   }
   if (ways.empty())
     return "No number of hubs or servers can keep this limit; raise max_blocking, or check arrivals_per_flow";

@@ -6,13 +6,13 @@ namespace hubfront {
 namespace {
 
 /// Whether a property of hub sites adds up to the same over every allowed set of hubs.
-bool same_for_all_hubs(const Problem& problem, const HubRules& rules, double HubSite::*field) {
-  const bool fixed_count = rules.least == rules.most;
-  const int free_hubs = rules.most - static_cast<int>(rules.forced.size());
-  if (fixed_count && (free_hubs == 0 || free_hubs == static_cast<int>(rules.optional.size()))) return true;
+bool same_for_all_hubs(const Problem& problem, const AllowedHubs& allowed, double HubSite::*field) {
+  const bool fixed_count = allowed.least == allowed.most;
+  const int free_hubs = allowed.most - static_cast<int>(allowed.forced.size());
+  if (fixed_count && (free_hubs == 0 || free_hubs == static_cast<int>(allowed.optional.size()))) return true;
   const HubSite* sites = problem.view().hub_sites;
-  const double common = fixed_count ? sites[rules.optional[0]].*field : 0;
-  return std::all_of(rules.optional.begin(), rules.optional.end(),
+  const double common = fixed_count ? sites[allowed.optional[0]].*field : 0;
+  return std::all_of(allowed.optional.begin(), allowed.optional.end(),
                      [&](int node) { return sites[node].*field == common; });
 }
 
@@ -28,32 +28,33 @@ double largest(const Problem& problem, double Arc::*field) {
 bool takes_no_time(const Problem& problem) {
   const ProblemView& view = problem.view();
   return largest(problem, &Arc::time) == 0 &&
-         std::all_of(view.sites, view.sites + view.nodes,
-                     [](const Site& site) { return site.stop_time == 0; });
+         std::all_of(view.customers, view.customers + view.nodes,
+                     [](const Customer& customer) { return customer.stop_time == 0; });
 }
 
-std::array<const char*, kObjectives> constant_objectives(const Problem& problem, const HubRules& rules) {
+std::array<const char*, kObjectives> constant_objectives(const Problem& problem, const AllowedHubs& allowed) {
   const ProblemView& view = problem.view();
   std::array<const char*, kObjectives> reasons{};
   const bool no_rates =
-      view.hub_rate == 0 && std::all_of(view.sites, view.sites + view.nodes, [](const Site& site) {
-        return site.direct_out == 0 && site.direct_in == 0;
+      view.hub_rate == 0 &&
+      std::all_of(view.customers, view.customers + view.nodes, [](const Customer& customer) {
+        return customer.direct_out == 0 && customer.direct_in == 0;
       });
   const bool free_transport = largest(problem, &Arc::unit_cost) == 0 || problem.total().load == 0 || no_rates;
   if (free_transport && view.vehicle_cost == 0 && largest(problem, &Arc::link_cost) == 0 &&
-      same_for_all_hubs(problem, rules, &HubSite::cost))
+      same_for_all_hubs(problem, allowed, &HubSite::cost))
     reasons[kCost] = "cost is constant: no flow has a price, and no link or choice of hubs changes it";
-  if (same_for_all_hubs(problem, rules, &HubSite::social))
+  if (same_for_all_hubs(problem, allowed, &HubSite::social))
     reasons[kSocial] = "social benefit is constant: every allowed set of hubs gives the same";
   const auto has_queue = [&](int node) { return view.hub_sites[node].station.servers > 0; };
-  if (std::ranges::none_of(rules.forced, has_queue) && std::ranges::none_of(rules.optional, has_queue) &&
+  if (std::ranges::none_of(allowed.forced, has_queue) && std::ranges::none_of(allowed.optional, has_queue) &&
       takes_no_time(problem))
     reasons[kTime] = "time is constant: there are no travel times and no queues";
   return reasons;
 }
 
-Goals varying_goals(const Problem& problem, const HubRules& rules, const Goals& goals) {
-  const auto reasons = constant_objectives(problem, rules);
+Goals varying_goals(const Problem& problem, const AllowedHubs& allowed, const Goals& goals) {
+  const auto reasons = constant_objectives(problem, allowed);
   Goals varying = goals;
   for (int k = 0; k < kObjectives; ++k) varying.active[k] = goals.active[k] && reasons[k] == nullptr;
   return varying.count() > 0 ? varying : goals;

@@ -1,16 +1,16 @@
 // Finds the objectives that the data cannot express, such as time where there are no travel times.
 #pragma once
 
-#include "search/hub_rules.hpp"
+#include "search/allowed_hubs.hpp"
 #include "search/point.hpp"
 
 namespace hubfront {
 
 /// Why an objective is the same in every design, for each that is; null for the others.
-std::array<const char*, kObjectives> constant_objectives(const Problem& problem, const HubRules& rules);
+std::array<const char*, kObjectives> constant_objectives(const Problem& problem, const AllowedHubs& allowed);
 
 /// The goals without those that are constant. If all of them are, they stay.
-Goals varying_goals(const Problem& problem, const HubRules& rules, const Goals& goals);
+Goals varying_goals(const Problem& problem, const AllowedHubs& allowed, const Goals& goals);
 
 /// The greatest value of any arc.
 double largest(const Problem& problem, double Arc::*field);

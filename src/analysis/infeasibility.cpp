@@ -44,23 +44,23 @@ std::vector<double> quickest_ways(const Problem& problem, int source, bool inbou
 
 class Bounds {
  public:
-  Bounds(const Instance& instance, const Problem& problem, const HubRules& rules)
+  Bounds(const Instance& instance, const Problem& problem, const AllowedHubs& allowed)
       : instance_(instance),
         problem_(problem),
         view_(problem.view()),
-        rules_(rules),
-        candidates_(rules.forced) {
-    candidates_.insert(candidates_.end(), rules.optional.begin(), rules.optional.end());
+        allowed_(allowed),
+        candidates_(allowed.forced) {
+    candidates_.insert(candidates_.end(), allowed.optional.begin(), allowed.optional.end());
   }
 
   /// A node that must be a hub is over a limit with its own flow alone.
   [[nodiscard]] Proof overloaded_hub() const {
     for (const int hub : candidates_) {
-      const Throughput& own = view_.sites[hub].throughput;
+      const Throughput& own = view_.customers[hub].throughput;
       const HubLimit& limit = view_.hub_sites[hub].limit;
       if (within(own, limit)) continue;
       const char* cause =
-          rules_.is_forced[hub] ? "it must be a hub" : "too few other candidates stay within their limits";
+          allowed_.is_forced[hub] ? "it must be a hub" : "too few other candidates stay within their limits";
       if (own.load > limit.load) {
         return fmt::format("{} binds: {} blocks {:.3g} of its own flow alone, and {}{}", blocking_limit(),
                            label(hub), problem_.waiting(hub, own.load).blocking, cause, cure());
@@ -74,17 +74,17 @@ class Bounds {
 
   [[nodiscard]] Proof too_little_room() const {
     const auto best_share = [&](LimitKind kind) {
-      return capacity_share(problem_, roomiest_hubs(problem_, rules_, kind), kind);
+      return capacity_share(problem_, roomiest_hubs(problem_, allowed_, kind), kind);
     };
     if (const double share = best_share(&Throughput::load); share * kSafeMargin < 1) {
       return fmt::format("{} binds: within it, the best {} can take only {:.4g}% of the load{}",
-                         blocking_limit(), counted(rules_.most, "hub"), 100 * share, cure());
+                         blocking_limit(), counted(allowed_.most, "hub"), 100 * share, cure());
     }
     if (const double share = best_share(&Throughput::handled); share * kSafeMargin < 1) {
       const double total = amount(problem_.total().handled);
       return fmt::format(
           "capacity binds: the largest {} can handle {}, and the flow is {}; add hubs or capacity",
-          counted(rules_.most, "hub"), flow_text(share * total), flow_text(total));
+          counted(allowed_.most, "hub"), flow_text(share * total), flow_text(total));
     }
     return {};
   }
@@ -92,18 +92,18 @@ class Bounds {
   /// Each node is at one hub, which must take all its flow.
   [[nodiscard]] Proof too_heavy_node() const {
     for (const int node : problem_.ordinary_nodes()) {
-      const Throughput& own = view_.sites[node].throughput;
+      const Throughput& own = view_.customers[node].throughput;
       const auto takes_it = [&](int hub) {
-        return within(view_.sites[hub].throughput + own, view_.hub_sites[hub].limit);
+        return within(view_.customers[hub].throughput + own, view_.hub_sites[hub].limit);
       };
-      if (rules_.allows(node) || std::ranges::any_of(candidates_, takes_it)) continue;
+      if (allowed_.allows(node) || std::ranges::any_of(candidates_, takes_it)) continue;
       const std::string limits =
           !view_.has_load_limits
               ? "capacity binds"
               : blocking_limit() + (view_.has_capacities ? " and capacity bind" : " binds");
       return fmt::format("{}: no candidate has room for the flow of {}, which sends {} and receives {}{}",
-                         limits, label(node), flow_text(view_.sites[node].out),
-                         flow_text(view_.sites[node].in), cure());
+                         limits, label(node), flow_text(view_.customers[node].out),
+                         flow_text(view_.customers[node].in), cure());
     }
     return {};
   }
@@ -120,24 +120,24 @@ class Bounds {
         return hub == node ? kInfinity : round_trip_time(view_, hub, node);
       };
       const int nearest = std::ranges::min(candidates_, {}, round_trip);
-      if (rules_.is_forced[node] || round_trip(nearest) <= view_.max_tour_time) continue;
+      if (allowed_.is_forced[node] || round_trip(nearest) <= view_.max_tour_time) continue;
       if (tour_may_reach(node)) {
         if (++false_alarms == kMostFalseAlarms) break;
         continue;
       }
-      if (!rules_.allows(node)) {
+      if (!allowed_.allows(node)) {
         return fmt::format(
             "{} binds: {} is too far from every candidate; the shortest round trip, from {}, takes {}", limit,
             label(node), label(nearest), time_text(round_trip(nearest)));
       }
       lone_hubs.push_back(label(node));
-      if (std::ssize(lone_hubs) + std::ssize(rules_.forced) > rules_.most) {
+      if (std::ssize(lone_hubs) + std::ssize(allowed_.forced) > allowed_.most) {
         return fmt::format(
             "{} binds: {}{} must be a hub, as it is too far from every other candidate, but there can be "
             "only {}{}",
             limit, lone_hubs.size() > 1 ? "each of " : "", fmt::join(lone_hubs, ", "),
-            counted(rules_.most, "hub"),
-            rules_.forced.empty() ? "" : fmt::format(", with {} open already", rules_.forced.size()));
+            counted(allowed_.most, "hub"),
+            allowed_.forced.empty() ? "" : fmt::format(", with {} open already", allowed_.forced.size()));
       }
     }
     return {};
@@ -170,7 +170,7 @@ class Bounds {
   /// Travel times need not obey the triangle inequality, so a tour may be quicker than a round trip.
   [[nodiscard]] bool tour_may_reach(int node) const {
     if (!problem_.has_tours()) return false;
-    const double driving = view_.max_tour_time * kSafeMargin - view_.sites[node].stop_time;
+    const double driving = view_.max_tour_time * kSafeMargin - view_.customers[node].stop_time;
     const std::vector<double> there = quickest_ways(problem_, node, true, driving);
     const std::vector<double> back = quickest_ways(problem_, node, false, driving);
     return std::ranges::any_of(candidates_,
@@ -178,7 +178,7 @@ class Bounds {
   }
 
   [[nodiscard]] std::string cure() const {
-    const std::string sentence = blocking_cure(instance_, problem_, rules_);
+    const std::string sentence = blocking_cure(instance_, problem_, allowed_);
     return sentence.empty() ? "" : ". " + sentence;
   }
   [[nodiscard]] std::string label(int node) const { return node_label(instance_, node); }
@@ -196,14 +196,14 @@ class Bounds {
   const Instance& instance_;
   const Problem& problem_;
   const ProblemView& view_;
-  const HubRules& rules_;
+  const AllowedHubs& allowed_;
   std::vector<int> candidates_;  ///< The nodes that may be hubs.
 };
 
 }  // namespace
 
-Proof proven_infeasible(const Instance& instance, const Problem& problem, const HubRules& rules) {
-  const Bounds bounds(instance, problem, rules);
+Proof proven_infeasible(const Instance& instance, const Problem& problem, const AllowedHubs& allowed) {
+  const Bounds bounds(instance, problem, allowed);
   for (const auto bound : {&Bounds::overloaded_hub, &Bounds::too_little_room, &Bounds::too_heavy_node,
                            &Bounds::too_far_for_a_shift, &Bounds::too_far_apart}) {
     if (Proof proof = (bounds.*bound)()) return proof;

@@ -4,12 +4,12 @@
 #include <optional>
 #include <string>
 
-#include "search/hub_rules.hpp"
+#include "search/allowed_hubs.hpp"
 
 namespace hubfront {
 
 /// Why no design can keep to the limits, if a bound shows it. Nothing does not mean that a design exists.
 std::optional<std::string> proven_infeasible(const Instance& instance, const Problem& problem,
-                                             const HubRules& rules);
+                                             const AllowedHubs& allowed);
 
 }  // namespace hubfront

@@ -13,7 +13,7 @@ MeanTime::MeanTime(const Problem& problem)
   for (int node = 0; node < view.nodes; ++node) {
     const Flow own = view.flow[node * view.flow_stride + node];
     in_.push_back(column_totals[node] - own);
-    out_.push_back(view.sites[node].throughput.load - column_totals[node] - own);
+    out_.push_back(view.customers[node].throughput.load - column_totals[node] - own);
     total_ += out_.back();
   }
 }

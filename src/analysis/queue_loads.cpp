@@ -57,7 +57,7 @@ std::vector<QueueLoad> queue_loads(const Instance& instance, const Problem& prob
     const std::optional<Queue>& queue = instance.nodes[node].queue;
     if (!queue || !instance.nodes[node].candidate) continue;
     const double can_serve = queue->servers * queue->service_rate;
-    loads.push_back({node, can_serve, arrivals_of(view, view.sites[node].throughput.load) / can_serve,
+    loads.push_back({node, can_serve, arrivals_of(view, view.customers[node].throughput.load) / can_serve,
                      even_arrivals(problem, hubs) / can_serve,
                      problem.waiting(node, problem.total().load / hubs).blocking});
   }

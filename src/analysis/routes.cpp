@@ -19,20 +19,20 @@ RouteCosts tour_costs(const Problem& problem, int hub, std::span<const int> stop
     costs.links += arc.link_cost;
     if (is_last) break;
     from_hub += arc.unit_cost;
-    costs.delivery += view.deliver_rate * view.sites[stops[leg]].in * from_hub;
-    picked += view.sites[stops[leg]].out;
+    costs.delivery += view.deliver_rate * view.customers[stops[leg]].in * from_hub;
+    picked += view.customers[stops[leg]].out;
   }
   return costs;
 }
 
 RouteCosts direct_link_costs(const Problem& problem, int hub, int node) {
   const ProblemView& view = problem.view();
-  const Site& site = view.sites[node];
+  const Customer& customer = view.customers[node];
   const Arc& up = problem.arc(node, hub);
   const Arc& down = problem.arc(hub, node);
-  return {site.direct_out * up.unit_cost, site.direct_in * down.unit_cost,
-          view.direct_vehicles ? site.vehicles * (down.link_cost + up.link_cost) : up.link_cost,
-          site.vehicles * view.vehicle_cost};
+  return {customer.direct_out * up.unit_cost, customer.direct_in * down.unit_cost,
+          view.direct_vehicles ? customer.vehicles * (down.link_cost + up.link_cost) : up.link_cost,
+          customer.vehicles * view.vehicle_cost};
 }
 
 RouteFacts facts_of(const Problem& problem, int hub, int tour, std::span<const int> stops) {
@@ -46,7 +46,7 @@ RouteFacts facts_of(const Problem& problem, int hub, int tour, std::span<const i
           sums.picked,
           sums.dropped,
           problem.counts_deliveries() ? std::max(sums.picked, sums.dropped) : sums.picked,
-          tour > 0 ? 1 : view.sites[stops[0]].vehicles,
+          tour > 0 ? 1 : view.customers[stops[0]].vehicles,
           sums.segment.duration,
           score_route(view, hub, count, stop).cost,
           tour > 0 ? tour_costs(problem, hub, stops) : direct_link_costs(problem, hub, stops[0])};
@@ -66,12 +66,12 @@ std::vector<RouteFacts> routes_of(const Problem& problem, const Design& design) 
 }
 
 std::vector<double> leg_flows(const Problem& problem, const RouteFacts& tour) {
-  const Site* sites = problem.view().sites;
+  const Customer* customers = problem.view().customers;
   std::vector<double> flows(tour.stops.size() + 1);
   // The two directions are summed apart, because a difference could come out below 0.
-  for (std::size_t t = tour.stops.size(); t-- > 0;) flows[t] = flows[t + 1] + sites[tour.stops[t]].in;
+  for (std::size_t t = tour.stops.size(); t-- > 0;) flows[t] = flows[t + 1] + customers[tour.stops[t]].in;
   double picked = 0;
-  for (std::size_t t = 0; t < tour.stops.size(); ++t) flows[t + 1] += picked += sites[tour.stops[t]].out;
+  for (std::size_t t = 0; t < tour.stops.size(); ++t) flows[t + 1] += picked += customers[tour.stops[t]].out;
   return flows;
 }
 

@@ -8,18 +8,18 @@ namespace {
 /// The stops must have their direct times, which the first keeps for its way down and the last for its way
 /// up.
 void follow_tour(const Problem& problem, const std::vector<int>& tour, std::vector<Tie>& ties) {
-  const Site* sites = problem.view().sites;
+  const Customer* customers = problem.view().customers;
   for (std::size_t t = 0; t < tour.size(); ++t) {
     Tie& tie = ties[tour[t]];
     tie.tour = &tour;
     tie.offset = static_cast<std::ptrdiff_t>(t);
     if (t > 0)
       tie.down =
-          ties[tour[t - 1]].down + sites[tour[t - 1]].stop_time + problem.arc(tour[t - 1], tour[t]).time;
+          ties[tour[t - 1]].down + customers[tour[t - 1]].stop_time + problem.arc(tour[t - 1], tour[t]).time;
   }
   for (std::size_t t = tour.size() - 1; t > 0; --t)
     ties[tour[t - 1]].up =
-        problem.arc(tour[t - 1], tour[t]).time + sites[tour[t]].stop_time + ties[tour[t]].up;
+        problem.arc(tour[t - 1], tour[t]).time + customers[tour[t]].stop_time + ties[tour[t]].up;
 }
 
 }  // namespace
@@ -31,7 +31,7 @@ std::vector<HubLoad> hub_loads(const Problem& problem, const Design& design) {
     Throughput brought{0, 0};
     int nodes = 0;
     for_each_node(hub, [&](int node) {
-      brought = brought + view.sites[node].throughput;
+      brought = brought + view.customers[node].throughput;
       ++nodes;
     });
     const Waiting<double> waiting = problem.waiting(hub.node, brought.load);

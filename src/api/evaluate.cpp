@@ -12,10 +12,10 @@ namespace {
 
 void require_well_formed(const Instance& instance, const std::vector<Design>& designs,
                          const std::string& name) {
-  Problems problems;
+  InputErrors errors;
   for (std::size_t d = 0; d < designs.size(); ++d)
-    check_design(instance, designs[d], fmt::format("{}[{}]", name, d), problems);
-  problems.throw_if_any("");
+    check_design(instance, designs[d], fmt::format("{}[{}]", name, d), errors);
+  errors.throw_if_any("");
 }
 
 /// The designs must be well formed, with numbers of hubs that the problem allows.

@@ -24,7 +24,7 @@ class CountSearches {
     for (const int objective : {kCost, kTime}) {
       if (search.goals.active[objective]) objectives_.push_back(objective);
     }
-    for (int hubs = search.rules.least; options.each_count && hubs <= search.rules.most; ++hubs)
+    for (int hubs = search.allowed.least; options.each_count && hubs <= search.allowed.most; ++hubs)
       planned_.insert(hubs);
   }
 
@@ -59,7 +59,7 @@ class CountSearches {
     planned_.insert({hubs_at(compromise_of(points)), winner_of(objectives_.back())});
     for (const int step : {-1, 0, 1})
       planned_.insert(
-          std::clamp(winner_of(objectives_.front()) + step, search_.rules.least, search_.rules.most));
+          std::clamp(winner_of(objectives_.front()) + step, search_.allowed.least, search_.allowed.most));
   }
 
   /// The run that the user would get for this number alone, except that the numbers share a limit on the
@@ -118,8 +118,8 @@ class CountSearches {
 
 }  // namespace
 
-double hub_count_work(const SolveOptions& options, const HubRules& rules, const Goals& goals) {
-  const int counts = rules.most - rules.least + 1;
+double hub_count_work(const SolveOptions& options, const AllowedHubs& allowed, const Goals& goals) {
+  const int counts = allowed.most - allowed.least + 1;
   if (counts == 1 || !(goals.active[kCost] || goals.active[kTime])) return 0;
   if (options.each_count) return options.evaluations || options.time_limit ? 1 : counts;
   return is_default_run(options) ? std::min(counts, kUsualContenders) : 0;

@@ -10,7 +10,7 @@ namespace hubfront {
 /// About how many times the work of a search follows it in searches of single numbers. It is 0 if none
 /// follow. They take a range of hubs, and either `each_count` or the default search with a budget that the
 /// user has not limited.
-double hub_count_work(const SolveOptions& options, const HubRules& rules, const Goals& goals);
+double hub_count_work(const SolveOptions& options, const AllowedHubs& allowed, const Goals& goals);
 
 /// Searches every number under `each_count`, and otherwise those that could win: the numbers of the
 /// recommended, the fastest and the cheapest design, and the two beside the last. `search` gets their designs

@@ -21,7 +21,7 @@ void refine_recommendation(const Run& run, Evaluator& evaluator, Search& search,
   if (search.archive().size() < 2 || search.stop_reason() == StopReason::interrupted) return;
   const auto evaluations =
       static_cast<std::uint64_t>(kRefinementWork * static_cast<double>(run.evaluation_limit.value_or(0)));
-  Search near(search.problem, evaluator, search.rules, search.goals, search.seed + kSeedOffset,
+  Search near(search.problem, evaluator, search.allowed, search.goals, search.seed + kSeedOffset,
               {evaluations, {}, search.budget().interrupt});
   near.take_designs(search.archive());
   const std::vector<Point> points = search.archive().points().all_points();

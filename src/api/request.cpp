@@ -33,7 +33,7 @@ Goals goals_of(const std::vector<std::string>& objectives) {
   return goals;
 }
 
-HubRules hub_rules_of(const Instance& instance, const Problem& problem, const SolveOptions& options) {
+AllowedHubs allowed_hubs_of(const Instance& instance, const Problem& problem, const SolveOptions& options) {
   const std::set<int> open(options.open.begin(), options.open.end());
   const std::set<int> closed(options.closed.begin(), options.closed.end());
   for (const std::set<int>* nodes : {&open, &closed}) {
@@ -53,13 +53,13 @@ HubRules hub_rules_of(const Instance& instance, const Problem& problem, const So
     throw InputError(fmt::format("open: {} nodes must be hubs, but a design has only {}", open.size(),
                                  counted_hubs(instance.hubs, most_hubs(instance))));
   }
-  HubRules rules(problem, options.open, options.closed);
-  if (const std::size_t left = rules.forced.size() + rules.optional.size();
+  AllowedHubs allowed(problem, options.open, options.closed);
+  if (const std::size_t left = allowed.forced.size() + allowed.optional.size();
       static_cast<int>(left) < instance.hubs) {
     throw InputError(fmt::format("closed: that leaves only {} for {}", counted(left, "candidate"),
                                  counted(instance.hubs, "hub")));
   }
-  return rules;
+  return allowed;
 }
 
 void check_limits(const SolveOptions& options) {

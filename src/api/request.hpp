@@ -2,7 +2,7 @@
 #pragma once
 
 #include "hubfront/solve.hpp"
-#include "search/hub_rules.hpp"
+#include "search/allowed_hubs.hpp"
 #include "search/point.hpp"
 
 namespace hubfront {
@@ -16,7 +16,7 @@ inline std::vector<std::string> names_of(const Goals& goals) {
   return names;
 }
 
-HubRules hub_rules_of(const Instance& instance, const Problem& problem, const SolveOptions& options);
+AllowedHubs allowed_hubs_of(const Instance& instance, const Problem& problem, const SolveOptions& options);
 
 void check_limits(const SolveOptions& options);
 

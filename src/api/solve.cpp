@@ -41,7 +41,7 @@ std::vector<Point> take_initial(Search& search, const Genes& initial, const Solv
   int changed = 0;
   for (std::size_t first = 0; first < initial.size(); first += n) {
     Network network(search.problem, {&initial[first], n});
-    changed += repair_hubs(search.rules, network) ? 1 : 0;
+    changed += repair_hubs(search.allowed, network) ? 1 : 0;
     network.append_to(batch.genes);
   }
   if (changed > 0)
@@ -71,7 +71,7 @@ std::vector<Point> take_initial(Search& search, const Genes& initial, const Solv
   } else if (blocking_binds) {
     message += fmt::format(": max_blocking {} binds", instance.parameters.max_blocking.value_or(1));
   }
-  const std::string cure = blocking_binds ? blocking_cure(instance, search.problem, search.rules) : "";
+  const std::string cure = blocking_binds ? blocking_cure(instance, search.problem, search.allowed) : "";
   if (!cure.empty()) message += ". " + cure;
   throw InfeasibleError(message);
 }
@@ -82,15 +82,16 @@ Front solve(const Instance& instance, const Problem& problem, const SolveOptions
             const std::optional<Objectives>& baseline) {
   const Algorithm& algorithm = find_algorithm(options.algorithm);
   const Goals asked = goals_of(options.objectives);
-  const HubRules rules = hub_rules_of(instance, problem, options);
-  const Goals goals = varying_goals(problem, rules, asked);
+  const AllowedHubs allowed = allowed_hubs_of(instance, problem, options);
+  const Goals goals = varying_goals(problem, allowed, asked);
   const Genes initial = checked_genes(instance, options.initial, "initial");
   Front front{{}, 0, planned_run(problem, options, goals)};
   Run& run = front.run;
   if (options.on_message) {
-    for (const std::string& line : advice(instance, problem, rules, asked)) tell(options, "warning: " + line);
+    for (const std::string& line : advice(instance, problem, allowed, asked))
+      tell(options, "warning: " + line);
   }
-  if (const auto reason = proven_infeasible(instance, problem, rules))
+  if (const auto reason = proven_infeasible(instance, problem, allowed))
     throw InfeasibleError("no feasible design exists: " + *reason);
   const std::unique_ptr<Evaluator> evaluator =
       open_evaluator(problem, options, workload_of(problem, algorithm, goals, run), gpu);
@@ -101,10 +102,10 @@ Front solve(const Instance& instance, const Problem& problem, const SolveOptions
             algorithm.expected_walks(problem, goals, run.options, budget, evaluator->concurrency()))
       evaluator->reserve(*walks);
   }
-  Search search(problem, *evaluator, rules, goals, options.seed, budget);
+  Search search(problem, *evaluator, allowed, goals, options.seed, budget);
   search.threads = run.threads;
   Promises promises{{}, baseline};
-  const double count_work = hub_count_work(options, rules, goals);
+  const double count_work = hub_count_work(options, allowed, goals);
   const double refining_work = refinement_work(options, goals);
   Observer observer(options, *evaluator, run, promises, count_work + refining_work);
   std::vector<Design> best_by_count;

@@ -6,8 +6,8 @@
 #include "cli/common.hpp"
 #include "cli/console.hpp"
 #include "model/words.hpp"
-#include "report/doubts.hpp"
 #include "report/overview.hpp"
+#include "report/plausibility.hpp"
 #include "report/summary.hpp"
 
 namespace hubfront::cli {
@@ -34,11 +34,11 @@ class Check final : public Command {
   int run(const Gpu& /*gpu*/) override {
     const Instance instance = loader_.load(instance_file_);
     const Problem problem(instance, approximation_);
-    const HubRules rules(problem, {}, {});
-    std::vector<std::string> warnings = advice(instance, problem, rules, Goals());
-    for (const auto& more : {likely_blanks(instance), doubts(instance)})
+    const AllowedHubs allowed(problem, {}, {});
+    std::vector<std::string> warnings = advice(instance, problem, allowed, Goals());
+    for (const auto& more : {likely_blanks(instance), implausible_values(instance)})
       warnings.insert(warnings.end(), more.begin(), more.end());
-    if (const auto reason = proven_infeasible(instance, problem, rules)) {
+    if (const auto reason = proven_infeasible(instance, problem, allowed)) {
       warnings.push_back("no feasible design exists: " + *reason);
     }
     print(queue_overview(instance, problem, all_queues_) + what_is_counted(instance, problem));

@@ -40,7 +40,7 @@ class Compare final : public StudyCommand {
 
   int run(const Gpu& gpu) override {
     prepare();
-    Comparison plan{problems(), {}, seeds_, {}, budget_words()};
+    Comparison plan{errors(), {}, seeds_, {}, budget_words()};
     std::set<std::string> used;
     for (const std::string& label : algorithms_) {
       if (std::count(algorithms_.begin(), algorithms_.end(), label) > 1)
@@ -64,7 +64,7 @@ class Compare final : public StudyCommand {
   }
 
  private:
-  [[nodiscard]] std::vector<NamedInstance> problems() const {
+  [[nodiscard]] std::vector<NamedInstance> errors() const {
     std::vector<NamedInstance> all;
     for (const std::filesystem::path& file : files_) {
       const auto instance = std::make_shared<const Instance>(loader_.load(file));

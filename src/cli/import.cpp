@@ -9,8 +9,8 @@
 #include "hubfront/error.hpp"
 #include "hubfront/files.hpp"
 #include "io/output.hpp"
-#include "report/doubts.hpp"
 #include "report/overview.hpp"
+#include "report/plausibility.hpp"
 #include "report/summary.hpp"
 
 namespace hubfront::cli {
@@ -69,7 +69,7 @@ class Import final : public Command {
     const Problem problem(instance, Approximation::expected);
     print_summary(queue_overview(instance, problem, false) + what_is_counted(instance, problem), {output_});
     if (const auto warning = time_unit_warning(instance, problem)) say("warning: " + *warning);
-    for (const std::string& warning : doubts(instance)) say("warning: " + warning);
+    for (const std::string& warning : implausible_values(instance)) say("warning: " + warning);
     print_summary(what_was_read(instance) +
                       fmt::format("{}: written to {}; `hubfront check` looks for what else may be unmeant\n",
                                   instance_line(instance), shown(output_)),

@@ -13,24 +13,24 @@ HWY_INLINE const Gene* start_of(const ProblemView& problem, const MoveBatch& bat
   const std::size_t row = index * problem.nodes;
   if (sown.sowings.empty()) return &batch.genes[row];
   std::copy_n(&batch.genes[row], problem.nodes, space.seed_genes.data());
-  const Ground ground{sown.least_hubs, sown.most_hubs, sown.rules.data(), sown.tried.data()};
-  lanes::run_task(problem, {ground, sown.sowings[index], sown.donors.empty() ? nullptr : &sown.donors[row],
+  const SowingLimits limits{sown.least_hubs, sown.most_hubs, sown.site_status.data(), sown.tried.data()};
+  lanes::run_task(problem, {limits, sown.sowings[index], sown.donors.empty() ? nullptr : &sown.donors[row],
                             space.seed, space.seed_genes.data(), walk, batch.stop_requested});
   return space.seed_genes.data();
 }
 
-/// Fills Parent::exchange: sums the flows hub by hub, and then stores them node by node.
+/// Fills Parent::hub_flows: sums the flows hub by hub, and then stores them node by node.
 template <int kDirections>
-HWY_INLINE void load_exchange(const ProblemView& problem, const Parent& parent, const Gene* genes,
-                              const RowGroups& groups, Workspace& space) {
+HWY_INLINE void fill_hub_flows(const ProblemView& problem, const Parent& parent, const Gene* genes,
+                               const RowGroups& groups, Workspace& space) {
   const int columns = kDirections * problem.nodes;
   const float* sums =
-      sum_rows_from_recent(groups, genes, problem.ranking.node_flows, columns, space.walk_exchange).sums;
+      sum_rows_from_recent(groups, genes, problem.ranking.node_flows, columns, space.walk_hub_flows).sums;
   const int hubs = groups.hubs;
   const std::ptrdiff_t stride = parent.pair_stride();
-  float* row = cells_of(parent.exchange);
+  float* row = cells_of(parent.hub_flows);
   // The padding of the rows stays 0 until the number of hubs changes.
-  if (std::exchange(space.exchange_hubs, hubs) != hubs) std::fill_n(row, problem.nodes * stride, 0.0F);
+  if (std::exchange(space.hub_flow_columns, hubs) != hubs) std::fill_n(row, problem.nodes * stride, 0.0F);
   for (const float* column = sums; column < sums + columns; column += kDirections, row += stride) {
 #pragma GCC unroll 4
     for (std::ptrdiff_t k = 0; k < hubs; ++k)
@@ -58,9 +58,9 @@ HWY_FLATTEN void score_moves(const ProblemView& problem, MoveBatch& batch, std::
   parent.resize({groups.hubs, groups.starts[groups.hubs]});
   choose_tables(problem, task.walk, parent);
   if (parent.hops_priced && parent.directions == 1)
-    load_exchange<1>(problem, parent, task.genes, groups, space);
+    fill_hub_flows<1>(problem, parent, task.genes, groups, space);
   if (parent.hops_priced && parent.directions == 2)
-    load_exchange<2>(problem, parent, task.genes, groups, space);
+    fill_hub_flows<2>(problem, parent, task.genes, groups, space);
   const WalkResult result =
       batch.sweeps ? run_sweep(problem, parent, task) : lanes::run_task(problem, parent, task);
   for (std::size_t e = first; e < first + result.archived; ++e)

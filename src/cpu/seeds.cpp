@@ -7,7 +7,7 @@
 namespace hubfront::cpu::four_lanes {
 
 [[gnu::flatten]] void run_task(const ProblemView& problem, const SowingTask& task) {
-  sow(OneThread<Lanes<float, 4>>(), problem, task.ground, task.sowing, task.donor, task.scratch, task.genes,
+  sow(OneThread<Lanes<float, 4>>(), problem, task.limits, task.sowing, task.donor, task.scratch, task.genes,
       task.walk, StopCall{task.stop_requested});
 }
 

@@ -8,7 +8,7 @@ namespace hubfront::cpu {
 
 /// The arguments of `sow` for one walk.
 struct SowingTask {
-  Ground ground;
+  SowingLimits limits;
   const Sowing& sowing;
   const Gene* donor;
   const Seed& scratch;

@@ -48,7 +48,7 @@ Workspace::Workspace(const ProblemView& problem)
       inflows(problem.most_hubs * problem.most_hubs),
       row_sums(hwy::AllocateAligned<Flow>(problem.most_hubs * problem.flow_stride)),
       seed_genes(problem.nodes),
-      walk_exchange(problem, problem.ranking.directions * problem.nodes),
+      walk_hub_flows(problem, problem.ranking.directions * problem.nodes),
       walk_flows(problem, problem.flow_stride),
       walk_inflows(inflows.size()) {
   const ParentLayout layout = parent_layout(problem);

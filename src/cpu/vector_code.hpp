@@ -54,12 +54,12 @@ struct Workspace {
   Seed seed{};
 
   // For walks.
-  RecentRowSums<float> walk_exchange;
+  RecentRowSums<float> walk_hub_flows;
   RecentRowSums<Flow> walk_flows;
   std::vector<Flow> walk_inflows;  ///< Of the design that was entered in `walk_flows` last.
   hwy::AlignedFreeUniquePtr<std::byte[]> tables;
   Parent parent{};
-  int exchange_hubs = 0;  ///< The number of hubs for which Parent::exchange was last filled.
+  int hub_flow_columns = 0;  ///< The number of hubs for which Parent::hub_flows was last filled.
 };
 
 struct VectorCode {

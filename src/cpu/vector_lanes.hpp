@@ -91,10 +91,10 @@ struct alignas(4 * N) Lanes {
     return Lanes(condition.bits < 0 ? yes.values : no.values);
   }
   HUBFRONT_KERNEL friend T lane_of(const Lanes& x, int lane) { return x.values[lane]; }
-  HUBFRONT_KERNEL friend void load_lanes(const T* first, Lanes& lanes) {
+  HUBFRONT_KERNEL friend void read_lanes(const T* first, Lanes& lanes) {
     std::memcpy(&lanes.values, first, sizeof(Native));
   }
-  HUBFRONT_KERNEL friend void store_lanes(T* first, const Lanes& lanes) {
+  HUBFRONT_KERNEL friend void write_lanes(T* first, const Lanes& lanes) {
     std::memcpy(first, &lanes.values, sizeof(Native));
   }
 };
@@ -151,7 +151,7 @@ HUBFRONT_KERNEL Lanes<float, N> where(const LaneMask<N>& condition, const Comput
     results[lane] = compute(lane);
   }
   Lanes<float, N> lanes;
-  load_lanes(results, lanes);
+  read_lanes(results, lanes);
   return lanes;
 }
 
@@ -183,7 +183,7 @@ HUBFRONT_KERNEL Lanes<T, N> shuffle(const Lanes<T, N>& a, const Lanes<T, N>& b,
 
 /// Four words of the row of lane `lane`, followed by those of lane `lane + 4` if there are eight lanes.
 template <class T, int N>
-HUBFRONT_KERNEL Lanes<T, N> load_rows(const std::byte* table, const Spilled<N>& offsets, int lane) {
+HUBFRONT_KERNEL Lanes<T, N> read_rows(const std::byte* table, const Spilled<N>& offsets, int lane) {
   Lanes<T, N> rows;
 #ifdef __AVX2__
   if constexpr (N == 8) {
@@ -202,10 +202,10 @@ HUBFRONT_KERNEL Lanes<T, N> load_rows(const std::byte* table, const Spilled<N>& 
 template <class T, int N>
 HUBFRONT_KERNEL void transpose(const std::byte* table, const Spilled<N>& offsets, Lanes<T, N>* words) {
   constexpr auto kAll = std::make_index_sequence<N>();
-  const Lanes<T, N> a = load_rows<T>(table, offsets, 0);
-  const Lanes<T, N> b = load_rows<T>(table, offsets, 1);
-  const Lanes<T, N> c = load_rows<T>(table, offsets, 2);
-  const Lanes<T, N> d = load_rows<T>(table, offsets, 3);
+  const Lanes<T, N> a = read_rows<T>(table, offsets, 0);
+  const Lanes<T, N> b = read_rows<T>(table, offsets, 1);
+  const Lanes<T, N> c = read_rows<T>(table, offsets, 2);
+  const Lanes<T, N> d = read_rows<T>(table, offsets, 3);
   const Lanes<T, N> ab_front = shuffle<0, 4, 1, 5>(a, b, kAll);
   const Lanes<T, N> cd_front = shuffle<0, 4, 1, 5>(c, d, kAll);
   const Lanes<T, N> ab_back = shuffle<2, 6, 3, 7>(a, b, kAll);

@@ -20,7 +20,7 @@ struct WalkTask {
   const StopRequest& stop_requested;
 };
 
-/// Loads the parent, whose `exchange` must be filled, ranks the list, and runs the walk.
+/// Loads the parent, whose `hub_flows` must be filled, ranks the list, and runs the walk.
 namespace four_lanes {
 WalkResult run_task(const ProblemView& problem, const Parent& parent, const WalkTask& task);
 }

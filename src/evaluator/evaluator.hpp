@@ -35,10 +35,10 @@ struct DesignBatch {
 struct SowingBatch {
   std::vector<Sowing> sowings;  ///< One for each walk, or none.
   Genes donors;                 ///< One row for each walk, or none if no sowing has a crossover.
-  // See Ground.
+  // See SowingLimits.
   int least_hubs = 0;
   int most_hubs = 0;
-  std::vector<SiteRule> rules;
+  std::vector<SiteStatus> site_status;
   std::vector<std::uint8_t> tried;
 };
 

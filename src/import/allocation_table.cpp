@@ -68,10 +68,10 @@ class AllocationReader {
     for (const Assignment& assignment : assignments_) check_role(assignment);
     const auto hubs = std::ranges::count(is_hub_, true);
     if (hubs > kMaxHubs)
-      problems_.add("", fmt::format("{} hubs are more than the limit of {}", hubs, kMaxHubs));
-    problems_.throw_if_any(sheet_.source);
+      errors_.add("", fmt::format("{} hubs are more than the limit of {}", hubs, kMaxHubs));
+    errors_.throw_if_any(sheet_.source);
     Design design = assemble();
-    problems_.throw_if_any(sheet_.source);
+    errors_.throw_if_any(sheet_.source);
     return design;
   }
 
@@ -106,8 +106,7 @@ class AllocationReader {
   }
 
   void read_row(int row) {
-    if (sheet_.at(row, name_).text.empty())
-      return problems_.add(sheet_.place(row, name_), "the name is empty");
+    if (sheet_.at(row, name_).text.empty()) return errors_.add(sheet_.place(row, name_), "the name is empty");
     const std::optional<int> node = place_at(row, name_, "node");
     const std::size_t unknown_before = unknown_.size();
     const std::optional<int> hub = place_at(row, hub_, "hub");
@@ -117,9 +116,8 @@ class AllocationReader {
       // A tour is often written with its hub at the start and the end.
       const bool is_hub_again = hub == node && places_.find(sheet_.at(row_of_[*node], hub_).text) == node;
       if (is_hub_again && !says_nothing(text(row, "tour"))) return;
-      return problems_.add(sheet_.place(row),
-                           fmt::format("{} is listed twice, first on {}", places_.quoted(*node),
-                                       sheet_.place(row_of_[*node])));
+      return errors_.add(sheet_.place(row), fmt::format("{} is listed twice, first on {}",
+                                                        places_.quoted(*node), sheet_.place(row_of_[*node])));
     }
     row_of_[*node] = row;
     if (!hub && name_key(text(row, "role")) == "hub" && unknown_.size() == unknown_before)
@@ -127,8 +125,7 @@ class AllocationReader {
     if (unknown_.size() > unknown_before) return;
     Assignment& assignment = assignments_.emplace_back(Assignment{row, *node, hub, {}, {}});
     const std::optional<int> stop = columns_.column("stop");
-    if (stop && !says_nothing(text(row, "stop")))
-      assignment.stop = numbers_.read_crisp(row, *stop, problems_);
+    if (stop && !says_nothing(text(row, "stop"))) assignment.stop = numbers_.read_crisp(row, *stop, errors_);
     if (const std::string_view tour = text(row, "tour"); !says_nothing(tour)) {
       const std::optional<double> number = parse_number(tour);
       assignment.tour = number ? fmt::format("{}", *number) : name_key(tour);
@@ -148,8 +145,8 @@ class AllocationReader {
     std::map<std::string_view, int> nearest_to;
     for (const auto& [row, column] : unknown_) {
       const std::string_view name = sheet_.at(row, column).text;
-      if (problems_.full() && !nearest_to.contains(name)) {
-        problems_.add("", "");
+      if (errors_.full() && !nearest_to.contains(name)) {
+        errors_.add("", "");
         continue;
       }
       if (!nearest_to.contains(name)) {
@@ -158,9 +155,9 @@ class AllocationReader {
         nearest_to[name] = places_.nearest(name, likely);
       }
       if (column == name_) std::erase(missing, nearest_to[name]);
-      problems_.add(sheet_.place(row, column),
-                    fmt::format("unknown {} {}; the nearest match is {}", column == name_ ? "place" : "hub",
-                                in_quotes(name), places_.quoted(nearest_to[name])));
+      errors_.add(sheet_.place(row, column),
+                  fmt::format("unknown {} {}; the nearest match is {}", column == name_ ? "place" : "hub",
+                              in_quotes(name), places_.quoted(nearest_to[name])));
     }
     if (missing.empty()) return;
     constexpr std::size_t kMostNamed = 20;
@@ -168,8 +165,8 @@ class AllocationReader {
     for (std::size_t i = 0; i < std::min(missing.size(), kMostNamed); ++i)
       names.push_back(places_.quoted(missing[i]));
     if (missing.size() > kMostNamed) names.push_back(fmt::format("and {} more", missing.size() - kMostNamed));
-    problems_.add("", fmt::format("{} of the instance {} missing: {}", counted(missing.size(), "place"),
-                                  missing.size() == 1 ? "is" : "are", fmt::join(names, ", ")));
+    errors_.add("", fmt::format("{} of the instance {} missing: {}", counted(missing.size(), "place"),
+                                missing.size() == 1 ? "is" : "are", fmt::join(names, ", ")));
   }
 
   void check_role(const Assignment& assignment) {
@@ -179,14 +176,14 @@ class AllocationReader {
     const bool is_site = instance_.nodes[node].site_only;
     if (is_hub_[node]) {
       if (hub.value_or(node) != node)
-        problems_.add(place, fmt::format("{} is the hub of other places, so it cannot have the hub {}", name,
-                                         places_.quoted(*hub)));
+        errors_.add(place, fmt::format("{} is the hub of other places, so it cannot have the hub {}", name,
+                                       places_.quoted(*hub)));
     } else if (!hub && !is_site) {
-      problems_.add(place, name + " has no hub; a hub has its own name there");
+      errors_.add(place, name + " has no hub; a hub has its own name there");
     } else if (hub && is_site) {
-      problems_.add(place, name + " is only a site, so it is a hub itself or has none");
+      errors_.add(place, name + " is only a site, so it is a hub itself or has none");
     } else if (!tour && stop.value_or(0) > 1) {
-      problems_.add(place, fmt::format("{} is stop {}, but of no tour", name, *stop));
+      errors_.add(place, fmt::format("{} is stop {}, but of no tour", name, *stop));
     }
   }
 
@@ -195,16 +192,16 @@ class AllocationReader {
     const auto has_number = [](const Assignment* one) { return one->stop.has_value(); };
     std::ranges::stable_sort(stops, {}, &Assignment::stop);
     if (!has_number(stops.front()) && has_number(stops.back())) {
-      problems_.add(sheet_.place(stops.front()->row),
-                    places_.quoted(stops.front()->node) + " has no stop number, but others on its tour have");
+      errors_.add(sheet_.place(stops.front()->row),
+                  places_.quoted(stops.front()->node) + " has no stop number, but others on its tour have");
     }
     std::vector<int> nodes;
     for (std::size_t t = 0; t < stops.size(); ++t) {
       nodes.push_back(stops[t]->node);
       if (t == 0 || !stops[t]->stop || stops[t]->stop != stops[t - 1]->stop) continue;
-      problems_.add(sheet_.place(stops[t]->row),
-                    fmt::format("{} and {} are both stop {} of one tour", places_.quoted(stops[t - 1]->node),
-                                places_.quoted(stops[t]->node), stops[t]->stop.value_or(0)));
+      errors_.add(sheet_.place(stops[t]->row),
+                  fmt::format("{} and {} are both stop {} of one tour", places_.quoted(stops[t - 1]->node),
+                              places_.quoted(stops[t]->node), stops[t]->stop.value_or(0)));
     }
     return nodes;
   }
@@ -266,7 +263,7 @@ class AllocationReader {
   std::vector<Assignment> assignments_;
   std::vector<std::pair<int, int>> unknown_;  ///< The row and column of each name that the instance lacks.
   bool told_of_indices_ = false;
-  Problems problems_;
+  InputErrors errors_;
 };
 
 }  // namespace

@@ -322,15 +322,15 @@ void Columns::refuse(const std::string& cause) const {
 }
 
 std::optional<Fuzzy> read_fuzzy(const Sheet& sheet, const NumberReader& numbers, int row,
-                                const std::vector<int>& columns, Problems& problems) {
-  if (columns.size() == 1) return numbers.read(row, columns[0], problems);
+                                const std::vector<int>& columns, InputErrors& errors) {
+  if (columns.size() == 1) return numbers.read(row, columns[0], errors);
   const auto is_empty = [&](int column) { return gap_of(numbers.cell(row, column)) == Gap::missing; };
-  if (is_empty(columns[0]) && is_empty(columns[2])) return numbers.read(row, columns[1], problems);
+  if (is_empty(columns[0]) && is_empty(columns[2])) return numbers.read(row, columns[1], errors);
   if (std::any_of(columns.begin(), columns.end(), is_empty))
-    problems.add(sheet.place(row), "low, mode and high must all be given, or the mode alone");
-  const std::optional<double> low = numbers.read_crisp(row, columns[0], problems);
-  const std::optional<double> mode = numbers.read_crisp(row, columns[1], problems);
-  const std::optional<double> high = numbers.read_crisp(row, columns[2], problems);
+    errors.add(sheet.place(row), "low, mode and high must all be given, or the mode alone");
+  const std::optional<double> low = numbers.read_crisp(row, columns[0], errors);
+  const std::optional<double> mode = numbers.read_crisp(row, columns[1], errors);
+  const std::optional<double> high = numbers.read_crisp(row, columns[2], errors);
   if (!low || !mode || !high) return std::nullopt;
   return Fuzzy(*low, *mode, *high);
 }

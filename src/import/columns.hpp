@@ -96,6 +96,6 @@ class Columns {
 
 /// From one column, or from three; where low and high are both empty, the mode is crisp.
 std::optional<Fuzzy> read_fuzzy(const Sheet& sheet, const NumberReader& numbers, int row,
-                                const std::vector<int>& columns, Problems& problems);
+                                const std::vector<int>& columns, InputErrors& errors);
 
 }  // namespace hubfront

@@ -19,7 +19,7 @@ void swap_kinds(std::vector<Node>& nodes) {
 
 }  // namespace
 
-void read_geometry(const Columns& columns, int row, Node& node, Problems& problems) {
+void read_geometry(const Columns& columns, int row, Node& node, InputErrors& errors) {
   const std::optional<int> column = columns.column("geometry");
   const Sheet& sheet = columns.sheet();
   if (!column || gap_of(sheet.at(row, *column)) == Gap::missing) return;
@@ -29,10 +29,10 @@ void read_geometry(const Columns& columns, int row, Node& node, Problems& proble
   const bool is_point = (parts.size() == 2 || (parts.size() == 3 && text.starts_with("POINT"))) &&
                         parse_number(parts[0]) && parse_number(parts[1]);
   if (!is_point) {
-    return problems.add(sheet.place(row, *column),
-                        in_quotes(text) +
-                            " is no point, such as POINT (8.2 50.1); export the centroids, or leave the "
-                            "column out with --column nodes.geometry=");
+    return errors.add(sheet.place(row, *column),
+                      in_quotes(text) +
+                          " is no point, such as POINT (8.2 50.1); export the centroids, or leave the "
+                          "column out with --column nodes.geometry=");
   }
   const std::vector<std::string> order =
       columns.heading(*column).terms_without("coordinate node place geometry");

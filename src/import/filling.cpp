@@ -72,7 +72,7 @@ class Filler {
   }
 
   void place(const Matching& matching) {
-    Problems problems;
+    InputErrors errors;
     const std::size_t width = matching[1].size();
     const bool adds_up =
         context_.choices.repeats == Repeats::sum || context_.choices.repeats == Repeats::count;
@@ -83,13 +83,13 @@ class Filler {
         continue;
       }
       if (gaps_[cell] == Gap::none && !adds_up)
-        problems.add("", pair_name(cell) + " is given twice, under two spellings", "a pair is given twice");
+        errors.add("", pair_name(cell) + " is given twice, under two spellings", "a pair is given twice");
       gaps_[cell] = Gap::none;
       const Fuzzy before = matrix_.at(cell);
       const Fuzzy value = table_.values.at(own);
       set_cell(matrix_, cell, {before.low + value.low, before.mode + value.mode, before.high + value.high});
     }
-    problems.throw_if_any(table_.source);
+    errors.throw_if_any(table_.source);
     for (const auto& [own, word] : table_.gap_words)
       words_[matching[0][own / width] * n_ + matching[1][own % width]] = word;
   }

@@ -38,11 +38,11 @@ class Importer {
     if (travel_unit && instance.units.time.empty()) instance.units.time = travel_unit->name;
     derive_from_distance(request_.rates, text_, instance);
     convert_times(travel_unit, nodes.stop_time_unit, instance);
-    Problems problems;
+    InputErrors errors;
     if (instance.hubs == 0)
-      problems.add("hubs", "the tables do not say how many hubs to open; give that with --hubs");
-    check_instance(instance, problems);
-    problems.throw_if_any(nodes.source);
+      errors.add("hubs", "the tables do not say how many hubs to open; give that with --hubs");
+    check_instance(instance, errors);
+    errors.throw_if_any(nodes.source);
     return instance;
   }
 

@@ -50,7 +50,7 @@ class Matcher {
                                (is_unnamed(side) || !counting_number(axis(1 - side).labels[0][0]));
       if (!axis(side).labels.empty() && !only_counts) continue;
       matching[1 - side] = decide(1 - side, found[1 - side]);
-      problems_.throw_if_any(table_.source);
+      errors_.throw_if_any(table_.source);
       matching[side] = in_order_of_other(side, found[side], matching[1 - side]);
       return matching;
     }
@@ -65,7 +65,7 @@ class Matcher {
       });
     }
     for (int side = 0; side < 2; ++side) matching[side] = decide(side, found[side]);
-    problems_.throw_if_any(table_.source);
+    errors_.throw_if_any(table_.source);
     return matching;
   }
 
@@ -230,7 +230,7 @@ class Matcher {
     std::set<int> seen;
     for (const int node : best.nodes) {
       if (!seen.insert(node).second && !table_.is_long)
-        problems_.add(
+        errors_.add(
             "", fmt::format("there are two {}s for {}", side == 0 ? "row" : "column", nodes_.quoted(node)));
     }
     return best.nodes;
@@ -285,10 +285,10 @@ class Matcher {
     const std::string kind = table_.is_long ? "node" : side == 0 ? "row label" : "column label";
     for (const std::string& label : labels) {
       if (indices_[key].find(label)) continue;
-      problems_.add("", problems_.full()
-                            ? ""
-                            : fmt::format("{} (the nodes are those of {})",
-                                          unknown_word(kind, label, nodes_.keys[key].labels), nodes_.source));
+      errors_.add("", errors_.full()
+                          ? ""
+                          : fmt::format("{} (the nodes are those of {})",
+                                        unknown_word(kind, label, nodes_.keys[key].labels), nodes_.source));
     }
   }
 
@@ -299,7 +299,7 @@ class Matcher {
   int keys_;
   std::vector<LabelIndex> indices_;
   std::set<std::string> told_;
-  Problems problems_;
+  InputErrors errors_;
 };
 
 }  // namespace

@@ -71,20 +71,20 @@ class NodeReader {
     columns_.list_unknown(options_.text);
     const Labels names = read_names();
     for (std::size_t i = 0; i < rows_.size(); ++i) {
-      const std::size_t problems_before = problems_.count();
+      const std::size_t errors_before = errors_.count();
       Node& node = table.nodes.emplace_back(read_node(rows_[i]));
       node.name = names[i];
-      if (problems_.count() > problems_before) continue;  // What could not be read would count as missing.
+      if (errors_.count() > errors_before) continue;  // What could not be read would count as missing.
       const std::string place =
           sheet_.place(rows_[i]) + ": " + (node.name.empty() ? "node" : printable(node.name));
       if (const std::optional<std::string> fault = degrees_fault(node, columns_)) {
-        problems_.add(place, *fault);
+        errors_.add(place, *fault);
       } else {
-        check_node(node, place, problems_);
+        check_node(node, place, errors_);
       }
     }
     check_candidates(table);
-    problems_.throw_if_any(sheet_.source);
+    errors_.throw_if_any(sheet_.source);
     if (const std::optional<int> name = columns_.column("name"))
       table.keys.insert(table.keys.begin(),
                         {name == columns_.column("id") && !columns_.is_chosen("id") ? KeyColumn::identifier
@@ -145,7 +145,7 @@ class NodeReader {
         continue;
       }
       for (std::size_t k = name.empty() ? 0 : 1; k < nodes.size(); ++k) {
-        problems_.add(
+        errors_.add(
             name.empty() ? sheet_.place(rows_[nodes[k]], column.value_or(0)) : sheet_.place(rows_[nodes[k]]),
             name.empty()
                 ? "the name is empty; if this row is a total, label it so"
@@ -161,7 +161,7 @@ class NodeReader {
     const std::optional<int> column = columns_.column(key);
     if (!column || (key == "capacity" && gap_of(numbers_.cell(row, *column)) == Gap::unreachable))
       return std::nullopt;
-    return (key == "stop_time" ? times_ : numbers_).read_crisp(row, *column, problems_);
+    return (key == "stop_time" ? times_ : numbers_).read_crisp(row, *column, errors_);
   }
 
   /// Under a heading that says per cent, a plain number is a percentage.
@@ -185,12 +185,12 @@ class NodeReader {
     const auto is_whole = [](double value) { return value == std::floor(value) && std::abs(value) <= 2e9; };
     if (!servers || !service_rate || !capacity) {
       if (servers || service_rate || capacity)
-        problems_.add(sheet_.place(row), "a queue needs all of servers, service_rate and queue_capacity");
+        errors_.add(sheet_.place(row), "a queue needs all of servers, service_rate and queue_capacity");
       return std::nullopt;
     }
     if (is_whole(*servers) && is_whole(*capacity))
       return Queue{static_cast<int>(*servers), *service_rate, static_cast<int>(*capacity)};
-    problems_.add(sheet_.place(row), "servers and queue_capacity must be whole numbers");
+    errors_.add(sheet_.place(row), "servers and queue_capacity must be whole numbers");
     return std::nullopt;
   }
 
@@ -202,11 +202,11 @@ class NodeReader {
   Node read_node(int row) {
     Node node;
     for (const auto& key : kCoordinateKeys) node.*key.field = number(row, key.name);
-    read_geometry(columns_, row, node, problems_);
+    read_geometry(columns_, row, node, errors_);
     for (const auto& key : kRateKeys) node.*key.field = rate(row, key.name);
     for (const auto& key : kFuzzyNodeKeys) {
       if (const std::vector<int> parts = columns_.fuzzy_columns(key.name); !parts.empty())
-        node.*key.field = read_fuzzy(sheet_, numbers_, row, parts, problems_).value_or(0);
+        node.*key.field = read_fuzzy(sheet_, numbers_, row, parts, errors_).value_or(0);
     }
     node.queue = read_queue(row);
     node.capacity = number(row, "capacity");
@@ -216,7 +216,7 @@ class NodeReader {
       if (!column || is_blank(row, *column)) continue;
       const std::string_view said = numbers_.cell(row, *column).text;
       if (!truth_of(said))
-        problems_.add(sheet_.place(row, *column), in_quotes(said) + " is neither yes nor no");
+        errors_.add(sheet_.place(row, *column), in_quotes(said) + " is neither yes nor no");
       node.*key.field = truth_of(said).value_or(node.*key.field);
     }
     return node;
@@ -228,8 +228,8 @@ class NodeReader {
     if (!column || !std::ranges::all_of(table.nodes, &Node::candidate)) return;
     const auto is_empty = [&](int row) { return is_blank(row, *column); };
     if (std::ranges::all_of(rows_, is_empty) || std::ranges::none_of(rows_, is_empty)) return;
-    problems_.add(sheet_.place(*std::ranges::find_if(rows_, is_empty), *column),
-                  "this cell is empty while others say yes, so it could mean either; write yes or no");
+    errors_.add(sheet_.place(*std::ranges::find_if(rows_, is_empty), *column),
+                "this cell is empty while others say yes, so it could mean either; write yes or no");
   }
 
   /// A value that only a hub uses is not missed where the place is no candidate.
@@ -265,7 +265,7 @@ class NodeReader {
   std::vector<int> rows_;
   NumberReader numbers_;
   NumberReader times_;  ///< For the one column that may hold times such as 0:30.
-  Problems problems_;
+  InputErrors errors_;
 };
 
 }  // namespace

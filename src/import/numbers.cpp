@@ -236,28 +236,28 @@ void NumberReader::settle(const NumberReader* peer) {
                   decimal_ == '.' ? "comma" : "point"));
 }
 
-std::optional<Fuzzy> NumberReader::read(int row, int column, Problems& problems) const {
+std::optional<Fuzzy> NumberReader::read(int row, int column, InputErrors& errors) const {
   const SheetCell cell = this->cell(row, column);
   if (const std::optional<Fuzzy> value = value_with(cell, decimal_)) return value;
   if (gap_of(cell) == Gap::missing) return std::nullopt;
   if (cell.kind == CellKind::unusable) {
-    problems.add(sheet_.place(row, column), fmt::format("this is {}", cell.text));
+    errors.add(sheet_.place(row, column), fmt::format("this is {}", cell.text));
     return std::nullopt;
   }
   const std::optional<double> hours = hours_in(cell.text, clock_unit_.value_or(kHourUnit));
   if (hours && clock_unit_) return *hours;
-  problems.add(sheet_.place(row, column),
-               fmt::format("{} is not a number{}", in_quotes(cell.text),
-                           hours                 ? ", but a date or a time"
-                           : looks_numeric(cell) ? fmt::format(" with the decimal mark \"{}\"", decimal_)
-                                                 : ""));
+  errors.add(sheet_.place(row, column),
+             fmt::format("{} is not a number{}", in_quotes(cell.text),
+                         hours                 ? ", but a date or a time"
+                         : looks_numeric(cell) ? fmt::format(" with the decimal mark \"{}\"", decimal_)
+                                               : ""));
   return std::nullopt;
 }
 
-std::optional<double> NumberReader::read_crisp(int row, int column, Problems& problems) const {
-  const std::optional<Fuzzy> value = read(row, column, problems);
+std::optional<double> NumberReader::read_crisp(int row, int column, InputErrors& errors) const {
+  const std::optional<Fuzzy> value = read(row, column, errors);
   if (value && *value != Fuzzy(value->mode))
-    problems.add(sheet_.place(row, column), "this value cannot be fuzzy");
+    errors.add(sheet_.place(row, column), "this value cannot be fuzzy");
   return value ? std::optional(value->mode) : std::nullopt;
 }
 

@@ -6,7 +6,7 @@
 #include "hubfront/instance.hpp"
 #include "import/heading.hpp"
 #include "import/sheet.hpp"
-#include "model/problems.hpp"
+#include "model/input_errors.hpp"
 
 namespace hubfront {
 
@@ -54,8 +54,8 @@ class NumberReader {
   [[nodiscard]] std::optional<TimeUnit> time_unit() const { return duration_ ? kHourUnit : plain_unit_; }
 
   /// Returns nothing for a missing value, and for a wrong one, which is recorded as a problem.
-  std::optional<Fuzzy> read(int row, int column, Problems& problems) const;
-  std::optional<double> read_crisp(int row, int column, Problems& problems) const;
+  std::optional<Fuzzy> read(int row, int column, InputErrors& errors) const;
+  std::optional<double> read_crisp(int row, int column, InputErrors& errors) const;
 
  private:
   struct Witness {

@@ -15,18 +15,18 @@ namespace {
 /// Takes the rows of one matrix as they are parsed.
 struct ServiceMatrix {
   PairTable table;
-  Problems problems{};
+  InputErrors errors{};
 
   void add(const std::string& key, std::size_t index, const Json& row) {
     const std::string place = fmt::format("{}[{}]", key, index);
     if (index >= kMaxNodes || row.size() > kMaxNodes)
       throw TooManyNodes(
           fmt::format("{}: {}: more than the limit of {} nodes", table.source, key, kMaxNodes));
-    if (!expect_array(row, place, problems)) return;
+    if (!expect_array(row, place, errors)) return;
     if (table.origins.size++ == 0) table.destinations.size = static_cast<int>(row.size());
     if (std::ssize(row) != table.destinations.size)
-      return problems.add(place, fmt::format("has {}, but the first row has {}", counted(row.size(), "cell"),
-                                             table.destinations.size));
+      return errors.add(place, fmt::format("has {}, but the first row has {}", counted(row.size(), "cell"),
+                                           table.destinations.size));
     for (std::size_t j = 0; j < row.size(); ++j) {
       const auto at = [&] { return fmt::format("{}[{}]", place, j); };
       table.gaps.push_back(Gap::none);
@@ -34,9 +34,9 @@ struct ServiceMatrix {
       if (row[j].is_null()) {
         table.mark(table.gaps.size() - 1, Gap::unreachable, [&] { return "null (" + at() + ")"; });
       } else if (!row[j].is_number()) {
-        problems.add(at(), "must be a number or null, not " + describe(row[j]));
+        errors.add(at(), "must be a number or null, not " + describe(row[j]));
       } else if (const auto fault = value_fault(table.values.mode.back())) {
-        problems.add(at(), *fault);
+        errors.add(at(), *fault);
       }
     }
   }
@@ -84,7 +84,7 @@ PairTable read_osrm(std::string_view text, const std::string& source, const Pair
   if (!matrices.contains(key))
     throw refuse("it has no rows of \"durations\"; ask the service for annotations=duration,distance");
   ServiceMatrix& matrix = matrices.at(key);
-  matrix.problems.throw_if_any(source);
+  matrix.errors.throw_if_any(source);
   PairTable& table = matrix.table;
   if (table.origins.size != table.destinations.size || table.origins.size < kMinNodes) {
     throw refuse(

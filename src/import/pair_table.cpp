@@ -53,7 +53,7 @@ class ValueReader {
     layout_.for_each_entry([&](int origin, int destination, int row, const std::vector<int>& columns) {
       read_entry(origin, destination, row, columns);
     });
-    problems_.throw_if_any(sheet_.source);
+    errors_.throw_if_any(sheet_.source);
     for (std::size_t cell = 0; cell < counts_.size(); ++cell) {
       const Fuzzy sum = table_.values.at(cell);
       const double count = std::max(1, counts_[cell]);
@@ -85,10 +85,10 @@ class ValueReader {
       }
     }
     const std::optional<Fuzzy> value =
-        columns.empty() ? Fuzzy(1) : read_fuzzy(sheet_, numbers_, row, columns, problems_);
+        columns.empty() ? Fuzzy(1) : read_fuzzy(sheet_, numbers_, row, columns, errors_);
     if (!value) return;
     if (const auto fault = value_fault(*value))
-      problems_.add(columns.size() == 1 ? sheet_.place(row, columns[0]) : sheet_.place(row), *fault);
+      errors_.add(columns.size() == 1 ? sheet_.place(row, columns[0]) : sheet_.place(row), *fault);
     const std::optional<Repeats> rule = context_.choices.repeats;
     const bool repeated = table_.gaps[cell] == Gap::none;
     // The same cost twice leaves no doubt, but the same flow twice may be two flows.
@@ -114,9 +114,9 @@ class ValueReader {
                ? choices.flag("repeats", "sum") + " adds such rows up"
                : choices.flag("repeats", "mean") + ", =min or =max makes one value of such rows");
     }
-    problems_.add(sheet_.place(row),
-                  fmt::format("{} to {} is given twice{}", in_quotes(table_.origins.labels[0][origin]),
-                              in_quotes(table_.destinations.labels[0][destination]), *repeat_advice_));
+    errors_.add(sheet_.place(row),
+                fmt::format("{} to {} is given twice{}", in_quotes(table_.origins.labels[0][origin]),
+                            in_quotes(table_.destinations.labels[0][destination]), *repeat_advice_));
   }
 
   const Sheet& sheet_;
@@ -126,7 +126,7 @@ class ValueReader {
   PairTable table_;
   std::vector<int> counts_;  ///< Of each cell's values, for their mean.
   std::optional<std::string> repeat_advice_;
-  Problems problems_;
+  InputErrors errors_;
 };
 
 }  // namespace

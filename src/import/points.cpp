@@ -66,22 +66,22 @@ std::vector<Point> table_points(const Sheet& sheet, const Goals& goals, const Ta
     for (const int k : objectives) numbers.study(row, columns[k]);
   }
   numbers.settle();
-  Problems problems;
+  InputErrors errors;
   std::vector<Point> points;
   for (const int row : rows) {
     Point& point = points.emplace_back();
     for (const int k : objectives) {
-      const double value = numbers.read_crisp(row, columns[k], problems).value_or(0);
+      const double value = numbers.read_crisp(row, columns[k], errors).value_or(0);
       if (gap_of(sheet.at(row, columns[k])) == Gap::missing)
-        problems.add(sheet.place(row, columns[k]), "the cell is empty");
+        errors.add(sheet.place(row, columns[k]), "the cell is empty");
       if (value < 0)
-        problems.add(sheet.place(row, columns[k]),
-                     fmt::format("{} is negative{}", value,
-                                 k == kSocial ? "; give social benefit as it is, not negated" : ""));
+        errors.add(sheet.place(row, columns[k]),
+                   fmt::format("{} is negative{}", value,
+                               k == kSocial ? "; give social benefit as it is, not negated" : ""));
       point[k] = k == kSocial ? -value : value;
     }
   }
-  problems.throw_if_any(sheet.source);
+  errors.throw_if_any(sheet.source);
   return points;
 }
 

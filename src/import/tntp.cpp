@@ -34,7 +34,7 @@ class TripReader {
       }
     }
     if (!origin_) refuse("the file ends before its first \"Origin\"");
-    problems_.throw_if_any(table_.source);
+    errors_.throw_if_any(table_.source);
     for (Gap& gap : table_.gaps) gap = Gap::none;
     // The trips are rounded in the file, and the total is that of the unrounded ones.
     if (stated_total_ && std::abs(*stated_total_ - total_) > 1e-3 * *stated_total_ + 0.5)
@@ -99,11 +99,11 @@ class TripReader {
                                   : std::pair(origin_.value_or(0), destination);
       const std::size_t cell = static_cast<std::size_t>(from) * table_.origins.size + to;
       const double value = trips.value_or(0);
-      if (const auto fault = value_fault(value)) problems_.add(fmt::format("line {}", line_), *fault);
+      if (const auto fault = value_fault(value)) errors_.add(fmt::format("line {}", line_), *fault);
       if (table_.gaps[cell] == Gap::none && context_.choices.repeats != Repeats::sum)
-        problems_.add(fmt::format("line {}", line_),
-                      fmt::format("zone {} to zone {} is given twice; {} adds them up", from + 1, to + 1,
-                                  context_.choices.flag("repeats", "sum")));
+        errors_.add(fmt::format("line {}", line_),
+                    fmt::format("zone {} to zone {} is given twice; {} adds them up", from + 1, to + 1,
+                                context_.choices.flag("repeats", "sum")));
       table_.gaps[cell] = Gap::none;
       table_.values.mode[cell] += value;
       total_ += value;
@@ -116,7 +116,7 @@ class TripReader {
   std::optional<int> origin_;
   std::optional<double> stated_total_;
   double total_ = 0;
-  Problems problems_;
+  InputErrors errors_;
 };
 
 }  // namespace

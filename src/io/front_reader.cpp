@@ -14,48 +14,49 @@
 namespace hubfront {
 namespace {
 
-std::vector<int> read_nodes(const Json& list, const std::function<std::string()>& place, Problems& problems) {
+std::vector<int> read_nodes(const Json& list, const std::function<std::string()>& place,
+                            InputErrors& errors) {
   std::vector<int> nodes;
-  if (!list.is_array() && !expect_array(list, place(), problems)) return nodes;
+  if (!list.is_array() && !expect_array(list, place(), errors)) return nodes;
   for (const Json& node : list) {
     const bool plain = node.is_number_unsigned() && node.get<std::uint64_t>() < kMaxNodes;
-    nodes.push_back(
-        plain ? node.get<int>()
-              : read_whole(node, fmt::format("{}[{}]", place(), nodes.size()), problems).value_or(0));
+    nodes.push_back(plain
+                        ? node.get<int>()
+                        : read_whole(node, fmt::format("{}[{}]", place(), nodes.size()), errors).value_or(0));
   }
   return nodes;
 }
 
-Hub read_hub(const Json& object, const std::string& place, Problems& problems) {
+Hub read_hub(const Json& object, const std::string& place, InputErrors& errors) {
   Hub hub;
-  if (!expect_object(object, place, problems)) return hub;
+  if (!expect_object(object, place, errors)) return hub;
   static const std::vector<std::string> known{"node", "direct", "tours", "name"};
-  check_keys(object, known, place, problems);
+  check_keys(object, known, place, errors);
   if (const Json* node = member(object, "node")) {
-    hub.node = read_whole(*node, place + ".node", problems).value_or(0);
+    hub.node = read_whole(*node, place + ".node", errors).value_or(0);
   } else {
-    problems.add(place + ".node", "is missing");
+    errors.add(place + ".node", "is missing");
   }
   if (const Json* direct = member(object, "direct"))
     hub.direct = read_nodes(
-        *direct, [&] { return place + ".direct"; }, problems);
+        *direct, [&] { return place + ".direct"; }, errors);
   const Json* tours = member(object, "tours");
-  if (tours == nullptr || !expect_array(*tours, place + ".tours", problems)) return hub;
+  if (tours == nullptr || !expect_array(*tours, place + ".tours", errors)) return hub;
   for (const Json& tour : *tours) {
     hub.tours.push_back(read_nodes(
-        tour, [&] { return fmt::format("{}.tours[{}]", place, hub.tours.size()); }, problems));
+        tour, [&] { return fmt::format("{}.tours[{}]", place, hub.tours.size()); }, errors));
   }
   return hub;
 }
 
-Design read_design(const Json& object, const std::string& place, Problems& problems) {
+Design read_design(const Json& object, const std::string& place, InputErrors& errors) {
   Design design;
-  if (!expect_object(object, place, problems)) return design;
+  if (!expect_object(object, place, errors)) return design;
   const Json* hubs = member(object, "hubs");
-  if (hubs == nullptr) problems.add(place + ".hubs", "is missing");
-  if (hubs == nullptr || !expect_array(*hubs, place + ".hubs", problems)) return design;
+  if (hubs == nullptr) errors.add(place + ".hubs", "is missing");
+  if (hubs == nullptr || !expect_array(*hubs, place + ".hubs", errors)) return design;
   for (const Json& hub : *hubs)
-    design.hubs.push_back(read_hub(hub, fmt::format("{}.hubs[{}]", place, design.hubs.size()), problems));
+    design.hubs.push_back(read_hub(hub, fmt::format("{}.hubs[{}]", place, design.hubs.size()), errors));
   return design;
 }
 
@@ -82,14 +83,14 @@ const Json* header_member(const FrontFile& front, const char* group, const char*
 
 FrontFile parse_front(std::string_view text, const std::string& source) {
   FrontFile front{source, {}, {}, {}};
-  Problems problems;
+  InputErrors errors;
   front.header =
       parse_json(text, source, [&](const std::string& key, std::size_t index, const Json& element) {
         if (key == "by_hub_count")
-          front.by_hub_count.push_back(read_design(element, fmt::format("{}[{}]", key, index), problems));
+          front.by_hub_count.push_back(read_design(element, fmt::format("{}[{}]", key, index), errors));
         if (key != "designs") return true;
-        Design design = read_design(element, fmt::format("designs[{}]", index), problems);
-        if (!problems.empty()) return true;
+        Design design = read_design(element, fmt::format("designs[{}]", index), errors);
+        if (!errors.empty()) return true;
         front.designs.push_back(std::move(design));
         front.objectives.push_back(stated_objectives(element));
         return true;
@@ -98,11 +99,11 @@ FrontFile parse_front(std::string_view text, const std::string& source) {
   if (is_version_1(front.header) && header_member(front, "run", "parameters") != nullptr)
     migrate_run_parameters(front.header["run"]["parameters"]);
   if (const Json* designs = member(front.header, "designs")) {
-    expect_array(*designs, "designs", problems);
+    expect_array(*designs, "designs", errors);
   } else {
-    problems.add("designs", "is missing; a front is {\"designs\": [{\"hubs\": [...]}, ...]}");
+    errors.add("designs", "is missing; a front is {\"designs\": [{\"hubs\": [...]}, ...]}");
   }
-  problems.throw_if_any(source);
+  errors.throw_if_any(source);
   return front;
 }
 
@@ -132,10 +133,10 @@ void check_front(const FrontFile& front, const Instance& instance, const TextOpt
                     "to use it all the same, remove its \"instance\" key",
                     front.source, other));
   }
-  Problems problems;
+  InputErrors errors;
   for (std::size_t d = 0; d < front.designs.size(); ++d)
-    check_design(instance, front.designs[d], fmt::format("designs[{}]", d), problems, count);
-  problems.throw_if_any(front.source);
+    check_design(instance, front.designs[d], fmt::format("designs[{}]", d), errors, count);
+  errors.throw_if_any(front.source);
   if (other_data) {
     options.tell(fmt::format(
         "warning: {}: this front was made for a different instance{}: the nodes match, but the data does not",
@@ -174,9 +175,9 @@ HubRange recorded_hubs(const FrontFile& front) {
 std::optional<Parameters> recorded_parameters(const FrontFile& front) {
   const Json* recorded = header_member(front, "run", "parameters");
   if (recorded == nullptr) return std::nullopt;
-  Problems problems;
-  const Parameters parameters = read_parameters(*recorded, "run.parameters", problems);
-  return problems.empty() ? std::optional(spelled_out(parameters)) : std::nullopt;
+  InputErrors errors;
+  const Parameters parameters = read_parameters(*recorded, "run.parameters", errors);
+  return errors.empty() ? std::optional(spelled_out(parameters)) : std::nullopt;
 }
 
 std::optional<Approximation> recorded_approximation(const FrontFile& front) {

@@ -13,10 +13,10 @@ inline constexpr int kInstanceVersion = 2;
 
 /// Throws InputError if the text is no instance file at all; records every other problem, and reads on.
 /// `hubs` stays 0 if the file leaves it out.
-Instance parse_instance_json(std::string_view text, const std::string& source, Problems& problems);
+Instance parse_instance_json(std::string_view text, const std::string& source, InputErrors& errors);
 
-Parameters read_parameters(const Json& object, const std::string& place, Problems& problems);
-Node read_node(const Json& object, const std::string& place, Problems& problems);
+Parameters read_parameters(const Json& object, const std::string& place, InputErrors& errors);
+Node read_node(const Json& object, const std::string& place, InputErrors& errors);
 
 std::string instance_json(const Instance& instance);
 /// It leaves out the keys that are left to `rules`.

@@ -22,16 +22,16 @@ std::optional<Fuzzy> fuzzy_of(const Json& value) {
   return Fuzzy(value[0].get<double>(), value[1].get<double>(), value[2].get<double>());
 }
 
-void add_not_fuzzy(const Json& value, const std::string& place, Problems& problems) {
+void add_not_fuzzy(const Json& value, const std::string& place, InputErrors& errors) {
   const bool triple = value.is_array() && value.size() == 3;
-  problems.add(place, "must be a number or [low, mode, high], not " +
-                          (triple ? "a list with other things in it" : describe(value)));
+  errors.add(place, "must be a number or [low, mode, high], not " +
+                        (triple ? "a list with other things in it" : describe(value)));
 }
 
 /// Null means "none", so it is only for what may be absent: it must not pass as a default.
 template <class Owner, class Value, std::size_t kCount>
 void read_numbers(const Json& object, const std::array<Key<Owner, Value>, kCount>& table,
-                  const std::string& place, Owner& owner, Problems& problems,
+                  const std::string& place, Owner& owner, InputErrors& errors,
                   bool may_be_null = !std::is_same_v<Value, double>) {
   for (const auto& key : table) {
     if (!object.contains(key.name)) continue;
@@ -41,27 +41,27 @@ void read_numbers(const Json& object, const std::array<Key<Owner, Value>, kCount
     }
     const std::string at = place + "." + key.name;
     if constexpr (std::is_same_v<Value, std::optional<int>>) {
-      owner.*key.field = read_whole(object[key.name], at, problems);
-    } else if (const auto number = read_number(object[key.name], at, problems)) {
+      owner.*key.field = read_whole(object[key.name], at, errors);
+    } else if (const auto number = read_number(object[key.name], at, errors)) {
       owner.*key.field = *number;
     }
   }
 }
 
-std::optional<Queue> read_queue(const Json& object, const std::string& place, Problems& problems) {
+std::optional<Queue> read_queue(const Json& object, const std::string& place, InputErrors& errors) {
   std::vector<std::string> missing;
   for (const char* key : {"servers", "service_rate", "queue_capacity"}) {
     if (member(object, key) == nullptr) missing.emplace_back(key);
   }
   if (missing.size() == 3) return std::nullopt;
   if (!missing.empty()) {
-    problems.add(place, fmt::format("lacks {}; a queue needs servers, service_rate and queue_capacity",
-                                    fmt::join(missing, " and ")));
+    errors.add(place, fmt::format("lacks {}; a queue needs servers, service_rate and queue_capacity",
+                                  fmt::join(missing, " and ")));
     return std::nullopt;
   }
-  const auto servers = read_whole(object["servers"], place + ".servers", problems);
-  const auto rate = read_number(object["service_rate"], place + ".service_rate", problems);
-  const auto capacity = read_whole(object["queue_capacity"], place + ".queue_capacity", problems);
+  const auto servers = read_whole(object["servers"], place + ".servers", errors);
+  const auto rate = read_number(object["service_rate"], place + ".service_rate", errors);
+  const auto capacity = read_whole(object["queue_capacity"], place + ".queue_capacity", errors);
   if (!servers || !rate || !capacity) return std::nullopt;
   return Queue{*servers, *rate, *capacity};
 }
@@ -69,12 +69,12 @@ std::optional<Queue> read_queue(const Json& object, const std::string& place, Pr
 /// Takes the rows of a matrix as they are parsed, before the number of nodes is known.
 class MatrixRows {
  public:
-  void add(const std::string& key, std::size_t index, const Json& row, Problems& problems) {
-    const bool is_row = expect_array(row, fmt::format("{}[{}]", key, index), problems);
+  void add(const std::string& key, std::size_t index, const Json& row, InputErrors& errors) {
+    const bool is_row = expect_array(row, fmt::format("{}[{}]", key, index), errors);
     lengths_.push_back(is_row ? row.size() : kNoRow);
     for (std::size_t j = 0; is_row && j < row.size(); ++j) {
       const std::optional<Fuzzy> cell = fuzzy_of(row[j]);
-      if (!cell) add_not_fuzzy(row[j], fmt::format("{}[{}][{}]", key, index, j), problems);
+      if (!cell) add_not_fuzzy(row[j], fmt::format("{}[{}][{}]", key, index, j), errors);
       append_cell(matrix_, cell.value_or(0));
     }
   }
@@ -93,9 +93,9 @@ class MatrixRows {
 
   /// Rows of the wrong length are reported, and then cut or filled, so that the other cells can still be
   /// checked.
-  Matrix finish(const std::string& key, std::size_t n, Problems& problems) {
+  Matrix finish(const std::string& key, std::size_t n, InputErrors& errors) {
     if (lengths_.size() != n) {
-      problems.add(key, fmt::format("has {}, but there are {} nodes", counted(lengths_.size(), "row"), n));
+      errors.add(key, fmt::format("has {}, but there are {} nodes", counted(lengths_.size(), "row"), n));
       return {};
     }
     if (std::all_of(lengths_.begin(), lengths_.end(), [n](std::size_t length) { return length == n; }))
@@ -106,14 +106,14 @@ class MatrixRows {
     for (std::size_t i = 0; i < n; ++i) {
       const std::size_t length = lengths_[i] == kNoRow ? 0 : lengths_[i];
       if (lengths_[i] != n && lengths_[i] != kNoRow) {
-        problems.add(fmt::format("{}[{}]", key, i),
-                     fmt::format("has {}, but there are {} nodes", counted(length, "cell"), n));
+        errors.add(fmt::format("{}[{}]", key, i),
+                   fmt::format("has {}, but there are {} nodes", counted(length, "cell"), n));
       }
       for (std::size_t j = 0; worth_mending && j < n; ++j)
         append_cell(mended, j < length ? matrix_.at(first + j) : Fuzzy());
       first += length;
     }
-    if (!worth_mending) problems.add(key, fmt::format("needs {0} rows of {0} cells", n));
+    if (!worth_mending) errors.add(key, fmt::format("needs {0} rows of {0} cells", n));
     return mended;
   }
 
@@ -124,99 +124,99 @@ class MatrixRows {
   std::vector<Fuzzy> row_;
 };
 
-Units read_units(const Json& object, Problems& problems) {
+Units read_units(const Json& object, InputErrors& errors) {
   Units units;
-  if (!expect_object(object, "units", problems)) return units;
-  check_keys(object, key_names({}, kUnitKeys), "units", problems);
+  if (!expect_object(object, "units", errors)) return units;
+  check_keys(object, key_names({}, kUnitKeys), "units", errors);
   for (const auto& key : kUnitKeys) {
     if (const Json* unit = member(object, key.name))
-      units.*key.field = read_string(*unit, std::string("units.") + key.name, problems).value_or("");
+      units.*key.field = read_string(*unit, std::string("units.") + key.name, errors).value_or("");
   }
   return units;
 }
 
-void read_top_level(const Json& document, Instance& instance, Problems& problems) {
+void read_top_level(const Json& document, Instance& instance, InputErrors& errors) {
   check_keys(document,
              key_names({"format", "version", "name", "description", "hubs", "max_hubs", "parameters", "units",
                         "nodes", "$schema"},
                        kMatrixKeys),
-             "", problems);
+             "", errors);
   if (const Json* name = member(document, "name"))
-    instance.name = read_string(*name, "name", problems).value_or("");
+    instance.name = read_string(*name, "name", errors).value_or("");
   if (const Json* text = member(document, "description"))
-    instance.description = read_string(*text, "description", problems).value_or("");
+    instance.description = read_string(*text, "description", errors).value_or("");
   if (const Json* parameters = member(document, "parameters"))
-    instance.parameters = read_parameters(*parameters, "parameters", problems);
-  if (const Json* units = member(document, "units")) instance.units = read_units(*units, problems);
+    instance.parameters = read_parameters(*parameters, "parameters", errors);
+  if (const Json* units = member(document, "units")) instance.units = read_units(*units, errors);
   if (const Json* hubs = member(document, "hubs")) {
-    const std::optional<int> count = read_whole(*hubs, "hubs", problems);
-    if (count == 0) problems.add("hubs", "0 is below the least allowed, 1");
+    const std::optional<int> count = read_whole(*hubs, "hubs", errors);
+    if (count == 0) errors.add("hubs", "0 is below the least allowed, 1");
     instance.hubs = count.value_or(0);
   }
   if (const Json* most = member(document, "max_hubs"))
-    instance.max_hubs = read_whole(*most, "max_hubs", problems);
+    instance.max_hubs = read_whole(*most, "max_hubs", errors);
   if (const Json* nodes = member(document, "nodes")) {
-    expect_array(*nodes, "nodes", problems);
+    expect_array(*nodes, "nodes", errors);
   } else {
-    problems.add("nodes", "is missing; it lists one object for each node");
+    errors.add("nodes", "is missing; it lists one object for each node");
   }
 }
 
 }  // namespace
 
-Parameters read_parameters(const Json& object, const std::string& place, Problems& problems) {
+Parameters read_parameters(const Json& object, const std::string& place, InputErrors& errors) {
   Parameters parameters;
-  if (!expect_object(object, place, problems)) return parameters;
-  check_keys(object, parameter_names(), place, problems);
-  read_numbers(object, kNumberParameters, place, parameters, problems);
-  read_numbers(object, kRuledParameters, place, parameters, problems, false);
-  read_numbers(object, kPlanningParameters, place, parameters, problems);
-  read_numbers(object, kLimitParameters, place, parameters, problems);
-  read_numbers(object, kCountParameters, place, parameters, problems);
+  if (!expect_object(object, place, errors)) return parameters;
+  check_keys(object, parameter_names(), place, errors);
+  read_numbers(object, kNumberParameters, place, parameters, errors);
+  read_numbers(object, kRuledParameters, place, parameters, errors, false);
+  read_numbers(object, kPlanningParameters, place, parameters, errors);
+  read_numbers(object, kLimitParameters, place, parameters, errors);
+  read_numbers(object, kCountParameters, place, parameters, errors);
   for (const char* key : kWordParameters) {
     const Json* value = member(object, key);
     if (value == nullptr) continue;
     try {
-      if (const auto word = read_string(*value, place + "." + key, problems))
+      if (const auto word = read_string(*value, place + "." + key, errors))
         set_parameter(parameters, key, *word);
     } catch (const InputError& error) {
-      problems.add(place + "." + key, error.what());
+      errors.add(place + "." + key, error.what());
     }
   }
   return parameters;
 }
 
-Node read_node(const Json& object, const std::string& place, Problems& problems) {
+Node read_node(const Json& object, const std::string& place, InputErrors& errors) {
   Node node;
-  if (!expect_object(object, place, problems)) return node;
+  if (!expect_object(object, place, errors)) return node;
   static const std::vector<std::string> known = node_key_names();
-  check_keys(object, known, place, problems);
+  check_keys(object, known, place, errors);
   if (const Json* name = member(object, "name"))
-    node.name = read_string(*name, place + ".name", problems).value_or("");
+    node.name = read_string(*name, place + ".name", errors).value_or("");
   for (const auto& key : kFlagKeys) {
     const Json* value = member(object, key.name);
     if (value != nullptr && value->is_boolean()) {
       node.*key.field = value->get<bool>();
     } else if (value != nullptr) {
-      problems.add(place + "." + key.name, "must be true or false, not " + describe(*value));
+      errors.add(place + "." + key.name, "must be true or false, not " + describe(*value));
     }
   }
-  read_numbers(object, kCoordinateKeys, place, node, problems);
-  read_numbers(object, kRateKeys, place, node, problems);
-  read_numbers(object, kNodeLimitKeys, place, node, problems);
-  read_numbers(object, kNodeNumberKeys, place, node, problems);
+  read_numbers(object, kCoordinateKeys, place, node, errors);
+  read_numbers(object, kRateKeys, place, node, errors);
+  read_numbers(object, kNodeLimitKeys, place, node, errors);
+  read_numbers(object, kNodeNumberKeys, place, node, errors);
   for (const auto& key : kFuzzyNodeKeys) {
     const Json* value = member(object, key.name);
     if (value == nullptr) continue;
     const std::optional<Fuzzy> fuzzy = fuzzy_of(*value);
-    if (!fuzzy) add_not_fuzzy(*value, place + "." + key.name, problems);
+    if (!fuzzy) add_not_fuzzy(*value, place + "." + key.name, errors);
     node.*key.field = fuzzy.value_or(0);
   }
-  node.queue = read_queue(object, place, problems);
+  node.queue = read_queue(object, place, errors);
   return node;
 }
 
-Instance parse_instance_json(std::string_view text, const std::string& source, Problems& problems) {
+Instance parse_instance_json(std::string_view text, const std::string& source, InputErrors& errors) {
   Instance instance;
   std::array<MatrixRows, kMatrixKeys.size()> matrices;
   const auto rows_of = [&](const std::string& key) {
@@ -233,21 +233,21 @@ Instance parse_instance_json(std::string_view text, const std::string& source, P
       throw InputError(fmt::format("{}: {}: more than the limit of {} nodes", source, key, kMaxNodes));
     }
     if (key == "nodes") {
-      instance.nodes.push_back(read_node(element, fmt::format("nodes[{}]", index), problems));
+      instance.nodes.push_back(read_node(element, fmt::format("nodes[{}]", index), errors));
     } else {
-      rows_of(key)->add(key, index, element, problems);
+      rows_of(key)->add(key, index, element, errors);
     }
     return true;
   };
   Json document = parse_json(text, source, take, take_plain);
   check_format(document, source, "hubfront-instance", kInstanceVersion, true);
   if (is_version_1(document)) migrate_instance_parameters(document["parameters"]);
-  read_top_level(document, instance, problems);
+  read_top_level(document, instance, errors);
   for (std::size_t m = 0; m < kMatrixKeys.size() && !instance.nodes.empty(); ++m) {
     const char* key = kMatrixKeys[m].name;
     const Json* rows = member(document, key);
-    if (rows != nullptr && expect_array(*rows, key, problems)) {
-      instance.*kMatrixKeys[m].field = matrices[m].finish(key, instance.nodes.size(), problems);
+    if (rows != nullptr && expect_array(*rows, key, errors)) {
+      instance.*kMatrixKeys[m].field = matrices[m].finish(key, instance.nodes.size(), errors);
     }
   }
   return instance;

@@ -163,8 +163,8 @@ class Builder {
   Json root_;
 };
 
-bool expect(bool holds, const char* kind, const Json& value, const std::string& place, Problems& problems) {
-  if (!holds) problems.add(place, fmt::format("must be {}, not {}", kind, describe(value)));
+bool expect(bool holds, const char* kind, const Json& value, const std::string& place, InputErrors& errors) {
+  if (!holds) errors.add(place, fmt::format("must be {}, not {}", kind, describe(value)));
   return holds;
 }
 
@@ -177,21 +177,21 @@ Json parse_json(std::string_view text, const std::string& source, const ElementS
 
 void check_format(const Json& document, const std::string& source, const std::string& format, int newest,
                   bool required) {
-  Problems problems;
+  InputErrors errors;
   if (!document.is_object()) {
-    problems.add(
-        "", fmt::format("must be a JSON object of the format \"{}\", not {}", format, describe(document)));
+    errors.add("",
+               fmt::format("must be a JSON object of the format \"{}\", not {}", format, describe(document)));
   } else if (const Json* given = member(document, "format"); given != nullptr ? *given != format : required) {
-    problems.add("format", fmt::format("must be \"{}\", {}", format,
-                                       given != nullptr ? "not " + describe(*given) : "but is missing"));
+    errors.add("format", fmt::format("must be \"{}\", {}", format,
+                                     given != nullptr ? "not " + describe(*given) : "but is missing"));
   } else if (const Json* version = member(document, "version"); version == nullptr) {
-    if (required) problems.add("version", fmt::format("is missing; this hubfront writes version {}", newest));
-  } else if (const auto number = read_whole(*version, "version", problems);
+    if (required) errors.add("version", fmt::format("is missing; this hubfront writes version {}", newest));
+  } else if (const auto number = read_whole(*version, "version", errors);
              number && (*number < 1 || *number > newest)) {
-    problems.add("version", fmt::format("{} is unknown to this hubfront, which reads up to version {}",
-                                        *number, newest));
+    errors.add("version",
+               fmt::format("{} is unknown to this hubfront, which reads up to version {}", *number, newest));
   }
-  problems.throw_if_any(source);
+  errors.throw_if_any(source);
 }
 
 std::string describe(const Json& value) {
@@ -204,37 +204,37 @@ std::string json_string(const std::string& text) {
   return Json(text).dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
-std::optional<double> read_number(const Json& value, const std::string& place, Problems& problems) {
-  if (!expect(value.is_number(), "a number", value, place, problems)) return std::nullopt;
+std::optional<double> read_number(const Json& value, const std::string& place, InputErrors& errors) {
+  if (!expect(value.is_number(), "a number", value, place, errors)) return std::nullopt;
   return value.get<double>();
 }
 
-std::optional<int> read_whole(const Json& value, const std::string& place, Problems& problems) {
+std::optional<int> read_whole(const Json& value, const std::string& place, InputErrors& errors) {
   const double number = value.is_number() ? value.get<double>() : 0.5;
-  if (!expect(number == std::floor(number), "a whole number", value, place, problems)) return std::nullopt;
-  if (!expect(std::abs(number) <= 2e9, "a whole number up to two billion", value, place, problems))
+  if (!expect(number == std::floor(number), "a whole number", value, place, errors)) return std::nullopt;
+  if (!expect(std::abs(number) <= 2e9, "a whole number up to two billion", value, place, errors))
     return std::nullopt;
   return static_cast<int>(number);
 }
 
-std::optional<std::string> read_string(const Json& value, const std::string& place, Problems& problems) {
-  if (!expect(value.is_string(), "text", value, place, problems)) return std::nullopt;
+std::optional<std::string> read_string(const Json& value, const std::string& place, InputErrors& errors) {
+  if (!expect(value.is_string(), "text", value, place, errors)) return std::nullopt;
   return value.get<std::string>();
 }
 
-bool expect_object(const Json& value, const std::string& place, Problems& problems) {
-  return expect(value.is_object(), "an object", value, place, problems);
+bool expect_object(const Json& value, const std::string& place, InputErrors& errors) {
+  return expect(value.is_object(), "an object", value, place, errors);
 }
 
-bool expect_array(const Json& value, const std::string& place, Problems& problems) {
-  return expect(value.is_array(), "a list", value, place, problems);
+bool expect_array(const Json& value, const std::string& place, InputErrors& errors) {
+  return expect(value.is_array(), "a list", value, place, errors);
 }
 
 void check_keys(const Json& object, const std::vector<std::string>& known, const std::string& place,
-                Problems& problems) {
+                InputErrors& errors) {
   for (const auto& item : object.items()) {
     if (std::find(known.begin(), known.end(), item.key()) == known.end())
-      problems.add(place, unknown_word("key", item.key(), known));
+      errors.add(place, unknown_word("key", item.key(), known));
   }
 }
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "model/problems.hpp"
+#include "model/input_errors.hpp"
 
 namespace hubfront {
 
@@ -44,15 +44,15 @@ std::string describe(const Json& value);
 std::string json_string(const std::string& text);
 
 /// Each returns nothing, and records a problem, if the value is of another type.
-std::optional<double> read_number(const Json& value, const std::string& place, Problems& problems);
-std::optional<int> read_whole(const Json& value, const std::string& place, Problems& problems);
-std::optional<std::string> read_string(const Json& value, const std::string& place, Problems& problems);
-bool expect_object(const Json& value, const std::string& place, Problems& problems);
-bool expect_array(const Json& value, const std::string& place, Problems& problems);
+std::optional<double> read_number(const Json& value, const std::string& place, InputErrors& errors);
+std::optional<int> read_whole(const Json& value, const std::string& place, InputErrors& errors);
+std::optional<std::string> read_string(const Json& value, const std::string& place, InputErrors& errors);
+bool expect_object(const Json& value, const std::string& place, InputErrors& errors);
+bool expect_array(const Json& value, const std::string& place, InputErrors& errors);
 
 /// Records each key of an object that is not a known one, with its likely spelling.
 void check_keys(const Json& object, const std::vector<std::string>& known, const std::string& place,
-                Problems& problems);
+                InputErrors& errors);
 
 /// The member, unless it is missing or null.
 const Json* member(const Json& object, const char* key);

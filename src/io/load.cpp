@@ -82,16 +82,16 @@ void Overrides::apply(Instance& instance) const {
 
 Instance parse_instance(std::string_view text, const std::string& source, const Overrides& overrides,
                         const TextOptions& options) {
-  Problems problems;
+  InputErrors errors;
   const bool is_json = trim(text).find_first_of("{[/") == 0;
   if (is_json) refuse_benchmark_options(overrides.benchmark, source);
-  Instance instance = is_json ? parse_instance_json(text, source, problems)
-                              : parse_benchmark(text, source, overrides, options);
+  Instance instance =
+      is_json ? parse_instance_json(text, source, errors) : parse_benchmark(text, source, overrides, options);
   overrides.apply(instance);
-  if (instance.hubs == 0 && !problems.mentions("hubs"))
-    problems.add("hubs", "the number of hubs is missing; give it with --hubs");
-  check_instance(instance, problems);
-  problems.throw_if_any(source);
+  if (instance.hubs == 0 && !errors.mentions("hubs"))
+    errors.add("hubs", "the number of hubs is missing; give it with --hubs");
+  check_instance(instance, errors);
+  errors.throw_if_any(source);
   return instance;
 }
 

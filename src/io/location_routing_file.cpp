@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "io/routing_instance.hpp"
+#include "model/input_errors.hpp"
 #include "model/limits.hpp"
-#include "model/problems.hpp"
 
 namespace hubfront {
 
@@ -29,12 +29,12 @@ Instance location_routing_instance(std::span<const double> numbers, std::size_t 
   const double vehicle_cost = take(1)[0];
   const double real_lengths = take(1)[0];
 
-  Problems problems;
+  InputErrors errors;
   if (real_lengths != 0 && real_lengths != 1)
-    problems.add("the last number",
-                 fmt::format("{} is neither 1, for real lengths, nor 0, for whole ones", real_lengths));
+    errors.add("the last number",
+               fmt::format("{} is neither 1, for real lengths, nor 0, for whole ones", real_lengths));
   if (vehicle_capacity <= 0)
-    problems.add("the vehicle capacity", fmt::format("{} is not above 0", vehicle_capacity));
+    errors.add("the vehicle capacity", fmt::format("{} is not above 0", vehicle_capacity));
   std::vector<Node> nodes(n);
   for (std::size_t i = 0; i < n; ++i) {
     Node& node = nodes[i];
@@ -46,13 +46,13 @@ Instance location_routing_instance(std::span<const double> numbers, std::size_t 
       node.capacity = capacities[i];
       node.hub_cost = opening_costs[i];
     } else if (demands[i] < 0) {
-      problems.add(node.name, fmt::format("the demand {} is negative", demands[i]));
+      errors.add(node.name, fmt::format("the demand {} is negative", demands[i]));
     } else if (vehicle_capacity > 0 && demands[i] > vehicle_capacity) {
-      problems.add(node.name, fmt::format("the demand {} is above the vehicle capacity, {}", demands[i],
-                                          vehicle_capacity));
+      errors.add(node.name, fmt::format("the demand {} is above the vehicle capacity, {}", demands[i],
+                                        vehicle_capacity));
     }
   }
-  problems.throw_if_any(source);
+  errors.throw_if_any(source);
 
   std::vector<double> lengths =
       real_lengths == 1 ? euclidean_lengths(nodes, [](double line) { return line; })

@@ -38,107 +38,107 @@ std::optional<std::string> fault(const Fuzzy& value, double least, double most) 
 }
 
 template <class Owner, class Table>
-void check_keys(const Owner& owner, const Table& table, const std::string& place, Problems& problems) {
+void check_keys(const Owner& owner, const Table& table, const std::string& place, InputErrors& errors) {
   for (const auto& key : table) {
     if (const auto cause = fault(owner.*key.field, key.least, key.most)) {
-      problems.add(place + "." + key.name, *cause);
+      errors.add(place + "." + key.name, *cause);
     }
   }
 }
 
-void check_queue(const Queue& queue, const std::string& place, Problems& problems) {
-  if (const auto cause = fault(queue.servers, 1, kMaxServers)) problems.add(place + ".servers", *cause);
+void check_queue(const Queue& queue, const std::string& place, InputErrors& errors) {
+  if (const auto cause = fault(queue.servers, 1, kMaxServers)) errors.add(place + ".servers", *cause);
   if (const auto cause = fault(queue.service_rate, kMinServiceRate, kMaxValue)) {
-    problems.add(place + ".service_rate",
-                 queue.service_rate <= 0 ? fmt::format("{} is not above 0", queue.service_rate) : *cause);
+    errors.add(place + ".service_rate",
+               queue.service_rate <= 0 ? fmt::format("{} is not above 0", queue.service_rate) : *cause);
   }
   if (queue.capacity < queue.servers) {
-    problems.add(place + ".queue_capacity",
-                 fmt::format("{} is below servers ({}); the capacity counts those in service", queue.capacity,
-                             queue.servers));
+    errors.add(place + ".queue_capacity",
+               fmt::format("{} is below servers ({}); the capacity counts those in service", queue.capacity,
+                           queue.servers));
   } else if (const auto cause = fault(queue.capacity, 1, kMaxQueueCapacity)) {
-    problems.add(place + ".queue_capacity", *cause);
+    errors.add(place + ".queue_capacity", *cause);
   }
 }
 
-void check_nodes(const std::vector<Node>& nodes, Problems& problems) {
+void check_nodes(const std::vector<Node>& nodes, InputErrors& errors) {
   std::map<std::string, std::size_t> named;
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     const Node& node = nodes[i];
     const std::string place = fmt::format("nodes[{}]", i);
-    check_node(node, place, problems);
+    check_node(node, place, errors);
     if (node.name.empty()) continue;
     if (const auto [first, fresh] = named.emplace(node.name, i); !fresh) {
-      problems.add(place + ".name",
-                   fmt::format("{} is also the name of nodes[{}]", in_quotes(node.name), first->second));
+      errors.add(place + ".name",
+                 fmt::format("{} is also the name of nodes[{}]", in_quotes(node.name), first->second));
     }
   }
 }
 
-void check_matrix(const Matrix& matrix, const std::string& key, std::size_t n, Problems& problems) {
+void check_matrix(const Matrix& matrix, const std::string& key, std::size_t n, InputErrors& errors) {
   if (matrix.mode.empty()) {
     const bool required = key == "flow" || key == "unit_cost";
-    if (required && !problems.mentions(key)) problems.add(key, "this matrix is required");
+    if (required && !errors.mentions(key)) errors.add(key, "this matrix is required");
     return;
   }
   const bool crisp = matrix.low.empty() && matrix.high.empty();
   if (matrix.mode.size() != n * n ||
       (!crisp && (matrix.low.size() != n * n || matrix.high.size() != n * n))) {
-    problems.add(key, fmt::format("needs {0} rows of {0} cells, one for each node", n));
+    errors.add(key, fmt::format("needs {0} rows of {0} cells, one for each node", n));
     return;
   }
   for (std::size_t cell = 0; cell < n * n; ++cell) {
     if (is_within(matrix.at(cell), 0, kMaxValue)) continue;
     if (const auto cause = value_fault(matrix.at(cell))) {
-      problems.add(fmt::format("{}[{}][{}]", key, cell / n, cell % n), *cause);
+      errors.add(fmt::format("{}[{}][{}]", key, cell / n, cell % n), *cause);
     }
   }
 }
 
-void check_hub_count(const Instance& instance, Problems& problems) {
-  if (problems.mentions("hubs")) return;
+void check_hub_count(const Instance& instance, InputErrors& errors) {
+  if (errors.mentions("hubs")) return;
   const auto candidates = std::count_if(instance.nodes.begin(), instance.nodes.end(),
                                         [](const Node& node) { return node.candidate; });
   if (const auto cause = fault(instance.hubs, 1, kMaxHubs)) {
-    problems.add("hubs", *cause);
+    errors.add("hubs", *cause);
   } else if (instance.hubs > candidates) {
-    problems.add("hubs", fmt::format("the instance asks for {}, but has only {} among its {} nodes",
-                                     counted(instance.hubs, "hub"), counted(candidates, "candidate"),
-                                     instance.nodes.size()));
+    errors.add("hubs", fmt::format("the instance asks for {}, but has only {} among its {} nodes",
+                                   counted(instance.hubs, "hub"), counted(candidates, "candidate"),
+                                   instance.nodes.size()));
   }
   if (const auto cause = fault(instance.max_hubs, 1, kMaxHubs)) {
-    problems.add("max_hubs", *cause);
+    errors.add("max_hubs", *cause);
   } else if (most_hubs(instance) < instance.hubs) {
-    problems.add("max_hubs", fmt::format("{} is below hubs ({}), which is the least number of hubs",
-                                         most_hubs(instance), instance.hubs));
+    errors.add("max_hubs", fmt::format("{} is below hubs ({}), which is the least number of hubs",
+                                       most_hubs(instance), instance.hubs));
   }
 }
 
-void check_parameters(const Parameters& parameters, Problems& problems) {
-  check_keys(parameters, kNumberParameters, "parameters", problems);
-  check_keys(parameters, kRuledParameters, "parameters", problems);
-  check_keys(parameters, kPlanningParameters, "parameters", problems);
-  check_keys(parameters, kLimitParameters, "parameters", problems);
-  check_keys(parameters, kCountParameters, "parameters", problems);
+void check_parameters(const Parameters& parameters, InputErrors& errors) {
+  check_keys(parameters, kNumberParameters, "parameters", errors);
+  check_keys(parameters, kRuledParameters, "parameters", errors);
+  check_keys(parameters, kPlanningParameters, "parameters", errors);
+  check_keys(parameters, kLimitParameters, "parameters", errors);
+  check_keys(parameters, kCountParameters, "parameters", errors);
   const double capacity = parameters.vehicle_capacity.value_or(0);
   if (direct_links_of(parameters) == DirectLinks::vehicles && capacity > 0 &&
       capacity < kMinVehicleCapacity) {
-    problems.add("parameters.vehicle_capacity",
-                 fmt::format("{} is below the least allowed for vehicles on direct links, {}", capacity,
-                             kMinVehicleCapacity));
+    errors.add("parameters.vehicle_capacity",
+               fmt::format("{} is below the least allowed for vehicles on direct links, {}", capacity,
+                           kMinVehicleCapacity));
   }
 }
 
-void check_units(const Units& units, Problems& problems) {
+void check_units(const Units& units, InputErrors& errors) {
   for (const auto& key : kUnitKeys) {
     if ((units.*key.field).size() <= kLongestUnit) continue;
-    problems.add(std::string("units.") + key.name, fmt::format("{} is longer than the limit of {} bytes",
-                                                               in_quotes(units.*key.field), kLongestUnit));
+    errors.add(std::string("units.") + key.name, fmt::format("{} is longer than the limit of {} bytes",
+                                                             in_quotes(units.*key.field), kLongestUnit));
   }
 }
 
 /// The flow matrix must be well formed.
-void check_sites(const Instance& instance, Problems& problems) {
+void check_sites(const Instance& instance, InputErrors& errors) {
   const std::size_t n = instance.nodes.size();
   std::size_t ordinary = 0;
   for (std::size_t i = 0; i < n; ++i) {
@@ -146,16 +146,16 @@ void check_sites(const Instance& instance, Problems& problems) {
     for (std::size_t j = 0; instance.nodes[i].site_only && j < n; ++j) {
       const std::size_t cell = instance.flow.at(i * n + j).high > 0 ? i * n + j : j * n + i;
       if (instance.flow.at(cell).high == 0) continue;
-      problems.add(fmt::format("nodes[{}].site_only", i),
-                   fmt::format("{} is only a site, so it has no flow of its own, but flow[{}][{}] is not 0",
-                               node_label(instance, static_cast<int>(i)), cell / n, cell % n),
-                   "a site has flow");
+      errors.add(fmt::format("nodes[{}].site_only", i),
+                 fmt::format("{} is only a site, so it has no flow of its own, but flow[{}][{}] is not 0",
+                             node_label(instance, static_cast<int>(i)), cell / n, cell % n),
+                 "a site has flow");
       break;
     }
   }
   if (ordinary < kMinNodes) {
-    problems.add("nodes", fmt::format("{} of the {} are site_only; at least {} must be ordinary nodes",
-                                      n - ordinary, n, kMinNodes));
+    errors.add("nodes", fmt::format("{} of the {} are site_only; at least {} must be ordinary nodes",
+                                    n - ordinary, n, kMinNodes));
   }
 }
 
@@ -163,31 +163,31 @@ void check_sites(const Instance& instance, Problems& problems) {
 
 std::optional<std::string> value_fault(const Fuzzy& value) { return fault(value, 0, kMaxValue); }
 
-void check_node(const Node& node, const std::string& place, Problems& problems) {
-  check_keys(node, kCoordinateKeys, place, problems);
-  check_keys(node, kFuzzyNodeKeys, place, problems);
-  check_keys(node, kRateKeys, place, problems);
-  check_keys(node, kNodeLimitKeys, place, problems);
-  check_keys(node, kNodeNumberKeys, place, problems);
-  if (node.lat.has_value() != node.lon.has_value()) problems.add(place, "lat and lon go together");
-  if (node.x.has_value() != node.y.has_value()) problems.add(place, "x and y go together");
-  if (node.queue) check_queue(*node.queue, place, problems);
+void check_node(const Node& node, const std::string& place, InputErrors& errors) {
+  check_keys(node, kCoordinateKeys, place, errors);
+  check_keys(node, kFuzzyNodeKeys, place, errors);
+  check_keys(node, kRateKeys, place, errors);
+  check_keys(node, kNodeLimitKeys, place, errors);
+  check_keys(node, kNodeNumberKeys, place, errors);
+  if (node.lat.has_value() != node.lon.has_value()) errors.add(place, "lat and lon go together");
+  if (node.x.has_value() != node.y.has_value()) errors.add(place, "x and y go together");
+  if (node.queue) check_queue(*node.queue, place, errors);
 }
 
-void check_instance(const Instance& instance, Problems& problems) {
-  check_parameters(instance.parameters, problems);
-  check_units(instance.units, problems);
+void check_instance(const Instance& instance, InputErrors& errors) {
+  check_parameters(instance.parameters, errors);
+  check_units(instance.units, errors);
   const std::size_t n = instance.nodes.size();
   if (n < kMinNodes || n > kMaxNodes) {
-    if (problems.mentions("nodes")) return;
-    problems.add("nodes", fmt::format("{} given; hubfront takes {} to {} nodes", n, kMinNodes, kMaxNodes));
+    if (errors.mentions("nodes")) return;
+    errors.add("nodes", fmt::format("{} given; hubfront takes {} to {} nodes", n, kMinNodes, kMaxNodes));
     return;
   }
-  check_hub_count(instance, problems);
-  check_nodes(instance.nodes, problems);
-  for (const auto& key : kMatrixKeys) check_matrix(instance.*key.field, key.name, n, problems);
+  check_hub_count(instance, errors);
+  check_nodes(instance.nodes, errors);
+  for (const auto& key : kMatrixKeys) check_matrix(instance.*key.field, key.name, n, errors);
   const Matrix& flow = instance.flow;
-  if (flow.mode.size() == n * n && !problems.mentions("flow")) check_sites(instance, problems);
+  if (flow.mode.size() == n * n && !errors.mentions("flow")) check_sites(instance, errors);
 }
 
 std::optional<std::string> hub_count_fault(const Instance& instance, std::size_t hubs) {
@@ -197,19 +197,19 @@ std::optional<std::string> hub_count_fault(const Instance& instance, std::size_t
 }
 
 void check_design(const Instance& instance, const Design& design, const std::string& place,
-                  Problems& problems, HubCount count) {
+                  InputErrors& errors, HubCount count) {
   const int n = static_cast<int>(instance.nodes.size());
   const bool any_count = count == HubCount::any && !design.hubs.empty() && design.hubs.size() <= kMaxHubs;
   if (const auto cause = hub_count_fault(instance, design.hubs.size()); cause && !any_count)
-    problems.add(place + ".hubs", *cause + " (see --hubs)");
+    errors.add(place + ".hubs", *cause + " (see --hubs)");
   std::vector<bool> served(n);
   const auto serve = [&](int node, const auto& where) {
     if (node < 0 || node >= n) {
-      problems.add(where(), fmt::format("there is no node {}; the instance has nodes 0 to {}", node, n - 1));
+      errors.add(where(), fmt::format("there is no node {}; the instance has nodes 0 to {}", node, n - 1));
     } else if (served[node]) {
-      problems.add(where(),
-                   fmt::format("{} (index {}) is in the design twice", node_label(instance, node), node),
-                   "a node is served twice");
+      errors.add(where(),
+                 fmt::format("{} (index {}) is in the design twice", node_label(instance, node), node),
+                 "a node is served twice");
     } else {
       served[node] = true;
     }
@@ -217,10 +217,10 @@ void check_design(const Instance& instance, const Design& design, const std::str
   const auto visit = [&](int node, const auto& where) {
     serve(node, where);
     if (node < 0 || node >= n || !instance.nodes[node].site_only) return;
-    problems.add(where(),
-                 fmt::format("{} (index {}) is site_only, so a design has it as a hub or leaves it out",
-                             node_label(instance, node), node),
-                 "a site is served");
+    errors.add(where(),
+               fmt::format("{} (index {}) is site_only, so a design has it as a hub or leaves it out",
+                           node_label(instance, node), node),
+               "a site is served");
   };
   for (std::size_t k = 0; k < design.hubs.size(); ++k) {
     const Hub& hub = design.hubs[k];
@@ -231,7 +231,7 @@ void check_design(const Instance& instance, const Design& design, const std::str
     for (std::size_t t = 0; t < hub.tours.size(); ++t) {
       const auto tour = [&] { return fmt::format("{}.hubs[{}].tours[{}]", place, k, t); };
       if (hub.tours[t].size() < 2) {
-        problems.add(tour(), "a tour needs two or more stops; list a single one under \"direct\"");
+        errors.add(tour(), "a tour needs two or more stops; list a single one under \"direct\"");
       }
       for (std::size_t i = 0; i < hub.tours[t].size(); ++i) {
         visit(hub.tours[t][i], [&] { return fmt::format("{}[{}]", tour(), i); });
@@ -242,10 +242,10 @@ void check_design(const Instance& instance, const Design& design, const std::str
   const auto missing = std::count(served.begin(), served.end(), false);
   if (missing == 0) return;
   const auto first = static_cast<int>(std::find(served.begin(), served.end(), false) - served.begin());
-  problems.add(place + ".hubs",
-               fmt::format("no hub serves {} (index {}){}", node_label(instance, first), first,
-                           missing > 1 ? fmt::format(" and {} more", missing - 1) : ""),
-               "a node is not served");
+  errors.add(place + ".hubs",
+             fmt::format("no hub serves {} (index {}){}", node_label(instance, first), first,
+                         missing > 1 ? fmt::format(" and {} more", missing - 1) : ""),
+             "a node is not served");
 }
 
 std::optional<std::string> row_fault(const Instance& instance, std::span<const Gene> genes) {
@@ -276,9 +276,9 @@ std::optional<std::string> row_fault(const Instance& instance, std::span<const G
 }
 
 void require_valid(const Instance& instance) {
-  Problems problems;
-  check_instance(instance, problems);
-  problems.throw_if_any("");
+  InputErrors errors;
+  check_instance(instance, errors);
+  errors.throw_if_any("");
 }
 
 }  // namespace hubfront

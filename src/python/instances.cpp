@@ -8,7 +8,7 @@
 #include "model/fuzzy.hpp"
 #include "model/validate.hpp"
 #include "python/bridge.hpp"
-#include "report/doubts.hpp"
+#include "report/plausibility.hpp"
 
 namespace hubfront::python {
 namespace {
@@ -30,10 +30,9 @@ Instance from_arrays(const std::string& name, const std::string& nodes,
                      const std::map<std::string, Cells>& matrices, const std::string& changes) {
   Instance instance;
   instance.name = name;
-  Problems problems;
+  InputErrors errors;
   for (const Json& node : parse_json(nodes, "nodes"))
-    instance.nodes.push_back(
-        read_node(node, "nodes[" + std::to_string(instance.nodes.size()) + "]", problems));
+    instance.nodes.push_back(read_node(node, "nodes[" + std::to_string(instance.nodes.size()) + "]", errors));
   for (const auto& key : kMatrixKeys) {
     const auto found = matrices.find(key.name);
     for (std::size_t cell = 0; found != matrices.end() && cell < found->second.shape(0); ++cell) {
@@ -44,8 +43,8 @@ Instance from_arrays(const std::string& name, const std::string& nodes,
     }
   }
   overrides_of(parse_json(changes, "options")).apply(instance);
-  check_instance(instance, problems);
-  problems.throw_if_any("");
+  check_instance(instance, errors);
+  errors.throw_if_any("");
   return instance;
 }
 
@@ -86,7 +85,7 @@ Instance from_tables(const std::map<std::string, GivenTable>& tables, const std:
   given.at("name").get_to(instance.name);
   if (const auto warning = time_unit_warning(instance, Problem(instance, Approximation::expected)))
     tell("warning: " + *warning);
-  for (const std::string& warning : doubts(instance)) tell("warning: " + warning);
+  for (const std::string& warning : implausible_values(instance)) tell("warning: " + warning);
   return instance;
 }
 

@@ -47,15 +47,15 @@ class Features {
  public:
   Features(const Instance& instance, const Problem& problem) : instance_(instance), problem_(problem) {
     for (int node = 0; node < problem.nodes(); ++node) {
-      const Site& site = problem.view().sites[node];
+      const Customer& customer = problem.view().customers[node];
       add("Point", position_of(instance.nodes[node]),
           {{"kind", "node"},
            {"node", node},
            {"name", place_name(instance, node)},
            {"role", "unused"},
            {"hub", nullptr},
-           {"sent", site.out},
-           {"received", site.in}});
+           {"sent", customer.out},
+           {"received", customer.in}});
     }
   }
 

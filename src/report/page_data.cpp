@@ -104,8 +104,8 @@ OrderedJson instance_data(const Briefing& briefing) {
                     {"capacities", OrderedJson::object()}};
   for (int node = 0; node < problem.nodes(); ++node) {
     about["names"].push_back(place_name(instance, node));
-    about["sent"].push_back(problem.view().sites[node].out);
-    about["received"].push_back(problem.view().sites[node].in);
+    about["sent"].push_back(problem.view().customers[node].out);
+    about["received"].push_back(problem.view().customers[node].in);
     if (problem.is_site_only(node)) about["sites"].push_back(node);
     if (const std::optional<double>& capacity = instance.nodes[node].capacity)
       about["capacities"][std::to_string(node)] = *capacity;

@@ -12,14 +12,14 @@ namespace {
 
 /// The best of each number of hubs, as far as the instance allows that number.
 std::vector<Design> designs_by_count(const FrontFile& front, const Instance& instance) {
-  Problems problems;
+  InputErrors errors;
   std::vector<Design> designs;
   for (std::size_t d = 0; d < front.by_hub_count.size(); ++d) {
     const Design& design = front.by_hub_count[d];
-    check_design(instance, design, fmt::format("by_hub_count[{}]", d), problems, HubCount::any);
+    check_design(instance, design, fmt::format("by_hub_count[{}]", d), errors, HubCount::any);
     if (!hub_count_fault(instance, design.hubs.size())) designs.push_back(design);
   }
-  problems.throw_if_any(front.source);
+  errors.throw_if_any(front.source);
   return designs;
 }
 

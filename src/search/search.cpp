@@ -4,10 +4,10 @@
 
 namespace hubfront {
 
-Search::Search(const Problem& solved, Evaluator& evaluator, HubRules hub_rules, Goals counted,
+Search::Search(const Problem& solved, Evaluator& evaluator, AllowedHubs allowed_hubs, Goals counted,
                std::uint64_t first_seed, const Budget& budget)
     : problem(solved),
-      rules(std::move(hub_rules)),
+      allowed(std::move(allowed_hubs)),
       goals(counted),
       seed(first_seed),
       evaluator_(evaluator),
@@ -63,12 +63,12 @@ void Search::submit(DesignBatch& batch) {
 }
 
 void Search::submit(MoveBatch& batch) {
-  const std::uint64_t allowed = unreserved();
+  const std::uint64_t room = unreserved();
   std::uint64_t reserved = 0;
   std::size_t kept = 0;
-  for (; kept < batch.walks.size() && reserved < allowed; ++kept) {
+  for (; kept < batch.walks.size() && reserved < room; ++kept) {
     Walk& walk = batch.walks[kept];
-    const std::uint64_t left = allowed - reserved - 1;
+    const std::uint64_t left = room - reserved - 1;
     walk.rounds = static_cast<int>(std::min<std::uint64_t>(walk.rounds, left / walk.tries));
     reserved += 1 + static_cast<std::uint64_t>(walk.rounds) * walk.tries;
   }

@@ -10,8 +10,8 @@
 
 #include "evaluator/evaluator.hpp"
 #include "hubfront/solve.hpp"
+#include "search/allowed_hubs.hpp"
 #include "search/archive.hpp"
-#include "search/hub_rules.hpp"
 
 namespace hubfront {
 
@@ -33,11 +33,11 @@ struct Budget {
 
 class Search {
  public:
-  Search(const Problem& solved, Evaluator& evaluator, HubRules hub_rules, Goals counted,
+  Search(const Problem& solved, Evaluator& evaluator, AllowedHubs allowed_hubs, Goals counted,
          std::uint64_t first_seed, const Budget& budget);
 
   const Problem& problem;
-  const HubRules rules;
+  const AllowedHubs allowed;
   const Goals goals;
   const std::uint64_t seed;
   /// For an algorithm that has work of its own to share out.

@@ -17,8 +17,9 @@ constexpr std::uint32_t kStartStream = 1;
 /// benefit. Where their number is free, it is drawn at random, and raised until they can take the whole load.
 std::vector<int> choose_hubs(const Search& search, double social_share, Random& random) {
   const ProblemView& problem = search.problem.view();
-  const HubRules& rules = search.rules;
-  const int count = rules.least + (rules.most > rules.least ? random.below(rules.most - rules.least + 1) : 0);
+  const AllowedHubs& allowed = search.allowed;
+  const int count =
+      allowed.least + (allowed.most > allowed.least ? random.below(allowed.most - allowed.least + 1) : 0);
   std::vector<int> sample = search.problem.ordinary_nodes();
   const auto nodes = static_cast<double>(sample.size());
   random.shuffle(sample);
@@ -29,11 +30,11 @@ std::vector<int> choose_hubs(const Search& search, double social_share, Random& 
       price[i] = std::min(price[i], direct_cost(problem, hub, sample[i]));
   };
 
-  std::vector<int> hubs = rules.forced;
+  std::vector<int> hubs = allowed.forced;
   std::for_each(hubs.begin(), hubs.end(), open);
-  std::vector<int> left = rules.optional;
+  std::vector<int> left = allowed.optional;
   while (std::ssize(hubs) < count ||
-         (std::ssize(hubs) < rules.most && capacity_share(search.problem, hubs) < 1)) {
+         (std::ssize(hubs) < allowed.most && capacity_share(search.problem, hubs) < 1)) {
     const int tried = std::min(tuning::kSitesTried, static_cast<int>(left.size() + 1) / 2);
     std::vector<Point> merits;
     for (int t = 0; t < tried; ++t) {
@@ -60,8 +61,8 @@ std::vector<int> choose_hubs(const Search& search, double social_share, Random& 
 
 /// The hubs that can take the most of the kind of flow for which room is scarcer.
 std::vector<int> hubs_with_most_room(const Search& search) {
-  std::vector<int> by_load = roomiest_hubs(search.problem, search.rules, &Throughput::load);
-  std::vector<int> by_capacity = roomiest_hubs(search.problem, search.rules, &Throughput::handled);
+  std::vector<int> by_load = roomiest_hubs(search.problem, search.allowed, &Throughput::load);
+  std::vector<int> by_capacity = roomiest_hubs(search.problem, search.allowed, &Throughput::handled);
   return capacity_share(search.problem, by_capacity) > capacity_share(search.problem, by_load) ? by_capacity
                                                                                                : by_load;
 }
@@ -73,25 +74,25 @@ std::vector<std::vector<int>> cluster(const Problem& problem, const std::vector<
   std::vector<Throughput> loads;
   std::vector<bool> is_taken(view.nodes);
   for (const int hub : hubs) {
-    loads.push_back(view.sites[hub].throughput);
+    loads.push_back(view.customers[hub].throughput);
     is_taken[hub] = true;
   }
   std::vector<int> nodes = problem.ordinary_nodes();
   std::erase_if(nodes, [&](int node) { return is_taken[node]; });
   std::stable_sort(nodes.begin(), nodes.end(), [&](int a, int b) {
-    return view.sites[a].throughput.load > view.sites[b].throughput.load;
+    return view.customers[a].throughput.load > view.customers[b].throughput.load;
   });
   std::vector<std::vector<int>> clusters(hubs.size());
   for (const int node : nodes) {
     const auto offer = [&](std::size_t k) {
       return std::tuple(direct_violation(view, hubs[k], node),
-                        overload_of(view.hub_sites[hubs[k]], loads[k] + view.sites[node].throughput),
+                        overload_of(view.hub_sites[hubs[k]], loads[k] + view.customers[node].throughput),
                         direct_cost(view, hubs[k], node), k);
     };
     auto best = offer(0);
     for (std::size_t k = 1; k < hubs.size(); ++k) best = std::min(best, offer(k));
     const std::size_t chosen = std::get<3>(best);
-    loads[chosen] = loads[chosen] + view.sites[node].throughput;
+    loads[chosen] = loads[chosen] + view.customers[node].throughput;
     clusters[chosen].push_back(node);
   }
   return clusters;
@@ -147,8 +148,8 @@ void start_population(const Search& search, int count, Genes& population) {
     Random random(search.seed, kStartStream, 0, d);
     const double social_share = draw_social_share(search, random);
     // Under tight limits on the hubs, the roomiest hubs are the likeliest to be feasible.
-    const bool roomiest = d == 0 && capacity_share(search.problem, search.rules.optional) <
-                                        static_cast<double>(search.rules.optional.size());
+    const bool roomiest = d == 0 && capacity_share(search.problem, search.allowed.optional) <
+                                        static_cast<double>(search.allowed.optional.size());
     network.reset(roomiest ? hubs_with_most_room(search) : choose_hubs(search, social_share, random));
     serve_nodes(network, d % 2 == 1, random);
     network.append_to(population);

@@ -242,9 +242,10 @@ inline constexpr double kInheritChance = 0.3;
 inline constexpr int kDescentSteps = 3;
 /// The chance that a seed descends, and does not stop at its first exchange.
 inline constexpr double kFurtherStepsChance = 0.2;
-/// Sowing::noise and Sowing::tedium, in widths. Each seed doubles or halves them up to kNoiseOctaves times.
+/// Sowing::noise and Sowing::revisit_penalty, in widths. Each seed doubles or halves them up to kNoiseOctaves
+/// times.
 inline constexpr double kNoise = 0.02;
-inline constexpr double kTedium = 0.003;
+inline constexpr double kRevisitPenalty = 0.003;
 inline constexpr double kNoiseOctaves = 3;
 /// So many seeds from the hubs of an archived design count as one failure of it. After kMostHeirFailures it
 /// is exhausted, however great `patience` is.

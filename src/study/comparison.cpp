@@ -40,19 +40,19 @@ class Report {
  public:
   Report(const Comparison& plan, const Study& study)
       : plan_(plan), study_(study), count_(plan.contenders.size()) {
-    for (std::size_t problem = 0; problem < plan.problems.size(); ++problem) measure(problem);
+    for (std::size_t problem = 0; problem < plan.errors.size(); ++problem) measure(problem);
   }
 
   std::string write() {
     std::vector<std::size_t> small;
     std::vector<std::size_t> large;
     for (const std::size_t problem : measured_)
-      (plan_.problems[problem].instance->nodes.size() <= kLargestSmallProblem ? small : large)
+      (plan_.errors[problem].instance->nodes.size() <= kLargestSmallProblem ? small : large)
           .push_back(problem);
-    for (const auto& [problems, first_number] : {std::pair{small, 4}, {large, 6}}) {
-      if (problems.empty()) continue;
-      study_.save(fmt::format("table-{}", first_number), metric_table(problems, 0));
-      study_.save(fmt::format("table-{}", first_number + 1), metric_table(problems, 2));
+    for (const auto& [errors, first_number] : {std::pair{small, 4}, {large, 6}}) {
+      if (errors.empty()) continue;
+      study_.save(fmt::format("table-{}", first_number), metric_table(errors, 0));
+      study_.save(fmt::format("table-{}", first_number + 1), metric_table(errors, 2));
     }
     study_.save("hypervolume", metric_table(measured_, 4));
     study_.save("effort", effort_table());
@@ -68,10 +68,10 @@ class Report {
       study_.save("friedman", friedman_table());
       summary += "\nMean ranks (1 is best) and Friedman's test\n" + friedman_table().text();
     }
-    if (measured_.size() < plan_.problems.size()) {
+    if (measured_.size() < plan_.errors.size()) {
       summary +=
           fmt::format("\n{} of the problems are left out, because some run found no feasible design.\n",
-                      plan_.problems.size() - measured_.size());
+                      plan_.errors.size() - measured_.size());
     }
     return summary;
   }
@@ -98,7 +98,7 @@ class Report {
         entry.seconds.push_back(outcome.seconds);
         fronts.push_back(outcome.points);
       }
-      if (seed == 0 && (plan_.exact || plan_.problems.size() <= kMostProjected))
+      if (seed == 0 && (plan_.exact || plan_.errors.size() <= kMostProjected))
         project(problem, fronts, exact);
       if (!exact.empty()) fronts.push_back(exact);
       std::transform(fronts.begin(), fronts.end(), fronts.begin(), counted);
@@ -121,7 +121,7 @@ class Report {
       if (!exact.empty()) add("exact", exact, true);
       for (std::size_t c = 0; c < count_; ++c) add(plan_.contenders[c].label, fronts[c], false);
     }
-    const std::string& label = plan_.problems[problem].label;
+    const std::string& label = plan_.errors[problem].label;
     study_.save(fmt::format("fronts-{}-{}.svg", problem + 1, file_name_of(label)),
                 chart_svg(fmt::format("Fronts of {}, first seed, {}", label, plan_.budget), panels));
   }
@@ -140,7 +140,7 @@ class Report {
   }
 
   /// Two metrics, from `first` on.
-  [[nodiscard]] Table metric_table(const std::vector<std::size_t>& problems, std::size_t first) const {
+  [[nodiscard]] Table metric_table(const std::vector<std::size_t>& errors, std::size_t first) const {
     const std::array pair{kMetrics[first], kMetrics[first + 1]};
     Table table{{"problem"},
                 {},
@@ -150,8 +150,8 @@ class Report {
       for (const Contender& contender : plan_.contenders)
         table.header.push_back(fmt::format("{} {}", metric.name, contender.label));
     }
-    for (const std::size_t problem : problems) {
-      std::vector<Cell>& row = table.rows.emplace_back(1, plan_.problems[problem].label);
+    for (const std::size_t problem : errors) {
+      std::vector<Cell>& row = table.rows.emplace_back(1, plan_.errors[problem].label);
       for (const Metric& metric : pair) {
         const Sample values = means(problem, metric);
         const double best = *(metric.larger_is_better ? std::max_element(values.begin(), values.end())
@@ -185,7 +185,7 @@ class Report {
   [[nodiscard]] std::string metric_chart(const Metric& metric) const {
     Panel panel{"problem", fmt::format("{} ({} is better)", metric.name,
                                        metric.larger_is_better ? "larger" : "smaller")};
-    for (const std::size_t problem : measured_) panel.categories.push_back(plan_.problems[problem].label);
+    for (const std::size_t problem : measured_) panel.categories.push_back(plan_.errors[problem].label);
     for (std::size_t c = 0; c < count_; ++c) {
       Series& series = panel.series.emplace_back(Series{plan_.contenders[c].label, {}, true});
       for (const std::size_t problem : measured_) {
@@ -260,7 +260,7 @@ class Report {
 
 std::vector<Job> Comparison::jobs() const {
   std::vector<Job> all;
-  for (const NamedInstance& problem : problems) {
+  for (const NamedInstance& problem : errors) {
     for (int seed = 0; seed < seeds; ++seed) {
       for (const Contender& contender : contenders) {
         all.push_back(

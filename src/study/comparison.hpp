@@ -16,7 +16,7 @@ struct NamedInstance {
 };
 
 struct Comparison {
-  std::vector<NamedInstance> problems;
+  std::vector<NamedInstance> errors;
   std::vector<Contender> contenders;  ///< The tests set the first against each other one.
   int seeds = 1;
   std::optional<SolveOptions>

@@ -22,10 +22,10 @@ namespace {
 /// Parameters in one spelling, so that two sets that mean the same are equal. Those that cannot be read stay
 /// as they are.
 Json comparable(const Json& parameters) {
-  Problems problems;
-  Parameters read = spelled_out(read_parameters(parameters, "parameters", problems));
+  InputErrors errors;
+  Parameters read = spelled_out(read_parameters(parameters, "parameters", errors));
   if (read.max_blocking == 1) read.max_blocking.reset();
-  return problems.empty() ? Json(parameters_json(read)) : parameters;
+  return errors.empty() ? Json(parameters_json(read)) : parameters;
 }
 
 /// Null if the object lacks the key.

@@ -87,7 +87,7 @@ TEST_P(Equivalence, OverAWholeSearch) {
         {shipped("planning-24"), "default", 120'000, 70}}) {
     const Problem problem(solved, Approximation::expected);
     const auto found_by = [&, name = preset, budget = evaluations, width = walks](Evaluator& evaluator) {
-      Search search(problem, evaluator, HubRules(problem, {}, {}), Goals(), 7, {budget});
+      Search search(problem, evaluator, AllowedHubs(problem, {}, {}), Goals(), 7, {budget});
       const Algorithm& algorithm = find_algorithm("gviwo");
       algorithm.run(search,
                     resolve_options(algorithm, name, {{"pop_size", 12}, {"pop_max", 12}, {"width", width}}));

@@ -85,9 +85,9 @@ void read_with(const std::string& reader, const std::string& bytes) {
     measured_points({parse_point_source(bytes, "input", "", {})}, {}, {});
   } else if (reader == "allocation") {
     Instance instance{.hubs = 2, .nodes = {{"A"}, {"B"}, {"C"}, {"D"}, {}, {.name = "S", .site_only = true}}};
-    Problems problems;
-    check_design(instance, read_allocation_table(sheet(), instance, {}), "", problems, HubCount::any);
-    if (!problems.empty()) std::abort();
+    InputErrors errors;
+    check_design(instance, read_allocation_table(sheet(), instance, {}), "", errors, HubCount::any);
+    if (!errors.empty()) std::abort();
   } else if (reader == "worksheet") {
     import_with("time", workbook_of(bytes));
   } else {

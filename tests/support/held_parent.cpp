@@ -17,7 +17,7 @@ HeldParent::HeldParent(const Problem& problem, const Walk& walk, const Gene* gen
     slot += is_hub(genes[q]) ? 1 : 0;
     const int d = parent_.directions;
     for (int cell = 0; cell < n * d; ++cell) {
-      cells_of(parent_.exchange)[cell / d * parent_.pair_stride() + slot * d + cell % d] +=
+      cells_of(parent_.hub_flows)[cell / d * parent_.pair_stride() + slot * d + cell % d] +=
           problem_.ranking.node_flows[node_of(genes[q]) * n * d + cell];
     }
   }

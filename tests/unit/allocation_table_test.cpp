@@ -102,9 +102,9 @@ TEST(AnotherHubCount, IsScoredAsABrokenLimitAndCanStartASearch) {
     EXPECT_TRUE(close_to(solution.mean_time, expected.mean_time));
     EXPECT_EQ(solution.feasible, hubs == 4);
     EXPECT_EQ(solution.reasons.size(), hubs == 4 ? 0 : 1);
-    Problems problems;
-    check_design(instance, with_allowed_hub_count(problem, design), "", problems);
-    EXPECT_TRUE(problems.empty()) << hubs;
+    InputErrors errors;
+    check_design(instance, with_allowed_hub_count(problem, design), "", errors);
+    EXPECT_TRUE(errors.empty()) << hubs;
   }
 }
 

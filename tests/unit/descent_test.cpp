@@ -75,7 +75,7 @@ TEST(Descent, LeavesNoMoveThatImprovesAnExtreme) {
     const Problem problem(odd_instance(10, 1 + random.below(3), random, planning_for(seed)),
                           Approximation::expected);
     const auto evaluator = make_cpu_evaluator(problem, 1);
-    Search search(problem, *evaluator, HubRules(problem, {}, {}), Goals(), 1, {});
+    Search search(problem, *evaluator, AllowedHubs(problem, {}, {}), Goals(), 1, {});
     DesignBatch start = random_population(problem, 40, seed);
     search.score(start);
     if (search.archive().empty()) continue;
@@ -95,7 +95,7 @@ TEST(Descent, EndsADefaultRun) {
         resolve_options(algorithm, "default", {{"generations", nodes > 100 ? 2 : 0}});
     const auto evaluator = make_cpu_evaluator(problem, 2);
     const Budget budget{algorithm.default_budget(problem, "default", options)};
-    Search search(problem, *evaluator, HubRules(problem, {}, {}), Goals(), 1, budget);
+    Search search(problem, *evaluator, AllowedHubs(problem, {}, {}), Goals(), 1, budget);
     algorithm.run(search, options);
     EXPECT_LT(search.evaluations(), budget.evaluations.value_or(UINT64_MAX));
     for (const int objective : {kCost, kTime}) {

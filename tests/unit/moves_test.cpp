@@ -82,9 +82,9 @@ struct MoveSample {
 };
 
 Score score_whole(Evaluator& evaluator, const Instance& instance, const Genes& genes) {
-  Problems problems;
-  check_design(instance, decode(genes), "design", problems);
-  problems.throw_if_any("");
+  InputErrors errors;
+  check_design(instance, decode(genes), "design", errors);
+  errors.throw_if_any("");
   DesignBatch batch{genes};
   evaluator.run(&batch);
   return batch.scores[0];
@@ -228,7 +228,7 @@ TEST(Moves, KeepTheirDigitsBehindAForbiddenArc) {
   std::vector<std::byte> memory(layout.bytes());
   Parent parent = place_parent(problem.view(), layout, memory.data(), memory.data() + layout.hub_table_bytes);
   parent.resize({1, 12});
-  load_parent(OneThread(), problem.view(), parent, genes.data());
+  build_parent(OneThread(), problem.view(), parent, genes.data());
 
   Segment<float> merged = ranking_stop(problem.view(), parent, 4);
   for (int node = 5; node <= 10; ++node)

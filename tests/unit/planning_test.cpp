@@ -170,7 +170,7 @@ TEST(Planning, TheSearchFollowsEachViolationDownFromAnInfeasibleStart) {
     const Problem problem(*instance, Approximation::expected);
     const auto evaluator = make_cpu_evaluator(problem, 1);
     // Only cost counts, so nothing but the violation leads to a feasible design.
-    Search search(problem, *evaluator, HubRules(problem, {}, {}), Goals{{true, false, false}}, 1,
+    Search search(problem, *evaluator, AllowedHubs(problem, {}, {}), Goals{{true, false, false}}, 1,
                   {1'500'000});
     std::vector<bool> feasible;  // After each batch, of which the first is the start.
     search.observer = [&](const Search& state) { feasible.push_back(!state.archive().empty()); };

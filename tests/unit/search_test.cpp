@@ -216,7 +216,7 @@ TEST_P(EverySearch, EndsWithinItsBudgetWhenNoMoveIsValid) {
   } evaluator;
   evaluator.inner = make_cpu_evaluator(problem, 1);
   constexpr std::uint64_t kBudget = 5000;
-  Search search(problem, evaluator, HubRules(problem, {}, {}), Goals(), 1, {kBudget});
+  Search search(problem, evaluator, AllowedHubs(problem, {}, {}), Goals(), 1, {kBudget});
   const Algorithm& algorithm = find_algorithm(GetParam().first);
   algorithm.run(search, algorithm.presets.at(GetParam().second));
   EXPECT_EQ(search.moves_scored(), 0);
@@ -272,7 +272,7 @@ TEST(Gviwo, FollowsTheViolationDownFromAnInfeasibleStart) {
 
   const Problem problem(instance, Approximation::expected);
   const auto evaluator = make_cpu_evaluator(problem, 1);
-  Search search(problem, *evaluator, HubRules(problem, {}, {}), Goals(), 1, {300'000});
+  Search search(problem, *evaluator, AllowedHubs(problem, {}, {}), Goals(), 1, {300'000});
   std::vector<double> least_violations;  // After each batch, of which the first is the start.
   search.observer = [&](const Search& state) {
     least_violations.push_back(

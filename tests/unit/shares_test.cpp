@@ -42,7 +42,8 @@ TEST(Shares, AShortSearchOnCostAloneLeavesVnsWhatTheFoundersHaveNotUsed) {
   for (const std::uint64_t seed : {1, 2, 3}) {
     MoveCounter counter(problem);
     // The founders take about half of this budget, which is more than the weeds' share of it.
-    Search search(problem, counter, HubRules(problem, {}, {}), Goals{{true, false, false}}, seed, {250'000});
+    Search search(problem, counter, AllowedHubs(problem, {}, {}), Goals{{true, false, false}}, seed,
+                  {250'000});
     algorithm.run(search, resolve_options(algorithm, "default", {}));
     EXPECT_GT(counter.unsown, 100'000) << "seed " << seed;
     EXPECT_LT(counter.sown, counter.unsown / 4) << "seed " << seed;

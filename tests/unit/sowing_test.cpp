@@ -5,7 +5,7 @@
 #include "agreement/samples.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "model/validate.hpp"
-#include "search/gviwo/tally.hpp"
+#include "search/gviwo/trial_counts.hpp"
 #include "support/fixtures.hpp"
 
 namespace hubfront::testing {
@@ -35,7 +35,7 @@ struct Sown {
     batch.genes.clear();
     append_genes(parent, problem.nodes(), batch.genes);
     sowing() = {Crossover::none, 0, 0, 1, Reallocation::to_any, 1e-3};
-    batch.sowing.tried.assign(kTallySize, 0);
+    batch.sowing.tried.assign(kTrialCounters, 0);
   }
   Sowing& sowing() { return batch.sowing.sowings[0]; }
   void give(const Design& donor, Crossover crossover) {
@@ -67,16 +67,16 @@ TEST(Sowing, MakesTheExchangeThatGainsMost) {
 
 TEST(Sowing, PassesOverHubsThatHaveBeenTried) {
   Sown sown(line_of(kTwoTowns, 2), kBothHubsInOneTown);
-  sown.batch.sowing.tried[(hub_key(1) + hub_key(4)) % kTallySize] = 1;
-  sown.batch.sowing.tried[(hub_key(0) + hub_key(4)) % kTallySize] = 1;
-  sown.sowing().tedium = 1;
+  sown.batch.sowing.tried[(hub_key(1) + hub_key(4)) % kTrialCounters] = 1;
+  sown.batch.sowing.tried[(hub_key(0) + hub_key(4)) % kTrialCounters] = 1;
+  sown.sowing().revisit_penalty = 1;
   EXPECT_EQ(sown.hubs(), (std::vector{1, 5}));
 }
 
 TEST(Sowing, KeepsForcedHubsOpenAndClosedOnesShut) {
   Sown sown(line_of(kTwoTowns, 2), kBothHubsInOneTown);
-  sown.batch.sowing.rules[0] = SiteRule::forced;
-  sown.batch.sowing.rules[4] = SiteRule::closed;
+  sown.batch.sowing.site_status[0] = SiteStatus::forced;
+  sown.batch.sowing.site_status[4] = SiteStatus::closed;
   EXPECT_EQ(sown.hubs(), (std::vector{0, 5}));
 }
 
@@ -121,9 +121,9 @@ TEST(Sowing, StartsItsEstimatesFromTheAllocationOfTheParentUnlessAllRoutesMayMov
   std::ranges::fill(instance.flow.mode, 1);
   instance.parameters.hub_discount = 5;
   Sown sown(instance, Design{{{0, {1, 2, 3, 4, 5}, {}}, {6, {}, {}}}});
-  std::ranges::fill(sown.batch.sowing.rules, SiteRule::closed);
-  sown.batch.sowing.rules[0] = SiteRule::forced;
-  sown.batch.sowing.rules[4] = sown.batch.sowing.rules[6] = SiteRule::optional;
+  std::ranges::fill(sown.batch.sowing.site_status, SiteStatus::closed);
+  sown.batch.sowing.site_status[0] = SiteStatus::forced;
+  sown.batch.sowing.site_status[4] = sown.batch.sowing.site_status[6] = SiteStatus::optional;
   EXPECT_EQ(sown.seed(), (Design{{{0, {}, {}}, {4, {1, 2, 3, 5, 6}, {}}}}));
   sown.sowing().reallocation = Reallocation::to_new;
   EXPECT_EQ(sown.seed(), (Design{{{0, {1, 2, 3, 5, 6}, {}}, {4, {}, {}}}}));
@@ -162,9 +162,9 @@ TEST(Sowing, AlwaysGivesAWellFormedDesign) {
     make_cpu_evaluator(problem, 1)->run(&batch);
     for (std::size_t w = 0; w < batch.walks.size(); ++w) {
       const std::span<const Gene> genes(&batch.archived_genes[w * batch.archive_capacity * n], n);
-      Problems problems;
-      check_design(instance, decode(genes), "seed", problems);
-      ASSERT_NO_THROW(problems.throw_if_any(""));
+      InputErrors errors;
+      check_design(instance, decode(genes), "seed", errors);
+      ASSERT_NO_THROW(errors.throw_if_any(""));
       ASSERT_TRUE(std::ranges::is_sorted(hubs_of(genes)));
       changed += gviwo::key_of_hubs(genes) != gviwo::key_of_hubs({&batch.genes[w * n], genes.size()}) ? 1 : 0;
     }
@@ -172,11 +172,11 @@ TEST(Sowing, AlwaysGivesAWellFormedDesign) {
   EXPECT_GT(changed, 500);
 }
 
-TEST(Tally, CountsAndForgetsBeforeItIsFull) {
-  gviwo::Tally tally;
+TEST(TrialCounts, CountsAndForgetsBeforeItIsFull) {
+  gviwo::TrialCounts tally;
   for (int i = 0; i < 300; ++i) tally.add(0);
   EXPECT_EQ(tally.count(0), 255);
-  for (std::uint32_t key = 1; key < kTallySize / 4; ++key) tally.add(key);
+  for (std::uint32_t key = 1; key < kTrialCounters / 4; ++key) tally.add(key);
   EXPECT_EQ(tally.count(0), 127);
   EXPECT_EQ(tally.count(1), 0);
 }

@@ -46,7 +46,7 @@ class WalkCounter final : public Evaluator {
 class Width : public ::testing::Test {
  protected:
   int width_after(WalkCounter& evaluator, const Budget& budget, const OptionValues& options = {}) {
-    Search search(problem_, evaluator, HubRules(problem_, {}, {}), Goals(), 1, budget);
+    Search search(problem_, evaluator, AllowedHubs(problem_, {}, {}), Goals(), 1, budget);
     const Algorithm& algorithm = find_algorithm("gviwo");
     algorithm.run(search, resolve_options(algorithm, "default", options));
     EXPECT_LE(search.evaluations(), budget.evaluations.value_or(UINT64_MAX));

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/moves/gene_edit.hpp"
-#include "engine/parent/exchange_shift.hpp"
+#include "engine/parent/hub_flow_update.hpp"
 #include "engine/parent/trip_tables.hpp"
 
 namespace hubfront {
@@ -53,9 +53,9 @@ HUBFRONT_KERNEL void commit(const Team& team, const ProblemView& problem, const 
   team.sync();  // Every member has finished reading the tables.
   if (edits.between_hubs() && parent.hops_priced) {
     if (parent.directions == 1) {
-      ExchangeShift<float>(problem, parent, edits).apply(team);
+      HubFlowUpdate<float>(problem, parent, edits).apply(team);
     } else {
-      ExchangeShift<FlowPair>(problem, parent, edits).apply(team);
+      HubFlowUpdate<FlowPair>(problem, parent, edits).apply(team);
     }
   }
   if (team.rank() == 0) {

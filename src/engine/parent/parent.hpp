@@ -130,7 +130,7 @@ struct Parent {
   float* hops;            ///< See HopRow. A hub has no hop to itself.
 
   // Tables by node. The entry of a hub stands for a route with no stops.
-  FloatBlock* exchange;  ///< Row i holds, for each hub l, i's flow to and from the nodes of l. Row n is 0.
+  FloatBlock* hub_flows;  ///< Row i holds, for each hub l, i's flow to and from the nodes of l. Row n is 0.
   Segment<float>* segments;  ///< See SegmentTable.
   Load<float>* loads;        ///< Of the route up to and including the node.
   PackedVisit* visits;
@@ -149,7 +149,7 @@ struct Parent {
     used = size.genes;
   }
 
-  /// The floats in a row of `hop_costs` and `exchange`, and in a row of `hops`.
+  /// The floats in a row of `hop_costs` and `hub_flows`, and in a row of `hops`.
   [[nodiscard]] HUBFRONT_KERNEL int pair_stride() const { return FloatBlock::padded(directions * hub_count); }
   [[nodiscard]] HUBFRONT_KERNEL int hop_stride() const { return FloatBlock::padded(hub_count); }
   [[nodiscard]] HUBFRONT_KERNEL float* hop_row(int slot, HopRow row) const {
@@ -186,8 +186,8 @@ HUBFRONT_KERNEL RankingArc<FloatsOf<I>> ranking_arc(const ProblemView& problem, 
 template <class I>
 HUBFRONT_KERNEL Segment<FloatsOf<I>> ranking_stop(const ProblemView& problem, const Parent& parent,
                                                   const I& node) {
-  const RankingSite<FloatsOf<I>> site = gather(problem.ranking.sites, node);
-  return stop_segment(site.out, site.in, parent.with_rules ? site.stop_time : FloatsOf<I>(-0.0F));
+  const RankingCustomer<FloatsOf<I>> customer = gather(problem.ranking.customers, node);
+  return stop_segment(customer.out, customer.in, parent.with_rules ? customer.stop_time : FloatsOf<I>(-0.0F));
 }
 
 /// Where the tables of a parent lie, with room for a design of any size. A GPU keeps the hub tables in shared
@@ -196,7 +196,7 @@ HUBFRONT_KERNEL Segment<FloatsOf<I>> ranking_stop(const ProblemView& problem, co
 struct ParentLayout {
   unsigned hubs, times, peaks, hop_costs;
   unsigned hub_table_bytes;
-  unsigned hops, exchange, segments, loads, visits, routes, route_states, genes, spare, net_flows;
+  unsigned hops, hub_flows, segments, loads, visits, routes, route_states, genes, spare, net_flows;
   unsigned node_table_bytes;
 
   [[nodiscard]] std::size_t bytes() const { return std::size_t{hub_table_bytes} + node_table_bytes; }
@@ -235,7 +235,7 @@ HUBFRONT_KERNEL Parent place_parent(const ProblemView& problem, const ParentLayo
   point_at(parent.peaks, hub_tables + layout.peaks);
   point_at(parent.hop_costs, hub_tables + layout.hop_costs);
   point_at(parent.hops, node_tables + layout.hops);
-  point_at(parent.exchange, node_tables + layout.exchange);
+  point_at(parent.hub_flows, node_tables + layout.hub_flows);
   point_at(parent.segments, node_tables + layout.segments);
   point_at(parent.loads, node_tables + layout.loads);
   point_at(parent.visits, node_tables + layout.visits);

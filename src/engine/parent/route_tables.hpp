@@ -46,10 +46,10 @@ HUBFRONT_KERNEL void index_route(const ProblemView& problem, const Parent& paren
   int node = first;
   for (int position = route.start, following = route.count - 1; following >= 0; ++position, --following) {
     const int next = following > 0 ? parent.node_at(position + 1) : hub;
-    const Site& site = problem.sites[node];
-    picked += site.out;
-    dropped += site.in;
-    throughput = throughput + site.throughput;
+    const Customer& customer = problem.customers[node];
+    picked += customer.out;
+    dropped += customer.in;
+    throughput = throughput + customer.throughput;
     load = load + problem.ranking.loads[node];
     parent.loads[node] = load;
     parent.visits[node] = pack({node, last, next, position, following, route.count, first, hub, route.slot});

@@ -68,24 +68,24 @@ HUBFRONT_KERNEL void weigh_hub(const ProblemView& problem, const Parent& parent,
 template <class Team>
 HUBFRONT_KERNEL Trips sum_trips(const Team& team, const Parent& parent, float sharpness) {
   using F = typename Team::Floats;
-  constexpr int kWidth = LaneTypes<F>::kCount;
+  constexpr int kLaneCount = LaneTypes<F>::kCount;
   const int p = parent.hub_count;
   const std::ptrdiff_t stride = parent.hop_stride();
-  for (int first = team.rank() * kWidth; first < p; first += Team::kSize * kWidth) {
+  for (int first = team.rank() * kLaneCount; first < p; first += Team::kSize * kLaneCount) {
     PeakSum<F> onward{0.0F, 0.0F};
     PeakSum<F> inward = onward;
     F longest = static_cast<float>(kNoTrip);
     const float* hops = parent.hops + first;
     for (int l = 0; l < p; ++l, hops += kHopRows * stride) {
       F hop;
-      load_lanes(hops + kWeightToHub * stride, hop);
+      read_lanes(hops + kWeightToHub * stride, hop);
       onward.add(hop * parent.times[l].weights.arrive);
-      load_lanes(hops + kWeightFromHub * stride, hop);
+      read_lanes(hops + kWeightFromHub * stride, hop);
       inward.add(hop * parent.times[l].weights.leave);
-      load_lanes(hops + kTimeToHub * stride, hop);
+      read_lanes(hops + kTimeToHub * stride, hop);
       longest = lane_max(longest, hop + parent.peaks[l].access.down);
     }
-    for (int lane = 0; lane < kWidth && first + lane < p; ++lane) {
+    for (int lane = 0; lane < kLaneCount && first + lane < p; ++lane) {
       HubTimes<float>& times = parent.times[first + lane];
       times.onward = {lane_of(onward.largest, lane), lane_of(onward.rest, lane)};
       times.inward = {lane_of(inward.largest, lane), lane_of(inward.rest, lane)};

@@ -35,7 +35,7 @@ struct BlockOf {
     return same_bits<BlockOf>(copy);
 #else
     BlockOf block;
-    for (int v = 0; v < kVectors; ++v) load_lanes(cells.cells + v * LaneTypes<F>::kCount, block.parts[v]);
+    for (int v = 0; v < kVectors; ++v) read_lanes(cells.cells + v * LaneTypes<F>::kCount, block.parts[v]);
     return block;
 #endif
   }

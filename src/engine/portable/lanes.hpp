@@ -60,9 +60,9 @@ HUBFRONT_KERNEL float where(bool condition, const Compute& compute) {
 }
 
 /// Reads consecutive floats, one for each lane.
-HUBFRONT_KERNEL void load_lanes(const float* first, float& lanes) { lanes = *first; }
+HUBFRONT_KERNEL void read_lanes(const float* first, float& lanes) { lanes = *first; }
 /// Writes them.
-HUBFRONT_KERNEL void store_lanes(float* first, float lanes) { *first = lanes; }
+HUBFRONT_KERNEL void write_lanes(float* first, float lanes) { *first = lanes; }
 
 /// Adds the upper half of the lanes to the lower half, and so on until one is left.
 HUBFRONT_KERNEL float sum_by_halves(float x) { return x; }

@@ -29,22 +29,22 @@ struct OneThread {
   /// multiple of kSize.
   [[nodiscard]] HUBFRONT_KERNEL static constexpr int least(float /*value*/, int /*order*/) { return 0; }
 
-  // A crew is one or more teams that work on one seed: a CPU thread again, or a block of a GPU. A crew type
-  // has Floats, rank and sync for all its members, and these.
+  // A workgroup is one or more teams that work on one seed: a CPU thread again, or a block of a GPU. A
+  // workgroup type has Floats, rank and sync for all its members, and these.
   [[nodiscard]] HUBFRONT_KERNEL static constexpr int size() { return 1; }
   /// The team of this member.
   [[nodiscard]] HUBFRONT_KERNEL static constexpr OneThread team() { return {}; }
 };
 
-/// The most members of a crew.
-inline constexpr int kLargestCrew = 256;
+/// The most members of a workgroup.
+inline constexpr int kLargestWorkgroup = 256;
 
-/// Shares out the indices below `count` among the teams of a crew. All members of a team call `visit` with
-/// each of its indices.
-template <class Crew, class Visit>
-HUBFRONT_KERNEL void share_among_teams(const Crew& crew, int count, const Visit& visit) {
-  constexpr int kSize = decltype(crew.team())::kSize;
-  for (int index = crew.rank() / kSize; index < count; index += crew.size() / kSize) visit(index);
+/// Shares out the indices below `count` among the teams of a workgroup. All members of a team call `visit`
+/// with each of its indices.
+template <class Workgroup, class Visit>
+HUBFRONT_KERNEL void share_among_teams(const Workgroup& workgroup, int count, const Visit& visit) {
+  constexpr int kSize = decltype(workgroup.team())::kSize;
+  for (int index = workgroup.rank() / kSize; index < count; index += workgroup.size() / kSize) visit(index);
 }
 
 /// How many indices below `count` meet a condition.

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "engine/rank/hop_delta.hpp"
-#include "engine/rank/load_delta.hpp"
+#include "engine/rank/hub_limit_delta.hpp"
 #include "engine/rank/route_limits.hpp"
 #include "engine/rank/scalarisation.hpp"
 #include "engine/rank/time_delta.hpp"

@@ -9,7 +9,7 @@
 
 namespace hubfront {
 
-/// Sums flows times changes in unit cost. `there` is the row of Parent::exchange that goes from the hub with
+/// Sums flows times changes in unit cost. `there` is the row of Parent::hub_flows that goes from the hub with
 /// the row `from` of Parent::hop_costs to that with the row `to`, and `back` goes the opposite way. There is
 /// a partial sum for each cell of a FloatBlock, and those are added in a fixed order, so the result does not
 /// depend on how many lanes F has.
@@ -105,13 +105,13 @@ HUBFRONT_KERNEL float flow_among(const ProblemView& problem, const Parent& paren
 template <class F>
 HUBFRONT_KERNEL float pair_cost(const ProblemView& problem, const Parent& parent, const Migration& move,
                                 int m) {
-  // The last row of `exchange` stands for no stop.
+  // The last row of `hub_flows` stands for no stop.
   const int there = m < move.leaving ? parent.node_at(move.leaving_start + m) : parent.nodes;
   const int back = m < move.joining ? parent.node_at(move.joining_start + m) : parent.nodes;
   const float among = parent.directions == 1 ? flow_among<F, float>(problem, parent, move, m)
                                              : flow_among<F, FlowPair>(problem, parent, move, m);
   const int blocks = parent.pair_stride() / FloatBlock::kSize;
-  return rerouting_cost<F>(parent.exchange + there * blocks, parent.exchange + back * blocks,
+  return rerouting_cost<F>(parent.hub_flows + there * blocks, parent.hub_flows + back * blocks,
                            parent.hop_costs + move.first_slot * blocks,
                            parent.hop_costs + move.second_slot * blocks, blocks) -
          among * round_trip_cost<int>(parent, move.first_slot, move.second_slot);
@@ -144,7 +144,7 @@ HUBFRONT_KERNEL FloatsOf<I> hop_cost_delta(const ProblemView& problem, const Par
   const I from = edits.first.slot * blocks;
   const I to = edits.second.slot * blocks;
   F delta = where(needed && !several, [&](int lane) {
-    return rerouting_cost<F>(parent.exchange + lane_of(there, lane), parent.exchange + lane_of(back, lane),
+    return rerouting_cost<F>(parent.hub_flows + lane_of(there, lane), parent.hub_flows + lane_of(back, lane),
                              parent.hop_costs + lane_of(from, lane), parent.hop_costs + lane_of(to, lane),
                              blocks);
   });

@@ -12,7 +12,7 @@ using HubScore = RouteScore;
 
 HUBFRONT_KERNEL HubScore bare_hub(const ProblemView& problem, int node) {
   const HubSite& site = problem.hub_sites[node];
-  return {site.cost, site.rule_violation, problem.sites[node].throughput, node_access(0.0, 0.0)};
+  return {site.cost, site.rule_violation, problem.customers[node].throughput, node_access(0.0, 0.0)};
 }
 
 HUBFRONT_KERNEL void add_route(HubScore& hub, const RouteScore& route) {

@@ -19,18 +19,18 @@ HUBFRONT_KERNEL AccessTimes<double> direct_access(const ProblemView& problem, in
 
 /// The cost of serving a node by a direct link to a hub.
 HUBFRONT_KERNEL double direct_cost(const ProblemView& problem, int hub, int node) {
-  const Site& site = problem.sites[node];
+  const Customer& customer = problem.customers[node];
   const Arc& up = arc_between(problem, node, hub);
   const Arc& down = arc_between(problem, hub, node);
   const double links = problem.direct_vehicles
-                           ? site.vehicles * (problem.vehicle_cost + down.link_cost + up.link_cost)
+                           ? customer.vehicles * (problem.vehicle_cost + down.link_cost + up.link_cost)
                            : up.link_cost;
-  return site.direct_out * up.unit_cost + site.direct_in * down.unit_cost + links;
+  return customer.direct_out * up.unit_cost + customer.direct_in * down.unit_cost + links;
 }
 
 /// The time that a vehicle takes to serve one node and return.
 HUBFRONT_KERNEL double round_trip_time(const ProblemView& problem, int hub, int node) {
-  return arc_between(problem, hub, node).time + problem.sites[node].stop_time +
+  return arc_between(problem, hub, node).time + problem.customers[node].stop_time +
          arc_between(problem, node, hub).time;
 }
 
@@ -75,11 +75,11 @@ HUBFRONT_KERNEL TourSums sum_tour(const ProblemView& problem, int hub, int count
   int last = hub;
   for (int t = 0; t < count; ++t) {
     const int node = stop(t);
-    const Site& site = problem.sites[node];
-    sums = {
-        merge(sums.segment, arc_between(problem, last, node),
-              stop_segment(problem.collect_rate * site.out, problem.deliver_rate * site.in, site.stop_time)),
-        sums.picked + site.out, sums.dropped + site.in, sums.throughput + site.throughput};
+    const Customer& customer = problem.customers[node];
+    sums = {merge(sums.segment, arc_between(problem, last, node),
+                  stop_segment(problem.collect_rate * customer.out, problem.deliver_rate * customer.in,
+                               customer.stop_time)),
+            sums.picked + customer.out, sums.dropped + customer.in, sums.throughput + customer.throughput};
     last = node;
   }
   sums.segment = merge(sums.segment, arc_between(problem, last, hub), hub_segment<double>());
@@ -92,7 +92,7 @@ HUBFRONT_KERNEL RouteScore score_route(const ProblemView& problem, int hub, int 
   if (count == 1) {
     const int node = stop(0);
     return {direct_cost(problem, hub, node), direct_violation(problem, hub, node),
-            problem.sites[node].throughput, direct_access(problem, hub, node)};
+            problem.customers[node].throughput, direct_access(problem, hub, node)};
   }
   const TourSums sums = sum_tour(problem, hub, count, stop);
   const Segment<double>& tour = sums.segment;

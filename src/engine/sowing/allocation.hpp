@@ -23,16 +23,17 @@ inline constexpr float kNoPrice = 0x1p100F;
 inline constexpr float kLeastShare = 0x1p-20F;
 
 /// Calls `visit` with the first index of each vector of lanes that this member takes, up to `count`.
-template <class Crew, class Visit>
-HUBFRONT_KERNEL void for_each_vector(const Crew& crew, int count, const Visit& visit) {
-  constexpr int kWidth = LaneTypes<typename Crew::Floats>::kCount;
-  for (int first = crew.rank() * kWidth; first < count; first += crew.size() * kWidth) visit(first);
+template <class Workgroup, class Visit>
+HUBFRONT_KERNEL void for_each_vector(const Workgroup& workgroup, int count, const Visit& visit) {
+  constexpr int kLaneCount = LaneTypes<typename Workgroup::Floats>::kCount;
+  for (int first = workgroup.rank() * kLaneCount; first < count; first += workgroup.size() * kLaneCount)
+    visit(first);
 }
 
 template <class F>
 HUBFRONT_KERNEL F read_lanes(const float* first) {
   F lanes;
-  load_lanes(first, lanes);
+  read_lanes(first, lanes);
   return lanes;
 }
 
@@ -89,10 +90,11 @@ HUBFRONT_KERNEL float time_price_factor(const Seed& seed) {
 }
 
 /// Finds each node's best hub and its prices there and at the second best.
-template <class Crew>
-HUBFRONT_KERNEL void allocate_nodes(const Crew& crew, const ProblemView& problem, const Seed& seed) {
-  using F = typename Crew::Floats;
-  for_each_vector(crew, FloatBlock::padded(problem.nodes), [&](int first) {
+template <class Workgroup>
+HUBFRONT_KERNEL void allocate_nodes(const Workgroup& workgroup, const ProblemView& problem,
+                                    const Seed& seed) {
+  using F = typename Workgroup::Floats;
+  for_each_vector(workgroup, FloatBlock::padded(problem.nodes), [&](int first) {
     const F load = read_lanes<F>(problem.location.row(kLoadRow) + first);
     const F size = read_lanes<F>(problem.location.row(kSizeRow) + first);
     F best = kNoPrice;
@@ -108,37 +110,39 @@ HUBFRONT_KERNEL void allocate_nodes(const Crew& crew, const ProblemView& problem
       best_slot = pick(price < best, F(to_float(slot)), best_slot);
       best = lane_min(best, price);
     }
-    store_lanes(seed.row(kBestPrice) + first, best);
-    store_lanes(seed.row(kSecondPrice) + first, second);
-    store_lanes(seed.row(kBestSlot) + first, best_slot);
+    write_lanes(seed.row(kBestPrice) + first, best);
+    write_lanes(seed.row(kSecondPrice) + first, second);
+    write_lanes(seed.row(kBestSlot) + first, best_slot);
   });
-  crew.sync();  // Every node has its hub.
+  workgroup.sync();  // Every node has its hub.
 }
 
 /// Takes each node to the hub that has the place of its hub in the parent, if there is one.
-template <class Crew>
-HUBFRONT_KERNEL void allocate_as_parent(const Crew& crew, const ProblemView& problem, const Seed& seed) {
-  for (int node = crew.rank(); node < problem.nodes; node += crew.size()) {
+template <class Workgroup>
+HUBFRONT_KERNEL void allocate_as_parent(const Workgroup& workgroup, const ProblemView& problem,
+                                        const Seed& seed) {
+  for (int node = workgroup.rank(); node < problem.nodes; node += workgroup.size()) {
     if (seed.has_hub(node) || seed.route_of[node] == kNone) continue;
     const int hub = seed.routes[seed.route_of[node]].hub;
     for (int slot = 0; slot < seed.hub_count; ++slot) {
       if (seed.hubs[slot].predecessor == hub) seed.row(kBestSlot)[node] = to_float(slot);
     }
   }
-  crew.sync();  // Every node has its hub.
+  workgroup.sync();  // Every node has its hub.
 }
 
 /// Sums up the nodes of each hub. Each sum has a part for each cell of a FloatBlock. Those are the lanes of
 /// one member's vectors, or else as many members of a team.
-template <class Crew>
-HUBFRONT_KERNEL void sum_clusters(const Crew& crew, const ProblemView& problem, const Seed& seed) {
-  using F = typename Crew::Floats;
-  const auto team = crew.team();
-  constexpr int kWidth = LaneTypes<F>::kCount;
+template <class Workgroup>
+HUBFRONT_KERNEL void sum_clusters(const Workgroup& workgroup, const ProblemView& problem, const Seed& seed) {
+  using F = typename Workgroup::Floats;
+  const auto team = workgroup.team();
+  constexpr int kLaneCount = LaneTypes<F>::kCount;
   constexpr int kMembers = decltype(team)::kSize == 1 ? 1 : FloatBlock::kSize;
-  constexpr int kVectors = FloatBlock::kSize / (kMembers * kWidth);
+  constexpr int kVectors = FloatBlock::kSize / (kMembers * kLaneCount);
   const LocationView& location = problem.location;
-  for (int task = crew.rank(); task - team.rank() < seed.hub_count * kMembers; task += crew.size()) {
+  for (int task = workgroup.rank(); task - team.rank() < seed.hub_count * kMembers;
+       task += workgroup.size()) {
     const int slot = lane_min(task / kMembers, seed.hub_count - 1);
     const float* reach = seed.reach + slot * seed.node_stride;
     F sums[kRegretSum + 1][kVectors];
@@ -149,7 +153,7 @@ HUBFRONT_KERNEL void sum_clusters(const Crew& crew, const ProblemView& problem, 
     for (int block = 0; block < problem.nodes; block += FloatBlock::kSize) {
       for (int v = 0; v < kVectors; ++v) {
         const auto read = [&](const float* row) {
-          return read_lanes<F>(row + (block + task % kMembers + v * kWidth));
+          return read_lanes<F>(row + (block + task % kMembers + v * kLaneCount));
         };
         const F own =
             pick(read(seed.row(kBestSlot)) == to_float(slot), read(location.row(kIsStopRow)), F(0.0F));
@@ -166,7 +170,7 @@ HUBFRONT_KERNEL void sum_clusters(const Crew& crew, const ProblemView& problem, 
       if (task == slot * kMembers) seed.row(static_cast<SlotRow>(which))[slot] = total;
     }
   }
-  crew.sync();  // Every hub has its sums.
+  workgroup.sync();  // Every hub has its sums.
 }
 
 /// The price of a hub's room after one more step. If its nodes' regrets were spread evenly, a step of 2 would
@@ -181,12 +185,12 @@ HUBFRONT_KERNEL float next_room_price(const Seed& seed, int slot, float room) {
 }
 
 /// Sets the prices of the hubs from their sums.
-template <class Crew>
-HUBFRONT_KERNEL void price_hubs(const Crew& crew, const ProblemView& problem, const Seed& seed,
+template <class Workgroup>
+HUBFRONT_KERNEL void price_hubs(const Workgroup& workgroup, const ProblemView& problem, const Seed& seed,
                                 bool is_first) {
-  using F = typename Crew::Floats;
+  using F = typename Workgroup::Floats;
   const LocationView& location = problem.location;
-  for (int slot = crew.rank(); slot < seed.hub_count; slot += crew.size()) {
+  for (int slot = workgroup.rank(); slot < seed.hub_count; slot += workgroup.size()) {
     const int node = seed.hubs[slot].node;
     const float weight = seed.row(kReachSum)[slot] * location.row(kWaitRow)[node];
     seed.row(kHubLoad)[slot] = seed.row(kLoadSum)[slot];
@@ -194,24 +198,24 @@ HUBFRONT_KERNEL void price_hubs(const Crew& crew, const ProblemView& problem, co
     seed.row(kHubWeight)[slot] = is_first ? weight : (seed.row(kHubWeight)[slot] + weight) / 2;
     seed.row(kRoomPrice)[slot] = next_room_price(seed, slot, location.row(kRoomRow)[node]);
   }
-  crew.sync();  // The hubs have their loads and weights.
-  for_each_vector(crew, seed.hub_count, [&](int first) {
+  workgroup.sync();  // The hubs have their loads and weights.
+  for_each_vector(workgroup, seed.hub_count, [&](int first) {
     const auto slots = lane_indices<F>(problem, first, seed.hub_count);
     const auto nodes = look_up(slots, [&](std::size_t slot) { return seed.hubs[slot].node; });
     const SitePrices<F> prices = price_sites(problem, seed, nodes);
     const F weight = look_up(slots, [&](std::size_t slot) {
       return seed.row(kHubWeight)[slot] / location.row(kWaitRow)[seed.hubs[slot].node];
     });
-    store_lanes(seed.row(kHopPrice) + first, prices.hops);
-    store_lanes(seed.row(kTimePrice) + first, prices.onward);
-    store_lanes(seed.row(kOwnValue) + first, prices.value);
-    store_lanes(seed.row(kTripWeight) + first, prices.onward * weight);
+    write_lanes(seed.row(kHopPrice) + first, prices.hops);
+    write_lanes(seed.row(kTimePrice) + first, prices.onward);
+    write_lanes(seed.row(kOwnValue) + first, prices.value);
+    write_lanes(seed.row(kTripWeight) + first, prices.onward * weight);
   });
-  crew.sync();  // The trips of every hub are summed.
+  workgroup.sync();  // The trips of every hub are summed.
   const float factor = time_price_factor(seed);
-  for (int slot = crew.rank(); slot < seed.hub_count; slot += crew.size())
+  for (int slot = workgroup.rank(); slot < seed.hub_count; slot += workgroup.size())
     seed.row(kTimePrice)[slot] *= factor;
-  crew.sync();  // The prices are set.
+  workgroup.sync();  // The prices are set.
 }
 
 template <class Team>
@@ -224,12 +228,12 @@ HUBFRONT_KERNEL bool room_is_scarce(const Team& team, const ProblemView& problem
 
 /// Fills in all rows of the seed for its hubs as they are. It starts from the parent's allocation, or else
 /// afresh, with each node at the hub that serves it most cheaply.
-template <class Crew>
-HUBFRONT_KERNEL void estimate_allocation(const Crew& crew, const ProblemView& problem, const Seed& seed,
-                                         bool afresh) {
+template <class Workgroup>
+HUBFRONT_KERNEL void estimate_allocation(const Workgroup& workgroup, const ProblemView& problem,
+                                         const Seed& seed, bool afresh) {
   const LocationView& location = problem.location;
-  share_among_teams(crew, seed.hub_count, [&](int slot) {
-    const auto team = crew.team();
+  share_among_teams(workgroup, seed.hub_count, [&](int slot) {
+    const auto team = workgroup.team();
     const float* __restrict__ column = location.pairs + location.cell(0, seed.hubs[slot].node);
     float* __restrict__ service = seed.service + slot * seed.node_stride;
     float* __restrict__ reach = seed.reach + slot * seed.node_stride;
@@ -240,18 +244,18 @@ HUBFRONT_KERNEL void estimate_allocation(const Crew& crew, const ProblemView& pr
       reach[node] = seed.time_weight > 0 ? reach_of(pair) : 0;
     }
   });
-  for (int slot = crew.rank(); slot < seed.hub_count; slot += crew.size())
+  for (int slot = workgroup.rank(); slot < seed.hub_count; slot += workgroup.size())
     seed.row(kHopPrice)[slot] = seed.row(kTimePrice)[slot] = seed.row(kRoomPrice)[slot] = 0;
-  crew.sync();  // The hubs have their columns, and no prices.
+  workgroup.sync();  // The hubs have their columns, and no prices.
   for (int pricings = 0;; ++pricings) {
-    allocate_nodes(crew, problem, seed);
-    if (pricings == 0 && !afresh) allocate_as_parent(crew, problem, seed);
-    sum_clusters(crew, problem, seed);
+    allocate_nodes(workgroup, problem, seed);
+    if (pricings == 0 && !afresh) allocate_as_parent(workgroup, problem, seed);
+    sum_clusters(workgroup, problem, seed);
     if (pricings >= kPricingsOverLimit ||
-        (pricings >= kPricings && !room_is_scarce(crew.team(), problem, seed)))
+        (pricings >= kPricings && !room_is_scarce(workgroup.team(), problem, seed)))
       return;
-    crew.sync();  // Every member has finished reading the prices.
-    price_hubs(crew, problem, seed, pricings == 0);
+    workgroup.sync();  // Every member has finished reading the prices.
+    price_hubs(workgroup, problem, seed, pricings == 0);
   }
 }
 

@@ -18,19 +18,19 @@ HUBFRONT_KERNEL bool is_new_route(const Seed& seed, const SourceRoute& route) {
 /// Partition crossover: starts with a route that the parent lacks. Each route of the parent that loses a stop
 /// to it brings in the donor's routes for its other stops, and so on. Once none is left, the group serves
 /// just the stops of the routes that it replaces.
-template <class Crew>
-HUBFRONT_KERNEL void cross_routes(const Crew& crew, Seed& seed, int most_stops) {
+template <class Workgroup>
+HUBFRONT_KERNEL void cross_routes(const Workgroup& workgroup, Seed& seed, int most_stops) {
   const SourceRoute* donated = seed.routes + seed.parent_routes;
-  const int first = random_index(crew.team(), seed, seed.route_count - seed.parent_routes,
+  const int first = random_index(workgroup.team(), seed, seed.route_count - seed.parent_routes,
                                  [&](int r) { return is_new_route(seed, donated[r]); });
-  crew.sync();  // Every member has finished reading the routes.
+  workgroup.sync();  // Every member has finished reading the routes.
   int queued = 0;
   const auto choose = [&](int r) {
     if (r == kNone || seed.routes[r].slot != kNone || !seed.has_hub(seed.routes[r].hub)) return;
     seed.routes[r].slot = seed.slot_of(seed.routes[r].hub);
     seed.queue[queued++] = r;
   };
-  if (crew.rank() == 0 && first != kNone) choose(seed.parent_routes + first);
+  if (workgroup.rank() == 0 && first != kNone) choose(seed.parent_routes + first);
   for (int done = 0, stops = 0; done < queued && stops < most_stops; ++done) {
     const SourceRoute route = seed.routes[seed.queue[done]];
     stops += route.count;
@@ -40,36 +40,36 @@ HUBFRONT_KERNEL void cross_routes(const Crew& crew, Seed& seed, int most_stops) 
         choose(seed.route_of[seed.node_stride + node_of(seed.sources[own.start + t])]);
     }
   }
-  crew.sync();  // The routes are chosen.
+  workgroup.sync();  // The routes are chosen.
 }
 
 /// Takes a random hub of the donor with its routes. If the parent lacks it, it replaces the nearest hub that
 /// the donor lacks, or else is added. Returns whether the hubs have changed.
-template <class Crew>
-HUBFRONT_KERNEL bool cross_hub(const Crew& crew, const ProblemView& problem, Seed& seed) {
+template <class Workgroup>
+HUBFRONT_KERNEL bool cross_hub(const Workgroup& workgroup, const ProblemView& problem, Seed& seed) {
   const Gene* donor = seed.sources + seed.node_stride;
-  const int given =
-      node_of(donor[random_index(crew.team(), seed, problem.nodes, [&](int q) { return is_hub(donor[q]); })]);
+  const int given = node_of(
+      donor[random_index(workgroup.team(), seed, problem.nodes, [&](int q) { return is_hub(donor[q]); })]);
   const bool opens = !seed.has_hub(given);
   if (opens) {
     int nearest = kNone;
     float least = 0;
     for (int slot = 0; slot < seed.hub_count; ++slot) {
       const int node = seed.hubs[slot].node;
-      const bool shared =
-          count_where(crew.team(), problem.nodes, [&](int q) { return donor[q] == (node | kHubFlag); }) > 0;
+      const bool shared = count_where(workgroup.team(), problem.nodes,
+                                      [&](int q) { return donor[q] == (node | kHubFlag); }) > 0;
       const RankingArc<float> arc = mean_arc(problem, node, given);
       if (shared || (nearest != kNone && arc.unit_cost + arc.link_cost >= least)) continue;
       nearest = slot;
       least = arc.unit_cost + arc.link_cost;
     }
-    make_exchange(crew, seed, nearest, given);
+    make_exchange(workgroup, seed, nearest, given);
   }
   const int slot = seed.slot_of(given);
-  for (int r = seed.parent_routes + crew.rank(); r < seed.route_count; r += crew.size()) {
+  for (int r = seed.parent_routes + workgroup.rank(); r < seed.route_count; r += workgroup.size()) {
     if (seed.routes[r].hub == given) seed.routes[r].slot = slot;
   }
-  crew.sync();  // The routes are chosen.
+  workgroup.sync();  // The routes are chosen.
   return opens;
 }
 

@@ -13,15 +13,15 @@ namespace hubfront {
 /// What it counts if the hubs together lack room for the whole flow.
 inline constexpr float kShortageWeight = 256;
 
-/// A CPU starts to read the cells of a client this many clients early.
-inline constexpr int kClientsAhead = 24;
+/// A CPU starts to read the cells of a served node this many served nodes early.
+inline constexpr int kNodesAhead = 24;
 
 /// Keeps the best of the exchanges that one member sees.
 class ExchangeJudge {
  public:
-  HUBFRONT_KERNEL ExchangeJudge(const ProblemView& problem, const Ground& ground, const Sowing& sowing,
+  HUBFRONT_KERNEL ExchangeJudge(const ProblemView& problem, const SowingLimits& limits, const Sowing& sowing,
                                 Seed& seed)
-      : problem_(problem), ground_(ground), sowing_(sowing), seed_(seed), salt_(seed.random_word()) {
+      : problem_(problem), limits_(limits), sowing_(sowing), seed_(seed), salt_(seed.random_word()) {
     for (int slot = 0; slot < seed.hub_count; ++slot) {
       key_ += hub_key(seed.hubs[slot].node);
       room_ += room_of(slot);
@@ -45,7 +45,7 @@ class ExchangeJudge {
     if (!any_lane(value <= bound())) return;
     for (int lane = 0; lane < LaneTypes<F>::kCount && first + lane < problem_.nodes; ++lane) {
       const int site = first + lane;
-      if (lane_of(value, lane) <= bound() && ground_.rules[site] == SiteRule::optional &&
+      if (lane_of(value, lane) <= bound() && limits_.site_status[site] == SiteStatus::optional &&
           !seed_.has_hub(site))
         consider(lane_of(value, lane), slot, site);
     }
@@ -55,26 +55,27 @@ class ExchangeJudge {
     const std::uint32_t key =
         key_ + (site == kNone ? 0 : hub_key(site)) - (slot == kNone ? 0 : hub_key(seed_.hubs[slot].node));
     const float noise = static_cast<float>(scramble(key ^ salt_) >> 8) * 0x1p-24F * sowing_.noise;
-    best_ = better(best_, {value + (tedium_of(key) + noise), slot, site});
+    best_ = better(best_, {value + (revisit_penalty_of(key) + noise), slot, site});
   }
 
   /// The best exchange that any member has seen, with its value against staying. If there is none, it has
   /// neither slot nor site.
-  template <class Crew>
-  HUBFRONT_KERNEL Exchange verdict(const Crew& crew) {
-    const auto team = crew.team();
+  template <class Workgroup>
+  HUBFRONT_KERNEL Exchange verdict(const Workgroup& workgroup) {
+    const auto team = workgroup.team();
     constexpr int kSize = decltype(team)::kSize;
     best_ = reduce(team, best_, [](const Exchange& a, const Exchange& b) { return better(a, b); });
-    if (team.rank() == 0) seed_.proposals[crew.rank() / kSize] = best_;
-    crew.sync();  // Every team has proposed an exchange.
-    for (int other = 0; other < crew.size() / kSize; ++other) best_ = better(best_, seed_.proposals[other]);
-    return {best_.value - tedium_of(key_), best_.slot, best_.site};
+    if (team.rank() == 0) seed_.proposals[workgroup.rank() / kSize] = best_;
+    workgroup.sync();  // Every team has proposed an exchange.
+    for (int other = 0; other < workgroup.size() / kSize; ++other)
+      best_ = better(best_, seed_.proposals[other]);
+    return {best_.value - revisit_penalty_of(key_), best_.slot, best_.site};
   }
 
  private:
   [[nodiscard]] HUBFRONT_KERNEL float bound() const { return best_.value; }
-  [[nodiscard]] HUBFRONT_KERNEL float tedium_of(std::uint32_t key) const {
-    return sowing_.tedium * static_cast<float>(ground_.tried[key % kTallySize]);
+  [[nodiscard]] HUBFRONT_KERNEL float revisit_penalty_of(std::uint32_t key) const {
+    return sowing_.revisit_penalty * static_cast<float>(limits_.tried[key % kTrialCounters]);
   }
 
   /// Only `other` may have a value that is not a number.
@@ -84,7 +85,7 @@ class ExchangeJudge {
   }
 
   const ProblemView& problem_;
-  const Ground& ground_;
+  const SowingLimits& limits_;
   const Sowing& sowing_;
   const Seed& seed_;
   std::uint32_t salt_;
@@ -93,30 +94,31 @@ class ExchangeJudge {
   Exchange best_{kNoPrice, kNone, kNone};
 };
 
-HUBFRONT_KERNEL bool may_close(const Ground& ground, const Seed& seed, int slot) {
-  return ground.rules[seed.hubs[slot].node] != SiteRule::forced;
+HUBFRONT_KERNEL bool may_close(const SowingLimits& limits, const Seed& seed, int slot) {
+  return limits.site_status[seed.hubs[slot].node] != SiteStatus::forced;
 }
 
-/// Lists the nodes that must be served in `clients`, hub by hub.
-template <class Crew>
-HUBFRONT_KERNEL void list_clients(const Crew& crew, const ProblemView& problem, const Seed& seed) {
+/// Lists the nodes that must be served in `served_nodes`, hub by hub.
+template <class Workgroup>
+HUBFRONT_KERNEL void list_served_nodes(const Workgroup& workgroup, const ProblemView& problem,
+                                       const Seed& seed) {
   const LocationView& location = problem.location;
-  const auto team = crew.team();
-  share_among_teams(crew, seed.hub_count, [&](int slot) {
-    Client* client = seed.clients;
-    for (int earlier = 0; earlier < slot; ++earlier) client += to_int(seed.row(kNodeSum)[earlier]);
+  const auto team = workgroup.team();
+  share_among_teams(workgroup, seed.hub_count, [&](int slot) {
+    ServedNode* served = seed.served_nodes;
+    for (int earlier = 0; earlier < slot; ++earlier) served += to_int(seed.row(kNodeSum)[earlier]);
     for (int node = team.rank(); node - team.rank() < problem.nodes; node += decltype(team)::kSize) {
       const bool own = node < problem.nodes && seed.row(kBestSlot)[node] == to_float(slot) &&
                        location.row(kIsStopRow)[node] > 0;
       const unsigned owned = team.ballot(own);
       if (own) {
-        client[votes_before(team, owned)] = {seed.row(kBestPrice)[node], seed.row(kSecondPrice)[node],
+        served[votes_before(team, owned)] = {seed.row(kBestPrice)[node], seed.row(kSecondPrice)[node],
                                              location.row(kLoadRow)[node], node};
       }
-      client += count_bits(owned);
+      served += count_bits(owned);
     }
   });
-  crew.sync();  // The clients are listed.
+  workgroup.sync();  // The served nodes are listed.
 }
 
 /// What a site loses of its benefit to the nodes that it draws, if it lacks the room for them. Those that
@@ -130,8 +132,8 @@ HUBFRONT_KERNEL F loss_to_limit(const F& benefit, const F& drawn, const F& room)
 /// Estimates all exchanges that open one of the sites from `first` on. `sums` is this member's column of
 /// Seed::pair_sums.
 template <class F>
-HUBFRONT_KERNEL void estimate_openings(const ProblemView& problem, const Ground& ground, const Seed& seed,
-                                       int first, float* sums, ExchangeJudge& judge) {
+HUBFRONT_KERNEL void estimate_openings(const ProblemView& problem, const SowingLimits& limits,
+                                       const Seed& seed, int first, float* sums, ExchangeJudge& judge) {
   const LocationView& location = problem.location;
   const auto sites = lane_indices<F>(problem, first, problem.nodes);
   const SitePrices<F> prices = price_sites(problem, seed, sites);
@@ -140,19 +142,19 @@ HUBFRONT_KERNEL void estimate_openings(const ProblemView& problem, const Ground&
 
   F opening = 0.0F;  // The change in what the nodes pay if the site opens,
   F drawn = 0.0F;    // and the flow that it draws.
-  const Client* client = seed.clients;
-  const Client* last = client;
+  const ServedNode* served = seed.served_nodes;
+  const ServedNode* last = served;
   for (int slot = 0; slot < seed.hub_count; ++slot) last += to_int(seed.row(kNodeSum)[slot]);
   for (int slot = 0; slot < seed.hub_count; ++slot) {
     F closing = 0.0F;  // The further change if this hub closes too,
     F orphans = 0.0F;  // and the further flow.
     const int count = to_int(seed.row(kNodeSum)[slot]);
     HUBFRONT_OVERLAP_READS
-    for (int c = 0; c < count; ++c, ++client) {
-      const Client own = *client;
+    for (int c = 0; c < count; ++c, ++served) {
+      const ServedNode own = *served;
       if constexpr (LaneTypes<F>::kCount > 1) {
         __builtin_prefetch(tile +
-                           (client + kClientsAhead < last ? client[kClientsAhead].node : 0) * kSitesPerTile);
+                           (served + kNodesAhead < last ? served[kNodesAhead].node : 0) * kSitesPerTile);
       }
       const F pair = read_lanes<F>(tile + own.node * kSitesPerTile);
       const F price =
@@ -165,20 +167,20 @@ HUBFRONT_KERNEL void estimate_openings(const ProblemView& problem, const Ground&
       drawn = drawn + taken;
       orphans = orphans + (pick(price < own.second_price, size, F(0.0F)) - taken);
     }
-    store_lanes(sums + slot * kSumsPerPair * seed.crew_stride, closing);
-    store_lanes(sums + (slot * kSumsPerPair + 1) * seed.crew_stride, orphans);
+    write_lanes(sums + slot * kSumsPerPair * seed.workgroup_stride, closing);
+    write_lanes(sums + (slot * kSumsPerPair + 1) * seed.workgroup_stride, orphans);
   }
 
   const F room = read_lanes<F>(location.row(kRoomRow) + first);
-  if (seed.hub_count < ground.most_hubs) {
+  if (seed.hub_count < limits.most_hubs) {
     judge.consider_sites(
         opening + prices.value + loss_to_limit(0.0F - opening, drawn, room) + judge.shortage(0, room), kNone,
         first);
   }
   for (int slot = 0; slot < seed.hub_count; ++slot) {
-    if (!may_close(ground, seed, slot)) continue;
-    const F change = opening + read_lanes<F>(sums + slot * kSumsPerPair * seed.crew_stride);
-    const F flow = drawn + read_lanes<F>(sums + (slot * kSumsPerPair + 1) * seed.crew_stride);
+    if (!may_close(limits, seed, slot)) continue;
+    const F change = opening + read_lanes<F>(sums + slot * kSumsPerPair * seed.workgroup_stride);
+    const F flow = drawn + read_lanes<F>(sums + (slot * kSumsPerPair + 1) * seed.workgroup_stride);
     // The site was priced with a link to this hub, and with hops to the load that it now takes from there.
     const RankingArc<F> arc = mean_arc(problem, seed.hubs[slot].node, sites);
     const F inherited =
@@ -194,29 +196,29 @@ HUBFRONT_KERNEL void estimate_openings(const ProblemView& problem, const Ground&
 }
 
 /// The exchange of best estimate. The seed's allocation must be estimated.
-template <class Crew>
-HUBFRONT_KERNEL Exchange best_exchange(const Crew& crew, const ProblemView& problem, const Ground& ground,
-                                       const Sowing& sowing, Seed& seed) {
-  ExchangeJudge judge(problem, ground, sowing, seed);
-  list_clients(crew, problem, seed);
-  for (int slot = crew.rank(); seed.hub_count > ground.least_hubs && slot < seed.hub_count;
-       slot += crew.size()) {
-    if (!may_close(ground, seed, slot)) continue;
+template <class Workgroup>
+HUBFRONT_KERNEL Exchange best_exchange(const Workgroup& workgroup, const ProblemView& problem,
+                                       const SowingLimits& limits, const Sowing& sowing, Seed& seed) {
+  ExchangeJudge judge(problem, limits, sowing, seed);
+  list_served_nodes(workgroup, problem, seed);
+  for (int slot = workgroup.rank(); seed.hub_count > limits.least_hubs && slot < seed.hub_count;
+       slot += workgroup.size()) {
+    if (!may_close(limits, seed, slot)) continue;
     const float room = judge.room_of(slot);
     judge.consider(seed.row(kRegretSum)[slot] + seed.row(kRoomPrice)[slot] * room -
                        seed.row(kOwnValue)[slot] + judge.shortage(room, 0.0F),
                    slot, kNone);
   }
-  for_each_vector(crew, problem.nodes, [&](int first) {
+  for_each_vector(workgroup, problem.nodes, [&](int first) {
     bool any_optional = false;
-    for (int site = first; site < lane_min(first + LaneTypes<typename Crew::Floats>::kCount, problem.nodes);
-         ++site)
-      any_optional = any_optional || ground.rules[site] == SiteRule::optional;
+    for (int site = first;
+         site < lane_min(first + LaneTypes<typename Workgroup::Floats>::kCount, problem.nodes); ++site)
+      any_optional = any_optional || limits.site_status[site] == SiteStatus::optional;
     if (any_optional)
-      estimate_openings<typename Crew::Floats>(problem, ground, seed, first, seed.pair_sums + crew.rank(),
-                                               judge);
+      estimate_openings<typename Workgroup::Floats>(problem, limits, seed, first,
+                                                    seed.pair_sums + workgroup.rank(), judge);
   });
-  return judge.verdict(crew);
+  return judge.verdict(workgroup);
 }
 
 /// A random index below `count` for which the condition holds, or kNone.
@@ -236,17 +238,17 @@ HUBFRONT_KERNEL int random_index(const Team& team, Seed& seed, int count, const 
 /// Where the number of hubs is free, a quarter of these exchanges only open a hub, and a quarter only close
 /// one.
 template <class Team>
-HUBFRONT_KERNEL Exchange random_exchange(const Team& team, const ProblemView& problem, const Ground& ground,
-                                         Seed& seed) {
+HUBFRONT_KERNEL Exchange random_exchange(const Team& team, const ProblemView& problem,
+                                         const SowingLimits& limits, Seed& seed) {
   const int slot =
-      random_index(team, seed, seed.hub_count, [&](int k) { return may_close(ground, seed, k); });
+      random_index(team, seed, seed.hub_count, [&](int k) { return may_close(limits, seed, k); });
   const int site = random_index(team, seed, problem.nodes, [&](int node) {
-    return ground.rules[node] == SiteRule::optional && !seed.has_hub(node);
+    return limits.site_status[node] == SiteStatus::optional && !seed.has_hub(node);
   });
   const int kind = seed.random_below(4);
-  if (seed.hub_count < ground.most_hubs && site != kNone && (kind == 0 || slot == kNone))
+  if (seed.hub_count < limits.most_hubs && site != kNone && (kind == 0 || slot == kNone))
     return {0, kNone, site};
-  if (seed.hub_count > ground.least_hubs && (kind == 1 || site == kNone)) return {0, slot, kNone};
+  if (seed.hub_count > limits.least_hubs && (kind == 1 || site == kNone)) return {0, slot, kNone};
   return slot == kNone || site == kNone ? Exchange{0, kNone, kNone} : Exchange{0, slot, site};
 }
 

@@ -56,7 +56,7 @@ enum SlotRow : int {
 enum NodeRow : int { kBestPrice, kSecondPrice, kBestSlot, kSiteValue, kNodeRows };
 
 /// A node as the estimate of an exchange reads it.
-struct alignas(16) Client {
+struct alignas(16) ServedNode {
   float best_price;
   float second_price;
   float load;
@@ -88,11 +88,11 @@ struct SowingState {
   bool ended;
 };
 
-/// Every member of a crew has its own copy of this object, and all copies share the arrays.
+/// Every member of a workgroup has its own copy of this object, and all copies share the arrays.
 struct Seed : SowingState {
   int node_stride;
   int slot_stride;
-  int crew_stride;  ///< The members that the arrays have room for, in whole tiles.
+  int workgroup_stride;  ///< The members that the arrays have room for, in whole tiles.
 
   SeedHub* hubs;
   Gene* sources;  ///< The genes of the parent, and then those of the donor.
@@ -104,7 +104,7 @@ struct Seed : SowingState {
   float* by_node;
   float* service;  ///< For each slot, the weighted cost of serving each node from its hub.
   float* reach;    ///< The same for the reach, without a weight.
-  Client* clients;
+  ServedNode* served_nodes;
   float* pair_sums;
   Exchange* proposals;  ///< One for each team.
 
@@ -130,22 +130,22 @@ struct Seed : SowingState {
 /// Where the arrays of a seed lie, in bytes from the start of a block. Those that are small, busy and not
 /// needed from one exchange to the next have a block of their own, which a GPU keeps in shared memory.
 struct SeedLayout {
-  int crew_stride;
+  int workgroup_stride;
   unsigned by_slot, proposals;
   unsigned passing_bytes;
-  unsigned hubs, sources, routes, route_of, queue, origins, by_node, service, reach, clients, pair_sums;
+  unsigned hubs, sources, routes, route_of, queue, origins, by_node, service, reach, served_nodes, pair_sums;
   unsigned lasting_bytes;
 };
 
-inline SeedLayout seed_layout(const ProblemView& problem, int crew_size) {
+inline SeedLayout seed_layout(const ProblemView& problem, int workgroup_size) {
   const std::size_t n = problem.location.stride;
   const std::size_t p = problem.most_hubs;
-  const int crew_stride = in_whole_tiles(crew_size);
+  const int workgroup_stride = in_whole_tiles(workgroup_size);
   Arena passing(nullptr);
   Arena lasting(nullptr);
-  return {crew_stride,
+  return {workgroup_stride,
           passing.reserve<float>(kSlotRows * static_cast<std::size_t>(in_whole_tiles(problem.most_hubs))),
-          passing.reserve<Exchange>(crew_stride / kSitesPerTile),
+          passing.reserve<Exchange>(workgroup_stride / kSitesPerTile),
           static_cast<unsigned>(passing.used()),
           lasting.reserve<SeedHub>(p),
           lasting.reserve<Gene>(2 * n),
@@ -156,14 +156,14 @@ inline SeedLayout seed_layout(const ProblemView& problem, int crew_size) {
           lasting.reserve<float>(kNodeRows * n),
           lasting.reserve<float>(p * n),
           lasting.reserve<float>(p * n),
-          lasting.reserve<Client>(n),
-          lasting.reserve<float>(p * kSumsPerPair * crew_stride),
+          lasting.reserve<ServedNode>(n),
+          lasting.reserve<float>(p * kSumsPerPair * workgroup_stride),
           static_cast<unsigned>(lasting.used())};
 }
 
 HUBFRONT_KERNEL Seed place_seed(const ProblemView& problem, const SeedLayout& layout, std::byte* passing,
                                 std::byte* lasting) {
-  Seed seed{{}, problem.location.stride, in_whole_tiles(problem.most_hubs), layout.crew_stride};
+  Seed seed{{}, problem.location.stride, in_whole_tiles(problem.most_hubs), layout.workgroup_stride};
   point_at(seed.by_slot, passing + layout.by_slot);
   point_at(seed.proposals, passing + layout.proposals);
   point_at(seed.hubs, lasting + layout.hubs);
@@ -175,16 +175,16 @@ HUBFRONT_KERNEL Seed place_seed(const ProblemView& problem, const SeedLayout& la
   point_at(seed.by_node, lasting + layout.by_node);
   point_at(seed.service, lasting + layout.service);
   point_at(seed.reach, lasting + layout.reach);
-  point_at(seed.clients, lasting + layout.clients);
+  point_at(seed.served_nodes, lasting + layout.served_nodes);
   point_at(seed.pair_sums, lasting + layout.pair_sums);
   return seed;
 }
 
 /// Makes an exchange. Where a hub only closes, the last hub takes its slot.
-template <class Crew>
-HUBFRONT_KERNEL void make_exchange(const Crew& crew, Seed& seed, int slot, int site) {
-  crew.sync();  // Every member has finished reading the hubs.
-  if (crew.rank() == 0) {
+template <class Workgroup>
+HUBFRONT_KERNEL void make_exchange(const Workgroup& workgroup, Seed& seed, int slot, int site) {
+  workgroup.sync();  // Every member has finished reading the hubs.
+  if (workgroup.rank() == 0) {
     if (site != kNone) seed.origins[site] = Origin::hub;
     if (slot == kNone) {
       seed.hubs[seed.hub_count] = {site, kNone};
@@ -195,7 +195,7 @@ HUBFRONT_KERNEL void make_exchange(const Crew& crew, Seed& seed, int slot, int s
     }
   }
   seed.hub_count += (slot == kNone ? 1 : 0) - (site == kNone ? 1 : 0);
-  crew.sync();  // The exchange is made.
+  workgroup.sync();  // The exchange is made.
 }
 
 }  // namespace hubfront

@@ -8,21 +8,21 @@
 namespace hubfront {
 
 /// Copies a row of genes into `sources` and lists its routes. For the parent it enters the hubs too.
-template <class Crew>
-HUBFRONT_KERNEL void read_source(const Crew& crew, const ProblemView& problem, Seed& seed, const Gene* genes,
-                                 bool is_donor) {
+template <class Workgroup>
+HUBFRONT_KERNEL void read_source(const Workgroup& workgroup, const ProblemView& problem, Seed& seed,
+                                 const Gene* genes, bool is_donor) {
   const int offset = is_donor ? seed.node_stride : 0;
-  for (int q = crew.rank(); q < problem.nodes; q += crew.size()) {
+  for (int q = workgroup.rank(); q < problem.nodes; q += workgroup.size()) {
     seed.sources[offset + q] = genes[q];
     seed.route_of[offset + q] = kNone;
     if (!is_donor) seed.origins[q] = Origin::parent;
   }
-  crew.sync();  // No node has a route.
+  workgroup.sync();  // No node has a route.
   // Every team counts the hubs and the routes, and the teams take turns to enter them.
-  const auto team = crew.team();
+  const auto team = workgroup.team();
   constexpr int kSize = decltype(team)::kSize;
   int last_hub = 0;
-  for (int q = team.rank(), turn = crew.rank(); q - team.rank() < problem.nodes; q += kSize) {
+  for (int q = team.rank(), turn = workgroup.rank(); q - team.rank() < problem.nodes; q += kSize) {
     const Gene gene = q < problem.nodes ? genes[q] : kUnusedGene;
     const bool at_hub = is_hub(gene);
     const bool listed = gene != kUnusedGene && is_flagged(gene) && !(at_hub && is_donor);
@@ -41,13 +41,13 @@ HUBFRONT_KERNEL void read_source(const Crew& crew, const ProblemView& problem, S
         seed.origins[hub] = Origin::hub;
       }
     }
-    turn += q == turn ? crew.size() : 0;
+    turn += q == turn ? workgroup.size() : 0;
     last_hub = team.from(hub, kSize - 1);
     seed.route_count += count_bits(routes);
     seed.hub_count += is_donor ? 0 : count_bits(hubs);
   }
   if (!is_donor) seed.parent_routes = seed.route_count;
-  crew.sync();  // The routes are listed.
+  workgroup.sync();  // The routes are listed.
 }
 
 /// Whether the seed has a node on the route with this index, where the node is a stop in the source.
@@ -72,7 +72,7 @@ HUBFRONT_KERNEL RouteEnds ends_of(const ProblemView& problem, const Seed& seed, 
   for (int t = 0; t < seed.routes[r].count; ++t) {
     const int node = node_of(seed.sources[seed.routes[r].start + t]);
     if (!keeps_stop(problem, seed, r, node)) continue;
-    const RankingSite<float>& stop = problem.ranking.sites[node];
+    const RankingCustomer<float>& stop = problem.ranking.customers[node];
     ends = {ends.count == 0 ? node : ends.first,
             node,
             ends.count + 1,
@@ -124,18 +124,18 @@ HUBFRONT_KERNEL int slot_for(const ProblemView& problem, const Seed& seed, Reall
 }
 
 /// Gives the chosen routes of the donor their stops, and every route that has any stops left a hub.
-template <class Crew>
-HUBFRONT_KERNEL void place_routes(const Crew& crew, const ProblemView& problem, const Seed& seed,
+template <class Workgroup>
+HUBFRONT_KERNEL void place_routes(const Workgroup& workgroup, const ProblemView& problem, const Seed& seed,
                                   Reallocation reallocation) {
-  for (int r = seed.parent_routes + crew.rank(); r < seed.route_count; r += crew.size()) {
+  for (int r = seed.parent_routes + workgroup.rank(); r < seed.route_count; r += workgroup.size()) {
     const SourceRoute route = seed.routes[r];
     for (int t = 0; route.slot != kNone && t < route.count; ++t) {
       const int node = node_of(seed.sources[route.start + t]);
       if (!seed.has_hub(node)) seed.origins[node] = Origin::donor;
     }
   }
-  crew.sync();  // Every node has its origin.
-  for (int r = crew.rank(); r < seed.route_count; r += crew.size()) {
+  workgroup.sync();  // Every node has its origin.
+  for (int r = workgroup.rank(); r < seed.route_count; r += workgroup.size()) {
     SourceRoute& route = seed.routes[r];
     const RouteEnds ends = ends_of(problem, seed, r);
     route.kept = ends.count;
@@ -144,7 +144,7 @@ HUBFRONT_KERNEL void place_routes(const Crew& crew, const ProblemView& problem, 
                      : slot_for(problem, seed, r < seed.parent_routes ? reallocation : Reallocation::inherit,
                                 route.hub, ends);
   }
-  crew.sync();  // Every route has its hub.
+  workgroup.sync();  // Every route has its hub.
 }
 
 /// The place of a hub among the seed's hubs in the genes, where they are in the order of their nodes.
@@ -205,22 +205,24 @@ HUBFRONT_KERNEL void write_hub(const Team& team, const ProblemView& problem, con
 }
 
 /// Writes the genes, with a team for each hub. The routes must have their hubs.
-template <class Crew>
-HUBFRONT_KERNEL void write_seed(const Crew& crew, const ProblemView& problem, const Seed& seed, Gene* genes) {
-  share_among_teams(crew, seed.hub_count, [&](int slot) { measure_hub(crew.team(), problem, seed, slot); });
-  for (int q = crew.rank(); q < problem.nodes; q += crew.size()) genes[q] = kUnusedGene;
-  crew.sync();  // Every hub has its length.
-  share_among_teams(crew, seed.hub_count,
-                    [&](int slot) { write_hub(crew.team(), problem, seed, slot, genes); });
+template <class Workgroup>
+HUBFRONT_KERNEL void write_seed(const Workgroup& workgroup, const ProblemView& problem, const Seed& seed,
+                                Gene* genes) {
+  share_among_teams(workgroup, seed.hub_count,
+                    [&](int slot) { measure_hub(workgroup.team(), problem, seed, slot); });
+  for (int q = workgroup.rank(); q < problem.nodes; q += workgroup.size()) genes[q] = kUnusedGene;
+  workgroup.sync();  // Every hub has its length.
+  share_among_teams(workgroup, seed.hub_count,
+                    [&](int slot) { write_hub(workgroup.team(), problem, seed, slot, genes); });
 }
 
 /// Focuses a neighbourhood on the hubs of a written seed that have changed most, with a member for each hub.
-template <class Crew>
-HUBFRONT_KERNEL void focus_on_seed(const Crew& crew, const Seed& seed, Neighbourhood& hood) {
-  const int found = lane_min(
-      count_where(crew.team(), seed.hub_count, [&](int slot) { return seed.hubs[slot].disturbance > 0; }),
-      kMostFocused);
-  for (int slot = crew.rank(); slot < seed.hub_count; slot += crew.size()) {
+template <class Workgroup>
+HUBFRONT_KERNEL void focus_on_seed(const Workgroup& workgroup, const Seed& seed, Neighbourhood& hood) {
+  const int found = lane_min(count_where(workgroup.team(), seed.hub_count,
+                                         [&](int slot) { return seed.hubs[slot].disturbance > 0; }),
+                             kMostFocused);
+  for (int slot = workgroup.rank(); slot < seed.hub_count; slot += workgroup.size()) {
     const int own = seed.hubs[slot].disturbance;
     int rank = 0;
     for (int other = 0; other < seed.hub_count; ++other) {
@@ -231,7 +233,7 @@ HUBFRONT_KERNEL void focus_on_seed(const Crew& crew, const Seed& seed, Neighbour
     const auto place = static_cast<std::uint8_t>(place_of(seed, slot));
     for (int f = rank; f < kMostFocused; f += found) hood.focus[f] = place;
   }
-  if (found > 0 || crew.rank() > 0) return;
+  if (found > 0 || workgroup.rank() > 0) return;
   for (std::uint8_t& place : hood.focus) place = 0;
   hood.focus_share = 0;
 }

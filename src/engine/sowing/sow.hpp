@@ -11,8 +11,8 @@ namespace hubfront {
 inline constexpr int kExchangesPerPoll = 4;
 
 /// Sets the weights of a seed, and the value of each site as a hub.
-template <class Crew>
-HUBFRONT_KERNEL void weigh_sites(const Crew& crew, const ProblemView& problem, const Sowing& sowing,
+template <class Workgroup>
+HUBFRONT_KERNEL void weigh_sites(const Workgroup& workgroup, const ProblemView& problem, const Sowing& sowing,
                                  Seed& seed) {
   // With weights up to this, no sum of the estimate leaves the range of a float.
   constexpr double kMostWeight = 0x1p12;
@@ -22,7 +22,7 @@ HUBFRONT_KERNEL void weigh_sites(const Crew& crew, const ProblemView& problem, c
   // weight.
   seed.time_weight = ranking_value(lane_min(
       sowing.time_weight * problem.ranking.time_unit * 2 / (kLn2 * problem.location.sharpness), kMostWeight));
-  for (int node = crew.rank(); node < problem.nodes; node += crew.size()) {
+  for (int node = workgroup.rank(); node < problem.nodes; node += workgroup.size()) {
     const HubSite& site = problem.hub_sites[node];
     const double value = sowing.cost_weight * site.cost - sowing.social_weight * site.social;
     seed.row(kSiteValue)[node] = static_cast<float>(lane_max(lane_min(value, kRankingRange), -kRankingRange));
@@ -30,15 +30,16 @@ HUBFRONT_KERNEL void weigh_sites(const Crew& crew, const ProblemView& problem, c
 }
 
 /// Takes the parent apart, and makes the crossover. The donor is read only for that.
-template <class Crew>
-HUBFRONT_KERNEL void begin_sowing(const Crew& crew, const ProblemView& problem, const Sowing& sowing,
-                                  const Gene* parent, const Gene* donor, const Walk& walk, Seed& seed) {
+template <class Workgroup>
+HUBFRONT_KERNEL void begin_sowing(const Workgroup& workgroup, const ProblemView& problem,
+                                  const Sowing& sowing, const Gene* parent, const Gene* donor,
+                                  const Walk& walk, Seed& seed) {
   seed.random_state = static_cast<std::uint32_t>(walk.key >> 32);
-  weigh_sites(crew, problem, sowing, seed);
-  read_source(crew, problem, seed, parent, false);
-  if (sowing.crossover != Crossover::none) read_source(crew, problem, seed, donor, true);
-  if (sowing.crossover == Crossover::routes) cross_routes(crew, seed, sowing.most_crossed);
-  seed.exchanged = sowing.crossover == Crossover::hub && cross_hub(crew, problem, seed);
+  weigh_sites(workgroup, problem, sowing, seed);
+  read_source(workgroup, problem, seed, parent, false);
+  if (sowing.crossover != Crossover::none) read_source(workgroup, problem, seed, donor, true);
+  if (sowing.crossover == Crossover::routes) cross_routes(workgroup, seed, sowing.most_crossed);
+  seed.exchanged = sowing.crossover == Crossover::hub && cross_hub(workgroup, problem, seed);
 }
 
 /// Whether a sowing has had its exchanges, or it is time to ask and `stop_requested()`.
@@ -50,45 +51,45 @@ HUBFRONT_KERNEL bool sowing_is_over(const Sowing& sowing, const Seed& seed, cons
 
 /// Makes the next exchange, unless the sowing is `over` or ends for want of a good one. Once it has ended,
 /// the allocation is estimated if the hubs have changed.
-template <class Crew>
-HUBFRONT_KERNEL void take_step(const Crew& crew, const ProblemView& problem, const Ground& ground,
-                               const Sowing& sowing, bool over, Seed& seed) {
+template <class Workgroup>
+HUBFRONT_KERNEL void take_step(const Workgroup& workgroup, const ProblemView& problem,
+                               const SowingLimits& limits, const Sowing& sowing, bool over, Seed& seed) {
   const auto is_none = [](const Exchange& exchange) {
     return exchange.slot == kNone && exchange.site == kNone;
   };
   const bool by_estimate = !over && seed.steps_done >= sowing.random_exchanges;
   Exchange exchange{0, kNone, kNone};
-  if (!over && !by_estimate) exchange = random_exchange(crew.team(), problem, ground, seed);
+  if (!over && !by_estimate) exchange = random_exchange(workgroup.team(), problem, limits, seed);
   if (by_estimate || (is_none(exchange) && seed.exchanged))
-    estimate_allocation(crew, problem, seed, sowing.reallocation == Reallocation::to_any);
-  if (by_estimate) exchange = best_exchange(crew, problem, ground, sowing, seed);
+    estimate_allocation(workgroup, problem, seed, sowing.reallocation == Reallocation::to_any);
+  if (by_estimate) exchange = best_exchange(workgroup, problem, limits, sowing, seed);
   seed.ended = is_none(exchange) || (by_estimate && seed.exchanged && !(exchange.value < 0));
   if (seed.ended) return;
-  make_exchange(crew, seed, exchange.slot, exchange.site);
+  make_exchange(workgroup, seed, exchange.slot, exchange.site);
   seed.exchanged = true;
   ++seed.steps_done;
 }
 
 /// Writes the genes of a seed whose sowing has just ended, and focuses its walk on the hubs that have
 /// changed.
-template <class Crew>
-HUBFRONT_KERNEL void finish_sowing(const Crew& crew, const ProblemView& problem, const Sowing& sowing,
-                                   const Seed& seed, Gene* genes, Walk& walk) {
-  place_routes(crew, problem, seed, seed.exchanged ? sowing.reallocation : Reallocation::inherit);
-  write_seed(crew, problem, seed, genes);
-  focus_on_seed(crew, seed, walk.neighbourhood);
+template <class Workgroup>
+HUBFRONT_KERNEL void finish_sowing(const Workgroup& workgroup, const ProblemView& problem,
+                                   const Sowing& sowing, const Seed& seed, Gene* genes, Walk& walk) {
+  place_routes(workgroup, problem, seed, seed.exchanged ? sowing.reallocation : Reallocation::inherit);
+  write_seed(workgroup, problem, seed, genes);
+  focus_on_seed(workgroup, seed, walk.neighbourhood);
 }
 
 /// Turns the parent in `genes` into the seed. `seed` is scratch memory.
-template <class Crew, class Stop>
-HUBFRONT_KERNEL void sow(const Crew& crew, const ProblemView& problem, const Ground& ground,
+template <class Workgroup, class Stop>
+HUBFRONT_KERNEL void sow(const Workgroup& workgroup, const ProblemView& problem, const SowingLimits& limits,
                          const Sowing& sowing, const Gene* donor, Seed seed, Gene* genes, Walk& walk,
                          const Stop& stop_requested) {
   if (sowing.is_idle()) return;
-  begin_sowing(crew, problem, sowing, genes, donor, walk, seed);
+  begin_sowing(workgroup, problem, sowing, genes, donor, walk, seed);
   while (!seed.ended)
-    take_step(crew, problem, ground, sowing, sowing_is_over(sowing, seed, stop_requested), seed);
-  finish_sowing(crew, problem, sowing, seed, genes, walk);
+    take_step(workgroup, problem, limits, sowing, sowing_is_over(sowing, seed, stop_requested), seed);
+  finish_sowing(workgroup, problem, sowing, seed, genes, walk);
 }
 
 }  // namespace hubfront

@@ -36,14 +36,14 @@ struct Sowing {
   double cost_weight;
   double social_weight;
   double time_weight;
-  float noise;   ///< Each estimate is raised by a random part of this.
-  float tedium;  ///< And by this much for each time that its set of hubs has been tried.
+  float noise;            ///< Each estimate is raised by a random part of this.
+  float revisit_penalty;  ///< And by this much for each time that its set of hubs has been tried.
 
   [[nodiscard]] HUBFRONT_KERNEL int steps() const { return random_exchanges + best_exchanges; }
   [[nodiscard]] HUBFRONT_KERNEL bool is_idle() const { return crossover == Crossover::none && steps() == 0; }
 };
 
-enum class SiteRule : std::uint8_t { closed, optional, forced };
+enum class SiteStatus : std::uint8_t { closed, optional, forced };
 
 /// Scrambles the bits of a word, with the finaliser of MurmurHash3.
 HUBFRONT_KERNEL std::uint32_t scramble(std::uint32_t word) {
@@ -56,15 +56,15 @@ HUBFRONT_KERNEL std::uint32_t scramble(std::uint32_t word) {
 HUBFRONT_KERNEL std::uint32_t hub_key(int node) { return scramble(static_cast<std::uint32_t>(node) + 1); }
 
 /// The sets of hubs are counted in a table of this many bytes, by their keys. Sets may share a byte.
-inline constexpr std::uint32_t kTallySize = 1 << 15;
+inline constexpr std::uint32_t kTrialCounters = 1 << 15;
 
 /// What all sowings of a batch have in common. Parents and donors must keep to these rules, and seeds then
 /// do.
-struct Ground {
+struct SowingLimits {
   int least_hubs;
   int most_hubs;
-  const SiteRule* rules;      ///< One for each node.
-  const std::uint8_t* tried;  ///< How often each set of hubs has been tried; see kTallySize.
+  const SiteStatus* site_status;  ///< One for each node.
+  const std::uint8_t* tried;      ///< How often each set of hubs has been tried; see kTrialCounters.
 };
 
 }  // namespace hubfront

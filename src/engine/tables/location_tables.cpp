@@ -27,8 +27,8 @@ struct StopOnTour {
       const RankingArc<float>& arc =
           ranking.arcs[node * problem.nodes + neighbours_of(problem, node, false, false)[rank]];
       link += arc.link_cost / static_cast<float>(count);
-      carriage +=
-          arc.unit_cost * (ranking.sites[node].out + ranking.sites[node].in) / static_cast<float>(count);
+      carriage += arc.unit_cost * (ranking.customers[node].out + ranking.customers[node].in) /
+                  static_cast<float>(count);
     }
     link *= kLinkShare;
     carriage *= kCarriageShare;
@@ -93,7 +93,7 @@ void LocationTables::read_pairs(const Problem& problem, const LocationView& view
   for (int node = 0; node < n; ++node) on_tours.emplace_back(problem.view(), node);
   for (int first = 0; first < n; first += kSitesPerTile) {
     for (const int node : problem.ordinary_nodes()) {
-      const RankingSite<float>& stop = ranking.sites[node];
+      const RankingCustomer<float>& stop = ranking.customers[node];
       for (int site = first; site < std::min(first + kSitesPerTile, n); ++site) {
         const RankingArc<float>& up = ranking.arcs[node * n + site];
         const RankingArc<float>& down = ranking.arcs[site * n + node];
@@ -122,7 +122,7 @@ void LocationTables::read_nodes(const Problem& problem, const LocationView& view
       static_cast<float>(static_cast<double>(problem.total().load) / problem.typical_hubs()) / kFullLoad;
   for (int node = 0; node < view.stride; ++node) cell(kIndexRow, node) = static_cast<float>(node);
   for (int node = 0; node < exact.nodes; ++node) {
-    const Throughput& own = exact.sites[node].throughput;
+    const Throughput& own = exact.customers[node].throughput;
     const Throughput& limit = exact.hub_sites[node].limit;
     cell(kIsStopRow, node) = problem.is_site_only(node) ? 0 : 1;
     cell(kLoadRow, node) = share(own, &Throughput::load);

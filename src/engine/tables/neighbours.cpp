@@ -31,7 +31,7 @@ std::vector<std::uint16_t> neighbour_lists(const ProblemView& problem, const std
   const int n = problem.nodes;
   const int count = problem.neighbour_count;
   double carried = 0;
-  for (int i = 0; i < n; ++i) carried += flow_factor * problem.sites[i].out / n;
+  for (int i = 0; i < n; ++i) carried += flow_factor * problem.customers[i].out / n;
   const auto cost_of = [&](const Arc& arc) { return arc.unit_cost * carried + arc.link_cost; };
 
   // Two cells of each row are sample enough to put cost and time on one scale.

@@ -76,19 +76,19 @@ void Problem::read_flows(const Instance& instance, Approximation approximation) 
   const Defuzzifier crisp(instance.parameters, approximation);
   const int n = view_.nodes;
   const double scale = instance.parameters.flow_scale;
-  sites_.assign(n, Site{});
+  customers_.assign(n, Customer{});
   double total = 0;
   for (int i = 0; i < n; ++i) {
     for (int j = 0; j < n; ++j) {
       const Fuzzy cell = instance.flow.at(i * n + j);
       const double flow = scale * crisp.flow(cell);
       const double expected = scale * crisp.expected(cell);
-      sites_[i].out += flow;
-      sites_[j].in += flow;
-      sites_[i].direct_out += expected;
-      sites_[j].direct_in += expected;
+      customers_[i].out += flow;
+      customers_[j].in += flow;
+      customers_[i].direct_out += expected;
+      customers_[j].direct_in += expected;
     }
-    total += sites_[i].out;
+    total += customers_[i].out;
   }
   flow_unit_ = grid_unit(total);
 
@@ -100,20 +100,20 @@ void Problem::read_flows(const Instance& instance, Approximation approximation) 
   const bool counts_out = counts != CapacityCounts::delivered;
   const bool counts_in = counts == CapacityCounts::delivered || counts == CapacityCounts::both;
   for (int i = 0; i < n; ++i) {
-    sites_[i].direct_out *= collection_of(instance.parameters);
-    sites_[i].direct_in *= distribution_of(instance.parameters);
+    customers_[i].direct_out *= collection_of(instance.parameters);
+    customers_[i].direct_in *= distribution_of(instance.parameters);
     for (int j = 0; j < n; ++j) {
       const Flow units = std::llround(scale * crisp.flow(instance.flow.at(i * n + j)) / flow_unit_);
       flow[i * stride + j] = units;
       flow[n * stride + j] += units;
-      sites_[i].throughput = sites_[i].throughput + Throughput{units, counts_out ? units : 0};
-      sites_[j].throughput = sites_[j].throughput + Throughput{units, counts_in ? units : 0};
+      customers_[i].throughput = customers_[i].throughput + Throughput{units, counts_out ? units : 0};
+      customers_[j].throughput = customers_[j].throughput + Throughput{units, counts_in ? units : 0};
     }
   }
-  for (const Site& site : sites_) total_ = total_ + site.throughput;
+  for (const Customer& customer : customers_) total_ = total_ + customer.throughput;
   view_.flow_stride = stride;
   view_.flow = flow;
-  view_.sites = sites_.data();
+  view_.customers = customers_.data();
 }
 
 void Problem::read_arcs(const Instance& instance, Approximation approximation) {
@@ -181,15 +181,15 @@ void Problem::read_vehicles(const Instance& instance) {
   view_.vehicle_cost = parameters.vehicle_cost;
   view_.direct_vehicles = direct_links_of(parameters) == DirectLinks::vehicles;
   for (int node = 0; node < view_.nodes; ++node) {
-    Site& site = sites_[node];
-    site.stop_time = instance.nodes[node].stop_time;
-    const double load = counts_deliveries_ ? std::max(site.out, site.in) : site.out;
-    site.vehicles = view_.direct_vehicles ? std::max(1.0, std::ceil(load / view_.max_pickup)) : 0;
+    Customer& customer = customers_[node];
+    customer.stop_time = instance.nodes[node].stop_time;
+    const double load = counts_deliveries_ ? std::max(customer.out, customer.in) : customer.out;
+    customer.vehicles = view_.direct_vehicles ? std::max(1.0, std::ceil(load / view_.max_pickup)) : 0;
   }
   for (std::size_t i = 0; i < ordinary_nodes_.size() && !has_tours_; ++i) {
     for (std::size_t j = 0; j < i && !has_tours_; ++j) {
-      const Site& one = sites_[ordinary_nodes_[i]];
-      const Site& other = sites_[ordinary_nodes_[j]];
+      const Customer& one = customers_[ordinary_nodes_[i]];
+      const Customer& other = customers_[ordinary_nodes_[j]];
       has_tours_ = size_violation(view_, 2, one.out + other.out, one.in + other.in) == 0;
     }
   }

@@ -72,7 +72,7 @@ class Problem {
   std::vector<int> ordinary_nodes_;
   LargeTable<Flow> flow_;
   LargeTable<Arc> arcs_;
-  std::vector<Site> sites_;
+  std::vector<Customer> customers_;
   std::vector<HubSite> hub_sites_;
   std::vector<std::uint16_t> neighbours_;
   RankingTables ranking_;

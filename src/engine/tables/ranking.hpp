@@ -43,18 +43,18 @@ HUBFRONT_KERNEL Load<F> operator-(const Load<F>& a, const Load<F>& b) {
 }
 
 /// A rough value that is this close to its limit, relatively, may in truth be on either side of it.
-inline constexpr float kLimitDoubt = 0x1p-18F;
+inline constexpr float kLimitRounding = 0x1p-18F;
 
 /// About what graded_violation gives, as a part of 1, for a value that is `fill` times its limit. A value
 /// that may be within the limit counts as within it.
 template <class F>
 HUBFRONT_KERNEL F rough_violation(const F& fill, const MaskOf<F>& applies) {
-  const MaskOf<F> over = applies && fill > 1 + kLimitDoubt;
+  const MaskOf<F> over = applies && fill > 1 + kLimitRounding;
   return any_lane(over) ? pick(over, 1.0F - 1.0F / fill, F(0.0F)) : F(0.0F);
 }
 
 template <class F>
-struct alignas(kRowAlignment<F>) RankingSite {
+struct alignas(kRowAlignment<F>) RankingCustomer {
   F out;  ///< The flow that it sends on a tour, times the rate at which that pays unit costs.
   F in;   ///< The same for the flow that it receives.
   F stop_time;
@@ -108,7 +108,7 @@ struct RankingView {
   /// on stops, shifts or the longest trip.
   bool with_rules;
   const RankingArc<float>* arcs;
-  const RankingSite<float>* sites;
+  const RankingCustomer<float>* customers;
   const Load<float>* loads;  ///< Of each node.
   /// The floats in a cell of `node_flows`. A cell is a FlowPair, or where every unit cost is the same both
   /// ways, one float with the sum of the pair. That halves the work of pricing hops.

@@ -38,10 +38,10 @@ double typical_short_arc(const ProblemView& problem, double Arc::*field) {
 double largest_paying_flow(const ProblemView& problem) {
   double largest = 0;
   for (int i = 0; i < problem.nodes; ++i) {
-    const Site& site = problem.sites[i];
-    largest =
-        std::max({largest, problem.collect_rate * site.out, problem.deliver_rate * site.in, site.direct_out,
-                  site.direct_in, problem.hub_rate * static_cast<double>(site.throughput.load)});
+    const Customer& customer = problem.customers[i];
+    largest = std::max({largest, problem.collect_rate * customer.out, problem.deliver_rate * customer.in,
+                        customer.direct_out, customer.direct_in,
+                        problem.hub_rate * static_cast<double>(customer.throughput.load)});
   }
   return largest;
 }
@@ -68,12 +68,12 @@ bool has_symmetric_unit_costs(const ProblemView& problem) {
   return true;
 }
 
-Load<float> load_of(const ProblemView& problem, const Site& site) {
-  Load<float> load{kRankingRange, 0, static_cast<float>(site.throughput.load) / kFullLoad,
-                   static_cast<float>(site.throughput.handled) / kFullLoad};
+Load<float> load_of(const ProblemView& problem, const Customer& customer) {
+  Load<float> load{kRankingRange, 0, static_cast<float>(customer.throughput.load) / kFullLoad,
+                   static_cast<float>(customer.throughput.handled) / kFullLoad};
   if (problem.max_pickup < 0) return load;  // Not even a node without flow fits a tour.
-  load.picked = ranking_value(site.out / problem.max_pickup);
-  load.dropped = ranking_value(site.in / problem.max_delivery);
+  load.picked = ranking_value(customer.out / problem.max_pickup);
+  load.dropped = ranking_value(customer.in / problem.max_delivery);
   return load;
 }
 
@@ -105,11 +105,11 @@ RankingView RankingTables::build(const ProblemView& problem) {
                     view.per_stop > 0 || view.vehicle_cost > 0;
 
   for (int i = 0; i < problem.nodes; ++i) {
-    view.with_rules = view.with_rules || problem.sites[i].stop_time > 0;
-    sites_.push_back({ranking_value(problem.collect_rate * problem.sites[i].out / flow_unit),
-                      ranking_value(problem.deliver_rate * problem.sites[i].in / flow_unit),
-                      ranking_value(problem.sites[i].stop_time / view.time_unit)});
-    loads_.push_back(load_of(problem, problem.sites[i]));
+    view.with_rules = view.with_rules || problem.customers[i].stop_time > 0;
+    customers_.push_back({ranking_value(problem.collect_rate * problem.customers[i].out / flow_unit),
+                          ranking_value(problem.deliver_rate * problem.customers[i].in / flow_unit),
+                          ranking_value(problem.customers[i].stop_time / view.time_unit)});
+    loads_.push_back(load_of(problem, problem.customers[i]));
   }
   read_arcs(problem, flow_unit, view);
   view.directions = has_symmetric_unit_costs(problem) ? 1 : 2;
@@ -117,7 +117,7 @@ RankingView RankingTables::build(const ProblemView& problem) {
   read_queues(problem, view.time_unit);
 
   view.arcs = arcs_.data();
-  view.sites = sites_.data();
+  view.customers = customers_.data();
   view.loads = loads_.data();
   view.node_flows = node_flows_.empty() ? nullptr : node_flows_.data();
   view.wait_curves = wait_curves_.data();
@@ -148,7 +148,7 @@ void RankingTables::read_node_flows(const ProblemView& problem, double flow_unit
   std::vector<double> rounders(n);
   for (int j = 0; j < n; ++j) {
     const double total =
-        std::max(rate * static_cast<double>(problem.sites[j].throughput.load), 1 / kRankingRange);
+        std::max(rate * static_cast<double>(problem.customers[j].throughput.load), 1 / kRankingRange);
     rounders[j] = power_of_two_above(total) * 0x1p-23 * 0x1.8p52;
   }
   node_flows_.reserve(static_cast<std::size_t>(n) * n * directions);

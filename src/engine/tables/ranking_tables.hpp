@@ -19,7 +19,7 @@ class RankingTables {
   void read_queues(const ProblemView& problem, double time_unit);
 
   LargeTable<RankingArc<float>> arcs_;
-  std::vector<RankingSite<float>> sites_;
+  std::vector<RankingCustomer<float>> customers_;
   std::vector<Load<float>> loads_;
   LargeTable<float> node_flows_;
   std::vector<WaitCurve<float>> wait_curves_;

@@ -57,7 +57,7 @@ HUBFRONT_KERNEL bool within(const Throughput& brought, const HubLimit& limit) {
 }
 
 /// A node as a stop.
-struct Site {
+struct Customer {
   double out;         ///< O, the flow that starts here.
   double in;          ///< D, the flow that ends here.
   double direct_out;  ///< collection * expected O
@@ -117,7 +117,7 @@ struct ProblemView {
   double load_violation_weight;  ///< Violation per grid unit above HubSite::limit.
   const Flow* flow;              ///< On the host, a last row holds the totals of the columns.
   const Arc* arcs;
-  const Site* sites;
+  const Customer* customers;
   const HubSite* hub_sites;
   const std::uint16_t* neighbours;  ///< See neighbours_of.
   RankingView ranking;

@@ -1,8 +1,8 @@
 // Runs a walk: the loop of simulated annealing, and the state that it carries from round to round.
 #pragma once
 
+#include "engine/parent/build.hpp"
 #include "engine/parent/commit.hpp"
-#include "engine/parent/load.hpp"
 #include "engine/rank/delta.hpp"
 #include "engine/walk/local_archive.hpp"
 #include "engine/walk/walk.hpp"
@@ -84,11 +84,11 @@ HUBFRONT_KERNEL void fit_sharpness(const Team& team, const ProblemView& problem,
   }
 }
 
-/// Loads a parent, whose `exchange` the back end has filled, and returns the state before the first round.
+/// Loads a parent, whose `hub_flows` the back end has filled, and returns the state before the first round.
 template <class Team>
 HUBFRONT_KERNEL Walker start_walk(const Team& team, const ProblemView& problem, const Parent& parent,
                                   const Walk& walk, const Gene* genes) {
-  load_parent(team, problem, parent, genes);
+  build_parent(team, problem, parent, genes);
   Walker walker{in_ranking_units(problem.ranking, walk.scalarisation), static_cast<float>(walk.temperature),
                 static_cast<float>(walk.cooling), static_cast<float>(walk.penalty_step)};
   if (parent.timed)
@@ -128,7 +128,7 @@ HUBFRONT_KERNEL bool barely_violates(const ProblemView& problem, const Parent& p
   const auto nearly_full = [&](const Edit<int>& edit, float sign) {
     const RouteSummary<float>& route = parent.routes[edit.route];
     const float fill = lane_max(route.picked + sign * moved.picked, route.dropped + sign * moved.dropped);
-    return edit.new_count() > 1 && fabsf(fill - 1) <= kLimitDoubt;
+    return edit.new_count() > 1 && fabsf(fill - 1) <= kLimitRounding;
   };
   if (!parent.has_shifts && !nearly_full(edits.first, -1) && !nearly_full(edits.second, 1)) return false;
   return exact_violation_delta(problem, parent, edits.first) +
@@ -141,7 +141,7 @@ template <class Team>
 HUBFRONT_KERNEL Violation parent_violation(const Team& team, const ProblemView& problem, const Parent& parent,
                                            const Trips& trips) {
   const bool late = parent.with_rules && problem.has_time_limit &&
-                    trips.longest > problem.ranking.max_time * (1 + kLimitDoubt);
+                    trips.longest > problem.ranking.max_time * (1 + kLimitRounding);
   const Violation violation = load_and_route_violation(team, problem, parent);
   return {violation.routes, violation.others + (late ? 1 - problem.ranking.max_time / trips.longest : 0)};
 }

@@ -64,9 +64,9 @@ void ClusterTable::extend(const Problem& problem, std::vector<int>& stops, const
   const int last = stops.empty() ? hub_ : stops.back();
   for (const int node : problem.ordinary_nodes()) {
     if (node == hub_ || (head.nodes >> node & 1U) != 0) continue;
-    const Site& site = view.sites[node];
-    const Head longer{head.nodes | 1U << node, head.picked + site.out, head.dropped + site.in,
-                      head.duration + problem.arc(last, node).time + site.stop_time};
+    const Customer& customer = view.customers[node];
+    const Head longer{head.nodes | 1U << node, head.picked + customer.out, head.dropped + customer.in,
+                      head.duration + problem.arc(last, node).time + customer.stop_time};
     stops.push_back(node);
     const RouteScore score = score_route(view, hub_, count, [&](int t) { return stops[t]; });
     if (score.rule_violation == 0) {
@@ -83,9 +83,9 @@ void ClusterTable::extend(const Problem& problem, std::vector<int>& stops, const
 /// The lowest node is on some route, and the ways of each smaller set are known.
 void ClusterTable::combine(const Problem& problem, NodeSet nodes) {
   const ProblemView& view = problem.view();
-  Throughput brought = view.sites[hub_].throughput;
+  Throughput brought = view.customers[hub_].throughput;
   for (NodeSet left = nodes; left != 0; left &= left - 1)
-    brought = brought + view.sites[std::countr_zero(left)].throughput;
+    brought = brought + view.customers[std::countr_zero(left)].throughput;
   if (!within(brought, view.hub_sites[hub_].limit)) return;
 
   Cluster& cluster = clusters_[index(nodes)];

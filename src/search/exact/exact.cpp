@@ -22,11 +22,11 @@ constexpr std::size_t kHubSetsAtOnce = 16;
 /// The allowed sets of hubs, the greatest social benefit first.
 std::vector<std::vector<int>> hub_sets(const Search& search) {
   std::vector<std::pair<double, std::vector<int>>> ranked;
-  const std::vector<int>& optional = search.rules.optional;
+  const std::vector<int>& optional = search.allowed.optional;
   for (NodeSet chosen = 0; chosen < 1U << optional.size(); ++chosen) {
-    const int count = std::popcount(chosen) + static_cast<int>(search.rules.forced.size());
-    if (count < search.rules.least || count > search.rules.most) continue;
-    std::vector<int> hubs = search.rules.forced;
+    const int count = std::popcount(chosen) + static_cast<int>(search.allowed.forced.size());
+    if (count < search.allowed.least || count > search.allowed.most) continue;
+    std::vector<int> hubs = search.allowed.forced;
     for (NodeSet left = chosen; left != 0; left &= left - 1) hubs.push_back(optional[std::countr_zero(left)]);
     std::sort(hubs.begin(), hubs.end());
     double social = 0;
@@ -57,8 +57,8 @@ double estimated_steps(const Problem& solved, const std::vector<std::vector<int>
     double picked = 0;
     double dropped = 0;
     for (NodeSet left = nodes; left != 0; left &= left - 1) {
-      picked += problem.sites[std::countr_zero(left)].out;
-      dropped += problem.sites[std::countr_zero(left)].in;
+      picked += problem.customers[std::countr_zero(left)].out;
+      dropped += problem.customers[std::countr_zero(left)].in;
     }
     if (stops < 2 || stops > most_served(solved) || size_violation(problem, stops, picked, dropped) > 0)
       continue;
@@ -104,7 +104,7 @@ bool run(Search& search, const OptionValues& options) {
 
   std::vector<ClusterTable> tables(problem.nodes());
   in_parallel(search, tables.size(), [&](std::size_t hub) {
-    if (search.rules.allows(static_cast<int>(hub)))
+    if (search.allowed.allows(static_cast<int>(hub)))
       tables[hub].build(problem, static_cast<int>(hub), [&] { return search.stop_requested(); });
   });
 

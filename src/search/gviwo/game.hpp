@@ -33,7 +33,7 @@ class Game final : public Part {
   Play draw_play();
   void answer(const Play& play, const std::vector<Play>& others, double moves);
 
-  Tally played_;
+  TrialCounts played_;
 };
 
 }  // namespace hubfront::gviwo

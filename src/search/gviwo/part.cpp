@@ -8,15 +8,15 @@ namespace hubfront::gviwo {
 
 Part::Part(State& shared, std::uint32_t index)
     : state(shared), random(shared.search.seed, kFirstStream + index) {
-  const HubRules& rules = state.search.rules;
+  const AllowedHubs& allowed = state.search.allowed;
   batch_.archive_capacity = state.search.goals.active[kCost] && state.search.goals.active[kTime]
                                 ? state.settings.archive_capacity
                                 : 1;
-  batch_.sowing.least_hubs = rules.least;
-  batch_.sowing.most_hubs = rules.most;
-  batch_.sowing.rules.resize(state.search.problem.nodes(), SiteRule::closed);
-  for (const int node : rules.optional) batch_.sowing.rules[node] = SiteRule::optional;
-  for (const int node : rules.forced) batch_.sowing.rules[node] = SiteRule::forced;
+  batch_.sowing.least_hubs = allowed.least;
+  batch_.sowing.most_hubs = allowed.most;
+  batch_.sowing.site_status.resize(state.search.problem.nodes(), SiteStatus::closed);
+  for (const int node : allowed.optional) batch_.sowing.site_status[node] = SiteStatus::optional;
+  for (const int node : allowed.forced) batch_.sowing.site_status[node] = SiteStatus::forced;
 }
 
 double Part::submit(double share) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "search/gviwo/shortlist.hpp"
-#include "search/gviwo/tally.hpp"
+#include "search/gviwo/trial_counts.hpp"
 #include "search/gviwo/walk_plan.hpp"
 
 namespace hubfront::gviwo {
@@ -35,7 +35,7 @@ struct State {
   Normalisation normalisation{search};
   Thermostat thermostat{search.problem, normalisation};
   Shortlist shortlist{normalisation};
-  Tally tried;  ///< The seeds that have had each set of hubs.
+  TrialCounts tried;  ///< The seeds that have had each set of hubs.
 
   std::int64_t generation = 0;
   double moves_drawn = 0;

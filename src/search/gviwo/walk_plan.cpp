@@ -12,10 +12,10 @@ double typical_near_cost(const Problem& problem) {
   const ProblemView& view = problem.view();
   std::vector<double> costs;
   for (const int node : problem.ordinary_nodes()) {
-    const Site& site = view.sites[node];
+    const Customer& customer = view.customers[node];
     for (int rank = 0; rank < std::min(view.neighbour_count, tuning::kNearNeighbours); ++rank) {
       const Arc& arc = problem.arc(node, neighbours_of(view, node, false, false)[rank]);
-      const double cost = arc.link_cost + arc.unit_cost * (site.direct_out + site.direct_in);
+      const double cost = arc.link_cost + arc.unit_cost * (customer.direct_out + customer.direct_in);
       if (cost > 0) costs.push_back(cost);
     }
   }

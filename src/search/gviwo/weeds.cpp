@@ -48,7 +48,8 @@ void Weeds::sow(std::size_t index, double moves) {
   } else {
     sowing.best_exchanges = random.chance(tuning::kFurtherStepsChance) ? tuning::kDescentSteps : 1;
     sowing.noise = static_cast<float>(tuning::kNoise * random.factor(tuning::kNoiseOctaves));
-    sowing.tedium = static_cast<float>(tuning::kTedium * random.factor(tuning::kNoiseOctaves));
+    sowing.revisit_penalty =
+        static_cast<float>(tuning::kRevisitPenalty * random.factor(tuning::kNoiseOctaves));
   }
   Walk walk = short_walk({weed.weights}, weed.score, moves);
   walk.neighbourhood.focus_share = in_256ths(tuning::kFocusShare);

@@ -27,7 +27,7 @@ class Weeds final : public Sower {
   void sow(std::size_t weed, double moves);
 
   std::size_t next_ = 0;  ///< The weed whose turn it is to sow.
-  Tally sown_;            ///< The seeds that have been sown from each set of hubs.
+  TrialCounts sown_;      ///< The seeds that have been sown from each set of hubs.
 };
 
 }  // namespace hubfront::gviwo

@@ -28,8 +28,8 @@ bool tours_dominate(const Problem& problem, const Goals& goals) {
   double picked = 0;
   double dropped = 0;
   for (const int node : problem.ordinary_nodes()) {
-    picked += view.sites[node].out;
-    dropped += view.sites[node].in;
+    picked += view.customers[node].out;
+    dropped += view.customers[node].in;
   }
   const double vehicles = std::max({picked / view.max_pickup, dropped / view.max_delivery, 1.0});
   const double stops =

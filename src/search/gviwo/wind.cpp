@@ -13,9 +13,9 @@ void Wind::take_root(const Weed& weed) {
   Sowing sowing = sowing_for(weed.weights, weed.score);
   sowing.random_exchanges = static_cast<std::uint16_t>(weed.random_exchanges);
   sowing.best_exchanges = static_cast<std::uint16_t>(
-      tuning::kDescentSteps * (is_founder ? state.search.rules.most : weed.random_exchanges));
+      tuning::kDescentSteps * (is_founder ? state.search.allowed.most : weed.random_exchanges));
   sowing.reallocation = Reallocation::to_any;
-  sowing.tedium = static_cast<float>(tuning::kTedium);
+  sowing.revisit_penalty = static_cast<float>(tuning::kRevisitPenalty);
   const double moves =
       is_founder ? tuning::kFounderEffort * state.settings.settle_effort : tuning::kRootingEffort * effort();
   Walk walk = short_walk({weed.weights}, weed.score, moves * state.search.problem.nodes());

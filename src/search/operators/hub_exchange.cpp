@@ -21,12 +21,12 @@ class Proposals {
  public:
   Proposals(const Search& search, const Network& network)
       : search_(search), problem_(search.problem.view()), network_(network) {
-    const HubRules& rules = search.rules;
-    const int free_hubs = network.hub_count() - static_cast<int>(rules.forced.size());
-    const bool spare_site = std::ssize(rules.optional) > free_hubs;
+    const AllowedHubs& allowed = search.allowed;
+    const int free_hubs = network.hub_count() - static_cast<int>(allowed.forced.size());
+    const bool spare_site = std::ssize(allowed.optional) > free_hubs;
     can_replace_ = free_hubs > 0 && spare_site;
-    can_add_ = network.hub_count() < rules.most;
-    can_drop_ = network.hub_count() > rules.least;
+    can_add_ = network.hub_count() < allowed.most;
+    can_drop_ = network.hub_count() > allowed.least;
   }
 
   [[nodiscard]] bool possible() const { return can_replace_ || can_add_ || can_drop_; }
@@ -35,7 +35,7 @@ class Proposals {
     if (!(can_add_ || can_drop_) || (can_replace_ && !random.chance(tuning::kResizeChance)))
       return draw_replacement(peer_hubs, random);
     if (can_drop_ && (!can_add_ || random.coin())) return {draw_hub(random), kNoHub};
-    return {kNoHub, draw_site(random.coin() ? peer_hubs : search_.rules.optional, random)};
+    return {kNoHub, draw_site(random.coin() ? peer_hubs : search_.allowed.optional, random)};
   }
 
   [[nodiscard]] double social_gain(const Exchange& exchange) const {
@@ -77,8 +77,8 @@ class Proposals {
 
   /// One of the preferred nodes, or any candidate if that one cannot open.
   int draw_site(const std::vector<int>& preferred, Random& random) const {
-    int node = random.pick(preferred.empty() ? search_.rules.optional : preferred);
-    while (!can_open(node)) node = random.pick(search_.rules.optional);
+    int node = random.pick(preferred.empty() ? search_.allowed.optional : preferred);
+    while (!can_open(node)) node = random.pick(search_.allowed.optional);
     return node;
   }
 
@@ -92,7 +92,7 @@ class Proposals {
       if (can_open(exchange.node)) return exchange;
     }
     const bool from_peer = kind < tuning::kNeighbourHubChance + tuning::kPeerHubChance;
-    exchange.node = draw_site(from_peer ? peer_hubs : search_.rules.optional, random);
+    exchange.node = draw_site(from_peer ? peer_hubs : search_.allowed.optional, random);
     if (random.chance(tuning::kReplaceNearestChance)) {
       const auto distance = [&](int hub) {
         return search_.problem.distance(network_.hubs[hub], exchange.node);
@@ -104,9 +104,9 @@ class Proposals {
     return exchange;
   }
 
-  [[nodiscard]] bool is_forced(int hub) const { return search_.rules.is_forced[network_.hubs[hub]]; }
+  [[nodiscard]] bool is_forced(int hub) const { return search_.allowed.is_forced[network_.hubs[hub]]; }
   [[nodiscard]] bool can_open(int node) const {
-    return search_.rules.is_optional[node] && !network_.is_hub(node);
+    return search_.allowed.is_optional[node] && !network_.is_hub(node);
   }
 
   const Search& search_;

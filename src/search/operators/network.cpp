@@ -137,11 +137,11 @@ bool Network::has_room(const Route& route, int node, int offset) const {
   if (route.count == 0) return true;
   const ProblemView& problem = problem_->view();
   const std::span<const int> others = stops(route);
-  double picked = problem.sites[node].out;
-  double dropped = problem.sites[node].in;
+  double picked = problem.customers[node].out;
+  double dropped = problem.customers[node].in;
   for (const int stop : others) {
-    picked += problem.sites[stop].out;
-    dropped += problem.sites[stop].in;
+    picked += problem.customers[stop].out;
+    dropped += problem.customers[stop].in;
   }
   if (size_violation(problem, route.count + 1, picked, dropped) > 0) return false;
   const auto stop = [&](int t) { return t == offset ? node : others[t < offset ? t : t - 1]; };

@@ -13,13 +13,13 @@ struct MovableRoute {
   MovableRoute(const ProblemView& problem, std::span<const int> stops)
       : first(stops.empty() ? 0 : stops.front()), last(stops.empty() ? 0 : stops.back()) {
     for (const int stop : stops) {
-      out += problem.sites[stop].out;
-      in += problem.sites[stop].in;
-      throughput = throughput + problem.sites[stop].throughput;
+      out += problem.customers[stop].out;
+      in += problem.customers[stop].in;
+      throughput = throughput + problem.customers[stop].throughput;
     }
     for (std::size_t t = 0; problem.has_shifts && t < stops.size(); ++t)
-      duration +=
-          problem.sites[stops[t]].stop_time + (t > 0 ? arc_between(problem, stops[t - 1], stops[t]).time : 0);
+      duration += problem.customers[stops[t]].stop_time +
+                  (t > 0 ? arc_between(problem, stops[t - 1], stops[t]).time : 0);
   }
 
   /// The cost of the two arcs that tie the route to a hub.
@@ -50,7 +50,7 @@ class Reallocator {
  public:
   explicit Reallocator(Network& network) : network_(network), problem_(network.problem().view()) {
     loads_.reserve(network.hubs.size());
-    for (const int hub : network.hubs) loads_.push_back(problem_.sites[hub].throughput);
+    for (const int hub : network.hubs) loads_.push_back(problem_.customers[hub].throughput);
     routes_.reserve(network.routes.size());
     for (const Network::Route& route : network.routes)
       loads_[route.hub] = loads_[route.hub] + routes_.emplace_back(problem_, network.stops(route)).throughput;

@@ -1,13 +1,13 @@
 // Makes a design that the user gave fit the rules on which nodes are hubs.
 #pragma once
 
-#include "search/hub_rules.hpp"
+#include "search/allowed_hubs.hpp"
 #include "search/operators/network.hpp"
 
 namespace hubfront {
 
 /// Opens the hubs that must be open and closes those that may not be. Returns whether any changed.
-bool repair_hubs(const HubRules& rules, Network& network);
+bool repair_hubs(const AllowedHubs& allowed, Network& network);
 
 /// The design with as many hubs as the problem allows. Those with the least flow close. A further hub opens
 /// where the most flow is farthest from the others.

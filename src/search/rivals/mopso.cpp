@@ -97,7 +97,7 @@ std::vector<Particle> launch(const Search& search, const Genes& population, Rand
 
 bool run(Search& search, const OptionValues& options) {
   const Settings settings = settings_of(option_table(), options);
-  RandomKeys coding(search.problem, search.rules);
+  RandomKeys coding(search.problem, search.allowed);
   GridArchive leaders(search.goals, settings.repository, settings.divisions, settings.inflation);
   DesignBatch batch;
   start_population(search, settings.particles, batch.genes);

@@ -17,16 +17,16 @@ void RandomKeys::price_hubs(int node, const std::vector<int>& hubs) {
 
 void RandomKeys::decode(std::span<const double> keys, Genes& population) {
   const auto key = [&](int node, Key which) { return keys[node * kKeysPerNode + which]; };
-  std::vector<int> hubs = rules_.optional;
-  const auto forced = static_cast<int>(rules_.forced.size());
+  std::vector<int> hubs = allowed_.optional;
+  const auto forced = static_cast<int>(allowed_.forced.size());
   const auto eager = std::count_if(hubs.begin(), hubs.end(),
                                    [&](int node) { return key(node, kHub) >= tuning::kLeastHubKey; });
-  const int p = std::clamp(forced + static_cast<int>(eager), rules_.least, rules_.most);
+  const int p = std::clamp(forced + static_cast<int>(eager), allowed_.least, allowed_.most);
   const int free_hubs = p - forced;
   std::partial_sort(hubs.begin(), hubs.begin() + free_hubs, hubs.end(),
                     [&](int a, int b) { return std::pair(-key(a, kHub), a) < std::pair(-key(b, kHub), b); });
   hubs.resize(free_hubs);
-  hubs.insert(hubs.end(), rules_.forced.begin(), rules_.forced.end());
+  hubs.insert(hubs.end(), allowed_.forced.begin(), allowed_.forced.end());
   std::sort(hubs.begin(), hubs.end());
   network_.reset(hubs);
 

@@ -10,7 +10,7 @@
 #include <tuple>
 #include <vector>
 
-#include "search/hub_rules.hpp"
+#include "search/allowed_hubs.hpp"
 #include "search/operators/network.hpp"
 #include "search/random.hpp"
 
@@ -18,8 +18,8 @@ namespace hubfront {
 
 class RandomKeys {
  public:
-  RandomKeys(const Problem& problem, const HubRules& rules)
-      : problem_(problem.view()), rules_(rules), network_(problem) {}
+  RandomKeys(const Problem& problem, const AllowedHubs& allowed)
+      : problem_(problem.view()), allowed_(allowed), network_(problem) {}
 
   [[nodiscard]] std::size_t size() const { return kKeysPerNode * problem_.nodes; }
   /// Appends the design to a population.
@@ -35,7 +35,7 @@ class RandomKeys {
   void price_hubs(int node, const std::vector<int>& hubs);
 
   const ProblemView& problem_;
-  const HubRules& rules_;
+  const AllowedHubs& allowed_;
   Network network_;
   std::vector<std::pair<double, int>> prices_;
   std::vector<std::tuple<int, double, int>> line_;  ///< Hub, order key and node.

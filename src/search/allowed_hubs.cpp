@@ -1,10 +1,10 @@
-#include "search/hub_rules.hpp"
+#include "search/allowed_hubs.hpp"
 
 #include <algorithm>
 
 namespace hubfront {
 
-HubRules::HubRules(const Problem& problem, const std::vector<int>& open, const std::vector<int>& closed)
+AllowedHubs::AllowedHubs(const Problem& problem, const std::vector<int>& open, const std::vector<int>& closed)
     : is_forced(problem.nodes()), is_optional(problem.nodes()) {
   const ProblemView& view = problem.view();
   for (const int node : open) is_forced[node] = true;
@@ -14,7 +14,7 @@ HubRules::HubRules(const Problem& problem, const std::vector<int>& open, const s
       forced.push_back(node);
     } else if (view.hub_sites[node].rule_violation == 0 &&
                std::find(closed.begin(), closed.end(), node) == closed.end()) {
-      (within(view.sites[node].throughput, view.hub_sites[node].limit) ? optional : overloaded)
+      (within(view.customers[node].throughput, view.hub_sites[node].limit) ? optional : overloaded)
           .push_back(node);
     }
   }
@@ -39,13 +39,13 @@ double capacity_share(const Problem& problem, const std::vector<int>& hubs) {
                   capacity_share(problem, hubs, &Throughput::handled));
 }
 
-std::vector<int> roomiest_hubs(const Problem& problem, const HubRules& rules, LimitKind kind) {
+std::vector<int> roomiest_hubs(const Problem& problem, const AllowedHubs& allowed, LimitKind kind) {
   const HubSite* sites = problem.view().hub_sites;
-  std::vector<int> hubs = rules.optional;
+  std::vector<int> hubs = allowed.optional;
   std::stable_sort(hubs.begin(), hubs.end(),
                    [&](int a, int b) { return sites[a].limit.*kind > sites[b].limit.*kind; });
-  hubs.resize(rules.most - rules.forced.size());
-  hubs.insert(hubs.end(), rules.forced.begin(), rules.forced.end());
+  hubs.resize(allowed.most - allowed.forced.size());
+  hubs.insert(hubs.end(), allowed.forced.begin(), allowed.forced.end());
   return hubs;
 }
 

@@ -7,9 +7,9 @@
 namespace hubfront {
 
 /// Enters the hub at a position of the genes, as yet without routes.
-HUBFRONT_KERNEL void load_hub(const ProblemView& problem, const Parent& parent, int slot, int position) {
+HUBFRONT_KERNEL void enter_hub(const ProblemView& problem, const Parent& parent, int slot, int position) {
   const int node = parent.node_at(position);
-  parent.hubs[slot] = {node, position, problem.sites[node].throughput, problem.hub_sites[node].limit};
+  parent.hubs[slot] = {node, position, problem.customers[node].throughput, problem.hub_sites[node].limit};
   parent.times[slot].wait_curve = problem.ranking.wait_curves[node];
   for (int table = 0; table < kSegmentTables; ++table) parent.table(table)[node] = hub_segment<float>();
   parent.loads[node] = {};
@@ -29,13 +29,13 @@ HUBFRONT_KERNEL void clear_visits(const Team& team, const Parent& parent, int fi
 /// Copies the genes and enters the hubs. It lists the position of each route in `spare`, gives the route's
 /// first stop its slot, and returns the number of routes.
 template <class Team>
-HUBFRONT_KERNEL int load_genes(const Team& team, const ProblemView& problem, const Parent& parent,
-                               const Gene* genes) {
+HUBFRONT_KERNEL int enter_genes(const Team& team, const ProblemView& problem, const Parent& parent,
+                                const Gene* genes) {
   if (parent.used < parent.nodes) clear_visits(team, parent, node_of(genes[0]));
   for (int q = team.rank(); q < parent.nodes; q += Team::kSize) parent.genes[q] = genes[q];
   const int routes = for_each_start(
       team, genes, parent.used,
-      [&](const GeneStart& hub) { load_hub(problem, parent, hub.slot, hub.position); },
+      [&](const GeneStart& hub) { enter_hub(problem, parent, hub.slot, hub.position); },
       [&](const GeneStart& start) {
         parent.spare[start.route] = static_cast<Gene>(start.position);
         parent.visits[node_of(genes[start.position])].slot = static_cast<std::uint16_t>(start.slot);
@@ -46,7 +46,7 @@ HUBFRONT_KERNEL int load_genes(const Team& team, const ProblemView& problem, con
 }
 
 /// Fills in the tables of the route that begins at a position.
-HUBFRONT_KERNEL void load_route(const ProblemView& problem, const Parent& parent, int start) {
+HUBFRONT_KERNEL void build_route(const ProblemView& problem, const Parent& parent, int start) {
   const RouteSpan route{parent.visits[parent.node_at(start)].slot, start,
                         route_length(parent.genes, start, parent.nodes)};
   for (int table = 0; table < kSegmentTables; ++table) scan_route(problem, parent, route, table);
@@ -69,13 +69,13 @@ HUBFRONT_KERNEL void count_routes(const Parent& parent, int slot) {
   compare_with_limits(stored);
 }
 
-/// Builds all tables but two groups. The back end sets the size and fills `exchange`, and weigh_parent fills
+/// Builds all tables but two groups. The back end sets the size and fills `hub_flows`, and weigh_parent fills
 /// those of the trips.
 template <class Team>
-HUBFRONT_KERNEL void load_parent(const Team& team, const ProblemView& problem, const Parent& parent,
-                                 const Gene* genes) {
+HUBFRONT_KERNEL void build_parent(const Team& team, const ProblemView& problem, const Parent& parent,
+                                  const Gene* genes) {
   const int p = parent.hub_count;
-  const int routes = load_genes(team, problem, parent, genes);
+  const int routes = enter_genes(team, problem, parent, genes);
   const int stride = parent.pair_stride();
   for (int cell = team.rank(); parent.hops_priced && cell < p * stride; cell += Team::kSize) {
     const int own = parent.hubs[cell / stride].node;
@@ -86,9 +86,9 @@ HUBFRONT_KERNEL void load_parent(const Team& team, const ProblemView& problem, c
         ranking_arc(problem, outward ? own : other, outward ? other : own).unit_cost;
   }
   for (int cell = team.rank(); parent.hops_priced && cell < stride; cell += Team::kSize)
-    cells_of(parent.exchange)[parent.nodes * stride + cell] = 0;
+    cells_of(parent.hub_flows)[parent.nodes * stride + cell] = 0;
   for (int route = team.rank(); route < routes; route += Team::kSize)
-    load_route(problem, parent, parent.spare[route]);
+    build_route(problem, parent, parent.spare[route]);
   team.sync();  // The routes have their tables.
   for (int slot = team.rank(); slot < p; slot += Team::kSize) count_routes(parent, slot);
   team.sync();  // The tables are complete.

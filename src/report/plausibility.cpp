@@ -1,4 +1,4 @@
-#include "report/doubts.hpp"
+#include "report/plausibility.hpp"
 
 #include <fmt/format.h>
 
@@ -212,7 +212,7 @@ void doubt_free_links(const Instance& instance, const Key<Instance, Matrix>& key
 
 }  // namespace
 
-std::vector<std::string> doubts(const Instance& instance) {
+std::vector<std::string> implausible_values(const Instance& instance) {
   std::vector<std::string> lines;
   for (const auto& key : kMatrixKeys) {
     if (key.field != &Instance::flow) doubt_free_links(instance, key, lines);

@@ -10,7 +10,7 @@ namespace hubfront {
 
 /// Links that are free between distant places, and coordinates that are swapped, in the wrong unit or far
 /// from all the rest. The instance must be well formed.
-std::vector<std::string> doubts(const Instance& instance);
+std::vector<std::string> implausible_values(const Instance& instance);
 
 /// Values that a few nodes lack while the others have them. The reader of a table of nodes sees its empty
 /// cells, and so needs none of this.

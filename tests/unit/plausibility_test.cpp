@@ -1,5 +1,5 @@
 // Data that is legal but can hardly be meant draws a warning, and ordinary data draws none.
-#include "report/doubts.hpp"
+#include "report/plausibility.hpp"
 
 #include "model/fuzzy.hpp"
 #include "model/globe.hpp"
@@ -17,17 +17,17 @@ std::vector<std::string> doubts_of_iran(const Change& change) {
   Instance instance = shipped("iran-37");
   instance.nodes[5].name = "Here";
   change(instance);
-  return doubts(instance);
+  return implausible_values(instance);
 }
 
-TEST(Doubts, AreNotRaisedByTheShippedInstances) {
+TEST(Plausibility, AreNotRaisedByTheShippedInstances) {
   for (const char* name : {"iran-37", "random-8-3", "random-30-7", "random-70-10"}) {
-    EXPECT_THAT(doubts(shipped(name)), IsEmpty()) << name;
+    EXPECT_THAT(implausible_values(shipped(name)), IsEmpty()) << name;
     EXPECT_THAT(likely_blanks(shipped(name)), IsEmpty()) << name;
   }
 }
 
-TEST(Doubts, KnowTheLandFromTheSea) {
+TEST(Plausibility, KnowTheLandFromTheSea) {
   // Moscow, Denver, Alice Springs, Honolulu, Suva, Chukotka east of the antimeridian, Kinshasa and Manaus.
   for (const auto& [lat, lon] : {std::pair{55.8, 37.6},
                                  {39.7, -105.0},
@@ -46,7 +46,7 @@ TEST(Doubts, KnowTheLandFromTheSea) {
     EXPECT_FALSE(is_near_settled_land(lat, lon)) << lat << " " << lon;
 }
 
-TEST(Doubts, NameAFreeLinkOnlyBetweenDistantPlaces) {
+TEST(Plausibility, NameAFreeLinkOnlyBetweenDistantPlaces) {
   const auto free_link = [](Instance& instance) { set_cell(instance.unit_cost, 5 * 37 + 1, 0); };
   EXPECT_THAT(doubts_of_iran(free_link), ElementsAre(HasSubstr("unit_cost is 0 from Here to ")));
   EXPECT_THAT(doubts_of_iran([&](Instance& instance) {
@@ -62,7 +62,7 @@ TEST(Doubts, NameAFreeLinkOnlyBetweenDistantPlaces) {
               IsEmpty());
 }
 
-TEST(Doubts, NameAPlaceThatIsFarFromTheRest) {
+TEST(Plausibility, NameAPlaceThatIsFarFromTheRest) {
   const auto moved = [](double lat, double lon) {
     return doubts_of_iran([&](Instance& instance) {
       std::tie(instance.nodes[5].lat, instance.nodes[5].lon) = std::pair(lat, lon);
@@ -73,7 +73,7 @@ TEST(Doubts, NameAPlaceThatIsFarFromTheRest) {
   EXPECT_THAT(moved(41, 29), IsEmpty());
 }
 
-TEST(Doubts, NameCoordinatesInTheWrongUnit) {
+TEST(Plausibility, NameCoordinatesInTheWrongUnit) {
   const auto with_each = [](const auto& change) {
     return doubts_of_iran([&](Instance& instance) { std::ranges::for_each(instance.nodes, change); });
   };

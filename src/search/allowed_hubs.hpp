@@ -7,9 +7,9 @@
 
 namespace hubfront {
 
-struct HubRules {
+struct AllowedHubs {
   /// `open` and `closed` are valid indices, and leave enough candidates.
-  HubRules(const Problem& problem, const std::vector<int>& open, const std::vector<int>& closed);
+  AllowedHubs(const Problem& problem, const std::vector<int>& open, const std::vector<int>& closed);
 
   std::vector<int> forced;
   /// Candidates that are neither forced nor closed. One that its own flow overloads is left out, if enough
@@ -33,6 +33,6 @@ double capacity_share(const Problem& problem, const std::vector<int>& hubs, Limi
 double capacity_share(const Problem& problem, const std::vector<int>& hubs);
 
 /// The greatest allowed number of hubs, chosen to take the most flow of one kind.
-std::vector<int> roomiest_hubs(const Problem& problem, const HubRules& rules, LimitKind kind);
+std::vector<int> roomiest_hubs(const Problem& problem, const AllowedHubs& allowed, LimitKind kind);
 
 }  // namespace hubfront

@@ -1,5 +1,5 @@
 // One mistake is one message, however often it is made.
-#include "model/problems.hpp"
+#include "model/input_errors.hpp"
 
 #include <fmt/format.h>
 
@@ -10,7 +10,7 @@
 namespace hubfront::testing {
 namespace {
 
-TEST(Problems, CountsAMistakeThatIsRepeatedWithOtherValues) {
+TEST(InputErrors, CountsAMistakeThatIsRepeatedWithOtherValues) {
   Instance instance = shipped("random-70-10");
   for (int node = 0; node < 50; ++node) instance.nodes[node].stop_time = -1.5 * (node + 1);
   instance.nodes[60].hub_cost = -2;
@@ -20,7 +20,7 @@ TEST(Problems, CountsAMistakeThatIsRepeatedWithOtherValues) {
       "nodes[60].hub_cost: -2 is negative");
 }
 
-TEST(Problems, CountsAMistakeThatIsRepeatedOnRowsWithOtherNames) {
+TEST(InputErrors, CountsAMistakeThatIsRepeatedOnRowsWithOtherNames) {
   std::string table = "name,unemployment,x,y\n";
   for (char letter = 'A'; letter <= 'Z'; ++letter) table += fmt::format("St. {0}{0},7,{0} east,1\n", letter);
   const auto refusal = [&] {
@@ -32,20 +32,18 @@ TEST(Problems, CountsAMistakeThatIsRepeatedOnRowsWithOtherNames) {
   EXPECT_THAT(refusal(), AllOf(HasSubstr("St. AA"), HasSubstr("26 times"), ::testing::Not(HasSubstr("\n"))));
 }
 
-TEST(Problems, ListsAFewRepeatsAndEachUnknownWord) {
-  Problems problems;
-  for (const int node : {1, 2}) problems.add(fmt::format("nodes[{}].x", node), "is missing");
-  for (const char* key : {"a", "b", "c", "d"})
-    problems.add("nodes[0]", fmt::format("unknown key \"{}\"", key));
-  const std::string message = input_error([&] { problems.throw_if_any(""); });
+TEST(InputErrors, ListsAFewRepeatsAndEachUnknownWord) {
+  InputErrors errors;
+  for (const int node : {1, 2}) errors.add(fmt::format("nodes[{}].x", node), "is missing");
+  for (const char* key : {"a", "b", "c", "d"}) errors.add("nodes[0]", fmt::format("unknown key \"{}\"", key));
+  const std::string message = input_error([&] { errors.throw_if_any(""); });
   EXPECT_EQ(std::ranges::count(message, '\n'), 5) << message;
 }
 
-TEST(Problems, OnlyCountsTheMistakesPastFifty) {
-  Problems problems;
-  for (int key = 0; key < 60; ++key) problems.add("", fmt::format("unknown key \"{}\"", key));
-  EXPECT_THAT(input_error([&] { problems.throw_if_any("f"); }),
-              ::testing::EndsWith("\"49\"\nf: and 10 more"));
+TEST(InputErrors, OnlyCountsTheMistakesPastFifty) {
+  InputErrors errors;
+  for (int key = 0; key < 60; ++key) errors.add("", fmt::format("unknown key \"{}\"", key));
+  EXPECT_THAT(input_error([&] { errors.throw_if_any("f"); }), ::testing::EndsWith("\"49\"\nf: and 10 more"));
 }
 
 }  // namespace

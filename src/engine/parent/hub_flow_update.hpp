@@ -1,4 +1,4 @@
-// Keeps Parent::exchange up to date when a move takes stops to another hub.
+// Keeps Parent::hub_flows up to date when a move takes stops to another hub.
 //
 // The flows of the migrants go from one hub's column to the other's. They lie on a grid, so their sums are
 // exact in any order. A Cell is a cell of RankingView::node_flows.
@@ -9,14 +9,14 @@
 namespace hubfront {
 
 template <class Cell>
-class ExchangeShift {
+class HubFlowUpdate {
  public:
-  HUBFRONT_KERNEL ExchangeShift(const ProblemView& problem, const Parent& parent, const Edits<int>& edits)
+  HUBFRONT_KERNEL HubFlowUpdate(const ProblemView& problem, const Parent& parent, const Edits<int>& edits)
       : parent_(parent),
         migrants_(migrants_of(parent, edits)),
         flows_(reinterpret_cast<const Cell*>(problem.ranking.node_flows)),
-        from_(reinterpret_cast<Cell*>(parent.exchange) + edits.first.slot),
-        to_(reinterpret_cast<Cell*>(parent.exchange) + edits.second.slot),
+        from_(reinterpret_cast<Cell*>(parent.hub_flows) + edits.first.slot),
+        to_(reinterpret_cast<Cell*>(parent.hub_flows) + edits.second.slot),
         stride_(parent.pair_stride() / kFloats) {}
 
   template <class Team>

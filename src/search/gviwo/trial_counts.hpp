@@ -10,22 +10,22 @@
 namespace hubfront::gviwo {
 
 /// Keys may share a count. All counts are halved now and then, so that the table never fills up.
-class Tally {
+class TrialCounts {
  public:
-  [[nodiscard]] int count(std::uint32_t key) const { return counts_[key % kTallySize]; }
+  [[nodiscard]] int count(std::uint32_t key) const { return counts_[key % kTrialCounters]; }
   [[nodiscard]] const std::vector<std::uint8_t>& counts() const { return counts_; }
 
   void add(std::uint32_t key) {
-    std::uint8_t& own = counts_[key % kTallySize];
+    std::uint8_t& own = counts_[key % kTrialCounters];
     in_use_ += own == 0 ? 1 : 0;
     own += own < UINT8_MAX ? 1 : 0;
-    if (in_use_ < kTallySize / 4) return;
+    if (in_use_ < kTrialCounters / 4) return;
     in_use_ = 0;
     for (std::uint8_t& count : counts_) in_use_ += (count /= 2) > 0 ? 1 : 0;
   }
 
  private:
-  std::vector<std::uint8_t> counts_ = std::vector<std::uint8_t>(kTallySize);
+  std::vector<std::uint8_t> counts_ = std::vector<std::uint8_t>(kTrialCounters);
   std::uint32_t in_use_ = 0;
 };
 

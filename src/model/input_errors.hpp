@@ -7,20 +7,20 @@
 
 namespace hubfront {
 
-class Problems {
+class InputErrors {
  public:
-  /// Records a problem. `place` is a key path such as "nodes[3].servers", or empty. Problems that differ only
-  /// in their numbers and quoted values are one mistake. Where the cause also has a name, `mistake` stands
-  /// for it in that comparison.
+  /// Records an error. `place` is a key path such as "nodes[3].servers", or empty. Errors that differ only in
+  /// their numbers and quoted values count as repeats of one mistake. If `cause` holds a name that is not
+  /// quoted, pass a text without it as `mistake`, which is then compared instead.
   void add(const std::string& place, const std::string& cause, const std::string& mistake = "");
   [[nodiscard]] bool empty() const { return count_ == 0; }
   [[nodiscard]] std::size_t count() const { return count_; }
   /// Whether further mistakes are only counted, so that it is no use to word them well.
   [[nodiscard]] bool full() const { return mistakes_.size() >= kMostShown; }
-  /// Whether a problem that will be shown was recorded at this very place.
+  /// Whether an error that will be shown was recorded at this very place.
   [[nodiscard]] bool mentions(const std::string& place) const;
-  /// Throws InputError with one line a problem, each led by `source` (a file name) unless that is empty. A
-  /// mistake that is made more than a few times gets one line with a count.
+  /// Throws InputError with one line for each error, each led by `source` (a file name) unless that is empty.
+  /// A mistake that is made more than a few times gets one line with a count.
   void throw_if_any(const std::string& source) const;
 
  private:

@@ -1,4 +1,4 @@
-#include "model/problems.hpp"
+#include "model/input_errors.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -37,7 +37,7 @@ std::string pattern_of(std::string_view place, const std::string& cause) {
 
 }  // namespace
 
-void Problems::add(const std::string& place, const std::string& cause, const std::string& mistake) {
+void InputErrors::add(const std::string& place, const std::string& cause, const std::string& mistake) {
   ++count_;
   const std::string pattern = pattern_of(place, mistake.empty() ? cause : mistake);
   auto known = std::ranges::find(mistakes_, pattern, &Mistake::pattern);
@@ -49,13 +49,13 @@ void Problems::add(const std::string& place, const std::string& cause, const std
   known->last_place = place;
 }
 
-bool Problems::mentions(const std::string& place) const {
+bool InputErrors::mentions(const std::string& place) const {
   const auto is_there = [&](const std::string& line) { return line.starts_with(place + ": "); };
   return std::ranges::any_of(
       mistakes_, [&](const Mistake& mistake) { return std::ranges::any_of(mistake.lines, is_there); });
 }
 
-void Problems::throw_if_any(const std::string& source) const {
+void InputErrors::throw_if_any(const std::string& source) const {
   if (empty()) return;
   std::vector<std::string> lines;
   std::size_t untold = count_;
