@@ -93,7 +93,8 @@ class Evaluate final : public Command {
     say(
         fmt::format("note: {} is from release 0.2.0 or earlier, so it is scored with rules={} and "
                     "max_blocking={}; --set gives others",
-                    front.source, to_string(parameters.rules), parameters.max_blocking.value_or(1)));
+                    front.source, find_key(parameter_keys(), "rules")->text(parameters),
+                    parameters.max_blocking.value_or(1)));
   }
 
   [[nodiscard]] std::vector<Solution> score(const DesignFile& file, const Instance& instance,

@@ -20,9 +20,8 @@ class SweepCommand final : public StudyCommand {
     return Arguments{
                instance_argument(instance_file_),
                {"--vary", "KEY",
-                "flow_scale, hubs, max_hubs, mean_flow, capacity, stop_time, queue_capacity, servers, "
-                "approximation, a "
-                "parameter or a search option",
+                "A parameter, a search option, a limit of every node such as capacity, or one of hubs, "
+                "max_hubs, mean_flow, stop_time, queue_capacity, servers and approximation",
                 into(plan_.key), Argument::required},
                {"--values", "LIST", "Its values, between commas", list_into(plan_.values),
                 Argument::required},

@@ -12,31 +12,21 @@
 namespace hubfront {
 namespace {
 
-const Vocabulary kNodeVocabulary{
-    {
-        {"name", "name*|place|site|stop|hub|node|area", Meaning::label},
-        {"id", "id", Meaning::label},
-        {"lat", "lat*"},
-        {"lon", "lon*|long"},
-        {"x", "x"},
-        {"y", "y"},
-        {"geometry", "geometry|lat lon|lat long"},
-        {"candidate", "candidate"},
-        {"site_only", "site only"},
-        {"hub_cost", "hub cost|fixed cost|setup cost|fixed setup cost|site cost", Meaning::fuzzy},
-        {"fixed_jobs", "fixed jobs|fj", Meaning::fuzzy},
-        {"variable_jobs", "variable jobs|vj", Meaning::fuzzy},
-        {"economic_value", "economic value|ev", Meaning::fuzzy},
-        {"unemployment_rate", "unemployment|unemployment rate|unemployment share|ur"},
-        {"regional_development",
-         "development|regional development|development level|development id|regional development id|rd"},
-        {"servers", "servers|id servers|amount servers"},
-        {"service_rate", "service rate|mu|μ"},
-        {"queue_capacity", "queue capacity|queue size"},
-        {"capacity", "capacity|max capacity"},
-        {"stop_time", "stop time|dwell time|stop time min|dwell time min"},
-    },
-    "node place area site stop hub coordinate mean money amount km clock h s m date scale"};
+/// The headings of a table of nodes: those of the keys of a node, an identifier, and a point in one cell.
+Vocabulary node_vocabulary() {
+  Vocabulary vocabulary{
+      {{"id", "id", Meaning::label}, {"geometry", "geometry|lat lon|lat long"}},
+      "node place area site stop hub coordinate mean money amount km clock h s m date scale"};
+  for (const Key<Node>& key : node_keys()) {
+    if (key.name == std::string_view("name")) {
+      vocabulary.meanings.insert(vocabulary.meanings.begin(), {key.name, key.headings, Meaning::label});
+    } else {
+      vocabulary.meanings.push_back(
+          {key.name, key.headings, key.type() == KeyType::fuzzy ? Meaning::fuzzy : Meaning::single});
+    }
+  }
+  return vocabulary;
+}
 
 std::optional<Labels> distinct_labels(const Sheet& sheet, const std::vector<int>& rows, int column) {
   Labels labels;
@@ -53,7 +43,8 @@ bool names_identifiers(const Heading& heading) {
 }  // namespace
 
 Columns find_node_columns(const Sheet& sheet, const TableChoices& choices) {
-  std::optional<Columns> columns = Columns::find(sheet, kNodeVocabulary, choices);
+  static const Vocabulary vocabulary = node_vocabulary();
+  std::optional<Columns> columns = Columns::find(sheet, vocabulary, choices);
   if (!columns) {
     sheet.refuse(fmt::format("no row has a heading of a node table, such as {}; {}, and {} says what one is",
                              fmt::join(node_key_names(), ", "), Columns(sheet, 0, choices, true).listing(),

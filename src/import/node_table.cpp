@@ -41,13 +41,16 @@ bool is_place_row(const Columns& columns, int row) {
       if (const std::optional<double> value = number(above)) tally.add(*value);
     }
     const bool is_sum = tally.count > 1 && *own != 0 && tally.has_sum(*own);
-    const bool is_coordinate = std::ranges::any_of(
-        kCoordinateKeys, [&](const auto& key) { return columns.column(key.name) == column; });
+    const bool is_coordinate = std::ranges::any_of(node_keys(), [&](const Key<Node>& key) {
+      return key.role == KeyRole::coordinate && columns.column(key.name) == column;
+    });
     if (is_coordinate && !is_sum && !(tally.has_mean(*own) && is_surely_total(label))) return true;
     has_sum = has_sum || is_sum;
   }
   return !has_sum && !is_surely_total(label);
 }
+
+bool is_whole(double value) { return value == std::floor(value) && std::abs(value) <= 2e9; }
 
 class NodeReader {
  public:
@@ -101,23 +104,21 @@ class NodeReader {
     options_.text.tell(fmt::format("{}: {}: {}", kind, sheet_.source, text));
   }
 
-  /// The keys whose cells are numbers.
-  static std::vector<std::string> number_keys() {
-    return key_names({"servers", "service_rate", "queue_capacity"}, kCoordinateKeys, kFuzzyNodeKeys,
-                     kRateKeys, kNodeLimitKeys, kNodeNumberKeys);
-  }
+  static bool is_time(const Key<Node>& key) { return key.unit == &Units::time; }
+  NumberReader& reader_of(const Key<Node>& key) { return is_time(key) ? times_ : numbers_; }
 
   void study_numbers() {
     std::vector<std::string> readings;
-    for (const std::string& key : number_keys()) {
-      for (const int column : columns_.fuzzy_columns(key)) {
+    for (const Key<Node>& key : node_keys()) {
+      if (key.type() == KeyType::flag || key.name == std::string_view("name")) continue;
+      for (const int column : columns_.fuzzy_columns(key.name)) {
         const Heading& heading = columns_.heading(column);
-        if (key == "stop_time") times_.allow_durations(heading);
-        for (const int row : rows_) (key == "stop_time" ? times_ : numbers_).study(row, column);
+        if (is_time(key)) times_.allow_durations(heading);
+        for (const int row : rows_) reader_of(key).study(row, column);
         if (heading.mentions("scale"))
           tell("warning", columns_.title(column) + " names a scale, but the numbers are taken as they stand");
-        if (heading.terms().size() > split_at(key, "_").size() && fuzzy_part(heading).empty())
-          readings.push_back(columns_.title(column) + " as " + key);
+        if (heading.terms().size() > split_at(key.name, "_").size() && fuzzy_part(heading).empty())
+          readings.push_back(columns_.title(column) + " as " + key.name);
       }
     }
     numbers_.settle();
@@ -157,16 +158,17 @@ class NodeReader {
     return names;
   }
 
-  std::optional<double> number(int row, const std::string& key) {
-    const std::optional<int> column = columns_.column(key);
-    if (!column || (key == "capacity" && gap_of(numbers_.cell(row, *column)) == Gap::unreachable))
+  /// A limit is lifted by a cell such as "inf".
+  std::optional<double> number(int row, const Key<Node>& key) {
+    const std::optional<int> column = columns_.column(key.name);
+    if (!column || (key.role == KeyRole::limit && gap_of(numbers_.cell(row, *column)) == Gap::unreachable))
       return std::nullopt;
-    return (key == "stop_time" ? times_ : numbers_).read_crisp(row, *column, errors_);
+    return reader_of(key).read_crisp(row, *column, errors_);
   }
 
   /// Under a heading that says per cent, a plain number is a percentage.
-  double rate(int row, const char* key) {
-    const std::optional<int> column = columns_.column(key);
+  double rate(int row, const Key<Node>& key) {
+    const std::optional<int> column = columns_.column(key.name);
     if (!column) return 0;
     const auto has_sign = [](std::string_view text) { return text.find('%') != std::string_view::npos; };
     const Heading& heading = columns_.heading(*column);
@@ -179,10 +181,9 @@ class NodeReader {
   }
 
   std::optional<Queue> read_queue(int row) {
-    const std::optional<double> servers = number(row, "servers");
-    const std::optional<double> service_rate = number(row, "service_rate");
-    const std::optional<double> capacity = number(row, "queue_capacity");
-    const auto is_whole = [](double value) { return value == std::floor(value) && std::abs(value) <= 2e9; };
+    const std::optional<double> servers = number(row, *find_key(node_keys(), "servers"));
+    const std::optional<double> service_rate = number(row, *find_key(node_keys(), "service_rate"));
+    const std::optional<double> capacity = number(row, *find_key(node_keys(), "queue_capacity"));
     if (!servers || !service_rate || !capacity) {
       if (servers || service_rate || capacity)
         errors_.add(sheet_.place(row), "a queue needs all of servers, service_rate and queue_capacity");
@@ -199,26 +200,34 @@ class NodeReader {
     return gap_of(cell) == Gap::missing && !truth_of(cell.text);
   }
 
+  KeyValue read_flag(int row, int column) {
+    if (is_blank(row, column)) return {};
+    const std::string_view said = numbers_.cell(row, column).text;
+    if (const std::optional<bool> truth = truth_of(said)) return *truth ? 1 : 0;
+    errors_.add(sheet_.place(row, column), in_quotes(said) + " is neither yes nor no");
+    return {};
+  }
+
+  /// It is empty if the cell is, or has an error. The key must have a column.
+  KeyValue read_value(int row, const Key<Node>& key) {
+    const std::vector<int> parts = columns_.fuzzy_columns(key.name);
+    if (key.type() == KeyType::fuzzy) return read_fuzzy(sheet_, numbers_, row, parts, errors_);
+    if (key.type() == KeyType::flag) return read_flag(row, parts[0]);
+    if (key.role == KeyRole::rate) return rate(row, key);
+    const std::optional<double> value = number(row, key);
+    if (!value || key.type() != KeyType::count || is_whole(*value)) return value;
+    errors_.add(sheet_.place(row, parts[0]), fmt::format("{} must be a whole number", key.name));
+    return {};
+  }
+
   Node read_node(int row) {
     Node node;
-    for (const auto& key : kCoordinateKeys) node.*key.field = number(row, key.name);
+    for (const Key<Node>& key : node_keys()) {
+      if (key.type() == KeyType::special || columns_.fuzzy_columns(key.name).empty()) continue;
+      if (const KeyValue value = read_value(row, key)) key.set(node, value);
+    }
     read_geometry(columns_, row, node, errors_);
-    for (const auto& key : kRateKeys) node.*key.field = rate(row, key.name);
-    for (const auto& key : kFuzzyNodeKeys) {
-      if (const std::vector<int> parts = columns_.fuzzy_columns(key.name); !parts.empty())
-        node.*key.field = read_fuzzy(sheet_, numbers_, row, parts, errors_).value_or(0);
-    }
     node.queue = read_queue(row);
-    node.capacity = number(row, "capacity");
-    node.stop_time = number(row, "stop_time").value_or(0);
-    for (const auto& key : kFlagKeys) {
-      const std::optional<int> column = columns_.column(key.name);
-      if (!column || is_blank(row, *column)) continue;
-      const std::string_view said = numbers_.cell(row, *column).text;
-      if (!truth_of(said))
-        errors_.add(sheet_.place(row, *column), in_quotes(said) + " is neither yes nor no");
-      node.*key.field = truth_of(said).value_or(node.*key.field);
-    }
     return node;
   }
 
@@ -234,29 +243,32 @@ class NodeReader {
 
   /// A value that only a hub uses is not missed where the place is no candidate.
   void warn_of_blanks(const std::vector<Node>& nodes) const {
-    const std::map<std::string, std::string> results{{"lat", "no position"},
-                                                     {"x", "no position"},
-                                                     {"servers", "no queue"},
-                                                     {"capacity", "no limit"},
-                                                     {"candidate", "yes"}};
-    for (const std::string& key : key_names({"lat", "x", "servers", "candidate"}, kFuzzyNodeKeys, kRateKeys,
-                                            kNodeLimitKeys, kNodeNumberKeys)) {
-      const std::vector<int> parts = columns_.fuzzy_columns(key);
-      if (parts.empty()) continue;
+    // Columns that go together are judged by the first of them.
+    const std::set<std::string_view> judged_elsewhere{"name",           "lon",      "y", "service_rate",
+                                                      "queue_capacity", "site_only"};
+    for (const Key<Node>& key : node_keys()) {
+      const std::vector<int> parts = columns_.fuzzy_columns(key.name);
+      if (parts.empty() || judged_elsewhere.contains(key.name)) continue;
       const int column = parts[parts.size() / 2];
       std::vector<std::string> places;
       for (std::size_t i = 0; i < nodes.size(); ++i) {
         const bool matters =
-            key == "lat" || key == "x" || (key == "stop_time" ? !nodes[i].site_only : nodes[i].candidate);
+            key.role == KeyRole::coordinate || (is_time(key) ? !nodes[i].site_only : nodes[i].candidate);
         if (matters && gap_of(numbers_.cell(rows_[i], column)) == Gap::missing &&
-            (key != "candidate" || is_blank(rows_[i], column)))
+            (key.type() != KeyType::flag || is_blank(rows_[i], column)))
           places.push_back(nodes[i].name.empty() ? sheet_.place(rows_[i]) : in_quotes(nodes[i].name));
       }
       if (places.empty() || places.size() == nodes.size()) continue;
-      tell("warning",
-           fmt::format("the column {} is empty for {}, which is taken as {}", columns_.title(column),
-                       some_of(places), results.contains(key) ? results.at(key) : "0"));
+      tell("warning", fmt::format("the column {} is empty for {}, which is taken as {}",
+                                  columns_.title(column), some_of(places), meaning_of_blank(key)));
     }
+  }
+
+  static const char* meaning_of_blank(const Key<Node>& key) {
+    if (key.role == KeyRole::coordinate) return "no position";
+    if (key.role == KeyRole::limit) return "no limit";
+    if (key.type() == KeyType::special) return "no queue";
+    return key.type() == KeyType::flag ? "yes" : "0";
   }
 
   const Sheet& sheet_;

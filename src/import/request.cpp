@@ -37,7 +37,8 @@ void ImportRequest::choose(const std::string& flag, const std::string& text) {
   if (choices == &nodes.choices) {
     keys = node_key_names();
     keys.insert(keys.end(), {"id", "geometry"});
-    for (const auto& fuzzy : kFuzzyNodeKeys) {
+    for (const Key<Node>& fuzzy : node_keys()) {
+      if (fuzzy.type() != KeyType::fuzzy) continue;
       for (const char* part : {".low", ".mode", ".high"}) keys.push_back(fuzzy.name + std::string(part));
     }
   }

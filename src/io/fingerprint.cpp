@@ -2,11 +2,30 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <bit>
 #include <cstdint>
 
+#include "model/keys.hpp"
+
 namespace hubfront {
 namespace {
+
+/// The keys of a node in version 1 of the instance format. Stored files fix how these enter the digest.
+constexpr std::string_view kFirstFormatKeys[] = {"lat",
+                                                 "lon",
+                                                 "x",
+                                                 "y",
+                                                 "candidate",
+                                                 "site_only",
+                                                 "hub_cost",
+                                                 "fixed_jobs",
+                                                 "variable_jobs",
+                                                 "economic_value",
+                                                 "unemployment_rate",
+                                                 "regional_development",
+                                                 "capacity",
+                                                 "stop_time"};
 
 /// FNV-1a over 64-bit words, with a shift that carries the high bits down.
 class Digest {
@@ -19,6 +38,10 @@ class Digest {
     for (const double part : {value.low, value.mode, value.high})
       add_word(std::bit_cast<std::uint64_t>(part + 0.0));
   }
+  void add_text(std::string_view text) {
+    add_word(text.size());
+    for (const char byte : text) add_word(static_cast<unsigned char>(byte));
+  }
   [[nodiscard]] std::string text() const { return fmt::format("{:016x}", state_); }
 
  private:
@@ -29,10 +52,7 @@ class Digest {
 
 std::string names_fingerprint(const Instance& instance) {
   Digest digest;
-  for (const Node& node : instance.nodes) {
-    digest.add_word(node.name.size());
-    for (const char byte : node.name) digest.add_word(static_cast<unsigned char>(byte));
-  }
+  for (const Node& node : instance.nodes) digest.add_text(node.name);
   return digest.text();
 }
 
@@ -49,6 +69,13 @@ std::string data_fingerprint(const Instance& instance) {
     // A node without planning rules has the digest that stored fronts and studies record for it.
     if (node.site_only || node.capacity || node.stop_time != 0)
       digest.add(Fuzzy(node.site_only ? 1 : 0, node.capacity.value_or(-1), node.stop_time));
+    // The keys of later formats count only where they are set, for the same reason.
+    for (const Key<Node>& key : node_keys()) {
+      if (key.has_default(node) || std::ranges::count(kFirstFormatKeys, std::string_view(key.name)) > 0)
+        continue;
+      digest.add_text(key.name);
+      digest.add_text(key.text(node));
+    }
   }
   for (const Matrix* matrix :
        {&instance.flow, &instance.unit_cost, &instance.link_cost, &instance.travel_time}) {

@@ -28,23 +28,38 @@ void add_not_fuzzy(const Json& value, const std::string& place, InputErrors& err
                         (triple ? "a list with other things in it" : describe(value)));
 }
 
-/// Null means "none", so it is only for what may be absent: it must not pass as a default.
-template <class Owner, class Value, std::size_t kCount>
-void read_numbers(const Json& object, const std::array<Key<Owner, Value>, kCount>& table,
-                  const std::string& place, Owner& owner, InputErrors& errors,
-                  bool may_be_null = !std::is_same_v<Value, double>) {
-  for (const auto& key : table) {
-    if (!object.contains(key.name)) continue;
-    if (may_be_null && object[key.name].is_null()) {
-      owner.*key.field = Value();
-      continue;
+/// Sets a key from its JSON value, or records why that cannot be done. Null lifts a limit. For any other
+/// number it is an error, because a user may have meant "none" and must not get the default.
+template <class Owner>
+void read_key(const Key<Owner>& key, const Json& value, const std::string& place, Owner& owner,
+              InputErrors& errors) {
+  const KeyType type = key.type();
+  if (value.is_null() && key.may_be_null()) return key.set(owner, {});
+  if (value.is_null() && type != KeyType::number) return;
+  if (type == KeyType::number) {
+    if (const auto number = read_number(value, place, errors)) key.set(owner, *number);
+  } else if (type == KeyType::count) {
+    if (const auto count = read_whole(value, place, errors)) key.set(owner, *count);
+  } else if (type == KeyType::fuzzy) {
+    if (const std::optional<Fuzzy> fuzzy = fuzzy_of(value)) return key.set(owner, fuzzy);
+    add_not_fuzzy(value, place, errors);
+  } else if (type == KeyType::flag) {
+    if (value.is_boolean()) return key.set(owner, value.get<bool>() ? 1 : 0);
+    errors.add(place, "must be true or false, not " + describe(value));
+  } else if (type == KeyType::word) {
+    try {
+      if (const auto word = read_string(value, place, errors)) key.set_from_text(owner, *word);
+    } catch (const InputError& error) {
+      errors.add(place, error.what());
     }
-    const std::string at = place + "." + key.name;
-    if constexpr (std::is_same_v<Value, std::optional<int>>) {
-      owner.*key.field = read_whole(object[key.name], at, errors);
-    } else if (const auto number = read_number(object[key.name], at, errors)) {
-      owner.*key.field = *number;
-    }
+  }
+}
+
+template <class Owner>
+void read_keys(const Json& object, const std::vector<Key<Owner>>& table, const std::string& place,
+               Owner& owner, InputErrors& errors) {
+  for (const Key<Owner>& key : table) {
+    if (object.contains(key.name)) read_key(key, object[key.name], place + "." + key.name, owner, errors);
   }
 }
 
@@ -168,21 +183,7 @@ Parameters read_parameters(const Json& object, const std::string& place, InputEr
   Parameters parameters;
   if (!expect_object(object, place, errors)) return parameters;
   check_keys(object, parameter_names(), place, errors);
-  read_numbers(object, kNumberParameters, place, parameters, errors);
-  read_numbers(object, kRuledParameters, place, parameters, errors, false);
-  read_numbers(object, kPlanningParameters, place, parameters, errors);
-  read_numbers(object, kLimitParameters, place, parameters, errors);
-  read_numbers(object, kCountParameters, place, parameters, errors);
-  for (const char* key : kWordParameters) {
-    const Json* value = member(object, key);
-    if (value == nullptr) continue;
-    try {
-      if (const auto word = read_string(*value, place + "." + key, errors))
-        set_parameter(parameters, key, *word);
-    } catch (const InputError& error) {
-      errors.add(place + "." + key, error.what());
-    }
-  }
+  read_keys(object, parameter_keys(), place, parameters, errors);
   return parameters;
 }
 
@@ -193,25 +194,7 @@ Node read_node(const Json& object, const std::string& place, InputErrors& errors
   check_keys(object, known, place, errors);
   if (const Json* name = member(object, "name"))
     node.name = read_string(*name, place + ".name", errors).value_or("");
-  for (const auto& key : kFlagKeys) {
-    const Json* value = member(object, key.name);
-    if (value != nullptr && value->is_boolean()) {
-      node.*key.field = value->get<bool>();
-    } else if (value != nullptr) {
-      errors.add(place + "." + key.name, "must be true or false, not " + describe(*value));
-    }
-  }
-  read_numbers(object, kCoordinateKeys, place, node, errors);
-  read_numbers(object, kRateKeys, place, node, errors);
-  read_numbers(object, kNodeLimitKeys, place, node, errors);
-  read_numbers(object, kNodeNumberKeys, place, node, errors);
-  for (const auto& key : kFuzzyNodeKeys) {
-    const Json* value = member(object, key.name);
-    if (value == nullptr) continue;
-    const std::optional<Fuzzy> fuzzy = fuzzy_of(*value);
-    if (!fuzzy) add_not_fuzzy(*value, place + "." + key.name, errors);
-    node.*key.field = fuzzy.value_or(0);
-  }
+  read_keys(object, node_keys(), place, node, errors);
   node.queue = read_queue(object, place, errors);
   return node;
 }

@@ -1,48 +1,22 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <iterator>
-
 #include "io/instance_json.hpp"
 #include "model/units.hpp"
 
 namespace hubfront {
 namespace {
 
-/// Adding zero turns -0 into 0. JSON readers take "-0" for the integer 0, so the file would change when saved
-/// again.
-void append_fuzzy(std::string& out, const Fuzzy& value) {
-  if (value.low == value.high) {
-    fmt::format_to(std::back_inserter(out), "{}", value.mode + 0.0);
-  } else {
-    fmt::format_to(std::back_inserter(out), "[{}, {}, {}]", value.low + 0.0, value.mode + 0.0,
-                   value.high + 0.0);
-  }
-}
-
 /// Values that are the default are left out.
 std::string node_json(const Node& node) {
   std::vector<std::string> members;
-  const auto add = [&](const char* key, const Fuzzy& value) {
-    members.push_back(fmt::format("\"{}\": ", key));
-    append_fuzzy(members.back(), value);
+  const auto add = [&](const char* key, const auto& value) {
+    members.push_back(fmt::format("\"{}\": {}", key, value));
   };
-  if (!node.name.empty()) members.push_back("\"name\": " + json_string(node.name));
-  for (const auto& key : kCoordinateKeys) {
-    if (const std::optional<double>& value = node.*key.field) add(key.name, *value);
+  if (!node.name.empty()) add("name", json_string(node.name));
+  for (const Key<Node>& key : node_keys()) {
+    if (!key.has_default(node)) add(key.name, key.text(node));
   }
-  for (const auto& key : kFlagKeys) {
-    if (node.*key.field != Node().*key.field)
-      members.push_back(fmt::format("\"{}\": {}", key.name, node.*key.field));
-  }
-  for (const auto& key : kFuzzyNodeKeys) {
-    if (node.*key.field != Fuzzy()) add(key.name, node.*key.field);
-  }
-  for (const auto& key : kRateKeys) {
-    if (node.*key.field != 0) add(key.name, node.*key.field);
-  }
-  if (node.capacity) add("capacity", *node.capacity);
-  if (node.stop_time != 0) add("stop_time", node.stop_time);
   if (node.queue) {
     add("servers", node.queue->servers);
     add("service_rate", node.queue->service_rate);
@@ -54,27 +28,20 @@ std::string node_json(const Node& node) {
 }  // namespace
 
 OrderedJson parameters_json(const Parameters& parameters) {
-  OrderedJson object{{"rules", to_string(parameters.rules)}};
-  for (const auto& key : kNumberParameters) object[key.name] = parameters.*key.field;
-  const Parameters usual;
-  const auto add_optional = [&](const auto& table) {
-    for (const auto& key : table) {
-      if (const auto& value = parameters.*key.field) {
-        object[key.name] = *value;
-      } else if (usual.*key.field) {
+  OrderedJson object = OrderedJson::object();
+  for (const Key<Parameters>& key : parameter_keys()) {
+    const KeyValue value = key.get(parameters);
+    if (!value) {
+      if (!key.has_default(parameters))
         object[key.name] = nullptr;  // This lifts a limit that holds by default.
-      }
+    } else if (key.type() == KeyType::word) {
+      object[key.name] = key.text(parameters);
+    } else if (key.type() == KeyType::count) {
+      object[key.name] = static_cast<int>(value->mode);
+    } else {
+      object[key.name] = value->mode;
     }
-  };
-  add_optional(kRuledParameters);
-  add_optional(kLimitParameters);
-  add_optional(kCountParameters);
-  object["tour_time"] = to_string(parameters.tour_time);
-  for (const auto& key : kPlanningParameters) {
-    if (parameters.*key.field != usual.*key.field) object[key.name] = parameters.*key.field;
   }
-  if (parameters.capacity_counts) object["capacity_counts"] = to_string(*parameters.capacity_counts);
-  if (parameters.direct_links) object["direct_links"] = to_string(*parameters.direct_links);
   return object;
 }
 

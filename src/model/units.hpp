@@ -9,7 +9,7 @@
 
 namespace hubfront {
 
-inline constexpr std::array<Key<Units, std::string>, 3> kUnitKeys{{
+inline constexpr std::array<NamedField<Units, std::string>, 3> kUnitKeys{{
     {"money", &Units::money},
     {"time", &Units::time},
     {"flow", &Units::flow},

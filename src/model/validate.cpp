@@ -37,12 +37,14 @@ std::optional<std::string> fault(const Fuzzy& value, double least, double most) 
                      value.high);
 }
 
-template <class Owner, class Table>
-void check_keys(const Owner& owner, const Table& table, const std::string& place, InputErrors& errors) {
-  for (const auto& key : table) {
-    if (const auto cause = fault(owner.*key.field, key.least, key.most)) {
+template <class Owner>
+void check_ranges(const Owner& owner, const std::vector<Key<Owner>>& table, const std::string& place,
+                  InputErrors& errors) {
+  for (const Key<Owner>& key : table) {
+    const KeyValue value = key.get(owner);
+    const double most = key.type() == KeyType::word ? static_cast<double>(key.words.size() - 1) : key.most;
+    if (const auto cause = value ? fault(*value, key.least, most) : std::nullopt)
       errors.add(place + "." + key.name, *cause);
-    }
   }
 }
 
@@ -115,11 +117,7 @@ void check_hub_count(const Instance& instance, InputErrors& errors) {
 }
 
 void check_parameters(const Parameters& parameters, InputErrors& errors) {
-  check_keys(parameters, kNumberParameters, "parameters", errors);
-  check_keys(parameters, kRuledParameters, "parameters", errors);
-  check_keys(parameters, kPlanningParameters, "parameters", errors);
-  check_keys(parameters, kLimitParameters, "parameters", errors);
-  check_keys(parameters, kCountParameters, "parameters", errors);
+  check_ranges(parameters, parameter_keys(), "parameters", errors);
   const double capacity = parameters.vehicle_capacity.value_or(0);
   if (direct_links_of(parameters) == DirectLinks::vehicles && capacity > 0 &&
       capacity < kMinVehicleCapacity) {
@@ -164,11 +162,7 @@ void check_sites(const Instance& instance, InputErrors& errors) {
 std::optional<std::string> value_fault(const Fuzzy& value) { return fault(value, 0, kMaxValue); }
 
 void check_node(const Node& node, const std::string& place, InputErrors& errors) {
-  check_keys(node, kCoordinateKeys, place, errors);
-  check_keys(node, kFuzzyNodeKeys, place, errors);
-  check_keys(node, kRateKeys, place, errors);
-  check_keys(node, kNodeLimitKeys, place, errors);
-  check_keys(node, kNodeNumberKeys, place, errors);
+  check_ranges(node, node_keys(), place, errors);
   if (node.lat.has_value() != node.lon.has_value()) errors.add(place, "lat and lon go together");
   if (node.x.has_value() != node.y.has_value()) errors.add(place, "x and y go together");
   if (node.queue) check_queue(*node.queue, place, errors);

@@ -114,25 +114,21 @@ Inventory time_inventory(const Instance& instance, const Problem& problem) {
 }
 
 Inventory limit_inventory(const Instance& instance) {
-  const Parameters& parameters = instance.parameters;
-  Inventory limits;
-  const auto add = [&](const char* key, const std::optional<double>& limit, const std::string& unit,
-                       const char* otherwise) {
-    limits.add(limit.has_value(),
-               fmt::format("{} {}", key, with_unit(fmt::format("{}", limit.value_or(0)), unit)), otherwise);
-  };
+  Parameters parameters = instance.parameters;
+  if (parameters.max_blocking == 1) parameters.max_blocking.reset();
   const bool has_queues = any_candidate(instance, [](const Node& node) { return node.queue.has_value(); });
-  add("vehicle_capacity", parameters.vehicle_capacity, instance.units.flow,
-      "a tour may carry any load, as there is no vehicle_capacity");
-  add("max_tour_time", parameters.max_tour_time, instance.units.time, "");
-  add("max_stops", parameters.max_stops, "", "");
-  add("max_time", parameters.max_time, instance.units.time, "");
-  if (has_queues) {
-    add("max_blocking", parameters.max_blocking < 1 ? parameters.max_blocking : std::nullopt, "",
-        "a hub may turn away any share of its arrivals, as max_blocking is lifted");
+  Inventory limits;
+  for (const Key<Parameters>& key : parameter_keys()) {
+    if (key.role != KeyRole::limit || (!has_queues && key.name == std::string_view("max_blocking"))) continue;
+    limits.add(key.get(parameters).has_value(),
+               fmt::format("{} {}", key.name, with_unit(key.text(parameters), key.unit_in(instance.units))),
+               key.when_lifted);
   }
-  limits.add(any_candidate(instance, [](const Node& node) { return node.capacity.has_value(); }),
-             "the capacities of hubs");
+  for (const Key<Node>& key : node_keys()) {
+    if (key.role != KeyRole::limit) continue;
+    limits.add(any_candidate(instance, [&](const Node& node) { return key.get(node).has_value(); }),
+               fmt::format("the {} of hubs", key.name));
+  }
   return limits;
 }
 

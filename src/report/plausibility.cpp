@@ -63,7 +63,7 @@ std::vector<int> nodes_where(std::vector<int> nodes, const std::function<bool(in
 }
 
 /// Returns whether it had something to say of them all.
-bool doubt_degrees(const Positions& globe, std::vector<std::string>& lines) {
+bool check_degrees(const Positions& globe, std::vector<std::string>& lines) {
   const std::vector<int>& all = globe.nodes;
   const std::vector<int> at_sea =
       nodes_where(all, [&](int node) { return !is_near_settled_land(globe.north(node), globe.east(node)); });
@@ -92,7 +92,7 @@ bool doubt_degrees(const Positions& globe, std::vector<std::string>& lines) {
 }
 
 /// Made-up points in a plane start near its origin, or are whole numbers. Degrees are neither.
-void doubt_plane(const Positions& plane, std::vector<std::string>& lines) {
+void check_plane(const Positions& plane, std::vector<std::string>& lines) {
   const auto range = [&](double (Positions::*part)(int) const) {
     const auto [least, most] =
         std::ranges::minmax(plane.nodes, {}, [&](int node) { return (plane.*part)(node); });
@@ -134,7 +134,7 @@ void doubt_plane(const Positions& plane, std::vector<std::string>& lines) {
 
 /// A few places that are several times as far from the centre as any other. One out at sea need only be the
 /// farthest.
-void doubt_strays(const Positions& positions, bool on_globe, std::vector<std::string>& lines) {
+void check_strays(const Positions& positions, bool on_globe, std::vector<std::string>& lines) {
   const std::size_t n = positions.nodes.size();
   if (n < 3) return;
   const int centre = positions.centre();
@@ -164,7 +164,7 @@ void doubt_strays(const Positions& positions, bool on_globe, std::vector<std::st
 }
 
 /// Two places are apart if their coordinates say so, or without those, if their links to the others differ.
-void doubt_free_links(const Instance& instance, const Key<Instance, Matrix>& key,
+void check_free_links(const Instance& instance, const NamedField<Instance, Matrix>& key,
                       std::vector<std::string>& lines) {
   constexpr double kShareOfExtent = 0.05;
   const std::vector<double>& cells = (instance.*key.field).mode;
@@ -215,14 +215,14 @@ void doubt_free_links(const Instance& instance, const Key<Instance, Matrix>& key
 std::vector<std::string> implausible_values(const Instance& instance) {
   std::vector<std::string> lines;
   for (const auto& key : kMatrixKeys) {
-    if (key.field != &Instance::flow) doubt_free_links(instance, key, lines);
+    if (key.field != &Instance::flow) check_free_links(instance, key, lines);
   }
   const Positions globe(instance, true);
   const Positions plane(instance, false);
-  if (!doubt_degrees(globe, lines)) doubt_strays(globe, true, lines);
+  if (!check_degrees(globe, lines)) check_strays(globe, true, lines);
   if (globe.nodes.empty() && !plane.nodes.empty()) {
-    doubt_plane(plane, lines);
-    doubt_strays(plane, false, lines);
+    check_plane(plane, lines);
+    check_strays(plane, false, lines);
   }
   return lines;
 }
@@ -246,10 +246,11 @@ std::vector<std::string> likely_blanks(const Instance& instance) {
                                 of_hubs ? "candidates" : "places"));
   };
   look("coordinates", false, [](const Node& node) { return node.lat || node.x; });
-  for (const auto& key : kFuzzyNodeKeys)
-    look(key.name, true, [&](const Node& node) { return (node.*key.field).high > 0; });
-  look("unemployment_rate", true, [](const Node& node) { return node.unemployment_rate > 0; });
-  look("capacity", true, [](const Node& node) { return node.capacity.has_value(); });
+  for (const Key<Node>& key : node_keys()) {
+    if (key.type() == KeyType::fuzzy || key.role == KeyRole::limit ||
+        key.name == std::string_view("unemployment_rate"))
+      look(key.name, true, [&](const Node& node) { return !key.has_default(node); });
+  }
   return lines;
 }
 

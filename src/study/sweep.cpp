@@ -8,7 +8,6 @@
 #include "hubfront/error.hpp"
 #include "model/fuzzy.hpp"
 #include "model/keys.hpp"
-#include "model/parameter_meanings.hpp"
 #include "model/units.hpp"
 #include "model/validate.hpp"
 #include "model/words.hpp"
@@ -38,14 +37,10 @@ struct Varied {
   const char* meaning;
 };
 
-/// Those that are neither parameters nor search options, beside mean_flow.
-constexpr std::array<Varied, 7> kQuantities{{
+/// What a sweep can vary beside mean_flow, the keys of the instance and the options of the search.
+constexpr std::array<Varied, 3> kQuantities{{
     {"hubs", "is the number of hubs, or a range of them"},
     {"max_hubs", "is the most hubs that a design may have"},
-    {"capacity", "is the flow that each node can handle as a hub, in place of its own"},
-    {"stop_time", "is the time that a vehicle stands at each node, in place of its own"},
-    {"queue_capacity", "is the room of every queue, with those in service, in place of its own"},
-    {"servers", "is the number of servers of every queue, in place of its own"},
     {"approximation", "is the way in which fuzzy flows and times become numbers"},
 }};
 
@@ -78,10 +73,12 @@ void set_queues(Instance& instance, int Queue::*field, int value) {
   }
 }
 
-/// "null" lifts the limit.
-void set_capacities(Instance& instance, const std::string& value) {
-  for (Node& node : instance.nodes)
-    node.capacity = value == "null" ? std::nullopt : std::optional(number_of(value));
+/// The keys of a node that a sweep can give one value at every node: the limits and the times.
+std::vector<Key<Node>> varied_node_keys() {
+  std::vector<Key<Node>> keys = node_keys();
+  std::erase_if(keys,
+                [](const Key<Node>& key) { return key.role != KeyRole::limit && key.unit != &Units::time; });
+  return keys;
 }
 
 void vary(const std::string& key, const std::string& value, Instance& instance, SolveOptions& options) {
@@ -91,20 +88,20 @@ void vary(const std::string& key, const std::string& value, Instance& instance, 
   if (key == "mean_flow") return set_mean_flow(instance, number_of(value));
   if (key == "queue_capacity") return set_queues(instance, &Queue::capacity, whole_of(value));
   if (key == "servers") return set_queues(instance, &Queue::servers, whole_of(value));
-  if (key == "capacity") return set_capacities(instance, value);
-  if (key == "hubs") {
+  const std::vector<Key<Node>> of_nodes = varied_node_keys();
+  if (const Key<Node>* node_key = find_key(of_nodes, key)) {
+    for (Node& node : instance.nodes) node_key->set_from_text(node, value);
+  } else if (key == "hubs") {
     const HubRange range = parse_hub_range(value);
     instance.hubs = range.least;
     instance.max_hubs = range.most;
   } else if (key == "max_hubs") {
     instance.max_hubs = whole_of(value);
-  } else if (key == "stop_time") {
-    for (Node& node : instance.nodes) node.stop_time = number_of(value);
   } else if (key == "approximation") {
     options.approximation = parse_approximation(value);
   } else {
-    known.emplace_back("mean_flow");
-    known = key_names(known, kQuantities);
+    known.insert(known.end(), {"mean_flow", "queue_capacity", "servers"});
+    known = key_names(known, kQuantities, of_nodes);
     for (const OptionInfo& option : find_algorithm(options.algorithm).options) known.push_back(option.name);
     if (std::find(known.begin(), known.end(), key) == known.end())
       throw InputError(unknown_word("quantity", key, known));
@@ -127,7 +124,10 @@ std::string meaning_of(const std::string& key, const Instance& instance, const S
   for (const OptionInfo& option : find_algorithm(options.algorithm).options) {
     if (key == option.name) return fmt::format("is an option of {}: {}", options.algorithm, option.meaning);
   }
-  return fmt::format("is a parameter of the model: {}", parameter_meaning(key));
+  if (const Key<Node>* node_key = find_key(node_keys(), key))
+    return fmt::format("is {}, and replaces the value of every node", node_key->meaning);
+  const Key<Parameters>* parameter = find_key(parameter_keys(), key);
+  return fmt::format("is a parameter of the model: {}", parameter == nullptr ? "" : parameter->meaning);
 }
 
 /// What the seeds found at one value.
