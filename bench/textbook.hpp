@@ -24,11 +24,11 @@ class Textbook {
         wait_(n_) {
     if (view_.has_sites) throw std::runtime_error("the textbook evaluator cannot leave out sites");
     for (int cell = 0; cell < n_ * n_; ++cell) {
-      const Flow units = view_.flow[cell / n_ * view_.flow_stride + cell % n_];
+      const Flow units = view_.flows(cell / n_, cell % n_);
       flow_.push_back(static_cast<double>(units) * flow_unit_);
-      unit_cost_.push_back(view_.arcs[cell].unit_cost);
-      link_cost_.push_back(view_.arcs[cell].link_cost);
-      time_.push_back(view_.arcs[cell].time);
+      unit_cost_.push_back(view_.arcs(cell / n_, cell % n_).unit_cost);
+      link_cost_.push_back(view_.arcs(cell / n_, cell % n_).link_cost);
+      time_.push_back(view_.arcs(cell / n_, cell % n_).time);
     }
   }
 

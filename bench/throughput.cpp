@@ -120,12 +120,13 @@ void add_case(Case& own) {
   add("row_sums/" + own.name, [&own, space] {
     for (std::size_t d = 0; d < kPopulation; ++d)
       cpu::vector_codes()[0].sum_all_rows(own.problem.view(), own.row(d), *space);
-    return kPopulation * own.problem.nodes() * own.problem.view().flow_stride * sizeof(Flow);
+    return kPopulation * own.problem.nodes() * own.problem.view().flows.stride() * sizeof(Flow);
   });
   add("load_limit/" + own.name, [&own] {
-    const std::size_t cells = static_cast<std::size_t>(own.problem.nodes()) * own.problem.view().flow_stride;
+    const std::size_t cells =
+        static_cast<std::size_t>(own.problem.nodes()) * own.problem.view().flows.stride();
     for (std::size_t d = 0; d < kPopulation; ++d)
-      benchmark::DoNotOptimize(stream_sum(own.problem.view().flow, cells));
+      benchmark::DoNotOptimize(stream_sum(own.problem.view().flows.row(0), cells));
     return kPopulation * cells * sizeof(Flow);
   });
 }

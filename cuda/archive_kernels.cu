@@ -41,8 +41,8 @@ __device__ __forceinline__ void follow_migrants(const ProblemView& problem, cons
         Flow received[kAtOnce];
         for (int k = 0; k < kAtOnce; ++k) {
           const int j = lane_min(start + k * kWarpSize, n - 1);
-          sent[k] = problem.flow[node * problem.flow_stride + j];
-          received[k] = problem.flow[j * problem.flow_stride + node];
+          sent[k] = problem.flows(node, j);
+          received[k] = problem.flows(j, node);
         }
         HUBFRONT_UNROLL
         for (int k = 0; k < kAtOnce; ++k) {

@@ -61,8 +61,7 @@ __device__ __forceinline__ void copy_tile(const ProblemView& problem, int first_
   const int j = first_column + lane_index();
   for (int row = warp_index(); row < kTile; row += kDesignsPerBlock) {
     const int i = first_row + row;
-    tile[row * kTile + lane_index()] =
-        i < problem.nodes && j < problem.nodes ? problem.flow[i * problem.flow_stride + j] : 0;
+    tile[row * kTile + lane_index()] = i < problem.nodes && j < problem.nodes ? problem.flows(i, j) : 0;
   }
 }
 

@@ -17,15 +17,15 @@ DeviceProblem::DeviceProblem(const ProblemView& host) : view_(host) {
         check(cudaMemcpy(copy, table, count * sizeof(T), cudaMemcpyHostToDevice), "uploading the instance");
       return copy;
     };
-    view_.flow = upload(host.flow, n * host.flow_stride);
-    view_.arcs = upload(host.arcs, n * n);
+    view_ = host;
+    view_.flows.relocate(upload);
+    view_.arcs.relocate(upload);
     view_.customers = upload(host.customers, n);
     view_.hub_sites = upload(host.hub_sites, n);
     view_.neighbours = upload(host.neighbours, n * kNeighbourLists * host.neighbour_count);
-    view_.ranking.arcs = upload(host.ranking.arcs, n * n);
+    view_.ranking.arcs.relocate(upload);
     view_.ranking.customers = upload(host.ranking.customers, n);
-    if (has_hop_costs(host))
-      view_.ranking.node_flows = upload(host.ranking.node_flows, n * n * host.ranking.directions);
+    view_.ranking.flows.relocate(upload);
     view_.ranking.wait_curves = upload(host.ranking.wait_curves, n);
     view_.ranking.wait_intervals = upload(host.ranking.wait_intervals, host.ranking.wait_interval_count);
     view_.ranking.loads = upload(host.ranking.loads, n);

@@ -35,7 +35,7 @@ class Column {
 
 /// A thread for each node of each parent sums the node's column of two matrices. Neighbouring threads read
 /// neighbouring cells of one row, and neighbouring blocks the same columns, which so stay in the cache. A
-/// Cell is a cell of RankingView::node_flows.
+/// Cell is a cell of RankingFlowView.
 template <class Cell>
 __global__ void __launch_bounds__(kColumnThreads) sum_parent_flows(const FlowWork work) {
   const ProblemView& problem = work.problem;
@@ -55,8 +55,8 @@ __global__ void __launch_bounds__(kColumnThreads) sum_parent_flows(const FlowWor
 
   const Gene* genes = designs.genes + index * n;
   const std::uint16_t* starts = designs.starts + index * (p + 1);
-  const Column<Cell> cells(reinterpret_cast<const Cell*>(problem.ranking.node_flows) + node, n);
-  const Column<Flow> flows(problem.flow + node, problem.flow_stride);
+  const Column<Cell> cells(problem.ranking.flows.row<Cell>(0) + node, n);
+  const Column<Flow> flows(problem.flows.row(0) + node, problem.flows.stride());
   const Gene* gene = genes;
   for (int slot = 0; slot < parent.hub_count; ++slot) {
     Cell cell_sum{};
@@ -78,7 +78,8 @@ void enqueue_parent_flows(const ProblemView& problem, const MoveArrays& arrays, 
   if (!has_hop_costs(problem)) return;
   const int chunks = (problem.nodes + kColumnThreads - 1) / kColumnThreads;
   const FlowWork work{problem, arrays, parent_layout(problem), static_cast<unsigned>(count)};
-  const auto kernel = problem.ranking.directions == 1 ? sum_parent_flows<float> : sum_parent_flows<FlowPair>;
+  const auto kernel =
+      problem.ranking.flows.directions() == 1 ? sum_parent_flows<float> : sum_parent_flows<FlowPair>;
   check(launch(kernel, {static_cast<unsigned>(count * chunks), kColumnThreads, 0}, stream, work),
         "building the tables of parents");
 }

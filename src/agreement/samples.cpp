@@ -21,7 +21,7 @@ Move random_move(int nodes, Random& random) {
 }
 
 Walk random_walk(const Problem& problem, const WalkSample& sample, Random& random) {
-  const Arc& arc = problem.arc(0, 1);
+  const Arc arc = problem.arc(0, 1);
   const double node_cost =
       1e-3 + arc.link_cost +
       arc.unit_cost * problem.flow_unit() * static_cast<double>(problem.total().load) / problem.nodes();

@@ -15,11 +15,11 @@ namespace {
 bool grid_may_show(const Instance& instance, const Problem& problem, double dearest) {
   double least_flow = Box::kFar;
   double least_cost = Box::kFar;
-  for (int cell = 0; cell < problem.nodes() * problem.nodes(); ++cell) {
-    if (instance.flow.mode[cell] > 0) least_flow = std::min(least_flow, instance.flow.mode[cell]);
-    if (const double cost = problem.view().arcs[cell].unit_cost; cost > 0)
-      least_cost = std::min(least_cost, cost);
-  }
+  for (const double flow : instance.flow.mode)
+    least_flow = flow > 0 ? std::min(least_flow, flow) : least_flow;
+  problem.view().arcs.for_each([&](const Arc& arc) {
+    if (arc.unit_cost > 0) least_cost = std::min(least_cost, arc.unit_cost);
+  });
   return instance.parameters.flow_scale * least_flow < 1e9 * problem.flow_unit() &&
          dearest > 1e8 * least_cost;
 }
@@ -53,7 +53,7 @@ std::vector<std::string> advice(const Instance& instance, const Problem& problem
                                 const Goals& goals) {
   std::vector<std::string> lines;
   const Parameters& parameters = instance.parameters;
-  const double dearest = largest(problem, &Arc::unit_cost);
+  const double dearest = problem.largest(&Arc::unit_cost);
   advise_on_objectives(problem, allowed, goals, lines);
   if (problem.total().load == 0) lines.emplace_back("every flow is 0");
   if (const auto warning = time_unit_warning(instance, problem)) lines.push_back(*warning);

@@ -18,16 +18,9 @@ bool same_for_all_hubs(const Problem& problem, const AllowedHubs& allowed, doubl
 
 }  // namespace
 
-double largest(const Problem& problem, double Arc::*field) {
-  double most = 0;
-  for (int cell = 0; cell < problem.nodes() * problem.nodes(); ++cell)
-    most = std::max(most, problem.view().arcs[cell].*field);
-  return most;
-}
-
 bool takes_no_time(const Problem& problem) {
   const ProblemView& view = problem.view();
-  return largest(problem, &Arc::time) == 0 &&
+  return problem.largest(&Arc::time) == 0 &&
          std::all_of(view.customers, view.customers + view.nodes,
                      [](const Customer& customer) { return customer.stop_time == 0; });
 }
@@ -40,8 +33,8 @@ std::array<const char*, kObjectives> constant_objectives(const Problem& problem,
       std::all_of(view.customers, view.customers + view.nodes, [](const Customer& customer) {
         return customer.direct_out == 0 && customer.direct_in == 0;
       });
-  const bool free_transport = largest(problem, &Arc::unit_cost) == 0 || problem.total().load == 0 || no_rates;
-  if (free_transport && view.vehicle_cost == 0 && largest(problem, &Arc::link_cost) == 0 &&
+  const bool free_transport = problem.largest(&Arc::unit_cost) == 0 || problem.total().load == 0 || no_rates;
+  if (free_transport && view.vehicle_cost == 0 && problem.largest(&Arc::link_cost) == 0 &&
       same_for_all_hubs(problem, allowed, &HubSite::cost))
     reasons[kCost] = "cost is constant: no flow has a price, and no link or choice of hubs changes it";
   if (same_for_all_hubs(problem, allowed, &HubSite::social))

@@ -12,8 +12,6 @@ std::array<const char*, kObjectives> constant_objectives(const Problem& problem,
 /// The goals without those that are constant. If all of them are, they stay.
 Goals varying_goals(const Problem& problem, const AllowedHubs& allowed, const Goals& goals);
 
-/// The greatest value of any arc.
-double largest(const Problem& problem, double Arc::*field);
 /// Whether there are neither travel times nor stop times.
 bool takes_no_time(const Problem& problem);
 

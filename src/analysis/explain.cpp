@@ -52,15 +52,15 @@ void follow_trips(const Problem& problem, const Design& design, std::optional<do
   for (int i = 0; i < view.nodes; ++i) {
     if (ties[i].left_out()) continue;
     const HubLoad& from = result.hubs[ties[i].hub];
-    const Flow* flow = view.flow + i * view.flow_stride;
     for (std::size_t k = 0; k < hubs; ++k) {
       const HubLoad& to = result.hubs[k];
       const double leaving = ties[i].up + from.wait + hop_time(view, from.node, to.node) + to.wait;
       Flow sent = 0;
       for (const auto& [j, down] : destinations[k]) {
-        sent += flow[j];
+        const Flow flow = view.flows(i, j);
+        sent += flow;
         const double time = i == j ? kNoTrip : leaving + down;
-        late += flow[j] * static_cast<Flow>(time > latest);
+        late += flow * static_cast<Flow>(time > latest);
         if (time <= result.slowest.time) continue;
         result.slowest.time = time;
         slowest = {i, j};
@@ -68,11 +68,11 @@ void follow_trips(const Problem& problem, const Design& design, std::optional<do
       between[ties[i].hub * hubs + k] += sent;
       moving += sent;
     }
-    moving -= flow[i];
+    moving -= view.flows(i, i);
   }
   for (std::size_t cell = 0; cell < between.size(); ++cell) {
     const auto flow = static_cast<double>(between[cell]);
-    const Arc& hop = problem.arc(design.hubs[cell / hubs].node, design.hubs[cell % hubs].node);
+    const Arc hop = problem.arc(design.hubs[cell / hubs].node, design.hubs[cell % hubs].node);
     result.hub_flows.push_back(flow * problem.flow_unit());
     result.costs[kBetweenHubs] += view.hub_rate * flow * hop.unit_cost;
   }

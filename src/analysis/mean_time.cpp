@@ -9,11 +9,10 @@ MeanTime::MeanTime(const Problem& problem)
       row_of_node_(problem.nodes(), -1),
       sent_(static_cast<std::size_t>(problem.most_hubs()) * problem.nodes()) {
   const ProblemView& view = problem.view();
-  const Flow* column_totals = view.flow + view.nodes * view.flow_stride;
   for (int node = 0; node < view.nodes; ++node) {
-    const Flow own = view.flow[node * view.flow_stride + node];
-    in_.push_back(column_totals[node] - own);
-    out_.push_back(view.customers[node].throughput.load - column_totals[node] - own);
+    const Flow own = view.flows(node, node);
+    in_.push_back(view.flows.total_to(node) - own);
+    out_.push_back(view.customers[node].throughput.load - view.flows.total_to(node) - own);
     total_ += out_.back();
   }
 }
@@ -38,7 +37,7 @@ void MeanTime::move_to_row(int node, int row) {
   const int old_row = std::exchange(row_of_node_[node], row);
   if (old_row == row) return;
   const std::size_t n = problem_.nodes();
-  const Flow* flow = problem_.view().flow + node * problem_.view().flow_stride;
+  const Flow* flow = problem_.view().flows.row(node);
   Flow* gaining = &sent_[row * n];
   for (std::size_t j = 0; j < n; ++j) gaining[j] += flow[j];
   if (old_row < 0) return;

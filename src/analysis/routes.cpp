@@ -14,7 +14,7 @@ RouteCosts tour_costs(const Problem& problem, int hub, std::span<const int> stop
   double from_hub = 0;
   for (std::size_t leg = 0; leg <= stops.size(); ++leg) {
     const bool is_last = leg == stops.size();
-    const Arc& arc = problem.arc(leg == 0 ? hub : stops[leg - 1], is_last ? hub : stops[leg]);
+    const Arc arc = problem.arc(leg == 0 ? hub : stops[leg - 1], is_last ? hub : stops[leg]);
     costs.collection += view.collect_rate * picked * arc.unit_cost;
     costs.links += arc.link_cost;
     if (is_last) break;
@@ -28,8 +28,8 @@ RouteCosts tour_costs(const Problem& problem, int hub, std::span<const int> stop
 RouteCosts direct_link_costs(const Problem& problem, int hub, int node) {
   const ProblemView& view = problem.view();
   const Customer& customer = view.customers[node];
-  const Arc& up = problem.arc(node, hub);
-  const Arc& down = problem.arc(hub, node);
+  const Arc up = problem.arc(node, hub);
+  const Arc down = problem.arc(hub, node);
   return {customer.direct_out * up.unit_cost, customer.direct_in * down.unit_cost,
           view.direct_vehicles ? customer.vehicles * (down.link_cost + up.link_cost) : up.link_cost,
           customer.vehicles * view.vehicle_cost};

@@ -6,7 +6,7 @@ HWY_INLINE void sum_columns(const ProblemView& problem, const Gene* genes, const
                             const Flow* sums, Flow* inflows, int first) {
   const int p = groups.hubs;
   const int* starts = groups.starts;
-  const std::ptrdiff_t stride = problem.flow_stride;
+  const std::ptrdiff_t stride = problem.flows.stride();
   for (; first + kRows <= p; first += kRows) {
     for (int l = 0; l < p; ++l) {
       Flow sum[kRows] = {};
@@ -32,10 +32,10 @@ HWY_INLINE void sum_hub_flows(const ProblemView& problem, const Gene* genes, Row
     space.row_ends[k] = groups.ends[k];
     largest = groups.ends[k] - groups.starts[k] > groups.ends[largest] - groups.starts[largest] ? k : largest;
   }
-  space.offsets[groups.starts[largest]] = problem.nodes * problem.flow_stride;
+  space.offsets[groups.starts[largest]] = problem.nodes * problem.flows.stride();
   space.row_ends[largest] = groups.starts[largest] + 1;
   groups.ends = space.row_ends.data();
-  sum_rows(groups, problem.flow, problem.flow_stride, space.row_sums.get());
+  sum_rows(groups, problem.flows.row(0), problem.flows.stride(), space.row_sums.get());
   sum_columns<10>(problem, genes, groups, space.row_sums.get(), space.inflows.data(), 0);
   for (int l = 0; l < p; ++l) {
     Flow* inflow = &space.inflows[l * p];
@@ -83,7 +83,7 @@ HWY_INLINE Score score_with_inflows(const ProblemView& problem, const Gene* gene
 }
 
 HWY_FLATTEN Score score_design(const ProblemView& problem, const Gene* genes, Workspace& space) {
-  const RowGroups groups = group_rows(problem, genes, problem.flow_stride, space);
+  const RowGroups groups = group_rows(problem, genes, problem.flows.stride(), space);
   if (has_hop_costs(problem)) sum_hub_flows(problem, genes, groups, space);
   return score_with_inflows(problem, genes, groups, space.inflows.data(), space);
 }
@@ -91,10 +91,10 @@ HWY_FLATTEN Score score_design(const ProblemView& problem, const Gene* genes, Wo
 /// The same score, but quicker if most nodes have the hub that they had in a recent call.
 HWY_NOINLINE HWY_FLATTEN Score score_related_design(const ProblemView& problem, const Gene* genes,
                                                     Workspace& space) {
-  const RowGroups groups = group_rows(problem, genes, problem.flow_stride, space);
+  const RowGroups groups = group_rows(problem, genes, problem.flows.stride(), space);
   if (has_hop_costs(problem)) {
     const RowSums<Flow> rows =
-        sum_rows_from_recent(groups, genes, problem.flow, problem.flow_stride, space.walk_flows);
+        sum_rows_from_recent(groups, genes, problem.flows.row(0), problem.flows.stride(), space.walk_flows);
     if (rows.changed) sum_columns<10>(problem, genes, groups, rows.sums, space.walk_inflows.data(), 0);
   }
   return score_with_inflows(problem, genes, groups, space.walk_inflows.data(), space);

@@ -118,6 +118,6 @@ HWY_INLINE RowSums<T> sum_rows_from_recent(const RowGroups& groups, const Gene* 
 }
 
 void sum_all_rows(const ProblemView& problem, const Gene* genes, Workspace& space) {
-  sum_rows(group_rows(problem, genes, problem.flow_stride, space), problem.flow, problem.flow_stride,
-           space.row_sums.get());
+  sum_rows(group_rows(problem, genes, problem.flows.stride(), space), problem.flows.row(0),
+           problem.flows.stride(), space.row_sums.get());
 }

@@ -25,7 +25,8 @@ HWY_INLINE void fill_hub_flows(const ProblemView& problem, const Parent& parent,
                                const RowGroups& groups, Workspace& space) {
   const int columns = kDirections * problem.nodes;
   const float* sums =
-      sum_rows_from_recent(groups, genes, problem.ranking.node_flows, columns, space.walk_hub_flows).sums;
+      sum_rows_from_recent(groups, genes, problem.ranking.flows.row<float>(0), columns, space.walk_hub_flows)
+          .sums;
   const int hubs = groups.hubs;
   const std::ptrdiff_t stride = parent.pair_stride();
   float* row = cells_of(parent.hub_flows);

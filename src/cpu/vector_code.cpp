@@ -46,10 +46,10 @@ Workspace::Workspace(const ProblemView& problem)
       ends(problem.most_hubs),
       waits(problem.most_hubs + HWY_MAX_BYTES / sizeof(double) + 8),
       inflows(problem.most_hubs * problem.most_hubs),
-      row_sums(hwy::AllocateAligned<Flow>(problem.most_hubs * problem.flow_stride)),
+      row_sums(hwy::AllocateAligned<Flow>(problem.most_hubs * problem.flows.stride())),
       seed_genes(problem.nodes),
-      walk_hub_flows(problem, problem.ranking.directions * problem.nodes),
-      walk_flows(problem, problem.flow_stride),
+      walk_hub_flows(problem, problem.ranking.flows.directions() * problem.nodes),
+      walk_flows(problem, problem.flows.stride()),
       walk_inflows(inflows.size()) {
   const ParentLayout layout = parent_layout(problem);
   tables = hwy::AllocateAligned<std::byte>(layout.bytes());

@@ -63,9 +63,8 @@ class Rounds {
   /// Starts to read the arcs at both ends of the first run that an edit puts in.
   void prefetch_new_arcs(const Edit<Ints>& edit) const {
     const StopRun<Ints>& run = edit.put[0];
-    prefetch(problem_.ranking.arcs,
-             edit.before * parent_.nodes + pick(run.count > 0, run.first(), edit.after));
-    if (any_lane(run.count > 0)) prefetch(problem_.ranking.arcs, run.last() * parent_.nodes + edit.after);
+    problem_.ranking.arcs.expect(edit.before, pick(run.count > 0, run.first(), edit.after));
+    if (any_lane(run.count > 0)) problem_.ranking.arcs.expect(run.last(), edit.after);
   }
 
   /// Ranks the moves of a group, keeps the best choice, and returns how many were ranked. The compiler

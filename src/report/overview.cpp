@@ -37,12 +37,6 @@ class Inventory {
   std::vector<std::string> left_out_;
 };
 
-bool any_arc(const Problem& problem, double Arc::*field) {
-  const Arc* arcs = problem.view().arcs;
-  return std::any_of(arcs, arcs + problem.nodes() * problem.nodes(),
-                     [&](const Arc& arc) { return arc.*field > 0; });
-}
-
 template <class Test>
 bool any_candidate(const Instance& instance, const Test& test) {
   return std::ranges::any_of(instance.nodes, [&](const Node& node) { return node.candidate && test(node); });
@@ -51,7 +45,7 @@ bool any_candidate(const Instance& instance, const Test& test) {
 Inventory cost_inventory(const Instance& instance, const Problem& problem) {
   const Parameters& parameters = instance.parameters;
   Inventory cost;
-  if (any_arc(problem, &Arc::unit_cost)) {
+  if (problem.largest(&Arc::unit_cost) > 0) {
     cost.add(collection_of(parameters) > 0,
              fmt::format("collection at {} times the unit cost", collection_of(parameters)),
              "collection is free, as collection is 0");
@@ -67,7 +61,7 @@ Inventory cost_inventory(const Instance& instance, const Problem& problem) {
     cost.add(false, "", "carrying flow is free, as every unit_cost is 0");
   }
   cost.add(parameters.flow_scale != 1, fmt::format("every flow {} times", parameters.flow_scale));
-  cost.add(any_arc(problem, &Arc::link_cost), "link costs", "links are free, as there is no link_cost");
+  cost.add(problem.largest(&Arc::link_cost) > 0, "link costs", "links are free, as there is no link_cost");
   cost.add(
       parameters.vehicle_cost > 0,
       with_unit(fmt::format("{}", parameters.vehicle_cost), instance.units.money) +
@@ -100,7 +94,7 @@ Inventory time_inventory(const Instance& instance, const Problem& problem) {
   const Parameters& parameters = instance.parameters;
   const bool along_tours = problem.has_tours() && parameters.tour_time == TourTime::along_tour;
   Inventory time;
-  time.add(any_arc(problem, &Arc::time),
+  time.add(problem.largest(&Arc::time) > 0,
            along_tours ? "travel, along the tours" : "travel, as if each place had a direct link",
            "travel takes no time, as there is no travel_time");
   time.add(parameters.hub_time_factor != 1,

@@ -18,7 +18,7 @@ HeldParent::HeldParent(const Problem& problem, const Walk& walk, const Gene* gen
     const int d = parent_.directions;
     for (int cell = 0; cell < n * d; ++cell) {
       cells_of(parent_.hub_flows)[cell / d * parent_.pair_stride() + slot * d + cell % d] +=
-          problem_.ranking.node_flows[node_of(genes[q]) * n * d + cell];
+          problem_.ranking.flows.row<float>(0)[node_of(genes[q]) * n * d + cell];
     }
   }
   walker_ = start_walk(OneThread(), problem_, parent_, walk, genes);

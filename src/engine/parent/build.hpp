@@ -83,7 +83,7 @@ HUBFRONT_KERNEL void build_parent(const Team& team, const ProblemView& problem, 
     const int other = l < p ? parent.hubs[l].node : own;
     const bool outward = cell % parent.directions == 0;
     cells_of(parent.hop_costs)[cell] =
-        ranking_arc(problem, outward ? own : other, outward ? other : own).unit_cost;
+        problem.ranking.arcs(outward ? own : other, outward ? other : own).unit_cost;
   }
   for (int cell = team.rank(); parent.hops_priced && cell < stride; cell += Team::kSize)
     cells_of(parent.hub_flows)[parent.nodes * stride + cell] = 0;

@@ -1,7 +1,7 @@
 // Keeps Parent::hub_flows up to date when a move takes stops to another hub.
 //
 // The flows of the migrants go from one hub's column to the other's. They lie on a grid, so their sums are
-// exact in any order. A Cell is a cell of RankingView::node_flows.
+// exact in any order. A Cell is a cell of RankingFlowView.
 #pragma once
 
 #include "engine/moves/edit.hpp"
@@ -14,7 +14,7 @@ class HubFlowUpdate {
   HUBFRONT_KERNEL HubFlowUpdate(const ProblemView& problem, const Parent& parent, const Edits<int>& edits)
       : parent_(parent),
         migrants_(migrants_of(parent, edits)),
-        flows_(reinterpret_cast<const Cell*>(problem.ranking.node_flows)),
+        flows_(problem.ranking.flows),
         from_(reinterpret_cast<Cell*>(parent.hub_flows) + edits.first.slot),
         to_(reinterpret_cast<Cell*>(parent.hub_flows) + edits.second.slot),
         stride_(parent.pair_stride() / kFloats) {}
@@ -32,7 +32,7 @@ class HubFlowUpdate {
   static constexpr int kFloats = static_cast<int>(sizeof(Cell)) / 4;
 
   [[nodiscard]] HUBFRONT_KERNEL const Cell* row(int m) const {
-    return flows_ + parent_.node_at(migrants_.position(m)) * parent_.nodes;
+    return flows_.row<Cell>(parent_.node_at(migrants_.position(m)));
   }
   [[nodiscard]] HUBFRONT_KERNEL float sign(int m) const { return migrants_.leaves_first(m) ? 1 : -1; }
 
@@ -89,7 +89,7 @@ class HubFlowUpdate {
 
   const Parent& parent_;
   Migrants<int> migrants_;
-  const Cell* flows_;
+  const RankingFlowView& flows_;
   Cell* from_;
   Cell* to_;
   int stride_;

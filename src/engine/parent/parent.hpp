@@ -114,7 +114,7 @@ struct Parent {
   int nodes;
   int hub_count;
   int used;        ///< The genes in use.
-  int directions;  ///< See RankingView::directions. With 1, a cell of `hop_costs` is one float too.
+  int directions;  ///< See RankingFlowView::directions. With 1, a cell of `hop_costs` is one float too.
   /// Whether the walk needs costs, the flows between hubs, and times. Tables that it does not need are unset.
   bool priced;
   bool hops_priced;
@@ -179,11 +179,6 @@ struct Parent {
 };
 
 template <class I>
-HUBFRONT_KERNEL RankingArc<FloatsOf<I>> ranking_arc(const ProblemView& problem, const I& from, const I& to) {
-  return gather(problem.ranking.arcs, from * problem.nodes + to);
-}
-
-template <class I>
 HUBFRONT_KERNEL Segment<FloatsOf<I>> ranking_stop(const ProblemView& problem, const Parent& parent,
                                                   const I& node) {
   const RankingCustomer<FloatsOf<I>> customer = gather(problem.ranking.customers, node);
@@ -205,7 +200,7 @@ struct ParentLayout {
 inline ParentLayout parent_layout(const ProblemView& problem) {
   const std::size_t n = problem.nodes;
   const std::size_t p = problem.most_hubs;
-  const Parent largest{problem.nodes, problem.most_hubs, problem.nodes, problem.ranking.directions};
+  const Parent largest{problem.nodes, problem.most_hubs, problem.nodes, problem.ranking.flows.directions()};
   Arena hub_tables(nullptr);
   Arena node_tables(nullptr);
   return {hub_tables.reserve<HubState>(p + 1),
@@ -229,7 +224,7 @@ inline ParentLayout parent_layout(const ProblemView& problem) {
 /// A parent of the greatest size, whose tables lie in these two blocks.
 HUBFRONT_KERNEL Parent place_parent(const ProblemView& problem, const ParentLayout& layout,
                                     std::byte* hub_tables, std::byte* node_tables) {
-  Parent parent{problem.nodes, problem.most_hubs, problem.nodes, problem.ranking.directions};
+  Parent parent{problem.nodes, problem.most_hubs, problem.nodes, problem.ranking.flows.directions()};
   point_at(parent.hubs, hub_tables + layout.hubs);
   point_at(parent.times, hub_tables + layout.times);
   point_at(parent.peaks, hub_tables + layout.peaks);

@@ -19,7 +19,7 @@ HUBFRONT_KERNEL void scan_route(const ProblemView& problem, const Parent& parent
   Segment<float> scanned = hub_segment<float>();
   for (int left = route.count; left > 0; --left, position += step) {
     const int node = parent.node_at(position);
-    const RankingArc<float> arc = ranking_arc(problem, mirrored ? node : last, mirrored ? last : node);
+    const RankingArc<float> arc = problem.ranking.arcs(mirrored ? node : last, mirrored ? last : node);
     scanned = merge(scanned, arc, mirror_if(mirrored, ranking_stop(problem, parent, node)));
     parent.table(which)[node] = mirror_if(which == kTails, scanned);
     last = node;
@@ -55,13 +55,13 @@ HUBFRONT_KERNEL void index_route(const ProblemView& problem, const Parent& paren
     parent.visits[node] = pack({node, last, next, position, following, route.count, first, hub, route.slot});
     if (problem.direct_tour_time) {
       parent.route_states[node].access =
-          node_access(ranking_arc(problem, node, hub).time, ranking_arc(problem, hub, node).time);
+          node_access(problem.ranking.arcs(node, hub).time, problem.ranking.arcs(hub, node).time);
     }
     last = node;
     node = next;
   }
   const bool is_tour = route.count > 1;
-  const RankingArc<float> home = ranking_arc(problem, last, hub);
+  const RankingArc<float> home = problem.ranking.arcs(last, hub);
   const Segment<float> whole = merge(parent.table(kHeads)[last], home, hub_segment<float>());
   RouteSummary<float>& summary = parent.routes[first];
   summary = {load.picked, load.dropped,

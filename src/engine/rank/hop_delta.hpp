@@ -31,15 +31,6 @@ HUBFRONT_KERNEL float rerouting_cost(const FloatBlock* there, const FloatBlock* 
   return sum_by_halves(sums.parts);
 }
 
-HUBFRONT_KERNEL float both_ways(float flow) { return flow; }
-HUBFRONT_KERNEL float both_ways(const FlowPair& flows) { return flows.out + flows.in; }
-
-HUBFRONT_KERNEL float flow_both_ways(const ProblemView& problem, std::size_t cell) {
-  const float* flows = problem.ranking.node_flows;
-  return problem.ranking.directions == 1 ? flows[cell]
-                                         : both_ways(reinterpret_cast<const FlowPair*>(flows)[cell]);
-}
-
 /// The stops that one move takes between two hubs, in few enough bytes to hand to another member of a team.
 struct Migration {
   std::uint16_t leaving_start;  ///< Position in the genes.
@@ -63,26 +54,25 @@ HUBFRONT_KERNEL FloatsOf<I> round_trip_cost(const Parent& parent, const I& first
 
 /// The flow of the nodes of pair m with those before them on their own side, less that of the one that joins
 /// with all that leave. Over all pairs, that is the flow within each side less that between the two. A Cell
-/// is a cell of RankingView::node_flows.
+/// is a cell of RankingFlowView.
 template <class F, class Cell>
 HUBFRONT_KERNEL float flow_among(const ProblemView& problem, const Parent& parent, const Migration& move,
                                  int m) {
-  const Cell* flows = reinterpret_cast<const Cell*>(problem.ranking.node_flows);
+  const RankingFlowView& flows = problem.ranking.flows;
   const Gene* a = parent.genes + move.leaving_start;
   const Gene* b = parent.genes + move.joining_start;
   const bool leaves = m < move.leaving;
   const bool joins = m < move.joining;
-  const unsigned there = node_of(a[leaves ? m : 0]) * parent.nodes;
-  const unsigned back = node_of(b[joins ? m : 0]) * parent.nodes;
+  const unsigned there = node_of(a[leaves ? m : 0]);
+  const unsigned back = node_of(b[joins ? m : 0]);
   const int counts[] = {leaves ? m : 0, joins ? m : 0, joins ? move.leaving : 0};
   float sums[] = {0, 0, 0};
   if constexpr (LaneTypes<F>::kCount > 1) {
-    for (int k = 0; k < counts[0]; ++k) sums[0] += both_ways(flows[there + node_of(a[k])]);
-    for (int k = 0; k < counts[1]; ++k) sums[1] += both_ways(flows[back + node_of(b[k])]);
-    for (int k = 0; k < counts[2]; ++k) sums[2] += both_ways(flows[back + node_of(a[k])]);
+    for (int k = 0; k < counts[0]; ++k) sums[0] += flows.between_if<Cell>(there, node_of(a[k]), true);
+    for (int k = 0; k < counts[1]; ++k) sums[1] += flows.between_if<Cell>(back, node_of(b[k]), true);
+    for (int k = 0; k < counts[2]; ++k) sums[2] += flows.between_if<Cell>(back, node_of(a[k]), true);
   } else {
-    // A warp waits for memory in each turn of a loop, so one turn reads several terms of all three sums. A
-    // term that is absent reads the flow of node 0 to itself, which is left out of the table.
+    // A warp waits for memory in each turn of a loop, so one turn reads several terms of all three sums.
     constexpr int kAtOnce = 3;
     const int last_a = move.leaving > 0 ? move.leaving - 1 : 0;
     HUBFRONT_KEEP_LOOP
@@ -92,9 +82,9 @@ HUBFRONT_KERNEL float flow_among(const ProblemView& problem, const Parent& paren
         const int k = first + step;
         const unsigned of_a = node_of(a[lane_min(k, last_a)]);
         const unsigned of_b = node_of(b[lane_min(k, counts[1])]);
-        sums[0] += both_ways(flows[k < counts[0] ? there + of_a : 0]);
-        sums[1] += both_ways(flows[k < counts[1] ? back + of_b : 0]);
-        sums[2] += both_ways(flows[k < counts[2] ? back + of_a : 0]);
+        sums[0] += flows.between_if<Cell>(there, of_a, k < counts[0]);
+        sums[1] += flows.between_if<Cell>(back, of_b, k < counts[1]);
+        sums[2] += flows.between_if<Cell>(back, of_a, k < counts[2]);
       }
     }
   }
@@ -150,9 +140,9 @@ HUBFRONT_KERNEL FloatsOf<I> hop_cost_delta(const ProblemView& problem, const Par
   });
   const MaskOf<I> swaps = needed && !several && leaving.count == 1 && joining.count == 1;
   if (any_lane(swaps)) {
-    const I cell = pick(swaps, joining.low * parent.nodes + leaving.low, I(0));
-    delta = delta + look_up(cell, [&](std::size_t k) { return flow_both_ways(problem, k); }) *
-                        round_trip_cost(parent, edits.first.slot, edits.second.slot);
+    const F flow =
+        problem.ranking.flows.between(pick(swaps, joining.low, I(0)), pick(swaps, leaving.low, I(0)));
+    delta = delta + flow * round_trip_cost(parent, edits.first.slot, edits.second.slot);
   }
   if (!any_lane(several)) return delta;
 

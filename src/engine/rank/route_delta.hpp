@@ -18,7 +18,7 @@ HUBFRONT_KERNEL Segment<FloatsOf<I>> merge_stops(const ProblemView& problem, con
     const Visit<I> visit = parent.visit(node);
     const I next = pick(run.backwards, visit.previous, visit.next);
     stops = pick(run.count > merged,
-                 merge(stops, ranking_arc(problem, node, next), ranking_stop(problem, parent, next)), stops);
+                 merge(stops, problem.ranking.arcs(node, next), ranking_stop(problem, parent, next)), stops);
     node = next;
   }
   return stops;
@@ -53,7 +53,7 @@ HUBFRONT_KERNEL void append_run(const ProblemView& problem, const Parent& parent
   if (!any_lane(present)) return;
   run.count = pick(present, run.count, I(0));
   route =
-      pick(present, merge(route, ranking_arc(problem, last, run.first()), segment_of(problem, parent, run)),
+      pick(present, merge(route, problem.ranking.arcs(last, run.first()), segment_of(problem, parent, run)),
            route);
   last = pick(present, run.last(), last);
 }
@@ -75,7 +75,7 @@ HUBFRONT_KERNEL RouteRank<FloatsOf<I>> rank_edited_route(const ProblemView& prob
   I last = edit.before;
   append_run(problem, parent, edit.put[0], valid, route, last);
   append_run(problem, parent, edit.put[1], valid, route, last);
-  route = merge(route, ranking_arc(problem, last, edit.after), gather(parent.table(kTails), edit.after));
+  route = merge(route, problem.ranking.arcs(last, edit.after), gather(parent.table(kTails), edit.after));
 
   if (parent.with_rules)
     route.cost = pick(edit.new_count() > 1, route.cost + problem.ranking.vehicle_cost, route.cost);
@@ -84,9 +84,8 @@ HUBFRONT_KERNEL RouteRank<FloatsOf<I>> rank_edited_route(const ProblemView& prob
   const MaskOf<I> direct = valid && edit.new_count() == 1;
   if (any_lane(direct)) {
     const I stop = pick(direct, pick(edit.after == edit.hub, last, edit.after), edit.hub);
-    const auto cost = look_up(stop * parent.nodes + edit.hub,
-                              [&](std::size_t arc) { return problem.ranking.arcs[arc].direct_cost; });
-    route.cost = pick(direct, cost, route.cost);
+    route.cost =
+        pick(direct, problem.ranking.arcs.only(&RankingArc<float>::direct_cost, stop, edit.hub), route.cost);
   }
   return {route.cost, route.duration, route.up, route.down};
 }

@@ -60,8 +60,8 @@ HUBFRONT_KERNEL void move_migrants(const ProblemView& problem, const Parent& par
       ClusterWeights<F> cluster = pick(at_first, clusters.first, clusters.second);
       if (adding) {
         const I hub = pick(at_first, edits.first.hub, edits.second.hub);
-        const F up = ranking_arc(problem, node, hub).time;
-        const F down = ranking_arc(problem, hub, node).time;
+        const F up = problem.ranking.arcs(node, hub).time;
+        const F down = problem.ranking.arcs(hub, node).time;
         cluster.add(access_weights(up, down, false, sharpness));
         clusters.longest_leg =
             pick(present, lane_max(clusters.longest_leg, lane_max(up, down)), clusters.longest_leg);

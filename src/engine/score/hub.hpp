@@ -84,7 +84,7 @@ HUBFRONT_KERNEL HubShare hub_share(const ProblemView& problem, int hubs, int slo
   double latest = kNoTrip;
   HUBFRONT_OVERLAP_READS
   for (int k = 0; k < hubs; ++k) {
-    const Arc& arc = arc_between(problem, ends[k].node, node);
+    const Arc arc = problem.arcs(ends[k].node, node);
     inbound.add(inflow[k], arc.unit_cost, arc.link_cost);
     latest = lane_max(latest, ends[k].leave + (k == slot ? kNoTrip : problem.hub_time_factor * arc.time));
   }

@@ -14,14 +14,14 @@ struct RouteScore {
 };
 
 HUBFRONT_KERNEL AccessTimes<double> direct_access(const ProblemView& problem, int hub, int node) {
-  return node_access(arc_between(problem, node, hub).time, arc_between(problem, hub, node).time);
+  return node_access(problem.arcs(node, hub).time, problem.arcs(hub, node).time);
 }
 
 /// The cost of serving a node by a direct link to a hub.
 HUBFRONT_KERNEL double direct_cost(const ProblemView& problem, int hub, int node) {
   const Customer& customer = problem.customers[node];
-  const Arc& up = arc_between(problem, node, hub);
-  const Arc& down = arc_between(problem, hub, node);
+  const Arc up = problem.arcs(node, hub);
+  const Arc down = problem.arcs(hub, node);
   const double links = problem.direct_vehicles
                            ? customer.vehicles * (problem.vehicle_cost + down.link_cost + up.link_cost)
                            : up.link_cost;
@@ -30,8 +30,7 @@ HUBFRONT_KERNEL double direct_cost(const ProblemView& problem, int hub, int node
 
 /// The time that a vehicle takes to serve one node and return.
 HUBFRONT_KERNEL double round_trip_time(const ProblemView& problem, int hub, int node) {
-  return arc_between(problem, hub, node).time + problem.customers[node].stop_time +
-         arc_between(problem, node, hub).time;
+  return problem.arcs(hub, node).time + problem.customers[node].stop_time + problem.arcs(node, hub).time;
 }
 
 HUBFRONT_KERNEL bool fits_vehicle(const ProblemView& problem, double picked, double dropped) {
@@ -76,13 +75,13 @@ HUBFRONT_KERNEL TourSums sum_tour(const ProblemView& problem, int hub, int count
   for (int t = 0; t < count; ++t) {
     const int node = stop(t);
     const Customer& customer = problem.customers[node];
-    sums = {merge(sums.segment, arc_between(problem, last, node),
+    sums = {merge(sums.segment, problem.arcs(last, node),
                   stop_segment(problem.collect_rate * customer.out, problem.deliver_rate * customer.in,
                                customer.stop_time)),
             sums.picked + customer.out, sums.dropped + customer.in, sums.throughput + customer.throughput};
     last = node;
   }
-  sums.segment = merge(sums.segment, arc_between(problem, last, hub), hub_segment<double>());
+  sums.segment = merge(sums.segment, problem.arcs(last, hub), hub_segment<double>());
   return sums;
 }
 

@@ -46,8 +46,8 @@ HUBFRONT_KERNEL auto lane_indices(const ProblemView& problem, int first, int cou
 /// The two arcs between a hub and a site as one, with the mean of their costs and the longer of their times.
 template <class I>
 HUBFRONT_KERNEL RankingArc<FloatsOf<I>> mean_arc(const ProblemView& problem, int hub, const I& site) {
-  const RankingArc<FloatsOf<I>> there = ranking_arc(problem, I(hub), site);
-  const RankingArc<FloatsOf<I>> back = ranking_arc(problem, site, I(hub));
+  const RankingArc<FloatsOf<I>> there = problem.ranking.arcs(I(hub), site);
+  const RankingArc<FloatsOf<I>> back = problem.ranking.arcs(site, I(hub));
   return {(there.unit_cost + back.unit_cost) * 0.5F, (there.link_cost + back.link_cost) * 0.5F,
           lane_max(there.time, back.time), 0.0F};
 }

@@ -88,10 +88,10 @@ HUBFRONT_KERNEL RouteEnds ends_of(const ProblemView& problem, const Seed& seed, 
 HUBFRONT_KERNEL float price_of_route(const ProblemView& problem, const Seed& seed, const RouteEnds& route,
                                      int slot) {
   const int hub = seed.hubs[slot].node;
-  const RankingArc<float> home = ranking_arc(problem, route.last, hub);
+  const RankingArc<float> home = problem.ranking.arcs(route.last, hub);
   float cost = home.direct_cost;
   if (route.count > 1) {
-    const RankingArc<float> away = ranking_arc(problem, hub, route.first);
+    const RankingArc<float> away = problem.ranking.arcs(hub, route.first);
     cost = away.link_cost + home.link_cost + route.in * away.unit_cost + route.out * home.unit_cost;
   }
   const float* reach = seed.reach + slot * seed.node_stride;

@@ -24,8 +24,7 @@ struct StopOnTour {
     const RankingView& ranking = problem.ranking;
     const int count = std::min(kNextStops, problem.neighbour_count);
     for (int rank = 0; rank < count; ++rank) {
-      const RankingArc<float>& arc =
-          ranking.arcs[node * problem.nodes + neighbours_of(problem, node, false, false)[rank]];
+      const RankingArc<float> arc = ranking.arcs(node, int{neighbours_of(problem, node, false, false)[rank]});
       link += arc.link_cost / static_cast<float>(count);
       carriage += arc.unit_cost * (ranking.customers[node].out + ranking.customers[node].in) /
                   static_cast<float>(count);
@@ -59,7 +58,7 @@ float typical_long_arc(const ProblemView& problem) {
   std::vector<float> longest;
   std::vector<float> times(n);
   for (int i = 0; i < n; i += 1 + n / kMostRows) {
-    for (int j = 0; j < n; ++j) times[j] = problem.ranking.arcs[i * n + j].time;
+    for (int j = 0; j < n; ++j) times[j] = problem.ranking.arcs(i, j).time;
     std::sort(times.begin(), times.end());
     longest.push_back(
         *(std::upper_bound(times.begin(), times.end(), kMostQuartiles * times[(n + 3) / 4]) - 1));
@@ -95,8 +94,8 @@ void LocationTables::read_pairs(const Problem& problem, const LocationView& view
     for (const int node : problem.ordinary_nodes()) {
       const RankingCustomer<float>& stop = ranking.customers[node];
       for (int site = first; site < std::min(first + kSitesPerTile, n); ++site) {
-        const RankingArc<float>& up = ranking.arcs[node * n + site];
-        const RankingArc<float>& down = ranking.arcs[site * n + node];
+        const RankingArc<float> up = ranking.arcs(node, site);
+        const RankingArc<float> down = ranking.arcs(site, node);
         const float on_tour = stop.out * up.unit_cost + stop.in * down.unit_cost +
                               on_tours[node].cost(up.link_cost + down.link_cost + ranking.vehicle_cost);
         const float cost = problem.has_tours() ? std::min(up.direct_cost, on_tour) : up.direct_cost;

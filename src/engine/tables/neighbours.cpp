@@ -39,7 +39,7 @@ std::vector<std::uint16_t> neighbour_lists(const ProblemView& problem, const std
   std::vector<double> times;
   for (int i = 0; i < n; ++i) {
     for (const int step : {1 + i % (n - 1), n / 2}) {
-      const Arc& arc = arc_between(problem, i, (i + step) % n);
+      const Arc arc = problem.arcs(i, (i + step) % n);
       costs.push_back(cost_of(arc));
       times.push_back(arc.time);
     }
@@ -55,7 +55,7 @@ std::vector<std::uint16_t> neighbour_lists(const ProblemView& problem, const std
       by_time.clear();
       for (const int j : ordinary_nodes) {
         if (j == i) continue;
-        const Arc& arc = inbound == 1 ? arc_between(problem, j, i) : arc_between(problem, i, j);
+        const Arc arc = inbound == 1 ? problem.arcs(j, i) : problem.arcs(i, j);
         by_cost.emplace_back(cost_of(arc), j);
         by_time.emplace_back(cost_of(arc) + arc.time * cost_per_time, j);
       }

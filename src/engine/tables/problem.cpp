@@ -54,8 +54,7 @@ Problem::Problem(const Instance& instance, Approximation approximation, int leas
   view_.arrival_rate = parameters.arrivals_per_flow * flow_unit_ + 0.0;
   view_.load_violation_weight = typical_hubs() / static_cast<double>(std::max<Flow>(total_.load, 1));
   read_arcs(instance, approximation);
-  const bool free_arcs =
-      std::all_of(arcs_.begin(), arcs_.end(), [](const Arc& arc) { return arc.unit_cost == 0; });
+  const bool free_arcs = largest(&Arc::unit_cost) == 0;
   view_.hub_rate = free_arcs ? 0 : parameters.hub_discount * flow_unit_;
   read_hub_sites(instance);
   read_vehicles(instance);
@@ -65,6 +64,12 @@ Problem::Problem(const Instance& instance, Approximation approximation, int leas
   view_.neighbours = neighbours_.data();
   view_.ranking = ranking_.build(view_);
   view_.location = location_.build(*this);
+}
+
+double Problem::largest(double Arc::*member) const {
+  double most = 0;
+  view_.arcs.for_each([&](const Arc& arc) { most = std::max(most, arc.*member); });
+  return most;
 }
 
 Waiting<double> Problem::waiting(int node, Flow load) const {
@@ -111,8 +116,7 @@ void Problem::read_flows(const Instance& instance, Approximation approximation) 
     }
   }
   for (const Customer& customer : customers_) total_ = total_ + customer.throughput;
-  view_.flow_stride = stride;
-  view_.flow = flow;
+  view_.flows = {flow, n, stride};
   view_.customers = customers_.data();
 }
 
@@ -125,7 +129,7 @@ void Problem::read_arcs(const Instance& instance, Approximation approximation) {
                      crisp.time(instance.travel_time.at(cell))});
   }
   for (int i = 0; i < n; ++i) arcs_[i * n + i] = {0, 0, 0};
-  view_.arcs = arcs_.data();
+  view_.arcs = {arcs_.data(), n};
 }
 
 void Problem::read_hub_sites(const Instance& instance) {

@@ -34,7 +34,9 @@ class Problem {
   [[nodiscard]] bool is_site_only(int node) const { return site_only_[node]; }
   /// All the other nodes.
   [[nodiscard]] const std::vector<int>& ordinary_nodes() const { return ordinary_nodes_; }
-  [[nodiscard]] const Arc& arc(int from, int to) const { return arc_between(view_, from, to); }
+  [[nodiscard]] Arc arc(int from, int to) const { return view_.arcs(from, to); }
+  /// The greatest value that any arc has in one member.
+  [[nodiscard]] double largest(double Arc::*member) const;
   /// Orders arcs from near to far: by unit cost, and where that is equal by link cost.
   [[nodiscard]] std::pair<double, double> distance(int from, int to) const {
     return {arc(from, to).unit_cost, arc(from, to).link_cost};

@@ -4,7 +4,8 @@
 // such as the cost of a forbidden arc, are cut off so that no product leaves the range of a float.
 #pragma once
 
-#include "engine/portable/lanes.hpp"
+#include "engine/tables/arcs.hpp"
+#include "engine/tables/flows.hpp"
 
 namespace hubfront {
 
@@ -60,22 +61,6 @@ struct alignas(kRowAlignment<F>) RankingCustomer {
   F stop_time;
 };
 
-/// A flow out of a node and a flow into it, each multiplied by the rate at which it pays unit costs.
-struct alignas(8) FlowPair {
-  float out;
-  float in;
-};
-
-HUBFRONT_KERNEL FlowPair operator+(const FlowPair& a, const FlowPair& b) {
-  return {a.out + b.out, a.in + b.in};
-}
-HUBFRONT_KERNEL FlowPair operator-(const FlowPair& a, const FlowPair& b) {
-  return {a.out - b.out, a.in - b.in};
-}
-HUBFRONT_KERNEL FlowPair operator*(float factor, const FlowPair& a) {
-  return {factor * a.out, factor * a.in};
-}
-
 /// The time at a hub as a function of its load.
 template <class F>
 struct WaitCurve {
@@ -107,15 +92,10 @@ struct RankingView {
   /// Whether a move is ranked by any planning rule: a hub capacity, a vehicle cost, a stop time, or a limit
   /// on stops, shifts or the longest trip.
   bool with_rules;
-  const RankingArc<float>* arcs;
+  ArcView<RankingArc<float>> arcs;
   const RankingCustomer<float>* customers;
   const Load<float>* loads;  ///< Of each node.
-  /// The floats in a cell of `node_flows`. A cell is a FlowPair, or where every unit cost is the same both
-  /// ways, one float with the sum of the pair. That halves the work of pricing hops.
-  int directions;
-  /// Cell i * n + j holds j's flow to i (`out`) and from i (`in`). It is null if hops cost nothing. A node's
-  /// flow to itself is left out. Column j lies on a grid on which all its sums are exact.
-  const float* node_flows;
+  RankingFlowView flows;
   const WaitCurve<float>* wait_curves;        ///< One for each node.
   const WaitInterval<float>* wait_intervals;  ///< Queues with the same servers and room share theirs.
   int wait_interval_count;

@@ -23,7 +23,7 @@ double typical_short_arc(const ProblemView& problem, double Arc::*field) {
   for (int i = 0; i < problem.nodes; ++i) {
     double least = kInfinity;
     for (int j = 0; j < problem.nodes; ++j) {
-      const double value = arc_between(problem, i, j).*field;
+      const double value = problem.arcs(i, j).*field;
       least = value > 0 ? std::min(least, value) : least;
     }
     if (least < kInfinity) shortest.push_back(least);
@@ -62,7 +62,7 @@ double typical_time(const ProblemView& problem) {
 bool has_symmetric_unit_costs(const ProblemView& problem) {
   for (int i = 0; i < problem.nodes; ++i) {
     for (int j = 0; j < i; ++j) {
-      if (arc_between(problem, i, j).unit_cost != arc_between(problem, j, i).unit_cost) return false;
+      if (problem.arcs(i, j).unit_cost != problem.arcs(j, i).unit_cost) return false;
     }
   }
   return true;
@@ -112,14 +112,14 @@ RankingView RankingTables::build(const ProblemView& problem) {
     loads_.push_back(load_of(problem, problem.customers[i]));
   }
   read_arcs(problem, flow_unit, view);
-  view.directions = has_symmetric_unit_costs(problem) ? 1 : 2;
-  if (has_hop_costs(problem)) read_node_flows(problem, flow_unit, view.directions);
+  const int directions = has_symmetric_unit_costs(problem) ? 1 : 2;
+  if (has_hop_costs(problem)) read_node_flows(problem, flow_unit, directions);
   read_queues(problem, view.time_unit);
 
-  view.arcs = arcs_.data();
+  view.arcs = {arcs_.data(), problem.nodes};
   view.customers = customers_.data();
   view.loads = loads_.data();
-  view.node_flows = node_flows_.empty() ? nullptr : node_flows_.data();
+  view.flows = {node_flows_.empty() ? nullptr : node_flows_.data(), problem.nodes, directions};
   view.wait_curves = wait_curves_.data();
   view.wait_intervals = wait_intervals_.data();
   view.wait_interval_count = static_cast<int>(wait_intervals_.size());
@@ -132,7 +132,7 @@ void RankingTables::read_arcs(const ProblemView& problem, double flow_unit, cons
   arcs_.reserve(static_cast<std::size_t>(problem.nodes) * problem.nodes);
   for (int i = 0; i < problem.nodes; ++i) {
     for (int j = 0; j < problem.nodes; ++j) {
-      const Arc& arc = arc_between(problem, i, j);
+      const Arc arc = problem.arcs(i, j);
       arcs_.push_back({ranking_value(arc.unit_cost * flow_unit * per_cost),
                        ranking_value(arc.link_cost * per_cost), ranking_value(arc.time * per_time),
                        ranking_value(direct_cost(problem, j, i) * per_cost)});
@@ -155,7 +155,7 @@ void RankingTables::read_node_flows(const ProblemView& problem, double flow_unit
   for (int i = 0; i < n; ++i) {
     for (int j = 0; j < n; ++j) {
       const auto rounded = [&](int from, int to) {
-        const double flow = i == j ? 0 : static_cast<double>(problem.flow[from * problem.flow_stride + to]);
+        const double flow = i == j ? 0 : static_cast<double>(problem.flows(from, to));
         return static_cast<float>((rate * flow + rounders[j]) - rounders[j]);
       };
       if (directions == 1) {

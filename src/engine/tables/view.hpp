@@ -7,9 +7,6 @@
 
 namespace hubfront {
 
-/// A flow in units of the grid. Twice the total fits in 62 bits, so sums are exact in any order.
-using Flow = std::int64_t;
-
 /// The time of a trip that does not exist.
 inline constexpr double kNoTrip = -kInfinity;
 
@@ -25,12 +22,6 @@ struct Score {
 
 /// The `violation` of a design that was left unscored because a stop was requested.
 inline constexpr double kUnscored = -1;
-
-struct Arc {
-  double unit_cost;
-  double link_cost;
-  double time;
-};
 
 /// What some nodes bring to their hub.
 struct Throughput {
@@ -92,8 +83,7 @@ struct ProblemView {
   int nodes;
   int least_hubs;
   int most_hubs;
-  int max_stops;    ///< Of a tour. It is at most the number of nodes.
-  int flow_stride;  ///< Row length of `flow`, padded with zeros.
+  int max_stops;  ///< Of a tour. It is at most the number of nodes.
   int neighbour_count;
   bool direct_tour_time;
   bool direct_vehicles;  ///< Whether direct links are round trips of vehicles.
@@ -115,8 +105,8 @@ struct ProblemView {
   double hub_time_factor;
   double arrival_rate;           ///< Arrivals per grid unit of load.
   double load_violation_weight;  ///< Violation per grid unit above HubSite::limit.
-  const Flow* flow;              ///< On the host, a last row holds the totals of the columns.
-  const Arc* arcs;
+  FlowView flows;
+  ArcView<Arc> arcs;
   const Customer* customers;
   const HubSite* hub_sites;
   const std::uint16_t* neighbours;  ///< See neighbours_of.
@@ -140,13 +130,9 @@ HUBFRONT_KERNEL bool has_hop_costs(const ProblemView& problem) {
   return problem.most_hubs > 1 && problem.hub_rate > 0;
 }
 
-HUBFRONT_KERNEL const Arc& arc_between(const ProblemView& problem, int from, int to) {
-  return problem.arcs[from * problem.nodes + to];
-}
-
 /// The time of the hop between two hubs.
 HUBFRONT_KERNEL double hop_time(const ProblemView& problem, int from, int to) {
-  return problem.hub_time_factor * arc_between(problem, from, to).time;
+  return problem.hub_time_factor * problem.arcs(from, to).time;
 }
 
 /// Where one of a node's lists starts in ProblemView::neighbours.

@@ -47,7 +47,7 @@ class Enumeration {
   [[nodiscard]] double exchange_cost(int depth, int slot) const {
     const ProblemView& view = problem_.view();
     const auto flow = [&](int from, int to) {
-      return static_cast<double>(view.flow[order_[from] * view.flow_stride + order_[to]]);
+      return static_cast<double>(view.flows(order_[from], order_[to]));
     };
     double cost = 0;
     for (int earlier = 0; earlier < depth; ++earlier) {

@@ -14,7 +14,7 @@ double typical_near_cost(const Problem& problem) {
   for (const int node : problem.ordinary_nodes()) {
     const Customer& customer = view.customers[node];
     for (int rank = 0; rank < std::min(view.neighbour_count, tuning::kNearNeighbours); ++rank) {
-      const Arc& arc = problem.arc(node, neighbours_of(view, node, false, false)[rank]);
+      const Arc arc = problem.arc(node, neighbours_of(view, node, false, false)[rank]);
       const double cost = arc.link_cost + arc.unit_cost * (customer.direct_out + customer.direct_in);
       if (cost > 0) costs.push_back(cost);
     }

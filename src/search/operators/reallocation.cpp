@@ -18,23 +18,22 @@ struct MovableRoute {
       throughput = throughput + problem.customers[stop].throughput;
     }
     for (std::size_t t = 0; problem.has_shifts && t < stops.size(); ++t)
-      duration += problem.customers[stops[t]].stop_time +
-                  (t > 0 ? arc_between(problem, stops[t - 1], stops[t]).time : 0);
+      duration +=
+          problem.customers[stops[t]].stop_time + (t > 0 ? problem.arcs(stops[t - 1], stops[t]).time : 0);
   }
 
   /// The cost of the two arcs that tie the route to a hub.
   [[nodiscard]] double attachment(const ProblemView& problem, int hub) const {
     if (first == last) return direct_cost(problem, hub, first);
-    const Arc& there = arc_between(problem, hub, first);
-    const Arc& back = arc_between(problem, last, hub);
+    const Arc there = problem.arcs(hub, first);
+    const Arc back = problem.arcs(last, hub);
     return there.link_cost + back.link_cost + problem.collect_rate * out * back.unit_cost +
            problem.deliver_rate * in * there.unit_cost;
   }
 
   [[nodiscard]] bool outlasts_shift(const ProblemView& problem, int hub) const {
     if (!problem.has_shifts || (first == last && !problem.direct_vehicles)) return false;
-    return arc_between(problem, hub, first).time + duration + arc_between(problem, last, hub).time >
-           problem.max_tour_time;
+    return problem.arcs(hub, first).time + duration + problem.arcs(last, hub).time > problem.max_tour_time;
   }
 
   int first;
@@ -97,7 +96,7 @@ class Reallocator {
     for (std::size_t k = 0; k < hubs.size(); ++k) {
       for (std::size_t l = 0; l < hubs.size(); ++l)
         hop_prices_[k] +=
-            rate * static_cast<double>(loads_[l].load) * arc_between(problem_, hubs[k], hubs[l]).unit_cost;
+            rate * static_cast<double>(loads_[l].load) * problem_.arcs(hubs[k], hubs[l]).unit_cost;
     }
   }
 

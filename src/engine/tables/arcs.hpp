@@ -1,0 +1,58 @@
+// The arcs between the nodes, and the view through which all code reads them.
+#pragma once
+
+#include "engine/portable/lanes.hpp"
+
+namespace hubfront {
+
+struct Arc {
+  double unit_cost;
+  double link_cost;
+  double time;
+};
+
+/// Gives the arc from one node to another. `Row` is Arc for exact scores, and RankingArc for ranking moves.
+/// The arcs are stored as a matrix. No caller depends on that: each asks for one arc at a time, and gets it
+/// by value, so a view may compute it as well.
+template <class Row>
+class ArcView {
+ public:
+  ArcView() = default;
+  /// `matrix` has a row for each of the nodes.
+  ArcView(const Row* matrix, int nodes) : matrix_(matrix), nodes_(nodes) {}
+
+  /// The nodes are numbers, or vectors with a number for each lane.
+  template <class I>
+  [[nodiscard]] HUBFRONT_KERNEL auto operator()(const I& from, const I& to) const {
+    return gather(matrix_, from * nodes_ + to);
+  }
+  /// One member of the arc. For a vector of lanes, that is quicker than the whole arc.
+  template <class I, class Value>
+  [[nodiscard]] HUBFRONT_KERNEL auto only(Value Row::*member, const I& from, const I& to) const {
+    return look_up(from * nodes_ + to, [&](std::size_t cell) { return matrix_[cell].*member; });
+  }
+  /// Tells a CPU that a vector of arcs will be read soon.
+  template <class I>
+  HUBFRONT_KERNEL void expect(const I& from, const I& to) const {
+    prefetch(matrix_, from * nodes_ + to);
+  }
+
+  /// Calls `visit` with every arc, those from a node to itself among them.
+  template <class Visit>
+  void for_each(const Visit& visit) const {
+    for (int from = 0; from < nodes_; ++from) {
+      for (int to = 0; to < nodes_; ++to) visit((*this)(from, to));
+    }
+  }
+  /// Moves the view to a copy of its memory. `copy(table, count)` makes the copy and returns its address.
+  template <class Copy>
+  void relocate(const Copy& copy) {
+    matrix_ = copy(matrix_, static_cast<std::size_t>(nodes_) * nodes_);
+  }
+
+ private:
+  const Row* matrix_;
+  int nodes_;
+};
+
+}  // namespace hubfront
