@@ -25,7 +25,7 @@ void run(const std::vector<std::string>& words) {
     }
   }
   const Algorithm& algorithm = find_algorithm(words.at(4));
-  const Problem problem(load_instance(words[0], overrides, {}), Approximation::expected);
+  const SearchProblem problem(load_instance(words[0], overrides, {}), Approximation::expected);
   const auto evaluator = make_cpu_evaluator(problem, std::stoi(words[3]));
   Trace trace;
   Search search(problem, *evaluator, AllowedHubs(problem, {}, {}), Goals(), std::stoull(words[1]),

@@ -21,7 +21,7 @@ constexpr unsigned kPopulation = 400;
 struct Scoring {
   explicit Scoring(const Instance& instance) : problem(instance, Approximation::expected) {}
 
-  Problem problem;
+  SearchProblem problem;
   AllowedHubs allowed{problem, {}, {}};
   RandomKeys coding{problem, allowed};
   std::unique_ptr<Evaluator> evaluator = make_cpu_evaluator(problem, 1);

@@ -25,7 +25,7 @@ constexpr std::size_t kBatchesKept = 24;
 /// Passes batches on, and keeps copies of the batches of moves.
 class Recorder final : public Evaluator {
  public:
-  explicit Recorder(const Problem& problem) : inner_(make_cpu_evaluator(problem, 0)) {}
+  explicit Recorder(const SearchProblem& problem) : inner_(make_cpu_evaluator(problem, 0)) {}
 
   void submit(Batch batch) override {
     if (auto* const* moves = std::get_if<MoveBatch*>(&batch); moves != nullptr && !(*moves)->sweeps)
@@ -45,7 +45,7 @@ class Recorder final : public Evaluator {
 };
 
 /// Batches from all through a default search, so that the moves are the search's own mix.
-std::vector<MoveBatch> own_mix(const Problem& problem) {
+std::vector<MoveBatch> own_mix(const SearchProblem& problem) {
   Recorder recorder(problem);
   Search search(problem, recorder, AllowedHubs(problem, {}, {}), Goals(), 1, {kSearchLength});
   const Algorithm& gviwo = find_algorithm("gviwo");
@@ -80,7 +80,7 @@ struct Case {
   [[nodiscard]] const Gene* row(std::size_t d) const { return &designs.genes[d * problem.nodes()]; }
 
   std::string name;
-  Problem problem;
+  SearchProblem problem;
   std::unique_ptr<Evaluator> evaluator;
   Textbook textbook;
   DesignBatch designs;
@@ -132,7 +132,7 @@ void add_case(Case& own) {
 }
 
 void add_tour_lengths() {
-  const auto problem = std::make_shared<Problem>(roomy_network(), Approximation::expected);
+  const auto problem = std::make_shared<SearchProblem>(roomy_network(), Approximation::expected);
   const std::shared_ptr<Evaluator> evaluator = make_cpu_evaluator(*problem, 1);
   for (const int stops : {3, 10, 30, 100}) {
     const auto batch = std::make_shared<MoveBatch>(walks_on_tours_of(stops, *problem));

@@ -14,7 +14,7 @@ inline Instance roomy_network() {
 }
 
 /// The walks count cost and time, and accept no move, so the tours keep their length.
-inline MoveBatch walks_on_tours_of(int stops, const Problem& problem) {
+inline MoveBatch walks_on_tours_of(int stops, const SearchProblem& problem) {
   Design design;
   for (int hub = 0; hub < problem.most_hubs(); ++hub) design.hubs.push_back({hub, {}, {}});
   for (int node = problem.most_hubs(); node < problem.nodes(); ++node) {

@@ -130,7 +130,7 @@ void Channel::receive(DesignBatch& batch) {
 
 void Channel::send(MoveBatch& batch) {
   const std::size_t count = batch.walks.size();
-  batch.size_results(problem_.nodes);
+  batch.size_results(problem_);
   if (count == 0) return;
   const SowingBatch& sown = batch.sowing;
   const MovePlan plan = plan_moves(problem_, card_, batch, std::min(count, most_per_part(problem_, card_)));

@@ -22,7 +22,8 @@ class CudaEvaluator final : public Evaluator {
  public:
   CudaEvaluator(const Problem& problem, int device, GpuDevice started, const Card& card)
       : device_(device), started_(std::move(started)), card_(card), problem_(problem.view()) {
-    set_carve_out(problem_.view(), card_, kResidentWarps * card_.multiprocessors);
+    if (has_search_tables(problem_.view()))
+      set_carve_out(problem_.view(), card_, kResidentWarps * card_.multiprocessors);
   }
 
   /// Another thread may destroy it, and would otherwise start device 0 to free the memory.

@@ -5,35 +5,46 @@
 
 namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {
+namespace {
 
-DeviceProblem::DeviceProblem(const ProblemView& host) : view_(host) {
-  const std::size_t n = host.nodes;
-  // The first pass only measures, and the second copies.
-  for (const bool copying : {false, true}) {
-    Arena arena(copying ? memory_.data() : nullptr);
-    const auto upload = [&]<class T>(const T* table, std::size_t count) {
-      T* copy = arena.take<T>(count);
-      if (copying)
-        check(cudaMemcpy(copy, table, count * sizeof(T), cudaMemcpyHostToDevice), "uploading the instance");
-      return copy;
-    };
-    view_ = host;
-    view_.flows.relocate(upload);
-    view_.arcs.relocate(upload);
-    view_.customers = upload(host.customers, n);
-    view_.hub_sites = upload(host.hub_sites, n);
-    view_.neighbours = upload(host.neighbours, n * kNeighbourLists * host.neighbour_count);
-    view_.ranking.arcs.relocate(upload);
-    view_.ranking.customers = upload(host.ranking.customers, n);
-    view_.ranking.flows.relocate(upload);
-    view_.ranking.wait_curves = upload(host.ranking.wait_curves, n);
-    view_.ranking.wait_intervals = upload(host.ranking.wait_intervals, host.ranking.wait_interval_count);
-    view_.ranking.loads = upload(host.ranking.loads, n);
-    const std::size_t stride = host.location.stride;
-    view_.location.pairs = upload(host.location.pairs, stride * stride);
-    view_.location.rows = upload(host.location.rows, kLocationRows * stride);
-    if (!copying) memory_.grow_to(arena.used(), "making room for the instance");
-  }
+/// Returns the view with each table where `copy(table, count)` has put it.
+template <class Copy>
+ProblemView relocated(ProblemView view, const Copy& copy) {
+  const std::size_t n = view.nodes;
+  view.flows.relocate(copy);
+  view.arcs.relocate(copy);
+  view.customers = copy(view.customers, n);
+  view.hub_sites = copy(view.hub_sites, n);
+  if (!has_search_tables(view)) return view;
+  view.neighbours = copy(view.neighbours, n * kNeighbourLists * view.neighbour_count);
+  RankingView& ranking = view.ranking;
+  ranking.arcs.relocate(copy);
+  ranking.flows.relocate(copy);
+  ranking.customers = copy(ranking.customers, n);
+  ranking.wait_curves = copy(ranking.wait_curves, n);
+  ranking.wait_intervals = copy(ranking.wait_intervals, ranking.wait_interval_count);
+  ranking.loads = copy(ranking.loads, n);
+  const std::size_t stride = view.location.stride;
+  view.location.pairs = copy(view.location.pairs, stride * stride);
+  view.location.rows = copy(view.location.rows, kLocationRows * stride);
+  return view;
+}
+
+}  // namespace
+
+DeviceProblem::DeviceProblem(const ProblemView& host) {
+  Arena measure(nullptr);
+  relocated(host, [&]<class T>(const T* table, std::size_t count) {
+    measure.take<T>(count);
+    return table;
+  });
+  memory_.grow_to(measure.used(), "making room for the instance");
+  Arena arena(memory_.data());
+  view_ = relocated(host, [&]<class T>(const T* table, std::size_t count) {
+    T* copy = arena.take<T>(count);
+    check(cudaMemcpy(copy, table, count * sizeof(T), cudaMemcpyHostToDevice), "uploading the instance");
+    return copy;
+  });
   // A copy from pageable memory may return early, and the channels' streams do not wait for it.
   check(cudaDeviceSynchronize(), "uploading the instance");
 }

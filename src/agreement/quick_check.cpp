@@ -17,7 +17,8 @@ bool quickly_agree(const Problem& problem, Evaluator& tested, Evaluator& referen
     agreement.compare(batch, twin);
   };
   compare(random_population(problem, count, 1));
-  compare(random_seeds(problem, {count, 0, kRounds}, 1));
+  if (has_search_tables(problem.view()))
+    compare(random_seeds(static_cast<const SearchProblem&>(problem), {count, 0, kRounds}, 1));
   return agreement.different == 0;
 }
 

@@ -20,7 +20,7 @@ Move random_move(int nodes, Random& random) {
           small(4)};
 }
 
-Walk random_walk(const Problem& problem, const WalkSample& sample, Random& random) {
+Walk random_walk(const SearchProblem& problem, const WalkSample& sample, Random& random) {
   const Arc arc = problem.arc(0, 1);
   const double node_cost =
       1e-3 + arc.link_cost +
@@ -147,7 +147,7 @@ DesignBatch random_population(const Problem& problem, std::size_t count, std::ui
   return batch;
 }
 
-MoveBatch random_moves(const Problem& problem, const WalkSample& sample, std::uint64_t seed) {
+MoveBatch random_moves(const SearchProblem& problem, const WalkSample& sample, std::uint64_t seed) {
   MoveBatch batch;
   batch.genes = random_population(problem, sample.parents, seed).genes;
   batch.archive_capacity = 4;
@@ -159,7 +159,7 @@ MoveBatch random_moves(const Problem& problem, const WalkSample& sample, std::ui
   return batch;
 }
 
-MoveBatch random_seeds(const Problem& problem, const WalkSample& sample, std::uint64_t seed) {
+MoveBatch random_seeds(const SearchProblem& problem, const WalkSample& sample, std::uint64_t seed) {
   MoveBatch batch = random_moves(problem, sample, seed);
   SowingBatch& sown = batch.sowing;
   Random random(seed, 2);
@@ -180,7 +180,7 @@ MoveBatch random_seeds(const Problem& problem, const WalkSample& sample, std::ui
   return batch;
 }
 
-MoveBatch random_sweeps(const Problem& problem, std::size_t parents, std::uint64_t seed) {
+MoveBatch random_sweeps(const SearchProblem& problem, std::size_t parents, std::uint64_t seed) {
   MoveBatch batch = random_moves(problem, {parents}, seed);
   batch.sweeps = true;
   Random random(seed, 3);

@@ -1,7 +1,7 @@
 // Seeded random work for an evaluator, to compare back ends on and to time them with.
 #pragma once
 
-#include "engine/tables/problem.hpp"
+#include "engine/tables/search_problem.hpp"
 #include "evaluator/evaluator.hpp"
 #include "search/random.hpp"
 
@@ -29,12 +29,12 @@ struct WalkSample {
 };
 
 /// The walks have the search's own neighbourhood, and scalarisations and temperatures of all sorts.
-MoveBatch random_moves(const Problem& problem, const WalkSample& sample, std::uint64_t seed);
+MoveBatch random_moves(const SearchProblem& problem, const WalkSample& sample, std::uint64_t seed);
 
 /// The same batch with a random sowing for each parent. Any node may be a hub, and none must be.
-MoveBatch random_seeds(const Problem& problem, const WalkSample& sample, std::uint64_t seed);
+MoveBatch random_seeds(const SearchProblem& problem, const WalkSample& sample, std::uint64_t seed);
 
 /// Sweeps of up to three nodes each, for cost or for time.
-MoveBatch random_sweeps(const Problem& problem, std::size_t parents, std::uint64_t seed);
+MoveBatch random_sweeps(const SearchProblem& problem, std::size_t parents, std::uint64_t seed);
 
 }  // namespace hubfront

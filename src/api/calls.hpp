@@ -1,6 +1,7 @@
 // The public calls in the form that the program itself uses: on a problem that is built once, with any GPU.
 #pragma once
 
+#include "engine/tables/search_problem.hpp"
 #include "evaluator/gpu.hpp"
 #include "hubfront/solve.hpp"
 
@@ -8,8 +9,8 @@ namespace hubfront {
 
 /// `problem` is the well-formed instance under the options' approximation. A baseline does not change the
 /// search, but a thinned front keeps the best improvement on it.
-Front solve(const Instance& instance, const Problem& problem, const SolveOptions& options, const Gpu& gpu,
-            const std::optional<Objectives>& baseline = {});
+Front solve(const Instance& instance, const SearchProblem& problem, const SolveOptions& options,
+            const Gpu& gpu, const std::optional<Objectives>& baseline = {});
 
 std::vector<Solution> evaluate(const Instance& instance, const Problem& problem,
                                const std::vector<Design>& designs, const EvaluateOptions& options,

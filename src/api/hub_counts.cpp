@@ -64,7 +64,7 @@ class CountSearches {
 
   /// The run that the user would get for this number alone, except that the numbers share a limit on the
   /// work.
-  SolveOptions options_for_one(const Problem& problem) {
+  SolveOptions options_for_one(const SearchProblem& problem) {
     SolveOptions one = options_;
     if (one.evaluations) one.evaluations = std::max<std::uint64_t>(*one.evaluations / planned_.size(), 1);
     if (one.time_limit) *one.time_limit /= static_cast<double>(planned_.size());
@@ -85,7 +85,7 @@ class CountSearches {
     fixed_.hubs = hubs;
     Front front;
     try {
-      const Problem problem(fixed_, options_.approximation);
+      const SearchProblem problem(fixed_, options_.approximation);
       front = solve(fixed_, problem, options_for_one(problem), gpu_);
     } catch (const InfeasibleError&) {
       return;

@@ -75,7 +75,7 @@ bool is_default_run(const SolveOptions& options) {
          !options.evaluations && !options.time_limit;
 }
 
-Run planned_run(const Problem& problem, const SolveOptions& options, const Goals& goals) {
+Run planned_run(const SearchProblem& problem, const SolveOptions& options, const Goals& goals) {
   const Algorithm& algorithm = find_algorithm(options.algorithm);
   check_limits(options);
   if (options.each_count && problem.least_hubs() == problem.most_hubs())

@@ -1,6 +1,7 @@
 // Checks the options of a search against an instance. Everything here throws InputError.
 #pragma once
 
+#include "engine/tables/search_problem.hpp"
 #include "hubfront/solve.hpp"
 #include "search/allowed_hubs.hpp"
 #include "search/point.hpp"
@@ -24,6 +25,6 @@ void check_limits(const SolveOptions& options);
 bool is_default_run(const SolveOptions& options);
 
 /// The settings of a run, with every default filled in.
-Run planned_run(const Problem& problem, const SolveOptions& options, const Goals& goals);
+Run planned_run(const SearchProblem& problem, const SolveOptions& options, const Goals& goals);
 
 }  // namespace hubfront

@@ -24,7 +24,8 @@ namespace hubfront {
 namespace {
 
 /// Under a time limit, that is the work which the CPU would get done.
-Workload workload_of(const Problem& problem, const Algorithm& algorithm, const Goals& goals, const Run& run) {
+Workload workload_of(const SearchProblem& problem, const Algorithm& algorithm, const Goals& goals,
+                     const Run& run) {
   constexpr double kEndless = 1e15;
   constexpr double kSample = 1000;
   double evaluations = run.evaluation_limit ? static_cast<double>(*run.evaluation_limit) : kEndless;
@@ -78,8 +79,8 @@ std::vector<Point> take_initial(Search& search, const Genes& initial, const Solv
 
 }  // namespace
 
-Front solve(const Instance& instance, const Problem& problem, const SolveOptions& options, const Gpu& gpu,
-            const std::optional<Objectives>& baseline) {
+Front solve(const Instance& instance, const SearchProblem& problem, const SolveOptions& options,
+            const Gpu& gpu, const std::optional<Objectives>& baseline) {
   const Algorithm& algorithm = find_algorithm(options.algorithm);
   const Goals asked = goals_of(options.objectives);
   const AllowedHubs allowed = allowed_hubs_of(instance, problem, options);
@@ -145,7 +146,7 @@ Front solve(const Instance& instance, const Problem& problem, const SolveOptions
 
 Front solve(const Instance& instance, const SolveOptions& options) {
   require_valid(instance);
-  return solve(instance, Problem(instance, options.approximation), options, built_in_gpu());
+  return solve(instance, SearchProblem(instance, options.approximation), options, built_in_gpu());
 }
 
 }  // namespace hubfront

@@ -105,7 +105,7 @@ class Bench final : public Command {
     for (std::size_t index = 0; index < recipes.size() + loaded.size(); ++index) {
       if (loaded.empty()) recipes[index].fuzzy = false;
       const Instance instance = loaded.empty() ? generate(recipes[index]) : std::move(loaded[index]);
-      const Problem problem(instance, options_.approximation);
+      const SearchProblem problem(instance, options_.approximation);
       for (const Backend backend : backends) {
         options_.backend = backend;
         measure_calls(problem, *open_evaluator(problem, options_, {}, gpu));
@@ -147,7 +147,7 @@ class Bench final : public Command {
     return {Backend::cpu};
   }
 
-  void measure_calls(const Problem& problem, Evaluator& evaluator) {
+  void measure_calls(const SearchProblem& problem, Evaluator& evaluator) {
     json_["hardware"][evaluator.name()] = evaluator.hardware();
     std::vector<int> batches = batches_.empty() ? std::vector{256, 4096} : batches_;
     if (batches_.empty() && evaluator.name() == "cuda") batches.push_back(65536);
@@ -177,7 +177,7 @@ class Bench final : public Command {
                                       problem.nodes(), most_designs / 1e6, most_moves / 1e6));
   }
 
-  void measure_searches(const Instance& instance, const Problem& problem, const Gpu& gpu) {
+  void measure_searches(const Instance& instance, const SearchProblem& problem, const Gpu& gpu) {
     for (const char* preset : {"default", "wide"}) {
       options_.preset = preset;
       const Run run = solve(instance, problem, options_, gpu).run;
@@ -198,7 +198,7 @@ class Bench final : public Command {
   }
 
   /// A CPU with the reference's own number of threads, or fewer, has nothing to gain.
-  void measure_races(const Instance& instance, const Problem& problem, std::vector<Backend> backends,
+  void measure_races(const Instance& instance, const SearchProblem& problem, std::vector<Backend> backends,
                      const Gpu& gpu) {
     if ((options_.threads > 0 ? options_.threads : default_threads()) <= kReferenceThreads)
       std::erase(backends, Backend::cpu);

@@ -70,7 +70,7 @@ class Selftest final : public Command {
     if ((nodes + hubs) % 2 == 1) make_symmetric(instance.unit_cost, nodes);
     Random random(seed_, nodes);
     draw_planning_rules(instance, planning, random);
-    const Problem problem(instance, Approximation::expected);
+    const SearchProblem problem(instance, Approximation::expected);
     const auto on_gpu = gpu.open(problem, device_);
     const auto on_cpu = make_cpu_evaluator(problem, 0);
     card_ = on_gpu->hardware();
@@ -100,7 +100,7 @@ class Selftest final : public Command {
   }
 
   void compare_search(const Gpu& gpu, const Instance& instance) {
-    const Problem problem(instance, Approximation::expected);
+    const SearchProblem problem(instance, Approximation::expected);
     SolveOptions options;
     options.seed = seed_;
     options.device = device_;

@@ -97,7 +97,7 @@ class Solve final : public Command {
     if (!sol_.empty()) require_one_hub(most_hubs(instance));
     options_.open = find_nodes(instance, open_, "--open");
     options_.closed = find_nodes(instance, closed_, "--closed");
-    const Problem problem(instance, options_.approximation);
+    const SearchProblem problem(instance, options_.approximation);
     if (!initial_file_.empty()) {
       options_.initial = starting_designs(load_design_file(TableSource(initial_file_.string()), loader_.text),
                                           instance, problem, loader_.text);

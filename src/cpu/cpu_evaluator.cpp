@@ -67,7 +67,7 @@ class CpuEvaluator final : public Evaluator {
   }
 
   void score(MoveBatch& batch) {
-    batch.size_results(problem_.nodes);
+    batch.size_results(problem_);
     const int team = team_for(batch.walks.size());
     std::atomic<std::size_t> walks_left = batch.walks.size();
 #pragma omp parallel num_threads(team) if (team > 1)

@@ -20,9 +20,9 @@ constexpr std::uint16_t kLeftOut = 0xffff;
 
 RowSumCache::RowSumCache(int nodes, std::size_t entry_bytes)
     : nodes_(nodes),
-      capacity_(nodes < kLeastNodesWorthCaching
-                    ? 1
-                    : static_cast<int>(std::clamp<std::size_t>(kMostBytes / entry_bytes, 1, kMostEntries))),
+      capacity_(nodes < kLeastNodesWorthCaching ? 1
+                                                : static_cast<int>(std::clamp<std::size_t>(
+                                                      kMostBytes / (entry_bytes + 1), 1, kMostEntries))),
       most_moves_(nodes < kLeastNodesBoundByMemory ? nodes / 3 : nodes * 3 / 4),
       hub_of_(static_cast<std::size_t>(capacity_ + 1) * nodes),
       slot_of_(hub_of_.size()),

@@ -51,9 +51,11 @@ Workspace::Workspace(const ProblemView& problem)
       walk_hub_flows(problem, problem.ranking.flows.directions() * problem.nodes),
       walk_flows(problem, problem.flows.stride()),
       walk_inflows(inflows.size()) {
+  if (!row_sums) throw std::bad_alloc();
+  if (!has_search_tables(problem)) return;
   const ParentLayout layout = parent_layout(problem);
   tables = hwy::AllocateAligned<std::byte>(layout.bytes());
-  if (!tables || !row_sums) throw std::bad_alloc();
+  if (!tables) throw std::bad_alloc();
   std::fill_n(tables.get(), layout.bytes(), std::byte{0});
   parent = place_parent(problem, layout, tables.get() + layout.node_table_bytes, tables.get());
   const SeedLayout sown = seed_layout(problem, 1);

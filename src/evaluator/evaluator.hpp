@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <span>
+#include <stdexcept>
 #include <string>
 #include <variant>
 #include <vector>
@@ -43,6 +44,7 @@ struct SowingBatch {
 };
 
 /// Parents for the evaluator to hold, and what to do with each: sow it, rank a list of moves, and then walk.
+/// Only the evaluator of a SearchProblem takes such a batch.
 struct MoveBatch {
   Genes genes;               ///< One row for each walk.
   std::vector<Walk> walks;   ///< A walk of no rounds ranks only the list, and returns its parent.
@@ -63,11 +65,13 @@ struct MoveBatch {
     return walks.empty() ? 0 : moves.size() / walks.size();
   }
 
-  void size_results(int nodes) {
+  /// A back end calls this first. It makes room for the results.
+  void size_results(const ProblemView& problem) {
+    if (!has_search_tables(problem)) throw std::logic_error("moves need the tables of a SearchProblem");
     move_deltas.resize(moves.size());
     results.resize(walks.size());
     archived_scores.resize(walks.size() * archive_capacity);
-    archived_genes.resize(archived_scores.size() * nodes);
+    archived_genes.resize(archived_scores.size() * problem.nodes);
   }
 };
 

@@ -67,7 +67,7 @@ std::pair<std::string, std::optional<std::string>> solve_to_json(
   SolveOptions options = solve_options(given, tell);
   options.interrupt = &interrupt.set;
   if (watch) options.on_progress = SparseProgress(*watch);
-  const Problem problem(instance, options.approximation);
+  const SearchProblem problem(instance, options.approximation);
   options.initial = starting_designs(initial.file, instance, problem, {"", tell});
   const std::optional<Baseline> baseline = baseline_of(today, instance, problem, options.approximation, tell);
   OrderedJson notes = OrderedJson::object();

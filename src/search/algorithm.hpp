@@ -28,10 +28,10 @@ struct Algorithm {
   /// Each preset has a value for every option.
   std::map<std::string, OptionValues> presets;
   /// The evaluation budget when the user gives no limit; empty if the algorithm ends by itself.
-  std::optional<std::uint64_t> (*default_budget)(const Problem& problem, const std::string& preset,
+  std::optional<std::uint64_t> (*default_budget)(const SearchProblem& problem, const std::string& preset,
                                                  const OptionValues& options);
   /// Its work for a budget of so many evaluations, which may be far more than it takes by itself.
-  Workload (*workload)(const Problem& problem, const Goals& goals, const OptionValues& options,
+  Workload (*workload)(const SearchProblem& problem, const Goals& goals, const OptionValues& options,
                        double evaluations);
   /// Returns true if it came to its own end, and false if the search stopped it.
   bool (*run)(Search& search, const OptionValues& options);
@@ -40,7 +40,7 @@ struct Algorithm {
   /// The options that have no effect beside these values of the others. It may be null.
   std::vector<std::string> (*idle_options)(const OptionValues& options) = nullptr;
   /// Its batches of moves on a back end of this concurrency, if it can tell beforehand. It may be null.
-  std::optional<ExpectedWalks> (*expected_walks)(const Problem& problem, const Goals& goals,
+  std::optional<ExpectedWalks> (*expected_walks)(const SearchProblem& problem, const Goals& goals,
                                                  const OptionValues& options, const Budget& budget,
                                                  int concurrency) = nullptr;
 };

@@ -4,7 +4,7 @@
 
 namespace hubfront {
 
-Search::Search(const Problem& solved, Evaluator& evaluator, AllowedHubs allowed_hubs, Goals counted,
+Search::Search(const SearchProblem& solved, Evaluator& evaluator, AllowedHubs allowed_hubs, Goals counted,
                std::uint64_t first_seed, const Budget& budget)
     : problem(solved),
       allowed(std::move(allowed_hubs)),

@@ -8,6 +8,7 @@
 #include <optional>
 #include <thread>
 
+#include "engine/tables/search_problem.hpp"
 #include "evaluator/evaluator.hpp"
 #include "hubfront/solve.hpp"
 #include "search/allowed_hubs.hpp"
@@ -33,10 +34,10 @@ struct Budget {
 
 class Search {
  public:
-  Search(const Problem& solved, Evaluator& evaluator, AllowedHubs allowed_hubs, Goals counted,
+  Search(const SearchProblem& solved, Evaluator& evaluator, AllowedHubs allowed_hubs, Goals counted,
          std::uint64_t first_seed, const Budget& budget);
 
-  const Problem& problem;
+  const SearchProblem& problem;
   const AllowedHubs allowed;
   const Goals goals;
   const std::uint64_t seed;

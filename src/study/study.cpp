@@ -110,7 +110,7 @@ bool Study::run_job(std::size_t index, const Ranks& ranks, const Gpu& gpu) const
   options.max_designs = 0;
   if (options.threads == 0) options.threads = ranks.threads();
   const CardOfRank own_card(gpu, ranks.local_rank);
-  const Problem problem(*job.instance, options.approximation);
+  const SearchProblem problem(*job.instance, options.approximation);
   Front front;
   try {
     front = solve(*job.instance, problem, options, ranks.local_size > 1 ? own_card : gpu);

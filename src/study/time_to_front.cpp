@@ -24,9 +24,9 @@ Points points_of_front(const Front& front) {
 
 }  // namespace
 
-double usual_reference_seconds(const Problem& problem) { return problem.nodes() < 1000 ? 2 : 10; }
+double usual_reference_seconds(const SearchProblem& problem) { return problem.nodes() < 1000 ? 2 : 10; }
 
-FrontRace::FrontRace(const Instance& instance, const Problem& problem, const EvaluateOptions& options,
+FrontRace::FrontRace(const Instance& instance, const SearchProblem& problem, const EvaluateOptions& options,
                      double seconds, const Gpu& gpu)
     : instance_(instance), problem_(problem), gpu_(gpu), options_(options), seconds_(seconds) {
   const std::vector<Front> fronts = fronts_of(Backend::cpu, kReferenceThreads, seconds);

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "engine/tables/search_problem.hpp"
 #include "evaluator/gpu.hpp"
 #include "hubfront/solve.hpp"
 #include "search/point.hpp"
@@ -12,7 +13,7 @@ namespace hubfront {
 inline constexpr int kReferenceThreads = 2;
 
 /// The usual time of the reference: two seconds, and ten for a large network.
-double usual_reference_seconds(const Problem& problem);
+double usual_reference_seconds(const SearchProblem& problem);
 
 struct TimeToFront {
   std::optional<double> seconds;  ///< Empty if the reference's own time was not enough.
@@ -25,8 +26,8 @@ struct TimeToFront {
 class FrontRace {
  public:
   /// Runs the reference. `options` give the approximation and the device.
-  FrontRace(const Instance& instance, const Problem& problem, const EvaluateOptions& options, double seconds,
-            const Gpu& gpu);
+  FrontRace(const Instance& instance, const SearchProblem& problem, const EvaluateOptions& options,
+            double seconds, const Gpu& gpu);
 
   /// A search paces itself by its time limit, so this tries ever longer limits until one is enough. Each is a
   /// quarter longer than the last. Throws BackendError.
@@ -37,7 +38,7 @@ class FrontRace {
   [[nodiscard]] TimeToFront median_of(const std::vector<Front>& fronts) const;
 
   const Instance& instance_;
-  const Problem& problem_;
+  const SearchProblem& problem_;
   const Gpu& gpu_;
   EvaluateOptions options_;
   double seconds_;

@@ -62,7 +62,7 @@ class Auto : public ::testing::Test {
     SolveOptions options = options_;
     options.interrupt = &interrupt;
     options.options = {{options.algorithm == "gviwo" ? "pop_size" : "population", 16}};
-    return solve(instance, Problem(instance, Approximation::expected), options, gpu_).run.backend;
+    return solve(instance, SearchProblem(instance, Approximation::expected), options, gpu_).run.backend;
   }
 
   const Instance thirty_ = shipped("random-30-7");
@@ -142,7 +142,7 @@ TEST_F(Auto, GivesTheSameFrontWhenTheDeviceFailsInMidRun) {
   options_.threads = 1;
   options_.evaluations = 15'000'000;
   harness::reset({.failing_call = 200});
-  const Front rescued = solve(thirty_, Problem(thirty_, Approximation::expected), options_, gpu_);
+  const Front rescued = solve(thirty_, SearchProblem(thirty_, Approximation::expected), options_, gpu_);
   EXPECT_THAT(messages_, HasSubstr("warning: the GPU failed, so the CPU takes over"));
   EXPECT_EQ(rescued.run.backend, "cpu");
   options_.backend = Backend::cpu;

@@ -38,7 +38,7 @@ class CudaHost : public ::testing::Test {
   }
 
   /// Both kinds of batch, twice over, with two under way at a time.
-  Agreement exercise(Evaluator& evaluator, const Problem& problem, std::size_t size) {
+  Agreement exercise(Evaluator& evaluator, const SearchProblem& problem, std::size_t size) {
     Agreement agreement;
     const auto cpu = make_cpu_evaluator(problem, 1);
     for (int seed = 0; seed < 2; ++seed) {
@@ -60,7 +60,7 @@ class CudaHost : public ::testing::Test {
   }
 
   const Instance instance_ = shipped("random-10-4");
-  const Problem problem_{instance_, Approximation::expected};
+  const SearchProblem problem_{instance_, Approximation::expected};
   SolveOptions options_;
   std::string messages_;
 };
@@ -125,7 +125,7 @@ TEST_F(CudaHost, SaysWhenTheDriverHadToCompileTheKernels) {
 }
 
 TEST_F(CudaHost, GivesAllKernelsOfMovesOneCarveOutThatFollowsTheirNeed) {
-  const auto carve_out_for = [](const Problem& problem) {
+  const auto carve_out_for = [](const SearchProblem& problem) {
     harness::reset();
     const auto evaluator = emulated_gpu().open(problem, 0);
     for (MoveBatch batch : {random_seeds(problem, {1, 2, 1, 8}, 1), random_sweeps(problem, 1, 1)})
@@ -134,7 +134,8 @@ TEST_F(CudaHost, GivesAllKernelsOfMovesOneCarveOutThatFollowsTheirNeed) {
     return *harness::counts().carve_outs.begin();
   };
   EXPECT_GT(carve_out_for(problem_), 0);
-  EXPECT_LT(carve_out_for(problem_), carve_out_for(Problem(generate({20, 16}), Approximation::expected)));
+  EXPECT_LT(carve_out_for(problem_),
+            carve_out_for(SearchProblem(generate({20, 16}), Approximation::expected)));
 }
 
 TEST_F(CudaHost, SubmitsWithoutWaitingAndStopsAllocating) {
@@ -320,7 +321,7 @@ TEST_F(CudaHost, TheCommandsForACardRun) {
 
 // Too slow for every run; scripts/release runs it.
 TEST_F(CudaHost, DISABLED_AgreesAtTheLargestSize) {
-  const Problem problem(generate({4096, 256, 1, 1, false}), Approximation::expected);
+  const SearchProblem problem(generate({4096, 256, 1, 1, false}), Approximation::expected);
   EXPECT_EQ(exercise(*emulated_gpu().open(problem, 0), problem, 1).different, 0);
 }
 

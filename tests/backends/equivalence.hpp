@@ -13,14 +13,14 @@ namespace hubfront::testing {
 /// A back end under test.
 struct Candidate {
   std::string name;
-  std::function<std::unique_ptr<Evaluator>(const Problem&)> open;
+  std::function<std::unique_ptr<Evaluator>(const SearchProblem&)> open;
   std::function<void()> set_up = [] {};  ///< It may skip the test.
   std::function<void()> tear_down = [] {};
 };
 
 inline void PrintTo(const Candidate& candidate, std::ostream* out) { *out << candidate.name; }
 
-inline std::unique_ptr<Evaluator> open_reference(const Problem& problem) {
+inline std::unique_ptr<Evaluator> open_reference(const SearchProblem& problem) {
   return make_cpu_evaluator(problem, 1, vector_targets().size() - 1);
 }
 
@@ -29,7 +29,7 @@ class Equivalence : public ::testing::TestWithParam<Candidate> {
   void SetUp() override { GetParam().set_up(); }
   void TearDown() override { GetParam().tear_down(); }
 
-  static std::unique_ptr<Evaluator> open(const Problem& problem) { return GetParam().open(problem); }
+  static std::unique_ptr<Evaluator> open(const SearchProblem& problem) { return GetParam().open(problem); }
 
   /// Runs the work on both back ends, and returns the reference's results.
   template <class Work>
@@ -54,7 +54,7 @@ class Equivalence : public ::testing::TestWithParam<Candidate> {
   }
 
   void compare_on(const Instance& instance, std::size_t designs, const WalkSample& walks, int seed) {
-    const Problem problem(instance, Approximation::expected);
+    const SearchProblem problem(instance, Approximation::expected);
     const auto tested = open(problem);
     const auto reference = open_reference(problem);
     for (const Score& score : compare(*tested, *reference, random_population(problem, designs, seed)).scores)

@@ -7,7 +7,7 @@ namespace hubfront::testing {
 namespace {
 
 Candidate real_card() {
-  return {"device", [](const Problem& problem) { return built_in_gpu().open(problem, 0); },
+  return {"device", [](const SearchProblem& problem) { return built_in_gpu().open(problem, 0); },
           [] {
             if (!built_in_gpu().absence().empty()) GTEST_SKIP() << "no GPU: " << built_in_gpu().absence();
           }};
@@ -20,7 +20,7 @@ INSTANTIATE_TEST_SUITE_P(Card, Equivalence, ::testing::Values(real_card()),
 TEST(Device, HearsOfAStopInTheMiddleOfALaunch) {
   real_card().set_up();
   if (IsSkipped()) return;
-  const Problem problem(shipped("random-30-7"), Approximation::expected);
+  const SearchProblem problem(shipped("random-30-7"), Approximation::expected);
   const auto card = real_card().open(problem);
   // There are more walks than any card holds at once, so the request must pass kernels that fill it.
   MoveBatch batch = random_moves(problem, {8192, 0, 1'000'000'000, 8}, 1);

@@ -6,7 +6,7 @@ namespace hubfront::testing {
 namespace {
 
 Candidate in_harness(const std::string& name, const harness::Machine& machine) {
-  return {name, [](const Problem& problem) { return emulated_gpu().open(problem, 0); },
+  return {name, [](const SearchProblem& problem) { return emulated_gpu().open(problem, 0); },
           [machine] { harness::reset(machine); }, [] { EXPECT_EQ(harness::counts().lazy_loads, 0); }};
 }
 
@@ -19,8 +19,9 @@ std::vector<Candidate> host_candidates() {
       in_harness("harness_reverse", {.order = Order::reverse, .multiprocessors = 1, .kilohertz = 1000}),
       in_harness("harness_random", {Order::random})};
   for (std::size_t target = 0; target < vector_targets().size(); ++target) {
-    all.push_back({"cpu_" + vector_targets()[target].name,
-                   [target](const Problem& problem) { return make_cpu_evaluator(problem, 2, target); }});
+    all.push_back({"cpu_" + vector_targets()[target].name, [target](const SearchProblem& problem) {
+                     return make_cpu_evaluator(problem, 2, target);
+                   }});
   }
   return all;
 }

@@ -25,7 +25,7 @@ TEST_P(Equivalence, UnderAnyMixOfPlanningRules) {
 }
 
 TEST_P(Equivalence, OnBatchesOfAnySize) {
-  const Problem problem(shipped("random-30-7"), Approximation::uam);
+  const SearchProblem problem(shipped("random-30-7"), Approximation::uam);
   const auto tested = open(problem);
   const auto reference = open_reference(problem);
   for (const std::size_t size : {0, 1, 7, 8, 0, 9, 37, 1}) {
@@ -39,7 +39,7 @@ TEST_P(Equivalence, OnBatchesOfAnySize) {
 
 TEST_P(Equivalence, OnEveryMove) {
   Random random(5);
-  const Problem problem(odd_instance(11, 3, random), Approximation::lam);
+  const SearchProblem problem(odd_instance(11, 3, random), Approximation::lam);
   MoveBatch batch = random_moves(problem, {1, 0, 0, 1}, 8);
   for (std::uint16_t pair = 0; pair < 11 * 11; ++pair) {
     for (int variant = 0; variant < kMoveKinds * 3 * 3 * 4; ++variant) {
@@ -58,7 +58,7 @@ TEST_P(Equivalence, OnEveryMove) {
 }
 
 TEST_P(Equivalence, WithSeveralBatchesUnderWay) {
-  const Problem problem(shipped("random-30-7"), Approximation::expected);
+  const SearchProblem problem(shipped("random-30-7"), Approximation::expected);
   const auto tested = open(problem);
   const auto reference = open_reference(problem);
   DesignBatch designs = random_population(problem, 20, 1);
@@ -85,7 +85,7 @@ TEST_P(Equivalence, OverAWholeSearch) {
        {std::tuple{instance, "default", 90'000, 0},
         {instance, "paper", 4000, 0},
         {shipped("planning-24"), "default", 120'000, 70}}) {
-    const Problem problem(solved, Approximation::expected);
+    const SearchProblem problem(solved, Approximation::expected);
     const auto found_by = [&, name = preset, budget = evaluations, width = walks](Evaluator& evaluator) {
       Search search(problem, evaluator, AllowedHubs(problem, {}, {}), Goals(), 7, {budget});
       const Algorithm& algorithm = find_algorithm("gviwo");
@@ -103,7 +103,7 @@ TEST_P(Equivalence, OverAWholeSearch) {
 }
 
 TEST_P(Equivalence, AfterWalksThatWereStoppedOnTheirWay) {
-  const Problem problem(shipped("random-30-7"), Approximation::expected);
+  const SearchProblem problem(shipped("random-30-7"), Approximation::expected);
   const auto tested = open(problem);
   constexpr int kEndless = 1'000'000'000;
   MoveBatch batch = random_moves(problem, {3, 0, kEndless, 8}, 1);

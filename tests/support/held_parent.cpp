@@ -4,7 +4,7 @@
 
 namespace hubfront::testing {
 
-HeldParent::HeldParent(const Problem& problem, const Walk& walk, const Gene* genes)
+HeldParent::HeldParent(const SearchProblem& problem, const Walk& walk, const Gene* genes)
     : problem_(problem.view()) {
   const int n = problem.nodes();
   const ParentLayout layout = parent_layout(problem_);

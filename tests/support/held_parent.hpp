@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "engine/tables/problem.hpp"
+#include "engine/tables/search_problem.hpp"
 #include "engine/walk/annealing.hpp"
 
 namespace hubfront::testing {
@@ -11,7 +11,7 @@ namespace hubfront::testing {
 class HeldParent {
  public:
   /// The walk says which objectives count, and how sharp the smooth maximum is.
-  HeldParent(const Problem& problem, const Walk& walk, const Gene* genes);
+  HeldParent(const SearchProblem& problem, const Walk& walk, const Gene* genes);
   HeldParent(const HeldParent&) = delete;
   HeldParent& operator=(const HeldParent&) = delete;
 

@@ -100,7 +100,7 @@ TEST(Choice, AThinnedFrontKeepsTheBestOfEachCountAndTheBestImprovement) {
   instance.max_hubs = 6;
   const Objectives today{6e7, 900, 60};
   const auto picks = [&](std::size_t max_designs) {
-    const Problem problem(instance, Approximation::expected);
+    const SearchProblem problem(instance, Approximation::expected);
     std::vector<Alternative> designs;
     for (const Solution& one :
          solve(instance, problem, short_search(max_designs), built_in_gpu(), today).solutions) {

@@ -13,7 +13,7 @@ namespace hubfront::testing {
 namespace {
 
 /// The greatest share of an objective that one move to a feasible design gains.
-double best_gain(const Problem& problem, const Genes& genes, int objective) {
+double best_gain(const SearchProblem& problem, const Genes& genes, int objective) {
   const int n = problem.nodes();
   DesignBatch batch{genes};
   const HeldParent parent(problem, Walk{}, genes.data());
@@ -72,8 +72,8 @@ TEST(Descent, LeavesNoMoveThatImprovesAnExtreme) {
   for (int seed = 0; seed < 18; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
-    const Problem problem(odd_instance(10, 1 + random.below(3), random, planning_for(seed)),
-                          Approximation::expected);
+    const SearchProblem problem(odd_instance(10, 1 + random.below(3), random, planning_for(seed)),
+                                Approximation::expected);
     const auto evaluator = make_cpu_evaluator(problem, 1);
     Search search(problem, *evaluator, AllowedHubs(problem, {}, {}), Goals(), 1, {});
     DesignBatch start = random_population(problem, 40, seed);
@@ -89,7 +89,7 @@ TEST(Descent, LeavesNoMoveThatImprovesAnExtreme) {
 
 TEST(Descent, EndsADefaultRun) {
   for (const int nodes : {25, 320}) {  // The larger network has no far partners.
-    const Problem problem(generate({nodes, 4, 1, 1}), Approximation::expected);
+    const SearchProblem problem(generate({nodes, 4, 1, 1}), Approximation::expected);
     const Algorithm& algorithm = find_algorithm("gviwo");
     const OptionValues options =
         resolve_options(algorithm, "default", {{"generations", nodes > 100 ? 2 : 0}});

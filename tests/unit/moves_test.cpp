@@ -17,7 +17,7 @@ constexpr double kBits = 100;  ///< The sharpness of the smooth maximum in these
 Walk timed_walk(double longest_trip) { return {0, 0, 1, {1, 1, 0, 0, 1, 1}, 0, 1, kBits, longest_trip, {}}; }
 
 /// The genes after a move, or none if it is void.
-Genes after(const Problem& problem, const Genes& genes, const Move& move) {
+Genes after(const SearchProblem& problem, const Genes& genes, const Move& move) {
   HeldParent parent(problem, Walk{}, genes.data());
   return parent.make(move) ? parent.genes() : Genes();
 }
@@ -30,7 +30,7 @@ Move move_of(std::uint16_t node, std::uint16_t other, std::uint8_t size = 0, std
 
 /// log2 of the sum of 2 ^ (sharpness * time) over the longest trips between all pairs of routes, from the
 /// definition and with exact waits.
-long double log_sum_exp(const Problem& problem, const Genes& genes, long double sharpness) {
+long double log_sum_exp(const SearchProblem& problem, const Genes& genes, long double sharpness) {
   struct Group {
     int hub;
     AccessTimes<double> access;
@@ -76,7 +76,7 @@ struct MoveSample {
 
   Random random;
   Instance instance;
-  Problem problem;
+  SearchProblem problem;
   Genes genes;
   std::vector<Move> moves;
 };
@@ -92,7 +92,7 @@ Score score_whole(Evaluator& evaluator, const Instance& instance, const Genes& g
 
 TEST(Moves, EachKindDoesWhatItsNameSays) {
   Random random(1);
-  const Problem problem(odd_instance(10, 2, random), Approximation::expected);
+  const SearchProblem problem(odd_instance(10, 2, random), Approximation::expected);
   Genes genes;
   append_genes({{{0, {2}, {{3, 4, 5, 6}}}, {1, {}, {{7, 8, 9}}}}}, 10, genes);
   const auto expect = [&](const Move& move, const Design& design) {
@@ -137,7 +137,7 @@ TEST(Moves, AreRankedByWhatTheyDoToTheWholeDesign) {
   for (int seed = 0; seed < 180; ++seed) {
     SCOPED_TRACE(seed);
     const MoveSample sample(seed);
-    const Problem& problem = sample.problem;
+    const SearchProblem& problem = sample.problem;
     const auto evaluator = make_cpu_evaluator(problem, 1);
     const Score before = score_whole(*evaluator, sample.instance, sample.genes);
     MoveBatch batch{sample.genes, {timed_walk(before.time)}, sample.moves};
@@ -221,7 +221,7 @@ TEST(Moves, KeepTheirDigitsBehindAForbiddenArc) {
     for (int cell = 0; cell < 12 * 12; ++cell) matrix->mode.push_back(1 + random.below(9));
   }
   instance.unit_cost.mode[0 * 12 + 1] = instance.link_cost.mode[0 * 12 + 1] = 1e15;
-  const Problem problem(instance, Approximation::expected);
+  const SearchProblem problem(instance, Approximation::expected);
   Genes genes;
   append_genes({{{0, {}, {{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11}}}}}, 12, genes);
   const ParentLayout layout = parent_layout(problem.view());
@@ -232,7 +232,7 @@ TEST(Moves, KeepTheirDigitsBehindAForbiddenArc) {
 
   Segment<float> merged = ranking_stop(problem.view(), parent, 4);
   for (int node = 5; node <= 10; ++node)
-    merged = merge(merged, ranking_arc(problem.view(), node - 1, node),
+    merged = merge(merged, problem.view().ranking.arcs(node - 1, node),
                    ranking_stop(problem.view(), parent, node));
   const Segment<float> read = segment_of(problem.view(), parent, StopRun<int>{4, 10, 7, false});
   EXPECT_FLOAT_EQ(read.cost, merged.cost);
@@ -271,7 +271,7 @@ TEST(Walks, ReturnTheVeryBitsOfAWholeEvaluation) {
     Random random(seed);
     const int n = 3 + random.below(50);
     const Instance instance = odd_instance(n, 1 + random.below(std::min(n, 9)), random, planning_for(seed));
-    const Problem problem(instance, static_cast<Approximation>(seed / 3 % 3));
+    const SearchProblem problem(instance, static_cast<Approximation>(seed / 3 % 3));
     const auto evaluator = make_cpu_evaluator(problem, 1);
     MoveBatch batch = random_moves(problem, {3, 0, 150, 12}, seed);
     evaluator->run(&batch);
@@ -308,7 +308,7 @@ struct HotWalk {
     return batch.archived_scores[0];
   }
 
-  Problem problem;
+  SearchProblem problem;
   MoveBatch batch;
 };
 
@@ -336,7 +336,7 @@ TEST(Walks, OverloadVehiclesOnlyWithSlackAndThenRaiseThePenalty) {
 
 TEST(Walks, KeepTheAllocationWhenOnlyToursMayChange) {
   const Instance instance = shipped("random-30-7");
-  const Problem problem(instance, Approximation::expected);
+  const SearchProblem problem(instance, Approximation::expected);
   MoveBatch batch = random_moves(problem, {1, 0, 200, 16}, 3);
   batch.walks[0].neighbourhood.scope = Scope::tours;
   make_cpu_evaluator(problem, 1)->run(&batch);

@@ -20,7 +20,7 @@ class EndlessBatch : public ::testing::TestWithParam<int> {
     search_.collect(&batch);
   }
 
-  const Problem problem_{shipped("random-30-7"), Approximation::expected};
+  const SearchProblem problem_{shipped("random-30-7"), Approximation::expected};
   const std::unique_ptr<Evaluator> evaluator_ = make_cpu_evaluator(problem_, 3);
   std::atomic<bool> interrupt_ = false;
   Search search_{problem_, *evaluator_, AllowedHubs(problem_, {}, {}), Goals(), 1, {{}, {}, &interrupt_}};

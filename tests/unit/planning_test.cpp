@@ -82,7 +82,7 @@ TEST(Planning, TheViolationGrowsWithEachExcess) {
     for (const int value : {3, 2, 1}) {
       Instance instance = road();
       set_limit(instance, value);
-      const Problem problem(instance, Approximation::expected);
+      const SearchProblem problem(instance, Approximation::expected);
       DesignBatch batch{genes};
       make_cpu_evaluator(problem, 1)->run(&batch);
       EXPECT_GT(batch.scores[0].violation, std::exchange(before, batch.scores[0].violation));
@@ -155,7 +155,7 @@ TEST(Planning, TheSearchFollowsEachViolationDownFromAnInfeasibleStart) {
   options.evaluations = 300'000;
   options.objectives = {"time"};
   const double quickest = solve(loose, options).solutions[0].objectives.time;
-  const Problem measured(loose, Approximation::expected);
+  const SearchProblem measured(loose, Approximation::expected);
   const double flow = static_cast<double>(measured.total().handled) * measured.flow_unit();
 
   Instance full = loose;
@@ -167,7 +167,7 @@ TEST(Planning, TheSearchFollowsEachViolationDownFromAnInfeasibleStart) {
   short_shift.parameters.max_tour_time = 6;
   for (const Instance* instance : {&full, &hurried, &short_shift}) {
     SCOPED_TRACE(instance == &full ? "capacity" : instance == &hurried ? "max_time" : "max_tour_time");
-    const Problem problem(*instance, Approximation::expected);
+    const SearchProblem problem(*instance, Approximation::expected);
     const auto evaluator = make_cpu_evaluator(problem, 1);
     // Only cost counts, so nothing but the violation leads to a feasible design.
     Search search(problem, *evaluator, AllowedHubs(problem, {}, {}), Goals{{true, false, false}}, 1,

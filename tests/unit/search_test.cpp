@@ -172,7 +172,7 @@ TEST_P(EverySearch, IgnoresTheHubDataOfNodesThatCannotBeHubs) {
 
   const Algorithm& algorithm = find_algorithm(chosen.algorithm);
   const auto default_budget = [&](const Instance& solved) {
-    return algorithm.default_budget(Problem(solved, Approximation::expected), chosen.preset,
+    return algorithm.default_budget(SearchProblem(solved, Approximation::expected), chosen.preset,
                                     algorithm.presets.at(chosen.preset));
   };
   EXPECT_EQ(default_budget(changed), default_budget(instance));
@@ -197,7 +197,7 @@ TEST_P(EverySearch, EndsWithinItsBudgetWhenNoMoveIsValid) {
   Instance instance = shipped("random-30-7");
   instance.hubs = 1;
   instance.parameters.vehicle_capacity = 0;  // Every node has a direct link to the one hub.
-  const Problem problem(instance, Approximation::expected);
+  const SearchProblem problem(instance, Approximation::expected);
   struct Counting final : Evaluator {
     void submit(Batch batch) override {
       if (auto* const* moves = std::get_if<MoveBatch*>(&batch)) {
@@ -266,11 +266,11 @@ TEST(Gviwo, FollowsTheViolationDownFromAnInfeasibleStart) {
   instance.parameters.max_blocking = 0.002;
   for (Node& node : instance.nodes) node.queue = Queue{5, 1, 20};
   // The five hubs can take only 0.05% more than the whole load, so only a finely balanced design is feasible.
-  const Problem loose(instance, Approximation::expected);
+  const SearchProblem loose(instance, Approximation::expected);
   const double capacity = 5 * static_cast<double>(loose.view().hub_sites[0].limit.load);
   instance.parameters.arrivals_per_flow *= capacity / static_cast<double>(loose.total().load) / 1.0005;
 
-  const Problem problem(instance, Approximation::expected);
+  const SearchProblem problem(instance, Approximation::expected);
   const auto evaluator = make_cpu_evaluator(problem, 1);
   Search search(problem, *evaluator, AllowedHubs(problem, {}, {}), Goals(), 1, {300'000});
   std::vector<double> least_violations;  // After each batch, of which the first is the start.

@@ -11,7 +11,7 @@ namespace {
 /// The CPU back end, which counts the moves of the batches that follow the founders' batch.
 class MoveCounter final : public Evaluator {
  public:
-  explicit MoveCounter(const Problem& problem) : inner_(make_cpu_evaluator(problem, 1)) {}
+  explicit MoveCounter(const SearchProblem& problem) : inner_(make_cpu_evaluator(problem, 1)) {}
 
   void submit(Batch batch) override {
     auto* const* moves = std::get_if<MoveBatch*>(&batch);
@@ -37,7 +37,7 @@ TEST(Shares, AShortSearchOnCostAloneLeavesVnsWhatTheFoundersHaveNotUsed) {
   // Only the links cost anything, so the tours are long and VNS claims most of the work.
   routing.parameters.vehicle_capacity = 1e30;
   routing.parameters.collection = routing.parameters.distribution = routing.parameters.hub_discount = 0;
-  const Problem problem(routing, Approximation::expected);
+  const SearchProblem problem(routing, Approximation::expected);
   const Algorithm& algorithm = find_algorithm("gviwo");
   for (const std::uint64_t seed : {1, 2, 3}) {
     MoveCounter counter(problem);

@@ -53,7 +53,7 @@ struct Sown {
     return nodes;
   }
 
-  Problem problem;
+  SearchProblem problem;
   MoveBatch batch;
 };
 
@@ -157,7 +157,7 @@ TEST(Sowing, AlwaysGivesAWellFormedDesign) {
     Random random(seed);
     const int n = 2 + random.below(45);
     const Instance instance = odd_instance(n, 1 + random.below(std::min(n, 12)), random, planning_for(seed));
-    const Problem problem(instance, Approximation::expected);
+    const SearchProblem problem(instance, Approximation::expected);
     MoveBatch batch = random_seeds(problem, {6}, seed);
     make_cpu_evaluator(problem, 1)->run(&batch);
     for (std::size_t w = 0; w < batch.walks.size(); ++w) {

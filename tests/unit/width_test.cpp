@@ -12,7 +12,7 @@ namespace {
 /// The CPU back end, which claims some concurrency and counts the walks that are under way.
 class WalkCounter final : public Evaluator {
  public:
-  WalkCounter(const Problem& problem, int claimed)
+  WalkCounter(const SearchProblem& problem, int claimed)
       : inner_(make_cpu_evaluator(problem, 1)), claimed_(claimed) {}
 
   void submit(Batch batch) override { under_way_ += walks_in(batch); }
@@ -54,7 +54,7 @@ class Width : public ::testing::Test {
   }
 
   const Instance instance_ = shipped("random-10-4");
-  const Problem problem_{instance_, Approximation::expected};
+  const SearchProblem problem_{instance_, Approximation::expected};
 };
 
 TEST_F(Width, GrowsWithTheEvaluationsFromTheDefaultBudgetOn) {
@@ -73,9 +73,9 @@ TEST_F(Width, StaysNarrowWhereLongToursAreAllThatCounts) {
   Instance routing = shipped("random-30-7");
   routing.parameters.vehicle_capacity = 1e30;
   const Goals cost_alone{{true, false, false}};
-  EXPECT_EQ(gviwo::width_for_budget(Problem(routing, Approximation::expected), cost_alone, 1e9), 1);
+  EXPECT_EQ(gviwo::width_for_budget(SearchProblem(routing, Approximation::expected), cost_alone, 1e9), 1);
   routing.parameters.vehicle_capacity = 0;
-  EXPECT_GT(gviwo::width_for_budget(Problem(routing, Approximation::expected), cost_alone, 1e9), 1000);
+  EXPECT_GT(gviwo::width_for_budget(SearchProblem(routing, Approximation::expected), cost_alone, 1e9), 1000);
 }
 
 TEST_F(Width, IsTheNumberOfWalksUnderWay) {

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "engine/score/hub.hpp"
-#include "engine/tables/neighbours.hpp"
 #include "model/fuzzy.hpp"
 #include "model/keys.hpp"
 #include "model/limits.hpp"
@@ -58,12 +57,6 @@ Problem::Problem(const Instance& instance, Approximation approximation, int leas
   view_.hub_rate = free_arcs ? 0 : parameters.hub_discount * flow_unit_;
   read_hub_sites(instance);
   read_vehicles(instance);
-  view_.neighbour_count = neighbour_count(static_cast<int>(ordinary_nodes_.size()));
-  neighbours_ =
-      neighbour_lists(view_, ordinary_nodes_, collection_of(parameters) + distribution_of(parameters));
-  view_.neighbours = neighbours_.data();
-  view_.ranking = ranking_.build(view_);
-  view_.location = location_.build(*this);
 }
 
 double Problem::largest(double Arc::*member) const {

@@ -1,4 +1,4 @@
-// An instance under one approximation, as the tables that the kernels read.
+// An instance under one approximation, as the tables from which designs are scored.
 #pragma once
 
 #include <algorithm>
@@ -6,8 +6,7 @@
 #include <vector>
 
 #include "engine/rules/queue.hpp"
-#include "engine/tables/location_tables.hpp"
-#include "engine/tables/ranking_tables.hpp"
+#include "engine/tables/large_table.hpp"
 #include "hubfront/instance.hpp"
 
 namespace hubfront {
@@ -56,6 +55,9 @@ class Problem {
            static_cast<double>(counts_each_ ? std::max(brought.handled, brought.rest()) : brought.handled);
   }
 
+ protected:
+  ProblemView view_{};
+
  private:
   /// The greatest load, up to the total, at which a node blocks no more than this.
   [[nodiscard]] Flow max_load(int node, double max_blocking) const;
@@ -64,7 +66,6 @@ class Problem {
   void read_hub_sites(const Instance& instance);
   void read_vehicles(const Instance& instance);
 
-  ProblemView view_{};
   double flow_unit_ = 1;
   Throughput total_{0, 0};
   bool has_tours_ = false;
@@ -76,9 +77,6 @@ class Problem {
   LargeTable<Arc> arcs_;
   std::vector<Customer> customers_;
   std::vector<HubSite> hub_sites_;
-  std::vector<std::uint16_t> neighbours_;
-  RankingTables ranking_;
-  LocationTables location_;
 };
 
 /// A queue in the form that the kernels take.

@@ -84,7 +84,6 @@ struct ProblemView {
   int least_hubs;
   int most_hubs;
   int max_stops;  ///< Of a tour. It is at most the number of nodes.
-  int neighbour_count;
   bool direct_tour_time;
   bool direct_vehicles;  ///< Whether direct links are round trips of vehicles.
   bool has_sites;        ///< Whether some nodes are only sites, which a design may leave out.
@@ -109,10 +108,15 @@ struct ProblemView {
   ArcView<Arc> arcs;
   const Customer* customers;
   const HubSite* hub_sites;
+
+  // Only a SearchProblem has the rest.
+  int neighbour_count;
   const std::uint16_t* neighbours;  ///< See neighbours_of.
   RankingView ranking;
   LocationView location;
 };
+
+inline bool has_search_tables(const ProblemView& problem) { return problem.neighbours != nullptr; }
 
 HUBFRONT_KERNEL int node_of(Gene gene) { return gene & kNodeMask; }
 HUBFRONT_KERNEL bool is_hub(Gene gene) { return gene >= kHubFlag; }

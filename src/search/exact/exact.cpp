@@ -134,15 +134,16 @@ bool run(Search& search, const OptionValues& options) {
 
 Algorithm exact_algorithm() {
   const OptionValues values{{"max_steps", 1e10}};
-  return {
-      "exact",
-      {{"max_steps", 1, 1e18, false,
-        "estimated steps above which an instance is refused; 1e10 take several minutes"}},
-      {{"default", values}, {"paper", values}},
-      [](const Problem&, const std::string&, const OptionValues&) { return std::optional<std::uint64_t>(); },
-      [](const Problem&, const Goals&, const OptionValues&, double) { return Workload{}; },
-      exact::run,
-      true};
+  return {"exact",
+          {{"max_steps", 1, 1e18, false,
+            "estimated steps above which an instance is refused; 1e10 take several minutes"}},
+          {{"default", values}, {"paper", values}},
+          [](const SearchProblem&, const std::string&, const OptionValues&) {
+            return std::optional<std::uint64_t>();
+          },
+          [](const SearchProblem&, const Goals&, const OptionValues&, double) { return Workload{}; },
+          exact::run,
+          true};
 }
 
 }  // namespace hubfront

@@ -7,7 +7,7 @@
 
 namespace hubfront::gviwo {
 
-std::uint64_t default_evaluations(const Problem& problem, double factor, bool descends) {
+std::uint64_t default_evaluations(const SearchProblem& problem, double factor, bool descends) {
   const double n = problem.nodes();
   const double moves = std::min(tuning::kMostMovesPerPair * n * n,
                                 tuning::kMovesPerNode * std::max(n, tuning::kLeastBudgetNodes));

@@ -96,12 +96,12 @@ const Scored* open_extreme(const Archive& archive, int objective, const std::set
 
 }  // namespace
 
-std::uint64_t descent_budget(const Problem& problem) {
+std::uint64_t descent_budget(const SearchProblem& problem) {
   const double partners = common_partners(problem.view(), default_neighbourhood(problem));
   return static_cast<std::uint64_t>(tuning::kDescentMovesPerPartner * partners * problem.nodes());
 }
 
-Walk sweep_of(const Problem& problem, int objective, const Score& parent, int first, int count) {
+Walk sweep_of(const SearchProblem& problem, int objective, const Score& parent, int first, int count) {
   const RankingView& units = problem.view().ranking;
   Walk walk{0, count * sweep_variants()};
   walk.neighbourhood = default_neighbourhood(problem);

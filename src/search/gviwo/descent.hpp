@@ -7,10 +7,10 @@
 namespace hubfront::gviwo {
 
 /// The evaluations that are set aside for a descent. It seldom needs half of them.
-std::uint64_t descent_budget(const Problem& problem);
+std::uint64_t descent_budget(const SearchProblem& problem);
 
 /// A sweep of all moves that start at `count` nodes from `first` on, which lowers cost or time.
-Walk sweep_of(const Problem& problem, int objective, const Score& parent, int first, int count);
+Walk sweep_of(const SearchProblem& problem, int objective, const Score& parent, int first, int count);
 
 void descend(Search& search);
 

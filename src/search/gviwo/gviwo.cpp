@@ -36,14 +36,14 @@ bool run(Search& search, const OptionValues& options) {
   return search.running();
 }
 
-std::optional<std::uint64_t> default_budget(const Problem& problem, const std::string& preset,
+std::optional<std::uint64_t> default_budget(const SearchProblem& problem, const std::string& preset,
                                             const OptionValues& options) {
   if (options.at("generations") > 0) return std::nullopt;
   return default_evaluations(problem, preset == "wide" ? tuning::kWideBudget : 1, options.at("niches") == 1);
 }
 
 /// In each generation, the host breeds the seeds, and the evaluator scores them and walks from some weeds.
-Workload paper_workload(const Problem& problem, const Settings& settings, double evaluations) {
+Workload paper_workload(const SearchProblem& problem, const Settings& settings, double evaluations) {
   const double designs = settings.pop_max * (settings.seeds_min + settings.seeds_max) / 2.0;
   const double rounds =
       settings.vns_rounds > 0 ? settings.vns_rounds : settings.vns_effort * problem.nodes() / settings.tries;
@@ -55,7 +55,7 @@ Workload paper_workload(const Problem& problem, const Settings& settings, double
           seeds.card_seconds + generations * rounds * card_round_seconds(problem)};
 }
 
-Workload workload(const Problem& problem, const Goals& goals, const OptionValues& options,
+Workload workload(const SearchProblem& problem, const Goals& goals, const OptionValues& options,
                   double evaluations) {
   const Settings settings = settings_of(option_table(), options);
   if (settings.decompose == 0) return paper_workload(problem, settings, evaluations);
@@ -72,7 +72,7 @@ Workload workload(const Problem& problem, const Goals& goals, const OptionValues
 
 /// The weeds, the game, VNS and the restarted weeds each have a batch. The largest is that of the weeds or
 /// that of the game, when it has all of the width.
-std::optional<ExpectedWalks> expected_walks(const Problem& problem, const Goals& goals,
+std::optional<ExpectedWalks> expected_walks(const SearchProblem& problem, const Goals& goals,
                                             const OptionValues& options, const Budget& budget,
                                             int concurrency) {
   const Settings settings = settings_of(option_table(), options);

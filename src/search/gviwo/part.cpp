@@ -58,7 +58,7 @@ double Part::effort() const {
 }
 
 double Part::short_walk_moves(double hubs) {
-  const Problem& problem = state.search.problem;
+  const SearchProblem& problem = state.search.problem;
   const double focused = std::min(1.0, hubs / problem.typical_hubs());
   const double nodes = problem.nodes() * (focused + tuning::kUnfocusedEffort * (1 - focused));
   return effort() * random.factor(tuning::kEffortOctaves) * nodes * std::sqrt(state.growth());

@@ -8,7 +8,7 @@ namespace {
 
 /// The mean, over the nodes, of what it costs to take a node's flow to one of its nearest neighbours.
 /// Forbidden arcs hardly count, because no arc counts for more than some times the median.
-double typical_near_cost(const Problem& problem) {
+double typical_near_cost(const SearchProblem& problem) {
   const ProblemView& view = problem.view();
   std::vector<double> costs;
   for (const int node : problem.ordinary_nodes()) {
@@ -28,7 +28,7 @@ double typical_near_cost(const Problem& problem) {
 
 }  // namespace
 
-Neighbourhood default_neighbourhood(const Problem& problem) {
+Neighbourhood default_neighbourhood(const SearchProblem& problem) {
   Neighbourhood hood{};
   weigh_kinds(hood, problem.has_tours());
   hood.far_share = problem.nodes() <= tuning::kMostNodesWithFarMoves ? in_256ths(tuning::kFarShare) : 0;
@@ -42,7 +42,7 @@ int rounds_for(double moves, const Settings& settings) {
   return 1 + static_cast<int>(std::min(moves, kMostMoves) / settings.tries);
 }
 
-Walk plain_walk(const Subproblem& subproblem, const Score& parent, const Problem& problem,
+Walk plain_walk(const Subproblem& subproblem, const Score& parent, const SearchProblem& problem,
                 const Settings& settings, const Normalisation& normalisation, Random& random) {
   // Social benefit is fixed during a walk, so cost and time share all the weight.
   const double sum = subproblem.weights[kCost] + subproblem.weights[kTime];
@@ -63,7 +63,7 @@ Walk plain_walk(const Subproblem& subproblem, const Score& parent, const Problem
   return walk;
 }
 
-Thermostat::Thermostat(const Problem& problem, const Normalisation& normalisation)
+Thermostat::Thermostat(const SearchProblem& problem, const Normalisation& normalisation)
     : normalisation_(normalisation), cost_step_(typical_near_cost(problem)), nodes_(problem.nodes()) {}
 
 double Thermostat::step(const Walk& walk) const {

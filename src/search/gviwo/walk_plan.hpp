@@ -14,7 +14,7 @@ struct Subproblem {
 };
 
 /// The neighbourhood that the search uses on this problem, before it is focused.
-Neighbourhood default_neighbourhood(const Problem& problem);
+Neighbourhood default_neighbourhood(const SearchProblem& problem);
 
 /// A power of a positive number. Unlike std::pow, it is the same on every platform.
 inline double rough_power(double base, double exponent) {
@@ -28,14 +28,14 @@ int rounds_for(double moves, const Settings& settings);
 
 /// A walk that accepts only gains, as yet of no rounds. `parent` is the score of its design, or of the one
 /// that its design is made from.
-Walk plain_walk(const Subproblem& subproblem, const Score& parent, const Problem& problem,
+Walk plain_walk(const Subproblem& subproblem, const Score& parent, const SearchProblem& problem,
                 const Settings& settings, const Normalisation& normalisation, Random& random);
 
 /// Sets temperatures in steps. A step is about what a move between near nodes changes, so the same number of
 /// steps suits networks of any size and shape.
 class Thermostat {
  public:
-  Thermostat(const Problem& problem, const Normalisation& normalisation);
+  Thermostat(const SearchProblem& problem, const Normalisation& normalisation);
 
   [[nodiscard]] double cost_step() const { return cost_step_; }
   /// A step, in the value that this walk lowers.

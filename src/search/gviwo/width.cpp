@@ -11,7 +11,7 @@ namespace {
 int at_least_noticeable(double width) { return width < tuning::kLeastWidth ? 1 : static_cast<int>(width); }
 
 /// `expected` is the number of evaluations that a time limit is thought to leave room for.
-int width_at(const Problem& problem, const Goals& goals, const Budget& budget, int concurrency,
+int width_at(const SearchProblem& problem, const Goals& goals, const Budget& budget, int concurrency,
              double expected) {
   if (budget.evaluations) return width_for_budget(problem, goals, static_cast<double>(*budget.evaluations));
   if (!budget.seconds) return 1;
@@ -37,7 +37,7 @@ bool tours_dominate(const Problem& problem, const Goals& goals) {
   return stops > tuning::kDominantStops * goals.count();
 }
 
-int width_for_budget(const Problem& problem, const Goals& goals, double evaluations) {
+int width_for_budget(const SearchProblem& problem, const Goals& goals, double evaluations) {
   if (tours_dominate(problem, goals)) return 1;
   const double depth = tuning::kLeastDepth + tuning::kDepthPerNode * problem.nodes();
   // The default budget is short, and is best spent narrowly. The width sets in between that and twice as
@@ -47,7 +47,7 @@ int width_for_budget(const Problem& problem, const Goals& goals, double evaluati
   return width > 0 ? at_least_noticeable(1 / (1 / width + 1 / tuning::kMostWalks)) : 1;
 }
 
-int greatest_width(const Problem& problem, const Goals& goals, const Budget& budget, int concurrency) {
+int greatest_width(const SearchProblem& problem, const Goals& goals, const Budget& budget, int concurrency) {
   constexpr double kEndless = 1e18;
   return width_at(problem, goals, budget, concurrency, kEndless);
 }

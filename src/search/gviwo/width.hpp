@@ -14,10 +14,10 @@ namespace hubfront::gviwo {
 bool tours_dominate(const Problem& problem, const Goals& goals);
 
 /// The width for so many evaluations. It is 1 where the parts are best left with the walks that they ask for.
-int width_for_budget(const Problem& problem, const Goals& goals, double evaluations);
+int width_for_budget(const SearchProblem& problem, const Goals& goals, double evaluations);
 
 /// The greatest width that a search can come to under this budget, on a back end of this concurrency.
-int greatest_width(const Problem& problem, const Goals& goals, const Budget& budget, int concurrency);
+int greatest_width(const SearchProblem& problem, const Goals& goals, const Budget& budget, int concurrency);
 
 /// The width for a search as it stands. It follows the evaluations if the budget has a number of them, so
 /// that the result is the same on every back end. Under a time limit alone, it follows the rate so far.

@@ -138,11 +138,11 @@ Algorithm mopso_algorithm() {
           describe(table),
           {{"default", values_of(table, mopso::Settings())},
            {"paper", values_of(table, mopso::paper_settings())}},
-          [](const Problem& problem, const std::string&, const OptionValues& options) {
+          [](const SearchProblem& problem, const std::string&, const OptionValues& options) {
             return options.at("iterations") > 0 ? std::nullopt
                                                 : std::optional(default_design_budget(problem));
           },
-          [](const Problem& problem, const Goals&, const OptionValues& options, double evaluations) {
+          [](const SearchProblem& problem, const Goals&, const OptionValues& options, double evaluations) {
             const double swarm = options.at("particles");
             if (options.at("iterations") > 0)
               evaluations = std::min(evaluations, swarm * options.at("iterations"));

@@ -117,10 +117,10 @@ Algorithm nsga2_algorithm() {
           describe(table),
           {{"default", values_of(table, nsga2::Settings())},
            {"paper", values_of(table, nsga2::Settings{400, 0.78, 0.1})}},
-          [](const Problem& problem, const std::string& preset, const OptionValues&) {
+          [](const SearchProblem& problem, const std::string& preset, const OptionValues&) {
             return std::optional<std::uint64_t>(preset == "paper" ? 30'000 : default_design_budget(problem));
           },
-          [](const Problem& problem, const Goals&, const OptionValues& options, double evaluations) {
+          [](const SearchProblem& problem, const Goals&, const OptionValues& options, double evaluations) {
             return design_workload(problem, evaluations, options.at("population"), breeding_work(problem));
           },
           nsga2::run};

@@ -1,0 +1,24 @@
+// A problem with the further tables that moves and sowings read. They take half of the memory and most of the
+// time to build, so code that only scores or explains designs takes a plain Problem.
+#pragma once
+
+#include <vector>
+
+#include "engine/tables/location_tables.hpp"
+#include "engine/tables/problem.hpp"
+#include "engine/tables/ranking_tables.hpp"
+
+namespace hubfront {
+
+class SearchProblem : public Problem {
+ public:
+  /// The instance must be well formed.
+  SearchProblem(const Instance& instance, Approximation approximation);
+
+ private:
+  std::vector<std::uint16_t> neighbours_;
+  RankingTables ranking_;
+  LocationTables location_;
+};
+
+}  // namespace hubfront
