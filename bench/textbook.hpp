@@ -50,7 +50,8 @@ class Textbook {
       const HubSite& site = view_.hub_sites[k];
       score.cost += site.cost;
       score.social += site.social;
-      score.violation += site.rule_violation > 0 || load_[k] > static_cast<double>(site.limit.load) ? 1 : 0;
+      score.violation +=
+          site.rule_violation > 0 || load_[k] > static_cast<double>(site.limits.of<BlockingRule>()) ? 1 : 0;
       wait_[k] = time_at_hub(site.station, load_[k] * view_.arrival_rate);
       for (const int l : hubs_) score.cost += link_cost_[k * n_ + l] / 2;
     }
@@ -64,7 +65,8 @@ class Textbook {
         if (i != j) longest = std::max(longest, up_[i] + wait_[k] + time_[k * n_ + l] + wait_[l] + down_[j]);
       }
     }
-    return {score.cost + view_.hub_rate / flow_unit_ * between, score.social, longest, score.violation};
+    return {score.cost + view_.hub_links.flow_rate / flow_unit_ * between, score.social, longest,
+            score.violation};
   }
 
  private:
@@ -89,9 +91,9 @@ class Textbook {
     double clock = 0;
     for (int t = 0, from = hub; t <= count; ++t) {
       const int to = t < count ? node_of(stops[t]) : hub;
-      score.cost +=
-          unit_cost_[from * n_ + to] * (view_.collect_rate * picked + view_.deliver_rate * to_drop) +
-          link_cost_[from * n_ + to];
+      score.cost += unit_cost_[from * n_ + to] * (view_.route_prices.collect_rate * picked +
+                                                  view_.route_prices.deliver_rate * to_drop) +
+                    link_cost_[from * n_ + to];
       clock += time_[from * n_ + to];
       if (t == count) break;
       if (!view_.direct_tour_time) down_[to] = clock;
@@ -101,7 +103,10 @@ class Textbook {
     }
     for (int t = 0; t < count && !view_.direct_tour_time; ++t)
       up_[node_of(stops[t])] = clock - down_[node_of(stops[t])];
-    score.violation += picked > view_.max_pickup || delivered > view_.max_delivery ? 1 : 0;
+    score.violation +=
+        picked > vehicle_capacity(view_) || (view_.counts_deliveries && delivered > vehicle_capacity(view_))
+            ? 1
+            : 0;
   }
 
   static double time_at_hub(const Station<double>& station, double arrivals) {

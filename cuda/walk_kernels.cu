@@ -123,7 +123,7 @@ __device__ __forceinline__ Parent held_parent(const WalkWork& work, const Parent
   parent.hops_priced = key.hops_priced;
   parent.timed = key.timed;
   parent.with_rules = kMayHaveRules && work.problem.ranking.with_rules;
-  parent.has_shifts = kMayHaveRules && work.problem.has_shifts;
+  parent.limits_durations = kMayHaveRules && work.problem.ranking.limits_durations;
   return parent;
 }
 

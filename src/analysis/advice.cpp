@@ -43,8 +43,12 @@ void advise_on_planning_rules(const Instance& instance, const Problem& problem,
     lines.push_back(fmt::format("{} is site_only but no candidate, so no design can use it",
                                 node_label(instance, static_cast<int>(useless - instance.nodes.begin()))));
   }
-  if (instance.parameters.max_tour_time && takes_no_time(problem))
-    lines.emplace_back("max_tour_time has no effect: there are no travel times and no stop times");
+  RouteRules::for_each([&]<class Rule>(Rule, int index) {
+    if (Rule::kMeasure == RouteMeasure::duration &&
+        problem.view().route_limits.by_rule[index].least_stops != kNoRoute && takes_no_time(problem))
+      lines.push_back(
+          fmt::format("{} has no effect: there are no travel times and no stop times", Rule::kKey));
+  });
 }
 
 }  // namespace
@@ -57,7 +61,7 @@ std::vector<std::string> advice(const Instance& instance, const Problem& problem
   advise_on_objectives(problem, allowed, goals, lines);
   if (problem.total().load == 0) lines.emplace_back("every flow is 0");
   if (const auto warning = time_unit_warning(instance, problem)) lines.push_back(*warning);
-  if (parameters.vehicle_capacity.value_or(0) > 0 && problem.view().max_stops > 1 && !problem.has_tours()) {
+  if (parameters.vehicle_capacity.value_or(0) > 0 && most_stops(problem.view()) > 1 && !problem.has_tours()) {
     lines.push_back(fmt::format("no tour is possible: no two nodes fit in vehicle_capacity {}",
                                 parameters.vehicle_capacity.value_or(0)));
   }

@@ -16,7 +16,9 @@ namespace hubfront {
 namespace {
 
 Flow own_load(const Problem& problem, int node) { return problem.view().customers[node].throughput.load; }
-Flow load_limit(const Problem& problem, int node) { return problem.view().hub_sites[node].limit.load; }
+Flow load_limit(const Problem& problem, int node) {
+  return problem.view().hub_sites[node].limits.of<BlockingRule>();
+}
 
 /// The forced hubs, and then the optional ones from the greatest `merit` to the least.
 template <class Merit>
@@ -63,7 +65,7 @@ std::optional<NeededHubs> needed_hubs(const Problem& problem, const AllowedHubs&
   for (int count = allowed.most; count <= std::min<int>(std::ssize(ranked), kMaxHubs); ++count) {
     const std::vector<int> hubs(ranked.begin(), ranked.begin() + count);
     if (all_nodes_fit(problem, hubs)) return NeededHubs{least, count};
-    if (capacity_share(problem, hubs, &Throughput::load) < 1) least = count + 1;
+    if (capacity_share(problem, hubs, HubRules::index_of<BlockingRule>()) < 1) least = count + 1;
   }
   return std::nullopt;
 }

@@ -29,12 +29,12 @@ std::array<const char*, kObjectives> constant_objectives(const Problem& problem,
   const ProblemView& view = problem.view();
   std::array<const char*, kObjectives> reasons{};
   const bool no_rates =
-      view.hub_rate == 0 &&
+      view.hub_links.flow_rate == 0 &&
       std::all_of(view.customers, view.customers + view.nodes, [](const Customer& customer) {
         return customer.direct_out == 0 && customer.direct_in == 0;
       });
   const bool free_transport = problem.largest(&Arc::unit_cost) == 0 || problem.total().load == 0 || no_rates;
-  if (free_transport && view.vehicle_cost == 0 && problem.largest(&Arc::link_cost) == 0 &&
+  if (free_transport && view.route_prices.vehicle_cost == 0 && problem.largest(&Arc::link_cost) == 0 &&
       same_for_all_hubs(problem, allowed, &HubSite::cost))
     reasons[kCost] = "cost is constant: no flow has a price, and no link or choice of hubs changes it";
   if (same_for_all_hubs(problem, allowed, &HubSite::social))

@@ -74,7 +74,7 @@ void follow_trips(const Problem& problem, const Design& design, std::optional<do
     const auto flow = static_cast<double>(between[cell]);
     const Arc hop = problem.arc(design.hubs[cell / hubs].node, design.hubs[cell % hubs].node);
     result.hub_flows.push_back(flow * problem.flow_unit());
-    result.costs[kBetweenHubs] += view.hub_rate * flow * hop.unit_cost;
+    result.costs[kBetweenHubs] += view.hub_links.flow_cost(flow) * hop.unit_cost;
   }
   result.slowest.path = path_between(design, ties, slowest.first, slowest.second);
   if (deadline)
@@ -90,7 +90,7 @@ Explanation explain(const Problem& problem, const Design& design, std::optional<
   for (const Hub& hub : design.hubs) {
     result.costs[kHubs] += problem.view().hub_sites[hub.node].cost;
     for (const Hub& other : design.hubs)
-      result.costs[kHubLinks] += problem.arc(hub.node, other.node).link_cost / 2;
+      result.costs[kHubLinks] += HubLinkRule<double>::fixed_cost(problem.arc(hub.node, other.node).link_cost);
   }
   for (const RouteFacts& route : routes_of(problem, design)) {
     result.costs[route.tour > 0 ? kTours : kDirectLinks] += route.cost;

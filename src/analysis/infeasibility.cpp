@@ -57,11 +57,11 @@ class Bounds {
   [[nodiscard]] Proof overloaded_hub() const {
     for (const int hub : candidates_) {
       const Throughput& own = view_.customers[hub].throughput;
-      const HubLimit& limit = view_.hub_sites[hub].limit;
-      if (within(own, limit)) continue;
+      const HubSite& site = view_.hub_sites[hub];
+      if (site.can_take(own.with_routes(0))) continue;
       const char* cause =
           allowed_.is_forced[hub] ? "it must be a hub" : "too few other candidates stay within their limits";
-      if (own.load > limit.load) {
+      if (own.load > site.limits.of<BlockingRule>()) {
         return fmt::format("{} binds: {} blocks {:.3g} of its own flow alone, and {}{}", blocking_limit(),
                            label(hub), problem_.waiting(hub, own.load).blocking, cause, cure());
       }
@@ -73,14 +73,14 @@ class Bounds {
   }
 
   [[nodiscard]] Proof too_little_room() const {
-    const auto best_share = [&](LimitKind kind) {
-      return capacity_share(problem_, roomiest_hubs(problem_, allowed_, kind), kind);
+    const auto best_share = [&](int rule) {
+      return capacity_share(problem_, roomiest_hubs(problem_, allowed_, rule), rule);
     };
-    if (const double share = best_share(&Throughput::load); share * kSafeMargin < 1) {
+    if (const double share = best_share(HubRules::index_of<BlockingRule>()); share * kSafeMargin < 1) {
       return fmt::format("{} binds: within it, the best {} can take only {:.4g}% of the load{}",
                          blocking_limit(), counted(allowed_.most, "hub"), 100 * share, cure());
     }
-    if (const double share = best_share(&Throughput::handled); share * kSafeMargin < 1) {
+    if (const double share = best_share(HubRules::index_of<HubCapacityRule>()); share * kSafeMargin < 1) {
       const double total = amount(problem_.total().handled);
       return fmt::format(
           "capacity binds: the largest {} can handle {}, and the flow is {}; add hubs or capacity",
@@ -94,13 +94,13 @@ class Bounds {
     for (const int node : problem_.ordinary_nodes()) {
       const Throughput& own = view_.customers[node].throughput;
       const auto takes_it = [&](int hub) {
-        return within(view_.customers[hub].throughput + own, view_.hub_sites[hub].limit);
+        return view_.hub_sites[hub].can_take((view_.customers[hub].throughput + own).with_routes(0));
       };
       if (allowed_.allows(node) || std::ranges::any_of(candidates_, takes_it)) continue;
       const std::string limits =
-          !view_.has_load_limits
+          !view_.hub_rules.has<BlockingRule>()
               ? "capacity binds"
-              : blocking_limit() + (view_.has_capacities ? " and capacity bind" : " binds");
+              : blocking_limit() + (view_.hub_rules.has<HubCapacityRule>() ? " and capacity bind" : " binds");
       return fmt::format("{}: no candidate has room for the flow of {}, which sends {} and receives {}{}",
                          limits, label(node), flow_text(view_.customers[node].out),
                          flow_text(view_.customers[node].in), cure());
@@ -110,7 +110,7 @@ class Bounds {
 
   /// A node that no vehicle can reach and leave within a shift must be a hub itself.
   [[nodiscard]] Proof too_far_for_a_shift() const {
-    if (!view_.has_shifts || !view_.direct_vehicles) return {};
+    if (shift_.least_stops != kEveryRoute) return {};
     const std::string limit = fmt::format("max_tour_time {}", instance_.parameters.max_tour_time.value_or(0));
     std::vector<std::string> lone_hubs;
     constexpr int kMostFalseAlarms = 16;  // Each takes O(n²).
@@ -120,7 +120,7 @@ class Bounds {
         return hub == node ? kInfinity : round_trip_time(view_, hub, node);
       };
       const int nearest = std::ranges::min(candidates_, {}, round_trip);
-      if (allowed_.is_forced[node] || round_trip(nearest) <= view_.max_tour_time) continue;
+      if (allowed_.is_forced[node] || round_trip(nearest) <= shift_.limit.most) continue;
       if (tour_may_reach(node)) {
         if (++false_alarms == kMostFalseAlarms) break;
         continue;
@@ -145,7 +145,7 @@ class Bounds {
 
   /// No trip is quicker than the quickest way between its ends, with two waits at hubs.
   [[nodiscard]] Proof too_far_apart() const {
-    if (!view_.has_time_limit) return {};
+    if (!view_.trip_limit.applies) return {};
     const auto idle_wait = [&](int hub) { return problem_.waiting(hub, 0).time; };
     const double waits = 2 * idle_wait(std::ranges::min(candidates_, {}, idle_wait));
     const std::vector<int>& nodes = problem_.ordinary_nodes();
@@ -155,8 +155,8 @@ class Bounds {
       const std::vector<double> times = quickest_ways(problem_, origin, false, kInfinity);
       const int farthest =
           std::ranges::max(nodes, {}, [&](int node) { return node == origin ? -1 : times[node]; });
-      const double least = std::min(1.0, view_.hub_time_factor) * times[farthest] + waits;
-      if (least > view_.max_time * kSafeMargin) {
+      const double least = std::min(1.0, view_.hub_links.time_factor) * times[farthest] + waits;
+      if (least > view_.trip_limit.most * kSafeMargin) {
         return fmt::format("max_time {} binds: the trip from {} to {} takes at least {}",
                            instance_.parameters.max_time.value_or(0), label(origin), label(farthest),
                            time_text(least));
@@ -170,7 +170,7 @@ class Bounds {
   /// Travel times need not obey the triangle inequality, so a tour may be quicker than a round trip.
   [[nodiscard]] bool tour_may_reach(int node) const {
     if (!problem_.has_tours()) return false;
-    const double driving = view_.max_tour_time * kSafeMargin - view_.customers[node].stop_time;
+    const double driving = shift_.limit.most * kSafeMargin - view_.customers[node].stop_time;
     const std::vector<double> there = quickest_ways(problem_, node, true, driving);
     const std::vector<double> back = quickest_ways(problem_, node, false, driving);
     return std::ranges::any_of(candidates_,
@@ -196,6 +196,7 @@ class Bounds {
   const Instance& instance_;
   const Problem& problem_;
   const ProblemView& view_;
+  const RouteLimit<double>& shift_ = view_.route_limits.of<ShiftRule>();
   const AllowedHubs& allowed_;
   std::vector<int> candidates_;  ///< The nodes that may be hubs.
 };

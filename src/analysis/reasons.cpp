@@ -4,6 +4,7 @@
 
 #include "analysis/ties.hpp"
 #include "engine/score/route.hpp"
+#include "model/keys.hpp"
 #include "model/rules.hpp"
 #include "model/units.hpp"
 #include "model/words.hpp"
@@ -14,52 +15,47 @@ namespace {
 class Reasons {
  public:
   Reasons(const Instance& instance, const Problem& problem)
-      : instance_(instance),
-        parameters_(instance.parameters),
-        units_(instance.units),
-        problem_(problem.view()) {}
+      : instance_(instance), problem_(problem.view()), hub_input_(problem.hub_rule_input(instance)) {}
 
   void check_hub(const HubLoad& hub) {
-    const std::string name = "hub " + label(hub.node);
-    const Node& node = instance_.nodes[hub.node];
-    if (!node.candidate) lines.push_back(name + " is not a candidate");
-    if (hub.over_blocking_limit)
-      add(name + " has blocking", hub.blocking, "max_blocking", parameters_.max_blocking, "");
-    if (hub.over_capacity)
-      add(fmt::format("{} {}", name, capacity_verb(capacity_counts_of(parameters_))), hub.handled,
-          "its capacity", node.capacity, units_.flow);
+    const std::string subject = "hub " + label(hub.node);
+    if (!instance_.nodes[hub.node].candidate) lines.push_back(subject + " is not a candidate");
+    std::string_view told;  // Two rules may share a key, and one sentence is enough for both.
+    HubRules::for_each([&]<class Rule>(Rule, int index) {
+      if (Rule::measure(hub.totals) <= problem_.hub_sites[hub.node].limits.by_rule[index] ||
+          told == Rule::kKey)
+        return;
+      told = Rule::kKey;
+      const double value = Rule::shown(hub_input_, hub.node, hub.totals);
+      if (const Key<Node>* key = find_key(node_keys(), told)) {
+        add(subject, value, *key, instance_.nodes[hub.node], "its ");
+      } else {
+        add(subject, value, told);
+      }
+    });
   }
 
-  void check_direct_link(int hub, int node) {
-    if (direct_violation(problem_, hub, node) == 0) return;
-    add(fmt::format("the round trip from hub {} to {} takes", label(hub), label(node)),
-        round_trip_time(problem_, hub, node), "max_tour_time", parameters_.max_tour_time, units_.time);
-  }
-
-  void check_tour(int hub, const std::vector<int>& tour) {
-    const auto stops = static_cast<int>(tour.size());
-    const TourSums sums = sum_tour(problem_, hub, stops, [&](int t) { return tour[t]; });
-    const std::string name =
-        fmt::format("the tour of hub {} from {} to {}", label(hub), label(tour.front()), label(tour.back()));
-    if (parameters_.vehicle_capacity == 0) {
-      lines.push_back(name + " is not allowed, as vehicle_capacity is 0");
-    } else {
-      if (sums.picked > problem_.max_pickup)
-        add(name + " picks up", sums.picked, "vehicle_capacity", parameters_.vehicle_capacity, units_.flow);
-      if (sums.dropped > problem_.max_delivery)
-        add(name + " delivers", sums.dropped, "vehicle_capacity", parameters_.vehicle_capacity, units_.flow);
-    }
-    if (stops > problem_.max_stops) {
-      lines.push_back(fmt::format("{} has {} stops, over max_stops {} by {}", name, stops, problem_.max_stops,
-                                  stops - problem_.max_stops));
-    }
-    if (sums.segment.duration > problem_.max_tour_time)
-      add(name + " takes", sums.segment.duration, "max_tour_time", parameters_.max_tour_time, units_.time);
+  /// One stop makes a direct link.
+  void check_route(int hub, std::span<const int> stops) {
+    const auto count = static_cast<int>(stops.size());
+    const TourSums sums = sum_tour(problem_, hub, count, [&](int t) { return stops[t]; });
+    const RouteTotals<int, double> totals =
+        route_totals(problem_, count, sums.picked, sums.dropped, sums.segment.duration);
+    RouteRules::for_each([&]<class Rule>(Rule, int index) {
+      const RouteLimit<double>& own = problem_.route_limits.by_rule[index];
+      if (own.limit.violation(Rule::measure(totals), count >= own.least_stops) == 0) return;
+      const std::string subject =
+          count == 1 ? fmt::format("the round trip from hub {} to {}", label(hub), label(stops[0]))
+                     : fmt::format("the tour of hub {} from {} to {}", label(hub), label(stops.front()),
+                                   label(stops.back()));
+      if (own.limit.most < 0)
+        return lines.push_back(fmt::format("{} is not allowed, as {} is 0", subject, Rule::kKey));
+      add(subject, Rule::measure(totals), Rule::kKey);
+    });
   }
 
   void check_time(double time) {
-    if (time > problem_.max_time)
-      add("the longest trip takes", time, "max_time", parameters_.max_time, units_.time);
+    if (problem_.trip_limit.violation(time) > 0) add("the longest trip", time, "max_time");
   }
 
   std::vector<std::string> lines;
@@ -67,16 +63,25 @@ class Reasons {
  private:
   [[nodiscard]] std::string label(int node) const { return node_label(instance_, node); }
 
-  void add(const std::string& lead, double value, const char* key, const std::optional<double>& limit,
-           const std::string& unit) {
-    lines.push_back(fmt::format("{0} {1:.10g}{5}, over {2} {3} by {4:.4g}{5}", lead, value, key,
-                                limit.value_or(0), value - limit.value_or(0), with_unit("", unit)));
+  void add(const std::string& subject, double value, std::string_view parameter) {
+    add(subject, value, *find_key(parameter_keys(), parameter), instance_.parameters, "");
+  }
+
+  template <class Owner>
+  void add(const std::string& subject, double value, const Key<Owner>& key, const Owner& owner,
+           const char* whose) {
+    const std::string unit = key.unit_in(instance_.units);
+    const std::string deed = fmt::format(
+        fmt::runtime(key.when_broken), fmt::arg("value", with_unit(fmt::format("{:.10g}", value), unit)),
+        fmt::arg("counted", capacity_verb(capacity_counts_of(instance_.parameters))));
+    const double excess = value - key.get(owner).value_or(0).mode;
+    lines.push_back(fmt::format("{} {}, over {}{} {} by {}", subject, deed, whose, key.name, key.text(owner),
+                                with_unit(fmt::format("{:.4g}", excess), unit)));
   }
 
   const Instance& instance_;
-  const Parameters& parameters_;
-  const Units& units_;
   const ProblemView& problem_;
+  HubRuleInput hub_input_;
 };
 
 }  // namespace
@@ -86,8 +91,8 @@ std::vector<std::string> broken_limits(const Instance& instance, const Problem& 
   Reasons reasons(instance, problem);
   for (const HubLoad& hub : hub_loads(problem, design)) reasons.check_hub(hub);
   for (const Hub& hub : design.hubs) {
-    for (const int node : hub.direct) reasons.check_direct_link(hub.node, node);
-    for (const std::vector<int>& tour : hub.tours) reasons.check_tour(hub.node, tour);
+    for (const int& node : hub.direct) reasons.check_route(hub.node, {&node, 1});
+    for (const std::vector<int>& tour : hub.tours) reasons.check_route(hub.node, tour);
   }
   reasons.check_time(time);
   return reasons.lines;

@@ -9,17 +9,17 @@ namespace {
 
 RouteCosts tour_costs(const Problem& problem, int hub, std::span<const int> stops) {
   const ProblemView& view = problem.view();
-  RouteCosts costs{.vehicles = view.vehicle_cost};
+  RouteCosts costs{.vehicles = view.route_prices.vehicle_cost};
   double picked = 0;
   double from_hub = 0;
   for (std::size_t leg = 0; leg <= stops.size(); ++leg) {
     const bool is_last = leg == stops.size();
     const Arc arc = problem.arc(leg == 0 ? hub : stops[leg - 1], is_last ? hub : stops[leg]);
-    costs.collection += view.collect_rate * picked * arc.unit_cost;
+    costs.collection += view.route_prices.collect_rate * picked * arc.unit_cost;
     costs.links += arc.link_cost;
     if (is_last) break;
     from_hub += arc.unit_cost;
-    costs.delivery += view.deliver_rate * view.customers[stops[leg]].in * from_hub;
+    costs.delivery += view.route_prices.deliver_rate * view.customers[stops[leg]].in * from_hub;
     picked += view.customers[stops[leg]].out;
   }
   return costs;
@@ -30,9 +30,10 @@ RouteCosts direct_link_costs(const Problem& problem, int hub, int node) {
   const Customer& customer = view.customers[node];
   const Arc up = problem.arc(node, hub);
   const Arc down = problem.arc(hub, node);
-  return {customer.direct_out * up.unit_cost, customer.direct_in * down.unit_cost,
-          view.direct_vehicles ? customer.vehicles * (down.link_cost + up.link_cost) : up.link_cost,
-          customer.vehicles * view.vehicle_cost};
+  return {
+      customer.direct_out * up.unit_cost, customer.direct_in * down.unit_cost,
+      view.route_prices.direct_vehicles ? customer.vehicles * (down.link_cost + up.link_cost) : up.link_cost,
+      customer.vehicles * view.route_prices.vehicle_cost};
 }
 
 RouteFacts facts_of(const Problem& problem, int hub, int tour, std::span<const int> stops) {
@@ -45,7 +46,7 @@ RouteFacts facts_of(const Problem& problem, int hub, int tour, std::span<const i
           stops,
           sums.picked,
           sums.dropped,
-          problem.counts_deliveries() ? std::max(sums.picked, sums.dropped) : sums.picked,
+          VehicleLoadRule::measure(route_totals(view, count, sums.picked, sums.dropped)),
           tour > 0 ? 1 : view.customers[stops[0]].vehicles,
           sums.segment.duration,
           score_route(view, hub, count, stop).cost,

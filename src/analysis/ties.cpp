@@ -35,11 +35,14 @@ std::vector<HubLoad> hub_loads(const Problem& problem, const Design& design) {
       ++nodes;
     });
     const Waiting<double> waiting = problem.waiting(hub.node, brought.load);
-    const HubLimit& limit = view.hub_sites[hub.node].limit;
+    const HubTotals<Flow> totals =
+        brought.with_routes(static_cast<int>(hub.direct.size() + hub.tours.size()));
+    const HubAmounts& limits = view.hub_sites[hub.node].limits;
+    const auto breaks = [&]<class Rule>(Rule) { return Rule::measure(totals) > limits.of<Rule>(); };
     loads.push_back({hub.node, nodes, static_cast<double>(brought.load) * problem.flow_unit(),
                      problem.handled(brought), arrivals_of(view, brought.load), waiting.time,
-                     waiting.blocking, brought.load > limit.load,
-                     brought.handled > limit.handled || brought.rest() > limit.most_rest});
+                     waiting.blocking, breaks(BlockingRule()),
+                     breaks(HubCapacityRule()) || breaks(DeliveryCapacityRule()), totals});
   }
   return loads;
 }

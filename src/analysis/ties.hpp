@@ -19,6 +19,7 @@ struct HubLoad {
   double blocking;
   bool over_blocking_limit;
   bool over_capacity;
+  HubTotals<Flow> totals;
 };
 
 /// In the order of the design's hubs.

@@ -61,7 +61,7 @@ std::vector<Point> take_initial(Search& search, const Genes& initial, const Solv
   std::string message =
       proven ? "no feasible design exists"
              : fmt::format("no feasible design was found in {}", counted(search.evaluations(), "evaluation"));
-  bool blocking_binds = search.problem.view().has_load_limits;
+  bool blocking_binds = search.problem.view().hub_rules.has<BlockingRule>();
   if (const std::optional<Scored>& miss = search.archive().nearest_miss()) {
     std::vector<std::string> reasons =
         broken_limits(instance, search.problem, decode(miss->genes), miss->score.time);

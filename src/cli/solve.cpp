@@ -49,7 +49,7 @@ class Solve final : public Command {
       search for longer, and keep every non-dominated design
   hubfront solve iran.json --hubs 5 --set max_blocking=0.02 --open Tehran
       what if: five hubs, Tehran among them, and none turns away over 2% of its arrivals
-  hubfront solve iran.json --hubs 3-8 --each-count --set max_tour_time=9 --set vehicle_cost=5000
+  hubfront solve iran.json --hubs 3-8 --each-count --set max_stops=6 --set vehicle_cost=5000
       one front across three to eight hubs and the best of each number, with a shift of nine hours and a cost for each vehicle
   hubfront solve X-n101-k25.vrp --objectives cost --sol X-n101-k25.sol
       a vehicle routing problem as it is published

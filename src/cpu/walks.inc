@@ -73,9 +73,9 @@ class Rounds {
   [[gnu::noinline, gnu::flatten]] int rank(const Walker& walker, const RoundPattern& pattern,
                                            const Group& group, Choice& choice) const {
     Parent parent = parent_;
-    if (!kWithTimes) parent.timed = parent.has_shifts = false;
+    if (!kWithTimes) parent.timed = parent.limits_durations = false;
     parent.with_rules = kWithRules;
-    if (!kWithRules) parent.has_shifts = false;
+    if (!kWithRules) parent.limits_durations = false;
     Delta<Floats> delta = rank_moves(problem_, parent, walker.weights, walker.trips, group.edits);
     delta.value = delta.value - allowed_rise(walker, group.random);
     for (unsigned left = (delta.ranked && delta.value < choice.value).lanes(); left != 0; left &= left - 1) {
@@ -92,7 +92,7 @@ class Rounds {
 
   static Rank leanest_rank(const Parent& parent) {
     const bool with_rules = parent.with_rules;
-    if (parent.timed || parent.has_shifts)
+    if (parent.timed || parent.limits_durations)
       return with_rules ? &Rounds::rank<true, true> : &Rounds::rank<true, false>;
     return with_rules ? &Rounds::rank<false, true> : &Rounds::rank<false, false>;
   }
@@ -109,7 +109,7 @@ template <bool kWithRules>
                                                        const WalkTask& task) {
   Parent parent = held;
   parent.with_rules = kWithRules;
-  if (!kWithRules) parent.has_shifts = false;
+  if (!kWithRules) parent.limits_durations = false;
   const OneThread<Floats> team;
   const Walker walker = start_walk(team, problem, parent, task.walk, task.genes);
   for (std::size_t m = 0; m < task.listed; ++m)

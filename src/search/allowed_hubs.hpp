@@ -24,15 +24,16 @@ struct AllowedHubs {
   [[nodiscard]] bool allows(int node) const { return is_forced[node] || is_optional[node]; }
 };
 
-/// One of the two kinds of flow that a hub has a limit on.
-using LimitKind = Flow Throughput::*;
-
-/// The most flow of one kind that these hubs can take, as a share of the total.
-double capacity_share(const Problem& problem, const std::vector<int>& hubs, LimitKind kind);
-/// The same for the kind of which they can take less.
+/// The most that these hubs can take together under one rule of a hub, as a share of what all nodes bring.
+/// The rule is an index into HubRules, and must limit flow.
+double capacity_share(const Problem& problem, const std::vector<int>& hubs, int rule);
+/// The same for the rule on flow under which they can take least.
 double capacity_share(const Problem& problem, const std::vector<int>& hubs);
 
-/// The greatest allowed number of hubs, chosen to take the most flow of one kind.
-std::vector<int> roomiest_hubs(const Problem& problem, const AllowedHubs& allowed, LimitKind kind);
+/// The greatest allowed number of hubs, chosen to take the most under one rule.
+std::vector<int> roomiest_hubs(const Problem& problem, const AllowedHubs& allowed, int rule);
+
+/// The indices of the rules of a hub that limit flow.
+std::vector<int> rules_on_flow();
 
 }  // namespace hubfront

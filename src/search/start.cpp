@@ -59,12 +59,13 @@ std::vector<int> choose_hubs(const Search& search, double social_share, Random& 
   return hubs;
 }
 
-/// The hubs that can take the most of the kind of flow for which room is scarcer.
+/// The hubs that can take the most flow under the rule that leaves them least room.
 std::vector<int> hubs_with_most_room(const Search& search) {
-  std::vector<int> by_load = roomiest_hubs(search.problem, search.allowed, &Throughput::load);
-  std::vector<int> by_capacity = roomiest_hubs(search.problem, search.allowed, &Throughput::handled);
-  return capacity_share(search.problem, by_capacity) > capacity_share(search.problem, by_load) ? by_capacity
-                                                                                               : by_load;
+  std::vector<std::vector<int>> choices;
+  for (const int rule : rules_on_flow())
+    choices.push_back(roomiest_hubs(search.problem, search.allowed, rule));
+  return std::ranges::max(choices, {},
+                          [&](const std::vector<int>& hubs) { return capacity_share(search.problem, hubs); });
 }
 
 /// Gives each node, heaviest first, to the cheapest hub that has room for it, or else to the one that it
@@ -85,13 +86,15 @@ std::vector<std::vector<int>> cluster(const Problem& problem, const std::vector<
   std::vector<std::vector<int>> clusters(hubs.size());
   for (const int node : nodes) {
     const auto offer = [&](std::size_t k) {
-      return std::tuple(direct_violation(view, hubs[k], node),
-                        overload_of(view.hub_sites[hubs[k]], loads[k] + view.customers[node].throughput),
+      // The node needs a route, and the nodes before it are taken to share theirs.
+      const HubExcess excess = excess_of(view.hub_sites[hubs[k]].limits,
+                                         (loads[k] + view.customers[node].throughput).with_routes(1));
+      return std::tuple(direct_violation(view, hubs[k], node), excess.routes, excess.flow,
                         direct_cost(view, hubs[k], node), k);
     };
     auto best = offer(0);
     for (std::size_t k = 1; k < hubs.size(); ++k) best = std::min(best, offer(k));
-    const std::size_t chosen = std::get<3>(best);
+    const std::size_t chosen = std::get<4>(best);
     loads[chosen] = loads[chosen] + view.customers[node].throughput;
     clusters[chosen].push_back(node);
   }

@@ -25,7 +25,7 @@ Genes after(const SearchProblem& problem, const Genes& genes, const Move& move) 
 template <class Kind>
 Move move_of(std::uint16_t node, std::uint16_t other, std::uint8_t size = 0, std::uint8_t flags = 0,
              std::uint8_t other_size = 0) {
-  return {node, other, AllMoves::index_of<Kind>(), size, other_size, flags};
+  return {node, other, static_cast<std::uint8_t>(AllMoves::index_of<Kind>()), size, other_size, flags};
 }
 
 /// log2 of the sum of 2 ^ (sharpness * time) over the longest trips between all pairs of routes, from the
@@ -150,7 +150,7 @@ TEST(Moves, AreRankedByWhatTheyDoToTheWholeDesign) {
     }
     // The limit on the longest trip is followed by the smooth maximum, so a listed move leaves it out.
     const auto lateness = [&](const Score& score) {
-      return std::max(0.0, 1 - problem.view().max_time / score.time);
+      return std::max(0.0, 1 - problem.view().trip_limit.most / score.time);
     };
     const double sharpness = kBits / before.time;
     const long double bits_before = log_sum_exp(problem, sample.genes, sharpness);

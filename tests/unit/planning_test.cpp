@@ -53,8 +53,7 @@ TEST(Planning, EachBrokenLimitIsNamedWithItsPlaceAndAmount) {
   EXPECT_THAT(evaluate(instance, {{{{0, {4}, {{1, 2, 3}}}}}})[0].reasons,
               ElementsAre("hub A collects and delivers 40, over its capacity 30 by 10",
                           "the round trip from hub A to E takes 20, over max_tour_time 6 by 14",
-                          "the tour of hub A from B to D picks up 12, over vehicle_capacity 11 by 1",
-                          "the tour of hub A from B to D delivers 12, over vehicle_capacity 11 by 1",
+                          "the tour of hub A from B to D carries 12, over vehicle_capacity 11 by 1",
                           "the tour of hub A from B to D has 3 stops, over max_stops 2 by 1",
                           "the tour of hub A from B to D takes 6.5, over max_tour_time 6 by 0.5",
                           "the longest trip takes 15.5, over max_time 15 by 0.5"));

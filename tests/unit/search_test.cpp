@@ -267,7 +267,7 @@ TEST(Gviwo, FollowsTheViolationDownFromAnInfeasibleStart) {
   for (Node& node : instance.nodes) node.queue = Queue{5, 1, 20};
   // The five hubs can take only 0.05% more than the whole load, so only a finely balanced design is feasible.
   const SearchProblem loose(instance, Approximation::expected);
-  const double capacity = 5 * static_cast<double>(loose.view().hub_sites[0].limit.load);
+  const double capacity = 5 * static_cast<double>(loose.view().hub_sites[0].limits.of<BlockingRule>());
   instance.parameters.arrivals_per_flow *= capacity / static_cast<double>(loose.total().load) / 1.0005;
 
   const SearchProblem problem(instance, Approximation::expected);

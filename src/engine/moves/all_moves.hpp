@@ -1,36 +1,19 @@
 // The list of all kinds of move. No move changes the set of hubs.
 #pragma once
 
-#include <type_traits>
-
 #include "engine/moves/cross_exchange.hpp"
 #include "engine/moves/new_route.hpp"
 #include "engine/moves/or_opt.hpp"
 #include "engine/moves/tour_transfer.hpp"
 #include "engine/moves/two_opt.hpp"
 #include "engine/moves/two_opt_star.hpp"
+#include "engine/portable/type_list.hpp"
 
 namespace hubfront {
 
 template <class... Kinds>
-struct MoveList {
-  static constexpr int kCount = sizeof...(Kinds);
+struct MoveList : TypeList<Kinds...> {
   static constexpr MoveWeights kWeights[] = {Kinds::kWeights...};
-
-  /// Calls `visitor` with an object of the kind that has this index, if there is one.
-  template <class Visitor>
-  HUBFRONT_KERNEL static void visit(int kind, const Visitor& visitor) {
-    int index = 0;
-    static_cast<void>(((kind == index++ && (visitor(Kinds()), true)) || ...));
-  }
-
-  template <class Kind>
-  static constexpr std::uint8_t index_of() {
-    static_assert((std::is_same_v<Kind, Kinds> || ...), "this kind of move is not listed");
-    std::uint8_t index = 0;
-    static_cast<void>(((!std::is_same_v<Kind, Kinds> && (++index, true)) && ...));
-    return index;
-  }
 };
 
 /// A new kind of move is added here, at any place in the list.

@@ -9,7 +9,7 @@ namespace hubfront {
 /// Enters the hub at a position of the genes, as yet without routes.
 HUBFRONT_KERNEL void enter_hub(const ProblemView& problem, const Parent& parent, int slot, int position) {
   const int node = parent.node_at(position);
-  parent.hubs[slot] = {node, position, problem.customers[node].throughput, problem.hub_sites[node].limit};
+  parent.hubs[slot] = {node, position, problem.customers[node].throughput, problem.hub_sites[node].limits};
   parent.times[slot].wait_curve = problem.ranking.wait_curves[node];
   for (int table = 0; table < kSegmentTables; ++table) parent.table(table)[node] = hub_segment<float>();
   parent.loads[node] = {};
@@ -65,6 +65,7 @@ HUBFRONT_KERNEL void count_routes(const Parent& parent, int slot) {
   HubState& stored =
       parent.hubs[slot];  // Its start is not written, since the member for the hub before reads it.
   stored.throughput = hub.throughput;
+  stored.routes = hub.routes;
   stored.route_violation = hub.route_violation;
   compare_with_limits(stored);
 }

@@ -59,8 +59,11 @@ HUBFRONT_KERNEL void commit(const Team& team, const ProblemView& problem, const 
     }
   }
   if (team.rank() == 0) {
-    discount_route(parent.hubs[edits.first.slot], parent.route_states[edits.first.route]);
-    discount_route(parent.hubs[edits.second.slot], parent.route_states[edits.second.route]);
+    const auto discount = [&](const Edit<int>& edit) {
+      if (edit.route != edit.hub) discount_route(parent.hubs[edit.slot], parent.route_states[edit.route]);
+    };
+    discount(edits.first);
+    discount(edits.second);
   }
   const NewRoutes routes = rewrite_genes(team, parent, edits);
 

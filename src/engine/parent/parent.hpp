@@ -64,12 +64,11 @@ struct HubState {
   int node;
   int start;  ///< Position in the genes.
   Throughput throughput;
-  HubLimit limit;
+  HubAmounts limits;
   std::int64_t route_violation;  ///< The sum over its routes.
-  // Its throughput less its limit, in units of kFullLoad.
-  float over_load;
-  float over_capacity;
-  float over_rest;
+  int routes;
+  /// For each rule of a hub, what it measures here less its limit, in units of kFullLoad.
+  float above[HubRules::kCount];
 };
 
 /// A hub's part in the weight of the trips.
@@ -119,8 +118,8 @@ struct Parent {
   bool priced;
   bool hops_priced;
   bool timed;
-  bool with_rules;  ///< See RankingView::with_rules.
-  bool has_shifts;  ///< Whether the durations of routes have a limit.
+  bool with_rules;        ///< See RankingView::with_rules.
+  bool limits_durations;  ///< Whether a rule limits how long a route takes.
 
   // Tables by slot.
   HubState* hubs;  ///< One more than there are hubs: the last `start` is `used`.

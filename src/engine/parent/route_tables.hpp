@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/parent/parent.hpp"
-#include "engine/rank/route_limits.hpp"
+#include "engine/rank/route_violation.hpp"
 #include "engine/score/route.hpp"
 
 namespace hubfront {
@@ -64,40 +64,43 @@ HUBFRONT_KERNEL void index_route(const ProblemView& problem, const Parent& paren
   const RankingArc<float> home = problem.ranking.arcs(last, hub);
   const Segment<float> whole = merge(parent.table(kHeads)[last], home, hub_segment<float>());
   RouteSummary<float>& summary = parent.routes[first];
-  summary = {load.picked, load.dropped,
-             rough_size_violation(problem, parent, route.count, load.picked, load.dropped),
-             is_tour ? whole.cost + problem.ranking.vehicle_cost : home.direct_cost};
+  const RouteTotals<int, float> totals{route.count, load.picked, load.dropped, whole.duration};
+  summary = {load.picked, load.dropped, rough_size_violation(problem, parent, totals),
+             is_tour ? problem.ranking.route_prices.tour(whole.cost) : home.direct_cost};
   RouteState& state = parent.route_states[first];
   state.throughput = throughput;
-  if (parent.has_shifts) {
-    summary.violation += rough_shift_violation(problem, route.count, whole.duration);
+  if (parent.limits_durations) {
+    add_rough_duration_violation(problem, totals, summary.violation);
     const RouteScore exact = score_route(problem, hub, route.count, ListedStops{parent.genes + route.start});
     state.violation = static_cast<int>(exact.rule_violation);
   } else {
-    state.violation = is_tour ? size_violation(problem, route.count, picked, dropped) : 0;
+    state.violation =
+        size_violation(problem.route_limits, route_totals(problem, route.count, picked, dropped));
   }
   if (!problem.direct_tour_time)
     state.access = is_tour ? tour_access(whole.up, whole.down) : node_access(whole.up, whole.down);
 }
 
-/// Brings a hub's distance from its limits up to date with its throughput.
+/// Works out how far a hub is above each of its limits, once its totals have changed.
 HUBFRONT_KERNEL void compare_with_limits(HubState& hub) {
-  const Throughput over = hub.throughput - hub.limit;
-  hub.over_load = static_cast<float>(over.load) * (1 / kFullLoad);
-  hub.over_capacity = static_cast<float>(over.handled) * (1 / kFullLoad);
-  hub.over_rest = static_cast<float>(hub.throughput.rest() - hub.limit.most_rest) * (1 / kFullLoad);
+  const HubAmounts amounts = amounts_of(hub.throughput.with_routes(hub.routes));
+  HUBFRONT_UNROLL
+  for (int rule = 0; rule < HubRules::kCount; ++rule)
+    hub.above[rule] = static_cast<float>(amounts.by_rule[rule] - hub.limits.by_rule[rule]) * (1 / kFullLoad);
 }
 
-/// Adds a route's throughput and violation to its hub.
+/// Adds a route that has stops to the totals of its hub.
 HUBFRONT_KERNEL void count_route(HubState& hub, const RouteState& route) {
   hub.throughput = hub.throughput + route.throughput;
   hub.route_violation += route.violation;
+  ++hub.routes;
 }
 
-/// Takes them away again.
+/// Takes it out of them again.
 HUBFRONT_KERNEL void discount_route(HubState& hub, const RouteState& route) {
   hub.throughput = hub.throughput - route.throughput;
   hub.route_violation -= route.violation;
+  --hub.routes;
 }
 
 }  // namespace hubfront

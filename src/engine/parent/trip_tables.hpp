@@ -105,7 +105,7 @@ HUBFRONT_KERNEL Trips sum_trips(const Team& team, const Parent& parent, float sh
 }
 
 HUBFRONT_KERNEL float ranking_hop_time(const ProblemView& problem, int from, int to) {
-  return lane_min(problem.ranking.arcs(from, to).time * problem.ranking.hub_time_factor,
+  return lane_min(problem.ranking.hub_links.time(problem.ranking.arcs(from, to).time),
                   static_cast<float>(kRankingRange));
 }
 

@@ -4,7 +4,7 @@
 
 #include "engine/rank/hop_delta.hpp"
 #include "engine/rank/hub_limit_delta.hpp"
-#include "engine/rank/route_limits.hpp"
+#include "engine/rank/route_violation.hpp"
 #include "engine/rank/scalarisation.hpp"
 #include "engine/rank/time_delta.hpp"
 
@@ -20,16 +20,6 @@ inline constexpr int kMostMigrants = 16;
 /// How much the violation of the limit on the longest trip weighs beside the others. It weighs more because
 /// the smooth maximum understates what a move does to that trip.
 inline constexpr float kLatenessWeight = 8;
-
-/// The change in the violation of the limit on the longest trip, if that trip changes as the smooth maximum
-/// does.
-template <class F>
-HUBFRONT_KERNEL F lateness_delta(const ProblemView& problem, const Trips& trips, const F& time_delta) {
-  const float late = trips.longest - problem.ranking.max_time;
-  const float scale =
-      lane_max(lane_max(trips.longest, problem.ranking.max_time), static_cast<float>(1 / kRankingRange));
-  return lane_max(time_delta + lane_min(late, 0.0F), -lane_max(late, 0.0F)) * (1 / scale);
-}
 
 template <class F>
 struct Delta {
@@ -66,25 +56,28 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_without_hops(const ProblemView& problem,
   const Load<F> moved = moved_load(parent, edits);
   const F old_violation = first.violation + second.violation;
   const F most_violation = lane_max(old_violation, F(weights.route_slack));
-  F first_violation = rough_size_violation(problem, parent, first_stops, first.picked - moved.picked,
-                                           first.dropped - moved.dropped);
-  F second_violation = rough_size_violation(problem, parent, second_stops, second.picked + moved.picked,
-                                            second.dropped + moved.dropped);
+  RouteTotals<I, F> first_totals{first_stops, first.picked - moved.picked, first.dropped - moved.dropped,
+                                 0.0F};
+  RouteTotals<I, F> second_totals{second_stops, second.picked + moved.picked, second.dropped + moved.dropped,
+                                  0.0F};
+  F first_violation = rough_size_violation(problem, parent, first_totals);
+  F second_violation = rough_size_violation(problem, parent, second_totals);
   delta.ranked = delta.ranked && first_violation + second_violation <= most_violation;
   if (!any_lane(delta.ranked)) return delta;
 
   const RouteRank<F> new_first = rank_edited_route(problem, parent, edits.first, delta.ranked);
   const RouteRank<F> new_second = rank_edited_route(problem, parent, edits.second, delta.ranked);
-  if (parent.has_shifts) {
-    first_violation = first_violation + rough_shift_violation(problem, first_stops, new_first.duration);
-    second_violation = second_violation + rough_shift_violation(problem, second_stops, new_second.duration);
+  if (parent.limits_durations) {
+    first_totals.duration = new_first.duration;
+    second_totals.duration = new_second.duration;
+    add_rough_duration_violation(problem, first_totals, first_violation);
+    add_rough_duration_violation(problem, second_totals, second_violation);
     delta.ranked = delta.ranked && first_violation + second_violation <= most_violation;
   }
   const MaskOf<I> two_hubs = delta.ranked && edits.between_hubs();
   delta.violation = (first_violation + second_violation) - old_violation;
   delta.value = delta.violation * weights.route_violation_weight;
-  if (problem.has_load_limits || (parent.with_rules && problem.has_capacities)) {
-    const F at_hubs = hub_violation_delta(problem, parent, edits, two_hubs, moved);
+  if (F at_hubs = 0.0F; hub_violation_delta(problem, parent, edits, two_hubs, moved, at_hubs)) {
     delta.violation = delta.violation + at_hubs;
     delta.value = delta.value + at_hubs * weights.violation_weight;
   }
@@ -99,9 +92,11 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_without_hops(const ProblemView& problem,
         problem, parent, trips, edits, two_hubs, RouteChange<F>{first.weights, new_first, first_stops > 1},
         RouteChange<F>{second.weights, new_second, second_stops > 1}, pick(two_hubs, moved.at_hub, F(0.0F)));
     delta.value = delta.value + weights.value_of_time(trips.longest, delta.time);
-    if (parent.with_rules && problem.has_time_limit)
-      delta.value = delta.value +
-                    lateness_delta(problem, trips, delta.time) * (kLatenessWeight * weights.violation_weight);
+    if (const TripLimit<float>& limit = problem.ranking.trip_limit; parent.with_rules && limit.applies) {
+      const F lateness =
+          limit.violation_change(trips.longest, delta.time, static_cast<float>(1 / kRankingRange));
+      delta.value = delta.value + lateness * (kLatenessWeight * weights.violation_weight);
+    }
   }
   return delta;
 }

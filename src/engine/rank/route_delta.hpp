@@ -40,7 +40,7 @@ HUBFRONT_KERNEL Segment<FloatsOf<I>> segment_of(const ProblemView& problem, cons
   const MaskOf<I> cancelled =
       several &&
       (shorter.length > stops.length * kMostCancellation || shorter.cost > stops.cost * kMostCancellation ||
-       ((parent.timed || parent.has_shifts) && shorter.duration > stops.duration * kMostCancellation));
+       ((parent.timed || parent.limits_durations) && shorter.duration > stops.duration * kMostCancellation));
   stops = pick(several, mirror_if(run.backwards, stops), low);
   return any_lane(cancelled) ? pick(cancelled, merge_stops(problem, parent, run, cancelled), stops) : stops;
 }
@@ -78,7 +78,7 @@ HUBFRONT_KERNEL RouteRank<FloatsOf<I>> rank_edited_route(const ProblemView& prob
   route = merge(route, problem.ranking.arcs(last, edit.after), gather(parent.table(kTails), edit.after));
 
   if (parent.with_rules)
-    route.cost = pick(edit.new_count() > 1, route.cost + problem.ranking.vehicle_cost, route.cost);
+    route.cost = pick(edit.new_count() > 1, problem.ranking.route_prices.tour(route.cost), route.cost);
 
   // A direct link has the times of a tour of one stop, but a cost of its own.
   const MaskOf<I> direct = valid && edit.new_count() == 1;

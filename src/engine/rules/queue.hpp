@@ -4,10 +4,28 @@
 // queues at once (see cpu/pack.inc).
 #pragma once
 
-#include "engine/tables/view.hpp"
+#include <optional>
+
+#include "engine/portable/lanes.hpp"
+#include "hubfront/instance.hpp"
 
 namespace hubfront {
 
+/// An M/M/c/K queue; `servers` is 0 where there is none.
+template <class V>
+struct Station {
+  V service_time;
+  V servers;
+  V room;  ///< K - c
+};
+
+inline Station<double> station_of(const std::optional<Queue>& queue) {
+  if (!queue) return {1, 0, 0};
+  return {1 / queue->service_rate, static_cast<double>(queue->servers),
+          static_cast<double>(queue->capacity - queue->servers)};
+}
+
+/// The mean time that an arrival spends at a queue, and the share of the arrivals that is turned away.
 template <class V>
 struct Waiting {
   V time;

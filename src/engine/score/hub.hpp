@@ -8,16 +8,19 @@
 namespace hubfront {
 
 /// A hub with its own cost and load, and then with its routes added in the order of the genes.
-using HubScore = RouteScore;
+struct HubScore : RouteScore {
+  int routes;
+};
 
 HUBFRONT_KERNEL HubScore bare_hub(const ProblemView& problem, int node) {
   const HubSite& site = problem.hub_sites[node];
-  return {site.cost, site.rule_violation, problem.customers[node].throughput, node_access(0.0, 0.0)};
+  return {{site.cost, site.rule_violation, problem.customers[node].throughput, node_access(0.0, 0.0)}, 0};
 }
 
 HUBFRONT_KERNEL void add_route(HubScore& hub, const RouteScore& route) {
-  hub = {hub.cost + route.cost, hub.rule_violation + route.rule_violation, hub.throughput + route.throughput,
-         join(hub.access, route.access)};
+  hub = {{hub.cost + route.cost, hub.rule_violation + route.rule_violation, hub.throughput + route.throughput,
+          join(hub.access, route.access)},
+         hub.routes + 1};
 }
 
 /// Scores the hub at position `start`, whose routes end before `end`.
@@ -36,17 +39,6 @@ HUBFRONT_KERNEL double arrivals_of(const ProblemView& problem, Flow load) {
   return static_cast<double>(load) * problem.arrival_rate;
 }
 
-/// Flow above the limits of hubs. It counts each flow twice, so it takes one bit more than a Flow does.
-using Overload = std::uint64_t;
-
-HUBFRONT_KERNEL Overload overload_of(const HubSite& site, const Throughput& brought) {
-  const auto above = [](Flow flow, Flow limit) {
-    return static_cast<Overload>(flow > limit ? flow - limit : 0);
-  };
-  return above(brought.load, site.limit.load) + above(brought.handled, site.limit.handled) +
-         above(brought.rest(), site.limit.most_rest);
-}
-
 /// The cost of all hops into one hub; add them in the order of the hubs that they come from.
 struct InboundCost {
   double carried = 0;
@@ -57,7 +49,7 @@ struct InboundCost {
     links += link_cost;
   }
   [[nodiscard]] HUBFRONT_KERNEL double total(const ProblemView& problem) const {
-    return problem.hub_rate * carried + 0.5 * links;
+    return problem.hub_links.flow_cost(carried) + HubLinkRule<double>::fixed_cost(links);
   }
 };
 
@@ -73,7 +65,7 @@ struct HubShare {
   double social;
   double time;  ///< The longest trip that ends at one of its nodes.
   std::int64_t rule_violation;
-  Overload overload;
+  std::uint64_t excess_flow;  ///< See HubExcess.
 };
 
 /// `inflow[k]` is the flow from the nodes of hub k to those of hub `slot`, in a design of `hubs` hubs.
@@ -86,12 +78,13 @@ HUBFRONT_KERNEL HubShare hub_share(const ProblemView& problem, int hubs, int slo
   for (int k = 0; k < hubs; ++k) {
     const Arc arc = problem.arcs(ends[k].node, node);
     inbound.add(inflow[k], arc.unit_cost, arc.link_cost);
-    latest = lane_max(latest, ends[k].leave + (k == slot ? kNoTrip : problem.hub_time_factor * arc.time));
+    latest = lane_max(latest, ends[k].leave + (k == slot ? kNoTrip : problem.hub_links.time(arc.time)));
   }
   const HubSite& site = problem.hub_sites[node];
+  const HubExcess excess = excess_of(site.limits, hub.throughput.with_routes(hub.routes));
   return {hub.cost + inbound.total(problem), site.social,
-          lane_max(latest + (hub.access.down + wait), hub.access.within + (wait + wait)), hub.rule_violation,
-          overload_of(site, hub.throughput)};
+          lane_max(latest + (hub.access.down + wait), hub.access.within + (wait + wait)),
+          hub.rule_violation + excess.routes * kViolationPerRoute, excess.flow};
 }
 
 /// Adds up the shares of a design, in the order of its hubs.
@@ -100,20 +93,20 @@ struct Totals {
   double social = 0;
   double time = 0;
   std::int64_t rule_violation = 0;
-  Overload overload = 0;
+  std::uint64_t excess_flow = 0;
 
   HUBFRONT_KERNEL void add(const HubShare& share) {
     cost += share.cost;
     social += share.social;
     time = lane_max(time, share.time);
     rule_violation += share.rule_violation;
-    overload += share.overload;
+    excess_flow += share.excess_flow;
   }
   [[nodiscard]] HUBFRONT_KERNEL Score score(const ProblemView& problem) const {
-    const double lateness = time > problem.max_time ? (time - problem.max_time) / time : 0;
     return {cost, social, time,
             static_cast<double>(rule_violation) * (1.0 / kWholeViolation) +
-                static_cast<double>(overload) * problem.load_violation_weight + lateness};
+                static_cast<double>(excess_flow) * problem.flow_violation_weight +
+                problem.trip_limit.violation(time)};
   }
 };
 

@@ -19,13 +19,8 @@ HUBFRONT_KERNEL AccessTimes<double> direct_access(const ProblemView& problem, in
 
 /// The cost of serving a node by a direct link to a hub.
 HUBFRONT_KERNEL double direct_cost(const ProblemView& problem, int hub, int node) {
-  const Customer& customer = problem.customers[node];
-  const Arc up = problem.arcs(node, hub);
-  const Arc down = problem.arcs(hub, node);
-  const double links = problem.direct_vehicles
-                           ? customer.vehicles * (problem.vehicle_cost + down.link_cost + up.link_cost)
-                           : up.link_cost;
-  return customer.direct_out * up.unit_cost + customer.direct_in * down.unit_cost + links;
+  return problem.route_prices.direct_link(problem.customers[node], problem.arcs(node, hub),
+                                          problem.arcs(hub, node));
 }
 
 /// The time that a vehicle takes to serve one node and return.
@@ -33,31 +28,18 @@ HUBFRONT_KERNEL double round_trip_time(const ProblemView& problem, int hub, int 
   return problem.arcs(hub, node).time + problem.customers[node].stop_time + problem.arcs(node, hub).time;
 }
 
-HUBFRONT_KERNEL bool fits_vehicle(const ProblemView& problem, double picked, double dropped) {
-  return picked <= problem.max_pickup && dropped <= problem.max_delivery;
+/// What the rules see of a route whose stops send and receive so much.
+HUBFRONT_KERNEL RouteTotals<int, double> route_totals(const ProblemView& problem, int stops, double sent,
+                                                      double received, double duration = 0) {
+  return {stops, sent, problem.counts_deliveries ? received : 0, duration};
 }
 
-/// 0 for a value within its limit; otherwise up to one whole, growing with the value.
-HUBFRONT_KERNEL int graded_violation(double value, double limit) {
-  return value <= limit ? 0 : 1 + static_cast<int>((1 - limit / value) * kWholeViolation);
-}
-
-HUBFRONT_KERNEL int vehicle_violation(const ProblemView& problem, double picked, double dropped) {
-  if (fits_vehicle(problem, picked, dropped)) return 0;
-  if (problem.max_pickup < 0) return kWholeViolation;
-  return graded_violation(dropped > problem.max_delivery ? lane_max(picked, dropped) : picked,
-                          problem.max_pickup);
-}
-
-/// The violation of the limits on a tour that depend neither on its hub nor on the order of its stops.
-HUBFRONT_KERNEL int size_violation(const ProblemView& problem, int stops, double picked, double dropped) {
-  return vehicle_violation(problem, picked, dropped) +
-         (stops > problem.max_stops ? graded_violation(stops, problem.max_stops) : 0);
-}
-
+/// The violation of the rules of a route by a direct link.
 HUBFRONT_KERNEL int direct_violation(const ProblemView& problem, int hub, int node) {
-  if (!problem.has_shifts || !problem.direct_vehicles) return 0;
-  return graded_violation(round_trip_time(problem, hub, node), problem.max_tour_time);
+  const Customer& customer = problem.customers[node];
+  const bool timed = problem.route_limits.limit(RouteMeasure::duration, 1);
+  return route_violation(problem.route_limits, route_totals(problem, 1, customer.out, customer.in,
+                                                            timed ? round_trip_time(problem, hub, node) : 0));
 }
 
 struct TourSums {
@@ -76,8 +58,8 @@ HUBFRONT_KERNEL TourSums sum_tour(const ProblemView& problem, int hub, int count
     const int node = stop(t);
     const Customer& customer = problem.customers[node];
     sums = {merge(sums.segment, problem.arcs(last, node),
-                  stop_segment(problem.collect_rate * customer.out, problem.deliver_rate * customer.in,
-                               customer.stop_time)),
+                  stop_segment(problem.route_prices.collect_rate * customer.out,
+                               problem.route_prices.deliver_rate * customer.in, customer.stop_time)),
             sums.picked + customer.out, sums.dropped + customer.in, sums.throughput + customer.throughput};
     last = node;
   }
@@ -100,9 +82,9 @@ HUBFRONT_KERNEL RouteScore score_route(const ProblemView& problem, int hub, int 
     access = no_access<double>();
     for (int t = 0; t < count; ++t) access = join(access, direct_access(problem, hub, stop(t)));
   }
-  const int violation = size_violation(problem, count, sums.picked, sums.dropped) +
-                        graded_violation(tour.duration, problem.max_tour_time);
-  return {tour.cost + problem.vehicle_cost, violation, sums.throughput, access};
+  const int violation = route_violation(
+      problem.route_limits, route_totals(problem, count, sums.picked, sums.dropped, tour.duration));
+  return {problem.route_prices.tour(tour.cost), violation, sums.throughput, access};
 }
 
 /// Reads the stops of a route that stands in a row of genes.

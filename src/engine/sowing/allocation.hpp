@@ -74,8 +74,8 @@ HUBFRONT_KERNEL SitePrices<FloatsOf<I>> price_sites(const ProblemView& problem, 
     hops = hops + arc.unit_cost * seed.row(kHubLoad)[slot];
     links = links + arc.link_cost;
     if (seed.time_weight > 0)
-      onward = onward +
-               location.weight_of(arc.time * problem.ranking.hub_time_factor) * seed.row(kHubWeight)[slot];
+      onward =
+          onward + location.weight_of(problem.ranking.hub_links.time(arc.time)) * seed.row(kHubWeight)[slot];
   }
   return {hops * (location.hop_rate * seed.cost_weight),
           onward * look_up(site, [&](std::size_t m) { return location.row(kWaitRow)[m]; }),

@@ -31,8 +31,8 @@ struct StopOnTour {
     }
     link *= kLinkShare;
     carriage *= kCarriageShare;
-    fill = std::max({ranking.loads[node].picked, ranking.loads[node].dropped, ranking.per_stop,
-                     1.0F / static_cast<float>(problem.nodes)}) *
+    fill = std::max({ranking.loads[node].picked, ranking.loads[node].dropped,
+                     static_cast<float>(1 / std::max(most_stops(problem), 1.0))}) *
            kFillAllowance;
   }
 
@@ -73,8 +73,8 @@ float typical_long_arc(const ProblemView& problem) {
 LocationView LocationTables::build(const Problem& problem) {
   const ProblemView& exact = problem.view();
   LocationView view{in_whole_tiles(exact.nodes)};
-  view.hop_rate =
-      ranking_value(exact.hub_rate * static_cast<double>(problem.total().load) / exact.ranking.flow_unit);
+  view.hop_rate = ranking_value(exact.hub_links.flow_rate * static_cast<double>(problem.total().load) /
+                                exact.ranking.flow_unit);
   view.sharpness = kLongArcBits / typical_long_arc(exact);
   read_pairs(problem, view);
   read_nodes(problem, view);
@@ -97,7 +97,7 @@ void LocationTables::read_pairs(const Problem& problem, const LocationView& view
         const RankingArc<float> up = ranking.arcs(node, site);
         const RankingArc<float> down = ranking.arcs(site, node);
         const float on_tour = stop.out * up.unit_cost + stop.in * down.unit_cost +
-                              on_tours[node].cost(up.link_cost + down.link_cost + ranking.vehicle_cost);
+                              on_tours[node].cost(ranking.route_prices.tour(up.link_cost + down.link_cost));
         const float cost = problem.has_tours() ? std::min(up.direct_cost, on_tour) : up.direct_cost;
         pairs_[view.cell(node, site)] =
             pack_pair(node == site ? 0 : cost, (view.weight_of(up.time) + view.weight_of(down.time)) / 2);
@@ -110,24 +110,24 @@ void LocationTables::read_nodes(const Problem& problem, const LocationView& view
   const ProblemView& exact = problem.view();
   rows_.assign(static_cast<std::size_t>(kLocationRows) * view.stride, 0);
   const auto cell = [&](LocationRow row, int node) -> float& { return rows_[row * view.stride + node]; };
-  const auto share = [&](const Throughput& part, Flow Throughput::*kind) {
-    return ranking_value(static_cast<double>(part.*kind) /
-                         static_cast<double>(std::max<Flow>(problem.total().*kind, 1)));
+  const Throughput& total = problem.total();
+  const auto share = [](Flow part, Flow all) {
+    return ranking_value(static_cast<double>(part) / static_cast<double>(std::max<Flow>(all, 1)));
   };
-  const auto room = [&](const Throughput& limit, Flow Throughput::*kind) {
-    return limit.*kind < problem.total().*kind ? share(limit, kind) : 2;
-  };
+  const auto room = [&](Flow limit, Flow all) { return limit < all ? share(limit, all) : 2; };
+  const bool load_is_limited =
+      exact.hub_rules.has<BlockingRule>() || exact.hub_rules.has<DeliveryCapacityRule>();
   const auto typical_load =
       static_cast<float>(static_cast<double>(problem.total().load) / problem.typical_hubs()) / kFullLoad;
   for (int node = 0; node < view.stride; ++node) cell(kIndexRow, node) = static_cast<float>(node);
   for (int node = 0; node < exact.nodes; ++node) {
     const Throughput& own = exact.customers[node].throughput;
-    const Throughput& limit = exact.hub_sites[node].limit;
+    const HubAmounts& limits = exact.hub_sites[node].limits;
     cell(kIsStopRow, node) = problem.is_site_only(node) ? 0 : 1;
-    cell(kLoadRow, node) = share(own, &Throughput::load);
-    cell(kSizeRow, node) = share(
-        own, exact.has_load_limits || exact.counts_each_direction ? &Throughput::load : &Throughput::handled);
-    cell(kRoomRow, node) = std::min(room(limit, &Throughput::load), room(limit, &Throughput::handled));
+    cell(kLoadRow, node) = share(own.load, total.load);
+    cell(kSizeRow, node) = load_is_limited ? share(own.load, total.load) : share(own.handled, total.handled);
+    cell(kRoomRow, node) = std::min(room(limits.of<BlockingRule>(), total.load),
+                                    room(limits.of<HubCapacityRule>(), total.handled));
     cell(kWaitRow, node) =
         view.weight_of(rough_wait(exact.ranking, exact.ranking.wait_curves[node], typical_load));
   }

@@ -19,16 +19,7 @@ double grid_unit(double total_flow) {
   return std::ldexp(1.0, std::max(exponent - 61, std::numeric_limits<double>::min_exponent));
 }
 
-double with_tolerance(const std::optional<double>& limit) {
-  return limit.value_or(kInfinity) * (1 + kLimitTolerance);
-}
-
 }  // namespace
-
-Station<double> station_of(const Queue& queue) {
-  return {1 / queue.service_rate, static_cast<double>(queue.servers),
-          static_cast<double>(queue.capacity - queue.servers)};
-}
 
 Problem::Problem(const Instance& instance, Approximation approximation)
     : Problem(instance, approximation, instance.hubs, hubfront::most_hubs(instance)) {}
@@ -43,18 +34,14 @@ Problem::Problem(const Instance& instance, Approximation approximation, int leas
     if (!site_only_.back()) ordinary_nodes_.push_back(node);
   }
   view_.has_sites = std::ssize(ordinary_nodes_) < view_.nodes;
-  view_.hub_time_factor = parameters.hub_time_factor;
-  view_.has_time_limit = parameters.max_time.has_value();
-  view_.max_time = with_tolerance(parameters.max_time);
+  view_.trip_limit = {with_tolerance(parameters.max_time), parameters.max_time.has_value()};
   view_.direct_tour_time = parameters.tour_time == TourTime::direct;
-  view_.collect_rate = parameters.tour_discount * collection_of(parameters);
-  view_.deliver_rate = parameters.tour_discount * distribution_of(parameters);
   read_flows(instance, approximation);
   view_.arrival_rate = parameters.arrivals_per_flow * flow_unit_ + 0.0;
-  view_.load_violation_weight = typical_hubs() / static_cast<double>(std::max<Flow>(total_.load, 1));
+  view_.flow_violation_weight = typical_hubs() / static_cast<double>(std::max<Flow>(total_.load, 1));
   read_arcs(instance, approximation);
   const bool free_arcs = largest(&Arc::unit_cost) == 0;
-  view_.hub_rate = free_arcs ? 0 : parameters.hub_discount * flow_unit_;
+  view_.hub_links = {free_arcs ? 0 : parameters.hub_discount * flow_unit_, parameters.hub_time_factor};
   read_hub_sites(instance);
   read_vehicles(instance);
 }
@@ -128,66 +115,44 @@ void Problem::read_arcs(const Instance& instance, Approximation approximation) {
 void Problem::read_hub_sites(const Instance& instance) {
   const Parameters& parameters = instance.parameters;
   const Defuzzifier crisp(parameters, Approximation::expected);
-  for (const Node& node : instance.nodes) {
+  const HubRuleInput input = hub_rule_input(instance);
+  const HubAmounts unlimited = amounts_of(input.total);
+  for (int index = 0; index < view_.nodes; ++index) {
+    const Node& node = instance.nodes[index];
     const double jobs = crisp.expected(node.fixed_jobs) + crisp.expected(node.variable_jobs);
     const double social =
         parameters.employment_weight * jobs * node.unemployment_rate +
         parameters.development_weight * crisp.expected(node.economic_value) * (1 - node.regional_development);
-    const Station<double> station = node.queue ? station_of(*node.queue) : Station<double>{1, 0, 0};
-    HubLimit limit{total_, total_.rest()};
-    if (const double capacity = with_tolerance(node.capacity) / flow_unit_;
-        capacity < static_cast<double>(total_.handled)) {
-      limit.handled = static_cast<Flow>(capacity);
-      view_.has_capacities = true;
-      view_.counts_each_direction = counts_each_;
-      if (counts_each_) limit.most_rest = limit.handled;
+    const HubAmounts limits = read_hub_limits(input, index);
+    for (int rule = 0; rule < HubRules::kCount; ++rule) {
+      if (limits.by_rule[rule] < unlimited.by_rule[rule]) view_.hub_rules.by_rule[rule] = true;
     }
-    hub_sites_.push_back(
-        {crisp.expected(node.hub_cost), social, station, limit, node.candidate ? 0 : kWholeViolation});
+    hub_sites_.push_back({crisp.expected(node.hub_cost), social, station_of(node.queue), limits,
+                          node.candidate ? 0 : kWholeViolation});
   }
   view_.hub_sites = hub_sites_.data();
-  for (int node = 0; node < view_.nodes; ++node) {
-    hub_sites_[node].limit.load = max_load(node, parameters.max_blocking.value_or(1));
-    view_.has_load_limits = view_.has_load_limits || hub_sites_[node].limit.load < total_.load;
-  }
-}
-
-/// Blocking grows with the load, so its limit is a limit on the load, which a search can follow linearly.
-Flow Problem::max_load(int node, double max_blocking) const {
-  const auto allowed = [&](Flow load) {
-    return waiting(node, load).blocking <= max_blocking * (1 + kLimitTolerance);
-  };
-  if (allowed(total_.load)) return total_.load;
-  Flow low = 0;
-  Flow high = total_.load;
-  while (high - low > 1) {
-    const Flow middle = low + (high - low) / 2;
-    (allowed(middle) ? low : high) = middle;
-  }
-  return low;
 }
 
 void Problem::read_vehicles(const Instance& instance) {
   const Parameters& parameters = instance.parameters;
-  view_.max_pickup = parameters.vehicle_capacity == 0 ? -1 : with_tolerance(parameters.vehicle_capacity);
-  counts_deliveries_ = distribution_of(parameters) > 0;
-  view_.max_delivery = counts_deliveries_ ? view_.max_pickup : kInfinity;
-  view_.max_stops = std::min(parameters.max_stops.value_or(view_.nodes), view_.nodes);
-  view_.has_shifts = parameters.max_tour_time.has_value();
-  view_.max_tour_time = with_tolerance(parameters.max_tour_time);
-  view_.vehicle_cost = parameters.vehicle_cost;
-  view_.direct_vehicles = direct_links_of(parameters) == DirectLinks::vehicles;
+  view_.route_limits = read_route_limits(instance);
+  view_.counts_deliveries = VehicleLoadRule::counts_deliveries(instance);
+  view_.route_prices = {parameters.vehicle_cost, parameters.tour_discount * collection_of(parameters),
+                        parameters.tour_discount * distribution_of(parameters),
+                        direct_links_of(parameters) == DirectLinks::vehicles};
   for (int node = 0; node < view_.nodes; ++node) {
     Customer& customer = customers_[node];
     customer.stop_time = instance.nodes[node].stop_time;
-    const double load = counts_deliveries_ ? std::max(customer.out, customer.in) : customer.out;
-    customer.vehicles = view_.direct_vehicles ? std::max(1.0, std::ceil(load / view_.max_pickup)) : 0;
+    const double loads =
+        VehicleLoadRule::measure(route_totals(view_, 1, customer.out, customer.in)) / vehicle_capacity(view_);
+    customer.vehicles = view_.route_prices.direct_vehicles ? std::max(1.0, std::ceil(loads)) : 0;
   }
   for (std::size_t i = 0; i < ordinary_nodes_.size() && !has_tours_; ++i) {
     for (std::size_t j = 0; j < i && !has_tours_; ++j) {
       const Customer& one = customers_[ordinary_nodes_[i]];
       const Customer& other = customers_[ordinary_nodes_[j]];
-      has_tours_ = size_violation(view_, 2, one.out + other.out, one.in + other.in) == 0;
+      has_tours_ = size_violation(view_.route_limits,
+                                  route_totals(view_, 2, one.out + other.out, one.in + other.in)) == 0;
     }
   }
 }

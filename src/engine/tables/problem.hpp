@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "engine/rules/queue.hpp"
 #include "engine/tables/large_table.hpp"
+#include "engine/tables/view.hpp"
 #include "hubfront/instance.hpp"
 
 namespace hubfront {
@@ -45,22 +45,21 @@ class Problem {
   [[nodiscard]] const Throughput& total() const { return total_; }
   /// Whether any two nodes may share a tour, to judge by its load and its number of stops.
   [[nodiscard]] bool has_tours() const { return has_tours_; }
-  /// Whether what a vehicle delivers counts against its capacity too.
-  [[nodiscard]] bool counts_deliveries() const { return counts_deliveries_; }
   /// Time and blocking at a node that is a hub with this load.
   [[nodiscard]] Waiting<double> waiting(int node, Flow load) const;
   /// The flow that a hub with this throughput sets against its capacity.
   [[nodiscard]] double handled(const Throughput& brought) const {
-    return flow_unit_ *
-           static_cast<double>(counts_each_ ? std::max(brought.handled, brought.rest()) : brought.handled);
+    return HubCapacityRule::handled_flow(counts_each_, flow_unit_, brought.with_routes(0));
+  }
+  /// For the rules of a hub. The instance must be the one that the problem was built from.
+  [[nodiscard]] HubRuleInput hub_rule_input(const Instance& instance) const {
+    return {instance, flow_unit_, view_.arrival_rate, total_.with_routes(view_.nodes)};
   }
 
  protected:
   ProblemView view_{};
 
  private:
-  /// The greatest load, up to the total, at which a node blocks no more than this.
-  [[nodiscard]] Flow max_load(int node, double max_blocking) const;
   void read_flows(const Instance& instance, Approximation approximation);
   void read_arcs(const Instance& instance, Approximation approximation);
   void read_hub_sites(const Instance& instance);
@@ -69,7 +68,6 @@ class Problem {
   double flow_unit_ = 1;
   Throughput total_{0, 0};
   bool has_tours_ = false;
-  bool counts_deliveries_ = false;
   bool counts_each_ = false;  ///< Whether capacity_counts is `each`, even if no capacity can bind.
   std::vector<bool> site_only_;
   std::vector<int> ordinary_nodes_;
@@ -78,9 +76,6 @@ class Problem {
   std::vector<Customer> customers_;
   std::vector<HubSite> hub_sites_;
 };
-
-/// A queue in the form that the kernels take.
-Station<double> station_of(const Queue& queue);
 
 /// Rows of the flow matrix start on a cache line and are padded to whole lines.
 inline constexpr int kFlowsPerLine = 8;

@@ -4,6 +4,10 @@
 // such as the cost of a forbidden arc, are cut off so that no product leaves the range of a float.
 #pragma once
 
+#include "engine/rules/hub_link.hpp"
+#include "engine/rules/route_prices.hpp"
+#include "engine/rules/route_rules.hpp"
+#include "engine/rules/trip_limit.hpp"
 #include "engine/tables/arcs.hpp"
 #include "engine/tables/flows.hpp"
 
@@ -32,6 +36,7 @@ struct alignas(kRowAlignment<F>) Load {
   F at_hub;   ///< What they add to the load of their hub, in units of kFullLoad.
   F handled;  ///< What they add to the flow that counts against its capacity, in the same units.
 };
+/// The ranking has the totals of a hub in units of this many, which is more than the load of all nodes.
 inline constexpr float kFullLoad = 0x1p62F;
 
 template <class F>
@@ -41,17 +46,6 @@ HUBFRONT_KERNEL Load<F> operator+(const Load<F>& a, const Load<F>& b) {
 template <class F>
 HUBFRONT_KERNEL Load<F> operator-(const Load<F>& a, const Load<F>& b) {
   return {a.picked - b.picked, a.dropped - b.dropped, a.at_hub - b.at_hub, a.handled - b.handled};
-}
-
-/// A rough value that is this close to its limit, relatively, may in truth be on either side of it.
-inline constexpr float kLimitRounding = 0x1p-18F;
-
-/// About what graded_violation gives, as a part of 1, for a value that is `fill` times its limit. A value
-/// that may be within the limit counts as within it.
-template <class F>
-HUBFRONT_KERNEL F rough_violation(const F& fill, const MaskOf<F>& applies) {
-  const MaskOf<F> over = applies && fill > 1 + kLimitRounding;
-  return any_lane(over) ? pick(over, 1.0F - 1.0F / fill, F(0.0F)) : F(0.0F);
 }
 
 template <class F>
@@ -83,15 +77,15 @@ struct RankingView {
   double cost_unit;
   double time_unit;
   double flow_unit;             ///< Of the flows that pay unit costs.
-  float load_violation_weight;  ///< Violation for each kFullLoad above a hub's limit.
-  float vehicle_cost;
-  float hub_time_factor;
-  float per_stop;   ///< 1 over the most stops of a tour, or 0 if they have no limit.
-  float per_shift;  ///< 1 over the longest time of a tour.
-  float max_time;
-  /// Whether a move is ranked by any planning rule: a hub capacity, a vehicle cost, a stop time, or a limit
-  /// on stops, shifts or the longest trip.
+  float flow_violation_weight;  ///< The violation for each kFullLoad above a hub's limit.
+  RouteLimits<float> route_limits;
+  RoutePrices<float> route_prices;
+  HubLinkRule<float> hub_links;
+  TripLimit<float> trip_limit;
+  /// Whether the problem has any of the optional rules, which are all but the capacity of a vehicle and the
+  /// limit on blocking. Each back end has one version of the walk with all of them, and one with none.
   bool with_rules;
+  bool limits_durations;  ///< Whether one of them limits how long a route takes.
   ArcView<RankingArc<float>> arcs;
   const RankingCustomer<float>* customers;
   const Load<float>* loads;  ///< Of each node.

@@ -39,9 +39,10 @@ double largest_paying_flow(const ProblemView& problem) {
   double largest = 0;
   for (int i = 0; i < problem.nodes; ++i) {
     const Customer& customer = problem.customers[i];
-    largest = std::max({largest, problem.collect_rate * customer.out, problem.deliver_rate * customer.in,
-                        customer.direct_out, customer.direct_in,
-                        problem.hub_rate * static_cast<double>(customer.throughput.load)});
+    largest =
+        std::max({largest, problem.route_prices.collect_rate * customer.out,
+                  problem.route_prices.deliver_rate * customer.in, customer.direct_out, customer.direct_in,
+                  problem.hub_links.flow_rate * static_cast<double>(customer.throughput.load)});
   }
   return largest;
 }
@@ -71,10 +72,34 @@ bool has_symmetric_unit_costs(const ProblemView& problem) {
 Load<float> load_of(const ProblemView& problem, const Customer& customer) {
   Load<float> load{kRankingRange, 0, static_cast<float>(customer.throughput.load) / kFullLoad,
                    static_cast<float>(customer.throughput.handled) / kFullLoad};
-  if (problem.max_pickup < 0) return load;  // Not even a node without flow fits a tour.
-  load.picked = ranking_value(customer.out / problem.max_pickup);
-  load.dropped = ranking_value(customer.in / problem.max_delivery);
+  const double capacity = vehicle_capacity(problem);
+  if (capacity < 0) return load;  // Not even a node without flow fits a tour.
+  const RouteTotals<int, double> alone = route_totals(problem, 1, customer.out, customer.in);
+  load.picked = ranking_value(alone.picked / capacity);
+  load.dropped = ranking_value(alone.dropped / capacity);
   return load;
+}
+
+/// The limits on routes in the units of the ranking.
+RouteLimits<float> rough_limits(const RouteLimits<double>& exact, double time_unit) {
+  RouteLimits<float> limits{};
+  RouteRules::for_each([&](auto rule, int index) {
+    constexpr RouteMeasure kMeasure = decltype(rule)::kMeasure;
+    const RouteLimit<double>& own = exact.by_rule[index];
+    const double unit = kMeasure == RouteMeasure::duration ? time_unit : 1;
+    // The ranking has loads as multiples of the vehicle's capacity already.
+    const float inverse = kMeasure == RouteMeasure::load ? 1 : ranking_value(unit / own.limit.most);
+    limits.by_rule[index] = {{inverse}, own.least_stops};
+  });
+  return limits;
+}
+
+/// See RankingView::with_rules. Stop times are not looked at.
+bool has_optional_rules(const ProblemView& problem) {
+  return problem.route_limits.limit(RouteMeasure::count) ||
+         problem.route_limits.limit(RouteMeasure::duration) || problem.hub_rules.limit(HubMeasure::flow) ||
+         problem.hub_rules.limit(HubMeasure::routes) || problem.trip_limit.applies ||
+         problem.route_prices.vehicle_cost > 0;
 }
 
 /// The utilisation at a point of a wait curve. This inverts the mapping in rough_wait.
@@ -93,22 +118,23 @@ RankingView RankingTables::build(const ProblemView& problem) {
   view.flow_unit = flow_unit;
   const double short_arc = std::max(largest_flow * typical_short_arc(problem, &Arc::unit_cost),
                                     typical_short_arc(problem, &Arc::link_cost));
-  view.cost_unit = power_of_two_above(short_arc > 0 ? short_arc : problem.vehicle_cost);
-  view.load_violation_weight = static_cast<float>(problem.load_violation_weight * kFullLoad);
+  view.cost_unit = power_of_two_above(short_arc > 0 ? short_arc : problem.route_prices.vehicle_cost);
+  view.flow_violation_weight = static_cast<float>(problem.flow_violation_weight * kFullLoad);
   view.time_unit = power_of_two_above(typical_time(problem));
-  view.vehicle_cost = ranking_value(problem.vehicle_cost / view.cost_unit);
-  view.hub_time_factor = ranking_value(problem.hub_time_factor);
-  view.per_stop = problem.max_stops < problem.nodes ? ranking_value(1.0 / problem.max_stops) : 0;
-  view.per_shift = ranking_value(view.time_unit / problem.max_tour_time);
-  view.max_time = ranking_value(problem.max_time / view.time_unit);
-  view.with_rules = problem.has_capacities || problem.has_shifts || problem.has_time_limit ||
-                    view.per_stop > 0 || view.vehicle_cost > 0;
+  view.route_limits = rough_limits(problem.route_limits, view.time_unit);
+  view.route_prices = {ranking_value(problem.route_prices.vehicle_cost / view.cost_unit), 1, 1,
+                       problem.route_prices.direct_vehicles};
+  view.hub_links = {1, ranking_value(problem.hub_links.time_factor)};
+  view.trip_limit = {ranking_value(problem.trip_limit.most / view.time_unit), problem.trip_limit.applies};
+  view.with_rules = has_optional_rules(problem);
+  view.limits_durations = problem.route_limits.limit(RouteMeasure::duration);
 
   for (int i = 0; i < problem.nodes; ++i) {
     view.with_rules = view.with_rules || problem.customers[i].stop_time > 0;
-    customers_.push_back({ranking_value(problem.collect_rate * problem.customers[i].out / flow_unit),
-                          ranking_value(problem.deliver_rate * problem.customers[i].in / flow_unit),
-                          ranking_value(problem.customers[i].stop_time / view.time_unit)});
+    customers_.push_back(
+        {ranking_value(problem.route_prices.collect_rate * problem.customers[i].out / flow_unit),
+         ranking_value(problem.route_prices.deliver_rate * problem.customers[i].in / flow_unit),
+         ranking_value(problem.customers[i].stop_time / view.time_unit)});
     loads_.push_back(load_of(problem, problem.customers[i]));
   }
   read_arcs(problem, flow_unit, view);
@@ -143,7 +169,7 @@ void RankingTables::read_arcs(const ProblemView& problem, double flow_unit, cons
 /// Rounds the flows of each node to 2 ^ -23 of its total, so that a float holds every sum of them exactly.
 void RankingTables::read_node_flows(const ProblemView& problem, double flow_unit, int directions) {
   const int n = problem.nodes;
-  const double rate = problem.hub_rate / flow_unit;
+  const double rate = problem.hub_links.flow_rate / flow_unit;
   // Adding and then subtracting 1.5 * 2 ^ 52 steps rounds a double to whole steps.
   std::vector<double> rounders(n);
   for (int j = 0; j < n; ++j) {

@@ -1,6 +1,7 @@
 // What the kernels see of a problem: flat tables behind plain pointers, in host or device memory.
 #pragma once
 
+#include "engine/rules/hub_rules.hpp"
 #include "engine/tables/location.hpp"
 #include "engine/tables/ranking.hpp"
 #include "model/genes.hpp"
@@ -9,9 +10,6 @@ namespace hubfront {
 
 /// The time of a trip that does not exist.
 inline constexpr double kNoTrip = -kInfinity;
-
-/// Violations of the limits on routes and of candidacy are whole numbers, in which this stands for 1.
-inline constexpr int kWholeViolation = 1 << 20;
 
 struct Score {
   double cost;
@@ -23,57 +21,18 @@ struct Score {
 /// The `violation` of a design that was left unscored because a stop was requested.
 inline constexpr double kUnscored = -1;
 
-/// What some nodes bring to their hub.
-struct Throughput {
-  Flow load;     ///< O + D, which makes the arrivals at its queue.
-  Flow handled;  ///< The flow that counts against its capacity. If each direction does, this is O.
-
-  /// The rest of the load. Where each direction counts against the capacity, this is D.
-  [[nodiscard]] HUBFRONT_KERNEL Flow rest() const { return load - handled; }
-};
-
-/// The most of each part of a Throughput that a hub may take. A part without a limit has its total here.
-struct HubLimit : Throughput {
-  Flow most_rest;
-};
-
-HUBFRONT_KERNEL Throughput operator+(const Throughput& a, const Throughput& b) {
-  return {a.load + b.load, a.handled + b.handled};
-}
-HUBFRONT_KERNEL Throughput operator-(const Throughput& a, const Throughput& b) {
-  return {a.load - b.load, a.handled - b.handled};
-}
-HUBFRONT_KERNEL bool within(const Throughput& brought, const HubLimit& limit) {
-  return brought.load <= limit.load && brought.handled <= limit.handled && brought.rest() <= limit.most_rest;
-}
-
-/// A node as a stop.
-struct Customer {
-  double out;         ///< O, the flow that starts here.
-  double in;          ///< D, the flow that ends here.
-  double direct_out;  ///< collection * expected O
-  double direct_in;   ///< distribution * expected D
-  double stop_time;
-  double
-      vehicles;  ///< The round trips that a direct link to it takes, or 0 where direct links are plain links.
-  Throughput throughput;
-};
-
-/// An M/M/c/K queue; `servers` is 0 where there is none.
-template <class V>
-struct Station {
-  V service_time;
-  V servers;
-  V room;  ///< K - c
-};
-
 /// A node as a hub.
 struct HubSite {
   double cost;
   double social;
   Station<double> station;
-  HubLimit limit;               ///< The greatest load that keeps blocking within its limit, and its capacity.
+  HubAmounts limits;
   std::int64_t rule_violation;  ///< kWholeViolation if it is no candidate.
+
+  /// Whether it keeps every rule of a hub with these totals.
+  [[nodiscard]] HUBFRONT_KERNEL bool can_take(const HubTotals<Flow>& totals) const {
+    return !excess_of(limits, totals).any();
+  }
 };
 
 /// Each node has this many lists of neighbours: to go to and to come from, by cost and by time.
@@ -83,27 +42,16 @@ struct ProblemView {
   int nodes;
   int least_hubs;
   int most_hubs;
-  int max_stops;  ///< Of a tour. It is at most the number of nodes.
-  bool direct_tour_time;
-  bool direct_vehicles;  ///< Whether direct links are round trips of vehicles.
-  bool has_sites;        ///< Whether some nodes are only sites, which a design may leave out.
-  // Whether each kind of limit can bind at all.
-  bool has_load_limits;
-  bool has_capacities;
-  bool counts_each_direction;  ///< Whether a capacity holds for O and for D, each by itself.
-  bool has_shifts;
-  bool has_time_limit;
-  double hub_rate;       ///< hub_discount * one grid unit
-  double collect_rate;   ///< tour_discount * collection
-  double deliver_rate;   ///< tour_discount * distribution
-  double max_pickup;     ///< Vehicle capacity with its tolerance; negative when tours are forbidden.
-  double max_delivery;   ///< The same for deliveries; infinite when there are none.
-  double max_tour_time;  ///< With its tolerance, or infinite.
-  double max_time;       ///< Likewise.
-  double vehicle_cost;
-  double hub_time_factor;
-  double arrival_rate;           ///< Arrivals per grid unit of load.
-  double load_violation_weight;  ///< Violation per grid unit above HubSite::limit.
+  bool direct_tour_time;   ///< Whether a stop on a tour is timed as if it had a direct link.
+  bool has_sites;          ///< Whether some nodes are only sites, which a design may leave out.
+  bool counts_deliveries;  ///< Whether what a vehicle delivers counts against its capacity.
+  BindingHubRules hub_rules;
+  RouteLimits<double> route_limits;
+  RoutePrices<double> route_prices;
+  HubLinkRule<double> hub_links;
+  TripLimit<double> trip_limit;
+  double arrival_rate;           ///< The arrivals at a queue for a load of 1.
+  double flow_violation_weight;  ///< The violation for a flow of 1 above a hub's limit.
   FlowView flows;
   ArcView<Arc> arcs;
   const Customer* customers;
@@ -131,12 +79,22 @@ struct DesignSize {
 
 /// Whether the flow between hubs costs anything. If it does not, it is never summed.
 HUBFRONT_KERNEL bool has_hop_costs(const ProblemView& problem) {
-  return problem.most_hubs > 1 && problem.hub_rate > 0;
+  return problem.most_hubs > 1 && problem.hub_links.flow_rate > 0;
+}
+
+/// The most that a vehicle carries, with the tolerance. It is negative if tours are forbidden.
+HUBFRONT_KERNEL double vehicle_capacity(const ProblemView& problem) {
+  return problem.route_limits.of<VehicleLoadRule>().limit.most;
+}
+
+/// The most stops that any tour can have, to judge by their number alone.
+HUBFRONT_KERNEL double most_stops(const ProblemView& problem) {
+  return lane_min(problem.route_limits.of<StopCountRule>().limit.most, static_cast<double>(problem.nodes));
 }
 
 /// The time of the hop between two hubs.
 HUBFRONT_KERNEL double hop_time(const ProblemView& problem, int from, int to) {
-  return problem.hub_time_factor * problem.arcs(from, to).time;
+  return problem.hub_links.time(problem.arcs(from, to).time);
 }
 
 /// Where one of a node's lists starts in ProblemView::neighbours.

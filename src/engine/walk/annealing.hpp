@@ -127,10 +127,11 @@ HUBFRONT_KERNEL bool barely_violates(const ProblemView& problem, const Parent& p
   const Load<float> moved = moved_load(parent, edits);
   const auto nearly_full = [&](const Edit<int>& edit, float sign) {
     const RouteSummary<float>& route = parent.routes[edit.route];
-    const float fill = lane_max(route.picked + sign * moved.picked, route.dropped + sign * moved.dropped);
-    return edit.new_count() > 1 && fabsf(fill - 1) <= kLimitRounding;
+    return is_nearly_full(problem, {edit.new_count(), route.picked + sign * moved.picked,
+                                    route.dropped + sign * moved.dropped, 0});
   };
-  if (!parent.has_shifts && !nearly_full(edits.first, -1) && !nearly_full(edits.second, 1)) return false;
+  if (!parent.limits_durations && !nearly_full(edits.first, -1) && !nearly_full(edits.second, 1))
+    return false;
   return exact_violation_delta(problem, parent, edits.first) +
              exact_violation_delta(problem, parent, edits.second) >
          0;
@@ -140,10 +141,9 @@ HUBFRONT_KERNEL bool barely_violates(const ProblemView& problem, const Parent& p
 template <class Team>
 HUBFRONT_KERNEL Violation parent_violation(const Team& team, const ProblemView& problem, const Parent& parent,
                                            const Trips& trips) {
-  const bool late = parent.with_rules && problem.has_time_limit &&
-                    trips.longest > problem.ranking.max_time * (1 + kLimitRounding);
-  const Violation violation = load_and_route_violation(team, problem, parent);
-  return {violation.routes, violation.others + (late ? 1 - problem.ranking.max_time / trips.longest : 0)};
+  const Violation violation = route_and_hub_violation(team, problem, parent);
+  const float lateness = parent.with_rules ? problem.ranking.trip_limit.violation(trips.longest) : 0;
+  return {violation.routes, violation.others + lateness};
 }
 
 /// A weight falls this many times as fast as it rises, so a walk settles at being within a limit for a

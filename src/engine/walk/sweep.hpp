@@ -131,7 +131,8 @@ struct SweepRounds {
     } else if (parent.timed) {
       const float longest = longest_trip_after(problem, parent, edits, moved_load(parent, edits).at_hub);
       if (!parent.priced) delta.value = longest - trips.longest * (1 - kTimeNoise);
-      if (parent.priced && longest > lane_max(problem.ranking.max_time, trips.longest)) delta.value = 0;
+      if (parent.priced && longest > lane_max(problem.ranking.trip_limit.most, trips.longest))
+        delta.value = 0;
     }
     return delta;
   }

@@ -41,9 +41,9 @@ struct Walk {
 HUBFRONT_KERNEL void choose_tables(const ProblemView& problem, const Walk& walk, Parent& parent) {
   parent.priced = walk.scalarisation.counts_cost();
   parent.hops_priced = parent.priced && has_hop_costs(problem);
-  parent.timed = walk.scalarisation.counts_time() || problem.has_time_limit;
+  parent.timed = walk.scalarisation.counts_time() || problem.trip_limit.applies;
   parent.with_rules = problem.ranking.with_rules;
-  parent.has_shifts = problem.has_shifts;
+  parent.limits_durations = problem.ranking.limits_durations;
 }
 
 struct WalkResult {

@@ -34,7 +34,7 @@ class Enumeration {
 
   void run() {
     double cost = 0;
-    for (const Arc& hop : hops_) cost += hop.link_cost / 2;
+    for (const Arc& hop : hops_) cost += HubLinkRule<double>::fixed_cost(hop.link_cost);
     for (int k = 0; k < p_; ++k) {
       slots_[k] = k;
       cost += exchange_cost(k, k);
@@ -54,7 +54,7 @@ class Enumeration {
       cost += flow(earlier, depth) * hops_[slots_[earlier] * p_ + slot].unit_cost +
               flow(depth, earlier) * hops_[slot * p_ + slots_[earlier]].unit_cost;
     }
-    return view.hub_rate * cost;
+    return view.hub_links.flow_cost(cost);
   }
 
   void allocate(int depth, double cost) {
@@ -94,7 +94,7 @@ class Enumeration {
       }
     }
     const Point point = search_.goals.point({cost, 0, time, 0});
-    if (time > problem_.view().max_time || stairs_.covers(point[kCost], point[kTime])) return;
+    if (problem_.view().trip_limit.violation(time) > 0 || stairs_.covers(point[kCost], point[kTime])) return;
     if (slot == p_) {
       Design design;
       for (int k = 0; k < p_; ++k) design.hubs.push_back(tables_[hubs_[k]].hub_of(sets_[k], chosen_[k]));

@@ -9,7 +9,7 @@ namespace {
 template <class Label>
 bool beats(const Label& a, const Label& b) {
   return a.cost <= b.cost && a.access.up <= b.access.up && a.access.down <= b.access.down &&
-         a.access.within <= b.access.within;
+         a.access.within <= b.access.within && a.routes <= b.routes;
 }
 
 /// Whether a label of the list beats this one. That label moves far forward, as it will likely beat the next
@@ -73,8 +73,9 @@ void ClusterTable::extend(const Problem& problem, std::vector<int>& stops, const
       std::vector<Order>& orders = orders_[index(longer.nodes)];
       if (!is_beaten(orders, {score.cost, score.access, {}})) keep(orders, {score.cost, score.access, stops});
     }
-    if (longer.duration <= view.max_tour_time &&
-        size_violation(view, count + 1, longer.picked, longer.dropped) == 0)
+    // No rule's measure falls when a route grows, so a head that breaks one leads to no feasible tour.
+    if (route_violation(view.route_limits,
+                        route_totals(view, count + 1, longer.picked, longer.dropped, longer.duration)) == 0)
       extend(problem, stops, longer, stop_requested);
     stops.pop_back();
   }
@@ -86,21 +87,28 @@ void ClusterTable::combine(const Problem& problem, NodeSet nodes) {
   Throughput brought = view.customers[hub_].throughput;
   for (NodeSet left = nodes; left != 0; left &= left - 1)
     brought = brought + view.customers[std::countr_zero(left)].throughput;
-  if (!within(brought, view.hub_sites[hub_].limit)) return;
+  const HubSite& site = view.hub_sites[hub_];
+  if (!site.can_take(brought.with_routes(nodes == 0 ? 0 : 1))) return;
+  const int counted = view.hub_rules.limit(HubMeasure::routes) ? 1 : 0;
 
   Cluster& cluster = clusters_[index(nodes)];
   cluster.overloaded = false;
   cluster.wait = problem.waiting(hub_, brought.load).time;
   std::vector<Way>& ways = cluster.ways;
-  if (nodes == 0) ways.push_back({view.hub_sites[hub_].cost, {0, 0, kNoTrip}, 0, 0, 0});
+  if (nodes == 0) ways.push_back({site.cost, {0, 0, kNoTrip}, 0, 0, 0, 0});
   const NodeSet others = nodes & (nodes - 1);
   for (NodeSet rest = others; nodes != 0; rest = (rest - 1) & others) {
     const std::vector<Order>& orders = orders_[index(nodes ^ rest)];
     for (std::size_t order = 0; order < orders.size(); ++order) {
       const std::vector<Way>& rest_ways = (*this)[rest].ways;
       for (std::size_t r = 0; r < rest_ways.size(); ++r) {
-        const Way way{rest_ways[r].cost + orders[order].cost, join(rest_ways[r].access, orders[order].access),
-                      nodes ^ rest, static_cast<int>(order), static_cast<int>(r)};
+        const Way way{rest_ways[r].cost + orders[order].cost,
+                      join(rest_ways[r].access, orders[order].access),
+                      rest_ways[r].routes + counted,
+                      nodes ^ rest,
+                      static_cast<int>(order),
+                      static_cast<int>(r)};
+        if (counted > 0 && !site.can_take(brought.with_routes(way.routes))) continue;
         if (!is_beaten(ways, way)) keep(ways, way);
       }
     }

@@ -18,6 +18,8 @@ using NodeSet = std::uint32_t;
 struct Way {
   double cost;
   AccessTimes<double> access;
+  int routes;  ///< It stays 0 unless a rule limits their number, so that it keeps no more ways than are
+               ///< needed.
   NodeSet route;
   int order;  ///< Index among the orders of the route.
   int rest;   ///< Index among the ways of the other nodes.
@@ -47,6 +49,7 @@ class ClusterTable {
     double cost;
     AccessTimes<double> access;
     std::vector<int> stops;
+    static constexpr int routes = 1;
   };
 
   /// The start of a route.

@@ -60,7 +60,8 @@ double estimated_steps(const Problem& solved, const std::vector<std::vector<int>
       picked += problem.customers[std::countr_zero(left)].out;
       dropped += problem.customers[std::countr_zero(left)].in;
     }
-    if (stops < 2 || stops > most_served(solved) || size_violation(problem, stops, picked, dropped) > 0)
+    if (stops < 2 || stops > most_served(solved) ||
+        size_violation(problem.route_limits, route_totals(problem, stops, picked, dropped)) > 0)
       continue;
     const double supersets = std::ldexp(1.0, problem.nodes - 1 - std::countr_zero(nodes) - stops);
     steps += (problem.nodes - stops) * (std::tgamma(stops + 1) + tuning::kWaysPerRoute * supersets);

@@ -93,10 +93,10 @@ Sowing Part::sowing_for(const WeightVector& weights, const Score& parent) {
   sowing.time_weight = per_unit[kTime];
   // The estimates know no limit on the longest trip, so a weight on time stands in for it.
   if (const ProblemView& problem = state.search.problem.view();
-      problem.has_time_limit && problem.max_time > 0) {
+      problem.trip_limit.applies && problem.trip_limit.most > 0) {
     const double weight =
-        parent.time > problem.max_time ? tuning::kLateTimeWeight : tuning::kPunctualTimeWeight;
-    sowing.time_weight += weight * random.factor(tuning::kNoiseOctaves) / problem.max_time;
+        parent.time > problem.trip_limit.most ? tuning::kLateTimeWeight : tuning::kPunctualTimeWeight;
+    sowing.time_weight += weight * random.factor(tuning::kNoiseOctaves) / problem.trip_limit.most;
   }
   return sowing;
 }

@@ -58,7 +58,7 @@ Walk plain_walk(const Subproblem& subproblem, const Score& parent, const SearchP
   walk.sharpness = settings.sharpness;
   walk.expected_time = parent.time;
   walk.neighbourhood = default_neighbourhood(problem);
-  const bool late = problem.view().has_time_limit && parent.time > problem.view().max_time;
+  const bool late = problem.view().trip_limit.applies && parent.time > problem.view().trip_limit.most;
   walk.neighbourhood.by_time_share = in_256ths(std::max(weights[kTime], late ? tuning::kLateByTimeShare : 0));
   return walk;
 }

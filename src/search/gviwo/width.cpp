@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/score/route.hpp"
 #include "search/gviwo/default_budget.hpp"
 #include "search/tuning.hpp"
 
@@ -31,9 +32,10 @@ bool tours_dominate(const Problem& problem, const Goals& goals) {
     picked += view.customers[node].out;
     dropped += view.customers[node].in;
   }
-  const double vehicles = std::max({picked / view.max_pickup, dropped / view.max_delivery, 1.0});
+  const double vehicles = std::max(
+      VehicleLoadRule::measure(route_totals(view, 1, picked, dropped)) / vehicle_capacity(view), 1.0);
   const double stops =
-      std::min<double>(static_cast<double>(problem.ordinary_nodes().size()) / vehicles, view.max_stops);
+      std::min<double>(static_cast<double>(problem.ordinary_nodes().size()) / vehicles, most_stops(view));
   return stops > tuning::kDominantStops * goals.count();
 }
 

@@ -60,7 +60,8 @@ class Proposals {
 
   /// Whether the hubs can then take the whole load, or at least more of it than now.
   [[nodiscard]] bool leaves_capacity(const Exchange& exchange) const {
-    if (!problem_.has_load_limits && !problem_.has_capacities) return true;
+    if (!problem_.hub_rules.limit(HubMeasure::load) && !problem_.hub_rules.limit(HubMeasure::flow))
+      return true;
     std::vector<int> hubs = network_.hubs;
     if (exchange.hub != kNoHub) hubs.erase(hubs.begin() + exchange.hub);
     if (exchange.node != kNoHub) hubs.push_back(exchange.node);

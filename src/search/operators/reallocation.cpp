@@ -11,13 +11,15 @@ namespace {
 /// A route as far as its price at a hub depends on it.
 struct MovableRoute {
   MovableRoute(const ProblemView& problem, std::span<const int> stops)
-      : first(stops.empty() ? 0 : stops.front()), last(stops.empty() ? 0 : stops.back()) {
+      : count(static_cast<int>(stops.size())),
+        first(stops.empty() ? 0 : stops.front()),
+        last(stops.empty() ? 0 : stops.back()) {
     for (const int stop : stops) {
       out += problem.customers[stop].out;
       in += problem.customers[stop].in;
       throughput = throughput + problem.customers[stop].throughput;
     }
-    for (std::size_t t = 0; problem.has_shifts && t < stops.size(); ++t)
+    for (std::size_t t = 0; problem.route_limits.limit(RouteMeasure::duration) && t < stops.size(); ++t)
       duration +=
           problem.customers[stops[t]].stop_time + (t > 0 ? problem.arcs(stops[t - 1], stops[t]).time : 0);
   }
@@ -27,15 +29,17 @@ struct MovableRoute {
     if (first == last) return direct_cost(problem, hub, first);
     const Arc there = problem.arcs(hub, first);
     const Arc back = problem.arcs(last, hub);
-    return there.link_cost + back.link_cost + problem.collect_rate * out * back.unit_cost +
-           problem.deliver_rate * in * there.unit_cost;
+    return there.link_cost + back.link_cost + problem.route_prices.collect_rate * out * back.unit_cost +
+           problem.route_prices.deliver_rate * in * there.unit_cost;
   }
 
-  [[nodiscard]] bool outlasts_shift(const ProblemView& problem, int hub) const {
-    if (!problem.has_shifts || (first == last && !problem.direct_vehicles)) return false;
-    return problem.arcs(hub, first).time + duration + problem.arcs(last, hub).time > problem.max_tour_time;
+  /// Whether it breaks a rule of a route at this hub that it might keep at another.
+  [[nodiscard]] bool takes_too_long(const ProblemView& problem, int hub) const {
+    const double whole = problem.arcs(hub, first).time + duration + problem.arcs(last, hub).time;
+    return duration_violation(problem.route_limits, route_totals(problem, count, out, in, whole)) > 0;
   }
 
+  int count;
   int first;
   int last;
   double out = 0;
@@ -50,9 +54,12 @@ class Reallocator {
   explicit Reallocator(Network& network) : network_(network), problem_(network.problem().view()) {
     loads_.reserve(network.hubs.size());
     for (const int hub : network.hubs) loads_.push_back(problem_.customers[hub].throughput);
+    route_counts_.resize(network.hubs.size());
     routes_.reserve(network.routes.size());
-    for (const Network::Route& route : network.routes)
+    for (const Network::Route& route : network.routes) {
       loads_[route.hub] = loads_[route.hub] + routes_.emplace_back(problem_, network.stops(route)).throughput;
+      route_counts_[route.hub] += route.count > 0 ? 1 : 0;
+    }
     price_hops();
   }
 
@@ -65,9 +72,10 @@ class Reallocator {
     const auto offer = [&](int k) {
       const int node = network_.hubs[k];
       const bool full =
-          k != route.hub && !within(loads_[k] + ends.throughput, problem_.hub_sites[node].limit);
+          k != route.hub &&
+          !problem_.hub_sites[node].can_take((loads_[k] + ends.throughput).with_routes(route_counts_[k] + 1));
       return std::tuple(
-          full, ends.outlasts_shift(problem_, node),
+          full, ends.takes_too_long(problem_, node),
           ends.attachment(problem_, node) + static_cast<double>(ends.throughput.load) * hop_prices_[k]);
     };
     int chosen = route.hub;
@@ -82,6 +90,8 @@ class Reallocator {
     if (chosen == route.hub) return;
     loads_[route.hub] = loads_[route.hub] - ends.throughput;
     loads_[chosen] = loads_[chosen] + ends.throughput;
+    --route_counts_[route.hub];
+    ++route_counts_[chosen];
     network_.reallocate(r, chosen);
   }
 
@@ -90,8 +100,8 @@ class Reallocator {
   /// loads.
   void price_hops() {
     const std::vector<int>& hubs = network_.hubs;
-    const double rate =
-        problem_.hub_rate / static_cast<double>(std::max<Flow>(network_.problem().total().load, 1));
+    const double rate = problem_.hub_links.flow_rate /
+                        static_cast<double>(std::max<Flow>(network_.problem().total().load, 1));
     hop_prices_.resize(hubs.size());
     for (std::size_t k = 0; k < hubs.size(); ++k) {
       for (std::size_t l = 0; l < hubs.size(); ++l)
@@ -103,6 +113,7 @@ class Reallocator {
   Network& network_;
   const ProblemView& problem_;
   std::vector<Throughput> loads_;
+  std::vector<int> route_counts_;
   std::vector<MovableRoute> routes_;
   std::vector<double> hop_prices_;
 };
