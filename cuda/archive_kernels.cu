@@ -71,17 +71,17 @@ struct Archived {
 /// What a block knows of the routes of one design.
 struct RouteList {
   RouteScore* scores;
-  std::uint16_t* starts;  ///< In the genes.
-  std::uint16_t* slots;   ///< Of each route's hub.
+  int* starts;  ///< In the genes.
+  int* slots;   ///< Of each route's hub.
   /// For each hub its node, and the index of its first route. The number of routes follows those.
-  std::uint16_t* hub_nodes;
-  std::uint16_t* first_routes;
+  int* hub_nodes;
+  int* first_routes;
 };
 
 HUBFRONT_KERNEL RouteList lay_out_routes(const ProblemView& problem, Arena& arena) {
-  return {arena.take<RouteScore>(problem.nodes), arena.take<std::uint16_t>(problem.nodes),
-          arena.take<std::uint16_t>(problem.nodes), arena.take<std::uint16_t>(problem.most_hubs),
-          arena.take<std::uint16_t>(problem.most_hubs + 1)};
+  return {arena.take<RouteScore>(problem.nodes), arena.take<int>(problem.nodes),
+          arena.take<int>(problem.nodes), arena.take<int>(problem.most_hubs),
+          arena.take<int>(problem.most_hubs + 1)};
 }
 
 /// A warp lists the routes of a design, and scores them with a lane for each.
@@ -91,14 +91,14 @@ __device__ __forceinline__ void score_routes(const ProblemView& problem, const G
   const int routes = for_each_start(
       warp, genes, size.genes,
       [&](const GeneStart& hub) {
-        list.hub_nodes[hub.slot] = static_cast<std::uint16_t>(node_of(genes[hub.position]));
-        list.first_routes[hub.slot] = static_cast<std::uint16_t>(hub.route);
+        list.hub_nodes[hub.slot] = node_of(genes[hub.position]);
+        list.first_routes[hub.slot] = hub.route;
       },
       [&](const GeneStart& start) {
-        list.starts[start.route] = static_cast<std::uint16_t>(start.position);
-        list.slots[start.route] = static_cast<std::uint16_t>(start.slot);
+        list.starts[start.route] = start.position;
+        list.slots[start.route] = start.slot;
       });
-  if (warp.lane == 0) list.first_routes[size.hubs] = static_cast<std::uint16_t>(routes);
+  if (warp.lane == 0) list.first_routes[size.hubs] = routes;
   __syncwarp();  // The routes are listed.
   for (int route = warp.lane; route < routes; route += kWarpSize) {
     const int start = list.starts[route];

@@ -39,16 +39,16 @@ __global__ void __launch_bounds__(kBlockThreads) index_designs(const DesignWork 
   const int n = work.problem.nodes;
   const int p = work.problem.most_hubs;
   const int lane = lane_index();
-  std::uint16_t* starts = work.arrays.clusters.starts + design * (p + 1);
+  int* starts = work.arrays.clusters.starts + design * (p + 1);
   std::uint8_t* slots = work.arrays.clusters.slots + design * n;
   clear_slots(work.problem, slots);
   const DesignSize size =
       visit_genes(work.arrays.clusters.genes + design * n, n, [&](int q, Gene gene, int slot) {
         slots[node_of(gene)] = static_cast<std::uint8_t>(slot);
-        if (is_hub(gene)) starts[slot] = static_cast<std::uint16_t>(q);
+        if (is_hub(gene)) starts[slot] = q;
       });
   if (lane == 0) {
-    starts[size.hubs] = static_cast<std::uint16_t>(size.genes);
+    starts[size.hubs] = size.genes;
     work.arrays.clusters.sizes[design] = size;
   }
   for (int cell = lane; cell < p * p; cell += kWarpSize)
@@ -109,7 +109,7 @@ __global__ void __launch_bounds__(kBlockThreads, 3) score_hubs(const DesignWork 
   if (design >= static_cast<std::size_t>(work.count)) return;
   if (static_cast<int>(index - design * problem.most_hubs) >= work.arrays.clusters.sizes[design].hubs) return;
   const Gene* genes = work.arrays.clusters.genes + design * problem.nodes;
-  const std::uint16_t* start = work.arrays.clusters.starts + index + design;
+  const int* start = work.arrays.clusters.starts + index + design;
   store_hub_score(problem, work.arrays.hubs, index, node_of(genes[start[0]]),
                   score_hub(problem, genes, start[0], start[1]));
 }
@@ -141,7 +141,7 @@ unsigned blocks_for(std::size_t items, std::size_t per_block) {
 ClusterArrays lay_out_clusters(const ProblemView& problem, Gene* genes, std::size_t count, Arena& arena) {
   const std::size_t n = problem.nodes;
   const std::size_t p = problem.most_hubs;
-  return {genes, arena.take<std::uint8_t>(count * n), arena.take<std::uint16_t>(count * (p + 1)),
+  return {genes, arena.take<std::uint8_t>(count * n), arena.take<int>(count * (p + 1)),
           arena.take<Flow>(count * p * p), arena.take<DesignSize>(count)};
 }
 

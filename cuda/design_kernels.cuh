@@ -15,9 +15,9 @@ inline namespace HUBFRONT_RUNTIME {
 /// Some designs, with their nodes and flows grouped by hub.
 struct ClusterArrays {
   Gene* genes;
-  std::uint8_t* slots;    ///< Of each node's hub.
-  std::uint16_t* starts;  ///< Of each hub in the genes, and then the number of genes in use.
-  Flow* inflows;          ///< [l * p + k]: from hub k to hub l.
+  std::uint8_t* slots;  ///< Of each node's hub.
+  int* starts;          ///< Of each hub in the genes, and then the number of genes in use.
+  Flow* inflows;        ///< [l * p + k]: from hub k to hub l.
   DesignSize* sizes;
 };
 

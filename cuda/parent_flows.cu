@@ -54,7 +54,7 @@ __global__ void __launch_bounds__(kColumnThreads) sum_parent_flows(const FlowWor
     hub_flows[slot] = {};
 
   const Gene* genes = designs.genes + index * n;
-  const std::uint16_t* starts = designs.starts + index * (p + 1);
+  const int* starts = designs.starts + index * (p + 1);
   const Column<Cell> cells(problem.ranking.flows.row<Cell>(0) + node, n);
   const Column<Flow> flows(problem.flows.row(0) + node, problem.flows.stride());
   const Gene* gene = genes;

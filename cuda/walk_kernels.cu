@@ -26,8 +26,8 @@ HUBFRONT_KERNEL constexpr int resident_warps([[maybe_unused]] bool may_have_rule
 /// What a Parent is made from, beside the arguments of the kernel.
 struct alignas(16) ParentKey {
   std::size_t node_tables;  ///< In bytes, from those of the first parent.
-  std::uint16_t hubs;
-  std::uint16_t genes;
+  int hubs;
+  int genes;
   bool priced;
   bool hops_priced;
   bool timed;
@@ -105,8 +105,8 @@ __device__ __forceinline__ ParentKey key_of_parent(const WalkWork& work, std::si
   choose_tables(work.problem, work.arrays.walks[index], needs);
   const DesignSize size = work.arrays.parents.sizes[index];
   return {index * work.layout.node_table_bytes,
-          static_cast<std::uint16_t>(size.hubs),
-          static_cast<std::uint16_t>(size.genes),
+          size.hubs,
+          size.genes,
           needs.priced,
           needs.hops_priced,
           needs.timed};

@@ -12,12 +12,7 @@ namespace {
 
 Move random_move(int nodes, Random& random) {
   const auto small = [&](int count) { return static_cast<std::uint8_t>(random.below(count)); };
-  return {static_cast<std::uint16_t>(random.below(nodes)),
-          static_cast<std::uint16_t>(random.below(nodes)),
-          small(kMoveKinds),
-          small(5),
-          small(4),
-          small(4)};
+  return {random.below(nodes), random.below(nodes), small(kMoveKinds), small(5), small(4), small(4)};
 }
 
 Walk random_walk(const SearchProblem& problem, const WalkSample& sample, Random& random) {
@@ -44,8 +39,8 @@ Walk random_walk(const SearchProblem& problem, const WalkSample& sample, Random&
   walk.neighbourhood = gviwo::default_neighbourhood(problem);
   Neighbourhood& hood = walk.neighbourhood;
   for (std::uint8_t& slot : hood.focus) slot = static_cast<std::uint8_t>(random.below(problem.least_hubs()));
-  hood.focus_share = static_cast<std::uint16_t>(random.below(200));
-  hood.by_time_share = static_cast<std::uint16_t>(random.below(257));
+  hood.focus_share = random.below(200);
+  hood.by_time_share = random.below(257);
   if (random.chance(0.2)) hood.scope = random.chance(0.5) ? Scope::tours : Scope::allocation;
   return walk;
 }
@@ -169,12 +164,11 @@ MoveBatch random_seeds(const SearchProblem& problem, const WalkSample& sample, s
   sown.site_status.assign(problem.nodes(), SiteStatus::optional);
   for (std::uint32_t key = 0; key < kTrialCounters; ++key)
     sown.tried.push_back(static_cast<std::uint8_t>(random.below(4)));
-  const auto below = [&](int count) { return static_cast<std::uint16_t>(random.below(count)); };
   for (const Walk& walk : batch.walks) {
     const Scalarisation<double>& weights = walk.scalarisation;
-    sown.sowings.push_back({static_cast<Crossover>(below(3)), below(20), below(2), below(3),
-                            static_cast<Reallocation>(below(3)), weights.cost_weight, random.uniform() / 100,
-                            weights.time_weight, static_cast<float>(random.uniform()),
+    sown.sowings.push_back({static_cast<Crossover>(random.below(3)), random.below(20), random.below(2),
+                            random.below(3), static_cast<Reallocation>(random.below(3)), weights.cost_weight,
+                            random.uniform() / 100, weights.time_weight, static_cast<float>(random.uniform()),
                             static_cast<float>(random.uniform())});
   }
   return batch;

@@ -247,12 +247,6 @@ HUBFRONT_KERNEL Row<Lanes<T, N>> gather(const Row<T>* table, const Lanes<int, N>
   return gathering::row_of<Row<Lanes<T, N>>>(words, std::make_index_sequence<kWords>());
 }
 
-template <class Row, int N>
-HUBFRONT_KERNEL FourWords<Lanes<int, N>> gather_words(const Row* table, const Lanes<int, N>& index) {
-  static_assert(sizeof(Row) == sizeof(FourWords<int>));
-  return gather(reinterpret_cast<const FourWords<int>*>(table), index);
-}
-
 /// Starts to bring the rows that a gather will read into the cache.
 template <class Row, int N>
 HUBFRONT_KERNEL void prefetch(const Row* table, const Lanes<int, N>& index) {

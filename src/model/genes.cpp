@@ -11,11 +11,11 @@ void append_genes(const Design& design, std::size_t nodes, Genes& population) {
   for (const Hub& hub : design.hubs) hubs.push_back(&hub);
   std::sort(hubs.begin(), hubs.end(), [](const Hub* a, const Hub* b) { return a->node < b->node; });
   for (const Hub* hub : hubs) {
-    population.push_back(static_cast<Gene>(hub->node | kHubFlag));
-    for (const int node : hub->direct) population.push_back(static_cast<Gene>(node | kStartFlag));
+    population.push_back(hub->node | kHubFlag);
+    for (const int node : hub->direct) population.push_back(node | kStartFlag);
     for (const std::vector<int>& tour : hub->tours) {
       for (std::size_t i = 0; i < tour.size(); ++i) {
-        population.push_back(static_cast<Gene>(tour[i] | (i == 0 ? kStartFlag : 0)));
+        population.push_back(tour[i] | (i == 0 ? kStartFlag : 0));
       }
     }
   }

@@ -1,4 +1,5 @@
-// The flat form of a design: n genes of 16 bits, each a node and two flags.
+// The flat form of a design: a row of n genes. A gene has 32 bits, and holds a node, two flags and, for a
+// hub, the index of its size.
 //
 // A hub is followed by its routes, and the first stop of a route is flagged. A route of one stop is a direct
 // link, and a longer one a tour. Each site that the design leaves out adds an unused gene at the end. A
@@ -13,12 +14,16 @@
 
 namespace hubfront {
 
-using Gene = std::uint16_t;
+using Gene = std::int32_t;
 using Genes = std::vector<Gene>;
 
-inline constexpr int kHubFlag = 0x8000;
-inline constexpr int kStartFlag = 0x4000;
-inline constexpr int kNodeMask = 0x3fff;
+inline constexpr int kNodeMask = (1 << 24) - 1;
+inline constexpr int kStartFlag = 1 << 24;
+inline constexpr int kHubFlag = 1 << 25;
+/// The index of a hub's size stands above the flags, and is below kHubSizes. Walks and sowings keep it with
+/// its hub. An instance has only size 0.
+inline constexpr int kSizeShift = 26;
+inline constexpr int kHubSizes = 16;
 /// It is flagged, so it ends the route before it. It stands for no node.
 inline constexpr Gene kUnusedGene = kStartFlag | kNodeMask;
 

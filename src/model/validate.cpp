@@ -252,6 +252,8 @@ std::optional<std::string> row_fault(const Instance& instance, std::span<const G
     const int flags = genes[q] & ~kNodeMask;
     const auto at = [&](const std::string& cause) { return fmt::format("gene {}: {}", q, cause); };
     if (genes[q] == kUnusedGene) return at("unused genes stand at the end of a row");
+    if (genes[q] < 0 || flags > (kHubFlag | kStartFlag))
+      return at("only HUB or START may be added to a node, because the instance has one size of hub");
     if (node >= genes.size()) return at(fmt::format("there is no node {}", node));
     if (std::exchange(seen[node], 1) != 0) return at(fmt::format("node {} is in the design twice", node));
     if (flags == (kHubFlag | kStartFlag)) return at("a hub cannot start a route");

@@ -265,8 +265,7 @@ TEST_F(CudaHost, NoLaunchGrowsWithTheLengthOfAWalkOrASowing) {
   const auto longest_launch = [&](int rounds, int exchanges) {
     harness::reset({.kilohertz = 2000});
     MoveBatch batch = random_seeds(problem_, {2, 0, rounds, 32}, 1);
-    for (Sowing& sowing : batch.sowing.sowings)
-      sowing.random_exchanges = static_cast<std::uint16_t>(exchanges);
+    for (Sowing& sowing : batch.sowing.sowings) sowing.random_exchanges = exchanges;
     MoveBatch expected = batch;
     emulated_gpu().open(problem_, 0)->run(&batch);
     make_cpu_evaluator(problem_, 1)->run(&expected);

@@ -41,11 +41,11 @@ TEST_P(Equivalence, OnEveryMove) {
   Random random(5);
   const SearchProblem problem(odd_instance(11, 3, random), Approximation::lam);
   MoveBatch batch = random_moves(problem, {1, 0, 0, 1}, 8);
-  for (std::uint16_t pair = 0; pair < 11 * 11; ++pair) {
+  for (int pair = 0; pair < 11 * 11; ++pair) {
     for (int variant = 0; variant < kMoveKinds * 3 * 3 * 4; ++variant) {
       const auto digit = [&](int unit, int base) { return static_cast<std::uint8_t>(variant / unit % base); };
-      batch.moves.push_back({static_cast<std::uint16_t>(pair / 11), static_cast<std::uint16_t>(pair % 11),
-                             digit(36, kMoveKinds), static_cast<std::uint8_t>(1 + digit(12, 3)),
+      batch.moves.push_back({pair / 11, pair % 11, digit(36, kMoveKinds),
+                             static_cast<std::uint8_t>(1 + digit(12, 3)),
                              static_cast<std::uint8_t>(1 + digit(4, 3)), digit(1, 4)});
     }
   }
@@ -55,6 +55,25 @@ TEST_P(Equivalence, OnEveryMove) {
     if (batch.move_deltas[m].valid) scored.insert(batch.moves[m].kind);
   }
   EXPECT_EQ(scored.size(), kMoveKinds);
+}
+
+TEST_P(Equivalence, OnTheSizesOfHubsWhichSowingsAndWalksKeep) {
+  const SearchProblem problem(shipped("random-30-7"), Approximation::expected);
+  MoveBatch batch = random_seeds(problem, {6, 0, 30, 32}, 1);
+  for (Sowing& sowing : batch.sowing.sowings) sowing.random_exchanges = sowing.best_exchanges = 0;
+  batch.sowing.donors = batch.genes;
+  const auto size_at = [](int node) { return 1 + node % (kHubSizes - 1); };
+  for (Gene& gene : batch.genes) gene = is_hub(gene) ? hub_gene(node_of(gene), size_at(node_of(gene))) : gene;
+  batch = compare(*open(problem), *open_reference(problem), batch);
+  int hubs = 0;
+  for (std::size_t w = 0; w < batch.walks.size(); ++w) {
+    for (const Gene gene : std::span(batch.archived_genes).subspan(w * batch.archive_capacity * 30, 30)) {
+      if (!is_hub(gene)) continue;
+      ++hubs;
+      EXPECT_EQ(size_of(gene), size_at(node_of(gene)));
+    }
+  }
+  EXPECT_EQ(hubs, 6 * 7);
 }
 
 TEST_P(Equivalence, WithSeveralBatchesUnderWay) {

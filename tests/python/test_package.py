@@ -48,17 +48,28 @@ def test_an_instance_from_arrays_is_the_files(hubfront):
         hubfront.Instance.from_arrays(np.ones((2, 2)), np.ones((3, 3)), hubs=1)
 
 
+HUB, START = 1 << 25, 1 << 24
+
+
+def test_a_flat_design_holds_a_hundred_thousand_nodes(hubfront):
+    design = (hubfront.Hub(99_999, (70_000,), (tuple(range(70_000)), tuple(range(70_001, 99_999)))),)
+    (row,) = hubfront.encode([design])
+    assert list(row[:4]) == [99_999 | HUB, 70_000 | START, START, 1]
+    assert hubfront.decode(row) == design
+
+
 @pytest.mark.parametrize(
     ("row", "message"),
     [
-        ([0x8000, 0x4002, 0x4003, 0x4009, 0x8001], "no node 9"),
-        ([0x8000, 0x4002, 0x4003, 0x4003, 0x8001], "twice"),
-        ([0x4002, 0x8000, 0x4003, 0x4004, 0x8001], "starts with a hub"),
-        ([0x8000, 2, 0x4003, 0x4004, 0x8001], "must start a route"),
-        ([0x8000, 0x4002, 3, 4, 1], "has 1 hub,"),
-        ([0x8000, 0x4002, 3, 4, 0x18001], "between 0 and 65535"),
-        ([0x8000, 0x4002, 3, 0x8001], "shape"),
-        ([0x8000, 0x4002, 3, 4.5, 0x8001], "integers"),
+        ([HUB | 0, START | 2, START | 3, START | 9, HUB | 1], "no node 9"),
+        ([HUB | 0, START | 2, START | 3, START | 3, HUB | 1], "twice"),
+        ([START | 2, HUB | 0, START | 3, START | 4, HUB | 1], "starts with a hub"),
+        ([HUB | 0, 2, START | 3, START | 4, HUB | 1], "must start a route"),
+        ([HUB | 0, START | 2, 3, 4, 1], "has 1 hub,"),
+        ([HUB | 0, START | 2, 3, 4, 2**31], "between 0 and 2147483647"),
+        ([HUB | 0, START | 2, 3, 4, 2 * HUB | HUB | 1], "only HUB or START may be added"),
+        ([HUB | 0, START | 2, 3, HUB | 1], "shape"),
+        ([HUB | 0, START | 2, 3, 4.5, HUB | 1], "integers"),
     ],
 )
 def test_a_malformed_population_raises(hubfront, row, message):

@@ -74,7 +74,7 @@ TEST(Archive, HoldsOverAHundredThousandDesignsAtTwoHundredNodes) {
 TEST(Archive, ThinsPastItsCapAndKeepsEachBest) {
   Archive archive(Goals(), 100);
   for (int i = 0; i < 1000; ++i) {
-    const auto x = static_cast<Gene>(i * 7 % 1000);
+    const auto x = i * 7 % 1000;
     archive.offer(score_at({1.0 * x, 0, 1000.0 - x}), Genes{x});
   }
   EXPECT_TRUE(archive.thinned());

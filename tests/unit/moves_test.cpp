@@ -23,7 +23,7 @@ Genes after(const SearchProblem& problem, const Genes& genes, const Move& move) 
 }
 
 template <class Kind>
-Move move_of(std::uint16_t node, std::uint16_t other, std::uint8_t size = 0, std::uint8_t flags = 0,
+Move move_of(int node, int other, std::uint8_t size = 0, std::uint8_t flags = 0,
              std::uint8_t other_size = 0) {
   return {node, other, static_cast<std::uint8_t>(AllMoves::index_of<Kind>()), size, other_size, flags};
 }
@@ -128,6 +128,23 @@ TEST(Moves, AreDrawnInProportionToTheirWeightsWhateverTheSum) {
     ++counts.at(pattern_of_round(hood, 12345, round).kind);
   EXPECT_EQ(counts[0], 0);
   for (int kind = 1; kind < kMoveKinds; ++kind) EXPECT_NEAR(counts[kind], kRoundsPerWeight * 7 * kind, 4);
+}
+
+TEST(Moves, CanStartAtEveryPlaceOfAHundredThousand) {
+  constexpr int kPlaces = 100'000;
+  std::vector<bool> drawn(kPlaces);
+  for (int word = 0; word < 1 << 24; word += 100) drawn.at(scale_bits<24>(word, kPlaces)) = true;
+  EXPECT_EQ(std::ranges::count(drawn, true), kPlaces);
+  EXPECT_EQ(scale_bits<24>(-1, kPlaces), kPlaces - 1);
+}
+
+TEST(Genes, HoldAHundredThousandNodesAndTheSizeOfAHub) {
+  const Design design{{{65'536, {16'384}, {}}, {99'999, {}, {{70'000, 3}}}}};
+  Genes genes;
+  append_genes(design, 100'000, genes);
+  EXPECT_EQ(decode(genes), design);
+  const Gene hub = hub_gene(99'999, kHubSizes - 1);
+  EXPECT_EQ(std::tuple(is_hub(hub), node_of(hub), size_of(hub)), std::tuple(true, 99'999, kHubSizes - 1));
 }
 
 TEST(Moves, AreRankedByWhatTheyDoToTheWholeDesign) {

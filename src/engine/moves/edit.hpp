@@ -28,7 +28,7 @@ HUBFRONT_KERNEL StopRun<I> no_stops(const I& node) {
 /// then adds the arcs from `before` through up to two runs of the parent's stops to `after`.
 template <class I>
 struct Edit {
-  I route;  ///< See Visit::route.
+  I route;  ///< See Place::route.
   I slot;
   I hub;
   I kept;  ///< How many stops of the route are not removed.

@@ -9,7 +9,7 @@ class GeneEdit {
  public:
   HUBFRONT_KERNEL GeneEdit(const Parent& parent, const Edit<int>& edit)
       : old{edit.slot, parent.position_of(edit.route) + (edit.route == edit.hub ? 1 : 0),
-            parent.visits[edit.route].count},
+            parent.places[edit.route].count},
         new_count(edit.new_count()),
         at_(edit.before == edit.hub ? 0 : parent.position_of(edit.before) + 1 - old.start),
         first_(parent, edit.put[0]),

@@ -14,11 +14,11 @@
 
 namespace hubfront {
 
-/// One move in eight bytes. What the fields mean depends on the kind.
+/// One move. What the fields mean depends on the kind.
 /// Any values are safe if the two nodes exist. A move that makes no sense in a parent is void there.
-struct alignas(8) Move {
-  std::uint16_t node;
-  std::uint16_t other;
+struct Move {
+  int node;
+  int other;
   std::uint8_t kind;  ///< An index into AllMoves.
   std::uint8_t size;  ///< Of the run of stops that starts at `node`. A size of 0 counts as 1.
   std::uint8_t other_size;
@@ -58,10 +58,13 @@ struct MoveChoices {
   bool only_hub;  ///< Whether `other` only stands for its hub.
 };
 
-/// Maps the low 16 bits of a word to [0, count).
-template <class I, class Count>
-HUBFRONT_KERNEL I scale16(const I& word, const Count& count) {
-  return ((word & 0xffff) * count) >> 16;
+/// Maps the lowest kBits of a word evenly to [0, count). It multiplies floats, because whole numbers of 32
+/// bits would overflow on a large network. With up to 24 bits, rounding cannot carry the product up to
+/// `count`.
+template <int kBits = 16, class I, class Count>
+HUBFRONT_KERNEL I scale_bits(const I& word, const Count& count) {
+  static_assert(kBits <= 24);
+  return to_int(to_float(word & ((1 << kBits) - 1)) * (to_float(count) * (1.0F / (1 << kBits))));
 }
 
 /// The random choices from which a kind of move picks the partner of a node.
@@ -80,16 +83,16 @@ struct Draw {
   /// A node that is cheap to come from if `inbound`, and otherwise cheap to go to. Squaring the draw favours
   /// the nearest.
   [[nodiscard]] HUBFRONT_KERNEL I neighbour(const MaskOf<I>& inbound) const {
-    const I rank = scale16(((bits >> 1) * (bits >> 1)) >> 14, nearest);
+    const I rank = scale_bits(((bits >> 1) * (bits >> 1)) >> 14, nearest);
     const I near = look_up(neighbour_list(problem, node.node, by_time, inbound) + rank,
-                           [&](std::size_t index) { return int{problem.neighbours[index]}; });
-    return pick(far, scale16(bits, problem.nodes), near);
+                           [&](std::size_t index) { return problem.neighbours[index]; });
+    return pick(far, scale_bits(bits, problem.nodes), near);
   }
 
   /// A node that stands for its hub: any hub half of the time, and otherwise a neighbour.
   [[nodiscard]] HUBFRONT_KERNEL I hub_or_neighbour() const {
     const I hub =
-        look_up(scale16(bits, parent.hub_count), [&](std::size_t slot) { return parent.hubs[slot].node; });
+        look_up(scale_bits(bits, parent.hub_count), [&](std::size_t slot) { return parent.hubs[slot].node; });
     return pick(coin, hub, neighbour(after));
   }
 };

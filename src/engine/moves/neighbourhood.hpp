@@ -16,10 +16,10 @@ enum class Scope : std::uint8_t { any, tours, allocation };
 struct Neighbourhood {
   int kind_ends[kMoveKinds];         ///< The running sum of the weights of the kinds of move.
   std::uint8_t focus[kMostFocused];  ///< Slots of hubs, repeated as needed.
-  std::uint16_t focus_share;         ///< Of moves that start at a node of one of those hubs.
-  std::uint16_t by_time_share;       ///< Of partners that are near in time, not in cost.
-  std::uint16_t far_share;           ///< Of partners that are drawn from all nodes alike.
-  std::uint16_t nearest;  ///< How many of a node's neighbours are partners; at most as many as it has.
+  int focus_share;                   ///< Of moves that start at a node of one of those hubs.
+  int by_time_share;                 ///< Of partners that are near in time, not in cost.
+  int far_share;                     ///< Of partners that are drawn from all nodes alike.
+  int nearest;  ///< How many of a node's neighbours are partners; at most as many as it has.
   Scope scope;
 };
 
@@ -43,8 +43,8 @@ struct RoundPattern {
 
   /// One move of the round.
   [[nodiscard]] HUBFRONT_KERNEL Move move(int node, int other, bool after) const {
-    return {static_cast<std::uint16_t>(node),
-            static_cast<std::uint16_t>(other),
+    return {node,
+            other,
             static_cast<std::uint8_t>(kind),
             static_cast<std::uint8_t>(size),
             static_cast<std::uint8_t>(other_size),
@@ -81,9 +81,9 @@ HUBFRONT_KERNEL Moves<I> draw_moves(Kind /*kind*/, const ProblemView& problem, c
   const MaskOf<I> focused = ((flags >> 8) & 255) < (stops > 0 ? hood.focus_share : 0);
   const I first = pick(focused, I(first_stop), I(lane_min(parent.used - 1, 1)));
   const I count = pick(focused, I(stops), I(parent.used - 1));
-  I gene = parent.gene_at(first + scale16(random.words[1], count));
+  I gene = parent.gene_at(first + scale_bits<24>(random.words[2], count));
   // A move that starts at a hub is void, so a draw that hits one gets a second chance.
-  gene = pick(gene < kHubFlag, gene, parent.gene_at(first + scale16(random.words[2], count)));
+  gene = pick(gene < kHubFlag, gene, parent.gene_at(first + scale_bits(random.words[1], count)));
 
   const Visit<I> node = parent.visit(gene & kNodeMask);
   const MaskOf<I> after = (flags & 1) != 0;

@@ -13,7 +13,7 @@ struct TwoOpt {
   template <class I>
   HUBFRONT_KERNEL static I partner(const Draw<I>& draw) {
     return draw.parent.node_at(draw.node.position + draw.node.following -
-                               scale16(draw.bits, draw.node.count));
+                               scale_bits(draw.bits, draw.node.count));
   }
 
   template <class I>

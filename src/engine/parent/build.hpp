@@ -13,17 +13,17 @@ HUBFRONT_KERNEL void enter_hub(const ProblemView& problem, const Parent& parent,
   parent.times[slot].wait_curve = problem.ranking.wait_curves[node];
   for (int table = 0; table < kSegmentTables; ++table) parent.table(table)[node] = hub_segment<float>();
   parent.loads[node] = {};
-  parent.visits[node] = pack({node, node, node, position, 0, 0, node, node, slot});
+  parent.places[node] = {node, node, position, 0, 0, node, node, slot};
   parent.routes[node] = {};
   parent.route_states[node] = {{0, 0}, 0, no_access<float>()};
 }
 
-/// Gives every node the visit of the first hub. Only the sites that the design leaves out will keep it.
+/// Gives every node the place of the first hub. Only the sites that the design leaves out will keep it.
 template <class Team>
-HUBFRONT_KERNEL void clear_visits(const Team& team, const Parent& parent, int first_hub) {
+HUBFRONT_KERNEL void clear_places(const Team& team, const Parent& parent, int first_hub) {
   for (int node = team.rank(); node < parent.nodes; node += Team::kSize)
-    parent.visits[node] = pack({node, first_hub, first_hub, 0, 0, 0, first_hub, first_hub, 0});
-  team.sync();  // No visit is unset.
+    parent.places[node] = {first_hub, first_hub, 0, 0, 0, first_hub, first_hub, 0};
+  team.sync();  // No place is unset.
 }
 
 /// Copies the genes and enters the hubs. It lists the position of each route in `spare`, gives the route's
@@ -31,14 +31,14 @@ HUBFRONT_KERNEL void clear_visits(const Team& team, const Parent& parent, int fi
 template <class Team>
 HUBFRONT_KERNEL int enter_genes(const Team& team, const ProblemView& problem, const Parent& parent,
                                 const Gene* genes) {
-  if (parent.used < parent.nodes) clear_visits(team, parent, node_of(genes[0]));
+  if (parent.used < parent.nodes) clear_places(team, parent, node_of(genes[0]));
   for (int q = team.rank(); q < parent.nodes; q += Team::kSize) parent.genes[q] = genes[q];
   const int routes = for_each_start(
       team, genes, parent.used,
       [&](const GeneStart& hub) { enter_hub(problem, parent, hub.slot, hub.position); },
       [&](const GeneStart& start) {
-        parent.spare[start.route] = static_cast<Gene>(start.position);
-        parent.visits[node_of(genes[start.position])].slot = static_cast<std::uint16_t>(start.slot);
+        parent.spare[start.route] = start.position;
+        parent.places[node_of(genes[start.position])].slot = start.slot;
       });
   if (team.rank() == 0) parent.hubs[parent.hub_count].start = parent.used;
   team.sync();  // The genes and the hubs are in place.
@@ -47,7 +47,7 @@ HUBFRONT_KERNEL int enter_genes(const Team& team, const ProblemView& problem, co
 
 /// Fills in the tables of the route that begins at a position.
 HUBFRONT_KERNEL void build_route(const ProblemView& problem, const Parent& parent, int start) {
-  const RouteSpan route{parent.visits[parent.node_at(start)].slot, start,
+  const RouteSpan route{parent.places[parent.node_at(start)].slot, start,
                         route_length(parent.genes, start, parent.nodes)};
   for (int table = 0; table < kSegmentTables; ++table) scan_route(problem, parent, route, table);
   index_route(problem, parent, route);
@@ -60,7 +60,7 @@ HUBFRONT_KERNEL void count_routes(const Parent& parent, int slot) {
   for (int q = hub.start + 1; q < end;) {
     const int first_stop = parent.node_at(q);
     count_route(hub, parent.route_states[first_stop]);
-    q += parent.visits[first_stop].count;
+    q += parent.places[first_stop].count;
   }
   HubState& stored =
       parent.hubs[slot];  // Its start is not written, since the member for the hub before reads it.

@@ -11,7 +11,7 @@ namespace hubfront {
 template <class Team>
 HUBFRONT_KERNEL void write_route(const Team& team, const Parent& parent, const GeneEdit& edit, int start) {
   for (int t = team.rank(); t < edit.new_count; t += Team::kSize)
-    parent.spare[start + t] = static_cast<Gene>(parent.node_at(edit.origin(t)) | (t == 0 ? kStartFlag : 0));
+    parent.spare[start + t] = parent.node_at(edit.origin(t)) | (t == 0 ? kStartFlag : 0);
 }
 
 /// The two routes of a move once it is made, in the order of the genes.
@@ -37,7 +37,7 @@ HUBFRONT_KERNEL NewRoutes rewrite_genes(const Team& team, const Parent& parent, 
   team.sync();  // The new genes are complete in `spare`.
   for (int q = early.old.start + team.rank(); q < late.old.start + late.old.count; q += Team::kSize) {
     parent.genes[q] = parent.spare[q];
-    parent.visits[node_of(parent.spare[q])].position = static_cast<std::uint16_t>(q);
+    parent.places[node_of(parent.spare[q])].position = q;
   }
   for (int slot = early.old.slot + 1 + team.rank(); slot <= late.old.slot; slot += Team::kSize)
     parent.hubs[slot].start += shift;

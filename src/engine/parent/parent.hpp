@@ -4,8 +4,6 @@
 // date. Hubs are numbered by their order in the genes, and that number is called a slot.
 #pragma once
 
-#include <bit>
-
 #include "engine/parent/smooth_max.hpp"
 #include "engine/portable/arena.hpp"
 #include "engine/portable/float_block.hpp"
@@ -13,11 +11,10 @@
 
 namespace hubfront {
 
-/// Where a node stands. A hub stands on a route of its own that has no stops. A site that the design leaves
-/// out has the visit of the first hub.
+/// Where a node stands in a design. A hub stands on a route of its own that has no stops. A site that the
+/// design leaves out has the place of the first hub.
 template <class I>
-struct Visit {
-  I node;
+struct alignas(kRowAlignment<I>) Place {
   I previous;   ///< The node before it on its route, which may be the hub.
   I next;       ///< The node after it, likewise.
   I position;   ///< In the genes.
@@ -26,16 +23,15 @@ struct Visit {
   I route;      ///< A route is known by its first stop, or by its hub if it has none.
   I hub;
   I slot;
-
-  [[nodiscard]] HUBFRONT_KERNEL MaskOf<I> in_design() const { return count > 0 || node == hub; }
 };
 
-/// A visit as a parent stores it. Parent::visit reads it as four words, the first member in the low half of
-/// each.
-struct alignas(16) PackedVisit {
-  std::uint16_t previous, next, position, following, count, route, hub, slot;
+/// A node with its place.
+template <class I>
+struct Visit : Place<I> {
+  I node;
+
+  [[nodiscard]] HUBFRONT_KERNEL MaskOf<I> in_design() const { return this->count > 0 || node == this->hub; }
 };
-static_assert(std::endian::native == std::endian::little && sizeof(PackedVisit) == sizeof(FourWords<int>));
 
 /// The place of a route in the genes.
 struct RouteSpan {
@@ -132,7 +128,7 @@ struct Parent {
   FloatBlock* hub_flows;  ///< Row i holds, for each hub l, i's flow to and from the nodes of l. Row n is 0.
   Segment<float>* segments;  ///< See SegmentTable.
   Load<float>* loads;        ///< Of the route up to and including the node.
-  PackedVisit* visits;
+  Place<int>* places;
   // These two are by first stop. Where tour times are direct, every stop has access times and weights of its
   // own.
   RouteSummary<float>* routes;
@@ -158,7 +154,7 @@ struct Parent {
 
   template <class I>
   [[nodiscard]] HUBFRONT_KERNEL I gene_at(const I& position) const {
-    return look_up(position, [this](std::size_t q) { return int{genes[q]}; });
+    return look_up(position, [this](std::size_t q) { return genes[q]; });
   }
   template <class I>
   [[nodiscard]] HUBFRONT_KERNEL I node_at(const I& position) const {
@@ -166,14 +162,11 @@ struct Parent {
   }
   template <class I>
   [[nodiscard]] HUBFRONT_KERNEL I position_of(const I& node) const {
-    return look_up(node, [this](std::size_t i) { return int{visits[i].position}; });
+    return look_up(node, [this](std::size_t i) { return places[i].position; });
   }
   template <class I>
   [[nodiscard]] HUBFRONT_KERNEL Visit<I> visit(const I& node) const {
-    const FourWords<I> packed = gather_words(visits, node);
-    const I* w = packed.words;
-    return {node,          w[0] & 0xffff, w[0] >> 16,    w[1] & 0xffff, w[1] >> 16,
-            w[2] & 0xffff, w[2] >> 16,    w[3] & 0xffff, w[3] >> 16};
+    return {gather(places, node), node};
   }
 };
 
@@ -190,7 +183,7 @@ HUBFRONT_KERNEL Segment<FloatsOf<I>> ranking_stop(const ProblemView& problem, co
 struct ParentLayout {
   unsigned hubs, times, peaks, hop_costs;
   unsigned hub_table_bytes;
-  unsigned hops, hub_flows, segments, loads, visits, routes, route_states, genes, spare, net_flows;
+  unsigned hops, hub_flows, segments, loads, places, routes, route_states, genes, spare, net_flows;
   unsigned node_table_bytes;
 
   [[nodiscard]] std::size_t bytes() const { return std::size_t{hub_table_bytes} + node_table_bytes; }
@@ -211,7 +204,7 @@ inline ParentLayout parent_layout(const ProblemView& problem) {
           node_tables.reserve<float>((n + 1) * largest.pair_stride()),
           node_tables.reserve<Segment<float>>(n * kSegmentTables),
           node_tables.reserve<Load<float>>(n),
-          node_tables.reserve<PackedVisit>(n),
+          node_tables.reserve<Place<int>>(n),
           node_tables.reserve<RouteSummary<float>>(n),
           node_tables.reserve<RouteState>(n),
           node_tables.reserve<Gene>(n),
@@ -232,7 +225,7 @@ HUBFRONT_KERNEL Parent place_parent(const ProblemView& problem, const ParentLayo
   point_at(parent.hub_flows, node_tables + layout.hub_flows);
   point_at(parent.segments, node_tables + layout.segments);
   point_at(parent.loads, node_tables + layout.loads);
-  point_at(parent.visits, node_tables + layout.visits);
+  point_at(parent.places, node_tables + layout.places);
   point_at(parent.routes, node_tables + layout.routes);
   point_at(parent.route_states, node_tables + layout.route_states);
   point_at(parent.genes, node_tables + layout.genes);

@@ -26,13 +26,7 @@ HUBFRONT_KERNEL void scan_route(const ProblemView& problem, const Parent& parent
   }
 }
 
-HUBFRONT_KERNEL PackedVisit pack(const Visit<int>& visit) {
-  const auto half = [](int value) { return static_cast<std::uint16_t>(value); };
-  return {half(visit.previous), half(visit.next),  half(visit.position), half(visit.following),
-          half(visit.count),    half(visit.route), half(visit.hub),      half(visit.slot)};
-}
-
-/// Fills in the visits, the loads, the summary and the state of a route whose heads are known. The weights of
+/// Fills in the places, the loads, the summary and the state of a route whose heads are known. The weights of
 /// its access times are left to weigh_route.
 HUBFRONT_KERNEL void index_route(const ProblemView& problem, const Parent& parent, const RouteSpan& route) {
   if (route.count == 0) return;
@@ -52,7 +46,7 @@ HUBFRONT_KERNEL void index_route(const ProblemView& problem, const Parent& paren
     throughput = throughput + customer.throughput;
     load = load + problem.ranking.loads[node];
     parent.loads[node] = load;
-    parent.visits[node] = pack({node, last, next, position, following, route.count, first, hub, route.slot});
+    parent.places[node] = {last, next, position, following, route.count, first, hub, route.slot};
     if (problem.direct_tour_time) {
       parent.route_states[node].access =
           node_access(problem.ranking.arcs(node, hub).time, problem.ranking.arcs(hub, node).time);

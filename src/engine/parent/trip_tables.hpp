@@ -44,7 +44,7 @@ HUBFRONT_KERNEL Cluster sum_cluster(const Team& team, const ProblemView& problem
     }
     for (unsigned left = team.ballot(counts); left != 0; left &= left - 1)
       weights.add(team.from(own, lowest_bit(left)));
-    first += Team::kSize > 1 || problem.direct_tour_time ? Team::kSize : parent.visits[node].count;
+    first += Team::kSize > 1 || problem.direct_tour_time ? Team::kSize : parent.places[node].count;
   }
   return {weights, reduce(team, access, [](const auto& a, const auto& b) { return join(a, b); })};
 }

@@ -73,15 +73,4 @@ struct alignas(kRowAlignment<I>) FourWords {
   I words[4];
 };
 
-/// Each lane reads a row of sixteen aligned bytes as four words.
-template <class Row>
-HUBFRONT_KERNEL FourWords<int> gather_words(const Row* table, int index) {
-#ifdef __CUDA_ARCH__
-  const int4 words = *reinterpret_cast<const int4*>(table + index);
-  return {words.x, words.y, words.z, words.w};
-#else
-  return same_bits<FourWords<int>>(table[index]);
-#endif
-}
-
 }  // namespace hubfront

@@ -33,8 +33,8 @@ HUBFRONT_KERNEL float rerouting_cost(const FloatBlock* there, const FloatBlock* 
 
 /// The stops that one move takes between two hubs, in few enough bytes to hand to another member of a team.
 struct Migration {
-  std::uint16_t leaving_start;  ///< Position in the genes.
-  std::uint16_t joining_start;
+  int leaving_start;  ///< Position in the genes.
+  int joining_start;
   std::uint8_t leaving;  ///< How many go from the first hub to the second.
   std::uint8_t joining;
   std::uint8_t first_slot;
@@ -109,8 +109,8 @@ HUBFRONT_KERNEL float pair_cost(const ProblemView& problem, const Parent& parent
 
 template <class I>
 HUBFRONT_KERNEL Migration migration_of(const Edits<I>& edits, const Migrants<I>& migrants, int lane) {
-  return {static_cast<std::uint16_t>(lane_of(migrants.leaving_start, lane)),
-          static_cast<std::uint16_t>(lane_of(migrants.joining_start, lane)),
+  return {lane_of(migrants.leaving_start, lane),
+          lane_of(migrants.joining_start, lane),
           static_cast<std::uint8_t>(lane_of(edits.first.given.count, lane)),
           static_cast<std::uint8_t>(lane_of(edits.second.given.count, lane)),
           static_cast<std::uint8_t>(lane_of(edits.first.slot, lane)),

@@ -56,8 +56,9 @@ HUBFRONT_KERNEL bool cross_hub(const Workgroup& workgroup, const ProblemView& pr
     float least = 0;
     for (int slot = 0; slot < seed.hub_count; ++slot) {
       const int node = seed.hubs[slot].node;
-      const bool shared = count_where(workgroup.team(), problem.nodes,
-                                      [&](int q) { return donor[q] == (node | kHubFlag); }) > 0;
+      const bool shared = count_where(workgroup.team(), problem.nodes, [&](int q) {
+                            return is_hub(donor[q]) && node_of(donor[q]) == node;
+                          }) > 0;
       const RankingArc<float> arc = mean_arc(problem, node, given);
       if (shared || (nearest != kNone && arc.unit_cost + arc.link_cost >= least)) continue;
       nearest = slot;

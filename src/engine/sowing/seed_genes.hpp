@@ -37,7 +37,7 @@ HUBFRONT_KERNEL void read_source(const Workgroup& workgroup, const ProblemView& 
       seed.routes[route] = {offset + q, count, hub, 0, kNone};
       for (int t = 0; t < count; ++t) seed.route_of[offset + node_of(genes[q + t])] = route;
       if (at_hub) {
-        seed.hubs[seed.hub_count + votes_before(team, hubs)] = {hub, hub};
+        seed.hubs[seed.hub_count + votes_before(team, hubs)] = {hub, hub, size_of(gene)};
         seed.origins[hub] = Origin::hub;
       }
     }
@@ -186,7 +186,7 @@ HUBFRONT_KERNEL void write_hub(const Team& team, const ProblemView& problem, con
   for (int other = team.rank(); other < seed.hub_count; other += Team::kSize)
     earlier += seed.hubs[other].node < hub ? seed.hubs[other].genes : 0;
   genes += reduce(team, earlier, Plus());
-  if (team.rank() == 0) *genes = static_cast<Gene>(hub | kHubFlag);
+  if (team.rank() == 0) *genes = hub_gene(hub, seed.hubs[slot].size);
   ++genes;
   for (int r = team.rank(); r - team.rank() < seed.route_count; r += Team::kSize) {
     const bool own = r < seed.route_count && seed.routes[r].slot == slot;
@@ -197,7 +197,7 @@ HUBFRONT_KERNEL void write_hub(const Team& team, const ProblemView& problem, con
     for (int t = 0, flag = kStartFlag; t < route.count; ++t) {
       const int node = node_of(seed.sources[route.start + t]);
       if (route.kept < route.count && !keeps_stop(problem, seed, r, node)) continue;
-      *gene++ = static_cast<Gene>(node | flag);
+      *gene++ = node | flag;
       flag = 0;
     }
     genes += team.from(end, Team::kSize - 1);

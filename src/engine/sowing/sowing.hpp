@@ -25,11 +25,11 @@ enum class Reallocation : std::uint8_t {
 /// The steps are taken in the order of these members. A sowing of all zeros leaves the parent as it is.
 struct Sowing {
   Crossover crossover;
-  std::uint16_t most_crossed;  ///< A group of routes stops growing once it has this many stops.
-  std::uint16_t random_exchanges;
+  int most_crossed;  ///< A group of routes stops growing once it has this many stops.
+  int random_exchanges;
   /// Each of these is the exchange of best estimate. One that is estimated to lose ends the sowing, unless
   /// the hubs would otherwise stay the same.
-  std::uint16_t best_exchanges;
+  int best_exchanges;
   Reallocation reallocation;
 
   // The estimates are weighted sums of the objectives. No weight is negative.

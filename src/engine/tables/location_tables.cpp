@@ -24,7 +24,7 @@ struct StopOnTour {
     const RankingView& ranking = problem.ranking;
     const int count = std::min(kNextStops, problem.neighbour_count);
     for (int rank = 0; rank < count; ++rank) {
-      const RankingArc<float> arc = ranking.arcs(node, int{neighbours_of(problem, node, false, false)[rank]});
+      const RankingArc<float> arc = ranking.arcs(node, neighbours_of(problem, node, false, false)[rank]);
       link += arc.link_cost / static_cast<float>(count);
       carriage += arc.unit_cost * (ranking.customers[node].out + ranking.customers[node].in) /
                   static_cast<float>(count);

@@ -17,17 +17,17 @@ double typical(std::vector<double> keys) {
   return *middle > 0 ? *middle : 1;
 }
 
-void write_nearest(Ranked& ranked, int count, std::uint16_t* list) {
+void write_nearest(Ranked& ranked, int count, int* list) {
   std::partial_sort(ranked.begin(), ranked.begin() + count, ranked.end());
-  for (int rank = 0; rank < count; ++rank) list[rank] = static_cast<std::uint16_t>(ranked[rank].second);
+  for (int rank = 0; rank < count; ++rank) list[rank] = ranked[rank].second;
 }
 
 }  // namespace
 
 int neighbour_count(int ordinary_nodes) { return std::min(ordinary_nodes - 1, kMostNeighbours); }
 
-std::vector<std::uint16_t> neighbour_lists(const ProblemView& problem, const std::vector<int>& ordinary_nodes,
-                                           double flow_factor) {
+std::vector<int> neighbour_lists(const ProblemView& problem, const std::vector<int>& ordinary_nodes,
+                                 double flow_factor) {
   const int n = problem.nodes;
   const int count = problem.neighbour_count;
   double carried = 0;
@@ -46,7 +46,7 @@ std::vector<std::uint16_t> neighbour_lists(const ProblemView& problem, const std
   }
   const double cost_per_time = typical(costs) / typical(times);
 
-  std::vector<std::uint16_t> lists(static_cast<std::size_t>(n) * kNeighbourLists * count);
+  std::vector<int> lists(static_cast<std::size_t>(n) * kNeighbourLists * count);
   Ranked by_cost;
   Ranked by_time;
   for (int i = 0; i < n; ++i) {

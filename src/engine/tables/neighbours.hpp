@@ -11,7 +11,7 @@ int neighbour_count(int ordinary_nodes);
 
 /// ProblemView::neighbours, from the view's arcs and sites. `flow_factor` is collection + distribution. Only
 /// the ordinary nodes are listed, since every design has those.
-std::vector<std::uint16_t> neighbour_lists(const ProblemView& problem, const std::vector<int>& ordinary_nodes,
-                                           double flow_factor);
+std::vector<int> neighbour_lists(const ProblemView& problem, const std::vector<int>& ordinary_nodes,
+                                 double flow_factor);
 
 }  // namespace hubfront

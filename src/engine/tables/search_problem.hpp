@@ -16,7 +16,7 @@ class SearchProblem : public Problem {
   SearchProblem(const Instance& instance, Approximation approximation);
 
  private:
-  std::vector<std::uint16_t> neighbours_;
+  std::vector<int> neighbours_;
   RankingTables ranking_;
   LocationTables location_;
 };

@@ -59,7 +59,7 @@ struct ProblemView {
 
   // Only a SearchProblem has the rest.
   int neighbour_count;
-  const std::uint16_t* neighbours;  ///< See neighbours_of.
+  const int* neighbours;  ///< See neighbours_of.
   RankingView ranking;
   LocationView location;
 };
@@ -67,6 +67,8 @@ struct ProblemView {
 inline bool has_search_tables(const ProblemView& problem) { return problem.neighbours != nullptr; }
 
 HUBFRONT_KERNEL int node_of(Gene gene) { return gene & kNodeMask; }
+HUBFRONT_KERNEL int size_of(Gene hub) { return hub >> kSizeShift; }
+HUBFRONT_KERNEL Gene hub_gene(int node, int size) { return node | kHubFlag | size << kSizeShift; }
 HUBFRONT_KERNEL bool is_hub(Gene gene) { return gene >= kHubFlag; }
 /// Whether the gene is a hub or the first stop of a route.
 HUBFRONT_KERNEL bool is_flagged(Gene gene) { return gene > kNodeMask; }
@@ -107,8 +109,7 @@ HUBFRONT_KERNEL I neighbour_list(const ProblemView& problem, const I& node, cons
 
 /// The `neighbour_count` ordinary nodes that are cheapest to come from if `inbound`, and otherwise to go to,
 /// the nearest first. With `by_time`, travel time counts as well as cost.
-HUBFRONT_KERNEL const std::uint16_t* neighbours_of(const ProblemView& problem, int node, bool by_time,
-                                                   bool inbound) {
+HUBFRONT_KERNEL const int* neighbours_of(const ProblemView& problem, int node, bool by_time, bool inbound) {
   return problem.neighbours + neighbour_list(problem, node, by_time, inbound);
 }
 

@@ -41,7 +41,7 @@ HUBFRONT_KERNEL int sweep_variants() {
 
 /// The move of a round, as yet without its partner.
 HUBFRONT_KERNEL Move swept_move(const Walk& walk, int round) {
-  Move move{static_cast<std::uint16_t>(walk.first_swept + round / sweep_variants())};
+  Move move{walk.first_swept + round / sweep_variants()};
   int variant = round % sweep_variants();
   for (; variant >= variants_of(choices_of(move.kind)); ++move.kind)
     variant -= variants_of(choices_of(move.kind));
@@ -91,9 +91,8 @@ struct SweepRounds {
       const int index = first + team.rank();
       Delta<float> delta{};
       if (index < partners) {
-        move.other =
-            static_cast<std::uint16_t>(choices.only_hub ? parent.hubs[index].node : partner(visit, index));
-        const PackedVisit& other = parent.visits[move.other];
+        move.other = choices.only_hub ? parent.hubs[index].node : partner(visit, index);
+        const Place<int>& other = parent.places[move.other];
         const bool may_gain = parent.priced || critical.has(visit.slot) || critical.has(other.slot);
         if (may_gain && move.other_size <= other.following + 1) delta = rank(walker, edits_of(parent, move));
       }

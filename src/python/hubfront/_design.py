@@ -11,11 +11,11 @@ from ._arrays import plain_array
 from ._bridge import whole
 from ._core import InputError
 
-HUB: Final = 0x8000
+HUB: Final = 1 << 25
 """Flags a gene as a hub."""
-START: Final = 0x4000
+START: Final = 1 << 24
 """Flags a gene as the first stop of a route."""
-UNUSED: Final = 0x7FFF
+UNUSED: Final = 2 * START - 1
 """Ends a row, once for each site that the design leaves out."""
 OBJECTIVES: Final = ("cost", "social", "time")
 
@@ -72,7 +72,7 @@ def read_solution(entry: dict[str, Any]) -> Solution:
     return solution
 
 
-def encode(designs: Iterable[Design], nodes: int | None = None) -> NDArray[np.uint16]:
+def encode(designs: Iterable[Design], nodes: int | None = None) -> NDArray[np.int32]:
     """The designs as a flat population: in each row, every hub is followed by its routes.
 
     If the instance has sites, give its number of `nodes`. Rows are then filled up to that length with UNUSED.
@@ -83,9 +83,9 @@ def encode(designs: Iterable[Design], nodes: int | None = None) -> NDArray[np.ui
         for hub in design:
             if any(len(tour) < 2 for tour in hub.tours):
                 raise InputError(f"designs[{len(rows)}]: a tour needs two or more stops")
-            row.append(whole("node", hub.node, 14) | HUB)
+            row.append(whole("node", hub.node, 24) | HUB)
             for route in [*((node,) for node in hub.direct), *hub.tours]:
-                row += [whole("node", stop, 14) | (0 if t else START) for t, stop in enumerate(route)]
+                row += [whole("node", stop, 24) | (0 if t else START) for t, stop in enumerate(route)]
         if nodes is not None:
             if len(row) > nodes:
                 raise InputError(f"designs[{len(rows)}] has {len(row)} nodes, which is more than {nodes}")
@@ -96,7 +96,7 @@ def encode(designs: Iterable[Design], nodes: int | None = None) -> NDArray[np.ui
                 "if they leave out sites, give the instance's number of nodes"
             )
         rows.append(row)
-    return np.array(rows, dtype=np.uint16).reshape(len(rows), len(rows[0]) if rows else 0)
+    return np.array(rows, dtype=np.int32).reshape(len(rows), len(rows[0]) if rows else 0)
 
 
 def decode(row: ArrayLike) -> Design:

@@ -14,6 +14,7 @@ from ._instance import Instance
 # Python looks for Ctrl-C between parts of this many matrix cells, which take a fraction of a second.
 _CELLS_AT_ONCE = 500_000_000
 _ROWS_AT_ONCE = 100_000
+_GREATEST_GENE = 2**31 - 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,7 +74,7 @@ class Evaluator:
 
     def _in_parts(
         self,
-        work: Callable[[NDArray[np.uint16], NDArray[np.float64], int], None],
+        work: Callable[[NDArray[np.int32], NDArray[np.float64], int], None],
         population: ArrayLike,
         row_shape: tuple[int, ...],
     ) -> NDArray[np.float64]:
@@ -82,9 +83,9 @@ class Evaluator:
             raise _core.InputError(f"population: the shape is {given.shape}, but must be (designs, {self._nodes})")
         if given.dtype.kind not in "iu":
             raise _core.InputError(f"population: genes are integers, not {given.dtype}")
-        if given.dtype != np.uint16 and given.size and not 0 <= given.min() <= given.max() <= 0xFFFF:
-            raise _core.InputError("population: genes lie between 0 and 65535")
-        genes = np.ascontiguousarray(given, dtype=np.uint16)
+        if given.dtype != np.int32 and given.size and not 0 <= given.min() <= given.max() <= _GREATEST_GENE:
+            raise _core.InputError(f"population: genes lie between 0 and {_GREATEST_GENE}")
+        genes = np.ascontiguousarray(given, dtype=np.int32)
         results = np.empty((len(genes), *row_shape))
         step = min(_ROWS_AT_ONCE, _CELLS_AT_ONCE // self._nodes**2)
         for first in range(0, len(genes), step):

@@ -32,8 +32,7 @@ Neighbourhood default_neighbourhood(const SearchProblem& problem) {
   Neighbourhood hood{};
   weigh_kinds(hood, problem.has_tours());
   hood.far_share = problem.nodes() <= tuning::kMostNodesWithFarMoves ? in_256ths(tuning::kFarShare) : 0;
-  hood.nearest =
-      static_cast<std::uint16_t>(std::min(problem.view().neighbour_count, tuning::kNearestPartners));
+  hood.nearest = std::min(problem.view().neighbour_count, tuning::kNearestPartners);
   return hood;
 }
 

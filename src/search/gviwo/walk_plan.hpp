@@ -21,7 +21,7 @@ inline double rough_power(double base, double exponent) {
   return rough_exp2(static_cast<float>(exponent) * rough_log2(static_cast<float>(base)));
 }
 
-inline std::uint16_t in_256ths(double share) { return static_cast<std::uint16_t>(256 * share); }
+inline int in_256ths(double share) { return static_cast<int>(256 * share); }
 
 /// The rounds in which a walk draws this many moves.
 int rounds_for(double moves, const Settings& settings);

@@ -11,9 +11,9 @@ bool Wind::has_work() const {
 void Wind::take_root(const Weed& weed) {
   const bool is_founder = weed.random_exchanges == 0;
   Sowing sowing = sowing_for(weed.weights, weed.score);
-  sowing.random_exchanges = static_cast<std::uint16_t>(weed.random_exchanges);
-  sowing.best_exchanges = static_cast<std::uint16_t>(
-      tuning::kDescentSteps * (is_founder ? state.search.allowed.most : weed.random_exchanges));
+  sowing.random_exchanges = weed.random_exchanges;
+  sowing.best_exchanges =
+      tuning::kDescentSteps * (is_founder ? state.search.allowed.most : weed.random_exchanges);
   sowing.reallocation = Reallocation::to_any;
   sowing.revisit_penalty = static_cast<float>(tuning::kRevisitPenalty);
   const double moves =

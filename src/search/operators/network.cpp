@@ -43,12 +43,12 @@ void Network::append_to(Genes& population) const {
   for (const int hub : in_order) {
     const std::size_t start = population.size();
     population.resize(start + next[hub]);
-    population[start] = static_cast<Gene>(hubs[hub] | kHubFlag);
+    population[start] = hubs[hub] | kHubFlag;
     next[hub] = start + 1;
   }
   for (const Route& route : routes) {
     for (int t = 0; t < route.count; ++t) {
-      population[next[route.hub]++] = static_cast<Gene>(stops_[route.first + t] | (t == 0 ? kStartFlag : 0));
+      population[next[route.hub]++] = stops_[route.first + t] | (t == 0 ? kStartFlag : 0);
     }
   }
   population.resize(end, kUnusedGene);
