@@ -12,6 +12,7 @@
 
 #include "hubfront/design.hpp"
 #include "hubfront/instance.hpp"
+#include "hubfront/message.hpp"
 
 namespace hubfront {
 
@@ -20,11 +21,9 @@ enum class Backend { automatic, cpu, cuda };
 struct EvaluateOptions {
   Approximation approximation = Approximation::expected;
   Backend backend = Backend::automatic;
-  int device = 0;   ///< Index among the GPUs that CUDA_VISIBLE_DEVICES leaves.
-  int threads = 0;  ///< 0: the cores that this process may use, within its CPU quota.
-  /// Receives lines such as why a GPU is not used. Each begins with "warning: ", "note: ", or "detail: " if
-  /// it is only worth a log.
-  std::function<void(const std::string&)> on_message;
+  int device = 0;             ///< Index among the GPUs that CUDA_VISIBLE_DEVICES leaves.
+  int threads = 0;            ///< 0: the cores that this process may use, within its CPU quota.
+  MessageHandler on_message;  ///< Receives notes and warnings, such as why a GPU is not used.
 };
 
 struct Progress {
@@ -55,8 +54,8 @@ struct SolveOptions : EvaluateOptions {
   const std::atomic<bool>* interrupt = nullptr;  ///< Set it to stop and get the front so far.
   std::function<void(const Progress&)> on_progress;
   std::function<void(const Front&)> on_snapshot;  ///< Receives the front so far, every few seconds.
-  bool each_count =
-      false;  ///< With a range of hubs, search every number for itself, and not only those that could win.
+  /// With a range of hubs, search every number for itself, and not only those that could win.
+  bool each_count = false;
 };
 
 enum class StopReason { finished, evaluations, time_limit, interrupted, backend_failure, still_running };
@@ -87,8 +86,9 @@ struct Run {
   bool exact = false;  ///< The solutions are proven to be the whole Pareto front.
   StopReason stopped_by = StopReason::finished;
   std::string failure;  ///< What went wrong, after StopReason::backend_failure.
-  int width =
-      1;  ///< The walks that GVIWO kept under way at least, in the end. 1: no more than its options ask for.
+  /// The least number of walks that the default search kept under way at its end, to fill a GPU or many
+  /// cores. It is 1 if the search ran only the walks that its options ask for.
+  int width = 1;
   bool each_count = false;
 };
 

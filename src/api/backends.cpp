@@ -26,7 +26,7 @@ bool card_should_win(const Problem& problem, const Workload& workload, int threa
 
 std::unique_ptr<Evaluator> open_card(const Problem& problem, const EvaluateOptions& options, const Gpu& gpu) {
   std::unique_ptr<Evaluator> card = gpu.open(problem, options.device);
-  if (const std::string note = card->start_note(); !note.empty()) tell(options, "note: " + note);
+  if (const std::string note = card->start_note(); !note.empty()) tell(options, Severity::note, note);
   return card;
 }
 
@@ -39,19 +39,20 @@ std::unique_ptr<Evaluator> card_worth_using(const Problem& problem, const Evalua
   // The driver may know of a card that the files of a container do not show.
   if (!gpu.has_card() && (!should_win || gpu.device_count() == 0)) return nullptr;
   if (!should_win) {
-    tell(options,
-         "note: using the CPU: it is expected to be faster for this work, counting the start of the GPU "
+    tell(options, Severity::note,
+         "using the CPU: it is expected to be faster for this work, counting the start of the GPU "
          "(--backend cuda asks for the GPU all the same)");
     return nullptr;
   }
   try {
     std::unique_ptr<Evaluator> card = open_card(problem, options, gpu);
     if (quickly_agree(problem, *card, *make_cpu_evaluator(problem, 1))) return card;
-    tell(options, fmt::format("warning: using the CPU: the GPU ({}) gives other results on a sample; "
-                              "please report this with the output of `hubfront selftest`",
-                              card->hardware()));
+    tell(options, Severity::warning,
+         fmt::format("using the CPU: the GPU ({}) gives other results on a sample; "
+                     "please report this with the output of `hubfront selftest`",
+                     card->hardware()));
   } catch (const BackendError& error) {
-    tell(options, fmt::format("note: using the CPU: {}", error.what()));
+    tell(options, Severity::note, fmt::format("using the CPU: {}", error.what()));
   }
   return nullptr;
 }
@@ -65,8 +66,8 @@ Backend parse_backend(const std::string& word) {
   throw InputError(unknown_word("back end", word, {"auto", "cpu", "cuda"}));
 }
 
-void tell(const EvaluateOptions& options, const std::string& message) {
-  if (options.on_message) options.on_message(message);
+void tell(const EvaluateOptions& options, Severity severity, const std::string& text) {
+  if (options.on_message) options.on_message({severity, text});
 }
 
 double cpu_seconds(const Problem& problem, const Workload& workload, int threads) {
@@ -86,8 +87,8 @@ std::unique_ptr<Evaluator> open_evaluator(const Problem& problem, const Evaluate
   std::unique_ptr<Evaluator> card = card_worth_using(problem, options, workload, gpu);
   if (!card) return make_cpu_evaluator(problem, options.threads);
   return std::make_unique<Failover>(std::move(card), [&problem, options](const BackendError& error) {
-    tell(options, fmt::format("warning: the GPU failed, so the CPU takes over, with the same result: {}",
-                              error.what()));
+    tell(options, Severity::warning,
+         fmt::format("the GPU failed, so the CPU takes over, with the same result: {}", error.what()));
     return make_cpu_evaluator(problem, options.threads);
   });
 }

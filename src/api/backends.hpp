@@ -23,7 +23,7 @@ std::unique_ptr<Evaluator> open_evaluator(const Problem& problem, const Evaluate
 /// Reads auto, cpu or cuda. Throws InputError.
 Backend parse_backend(const std::string& word);
 
-/// Passes a line to the options' on_message, if there is one.
-void tell(const EvaluateOptions& options, const std::string& message);
+/// Passes a message to the options' on_message, if there is one.
+void tell(const EvaluateOptions& options, Severity severity, const std::string& text);
 
 }  // namespace hubfront

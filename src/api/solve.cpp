@@ -46,9 +46,9 @@ std::vector<Point> take_initial(Search& search, const Genes& initial, const Solv
     network.append_to(batch.genes);
   }
   if (changed > 0)
-    tell(options,
-         fmt::format("note: {} of the initial designs had hubs that are not allowed, which were replaced",
-                     changed));
+    tell(
+        options, Severity::note,
+        fmt::format("{} of the initial designs had hubs that are not allowed, which were replaced", changed));
   search.adopt(batch);
   std::vector<Point> points;
   for (const Score& score : batch.scores) {
@@ -90,7 +90,7 @@ Front solve(const Instance& instance, const SearchProblem& problem, const SolveO
   Run& run = front.run;
   if (options.on_message) {
     for (const std::string& line : advice(instance, problem, allowed, asked))
-      tell(options, "warning: " + line);
+      tell(options, Severity::warning, line);
   }
   if (const auto reason = proven_infeasible(instance, problem, allowed))
     throw InfeasibleError("no feasible design exists: " + *reason);
@@ -138,8 +138,9 @@ Front solve(const Instance& instance, const SearchProblem& problem, const SolveO
       run.stopped_by == StopReason::interrupted || run.stopped_by == StopReason::backend_failure;
   if (front.solutions.empty() && !cut_short) throw_infeasible(instance, search, proven);
   if (run.archive_thinned) {
-    tell(options, fmt::format("warning: the archive passed its cap of {} designs and was thinned",
-                              Archive::default_capacity(problem.nodes())));
+    tell(options, Severity::warning,
+         fmt::format("the archive passed its cap of {} designs and was thinned",
+                     Archive::default_capacity(problem.nodes())));
   }
   return front;
 }

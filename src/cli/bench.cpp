@@ -135,14 +135,14 @@ class Bench final : public Command {
     try {
       const GpuDevice device = gpu.start(options_.device);
       fault = device.fault;
-      if (!device.note.empty()) say("note: " + device.note);
+      if (!device.note.empty()) say(Severity::note, device.note);
     } catch (const BackendError& error) {
       fault = error.what();
     }
     if (fault.empty()) json_["gpu_start_seconds"] = start.seconds();
     if (options_.backend == Backend::cuda) return {Backend::cuda};
     if (fault.empty()) return {Backend::cpu, Backend::cuda};
-    say("note: no GPU is measured: " + fault);
+    say(Severity::note, "no GPU is measured: " + fault);
     json_["gpu_not_measured"] = fault;
     return {Backend::cpu};
   }

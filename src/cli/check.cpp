@@ -42,7 +42,7 @@ class Check final : public Command {
       warnings.push_back("no feasible design exists: " + *reason);
     }
     print(queue_overview(instance, problem, all_queues_) + what_is_counted(instance, problem));
-    for (const std::string& warning : warnings) say("warning: " + warning);
+    for (const std::string& warning : warnings) say(Severity::warning, warning);
     print(fmt::format("{}: no errors, {}\n", instance_line(instance), counted(warnings.size(), "warning")));
     return kDone;
   }

@@ -14,7 +14,7 @@
 
 namespace hubfront::cli {
 
-Loader::Loader() { text.on_message = say; }
+Loader::Loader() { text.on_message = show_message; }
 
 Argument Loader::encoding_argument() {
   return {"--encoding", "NAME", "Code page of input that is not Unicode, such as windows-1254",
@@ -63,7 +63,7 @@ Argument approximation_argument(Approximation& approximation) {
 }
 
 Arguments backend_arguments(EvaluateOptions& options) {
-  options.on_message = say;
+  options.on_message = show_message;
   return {approximation_argument(options.approximation),
           {"--backend", "NAME", "auto (default), cpu or cuda",
            [&options](const std::string& word) { options.backend = parse_backend(word); }},
@@ -103,7 +103,8 @@ std::vector<int> find_nodes(const Instance& instance, const std::vector<std::str
           !item.empty() && item.size() < 9 && item.find_first_not_of("0123456789") == std::string::npos;
       if (!named && !is_index) throw InputError(flag + ": " + unknown_word("node", item, names));
       if (named && is_index && *named != std::stoi(item)) {
-        say(fmt::format("note: {} {} means the node of that name, which has index {}", flag, item, *named));
+        say(Severity::note,
+            fmt::format("{} {} means the node of that name, which has index {}", flag, item, *named));
       }
       nodes.push_back(named ? *named : std::stoi(item));
     }

@@ -58,7 +58,7 @@ void print_error(std::string_view text) {
   std::fwrite(text.data(), 1, text.size(), stderr);
 }
 
-void say(const std::string& message) { print_error("hubfront: " + message + "\n"); }
+void show_message(const Message& message) { print_error("hubfront: " + std::string(message) + "\n"); }
 
 bool progress_due() {
   static const bool on_terminal = ::isatty(STDERR_FILENO) != 0;

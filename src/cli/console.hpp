@@ -5,14 +5,17 @@
 #include <string>
 #include <string_view>
 
+#include "hubfront/message.hpp"
+
 namespace hubfront::cli {
 
 /// To standard output. Throws std::system_error.
 void print(std::string_view text);
 /// To standard error, which is never worth failing for.
 void print_error(std::string_view text);
-/// One line to standard error, under the program's name.
-void say(const std::string& message);
+/// Writes one line to standard error, under the program's name.
+void show_message(const Message& message);
+inline void say(Severity severity, const std::string& text) { show_message({severity, text}); }
 
 /// Whether a line of progress would be shown now: standard error is a terminal, and the last line is a tenth
 /// of a second old.

@@ -90,11 +90,10 @@ class Evaluate final : public Command {
       parameters.max_blocking = recorded->max_blocking;
     loader_.overrides.apply(instance);
     if (parameters == before) return;
-    say(
-        fmt::format("note: {} is from release 0.2.0 or earlier, so it is scored with rules={} and "
-                    "max_blocking={}; --set gives others",
-                    front.source, find_key(parameter_keys(), "rules")->text(parameters),
-                    parameters.max_blocking.value_or(1)));
+    say(Severity::note, fmt::format("{} is from release 0.2.0 or earlier, so it is scored with rules={} and "
+                                    "max_blocking={}; --set gives others",
+                                    front.source, find_key(parameter_keys(), "rules")->text(parameters),
+                                    parameters.max_blocking.value_or(1)));
   }
 
   [[nodiscard]] std::vector<Solution> score(const DesignFile& file, const Instance& instance,
@@ -107,8 +106,8 @@ class Evaluate final : public Command {
     const Parameters own = spelled_out(instance.parameters);
     if (recorded_parameters(*front).value_or(own) != own ||
         recorded_approximation(*front).value_or(options_.approximation) != options_.approximation) {
-      say(
-          fmt::format("note: {} was made with other parameters or another approximation (see its \"run\"), "
+      say(Severity::note,
+          fmt::format("{} was made with other parameters or another approximation (see its \"run\"), "
                       "so the values may differ from its own",
                       front->source));
     }

@@ -68,8 +68,8 @@ class Import final : public Command {
     save_instance(output_, instance);
     const Problem problem(instance, Approximation::expected);
     print_summary(queue_overview(instance, problem, false) + what_is_counted(instance, problem), {output_});
-    if (const auto warning = time_unit_warning(instance, problem)) say("warning: " + *warning);
-    for (const std::string& warning : implausible_values(instance)) say("warning: " + warning);
+    if (const auto warning = time_unit_warning(instance, problem)) say(Severity::warning, *warning);
+    for (const std::string& warning : implausible_values(instance)) say(Severity::warning, warning);
     print_summary(what_was_read(instance) +
                       fmt::format("{}: written to {}; `hubfront check` looks for what else may be unmeant\n",
                                   instance_line(instance), shown(output_)),

@@ -119,7 +119,7 @@ int parse_and_run(int argc, const char* const* argv, const Gpu& gpu) {
 
 int fail(const std::exception& error, int status) {
   std::istringstream lines(error.what());
-  for (std::string line; std::getline(lines, line);) say("error: " + line);
+  for (std::string line; std::getline(lines, line);) say(Severity::error, line);
   return status;
 }
 

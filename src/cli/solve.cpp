@@ -28,10 +28,10 @@ void write_or_rescue(const std::filesystem::path& file, const std::string& conte
           std::filesystem::temp_directory_path() / fmt::format("hubfront-front-{}.json", ::getpid());
       if (!std::filesystem::exists(std::filesystem::symlink_status(rescue))) {
         write_file(rescue, content);
-        say(fmt::format("note: the front is saved in {} instead", shown(rescue)));
+        say(Severity::note, fmt::format("the front is saved in {} instead", shown(rescue)));
       }
     } catch (const std::system_error&) {
-      say("note: the front could not be saved in the temporary folder either");
+      say(Severity::note, "the front could not be saved in the temporary folder either");
     }
     throw;
   }
@@ -109,7 +109,7 @@ class Solve final : public Command {
                               baseline ? std::optional(baseline->solution.objectives) : std::nullopt);
 
     if (front.solutions.empty()) {
-      say("note: the search stopped before it had a feasible design, so nothing is written");
+      say(Severity::note, "the search stopped before it had a feasible design, so nothing is written");
       print_summary(run_summary(instance, front), outputs);
     } else {
       if (!output_.empty()) write_or_rescue(output_, front_json(instance, front, notes()));
@@ -122,7 +122,7 @@ class Solve final : public Command {
       print_summary(front_summary(briefing, run_summary(instance, front)), outputs);
     }
     if (front.run.stopped_by == StopReason::backend_failure) {
-      say("error: " + front.run.failure);
+      say(Severity::error, front.run.failure);
       return kBackendUnavailable;
     }
     return status_after_signals(kDone);
@@ -150,7 +150,7 @@ class Solve final : public Command {
         write_file(output_, front_json(instance, front, notes()));
       } catch (const std::system_error& error) {
         if (!std::exchange(snapshot_failed_, true))
-          say(fmt::format("warning: the front so far is not saved: {}", error.what()));
+          say(Severity::warning, fmt::format("the front so far is not saved: {}", error.what()));
       }
     };
   }

@@ -23,8 +23,8 @@ void StudyCommand::prepare() {
     throw InputError(fmt::format("--seeds: {} is not between 1 and 10000", seeds_));
   options_.interrupt = &catch_signals();
   // Hundreds of runs would repeat each note.
-  options_.on_message = [said = std::make_shared<std::set<std::string>>()](const std::string& message) {
-    if (said->insert(message).second) say(message);
+  options_.on_message = [said = std::make_shared<std::set<std::string>>()](const Message& message) {
+    if (said->insert(message.text).second) show_message(message);
   };
 }
 
@@ -34,10 +34,11 @@ int StudyCommand::run_study(std::vector<Job> jobs, const Gpu& gpu,
   Study study(folder_, std::move(jobs));
   const Ranks ranks;
   // A study is long, and often runs with its output in a log, so each run gets a line of its own.
-  if (study.run(ranks, gpu, [](const std::string& line) { say(printable(line)); })) {
+  if (study.run(ranks, gpu,
+                [](Severity severity, const std::string& text) { say(severity, printable(text)); })) {
     print(fmt::format("{}\nThe tables and figures are in {}\n", report(study), shown(study.folder())));
   } else if (status_after_signals(kDone) != kDone) {
-    say("note: interrupted; the finished runs are kept, and the same command resumes");
+    say(Severity::note, "interrupted; the finished runs are kept, and the same command resumes");
   }
   return status_after_signals(kDone);
 }

@@ -98,9 +98,11 @@ class AllocationReader {
     if (!node || !columns_.column("hub_name") || columns_.column(index_key) == column) return node;
     const int indexed = places_.at_index(text(row, index_key)).value_or(*node);
     if (indexed != *node && !std::exchange(told_of_indices_, true)) {
-      options_.text.tell(fmt::format(
-          "warning: {}: {}: the column {} has the index of {}, but the name is {}; the names are used",
-          sheet_.source, sheet_.place(row), index_key, places_.quoted(indexed), places_.quoted(*node)));
+      options_.text.tell(
+          Severity::warning,
+          fmt::format("{}: {}: the column {} has the index of {}, but the name is {}; the names are used",
+                      sheet_.source, sheet_.place(row), index_key, places_.quoted(indexed),
+                      places_.quoted(*node)));
     }
     return node;
   }
@@ -210,10 +212,12 @@ class AllocationReader {
   void warn_of_stranded(const std::vector<const Assignment*>& stranded) const {
     if (stranded.empty()) return;
     const Assignment& first = *stranded.front();
-    options_.text.tell(fmt::format(
-        "warning: {}: {}: {} is stop {} of a tour that has no other stop, so it gets a direct link{}",
-        sheet_.source, sheet_.place(first.row), places_.quoted(first.node), first.stop.value_or(0),
-        stranded.size() > 1 ? fmt::format(" ({} places are like that)", stranded.size()) : ""));
+    options_.text.tell(
+        Severity::warning,
+        fmt::format("{}: {}: {} is stop {} of a tour that has no other stop, so it gets a direct link{}",
+                    sheet_.source, sheet_.place(first.row), places_.quoted(first.node),
+                    first.stop.value_or(0),
+                    stranded.size() > 1 ? fmt::format(" ({} places are like that)", stranded.size()) : ""));
   }
 
   Design assemble() {

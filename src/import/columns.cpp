@@ -221,9 +221,11 @@ void Columns::list_unknown(const TextOptions& options) const {
       titles.push_back(title(column));
   }
   if (titles.empty()) return;
-  options.tell(fmt::format(
-      "warning: {}: unknown columns, which are not imported: {}{}", sheet_->source, fmt::join(titles, ", "),
-      choices_.table.empty() ? "" : fmt::format(" ({} takes one)", choices_.column_flag("KEY"))));
+  options.tell(
+      Severity::warning,
+      fmt::format("{}: unknown columns, which are not imported: {}{}", sheet_->source,
+                  fmt::join(titles, ", "),
+                  choices_.table.empty() ? "" : fmt::format(" ({} takes one)", choices_.column_flag("KEY"))));
 }
 
 /// A cell too many or too few may have shifted the others.
@@ -247,7 +249,8 @@ void Columns::check_lengths(const std::vector<int>& rows, const TextOptions& opt
   if (beside) {
     const int last = sheet.width(*beside) - 1;
     options.tell(
-        fmt::format("note: {}: what stands beside the table under no heading is left out, such as {} ({})",
+        Severity::note,
+        fmt::format("{}: what stands beside the table under no heading is left out, such as {} ({})",
                     sheet.source, in_quotes(sheet.at(*beside, last).text), sheet.place(*beside, last)));
   }
   if (short_rows.empty()) return;
@@ -256,7 +259,8 @@ void Columns::check_lengths(const std::vector<int>& rows, const TextOptions& opt
   if (sheet.delimiter == ' ')
     sheet.refuse(fact + ", and spaces do not show which is empty; line the columns up, or write NA");
   options.tell(
-      fmt::format("warning: {}: {}, so its last are taken to be empty{}", sheet.source, fact,
+      Severity::warning,
+      fmt::format("{}: {}, so its last are taken to be empty{}", sheet.source, fact,
                   short_rows.size() > 1 ? fmt::format(" ({} lines are short)", short_rows.size()) : ""));
 }
 
@@ -293,7 +297,8 @@ std::vector<int> Columns::data_rows(const TextOptions& options,
   for (const auto& [what, left_out] : skipped) {
     const int first = std::ranges::min(left_out);
     const std::size_t more = left_out.size() - 1;
-    options.tell(fmt::format("note: {}: {} is left out as {}: {}{}", sheet.source, sheet.place(first), what,
+    options.tell(Severity::note,
+                 fmt::format("{}: {} is left out as {}: {}{}", sheet.source, sheet.place(first), what,
                              in_quotes(lead(first).text),
                              more == 0 ? "" : fmt::format(", with {} like it", counted(more, "more row"))));
   }

@@ -64,15 +64,17 @@ void settle_coordinates(std::vector<Node>& nodes, const Columns& columns, const 
     return std::abs(node.x.value_or(0)) <= 180 && std::abs(node.y.value_or(0)) <= 90 && !node.lat;
   };
   if (std::ranges::all_of(nodes, is_scaled) && !columns.is_chosen("lat")) {
-    options.tell(
-        fmt::format("note: {}: every latitude and longitude lies between -1 and 1, so they are taken as "
-                    "scaled y and x, not as degrees",
-                    source));
+    options.tell(Severity::note,
+                 fmt::format("{}: every latitude and longitude lies between -1 and 1, so they are taken as "
+                             "scaled y and x, not as degrees",
+                             source));
     swap_kinds(nodes);
   } else if (columns.column("geometry") && std::ranges::all_of(nodes, may_be_degrees)) {
-    options.tell(fmt::format(
-        "note: {}: the points are taken as longitudes and latitudes, as they all lie in the range of those",
-        source));
+    options.tell(
+        Severity::note,
+        fmt::format(
+            "{}: the points are taken as longitudes and latitudes, as they all lie in the range of those",
+            source));
     swap_kinds(nodes);
   }
 }

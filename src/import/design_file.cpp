@@ -28,9 +28,10 @@ Design single_design(const DesignFile& file, const Instance& instance, const Tex
   check_front(front, instance, options, HubCount::any);
   const std::optional<std::size_t> recommended = recorded_recommendation(front);
   if (front.designs.size() > 1) {
-    options.tell(fmt::format("note: {} has {} designs, and the {} is taken: design {}", front.source,
-                             front.designs.size(), recommended ? "recommended one" : "first",
-                             recommended.value_or(0)));
+    options.tell(
+        Severity::note,
+        fmt::format("{} has {} designs, and the {} is taken: design {}", front.source, front.designs.size(),
+                    recommended ? "recommended one" : "first", recommended.value_or(0)));
   }
   return front.designs[recommended.value_or(0)];
 }

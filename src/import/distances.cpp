@@ -50,9 +50,9 @@ void derive_from_distance(const DistanceRates& rates, const TextOptions& text, I
   const bool links = rates.vehicle_km_cost.has_value();
   const bool times = instance.travel_time.mode.empty() && (costs || rates.speed);
   if (!times && instance.travel_time.mode.empty()) {
-    text.tell(
-        "note: there are no travel times, so they are 0; give --travel-time, or --speed to derive them from "
-        "coordinates");
+    text.tell(Severity::note,
+              "there are no travel times, so they are 0; give --travel-time, or --speed to derive them from "
+              "coordinates");
   }
   if (!costs && !links && !times) {
     if (rates.detour)
@@ -85,7 +85,7 @@ void derive_from_distance(const DistanceRates& rates, const TextOptions& text, I
   const auto say = [&](const char* matrix, const char* operation, double rate, const char* flag) {
     const std::string sentence =
         fmt::format("{} is derived as {} {} {} ({})", matrix, measure, operation, rate, flag);
-    text.tell("note: " + sentence);
+    text.tell(Severity::note, sentence);
     instance.description += (instance.description.empty() ? "" : "; ") + sentence;
   };
   if (costs) say("unit_cost", "times", cost_rate, "--cost-rate");

@@ -180,7 +180,7 @@ class UnnamedTable {
     }
     if (!is_asked && !is_long(columns, pair)) return std::nullopt;
     if (!columns.column("origin") || !columns.column("destination")) {
-      context_.tell("note", sheet_.source,
+      context_.tell(Severity::note, sheet_.source,
                     fmt::format("no headings say origin and destination, so {} is taken for the origin and "
                                 "{} for the destination; {} swaps them",
                                 columns.title(pair[0]), columns.title(pair[1]), choices.flag("transpose")));

@@ -134,7 +134,7 @@ class Filler {
     if (is_triangle())
       text += fmt::format("; each pair is given one way, and {} would copy that to the other",
                           context_.choices.flag("mirror"));
-    context_.tell("warning", table_.source, text);
+    context_.tell(Severity::warning, table_.source, text);
   }
 
   void fill_missing_links(const Matching& matching) {
@@ -144,7 +144,7 @@ class Filler {
       refuse(
           fmt::format("there is no row and no column for {}, which {} has", some_of(absent), nodes_.source));
     if (is_triangle()) {
-      context_.tell("note", table_.source,
+      context_.tell(Severity::note, table_.source,
                     "only one direction of each pair is given, so the other is taken to be the same");
       return mirror();
     }
@@ -181,7 +181,7 @@ class Filler {
     for (int cell = 0; cell < n_ * n_; ++cell) {
       if (gaps_[cell] == Gap::unreachable && cell / n_ != cell % n_) set_cell(matrix_, cell, value);
     }
-    context_.tell(given ? "note" : "warning", table_.source,
+    context_.tell(given ? Severity::note : Severity::warning, table_.source,
                   fmt::format("{}; a link that must not be used gets a large value, here {}{}",
                               describe(unreachable, "no route"), value,
                               given ? ""

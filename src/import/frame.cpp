@@ -74,7 +74,7 @@ class Peeler {
 
   std::vector<int>& rows() { return frame_.rows; }
   [[nodiscard]] SheetCell lead(int row) const { return sheet_.at(row, sheet_.first_column(row)); }
-  void note(const std::string& text) const { context_.tell("note", sheet_.source, text); }
+  void note(const std::string& text) const { context_.tell(Severity::note, sheet_.source, text); }
 
   [[nodiscard]] std::string text_of(int row) const {
     std::string text;

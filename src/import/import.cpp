@@ -77,14 +77,14 @@ class Importer {
 
   /// What it has to say is held back while it may yet be read another way.
   void read_table(std::size_t m, PairFile& file, bool is_last_try) {
-    std::vector<std::string> messages;
+    std::vector<Message> messages;
     PairContext held = context(m);
     held.is_last_try = is_last_try;
-    held.options.text.on_message = [&](const std::string& message) { messages.push_back(message); };
+    held.options.text.on_message = [&](const Message& message) { messages.push_back(message); };
     const PairTable& table =
         tables_[m].emplace(file.index() == 0 ? read_pair_table(std::get<Sheet>(file), held)
                                              : std::move(std::get<PairTable>(file)));
-    for (const std::string& message : messages) text_.tell(message);
+    for (const Message& message : messages) text_.tell(message.severity, message.text);
     if (nodes_ || !known_.labels.empty()) return;
     // Numbers that only count may stand for the names of another table, and the flows may leave places out.
     NodeTable places = places_of(table);
@@ -125,12 +125,13 @@ class Importer {
     const auto converter = [&](const char* key, const TimeUnit& unit) {
       const std::optional<TimeUnit> wanted = time_unit_of(target);
       if (!wanted) {
-        text_.tell(
-            fmt::format("warning: {} is in {} and stays so, as the unit of the other times is not known; "
-                        "--units time=h would convert it",
-                        key, unit.name));
+        text_.tell(Severity::warning,
+                   fmt::format("{} is in {} and stays so, as the unit of the other times is not known; "
+                               "--units time=h would convert it",
+                               key, unit.name));
       } else {
-        text_.tell(fmt::format("note: {} is in {}{}", key, unit.name,
+        text_.tell(Severity::note,
+                   fmt::format("{} is in {}{}", key, unit.name,
                                wanted == unit ? "; --units time=UNIT would convert it to s, min, h or d"
                                               : ", and is converted to " + printable(target)));
       }

@@ -56,7 +56,7 @@ class LabelColumn {
   Axis finish(bool is_outer, const PairContext& context) {
     if (first_blank_ && (repeats_label_ || !is_outer || 4 * blanks_ < filled_)) refuse_blank(*first_blank_);
     if (first_blank_)
-      context.tell("note", sheet_.source,
+      context.tell(Severity::note, sheet_.source,
                    fmt::format("an empty label, first in {}, is taken to be the one above it",
                                sheet_.place(*first_blank_, columns_[0])));
     return std::move(axis_);
@@ -127,7 +127,7 @@ std::optional<PairLayout> find_long_table(const Sheet& sheet, const PairContext&
   }
   if (entries->empty()) sheet.refuse("the table has nothing but totals");
   if (subtotal)
-    context.tell("note", sheet.source,
+    context.tell(Severity::note, sheet.source,
                  fmt::format("rows of subtotals are left out, first {}", sheet.place(*subtotal)));
 
   PairLayout layout{labels[0].finish(ends[0] < ends[1], context),

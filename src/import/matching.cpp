@@ -88,8 +88,8 @@ class Matcher {
                        : fmt::format("the order of the rows, counted from {},", key - keys_);
   }
 
-  void tell_once(const char* kind, const std::string& text) {
-    if (told_.insert(text).second) context_.tell(kind, table_.source, text);
+  void tell_once(Severity severity, const std::string& text) {
+    if (told_.insert(text).second) context_.tell(severity, table_.source, text);
   }
 
   Matching without_labels() {
@@ -103,14 +103,16 @@ class Matcher {
     if (on_globe && std::ssize(axis(0).locations) == n_ && std::ssize(axis(1).locations) == n_)
       return {by_location(0), by_location(1)};
     if (has_names())
-      tell_once("note", "the matrix has no labels, so it is taken to be in the order of " + nodes_.source);
+      tell_once(Severity::note,
+                "the matrix has no labels, so it is taken to be in the order of " + nodes_.source);
     for (const KeyColumn& key : nodes_.keys) {
       Labels sorted = key.labels;
       std::ranges::sort(sorted, {}, counting_number);
       if (key.kind == KeyColumn::other || sorted == key.labels || !counts_up(sorted)) continue;
-      tell_once("warning", fmt::format("the rows of {} are not in the order of its column {}; if the matrix "
-                                       "follows those numbers, sort that table by them",
-                                       nodes_.source, key.title));
+      tell_once(Severity::warning,
+                fmt::format("the rows of {} are not in the order of its column {}; if the matrix "
+                            "follows those numbers, sort that table by them",
+                            nodes_.source, key.title));
     }
     return {in_order(n_), in_order(n_)};
   }
@@ -132,7 +134,7 @@ class Matcher {
       if (2 * km(point, nearest) < km(point, point)) nodes[point] = nearest;
       if (km(point, nodes[point]) <= kFarKm) continue;
       tell_once(
-          "warning",
+          Severity::warning,
           fmt::format(
               "point {} lies {:.0f} km from {}, which it is taken for; the service takes the longitude first",
               point + 1, km(point, nodes[point]), nodes_.quoted(nodes[point])));
@@ -147,7 +149,7 @@ class Matcher {
                         table_.source, point + 1, nodes_.quoted(nodes[point]), nodes_.source));
     }
     tell_once(
-        "note",
+        Severity::note,
         fmt::format(
             "the points are in another order than the places of {}, so they are matched by their coordinates",
             nodes_.source));
@@ -217,15 +219,16 @@ class Matcher {
         return indices_.empty() || !indices_[0].find(label);
       });
       if (stranger != axis(side).labels[0].end())
-        tell_once("warning",
+        tell_once(Severity::warning,
                   in_quotes(*stranger) + " is no name of a node, so the second list of labels is used");
     }
     if (best.key >= keys_ && has_names()) {
-      tell_once("note",
+      tell_once(Severity::note,
                 fmt::format("the labels count the nodes from {}, so they are taken to follow the order of {}",
                             best.key - keys_, nodes_.source));
     } else if (best.key > 0 && best.key < keys_) {
-      tell_once("note", fmt::format("the labels are matched to {} of {}", describe(best.key), nodes_.source));
+      tell_once(Severity::note,
+                fmt::format("the labels are matched to {} of {}", describe(best.key), nodes_.source));
     }
     std::set<int> seen;
     for (const int node : best.nodes) {

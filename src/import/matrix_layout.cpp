@@ -116,12 +116,12 @@ class MatrixFinder {
     const bool tall = frame_.height() > frame_.width() || !frame_.label_columns.empty();
     const bool wide = frame_.width() > frame_.height() || !frame_.headers.empty();
     if (both || (row && tall)) {
-      context_.tell("note", sheet_.source,
+      context_.tell(Severity::note, sheet_.source,
                     sheet_.place(frame_.rows.back()) + " is left out, as it holds the sums of the columns");
       frame_.rows.pop_back();
     }
     if (both || (column && wide))
-      context_.tell("note", sheet_.source,
+      context_.tell(Severity::note, sheet_.source,
                     fmt::format("column {} is left out, as it holds the sums of the rows", frame_.right--));
   }
 
@@ -151,7 +151,7 @@ class MatrixFinder {
         shape = {true, 1, 0};
       }
       if (shape.is_upper) {
-        context_.tell("note", sheet_.source,
+        context_.tell(Severity::note, sheet_.source,
                       "each row is one shorter than the last, so they are read as the upper triangle");
         return shape;
       }

@@ -108,7 +108,8 @@ std::vector<KeyColumn> find_key_columns(Columns& columns, const std::vector<int>
     if (worded != keys.end() && worded->second.kind == KeyColumn::other &&
         worded->first <= sheet.first_column(rows[0]) + 1) {
       columns.adopt(worded->first, "name");
-      options.tell(fmt::format("note: {}: {} is taken for the names", sheet.source, worded->second.title));
+      options.tell(Severity::note,
+                   fmt::format("{}: {} is taken for the names", sheet.source, worded->second.title));
     } else if (has_id) {
       columns.adopt(id->first, "name");
     }

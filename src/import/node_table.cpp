@@ -100,8 +100,8 @@ class NodeReader {
   }
 
  private:
-  void tell(const char* kind, const std::string& text) const {
-    options_.text.tell(fmt::format("{}: {}: {}", kind, sheet_.source, text));
+  void tell(Severity severity, const std::string& text) const {
+    options_.text.tell(severity, sheet_.source + ": " + text);
   }
 
   static bool is_time(const Key<Node>& key) { return key.unit == &Units::time; }
@@ -116,14 +116,15 @@ class NodeReader {
         if (is_time(key)) times_.allow_durations(heading);
         for (const int row : rows_) reader_of(key).study(row, column);
         if (heading.mentions("scale"))
-          tell("warning", columns_.title(column) + " names a scale, but the numbers are taken as they stand");
+          tell(Severity::warning,
+               columns_.title(column) + " names a scale, but the numbers are taken as they stand");
         if (heading.terms().size() > split_at(key.name, "_").size() && fuzzy_part(heading).empty())
           readings.push_back(columns_.title(column) + " as " + key.name);
       }
     }
     numbers_.settle();
     times_.settle(&numbers_);
-    if (!readings.empty()) tell("note", "it reads " + listed(readings, "and"));
+    if (!readings.empty()) tell(Severity::note, "it reads " + listed(readings, "and"));
   }
 
   /// Places that share a name are told apart by their identifiers.
@@ -154,7 +155,8 @@ class NodeReader {
       }
     }
     if (!renamed.empty())
-      tell("warning", "where a name is empty or stands twice, the identifier is added: " + some_of(renamed));
+      tell(Severity::warning,
+           "where a name is empty or stands twice, the identifier is added: " + some_of(renamed));
     return names;
   }
 
@@ -259,8 +261,8 @@ class NodeReader {
           places.push_back(nodes[i].name.empty() ? sheet_.place(rows_[i]) : in_quotes(nodes[i].name));
       }
       if (places.empty() || places.size() == nodes.size()) continue;
-      tell("warning", fmt::format("the column {} is empty for {}, which is taken as {}",
-                                  columns_.title(column), some_of(places), meaning_of_blank(key)));
+      tell(Severity::warning, fmt::format("the column {} is empty for {}, which is taken as {}",
+                                          columns_.title(column), some_of(places), meaning_of_blank(key)));
     }
   }
 

@@ -82,7 +82,7 @@ bool has_number_labels(const MatrixFrame& frame, const Candidate& across, const 
     if (across.cells.size() <= 2) return false;
     // Labels seldom have a number for their corner.
     if (context.is_last_try) {
-      context.tell("warning", sheet.source,
+      context.tell(Severity::warning, sheet.source,
                    fmt::format("the first row and column count up like labels, but are read as values, as "
                                "their corner is a number; {} reads them as labels",
                                context.choices.flag("layout", "labelled")));

@@ -202,9 +202,11 @@ void NumberReader::settle_durations() const {
     sheet_.refuse(fmt::format(
         "{} is a time, but {} a plain number, which may be days, hours or minutes; write them alike",
         quote(*duration_), quote(*plain_)));
-  options_.text.tell(fmt::format(
-      "note: {}: times are read as hours, so {} is {:.6g}", sheet_.source, quote(*duration_),
-      hours_in(cell(duration_->row, duration_->column).text, clock_unit_.value_or(kHourUnit)).value_or(0)));
+  options_.text.tell(
+      Severity::note,
+      fmt::format("{}: times are read as hours, so {} is {:.6g}", sheet_.source, quote(*duration_),
+                  hours_in(cell(duration_->row, duration_->column).text, clock_unit_.value_or(kHourUnit))
+                      .value_or(0)));
 }
 
 void NumberReader::settle(const NumberReader* peer) {
@@ -230,7 +232,8 @@ void NumberReader::settle(const NumberReader* peer) {
                     quote(*unsure)));
   }
   options_.text.tell(
-      fmt::format("warning: {}: {} is read with a decimal {}, as {}; --decimal {} reads it the other way",
+      Severity::warning,
+      fmt::format("{}: {} is read with a decimal {}, as {}; --decimal {} reads it the other way",
                   sheet_.source, quote(*unsure), decimal_ == '.' ? "point" : "comma",
                   value_with(sheet_.at(unsure->row, unsure->column), decimal_).value_or(0).mode,
                   decimal_ == '.' ? "comma" : "point"));

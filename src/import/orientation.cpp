@@ -69,7 +69,7 @@ bool rows_are_destinations(const Captions& captions, const std::string& source, 
         source, *for_origins, *for_destinations, flag));
   }
   context.tell(
-      "warning", source,
+      Severity::warning, source,
       fmt::format(
           "by {} the rows are destinations, so the matrix is transposed; {}=no takes them for origins",
           *for_destinations, flag));

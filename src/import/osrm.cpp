@@ -98,7 +98,7 @@ PairTable read_osrm(std::string_view text, const std::string& source, const Pair
   table.destinations.locations = locations_of(document, "destinations");
   if (key == "durations") table.time_unit = kSecondUnit;
   if (!wants_times)
-    context.tell("note", source,
+    context.tell(Severity::note, source,
                  fmt::format("the costs are its {}", key == "durations"
                                                          ? "durations in seconds, as it has no distances"
                                                          : "distances, which OSRM gives in metres"));

@@ -47,7 +47,7 @@ std::optional<PairLayout> find_outline(const Sheet& sheet, const PairContext& co
     if (!is_full(sum) || axes[0].size == origins_before) return std::nullopt;
   }
   if (entries.empty() || context.quantity != PairQuantity::flow) return std::nullopt;
-  context.tell("note", sheet.source,
+  context.tell(Severity::note, sheet.source,
                fmt::format("each group of this pivot table is taken for an origin, and its rows for the "
                            "destinations; {} swaps them",
                            context.choices.flag("transpose")));

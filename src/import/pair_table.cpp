@@ -61,7 +61,7 @@ class ValueReader {
     }
     table_.time_unit = numbers_.time_unit();
     if (heading.mentions("scale"))
-      context_.tell("warning", sheet_.source,
+      context_.tell(Severity::warning, sheet_.source,
                     in_quotes(heading.text()) + " names a scale, but the numbers are taken as they stand");
     return std::move(table_);
   }

@@ -29,9 +29,8 @@ struct PairContext {
   TableOptions options;
   bool is_last_try = false;  ///< No other table will tell more of the places.
 
-  /// `kind` is "note" or "warning".
-  void tell(const char* kind, const std::string& source, const std::string& text) const {
-    options.text.tell(kind + (": " + source) + ": " + text);
+  void tell(Severity severity, const std::string& source, const std::string& text) const {
+    options.text.tell(severity, source + ": " + text);
   }
 };
 

@@ -22,8 +22,9 @@ std::vector<Point> front_points(const FrontFile& front, const TextOptions& optio
     throw InputError(front.source +
                      ": no design is feasible and has objectives; `hubfront evaluate -o` adds them");
   if (points.size() < front.designs.size()) {
-    options.tell(fmt::format("note: {}: left out for being infeasible or having no objectives: {}",
-                             front.source, counted(front.designs.size() - points.size(), "design")));
+    options.tell(Severity::note,
+                 fmt::format("{}: left out for being infeasible or having no objectives: {}", front.source,
+                             counted(front.designs.size() - points.size(), "design")));
   }
   return points;
 }
@@ -95,9 +96,10 @@ Goals optimised_by_all(const std::vector<PointSource>& fronts, const TextOptions
   if (common.count() == 0)
     throw InputError("these fronts optimised no objective in common; --objectives names those to measure");
   if (common.count() < kObjectives) {
-    options.tell(fmt::format(
-        "note: measuring {}, which every front that says so has optimised; --objectives names others",
-        listed(names_of(common), "and")));
+    options.tell(
+        Severity::note,
+        fmt::format("measuring {}, which every front that says so has optimised; --objectives names others",
+                    listed(names_of(common), "and")));
   }
   return common;
 }

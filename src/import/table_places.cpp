@@ -120,13 +120,14 @@ void name_nodes(NodeTable& nodes, const std::vector<const PairTable*>& tables, c
   if (const auto key = std::ranges::find_if(nodes.keys, holds_them); key != nodes.keys.end()) {
     if (counts_up(labels) && key->kind == KeyColumn::other) return;  // They may as well count the rows.
     std::rotate(nodes.keys.begin(), key, key + 1);
-    options.tell(fmt::format("note: {}: {} has the labels of {}, so it is taken for the names", nodes.source,
-                             nodes.keys[0].title, labelled.source));
+    options.tell(Severity::note, fmt::format("{}: {} has the labels of {}, so it is taken for the names",
+                                             nodes.source, nodes.keys[0].title, labelled.source));
   } else if (labels.size() == nodes.nodes.size()) {
     nodes.keys = labelled.keys;
-    options.tell(fmt::format(
-        "warning: {}: there is no column of names, so the rows are taken to be in the order of {}",
-        nodes.source, labelled.source));
+    options.tell(
+        Severity::warning,
+        fmt::format("{}: there is no column of names, so the rows are taken to be in the order of {}",
+                    nodes.source, labelled.source));
   } else {
     return;
   }

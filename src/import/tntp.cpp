@@ -39,7 +39,7 @@ class TripReader {
     // The trips are rounded in the file, and the total is that of the unrounded ones.
     if (stated_total_ && std::abs(*stated_total_ - total_) > 1e-3 * *stated_total_ + 0.5)
       context_.tell(
-          "warning", table_.source,
+          Severity::warning, table_.source,
           fmt::format("the trips add up to {:.10g}, but <TOTAL OD FLOW> is {:.10g}; is the file cut short?",
                       total_, *stated_total_));
     return std::move(table_);

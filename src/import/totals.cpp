@@ -126,12 +126,12 @@ class TotalsJudge {
                       sheet_.source, line, choices.flag("totals", "yes")));
     }
     if (*verdict && !adds_up && !is_empty && !choices.totals) {
-      context_.tell("warning", sheet_.source,
+      context_.tell(Severity::warning, sheet_.source,
                     line +
                         " is no known place, so it is left out as totals, though its numbers are not the "
                         "sums of the others");
     } else if (*verdict) {
-      context_.tell("note", sheet_.source, line + " is left out as totals");
+      context_.tell(Severity::note, sheet_.source, line + " is left out as totals");
     }
     return *verdict;
   }

@@ -166,7 +166,7 @@ class ValueChooser {
       refuse(fmt::format("no one column is known to hold the {}", words_.noun));
     if (describes_row(candidates[0]) || heading(candidates[0]).has(words_.foreign) ||
         heading(candidates[0]).has("flow time clock"))
-      context_.tell("warning", sheet_.source,
+      context_.tell(Severity::warning, sheet_.source,
                     fmt::format("{} is taken for the {}, as no other column can hold them",
                                 columns_.title(candidates[0]), words_.noun));
     return candidates[0];
@@ -189,7 +189,7 @@ class ValueChooser {
       titles.push_back(columns_.title(column));
     }
     if (numeric_.size() > values.size())
-      context_.tell("note", sheet_.source,
+      context_.tell(Severity::note, sheet_.source,
                     fmt::format("the {} are taken from {}; {} names another column", words_.noun,
                                 listed(titles, "and"), context_.choices.column_flag("value")));
     return values;

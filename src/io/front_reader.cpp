@@ -138,9 +138,11 @@ void check_front(const FrontFile& front, const Instance& instance, const TextOpt
     check_design(instance, front.designs[d], fmt::format("designs[{}]", d), errors, count);
   errors.throw_if_any(front.source);
   if (other_data) {
-    options.tell(fmt::format(
-        "warning: {}: this front was made for a different instance{}: the nodes match, but the data does not",
-        front.source, other));
+    options.tell(
+        Severity::warning,
+        fmt::format(
+            "{}: this front was made for a different instance{}: the nodes match, but the data does not",
+            front.source, other));
   }
 }
 

@@ -98,7 +98,8 @@ void warn_of_guess(std::string_view text, const std::string& source, const std::
   constexpr std::string_view kBreaks = ",;\t\r\n\"";
   const std::size_t first = text.find_last_of(kBreaks, at) + 1;
   options.tell(
-      fmt::format("warning: {}: not UTF-8, so read as {}, which gives {} on line {}; if that is wrong, name "
+      Severity::warning,
+      fmt::format("{}: not UTF-8, so read as {}, which gives {} on line {}; if that is wrong, name "
                   "the encoding with --encoding",
                   source, encoding, in_quotes(text.substr(first, text.find_first_of(kBreaks, at) - first)),
                   line_at(text, at)));

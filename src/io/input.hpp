@@ -3,9 +3,10 @@
 
 #include <cstddef>
 #include <filesystem>
-#include <functional>
 #include <string>
 #include <string_view>
+
+#include "hubfront/message.hpp"
 
 namespace hubfront {
 
@@ -13,10 +14,10 @@ inline constexpr std::size_t kMaxFileBytes = std::size_t{3} << 30;
 
 struct TextOptions {
   std::string encoding;  ///< Of files that are neither UTF-8 nor marked; empty to guess, with a warning.
-  std::function<void(const std::string&)> on_message;
+  MessageHandler on_message;
 
-  void tell(const std::string& message) const {
-    if (on_message) on_message(message);
+  void tell(Severity severity, const std::string& text) const {
+    if (on_message) on_message({severity, text});
   }
 };
 

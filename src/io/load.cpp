@@ -30,10 +30,11 @@ Instance parse_benchmark(std::string_view text, const std::string& source, const
   BenchmarkFile file = parse_benchmark_file(text, source, chosen);
   if (file.kind != BenchmarkKind::ap && file.kind != BenchmarkKind::cab)
     refuse_benchmark_options(overrides.benchmark, source);
-  options.tell(fmt::format("note: {}: {}", source, file.instance.description));
+  options.tell(Severity::note, fmt::format("{}: {}", source, file.instance.description));
   if (file.kind == BenchmarkKind::cab && !chosen.discount_given) {
     options.tell(
-        fmt::format("note: {}: a CAB file gives no discount between hubs, so it is 1; --set hub_discount=0.2 "
+        Severity::note,
+        fmt::format("{}: a CAB file gives no discount between hubs, so it is 1; --set hub_discount=0.2 "
                     "sets another",
                     source));
   }

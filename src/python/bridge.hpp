@@ -22,7 +22,6 @@ namespace hubfront::python {
 
 namespace nb = nanobind;
 
-using Tell = std::function<void(const std::string&)>;
 using GivenTable = std::variant<const Sheet*, std::filesystem::path>;
 
 /// Lets other Python threads run meanwhile. When Python exits, it ends a daemon thread that asks for the GIL
@@ -52,7 +51,7 @@ std::optional<T> optional_at(const Json& given, const char* key) {
   return value == nullptr || value->is_null() ? std::nullopt : std::optional(value->get<T>());
 }
 
-EvaluateOptions evaluate_options(const Json& given, const Tell& tell);
+EvaluateOptions evaluate_options(const Json& given, const MessageHandler& tell);
 
 /// Throws InputError for a deadline that is out of range.
 std::optional<double> deadline_of(const Json& given);
@@ -65,7 +64,8 @@ struct GivenDesigns {
 
 /// Nothing if no designs are given.
 std::optional<Baseline> baseline_of(const GivenDesigns* given, const Instance& instance,
-                                    const Problem& problem, Approximation approximation, const Tell& tell);
+                                    const Problem& problem, Approximation approximation,
+                                    const MessageHandler& tell);
 /// A front file with the baseline as its one design, or nothing.
 std::optional<std::string> baseline_json(const Instance& instance, Approximation approximation,
                                          const std::optional<Baseline>& baseline);

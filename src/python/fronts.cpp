@@ -61,7 +61,7 @@ std::string listing_json(const Listing& listing) {
 }
 
 ScoredFront scored_front(Instance instance, const FrontFile& front, const GivenDesigns* today,
-                         const std::string& settings, const Tell& tell) {
+                         const std::string& settings, const MessageHandler& tell) {
   Overrides overrides;
   overrides.set_hubs(hubs_to_show(front));
   overrides.apply(instance);
@@ -84,7 +84,7 @@ struct BriefedFront {
 };
 
 /// The text of a front file, which is checked but not scored.
-std::string front_text(const std::filesystem::path& file, const Tell& tell) {
+std::string front_text(const std::filesystem::path& file, const MessageHandler& tell) {
   std::string text = read_text(file, {"", tell});
   parse_front(text, shown(file));
   return text;
@@ -95,7 +95,7 @@ using GivenGoals = std::optional<std::vector<std::string>>;
 
 /// Each front comes with the objectives of its search. If `has_reference`, the last is the reference front.
 std::string indicators_json(const std::vector<std::pair<GivenTable, GivenGoals>>& tables, bool has_reference,
-                            const GivenGoals& chosen, const Tell& tell) {
+                            const GivenGoals& chosen, const MessageHandler& tell) {
   const TableOptions options{{"", tell}};
   const auto goals = [](const GivenGoals& names) {
     return names ? std::optional(goals_of(*names)) : std::nullopt;
@@ -134,7 +134,8 @@ std::optional<double> deadline_of(const Json& given) {
 }
 
 std::optional<Baseline> baseline_of(const GivenDesigns* given, const Instance& instance,
-                                    const Problem& problem, Approximation approximation, const Tell& tell) {
+                                    const Problem& problem, Approximation approximation,
+                                    const MessageHandler& tell) {
   if (given == nullptr) return std::nullopt;
   const Design design = single_design(given->file, instance, {"", tell});
   return Baseline{given->name, evaluate_as_given(instance, problem, design, {approximation, Backend::cpu},
@@ -152,7 +153,7 @@ void define_fronts(nb::module_& module) {
       .def(
           "__init__",
           [](BriefedFront* self, const Instance& instance, const GivenDesigns& front,
-             const GivenDesigns* today, const std::string& settings, const Tell& tell) {
+             const GivenDesigns* today, const std::string& settings, const MessageHandler& tell) {
             new (self)
                 BriefedFront(scored_front(instance, std::get<FrontFile>(front.file), today, settings, tell));
           },

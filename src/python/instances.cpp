@@ -48,7 +48,8 @@ Instance from_arrays(const std::string& name, const std::string& nodes,
   return instance;
 }
 
-Instance from_file(const std::filesystem::path& file, const std::string& changes, const Tell& tell) {
+Instance from_file(const std::filesystem::path& file, const std::string& changes,
+                   const MessageHandler& tell) {
   return load_instance(file, overrides_of(parse_json(changes, "options")), {"", tell});
 }
 
@@ -65,7 +66,7 @@ void take_table(const std::map<std::string, GivenTable>& tables, TableInput& inp
 
 /// The tables have the names that the flags give them.
 Instance from_tables(const std::map<std::string, GivenTable>& tables, const std::string& settings,
-                     const Tell& tell) {
+                     const MessageHandler& tell) {
   const Json given = parse_json(settings, "options");
   ImportRequest request;
   for (TableInput& input : request.matrices) take_table(tables, input);
@@ -84,8 +85,8 @@ Instance from_tables(const std::map<std::string, GivenTable>& tables, const std:
   Instance instance = import_instance(request);
   given.at("name").get_to(instance.name);
   if (const auto warning = time_unit_warning(instance, Problem(instance, Approximation::expected)))
-    tell("warning: " + *warning);
-  for (const std::string& warning : implausible_values(instance)) tell("warning: " + warning);
+    tell({Severity::warning, *warning});
+  for (const std::string& warning : implausible_values(instance)) tell({Severity::warning, warning});
   return instance;
 }
 

@@ -7,7 +7,7 @@
 
 namespace hubfront::python {
 
-EvaluateOptions evaluate_options(const Json& given, const Tell& tell) {
+EvaluateOptions evaluate_options(const Json& given, const MessageHandler& tell) {
   return {parse_approximation(given.at("approximation").get<std::string>()),
           parse_backend(given.at("backend")), given.at("device"), given.at("threads"), tell};
 }
@@ -34,6 +34,10 @@ void define(nb::module_& module) {
   nb::set_leak_warnings(false);
   module.attr("VERSION") = kVersion;
   define_errors(module);
+  nb::class_<Message>(module, "Message")
+      .def_ro("text", &Message::text)
+      .def_prop_ro("is_warning",
+                   [](const Message& message) { return message.severity == Severity::warning; });
   define_tables(module);
   define_instances(module);
   define_scorer(module);

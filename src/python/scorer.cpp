@@ -89,7 +89,7 @@ void define_scorer(nb::module_& module) {
       .def(
           "__init__",
           [](PopulationScorer* self, const Instance& instance, const std::string& settings,
-             const Tell& tell) {
+             const MessageHandler& tell) {
             new (self) PopulationScorer(instance, evaluate_options(parse_json(settings, "options"), tell));
           },
           WithoutGil())

@@ -41,7 +41,7 @@ class SparseProgress {
   std::optional<Progress> last_;
 };
 
-SolveOptions solve_options(const Json& given, const Tell& tell) {
+SolveOptions solve_options(const Json& given, const MessageHandler& tell) {
   SolveOptions options;
   static_cast<EvaluateOptions&>(options) = evaluate_options(given, tell);
   given.at("algorithm").get_to(options.algorithm);
@@ -62,7 +62,7 @@ SolveOptions solve_options(const Json& given, const Tell& tell) {
 std::pair<std::string, std::optional<std::string>> solve_to_json(
     const Instance& instance, const std::string& settings, const GivenDesigns& initial,
     const GivenDesigns* today, const Interrupt& interrupt, const std::optional<Watch>& watch,
-    const Tell& tell) {
+    const MessageHandler& tell) {
   const Json given = parse_json(settings, "options");
   SolveOptions options = solve_options(given, tell);
   options.interrupt = &interrupt.set;

@@ -58,7 +58,7 @@ void define_tables(nb::module_& module) {
           WithoutGil())
       .def_static(
           "from_file",
-          [](const std::filesystem::path& file, const Tell& tell) {
+          [](const std::filesystem::path& file, const MessageHandler& tell) {
             const TableSource source(file.string());
             return GivenDesigns{shown(source.file.filename()), load_design_file(source, {"", tell})};
           },

@@ -36,7 +36,7 @@ ScoredFront::ScoredFront(Instance given, const FrontFile& front, const Overrides
   check_front(front, instance, text);
   if (const auto recorded = recorded_parameters(front);
       recorded && recorded != spelled_out(instance.parameters)) {
-    text.tell("note: using the parameters that " + front.source + " was made with");
+    text.tell(Severity::note, "using the parameters that " + front.source + " was made with");
     instance.parameters = left_to_rules_like(instance.parameters, *recorded);
   }
   instance.units = recorded_units(front, instance.units);

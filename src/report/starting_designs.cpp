@@ -15,9 +15,9 @@ std::vector<Design> starting_designs(const DesignFile& file, const Instance& ins
   const Design design = single_design(file, instance, options);
   const std::optional<std::string> fault = hub_count_fault(instance, design.hubs.size());
   if (!fault) return {design};
-  options.tell(fmt::format("note: {} {}, so the search starts from it with hubs {}",
-                           std::get<Sheet>(file).source, *fault,
-                           std::ssize(design.hubs) < instance.hubs ? "added" : "closed"));
+  options.tell(Severity::note,
+               fmt::format("{} {}, so the search starts from it with hubs {}", std::get<Sheet>(file).source,
+                           *fault, std::ssize(design.hubs) < instance.hubs ? "added" : "closed"));
   return {with_allowed_hub_count(problem, design)};
 }
 

@@ -88,17 +88,17 @@ void Study::choose_folder(const Say& say) {
   std::set<std::string> programs = check_stored_runs(plan);
   if (programs.size() == 1 && missing_runs().empty()) {
     if (*programs.begin() != this_program())
-      say(fmt::format(
-          "note: all the stored runs are from {}, so the tables show its results, under its defaults",
-          *programs.begin()));
+      say(Severity::note,
+          fmt::format("all the stored runs are from {}, so the tables show its results, under its defaults",
+                      *programs.begin()));
     return;
   }
   programs.insert(plan.program);
   programs.erase(this_program());
   if (programs.empty()) return;
   const fs::path outer = std::exchange(folder_, folder_ / file_name_of(this_program()));
-  say(
-      fmt::format("note: {} was begun by {}, whose runs cannot share a table with those of {}. They stay as "
+  say(Severity::note,
+      fmt::format("{} was begun by {}, whose runs cannot share a table with those of {}. They stay as "
                   "they are, and the whole study is done in {}",
                   shown(outer), fmt::join(programs, " and "), this_program(), shown(folder_)));
   choose_folder(say);
@@ -115,7 +115,7 @@ bool Study::run_job(std::size_t index, const Ranks& ranks, const Gpu& gpu) const
   try {
     front = solve(*job.instance, problem, options, ranks.local_size > 1 ? own_card : gpu);
   } catch (const InfeasibleError& error) {
-    if (options.on_message) options.on_message(fmt::format("warning: {}: {}", job.name, error.what()));
+    if (options.on_message) options.on_message({Severity::warning, job.name + ": " + error.what()});
     front.run = planned_run(problem, options, goals_of(options.objectives));
     front.run.failure = error.what();
   }
@@ -140,12 +140,14 @@ std::vector<std::size_t> Study::missing_runs() const {
 bool Study::run_share(const std::vector<std::size_t>& missing, const Ranks& ranks, const Gpu& gpu,
                       const Say& say) const {
   const std::size_t done = jobs_.size() - missing.size();
-  if (ranks.rank == 0 && done > 0) say(fmt::format("resuming: {} of {} runs are done", done, jobs_.size()));
+  if (ranks.rank == 0 && done > 0)
+    say(Severity::progress, fmt::format("resuming: {} of {} runs are done", done, jobs_.size()));
   for (std::size_t turn = 0; turn < missing.size(); ++turn) {
     // Ranks that cannot meet may each find other runs missing, so they go by the place in the whole study.
     const std::size_t place = ranks.can_meet() ? done + turn : missing[turn];
     if (static_cast<int>(place % ranks.size) != ranks.rank) continue;
-    say(fmt::format("run {} of {}: {}", place + 1, jobs_.size(), jobs_[missing[turn]].name));
+    say(Severity::progress,
+        fmt::format("run {} of {}: {}", place + 1, jobs_.size(), jobs_[missing[turn]].name));
     if (!run_job(missing[turn], ranks, gpu)) return false;
   }
   return true;
@@ -169,7 +171,7 @@ bool Study::run(const Ranks& ranks, const Gpu& gpu, const Say& on_progress) {
     return true;
   };
   const auto claim_others = [&] {
-    if (ranks.rank != 0) choose_folder([](const std::string& /*note*/) {});
+    if (ranks.rank != 0) choose_folder([](Severity /*severity*/, const std::string& /*text*/) {});
     return true;
   };
   std::vector<std::size_t> missing;
@@ -183,7 +185,7 @@ bool Study::run(const Ranks& ranks, const Gpu& gpu, const Say& on_progress) {
   if (ranks.can_meet()) return ranks.rank == 0;
   const std::size_t left = missing_runs().size();
   if (left > 0) {
-    on_progress(fmt::format("rank {} of {} has done its share; the last of them to finish writes the tables",
+    on_progress(Severity::progress, fmt::format("rank {} of {} has done its share; the last of them to finish writes the tables",
                             ranks.rank, ranks.size));
   }
   return left == 0;

@@ -29,7 +29,7 @@ struct Outcome {
 class Study {
  public:
   /// Receives a line of progress, or a warning.
-  using Say = std::function<void(const std::string&)>;
+  using Say = std::function<void(Severity, const std::string&)>;
 
   /// Throws InputError for a job whose options are wrong.
   Study(std::filesystem::path folder, std::vector<Job> jobs);

@@ -89,7 +89,7 @@ TEST_F(Auto, LeavesTheDriverAloneInAStudyThatTheCpuKeeps) {
   const Scratch scratch;
   Study study(scratch / "study", {2, {"run", std::make_shared<Instance>(thirty_), options_}});
   const Ranks ranks({.rank = 1, .size = 2, .local_rank = 1, .local_size = 2});
-  study.run(ranks, gpu_, [](const std::string& /*line*/) {});
+  study.run(ranks, gpu_, [](Severity /*severity*/, const std::string& /*text*/) {});
   EXPECT_THAT(messages_, HasSubstr("expected to be faster"));
   EXPECT_EQ(harness::counts().calls, 0);
 }

@@ -86,7 +86,7 @@ TEST(Ranks, ShareTheCardsOfAMachineAndTheLastToFinishReports) {
   std::vector<bool> reports;
   for (const int rank : {3, 0, 2, 1}) {
     const Ranks ranks({.rank = rank, .size = 4, .local_rank = rank, .local_size = 4});
-    reports.push_back(study.run(ranks, cards, [](const std::string& /*line*/) {}));
+    reports.push_back(study.run(ranks, cards, [](Severity /*severity*/, const std::string& /*text*/) {}));
   }
   EXPECT_EQ(cards.opened, (std::vector{0, 0, 0, 0, 2, 2, 1, 1}));
   EXPECT_EQ(reports, (std::vector{false, false, false, true}));

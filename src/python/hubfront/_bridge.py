@@ -11,7 +11,7 @@ from typing import Any, Literal, SupportsIndex
 import numpy as np
 
 from ._arrays import refuse_masked
-from ._core import InputError
+from ._core import InputError, Message
 
 Backend = Literal["auto", "cpu", "cuda"]
 Approximation = Literal["expected", "uam", "lam"]
@@ -19,9 +19,11 @@ File = str | PathLike[str]
 Parameters = Mapping[str, float | str | None]
 
 
-def tell(message: str) -> None:
-    kind, _, text = message.partition(": ")
-    logging.getLogger("hubfront").log(logging.WARNING if kind == "warning" else logging.INFO, "%s", text)
+log = logging.getLogger("hubfront")
+
+
+def tell(message: Message) -> None:
+    log.log(logging.WARNING if message.is_warning else logging.INFO, "%s", message.text)
 
 
 def to_json(value: object) -> str:

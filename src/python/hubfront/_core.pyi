@@ -5,13 +5,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 _File = str | PathLike[str]
-_Tell = Callable[[str], None]
+_Tell = Callable[[Message], None]
 
 VERSION: str
 
 class InputError(ValueError): ...
 class InfeasibleError(RuntimeError): ...
 class BackendError(RuntimeError): ...
+
+class Message:
+    text: str
+    is_warning: bool
 
 class Interrupt:
     def set(self) -> None: ...

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _core
 from ._arrays import refuse_masked
-from ._bridge import File, Parameters, instance_changes, optional_real, tell, to_json, whole
+from ._bridge import File, Parameters, instance_changes, log, optional_real, tell, to_json, whole
 from ._labels import align, some_labels
 from ._tables import NODE_HEADINGS, PAIR_HEADINGS, Table, is_pandas, table_of
 
@@ -140,9 +140,11 @@ class Instance:
         settings |= {"name": name, "decimal": _DECIMAL_MARKS[decimal], "encoding": encoding, "choices": choices}
         instance = cls(_core.Instance.from_tables(tables, to_json(settings), tell))
         if unlabelled and nodes is None and any(instance.names):
-            tell(
-                f"warning: {unlabelled[0]} has no labels, so it is taken to be in the order that the other tables give "
-                f"the nodes: {some_labels(instance.names)}; `nodes` sets that order"
+            log.warning(
+                "%s has no labels, so it is taken to be in the order that the other tables give the nodes: %s; "
+                "`nodes` sets that order",
+                unlabelled[0],
+                some_labels(instance.names),
             )
         return instance
 
