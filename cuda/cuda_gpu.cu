@@ -8,6 +8,7 @@
 #include "evaluator/gpu.hpp"
 #include "hubfront/error.hpp"
 #include "kernel_setup.cuh"
+#include "model/flags.hpp"
 
 namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {
@@ -115,7 +116,7 @@ GpuDevice start_device(int index) {
   if (status != cudaSuccess) {
     device.fault = explain(status);
   } else if (properties.unifiedAddressing == 0 || properties.canMapHostMemory == 0) {
-    device.fault = "it cannot address pinned host memory; use --backend cpu";
+    device.fault = std::string("it cannot address pinned host memory; use ") + flags::kBackend + " cpu";
   }
   return device;
 }

@@ -1,6 +1,7 @@
 #include "errors.cuh"
 
 #include "hubfront/error.hpp"
+#include "model/flags.hpp"
 
 namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {
@@ -50,8 +51,10 @@ bool is_sticky(cudaError_t status) {
 
 std::string cause_and_cure(cudaError_t status) {
   if (status == kContained) {
-    return "the GPU reported a fault of its hardware or of an NVLink (error 226); look for Xid lines in the "
-           "kernel's log, and choose another card with --device";
+    return std::string(
+               "the GPU reported a fault of its hardware or of an NVLink (error 226); look for Xid lines in "
+               "the kernel's log, and choose another card with ") +
+           flags::kDevice;
   }
   switch (status) {
     case cudaErrorInsufficientDriver:
@@ -63,13 +66,12 @@ std::string cause_and_cure(cudaError_t status) {
       return "the NVIDIA driver's library and kernel module differ in version; restart the machine";
     case cudaErrorSystemNotReady:
       return "the machine is not ready for CUDA (error 802). With an NVSwitch, as in a DGX or HGX, the "
-             "service "
-             "nvidia-fabricmanager must be running, in the driver's version; start it, or wait until it is "
-             "up";
+             "service nvidia-fabricmanager must be running, in the driver's version; start it, or wait until "
+             "it is up";
     case cudaErrorCompatNotSupportedOnDevice:
       return "CUDA's forward-compatibility library was loaded, and it does not support this card (error "
-             "804); "
-             "take its folder, usually /usr/local/cuda/compat, off the library path, or update the driver";
+             "804); take its folder, usually /usr/local/cuda/compat, off the library path, or update the "
+             "driver";
     case cudaErrorInitializationError:
       return "the NVIDIA driver could not be started. A process that is forked after its parent has used the "
              "GPU cannot use it; start workers with Python's method `spawn`. Otherwise check nvidia-smi";
@@ -84,16 +86,21 @@ std::string cause_and_cure(cudaError_t status) {
       return "this hubfront has no kernel image for the card; build it again with "
              "-DCMAKE_CUDA_ARCHITECTURES=native";
     case cudaErrorMemoryAllocation:
-      return "out of memory on the GPU or for its pinned buffers; close other programs that use it, choose "
-             "another with --device, or use --backend cpu";
+      return std::string(
+                 "out of memory on the GPU or for its pinned buffers; close other programs that use it, "
+                 "choose another with ") +
+             flags::kDevice + ", or use " + flags::kBackend + " cpu";
     case cudaErrorDevicesUnavailable:
-      return "the GPU is held by another program; wait for that, or choose another with --device";
+      return std::string("the GPU is held by another program; wait for that, or choose another with ") +
+             flags::kDevice;
     case cudaErrorLaunchTimeout:
-      return "the display's watchdog stopped a kernel; close other programs that use the GPU, or choose one "
-             "that drives no display with --device";
+      return std::string(
+                 "the display's watchdog stopped a kernel; close other programs that use the GPU, or choose "
+                 "one that drives no display with ") +
+             flags::kDevice;
     default:
       return std::string(cudaGetErrorString(status)) + " (" + cudaGetErrorName(status) +
-             "); run `hubfront selftest`, or use --backend cpu";
+             std::string("); run `hubfront selftest`, or use ") + flags::kBackend + " cpu";
   }
 }
 
@@ -108,7 +115,8 @@ std::string dropped_architecture(int compute_capability) {
   constexpr int kOldest = CUDART_VERSION >= 13000 ? 75 : 50;
   if (compute_capability >= kOldest) return "";
   if (compute_capability < 50)
-    return "no toolkit that can build hubfront supports so old a card; use --backend cpu";
+    return std::string("no toolkit that can build hubfront supports so old a card; use ") + flags::kBackend +
+           " cpu";
   return "this hubfront was built with CUDA " + version_text(CUDART_VERSION) +
          ", which has dropped cards before sm_75; build it again with CUDA 12";
 }

@@ -8,6 +8,7 @@
 #include <set>
 
 #include "engine/score/hub.hpp"
+#include "model/flags.hpp"
 #include "model/keys.hpp"
 #include "model/limits.hpp"
 #include "model/words.hpp"
@@ -106,8 +107,8 @@ std::string blocking_cure(const Instance& instance, const Problem& problem, cons
   if (hubs && hubs->enough == allowed.most) return "";
   std::vector<std::string> ways;
   if (hubs)
-    ways.push_back(
-        fmt::format("{} (--hubs {} has room for it)", counted_hubs(hubs->least, hubs->enough), hubs->enough));
+    ways.push_back(fmt::format("{} ({} {} has room for it)", counted_hubs(hubs->least, hubs->enough),
+                               flags::kHubs, hubs->enough));
   if (const auto servers = enough_servers(problem, allowed, instance.parameters.max_blocking.value_or(1))) {
     ways.push_back(fmt::format("{} with {} or more each and as much room to wait as now",
                                counted(allowed.most, "hub"), counted(*servers, "server")));

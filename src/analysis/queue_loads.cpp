@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "engine/score/hub.hpp"
+#include "model/flags.hpp"
 
 namespace hubfront {
 namespace {
@@ -38,10 +39,9 @@ std::string likely_mix_up(double load, double arrivals_per_flow) {
   const double excess = swamped ? load / kOrdinaryLoad : kOrdinaryLoad / load;
   const PeriodPair pair = std::ranges::min(
       kPeriodPairs, {}, [&](const PeriodPair& other) { return std::abs(std::log(other.ratio / excess)); });
-  return fmt::format(
-      "If, say, flows are per {} and service_rate is per {}, give --set arrivals_per_flow={:.4g}",
-      swamped ? pair.longer : pair.shorter, swamped ? pair.shorter : pair.longer,
-      swamped ? arrivals_per_flow / pair.ratio : arrivals_per_flow * pair.ratio);
+  return fmt::format("If, say, flows are per {} and service_rate is per {}, give {} arrivals_per_flow={:.4g}",
+                     swamped ? pair.longer : pair.shorter, swamped ? pair.shorter : pair.longer, flags::kSet,
+                     swamped ? arrivals_per_flow / pair.ratio : arrivals_per_flow * pair.ratio);
 }
 
 }  // namespace

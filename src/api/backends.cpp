@@ -6,6 +6,7 @@
 #include "cpu/cores.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "evaluator/failover.hpp"
+#include "model/flags.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
@@ -40,8 +41,9 @@ std::unique_ptr<Evaluator> card_worth_using(const Problem& problem, const Evalua
   if (!gpu.has_card() && (!should_win || gpu.device_count() == 0)) return nullptr;
   if (!should_win) {
     tell(options, Severity::note,
-         "using the CPU: it is expected to be faster for this work, counting the start of the GPU "
-         "(--backend cuda asks for the GPU all the same)");
+         fmt::format("using the CPU: it is expected to be faster for this work, counting the start of the "
+                     "GPU ({} cuda asks for the GPU all the same)",
+                     flags::kBackend));
     return nullptr;
   }
   try {

@@ -7,6 +7,7 @@
 
 #include "cpu/cores.hpp"
 #include "hubfront/error.hpp"
+#include "model/flags.hpp"
 #include "model/keys.hpp"
 #include "model/words.hpp"
 #include "search/algorithm.hpp"
@@ -79,7 +80,8 @@ Run planned_run(const SearchProblem& problem, const SolveOptions& options, const
   const Algorithm& algorithm = find_algorithm(options.algorithm);
   check_limits(options);
   if (options.each_count && problem.least_hubs() == problem.most_hubs())
-    throw InputError("--each-count needs a range of hubs, such as --hubs 3-8");
+    throw InputError(
+        fmt::format("{} needs a range of hubs, such as {} 3-8", flags::kEachCount, flags::kHubs));
   Run run;
   run.each_count = options.each_count;
   run.algorithm = algorithm.name;

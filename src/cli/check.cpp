@@ -5,6 +5,7 @@
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
 #include "cli/console.hpp"
+#include "model/flags.hpp"
 #include "model/words.hpp"
 #include "report/overview.hpp"
 #include "report/plausibility.hpp"
@@ -26,8 +27,8 @@ class Check final : public Command {
   Arguments arguments() override {
     return Arguments{instance_argument(instance_file_),
                      approximation_argument(approximation_),
-                     {"--all-queues", "", "List every queue, even if there are over 100", into(all_queues_),
-                      Argument::flag}} +
+                     {flags::kAllQueues, "", "List every queue, even if there are over 100",
+                      into(all_queues_), Argument::flag}} +
            loader_.arguments();
   }
 

@@ -9,6 +9,7 @@
 #include "hubfront/error.hpp"
 #include "io/names.hpp"
 #include "io/output.hpp"
+#include "model/flags.hpp"
 #include "model/keys.hpp"
 #include "model/words.hpp"
 
@@ -17,7 +18,7 @@ namespace hubfront::cli {
 Loader::Loader() { text.on_message = show_message; }
 
 Argument Loader::encoding_argument() {
-  return {"--encoding", "NAME", "Code page of input that is not Unicode, such as windows-1254",
+  return {flags::kEncoding, "NAME", "Code page of input that is not Unicode, such as windows-1254",
           into(text.encoding)};
 }
 
@@ -27,17 +28,17 @@ Argument Loader::flow_scale_argument() {
 }
 
 Arguments Loader::arguments() {
-  return {{"--hubs", "P", "Number of hubs, or a range such as 3-8, in place of the instance's",
+  return {{flags::kHubs, "P", "Number of hubs, or a range such as 3-8, in place of the instance's",
            [this](const std::string& range) { overrides.set_hubs(parse_hub_range(range)); }},
-          {"--set", "KEY=VALUE",
+          {flags::kSet, "KEY=VALUE",
            "Change a parameter, such as max_blocking=0.02 (see `hubfront options`); repeatable",
            append_to(overrides.settings), Argument::repeated},
-          {"--units", "LIST", "Units to show beside figures, such as money=EUR,time=h,flow=t",
+          {flags::kUnits, "LIST", "Units to show beside figures, such as money=EUR,time=h,flow=t",
            list_into(overrides.units)},
-          {"--problem", "NAME",
+          {flags::kProblem, "NAME",
            "For AP files: USApHMP, CSApHMP, USAHLP or CSAHLP (default: all the file's data counts)",
            [this](const std::string& name) { overrides.benchmark.problem = parse_hub_problem(name); }},
-          {"--distance-scale", "FACTOR",
+          {flags::kDistanceScale, "FACTOR",
            "For AP and CAB files: unit cost per unit of distance (default 0.001 and 0.0001)",
            into(overrides.benchmark.distance_scale)},
           encoding_argument()};
@@ -49,7 +50,7 @@ Argument instance_argument(std::filesystem::path& file) {
 }
 
 Argument decimal_argument(char& decimal) {
-  return {"--decimal", "MARK", "point or comma, for tables that leave it open",
+  return {flags::kDecimal, "MARK", "point or comma, for tables that leave it open",
           [&decimal](const std::string& word) {
             if (word != "point" && word != "comma" && word != "." && word != ",")
               throw InputError(unknown_word("decimal mark", word, {"point", "comma"}));
@@ -65,9 +66,9 @@ Argument approximation_argument(Approximation& approximation) {
 Arguments backend_arguments(EvaluateOptions& options) {
   options.on_message = show_message;
   return {approximation_argument(options.approximation),
-          {"--backend", "NAME", "auto (default), cpu or cuda",
+          {flags::kBackend, "NAME", "auto (default), cpu or cuda",
            [&options](const std::string& word) { options.backend = parse_backend(word); }},
-          {"--device", "N", "Which of the visible GPUs to use (default 0)", into(options.device)},
+          {flags::kDevice, "N", "Which of the visible GPUs to use (default 0)", into(options.device)},
           {"--threads", "N", "CPU threads (default: the cores that this process may use)",
            into(options.threads)}};
 }
@@ -81,7 +82,7 @@ Arguments search_arguments(SolveOptions& options) {
            into(options.preset)},
           {"--option", "KEY=VALUE", "Change a parameter of the search (see `hubfront options`); repeatable",
            set_option, Argument::repeated},
-          {"--objectives", "LIST",
+          {flags::kObjectives, "LIST",
            "Those that count, of cost,social,time (default: all that the data can express)",
            list_into(options.objectives)},
           {"--time-limit", "SECONDS", "Stop after this long; alone, it lifts the evaluation budget",

@@ -7,6 +7,7 @@
 #include "hubfront/error.hpp"
 #include "io/output.hpp"
 #include "io/vrplib.hpp"
+#include "model/flags.hpp"
 #include "model/words.hpp"
 #include "report/design_listings.hpp"
 #include "report/front_listings.hpp"
@@ -59,7 +60,7 @@ constexpr std::array<Format, 11> kFormats{{
      [](const Chosen& c) { return c.csv(hub_listing(c.briefing, c.design)); }},
     {"--costs", "The parts of its cost",
      [](const Chosen& c) { return c.csv(cost_listing(c.briefing, c.briefing.explain(c.solution))); }},
-    {"--changes", "The hubs to open and close, and the places that change hub; needs --baseline",
+    {flags::kChanges, "The hubs to open and close, and the places that change hub; needs --baseline",
      changes_csv},
     {"--geojson", "Its network with loads and flows, for a GIS",
      [](const Chosen& c) { return network_geojson(c.briefing.instance, c.briefing.problem, c.design); }},

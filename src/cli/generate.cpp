@@ -2,6 +2,7 @@
 #include "cli/common.hpp"
 #include "hubfront/files.hpp"
 #include "io/output.hpp"
+#include "model/flags.hpp"
 #include "study/generator.hpp"
 
 namespace hubfront::cli {
@@ -16,14 +17,14 @@ class Generate final : public Command {
   }
 
   Arguments arguments() override {
-    return {{"--nodes", "N", "Number of nodes", into(recipe_.nodes), Argument::required},
-            {"--hubs", "P", "Number of hubs", into(recipe_.hubs), Argument::required},
-            {"--column", "1|2", "Column of Table 3 (default 1)", into(recipe_.column)},
+    return {{flags::kNodes, "N", "Number of nodes", into(recipe_.nodes), Argument::required},
+            {flags::kHubs, "P", "Number of hubs", into(recipe_.hubs), Argument::required},
+            {flags::kColumn, "1|2", "Column of Table 3 (default 1)", into(recipe_.column)},
             {"--seed", "N", "The same seed gives the same file on every platform (default 1)",
              into(recipe_.seed)},
             {"--crisp", "", "Plain numbers in place of fuzzy ones, for a third of the size", into(crisp_),
              Argument::flag},
-            {"--set", "KEY=VALUE", "Change a parameter; repeatable", append_to(overrides_.settings),
+            {flags::kSet, "KEY=VALUE", "Change a parameter; repeatable", append_to(overrides_.settings),
              Argument::repeated},
             {"-o,--output", "INSTANCE.json", "Where to write it (default: standard output)", into(output_)}};
   }

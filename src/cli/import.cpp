@@ -9,6 +9,7 @@
 #include "hubfront/error.hpp"
 #include "hubfront/files.hpp"
 #include "io/output.hpp"
+#include "model/flags.hpp"
 #include "report/overview.hpp"
 #include "report/plausibility.hpp"
 #include "report/summary.hpp"
@@ -34,27 +35,27 @@ class Import final : public Command {
     return Arguments{
                {"BENCHMARK", "FILE", "An AP, CAB, VRPLIB or location-routing file, in place of tables",
                 into(benchmark_)},
-               {"--flow", "FILE",
+               {flags::kFlow, "FILE",
                 "Flows between the nodes, or a TNTP trip table. FILE.xlsx:SHEET names a sheet",
                 table(request_.matrices[0])},
-               {"--unit-cost", "FILE", "Cost of moving one unit of flow (default: from coordinates)",
+               {flags::kUnitCost, "FILE", "Cost of moving one unit of flow (default: from coordinates)",
                 table(request_.matrices[1])},
-               {"--link-cost", "FILE", "Fixed cost of using a link", table(request_.matrices[2])},
-               {"--travel-time", "FILE",
+               {flags::kLinkCost, "FILE", "Fixed cost of using a link", table(request_.matrices[2])},
+               {flags::kTravelTime, "FILE",
                 "Time on each link. This and the costs may also be OSRM's table, as JSON",
                 table(request_.matrices[3])},
-               {"--nodes", "FILE", "A row for each node: name, coordinates, queue, social values",
+               {flags::kNodes, "FILE", "A row for each node: name, coordinates, queue, social values",
                 table(request_.nodes)},
                {"-o,--output", "INSTANCE.json", "Where to write the instance", into(output_),
                 Argument::required},
-               {"--cost-rate", "RATE",
+               {flags::kCostRate, "RATE",
                 "Cost of moving one unit of flow for a km (default 1; 0 with --vehicle-km-cost)",
                 into(request_.rates.cost_rate)},
-               {"--vehicle-km-cost", "RATE", "Cost of driving a vehicle for a km, for the link costs",
+               {flags::kVehicleKmCost, "RATE", "Cost of driving a vehicle for a km, for the link costs",
                 into(request_.rates.vehicle_km_cost)},
-               {"--speed", "SPEED", "For travel times from distance (default 60 km/h, or 1 for x and y)",
+               {flags::kSpeed, "SPEED", "For travel times from distance (default 60 km/h, or 1 for x and y)",
                 into(request_.rates.speed)},
-               {"--detour", "FACTOR", "Road distance over the straight line, such as 1.3 (default 1)",
+               {flags::kDetour, "FACTOR", "Road distance over the straight line, such as 1.3 (default 1)",
                 into(request_.rates.detour)},
                {"--name", "TEXT", "Name of the instance", into(name_)},
                decimal_argument(request_.options.decimal)} +
@@ -80,17 +81,17 @@ class Import final : public Command {
  private:
   Arguments choice_arguments() {
     Arguments arguments{
-        {"--column",
+        {flags::kColumn,
          "TABLE.KEY=HEADING",
          "Which column is origin, destination, value, low, mode, high, or a key of a node or its id; by "
          "heading or number",
          {}},
         {"--repeats", "TABLE=RULE", "Make one value of the rows of a pair: sum, count, mean, min or max", {}},
-        {"--transpose",
+        {flags::kTranspose,
          "TABLE[=no]",
          "The rows are destinations, whatever the headings say; =no for origins",
          {}},
-        {"--mirror", "TABLE", "A pair that is empty or 0 one way has the value of the other way", {}},
+        {flags::kMirror, "TABLE", "A pair that is empty or 0 one way has the value of the other way", {}},
         {"--layout", "TABLE=LAYOUT", "The table is long, or a matrix that is labelled or bare", {}},
         {"--totals", "TABLE=yes|no", "Whether labels such as All and Total are totals", {}},
         {"--count-from", "TABLE=0|1", "The labels count the nodes, from this number", {}},

@@ -6,6 +6,7 @@
 #include "cli/common.hpp"
 #include "import/points.hpp"
 #include "io/output.hpp"
+#include "model/flags.hpp"
 #include "report/table.hpp"
 
 namespace hubfront::cli {
@@ -25,7 +26,7 @@ class Metrics final : public Command {
     return {{"FRONTS", "FILE", "Fronts as hubfront JSON, or points as CSV, TSV or xlsx", append_to(files_),
              Argument::one_or_more},
             {"--reference", "FILE", "A front to measure the share of hypervolume against", into(reference_)},
-            {"--objectives", "LIST",
+            {flags::kObjectives, "LIST",
              "Those to measure (default: the ones that the front files optimised, and all three for tables "
              "alone)",
              list_into(objectives_)},

@@ -7,6 +7,7 @@
 #include "cli/console.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "hubfront/error.hpp"
+#include "model/flags.hpp"
 #include "report/table.hpp"
 #include "study/generator.hpp"
 
@@ -29,7 +30,7 @@ class Selftest final : public Command {
   }
 
   Arguments arguments() override {
-    return {{"--device", "N", "Which of the visible GPUs to test (default 0)", into(device_)},
+    return {{flags::kDevice, "N", "Which of the visible GPUs to test (default 0)", into(device_)},
             {"--seed", "N", "Of the synthetic instances and designs (default 1)", into(seed_)},
             {"--quick", "", "A small part of the test", into(quick_), Argument::flag}};
   }

@@ -10,6 +10,7 @@
 #include "cli/progress_line.hpp"
 #include "io/output.hpp"
 #include "io/vrplib.hpp"
+#include "model/flags.hpp"
 #include "report/page.hpp"
 #include "report/starting_designs.hpp"
 #include "report/summary.hpp"
@@ -67,19 +68,20 @@ class Solve final : public Command {
                 into(report_)},
                {"--sol", "FILE", "Also write the cheapest design as a VRPLIB solution; for one hub",
                 into(sol_)},
-               {"--algorithm", "NAME", "gviwo (default), nsga2, mopso or exact", into(options_.algorithm)}} +
+               {flags::kAlgorithm, "NAME", "gviwo (default), nsga2, mopso or exact",
+                into(options_.algorithm)}} +
            search_arguments(options_) +
            Arguments{
                {"--seed", "N", "The same seed and evaluation budget give the same designs (default 1)",
                 into(options_.seed)},
-               {"--max-designs", "N", "Most designs to keep, well spread (default 50; 0 keeps all)",
+               {flags::kMaxDesigns, "N", "Most designs to keep, well spread (default 50; 0 keeps all)",
                 into(options_.max_designs)},
                {"--open", "NODES", "Must be hubs: names or 0-based indices, between commas", append_to(open_),
                 Argument::repeated},
                {"--closed", "NODES", "Must not be hubs", append_to(closed_), Argument::repeated},
-               {"--initial", "FILE", "Start from a front or a table of names and hubs, and end no worse",
+               {flags::kInitial, "FILE", "Start from a front or a table of names and hubs, and end no worse",
                 into(initial_file_)},
-               {"--each-count", "",
+               {flags::kEachCount, "",
                 "With a range of hubs, find the least cost and time of every number, and not only of those "
                 "that could win",
                 into(options_.each_count), Argument::flag},

@@ -2,6 +2,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/study_command.hpp"
+#include "model/flags.hpp"
 
 namespace hubfront::cli {
 namespace {
@@ -17,15 +18,15 @@ class SweepCommand final : public StudyCommand {
   }
 
   Arguments arguments() override {
-    return Arguments{
-               instance_argument(instance_file_),
-               {"--vary", "KEY",
-                "A parameter, a search option, a limit of every node such as capacity, or one of hubs, "
-                "max_hubs, mean_flow, stop_time, queue_capacity, servers and approximation",
-                into(plan_.key), Argument::required},
-               {"--values", "LIST", "Its values, between commas", list_into(plan_.values),
-                Argument::required},
-               {"--algorithm", "NAME", "gviwo (default), nsga2, mopso or exact", into(options_.algorithm)}} +
+    return Arguments{instance_argument(instance_file_),
+                     {"--vary", "KEY",
+                      "A parameter, a search option, a limit of every node such as capacity, or one of hubs, "
+                      "max_hubs, mean_flow, stop_time, queue_capacity, servers and approximation",
+                      into(plan_.key), Argument::required},
+                     {"--values", "LIST", "Its values, between commas", list_into(plan_.values),
+                      Argument::required},
+                     {flags::kAlgorithm, "NAME", "gviwo (default), nsga2, mopso or exact",
+                      into(options_.algorithm)}} +
            study_arguments();
   }
 

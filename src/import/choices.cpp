@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "hubfront/error.hpp"
+#include "model/flags.hpp"
 #include "model/validate.hpp"
 #include "model/words.hpp"
 
@@ -49,7 +50,7 @@ std::string TableChoices::flag(std::string_view name, std::string_view value) co
 }
 
 std::string TableChoices::column_flag(std::string_view key, std::string_view heading) const {
-  return fmt::format("--column {}.{}={}", table, key, heading);
+  return fmt::format("{} {}.{}={}", flags::kColumn, table, key, heading);
 }
 
 std::string long_table_advice(const TableChoices& choices) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/flags.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
@@ -29,10 +30,11 @@ void read_geometry(const Columns& columns, int row, Node& node, InputErrors& err
   const bool is_point = (parts.size() == 2 || (parts.size() == 3 && text.starts_with("POINT"))) &&
                         parse_number(parts[0]) && parse_number(parts[1]);
   if (!is_point) {
-    return errors.add(sheet.place(row, *column),
-                      in_quotes(text) +
-                          " is no point, such as POINT (8.2 50.1); export the centroids, or leave the "
-                          "column out with --column nodes.geometry=");
+    return errors.add(
+        sheet.place(row, *column),
+        in_quotes(text) + fmt::format(" is no point, such as POINT (8.2 50.1); export the centroids, or "
+                                      "leave the column out with {} nodes.geometry=",
+                                      flags::kColumn));
   }
   const std::vector<std::string> order =
       columns.heading(*column).terms_without("coordinate node place geometry");
@@ -48,11 +50,12 @@ std::optional<std::string> degrees_fault(const Node& node, const Columns& column
   if (std::abs(lat) <= 90 && std::abs(lon) <= 360) return std::nullopt;
   const auto number = [&](const char* key) { return columns.column(key).value_or(0) + 1; };
   const bool swapped = std::abs(lat) <= 180 && std::abs(lon) <= 90;
-  return fmt::format(
-      "lat {} and lon {} are no place on the globe; {} --column nodes.{}={} --column nodes.{}={}", lat, lon,
-      swapped ? "if they are swapped, give"
-              : "degrees need their decimal point, and for metres on a map give",
-      swapped ? "lon" : "y", number("lat"), swapped ? "lat" : "x", number("lon"));
+  return fmt::format("lat {} and lon {} are no place on the globe; {} {} nodes.{}={} {} nodes.{}={}", lat,
+                     lon,
+                     swapped ? "if they are swapped, give"
+                             : "degrees need their decimal point, and for metres on a map give",
+                     flags::kColumn, swapped ? "lon" : "y", number("lat"), flags::kColumn,
+                     swapped ? "lat" : "x", number("lon"));
 }
 
 void settle_coordinates(std::vector<Node>& nodes, const Columns& columns, const TextOptions& options) {

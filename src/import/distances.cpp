@@ -6,6 +6,7 @@
 
 #include "hubfront/error.hpp"
 #include "import/durations.hpp"
+#include "model/flags.hpp"
 #include "model/globe.hpp"
 #include "model/words.hpp"
 
@@ -22,14 +23,15 @@ void check_rates(const DistanceRates& rates, const Instance& instance) {
           fmt::format("{} derives {} from coordinates, so it cannot go with {}", flag, what, table));
     if (rate.value_or(0) < 0) throw InputError(fmt::format("{} must not be negative", flag));
   };
-  refuse_both(rates.cost_rate, "--cost-rate", "unit costs", instance.unit_cost, "--unit-cost");
-  refuse_both(rates.vehicle_km_cost, "--vehicle-km-cost", "link costs", instance.link_cost, "--link-cost");
-  refuse_both(rates.speed, "--speed", "travel times", instance.travel_time, "--travel-time");
-  if (rates.speed == 0) throw InputError("--speed must be above 0");
+  refuse_both(rates.cost_rate, flags::kCostRate, "unit costs", instance.unit_cost, flags::kUnitCost);
+  refuse_both(rates.vehicle_km_cost, flags::kVehicleKmCost, "link costs", instance.link_cost,
+              flags::kLinkCost);
+  refuse_both(rates.speed, flags::kSpeed, "travel times", instance.travel_time, flags::kTravelTime);
+  if (rates.speed == 0) throw InputError(fmt::format("{} must be above 0", flags::kSpeed));
   if (rates.detour.value_or(1) < 1) {
     throw InputError(
-        fmt::format("--detour: {} is below 1, but no road is shorter than the straight line; 1.3 adds 30%",
-                    rates.detour.value_or(1)));
+        fmt::format("{}: {} is below 1, but no road is shorter than the straight line; 1.3 adds 30%",
+                    flags::kDetour, rates.detour.value_or(1)));
   }
 }
 
@@ -38,8 +40,8 @@ double road_speed(Units& units) {
   if (units.time.empty()) units.time = "h";
   if (time_unit_of(units.time) == kHourUnit) return kRoadSpeedKmPerHour;
   throw InputError(fmt::format(
-      "the default speed is in km an hour, but the unit of time is {}; give --speed in km for each such unit",
-      in_quotes(units.time)));
+      "the default speed is in km an hour, but the unit of time is {}; give {} in km for each such unit",
+      in_quotes(units.time), flags::kSpeed));
 }
 
 }  // namespace
@@ -51,22 +53,26 @@ void derive_from_distance(const DistanceRates& rates, const TextOptions& text, I
   const bool times = instance.travel_time.mode.empty() && (costs || rates.speed);
   if (!times && instance.travel_time.mode.empty()) {
     text.tell(Severity::note,
-              "there are no travel times, so they are 0; give --travel-time, or --speed to derive them from "
-              "coordinates");
+              fmt::format(
+                  "there are no travel times, so they are 0; give {}, or {} to derive them from coordinates",
+                  flags::kTravelTime, flags::kSpeed));
   }
   if (!costs && !links && !times) {
     if (rates.detour)
       throw InputError(
-          "--detour lengthens the distances between coordinates, but nothing is derived from those");
+          fmt::format("{} lengthens the distances between coordinates, but nothing is derived from those",
+                      flags::kDetour));
     return;
   }
   const std::vector<Node>& nodes = instance.nodes;
   const bool on_globe = all_on_globe(instance);
   if (!on_globe && !std::ranges::all_of(nodes, [](const Node& node) { return node.x.has_value(); })) {
-    throw InputError(fmt::format("{}: give --nodes a table with lat and lon, or x and y, for every node",
-                                 costs   ? "there is no --unit-cost, so it must come from distances"
-                                 : links ? "--vehicle-km-cost needs distances"
-                                         : "--speed needs distances"));
+    throw InputError(
+        fmt::format("{}: give {} a table with lat and lon, or x and y, for every node",
+                    costs   ? fmt::format("there is no {}, so it must come from distances", flags::kUnitCost)
+                    : links ? fmt::format("{} needs distances", flags::kVehicleKmCost)
+                            : fmt::format("{} needs distances", flags::kSpeed),
+                    flags::kNodes));
   }
   // A rate of 1 for each unit of flow would drown what the vehicles cost.
   const double cost_rate = rates.cost_rate.value_or(links ? 0 : 1);
@@ -81,16 +87,16 @@ void derive_from_distance(const DistanceRates& rates, const TextOptions& text, I
     }
   }
   std::string measure = on_globe ? "great-circle distance in km" : "straight-line distance";
-  if (rates.detour) measure += fmt::format(" times {} (--detour)", detour);
+  if (rates.detour) measure += fmt::format(" times {} ({})", detour, flags::kDetour);
   const auto say = [&](const char* matrix, const char* operation, double rate, const char* flag) {
     const std::string sentence =
         fmt::format("{} is derived as {} {} {} ({})", matrix, measure, operation, rate, flag);
     text.tell(Severity::note, sentence);
     instance.description += (instance.description.empty() ? "" : "; ") + sentence;
   };
-  if (costs) say("unit_cost", "times", cost_rate, "--cost-rate");
-  if (links) say("link_cost", "times", rates.vehicle_km_cost.value_or(0), "--vehicle-km-cost");
-  if (times) say("travel_time", "over", speed, "--speed");
+  if (costs) say("unit_cost", "times", cost_rate, flags::kCostRate);
+  if (links) say("link_cost", "times", rates.vehicle_km_cost.value_or(0), flags::kVehicleKmCost);
+  if (times) say("travel_time", "over", speed, flags::kSpeed);
 }
 
 }  // namespace hubfront

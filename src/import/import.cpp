@@ -8,6 +8,7 @@
 #include "import/filling.hpp"
 #include "import/pair_file.hpp"
 #include "import/table_places.hpp"
+#include "model/flags.hpp"
 #include "model/validate.hpp"
 #include "model/words.hpp"
 
@@ -40,7 +41,8 @@ class Importer {
     convert_times(travel_unit, nodes.stop_time_unit, instance);
     InputErrors errors;
     if (instance.hubs == 0)
-      errors.add("hubs", "the tables do not say how many hubs to open; give that with --hubs");
+      errors.add("hubs",
+                 fmt::format("the tables do not say how many hubs to open; give that with {}", flags::kHubs));
     check_instance(instance, errors);
     errors.throw_if_any(nodes.source);
     return instance;
@@ -125,15 +127,16 @@ class Importer {
     const auto converter = [&](const char* key, const TimeUnit& unit) {
       const std::optional<TimeUnit> wanted = time_unit_of(target);
       if (!wanted) {
-        text_.tell(Severity::warning,
-                   fmt::format("{} is in {} and stays so, as the unit of the other times is not known; "
-                               "--units time=h would convert it",
-                               key, unit.name));
+        text_.tell(Severity::warning, fmt::format("{} is in {} and stays so, as the unit of the other times "
+                                                  "is not known; {} time=h would convert it",
+                                                  key, unit.name, flags::kUnits));
       } else {
-        text_.tell(Severity::note,
-                   fmt::format("{} is in {}{}", key, unit.name,
-                               wanted == unit ? "; --units time=UNIT would convert it to s, min, h or d"
-                                              : ", and is converted to " + printable(target)));
+        text_.tell(
+            Severity::note,
+            fmt::format("{} is in {}{}", key, unit.name,
+                        wanted == unit
+                            ? fmt::format("; {} time=UNIT would convert it to s, min, h or d", flags::kUnits)
+                            : ", and is converted to " + printable(target)));
       }
       return [from = unit.seconds, to = wanted.value_or(unit).seconds](double& time) {
         time = from == to ? time : time * from / to;

@@ -7,6 +7,7 @@
 #include <numeric>
 #include <set>
 
+#include "model/flags.hpp"
 #include "model/globe.hpp"
 #include "model/words.hpp"
 
@@ -204,8 +205,8 @@ class Matcher {
     for (const LabelReading& other : found) {
       if (rank(other) != rank(best) || other.nodes == best.nodes) continue;
       const auto at = std::ranges::mismatch(best.nodes, other.nodes).in1 - best.nodes.begin();
-      const std::string by_column =
-          best.key < keys_ ? "--column nodes.id=HEADING" : context_.choices.flag("count-from", "0");
+      const std::string by_column = best.key < keys_ ? fmt::format("{} nodes.id=HEADING", flags::kColumn)
+                                                     : context_.choices.flag("count-from", "0");
       throw InputError(
           fmt::format("{}: the label {} is {} by {} of {}, but {} by {} there; say which with {}{}",
                       table_.source, in_quotes(labels[at]), nodes_.quoted(best.nodes[at]), describe(best.key),
@@ -278,8 +279,8 @@ class Matcher {
       const auto largest = std::ranges::max_element(labels, {}, counting_number);
       throw InputError(
           fmt::format("{}: labels such as {} name no nodes of {}, and do not count its {}; a table of nodes "
-                      "(--nodes) needs a column with these labels{}",
-                      table_.source, in_quotes(*largest), nodes_.source, counted(n_, "node"),
+                      "({}) needs a column with these labels{}",
+                      table_.source, in_quotes(*largest), nodes_.source, counted(n_, "node"), flags::kNodes,
                       are_numbers && !context_.choices.count_from
                           ? fmt::format(", unless {} says that they count its rows",
                                         context_.choices.flag("count-from", "1"))

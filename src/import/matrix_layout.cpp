@@ -7,6 +7,7 @@
 #include "import/frame.hpp"
 #include "import/layout.hpp"
 #include "import/totals.hpp"
+#include "model/flags.hpp"
 #include "model/limits.hpp"
 #include "model/words.hpp"
 
@@ -131,8 +132,8 @@ class MatrixFinder {
     if (context_.known.count) return *context_.known.count == frame_.height() + 1 ? 1 : 0;
     throw Undecided(
         fmt::format("{}: this triangle may be of {} nodes with its diagonal, or of {} without; a table of "
-                    "nodes (--nodes) would tell",
-                    sheet_.source, frame_.height(), frame_.height() + 1));
+                    "nodes ({}) would tell",
+                    sheet_.source, frame_.height(), frame_.height() + 1, flags::kNodes));
   }
 
   [[nodiscard]] Shape find_shape() const {

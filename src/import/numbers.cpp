@@ -7,6 +7,7 @@
 #include <set>
 
 #include "io/names.hpp"
+#include "model/flags.hpp"
 #include "model/limits.hpp"
 #include "model/words.hpp"
 
@@ -228,15 +229,15 @@ void NumberReader::settle(const NumberReader* peer) {
   } else if (sheet_.delimiter != ',' && (sheet_.delimiter != '\t' || unsure_comma_)) {
     sheet_.refuse(
         fmt::format("{} may have decimals or thousands, and no other cell tells which; name the decimal mark "
-                    "with --decimal point or --decimal comma",
-                    quote(*unsure)));
+                    "with {} point or {} comma",
+                    quote(*unsure), flags::kDecimal, flags::kDecimal));
   }
   options_.text.tell(
       Severity::warning,
-      fmt::format("{}: {} is read with a decimal {}, as {}; --decimal {} reads it the other way",
-                  sheet_.source, quote(*unsure), decimal_ == '.' ? "point" : "comma",
+      fmt::format("{}: {} is read with a decimal {}, as {}; {} {} reads it the other way", sheet_.source,
+                  quote(*unsure), decimal_ == '.' ? "point" : "comma",
                   value_with(sheet_.at(unsure->row, unsure->column), decimal_).value_or(0).mode,
-                  decimal_ == '.' ? "comma" : "point"));
+                  flags::kDecimal, decimal_ == '.' ? "comma" : "point"));
 }
 
 std::optional<Fuzzy> NumberReader::read(int row, int column, InputErrors& errors) const {

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "io/json.hpp"
+#include "model/flags.hpp"
 #include "model/limits.hpp"
 #include "model/validate.hpp"
 #include "model/words.hpp"
@@ -93,7 +94,8 @@ PairTable read_osrm(std::string_view text, const std::string& source, const Pair
                     key, counted(table.origins.size, "row"), counted(table.destinations.size, "column")));
   }
   if (context.choices.transposed.value_or(false))
-    throw refuse("the rows of a routing service are always origins, so it takes no --transpose");
+    throw refuse(fmt::format("the rows of a routing service are always origins, so it takes no {}",
+                             flags::kTranspose));
   table.origins.locations = locations_of(document, "sources");
   table.destinations.locations = locations_of(document, "destinations");
   if (key == "durations") table.time_unit = kSecondUnit;

@@ -8,6 +8,7 @@
 #include "hubfront/error.hpp"
 #include "import/columns.hpp"
 #include "io/front_json.hpp"
+#include "model/flags.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
@@ -49,9 +50,9 @@ std::vector<Point> table_points(const Sheet& sheet, const Goals& goals, const Ta
       const std::optional<int> column = found->column(kObjectiveNames[k]);
       if (!column)
         sheet.refuse(
-            fmt::format("{}: there is no column {}; the headings are cost, social and time, and --objectives "
-                        "names those to measure",
-                        sheet.place(found->header()), kObjectiveNames[k]));
+            fmt::format("{}: there is no column {}; the headings are cost, social and time, and {} names "
+                        "those to measure",
+                        sheet.place(found->header()), kObjectiveNames[k], flags::kObjectives));
       columns[k] = *column;
     }
     rows = found->data_rows(options.text);
@@ -59,8 +60,9 @@ std::vector<Point> table_points(const Sheet& sheet, const Goals& goals, const Ta
     for (int column = 0; column < goals.count(); ++column) columns[objectives[column]] = column;
   } else if (!all_have_width(kObjectives)) {
     sheet.refuse(
-        "a table of points has the headings cost, social and time, or just those three columns, or in that "
-        "order the ones that --objectives names");
+        fmt::format("a table of points has the headings cost, social and time, or just those three columns, "
+                    "or in that order the ones that {} names",
+                    flags::kObjectives));
   }
   NumberReader numbers(sheet, options);
   for (const int row : rows) {
@@ -94,12 +96,12 @@ Goals optimised_by_all(const std::vector<PointSource>& fronts, const TextOptions
       common.active[k] = common.active[k] && front.optimised.value_or(Goals()).active[k];
   }
   if (common.count() == 0)
-    throw InputError("these fronts optimised no objective in common; --objectives names those to measure");
+    throw InputError(fmt::format("these fronts optimised no objective in common; {} names those to measure",
+                                 flags::kObjectives));
   if (common.count() < kObjectives) {
-    options.tell(
-        Severity::note,
-        fmt::format("measuring {}, which every front that says so has optimised; --objectives names others",
-                    listed(names_of(common), "and")));
+    options.tell(Severity::note,
+                 fmt::format("measuring {}, which every front that says so has optimised; {} names others",
+                             listed(names_of(common), "and"), flags::kObjectives));
   }
   return common;
 }

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "import/heading.hpp"
+#include "model/flags.hpp"
 #include "model/limits.hpp"
 #include "model/validate.hpp"
 #include "model/words.hpp"
@@ -130,7 +131,8 @@ bool is_tntp(std::string_view text) {
 
 PairTable read_tntp(std::string_view text, const std::string& source, const PairContext& context) {
   if (context.quantity != PairQuantity::flow)
-    throw InputError(source + ": a TNTP file is read only as a table of trips, with --flow");
+    throw InputError(source +
+                     fmt::format(": a TNTP file is read only as a table of trips, with {}", flags::kFlow));
   return TripReader(source, context).read(text);
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/flags.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
@@ -178,7 +179,8 @@ class ValueChooser {
         columns_.column("mode") ? columns_.column("mode") : columns_.column("value");
     const std::optional<int> high = columns_.column("high");
     if (!low || !mode || !high)
-      columns_.refuse("a fuzzy value needs a --column for all three: low, mode and high");
+      columns_.refuse(
+          fmt::format("a fuzzy value needs a {} for all three: low, mode and high", flags::kColumn));
     return {*low, *mode, *high};
   }
 

@@ -8,6 +8,7 @@
 #include "io/names.hpp"
 #include "io/number_file.hpp"
 #include "io/vrplib.hpp"
+#include "model/flags.hpp"
 #include "model/limits.hpp"
 #include "model/words.hpp"
 
@@ -27,8 +28,8 @@ BenchmarkFile parse_benchmark_file(std::string_view text, const std::string& sou
   if (is_vrplib(text)) return {BenchmarkKind::cvrp, parse_vrplib(text, source)};
   if (const double scale = options.distance_scale.value_or(1);
       !(scale >= 1 / kMaxValue && scale <= kMaxValue))
-    throw InputError(
-        fmt::format("--distance-scale: {} is not between {} and {}", scale, 1 / kMaxValue, kMaxValue));
+    throw InputError(fmt::format("{}: {} is not between {} and {}", flags::kDistanceScale, scale,
+                                 1 / kMaxValue, kMaxValue));
   const NumberFile file(text, source);
   const BenchmarkKind kind = file.kind();
   if (kind == BenchmarkKind::location_routing)

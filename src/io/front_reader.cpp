@@ -129,8 +129,7 @@ void check_front(const FrontFile& front, const Instance& instance, const TextOpt
   if (other_data && names != nullptr && *names != names_fingerprint(instance)) {
     throw InputError(
         fmt::format("{}: instance: this front belongs to another instance{}, with other data and other or "
-                    "reordered nodes; "
-                    "to use it all the same, remove its \"instance\" key",
+                    "reordered nodes; to use it all the same, remove its \"instance\" key",
                     front.source, other));
   }
   InputErrors errors;

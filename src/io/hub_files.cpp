@@ -8,6 +8,7 @@
 
 #include "hubfront/error.hpp"
 #include "io/routing_instance.hpp"
+#include "model/flags.hpp"
 #include "model/limits.hpp"
 
 namespace hubfront {
@@ -21,8 +22,8 @@ HubProblem choose_problem(std::size_t extras, const std::string& source, const B
   const HubProblem problem = options.problem.value_or(fullest);
   const bool lacks_costs = problem.free_hubs && !fullest.free_hubs;
   if (lacks_costs || (problem.capacitated && !fullest.capacitated)) {
-    throw InputError(fmt::format("{}: --problem {} needs {}, and this file has none", source, problem.name,
-                                 lacks_costs ? "hub costs" : "capacities"));
+    throw InputError(fmt::format("{}: {} {} needs {}, and this file has none", source, flags::kProblem,
+                                 problem.name, lacks_costs ? "hub costs" : "capacities"));
   }
   return problem;
 }
@@ -58,20 +59,20 @@ void refuse_to_guess(const std::string& source, const BenchmarkOptions& options,
 void check_cab(std::span<const double> flows, std::span<const double> distances, std::size_t n,
                const std::string& source, const BenchmarkOptions& options) {
   if (looks_like_distances(flows, n) && !looks_like_distances(distances, n)) {
-    refuse_to_guess(source, options,
-                    "the first matrix looks like distances and the second does not, but a CAB file has the "
-                    "flows first; change "
-                    "their order, or give them to `hubfront import` as two tables, --flow and --unit-cost");
+    refuse_to_guess(
+        source, options,
+        fmt::format(
+            "the first matrix looks like distances and the second does not, but a CAB file has the flows "
+            "first; change their order, or give them to `hubfront import` as two tables, {} and {}",
+            flags::kFlow, flags::kUnitCost));
   }
   constexpr double kTenMiles = 1e5;
   if (const double longest = std::ranges::max(distances); longest < kTenMiles && !options.distance_scale) {
     refuse_to_guess(
         source, options,
-        fmt::format(
-            "a CAB file has its distances in ten-thousandths of a mile, but the longest here is only {}; "
-            "give "
-            "--distance-scale 1 if they are plain miles or km, or --distance-scale 0.0001 if they are not",
-            longest));
+        fmt::format("a CAB file has its distances in ten-thousandths of a mile, but the longest here is only "
+                    "{}; give {} 1 if they are plain miles or km, or {} 0.0001 if they are not",
+                    longest, flags::kDistanceScale, flags::kDistanceScale));
   }
 }
 
@@ -94,17 +95,17 @@ BenchmarkFile read_ap(std::span<const double> numbers, std::size_t n, const std:
   if (extras.size() == n && !options.distance_scale) {
     refuse_to_guess(
         source, options,
-        "AP files with hub costs and no capacities are published in two scales; give --distance-scale 0.005 "
-        "for the Set I files of Contreras, Cordeau and Laporte, or --distance-scale 0.001 for that of "
-        "OR-Library");
+        fmt::format(
+            "AP files with hub costs and no capacities are published in two scales; give {} 0.005 for the "
+            "Set I files of Contreras, Cordeau and Laporte, or {} 0.001 for that of OR-Library",
+            flags::kDistanceScale, flags::kDistanceScale));
   }
   if (factors[2] > std::max(factors[1], factors[3]) && !options.discount_given) {
     refuse_to_guess(
         source, options,
-        fmt::format(
-            "in OR-Library's order the factors are collection {}, hub_discount {} and distribution {}, "
-            "which makes the way between hubs the dearest; give all three with --set",
-            factors[1], factors[2], factors[3]));
+        fmt::format("in OR-Library's order the factors are collection {}, hub_discount {} and distribution "
+                    "{}, which makes the way between hubs the dearest; give all three with {}",
+                    factors[1], factors[2], factors[3], flags::kSet));
   }
   const double divisor = distance_divisor(options, 1000);
   Instance instance;
@@ -134,13 +135,14 @@ BenchmarkFile read_ap(std::span<const double> numbers, std::size_t n, const std:
     instance.hubs = 1;
     instance.max_hubs = static_cast<int>(std::min<std::size_t>(n, kMaxHubs));
     instance.description +=
-        fmt::format("; unless --hubs is given, there are 1 to {} hubs", *instance.max_hubs);
+        fmt::format("; unless {} is given, there are 1 to {} hubs", flags::kHubs, *instance.max_hubs);
   } else if (!extras.empty()) {
     instance.description += "; the file's hub costs and its p are not used";
   } else if (is_short) {
-    instance.description +=
-        "; the file ends after the flows, so unless --set gives others, collection, hub_discount and "
-        "distribution are the usual 3, 0.75 and 2";
+    instance.description += fmt::format(
+        "; the file ends after the flows, so unless {} gives others, collection, hub_discount and "
+        "distribution are the usual 3, 0.75 and 2",
+        flags::kSet);
   } else if (has_ap_hub_count(numbers, n)) {
     instance.hubs = static_cast<int>(factors[0]);
   } else {

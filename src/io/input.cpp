@@ -13,6 +13,7 @@
 
 #include "hubfront/error.hpp"
 #include "io/huge_pages.hpp"
+#include "model/flags.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
@@ -99,10 +100,10 @@ void warn_of_guess(std::string_view text, const std::string& source, const std::
   const std::size_t first = text.find_last_of(kBreaks, at) + 1;
   options.tell(
       Severity::warning,
-      fmt::format("{}: not UTF-8, so read as {}, which gives {} on line {}; if that is wrong, name "
-                  "the encoding with --encoding",
+      fmt::format("{}: not UTF-8, so read as {}, which gives {} on line {}; if that is wrong, name the "
+                  "encoding with {}",
                   source, encoding, in_quotes(text.substr(first, text.find_first_of(kBreaks, at) - first)),
-                  line_at(text, at)));
+                  line_at(text, at), flags::kEncoding));
 }
 
 }  // namespace
@@ -162,9 +163,9 @@ std::string decode_text(std::string bytes, const std::string& source, const Text
   if (encoding) {
     std::string text;
     if (convert(bytes, *encoding, &text)) {
-      throw InputError(fmt::format(
-          "{}: line {} is not valid {}; save the file as UTF-8, or name its encoding with --encoding", source,
-          line_at(text, text.size()), printable(*encoding)));
+      throw InputError(
+          fmt::format("{}: line {} is not valid {}; save the file as UTF-8, or name its encoding with {}",
+                      source, line_at(text, text.size()), printable(*encoding), flags::kEncoding));
     }
     if (guessed) warn_of_guess(text, source, *encoding, options);
     bytes = std::move(text);

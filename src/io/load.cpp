@@ -7,6 +7,7 @@
 #include "io/benchmark_files.hpp"
 #include "io/instance_json.hpp"
 #include "io/output.hpp"
+#include "model/flags.hpp"
 #include "model/units.hpp"
 #include "model/validate.hpp"
 #include "model/words.hpp"
@@ -17,7 +18,7 @@ namespace {
 void refuse_benchmark_options(const BenchmarkOptions& options, const std::string& source) {
   if (!options.problem && !options.distance_scale) return;
   throw InputError(fmt::format("{}: {} is only for AP and CAB files", source,
-                               options.problem ? "--problem" : "--distance-scale"));
+                               options.problem ? flags::kProblem : flags::kDistanceScale));
 }
 
 Instance parse_benchmark(std::string_view text, const std::string& source, const Overrides& overrides,
@@ -34,9 +35,9 @@ Instance parse_benchmark(std::string_view text, const std::string& source, const
   if (file.kind == BenchmarkKind::cab && !chosen.discount_given) {
     options.tell(
         Severity::note,
-        fmt::format("{}: a CAB file gives no discount between hubs, so it is 1; --set hub_discount=0.2 "
-                    "sets another",
-                    source));
+        fmt::format(
+            "{}: a CAB file gives no discount between hubs, so it is 1; {} hub_discount=0.2 sets another",
+            source, flags::kSet));
   }
   file.instance.description += '.';
   return std::move(file.instance);
@@ -65,19 +66,21 @@ std::pair<std::string, std::string> split_assignment(const std::string& flag, co
 }
 
 bool Overrides::sets(std::string_view key) const {
-  return std::ranges::any_of(
-      settings, [&](const std::string& setting) { return split_assignment("--set", setting).first == key; });
+  return std::ranges::any_of(settings, [&](const std::string& setting) {
+    return split_assignment(flags::kSet, setting).first == key;
+  });
 }
 
 void Overrides::apply(Instance& instance) const {
   if (hubs) {
-    if (const auto fault = range_fault(*hubs, 1, kMaxHubs)) throw InputError("--hubs: " + *fault);
+    if (const auto fault = range_fault(*hubs, 1, kMaxHubs))
+      throw InputError(fmt::format("{}: ", flags::kHubs) + *fault);
     instance.hubs = *hubs;
   }
   if (hubs || max_hubs) instance.max_hubs = max_hubs;
-  assign_each("--set", settings,
+  assign_each(flags::kSet, settings,
               [&](const auto& key, const auto& value) { set_parameter(instance.parameters, key, value); });
-  assign_each("--units", units,
+  assign_each(flags::kUnits, units,
               [&](const auto& key, const auto& value) { set_unit(instance.units, key, value); });
 }
 
@@ -90,7 +93,7 @@ Instance parse_instance(std::string_view text, const std::string& source, const 
       is_json ? parse_instance_json(text, source, errors) : parse_benchmark(text, source, overrides, options);
   overrides.apply(instance);
   if (instance.hubs == 0 && !errors.mentions("hubs"))
-    errors.add("hubs", "the number of hubs is missing; give it with --hubs");
+    errors.add("hubs", fmt::format("the number of hubs is missing; give it with {}", flags::kHubs));
   check_instance(instance, errors);
   errors.throw_if_any(source);
   return instance;

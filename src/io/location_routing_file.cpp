@@ -63,9 +63,8 @@ Instance location_routing_instance(std::span<const double> numbers, std::size_t 
   instance.parameters.vehicle_cost = vehicle_cost;
   instance.description = fmt::format(
       "A location-routing file: the first {} nodes are depots, which are site_only and have a hub_cost and a "
-      "capacity; "
-      "the {} customers have their demand as flow to themselves; link_cost is {}, and 0 between depots; "
-      "every route pays vehicle_cost",
+      "capacity; the {} customers have their demand as flow to themselves; link_cost is {}, and 0 between "
+      "depots; every route pays vehicle_cost",
       depots, customers, real_lengths == 1 ? "the distance" : "100 times the distance, rounded up");
   return instance;
 }

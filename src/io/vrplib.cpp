@@ -194,8 +194,7 @@ class VrplibReader {
     instance.name = name_;
     instance.description = fmt::format(
         "A VRPLIB file: the depot is the one hub, and is site_only; the {} customers have their demand as "
-        "flow to themselves; "
-        "link_cost is {}; nodes count from 0",
+        "flow to themselves; link_cost is {}; nodes count from 0",
         instance.nodes.size() - 1, type_.meaning);
     if (longest_route_ > 0) {  // Some files write 0 for no limit.
       instance.travel_time = instance.link_cost;

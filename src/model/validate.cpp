@@ -6,6 +6,7 @@
 #include <map>
 #include <utility>
 
+#include "model/flags.hpp"
 #include "model/keys.hpp"
 #include "model/limits.hpp"
 #include "model/rules.hpp"
@@ -195,7 +196,7 @@ void check_design(const Instance& instance, const Design& design, const std::str
   const int n = static_cast<int>(instance.nodes.size());
   const bool any_count = count == HubCount::any && !design.hubs.empty() && design.hubs.size() <= kMaxHubs;
   if (const auto cause = hub_count_fault(instance, design.hubs.size()); cause && !any_count)
-    errors.add(place + ".hubs", *cause + " (see --hubs)");
+    errors.add(place + ".hubs", *cause + fmt::format(" (see {})", flags::kHubs));
   std::vector<bool> served(n);
   const auto serve = [&](int node, const auto& where) {
     if (node < 0 || node >= n) {

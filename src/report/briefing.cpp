@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/flags.hpp"
 #include "model/units.hpp"
 #include "model/words.hpp"
 #include "report/table.hpp"
@@ -99,16 +100,19 @@ std::vector<CountRow> Briefing::hub_counts() const {
 std::string Briefing::hub_count_caveat() const {
   if (problem.most_hubs() == problem.least_hubs()) return "";
   if (questions.by_count.empty())
-    return questions.each_count ? ""
-                                : "solve --each-count gives the least cost and time of each number of hubs.";
+    return questions.each_count
+               ? ""
+               : fmt::format("solve {} gives the least cost and time of each number of hubs.",
+                             flags::kEachCount);
   if (!questions.each_count) {
-    return "These are the numbers that could win, and each was searched for itself. solve --each-count does "
-           "that for "
-           "every number.";
+    return fmt::format(
+        "These are the numbers that could win, and each was searched for itself. solve {} does that for "
+        "every number.",
+        flags::kEachCount);
   }
   const bool has_gaps = std::ssize(hub_counts()) <= problem.most_hubs() - problem.least_hubs();
-  return fmt::format("Each number was searched for itself{}. --hubs P gives the front of one number.",
-                     has_gaps ? ", and no feasible design was found for the others" : "");
+  return fmt::format("Each number was searched for itself{}. {} P gives the front of one number.",
+                     has_gaps ? ", and no feasible design was found for the others" : "", flags::kHubs);
 }
 
 double Briefing::greatest_blocking(std::size_t design) const {
@@ -154,7 +158,7 @@ std::string Briefing::verdict() const {
   return fmt::format(
       "No design here is as good as today's network{}. {}",
       names.empty() ? "" : " in " + listed(names, "and") + (names.size() > 1 ? " at once" : ""),
-      today.feasible ? "Give that to --initial too, and the search starts from it."
+      today.feasible ? fmt::format("Give that to {} too, and the search starts from it.", flags::kInitial)
                      : "They keep to limits that it breaks.");
 }
 

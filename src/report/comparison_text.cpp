@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "analysis/changes.hpp"
+#include "model/flags.hpp"
 #include "model/units.hpp"
 #include "model/words.hpp"
 #include "report/design_text.hpp"
@@ -68,7 +69,7 @@ std::string changes_text(const Instance& instance, const Design& today, const De
     cut = cut || nodes.size() > kMostNamesInALine;
   }
   return cut || first != transfers.end()
-             ? text + "    The page and `hubfront export --changes` list them all.\n"
+             ? text + fmt::format("    The page and `hubfront export {}` list them all.\n", flags::kChanges)
              : text;
 }
 

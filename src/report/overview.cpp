@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "analysis/queue_loads.hpp"
+#include "model/flags.hpp"
 #include "model/rules.hpp"
 #include "model/units.hpp"
 #include "model/words.hpp"
@@ -49,9 +50,10 @@ Inventory cost_inventory(const Instance& instance, const Problem& problem) {
     cost.add(collection_of(parameters) > 0,
              fmt::format("collection at {} times the unit cost", collection_of(parameters)),
              "collection is free, as collection is 0");
-    cost.add(distribution_of(parameters) > 0,
-             fmt::format("delivery at {} times", distribution_of(parameters)),
-             "delivery is free, as distribution is 0 (the paper's model); --set distribution=1 prices it");
+    cost.add(
+        distribution_of(parameters) > 0, fmt::format("delivery at {} times", distribution_of(parameters)),
+        fmt::format("delivery is free, as distribution is 0 (the paper's model); {} distribution=1 prices it",
+                    flags::kSet));
     cost.add(parameters.hub_discount > 0,
              fmt::format("flow between hubs at {} times", parameters.hub_discount),
              "flow between hubs is free, as hub_discount is 0");
@@ -184,9 +186,8 @@ std::string queue_overview(const Instance& instance, const Problem& problem, boo
   std::ranges::stable_sort(loads, std::greater<>(), &QueueLoad::load);
   std::string footnote;
   if (!whole && loads.size() > kMostQueuesShown) {
-    footnote = fmt::format(
-        "  These are the {} most and least loaded of {}; `hubfront check --all-queues` lists all.\n",
-        kQueuesAtEachEnd, loads.size());
+    footnote = fmt::format("  These are the {} most and least loaded of {}; `hubfront check {}` lists all.\n",
+                           kQueuesAtEachEnd, loads.size(), flags::kAllQueues);
     loads.erase(loads.begin() + kQueuesAtEachEnd, loads.end() - kQueuesAtEachEnd);
   }
   Table table{{"queue", "servers", "can serve", "load", "blocking", "load of its own flow"}, {}, ""};

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <functional>
 
+#include "model/flags.hpp"
 #include "model/globe.hpp"
 #include "model/keys.hpp"
 #include "model/words.hpp"
@@ -75,20 +76,21 @@ bool check_degrees(const Positions& globe, std::vector<std::string>& lines) {
     return std::abs(globe.north(node)) <= std::numbers::pi / 2 &&
            std::abs(globe.east(node)) <= std::numbers::pi;
   };
-  const char* cause = nullptr;
+  std::string cause;
   if (std::ranges::all_of(all, may_be_radians)) {
     cause = "lat and lon look like radians or scaled values, but are taken as degrees";
   } else if (4 * swapped_at_sea < std::ssize(at_sea) && at_sea.size() > all.size() / 4) {
-    cause =
-        "lat and lon look swapped, as the places would be on land the other way round (in a table, --column "
-        "nodes.lat=HEADING and --column nodes.lon=HEADING mend that)";
+    cause = fmt::format(
+        "lat and lon look swapped, as the places would be on land the other way round (in a table, {} "
+        "nodes.lat=HEADING and {} nodes.lon=HEADING mend that)",
+        flags::kColumn, flags::kColumn);
   } else if (2 * at_sea.size() > all.size()) {
     cause = "lat and lon may have a wrong sign or unit, or be x and y";
   }
-  if (cause != nullptr)
+  if (!cause.empty())
     lines.push_back(fmt::format("{} {} out at sea or in the polar ice: {}", globe.describe(at_sea),
                                 at_sea.size() == 1 ? "lies" : "lie", cause));
-  return cause != nullptr;
+  return !cause.empty();
 }
 
 /// Made-up points in a plane start near its origin, or are whole numbers. Degrees are neither.
@@ -127,8 +129,9 @@ void check_plane(const Positions& plane, std::vector<std::string>& lines) {
           plane.describe({plane.nodes[0]})));
     return lines.push_back(
         fmt::format("x and y look like degrees, as in {}, but are taken as a plane; the headings lon and lat "
-                    "would say that they are, and so would --column nodes.lon={} --column nodes.lat={}",
-                    plane.describe({plane.nodes[0]}), x_is_lon ? "x" : "y", x_is_lon ? "y" : "x"));
+                    "would say that they are, and so would {} nodes.lon={} {} nodes.lat={}",
+                    plane.describe({plane.nodes[0]}), flags::kColumn, x_is_lon ? "x" : "y", flags::kColumn,
+                    x_is_lon ? "y" : "x"));
   }
 }
 
@@ -201,13 +204,14 @@ void check_free_links(const Instance& instance, const NamedField<Instance, Matri
   if (count > pairs.size()) pairs.push_back(counted(count - pairs.size(), "more pair"));
   std::string flag = key.name;
   std::ranges::replace(flag, '_', '-');
-  lines.push_back(has_values[0] == has_values[1]
-                      ? fmt::format("{} is 0 from {}, though the places are far apart; a link that must not "
-                                    "be used needs a large value",
-                                    key.name, listed(pairs, "and"))
-                      : fmt::format("every {} {} the diagonal is 0, as from {}; if the table is a triangle, "
-                                    "import it with --mirror {}",
-                                    key.name, has_values[0] ? "below" : "above", listed(pairs, "and"), flag));
+  lines.push_back(
+      has_values[0] == has_values[1]
+          ? fmt::format("{} is 0 from {}, though the places are far apart; a link that must not "
+                        "be used needs a large value",
+                        key.name, listed(pairs, "and"))
+          : fmt::format(
+                "every {} {} the diagonal is 0, as from {}; if the table is a triangle, import it with {} {}",
+                key.name, has_values[0] ? "below" : "above", listed(pairs, "and"), flags::kMirror, flag));
 }
 
 }  // namespace

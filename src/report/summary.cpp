@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/flags.hpp"
 #include "model/keys.hpp"
 #include "model/words.hpp"
 #include "report/comparison_text.hpp"
@@ -54,10 +55,11 @@ std::string run_summary(const Instance& instance, const Front& front) {
                   readable(std::round(static_cast<double>(evaluations) / std::max(run.seconds, 1e-9)), 1));
   text += count_of(run.designs_found, "non-dominated design");
   if (front.solutions.size() < run.designs_found)
-    text += fmt::format("; {} kept (--max-designs 0 keeps all)",
+    text += fmt::format("; {} kept ({} 0 keeps all)",
                         front.solutions.size() == 1
                             ? "the recommended one is"
-                            : fmt::format("{} well spread ones are", front.solutions.size()));
+                            : fmt::format("{} well spread ones are", front.solutions.size()),
+                        flags::kMaxDesigns);
   if (run.exact) text += ": the exact front";
   if (run.stopped_by == StopReason::interrupted) text += "\nInterrupted: this is the front so far";
   if (run.stopped_by == StopReason::backend_failure)

@@ -8,6 +8,7 @@
 #include <exception>
 
 #include "hubfront/error.hpp"
+#include "model/flags.hpp"
 #include "model/keys.hpp"
 #include "search/exact/allocations.hpp"
 #include "search/start.hpp"
@@ -86,9 +87,9 @@ void in_parallel(const Search& search, std::size_t count, const Work& work) {
 }
 
 [[noreturn]] void refuse(const Problem& problem, const std::string& reason) {
-  throw InputError(fmt::format("{} nodes with {} are out of reach of --algorithm exact: {}; use gviwo",
+  throw InputError(fmt::format("{} nodes with {} are out of reach of {} exact: {}; use gviwo",
                                problem.nodes(), counted_hubs(problem.least_hubs(), problem.most_hubs()),
-                               reason));
+                               flags::kAlgorithm, reason));
 }
 
 bool run(Search& search, const OptionValues& options) {
