@@ -2,11 +2,11 @@
 // Usage: bench_curve INSTANCE SEED SECONDS THREADS ALGORITHM PRESET [KEY=VALUE...], for parameters and
 // options.
 
+#include "api/algorithms.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "io/load.hpp"
 #include "model/keys.hpp"
 #include "program.hpp"
-#include "search/algorithm.hpp"
 #include "trace.hpp"
 
 namespace hubfront::bench {

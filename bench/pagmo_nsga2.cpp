@@ -6,10 +6,10 @@
 #include <pagmo/population.hpp>
 #include <pagmo/problem.hpp>
 
+#include "baselines/rivals/random_keys.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "io/load.hpp"
 #include "program.hpp"
-#include "search/rivals/random_keys.hpp"
 #include "search/search.hpp"
 #include "trace.hpp"
 

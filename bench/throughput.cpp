@@ -7,10 +7,10 @@
 #include <iostream>
 
 #include "agreement/samples.hpp"
+#include "api/algorithms.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "cpu/vector_code.hpp"
 #include "hubfront/files.hpp"
-#include "search/algorithm.hpp"
 #include "stream_sum.hpp"
 #include "textbook.hpp"
 #include "tour_lengths.hpp"

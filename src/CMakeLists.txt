@@ -9,7 +9,8 @@ target_link_libraries(hubfront_internal INTERFACE library::fmt library::json)
 # The library behind include/hubfront.
 add_library(hubfront STATIC)
 add_library(hubfront::hubfront ALIAS hubfront)
-hubfront_add_folders(hubfront model engine/tables cpu search search/operators search/gviwo search/gviwo/paper search/rivals search/exact analysis agreement api io)
+hubfront_add_folders(hubfront model engine/tables cpu search search/editing search/gviwo
+  baselines/operators baselines/paper baselines/rivals baselines/exact analysis agreement api io)
 set_source_files_properties(cpu/vector_code.cpp cpu/walks.cpp cpu/walks_avx2.cpp cpu/seeds.cpp cpu/seeds_avx2.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")

@@ -5,7 +5,7 @@
 
 #include "model/limits.hpp"
 #include "search/gviwo/descent.hpp"
-#include "search/gviwo/walk_plan.hpp"
+#include "search/walk_plan.hpp"
 
 namespace hubfront {
 namespace {
@@ -36,7 +36,7 @@ Walk random_walk(const SearchProblem& problem, const WalkSample& sample, Random&
   walk.cooling = 0.98;
   walk.sharpness = random.between(40, 140);
   walk.expected_time = trip;
-  walk.neighbourhood = gviwo::default_neighbourhood(problem);
+  walk.neighbourhood = default_neighbourhood(problem);
   Neighbourhood& hood = walk.neighbourhood;
   for (std::uint8_t& slot : hood.focus) slot = static_cast<std::uint8_t>(random.below(problem.least_hubs()));
   hood.focus_share = random.below(200);

@@ -17,12 +17,12 @@ constexpr double kBytesPerPair = 60;
 
 bool card_should_win(const Problem& problem, const Workload& workload, int threads) {
   const double rate = moves_per_thread(problem);
-  const double start = tuning::kCardStartSeconds +
-                       kBytesPerPair * problem.nodes() * problem.nodes() / tuning::kCardBytesPerSecond;
+  const double start = estimates::kCardStartSeconds +
+                       kBytesPerPair * problem.nodes() * problem.nodes() / estimates::kCardBytesPerSecond;
   const double on_card =
-      std::max(workload.evaluator / (rate * tuning::kThreadsPerCard), workload.card_seconds);
+      std::max(workload.evaluator / (rate * estimates::kThreadsPerCard), workload.card_seconds);
   return start + workload.host / rate + on_card <=
-         tuning::kMostCardTime * cpu_seconds(problem, workload, threads);
+         estimates::kMostCardTime * cpu_seconds(problem, workload, threads);
 }
 
 std::unique_ptr<Evaluator> open_card(const Problem& problem, const EvaluateOptions& options, const Gpu& gpu) {

@@ -1,8 +1,8 @@
 #include "api/refinement.hpp"
 
 #include "analysis/compromise.hpp"
+#include "api/algorithms.hpp"
 #include "api/request.hpp"
-#include "search/algorithm.hpp"
 
 namespace hubfront {
 namespace {

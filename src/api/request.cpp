@@ -5,12 +5,12 @@
 #include <cmath>
 #include <set>
 
+#include "api/algorithms.hpp"
 #include "cpu/cores.hpp"
 #include "hubfront/error.hpp"
 #include "model/flags.hpp"
 #include "model/keys.hpp"
 #include "model/words.hpp"
-#include "search/algorithm.hpp"
 
 namespace hubfront {
 namespace {

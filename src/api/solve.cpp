@@ -7,6 +7,7 @@
 #include "analysis/infeasibility.hpp"
 #include "analysis/reasons.hpp"
 #include "analysis/ties.hpp"
+#include "api/algorithms.hpp"
 #include "api/backends.hpp"
 #include "api/calls.hpp"
 #include "api/front.hpp"
@@ -17,8 +18,7 @@
 #include "hubfront/error.hpp"
 #include "model/validate.hpp"
 #include "model/words.hpp"
-#include "search/algorithm.hpp"
-#include "search/operators/repair.hpp"
+#include "search/editing/repair.hpp"
 
 namespace hubfront {
 namespace {

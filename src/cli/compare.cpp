@@ -3,11 +3,11 @@
 #include <array>
 #include <set>
 
+#include "api/algorithms.hpp"
 #include "cli/commands.hpp"
 #include "cli/study_command.hpp"
 #include "hubfront/error.hpp"
 #include "model/words.hpp"
-#include "search/algorithm.hpp"
 #include "study/comparison.hpp"
 
 namespace hubfront::cli {

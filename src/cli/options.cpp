@@ -1,8 +1,8 @@
+#include "api/algorithms.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/parameter_help.hpp"
 #include "report/table.hpp"
-#include "search/algorithm.hpp"
 
 namespace hubfront::cli {
 namespace {

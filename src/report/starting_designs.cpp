@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "search/operators/repair.hpp"
+#include "search/editing/repair.hpp"
 
 namespace hubfront {
 

@@ -8,22 +8,9 @@
 #include "hubfront/error.hpp"
 #include "model/keys.hpp"
 #include "model/words.hpp"
-#include "search/exact/exact.hpp"
-#include "search/gviwo/gviwo.hpp"
-#include "search/rivals/rivals.hpp"
 
 namespace hubfront {
 namespace {
-
-template <class Named>
-const Named& find_named(const std::vector<Named>& items, const std::string& kind, const std::string& name) {
-  std::vector<std::string> known;
-  for (const Named& item : items) {
-    if (item.name == name) return item;
-    known.push_back(item.name);
-  }
-  throw InputError(unknown_word(kind, name, known));
-}
 
 OptionValues changed_preset(const Algorithm& algorithm, const std::string& preset,
                             const OptionValues& changes) {
@@ -48,16 +35,6 @@ OptionValues changed_preset(const Algorithm& algorithm, const std::string& prese
 }
 
 }  // namespace
-
-const std::vector<Algorithm>& algorithms() {
-  static const std::vector<Algorithm> all{gviwo_algorithm(), nsga2_algorithm(), mopso_algorithm(),
-                                          exact_algorithm()};
-  return all;
-}
-
-const Algorithm& find_algorithm(const std::string& name) {
-  return find_named(algorithms(), "algorithm", name);
-}
 
 std::vector<std::string> changes_without_effect(const Algorithm& algorithm, const std::string& preset,
                                                 const OptionValues& changes) {

@@ -1,4 +1,4 @@
-// The algorithms by name, with their presets and options.
+// What describes an algorithm: its options, its presets and the function that runs it.
 #pragma once
 
 #include <map>
@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "hubfront/error.hpp"
+#include "model/words.hpp"
 #include "search/search.hpp"
 #include "search/workload.hpp"
 
@@ -45,11 +47,19 @@ struct Algorithm {
                                                  int concurrency) = nullptr;
 };
 
-const std::vector<Algorithm>& algorithms();
+/// The item of this name. For an unknown name, it throws an InputError that lists the known ones.
+template <class Named>
+const Named& find_named(const std::vector<Named>& items, const std::string& kind, const std::string& name) {
+  std::vector<std::string> known;
+  for (const Named& item : items) {
+    if (item.name == name) return item;
+    known.push_back(item.name);
+  }
+  throw InputError(unknown_word(kind, name, known));
+}
 
-/// These throw InputError for an unknown name or a value out of range.
-const Algorithm& find_algorithm(const std::string& name);
-/// The names of those changes to a preset that would have no effect.
+/// The names of those changes to a preset that would have no effect. It throws InputError for an unknown name
+/// or a value out of range.
 std::vector<std::string> changes_without_effect(const Algorithm& algorithm, const std::string& preset,
                                                 const OptionValues& changes);
 /// The preset with these changes. It also throws InputError for a change that would have no effect.
@@ -87,7 +97,7 @@ OptionValues values_of(const std::vector<Option<Settings>>& table, const Setting
 
 template <class Settings>
 Settings settings_of(const std::vector<Option<Settings>>& table, const OptionValues& values) {
-  Settings settings;
+  Settings settings{};
   for (const auto& option : table) {
     const double value = values.at(option.name);
     std::visit(

@@ -4,7 +4,7 @@
 #include <tuple>
 
 #include "engine/score/hub.hpp"
-#include "search/operators/network.hpp"
+#include "search/editing/network.hpp"
 #include "search/random.hpp"
 #include "search/tuning.hpp"
 
@@ -157,6 +157,17 @@ void start_population(const Search& search, int count, Genes& population) {
     serve_nodes(network, d % 2 == 1, random);
     network.append_to(population);
   }
+}
+
+std::vector<Scored> scored_start_designs(Search& search, int count) {
+  DesignBatch batch;
+  start_population(search, count, batch.genes);
+  search.score(batch);
+  const std::size_t n = search.problem.nodes();
+  std::vector<Scored> designs;
+  for (std::size_t d = 0; d < batch.scores.size(); ++d)
+    designs.push_back({{&batch.genes[d * n], &batch.genes[d * n] + n}, batch.scores[d]});
+  return designs;
 }
 
 }  // namespace hubfront

@@ -7,6 +7,37 @@
 #include "search/tuning.hpp"
 
 namespace hubfront {
+namespace estimates {
+
+// Estimates of work, counted in moves on a CPU
+/// Scoring a whole design takes so much, and so much more for each node and for each pair of nodes.
+inline constexpr double kDesignWork = 10;
+inline constexpr double kDesignWorkPerNode = 0.125;
+inline constexpr double kDesignWorkPerPair = 1.0 / 600;
+/// A rival takes so long to breed a design, and so much longer for each pair of a node and a hub.
+inline constexpr double kBreedingWork = 100;
+inline constexpr double kBreedingWorkPerLink = 1.0 / 16;
+/// The default search's own work on the host, for each move.
+inline constexpr double kHostWorkPerMove = 0.012;
+/// Moves in a second, on one thread and a small network. With kNodesThatHalveRate nodes, all rates are half.
+inline constexpr double kMovesPerSecond = 1e7;
+inline constexpr double kNodesThatHalveRate = 1000;
+
+// Estimates for a modest card. None of them has been measured on one.
+/// The seconds that its start takes, and the bytes that go to it in a second.
+inline constexpr double kCardStartSeconds = 0.5;
+inline constexpr double kCardBytesPerSecond = 5e9;
+/// The seconds of one round of a walk, and the rounds that take as long as a call with whole designs.
+inline constexpr double kCardRoundSeconds = 20e-6;
+inline constexpr double kRoundsPerCall = 5;
+/// A round of more tries than this takes longer.
+inline constexpr int kCardLanes = 32;
+/// When it is full, it does the work of so many CPU threads.
+inline constexpr double kThreadsPerCard = 40;
+/// It is chosen if it is expected to take at most this share of the CPU's time.
+inline constexpr double kMostCardTime = 0.8;
+
+}  // namespace estimates
 
 /// Work is counted in the moves that take a CPU as long.
 struct Workload {
@@ -15,31 +46,41 @@ struct Workload {
   double card_seconds;  ///< What the steps that must follow each other take on a card, however large it is.
 };
 
+/// The moves of a search whose user sets no limit, which take a few seconds on two cores at 100 nodes.
+inline std::uint64_t default_moves(const Problem& problem, double factor = 1) {
+  const double n = problem.nodes();
+  const double moves = std::min(tuning::kMostMovesPerPair * n * n,
+                                tuning::kMovesPerNode * std::max(n, tuning::kLeastBudgetNodes));
+  const double slowdown = 1 + problem.typical_hubs() / tuning::kHubsThatHalveBudget;
+  return static_cast<std::uint64_t>(tuning::kLeastBudget + moves / slowdown * factor);
+}
+
 /// About how many moves take as long to score as one whole design.
 inline double design_work(const Problem& problem) {
   const double n = problem.nodes();
-  return tuning::kDesignWork + n * (tuning::kDesignWorkPerNode + n * tuning::kDesignWorkPerPair);
+  return estimates::kDesignWork + n * (estimates::kDesignWorkPerNode + n * estimates::kDesignWorkPerPair);
 }
 
 /// The same for a design that the host breeds.
 inline double breeding_work(const Problem& problem) {
-  return tuning::kBreedingWork + tuning::kBreedingWorkPerLink * problem.nodes() * problem.typical_hubs();
+  return estimates::kBreedingWork +
+         estimates::kBreedingWorkPerLink * problem.nodes() * problem.typical_hubs();
 }
 
 /// The moves that one CPU thread ranks in a second.
 inline double moves_per_thread(const Problem& problem) {
-  return tuning::kMovesPerSecond / (1 + problem.nodes() / tuning::kNodesThatHalveRate);
+  return estimates::kMovesPerSecond / (1 + problem.nodes() / estimates::kNodesThatHalveRate);
 }
 
 /// The seconds that a card takes for one round of a walk, with its share of loading and scoring.
 inline double card_round_seconds(const Problem& problem) {
-  return tuning::kCardRoundSeconds * (1 + problem.nodes() / tuning::kNodesThatHalveRate);
+  return estimates::kCardRoundSeconds * (1 + problem.nodes() / estimates::kNodesThatHalveRate);
 }
 
 /// Scoring so many designs in calls of so many, each of which takes the host this much work to make.
 inline Workload design_workload(const Problem& problem, double designs, double per_call,
                                 double host_work = 0) {
-  const double call = tuning::kRoundsPerCall * card_round_seconds(problem);
+  const double call = estimates::kRoundsPerCall * card_round_seconds(problem);
   return {designs * design_work(problem), designs * host_work, designs / std::max(per_call, 1.0) * call};
 }
 

@@ -5,6 +5,7 @@
 
 #include <map>
 
+#include "api/algorithms.hpp"
 #include "api/request.hpp"
 #include "hubfront/version.hpp"
 #include "io/fingerprint.hpp"
@@ -14,7 +15,6 @@
 #include "model/keys.hpp"
 #include "model/rules.hpp"
 #include "model/validate.hpp"
-#include "search/algorithm.hpp"
 
 namespace hubfront {
 namespace {

@@ -5,6 +5,7 @@
 
 #include <cmath>
 
+#include "api/algorithms.hpp"
 #include "hubfront/error.hpp"
 #include "model/fuzzy.hpp"
 #include "model/keys.hpp"
@@ -13,7 +14,6 @@
 #include "model/words.hpp"
 #include "report/briefing.hpp"
 #include "report/chart.hpp"
-#include "search/algorithm.hpp"
 #include "study/statistics.hpp"
 
 namespace hubfront {

@@ -1,7 +1,7 @@
 // The cases of the suite. The files that instantiate it name the back ends.
 #include "backends/equivalence.hpp"
 
-#include "search/algorithm.hpp"
+#include "api/algorithms.hpp"
 
 namespace hubfront::testing {
 namespace {

@@ -3,7 +3,7 @@
 
 #include "api/calls.hpp"
 #include "model/validate.hpp"
-#include "search/operators/repair.hpp"
+#include "search/editing/repair.hpp"
 #include "support/fixtures.hpp"
 #include "support/plain_model.hpp"
 

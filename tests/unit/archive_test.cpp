@@ -1,9 +1,9 @@
 // The archive, sorting and selection, against brute force.
 #include <cmath>
 
+#include "baselines/operators/sorting.hpp"
 #include "search/archive.hpp"
 #include "search/selection.hpp"
-#include "search/sorting.hpp"
 #include "support/fixtures.hpp"
 
 namespace hubfront::testing {

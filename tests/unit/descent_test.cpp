@@ -2,9 +2,9 @@
 #include "search/gviwo/descent.hpp"
 
 #include "agreement/samples.hpp"
+#include "api/algorithms.hpp"
 #include "cpu/cpu_evaluator.hpp"
-#include "search/algorithm.hpp"
-#include "search/operators/merge.hpp"
+#include "search/editing/merge.hpp"
 #include "study/generator.hpp"
 #include "support/fixtures.hpp"
 #include "support/held_parent.hpp"

@@ -1,9 +1,9 @@
 // The planning rules: the words for a broken limit, the plain proofs that nothing is feasible, and the
 // search's way down to a feasible design. model_test.cpp checks their arithmetic.
 #include "analysis/infeasibility.hpp"
+#include "api/algorithms.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "model/keys.hpp"
-#include "search/algorithm.hpp"
 #include "study/generator.hpp"
 #include "support/fixtures.hpp"
 #include "support/plain_model.hpp"

@@ -5,7 +5,7 @@
 
 #include <numeric>
 
-#include "search/operators/network.hpp"
+#include "search/editing/network.hpp"
 #include "search/random.hpp"
 #include "support/fixtures.hpp"
 

@@ -2,9 +2,10 @@
 #include <set>
 
 #include "analysis/indicators.hpp"
+#include "api/algorithms.hpp"
 #include "cpu/cpu_evaluator.hpp"
-#include "search/gviwo/settings.hpp"
 #include "search/pareto_set.hpp"
+#include "search/weed_settings.hpp"
 #include "study/generator.hpp"
 #include "support/fixtures.hpp"
 #include "support/plain_model.hpp"
@@ -308,18 +309,18 @@ TEST(Gviwo, SearchesAlikeInAnyUnits) {
   EXPECT_TRUE(designs_of(solve(scaled, budget(200'000))) == designs_of(solve(instance, budget(200'000))));
 }
 
-TEST(Gviwo, ThePaperPresetIsTableTwo) {
-  const auto run = solve(shipped("tiny"), budget(100, "gviwo", "paper")).run;
-  const std::map<std::string, double> table{{"pop_size", 30},   {"pop_max", 96},      {"seeds_min", 2},
-                                            {"seeds_max", 8},   {"sigma_start", 0.7}, {"sigma_end", 0.017},
-                                            {"sigma_power", 1}, {"iter_max", 180},    {"elite_share", 0.45},
-                                            {"vns_rounds", 19}, {"tries", 7},         {"generations", 250}};
-  for (const auto& [name, value] : table) EXPECT_EQ(run.options.at(name), value) << name;
-  const gviwo::Settings paper = gviwo::paper_settings();
-  EXPECT_DOUBLE_EQ(gviwo::spread(paper, 0), 0.7);
-  EXPECT_DOUBLE_EQ(gviwo::spread(paper, 0.5), 0.3585);
-  EXPECT_DOUBLE_EQ(gviwo::spread(paper, 1.4), 0.017);
-  EXPECT_EQ(gviwo::seed_counts({0.2, 0.5, 0.8}, paper), (std::vector{2, 5, 8}));
+TEST(Gviwo, SpreadsAndCountsSeedsByTheFormulasOfInvasiveWeeds) {
+  WeedSettings settings{};
+  settings.seeds_min = 2;
+  settings.seeds_max = 8;
+  EXPECT_EQ(seed_counts({0.2, 0.5, 0.8}, settings), (std::vector{2, 5, 8}));
+  EXPECT_EQ(seed_counts({0.3, 0.3}, settings), (std::vector{8, 8}));
+  settings.sigma_start = 0.9;
+  settings.sigma_end = 0.1;
+  settings.sigma_power = 2;
+  EXPECT_DOUBLE_EQ(spread(settings, 0), 0.9);
+  EXPECT_DOUBLE_EQ(spread(settings, 0.5), 0.3);
+  EXPECT_DOUBLE_EQ(spread(settings, 1.4), 0.1);
 }
 
 TEST(Gviwo, RefusesAnOptionThatWouldHaveNoEffect) {

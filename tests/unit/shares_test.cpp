@@ -1,8 +1,8 @@
 // How GVIWO shares a short search out among its parts.
 #include <utility>
 
+#include "api/algorithms.hpp"
 #include "cpu/cpu_evaluator.hpp"
-#include "search/algorithm.hpp"
 #include "support/fixtures.hpp"
 
 namespace hubfront::testing {

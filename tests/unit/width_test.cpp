@@ -1,9 +1,10 @@
 // How many walks GVIWO keeps under way, and that a wide search keeps the promises of a narrow one.
 #include "search/gviwo/width.hpp"
 
+#include "api/algorithms.hpp"
 #include "cpu/cpu_evaluator.hpp"
-#include "search/algorithm.hpp"
 #include "search/gviwo/default_budget.hpp"
+#include "search/gviwo/tuning.hpp"
 #include "support/fixtures.hpp"
 
 namespace hubfront::testing {

@@ -4,11 +4,11 @@
 
 namespace hubfront::gviwo {
 
-Colony::Colony(State& state, const std::vector<Scored>& founders)
+Colony::Colony(State& state, const std::vector<Scored>& start)
     : state_(state), random_(state.search.seed, kFirstStream, 1) {
   const Goals& goals = state.search.goals;
   const auto count =
-      std::max(founders.size(), static_cast<std::size_t>(tuning::kFounderShare * state.width()));
+      std::max(start.size(), static_cast<std::size_t>(tuning::kStartWeedShare * state.width()));
   for (std::size_t k = 0; k < count; ++k) {
     WeightVector weights = state.next_weights(random_);
     // The first founders go to the corners of the front, which set its scale.
@@ -16,7 +16,7 @@ Colony::Colony(State& state, const std::vector<Scored>& founders)
       for (double& weight : weights) weight *= tuning::kTieBreakWeight;
       weights[k] += 1 - tuning::kTieBreakWeight;
     }
-    weeds.push_back({founders[k % founders.size()], 0, weights, {}, false});
+    weeds.push_back({start[k % start.size()], 0, weights, {}, false});
   }
 }
 
@@ -29,9 +29,9 @@ void Colony::judge(std::size_t parent, const Found& seed) {
   if (seed.score.violation == 0 || capacity_share(state_.search.problem, hubs_of(seed.genes)) >= 1)
     state_.shortlist.offer(seed.score, seed.genes, hubs, weed.weights, weed.best);
 
-  const bool gains = !weed.rooted || scale.prefers(weed.weights, seed.score, weed.score, -tuning::kRounding);
+  const bool gains = !weed.settled || scale.prefers(weed.weights, seed.score, weed.score, -tuning::kRounding);
   weed.failures = gains ? 0 : weed.failures + 1;
-  weed.rooted = true;
+  weed.settled = true;
   if (!gains &&
       !scale.prefers(weed.weights, seed.score, weed.score, state_.settings.tolerance * random_.exponential()))
     return;
@@ -39,7 +39,7 @@ void Colony::judge(std::size_t parent, const Found& seed) {
   weed.hubs = hubs;
 }
 
-void Sower::judge() {
+void SeedPart::judge() {
   for (std::size_t walk = 0; walk < walk_count(); ++walk) {
     if (const std::optional<Found> seed = best_found(walk, colony.weeds[parents[walk]].weights))
       colony.judge(parents[walk], *seed);

@@ -9,7 +9,7 @@ struct Weed : Scored {
   std::uint32_t hubs = 0;  ///< See key_of_hubs.
   WeightVector weights{};
   Score best{};              ///< Of the archive, under its weights.
-  bool rooted = true;        ///< If not, it sows one seed, which descends to good hubs and takes its place.
+  bool settled = true;       ///< If not, it sows one seed, which descends to good hubs and takes its place.
   int random_exchanges = 0;  ///< For that seed. A founder has none.
   int failures = 0;          ///< Of its seeds, since the last that replaced it.
 };
@@ -17,7 +17,7 @@ struct Weed : Scored {
 class Colony {
  public:
   /// A wide search has more weeds than founders, so some founders start several, with different weights.
-  Colony(State& state, const std::vector<Scored>& founders);
+  Colony(State& state, const std::vector<Scored>& start);
 
   /// Lets a seed replace its parent if it is better, or by the Metropolis rule if it is a little worse.
   void judge(std::size_t parent, const Found& seed);
@@ -33,9 +33,9 @@ class Colony {
 };
 
 /// A part whose walks settle seeds of the colony.
-class Sower : public Part {
+class SeedPart : public Part {
  public:
-  Sower(State& shared, std::uint32_t index, Colony& sown) : Part(shared, index), colony(sown) {}
+  SeedPart(State& shared, std::uint32_t index, Colony& sown) : Part(shared, index), colony(sown) {}
 
  protected:
   Colony& colony;

@@ -1,11 +1,11 @@
-// The evaluations that GVIWO takes when the user sets no limit.
+// The evaluations that the default search takes when the user sets no limit.
 #pragma once
 
 #include "engine/tables/search_problem.hpp"
 
 namespace hubfront::gviwo {
 
-/// The search gets `factor` times its usual share. The final descent, if there is one, comes on top.
-std::uint64_t default_evaluations(const SearchProblem& problem, double factor = 1, bool descends = true);
+/// The budget is `factor` times the usual number of moves, and the final descent on top of that.
+std::uint64_t default_evaluations(const SearchProblem& problem, double factor = 1);
 
 }  // namespace hubfront::gviwo

@@ -4,8 +4,9 @@
 #include <set>
 
 #include "engine/walk/sweep.hpp"
-#include "search/gviwo/walk_plan.hpp"
-#include "search/operators/merge.hpp"
+#include "search/editing/merge.hpp"
+#include "search/gviwo/tuning.hpp"
+#include "search/walk_plan.hpp"
 
 namespace hubfront::gviwo {
 namespace {

@@ -7,6 +7,6 @@ namespace hubfront::gviwo {
 
 /// Evolves the founders until the search stops or the generations run out. Then it descends, if the budget
 /// is large enough and time is left.
-void evolve(Search& search, const Settings& settings, const std::vector<Scored>& founders);
+void evolve(Search& search, const Settings& settings, const std::vector<Scored>& start);
 
 }  // namespace hubfront::gviwo

@@ -15,8 +15,8 @@ std::uint32_t key_of_design(const Scored& design, const Goals& goals) {
 
 }  // namespace
 
-double Game::claim() const {
-  return state.settings.games == 0 ? 0 : tuning::kGameClaim * (state.search.goals.count() - 1);
+double Game::work_weight() const {
+  return state.settings.games == 0 ? 0 : tuning::kGameWeight * (state.search.goals.count() - 1);
 }
 
 Game::Play Game::draw_play() {
@@ -35,7 +35,7 @@ Game::Play Game::draw_play() {
     demands[k] = scale.level(k, k == player ? -1 : tuning::kMostDemand * random.uniform());
     if (const std::optional<Point>& focus = state.search.focus; focus && k != player)
       demands[k] = (*focus)[k] * (1 + tuning::kFocusReach * random.between(-1, 1));
-    per_unit[k] = (k == player ? 1 : tuning::kUnmetDemandWeight) / scale.width(k);
+    per_unit[k] = (k == player ? 1 : tuning::kUnmetDemandWeight) / scale.range(k);
     subproblem.weights[k] =
         k == player ? 1 : random.power_of_two(tuning::kLeastSideWeight, tuning::kMostSideWeight);
   }
@@ -76,7 +76,7 @@ void Game::answer(const Play& play, const std::vector<Play>& others, double move
 }
 
 void Game::propose(double share) {
-  const double grown = state.settings.games * std::min(state.growth(), tuning::kMostWidening);
+  const double grown = state.settings.games * std::min(state.growth(), tuning::kMostBatchGrowth);
   std::vector<Play> plays(static_cast<std::size_t>(std::max(grown, state.width() * share)));
   for (Play& play : plays) {
     play = draw_play();

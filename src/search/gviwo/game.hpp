@@ -15,8 +15,7 @@ class Game final : public Part {
  public:
   using Part::Part;
 
-  /// How much of the work it asks for, beside the other parts. It is 0 if it has nothing to do.
-  [[nodiscard]] double claim() const;
+  [[nodiscard]] double work_weight() const override;
 
  private:
   /// A design of the archive, and the view under which it is to be improved.

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "search/workload.hpp"
+
 namespace hubfront::gviwo {
 
 Part::Part(State& shared, std::uint32_t index)
@@ -67,7 +69,7 @@ double Part::short_walk_moves(double hubs) {
 void Part::set_length(Walk& walk, double moves) const {
   walk.rounds = rounds_for(moves, state.settings);
   // A wide search is short of depth, and a card ranks the tries of two warps in the time of one.
-  if (state.width() == 1 || walk.tries != tuning::kCardLanes || walk.rounds < tuning::kLeastHalvedRounds)
+  if (state.width() == 1 || walk.tries != estimates::kCardLanes || walk.rounds < tuning::kLeastHalvedRounds)
     return;
   walk.tries *= 2;
   walk.rounds /= 2;
@@ -79,8 +81,8 @@ Walk Part::short_walk(const Subproblem& subproblem, const Score& parent, double 
   set_length(walk, moves);
   walk.penalty_step = std::min(tuning::kMostPenaltyStep, tuning::kShortPenaltyRise / walk.rounds);
   const double steps =
-      state.settings.temperature * random.power_of_two(tuning::kColdestShortWalk, tuning::kHottestShortWalk);
-  state.thermostat.anneal(walk, steps, tuning::kShortWalkHalvings);
+      state.settings.heat * random.power_of_two(tuning::kColdestShortWalk, tuning::kHottestShortWalk);
+  state.temperatures.anneal(walk, steps, tuning::kShortWalkHalvings);
   return walk;
 }
 

@@ -28,6 +28,8 @@ class Part {
   Part& operator=(const Part&) = delete;
   virtual ~Part() = default;
 
+  /// How much of the work the part asks for, relative to the other parts. It is 0 if it has nothing to do.
+  [[nodiscard]] virtual double work_weight() const = 0;
   /// Hands its next batch to the evaluator, and returns the number of moves that the batch will draw. The
   /// part can count on this share of the work to come.
   double submit(double share);

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "search/tuning.hpp"
+#include "search/gviwo/tuning.hpp"
 
 namespace hubfront::gviwo {
 

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "search/gviwo/normalisation.hpp"
+#include "search/normalisation.hpp"
 
 namespace hubfront::gviwo {
 
@@ -14,7 +14,7 @@ class Shortlist {
   struct Entry : Scored {
     std::uint32_t hubs;    ///< See key_of_hubs.
     WeightVector weights;  ///< Under which it was found.
-    double regret;         ///< How much worse than the archive's best it is under those, in widths.
+    double regret;         ///< How much worse than the archive's best it is under those, in ranges.
     double annealed;       ///< The moves for each node in the longest chain that these hubs have had.
   };
 

@@ -30,8 +30,8 @@ WeightVector State::next_weights(Random& random) const {
   double sum = 0;
   for (int k = 0; k < kObjectives; ++k) {
     if (!search.goals.active[k]) continue;
-    const double size = std::max(std::abs((*search.focus)[k]), tuning::kRounding * normalisation.width(k));
-    weights[k] = normalisation.width(k) / size * random.factor(tuning::kFocusWeightOctaves);
+    const double size = std::max(std::abs((*search.focus)[k]), tuning::kRounding * normalisation.range(k));
+    weights[k] = normalisation.range(k) / size * random.factor(tuning::kFocusWeightOctaves);
     sum += weights[k];
   }
   for (double& weight : weights) weight /= sum;

@@ -1,9 +1,11 @@
 // What the three parts of GVIWO share.
 #pragma once
 
+#include "search/gviwo/settings.hpp"
 #include "search/gviwo/shortlist.hpp"
 #include "search/gviwo/trial_counts.hpp"
-#include "search/gviwo/walk_plan.hpp"
+#include "search/gviwo/tuning.hpp"
+#include "search/walk_plan.hpp"
 
 namespace hubfront::gviwo {
 
@@ -33,7 +35,7 @@ struct State {
   Search& search;
   const Settings& settings;
   Normalisation normalisation{search};
-  Thermostat thermostat{search.problem, normalisation};
+  Temperatures temperatures{search.problem, normalisation};
   Shortlist shortlist{normalisation};
   TrialCounts tried;  ///< The seeds that have had each set of hubs.
 

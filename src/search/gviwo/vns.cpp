@@ -5,16 +5,16 @@
 
 namespace hubfront::gviwo {
 
-double Vns::claim() const {
-  // A wide search may be too shallow for another season, and leaves the work to the weeds then.
+double Vns::work_weight() const {
+  // A wide search may be too shallow for another stage, and leaves the work to the weeds then.
   if (halvings_left_ == 0 && state.width() > 1 && state.settings.seeds_max > 0 &&
       state.moves_until(1) / state.width() < tuning::kLeastChainsDeep * shortest_chain())
     return 0;
   const double stops = std::min(state.stops_per_route, tuning::kLongTour);
-  return state.settings.elite_share * (stops - tuning::kUnclaimedStops) / state.search.goals.count();
+  return state.settings.elite_share * (stops - tuning::kStopsWithoutVns) / state.search.goals.count();
 }
 
-double Vns::moves_left(double share) const { return share * state.moves_until(season_end_); }
+double Vns::moves_left(double share) const { return share * state.moves_until(stage_end_); }
 
 double Vns::shortest_chain() const { return tuning::kShortestChain * state.search.problem.nodes(); }
 
@@ -54,7 +54,7 @@ Vns::Chain Vns::start_chain(std::vector<std::uint32_t>& taken) {
   return {*chosen, weights};
 }
 
-void Vns::begin_season(double share) {
+void Vns::begin_stage(double share) {
   const Search& search = state.search;
   // A run that the clock paces need not repeat, so it may have a chain for every core of the back end.
   const double own_width = std::max(state.width() * share, tuning::kLeastWidth);
@@ -62,10 +62,10 @@ void Vns::begin_season(double share) {
                         ? 0
                         : std::min(search.concurrency(), static_cast<int>(own_width));
   const int fewest = std::max({2, state.settings.pop_size / tuning::kWeedsPerChain, cores});
-  const double earliest_end = std::max(state.progress() * tuning::kLeastSeason, tuning::kRounding);
+  const double earliest_end = std::max(state.progress() * tuning::kLeastStage, tuning::kRounding);
   double count = fewest;
-  for (season_end_ = tuning::kLastSeasonEnd; season_end_ / tuning::kSeasonRatio > earliest_end;
-       season_end_ /= tuning::kSeasonRatio)
+  for (stage_end_ = tuning::kLastStageEnd; stage_end_ / tuning::kStageRatio > earliest_end;
+       stage_end_ /= tuning::kStageRatio)
     count *= 2;
   const double moves = moves_left(share);
   count = std::min({std::max(count, moves / longest_chain()), moves / shortest_chain(),
@@ -80,7 +80,7 @@ void Vns::begin_season(double share) {
   // Where nodes lie in clusters, it takes more heat to change which tour serves which. Only long chains gain
   // by it.
   const double heat =
-      std::min(state.cost_per_node / state.thermostat.cost_step(),
+      std::min(state.cost_per_node / state.temperatures.cost_step(),
                std::min(moves / static_cast<double>(chains_.size()), longest_chain()) / shortest_chain());
   halvings_left_ = closing_ ? 0
                             : tuning::kChainHalvings +
@@ -88,7 +88,7 @@ void Vns::begin_season(double share) {
 }
 
 void Vns::propose(double share) {
-  if (halvings_left_ == 0) begin_season(share);
+  if (halvings_left_ == 0) begin_stage(share);
   const Settings& settings = state.settings;
   const double fair = moves_left(share) / static_cast<double>(chains_.size());
   const double left =
@@ -97,18 +97,18 @@ void Vns::propose(double share) {
       std::max(std::round(left / (settings.vns_effort * state.search.problem.nodes())), 1.0);
   const double halvings = halvings_left_ / walks_left;
   const double steps =
-      settings.temperature * rough_exp2(static_cast<float>(halvings_left_ - tuning::kChainHalvings));
+      settings.heat * rough_exp2(static_cast<float>(halvings_left_ - tuning::kChainHalvings));
   for (const Chain& chain : chains_) {
     Walk walk =
         plain_walk({chain.weights}, chain.score, state.search.problem, settings, state.normalisation, random);
     set_length(walk, left / walks_left);
     walk.burn_in = walk.rounds / 2;
-    state.thermostat.anneal(walk, steps, walks_left == 1 ? halvings + tuning::kQuenchHalvings : halvings);
+    state.temperatures.anneal(walk, steps, walks_left == 1 ? halvings + tuning::kQuenchHalvings : halvings);
     walk.penalty_step = std::min(tuning::kMostPenaltyStep, tuning::kChainPenaltyRise / walk.rounds);
     Scalarisation<double>& weights = walk.scalarisation;
     weights.route_slack = closing_ ? 0 : tuning::kRouteSlack;
     if (chain_moves_ == 0) {
-      weights.route_violation_weight = tuning::kFirstRoutePenalty * state.thermostat.step(walk);
+      weights.route_violation_weight = tuning::kFirstRoutePenalty * state.temperatures.step(walk);
     } else {
       weights.violation_weight = chain.violation_weight;
       weights.route_violation_weight = chain.route_violation_weight;

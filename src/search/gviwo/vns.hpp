@@ -1,9 +1,9 @@
 // Variable neighbourhood search, which untangles the tours.
 //
-// It works in seasons. In each, some of the best designs are shaken by heating them, and are then cooled
-// slowly over a chain of walks. Each season takes more of the budget than all before it together, and has
-// half as many chains as the last, so the shaking reaches ever further and the final season ends with the
-// budget. That is successive halving: the sets of hubs that do well in one season are those that get the
+// It works in stages. In each, some of the best designs are shaken by heating them, and are then cooled
+// slowly over a chain of walks. Each stage takes more of the budget than all before it together, and has
+// half as many chains as the last, so the shaking reaches ever further and the final stage ends with the
+// budget. That is successive halving: the sets of hubs that do well in one stage are those that get the
 // longer one.
 #pragma once
 
@@ -15,8 +15,7 @@ class Vns final : public Part {
  public:
   using Part::Part;
 
-  /// How much of the work it asks for, beside the other parts. It is 0 if it has nothing to do.
-  [[nodiscard]] double claim() const;
+  [[nodiscard]] double work_weight() const override;
 
  private:
   /// One design on its way from hot to cold.
@@ -30,22 +29,22 @@ class Vns final : public Part {
   void propose(double share) override;
   void judge() override;
 
-  void begin_season(double share);
+  void begin_stage(double share);
   /// Starts a chain from the most promising design, and adds the key of its hubs to those that are taken.
   Chain start_chain(std::vector<std::uint32_t>& taken);
-  /// How much better than it is, in widths, a design might be after a long chain.
+  /// How much better than it is, in ranges, a design might be after a long chain.
   [[nodiscard]] double hope(const Shortlist::Entry& entry) const;
-  /// The moves that this part can expect to draw before the season's end.
+  /// The moves that this part can expect to draw before the stage's end.
   [[nodiscard]] double moves_left(double share) const;
   /// The fewest and the most moves that a chain is worth.
   [[nodiscard]] double shortest_chain() const;
   [[nodiscard]] double longest_chain() const;
 
   std::vector<Chain> chains_;
-  double season_end_ = 0;     ///< As a share of the budget.
-  double chain_moves_ = 0;    ///< That each chain has drawn in this season.
-  double halvings_left_ = 0;  ///< Of the temperature, before the season ends.
-  bool closing_ = false;  ///< Whether the last season is over, so that walks only polish the best designs.
+  double stage_end_ = 0;      ///< As a share of the budget.
+  double chain_moves_ = 0;    ///< That each chain has drawn in this stage.
+  double halvings_left_ = 0;  ///< Of the temperature, before the stage ends.
+  bool closing_ = false;      ///< Whether the last stage is over, so that walks only polish the best designs.
 };
 
 }  // namespace hubfront::gviwo

@@ -6,27 +6,27 @@
 
 namespace hubfront::gviwo {
 
-double Weeds::claim() const {
+double Weeds::work_weight() const {
   return state.settings.seeds_max == 0
              ? 0
-             : std::max(colony.novelty(), tuning::kLeastWeedClaim * state.search.goals.count());
+             : std::max(colony.novelty(), tuning::kLeastWeedWeight * state.search.goals.count());
 }
 
 void Weeds::exclude(Weed& weed) {
-  if (!weed.rooted || weed.failures == 0) return;
+  if (!weed.settled || weed.failures == 0) return;
   const WeightVector weights = state.next_weights(random);
-  const Scored& heir = state.normalisation.best(weights);
-  const std::uint32_t hubs = key_of_hubs(heir.genes);
+  const Scored& replacement = state.normalisation.best(weights);
+  const std::uint32_t hubs = key_of_hubs(replacement.genes);
   // The fewer seeds the heir has sown, the sooner it is worth more than the weed.
-  const double heir_failures = sown_.count(hubs) / tuning::kSeedsPerFailure;
+  const double replacement_failures = sown_.count(hubs) / tuning::kSeedsPerFailure;
   const int patience = state.settings.patience;
-  if (weed.failures < patience && weed.failures <= heir_failures) return;
-  weed = {heir, hubs, weights, heir.score};
-  if (heir_failures < std::min<double>(patience, tuning::kMostHeirFailures) ||
+  if (weed.failures < patience && weed.failures <= replacement_failures) return;
+  weed = {replacement, hubs, weights, replacement.score};
+  if (replacement_failures < std::min<double>(patience, tuning::kMostFailures) ||
       random.chance(tuning::kStayChance))
     return;
   const double share = std::abs(random.bell()) * spread(state.settings, state.progress());
-  weed.rooted = false;
+  weed.settled = false;
   weed.random_exchanges =
       1 + random.round(share * static_cast<double>(std::ranges::count_if(weed.genes, is_hub)));
 }
@@ -40,7 +40,7 @@ void Weeds::sow(std::size_t index, double moves) {
   const Weed& weed = colony.weeds[index];
   Sowing sowing = sowing_for(weed.weights, weed.score);
   if (random.chance(tuning::kInheritChance)) sowing.reallocation = Reallocation::inherit;
-  const Scored* donor = random.chance(tuning::kPollenChance)
+  const Scored* donor = random.chance(tuning::kCrossoverChance)
                             ? near_design(weed.score, [&] { return &random.pick(colony.weeds); })
                             : nullptr;
   if (donor != nullptr) {
@@ -64,8 +64,7 @@ void Weeds::propose(double share) {
   // The colony grows. A new weed counts as one that has failed, so that an heir takes its place.
   const double grown =
       std::min<double>(std::max(settings.pop_size, tuning::kLeastColony) * state.growth(), settings.pop_max);
-  const double mean_seeds = (std::min(settings.seeds_min, settings.seeds_max) + settings.seeds_max) / 2.0;
-  const auto size = static_cast<std::size_t>(std::max(grown, state.width() * share / mean_seeds));
+  const auto size = static_cast<std::size_t>(std::max(grown, state.width() * share / settings.mean_seeds()));
   while (weeds.size() < size) {
     weeds.emplace_back().failures = settings.patience;
     exclude(weeds.back());
@@ -85,7 +84,7 @@ void Weeds::propose(double share) {
   const double moves = short_walk_moves(tuning::kHubsOfSeed);
   parents.clear();
   for (std::size_t k = 0; k < size; ++k) {
-    for (int seed = 0; weeds[sowing[k]].rooted && seed < counts[k]; ++seed) sow(sowing[k], moves);
+    for (int seed = 0; weeds[sowing[k]].settled && seed < counts[k]; ++seed) sow(sowing[k], moves);
   }
 }
 

@@ -10,12 +10,11 @@
 
 namespace hubfront::gviwo {
 
-class Weeds final : public Sower {
+class Weeds final : public SeedPart {
  public:
-  using Sower::Sower;
+  using SeedPart::SeedPart;
 
-  /// How much of the work it asks for, beside the other parts. It is 0 if it has nothing to do.
-  [[nodiscard]] double claim() const;
+  [[nodiscard]] double work_weight() const override;
 
  private:
   void propose(double share) override;

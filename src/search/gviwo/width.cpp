@@ -4,7 +4,7 @@
 
 #include "engine/score/route.hpp"
 #include "search/gviwo/default_budget.hpp"
-#include "search/tuning.hpp"
+#include "search/gviwo/tuning.hpp"
 
 namespace hubfront::gviwo {
 namespace {

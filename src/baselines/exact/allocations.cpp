@@ -1,0 +1,146 @@
+#include "baselines/exact/allocations.hpp"
+
+#include <algorithm>
+
+namespace hubfront::exact {
+namespace {
+
+class Enumeration {
+ public:
+  Enumeration(const Search& search, const std::vector<ClusterTable>& tables, const std::vector<int>& hubs,
+              Staircase& stairs)
+      : search_(search),
+        problem_(search.problem),
+        tables_(tables),
+        hubs_(hubs),
+        stairs_(stairs),
+        p_(static_cast<int>(hubs.size())),
+        order_(hubs),
+        slots_(problem_.nodes()),
+        sets_(p_),
+        clusters_(p_),
+        ways_(p_),
+        chosen_(p_) {
+    for (const int node : problem_.ordinary_nodes()) {
+      if (std::find(hubs.begin(), hubs.end(), node) == hubs.end()) order_.push_back(node);
+    }
+    for (const int from : hubs) {
+      for (const int to : hubs) {
+        hops_.push_back(problem_.arc(from, to));
+        hops_.back().time = hop_time(problem_.view(), from, to);
+      }
+    }
+  }
+
+  void run() {
+    double cost = 0;
+    for (const Arc& hop : hops_) cost += HubLinkRule<double>::fixed_cost(hop.link_cost);
+    for (int k = 0; k < p_; ++k) {
+      slots_[k] = k;
+      cost += exchange_cost(k, k);
+    }
+    allocate(p_, cost);
+  }
+
+ private:
+  /// Of the flow between the node at `depth`, if it joins hub `slot`, and the nodes before it.
+  [[nodiscard]] double exchange_cost(int depth, int slot) const {
+    const ProblemView& view = problem_.view();
+    const auto flow = [&](int from, int to) {
+      return static_cast<double>(view.flows(order_[from], order_[to]));
+    };
+    double cost = 0;
+    for (int earlier = 0; earlier < depth; ++earlier) {
+      cost += flow(earlier, depth) * hops_[slots_[earlier] * p_ + slot].unit_cost +
+              flow(depth, earlier) * hops_[slot * p_ + slots_[earlier]].unit_cost;
+    }
+    return view.hub_links.flow_cost(cost);
+  }
+
+  void allocate(int depth, double cost) {
+    if (depth == std::ssize(order_)) return route(cost);
+    constexpr int kQuickNodes = 4;  // Allocating so few takes less time than reading the clock is worth.
+    if (std::ssize(order_) - depth > kQuickNodes && search_.stop_requested()) return;
+    for (int slot = 0; slot < p_; ++slot) {
+      slots_[depth] = slot;
+      sets_[slot] ^= 1U << order_[depth];
+      if (!tables_[hubs_[slot]][sets_[slot]].overloaded)
+        allocate(depth + 1, cost + exchange_cost(depth, slot));
+      sets_[slot] ^= 1U << order_[depth];
+    }
+  }
+
+  void route(double cost) {
+    for (int k = 0; k < p_; ++k) {
+      clusters_[k] = &tables_[hubs_[k]][sets_[k]];
+      if (clusters_[k]->ways.empty()) return;
+      ways_[k] = &clusters_[k]->bound;
+    }
+    choose_way(0, cost);
+  }
+
+  /// The hubs before `slot` have a way, and the others stand at their bounds.
+  void choose_way(int slot, double between_hubs) {
+    double cost = between_hubs;
+    double time = 0;
+    for (int k = 0; k < p_; ++k) {
+      const double leave = ways_[k]->access.up + clusters_[k]->wait;
+      cost += ways_[k]->cost;
+      time = std::max(time, ways_[k]->access.within + 2 * clusters_[k]->wait);
+      for (int l = 0; l < p_; ++l) {
+        if (l != k)
+          time =
+              std::max(time, leave + hops_[k * p_ + l].time + (ways_[l]->access.down + clusters_[l]->wait));
+      }
+    }
+    const Point point = search_.goals.point({cost, 0, time, 0});
+    if (problem_.view().trip_limit.violation(time) > 0 || stairs_.covers(point[kCost], point[kTime])) return;
+    if (slot == p_) {
+      Design design;
+      for (int k = 0; k < p_; ++k) design.hubs.push_back(tables_[hubs_[k]].hub_of(sets_[k], chosen_[k]));
+      return stairs_.add({point[kCost], point[kTime], std::move(design)});
+    }
+    const std::vector<Way>& ways = clusters_[slot]->ways;
+    for (chosen_[slot] = 0; chosen_[slot] < static_cast<int>(ways.size()); ++chosen_[slot]) {
+      ways_[slot] = &ways[chosen_[slot]];
+      choose_way(slot + 1, between_hubs);
+    }
+    ways_[slot] = &clusters_[slot]->bound;
+  }
+
+  const Search& search_;
+  const Problem& problem_;
+  const std::vector<ClusterTable>& tables_;
+  const std::vector<int>& hubs_;
+  Staircase& stairs_;
+  int p_;
+  std::vector<Arc> hops_;
+  std::vector<int> order_;  ///< The hubs, and then the nodes that they serve.
+  std::vector<int> slots_;  ///< By place in that order.
+  std::vector<NodeSet> sets_;
+  std::vector<const Cluster*> clusters_;
+  std::vector<const Way*> ways_;
+  std::vector<int> chosen_;
+};
+
+}  // namespace
+
+bool Staircase::covers(double cost, double time) const {
+  const auto dearer =
+      std::partition_point(steps_.begin(), steps_.end(), [&](const Step& step) { return step.cost <= cost; });
+  return dearer != steps_.begin() && std::prev(dearer)->time <= time;
+}
+
+void Staircase::add(Step step) {
+  std::erase_if(steps_, [&](const Step& old) { return step.cost <= old.cost && step.time <= old.time; });
+  const auto dearer = std::partition_point(steps_.begin(), steps_.end(),
+                                           [&](const Step& old) { return old.cost < step.cost; });
+  steps_.insert(dearer, std::move(step));
+}
+
+void enumerate(const Search& search, const std::vector<ClusterTable>& tables, const std::vector<int>& hubs,
+               Staircase& stairs) {
+  Enumeration(search, tables, hubs, stairs).run();
+}
+
+}  // namespace hubfront::exact

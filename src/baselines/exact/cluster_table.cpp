@@ -1,0 +1,143 @@
+#include "baselines/exact/cluster_table.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace hubfront::exact {
+namespace {
+
+template <class Label>
+bool beats(const Label& a, const Label& b) {
+  return a.cost <= b.cost && a.access.up <= b.access.up && a.access.down <= b.access.down &&
+         a.access.within <= b.access.within && a.routes <= b.routes;
+}
+
+/// Whether a label of the list beats this one. That label moves far forward, as it will likely beat the next
+/// too.
+template <class Label>
+bool is_beaten(std::vector<Label>& labels, const Label& label) {
+  const auto found =
+      std::find_if(labels.begin(), labels.end(), [&](const Label& kept) { return beats(kept, label); });
+  if (found == labels.end()) return false;
+  std::iter_swap(found, labels.begin() + (found - labels.begin()) / 4);
+  return true;
+}
+
+template <class Label>
+void keep(std::vector<Label>& labels, Label label) {
+  std::erase_if(labels, [&](const Label& kept) { return beats(label, kept); });
+  labels.push_back(std::move(label));
+}
+
+}  // namespace
+
+int most_served(const Problem& problem) {
+  return std::min(static_cast<int>(problem.ordinary_nodes().size()), problem.nodes() - problem.least_hubs());
+}
+
+bool ClusterTable::build(const Problem& problem, int hub, const std::function<bool()>& stop_requested) {
+  hub_ = hub;
+  const NodeSet all = (1U << problem.nodes()) - 1;
+  orders_.resize(index(all) + 1);
+  clusters_.resize(orders_.size());
+  std::vector<int> stops;
+  extend(problem, stops, {}, stop_requested);
+  NodeSet servable = 0;
+  for (const int node : problem.ordinary_nodes()) servable |= node == hub ? 0 : 1U << node;
+  for (NodeSet nodes = 0; nodes <= all; ++nodes) {
+    if ((nodes & ~servable) != 0 || std::popcount(nodes) > most_served(problem)) continue;
+    if (stop_requested()) return false;
+    combine(problem, nodes);
+  }
+  return true;
+}
+
+/// Tries every order of every set of stops that keeps to the limits on a route. A route that gets back too
+/// late is still extended, since the way back through another stop may be quicker.
+void ClusterTable::extend(const Problem& problem, std::vector<int>& stops, const Head& head,
+                          const std::function<bool()>& stop_requested) {
+  const ProblemView& view = problem.view();
+  const int count = static_cast<int>(stops.size()) + 1;
+  const int left = most_served(problem) - static_cast<int>(stops.size());
+  constexpr int kQuickStops = 3;  // Ordering so few takes less time than reading the clock is worth.
+  if (left == 0 || (left > kQuickStops && stop_requested())) return;
+  const int last = stops.empty() ? hub_ : stops.back();
+  for (const int node : problem.ordinary_nodes()) {
+    if (node == hub_ || (head.nodes >> node & 1U) != 0) continue;
+    const Customer& customer = view.customers[node];
+    const Head longer{head.nodes | 1U << node, head.picked + customer.out, head.dropped + customer.in,
+                      head.duration + problem.arc(last, node).time + customer.stop_time};
+    stops.push_back(node);
+    const RouteScore score = score_route(view, hub_, count, [&](int t) { return stops[t]; });
+    if (score.rule_violation == 0) {
+      std::vector<Order>& orders = orders_[index(longer.nodes)];
+      if (!is_beaten(orders, {score.cost, score.access, {}})) keep(orders, {score.cost, score.access, stops});
+    }
+    // No rule's measure falls when a route grows, so a head that breaks one leads to no feasible tour.
+    if (route_violation(view.route_limits,
+                        route_totals(view, count + 1, longer.picked, longer.dropped, longer.duration)) == 0)
+      extend(problem, stops, longer, stop_requested);
+    stops.pop_back();
+  }
+}
+
+/// The lowest node is on some route, and the ways of each smaller set are known.
+void ClusterTable::combine(const Problem& problem, NodeSet nodes) {
+  const ProblemView& view = problem.view();
+  Throughput brought = view.customers[hub_].throughput;
+  for (NodeSet left = nodes; left != 0; left &= left - 1)
+    brought = brought + view.customers[std::countr_zero(left)].throughput;
+  const HubSite& site = view.hub_sites[hub_];
+  if (!site.can_take(brought.with_routes(nodes == 0 ? 0 : 1))) return;
+  const int counted = view.hub_rules.limit(HubMeasure::routes) ? 1 : 0;
+
+  Cluster& cluster = clusters_[index(nodes)];
+  cluster.overloaded = false;
+  cluster.wait = problem.waiting(hub_, brought.load).time;
+  std::vector<Way>& ways = cluster.ways;
+  if (nodes == 0) ways.push_back({site.cost, {0, 0, kNoTrip}, 0, 0, 0, 0});
+  const NodeSet others = nodes & (nodes - 1);
+  for (NodeSet rest = others; nodes != 0; rest = (rest - 1) & others) {
+    const std::vector<Order>& orders = orders_[index(nodes ^ rest)];
+    for (std::size_t order = 0; order < orders.size(); ++order) {
+      const std::vector<Way>& rest_ways = (*this)[rest].ways;
+      for (std::size_t r = 0; r < rest_ways.size(); ++r) {
+        const Way way{rest_ways[r].cost + orders[order].cost,
+                      join(rest_ways[r].access, orders[order].access),
+                      rest_ways[r].routes + counted,
+                      nodes ^ rest,
+                      static_cast<int>(order),
+                      static_cast<int>(r)};
+        if (counted > 0 && !site.can_take(brought.with_routes(way.routes))) continue;
+        if (!is_beaten(ways, way)) keep(ways, way);
+      }
+    }
+    if (rest == 0 || !problem.has_tours()) break;
+  }
+  if (ways.empty()) return;
+  std::stable_sort(ways.begin(), ways.end(), [](const Way& a, const Way& b) { return a.cost < b.cost; });
+  ways.shrink_to_fit();
+  cluster.bound = ways.front();
+  AccessTimes<double>& least = cluster.bound.access;
+  for (const Way& way : ways)
+    least = {std::min(least.up, way.access.up), std::min(least.down, way.access.down),
+             std::min(least.within, way.access.within)};
+}
+
+Hub ClusterTable::hub_of(NodeSet nodes, int way) const {
+  Hub hub{hub_, {}, {}};
+  while (nodes != 0) {
+    const Way& chosen = (*this)[nodes].ways[way];
+    const std::vector<int>& stops = orders_[index(chosen.route)][chosen.order].stops;
+    if (stops.size() == 1) {
+      hub.direct.push_back(stops[0]);
+    } else {
+      hub.tours.push_back(stops);
+    }
+    nodes ^= chosen.route;
+    way = chosen.rest;
+  }
+  return hub;
+}
+
+}  // namespace hubfront::exact

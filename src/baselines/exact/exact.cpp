@@ -1,0 +1,152 @@
+#include "baselines/exact/exact.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <exception>
+
+#include "baselines/exact/allocations.hpp"
+#include "baselines/tuning.hpp"
+#include "hubfront/error.hpp"
+#include "model/flags.hpp"
+#include "model/keys.hpp"
+#include "search/start.hpp"
+
+namespace hubfront {
+namespace exact {
+namespace {
+
+constexpr int kMostNodes = 18;  // The tables have an entry for every set of nodes.
+constexpr std::size_t kHubSetsAtOnce = 16;
+
+/// The allowed sets of hubs, the greatest social benefit first.
+std::vector<std::vector<int>> hub_sets(const Search& search) {
+  std::vector<std::pair<double, std::vector<int>>> ranked;
+  const std::vector<int>& optional = search.allowed.optional;
+  for (NodeSet chosen = 0; chosen < 1U << optional.size(); ++chosen) {
+    const int count = std::popcount(chosen) + static_cast<int>(search.allowed.forced.size());
+    if (count < search.allowed.least || count > search.allowed.most) continue;
+    std::vector<int> hubs = search.allowed.forced;
+    for (NodeSet left = chosen; left != 0; left &= left - 1) hubs.push_back(optional[std::countr_zero(left)]);
+    std::sort(hubs.begin(), hubs.end());
+    double social = 0;
+    for (const int hub : hubs) social += search.problem.view().hub_sites[hub].social;
+    ranked.emplace_back(-social, std::move(hubs));
+  }
+  std::sort(ranked.begin(), ranked.end());
+  std::vector<std::vector<int>> sets;
+  sets.reserve(ranked.size());
+  for (auto& entry : ranked) sets.push_back(std::move(entry.second));
+  return sets;
+}
+
+/// Counts the allocations, the orders of tours, and about how many ways the tables combine.
+double estimated_steps(const Problem& solved, const std::vector<std::vector<int>>& sets) {
+  const ProblemView& problem = solved.view();
+  NodeSet ordinary = 0;
+  for (const int node : solved.ordinary_nodes()) ordinary |= 1U << node;
+  double steps = 0;
+  for (const std::vector<int>& hubs : sets) {
+    NodeSet others = ordinary;
+    for (const int hub : hubs) others &= ~(1U << hub);
+    steps += std::pow(hubs.size(), std::popcount(others));
+  }
+  for (NodeSet nodes = 1; nodes < 1U << problem.nodes; ++nodes) {
+    if ((nodes & ~ordinary) != 0) continue;
+    const int stops = std::popcount(nodes);
+    double picked = 0;
+    double dropped = 0;
+    for (NodeSet left = nodes; left != 0; left &= left - 1) {
+      picked += problem.customers[std::countr_zero(left)].out;
+      dropped += problem.customers[std::countr_zero(left)].in;
+    }
+    if (stops < 2 || stops > most_served(solved) ||
+        size_violation(problem.route_limits, route_totals(problem, stops, picked, dropped)) > 0)
+      continue;
+    const double supersets = std::ldexp(1.0, problem.nodes - 1 - std::countr_zero(nodes) - stops);
+    steps += (problem.nodes - stops) * (std::tgamma(stops + 1) + tuning::kWaysPerRoute * supersets);
+  }
+  return steps;
+}
+
+/// An exception must not leave an OpenMP region, so it is carried out of it.
+template <class Work>
+void in_parallel(const Search& search, std::size_t count, const Work& work) {
+  std::exception_ptr failure;
+#pragma omp parallel for schedule(dynamic) num_threads(search.threads)
+  for (std::size_t i = 0; i < count; ++i) {
+    try {
+      work(i);
+    } catch (...) {
+#pragma omp critical
+      failure = std::current_exception();
+    }
+  }
+  if (failure) std::rethrow_exception(failure);
+}
+
+[[noreturn]] void refuse(const Problem& problem, const std::string& reason) {
+  throw InputError(fmt::format("{} nodes with {} are out of reach of {} exact: {}; use gviwo",
+                               problem.nodes(), counted_hubs(problem.least_hubs(), problem.most_hubs()),
+                               flags::kAlgorithm, reason));
+}
+
+bool run(Search& search, const OptionValues& options) {
+  const Problem& problem = search.problem;
+  if (problem.nodes() > kMostNodes) refuse(problem, fmt::format("it takes up to {} nodes", kMostNodes));
+  const std::vector<std::vector<int>> sets = hub_sets(search);
+  if (const double steps = estimated_steps(problem, sets); steps > options.at("max_steps")) {
+    refuse(problem, fmt::format("it would take about {:.1e} steps, and the option max_steps allows {:.1e}",
+                                steps, options.at("max_steps")));
+  }
+  DesignBatch batch;
+  start_population(search, tuning::kExactStartDesigns, batch.genes);
+  search.score(batch);
+
+  std::vector<ClusterTable> tables(problem.nodes());
+  in_parallel(search, tables.size(), [&](std::size_t hub) {
+    if (search.allowed.allows(static_cast<int>(hub)))
+      tables[hub].build(problem, static_cast<int>(hub), [&] { return search.stop_requested(); });
+  });
+
+  Staircase known;
+  for (std::size_t first = 0; first < sets.size(); first += kHubSetsAtOnce) {
+    if (!search.running()) return false;
+    std::vector<Staircase> found(std::min(kHubSetsAtOnce, sets.size() - first), known);
+    in_parallel(search, found.size(),
+                [&](std::size_t i) { enumerate(search, tables, sets[first + i], found[i]); });
+    batch.genes.clear();
+    for (const Staircase& stairs : found) {
+      for (const Staircase::Step& step : stairs.steps()) {
+        if (step.design.hubs.empty() || known.covers(step.cost, step.time)) continue;
+        append_genes(step.design, problem.nodes(), batch.genes);
+        known.add({step.cost, step.time, {}});
+      }
+    }
+    const std::size_t wanted = batch.genes.size();
+    search.score(batch);
+    if (batch.genes.size() < wanted || search.stop_requested()) return false;
+  }
+  return true;
+}
+
+}  // namespace
+}  // namespace exact
+
+Algorithm exact_algorithm() {
+  const OptionValues values{{"max_steps", 1e10}};
+  return {"exact",
+          {{"max_steps", 1, 1e18, false,
+            "estimated steps above which an instance is refused; 1e10 take several minutes"}},
+          {{"default", values}, {"paper", values}},
+          [](const SearchProblem&, const std::string&, const OptionValues&) {
+            return std::optional<std::uint64_t>();
+          },
+          [](const SearchProblem&, const Goals&, const OptionValues&, double) { return Workload{}; },
+          exact::run,
+          true};
+}
+
+}  // namespace hubfront

@@ -1,0 +1,16 @@
+// Makes a design that the user gave fit the rules on which nodes are hubs.
+#pragma once
+
+#include "search/allowed_hubs.hpp"
+#include "search/editing/network.hpp"
+
+namespace hubfront {
+
+/// Opens the hubs that must be open and closes those that may not be. Returns whether any changed.
+bool repair_hubs(const AllowedHubs& allowed, Network& network);
+
+/// The design with as many hubs as the problem allows. Those with the least flow close. A further hub opens
+/// where the most flow is farthest from the others.
+Design with_allowed_hub_count(const Problem& problem, const Design& design);
+
+}  // namespace hubfront

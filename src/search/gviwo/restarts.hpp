@@ -1,0 +1,27 @@
+// Lets the weeds take root that have not yet: the founders, and those that the wind has carried off.
+//
+// Such a seed descends to good hubs, and settles for several times as long as any other. In a batch of their
+// own, these walks do not hold up the short ones.
+#pragma once
+
+#include "search/gviwo/colony.hpp"
+
+namespace hubfront::gviwo {
+
+class Restarts final : public SeedPart {
+ public:
+  using SeedPart::SeedPart;
+
+  /// It has no share of its own, as its moves count towards that of the weeds.
+  [[nodiscard]] double work_weight() const override { return 0; }
+  [[nodiscard]] bool has_work() const;
+  /// Runs the first walks of the start designs and waits for them, since the other parts have nothing to work
+  /// on before. Returns the moves that are to count towards the share of the weeds.
+  double settle_start_designs();
+
+ private:
+  void propose(double share) override;
+  void restart(const Weed& weed);
+};
+
+}  // namespace hubfront::gviwo
