@@ -1,6 +1,6 @@
 // The evaluator that a first course would write: double loops over all O-D pairs, and the queue state by
 // state. It is the baseline of the throughput benchmark, so it reads the same flat input and allocates
-// nothing. It has the paper's model, without the planning rules.
+// nothing. It has the paper's model, without the optional rules.
 #pragma once
 
 #include <algorithm>

@@ -107,7 +107,8 @@ void add_case(Case& own) {
     return kPopulation;
   });
   add("moves/" + own.name,
-      [&own] {  // Sowing and loading the parents and committing moves count as time, but not as items.
+      [&own] {  // Sowing, building the tables of parents and committing moves count as time, but not as
+                // items.
         std::size_t scored = 0;
         for (MoveBatch& batch : own.moves) {
           own.evaluator->run(&batch);

@@ -63,16 +63,16 @@ __device__ __forceinline__ void follow_migrants(const ProblemView& problem, cons
 /// The designs of one walk's local archive.
 struct Archived {
   std::size_t walk;
-  std::size_t first;  ///< In the arrays of the batch.
+  std::size_t first;  ///< The index of its first design in the arrays of the batch.
   int count;
-  DesignSize size;  ///< Of each of them.
+  DesignSize size;  ///< The size that all its designs have.
 };
 
 /// What a block knows of the routes of one design.
 struct RouteList {
   RouteScore* scores;
-  int* starts;  ///< In the genes.
-  int* slots;   ///< Of each route's hub.
+  int* starts;  ///< The position of each route in the genes.
+  int* slots;   ///< The slot of each route's hub.
   /// For each hub its node, and the index of its first route. The number of routes follows those.
   int* hub_nodes;
   int* first_routes;

@@ -15,8 +15,8 @@ inline namespace HUBFRONT_RUNTIME {
 /// Some designs, with their nodes and flows grouped by hub.
 struct ClusterArrays {
   Gene* genes;
-  std::uint8_t* slots;  ///< Of each node's hub.
-  int* starts;          ///< Of each hub in the genes, and then the number of genes in use.
+  std::uint8_t* slots;  ///< The slot of each node's hub.
+  int* starts;          ///< The position of each hub in the genes, and then the number of genes in use.
   Flow* inflows;        ///< [l * p + k]: from hub k to hub l.
   DesignSize* sizes;
 };

@@ -19,8 +19,8 @@ constexpr int kLeastResidentWarps = 8;
 
 // Generous estimates of the cycles that a warp takes.
 constexpr double kCyclesPerRanking = 40'000;  ///< To rank a move in each lane.
-constexpr double kCyclesPerStop = 400;        ///< For each stop of a route that one lane follows.
-constexpr double kCyclesPerPair = 150;        ///< For a pair of nodes or of hubs in each lane.
+constexpr double kCyclesPerStop = 400;        ///< The cycles that one lane takes for a stop of a route.
+constexpr double kCyclesPerPair = 150;  ///< The cycles that one lane takes for a pair of nodes or of hubs.
 /// The same for a whole multiprocessor, and one pair of nodes of one design.
 constexpr double kCyclesPerFlow = 2;
 /// A sowing passes over all pairs of a node and a hub up to so many times for each exchange.

@@ -61,7 +61,8 @@ struct MoveArrays {
   HubShare* archived_shares;
 
   std::byte* node_tables;
-  std::byte* paused_walks;  ///< With the hub tables; see paused_walk_bytes.
+  /// The state and the hub tables of each walk between two launches; see paused_walk_bytes.
+  std::byte* paused_walks;
 
   // These four have room only if the parents are sown.
   Sowing* sowings;
@@ -72,7 +73,7 @@ struct MoveArrays {
 
 struct WalkReport {
   WalkResult result;
-  std::uint32_t first_design;  ///< Of its local archive, in MoveReturn.
+  std::uint32_t first_design;  ///< The index in MoveReturn of its first archived design.
 };
 
 /// Pinned host memory that a kernel writes to. Only the archived designs that exist cross the bus, and the
@@ -81,7 +82,7 @@ struct MoveReturn {
   WalkReport* reports;
   Score* archived_scores;  ///< Packed in the order in which the walks were scored.
   Gene* archived_genes;
-  unsigned* designs_packed;  ///< In device memory: where the next archive goes.
+  unsigned* designs_packed;  ///< The place of the next archive. It lies in device memory.
 };
 
 MoveInput lay_out_input(const ProblemView& problem, const MoveShape& shape, std::size_t count, Arena& arena);

@@ -11,7 +11,7 @@ inline namespace HUBFRONT_RUNTIME {
 
 struct PinnedMoves {
   std::size_t part_size;  ///< The parents that go through the kernels together. The last part may have fewer.
-  std::size_t input_bytes;  ///< Of each part's MoveInput.
+  std::size_t input_bytes;  ///< The size of each part's MoveInput.
   std::byte* inputs;
   int* stop_value;  ///< What is copied over MoveInput::stop_requested to end the batch.
   MoveDelta* move_deltas;

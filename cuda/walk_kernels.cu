@@ -13,7 +13,7 @@ constexpr int kMostWalkThreads = kMostWarpsPerWalk * kWarpSize;
 constexpr std::size_t kSharedHubTables = 12 << 10;
 
 /// The warps that a multiprocessor should have the registers for. Sixteen leave each thread 128, and twelve
-/// 168. The planning rules need the larger number to do without spills, and so does the code for sm_100 and
+/// 168. The optional rules need the larger number to do without spills, and so does the code for sm_100 and
 /// later.
 HUBFRONT_KERNEL constexpr int resident_warps([[maybe_unused]] bool may_have_rules) {
 #if defined(__CUDA_ARCH__) && __CUDA_ARCH__ >= 1000
@@ -25,7 +25,7 @@ HUBFRONT_KERNEL constexpr int resident_warps([[maybe_unused]] bool may_have_rule
 
 /// What a Parent is made from, beside the arguments of the kernel.
 struct alignas(16) ParentKey {
-  std::size_t node_tables;  ///< In bytes, from those of the first parent.
+  std::size_t node_tables;  ///< The offset of its node tables from those of the first parent.
   int hubs;
   int genes;
   bool priced;
@@ -39,7 +39,7 @@ struct WalkHead {
   Walk walk;
   WalkState state;
   ParentKey parent;
-  TeamChoice choices[kMostWarpsPerWalk];  ///< Of the round that has just been ranked.
+  TeamChoice choices[kMostWarpsPerWalk];  ///< Each warp's best move in the last round.
 };
 
 unsigned head_bytes(const MoveShape& shape) {
@@ -112,7 +112,7 @@ __device__ __forceinline__ ParentKey key_of_parent(const WalkWork& work, std::si
           needs.timed};
 }
 
-/// The compiler drops the work for the planning rules from a kernel that cannot have any.
+/// The kernel for instances without optional rules has none of their code.
 template <bool kMayHaveRules = true>
 __device__ __forceinline__ Parent held_parent(const WalkWork& work, const ParentKey key,
                                               std::byte* hub_tables) {

@@ -1,4 +1,4 @@
-// Loads parents and runs their walks, some rounds in each launch.
+// Builds the tables of parents and runs their walks, some rounds in each launch.
 #pragma once
 
 #include "move_arrays.cuh"

@@ -11,7 +11,7 @@ namespace hubfront {
 /// infeasible.
 Design random_design(const Problem& problem, int longest, Random& random);
 
-/// Gives an instance each planning rule with this chance, at a value that binds for some designs and not for
+/// Gives an instance each optional rule with this chance, at a value that binds for some designs and not for
 /// others. The flows of the nodes that become sites are set to 0.
 void draw_planning_rules(Instance& instance, double chance, Random& random);
 

@@ -6,7 +6,7 @@ struct RowGroups {
   int hubs;
   const int* starts;
   const int* ends;
-  const int* offsets;  ///< Of each row in the matrix.
+  const int* offsets;  ///< The offset of each row in the matrix.
 };
 
 template <class T>
@@ -89,7 +89,7 @@ HWY_INLINE void move_row(const T* HWY_RESTRICT row, const T* next_row, int colum
 
 template <class T>
 struct RowSums {
-  const T* sums;  ///< As sum_rows gives them.
+  const T* sums;  ///< The result of sum_rows.
   bool changed;   ///< Whether they differ from those of the call before.
 };
 

@@ -39,7 +39,8 @@ HWY_INLINE void fill_hub_flows(const ProblemView& problem, const Parent& parent,
   }
 }
 
-/// Sows parent `index` of the batch, loads it, ranks its list, runs its walk, and scores its local archive.
+/// Does all the work for parent `index` of the batch: it sows the seed, builds its tables, ranks its listed
+/// moves, runs its walk and scores its local archive.
 HWY_FLATTEN void score_moves(const ProblemView& problem, MoveBatch& batch, std::size_t index,
                              Workspace& space) {
   const std::size_t n = problem.nodes;

@@ -50,17 +50,17 @@ class RowSumCache {
 
   int nodes_;
   int capacity_;
-  int most_moves_;  ///< With more rows to move, the whole pass is quicker.
+  int most_moves_;  ///< The most rows that are worth moving. For more, a whole pass is quicker.
   int filled_ = 0;
   int next_ = 0;  ///< The entry to be replaced next.
   Recipe recipe_;
   std::vector<int> new_slots_;  ///< The inverse of Recipe::source_slots.
 
   // For each entry, and last for the design that is being entered.
-  std::vector<std::uint16_t> hub_of_;  ///< For each node.
+  std::vector<std::uint16_t> hub_of_;  ///< The hub of each node.
   std::vector<std::uint16_t> slot_of_;
   std::vector<int> hub_counts_;
-  std::vector<int> hub_nodes_;  ///< Of the design that is being entered.
+  std::vector<int> hub_nodes_;  ///< The hubs of the design that is being entered.
 };
 
 }  // namespace hubfront::cpu

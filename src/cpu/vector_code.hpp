@@ -56,7 +56,7 @@ struct Workspace {
   // For walks.
   RecentRowSums<float> walk_hub_flows;
   RecentRowSums<Flow> walk_flows;
-  std::vector<Flow> walk_inflows;  ///< Of the design that was entered in `walk_flows` last.
+  std::vector<Flow> walk_inflows;  ///< The inflows of the design that was last entered in `walk_flows`.
   hwy::AlignedFreeUniquePtr<std::byte[]> tables;
   Parent parent{};
   int hub_flow_columns = 0;  ///< The number of hubs for which Parent::hub_flows was last filled.

@@ -20,7 +20,8 @@ struct WalkTask {
   const StopRequest& stop_requested;
 };
 
-/// Loads the parent, whose `hub_flows` must be filled, ranks the list, and runs the walk.
+/// Builds the tables of a parent, ranks the listed moves, and runs the walk. The parent's `hub_flows` must be
+/// filled.
 namespace four_lanes {
 WalkResult run_task(const ProblemView& problem, const Parent& parent, const WalkTask& task);
 }

@@ -68,7 +68,7 @@ class Rounds {
   }
 
   /// Ranks the moves of a group, keeps the best choice, and returns how many were ranked. The compiler
-  /// drops from each version all that only times or only the planning rules need.
+  /// drops from each version all that only times or only the optional rules need.
   template <bool kWithTimes, bool kWithRules>
   [[gnu::noinline, gnu::flatten]] int rank(const Walker& walker, const RoundPattern& pattern,
                                            const Group& group, Choice& choice) const {
@@ -103,7 +103,7 @@ class Rounds {
   Rank rank_;
 };
 
-/// The compiler drops the work for the planning rules from the version without them.
+/// The version for instances without optional rules has none of their code.
 template <bool kWithRules>
 [[gnu::noinline, gnu::flatten]] WalkResult run_walk_of(const ProblemView& problem, const Parent& held,
                                                        const WalkTask& task) {

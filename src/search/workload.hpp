@@ -72,7 +72,7 @@ inline double moves_per_thread(const Problem& problem) {
   return estimates::kMovesPerSecond / (1 + problem.nodes() / estimates::kNodesThatHalveRate);
 }
 
-/// The seconds that a card takes for one round of a walk, with its share of loading and scoring.
+/// The seconds that a card takes for one round of a walk, with its share of building tables and scoring.
 inline double card_round_seconds(const Problem& problem) {
   return estimates::kCardRoundSeconds * (1 + problem.nodes() / estimates::kNodesThatHalveRate);
 }

@@ -116,7 +116,7 @@ class Enumeration {
   int p_;
   std::vector<Arc> hops_;
   std::vector<int> order_;  ///< The hubs, and then the nodes that they serve.
-  std::vector<int> slots_;  ///< By place in that order.
+  std::vector<int> slots_;  ///< The slot of each node's hub, in the order in which nodes are allocated.
   std::vector<NodeSet> sets_;
   std::vector<const Cluster*> clusters_;
   std::vector<const Way*> ways_;

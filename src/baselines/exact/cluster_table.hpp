@@ -69,7 +69,7 @@ class ClusterTable {
   void combine(const Problem& problem, NodeSet nodes);
 
   int hub_ = 0;
-  std::vector<std::vector<Order>> orders_;  ///< Of the one route that serves a set.
+  std::vector<std::vector<Order>> orders_;  ///< For each set, the orders in which one route can serve it.
   std::vector<Cluster> clusters_;
 };
 

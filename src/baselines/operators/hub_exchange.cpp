@@ -12,8 +12,8 @@ constexpr int kNoHub = -1;
 
 /// Either side may be kNoHub.
 struct Exchange {
-  int hub;   ///< That closes, as an index into the network's hubs.
-  int node;  ///< That opens.
+  int hub;   ///< The hub that closes, as an index into the network's hubs.
+  int node;  ///< The node that becomes a hub.
 };
 
 /// Draws exchanges for one design, and judges them by what depends on the hubs alone.

@@ -22,7 +22,7 @@ class Game {
 
   std::size_t index_;
   Scored table_;            ///< The design that the players work on.
-  WeightVector weights_{};  ///< Under which the design on the table was best when the game began.
+  WeightVector weights_{};  ///< The weights that chose the design with which the game began.
   int player_ = kCost;
   int turns_ = 0;
   int passes_ = 0;  ///< Turns in a row without a gain.

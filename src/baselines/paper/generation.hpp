@@ -12,7 +12,7 @@ namespace hubfront::paper {
 /// Names one piece of a generation's work.
 struct Ticket {
   bool is_walk = false;
-  std::size_t index = 0;  ///< In its batch.
+  std::size_t index = 0;  ///< The index of the design or the walk in its batch.
 };
 
 class Generation {

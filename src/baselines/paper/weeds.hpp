@@ -8,7 +8,7 @@
 namespace hubfront::paper {
 
 struct Weed : Scored {
-  WeightVector weights{};  ///< By which its walks and its seeds are steered.
+  WeightVector weights{};  ///< The weights that steer its walks and its seeds.
   int shake_level = 0;     ///< The VNS neighbourhood in which it is shaken next.
 };
 

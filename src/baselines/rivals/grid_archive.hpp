@@ -37,7 +37,7 @@ class GridArchive {
   int divisions_;
   double inflation_;
   std::vector<Position> members_;
-  std::vector<std::vector<int>> cells_;  ///< Those that have members.
+  std::vector<std::vector<int>> cells_;  ///< The members of each cell that has any.
 };
 
 }  // namespace hubfront

@@ -20,7 +20,7 @@ struct Move {
   int node;
   int other;
   std::uint8_t kind;  ///< An index into AllMoves.
-  std::uint8_t size;  ///< Of the run of stops that starts at `node`. A size of 0 counts as 1.
+  std::uint8_t size;  ///< The stops in the run that starts at `node`. A size of 0 counts as 1.
   std::uint8_t other_size;
   std::uint8_t flags;
 
@@ -46,7 +46,7 @@ struct Moves {
 /// How often a kind of move is drawn, relative to the other kinds. The weights need not have any given sum.
 struct MoveWeights {
   int with_tours;
-  int without_tours;  ///< In a problem where no two nodes fit one vehicle.
+  int without_tours;  ///< The weight in a problem where no two nodes fit one vehicle.
 };
 
 /// The fields of a Move that make a difference to one kind, so that a sweep can try each move just once.
@@ -73,7 +73,7 @@ struct Draw {
   const ProblemView& problem;
   const Parent& parent;
   const Visit<I>& node;
-  I bits;           ///< Sixteen of them.
+  I bits;           ///< Sixteen random bits.
   int nearest;      ///< See Neighbourhood::nearest.
   MaskOf<I> after;  ///< Whether the move will have the flag Move::kAfter.
   MaskOf<I> coin;

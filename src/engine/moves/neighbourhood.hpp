@@ -12,13 +12,13 @@ inline constexpr int kLongestRun = 3;
 /// Which moves count: all, those within one hub, or those that take nodes to another hub.
 enum class Scope : std::uint8_t { any, tours, allocation };
 
-/// Shares are in 256ths.
+/// The moves that a walk draws, and how often it draws each. Shares are in 256ths.
 struct Neighbourhood {
   int kind_ends[kMoveKinds];         ///< The running sum of the weights of the kinds of move.
   std::uint8_t focus[kMostFocused];  ///< Slots of hubs, repeated as needed.
-  int focus_share;                   ///< Of moves that start at a node of one of those hubs.
-  int by_time_share;                 ///< Of partners that are near in time, not in cost.
-  int far_share;                     ///< Of partners that are drawn from all nodes alike.
+  int focus_share;                   ///< The share of moves that start at a node of one of those hubs.
+  int by_time_share;                 ///< The share of partners that are near in time, not in cost.
+  int far_share;                     ///< The share of partners that are drawn from all nodes alike.
   int nearest;  ///< How many of a node's neighbours are partners; at most as many as it has.
   Scope scope;
 };

@@ -1,7 +1,7 @@
 // Keeps Parent::hub_flows up to date when a move takes stops to another hub.
 //
-// The flows of the migrants go from one hub's column to the other's. They lie on a grid, so their sums are
-// exact in any order. A Cell is a cell of RankingFlowView.
+// Those stops are called migrants. Their flows go from one hub's column to the other's. All flows are
+// multiples of one power of two, so their sums are exact in any order. A Cell is a cell of RankingFlowView.
 #pragma once
 
 #include "engine/moves/edit.hpp"

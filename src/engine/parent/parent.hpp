@@ -1,7 +1,7 @@
 // A design that an evaluator holds, with the tables that make its moves cheap to rank.
 //
-// Costs and times are in the units of ranking.hpp. load.hpp fills the tables, and commit.hpp keeps them up to
-// date. Hubs are numbered by their order in the genes, and that number is called a slot.
+// Costs and times are in the units of ranking.hpp. build.hpp fills the tables, and commit.hpp keeps them up
+// to date. Hubs are numbered by their order in the genes, and that number is called a slot.
 #pragma once
 
 #include "engine/parent/smooth_max.hpp"
@@ -16,8 +16,8 @@ namespace hubfront {
 template <class I>
 struct alignas(kRowAlignment<I>) Place {
   I previous;   ///< The node before it on its route, which may be the hub.
-  I next;       ///< The node after it, likewise.
-  I position;   ///< In the genes.
+  I next;       ///< The node after it on its route, which may be the hub.
+  I position;   ///< The node's position in the genes.
   I following;  ///< How many stops come after it.
   I count;      ///< How many stops its route has.
   I route;      ///< A route is known by its first stop, or by its hub if it has none.
@@ -43,8 +43,8 @@ struct RouteSpan {
 /// What the ranking of moves needs to know of a route.
 template <class F>
 struct alignas(kRowAlignment<F>) RouteSummary {
-  F picked, dropped;  ///< Its load.
-  F violation;        ///< Of the limits on its load, its stops and its time.
+  F picked, dropped;  ///< The flow that the route picks up and drops off.
+  F violation;        ///< Its violation of the rules of a route.
   F cost;
   AccessWeights<F> weights;
 };
@@ -52,7 +52,7 @@ struct alignas(kRowAlignment<F>) RouteSummary {
 /// What a route adds to its hub.
 struct RouteState {
   Throughput throughput;
-  int violation;  ///< Exact, unlike that of its summary.
+  int violation;  ///< The exact violation. That in RouteSummary is approximate.
   AccessTimes<float> access;
 };
 
@@ -75,14 +75,14 @@ struct alignas(kRowAlignment<F>) HubTimes {
   HubWeights<F> weights;
   ClusterWeights<F> cluster;
   WaitCurve<F> wait_curve;
-  F load;  ///< In units of kFullLoad.
+  F load;  ///< The hub's load, in units of kFullLoad.
 };
 
 /// A hub's part in the longest trip.
 struct HubPeaks {
-  AccessTimes<float> access;  ///< With the waits at the hub.
-  float longest_trip;         ///< That starts at one of its nodes.
-  float weight;               ///< Of all trips that start at one of them.
+  AccessTimes<float> access;  ///< The longest access times, including the waits at the hub.
+  float longest_trip;         ///< The longest trip that starts at one of the hub's nodes.
+  float weight;               ///< The weight of all trips that start at one of those nodes.
 };
 
 /// The trips of a whole design.
@@ -110,7 +110,8 @@ struct Parent {
   int hub_count;
   int used;        ///< The genes in use.
   int directions;  ///< See RankingFlowView::directions. With 1, a cell of `hop_costs` is one float too.
-  /// Whether the walk needs costs, the flows between hubs, and times. Tables that it does not need are unset.
+  /// These three say whether the walk needs costs, the flows between hubs, and times. The tables that it does
+  /// not need are left unset.
   bool priced;
   bool hops_priced;
   bool timed;
@@ -127,10 +128,10 @@ struct Parent {
   // Tables by node. The entry of a hub stands for a route with no stops.
   FloatBlock* hub_flows;  ///< Row i holds, for each hub l, i's flow to and from the nodes of l. Row n is 0.
   Segment<float>* segments;  ///< See SegmentTable.
-  Load<float>* loads;        ///< Of the route up to and including the node.
+  Load<float>* loads;        ///< The load of the node's route, up to and including the node.
   Place<int>* places;
-  // These two are by first stop. Where tour times are direct, every stop has access times and weights of its
-  // own.
+  // The next two tables have a route's entry at its first stop. Where tour times are direct, every stop has
+  // access times and weights of its own.
   RouteSummary<float>* routes;
   RouteState* route_states;
 

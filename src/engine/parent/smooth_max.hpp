@@ -35,7 +35,7 @@ struct PeakSum {
     rest = rest + lane_min(term, largest);
     largest = lane_max(term, largest);
   }
-  /// The term must have been added.
+  /// The sum without one term, which must have been added before.
   [[nodiscard]] HUBFRONT_KERNEL PeakSum without(const F& term) const {
     const F from_largest = pick(term == largest, term, F(0.0F));
     return {largest - from_largest, lane_max(rest - (term - from_largest), 0.0F)};
@@ -63,7 +63,7 @@ template <class F>
 struct ClusterWeights {
   PeakSum<F> up;
   PeakSum<F> down;
-  F within;  ///< Of the trips between two nodes of the hub.
+  F within;  ///< The weight of the trips between two nodes of the hub.
 
   HUBFRONT_KERNEL void add(const AccessWeights<F>& route) {
     within = within + trips_with(route);
@@ -92,9 +92,9 @@ HUBFRONT_KERNEL ClusterWeights<F> pick(const MaskOf<F>& condition, const Cluster
 /// The weights of a hub's legs with the wait at the hub included.
 template <class F>
 struct HubWeights {
-  F leave;   ///< Of the first legs of the trips to other hubs.
-  F arrive;  ///< Of the last legs of the trips from other hubs.
-  F inside;  ///< Of the whole trips within the hub. They wait twice, and their hop takes no time.
+  F leave;   ///< The weight of the first legs of the trips to other hubs.
+  F arrive;  ///< The weight of the last legs of the trips from other hubs.
+  F inside;  ///< The weight of the trips within the hub. They wait twice, and their hop takes no time.
 };
 
 template <class F>

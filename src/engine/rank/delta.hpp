@@ -27,10 +27,10 @@ struct Delta {
   /// more to the violation of the routes' limits than the slack allows, or takes too many stops to another
   /// hub.
   MaskOf<F> ranked;
-  F value;  ///< Of the scalarisation.
+  F value;  ///< The change in the weighted sum that the walk lowers.
   F cost;
-  F time;       ///< Of the smooth maximum.
-  F violation;  ///< Of all limits but that on the longest trip.
+  F time;       ///< The change in the smooth maximum of the trip times.
+  F violation;  ///< The change in the violation of all limits but that on the longest trip.
 
   HUBFRONT_KERNEL void add_cost(const F& added, const Scalarisation<float>& weights) {
     cost = cost + added;

@@ -1,7 +1,8 @@
 // What a move between two hubs does to the cost of the flow between all hubs.
 //
-// Each migrant is priced in O(p) as if it moved alone: its flows with each hub, times the change in the unit
-// costs of their hops. A correction follows for the flow among the migrants.
+// A migrant is a stop that the move takes to another hub. Each is priced in O(p) as if it moved alone: its
+// flows with each hub, times the change in the unit costs of their hops. A correction follows for the flow
+// among the migrants.
 #pragma once
 
 #include "engine/moves/edit.hpp"

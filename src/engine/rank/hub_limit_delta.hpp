@@ -66,8 +66,8 @@ HUBFRONT_KERNEL bool hub_violation_delta(const ProblemView& problem, const Paren
 
 /// The violation of a design, in the two parts to which a walk gives a weight each.
 struct Violation {
-  float routes;  ///< Of the rules of a route.
-  float others;  ///< Of the rules of a hub, and of the limit on the longest trip.
+  float routes;  ///< The violation of the rules of a route.
+  float others;  ///< The violation of the rules of a hub, and of the limit on the longest trip.
 
   [[nodiscard]] HUBFRONT_KERNEL float total() const { return routes + others; }
 };

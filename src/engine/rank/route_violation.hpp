@@ -1,11 +1,13 @@
-// The violation of the rules of a route, as the ranking of moves works it out. It is a part of 1.
+// The violation of the rules of a route, as the ranking of moves works it out. Each rule adds between 0 and
+// 1.
 #pragma once
 
 #include "engine/parent/parent.hpp"
 
 namespace hubfront {
 
-/// Of the rules that only the set of a route's stops can break. The duration is not read.
+/// The violation of the rules that depend only on which stops a route has, and not on their order. The
+/// duration is not read.
 template <class I, class F>
 HUBFRONT_KERNEL F rough_size_violation(const ProblemView& problem, const Parent& parent,
                                        const RouteTotals<I, F>& route) {

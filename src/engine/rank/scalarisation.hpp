@@ -10,10 +10,10 @@ template <class Real>
 struct Scalarisation {
   Real cost_weight;
   Real time_weight;
-  Real late_weight;  ///< Is added to `time_weight` for the time above `deadline`.
+  Real late_weight;  ///< The weight that is added to `time_weight` for the time above `deadline`.
   Real deadline;
-  Real violation_weight;        ///< Of the limits on hubs and on the longest trip.
-  Real route_violation_weight;  ///< Of the limits on routes.
+  Real violation_weight;        ///< The weight on violating the limits on hubs and on the longest trip.
+  Real route_violation_weight;  ///< The weight on violating the limits on routes.
   /// A move may raise the violation of its two routes up to this. It is refused if it raises it further.
   Real route_slack;
 

@@ -18,7 +18,7 @@ template <class F>
 struct NewClusters {
   ClusterWeights<F> first;
   ClusterWeights<F> second;
-  F longest_leg;  ///< Of the access times that are new.
+  F longest_leg;  ///< The longest of the access times that the move makes.
 };
 
 /// One route of a move, as it is and as it will be.

@@ -21,7 +21,7 @@ template <class Amount>
 struct HubTotals {
   Amount load;     ///< O + D, which makes the arrivals at its queue.
   Amount handled;  ///< The flow that counts against its capacity. If each direction does, this is O.
-  Amount routes;   ///< Its tours and direct links.
+  Amount routes;   ///< The number of its tours and direct links.
 };
 
 enum class HubMeasure {
@@ -35,7 +35,7 @@ struct HubRuleInput {
   const Instance& instance;
   double flow_unit;       ///< The flow that a Flow of 1 stands for.
   double arrival_rate;    ///< The arrivals at a queue for a load of 1.
-  HubTotals<Flow> total;  ///< Of a hub that serves every node by a direct link.
+  HubTotals<Flow> total;  ///< The totals of a hub that serves every node by a direct link.
 };
 
 /// The limit of a node that has none.

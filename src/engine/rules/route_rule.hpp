@@ -19,7 +19,7 @@ struct RouteTotals {
   I stops;
   F picked;    ///< What the vehicle picks up.
   F dropped;   ///< What it delivers, or 0 if deliveries do not count against its capacity.
-  F duration;  ///< From the hub and back to it, with the time at the stops.
+  F duration;  ///< The time from the hub back to it, including the time at the stops.
 };
 
 enum class RouteMeasure {
@@ -32,7 +32,7 @@ enum class RouteMeasure {
 template <class Real>
 struct RouteLimit {
   Limit<Real> limit;
-  int least_stops;  ///< Of the routes that it holds for; see the constants below.
+  int least_stops;  ///< The rule holds for routes with at least this many stops; see the constants below.
 };
 
 inline constexpr int kEveryRoute = 1;

@@ -8,7 +8,7 @@ namespace hubfront {
 /// `Real` is double for exact scores, and float for ranking moves.
 template <class Real>
 struct TripLimit {
-  Real most;  ///< With its tolerance. It is huge if there is no limit.
+  Real most;  ///< The limit with its tolerance. It is huge if there is no limit.
   bool applies;
 
   /// A float that rounding alone may have put above the limit counts as within it.

@@ -8,9 +8,9 @@ namespace hubfront {
 /// The longest times within a set of nodes that share a hub. None includes the wait at the hub.
 template <class Real>
 struct AccessTimes {
-  Real up;      ///< From a node to the hub.
-  Real down;    ///< From the hub to a node.
-  Real within;  ///< From one node to another, by way of the hub.
+  Real up;      ///< The longest time from a node to the hub.
+  Real down;    ///< The longest time from the hub to a node.
+  Real within;  ///< The longest time from one node to another, by way of the hub.
 };
 
 /// The access times of no node at all.

@@ -9,7 +9,7 @@ namespace hubfront {
 /// A hub or a route.
 struct GeneStart {
   int position;
-  int slot;   ///< Of the hub, or of the route's hub.
+  int slot;   ///< The slot of the hub, or of the route's hub.
   int route;  ///< The number of routes before it.
 };
 

@@ -12,8 +12,10 @@ struct alignas(kRowAlignment<Real>) Segment {
   Real out;     ///< The flow picked up, times the rate at which it pays unit costs.
   Real in;      ///< The same for the flow delivered.
   Real length;  ///< The sum of the arcs' unit costs.
-  Real cost;  ///< Of the links, of carrying each pick-up to the last node, and each delivery from the first.
-  Real duration;  ///< From arriving at the first node to leaving the last.
+  /// The cost of the links, of carrying each pick-up to the last node, and of carrying each delivery from the
+  /// first.
+  Real cost;
+  Real duration;  ///< The time from arriving at the first node to leaving the last.
   Real up;        ///< The longest time from leaving a stop to leaving the last node.
   Real down;      ///< The longest time from arriving at the first node to arriving at a stop.
 };

@@ -14,10 +14,10 @@
 
 namespace hubfront {
 
-/// How often prices are set, and how often if a hub is over its limit.
+/// The rounds in which prices are set: usually, and if a hub is over its limit.
 inline constexpr int kPricings = 3;
 inline constexpr int kPricingsOverLimit = 10;
-/// Above every price.
+/// A value that is greater than every price.
 inline constexpr float kNoPrice = 0x1p100F;
 /// A hub counts as having at least this share of the flow, where a price is divided by that.
 inline constexpr float kLeastShare = 0x1p-20F;
@@ -52,12 +52,12 @@ HUBFRONT_KERNEL RankingArc<FloatsOf<I>> mean_arc(const ProblemView& problem, int
           lane_max(there.time, back.time), 0.0F};
 }
 
-/// What follows for a site from its arcs to the hubs.
+/// The prices of a site that follow from its arcs to the hubs.
 template <class F>
 struct SitePrices {
-  F hops;    ///< For each share of the load.
+  F hops;    ///< The cost of the hops from the site, if it had all the load.
   F onward;  ///< The weight of the wait there and of all ways on from there.
-  F value;   ///< Of having it as a hub, with its links to the others.
+  F value;   ///< What it costs to have the site as a hub, including its links to the other hubs.
 };
 
 template <class I>
@@ -82,7 +82,7 @@ HUBFRONT_KERNEL SitePrices<FloatsOf<I>> price_sites(const ProblemView& problem, 
           links * seed.cost_weight + look_up(site, [&](std::size_t m) { return seed.row(kSiteValue)[m]; })};
 }
 
-/// What turns SitePrices::onward into the price of a leg of weight 1.
+/// The factor that turns SitePrices::onward into the price of a leg of weight 1.
 HUBFRONT_KERNEL float time_price_factor(const Seed& seed) {
   float weight = 0;
   for (int slot = 0; slot < seed.hub_count; ++slot) weight += seed.row(kTripWeight)[slot];

@@ -10,7 +10,7 @@
 
 namespace hubfront {
 
-/// What it counts if the hubs together lack room for the whole flow.
+/// The penalty on a set of hubs that together lack room for the flow, for a shortage of all of it.
 inline constexpr float kShortageWeight = 256;
 
 /// A CPU starts to read the cells of a served node this many served nodes early.
@@ -78,7 +78,7 @@ class ExchangeJudge {
     return sowing_.revisit_penalty * static_cast<float>(limits_.tried[key % kTrialCounters]);
   }
 
-  /// Only `other` may have a value that is not a number.
+  /// The better of two exchanges. Only `other` may have a value that is not a number.
   HUBFRONT_KERNEL static Exchange better(const Exchange& one, const Exchange& other) {
     const bool earlier = other.slot < one.slot || (other.slot == one.slot && other.site < one.site);
     return other.value < one.value || (other.value == one.value && earlier) ? other : one;

@@ -11,26 +11,26 @@ namespace hubfront {
 /// Stands for no node, slot or route.
 inline constexpr int kNone = -1;
 
-/// The hubs of a seed are in no order. The index of one is called its slot.
+/// A hub of a seed. The hubs are in no order, and the index of one is called its slot.
 struct SeedHub {
   int node;
   int predecessor;  ///< The parent's hub whose place it has. That is its own node if it is not new.
-  int size;         ///< A new hub has that of its predecessor, or else size 0.
-  int genes;        ///< Its own and those of its routes.
+  int size;         ///< The hub's size. A new hub has that of its predecessor, or else size 0.
+  int genes;        ///< The number of genes of the hub and its routes.
   int disturbance;  ///< The stops that it has gained and lost.
 };
 
 /// A route of the parent or of the donor. Each hub of the parent is listed as a route of one stop too, which
 /// it becomes if it closes.
 struct SourceRoute {
-  int start;  ///< In Seed::sources.
+  int start;  ///< The position of its first stop in Seed::sources.
   int count;
   int hub;
   int kept;  ///< How many of its stops the seed has on this route.
-  int slot;  ///< Of its hub in the seed.
+  int slot;  ///< The slot of its hub in the seed.
 };
 
-/// Where the seed has a node from.
+/// Whether a node of the seed is a stop on a route of the parent, a stop on a route of the donor, or a hub.
 enum class Origin : std::uint8_t { parent, donor, hub };
 
 /// The rows of Seed::by_slot. See allocation.hpp.
@@ -40,7 +40,7 @@ enum SlotRow : int {
   kLoadSum,
   kSizeSum,
   kReachSum,
-  kRegretSum,  ///< Of what each would pay more at its second best hub.
+  kRegretSum,  ///< The sum of what each node would pay more at its second best hub.
   // The state of the hubs, from which their prices follow.
   kHubLoad,
   kHubWeight,
@@ -71,11 +71,11 @@ struct Exchange {
   int site;
 };
 
-/// What interchange.hpp sums for each hub and each site.
+/// The number of sums that interchange.hpp keeps for each pair of a hub and a site.
 inline constexpr int kSumsPerPair = 2;
 
-/// What a sowing carries from one exchange to the next, beside the arrays of its seed. A back end may put it
-/// aside there.
+/// The state of a sowing between two exchanges, apart from the arrays of its seed. A back end may save it,
+/// and go on later.
 struct SowingState {
   int hub_count;
   int parent_routes;  ///< These come first in Seed::routes.
@@ -99,12 +99,12 @@ struct Seed : SowingState {
   Gene* sources;  ///< The genes of the parent, and then those of the donor.
   SourceRoute* routes;
   int* route_of;  ///< For each node the index of its route in the parent, and then the same for the donor.
-  int* queue;     ///< Of routes.
+  int* queue;     ///< The donor's routes that crossover has chosen, in the order of choosing.
   Origin* origins;
   float* by_slot;
   float* by_node;
   float* service;  ///< For each slot, the weighted cost of serving each node from its hub.
-  float* reach;    ///< The same for the reach, without a weight.
+  float* reach;    ///< For each slot, the reach of each node from its hub; see kReachMask.
   ServedNode* served_nodes;
   float* pair_sums;
   Exchange* proposals;  ///< One for each team.
@@ -120,7 +120,7 @@ struct Seed : SowingState {
     return kNone;
   }
 
-  /// All members must draw alike.
+  /// The next random word. All members of the workgroup must call this equally often.
   HUBFRONT_KERNEL std::uint32_t random_word() { return scramble(random_state += 0x9e3779b9U); }
   HUBFRONT_KERNEL int random_below(int count) {
     return static_cast<int>(static_cast<std::uint64_t>(random_word()) * static_cast<std::uint32_t>(count) >>

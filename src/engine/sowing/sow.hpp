@@ -42,7 +42,8 @@ HUBFRONT_KERNEL void begin_sowing(const Workgroup& workgroup, const ProblemView&
   seed.exchanged = sowing.crossover == Crossover::hub && cross_hub(workgroup, problem, seed);
 }
 
-/// Whether a sowing has had its exchanges, or it is time to ask and `stop_requested()`.
+/// Whether a sowing has had all its exchanges, or was asked to stop. It calls `stop_requested` only now and
+/// then.
 template <class Stop>
 HUBFRONT_KERNEL bool sowing_is_over(const Sowing& sowing, const Seed& seed, const Stop& stop_requested) {
   return seed.steps_done >= sowing.steps() ||

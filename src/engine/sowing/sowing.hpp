@@ -27,8 +27,8 @@ struct Sowing {
   Crossover crossover;
   int most_crossed;  ///< A group of routes stops growing once it has this many stops.
   int random_exchanges;
-  /// Each of these is the exchange of best estimate. One that is estimated to lose ends the sowing, unless
-  /// the hubs would otherwise stay the same.
+  /// The most exchanges that are chosen by their estimates. The sowing ends at one that is estimated to lose,
+  /// unless the hubs would then stay the same.
   int best_exchanges;
   Reallocation reallocation;
 
@@ -36,8 +36,9 @@ struct Sowing {
   double cost_weight;
   double social_weight;
   double time_weight;
-  float noise;            ///< Each estimate is raised by a random part of this.
-  float revisit_penalty;  ///< And by this much for each time that its set of hubs has been tried.
+  float noise;  ///< Each estimate is raised by a random part of this.
+  /// Each estimate is raised by this for each time that its set of hubs has been tried.
+  float revisit_penalty;
 
   [[nodiscard]] HUBFRONT_KERNEL int steps() const { return random_exchanges + best_exchanges; }
   [[nodiscard]] HUBFRONT_KERNEL bool is_idle() const { return crossover == Crossover::none && steps() == 0; }

@@ -20,8 +20,8 @@ HUBFRONT_KERNEL int in_whole_tiles(int count) {
 enum LocationRow : int {
   kIndexRow,   ///< 0, 1, 2 and so on, to the end of the padding.
   kIsStopRow,  ///< 1 for a node that must be served, and 0 for a site.
-  kLoadRow,    ///< Its share of all load.
-  kSizeRow,    ///< Its share of the flow that hubs have a limit on.
+  kLoadRow,    ///< The node's share of all load.
+  kSizeRow,    ///< The node's share of the flow that counts against the limits of hubs.
   kRoomRow,    ///< The share of that flow that it can take as a hub, or 2 if it can take all.
   kWaitRow,    ///< The weight of its wait as a hub with a typical load.
   kLocationRows

@@ -45,7 +45,7 @@ struct StopOnTour {
   }
 
   float link = 0;      ///< To the next stop.
-  float carriage = 0;  ///< Of its flow to the next stop.
+  float carriage = 0;  ///< The cost of carrying its flow to the next stop.
   float fill = 0;      ///< The share of a vehicle that it takes.
 };
 

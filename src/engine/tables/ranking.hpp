@@ -31,12 +31,12 @@ struct alignas(kRowAlignment<F>) RankingArc {
 /// The flow of some stops, as it counts against limits.
 template <class F>
 struct alignas(kRowAlignment<F>) Load {
-  F picked;   ///< In vehicle loads.
-  F dropped;  ///< In vehicle loads, or 0 if deliveries have no limit.
+  F picked;   ///< The flow that they send, in vehicle loads.
+  F dropped;  ///< The flow that they receive, in vehicle loads. It is 0 if deliveries have no limit.
   F at_hub;   ///< What they add to the load of their hub, in units of kFullLoad.
   F handled;  ///< What they add to the flow that counts against its capacity, in the same units.
 };
-/// The ranking has the totals of a hub in units of this many, which is more than the load of all nodes.
+/// The unit in which the ranking holds the totals of a hub. It is more than the load of all nodes together.
 inline constexpr float kFullLoad = 0x1p62F;
 
 template <class F>
@@ -58,8 +58,8 @@ struct alignas(kRowAlignment<F>) RankingCustomer {
 /// The time at a hub as a function of its load.
 template <class F>
 struct WaitCurve {
-  F utilisation;     ///< Of each server, at a load of kFullLoad.
-  F service_time;    ///< 0 where there is no queue.
+  F utilisation;     ///< The utilisation of each server at a load of kFullLoad.
+  F service_time;    ///< The mean time of one service. It is 0 where there is no queue.
   F first_interval;  ///< Index into RankingView::wait_intervals.
 };
 
@@ -76,7 +76,7 @@ inline constexpr int kWaitIntervals = 256;
 struct RankingView {
   double cost_unit;
   double time_unit;
-  double flow_unit;             ///< Of the flows that pay unit costs.
+  double flow_unit;             ///< The unit of the flows that pay unit costs.
   float flow_violation_weight;  ///< The violation for each kFullLoad above a hub's limit.
   RouteLimits<float> route_limits;
   RoutePrices<float> route_prices;
@@ -88,7 +88,7 @@ struct RankingView {
   bool limits_durations;  ///< Whether one of them limits how long a route takes.
   ArcView<RankingArc<float>> arcs;
   const RankingCustomer<float>* customers;
-  const Load<float>* loads;  ///< Of each node.
+  const Load<float>* loads;  ///< The load of each node.
   RankingFlowView flows;
   const WaitCurve<float>* wait_curves;        ///< One for each node.
   const WaitInterval<float>* wait_intervals;  ///< Queues with the same servers and room share theirs.

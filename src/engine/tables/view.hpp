@@ -73,10 +73,10 @@ HUBFRONT_KERNEL bool is_hub(Gene gene) { return gene >= kHubFlag; }
 /// Whether the gene is a hub or the first stop of a route.
 HUBFRONT_KERNEL bool is_flagged(Gene gene) { return gene > kNodeMask; }
 
-/// What differs in size between the designs of one problem.
+/// The numbers of hubs and of genes in use, which differ between the designs of one problem.
 struct DesignSize {
   int hubs;
-  int genes;  ///< Those in use, which come first in the row.
+  int genes;  ///< The number of genes in use. They come first in the row.
 };
 
 /// Whether the flow between hubs costs anything. If it does not, it is never summed.

@@ -84,7 +84,8 @@ HUBFRONT_KERNEL void fit_sharpness(const Team& team, const ProblemView& problem,
   }
 }
 
-/// Loads a parent, whose `hub_flows` the back end has filled, and returns the state before the first round.
+/// Builds the tables of a parent, whose `hub_flows` the back end has filled, and returns the state before the
+/// first round.
 template <class Team>
 HUBFRONT_KERNEL Walker start_walk(const Team& team, const ProblemView& problem, const Parent& parent,
                                   const Walk& walk, const Gene* genes) {
@@ -149,7 +150,7 @@ HUBFRONT_KERNEL Violation parent_violation(const Team& team, const ProblemView& 
 /// A weight falls this many times as fast as it rises, so a walk settles at being within a limit for a
 /// quarter of its rounds.
 inline constexpr float kPenaltyFallRatio = 3;
-/// The weights on violations stay in this range, in widths of the front.
+/// The least and the greatest weight on a violation, in normalised objectives.
 inline constexpr float kLeastPenalty = 0x1p-12F;
 inline constexpr float kMostPenalty = 0x1p12F;
 
@@ -164,13 +165,13 @@ HUBFRONT_KERNEL float adapt_penalty(float weight, float violation, float step) {
 struct alignas(16) WalkState {
   Walker walker;
   Violation violation;
-  float cost_delta;  ///< Of the last move.
-  bool moved;        ///< Since the last offer to the archive.
+  float cost_delta;  ///< The change in cost that the last move made.
+  bool moved;        ///< Whether a move was made since the last offer to the archive.
   bool ended;
   ArchivePlaces places;
   std::uint32_t moves_scored;
   std::uint32_t commits;
-  std::uint32_t archived;  ///< Once it has ended.
+  std::uint32_t archived;  ///< The number of designs in its archive, once the walk has ended.
 
   [[nodiscard]] HUBFRONT_KERNEL WalkResult result() const {
     return {1,
@@ -189,14 +190,15 @@ HUBFRONT_KERNEL WalkState first_state(const Team& team, const ProblemView& probl
   return {walker, parent_violation(team, problem, parent, walker.trips), 0, true};
 }
 
-/// Whether the walk is over: it has had its rounds, or it is time to ask and `stop_requested()`.
+/// Whether the walk has had all its rounds, or was asked to stop. It calls `stop_requested` only now and
+/// then.
 template <class Stop>
 HUBFRONT_KERNEL bool walk_is_over(const Walk& walk, const Walker& walker, const Stop& stop_requested) {
   const int round = walker.rounds_done;
   return round >= walk.rounds || (round % kRoundsPerPoll == kRoundsPerPoll - 1 && stop_requested());
 }
 
-/// What comes before each round, and after the last: the archive sees the design at which the walk stands.
+/// Offers the walk's current design to its local archive. It is called before each round and after the last.
 template <class Team>
 HUBFRONT_KERNEL void archive_design(const Team& team, const Parent& parent, const Walk& walk,
                                     const ArchiveRoom& room, WalkState& state) {

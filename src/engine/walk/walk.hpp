@@ -18,13 +18,14 @@ inline constexpr int kMostArchived = 64;
 inline constexpr int kRoundsPerPoll = 64;
 
 struct Walk {
-  std::uint64_t key;  ///< Of Philox. Try t of round r uses the counter (t, r, 0, 0).
+  std::uint64_t key;  ///< The key of Philox. Try t of round r uses the counter (t, r, 0, 0).
   int rounds;
   int tries;  ///< Moves drawn in a round. Those that are void or refused are not ranked.
   Scalarisation<double> scalarisation;
-  double temperature;  ///< At the start. A move that adds this much is accepted half of the time.
+  double temperature;  ///< The first temperature. A move that adds this much is accepted half of the time.
   double cooling;      ///< Multiplies the temperature after each round.
-  double sharpness;    ///< Of the smooth maximum, times the longest trip. It is cut off at kMostSharpness.
+  /// The sharpness of the smooth maximum, times the longest trip. It is cut off at kMostSharpness.
+  double sharpness;
   /// A guess at the parent's longest trip. A good one saves weighing the parent twice.
   double expected_time;
   Neighbourhood neighbourhood;
@@ -49,7 +50,7 @@ HUBFRONT_KERNEL void choose_tables(const ProblemView& problem, const Walk& walk,
 struct WalkResult {
   std::uint32_t designs_scored;  ///< 1, the parent, unless a stop was requested before the walk began.
   std::uint32_t moves_scored;
-  std::uint32_t rounds;  ///< Those that ran.
+  std::uint32_t rounds;  ///< The rounds that ran.
   std::uint32_t commits;
   std::uint32_t archived;  ///< Designs in the local archive.
   // The two weights on violations at the end.
@@ -62,8 +63,8 @@ struct WalkResult {
 /// What a listed move would change, in the problem's own units. It is as approximate as the ranking is.
 struct MoveDelta {
   double cost;
-  double time;       ///< Of the smooth maximum.
-  double violation;  ///< Of all limits but that on the longest trip.
+  double time;       ///< The change in the smooth maximum of the trip times.
+  double violation;  ///< The change in the violation of all limits but that on the longest trip.
   bool valid;        ///< False if the move is void or refused.
 };
 

@@ -68,7 +68,7 @@ class Network {
 
   const Problem* problem_;
   std::vector<int> stops_;
-  std::vector<int> disturbance_;  ///< For each hub.
+  std::vector<int> disturbance_;  ///< For each hub, the nodes that it has gained and lost.
 };
 
 }  // namespace hubfront

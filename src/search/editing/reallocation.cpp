@@ -45,7 +45,7 @@ struct MovableRoute {
   double out = 0;
   double in = 0;
   Throughput throughput{0, 0};
-  double duration = 0;  ///< From the arrival at the first stop to the departure from the last.
+  double duration = 0;  ///< The time from the arrival at the first stop to the departure from the last.
 };
 
 /// Keeps count of what each hub handles while routes change hubs.
