@@ -9,7 +9,7 @@ namespace hubfront {
 /// Weights on the normalised objectives. They sum to 1, and are 0 for an objective that does not count.
 using WeightVector = Point;
 
-/// Spread over all weight vectors, with extra ones close to the edges and corners.
+/// Draws a weight vector. The draws cover all vectors, with extra ones close to the edges and corners.
 WeightVector draw_weights(const Goals& goals, Random& random);
 
 /// Divides each objective by the range of the archived front in it.
@@ -38,7 +38,7 @@ class Normalisation {
 
   // These two pick a design of the archive, or its least infeasible one while it is empty.
 
-  /// The one of least value.
+  /// The design of least weighted sum.
   [[nodiscard]] const Scored& best(const WeightVector& weights) const;
   /// The best by a random Chebyshev scalarisation from the reference point of the hypervolume. This also
   /// picks designs that no weighted sum makes best, each about as often as it adds volume.

@@ -6,11 +6,11 @@
 
 namespace hubfront {
 
-/// One point of view on the objectives.
+/// What one walk is to lower: a weighted sum of the objectives, and perhaps the time above a deadline.
 struct Subproblem {
   WeightVector weights{};
   double deadline = 0;
-  double late_weight = 0;  ///< What the time above the deadline counts on top of its weight.
+  double late_weight = 0;  ///< The weight that the time above the deadline has on top of the weight of time.
 };
 
 /// The neighbourhood that the search uses on this problem, before it is focused.
@@ -26,21 +26,21 @@ inline int in_256ths(double share) { return static_cast<int>(256 * share); }
 /// The rounds in which a walk draws this many moves.
 int rounds_for(double moves, const WeedSettings& settings);
 
-/// A walk that accepts only gains, as yet of no rounds. `parent` is the score of its design, or of the one
-/// that its design is made from.
+/// A walk that accepts only gains. The caller sets its rounds. `parent` is the score of its design, or of the
+/// design from which that is sown.
 Walk plain_walk(const Subproblem& subproblem, const Score& parent, const SearchProblem& problem,
                 const WeedSettings& settings, const Normalisation& normalisation, Random& random);
 
-/// Sets temperatures in steps. A step is about what a move between near nodes changes, so the same number of
-/// steps suits networks of any size and shape.
+/// Sets the temperatures of walks. Their unit is a step, which is about what a typical move between near
+/// nodes changes. So the same number of steps suits networks of any size and shape.
 class Temperatures {
  public:
   Temperatures(const SearchProblem& problem, const Normalisation& normalisation);
 
-  [[nodiscard]] double cost_step() const { return cost_step_; }
-  /// A step, in the value that this walk lowers.
+  /// The size of a step in the weighted sum that this walk lowers.
   [[nodiscard]] double step(const Walk& walk) const;
-  /// Makes a walk that has its rounds start at this many steps, and halve that so many times.
+  /// Makes a walk start at this many steps, and halve its temperature this many times. Its rounds must be
+  /// set.
   void anneal(Walk& walk, double steps, double halvings) const;
 
  private:

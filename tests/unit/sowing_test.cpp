@@ -34,14 +34,14 @@ struct Sown {
     batch = random_seeds(problem, {1}, 1);
     batch.genes.clear();
     append_genes(parent, problem.nodes(), batch.genes);
-    sowing() = {Crossover::none, 0, 0, 1, Reallocation::to_any, 1e-3};
+    sowing() = {Crossover::none, 0, 1, Reallocation::to_any, 1e-3};
     batch.sowing.tried.assign(kTrialCounters, 0);
   }
   Sowing& sowing() { return batch.sowing.sowings[0]; }
   void give(const Design& donor, Crossover crossover) {
     batch.sowing.donors.clear();
     append_genes(donor, problem.nodes(), batch.sowing.donors);
-    sowing() = {crossover, kNodeMask};
+    sowing() = {crossover};
   }
   Design seed() {
     make_cpu_evaluator(problem, 1)->run(&batch);

@@ -19,7 +19,7 @@ HUBFRONT_KERNEL bool is_new_route(const Seed& seed, const SourceRoute& route) {
 /// to it brings in the donor's routes for its other stops, and so on. Once none is left, the group serves
 /// just the stops of the routes that it replaces.
 template <class Workgroup>
-HUBFRONT_KERNEL void cross_routes(const Workgroup& workgroup, Seed& seed, int most_stops) {
+HUBFRONT_KERNEL void cross_routes(const Workgroup& workgroup, Seed& seed) {
   const SourceRoute* donated = seed.routes + seed.parent_routes;
   const int first = random_index(workgroup.team(), seed, seed.route_count - seed.parent_routes,
                                  [&](int r) { return is_new_route(seed, donated[r]); });
@@ -31,9 +31,8 @@ HUBFRONT_KERNEL void cross_routes(const Workgroup& workgroup, Seed& seed, int mo
     seed.queue[queued++] = r;
   };
   if (workgroup.rank() == 0 && first != kNone) choose(seed.parent_routes + first);
-  for (int done = 0, stops = 0; done < queued && stops < most_stops; ++done) {
+  for (int done = 0; done < queued; ++done) {
     const SourceRoute route = seed.routes[seed.queue[done]];
-    stops += route.count;
     for (int q = route.start; q < route.start + route.count; ++q) {
       const SourceRoute own = seed.routes[seed.route_of[node_of(seed.sources[q])]];
       for (int t = 0; t < own.count; ++t)

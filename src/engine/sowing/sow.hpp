@@ -38,7 +38,7 @@ HUBFRONT_KERNEL void begin_sowing(const Workgroup& workgroup, const ProblemView&
   weigh_sites(workgroup, problem, sowing, seed);
   read_source(workgroup, problem, seed, parent, false);
   if (sowing.crossover != Crossover::none) read_source(workgroup, problem, seed, donor, true);
-  if (sowing.crossover == Crossover::routes) cross_routes(workgroup, seed, sowing.most_crossed);
+  if (sowing.crossover == Crossover::routes) cross_routes(workgroup, seed);
   seed.exchanged = sowing.crossover == Crossover::hub && cross_hub(workgroup, problem, seed);
 }
 

@@ -25,7 +25,6 @@ enum class Reallocation : std::uint8_t {
 /// The steps are taken in the order of these members. A sowing of all zeros leaves the parent as it is.
 struct Sowing {
   Crossover crossover;
-  int most_crossed;  ///< A group of routes stops growing once it has this many stops.
   int random_exchanges;
   /// The most exchanges that are chosen by their estimates. The sowing ends at one that is estimated to lose,
   /// unless the hubs would then stay the same.

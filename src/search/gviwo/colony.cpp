@@ -11,7 +11,7 @@ Colony::Colony(State& state, const std::vector<Scored>& start)
       std::max(start.size(), static_cast<std::size_t>(tuning::kStartWeedShare * state.width()));
   for (std::size_t k = 0; k < count; ++k) {
     WeightVector weights = state.next_weights(random_);
-    // The first founders go to the corners of the front, which set its scale.
+    // The first weeds get the weights of the corners of the front, which set its ranges.
     if (k < kObjectives && goals.active[k] && !state.search.focus) {
       for (double& weight : weights) weight *= tuning::kTieBreakWeight;
       weights[k] += 1 - tuning::kTieBreakWeight;

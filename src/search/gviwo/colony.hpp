@@ -6,17 +6,19 @@
 namespace hubfront::gviwo {
 
 struct Weed : Scored {
-  std::uint32_t hubs = 0;  ///< See key_of_hubs.
+  std::uint32_t hubs = 0;  ///< The key of its set of hubs; see key_of_hubs.
   WeightVector weights{};
-  Score best{};              ///< Of the archive, under its weights.
-  bool settled = true;       ///< If not, it sows one seed, which descends to good hubs and takes its place.
-  int random_exchanges = 0;  ///< For that seed. A founder has none.
-  int failures = 0;          ///< Of its seeds, since the last that replaced it.
+  Score best{};         ///< The score of the archive's best design under the weed's weights.
+  bool settled = true;  ///< Whether it has had its first walk. Until then it sows no seeds; see restarts.hpp.
+  /// The hubs that are exchanged at random before that first walk. A start design has none.
+  int random_exchanges = 0;
+  int failures = 0;  ///< The seeds in a row that have not improved it.
 };
 
 class Colony {
  public:
-  /// A wide search has more weeds than founders, so some founders start several, with different weights.
+  /// Makes a weed of each start design. A wide search needs more weeds, so it uses each design several times,
+  /// with different weights.
   Colony(State& state, const std::vector<Scored>& start);
 
   /// Lets a seed replace its parent if it is better, or by the Metropolis rule if it is a little worse.
@@ -32,7 +34,7 @@ class Colony {
   double novelty_ = 1;
 };
 
-/// A part whose walks settle seeds of the colony.
+/// A part whose walks settle seeds. The colony judges the result of each.
 class SeedPart : public Part {
  public:
   SeedPart(State& shared, std::uint32_t index, Colony& sown) : Part(shared, index), colony(sown) {}

@@ -83,7 +83,7 @@ void sweep_all(Search& search, int objective, Scored design) {
   }
 }
 
-/// A design that is best in an objective and is not among those given, if there is one.
+/// A design that is best in an objective and has not been swept yet, or null.
 const Scored* open_extreme(const Archive& archive, int objective, const std::set<Genes>& swept) {
   const double best =
       archive.points().least([&](const Point& point) { return point[objective]; }).point[objective];

@@ -1,12 +1,12 @@
-// The main loop of GVIWO.
+// The main loop of the default search.
 #pragma once
 
 #include "search/gviwo/settings.hpp"
 
 namespace hubfront::gviwo {
 
-/// Evolves the founders until the search stops or the generations run out. Then it descends, if the budget
-/// is large enough and time is left.
+/// Evolves the start designs until the search stops or the generations run out. The final descent follows, if
+/// the budget is large enough and time is left.
 void evolve(Search& search, const Settings& settings, const std::vector<Scored>& start);
 
 }  // namespace hubfront::gviwo

@@ -31,17 +31,17 @@ Game::Play Game::draw_play() {
   Subproblem subproblem;
   for (int k = 0; k < kObjectives; ++k) {
     if (!goals.active[k]) continue;
-    // The player who answers demands more than any design has, and weighs least.
-    demands[k] = scale.level(k, k == player ? -1 : tuning::kMostDemand * random.uniform());
+    // The player who answers demands more than any design has, so its objective decides among the designs
+    // that meet the other demands.
+    demands[k] = scale.level(k, k == player ? -1 : random.uniform());
     if (const std::optional<Point>& focus = state.search.focus; focus && k != player)
       demands[k] = (*focus)[k] * (1 + tuning::kFocusReach * random.between(-1, 1));
     per_unit[k] = (k == player ? 1 : tuning::kUnmetDemandWeight) / scale.range(k);
-    subproblem.weights[k] =
-        k == player ? 1 : random.power_of_two(tuning::kLeastSideWeight, tuning::kMostSideWeight);
+    subproblem.weights[k] = k == player ? 1 : random.power_of_two(-tuning::kSideWeightHalvings, 0);
   }
   if (goals.active[kTime] && !time_answers) {
     subproblem.deadline = demands[kTime];
-    subproblem.late_weight = random.factor(tuning::kLateWeightOctaves);
+    subproblem.late_weight = 1;
   }
   const auto shortfall = [&](const Point& point) {
     double sum = 0;
@@ -56,21 +56,19 @@ Game::Play Game::draw_play() {
 
 void Game::answer(const Play& play, const std::vector<Play>& others, double moves) {
   Walk walk = short_walk(play.subproblem, play.design->score, moves);
-  // The more often a design has been played in vain, the likelier the answer is a bold one.
+  // A design that is still in the archive after many plays is a deep local optimum, so its answers get
+  // hotter.
   const double plays = played_.count(play.key);
-  if (random.chance(tuning::kMostBold * plays / (plays + tuning::kPlaysToBoldness))) {
+  if (random.chance(tuning::kMostReheatChance * plays / (plays + tuning::kPlaysToReheat))) {
     walk.temperature *= random.power_of_two(1, tuning::kMostReheatDoublings);
-    Sowing sowing = sowing_for(play.subproblem.weights, play.design->score);
-    sowing.random_exchanges = random.chance(tuning::kBoldExchangeChance) ? 1 : 0;
+    Sowing sowing = sowing_for(play.subproblem.weights);
+    sowing.random_exchanges = random.coin() ? 1 : 0;
     return add(*play.design, walk, sowing);
   }
-  const Scored* donor = random.chance(tuning::kBorrowChance)
-                            ? near_design(play.design->score, [&] { return random.pick(others).design; })
-                            : nullptr;
-  if (donor == nullptr) return add(*play.design, walk);
-  Sowing sowing = sowing_for(play.subproblem.weights, play.design->score);
-  sowing.crossover = random.chance(tuning::kBorrowHubChance) ? Crossover::hub : Crossover::routes;
-  sowing.most_crossed = random.coin() ? tuning::kFewCrossedStops : kNodeMask;
+  const Scored* donor = random.chance(tuning::kBorrowChance) ? random.pick(others).design : play.design;
+  if (donor == play.design) return add(*play.design, walk);
+  Sowing sowing = sowing_for(play.subproblem.weights);
+  sowing.crossover = random.coin() ? Crossover::hub : Crossover::routes;
   walk.neighbourhood.focus_share = in_256ths(tuning::kFocusShare);
   add(*play.design, walk, sowing, donor);
 }
@@ -80,14 +78,14 @@ void Game::propose(double share) {
   std::vector<Play> plays(static_cast<std::size_t>(std::max(grown, state.width() * share)));
   for (Play& play : plays) {
     play = draw_play();
-    // A design that has been played before must hold its place against a second draw.
+    // If the design has been played before, draw again and take the one that has been played less.
     if (played_.count(play.key) > 0) {
       const Play other = draw_play();
       if (played_.count(other.key) < played_.count(play.key)) play = other;
     }
     played_.add(play.key);
   }
-  const double moves = short_walk_moves(tuning::kHubsOfAnswer);
+  const double moves = short_walk_moves();
   for (const Play& play : plays) answer(play, plays, moves);
 }
 

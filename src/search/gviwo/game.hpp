@@ -18,11 +18,11 @@ class Game final : public Part {
   [[nodiscard]] double work_weight() const override;
 
  private:
-  /// A design of the archive, and the view under which it is to be improved.
+  /// A design of the archive, and the weights and the deadline under which it is to be improved.
   struct Play {
     const Scored* design;
     Subproblem subproblem;
-    std::uint32_t key;  ///< Of the design, in `played_`.
+    std::uint32_t key;  ///< The design's key in `played_`.
   };
 
   void propose(double share) override;

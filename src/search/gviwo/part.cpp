@@ -59,16 +59,16 @@ double Part::effort() const {
          rough_power(state.stops_per_route / tuning::kUsualStops, tuning::kEffortPower);
 }
 
-double Part::short_walk_moves(double hubs) {
+double Part::short_walk_moves() const {
   const SearchProblem& problem = state.search.problem;
-  const double focused = std::min(1.0, hubs / problem.typical_hubs());
+  const double focused = std::min(1.0, tuning::kFocusedHubs / problem.typical_hubs());
   const double nodes = problem.nodes() * (focused + tuning::kUnfocusedEffort * (1 - focused));
-  return effort() * random.factor(tuning::kEffortOctaves) * nodes * std::sqrt(state.growth());
+  return effort() * nodes * std::sqrt(state.growth());
 }
 
 void Part::set_length(Walk& walk, double moves) const {
   walk.rounds = rounds_for(moves, state.settings);
-  // A wide search is short of depth, and a card ranks the tries of two warps in the time of one.
+  // A wide search has few generations, and a card ranks the tries of two warps in the time of one.
   if (state.width() == 1 || walk.tries != estimates::kCardLanes || walk.rounds < tuning::kLeastHalvedRounds)
     return;
   walk.tries *= 2;
@@ -79,14 +79,12 @@ Walk Part::short_walk(const Subproblem& subproblem, const Score& parent, double 
   Walk walk =
       plain_walk(subproblem, parent, state.search.problem, state.settings, state.normalisation, random);
   set_length(walk, moves);
-  walk.penalty_step = std::min(tuning::kMostPenaltyStep, tuning::kShortPenaltyRise / walk.rounds);
-  const double steps =
-      state.settings.heat * random.power_of_two(tuning::kColdestShortWalk, tuning::kHottestShortWalk);
-  state.temperatures.anneal(walk, steps, tuning::kShortWalkHalvings);
+  walk.penalty_step = std::min(tuning::kMostPenaltyStep, tuning::kPenaltyRise / walk.rounds);
+  state.temperatures.anneal(walk, state.settings.heat * tuning::kShortWalkHeat, tuning::kShortWalkHalvings);
   return walk;
 }
 
-Sowing Part::sowing_for(const WeightVector& weights, const Score& parent) {
+Sowing Part::sowing_for(const WeightVector& weights) {
   Sowing sowing{};
   sowing.reallocation = Reallocation::to_new;
   const Point per_unit = state.normalisation.per_unit(weights);
@@ -96,9 +94,8 @@ Sowing Part::sowing_for(const WeightVector& weights, const Score& parent) {
   // The estimates know no limit on the longest trip, so a weight on time stands in for it.
   if (const ProblemView& problem = state.search.problem.view();
       problem.trip_limit.applies && problem.trip_limit.most > 0) {
-    const double weight =
-        parent.time > problem.trip_limit.most ? tuning::kLateTimeWeight : tuning::kPunctualTimeWeight;
-    sowing.time_weight += weight * random.factor(tuning::kNoiseOctaves) / problem.trip_limit.most;
+    sowing.time_weight +=
+        tuning::kTripLimitWeight * random.factor(tuning::kNoiseOctaves) / problem.trip_limit.most;
   }
   return sowing;
 }

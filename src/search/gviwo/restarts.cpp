@@ -20,16 +20,15 @@ double Restarts::settle_start_designs() {
 
 void Restarts::restart(const Weed& weed) {
   const bool is_start = weed.random_exchanges == 0;
-  Sowing sowing = sowing_for(weed.weights, weed.score);
+  Sowing sowing = sowing_for(weed.weights);
   sowing.random_exchanges = weed.random_exchanges;
   sowing.best_exchanges =
-      tuning::kDescentSteps * (is_start ? state.search.allowed.most : weed.random_exchanges);
+      tuning::kRestartExchanges * (is_start ? state.search.allowed.most : weed.random_exchanges);
   sowing.reallocation = Reallocation::to_any;
   sowing.revisit_penalty = static_cast<float>(tuning::kRevisitPenalty);
-  const double moves =
-      is_start ? tuning::kStartEffort * state.settings.settle_effort : tuning::kRestartEffort * effort();
-  Walk walk = short_walk({weed.weights}, weed.score, moves * state.search.problem.nodes());
-  state.temperatures.anneal(walk, state.settings.heat * tuning::kRestartHeat, tuning::kShortWalkHalvings);
+  Walk walk = short_walk({weed.weights}, weed.score,
+                         tuning::kRestartEffort * effort() * state.search.problem.nodes());
+  state.temperatures.anneal(walk, state.settings.heat, tuning::kShortWalkHalvings);
   add(weed, walk, sowing);
 }
 

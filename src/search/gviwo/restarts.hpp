@@ -1,7 +1,7 @@
-// Lets the weeds take root that have not yet: the founders, and those that the wind has carried off.
+// Runs a long first walk on each new weed: the start designs, and the weeds that restart with random hubs.
 //
-// Such a seed descends to good hubs, and settles for several times as long as any other. In a batch of their
-// own, these walks do not hold up the short ones.
+// Before that walk, the weed makes the exchanges of best estimate until none gains. The walk is several times
+// as long as that of a seed, so it goes in a batch of its own and does not hold up the short ones.
 #pragma once
 
 #include "search/gviwo/colony.hpp"

@@ -7,16 +7,15 @@
 namespace hubfront::gviwo {
 
 void Shortlist::offer(const Score& score, std::span<const Gene> genes, std::uint32_t hubs,
-                      const WeightVector& weights, const Score& best, double annealed) {
+                      const WeightVector& weights, const Score& best) {
   const double regret = normalisation_.regret(weights, score, best);
-  if (regret > most_regret_ && annealed == 0) return;
+  if (regret > most_regret_) return;
   const auto known = std::ranges::find(entries_, hubs, &Entry::hubs);
   if (known == entries_.end()) {
-    entries_.push_back({{{genes.begin(), genes.end()}, score}, hubs, weights, regret, annealed});
+    entries_.push_back({{{genes.begin(), genes.end()}, score}, hubs, weights, regret});
     if (std::ssize(entries_) >= 2 * tuning::kShortlisted) prune();
     return;
   }
-  known->annealed = std::max(known->annealed, annealed);
   if (normalisation_.prefers(weights, score, known->score)) {
     known->genes.assign(genes.begin(), genes.end());
     known->score = score;

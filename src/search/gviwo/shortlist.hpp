@@ -12,18 +12,17 @@ namespace hubfront::gviwo {
 class Shortlist {
  public:
   struct Entry : Scored {
-    std::uint32_t hubs;    ///< See key_of_hubs.
-    WeightVector weights;  ///< Under which it was found.
-    double regret;         ///< How much worse than the archive's best it is under those, in ranges.
-    double annealed;       ///< The moves for each node in the longest chain that these hubs have had.
+    std::uint32_t hubs;    ///< The key of its set of hubs; see key_of_hubs.
+    WeightVector weights;  ///< The weights under which it was found.
+    double regret;  ///< How many ranges worse it is than the archive's best design under those weights.
   };
 
   explicit Shortlist(const Normalisation& normalisation) : normalisation_(normalisation) {}
 
-  /// `best` is the score of the archive's best design under the weights, now or lately. See Entry for the
-  /// rest.
+  /// Keeps a design if it is the best so far for its hubs, and those are promising. `best` is the score of
+  /// the archive's best design under the weights.
   void offer(const Score& score, std::span<const Gene> genes, std::uint32_t hubs, const WeightVector& weights,
-             const Score& best, double annealed = 0);
+             const Score& best);
   [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
 
  private:

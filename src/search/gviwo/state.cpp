@@ -13,7 +13,6 @@ void State::update() {
   search.width = settings.width > 0 ? settings.width : std::max(search.width, width_of(search));
   normalisation.update();
   const Scored& middle = normalisation.best({1, 1, 1});
-  cost_per_node = search.goals.point(middle.score)[kCost] / search.problem.nodes();
   int stops = 0;
   int routes = 0;
   for (const Gene gene : used_genes(middle.genes)) {

@@ -1,4 +1,4 @@
-// What the three parts of GVIWO share.
+// The state that the parts of the default search share.
 #pragma once
 
 #include "search/gviwo/settings.hpp"
@@ -14,8 +14,8 @@ struct State {
   State(const State&) = delete;
   State& operator=(const State&) = delete;
 
-  /// Takes the scale and the shape of the front from the archive and sets the width, if enough has happened
-  /// since the last time.
+  /// Takes the ranges of the objectives and the length of the routes from the archive, and sets the width. It
+  /// does nothing if few moves were drawn since the last time.
   void update();
 
   [[nodiscard]] bool goes_on() const {
@@ -27,7 +27,7 @@ struct State {
   [[nodiscard]] double progress() const;
   /// The moves that are likely to be drawn before this share of the budget is used.
   [[nodiscard]] double moves_until(double end) const;
-  /// How much more than at first is worth doing in one batch, now that the easy gains are made.
+  /// The factor by which batches have grown since the start. Later gains are rarer, and need more work each.
   [[nodiscard]] double growth() const;
   /// The least number of walks that should be under way; see width.hpp. It never falls.
   [[nodiscard]] double width() const { return search.width; }
@@ -43,12 +43,11 @@ struct State {
   double moves_drawn = 0;
   /// How long the search would have taken so far if all walks ran side by side, in rounds of a walk.
   double depth = 0;
-  // Of a design from the middle of the front.
+  // The mean number of stops on the routes of a design from the middle of the front.
   double stops_per_route = 1;
-  double cost_per_node = 0;  ///< 0 if cost does not count.
 
  private:
-  double updated_at_ = 0;  ///< In moves drawn.
+  double updated_at_ = 0;  ///< The value of `moves_drawn` at the last update.
 };
 
 }  // namespace hubfront::gviwo

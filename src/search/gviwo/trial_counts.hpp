@@ -9,7 +9,8 @@
 
 namespace hubfront::gviwo {
 
-/// Keys may share a count. All counts are halved now and then, so that the table never fills up.
+/// Different keys may share a counter. All counts are halved when a quarter of the counters are in use, so
+/// the table never fills up.
 class TrialCounts {
  public:
   [[nodiscard]] int count(std::uint32_t key) const { return counts_[key % kTrialCounters]; }

@@ -6,7 +6,7 @@
 namespace hubfront::gviwo {
 
 double Vns::work_weight() const {
-  // A wide search may be too shallow for another stage, and leaves the work to the weeds then.
+  // A wide search may have too few generations left for another stage. It then leaves the work to the weeds.
   if (halvings_left_ == 0 && state.width() > 1 && state.settings.seeds_max > 0 &&
       state.moves_until(1) / state.width() < tuning::kLeastChainsDeep * shortest_chain())
     return 0;
@@ -24,14 +24,6 @@ double Vns::longest_chain() const {
   return shortest_chain() * std::max(1.0, need * need * need * state.growth());
 }
 
-double Vns::hope(const Shortlist::Entry& entry) const {
-  const double most = tuning::kHope * (1 - 1 / state.stops_per_route);
-  const double left = most * rough_power(tuning::kShortestChain / (tuning::kShortestChain + entry.annealed),
-                                         tuning::kHopePower);
-  // A design that stays infeasible loses its chance twice as fast.
-  return entry.score.violation > 0 ? 2 * left - most : left;
-}
-
 Vns::Chain Vns::start_chain(std::vector<std::uint32_t>& taken) {
   const WeightVector weights = state.next_weights(random);
   const Scored& best = state.normalisation.best(weights);
@@ -44,7 +36,7 @@ Vns::Chain Vns::start_chain(std::vector<std::uint32_t>& taken) {
   for (const Shortlist::Entry& entry : state.shortlist.entries()) {
     if (taken.empty() || closing_) break;
     const double regret =
-        state.normalisation.regret(weights, entry.score, best.score) + repetition(entry.hubs) - hope(entry);
+        state.normalisation.regret(weights, entry.score, best.score) + repetition(entry.hubs);
     if (regret >= least) continue;
     least = regret;
     chosen = &entry;
@@ -62,7 +54,7 @@ void Vns::begin_stage(double share) {
                         ? 0
                         : std::min(search.concurrency(), static_cast<int>(own_width));
   const int fewest = std::max({2, state.settings.pop_size / tuning::kWeedsPerChain, cores});
-  const double earliest_end = std::max(state.progress() * tuning::kLeastStage, tuning::kRounding);
+  const double earliest_end = std::max(state.progress(), tuning::kRounding);
   double count = fewest;
   for (stage_end_ = tuning::kLastStageEnd; stage_end_ / tuning::kStageRatio > earliest_end;
        stage_end_ /= tuning::kStageRatio)
@@ -77,14 +69,7 @@ void Vns::begin_stage(double share) {
   std::vector<std::uint32_t> taken;
   for (Chain& chain : chains_) chain = start_chain(taken);
   chain_moves_ = 0;
-  // Where nodes lie in clusters, it takes more heat to change which tour serves which. Only long chains gain
-  // by it.
-  const double heat =
-      std::min(state.cost_per_node / state.temperatures.cost_step(),
-               std::min(moves / static_cast<double>(chains_.size()), longest_chain()) / shortest_chain());
-  halvings_left_ = closing_ ? 0
-                            : tuning::kChainHalvings +
-                                  tuning::kExtraHeat * rough_log2(static_cast<float>(std::max(heat, 1.0)));
+  halvings_left_ = closing_ ? 0 : tuning::kChainHalvings;
 }
 
 void Vns::propose(double share) {
@@ -103,8 +88,8 @@ void Vns::propose(double share) {
         plain_walk({chain.weights}, chain.score, state.search.problem, settings, state.normalisation, random);
     set_length(walk, left / walks_left);
     walk.burn_in = walk.rounds / 2;
-    state.temperatures.anneal(walk, steps, walks_left == 1 ? halvings + tuning::kQuenchHalvings : halvings);
-    walk.penalty_step = std::min(tuning::kMostPenaltyStep, tuning::kChainPenaltyRise / walk.rounds);
+    state.temperatures.anneal(walk, steps, halvings);
+    walk.penalty_step = std::min(tuning::kMostPenaltyStep, tuning::kPenaltyRise / walk.rounds);
     Scalarisation<double>& weights = walk.scalarisation;
     weights.route_slack = closing_ ? 0 : tuning::kRouteSlack;
     if (chain_moves_ == 0) {
@@ -128,8 +113,7 @@ void Vns::judge() {
     chain.violation_weight = result(walk).violation_weight;
     chain.route_violation_weight = result(walk).route_violation_weight;
     state.shortlist.offer(chain.score, chain.genes, key_of_hubs(chain.genes), chain.weights,
-                          state.normalisation.best(chain.weights).score,
-                          chain_moves_ / state.search.problem.nodes());
+                          state.normalisation.best(chain.weights).score);
   }
 }
 

@@ -17,14 +17,12 @@ void Weeds::exclude(Weed& weed) {
   const WeightVector weights = state.next_weights(random);
   const Scored& replacement = state.normalisation.best(weights);
   const std::uint32_t hubs = key_of_hubs(replacement.genes);
-  // The fewer seeds the heir has sown, the sooner it is worth more than the weed.
+  // Replace a stalled weed sooner when its replacement has been explored less.
   const double replacement_failures = sown_.count(hubs) / tuning::kSeedsPerFailure;
   const int patience = state.settings.patience;
   if (weed.failures < patience && weed.failures <= replacement_failures) return;
   weed = {replacement, hubs, weights, replacement.score};
-  if (replacement_failures < std::min<double>(patience, tuning::kMostFailures) ||
-      random.chance(tuning::kStayChance))
-    return;
+  if (replacement_failures < std::min<double>(patience, tuning::kMostFailures)) return;
   const double share = std::abs(random.bell()) * spread(state.settings, state.progress());
   weed.settled = false;
   weed.random_exchanges =
@@ -32,21 +30,18 @@ void Weeds::exclude(Weed& weed) {
 }
 
 double Weeds::fuzzy_fitness(const Weed& weed) const {
-  return tuning::kHalfFitRegret /
-         (tuning::kHalfFitRegret + state.normalisation.regret(weed.weights, weed.score, weed.best));
+  return 1 / (1 + state.normalisation.regret(weed.weights, weed.score, weed.best));
 }
 
 void Weeds::sow(std::size_t index, double moves) {
   const Weed& weed = colony.weeds[index];
-  Sowing sowing = sowing_for(weed.weights, weed.score);
-  if (random.chance(tuning::kInheritChance)) sowing.reallocation = Reallocation::inherit;
-  const Scored* donor = random.chance(tuning::kCrossoverChance)
-                            ? near_design(weed.score, [&] { return &random.pick(colony.weeds); })
-                            : nullptr;
+  Sowing sowing = sowing_for(weed.weights);
+  const Weed* donor = random.chance(tuning::kCrossoverChance) ? &random.pick(colony.weeds) : nullptr;
+  if (donor != nullptr && donor->genes == weed.genes) donor = nullptr;
   if (donor != nullptr) {
     sowing.crossover = Crossover::hub;
   } else {
-    sowing.best_exchanges = random.chance(tuning::kFurtherStepsChance) ? tuning::kDescentSteps : 1;
+    sowing.best_exchanges = 1;
     sowing.noise = static_cast<float>(tuning::kNoise * random.factor(tuning::kNoiseOctaves));
     sowing.revisit_penalty =
         static_cast<float>(tuning::kRevisitPenalty * random.factor(tuning::kNoiseOctaves));
@@ -61,9 +56,9 @@ void Weeds::sow(std::size_t index, double moves) {
 void Weeds::propose(double share) {
   const Settings& settings = state.settings;
   std::vector<Weed>& weeds = colony.weeds;
-  // The colony grows. A new weed counts as one that has failed, so that an heir takes its place.
-  const double grown =
-      std::min<double>(std::max(settings.pop_size, tuning::kLeastColony) * state.growth(), settings.pop_max);
+  // The colony grows. A new weed is marked as having failed, so that exclusion gives it a design of the
+  // archive.
+  const double grown = std::min<double>(settings.pop_size * state.growth(), settings.pop_max);
   const auto size = static_cast<std::size_t>(std::max(grown, state.width() * share / settings.mean_seeds()));
   while (weeds.size() < size) {
     weeds.emplace_back().failures = settings.patience;
@@ -81,7 +76,7 @@ void Weeds::propose(double share) {
     fitness.push_back(fuzzy_fitness(weed));
   }
   const std::vector<int> counts = seed_counts(fitness, settings);
-  const double moves = short_walk_moves(tuning::kHubsOfSeed);
+  const double moves = short_walk_moves();
   parents.clear();
   for (std::size_t k = 0; k < size; ++k) {
     for (int seed = 0; weeds[sowing[k]].settled && seed < counts[k]; ++seed) sow(sowing[k], moves);

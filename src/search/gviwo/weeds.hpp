@@ -1,9 +1,9 @@
 // The invasive weeds, which choose the hubs.
 //
 // Each weed has a weight vector of its own, as in MOEA/D (Zhang and Li 2007). It sows seeds that have other
-// hubs, the more the fitter it is, and the best seed replaces it if that is better. A weed whose seeds keep
-// failing is excluded, and a design of the archive takes its place. If that design's own seeds have been
-// tried already, the wind first carries it off: a share sigma of its hubs is exchanged at random.
+// hubs, and a fitter weed sows more of them. A seed replaces its weed if it is better. A weed whose seeds
+// keep failing is excluded, and a design of the archive replaces it. If that design has sown many seeds
+// already, it is restarted: a share sigma of its hubs is exchanged at random.
 #pragma once
 
 #include "search/gviwo/colony.hpp"
@@ -21,7 +21,8 @@ class Weeds final : public SeedPart {
 
   /// Competitive exclusion: gives the place of a weed that has failed too often to a design of the archive.
   void exclude(Weed& weed);
-  /// From 1 for a weed that is as good as the archive's best, down towards 0.
+  /// The fitness is 1 for a weed that is as good as the archive's best design, and falls towards 0 for a
+  /// worse one.
   [[nodiscard]] double fuzzy_fitness(const Weed& weed) const;
   void sow(std::size_t weed, double moves);
 

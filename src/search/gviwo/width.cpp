@@ -16,7 +16,8 @@ int width_at(const SearchProblem& problem, const Goals& goals, const Budget& bud
              double expected) {
   if (budget.evaluations) return width_for_budget(problem, goals, static_cast<double>(*budget.evaluations));
   if (!budget.seconds) return 1;
-  // Up to the back end's concurrency, walks come for free. Far above it they only cost generations.
+  // Walks up to the back end's concurrency take no more time than one. Far more than that only cost
+  // generations.
   return at_least_noticeable(std::clamp(width_for_budget(problem, goals, expected), concurrency,
                                         tuning::kMostWalksPerCore * concurrency));
 }

@@ -1,8 +1,8 @@
 // How many walks the search keeps under way at once.
 //
 // The rounds of a walk follow each other, so a back end with many cores gains only by many walks. A wide
-// search has fewer generations for the same work. That costs little as long as enough are left, so the width
-// is the budget over the least depth that the network needs.
+// search has fewer generations for the same work, which costs little as long as enough are left. So the width
+// is the budget, divided by the evaluations that must follow each other on a network of this size.
 #pragma once
 
 #include "search/search.hpp"
@@ -13,7 +13,7 @@ namespace hubfront::gviwo {
 /// replace.
 bool tours_dominate(const Problem& problem, const Goals& goals);
 
-/// The width for so many evaluations. It is 1 where the parts are best left with the walks that they ask for.
+/// The width for this many evaluations. It is 1 if the search should not be widened.
 int width_for_budget(const SearchProblem& problem, const Goals& goals, double evaluations);
 
 /// The greatest width that a search can come to under this budget, on a back end of this concurrency.
