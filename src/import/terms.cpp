@@ -61,14 +61,14 @@ rank
 share percent percentage pct ratio
 
 candidate candidates eligible canbe
-only onlya
+only
 jobs job employment
 economic econ
 unemployment
 regional
 development dev
 level
-servers server nservers docks
+servers server docks
 service
 rate
 queue
