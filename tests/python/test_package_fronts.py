@@ -86,16 +86,18 @@ def test_the_tables_the_map_and_the_report_are_the_commands(plan):
     flags = {"front": "csv", "hubs": "hub-loads", "direct_links": "direct-links"}
     flags |= {table: table for table in ("allocation", "tours", "costs", "changes")}
     saved = ("c.json", "front.json", "--baseline", TODAY)
-    run("export", *saved, "--design=1", "--svg=map.svg", *(f"--{flag}={table}.csv" for table, flag in flags.items()))
+    design = next(d for d in range(len(plan)) if all(len(plan.to_frame(table, d)) for table in flags))
+    tables = (f"--{flag}={table}.csv" for table, flag in flags.items())
+    run("export", *saved, f"--design={design}", "--svg=map.svg", *tables)
     for table in flags:
         written = pd.read_csv(f"{table}.csv").filter(regex="(?<!_unit)$")
-        frame = plan.to_frame(table, 1)
+        frame = plan.to_frame(table, design)
         assert list(frame) == list(written) and len(frame) == len(written) > 0
         for key in frame:
             cells = written[key].dropna().to_dict()
             expected = pytest.approx(cells, rel=1e-13) if written[key].dtype == float else cells
             assert frame[key].dropna().to_dict() == expected, (table, key)
-    assert plan.map(plan[1]).text == Path("map.svg").read_text(encoding="utf-8")
+    assert plan.map(plan[design]).text == Path("map.svg").read_text(encoding="utf-8")
     run("report", *saved)
     assert plan.report("page.html").text == Path("front.html").read_text(encoding="utf-8")
     assert Path("page.html").read_bytes() == Path("front.html").read_bytes()

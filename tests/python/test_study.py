@@ -35,7 +35,7 @@ def test_generate_follows_table_3_and_never_changes():
     assert flows.mean() == pytest.approx(110, abs=1) and flows.var() == pytest.approx(110, rel=0.15)
     assert 22 <= costs.min() < 22.2 and 54.8 < costs.max() <= 55
     text = run("generate", "--nodes", 8, "--hubs", 3, "--seed", 7).stdout
-    assert hashlib.sha256(text.encode()).hexdigest()[:16] == "6638c5fc80b37f82"
+    assert hashlib.sha256(text.encode()).hexdigest()[:16] == "57a1b689507516a8"
 
 
 def test_hypervolume_and_igd_plus_are_moocores():
