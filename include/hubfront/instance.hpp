@@ -59,6 +59,8 @@ struct Node {
   bool site_only = false;          ///< It has no flow, and a design has it as a hub or not at all.
   std::optional<double> capacity;  ///< The most flow that it handles as a hub. Empty: no limit.
   double stop_time = 0;
+  std::optional<int>
+      max_routes{};  ///< The most tours and direct links that it has as a hub. Empty: no limit.
   bool operator==(const Node&) const = default;
 };
 

@@ -98,6 +98,11 @@ void draw_planning_rules(Instance& instance, double chance, Random& random) {
   if (random.chance(chance)) parameters.direct_links = DirectLinks::vehicles;
   if (random.chance(chance)) parameters.hub_time_factor = random.pick<double>({0, 0.4, 0.7, 1.5});
   if (random.chance(chance)) parameters.max_time = time * random.between(6, 16);
+  if (random.chance(chance)) {
+    for (Node& node : instance.nodes) {
+      if (random.coin()) node.max_routes = random.below(2 + static_cast<int>(n) / instance.hubs);
+    }
+  }
 }
 
 Design random_design(const Problem& problem, int longest, Random& random) {

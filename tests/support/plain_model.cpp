@@ -53,6 +53,8 @@ class PlainModel {
     for (const Hub& hub : design.hubs) {
       add_queue(hub.node);
       check_capacity(hub.node);
+      if (const auto most = in_.nodes[hub.node].max_routes)
+        feasible_ = feasible_ && std::ssize(hub.direct) + std::ssize(hub.tours) <= *most;
     }
     Real longest = 0;
     Real weighted_time = 0;

@@ -7,11 +7,12 @@
 #include "engine/portable/type_list.hpp"
 #include "engine/rules/blocking.hpp"
 #include "engine/rules/hub_capacity.hpp"
+#include "engine/rules/route_count.hpp"
 
 namespace hubfront {
 
 /// A new rule of a hub is added here.
-using HubRules = TypeList<BlockingRule, HubCapacityRule, DeliveryCapacityRule>;
+using HubRules = TypeList<BlockingRule, HubCapacityRule, DeliveryCapacityRule, RouteCountRule>;
 
 /// A number for each of those rules.
 struct HubAmounts {

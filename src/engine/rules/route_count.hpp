@@ -1,0 +1,27 @@
+// The most tours and direct links that a hub may have together.
+#pragma once
+
+#include "engine/rules/hub_rule.hpp"
+
+namespace hubfront {
+
+struct RouteCountRule {
+  static constexpr const char* kKey = "max_routes";
+  static constexpr HubMeasure kMeasure = HubMeasure::routes;
+
+  template <class Amount>
+  HUBFRONT_KERNEL static Amount measure(const HubTotals<Amount>& hub) {
+    return hub.routes;
+  }
+
+  static Flow most(const HubRuleInput& input, int node) {
+    const std::optional<int>& most_routes = input.instance.nodes[node].max_routes;
+    return most_routes ? *most_routes : kNoHubLimit;
+  }
+
+  static double shown(const HubRuleInput& /*input*/, int /*node*/, const HubTotals<Flow>& hub) {
+    return static_cast<double>(hub.routes);
+  }
+};
+
+}  // namespace hubfront
