@@ -76,3 +76,8 @@ def test_a_routing_problem():
     # The best known cost is the better of two runs of 20 s. PyVRP 0.14 reaches 40,833 in a minute.
     problem = ((routing_problem(300),), 40_613)
     assert mean_gap(*problem, 10_000_000) < 0.022 < mean_gap(*problem, 1_000_000)
+
+
+def test_a_routing_problem_on_a_short_budget():
+    problem = ((routing_problem(300),), 40_613)
+    assert mean_gap(*problem, 600_000) < 0.075 < mean_gap(*problem, 60_000)

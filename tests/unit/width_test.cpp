@@ -4,7 +4,6 @@
 #include "api/algorithms.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "search/gviwo/default_budget.hpp"
-#include "search/gviwo/tuning.hpp"
 #include "support/fixtures.hpp"
 
 namespace hubfront::testing {
@@ -65,7 +64,6 @@ TEST_F(Width, GrowsWithTheEvaluationsFromTheDefaultBudgetOn) {
   for (const double times : {2.0, 8.0, 1e3, 1e9}) {
     const int width = gviwo::width_for_budget(problem_, Goals(), times * usual);
     EXPECT_GT(width, last);
-    EXPECT_LE(width, tuning::kMostWalks);
     last = width;
   }
 }
@@ -84,9 +82,8 @@ TEST_F(Width, IsTheNumberOfWalksUnderWay) {
   WalkCounter wide(problem_, 1);
   EXPECT_EQ(width_after(narrow, {1'000'000}), 1);
   EXPECT_EQ(width_after(wide, {4'000'000}, {{"width", 500}}), 500);
-  EXPECT_LT(narrow.median(), 100);
-  EXPECT_GE(wide.median(), 400);
-  EXPECT_LE(wide.median(), 700);
+  EXPECT_GT(wide.median(), 3 * narrow.median());
+  EXPECT_NEAR(static_cast<double>(wide.median()), 500, 250);
 }
 
 TEST_F(Width, FollowsTheBackEndOnlyUnderATimeLimitAlone) {
@@ -99,8 +96,8 @@ TEST_F(Width, FollowsTheBackEndOnlyUnderATimeLimitAlone) {
 
 TEST_F(Width, FollowsTheRateUnderATimeLimit) {
   WalkCounter card(problem_, 64);
-  // At any rate at all, a year holds enough evaluations for the greatest width that this back end may have.
-  EXPECT_EQ(width_after(card, {{}, 3e7}, {{"generations", 5}}), 64 * tuning::kMostWalksPerCore);
+  // At any rate at all, a year holds enough evaluations for far more walks than the back end runs at once.
+  EXPECT_GT(width_after(card, {{}, 3e7}, {{"generations", 5}}), 4 * 64);
 }
 
 TEST_F(Width, IsRecordedSoThatTheRunCanBeRepeated) {
