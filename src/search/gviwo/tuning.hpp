@@ -68,7 +68,7 @@ inline constexpr double kUsualStops = 3;
 /// The share of a seed's moves that start at the hubs which have changed.
 inline constexpr double kFocusShare = 0.55;
 /// A walk gets the full effort for the nodes of this many hubs, and kUnfocusedEffort times it for the others.
-inline constexpr double kFocusedHubs = 4;
+inline constexpr double kFocusedHubs = 5;
 inline constexpr double kUnfocusedEffort = 0.125;
 /// A walk starts at this share of `heat`, and halves its temperature kShortWalkHalvings times.
 inline constexpr double kShortWalkHeat = 0.09;
@@ -96,7 +96,7 @@ inline constexpr double kMostFailures = 24;
 /// A new weed makes at most this many exchanges by estimate, for each hub that it starts with or has lost.
 inline constexpr int kRestartExchanges = 3;
 /// Its first walk has this many times the effort of a short walk, for every node.
-inline constexpr double kRestartEffort = 2;
+inline constexpr double kRestartEffort = 4;
 
 // The game
 /// Its weight in the work is this much for each objective but one.
