@@ -15,6 +15,8 @@ inline constexpr float kShortageWeight = 256;
 
 /// A CPU starts to read the cells of a served node this many served nodes early.
 inline constexpr int kNodesAhead = 24;
+/// The hint that makes a prefetch stop at the second level of the cache.
+inline constexpr int kIntoSecondLevel = 2;
 
 /// Keeps the best of the exchanges that one member sees.
 class ExchangeJudge {
@@ -143,18 +145,29 @@ HUBFRONT_KERNEL void estimate_openings(const ProblemView& problem, const SowingL
   F opening = 0.0F;  // The change in what the nodes pay if the site opens,
   F drawn = 0.0F;    // and the flow that it draws.
   const ServedNode* served = seed.served_nodes;
+  // A CPU takes several passes over one tile. Each fetches its part of the next tile, so that memory is busy
+  // in all of them.
+  const int next_tile = lane_min(first + kSitesPerTile, location.stride - 1) / kSitesPerTile * kSitesPerTile;
+  [[maybe_unused]] const float* ahead =
+      location.pairs + (next_tile + first % kSitesPerTile) * location.stride;
   const ServedNode* last = served;
   for (int slot = 0; slot < seed.hub_count; ++slot) last += to_int(seed.row(kNodeSum)[slot]);
   for (int slot = 0; slot < seed.hub_count; ++slot) {
     F closing = 0.0F;  // The further change if this hub closes too,
     F orphans = 0.0F;  // and the further flow.
     const int count = to_int(seed.row(kNodeSum)[slot]);
+    if constexpr (LaneTypes<F>::kCount > 1) {
+      const auto next_sites = lane_min(sites + LaneTypes<F>::kCount, problem.nodes - 1);
+      problem.ranking.arcs.expect(next_sites, decltype(sites)(seed.hubs[slot].node));
+    }
     HUBFRONT_OVERLAP_READS
     for (int c = 0; c < count; ++c, ++served) {
       const ServedNode own = *served;
       if constexpr (LaneTypes<F>::kCount > 1) {
         __builtin_prefetch(tile +
                            (served + kNodesAhead < last ? served[kNodesAhead].node : 0) * kSitesPerTile);
+        __builtin_prefetch(ahead, 0, kIntoSecondLevel);
+        ahead += LaneTypes<F>::kCount;
       }
       const F pair = read_lanes<F>(tile + own.node * kSitesPerTile);
       const F price =
