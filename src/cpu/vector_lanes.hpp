@@ -81,10 +81,17 @@ struct alignas(4 * N) Lanes {
   HUBFRONT_KERNEL friend Lanes operator>>(const Lanes& a, int bits) { return Lanes(a.values >> bits); }
   HUBFRONT_KERNEL friend Lanes operator<<(const Lanes& a, int bits) { return Lanes(a.values << bits); }
 
+  // One instruction does just what the plain expression says, but GCC often takes two.
   HUBFRONT_KERNEL friend Lanes lane_max(const Lanes& a, const Lanes& b) {
+#ifdef __AVX2__
+    if constexpr (N == 8 && std::is_same_v<T, float>) return Lanes(_mm256_max_ps(a.values, b.values));
+#endif
     return Lanes(a.values > b.values ? a.values : b.values);
   }
   HUBFRONT_KERNEL friend Lanes lane_min(const Lanes& a, const Lanes& b) {
+#ifdef __AVX2__
+    if constexpr (N == 8 && std::is_same_v<T, float>) return Lanes(_mm256_min_ps(a.values, b.values));
+#endif
     return Lanes(a.values < b.values ? a.values : b.values);
   }
   HUBFRONT_KERNEL friend Lanes pick(const Mask& condition, const Lanes& yes, const Lanes& no) {
