@@ -12,11 +12,13 @@ constexpr int kMostWalkThreads = kMostWarpsPerWalk * kWarpSize;
 /// Hub tables up to this size go to shared memory. Larger ones would crowd out other warps.
 constexpr std::size_t kSharedHubTables = 12 << 10;
 
-/// The warps that a multiprocessor should have the registers for. Sixteen leave each thread 128, and twelve
-/// 168. The optional rules need the larger number to do without spills, and so does the code for sm_100 and
-/// later.
+/// The warps that a multiprocessor should have the registers for. Sixteen leave each thread 128, twelve leave
+/// 168, and eight leave as many as it can use. Each number is the greatest at which the kernel does not
+/// spill.
 HUBFRONT_KERNEL constexpr int resident_warps([[maybe_unused]] bool may_have_rules) {
-#if defined(__CUDA_ARCH__) && __CUDA_ARCH__ >= 1000
+#if defined(__CUDA_ARCH__) && __CUDA_ARCH__ >= 1200
+  return may_have_rules ? 8 : 12;
+#elif defined(__CUDA_ARCH__) && __CUDA_ARCH__ >= 1000
   return 12;
 #else
   return may_have_rules ? 12 : 16;
