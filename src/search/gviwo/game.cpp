@@ -65,8 +65,10 @@ void Game::answer(const Play& play, const std::vector<Play>& others, double move
     sowing.random_exchanges = random.coin() ? 1 : 0;
     return add(*play.design, walk, sowing);
   }
-  const Scored* donor = random.chance(tuning::kBorrowChance) ? random.pick(others).design : play.design;
-  if (donor == play.design) return add(*play.design, walk);
+  const Scored* donor = random.chance(tuning::kBorrowChance)
+                            ? near_design(play.design->score, [&] { return random.pick(others).design; })
+                            : nullptr;
+  if (donor == nullptr) return add(*play.design, walk);
   Sowing sowing = sowing_for(play.subproblem.weights);
   sowing.crossover = random.coin() ? Crossover::hub : Crossover::routes;
   walk.neighbourhood.focus_share = in_256ths(tuning::kFocusShare);

@@ -55,6 +55,21 @@ class Part {
   [[nodiscard]] double short_walk_moves() const;
   /// A sowing that estimates exchanges by these weights. The caller adds its crossover or its exchanges.
   Sowing sowing_for(const WeightVector& weights);
+  /// Calls `draw` for a few designs, and returns the one whose score is nearest to this one without being
+  /// equal. It is null if all are equal.
+  template <class Draw>
+  const Scored* near_design(const Score& score, const Draw& draw) const {
+    const Scored* nearest = nullptr;
+    double least = kInfinity;
+    for (int drawn = 0; drawn < tuning::kDonorsCompared; ++drawn) {
+      const Scored* other = draw();
+      const double distance = state.normalisation.squared_distance(score, other->score);
+      if (distance == 0 || distance >= least) continue;
+      least = distance;
+      nearest = other;
+    }
+    return nearest;
+  }
   /// Adds a walk to the batch, from the parent or from the seed that is sown from it.
   void add(const Scored& parent, const Walk& walk, const Sowing& sowing = {}, const Scored* donor = nullptr);
 

@@ -75,6 +75,8 @@ inline constexpr double kShortWalkHeat = 0.09;
 inline constexpr double kShortWalkHalvings = 4;
 /// Under `max_time`, a time as long as that limit adds this many ranges to the estimate of an exchange.
 inline constexpr double kTripLimitWeight = 8;
+/// The donor of a crossover is the nearest of this many designs.
+inline constexpr int kDonorsCompared = 4;
 
 // The weeds
 /// Their weight in the work is the share of their seeds that have new hubs, but at least this much for each

@@ -36,8 +36,9 @@ double Weeds::fuzzy_fitness(const Weed& weed) const {
 void Weeds::sow(std::size_t index, double moves) {
   const Weed& weed = colony.weeds[index];
   Sowing sowing = sowing_for(weed.weights);
-  const Weed* donor = random.chance(tuning::kCrossoverChance) ? &random.pick(colony.weeds) : nullptr;
-  if (donor != nullptr && donor->genes == weed.genes) donor = nullptr;
+  const Scored* donor = random.chance(tuning::kCrossoverChance)
+                            ? near_design(weed.score, [&] { return &random.pick(colony.weeds); })
+                            : nullptr;
   if (donor != nullptr) {
     sowing.crossover = Crossover::hub;
   } else {
