@@ -185,7 +185,8 @@ bool Study::run(const Ranks& ranks, const Gpu& gpu, const Say& on_progress) {
   if (ranks.can_meet()) return ranks.rank == 0;
   const std::size_t left = missing_runs().size();
   if (left > 0) {
-    on_progress(Severity::progress, fmt::format("rank {} of {} has done its share; the last of them to finish writes the tables",
+    on_progress(Severity::progress,
+                fmt::format("rank {} of {} has done its share; the last of them to finish writes the tables",
                             ranks.rank, ranks.size));
   }
   return left == 0;
