@@ -2,6 +2,7 @@
 
 #include "search/gviwo/default_budget.hpp"
 #include "search/gviwo/evolve.hpp"
+#include "search/gviwo/tuning.hpp"
 #include "search/gviwo/width.hpp"
 #include "search/start.hpp"
 
