@@ -75,9 +75,9 @@ bool add_compound(const std::string& word, int most, std::vector<std::string>& t
     const std::string rest = word.substr(length);
     // Short words stand inside all sorts of others by chance.
     const auto is_sound = [](const std::string& part) {
-      return part.size() > 2 || is_among(part, "to id is no of x y");
+      return part.size() > 2 || is_among(part, "to id is no of x y w lo hi od fj vj ev");
     };
-    if (!is_sound(first) || !is_sound(rest) || word.size() < 4 || !add_compound(first, 1, terms)) continue;
+    if (!is_sound(first) || !is_sound(rest) || word.size() < 3 || !add_compound(first, 1, terms)) continue;
     if (add_compound(rest, most - 1, terms)) return true;
     terms.pop_back();
   }
@@ -109,7 +109,7 @@ Heading::Heading(std::string_view text) : text_(text) {
   for (const auto& [part, terms] : {std::pair{&outside, &terms_}, {&inside, &bracketed_}}) {
     std::string before;
     for (const std::string& word : heading_words(*part)) {
-      if (!add_compound(word, 3, *terms)) terms->push_back(word);
+      if (!add_compound(word, 4, *terms)) terms->push_back(word);
       if (time_unit_of(word) && before != "per" && !is_rate && word != "d" && word != "day")
         time_unit_ = time_unit_of(word);
       before = word;

@@ -61,14 +61,14 @@ rank
 share percent percentage pct ratio
 
 candidate candidates eligible canbe
-only
+only onlya
 jobs job employment
 economic econ
 unemployment
 regional
 development dev
 level
-servers server docks
+servers server nservers docks
 service
 rate
 queue

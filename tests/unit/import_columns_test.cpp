@@ -79,7 +79,7 @@ TEST_F(Importing, ListsTheColumnsWhereTheHeadingsDoNotDecide) {
 
 TEST_F(Importing, TakesAModeForFuzzyOnlyBetweenItsBounds) {
   for (const char* table :
-       {"from,to,mode,low,high,tonnes\nAsh,Bay,1,4,9,5\n", "j,i,w_lo,w,w_hi\nBay,Ash,4,5,9\n",
+       {"from,to,mode,low,high,tonnes\nAsh,Bay,1,4,9,5\n", "j,i,wlo,w,whi\nBay,Ash,4,5,9\n",
         "from,to,flow_min,flow,flow_max\nAsh,Bay,4,5,9\n", "from,to,Low,Most likely,High\nAsh,Bay,4,5,9\n",
         ",,Flow,,\nfrom,to,min,mode,max\nAsh,Bay,4,5,9\n"}) {
     EXPECT_EQ(import(table, kTowns).flow.at(1), Fuzzy(4, 5, 9)) << table;
