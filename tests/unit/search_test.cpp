@@ -242,20 +242,10 @@ TEST(Gviwo, FindsTheExactFrontOfASmallInstance) {
     const Instance instance = shipped(name);
     const std::vector<Solution> exact = evaluate(
         instance, load_designs(source_path("tests/data/expected/exact/" + name + ".json"), instance));
-    // A design in a very small gap of the front is found only by some seeds.
-    std::vector<std::ptrdiff_t> missed;
-    for (const std::uint64_t seed : {1, 2, 3}) {
-      SolveOptions options = budget(evaluations);
-      options.seed = seed;
-      const Front front = solve(instance, options);
-      missed.push_back(std::ranges::count_if(exact, [&](const Solution& wanted) {
-        return std::ranges::none_of(front.solutions, [&](const Solution& found) -> bool {
-          return close_to(found.objectives, wanted.objectives);
-        });
-      }));
-    }
-    EXPECT_EQ(std::ranges::min(missed), 0) << name;
-    EXPECT_LE(std::ranges::max(missed), 1) << name;
+    const Front front = solve(instance, budget(evaluations));
+    ASSERT_EQ(front.solutions.size(), exact.size()) << name;
+    for (std::size_t d = 0; d < exact.size(); ++d)
+      EXPECT_TRUE(close_to(front.solutions[d].objectives, exact[d].objectives));
   }
 }
 

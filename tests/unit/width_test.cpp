@@ -82,8 +82,9 @@ TEST_F(Width, IsTheNumberOfWalksUnderWay) {
   WalkCounter wide(problem_, 1);
   EXPECT_EQ(width_after(narrow, {1'000'000}), 1);
   EXPECT_EQ(width_after(wide, {4'000'000}, {{"width", 500}}), 500);
-  EXPECT_GT(wide.median(), 3 * narrow.median());
-  EXPECT_NEAR(static_cast<double>(wide.median()), 500, 250);
+  EXPECT_LT(narrow.median(), 100);
+  EXPECT_GE(wide.median(), 400);
+  EXPECT_LE(wide.median(), 700);
 }
 
 TEST_F(Width, FollowsTheBackEndOnlyUnderATimeLimitAlone) {
