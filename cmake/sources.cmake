@@ -1,6 +1,10 @@
 # The pinned source of each library, and how to get it. `cmake -DFOLDER=PATH -P cmake/sources.cmake` downloads
 # them all, for a machine without a network.
 cmake_minimum_required(VERSION 3.22)
+if(POLICY CMP0135)
+  cmake_policy(SET CMP0135 NEW)  # Unpacked files get the current time, so that a new pin rebuilds what uses them.
+endif()
+include(FetchContent)
 
 macro(hubfront_pin name archive url sha256)
   list(APPEND HUBFRONT_PINNED ${name})
@@ -26,71 +30,37 @@ hubfront_pin(utf8proc utf8proc-2.9.0.tar.gz https://github.com/JuliaStrings/utf8
 hubfront_pin(zlib zlib-1.3.1.tar.gz https://github.com/madler/zlib/releases/download/v1.3.1/zlib-1.3.1.tar.gz
              9a93b2b7dfdac77ceba5a558a580e74667dd6fede4585b91eefb60f03b72df23)
 
-function(hubfront_check_archive name file origin)
-  file(SHA256 "${file}" sum)
-  if(NOT sum STREQUAL HUBFRONT_${name}_SHA256)
-    message(FATAL_ERROR "hubfront: ${origin} is not the pinned source of ${name}: its SHA-256 is ${sum}, "
-                        "not ${HUBFRONT_${name}_SHA256}.")
-  endif()
-endfunction()
-
-# The archive gets its name only once it is whole and checked.
-function(hubfront_download name folder)
-  set(file "${folder}/${HUBFRONT_${name}_ARCHIVE}")
-  set(url "${HUBFRONT_${name}_URL}")
-  if(EXISTS "${file}")
-    hubfront_check_archive(${name} "${file}" "${file}")
-    return()
-  endif()
-  message(STATUS "hubfront: downloading ${url}")
-  file(DOWNLOAD "${url}" "${file}.part" STATUS status TLS_VERIFY ON INACTIVITY_TIMEOUT 60)
-  list(POP_FRONT status failed)
-  if(failed)
-    file(REMOVE "${file}.part")
-    message(FATAL_ERROR "hubfront: cannot download ${name} from ${url}: ${status}. Install the library, or run "
-                        "`cmake -DFOLDER=PATH -P cmake/sources.cmake` where there is a network, copy that folder "
-                        "here, and name it in the environment variable HUBFRONT_SOURCES.")
-  endif()
-  hubfront_check_archive(${name} "${file}.part" "${url}")
-  file(RENAME "${file}.part" "${file}")
-endfunction()
-
 # Sets `result` to the folder with a library's source. With HUBFRONT_SOURCES, nothing is downloaded: that folder has
 # the archive, or else a folder with the library's name, which is taken as it is.
 function(hubfront_source name result)
   set(archive ${HUBFRONT_${name}_ARCHIVE})
-  set(store "${CMAKE_BINARY_DIR}/sources")
+  set(url "${HUBFRONT_${name}_URL}")
   if(NOT HUBFRONT_SOURCES)
-    hubfront_download(${name} "${store}")
-    set(file "${store}/${archive}")
+    message(STATUS "hubfront: fetching ${name}. Without a network, install the library, or run `cmake -DFOLDER=PATH -P "
+                   "cmake/sources.cmake` elsewhere and name a copy of that folder in the variable HUBFRONT_SOURCES.")
   elseif(EXISTS "${HUBFRONT_SOURCES}/${archive}")
-    set(file "${HUBFRONT_SOURCES}/${archive}")
-    hubfront_check_archive(${name} "${file}" "${file}")
+    set(url "${HUBFRONT_SOURCES}/${archive}")
   elseif(IS_DIRECTORY "${HUBFRONT_SOURCES}/${name}")
     set(${result} "${HUBFRONT_SOURCES}/${name}" PARENT_SCOPE)
     return()
   else()
     message(FATAL_ERROR "hubfront: HUBFRONT_SOURCES is ${HUBFRONT_SOURCES}, which has neither ${archive} nor a "
-                        "folder ${name}. That archive is at ${HUBFRONT_${name}_URL}.")
+                        "folder ${name}. That archive is at ${url}.")
   endif()
-
-  string(REGEX REPLACE "\\.tar\\..z$" "" folder "${store}/${archive}")
-  if(NOT EXISTS "${folder}")
-    file(REMOVE_RECURSE "${folder}.part")
-    file(ARCHIVE_EXTRACT INPUT "${file}" DESTINATION "${folder}.part")
-    file(GLOB top LIST_DIRECTORIES ON "${folder}.part/*")
-    file(RENAME "${top}" "${folder}")
-    file(REMOVE_RECURSE "${folder}.part")
-  endif()
-  set(${result} "${folder}" PARENT_SCOPE)
+  # A SOURCE_SUBDIR that does not exist keeps the library's own CMakeLists.txt out of the build.
+  FetchContent_Declare(hubfront_${name} URL "${url}" URL_HASH SHA256=${HUBFRONT_${name}_SHA256} SOURCE_SUBDIR none
+                       TLS_VERIFY ON INACTIVITY_TIMEOUT 60)
+  FetchContent_MakeAvailable(hubfront_${name})
+  set(${result} "${hubfront_${name}_SOURCE_DIR}" PARENT_SCOPE)
 endfunction()
 
-if(CMAKE_SCRIPT_MODE_FILE STREQUAL CMAKE_CURRENT_LIST_FILE)
+if(CMAKE_SCRIPT_MODE_FILE)
   if(NOT FOLDER)
     message(FATAL_ERROR "usage: cmake -DFOLDER=PATH -P cmake/sources.cmake")
   endif()
-  get_filename_component(FOLDER "${FOLDER}" ABSOLUTE)
   foreach(name IN LISTS HUBFRONT_PINNED)
-    hubfront_download(${name} "${FOLDER}")
+    message(STATUS "hubfront: downloading ${HUBFRONT_${name}_URL}")
+    file(DOWNLOAD "${HUBFRONT_${name}_URL}" "${FOLDER}/${HUBFRONT_${name}_ARCHIVE}"
+         EXPECTED_HASH SHA256=${HUBFRONT_${name}_SHA256} TLS_VERIFY ON INACTIVITY_TIMEOUT 60)
   endforeach()
 endif()

@@ -18,14 +18,24 @@ def archive():
 
 
 def fetch(url, checksum, *options):
-    """Asks for the source of a library `toy`, and has its header said."""
-    Path("fetch.cmake").write_text(f"""cmake_minimum_required(VERSION 3.22)
+    """Configures a project that asks for the source of a library `toy`, and has its header said."""
+    Path("CMakeLists.txt").write_text(f"""cmake_minimum_required(VERSION 3.22)
+        project(trial NONE)
         include("{ROOT}/cmake/sources.cmake")
         hubfront_pin(toy toy-1.tar.gz "{url}" {checksum})
         hubfront_source(toy source)
         file(READ "${{source}}/toy.h" header)
         message("${{header}}")""")
-    return cmake(*options, "-P", "fetch.cmake")
+    return cmake("-S", ".", "-B", "build", "-G", "Ninja", *options)
+
+
+def is_fetched(*arguments):
+    status, said = fetch(*arguments)
+    return status == 0 and "the header" in said
+
+
+def from_folder(name):
+    return f"-DHUBFRONT_SOURCES={Path(name).resolve()}"
 
 
 def checksum_of(file):
@@ -34,31 +44,31 @@ def checksum_of(file):
 
 def test_a_source_is_downloaded_once(archive):
     pin = archive.as_uri(), checksum_of(archive)
-    assert fetch(*pin) == (0, f"-- hubfront: downloading {pin[0]} the header")
+    assert is_fetched(*pin)
     archive.unlink()
-    assert fetch(*pin) == (0, "the header")
+    assert is_fetched(*pin)
 
 
-@pytest.mark.parametrize("options", [(), ("-DHUBFRONT_SOURCES=site",)], ids=["download", "folder"])
-def test_another_archive_than_the_pinned_one_is_not_used(archive, options):
-    status, said = fetch(archive.as_uri(), "0" * 64, *options)
-    assert status == 1 and f"is not the pinned source of toy: its SHA-256 is {checksum_of(archive)}" in said
-    assert list(Path().glob("sources/**/toy.h")) == list(Path().glob("sources/*.gz")) == []
+@pytest.mark.parametrize("folder", ["", "site"], ids=["download", "folder"])
+def test_another_archive_than_the_pinned_one_is_not_used(archive, folder):
+    status, said = fetch(archive.as_uri(), "0" * 64, *([from_folder(folder)] if folder else []))
+    assert status == 1 and "does not match expected value" in said and checksum_of(archive) in said
+    assert list(Path().glob("build/**/toy.h")) == []
 
 
 def test_a_failed_download_names_the_way_round_it(archive):
-    status, said = fetch(archive.with_name("gone").as_uri(), checksum_of(archive))
-    assert status == 1 and "cannot download toy" in said and "HUBFRONT_SOURCES" in said
+    status, said = fetch(archive.with_name("gone.tar.gz").as_uri(), checksum_of(archive))
+    assert status == 1 and "fetching toy" in said and "HUBFRONT_SOURCES" in said
 
 
 def test_a_folder_has_the_archive_or_the_source_and_nothing_is_downloaded(archive):
-    pin = archive.as_uri(), checksum_of(archive)
-    assert fetch(*pin, "-DHUBFRONT_SOURCES=site") == (0, "the header")
+    pin = archive.with_name("gone.tar.gz").as_uri(), checksum_of(archive)
+    assert is_fetched(*pin, from_folder("site"))
     Path("offline").mkdir()
-    status, said = fetch(*pin, "-DHUBFRONT_SOURCES=offline")
+    status, said = fetch(*pin, from_folder("offline"))
     assert status == 1 and "has neither toy-1.tar.gz nor a folder toy" in said
     Path("toy-1").rename("offline/toy")
-    assert fetch(*pin, "-DHUBFRONT_SOURCES=offline") == (0, "the header")
+    assert is_fetched(*pin, from_folder("offline"))
 
 
 @pytest.mark.parametrize(("version", "is_taken"), [("2.4.9", False), ("2.5.0", True), ("2.11.0", True)])
