@@ -13,6 +13,8 @@ macro(hubfront_pin name archive url sha256)
   set(HUBFRONT_${name}_SHA256 ${sha256})
 endmacro()
 
+hubfront_pin(boost_math boost-math-1.83.0.tar.gz https://github.com/boostorg/math/archive/refs/tags/boost-1.83.0.tar.gz
+             53e5f7539a66899fe0fca3080405cbd5f7959da5394ec13664746741aece1705)
 hubfront_pin(cli11 cli11-2.4.2.tar.gz https://github.com/CLIUtils/CLI11/archive/v2.4.2.tar.gz
              f2d893a65c3b1324c50d4e682c0cdc021dd0477ae2c048544f39eed6654b699a)
 hubfront_pin(expat expat-2.8.3.tar.gz https://github.com/libexpat/libexpat/archive/refs/tags/R_2_8_3.tar.gz
@@ -25,6 +27,8 @@ hubfront_pin(json json-3.11.3.tar.gz https://github.com/nlohmann/json/archive/v3
              0d8ef5af7f9794e3263480193c491549b2ba6cc74bb018906202ada498a79406)
 hubfront_pin(libzip libzip-1.11.3.tar.xz https://libzip.org/download/libzip-1.11.3.tar.xz
              9509d878ba788271c8b5abca9cfde1720f075335686237b7e9a9e7210fe67c1b)
+hubfront_pin(random123 random123-1.14.0.tar.gz https://github.com/DEShawResearch/random123/archive/refs/tags/v1.14.0.tar.gz
+             effafd8656b18030b2a5b995cd3650c51a7c45052e6e1c21e48b9fa7a59d926e)
 hubfront_pin(utf8proc utf8proc-2.9.0.tar.gz https://github.com/JuliaStrings/utf8proc/archive/v2.9.0.tar.gz
              18c1626e9fc5a2e192311e36b3010bfc698078f692888940f1fa150547abb0c1)
 hubfront_pin(zlib zlib-1.3.1.tar.gz https://github.com/madler/zlib/releases/download/v1.3.1/zlib-1.3.1.tar.gz

@@ -4,7 +4,7 @@ configure_file(${PROJECT_SOURCE_DIR}/cmake/version.hpp.in ${PROJECT_BINARY_DIR}/
 add_library(hubfront_internal INTERFACE)
 target_include_directories(hubfront_internal INTERFACE
   ${PROJECT_SOURCE_DIR}/include ${PROJECT_BINARY_DIR}/include ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(hubfront_internal INTERFACE library::fmt library::json)
+target_link_libraries(hubfront_internal INTERFACE library::fmt library::json library::random123)
 
 # The library behind include/hubfront.
 add_library(hubfront STATIC)
@@ -58,7 +58,7 @@ if(HUBFRONT_PROGRAM)
   add_library(hubfront_commands STATIC)
   hubfront_add_folders(hubfront_commands study cli)
   target_compile_options(hubfront_commands PRIVATE $<$<CONFIG:Release>:-O1>)
-  target_link_libraries(hubfront_commands PUBLIC hubfront_planning PRIVATE library::cli11)
+  target_link_libraries(hubfront_commands PUBLIC hubfront_planning PRIVATE library::boost_math library::cli11)
   if(HUBFRONT_MPI AND MPI_CXX_FOUND)
     set_source_files_properties(study/ranks.cpp PROPERTIES COMPILE_DEFINITIONS HUBFRONT_HAS_MPI)
     target_link_libraries(hubfront_commands PRIVATE MPI::MPI_CXX)

@@ -35,6 +35,20 @@ macro(hubfront_use_package name package least target headers)
   endif()
 endmacro()
 
+# For a library of headers that has no CMake package.
+macro(hubfront_use_headers name header)
+  set(folder "")
+  if(HUBFRONT_SYSTEM_LIBRARIES)
+    find_path(HUBFRONT_${name}_INCLUDE_DIR ${header})
+    set(folder "${HUBFRONT_${name}_INCLUDE_DIR}")
+  endif()
+  hubfront_choose(${name} folder "in ${folder}")
+  if(source)
+    set(folder "${source}/include")
+  endif()
+  target_include_directories(hubfront_with_${name} SYSTEM INTERFACE "${folder}")
+endmacro()
+
 # For a C library, whose CMake package is often missing. The lines of `header` that match `pattern` end with its version.
 macro(hubfront_use_c_library name file least header pattern)
   set(version 0)
@@ -66,6 +80,9 @@ function(hubfront_build_in name)
 endfunction()
 
 hubfront_use_package(json nlohmann_json 3.10.5 nlohmann_json::nlohmann_json include)
+
+hubfront_use_headers(random123 Random123/philox.h)
+target_compile_definitions(hubfront_with_random123 INTERFACE R123_USE_SSE=0)  # Philox needs none of its vector types.
 
 hubfront_use_package(fmt fmt 8.1 fmt::fmt include)
 if(source)
@@ -99,6 +116,10 @@ set(HUBFRONT_PINNED ${HUBFRONT_PINNED} PARENT_SCOPE)
 
 if(HUBFRONT_PROGRAM)
   hubfront_use_package(cli11 CLI11 2.1 CLI11::CLI11 include)
+  hubfront_use_package(boost_math Boost 1.74 Boost::headers include)
+  if(source)
+    target_compile_definitions(hubfront_with_boost_math INTERFACE BOOST_MATH_STANDALONE)
+  endif()
 elseif(NOT HUBFRONT_PYTHON)
   return()
 endif()

@@ -1,4 +1,4 @@
-// Philox4x32-10 for a vector of tries at once.
+// Philox4x32-10 for a vector of tries at once, which Random123 does not offer.
 #pragma once
 
 #include "cpu/vector_lanes.hpp"
@@ -33,17 +33,17 @@ HUBFRONT_KERNEL FourWords<Lanes<int, N>> philox_lanes(std::uint64_t key, int fir
   Wide low_key = Wide{} + key;
   Wide high_key = low_key >> 32;
 #pragma GCC unroll 10
-  for (int step = 0; step < kPhiloxRounds; ++step) {
+  for (int step = 0; step < PHILOX4x32_DEFAULT_ROUNDS; ++step) {
     for (Wide* block : blocks) {
-      const Wide first = multiply_low_halves(block[0], kPhiloxFirstFactor);
-      const Wide second = multiply_low_halves(block[2], kPhiloxSecondFactor);
+      const Wide first = multiply_low_halves(block[0], PHILOX_M4x32_0);
+      const Wide second = multiply_low_halves(block[2], PHILOX_M4x32_1);
       block[0] = (second >> 32) ^ (block[1] ^ low_key);
       block[1] = second;
       block[2] = (first >> 32) ^ (block[3] ^ high_key);
       block[3] = first;
     }
-    low_key += kPhiloxLowKeyStep;
-    high_key += kPhiloxHighKeyStep;
+    low_key += PHILOX_W32_0;
+    high_key += PHILOX_W32_1;
   }
   FourWords<Lanes<int, N>> random;
   for (int w = 0; w < 4; ++w)

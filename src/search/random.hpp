@@ -18,18 +18,15 @@ class Random {
  public:
   explicit Random(std::uint64_t seed, std::uint32_t purpose = 0, std::uint32_t generation = 0,
                   std::uint32_t member = 0)
-      : key_(seed), counter_{0, member, generation, purpose} {}
+      : key_(seed), counter_{{0, member, generation, purpose}} {}
 
   std::uint32_t word() {
     if (left_ == 0) {
       block_ = philox(key_, counter_);
-      ++counter_.a;
+      ++counter_[0];
       left_ = 4;
     }
-    --left_;
-    const std::uint32_t next = block_.a;
-    block_ = {block_.b, block_.c, block_.d, 0};
-    return next;
+    return block_[4 - left_--];
   }
 
   std::uint64_t key() {

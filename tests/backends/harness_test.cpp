@@ -104,7 +104,7 @@ TEST_F(Harness, RejectsDivergentBarriers) {
 TEST(Philox, GivesThePublishedWords) {
   const auto words = [](std::uint64_t key, const RandomWords& counter) {
     const RandomWords block = philox(key, counter);
-    return std::vector{block.a, block.b, block.c, block.d};
+    return std::vector{block[0], block[1], block[2], block[3]};
   };
   using ::testing::ElementsAre;
   EXPECT_THAT(words(0, {}), ElementsAre(0x6627e8d5, 0xe169c58d, 0xbc57ac4c, 0x9b00dbd8));
@@ -122,9 +122,9 @@ TEST(Philox, CurandGivesTheWordsOfTheCpu) {
     const std::uint64_t key = random.key();
     const RandomWords counter{random.word(), random.word(), random.word(), random.word()};
     const RandomWords ours = philox(key, counter);
-    const uint4 theirs = curand_Philox4x32_10({counter.a, counter.b, counter.c, counter.d},
+    const uint4 theirs = curand_Philox4x32_10({counter[0], counter[1], counter[2], counter[3]},
                                               {static_cast<unsigned>(key), static_cast<unsigned>(key >> 32)});
-    ASSERT_EQ(std::tie(ours.a, ours.b, ours.c, ours.d), std::tie(theirs.x, theirs.y, theirs.z, theirs.w));
+    ASSERT_EQ(std::tie(ours[0], ours[1], ours[2], ours[3]), std::tie(theirs.x, theirs.y, theirs.z, theirs.w));
   }
 }
 

@@ -20,8 +20,8 @@ bool philox_is_curands() { return true; }
 #else
 uint4 curand_Philox4x32_10(uint4 counter, uint2 key) {
   const RandomWords words =
-      philox(std::uint64_t{key.y} << 32 | key.x, {counter.x, counter.y, counter.z, counter.w});
-  return {words.a, words.b, words.c, words.d};
+      philox(std::uint64_t{key.y} << 32 | key.x, {{counter.x, counter.y, counter.z, counter.w}});
+  return {words[0], words[1], words[2], words[3]};
 }
 bool philox_is_curands() { return false; }
 #endif
