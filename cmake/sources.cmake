@@ -29,6 +29,8 @@ hubfront_pin(libzip libzip-1.11.3.tar.xz https://libzip.org/download/libzip-1.11
              9509d878ba788271c8b5abca9cfde1720f075335686237b7e9a9e7210fe67c1b)
 hubfront_pin(random123 random123-1.14.0.tar.gz https://github.com/DEShawResearch/random123/archive/refs/tags/v1.14.0.tar.gz
              effafd8656b18030b2a5b995cd3650c51a7c45052e6e1c21e48b9fa7a59d926e)
+hubfront_pin(simdjson simdjson-3.12.3.tar.gz https://github.com/simdjson/simdjson/archive/refs/tags/v3.12.3.tar.gz
+             d0af071f2f4187d8b26b556e83ef832b634bd5feb4e2f537b9dabbd334d4e334)
 hubfront_pin(utf8proc utf8proc-2.9.0.tar.gz https://github.com/JuliaStrings/utf8proc/archive/v2.9.0.tar.gz
              18c1626e9fc5a2e192311e36b3010bfc698078f692888940f1fa150547abb0c1)
 hubfront_pin(zlib zlib-1.3.1.tar.gz https://github.com/madler/zlib/releases/download/v1.3.1/zlib-1.3.1.tar.gz

@@ -31,7 +31,7 @@ target_compile_features(hubfront PUBLIC cxx_std_20)
 target_include_directories(hubfront PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(hubfront PRIVATE OpenMP::OpenMP_CXX "$<BUILD_INTERFACE:hubfront_internal;library::highway;library::utf8proc>"
+target_link_libraries(hubfront PRIVATE OpenMP::OpenMP_CXX "$<BUILD_INTERFACE:hubfront_internal;library::highway;library::simdjson;library::utf8proc>"
                       "$<INSTALL_INTERFACE:${HUBFRONT_INSTALLED_NEEDS}>")
 if(NOT HUBFRONT_PROGRAM AND NOT HUBFRONT_PYTHON)
   return()

@@ -101,6 +101,15 @@ else()
   list(APPEND HUBFRONT_INSTALLED_NEEDS hwy::hwy)
 endif()
 
+# Its CMake package accepts only its own minor version, so it is looked for as a C library is.
+hubfront_use_c_library(simdjson simdjson 3.0 simdjson.h "SIMDJSON_VERSION")
+if(source)
+  target_include_directories(hubfront_with_simdjson SYSTEM INTERFACE "${source}/singleheader")
+  hubfront_build_in(simdjson "${source}/singleheader/simdjson.cpp")
+else()
+  list(APPEND HUBFRONT_INSTALLED_NEEDS "${HUBFRONT_simdjson_LIBRARY}")
+endif()
+
 hubfront_use_c_library(utf8proc utf8proc 2.5 utf8proc.h "UTF8PROC_VERSION_(MAJOR|MINOR|PATCH)")
 if(source)
   target_include_directories(hubfront_with_utf8proc SYSTEM INTERFACE "${source}")

@@ -94,7 +94,7 @@ class MatrixRows {
     }
   }
 
-  /// Takes a row straight from its text, if nothing is unusual in it. `rest` follows the row's "[".
+  /// Takes a row straight from its text, if nothing is unusual in it. `rest` starts with the row.
   std::optional<std::size_t> add_plain(std::string_view rest) {
     const std::optional<std::size_t> end = read_plain_row(rest, row_);
     if (!end) return std::nullopt;

@@ -1,4 +1,5 @@
-// The quick way through the rows of a JSON matrix, which are nearly all of a large instance file.
+// Reads the rows of a JSON matrix, which are nearly all of a large instance file, with simdjson. It gets a
+// row at a time, because its index of a whole file takes more memory than the matrices do.
 #pragma once
 
 #include <optional>
@@ -9,9 +10,9 @@
 
 namespace hubfront {
 
-/// Reads the text after a "[" as a list of unsigned numbers and [low, mode, high], and returns the offset of
-/// its
-/// "]". It returns nothing for any other text, right or wrong, so that the full parser words every message.
+/// Reads the list of numbers and [low, mode, high] that the text starts with, and returns the offset of its
+/// closing bracket. It returns nothing for any other text, right or wrong, so that nlohmann_json words every
+/// message.
 std::optional<std::size_t> read_plain_row(std::string_view text, std::vector<Fuzzy>& row);
 
 }  // namespace hubfront

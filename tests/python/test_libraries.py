@@ -83,6 +83,7 @@ def test_a_library_of_the_system_is_taken_if_it_is_new_enough(version, is_taken)
         f"offline/highway/hwy/{name}.cc": ""
         for name in ("abort", "aligned_allocator", "per_target", "print", "targets")
     }
+    files["offline/simdjson/singleheader/simdjson.cpp"] = ""
     files["system/lib/cmake/hwy/hwy-config.cmake"] = 'message(FATAL_ERROR "an old Highway was taken")'
     files["system/lib/cmake/hwy/hwy-config-version.cmake"] = "set(PACKAGE_VERSION 0.16.0)"
     for name, text in files.items():
