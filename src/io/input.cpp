@@ -12,8 +12,8 @@
 #include <optional>
 
 #include "hubfront/error.hpp"
-#include "io/huge_pages.hpp"
 #include "model/flags.hpp"
+#include "model/huge_pages.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
@@ -133,7 +133,10 @@ std::string read_bytes(const std::filesystem::path& file) {
     if (bytes.empty() && std::string_view(chunk.data(), count).starts_with("\0\0\0\0"sv))
       throw fail("this is not a text file");
     if (bytes.size() + count > kMaxFileBytes) throw fail(too_large);
-    if (bytes.empty() && !no_size) reserve_in_huge_pages(bytes, size);
+    if (bytes.empty() && !no_size) {
+      bytes.reserve(size);
+      ask_for_huge_pages(bytes.data(), size);
+    }
     bytes.append(chunk.data(), count);
   }
   if (std::ferror(stream.get()) != 0) throw fail(fmt::format("cannot be read: {}", std::strerror(errno)));

@@ -2,11 +2,11 @@
 #include <fmt/ranges.h>
 
 #include "hubfront/error.hpp"
-#include "io/huge_pages.hpp"
 #include "io/instance_json.hpp"
 #include "io/migration.hpp"
 #include "io/plain_row.hpp"
 #include "model/fuzzy.hpp"
+#include "model/huge_pages.hpp"
 #include "model/keys.hpp"
 #include "model/units.hpp"
 #include "model/words.hpp"
@@ -99,8 +99,10 @@ class MatrixRows {
     const std::optional<std::size_t> end = read_plain_row(rest, row_);
     if (!end) return std::nullopt;
     // The matrix is square, and each cell takes at least two bytes of the text.
-    if (lengths_.empty())
-      reserve_in_huge_pages(matrix_.mode, std::min(row_.size() * row_.size(), rest.size() / 2));
+    if (lengths_.empty()) {
+      matrix_.mode.reserve(std::min(row_.size() * row_.size(), rest.size() / 2));
+      ask_for_huge_pages(matrix_.mode.data(), matrix_.mode.capacity());
+    }
     lengths_.push_back(row_.size());
     append_cells(matrix_, row_);
     return end;
