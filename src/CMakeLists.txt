@@ -42,7 +42,7 @@ endif()
 add_library(hubfront_planning STATIC)
 hubfront_add_folders(hubfront_planning import report)
 target_compile_options(hubfront_planning PRIVATE $<$<CONFIG:Release>:-O1>)
-target_link_libraries(hubfront_planning PUBLIC hubfront hubfront_internal PRIVATE library::expat library::libzip)
+target_link_libraries(hubfront_planning PUBLIC hubfront hubfront_internal PRIVATE library::expat library::libxlsxwriter library::libzip)
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
 set(embedded geography.txt=${CMAKE_CURRENT_SOURCE_DIR}/report/geography.txt)

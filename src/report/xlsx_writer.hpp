@@ -8,8 +8,8 @@
 
 namespace hubfront {
 
-/// A worksheet for each table, under its title. Numbers keep all their digits, and text is never a formula.
-/// The same tables give the same bytes.
+/// A worksheet for each table, under its title. Numbers have 16 significant digits, one more than Excel
+/// keeps, and text is never a formula. The same tables give the same bytes.
 std::string xlsx_file(const std::vector<Listing>& sheets, const Units& units);
 
 }  // namespace hubfront

@@ -3,6 +3,7 @@
 import csv
 import json
 import re
+import zipfile
 from itertools import pairwise
 from pathlib import Path
 from xml.etree import ElementTree
@@ -83,7 +84,9 @@ def test_the_workbook_has_every_table_with_units_and_no_constant_column():
     header, *rows = book["Front"]
     assert header[:3] == ("Design", "Cost (EUR)", "Longest time (h)") and "On time" in header
     assert [row[1] for row in rows] == pytest.approx([point[0] for point in points(read(front))], rel=1e-14)
-    assert [row[-1] for row in book["Tours"][1:]] == [float(row["cost"]) for row in csv_rows("tours.csv")]
+    assert [row[-1] for row in book["Tours"][1:]] == [
+        float(f"{float(row['cost']):.16g}") for row in csv_rows("tours.csv")
+    ]
     assert "Blocking" not in book["Hubs"][0]
     cheapest = read(front)["designs"][0]
     assert hub_of_each(output_of("evaluate", instance, "a.xlsx")["designs"][0], instance) == hub_of_each(
@@ -94,11 +97,14 @@ def test_the_workbook_has_every_table_with_units_and_no_constant_column():
 def test_the_workbook_keeps_names_as_text():
     instance = read(hostile_instance())
     instance["nodes"][2]["name"], instance["nodes"][3]["name"] = "_x0041_", "\uffff"
+    instance["nodes"][4]["name"] = "<r>a\0b</r>"
     front = write("front.json", output_of("solve", write("i.json", instance), *QUICK))
     run("export", "i.json", front, "--xlsx=a.xlsx")
     cells = openpyxl.load_workbook("a.xlsx")["Allocation"]["B"][1:]
     assert [cell.value for cell in cells[:2]] == HOSTILE[:2] and {cell.data_type for cell in cells} == {"s"}
-    assert openpyxl.utils.escape.unescape(cells[2].value) == "_x0041_"
+    with zipfile.ZipFile("a.xlsx") as book:  # openpyxl undoes only some of these escapes.
+        texts = [element.text for element in ElementTree.parse(book.open("xl/sharedStrings.xml")).findall(".//{*}t")]
+    assert {"_x0041_", "\ufffd", "<r>a\0b</r>"} <= set(map(openpyxl.utils.escape.unescape, texts))
 
 
 def test_a_format_that_refuses_leaves_no_other_file():

@@ -77,7 +77,14 @@ def test_a_library_of_the_system_is_taken_if_it_is_new_enough(version, is_taken)
     parts = dict(zip(("MAJOR", "MINOR", "PATCH"), version.split("."), strict=True))
     files = {"system/include/utf8proc.h": "".join(f"#define UTF8PROC_VERSION_{k} {v}\n" for k, v in parts.items())}
     files |= dict.fromkeys(
-        ["system/lib/libutf8proc.so", "offline/utf8proc/utf8proc.c", "offline/fmt/x", "offline/json/x", "offline/random123/x"], ""
+        [
+            "system/lib/libutf8proc.so",
+            "offline/utf8proc/utf8proc.c",
+            "offline/fmt/x",
+            "offline/json/x",
+            "offline/random123/x",
+        ],
+        "",
     )
     files |= {
         f"offline/highway/hwy/{name}.cc": ""
