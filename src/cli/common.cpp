@@ -18,8 +18,13 @@ namespace hubfront::cli {
 Loader::Loader() { text.on_message = show_message; }
 
 Argument Loader::encoding_argument() {
-  return {flags::kEncoding, "NAME", "Code page of input that is not Unicode, such as windows-1254",
+  return {flags::kEncoding, "NAME", "The encoding of input that is not UTF-8, such as windows-1250 or utf-16",
           into(text.encoding)};
+}
+
+void Loader::expect(const std::vector<std::filesystem::path>& files) {
+  text.has_tables = !std::ranges::all_of(
+      files, [](const std::filesystem::path& file) { return is_json_name(file.string()); });
 }
 
 Argument Loader::flow_scale_argument() {

@@ -19,6 +19,8 @@ struct Loader {
   Arguments arguments();
   Argument encoding_argument();
   Argument flow_scale_argument();
+  /// Call it first with the other inputs, which may be tables. It decides which files --encoding is for.
+  void expect(const std::vector<std::filesystem::path>& files);
   [[nodiscard]] Instance load(const std::filesystem::path& file) const {
     return load_instance(file, overrides, text);
   }

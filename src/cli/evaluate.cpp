@@ -44,6 +44,7 @@ class Evaluate final : public Command {
   int run(const Gpu& gpu) override {
     const TableSource source(designs_file_.string());
     check_outputs(given({output_}), {instance_file_, source.file});
+    loader_.expect({source.file});
     const DesignFile file = load_design_file(source, loader_.text);
     const auto* front = std::get_if<FrontFile>(&file);
     if (front != nullptr) {

@@ -113,6 +113,7 @@ class Import final : public Command {
     if (options.problem || options.distance_scale)
       throw InputError("--problem and --distance-scale are for AP and CAB files, not for tables");
     request_.overrides = loader_.overrides;
+    loader_.expect(inputs_);
     request_.options.text = loader_.text;
     return import_instance(request_);
   }

@@ -19,6 +19,7 @@ Arguments SavedFrontCommand::front_arguments() {
 
 Briefing SavedFrontCommand::load(const std::vector<std::filesystem::path>& outputs, const Gpu& gpu) {
   check_outputs(outputs, given({instance_file_, front_file(), baseline_.file()}));
+  loader_.expect(given({front_file(), baseline_.file()}));
   const DesignFile file = load_design_file(TableSource(front_file_.string()), loader_.text);
   if (const auto* front = std::get_if<FrontFile>(&file)) {
     const HubRange recorded = hubs_to_show(*front);

@@ -93,8 +93,9 @@ class Solve final : public Command {
 
   int run(const Gpu& gpu) override {
     const std::vector<std::filesystem::path> outputs = given({output_, report_, sol_});
-    check_outputs(outputs,
-                  given({instance_file_, TableSource(initial_file_.string()).file, baseline_.file()}));
+    const std::filesystem::path initial = TableSource(initial_file_.string()).file;
+    check_outputs(outputs, given({instance_file_, initial, baseline_.file()}));
+    loader_.expect(given({initial, baseline_.file()}));
     const Instance instance = loader_.load(instance_file_);
     if (!sol_.empty()) require_one_hub(most_hubs(instance));
     options_.open = find_nodes(instance, open_, "--open");

@@ -53,7 +53,7 @@ PairFile load_pair_file(const TableInput& input, const PairContext& context) {
     if (is_tntp(bytes)) return read_tntp(bytes, name, context);
   }
   return parse_sheet(std::move(bytes), name, source.sheet, kUsualNames[static_cast<int>(context.quantity)],
-                     context.options.text);
+                     {});
 }
 
 }  // namespace hubfront

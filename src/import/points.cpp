@@ -118,7 +118,7 @@ PointSource parse_point_source(std::string bytes, const std::string& source, con
       return {std::move(front), optimised};
     }
   }
-  return {parse_sheet(std::move(bytes), source, sheet, {"front", "points"}, options.text), {}};
+  return {parse_sheet(std::move(bytes), source, sheet, {"front", "points"}, {}), {}};
 }
 
 PointSource load_point_source(const std::filesystem::path& file, const TableOptions& options) {

@@ -96,15 +96,6 @@ void Sheet::refuse_size(const std::string& what) const {
   throw TooManyNodes(fmt::format("{}: {} are more than the limit of {} nodes", source, what, kMaxNodes));
 }
 
-std::string_view take_line(std::string_view& text) {
-  const auto* const stop =
-      std::find_if(text.begin(), text.end(), [](char byte) { return byte == '\n' || byte == '\r'; });
-  const auto end = static_cast<std::size_t>(stop - text.begin());
-  const std::string_view line = text.substr(0, end + (text.substr(end).starts_with("\r\n") ? 2 : 1));
-  text.remove_prefix(line.size());
-  return line;
-}
-
 TableSource::TableSource(const std::string& argument) : file(argument) {
   std::error_code error;
   if (std::filesystem::exists(file, error)) return;

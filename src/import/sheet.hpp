@@ -104,9 +104,6 @@ struct TableSource {
   std::string sheet;
 };
 
-/// Takes the next line off a text, with its ending.
-std::string_view take_line(std::string_view& text);
-
 inline bool is_workbook(std::string_view bytes) { return bytes.starts_with("PK\x03\x04"); }
 
 /// Reads CSV, TSV or xlsx, whatever the file is called. If a workbook has several sheets and none was named,

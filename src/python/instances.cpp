@@ -81,7 +81,7 @@ Instance from_tables(const std::map<std::string, GivenTable>& tables, const std:
   request.rates = {optional_at<double>(given, "cost_rate"), optional_at<double>(given, "vehicle_km_cost"),
                    optional_at<double>(given, "speed"), optional_at<double>(given, "detour")};
   request.overrides = overrides_of(given);
-  request.options = {{given.at("encoding"), tell}, given.at("decimal").get<std::string>()[0]};
+  request.options = {{given.at("encoding"), tell, true}, given.at("decimal").get<std::string>()[0]};
   Instance instance = import_instance(request);
   given.at("name").get_to(instance.name);
   if (const auto warning = time_unit_warning(instance, Problem(instance, Approximation::expected)))

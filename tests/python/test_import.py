@@ -8,7 +8,7 @@ import numpy as np
 import openpyxl
 import pytest
 
-from support import ROOT, output_of, read, run, shared
+from support import ROOT, TODAY, carrier, output_of, read, run, shared
 
 BOOK = ROOT / "examples/aegean.xlsx"
 
@@ -45,15 +45,20 @@ def test_a_missing_sheet_and_a_damaged_workbook():
     assert "damaged" in run("import", "--flow", "cut.xlsx", "-o", "x", status=2).stderr
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp1254"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "utf-16be", "cp1254"])
 def test_every_encoding_gives_the_same_instance(encoding):
     table = ";Ağrı;İçel\r\nAğrı;0;1,5\r\nİçel;2;0\r\n"
-    Path("clean.csv").write_text(table, encoding="utf-8")
+    Path("clean.csv").write_text(table, encoding="utf-8-sig")
     Path("saved.csv").write_bytes(table.encode(encoding))
-    clean, saved = (
-        output_of("import", "--flow", f, "--unit-cost", "clean.csv", "--hubs", 1) for f in ("clean.csv", "saved.csv")
-    )
-    assert saved == clean
+    clean = output_of("import", "--flow=clean.csv", "--unit-cost=clean.csv", "--hubs=1")
+    assert output_of("import", "--flow=saved.csv", "--unit-cost=saved.csv", "--hubs=1", "--encoding", encoding) == clean
+    assert clean["nodes"] == [{"name": "Ağrı"}, {"name": "İçel"}]
+
+
+def test_the_encoding_of_a_table_leaves_the_instance_in_utf_8():
+    Path("today.csv").write_bytes(TODAY.read_text(encoding="utf-8").encode("cp1250"))
+    instance = carrier()
+    assert output_of("evaluate", instance, "today.csv", "--encoding=cp1250") == output_of("evaluate", instance, TODAY)
 
 
 def test_the_turkish_workbook():

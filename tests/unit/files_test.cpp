@@ -171,21 +171,29 @@ TEST(FrontFile, EachFaultIsNamedWithItsPlace) {
               HasSubstr("hubs[0].node: must be a whole number"));
 }
 
-TEST(Text, IsDecodedFromWhatPeopleSave) {
+TEST(Text, IsUtf8OrWhatTheFlagSays) {
   using namespace std::string_literals;
-  std::string said;
-  const TextOptions options{"", [&](const std::string& message) { said += message; }};
-  EXPECT_EQ(decode_text("\xef\xbb\xbfİz", "f", options), "İz");
-  EXPECT_EQ(decode_text("\xff\xfe\x30\x01z\0"s, "f", options), "İz");
-  EXPECT_EQ(decode_text("\0a\0,\0b"s, "f", options), "a,b");
-  EXPECT_EQ(said, "");
-  EXPECT_EQ(decode_text("\xddzmir", "f", options), "İzmir");
-  EXPECT_THAT(said, HasSubstr("read as windows-1254"));
-  EXPECT_EQ(decode_text("\xca\xe5\xd1\xc7\xe4", "f", options), "تهران");
-  EXPECT_EQ(decode_text("\xa3\xf3"
-                        "d\x9f",
-                        "f", {"windows-1250", {}}),
-            "Łódź");
+  const auto decoded = [](const std::string& bytes, const char* encoding) {
+    return decode_text(bytes, "f", {encoding, {}});
+  };
+  EXPECT_EQ(decoded("\xef\xbb\xbfİz", ""), "İz");
+  EXPECT_EQ(decoded("\xff\xfe\x30\x01z\0"s, "utf-16"), "İz");
+  EXPECT_EQ(decoded("\243\363d\237", "windows-1250"), "Łódź");
+  EXPECT_EQ(decoded("Da Lat", "windows-1258"),
+            "Da Lat");  // iconv holds a last letter back until it is flushed.
+  EXPECT_EQ(decoded(std::string(50'000, '\xe9'), "latin1").size(), 100'000);
+  EXPECT_EQ(decode_text("Łódź", "f.json", {"windows-1250", {}, true}), "Łódź");
+  EXPECT_EQ(decode_text("\243", "f.json", {"windows-1250", {}}), "Ł");
+  for (const auto& [bytes, encoding, cause] :
+       {std::tuple{"a\nb\n\243\363d\237"s, "", "f: line 3 is not valid UTF-8"},
+        {"\xff\xfe\x30\x01z\0"s, "", "f: line 1 is not valid UTF-8"},
+        {"\0a\0,\0b"s, "", "f: line 1 is not valid UTF-8"},
+        {"a\r\n\x81\n"s, "windows-1252", "f: line 2 is not valid windows-1252"},
+        {"a"s, "klingon", "unknown encoding"}}) {
+    const std::string error =
+        input_error([&, bytes = bytes, encoding = encoding] { decoded(bytes, encoding); });
+    EXPECT_THAT(error, AllOf(HasSubstr(cause), HasSubstr("--encoding")));
+  }
 }
 
 TEST(Table, KeepsANameAsTextInEveryForm) {
