@@ -9,6 +9,9 @@
 namespace hubfront {
 namespace {
 
+/// Longitudes and latitudes, in degrees.
+using Polyline = std::vector<std::array<double, 2>>;
+
 /// Takes one number off the front of an encoded polyline.
 int next_number(std::string_view& text) {
   constexpr int kFirstCharacter = 63;
@@ -78,8 +81,7 @@ void close_far_side(const Projection& projection, std::vector<Layout>& coasts) {
     edge.push_back({2 * std::cos(angle * kDegree), 2 * std::sin(angle * kDegree)});
 }
 
-}  // namespace
-
+/// `kind` is "coast" or "border".
 std::vector<Polyline> polylines(std::string_view kind) {
   constexpr double kStepsPerDegree = 100;
   std::vector<Polyline> found;
@@ -96,6 +98,8 @@ std::vector<Polyline> polylines(std::string_view kind) {
   }
   return found;
 }
+
+}  // namespace
 
 Geography projected_geography(const Projection& projection) {
   Geography geography;

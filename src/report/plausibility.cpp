@@ -10,7 +10,6 @@
 #include "model/globe.hpp"
 #include "model/keys.hpp"
 #include "model/words.hpp"
-#include "report/land.hpp"
 
 namespace hubfront {
 namespace {
@@ -58,85 +57,7 @@ class Positions {
   bool on_globe_;
 };
 
-std::vector<int> nodes_where(std::vector<int> nodes, const std::function<bool(int)>& test) {
-  std::erase_if(nodes, std::not_fn(test));
-  return nodes;
-}
-
-/// Returns whether it had something to say of them all.
-bool check_degrees(const Positions& globe, std::vector<std::string>& lines) {
-  const std::vector<int>& all = globe.nodes;
-  const std::vector<int> at_sea =
-      nodes_where(all, [&](int node) { return !is_near_settled_land(globe.north(node), globe.east(node)); });
-  if (4 * at_sea.size() < all.size() || at_sea.empty()) return false;
-  const auto swapped_at_sea = std::ranges::count_if(all, [&](int node) {
-    return std::abs(globe.east(node)) > 90 || !is_near_settled_land(globe.east(node), globe.north(node));
-  });
-  const auto may_be_radians = [&](int node) {
-    return std::abs(globe.north(node)) <= std::numbers::pi / 2 &&
-           std::abs(globe.east(node)) <= std::numbers::pi;
-  };
-  std::string cause;
-  if (std::ranges::all_of(all, may_be_radians)) {
-    cause = "lat and lon look like radians or scaled values, but are taken as degrees";
-  } else if (4 * swapped_at_sea < std::ssize(at_sea) && at_sea.size() > all.size() / 4) {
-    cause = fmt::format(
-        "lat and lon look swapped, as the places would be on land the other way round (in a table, {} "
-        "nodes.lat=HEADING and {} nodes.lon=HEADING mend that)",
-        flags::kColumn, flags::kColumn);
-  } else if (2 * at_sea.size() > all.size()) {
-    cause = "lat and lon may have a wrong sign or unit, or be x and y";
-  }
-  if (!cause.empty())
-    lines.push_back(fmt::format("{} {} out at sea or in the polar ice: {}", globe.describe(at_sea),
-                                at_sea.size() == 1 ? "lies" : "lie", cause));
-  return !cause.empty();
-}
-
-/// Made-up points in a plane start near its origin, or are whole numbers. Degrees are neither.
-void check_plane(const Positions& plane, std::vector<std::string>& lines) {
-  const auto range = [&](double (Positions::*part)(int) const) {
-    const auto [least, most] =
-        std::ranges::minmax(plane.nodes, {}, [&](int node) { return (plane.*part)(node); });
-    return std::pair((plane.*part)(least), (plane.*part)(most));
-  };
-  const auto [west, east] = range(&Positions::east);
-  const auto [south, north] = range(&Positions::north);
-  const auto is_off_origin = [](double least, double most) {
-    return std::max(least, -most) > (most - least) * 0.75;
-  };
-  const bool are_small = std::max({east, -west, 2 * north, -2 * south}) <= std::numbers::pi;
-  const double unit = are_small ? 1 / kDegree : 1;
-  const auto is_whole = [&](int node) {
-    return std::floor(plane.east(node)) == plane.east(node) &&
-           std::floor(plane.north(node)) == plane.north(node);
-  };
-  const bool spans_globe = east - west > 200;
-  if (!(is_off_origin(west, east) || is_off_origin(south, north) || spans_globe) ||
-      std::ranges::all_of(plane.nodes, is_whole))
-    return;
-  for (const bool x_is_lon : {true, false}) {
-    const auto ashore = std::ranges::count_if(plane.nodes, [&](int node) {
-      const auto [lat, lon] = x_is_lon ? std::pair(plane.north(node), plane.east(node))
-                                       : std::pair(plane.east(node), plane.north(node));
-      return std::abs(lat * unit) <= 90 && std::abs(lon * unit) <= 180 &&
-             is_near_settled_land(lat * unit, lon * unit);
-    });
-    if (10 * ashore < 9 * std::ssize(plane.nodes)) continue;
-    if (are_small)
-      return lines.push_back(fmt::format(
-          "the coordinates look like radians, as in {}, but are taken as a plane; lat and lon are in degrees",
-          plane.describe({plane.nodes[0]})));
-    return lines.push_back(
-        fmt::format("x and y look like degrees, as in {}, but are taken as a plane; the headings lon and lat "
-                    "would say that they are, and so would {} nodes.lon={} {} nodes.lat={}",
-                    plane.describe({plane.nodes[0]}), flags::kColumn, x_is_lon ? "x" : "y", flags::kColumn,
-                    x_is_lon ? "y" : "x"));
-  }
-}
-
-/// A few places that are several times as far from the centre as any other. One out at sea need only be the
-/// farthest.
+/// A few places that are several times as far from the centre as any other, or lie at 0° and 0°.
 void check_strays(const Positions& positions, bool on_globe, std::vector<std::string>& lines) {
   const std::size_t n = positions.nodes.size();
   if (n < 3) return;
@@ -147,12 +68,7 @@ void check_strays(const Positions& positions, bool on_globe, std::vector<std::st
   const double gap = n < 6 ? 12 : 6;
   std::size_t count = 0;
   for (std::size_t i = 0; i < std::max<std::size_t>(1, n / 8); ++i) {
-    const int node = reach[i].second;
-    const bool at_sea = on_globe && !is_near_settled_land(positions.north(node), positions.east(node));
-    if (reach[i + 1].first > 0 &&
-        (reach[i].first > gap * reach[i + 1].first ||
-         (at_sea && i == count && reach[i].first > 1.2 * reach[std::max<std::size_t>(1, n / 8)].first)))
-      count = i + 1;
+    if (reach[i + 1].first > 0 && reach[i].first > gap * reach[i + 1].first) count = i + 1;
   }
   std::vector<int> strays;
   for (std::size_t i = 0; i < n; ++i) {
@@ -222,12 +138,8 @@ std::vector<std::string> implausible_values(const Instance& instance) {
     if (key.field != &Instance::flow) check_free_links(instance, key, lines);
   }
   const Positions globe(instance, true);
-  const Positions plane(instance, false);
-  if (!check_degrees(globe, lines)) check_strays(globe, true, lines);
-  if (globe.nodes.empty() && !plane.nodes.empty()) {
-    check_plane(plane, lines);
-    check_strays(plane, false, lines);
-  }
+  const bool on_globe = !globe.nodes.empty();
+  check_strays(on_globe ? globe : Positions(instance, false), on_globe, lines);
   return lines;
 }
 

@@ -96,9 +96,7 @@ def test_what_another_program_writes_gives_the_same_instance(name):
     ("case", "words"),
     [
         ("blank-hub-cost", ["hub_cost", "Bay"]),
-        ("lat-lon-swapped", ["look swapped", "Ash"]),
         ("triangle-of-zeros", ["every unit_cost below the diagonal is 0", "Bay to Ash"]),
-        ("xy-in-degrees", ["look like degrees", "lon and lat", "Ash"]),
     ],
 )
 def test_import_and_check_warn_of_what_is_surely_not_meant(case, words):
