@@ -46,6 +46,9 @@ Arguments Loader::arguments() {
           {flags::kDistanceScale, "FACTOR",
            "For AP and CAB files: unit cost per unit of distance (default 0.001 and 0.0001)",
            into(overrides.benchmark.distance_scale)},
+          {flags::kRound, "RULE",
+           "For VRPLIB and location-routing files: round lengths none, nearest, up or down",
+           [this](const std::string& name) { overrides.benchmark.rounding = parse_rounding(name); }},
           encoding_argument()};
 }
 

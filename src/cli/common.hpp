@@ -15,7 +15,7 @@ struct Loader {
   Overrides overrides;
   TextOptions text;
 
-  /// --hubs, --set, --units, --problem, --distance-scale and --encoding.
+  /// --hubs, --set, --units, --problem, --distance-scale, --round and --encoding.
   Arguments arguments();
   Argument encoding_argument();
   Argument flow_scale_argument();

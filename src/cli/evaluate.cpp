@@ -31,7 +31,8 @@ class Evaluate final : public Command {
 
   Arguments arguments() override {
     return Arguments{instance_argument(instance_file_),
-                     {"FRONT", "FILE", "A front, or one network as a table with the columns name and hub",
+                     {"FRONT", "FILE",
+                      "A front, a VRPLIB solution, or one network as a table with the columns name and hub",
                       into(designs_file_), Argument::required},
                      {"-o,--output", "OUT.json", "Write all the designs with their objectives and details",
                       into(output_)},

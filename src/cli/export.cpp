@@ -6,7 +6,7 @@
 #include "cli/saved_front.hpp"
 #include "hubfront/error.hpp"
 #include "io/output.hpp"
-#include "io/vrplib.hpp"
+#include "io/solution_file.hpp"
 #include "model/flags.hpp"
 #include "model/words.hpp"
 #include "report/design_listings.hpp"

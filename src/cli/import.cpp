@@ -110,8 +110,8 @@ class Import final : public Command {
     if (!request_.matrices[0].source)
       throw InputError("--flow is required, unless a benchmark file is given");
     const BenchmarkOptions& options = loader_.overrides.benchmark;
-    if (options.problem || options.distance_scale)
-      throw InputError("--problem and --distance-scale are for AP and CAB files, not for tables");
+    if (options.problem || options.distance_scale || options.rounding)
+      throw InputError("--problem, --distance-scale and --round are for benchmark files, not for tables");
     request_.overrides = loader_.overrides;
     loader_.expect(inputs_);
     request_.options.text = loader_.text;

@@ -9,7 +9,7 @@
 #include "cli/planner_flags.hpp"
 #include "cli/progress_line.hpp"
 #include "io/output.hpp"
-#include "io/vrplib.hpp"
+#include "io/solution_file.hpp"
 #include "model/flags.hpp"
 #include "report/page.hpp"
 #include "report/starting_designs.hpp"
@@ -139,6 +139,7 @@ class Solve final : public Command {
     const BenchmarkOptions& benchmark = loader_.overrides.benchmark;
     if (benchmark.problem) notes["problem"] = benchmark.problem->name;
     if (benchmark.distance_scale) notes["distance_scale"] = *benchmark.distance_scale;
+    if (benchmark.rounding) notes["round"] = benchmark.rounding->name;
     return notes;
   }
 

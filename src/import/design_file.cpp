@@ -15,6 +15,7 @@ DesignFile load_design_file(const TableSource& source, const TextOptions& option
     bytes = decode_text(std::move(bytes), name, options);
     const bool is_json = trim(bytes).find_first_of("{[") == 0 || source.file.extension() == ".json";
     if (is_json && source.sheet.empty()) return parse_front(bytes, name);
+    if (is_solution_file(bytes)) return parse_solution_file(bytes, name);
   }
   return parse_sheet(std::move(bytes), name, source.sheet, {"allocation", "baseline", "today", "network"},
                      {});
@@ -23,6 +24,7 @@ DesignFile load_design_file(const TableSource& source, const TextOptions& option
 Design single_design(const DesignFile& file, const Instance& instance, const TextOptions& options) {
   if (const Sheet* sheet = std::get_if<Sheet>(&file))
     return read_allocation_table(*sheet, instance, {options});
+  if (const auto* solution = std::get_if<SolutionFile>(&file)) return solution->design(instance);
   const auto& front = std::get<FrontFile>(file);
   if (front.designs.empty()) throw InputError(front.source + ": designs: there are none");
   check_front(front, instance, options, HubCount::any);

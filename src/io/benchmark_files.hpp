@@ -29,10 +29,21 @@ inline constexpr std::array<HubProblem, 4> kHubProblems{{
 /// In any case. Throws InputError for an unknown name.
 HubProblem parse_hub_problem(std::string_view name);
 
-/// How an AP or CAB file is read.
+/// How the straight line between two places of a routing problem becomes a length.
+struct Rounding {
+  const char* name;
+  const char* meaning;
+  double (*apply)(double);
+};
+
+/// From none, nearest, up or down. Throws InputError for any other name.
+Rounding parse_rounding(std::string_view name);
+
+/// How a benchmark file is read.
 struct BenchmarkOptions {
   std::optional<HubProblem> problem;     ///< Empty: the one that uses all the file's data.
   std::optional<double> distance_scale;  ///< The unit cost of one unit of the file's distances.
+  std::optional<Rounding> rounding{};    ///< Empty: as the file says.
   bool discount_given = false;  ///< Whether the user sets hub_discount, so that the file's is not relied on.
   /// Whether a file that has two readings gets the first, as it did when a front of version 1 was made from
   /// it.

@@ -156,6 +156,9 @@ BenchmarkOptions recorded_benchmark_options(const FrontFile& front) {
   if (const Json* scale = header_member(front, "run", "distance_scale");
       scale != nullptr && scale->is_number())
     options.distance_scale = scale->get<double>();
+  if (const Json* rounding = header_member(front, "run", "round");
+      rounding != nullptr && rounding->is_string())
+    options.rounding = parse_rounding(rounding->get<std::string>());
   return options;
 }
 

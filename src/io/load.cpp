@@ -15,10 +15,17 @@
 namespace hubfront {
 namespace {
 
-void refuse_benchmark_options(const BenchmarkOptions& options, const std::string& source) {
-  if (!options.problem && !options.distance_scale) return;
-  throw InputError(fmt::format("{}: {} is only for AP and CAB files", source,
-                               options.problem ? flags::kProblem : flags::kDistanceScale));
+/// Refuses the options that a file of this kind has no use for. `kind` is empty for JSON.
+void refuse_idle_options(const BenchmarkOptions& options, std::optional<BenchmarkKind> kind,
+                         const std::string& source) {
+  const bool is_hub_file = kind == BenchmarkKind::ap || kind == BenchmarkKind::cab;
+  if (!is_hub_file && (options.problem || options.distance_scale)) {
+    throw InputError(fmt::format("{}: {} is only for AP and CAB files", source,
+                                 options.problem ? flags::kProblem : flags::kDistanceScale));
+  }
+  if ((is_hub_file || !kind) && options.rounding)
+    throw InputError(
+        fmt::format("{}: {} is only for VRPLIB and location-routing files", source, flags::kRound));
 }
 
 Instance parse_benchmark(std::string_view text, const std::string& source, const Overrides& overrides,
@@ -26,11 +33,11 @@ Instance parse_benchmark(std::string_view text, const std::string& source, const
   BenchmarkOptions chosen = overrides.benchmark;
   if (!chosen.problem) chosen.problem = overrides.benchmark_defaults.problem;
   if (!chosen.distance_scale) chosen.distance_scale = overrides.benchmark_defaults.distance_scale;
+  if (!chosen.rounding) chosen.rounding = overrides.benchmark_defaults.rounding;
   chosen.first_reading = overrides.benchmark_defaults.first_reading;
   chosen.discount_given = overrides.sets("hub_discount") || overrides.benchmark_defaults.discount_given;
   BenchmarkFile file = parse_benchmark_file(text, source, chosen);
-  if (file.kind != BenchmarkKind::ap && file.kind != BenchmarkKind::cab)
-    refuse_benchmark_options(overrides.benchmark, source);
+  refuse_idle_options(overrides.benchmark, file.kind, source);
   options.tell(Severity::note, fmt::format("{}: {}", source, file.instance.description));
   if (file.kind == BenchmarkKind::cab && !chosen.discount_given) {
     options.tell(
@@ -88,7 +95,7 @@ Instance parse_instance(std::string_view text, const std::string& source, const 
                         const TextOptions& options) {
   InputErrors errors;
   const bool is_json = trim(text).find_first_of("{[/") == 0;
-  if (is_json) refuse_benchmark_options(overrides.benchmark, source);
+  if (is_json) refuse_idle_options(overrides.benchmark, std::nullopt, source);
   Instance instance =
       is_json ? parse_instance_json(text, source, errors) : parse_benchmark(text, source, overrides, options);
   overrides.apply(instance);

@@ -17,7 +17,7 @@ struct Overrides {
   std::optional<int> hubs;            ///< It replaces the instance's range of hubs too.
   std::vector<std::string> settings;  ///< Each is KEY=VALUE.
   std::optional<int> max_hubs{};
-  BenchmarkOptions benchmark{};           ///< These are an error for a file that is neither AP nor CAB.
+  BenchmarkOptions benchmark{};           ///< These are an error for a file that has no use for them.
   BenchmarkOptions benchmark_defaults{};  ///< These are not.
   std::vector<std::string> units{};       ///< Each is QUANTITY=UNIT.
 

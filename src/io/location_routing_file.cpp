@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "io/routing_instance.hpp"
 #include "model/input_errors.hpp"
@@ -12,7 +11,7 @@
 namespace hubfront {
 
 Instance location_routing_instance(std::span<const double> numbers, std::size_t customers,
-                                   const std::string& source) {
+                                   const std::string& source, const BenchmarkOptions& options) {
   const auto take = [&](std::size_t count) {
     const std::span<const double> taken = numbers.first(count);
     numbers = numbers.subspan(count);
@@ -54,18 +53,18 @@ Instance location_routing_instance(std::span<const double> numbers, std::size_t 
   }
   errors.throw_if_any(source);
 
-  std::vector<double> lengths =
-      real_lengths == 1 ? euclidean_lengths(nodes, [](double line) { return line; })
-                        : euclidean_lengths(nodes, [](double line) { return std::ceil(100 * line); });
+  const Rounding rounding = options.rounding.value_or(parse_rounding(real_lengths == 1 ? "none" : "up"));
+  std::vector<double> lengths = euclidean_lengths(nodes, rounding, real_lengths == 1 ? 1 : 100);
   for (std::size_t i = 0; i < depots; ++i) std::fill_n(&lengths[i * n], depots, 0.0);
   Instance instance = routing_instance(std::move(nodes), demands, std::move(lengths), vehicle_capacity);
   instance.max_hubs = static_cast<int>(std::min<std::size_t>(depots, kMaxHubs));
   instance.parameters.vehicle_cost = vehicle_cost;
   instance.description = fmt::format(
       "A location-routing file: the first {} nodes are depots, which are site_only and have a hub_cost and a "
-      "capacity; the {} customers have their demand as flow to themselves; link_cost is {}, and 0 between "
+      "capacity; the {} customers have their demand as flow to themselves; link_cost is {}the distance{}, "
+      "and 0 between "
       "depots; every route pays vehicle_cost",
-      depots, customers, real_lengths == 1 ? "the distance" : "100 times the distance, rounded up");
+      depots, customers, real_lengths == 1 ? "" : "100 times ", rounding.meaning);
   return instance;
 }
 

@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "hubfront/instance.hpp"
+#include "io/benchmark_files.hpp"
 
 namespace hubfront {
 
@@ -17,6 +17,6 @@ constexpr std::size_t location_routing_numbers(std::size_t customers, std::size_
 
 /// Takes those numbers. The depots become the first nodes. Throws InputError.
 Instance location_routing_instance(std::span<const double> numbers, std::size_t customers,
-                                   const std::string& source);
+                                   const std::string& source, const BenchmarkOptions& options);
 
 }  // namespace hubfront

@@ -18,10 +18,10 @@ NumberFile::NumberFile(std::string_view text, const std::string& source)
     : text_(text), source_(source), words_(text, source) {
   const double first = next().value_or(0);
   if (first != std::floor(first) || first < kMinNodes || first > kMaxNodes) {
-    words_.refuse(
-        fmt::format("an AP, CAB or location-routing file starts with the number of nodes, from {} to the "
-                    "limit of {}, not {}",
-                    kMinNodes, kMaxNodes, first));
+    words_.refuse(fmt::format(
+        "the file fits none of the layouts. It is neither VRPLIB nor hubfront's JSON, and an AP, CAB or "
+        "location-routing file starts with the number of nodes, from {} to the limit of {}, not {}",
+        kMinNodes, kMaxNodes, first));
   }
   count = static_cast<std::size_t>(first);
   for (bool starts_line = true; numbers.size() <= most_numbers();) {
@@ -64,7 +64,9 @@ BenchmarkKind NumberFile::kind() const {
   if (!readings[0].fault && !tied) return readings[0].kind;
   const std::optional<std::string>& fault = readings[0].fault;
   throw InputError(fmt::format(
-      "{}: {}; give the data to `hubfront import` as tables", source_,
+      "{}: the file fits no one layout of AP, CAB, location-routing, VRPLIB and hubfront's JSON: {}; give "
+      "the data to `hubfront import` as tables",
+      source_,
       fault ? fmt::format("there are as many numbers as in {}, but {}", readings[0].name, *fault)
             : fmt::format("these numbers make {} as well as {}", readings[0].name, readings[1].name)));
 }
@@ -148,15 +150,21 @@ NumberFile::Fault NumberFile::cab_fault() const {
 }
 
 void NumberFile::refuse_count() const {
-  const std::string location_routing =
-      depots_ > 0 ? fmt::format("; a location-routing file with {} has {}", counted(depots_, "depot"),
-                                location_routing_numbers(count, depots_))
-                  : "";
-  words_.refuse(fmt::format(
-      "{} numbers follow the count of {} nodes; an AP file has {} (coordinates, flows, then p and three "
-      "factors), {} with hub costs and {} with capacities too; a CAB file has {} (flows, then distances){}",
-      numbers.size() > most_numbers() ? "too many" : std::to_string(numbers.size()), count, ap_numbers(count),
-      ap_numbers(count) + count, ap_numbers(count) + 2 * count, cab_numbers(count), location_routing));
+  throw InputError(fmt::format(
+      "{0}: the file fits none of the layouts. It starts with {1}, and {2} numbers follow. For {1} nodes an "
+      "AP file has {3} "
+      "(coordinates, flows, then p and three factors), {4} with hub costs and {5} with capacities too, and a "
+      "CAB file has {6} "
+      "(flows, then distances). A location-routing file has {7}. The others are VRPLIB and hubfront's JSON; "
+      "give any other "
+      "data to `hubfront import` as tables",
+      source_, count,
+      numbers.size() > most_numbers() ? fmt::format("over {}", most_numbers())
+                                      : std::to_string(numbers.size()),
+      ap_numbers(count), ap_numbers(count) + count, ap_numbers(count) + 2 * count, cab_numbers(count),
+      depots_ > 0
+          ? fmt::format("{} with {}", location_routing_numbers(count, depots_), counted(depots_, "depot"))
+          : "its number of depots next, at the end of a line"));
 }
 
 }  // namespace hubfront

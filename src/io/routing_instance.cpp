@@ -24,14 +24,15 @@ Instance routing_instance(std::vector<Node> nodes, std::span<const double> deman
   return instance;
 }
 
-std::vector<double> euclidean_lengths(const std::vector<Node>& nodes, double (*round)(double)) {
+std::vector<double> euclidean_lengths(const std::vector<Node>& nodes, const Rounding& rounding,
+                                      double scale) {
   std::vector<double> lengths;
   lengths.reserve(nodes.size() * nodes.size());
   for (const Node& from : nodes) {
     for (const Node& to : nodes) {
       const double across = from.x.value_or(0) - to.x.value_or(0);
       const double along = from.y.value_or(0) - to.y.value_or(0);
-      lengths.push_back(round(std::sqrt(across * across + along * along)));
+      lengths.push_back(rounding.apply(scale * std::sqrt(across * across + along * along)));
     }
   }
   return lengths;

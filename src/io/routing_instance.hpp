@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "hubfront/instance.hpp"
+#include "io/benchmark_files.hpp"
 
 namespace hubfront {
 
@@ -13,7 +13,8 @@ namespace hubfront {
 Instance routing_instance(std::vector<Node> nodes, std::span<const double> demands,
                           std::vector<double> lengths, double vehicle_capacity);
 
-/// The straight line between each two nodes, as `round` turns it into a length.
-std::vector<double> euclidean_lengths(const std::vector<Node>& nodes, double (*round)(double));
+/// The straight line between each two nodes, times `scale`, and then rounded.
+std::vector<double> euclidean_lengths(const std::vector<Node>& nodes, const Rounding& rounding,
+                                      double scale = 1);
 
 }  // namespace hubfront

@@ -11,6 +11,7 @@
 #include "hubfront/error.hpp"
 #include "io/routing_instance.hpp"
 #include "io/word_stream.hpp"
+#include "model/flags.hpp"
 #include "model/keys.hpp"
 #include "model/words.hpp"
 
@@ -19,18 +20,14 @@ namespace {
 
 struct EdgeWeightType {
   const char* name;
-  const char* meaning;
-  double (*round)(double);  ///< Null if the file lists the lengths.
+  const char* rounding;  ///< Null if the file lists the lengths.
 };
 
-constexpr std::array<EdgeWeightType, 5> kEdgeWeightTypes{{
-    {"EUC_2D", "the distance, rounded to the nearest integer",
-     [](double line) { return std::floor(line + 0.5); }},
-    {"CEIL_2D", "the distance, rounded up", [](double line) { return std::ceil(line); }},
-    {"FLOOR_2D", "the distance, rounded down", [](double line) { return std::floor(line); }},
-    {"EXACT_2D", "the distance", [](double line) { return line; }},
-    {"EXPLICIT", "the file's edge weight", nullptr},
-}};
+constexpr std::array<EdgeWeightType, 5> kEdgeWeightTypes{{{"EUC_2D", "nearest"},
+                                                          {"CEIL_2D", "up"},
+                                                          {"FLOOR_2D", "down"},
+                                                          {"EXACT_2D", "none"},
+                                                          {"EXPLICIT", nullptr}}};
 
 /// Which cells of each row a file lists. A triangle by columns is the other triangle by rows.
 struct EdgeWeightFormat {
@@ -61,7 +58,8 @@ std::string_view keyword_of(std::string_view line) {
 
 class VrplibReader {
  public:
-  VrplibReader(std::string_view text, const std::string& source) : words_(text, source), source_(source) {}
+  VrplibReader(std::string_view text, const std::string& source, const BenchmarkOptions& options)
+      : words_(text, source), source_(source), options_(options) {}
 
   Instance read() {
     for (std::string_view line = words_.next_line(); !line.empty() && line != "EOF";
@@ -96,6 +94,8 @@ class VrplibReader {
     } else if (key_ == "CAPACITY") {
       capacity_ = number_in(value);
       if (capacity_ == 0) words_.refuse("CAPACITY: 0 is not above 0");
+    } else if (key_ == "VEHICLES") {
+      vehicles_ = static_cast<int>(whole_in(value, 1, kMaxCount));
     } else if (key_ == "DISTANCE") {
       longest_route_ = number_in(value);
     } else if (key_ == "SERVICE_TIME") {
@@ -172,13 +172,34 @@ class VrplibReader {
     }
   }
 
+  /// TSPLIB rounds EUC_2D, but the sets whose coordinates have decimals were published with exact lengths.
+  [[nodiscard]] std::optional<Rounding> choose_rounding() const {
+    if (type_.rounding == nullptr) {
+      if (options_.rounding) fail(fmt::format("it lists its lengths, so it takes no {}", flags::kRound));
+      return std::nullopt;
+    }
+    if (options_.rounding) return options_.rounding;
+    const auto is_whole = [](const Node& node) {
+      return node.x == std::floor(node.x.value_or(0)) && node.y == std::floor(node.y.value_or(0));
+    };
+    if (type_.name == std::string_view("EUC_2D") && !options_.first_reading &&
+        !std::ranges::all_of(nodes_, is_whole)) {
+      fail(
+          fmt::format("EUC_2D rounds each length, but the coordinates have decimals, as in sets whose "
+                      "published values are "
+                      "not rounded; say which is meant with {0} nearest or {0} none",
+                      flags::kRound));
+    }
+    return parse_rounding(type_.rounding);
+  }
+
   Instance finish() {
-    const char* lengths_key = type_.round != nullptr ? "NODE_COORD_SECTION" : "EDGE_WEIGHT_SECTION";
+    const char* lengths_key = type_.rounding != nullptr ? "NODE_COORD_SECTION" : "EDGE_WEIGHT_SECTION";
     for (const char* key :
          {"DIMENSION", "CAPACITY", "EDGE_WEIGHT_TYPE", lengths_key, "DEMAND_SECTION", "DEPOT_SECTION"}) {
       if (!seen_.contains(key)) fail(fmt::format("{} is missing", key));
     }
-    if (type_.round != nullptr && !lengths_.empty())
+    if (type_.rounding != nullptr && !lengths_.empty())
       fail(fmt::format("EDGE_WEIGHT_SECTION contradicts EDGE_WEIGHT_TYPE {}", type_.name));
     for (std::size_t node = 0; node < nodes_.size(); ++node) {
       if (node == depot_ && demands_[node] > 0)
@@ -189,13 +210,17 @@ class VrplibReader {
       nodes_[node].site_only = node == depot_;
       nodes_[node].stop_time = node == depot_ ? 0 : service_time_;
     }
-    if (type_.round != nullptr) lengths_ = euclidean_lengths(nodes_, type_.round);
+    nodes_[depot_].max_routes = vehicles_;
+    const std::optional<Rounding> rounding = choose_rounding();
+    if (rounding) lengths_ = euclidean_lengths(nodes_, *rounding);
     Instance instance = routing_instance(std::move(nodes_), demands_, std::move(lengths_), capacity_);
     instance.name = name_;
     instance.description = fmt::format(
         "A VRPLIB file: the depot is the one hub, and is site_only; the {} customers have their demand as "
         "flow to themselves; link_cost is {}; nodes count from 0",
-        instance.nodes.size() - 1, type_.meaning);
+        instance.nodes.size() - 1,
+        rounding ? fmt::format("the distance{}", rounding->meaning) : "the file's edge weight");
+    if (vehicles_) instance.description += "; VEHICLES is the depot's max_routes";
     if (longest_route_ > 0) {  // Some files write 0 for no limit.
       instance.travel_time = instance.link_cost;
       instance.parameters.max_tour_time = longest_route_;
@@ -250,12 +275,14 @@ class VrplibReader {
 
   WordStream words_;
   const std::string& source_;
+  const BenchmarkOptions& options_;
   std::string_view key_;  ///< Of the line or section that is being read.
   std::set<std::string_view> seen_;
   std::string name_;
   EdgeWeightType type_ = kEdgeWeightTypes[0];
   EdgeWeightFormat format_ = kEdgeWeightFormats[0];
   double capacity_ = 0;
+  std::optional<int> vehicles_;
   double longest_route_ = 0;
   double service_time_ = 0;
   std::size_t depot_ = 0;
@@ -272,18 +299,8 @@ bool is_vrplib(std::string_view text) {
   return length > 0 && trim(text.substr(length)).starts_with(':');
 }
 
-Instance parse_vrplib(std::string_view text, const std::string& source) {
-  return VrplibReader(text, source).read();
-}
-
-std::string vrplib_solution(const Solution& solution) {
-  const Hub& depot = solution.design.hubs.front();
-  std::string text;
-  int routes = 0;
-  for (const std::vector<int>& tour : depot.tours)
-    text += fmt::format("Route #{}: {}\n", ++routes, fmt::join(tour, " "));
-  for (const int node : depot.direct) text += fmt::format("Route #{}: {}\n", ++routes, node);
-  return text + fmt::format("Cost {}\n", solution.objectives.cost);
+Instance parse_vrplib(std::string_view text, const std::string& source, const BenchmarkOptions& options) {
+  return VrplibReader(text, source, options).read();
 }
 
 }  // namespace hubfront

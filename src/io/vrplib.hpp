@@ -1,11 +1,10 @@
-// VRPLIB: capacitated vehicle routing problems in the layout of TSPLIB, and their solutions.
+// VRPLIB: capacitated vehicle routing problems in the layout of TSPLIB.
 #pragma once
 
 #include <string>
 #include <string_view>
 
-#include "hubfront/design.hpp"
-#include "hubfront/instance.hpp"
+#include "io/benchmark_files.hpp"
 
 namespace hubfront {
 
@@ -13,9 +12,6 @@ namespace hubfront {
 bool is_vrplib(std::string_view text);
 
 /// Throws InputError, also for any keyword or section whose meaning the model lacks.
-Instance parse_vrplib(std::string_view text, const std::string& source);
-
-/// A .sol file: a line for each route of a design with one hub, and then its cost. Stops are 0-based indices.
-std::string vrplib_solution(const Solution& solution);
+Instance parse_vrplib(std::string_view text, const std::string& source, const BenchmarkOptions& options);
 
 }  // namespace hubfront

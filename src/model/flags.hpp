@@ -25,6 +25,7 @@ inline constexpr const char* kMirror = "--mirror";
 inline constexpr const char* kNodes = "--nodes";
 inline constexpr const char* kObjectives = "--objectives";
 inline constexpr const char* kProblem = "--problem";
+inline constexpr const char* kRound = "--round";
 inline constexpr const char* kSet = "--set";
 inline constexpr const char* kSpeed = "--speed";
 inline constexpr const char* kTranspose = "--transpose";

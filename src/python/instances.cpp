@@ -23,6 +23,8 @@ Overrides overrides_of(const Json& given) {
   if (const auto problem = optional_at<std::string>(given, "problem"))
     overrides.benchmark.problem = parse_hub_problem(*problem);
   overrides.benchmark.distance_scale = optional_at<double>(given, "distance_scale");
+  if (const auto rounding = optional_at<std::string>(given, "round"))
+    overrides.benchmark.rounding = parse_rounding(*rounding);
   return overrides;
 }
 

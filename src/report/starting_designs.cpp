@@ -16,8 +16,9 @@ std::vector<Design> starting_designs(const DesignFile& file, const Instance& ins
   const std::optional<std::string> fault = hub_count_fault(instance, design.hubs.size());
   if (!fault) return {design};
   options.tell(Severity::note,
-               fmt::format("{} {}, so the search starts from it with hubs {}", std::get<Sheet>(file).source,
-                           *fault, std::ssize(design.hubs) < instance.hubs ? "added" : "closed"));
+               fmt::format("{} {}, so the search starts from it with hubs {}",
+                           std::visit([](const auto& form) { return form.source; }, file), *fault,
+                           std::ssize(design.hubs) < instance.hubs ? "added" : "closed"));
   return {with_allowed_hub_count(problem, design)};
 }
 

@@ -1,6 +1,6 @@
 // The files in which the field publishes its problems.
 #include "io/load.hpp"
-#include "io/vrplib.hpp"
+#include "io/solution_file.hpp"
 #include "support/fixtures.hpp"
 
 namespace hubfront::testing {
@@ -39,8 +39,8 @@ TEST(HubFile, ReadsBothLayoutsAndRefusesOthers) {
   const Instance cab = read("2\n\n0 1\n3 0\n\n0 25000\n25000 0\n", scaled(0.0001, 1));
   EXPECT_THAT(cab.flow.mode, ElementsAre(0, 0.25, 0.75, 0));
   EXPECT_EQ(cab.unit_cost.mode[1], 2.5);
-  EXPECT_THAT(refusal("2\n0 1\n3 0\n"),
-              HasSubstr("4 numbers follow the count of 2 nodes; an AP file has 12"));
+  EXPECT_THAT(refusal("2\n0 1\n3 0\n"), AllOf(HasSubstr("fits none of the layouts"),
+                                              HasSubstr("4 numbers follow. For 2 nodes an AP file has 12")));
   EXPECT_THAT(refusal("2\n0 1,5\n"), HasSubstr(R"(f: line 2: "1,5" is not a number)"));
 }
 
@@ -161,7 +161,7 @@ TEST(LocationRoutingFile, CostsWhatItsDefinitionSays) {
   EXPECT_THAT(refusal(replaced(text, "\n8\n", "\n11\n")),
               HasSubstr("f: customer 3: the demand 11 is above the vehicle capacity, 10"));
   EXPECT_THAT(refusal(replaced(text, "\n8\n", "\n")),
-              HasSubstr("a location-routing file with 2 depots has 21"));
+              HasSubstr("A location-routing file has 21 with 2 depots"));
 }
 
 TEST(Vrplib, CostsWhatItsDefinitionSaysAndWritesTheRoutes) {
@@ -176,6 +176,45 @@ TEST(Vrplib, CostsWhatItsDefinitionSaysAndWritesTheRoutes) {
             "Route #1: 1 2\nRoute #2: 3\nCost 18\n");  // 3 + 4 + 5, and twice 2.83.
   EXPECT_TRUE(solutions[0].feasible);
   EXPECT_FALSE(solutions[1].feasible);
+}
+
+TEST(Vrplib, LimitsTheRoutesToItsVehicles) {
+  const Instance instance =
+      read(replaced(sample("benchmark-cvrp.vrp"), "CAPACITY", "VEHICLES : 2\nCAPACITY"));
+  const std::vector<Solution> solutions =
+      evaluate(instance, {{{{0, {3}, {{1, 2}}}}}, {{{0, {1, 2, 3}, {}}}}});
+  EXPECT_TRUE(solutions[0].feasible);
+  EXPECT_THAT(solutions[1].reasons, ElementsAre(HasSubstr("has 3 routes")));
+}
+
+TEST(Vrplib, AsksHowToRoundWhereTheCoordinatesHaveDecimals) {
+  const std::string text = replaced(sample("benchmark-cvrp.vrp"), "4 -2 -2", "4 -2.5 0");
+  const auto rounded = [](const char* name) {
+    return Overrides{.benchmark = {.rounding = parse_rounding(name)}};
+  };
+  EXPECT_THAT(refusal(text), HasSubstr("--round nearest or --round none"));
+  for (const auto& [name, length] : {std::pair{"none", 2.5}, {"nearest", 3.0}, {"up", 3.0}, {"down", 2.0}})
+    EXPECT_EQ(read(text, rounded(name)).link_cost.mode[3], length) << name;
+  EXPECT_EQ(read(text, {.benchmark_defaults = {.first_reading = true}}).link_cost.mode[3], 3);
+  EXPECT_EQ(read(replaced(text, "EUC_2D", "EXACT_2D")).link_cost.mode[3], 2.5);
+  EXPECT_EQ(read(sample("benchmark-lrp.dat"), rounded("down")).link_cost.mode[1 * 5 + 4], 141);
+  EXPECT_THAT(refusal(sample("benchmark-explicit.vrp"), rounded("up")), HasSubstr("takes no --round"));
+  EXPECT_THAT(refusal(kAp, rounded("up")), HasSubstr("--round is only for"));
+}
+
+TEST(SolutionFile, IsReadBackWithTheDepotForItsHub) {
+  const Instance instance = read(sample("benchmark-cvrp.vrp"));
+  const auto design = [&](const std::string& text) {
+    return parse_solution_file(text, "f").design(instance);
+  };
+  const Design written{{{0, {3}, {{2, 1}}}}};
+  EXPECT_EQ(design(vrplib_solution(evaluate(instance, {written})[0])), written);
+  EXPECT_EQ(design("ROUTE #1 :\t2 1 \r\nRoute #2:\r\n\r\nRoute #3: 3\r\ncost: 18\r\nTime 0.1"), written);
+  for (const auto& [text, cause] : {std::pair{"Route #1: 1 2\nRoute #2: x", R"(f: line 2: "x" is no index)"},
+                                    {"Route #1: 1 2", "no hub serves"},
+                                    {"Route #1: 1 2 3 4", "there is no node 4"},
+                                    {"Route #1: 0 1 2 3", "but there are 0 of those"}})
+    EXPECT_THAT(input_error([&, text = text] { design(text); }), HasSubstr(cause));
 }
 
 TEST(Vrplib, ReadsEveryFormOfMatrixAndALimitOnDistance) {
@@ -196,7 +235,7 @@ TEST(Vrplib, RefusesWhatItCannotModelByName) {
       {"DEPOT_SECTION", "TIME_WINDOW_SECTION\n1 0 9\nDEPOT_SECTION",
        R"(f: line 17: "TIME_WINDOW_SECTION" is not supported)"},
       {"EOF", "BACKHAUL_SECTION\n2\nEOF", R"("BACKHAUL_SECTION" is not supported)"},
-      {"CAPACITY", "VEHICLES : 2\nCAPACITY", R"("VEHICLES" is not supported)"},
+      {"CAPACITY", "VEHICLES : 0\nCAPACITY", "VEHICLES: 0 is below"},
       {": CVRP", ": VRPTW", R"(TYPE "VRPTW" is not supported)"},
       {"EUC_2D", "GEO", R"(EDGE_WEIGHT_TYPE "GEO" is not supported)"},
       {"1\n-1", "1\n2\n-1", "several depots are not supported"},

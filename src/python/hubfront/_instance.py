@@ -77,14 +77,15 @@ class Instance:
         units: Mapping[str, str] | None = None,
         problem: str | None = None,
         distance_scale: float | None = None,
+        round: Literal["none", "nearest", "up", "down"] | None = None,
     ) -> "Instance":
         """Reads hubfront's JSON, or an AP, CAB, VRPLIB or location-routing file.
 
-        `hubs`, `max_hubs`, `parameters` and `units` replace the file's, and `hubs` alone fixes the number. `problem`
-        and `distance_scale` are for AP and CAB files, as the flags of those names are.
+        `hubs`, `max_hubs`, `parameters` and `units` replace the file's, and `hubs` alone fixes the number. `problem`,
+        `distance_scale` and `round` are for benchmark files, as the flags of those names are.
         """
         changes = instance_changes(hubs, max_hubs, parameters, units)
-        changes |= {"problem": problem, "distance_scale": optional_real("distance_scale", distance_scale)}
+        changes |= {"problem": problem, "round": round, "distance_scale": optional_real("distance_scale", distance_scale)}
         return cls(_core.Instance.from_file(file, to_json(changes), tell))
 
     @classmethod
