@@ -94,7 +94,7 @@ class MatrixRows {
     }
   }
 
-  /// Takes a row straight from its text, if nothing is unusual in it. `rest` starts with the row.
+  /// Takes a row straight from its text, if nothing is unusual in it. `rest` follows the row's "[".
   std::optional<std::size_t> add_plain(std::string_view rest) {
     const std::optional<std::size_t> end = read_plain_row(rest, row_);
     if (!end) return std::nullopt;

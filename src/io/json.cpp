@@ -55,13 +55,13 @@ class Builder {
 
   /// The parser has read nothing past the "[" here. After a list that was read for it, it sees just the "]".
   bool start_array(std::size_t /*size*/) {
-    const std::optional<std::size_t> end =
+    const std::optional<std::size_t> length =
         list_reader_ && is_under_top_key()
-            ? list_reader_(open_[0].key, open_[1].index, text_.substr(next_ - 1 - text_.data()))
+            ? list_reader_(open_[0].key, open_[1].index, text_.substr(next_ - text_.data()))
             : std::nullopt;
-    if (!end) return open(Json::array());
-    next_ += *end - 1;
-    skipped_ += *end - 1;
+    if (!length) return open(Json::array());
+    next_ += *length;
+    skipped_ += *length;
     was_read_ = true;
     return true;
   }

@@ -23,7 +23,7 @@ inline constexpr std::size_t kMaxJsonValues = 1'000'000;
 /// element is dropped, so that a large file never stands in memory as a tree.
 using ElementSink = std::function<bool(const std::string& key, std::size_t index, const Json& element)>;
 
-/// Is offered each of those elements that is a list before it is parsed, as the text from its "[" on. It may
+/// Is offered each of those elements that is a list before it is parsed, as the text after its "[". It may
 /// read the list itself and return the offset of its "]". If it returns nothing, the list is parsed as usual.
 using ListReader = std::function<std::optional<std::size_t>(const std::string& key, std::size_t index,
                                                             std::string_view text)>;

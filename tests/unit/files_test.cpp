@@ -124,14 +124,14 @@ TEST(InstanceFile, APlainRowIsReadAsTheFullParserReadsIt) {
   Random random(1);
   int plain = 0;
   for (int trial = 0; trial < 40000; ++trial) {
-    std::string text = "[";
+    std::string text;
     for (int piece = random.below(7); piece >= 0; --piece) text += pieces[random.below(std::ssize(pieces))];
     text += "]";
     std::vector<Fuzzy> row;
     const std::optional<std::size_t> end = read_plain_row(text, row);
     if (!end) continue;
     ++plain;
-    const Json parsed = Json::parse(text.substr(0, *end + 1), nullptr, false);
+    const Json parsed = Json::parse("[" + text.substr(0, *end + 1), nullptr, false);
     ASSERT_TRUE(parsed.is_array()) << text;
     std::vector<Fuzzy> expected;
     for (const Json& cell : parsed)
