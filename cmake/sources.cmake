@@ -25,6 +25,8 @@ hubfront_pin(highway highway-1.2.0.tar.gz https://github.com/google/highway/arch
              7e0be78b8318e8bdbf6fa545d2ecb4c90f947df03f7aadc42c1967f019e63343)
 hubfront_pin(json json-3.11.3.tar.gz https://github.com/nlohmann/json/archive/v3.11.3.tar.gz
              0d8ef5af7f9794e3263480193c491549b2ba6cc74bb018906202ada498a79406)
+hubfront_pin(libcsv libcsv-3.0.3.tar.gz https://downloads.sourceforge.net/project/libcsv/libcsv/libcsv-3.0.3/libcsv-3.0.3.tar.gz
+             d9c0431cb803ceb9896ce74f683e6e5a0954e96ae1d9e4028d6e0f967bebd7e4)
 hubfront_pin(libxlsxwriter libxlsxwriter-1.2.3.tar.gz https://github.com/jmcnamara/libxlsxwriter/archive/refs/tags/v1.2.3.tar.gz
              63f070c19c97ce4d5dfcbc1fa8cc5237d4c9decf39341a31188dbdceef93b542)
 hubfront_pin(libzip libzip-1.11.3.tar.xz https://libzip.org/download/libzip-1.11.3.tar.xz

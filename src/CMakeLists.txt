@@ -37,12 +37,12 @@ if(NOT HUBFRONT_PROGRAM AND NOT HUBFRONT_PYTHON)
   return()
 endif()
 
-# The importer and the reports, which the program and the Python module share. Neither these nor the commands are hot,
-# and they compile much faster at -O1.
+# The importer and the reports, which the program and the Python module share. These and the commands compile much faster
+# below -O3, and only the importer has loops over large inputs.
 add_library(hubfront_planning STATIC)
 hubfront_add_folders(hubfront_planning import report)
-target_compile_options(hubfront_planning PRIVATE $<$<CONFIG:Release>:-O1>)
-target_link_libraries(hubfront_planning PUBLIC hubfront hubfront_internal PRIVATE library::expat library::libxlsxwriter library::libzip)
+target_compile_options(hubfront_planning PRIVATE $<$<CONFIG:Release>:-O2>)
+target_link_libraries(hubfront_planning PUBLIC hubfront hubfront_internal PRIVATE library::expat library::libcsv library::libxlsxwriter library::libzip)
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
 set(embedded geography.txt=${CMAKE_CURRENT_SOURCE_DIR}/report/geography.txt)

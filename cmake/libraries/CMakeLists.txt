@@ -133,6 +133,13 @@ elseif(NOT HUBFRONT_PYTHON)
   return()
 endif()
 
+hubfront_use_c_library(libcsv csv 3.0.3 csv.h "CSV_(MAJOR|MINOR|RELEASE)")
+if(source)
+  add_library(hubfront_built_libcsv STATIC "${source}/libcsv.c")
+  target_include_directories(hubfront_built_libcsv SYSTEM PUBLIC "${source}")
+  target_link_libraries(hubfront_with_libcsv INTERFACE hubfront_built_libcsv)
+endif()
+
 # The rest is for workbooks.
 hubfront_use_c_library(expat expat 2.4 expat.h "XML_(MAJOR|MINOR|MICRO)_VERSION")
 if(source)

@@ -27,7 +27,7 @@ struct Argument {
   enum Kind { optional, required, repeated, one_or_more, flag };
 
   std::string names;  ///< Such as "-o,--output". A name with no dash is positional.
-  std::string value;  ///< What the help calls the value.
+  std::string value;  ///< What the help calls the value. For a file it is FILE, FOLDER, or such as OUT.json.
   std::string help;
   Setter set;  ///< Throws InputError; the parser puts the argument's name before the message.
   Kind kind = optional;

@@ -44,8 +44,9 @@ class Import final : public Command {
                {flags::kTravelTime, "FILE",
                 "Time on each link. This and the costs may also be OSRM's table, as JSON",
                 table(request_.matrices[3])},
-               {flags::kNodes, "FILE", "A row for each node: name, coordinates, queue, social values",
-                table(request_.nodes)},
+               {flags::kNodes, "FILE",
+                "A row or a GeoJSON point for each node: name, coordinates, costs, queue; repeatable",
+                table(request_.nodes), Argument::repeated},
                {"-o,--output", "INSTANCE.json", "Where to write the instance", into(output_),
                 Argument::required},
                {flags::kCostRate, "RATE",
@@ -86,15 +87,24 @@ class Import final : public Command {
          "Which column is origin, destination, value, low, mode, high, or a key of a node or its id; by "
          "heading or number",
          {}},
+        {"--scale",
+         "TABLE.KEY=FACTOR",
+         "Multiply the values of a table, or a key of the nodes, such as by 1000",
+         {}},
+        {"--blank", "nodes.KEY=VALUE", "What an empty cell means in a column of the nodes", {}},
+        {"--hidden", "TABLE=read|skip", "Whether the hidden rows and columns of a worksheet count", {}},
         {"--repeats", "TABLE=RULE", "Make one value of the rows of a pair: sum, count, mean, min or max", {}},
         {flags::kTranspose,
          "TABLE[=no]",
          "The rows are destinations, whatever the headings say; =no for origins",
          {}},
-        {flags::kMirror, "TABLE", "A pair that is empty or 0 one way has the value of the other way", {}},
+        {flags::kMirror,
+         "TABLE[=no]",
+         "A pair that is empty or 0 one way has the value of the other way",
+         {}},
         {"--layout", "TABLE=LAYOUT", "The table is long, or a matrix that is labelled or bare", {}},
         {"--totals", "TABLE=yes|no", "Whether labels such as All and Total are totals", {}},
-        {"--count-from", "TABLE=0|1", "The labels count the nodes, from this number", {}},
+        {"--count-from", "TABLE=0|1", "The labels count the rows of the nodes, from this number", {}},
         {"--unreachable", "TABLE=VALUE", "The cost or time of pairs that have no route, or no value", {}}};
     for (Argument& argument : arguments) {
       argument.kind = Argument::repeated;
@@ -107,7 +117,7 @@ class Import final : public Command {
   }
 
   Instance from_tables() {
-    if (!request_.matrices[0].source)
+    if (request_.matrices[0].tables.empty())
       throw InputError("--flow is required, unless a benchmark file is given");
     const BenchmarkOptions& options = loader_.overrides.benchmark;
     if (options.problem || options.distance_scale || options.rounding)
@@ -130,7 +140,8 @@ class Import final : public Command {
 
   Setter table(TableInput& input) {
     return [this, &input](const std::string& argument) {
-      inputs_.push_back(input.source.emplace(argument).file);
+      input.tables.emplace_back(TableSource(argument));
+      inputs_.push_back(TableSource(argument).file);
     };
   }
 

@@ -41,7 +41,8 @@ class Metrics final : public Command {
     check_outputs(given({output_}), inputs);
     const TableOptions options{loader_.text, decimal_};
     std::vector<PointSource> sources;
-    for (const std::filesystem::path& file : inputs) sources.push_back(load_point_source(file, options));
+    for (const std::filesystem::path& file : inputs)
+      sources.push_back(parse_point_source(load_table_file(TableSource(file.string()), options.text)));
     std::vector<Points> fronts = measured_points(
         sources, objectives_.empty() ? std::nullopt : std::optional(goals_of(objectives_)), options);
     const Points reference = reference_.empty() ? Points() : fronts.back();

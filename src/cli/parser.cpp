@@ -55,7 +55,10 @@ void add_argument(CLI::App& app, const Argument& argument) {
   option->type_name(argument.value)
       ->required(argument.kind == Argument::required || argument.kind == Argument::one_or_more);
   if (argument.kind != Argument::repeated && argument.kind != Argument::one_or_more) {
-    option->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+    // A later value replaces an earlier one, but a file is never dropped in silence.
+    const bool is_file = argument.value == "FILE" || argument.value == "FOLDER" ||
+                         argument.value.find('.') != std::string::npos;
+    option->multi_option_policy(is_file ? CLI::MultiOptionPolicy::Throw : CLI::MultiOptionPolicy::TakeLast);
   } else if (option->get_positional()) {
     option->expected(argument.kind == Argument::one_or_more ? 1 : 0, -1)->allow_extra_args();
   } else {
@@ -109,6 +112,14 @@ int parse_and_run(int argc, const char* const* argv, const Gpu& gpu) {
     print(text.str());
     return kDone;
   } catch (const CLI::ParseError& error) {
+    for (const CLI::App* command : app.get_subcommands()) {
+      for (const CLI::Option* option : command->get_options()) {
+        if (option->count() > 1 && option->get_multi_option_policy() == CLI::MultiOptionPolicy::Throw &&
+            !option->get_type_name().empty())
+          throw InputError(
+              fmt::format("{} is given twice, but takes one file{}", option->get_name(), advice));
+      }
+    }
     throw InputError(printable(error.what()) + advice);
   }
   if (chosen == names.size()) throw InputError("the command must come first" + advice);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/command.hpp"
-#include "import/sheet.hpp"
+#include "import/table_file.hpp"
 #include "report/briefing.hpp"
 
 namespace hubfront::cli {

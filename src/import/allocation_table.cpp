@@ -1,15 +1,13 @@
 #include "import/allocation_table.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <numeric>
-#include <set>
 #include <utility>
 
 #include "import/columns.hpp"
-#include "import/places.hpp"
+#include "import/labels.hpp"
 #include "model/limits.hpp"
 #include "model/words.hpp"
 
@@ -28,9 +26,19 @@ const Vocabulary kAllocationVocabulary{
 
 /// Whether a cell is one of the ways to write "nothing here".
 bool says_nothing(std::string_view text) {
-  static const std::set<std::string> words{"",     "-",   "--",   "na",   "n/a",
-                                           "#n/a", "nan", "null", "none", "direct"};
-  return words.contains(name_key(text));
+  return text.empty() || is_among(name_key(text), "- -- na n/a #n/a nan null none direct");
+}
+
+/// A node goes by its name, and one that has none also by its index. Workbooks up to 0.2.0 have control
+/// characters as a terminal shows them.
+KnownPlaces places_of(const Instance& instance) {
+  std::array<Labels, 3> lists;
+  for (int node = 0; node < std::ssize(instance.nodes); ++node) {
+    lists[0].push_back(place_name(instance, node));
+    lists[1].push_back(node_label(instance, node));
+    lists[2].push_back(instance.nodes[node].name.empty() ? std::to_string(node) : "");
+  }
+  return {{}, {lists.begin(), lists.end()}};
 }
 
 /// One row of the table.
@@ -49,7 +57,7 @@ class AllocationReader {
         instance_(instance),
         options_(options),
         columns_(std::move(columns)),
-        places_(instance),
+        places_(places_of(instance)),
         numbers_(sheet, options),
         name_(*(columns_.column("name") ? columns_.column("name") : columns_.column("node"))),
         hub_(*(columns_.column("hub_name") ? columns_.column("hub_name") : columns_.column("hub"))),
@@ -58,7 +66,7 @@ class AllocationReader {
 
   Design read() {
     const std::vector<int> rows = rows_of_places();
-    columns_.list_unknown(options_.text);
+    columns_.tell_unread(options_.text);
     if (const std::optional<int> stop = columns_.column("stop")) {
       for (const int row : rows) numbers_.study(row, *stop);
       numbers_.settle();
@@ -82,33 +90,36 @@ class AllocationReader {
   /// name.
   [[nodiscard]] std::vector<int> rows_of_places() const {
     return columns_.data_rows(options_.text,
-                              [&](int row) { return places_.find(sheet_.at(row, name_).text).has_value(); });
+                              [&](int row) { return places_.find(sheet_.text(row, name_)).has_value(); });
   }
 
-  [[nodiscard]] std::string_view text(int row, const char* key) const {
+  [[nodiscard]] std::string text(int row, const char* key) const {
     const std::optional<int> column = columns_.column(key);
-    return column ? sheet_.at(row, *column).text : "";
+    return column ? sheet_.text(row, *column) : "";
   }
+
+  [[nodiscard]] std::string quoted(int node) const { return in_quotes(place_name(instance_, node)); }
 
   /// The names decide. An export has each index beside its name, and whoever edits it may change just one.
   std::optional<int> place_at(int row, int column, const char* index_key) {
-    const std::string_view name = sheet_.at(row, column).text;
-    const std::optional<int> node = places_.find(name);
+    const std::string name = sheet_.text(row, column);
+    // An export puts an apostrophe before a name that a spreadsheet would run as a formula.
+    const std::optional<int> node =
+        places_.find(name.starts_with('\'') && !places_.contains(name) ? name.substr(1) : name);
     if (!node && (column == name_ || !says_nothing(name))) unknown_.emplace_back(row, column);
     if (!node || !columns_.column("hub_name") || columns_.column(index_key) == column) return node;
-    const int indexed = places_.at_index(text(row, index_key)).value_or(*node);
-    if (indexed != *node && !std::exchange(told_of_indices_, true)) {
+    const int indexed = counting_number(text(row, index_key)).value_or(*node);
+    if (indexed != *node && indexed < std::ssize(row_of_) && !std::exchange(told_of_indices_, true)) {
       options_.text.tell(
           Severity::warning,
           fmt::format("{}: {}: the column {} has the index of {}, but the name is {}; the names are used",
-                      sheet_.source, sheet_.place(row), index_key, places_.quoted(indexed),
-                      places_.quoted(*node)));
+                      sheet_.source, sheet_.place(row), index_key, quoted(indexed), quoted(*node)));
     }
     return node;
   }
 
   void read_row(int row) {
-    if (sheet_.at(row, name_).text.empty()) return errors_.add(sheet_.place(row, name_), "the name is empty");
+    if (sheet_.at(row, name_).empty()) return errors_.add(sheet_.place(row, name_), "the name is empty");
     const std::optional<int> node = place_at(row, name_, "node");
     const std::size_t unknown_before = unknown_.size();
     const std::optional<int> hub = place_at(row, hub_, "hub");
@@ -116,10 +127,10 @@ class AllocationReader {
     if (!node) return;
     if (row_of_[*node] != kUnlisted) {
       // A tour is often written with its hub at the start and the end.
-      const bool is_hub_again = hub == node && places_.find(sheet_.at(row_of_[*node], hub_).text) == node;
+      const bool is_hub_again = hub == node && places_.find(sheet_.text(row_of_[*node], hub_)) == node;
       if (is_hub_again && !says_nothing(text(row, "tour"))) return;
-      return errors_.add(sheet_.place(row), fmt::format("{} is listed twice, first on {}",
-                                                        places_.quoted(*node), sheet_.place(row_of_[*node])));
+      return errors_.add(sheet_.place(row), fmt::format("{} is listed twice, first on {}", quoted(*node),
+                                                        sheet_.place(row_of_[*node])));
     }
     row_of_[*node] = row;
     if (!hub && name_key(text(row, "role")) == "hub" && unknown_.size() == unknown_before)
@@ -128,7 +139,7 @@ class AllocationReader {
     Assignment& assignment = assignments_.emplace_back(Assignment{row, *node, hub, {}, {}});
     const std::optional<int> stop = columns_.column("stop");
     if (stop && !says_nothing(text(row, "stop"))) assignment.stop = numbers_.read_crisp(row, *stop, errors_);
-    if (const std::string_view tour = text(row, "tour"); !says_nothing(tour)) {
+    if (const std::string tour = text(row, "tour"); !says_nothing(tour)) {
       const std::optional<double> number = parse_number(tour);
       assignment.tour = number ? fmt::format("{}", *number) : name_key(tour);
     } else if (assignment.stop && !columns_.column("tour")) {
@@ -144,9 +155,9 @@ class AllocationReader {
     std::erase_if(missing, [&](int node) {
       return row_of_[node] != kUnlisted || is_hub_[node] || instance_.nodes[node].site_only;
     });
-    std::map<std::string_view, int> nearest_to;
+    std::map<std::string, int> nearest_to;
     for (const auto& [row, column] : unknown_) {
-      const std::string_view name = sheet_.at(row, column).text;
+      const std::string name = sheet_.text(row, column);
       if (errors_.full() && !nearest_to.contains(name)) {
         errors_.add("", "");
         continue;
@@ -154,32 +165,31 @@ class AllocationReader {
       if (!nearest_to.contains(name)) {
         std::vector<int> likely = missing;  // Of equally near names, the first is taken.
         likely.insert(column == name_ ? likely.end() : likely.begin(), all.begin(), all.end());
-        nearest_to[name] = places_.nearest(name, likely);
+        Labels keys;
+        for (const int node : likely) keys.push_back(name_key(place_name(instance_, node)));
+        nearest_to[name] = likely[nearest_word(name_key(name), keys)];
       }
       if (column == name_) std::erase(missing, nearest_to[name]);
       errors_.add(sheet_.place(row, column),
                   fmt::format("unknown {} {}; the nearest match is {}", column == name_ ? "place" : "hub",
-                              in_quotes(name), places_.quoted(nearest_to[name])));
+                              in_quotes(name), quoted(nearest_to[name])));
     }
     if (missing.empty()) return;
-    constexpr std::size_t kMostNamed = 20;
-    std::vector<std::string> names;
-    for (std::size_t i = 0; i < std::min(missing.size(), kMostNamed); ++i)
-      names.push_back(places_.quoted(missing[i]));
-    if (missing.size() > kMostNamed) names.push_back(fmt::format("and {} more", missing.size() - kMostNamed));
+    Labels names;
+    for (const int node : missing) names.push_back(quoted(node));
     errors_.add("", fmt::format("{} of the instance {} missing: {}", counted(missing.size(), "place"),
-                                missing.size() == 1 ? "is" : "are", fmt::join(names, ", ")));
+                                missing.size() == 1 ? "is" : "are", some_of(names, 20)));
   }
 
   void check_role(const Assignment& assignment) {
     const auto& [row, node, hub, tour, stop] = assignment;
-    const std::string name = places_.quoted(node);
+    const std::string name = quoted(node);
     const std::string place = sheet_.place(row);
     const bool is_site = instance_.nodes[node].site_only;
     if (is_hub_[node]) {
       if (hub.value_or(node) != node)
         errors_.add(place, fmt::format("{} is the hub of other places, so it cannot have the hub {}", name,
-                                       places_.quoted(*hub)));
+                                       quoted(*hub)));
     } else if (!hub && !is_site) {
       errors_.add(place, name + " has no hub; a hub has its own name there");
     } else if (hub && is_site) {
@@ -195,15 +205,15 @@ class AllocationReader {
     std::ranges::stable_sort(stops, {}, &Assignment::stop);
     if (!has_number(stops.front()) && has_number(stops.back())) {
       errors_.add(sheet_.place(stops.front()->row),
-                  places_.quoted(stops.front()->node) + " has no stop number, but others on its tour have");
+                  quoted(stops.front()->node) + " has no stop number, but others on its tour have");
     }
     std::vector<int> nodes;
     for (std::size_t t = 0; t < stops.size(); ++t) {
       nodes.push_back(stops[t]->node);
       if (t == 0 || !stops[t]->stop || stops[t]->stop != stops[t - 1]->stop) continue;
       errors_.add(sheet_.place(stops[t]->row),
-                  fmt::format("{} and {} are both stop {} of one tour", places_.quoted(stops[t - 1]->node),
-                              places_.quoted(stops[t]->node), stops[t]->stop.value_or(0)));
+                  fmt::format("{} and {} are both stop {} of one tour", quoted(stops[t - 1]->node),
+                              quoted(stops[t]->node), stops[t]->stop.value_or(0)));
     }
     return nodes;
   }
@@ -215,8 +225,7 @@ class AllocationReader {
     options_.text.tell(
         Severity::warning,
         fmt::format("{}: {}: {} is stop {} of a tour that has no other stop, so it gets a direct link{}",
-                    sheet_.source, sheet_.place(first.row), places_.quoted(first.node),
-                    first.stop.value_or(0),
+                    sheet_.source, sheet_.place(first.row), quoted(first.node), first.stop.value_or(0),
                     stranded.size() > 1 ? fmt::format(" ({} places are like that)", stranded.size()) : ""));
   }
 
@@ -258,7 +267,7 @@ class AllocationReader {
   const Instance& instance_;
   const TableOptions& options_;
   Columns columns_;
-  Places places_;
+  KnownPlaces places_;
   NumberReader numbers_;
   int name_;
   int hub_;

@@ -3,6 +3,7 @@
 
 #include "hubfront/design.hpp"
 #include "hubfront/instance.hpp"
+#include "import/choices.hpp"
 #include "import/sheet.hpp"
 
 namespace hubfront {

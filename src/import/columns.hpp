@@ -1,43 +1,35 @@
 // Tables with a row of headings: finds that row, says what each column is, and lists the rows of data.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <optional>
 
-#include "import/choices.hpp"
-#include "import/heading.hpp"
 #include "import/numbers.hpp"
 
 namespace hubfront {
 
 struct Meaning {
   const char* key;
-  const char* patterns;  ///< See Heading::fit.
-  enum Kind {
-    single,  ///< Two such columns are an error, unless just one has the key itself for its heading.
-    fuzzy,   ///< The same, and it may have the columns KEY.low, KEY.mode and KEY.high.
-    label,   ///< Of several such columns the best is taken, and of equals the first.
-  } kind = single;
+  const char* patterns;   ///< See Heading::fit.
+  bool is_fuzzy = false;  ///< Whether it may have the columns KEY.low, KEY.mode and KEY.high.
 };
 
 struct Vocabulary {
   std::vector<Meaning> meanings;
-  const char* harmless;  ///< See Heading::fit.
+  std::string harmless;  ///< See Heading::fit.
 };
 
 /// The most rows that may stand above the headings.
 inline constexpr int kMostTitleRows = 30;
-
-/// "low", "mode" or "high" if the heading names a part of a fuzzy value, and otherwise empty.
-std::string fuzzy_part(const Heading& heading);
 
 class Columns {
  public:
   /// The headings are in the row `header`. With `headless`, there are none, and the data starts in that row.
   Columns(const Sheet& sheet, int header, const TableChoices& choices, bool headless = false);
 
-  /// Takes, among the first rows that are `acceptable`, the one with the most known headings, if there is
-  /// one. Throws InputError if two of its columns mean the same.
+  /// Of the first rows that are `acceptable`, takes the one with the most known headings, if there is one.
+  /// Throws InputError if two of its columns mean the same.
   static std::optional<Columns> find(const Sheet& sheet, const Vocabulary& vocabulary,
                                      const TableChoices& choices = {},
                                      const std::function<bool(const Columns&)>& acceptable = {});
@@ -53,49 +45,48 @@ class Columns {
   [[nodiscard]] std::string listing() const;
 
   [[nodiscard]] std::optional<int> column(const std::string& key) const;
-  /// Whether the user has named a column for the key, or said that there is none.
-  [[nodiscard]] bool is_chosen(const std::string& key) const { return choices_.columns.contains(key); }
-  /// Throws InputError if the user has named a column that the table lacks.
-  void require_chosen() const;
-  /// The columns that have no key.
-  [[nodiscard]] std::vector<int> unknown() const;
-  void adopt(int column, const std::string& key) { columns_[key] = column; }
-  void release(const std::string& key) { columns_.erase(key); }
-  /// Warns of the unknown columns that have a heading, if there are any.
-  void list_unknown(const TextOptions& options) const;
-
-  /// The rows below the header, without totals, remarks and repeats of the header, which draw a note. A row
-  /// that `is_data` vouches for is no total or remark. Throws InputError for a row that may have been
-  /// shifted.
-  [[nodiscard]] std::vector<int> data_rows(const TextOptions& options,
-                                           const std::function<bool(int)>& is_data = {}) const;
-
   /// The columns of a key: none, its own, or low, mode and high. Throws InputError if it has only some of
   /// those.
   [[nodiscard]] std::vector<int> fuzzy_columns(const std::string& key) const;
+  /// Whether the user has named a column for the key, or said that there is none.
+  [[nodiscard]] bool is_chosen(const std::string& key) const { return choices_.columns.contains(key); }
+  /// The columns that have no key.
+  [[nodiscard]] std::vector<int> unread() const;
+  void adopt(int column, const std::string& key) { columns_[key] = column; }
+  void release(const std::string& key) { columns_.erase(key); }
+
+  /// The rows below the headings, without repeats of those, and without the totals and remarks at the end,
+  /// which draw a note. A row that `is_data` vouches for is neither. Throws InputError for a row that may
+  /// have been shifted.
+  [[nodiscard]] std::vector<int> data_rows(const TextOptions& options,
+                                           const std::function<bool(int)>& is_data = {}) const;
+  /// Says which column is read as which key.
+  void tell_read(const TextOptions& options) const;
+  /// Warns of the columns that have a heading and no key.
+  void tell_unread(const TextOptions& options) const;
 
   /// Throws InputError at the row of headings.
   [[noreturn]] void refuse(const std::string& cause) const;
 
  private:
   [[nodiscard]] int header_shift() const;
-  [[nodiscard]] std::string heading_above(int column, const std::string& own) const;
-  [[nodiscard]] std::optional<int> chosen_column(const std::string& said) const;
+  [[nodiscard]] std::string heading_at(int column) const;
   /// Returns what is wrong if two columns mean the same.
-  std::string name(const Vocabulary& vocabulary);
-  void check_lengths(const std::vector<int>& rows, const TextOptions& options) const;
+  std::string adopt_known(const Vocabulary& vocabulary);
+  void check_length(int row) const;
 
   const Sheet* sheet_;
   int header_;
   bool headless_;
   TableChoices choices_;
-  int shift_ = 0;  ///< How far the data stands to the right of its headings.
+  int shift_;  ///< How far the data stands to the right of its headings.
   std::vector<Heading> headings_;
   std::map<std::string, int> columns_;
 };
 
-/// From one column, or from three; where low and high are both empty, the mode is crisp.
-std::optional<Fuzzy> read_fuzzy(const Sheet& sheet, const NumberReader& numbers, int row,
-                                const std::vector<int>& columns, InputErrors& errors);
+/// Whether any cell of the row, from a column on, stands for a value.
+bool has_figure(const Sheet& sheet, int row, int from = 0);
+/// Whether the row is a line such as "# made by NumPy".
+bool is_comment(const Sheet& sheet, int row);
 
 }  // namespace hubfront

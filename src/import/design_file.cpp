@@ -9,16 +9,10 @@
 namespace hubfront {
 
 DesignFile load_design_file(const TableSource& source, const TextOptions& options) {
-  const std::string name = shown(source.file);
-  std::string bytes = read_bytes(source.file);
-  if (!is_workbook(bytes)) {
-    bytes = decode_text(std::move(bytes), name, options);
-    const bool is_json = trim(bytes).find_first_of("{[") == 0 || source.file.extension() == ".json";
-    if (is_json && source.sheet.empty()) return parse_front(bytes, name);
-    if (is_solution_file(bytes)) return parse_solution_file(bytes, name);
-  }
-  return parse_sheet(std::move(bytes), name, source.sheet, {"allocation", "baseline", "today", "network"},
-                     {});
+  TableFile file = load_table_file(source, options);
+  if (file.is_json() || trim(file.content).starts_with('[')) return parse_front(file.content, file.source);
+  if (is_solution_file(file.content)) return parse_solution_file(file.content, file.source);
+  return parse_sheet(std::move(file), "allocation baseline today network");
 }
 
 Design single_design(const DesignFile& file, const Instance& instance, const TextOptions& options) {

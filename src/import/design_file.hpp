@@ -3,7 +3,7 @@
 
 #include <variant>
 
-#include "import/sheet.hpp"
+#include "import/table_file.hpp"
 #include "io/front_json.hpp"
 #include "io/solution_file.hpp"
 

@@ -1,12 +1,11 @@
-#include "import/filling.hpp"
-
+// Puts the values of a table into the order of the nodes, and settles what its gaps mean.
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
+#include "import/pair_table.hpp"
 #include "model/fuzzy.hpp"
-#include "model/limits.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
@@ -25,11 +24,14 @@ class Filler {
 
   Matrix fill(const Matching& matching) {
     place(matching);
-    if (context_.choices.mirrored) mirror();
+    if (context_.choices.mirrored == true) mirror();
     if (context_.quantity == PairQuantity::flow) {
-      warn_of_missing_flows(matching);
+      tell_missing_flows(matching);
     } else {
       fill_missing_links(matching);
+      if (!context_.choices.mirrored) refuse_triangle_of_zeros();
+      if (!context_.choices.totals && !table_.is_long && matching[0].back() == matching[1].back())
+        refuse_totals();
       fill_unreachable_links();
     }
     return std::move(matrix_);
@@ -73,11 +75,12 @@ class Filler {
 
   void place(const Matching& matching) {
     InputErrors errors;
-    const std::size_t width = matching[1].size();
+    const int width = table_.destinations.size;
     const bool adds_up =
         context_.choices.repeats == Repeats::sum || context_.choices.repeats == Repeats::count;
-    for (std::size_t own = 0; own < table_.gaps.size(); ++own) {
-      const int cell = matching[0][own / width] * n_ + matching[1][own % width];
+    const auto cell_of = [&](int own) { return matching[0][own / width] * n_ + matching[1][own % width]; };
+    for (int own = 0; own < std::ssize(table_.gaps); ++own) {
+      const int cell = cell_of(own);
       if (table_.gaps[own] != Gap::none) {
         if (gaps_[cell] == Gap::missing) gaps_[cell] = table_.gaps[own];
         continue;
@@ -90,15 +93,14 @@ class Filler {
       set_cell(matrix_, cell, {before.low + value.low, before.mode + value.mode, before.high + value.high});
     }
     errors.throw_if_any(table_.source);
-    for (const auto& [own, word] : table_.gap_words)
-      words_[matching[0][own / width] * n_ + matching[1][own % width]] = word;
+    for (const auto& [own, word] : table_.gap_words) words_[cell_of(static_cast<int>(own))] = word;
   }
 
   void mirror() {
     for (int cell = 0; cell < n_ * n_; ++cell) {
       const bool is_zero = gaps_[cell] == Gap::none && matrix_.at(cell) == Fuzzy(0);
       if (gaps_[reverse(cell)] == Gap::missing ||
-          (gaps_[cell] != Gap::missing && !(is_zero && context_.choices.mirrored)))
+          (gaps_[cell] != Gap::missing && !(is_zero && context_.choices.mirrored == true)))
         continue;
       gaps_[cell] = gaps_[reverse(cell)];
       set_cell(matrix_, cell, matrix_.at(reverse(cell)));
@@ -125,16 +127,41 @@ class Filler {
     return true;
   }
 
-  void warn_of_missing_flows(const Matching& matching) const {
+  void tell_missing_flows(const Matching& matching) const {
     const std::pair<std::size_t, int> missing = pairs_with(Gap::missing);
     if (missing.first == 0) return;
-    std::string text = describe(missing, "no value") + "; their flow is taken to be 0";
-    if (const std::vector<std::string> absent = absent_places(matching); !absent.empty())
-      text += fmt::format("; the table leaves out {}", some_of(absent));
+    std::string text = describe(missing, "no value, and so no flow");
+    const std::vector<std::string> absent = absent_places(matching);
+    if (!absent.empty()) text += fmt::format("; the table leaves out {}", some_of(absent));
     if (is_triangle())
       text += fmt::format("; each pair is given one way, and {} would copy that to the other",
                           context_.choices.flag("mirror"));
-    context_.tell(Severity::warning, table_.source, text);
+    context_.tell(absent.empty() ? Severity::note : Severity::warning, table_.source, text);
+  }
+
+  /// Totals are known only by their labels. Any others show in the last cell, which no cost of a place to
+  /// itself would.
+  void refuse_totals() const {
+    const std::vector<double>& values = table_.values.mode;
+    if (values.size() < 2 || values.back() <= *std::max_element(values.begin(), values.end() - 1)) return;
+    refuse(
+        fmt::format("the last row and column may be totals, as they meet in the largest value; remove them, "
+                    "or say with {} that they are a place",
+                    context_.choices.flag("totals", "no")));
+  }
+
+  void refuse_triangle_of_zeros() const {
+    std::array<bool, 2> has_values{};  // Above the diagonal, and below.
+    for (int from = 0; from < n_ && !(has_values[0] && has_values[1]); ++from) {
+      for (int to = 0; to < n_; ++to)
+        has_values[from > to ? 1 : 0] |=
+            from != to && (matrix_.mode[from * n_ + to] != 0 || gaps_[from * n_ + to] != Gap::none);
+    }
+    if (has_values[0] == has_values[1]) return;
+    refuse(
+        fmt::format("every value {0} the diagonal is 0, so the table may be a triangle; copy the other half "
+                    "with {1}, or keep the zeros with {1}=no",
+                    has_values[0] ? "below" : "above", context_.choices.flag("mirror")));
   }
 
   void fill_missing_links(const Matching& matching) {
@@ -143,9 +170,9 @@ class Filler {
     if (const std::vector<std::string> absent = absent_places(matching); !absent.empty())
       refuse(
           fmt::format("there is no row and no column for {}, which {} has", some_of(absent), nodes_.source));
-    if (is_triangle()) {
+    if (is_triangle() && context_.choices.mirrored != false) {
       context_.tell(Severity::note, table_.source,
-                    "only one direction of each pair is given, so the other is taken to be the same");
+                    "it is a triangle, so each value holds in both directions");
       return mirror();
     }
     if (!context_.choices.unreachable)

@@ -1,87 +1,131 @@
 #include "import/heading.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cctype>
+#include <map>
 
-#include "import/sheet.hpp"
-#include "import/terms.hpp"
 #include "io/names.hpp"
 
 namespace hubfront {
 namespace {
 
-constexpr std::size_t kLongestHeading = 200;
-constexpr int kMostStrangers = 4;
+/// Each line is a term and its synonyms.
+constexpr std::string_view kTerms = R"(
+origin origins orig org from source sources src start home residence pickup pu input sender shipper departure
+destination destinations dest dst to target targets end work workplace dropoff do receiver consignee arrival
+row rows
+column columns
+name names label title
+id ids code no nr num number key index idx ident identifier ref iata icao fips geoid zip zipcode postcode fid objectid
+node nodes vertex
+place places city cities town towns location locations loc station airport port zone zones taz village municipality
+place terminal facility customer spoke
+area region province state county district country tract
+site sites
+stop stops
+hub hubs depot depots warehouse
+lat latitude intptlat
+lon lng longitude intptlong
+x easting
+y northing
+geometry geom wkt
+coordinate coordinates coord coords point centroid center centre gps geo wgs utm deg degrees dd decimal
+flow flows od
+amount demand volume trips trip passengers passenger pax count counts freq frequency n tonnes tonne tons ton weight kg
+amount quantity qty shipments parcels packages pallets commuters journeys persons people traffic freight teu orders
+value values
+cost costs price fare tariff
+distance distances dist length
+km kms kilometres kilometers metres meters miles mile mi
+time times duration durations
+clock hours hour hrs hr minutes minute mins seconds second secs sec
+travel drive driving transit
+link arc edge
+unit units
+fixed fix
+variable var
+setup opening open establishment construction installation
+date year yr month quarter week day days today period timestamp
+share percent percentage pct ratio
+candidate candidates eligible canbe
+jobs job employment
+economic econ
+development dev
+servers server docks
+capacity capacities cap
+low lower lo minimum
+mode mid likely
+high upper hi maximum
+tour tours route vehicle
+order sequence seq
+assigned allocated served
+benefit responsibility
+firstobjective z1 f1 of1
+secondobjective z2 f2 of2
+thirdobjective z3 f3 of3
+mean average avg median
+scale thousands thousand millions million billions billion mio mn bn k keur meur kusd musd
+money eur euro euros usd dollars gbp try tl chf pln
+filler the of per in for a an is at by as and sum total totals annual yearly monthly weekly daily estimated current most
+)";
+/// These have no synonyms. They are known so that a word can be made of them.
+constexpr std::string_view kLoneTerms =
+    "long min max only queue size rate service regional unemployment routes dwell";
 
-enum class Glyph { mark, digit, lower, upper };
-
-Glyph glyph_at(std::string_view text, std::size_t at) {
-  const auto byte = static_cast<unsigned char>(at < text.size() ? text[at] : ' ');
-  if (std::isdigit(byte) != 0) return Glyph::digit;
-  if (std::isupper(byte) != 0) return Glyph::upper;
-  return byte >= 0x80 || std::islower(byte) != 0 ? Glyph::lower : Glyph::mark;
+const std::string_view* term_of(std::string_view word) {
+  static const std::map<std::string_view, std::string_view> terms = [] {
+    std::map<std::string_view, std::string_view> all;
+    for (const std::string_view line : split_at(kTerms, "\n")) {
+      for (const std::string_view synonym : split_at(line, " "))
+        all.emplace(synonym, line.substr(0, line.find(' ')));
+    }
+    for (const std::string_view term : split_at(kLoneTerms, " ")) all.emplace(term, term);
+    return all;
+  }();
+  const auto found = terms.find(word);
+  return found == terms.end() ? nullptr : &found->second;
 }
 
-/// The signs that lead with these bytes, such as arrows, dashes, currencies and degrees, are no letters.
-std::string without_signs(std::string text) {
+/// A word ends at a mark or a sign, between a letter and a digit, and before the capital in "hubCost" and in
+/// "PULocation". A word that is known as a whole may have capitals or digits inside.
+std::vector<std::string> heading_words(std::string text) {
   for (std::size_t at = 0; at < text.size(); ++at) {
-    const std::size_t length = text[at] == '\xe2' ? 3 : text[at] == '\xc2' ? 2 : 0;
+    // These bytes start the arrows, dashes, currency signs and degrees of UTF-8.
+    const auto byte = static_cast<unsigned char>(text[at]);
+    const std::size_t length = byte == 0xe2                             ? 3
+                               : byte == 0xc2                           ? 2
+                               : byte < 0x80 && std::isalnum(byte) == 0 ? 1
+                                                                        : 0;
     if (length > 0) text.replace(at, length, " ");
   }
-  return text;
-}
-
-/// A word ends at a mark, between a letter and a digit, and before the capital in "hubCost" and in
-/// "PULocation".
-std::vector<std::string> heading_words(std::string_view text) {
   std::vector<std::string> words;
-  for (const std::string_view run : split_at(text, " _")) {
-    // A word that is known as a whole may have capitals or digits inside.
-    if (const std::string key = name_key(run); term_of(key)) {
-      words.push_back(key);
-      continue;
-    }
-    for (std::size_t start = 0, at = 0; at < run.size(); ++at) {
-      const Glyph own = glyph_at(run, at);
-      const Glyph next = glyph_at(run, at + 1);
-      const bool before_ascii = at + 2 < run.size() && static_cast<unsigned char>(run[at + 2]) < 0x80;
-      const bool goes_on = own == Glyph::upper && next == Glyph::upper
-                               ? glyph_at(run, at + 2) != Glyph::lower || !before_ascii
-                               : own == next || (own == Glyph::upper && next == Glyph::lower);
-      if (own != Glyph::mark && goes_on) continue;
-      if (own != Glyph::mark) words.push_back(name_key(run.substr(start, at + 1 - start)));
-      start = at + 1;
+  for (const std::string_view run : split_at(text, " ")) {
+    const auto is = [&](std::size_t at, char first, char last) {
+      return at < run.size() && run[at] >= first && run[at] <= last;
+    };
+    const bool is_known = term_of(name_key(run)) != nullptr;
+    for (std::size_t start = 0, at = 1; at <= run.size(); ++at) {
+      const bool starts_word = is(at - 1, '0', '9') != is(at, '0', '9') ||
+                               (is(at, 'A', 'Z') && (is(at - 1, 'a', 'z') || is(at + 1, 'a', 'z')));
+      if (at < run.size() && (is_known || !starts_word)) continue;
+      words.push_back(name_key(run.substr(start, at - start)));
+      start = at;
     }
   }
   return words;
 }
 
-bool is_among(std::string_view term, std::string_view terms) {
-  for (std::size_t at = 0; !term.empty() && (at = terms.find(term, at)) != std::string_view::npos; ++at) {
-    const std::size_t end = at + term.size();
-    if ((at == 0 || terms[at - 1] == ' ') && (end == terms.size() || terms[end] == ' ')) return true;
+/// A change of case hides where the words of "HubCost" meet, so a word that is made of two known ones is
+/// parted.
+void add_terms(std::string_view word, std::vector<std::string>& terms) {
+  for (std::size_t length = 2; term_of(word) == nullptr && length + 2 <= word.size(); ++length) {
+    if (term_of(word.substr(0, length)) == nullptr || term_of(word.substr(length)) == nullptr) continue;
+    add_terms(word.substr(0, length), terms);
+    word.remove_prefix(length);
   }
-  return false;
-}
-
-/// Parts "fromnode" into words that are known, if it can be done with so many of them.
-bool add_compound(const std::string& word, int most, std::vector<std::string>& terms) {
-  if (const std::optional<std::string_view> term = term_of(word)) {
-    terms.emplace_back(*term);
-    return true;
-  }
-  for (std::size_t length = std::min<std::size_t>(word.size(), 16); most > 1 && length-- > 1;) {
-    const std::string first = word.substr(0, length);
-    const std::string rest = word.substr(length);
-    // Short words stand inside all sorts of others by chance.
-    const auto is_sound = [](const std::string& part) {
-      return part.size() > 2 || is_among(part, "to id is no of x y w lo hi od fj vj ev");
-    };
-    if (!is_sound(first) || !is_sound(rest) || word.size() < 3 || !add_compound(first, 1, terms)) continue;
-    if (add_compound(rest, most - 1, terms)) return true;
-    terms.pop_back();
-  }
-  return false;
+  const std::string_view term = term_of(word) == nullptr ? word : *term_of(word);
+  if (term != "filler") terms.emplace_back(term);
 }
 
 }  // namespace
@@ -94,39 +138,40 @@ std::vector<std::string_view> split_at(std::string_view text, std::string_view m
   return parts;
 }
 
+bool is_among(std::string_view word, std::string_view list) {
+  return std::ranges::count(split_at(list, " "), word) > 0;
+}
+
+std::string heading_key(std::string_view heading) {
+  std::string key = name_key(heading.substr(0, std::min(heading.find_first_of("([", 1), std::size_t{200})));
+  std::erase_if(key, [](unsigned char byte) { return byte < 0x80 && std::isalnum(byte) == 0; });
+  return key;
+}
+
 Heading::Heading(std::string_view text) : text_(text) {
-  if (text.empty()) return;
+  constexpr std::size_t kLongestHeading = 400;
   std::string outside;
   std::string inside;
   int depth = 0;
-  for (const char byte : without_signs(text_.substr(0, kLongestHeading))) {
+  std::string plain(text.substr(0, kLongestHeading));
+  for (const auto& [wide, narrow] : {std::pair{"（", "("}, {"）", ")"}}) {
+    for (std::size_t at = 0; (at = plain.find(wide, at)) != std::string::npos;) plain.replace(at, 3, narrow);
+  }
+  for (const char byte : plain) {
     depth += byte == '(' || byte == '[' ? 1 : 0;
     (depth > 0 ? inside : outside) += byte;
     (depth > 0 ? outside : inside) += ' ';
     depth -= depth > 0 && (byte == ')' || byte == ']') ? 1 : 0;
   }
-  const bool is_rate = text_.find('/') != std::string::npos;
   for (const auto& [part, terms] : {std::pair{&outside, &terms_}, {&inside, &bracketed_}}) {
     std::string before;
     for (const std::string& word : heading_words(*part)) {
-      if (!add_compound(word, 4, *terms)) terms->push_back(word);
-      if (time_unit_of(word) && before != "per" && !is_rate && word != "d" && word != "day")
-        time_unit_ = time_unit_of(word);
+      add_terms(word, *terms);
+      const bool is_rate = before == "per" || part->find('/') != std::string::npos;
+      if (time_unit_of(word) && !is_rate && word != "d" && word != "day") time_unit_ = time_unit_of(word);
       before = word;
     }
-    std::erase(*terms, "filler");
   }
-  if (const std::optional<std::string_view> whole = term_of(heading_key(text)); whole && *whole != "filler")
-    terms_ = {std::string(*whole)};
-}
-
-bool Heading::has(std::string_view any) const {
-  return std::ranges::any_of(terms_, [&](const std::string& term) { return is_among(term, any); });
-}
-
-bool Heading::mentions(std::string_view any) const {
-  return has(any) ||
-         std::ranges::any_of(bracketed_, [&](const std::string& term) { return is_among(term, any); });
 }
 
 std::vector<std::string> Heading::terms_without(std::string_view dropped) const {
@@ -135,20 +180,43 @@ std::vector<std::string> Heading::terms_without(std::string_view dropped) const 
   return rest;
 }
 
-std::optional<Fit> Heading::fit(std::string_view patterns, std::string_view harmless) const {
-  std::optional<Fit> best;
-  int choice = 0;
+bool Heading::has(std::string_view any) const { return terms_without(any).size() < terms_.size(); }
+
+bool Heading::mentions(std::string_view any) const {
+  return has(any) ||
+         std::ranges::any_of(bracketed_, [&](const std::string& term) { return is_among(term, any); });
+}
+
+std::optional<int> Heading::fit(std::string_view patterns, std::string_view harmless) const {
+  std::optional<int> least;
   for (std::string_view pattern : split_at(patterns, "|")) {
     const bool is_open = pattern.ends_with('*');
     pattern.remove_suffix(is_open ? 1 : 0);
-    const std::vector<std::string_view> needed = split_at(pattern, " ");
-    Fit fit{-static_cast<int>(needed.size()), 0, choice++, 0};
-    if (!std::ranges::all_of(needed, [&](std::string_view term) { return has(term); })) continue;
-    for (const std::string& term : terms_without(pattern))
-      ++(is_among(term, harmless) || glyph_at(term, 0) == Glyph::digit ? fit.harmless : fit.strangers);
-    if (fit.strangers <= (is_open ? kMostStrangers : 0) && (!best || fit < *best)) best = fit;
+    if (!std::ranges::all_of(split_at(pattern, " "), [&](std::string_view term) { return has(term); }))
+      continue;
+    const auto others =
+        static_cast<int>(std::ranges::count_if(terms_without(pattern), [&](const std::string& term) {
+          return !is_among(term, harmless) && term.find_first_not_of("0123456789") != std::string::npos;
+        }));
+    if (is_open || others == 0) least = std::min(others, least.value_or(others));
   }
-  return best;
+  return least;
+}
+
+std::string Heading::fuzzy_part() const {
+  return mentions("high max") ? "high" : mentions("mode") ? "mode" : mentions("low min") ? "low" : "";
+}
+
+bool Heading::names_scale() const {
+  // "1000" and "'000" do, and "2000" and "S000" do not. "m" also stands for metres, unless it goes with
+  // money.
+  const std::size_t zeros = text_.find("000");
+  const char before = zeros == 0 || zeros == std::string::npos ? ' ' : text_[zeros - 1];
+  const auto has_sign = [&](const char* sign) { return text_.find(sign) != std::string::npos; };
+  return mentions("scale") ||
+         (zeros != std::string::npos &&
+          (before == '1' || std::isalnum(static_cast<unsigned char>(before)) == 0)) ||
+         (mentions("m") && (mentions("money") || std::ranges::any_of(std::array{"$", "€", "£"}, has_sign)));
 }
 
 }  // namespace hubfront

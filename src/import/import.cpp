@@ -3,17 +3,19 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <utility>
 
-#include "import/filling.hpp"
-#include "import/pair_file.hpp"
-#include "import/table_places.hpp"
+#include "import/pair_table.hpp"
 #include "model/flags.hpp"
 #include "model/validate.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
 namespace {
+
+/// Of a worksheet, in the order of PairQuantity.
+constexpr std::array kUsualSheetNames{
+    "flow flows w demand volume od tonnes tons trips", "unitcost unitcosts cost costs c distance distances",
+    "linkcost linkcosts fixedcost fixedlinkcost g", "traveltime traveltimes time times t duration"};
 
 class Importer {
  public:
@@ -22,23 +24,34 @@ class Importer {
   Instance build() {
     Instance instance;
     request_.overrides.apply(instance);
-    for (const TableInput& input : request_.matrices) require_source(input);
-    require_source(request_.nodes);
-    if (request_.nodes.source) read_nodes(*request_.nodes.source);
-    read_tables();
-    NodeTable nodes = settle_nodes();
-    std::optional<TimeUnit> travel_unit;
-    for (std::size_t m = 0; m < tables_.size(); ++m) {
-      const std::optional<PairTable> table = std::exchange(tables_[m], std::nullopt);
-      if (!table) continue;
-      instance.*kMatrixKeys[m].field =
-          fill_matrix(*table, match_labels(*table, nodes, context(m)), nodes, context(m));
-      if (context(m).quantity == PairQuantity::travel_time) travel_unit = table->time_unit;
+    for (const TableInput& input : request_.matrices) require_table(input);
+    require_table(request_.nodes);
+    std::optional<NodeTable> listed_nodes = read_nodes();
+    // The flows come last, since they may leave places out.
+    std::array<std::optional<PairTable>, kMatrixKeys.size()> tables;
+    for (const std::size_t m : {1, 2, 3, 0}) {
+      if (!request_.matrices[m].tables.empty()) tables[m] = read_pairs(m);
+      if (tables[m] && m != 0 && !listed_nodes && known_.labels.empty()) learn_from(*tables[m]);
+    }
+    std::vector<const PairTable*> given;
+    for (const std::optional<PairTable>& table : tables) {
+      if (table) given.push_back(&*table);
+    }
+    NodeTable nodes = listed_nodes ? std::move(*listed_nodes) : nodes_from_labels(given);
+    const std::optional<PairTable>& times = tables.back();
+    const std::optional<TimeUnit> travel_unit = times ? times->time_unit : std::nullopt;
+    for (std::size_t m = 0; m < tables.size(); ++m) {
+      const std::optional<PairTable> table = std::exchange(tables[m], std::nullopt);
+      if (table)
+        instance.*kMatrixKeys[m].field =
+            fill_matrix(*table, match_labels(*table, nodes, context(m)), nodes, context(m));
     }
     instance.nodes = std::move(nodes.nodes);
-    if (travel_unit && instance.units.time.empty()) instance.units.time = travel_unit->name;
+    const bool names_unit = !instance.units.time.empty();
+    if (travel_unit && !names_unit) instance.units.time = travel_unit->name;
     derive_from_distance(request_.rates, text_, instance);
-    convert_times(travel_unit, nodes.stop_time_unit, instance);
+    settle_times(travel_unit, nodes.stop_time_unit, names_unit, instance);
+
     InputErrors errors;
     if (instance.hubs == 0)
       errors.add("hubs",
@@ -53,92 +66,107 @@ class Importer {
     return {static_cast<PairQuantity>(m), request_.matrices[m].choices, known_, request_.options};
   }
 
-  static void require_source(const TableInput& input) {
-    if (input.choices.is_set && !input.source)
+  static void require_table(const TableInput& input) {
+    if (input.choices.is_set && input.tables.empty())
       throw InputError(
           fmt::format("a flag says how to read the table {0}, but there is no --{0}", input.choices.table));
   }
 
-  void learn(const NodeTable& nodes) {
+  [[nodiscard]] TableFile open(const TableContent& table,
+                               const std::function<void(TableFile)>& try_head) const {
+    const auto* source = std::get_if<TableSource>(&table);
+    return source != nullptr ? load_table_file(*source, text_, try_head) : std::get<TableFile>(table);
+  }
+
+  std::optional<NodeTable> read_nodes() {
+    const TableChoices& choices = request_.nodes.choices;
+    const auto parse = [&](TableFile file) {
+      return parse_sheet(std::move(file), "nodes cities places locations sites", choices);
+    };
+    std::vector<NodeTable> tables;
+    for (const TableContent& table : request_.nodes.tables) {
+      const auto* cells = std::get_if<const Sheet*>(&table);
+      tables.push_back(
+          read_node_table(cells != nullptr ? **cells : parse(open(table, parse)), request_.options, choices));
+    }
+    if (tables.empty()) return std::nullopt;
+    NodeTable nodes = join_node_tables(std::move(tables), text_);
+    for (const auto& [key, said] : choices.columns) {
+      if (!said.empty() && !nodes.columns.contains(key.substr(0, key.find('.'))))
+        throw InputError(fmt::format("{}: {} names no one column", nodes.source,
+                                     choices.column_flag(key, printable(said))));
+    }
     known_.count = static_cast<int>(nodes.nodes.size());
-    known_.labels.clear();
     for (const KeyColumn& key : nodes.keys) {
       if (key.kind != KeyColumn::other || !parse_number(key.labels[0]))
         known_.labels.emplace_back(key.labels);
     }
+    return nodes;
   }
 
-  void read_nodes(const TableSource& source) {
-    const TableInput& input = request_.nodes;
-    const Sheet sheet = input.cells ? *input.cells
-                                    : parse_sheet(input.content ? *input.content : read_bytes(source.file),
-                                                  shown(source.file), source.sheet,
-                                                  {"nodes", "cities", "places", "locations", "sites"}, text_);
-    learn(nodes_.emplace(read_node_table(sheet, request_.options, input.choices)));
+  [[nodiscard]] PairTable read_pairs(std::size_t m) const {
+    const TableContent& table = request_.matrices[m].tables[0];
+    if (const auto* cells = std::get_if<const Sheet*>(&table)) return read_pair_table(**cells, context(m));
+    const auto parse = [&](TableFile file) {
+      return parse_sheet(std::move(file), kUsualSheetNames[m], context(m).choices);
+    };
+    // The start of a large file mostly shows whether it has too many places.
+    TableFile file = open(table, [&](TableFile head) {
+      PairContext quiet = context(m);
+      quiet.options.text.on_message = {};
+      if (!is_tntp(head.content)) read_pair_table(parse(std::move(head)), quiet);
+    });
+    if (file.is_json()) return read_osrm(file.content, file.source, context(m));
+    if (is_tntp(file.content)) return read_tntp(file.content, file.source, context(m));
+    const Sheet sheet = parse(std::move(file));
+    return read_pair_table(sheet, context(m));
   }
 
-  /// What it has to say is held back while it may yet be read another way.
-  void read_table(std::size_t m, PairFile& file, bool is_last_try) {
-    std::vector<Message> messages;
-    PairContext held = context(m);
-    held.is_last_try = is_last_try;
-    held.options.text.on_message = [&](const Message& message) { messages.push_back(message); };
-    const PairTable& table =
-        tables_[m].emplace(file.index() == 0 ? read_pair_table(std::get<Sheet>(file), held)
-                                             : std::move(std::get<PairTable>(file)));
-    for (const Message& message : messages) text_.tell(message.severity, message.text);
-    if (nodes_ || !known_.labels.empty()) return;
-    // Numbers that only count may stand for the names of another table, and the flows may leave places out.
-    NodeTable places = places_of(table);
-    if (m == 0 || (!places.keys.empty() && counts_up(places.keys[0].labels))) places.keys.clear();
-    if (m != 0 || !known_.count) learn(places);
-  }
-
-  /// The flows come last, since the other tables have every place. A table that has two readings gets another
-  /// try after the rest.
-  void read_tables() {
-    std::vector<std::pair<std::size_t, PairFile>> undecided;
-    for (const std::size_t m : {1, 2, 3, 0}) {
-      if (!request_.matrices[m].source) continue;
-      PairFile file = load_pair_file(request_.matrices[m], context(m));
-      try {
-        read_table(m, file, false);
-      } catch (const Undecided&) {
-        undecided.emplace_back(m, std::move(file));
-      }
+  /// A table of costs or times has every place. Numbers that only count may stand for the names of another
+  /// table.
+  void learn_from(const PairTable& table) {
+    const NodeTable places = places_of(table);
+    if (!table.is_long && table.origins.size != table.destinations.size) {
+      const bool lacks_rows = table.origins.size < table.destinations.size;
+      const LabelIndex fewer((lacks_rows ? table.origins : table.destinations).labels);
+      Labels lone = (lacks_rows ? table.destinations : table.origins).labels;
+      std::erase_if(lone, [&](const std::string& label) { return fewer.find(label).has_value(); });
+      std::ranges::transform(lone, lone.begin(), in_quotes);
+      throw InputError(
+          fmt::format("{}: the matrix has no {} for {}; remove what is no place, or list the places with {}",
+                      table.source, lacks_rows ? "rows" : "columns", some_of(lone), flags::kNodes));
     }
-    for (auto& [m, file] : undecided) read_table(m, file, true);
+    known_.count = static_cast<int>(places.nodes.size());
+    if (!places.keys.empty() && !counts_up(places.keys[0].labels))
+      known_.labels.emplace_back(places.keys[0].labels);
   }
 
-  NodeTable settle_nodes() {
-    std::vector<const PairTable*> given;
-    for (const std::optional<PairTable>& table : tables_) {
-      if (table) given.push_back(&*table);
-    }
-    if (!nodes_) return nodes_from_labels(given);
-    if (nodes_->nodes[0].name.empty()) name_nodes(*nodes_, given, text_);
-    return std::move(*nodes_);
-  }
-
-  /// Brings the times whose tables name a unit to the unit of the instance.
-  void convert_times(const std::optional<TimeUnit>& travel, const std::optional<TimeUnit>& stop,
-                     Instance& instance) const {
-    const std::string& target = instance.units.time;
+  /// Brings the times whose tables name a unit to the unit of the instance. The others are in the unit that
+  /// the user names.
+  void settle_times(const std::optional<TimeUnit>& travel, const std::optional<TimeUnit>& stop,
+                    bool names_unit, Instance& instance) const {
+    if (stop && instance.travel_time.mode.empty() && !names_unit) instance.units.time = stop->name;
+    const std::optional<TimeUnit> wanted = time_unit_of(instance.units.time);
+    const bool has_plain_stops =
+        !stop && std::ranges::any_of(instance.nodes, [](const Node& node) { return node.stop_time != 0; });
+    if (travel && has_plain_stops && !names_unit)
+      throw InputError(
+          fmt::format("the travel times are in {}, but the stop times name no unit; give theirs with {} "
+                      "time=s, min, h or d",
+                      travel->name, flags::kUnits));
     const auto converter = [&](const char* key, const TimeUnit& unit) {
-      const std::optional<TimeUnit> wanted = time_unit_of(target);
       if (!wanted) {
-        text_.tell(Severity::warning, fmt::format("{} is in {} and stays so, as the unit of the other times "
-                                                  "is not known; {} time=h would convert it",
-                                                  key, unit.name, flags::kUnits));
-      } else {
-        text_.tell(
-            Severity::note,
-            fmt::format("{} is in {}{}", key, unit.name,
-                        wanted == unit
-                            ? fmt::format("; {} time=UNIT would convert it to s, min, h or d", flags::kUnits)
-                            : ", and is converted to " + printable(target)));
+        throw InputError(fmt::format(
+            "{} is in {}, but the unit of the {} is not known; give it with {} time=s, min, h or d", key,
+            unit.name, names_unit ? "instance, " + in_quotes(instance.units.time) + "," : "travel times",
+            flags::kUnits));
       }
-      return [from = unit.seconds, to = wanted.value_or(unit).seconds](double& time) {
+      text_.tell(Severity::note,
+                 fmt::format("{} is in {}{}", key, unit.name,
+                             wanted == unit ? fmt::format("; {} time=UNIT would convert it to s, min, h or d",
+                                                          flags::kUnits)
+                                            : ", and is converted to " + printable(instance.units.time)));
+      return [from = unit.seconds, to = wanted->seconds](double& time) {
         time = from == to ? time : time * from / to;
       };
     };
@@ -154,11 +182,37 @@ class Importer {
   const ImportRequest& request_;
   const TextOptions& text_;
   KnownPlaces known_;
-  std::optional<NodeTable> nodes_;
-  std::array<std::optional<PairTable>, kMatrixKeys.size()> tables_;
 };
 
 }  // namespace
+
+void ImportRequest::choose(const std::string& flag, const std::string& text) {
+  const bool has_key = is_among(flag, "column scale blank");
+  const std::size_t equals = text.find('=');
+  const std::string target = text.substr(0, equals);
+  const std::size_t dot = has_key ? target.find('.') : std::string::npos;
+  std::string name = target.substr(0, dot);
+  std::ranges::replace(name, '_', '-');
+
+  std::vector<TableChoices*> tables;
+  for (TableInput& input : matrices) {
+    if (flag != "blank" && (flag != "unreachable" || &input != matrices.data()))
+      tables.push_back(&input.choices);
+  }
+  if (has_key || is_among(flag, "totals hidden")) tables.push_back(&nodes.choices);
+  const auto chosen = std::ranges::find(tables, name, &TableChoices::table);
+  if (chosen == tables.end()) {
+    std::vector<std::string> names;
+    for (const TableChoices* table : tables) names.push_back(table->table);
+    throw InputError(fmt::format(
+        "{}; it starts with the table, as in {}", unknown_word("table", name, names),
+        tables[0]->flag(flag, is_among(flag, "transpose mirror") ? "" : "VALUE", has_key ? "KEY" : "")));
+  }
+  if (has_key && equals == std::string::npos)
+    throw InputError(in_quotes(text) + " is not of the form TABLE.KEY=VALUE");
+  (*chosen)->set(flag, dot == std::string::npos ? "value" : target.substr(dot + 1),
+                 equals == std::string::npos ? "" : text.substr(equals + 1));
+}
 
 Instance import_instance(const ImportRequest& request) { return Importer(request).build(); }
 

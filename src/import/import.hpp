@@ -1,23 +1,23 @@
-// Builds an instance from the tables that planners have. docs/import.md names the steps.
+// Builds an instance from the tables that planners have. docs/import.md has the rules.
 #pragma once
 
 #include <array>
-#include <optional>
+#include <variant>
 
-#include "import/choices.hpp"
 #include "import/distances.hpp"
-#include "import/sheet.hpp"
+#include "import/table_file.hpp"
 #include "io/load.hpp"
 #include "model/keys.hpp"
 
 namespace hubfront {
 
+/// A file, its content, or the cells of a table that was never a file. Those must outlive the request.
+using TableContent = std::variant<TableSource, TableFile, const Sheet*>;
+
 struct TableInput {
   explicit TableInput(std::string table) : choices{std::move(table)} {}
 
-  std::optional<TableSource> source;   ///< Empty if there is no such table.
-  std::optional<std::string> content;  ///< If it is set, the source only names the table in messages.
-  std::optional<Sheet> cells;          ///< The same, for a table that was never a file.
+  std::vector<TableContent> tables;  ///< Only the nodes may have several.
   TableChoices choices;
 };
 
@@ -30,8 +30,8 @@ struct ImportRequest {
   Overrides overrides;
   TableOptions options;
 
-  /// Takes a flag, named without its dashes, and its text: TABLE or TABLE=VALUE, or for "column"
-  /// TABLE.KEY=HEADING. Throws InputError.
+  /// Takes a flag, named without its dashes, and its text: TABLE, TABLE=VALUE or TABLE.KEY=VALUE. Throws
+  /// InputError.
   void choose(const std::string& flag, const std::string& text);
 };
 

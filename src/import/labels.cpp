@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <cctype>
 #include <cmath>
+#include <set>
 
+#include "import/heading.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
@@ -49,6 +51,18 @@ bool counts_up(const Labels& labels) {
   return first == 0 || first == 1;
 }
 
+bool are_distinct(const Labels& labels) {
+  const std::set<std::string_view> seen(labels.begin(), labels.end());
+  return seen.size() == labels.size() && !seen.contains("");
+}
+
+TotalLabel as_total(std::string_view label) {
+  const std::string key = heading_key(label);
+  if (is_among(key, "total totals grandtotal rowtotal columntotal rowsum columnsum totalflow totalresult"))
+    return TotalLabel::surely;
+  return key == "all" || key == "sum" ? TotalLabel::maybe : TotalLabel::no;
+}
+
 LabelIndex::LabelIndex(const Labels& labels)
     : spelled_(labels),
       numbered_(each_of(labels, canonical_label)),
@@ -63,8 +77,15 @@ std::optional<int> LabelIndex::find(std::string_view label) const {
   return !found && is_prefixed ? find(label.substr(1)) : found;
 }
 
-bool KnownPlaces::contains(std::string_view label) const {
-  return std::ranges::any_of(labels, [&](const LabelIndex& index) { return index.find(label).has_value(); });
+std::optional<int> KnownPlaces::find(std::string_view label) const {
+  for (const LabelIndex& index : labels) {
+    if (const std::optional<int> node = index.find(label)) return node;
+  }
+  return std::nullopt;
+}
+
+bool KnownPlaces::contains_all(const Labels& some) const {
+  return std::ranges::all_of(some, [&](const std::string& label) { return contains(label); });
 }
 
 }  // namespace hubfront

@@ -1,38 +1,31 @@
-#include "import/node_columns.hpp"
-
+// Says what each column of a table of nodes is.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <set>
 
+#include "import/node_table.hpp"
 #include "model/keys.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
 namespace {
 
-/// The headings of a table of nodes: those of the keys of a node, an identifier, and a point in one cell.
+constexpr const char* kPlaceTerms = "node place site stop hub";
+
 Vocabulary node_vocabulary() {
   Vocabulary vocabulary{
-      {{"id", "id", Meaning::label}, {"geometry", "geometry|lat lon|lat long"}},
-      "node place area site stop hub coordinate mean money amount km clock h s m date scale"};
+      {{"geometry", "geometry"}},
+      fmt::format("{} area coordinate mean money amount km clock h s m date scale", kPlaceTerms)};
   for (const Key<Node>& key : node_keys()) {
-    if (key.name == std::string_view("name")) {
-      vocabulary.meanings.insert(vocabulary.meanings.begin(), {key.name, key.headings, Meaning::label});
-    } else {
-      vocabulary.meanings.push_back(
-          {key.name, key.headings, key.type() == KeyType::fuzzy ? Meaning::fuzzy : Meaning::single});
-    }
+    if (key.name != std::string_view("name"))
+      vocabulary.meanings.push_back({key.name, key.headings, key.type() == KeyType::fuzzy});
   }
   return vocabulary;
 }
 
-std::optional<Labels> distinct_labels(const Sheet& sheet, const std::vector<int>& rows, int column) {
-  Labels labels;
-  for (const int row : rows) labels.emplace_back(sheet.at(row, column).text);
-  const std::set<std::string> seen(labels.begin(), labels.end());
-  return seen.size() == rows.size() && !seen.contains("") ? std::optional(labels) : std::nullopt;
+std::optional<int> fit_of_name(const Heading& heading) {
+  return heading.fit(find_key(node_keys(), "name")->headings, kPlaceTerms);
 }
 
 bool names_identifiers(const Heading& heading) {
@@ -40,85 +33,99 @@ bool names_identifiers(const Heading& heading) {
          heading.fit("id|node|place|area|site|stop", "id node place area site stop");
 }
 
+/// For a table that has nothing but the labels of its nodes, or no headings.
+Columns plain_columns(const Sheet& sheet, const TableChoices& choices) {
+  for (int row = 0; row < std::min(sheet.rows(), kMostTitleRows) && !has_figure(sheet, row); ++row) {
+    const Columns columns(sheet, row, choices);
+    const auto is_label = [&](int column) {
+      return fit_of_name(columns.heading(column)) || names_identifiers(columns.heading(column));
+    };
+    if (columns.count() == sheet.width(row) && std::ranges::any_of(columns.unread(), is_label))
+      return columns;
+  }
+  const Columns headless(sheet, 0, choices, true);
+  if (!choices.columns.empty()) return headless;
+  sheet.refuse(fmt::format("no row has a heading of a node table, such as {}; {}, and {} says what one is",
+                           fmt::join(node_key_names(), ", "), headless.listing(),
+                           choices.column_flag("KEY", "NUMBER")));
+}
+
 }  // namespace
 
 Columns find_node_columns(const Sheet& sheet, const TableChoices& choices) {
   static const Vocabulary vocabulary = node_vocabulary();
-  std::optional<Columns> columns = Columns::find(sheet, vocabulary, choices);
-  if (!columns) {
-    sheet.refuse(fmt::format("no row has a heading of a node table, such as {}; {}, and {} says what one is",
-                             fmt::join(node_key_names(), ", "), Columns(sheet, 0, choices, true).listing(),
-                             choices.column_flag("KEY", "NUMBER")));
-  }
+  const std::optional<Columns> found = Columns::find(sheet, vocabulary, choices);
+  Columns columns = found ? *found : plain_columns(sheet, choices);
   // R calls a column of row numbers "X".
-  if (columns->column("x").has_value() != columns->column("y").has_value() && columns->column("x") == 0 &&
-      !columns->is_chosen("x"))
-    columns->release("x");
-  if (columns->column("lat") || columns->column("x")) columns->release("geometry");
-  return *columns;
-}
-
-std::vector<KeyColumn> find_key_columns(Columns& columns, const std::vector<int>& rows,
-                                        const TextOptions& options) {
-  const Sheet& sheet = columns.sheet();
-  for (const char* key : {"name", "id"}) {
-    if (!columns.is_chosen(key)) columns.release(key);
-  }
-  const auto has_words = [&](int column) {
-    return std::ranges::any_of(rows, [&](int row) {
-      return !looks_numeric(sheet.at(row, column)) && !sheet.at(row, column).text.empty();
-    });
-  };
-  std::vector<std::pair<int, KeyColumn>> keys;
-  for (const int column : columns.unknown()) {
-    std::optional<Labels> labels = distinct_labels(sheet, rows, column);
-    if (labels && !columns.is_chosen("id"))
-      keys.push_back({column,
-                      {names_identifiers(columns.heading(column)) ? KeyColumn::identifier : KeyColumn::other,
-                       columns.title(column), std::move(*labels)}});
-  }
-  if (const std::optional<int> id = columns.column("id")) {
-    std::optional<Labels> labels = distinct_labels(sheet, rows, *id);
-    if (!labels)
-      columns.refuse(fmt::format("{} cannot identify the nodes, as it has an empty cell or a label twice",
-                                 columns.title(*id)));
-    keys.push_back({*id, {KeyColumn::identifier, columns.title(*id), std::move(*labels)}});
-  }
-
-  // "name" is better than "city", and that than "country name", which may also have a name twice.
-  std::vector<std::tuple<bool, int, bool, Fit, int>> names;
-  for (const int column : columns.unknown()) {
-    const Heading& heading = columns.heading(column);
-    const std::optional<Fit> fit =
-        heading.fit("name*|place|site|stop|hub|node|area", "node place site stop hub");
-    const bool is_distinct = distinct_labels(sheet, rows, column).has_value();
-    const bool is_plain = fit && fit->strangers == 0 && !heading.has("area");
-    if (fit && (has_words(column) || heading.has("name")) && (is_plain || is_distinct))
-      names.emplace_back(!is_plain, fit->strangers, !is_distinct && !heading.has("name"), *fit, column);
-  }
-  if (!columns.is_chosen("name") && !names.empty())
-    columns.adopt(std::get<4>(std::ranges::min(names)), "name");
-  std::erase_if(keys, [&](const auto& key) { return key.first == columns.column("name"); });
-  const auto id = std::ranges::min_element(
-      keys, {}, [&](const auto& key) { return std::pair(key.second.kind, !has_words(key.first)); });
-  const bool has_id = id != keys.end() && id->second.kind == KeyColumn::identifier;
-  if (has_id) columns.adopt(id->first, "id");
-  if (!columns.is_chosen("name") && names.empty()) {
-    const auto worded = std::ranges::find_if(keys, [&](const auto& key) { return has_words(key.first); });
-    if (worded != keys.end() && worded->second.kind == KeyColumn::other &&
-        worded->first <= sheet.first_column(rows[0]) + 1) {
-      columns.adopt(worded->first, "name");
-      options.tell(Severity::note,
-                   fmt::format("{}: {} is taken for the names", sheet.source, worded->second.title));
-    } else if (has_id) {
-      columns.adopt(id->first, "name");
+  if (columns.column("x") == 0 && !columns.column("y") && !columns.is_chosen("x")) columns.release("x");
+  if (columns.column("lat") || columns.column("x")) columns.release("geometry");
+  for (const Key<Node>& key : node_keys()) {
+    if (key.type() != KeyType::fuzzy || columns.fuzzy_columns(key.name).size() != 1 ||
+        columns.is_chosen(key.name))
+      continue;
+    const int own = columns.fuzzy_columns(key.name)[0];
+    for (const int other : columns.unread()) {
+      const std::string text = heading_key(columns.heading(other).text());
+      const std::string stem = heading_key(columns.heading(own).text());
+      if (!text.starts_with(stem) || Heading(text.substr(stem.size())).fuzzy_part().empty()) continue;
+      columns.refuse(
+          fmt::format("{} may be a bound of {}; write a space before its last word, name it with {}, or "
+                      "leave it out with {}",
+                      columns.title(other), columns.title(own),
+                      choices.column_flag(fmt::format("{}.low", key.name)), choices.column_flag(key.name)));
     }
   }
-  std::vector<KeyColumn> result;
-  for (auto& [column, key] : keys) {
-    if (column != columns.column("name")) result.push_back(std::move(key));
+  return columns;
+}
+
+std::vector<KeyColumn> find_key_columns(Columns& columns, const std::vector<int>& rows) {
+  const auto labels_of = [&](int column) {
+    Labels labels;
+    for (const int row : rows) labels.push_back(columns.sheet().text(row, column));
+    return labels;
+  };
+  const auto has_words = [&](int column) {
+    return std::ranges::any_of(rows, [&](int row) { return is_word(columns.sheet().at(row, column)); });
+  };
+  // Each list is in the order of preference. "name" is better than "city", and that than "country name".
+  std::multimap<std::tuple<int, bool, bool>, int> names;
+  std::multimap<std::pair<KeyColumn::Kind, bool>, int> distinct;
+  for (const int column : columns.unread()) {
+    const Heading& heading = columns.heading(column);
+    const bool is_distinct = are_distinct(labels_of(column));
+    const std::optional<int> others = fit_of_name(heading);
+    if (others && (has_words(column) || heading.has("name")) &&
+        (is_distinct || (others == 0 && !heading.has("area"))))
+      names.emplace(std::tuple(*others + (heading.has("area") ? 1 : 0), !heading.has("name"), !is_distinct),
+                    column);
+    if (is_distinct && !columns.is_chosen("id"))
+      distinct.emplace(std::pair(names_identifiers(heading) ? KeyColumn::identifier : KeyColumn::other,
+                                 !has_words(column)),
+                       column);
   }
-  return result;
+  if (const std::optional<int> id = columns.column("id")) {
+    if (!are_distinct(labels_of(*id)))
+      columns.refuse(fmt::format("{} cannot identify the nodes, as it has an empty cell or a label twice",
+                                 columns.title(*id)));
+    distinct.emplace(std::pair(KeyColumn::identifier, false), *id);
+  }
+  // With no heading for the names, they are the words that lead the rows, or else the identifiers.
+  for (const auto& [rank, column] : distinct) {
+    const bool leads = !rank.second && column <= columns.sheet().first_column(rows[0]) + 1;
+    if (rank.first == KeyColumn::identifier || leads)
+      names.emplace(std::tuple(kMaxColumns, rank.first == KeyColumn::identifier, false), column);
+  }
+  if (!columns.is_chosen("name") && !names.empty()) columns.adopt(names.begin()->second, "name");
+
+  std::vector<KeyColumn> keys;
+  for (const auto& [rank, column] : distinct) {
+    const bool is_name = column == columns.column("name");
+    if (rank.first == KeyColumn::identifier && !columns.column("id") &&
+        !(is_name && fit_of_name(columns.heading(column)) && has_words(column)))
+      columns.adopt(column, "id");
+    if (!is_name) keys.push_back({rank.first, columns.title(column), labels_of(column)});
+  }
+  return keys;
 }
 
 }  // namespace hubfront

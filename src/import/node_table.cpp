@@ -4,11 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 
-#include "import/coordinates.hpp"
-#include "import/node_columns.hpp"
-#include "import/totals.hpp"
 #include "model/keys.hpp"
 #include "model/validate.hpp"
 #include "model/words.hpp"
@@ -16,269 +12,231 @@
 namespace hubfront {
 namespace {
 
-std::optional<bool> truth_of(std::string_view text) {
-  static const std::set<std::string> yes{"true",  "yes", "y",    "t",  "1",    "1.0", "x", "evet",
-                                         "dogru", "بله", "wahr", "ja", "vrai", "oui", "si"};
-  static const std::set<std::string> no{"false",  "no",  "n",      "f",    "0",    "0.0", "hayir",
-                                        "yanlis", "خیر", "falsch", "nein", "faux", "non"};
-  const std::string key = name_key(text);
-  return yes.contains(key) || no.contains(key) ? std::optional(yes.contains(key)) : std::nullopt;
-}
-
-/// Whether a last row whose label is a word for a total is a place. Coordinates show that it is, unless they
-/// were added up too.
-bool is_place_row(const Columns& columns, int row) {
-  const Sheet& sheet = columns.sheet();
-  const std::string_view label = sheet.at(row, sheet.first_column(row)).text;
-  if (!is_total_label(label)) return false;
-  bool has_sum = false;
-  for (int column = 0; column < columns.count(); ++column) {
-    const auto number = [&](int at) { return either_value(sheet.at(at, column)); };
-    const std::optional<double> own = number(row);
-    if (!own) continue;
-    RunningSum tally;
-    for (int above = columns.first_row(); above < row; ++above) {
-      if (const std::optional<double> value = number(above)) tally.add(*value);
-    }
-    const bool is_sum = tally.count > 1 && *own != 0 && tally.has_sum(*own);
-    const bool is_coordinate = std::ranges::any_of(node_keys(), [&](const Key<Node>& key) {
-      return key.role == KeyRole::coordinate && columns.column(key.name) == column;
-    });
-    if (is_coordinate && !is_sum && !(tally.has_mean(*own) && is_surely_total(label))) return true;
-    has_sum = has_sum || is_sum;
-  }
-  return !has_sum && !is_surely_total(label);
-}
-
 bool is_whole(double value) { return value == std::floor(value) && std::abs(value) <= 2e9; }
 
 class NodeReader {
  public:
   NodeReader(const Sheet& sheet, const TableOptions& options, const TableChoices& choices)
       : sheet_(sheet),
-        options_(options),
+        text_(options.text),
+        choices_(choices),
         columns_(find_node_columns(sheet, choices)),
-        rows_(columns_.data_rows(options.text,
-                                 [&](int row) {
-                                   return choices.totals
-                                              ? !*choices.totals && sheet.filled(row) > 1
-                                              : row < kMaxNodes + 100 && is_place_row(columns_, row);
-                                 })),
-        numbers_(sheet, options, Merged::spread),
-        times_(sheet, options, Merged::spread) {}
+        numbers_(sheet, options) {}
 
   NodeTable read() {
-    if (rows_.size() > kMaxNodes) sheet_.refuse_size(counted(rows_.size(), "row"));
-    NodeTable table{sheet_.source, {}, find_key_columns(columns_, rows_, options_.text)};
-    study_numbers();
-    columns_.list_unknown(options_.text);
-    const Labels names = read_names();
-    for (std::size_t i = 0; i < rows_.size(); ++i) {
-      const std::size_t errors_before = errors_.count();
-      Node& node = table.nodes.emplace_back(read_node(rows_[i]));
-      node.name = names[i];
-      if (errors_.count() > errors_before) continue;  // What could not be read would count as missing.
-      const std::string place =
-          sheet_.place(rows_[i]) + ": " + (node.name.empty() ? "node" : printable(node.name));
-      if (const std::optional<std::string> fault = degrees_fault(node, columns_)) {
-        errors_.add(place, *fault);
-      } else {
-        check_node(node, place, errors_);
+    rows_ = columns_.data_rows(text_, [&](int row) { return is_place_called_total(row); });
+    if (rows_.size() > kMaxNodes) throw TooManyNodes(sheet_.source, counted(rows_.size(), "row"));
+    NodeTable table{sheet_.source, std::vector<Node>(rows_.size()), find_key_columns(columns_, rows_)};
+    columns_.tell_read(text_);
+    read_names(table);
+    for (const Key<Node>& key : node_keys()) {
+      const bool is_degrees = key.role == KeyRole::coordinate && key.most < 1000;
+      for (const int column : columns_.fuzzy_columns(key.name)) {
+        table.columns.insert(key.name);
+        for (const int row : rows_) {
+          if (key.name != std::string_view("name"))
+            numbers_.study(row, column, is_degrees || key.role == KeyRole::rate);
+        }
       }
     }
-    check_candidates(table);
+    numbers_.settle();
+    // The keys come in the order of their table, so it is known which nodes are candidates before their costs
+    // are read.
+    for (const Key<Node>& key : node_keys()) {
+      if (key.type() != KeyType::special && table.columns.contains(key.name)) read_key(key, table.nodes);
+    }
+    read_queues(table.nodes);
+    if (const std::optional<int> column = columns_.column("geometry")) read_points(*column, table);
+    if (const std::optional<int> column = columns_.column("stop_time"))
+      table.stop_time_unit = numbers_.time_unit(columns_.heading(*column));
     errors_.throw_if_any(sheet_.source);
-    if (const std::optional<int> name = columns_.column("name"))
-      table.keys.insert(table.keys.begin(),
-                        {name == columns_.column("id") && !columns_.is_chosen("id") ? KeyColumn::identifier
-                                                                                    : KeyColumn::name,
-                         columns_.title(*name), names});
-    table.stop_time_unit = times_.time_unit();
-    settle_coordinates(table.nodes, columns_, options_.text);
-    warn_of_blanks(table.nodes);
+    for (std::size_t i = 0; i < rows_.size(); ++i) check(table.nodes[i], rows_[i]);
+    errors_.throw_if_any(sheet_.source);
     return table;
   }
 
  private:
-  void tell(Severity severity, const std::string& text) const {
-    options_.text.tell(severity, sheet_.source + ": " + text);
-  }
-
-  static bool is_time(const Key<Node>& key) { return key.unit == &Units::time; }
-  NumberReader& reader_of(const Key<Node>& key) { return is_time(key) ? times_ : numbers_; }
-
-  void study_numbers() {
-    std::vector<std::string> readings;
-    for (const Key<Node>& key : node_keys()) {
-      if (key.type() == KeyType::flag || key.name == std::string_view("name")) continue;
-      for (const int column : columns_.fuzzy_columns(key.name)) {
-        const Heading& heading = columns_.heading(column);
-        if (is_time(key)) times_.allow_durations(heading);
-        for (const int row : rows_) reader_of(key).study(row, column);
-        if (heading.mentions("scale"))
-          tell(Severity::warning,
-               columns_.title(column) + " names a scale, but the numbers are taken as they stand");
-        if (heading.terms().size() > split_at(key.name, "_").size() && fuzzy_part(heading).empty())
-          readings.push_back(columns_.title(column) + " as " + key.name);
-      }
-    }
-    numbers_.settle();
-    times_.settle(&numbers_);
-    if (!readings.empty()) tell(Severity::note, "it reads " + listed(readings, "and"));
+  /// A last row such as "Total" or "All" holds totals. It may also be a place if it has a coordinate that is
+  /// no sum.
+  [[nodiscard]] bool is_place_called_total(int row) const {
+    if (as_total(sheet_.first_cell(row).text) == TotalLabel::no) return false;
+    if (choices_.totals) return !*choices_.totals;
+    const int column = columns_.column("lat").value_or(
+        columns_.column("x").value_or(columns_.column("geometry").value_or(-1)));
+    NumberReader numbers = numbers_;
+    for (int above = columns_.first_row(); above < row; ++above) numbers.study(above, column, true);
+    numbers.settle();
+    InputErrors ignored;
+    double rest = numbers.read_crisp(row, column, ignored).value_or(HUGE_VAL);
+    for (int above = columns_.first_row(); above < row; ++above)
+      rest -= numbers.read_crisp(above, column, ignored).value_or(0);
+    if (sheet_.at(row, column).empty() || std::abs(rest) < 0.01) return false;
+    sheet_.refuse(fmt::format("{}: {} may be totals or a place; say which with {} or =no", sheet_.place(row),
+                              in_quotes(sheet_.first_cell(row).text), choices_.flag("totals", "yes")));
   }
 
   /// Places that share a name are told apart by their identifiers.
-  Labels read_names() {
+  void read_names(NodeTable& table) {
     const std::optional<int> column = columns_.column("name");
     const std::optional<int> id = columns_.column("id");
-    Labels names(rows_.size());
-    std::map<std::string, std::vector<std::size_t>> bearers;
-    for (std::size_t i = 0; column && i < rows_.size(); ++i)
-      bearers[names[i] = sheet_.label(rows_[i], *column)].push_back(i);
-    std::vector<std::string> renamed;
-    for (const auto& [name, nodes] : bearers) {
-      if (!name.empty() && nodes.size() == 1) continue;
-      if (id) {
-        for (const std::size_t i : nodes) {
-          const std::string_view label = sheet_.at(rows_[i], *id).text;
-          names[i] = name.empty() ? std::string(label) : fmt::format("{} ({})", name, label);
-        }
-        for (const std::size_t i : nodes) renamed.push_back(in_quotes(names[i]));
+    if (!column) return;
+    sheet_.refuse_if_hidden(*column);
+    std::map<std::string, std::vector<int>> bearers;
+    for (const int row : rows_) bearers[sheet_.label(row, *column)].push_back(row);
+    Labels names;
+    for (const int row : rows_) {
+      std::string name = sheet_.label(row, *column);
+      const std::vector<int>& rows = bearers[name];
+      if (id && (name.empty() || rows.size() > 1)) {
+        name = name.empty() ? sheet_.text(row, *id) : fmt::format("{} ({})", name, sheet_.text(row, *id));
+      } else if (name.empty()) {
+        errors_.add(sheet_.place(row, *column), "the name is empty; if this row is a total, label it so");
+      } else if (row != rows[0]) {
+        errors_.add(sheet_.place(row),
+                    fmt::format("{} is also the name on {}", in_quotes(name), sheet_.place(rows[0])));
+      }
+      table.nodes[names.size()].name = name;
+      names.push_back(name);
+    }
+    const bool are_ids = column == id && !columns_.is_chosen("id");
+    table.keys.insert(table.keys.begin(),
+                      {are_ids ? KeyColumn::identifier : KeyColumn::name, columns_.title(*column), names});
+    if (id) table.columns.insert("id");
+  }
+
+  /// It is empty if the cell is, or has an error.
+  KeyValue read_flag(int row, int column) {
+    const SheetCell cell = numbers_.cell(row, column);
+    const std::string word = name_key(canonical_label(cell.spelled()));
+    if (is_among(word, "true yes y t 1 x")) return 1;
+    if (is_among(word, "false no n f 0")) return 0;
+    if (gap_of(cell) != Gap::missing)
+      errors_.add(sheet_.place(row, column), in_quotes(cell.spelled()) + " is neither yes nor no");
+    return {};
+  }
+
+  KeyValue read_value(int row, const Key<Node>& key, const std::vector<int>& parts) {
+    const int column = parts[parts.size() / 2];
+    const Heading& heading = columns_.heading(column);
+    const SheetCell cell = numbers_.cell(row, column);
+    if (key.type() == KeyType::flag) return read_flag(row, column);
+    if (key.role == KeyRole::limit && gap_of(cell) == Gap::unreachable) return {};  // "inf" lifts it.
+    const KeyValue value = key.unit == &Units::time ? numbers_.read_time(row, parts, heading, errors_)
+                                                    : numbers_.read(row, parts, errors_);
+    if (!value) return {};
+    if (key.type() != KeyType::fuzzy && *value != Fuzzy(value->mode))
+      errors_.add(sheet_.place(row, column), "this value cannot be fuzzy");
+    // Under a heading that says per cent, a plain number is a percentage.
+    const bool in_hundredths =
+        key.role == KeyRole::rate && cell.kind != CellKind::percentage &&
+        cell.text.find('%') == std::string_view::npos &&
+        (heading.text().find('%') != std::string::npos || heading.mentions("share cent"));
+    return in_hundredths ? value->mode / 100 : value;
+  }
+
+  /// An empty limit is no limit, and an empty coordinate is no position. Any other value must be given where
+  /// it counts.
+  void read_key(const Key<Node>& key, std::vector<Node>& nodes) {
+    const std::vector<int> parts = columns_.fuzzy_columns(key.name);
+    const int column = parts[parts.size() / 2];
+    const double scale = scale_of(columns_.heading(column), key.name, choices_, sheet_);
+    const bool may_be_blank = key.may_be_null() || key.name == std::string_view("site_only");
+    std::vector<std::string> blanks;
+    std::size_t values = 0;
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+      KeyValue value = read_value(rows_[i], key, parts);
+      values += value ? 1 : 0;
+      if (value) value = Fuzzy(value->low * scale, value->mode * scale, value->high * scale);
+      const bool is_blank = !value && gap_of(numbers_.cell(rows_[i], column)) == Gap::missing;
+      if (is_blank && choices_.blanks.contains(key.name)) value = choices_.blanks.at(key.name);
+      if (value && key.type() == KeyType::count && !is_whole(value->mode)) {
+        errors_.add(sheet_.place(rows_[i], column), fmt::format("{} must be a whole number", key.name));
+      } else if (value) {
+        key.set(nodes[i], value);
+      } else if (is_blank && (key.unit == &Units::time ? !nodes[i].site_only : nodes[i].candidate)) {
+        blanks.push_back(nodes[i].name.empty() ? sheet_.place(rows_[i]) : in_quotes(nodes[i].name));
+      }
+    }
+    if (blanks.empty() || values == 0) return;
+    const std::string fact =
+        fmt::format("the column {} is empty for {}", columns_.title(column), some_of(blanks));
+    if (key.role == KeyRole::limit)
+      text_.tell(Severity::note, fmt::format("{}: {}, so there is no limit there", sheet_.source, fact));
+    if (may_be_blank) return;
+    errors_.add("", fmt::format("{} but not for others; fill it in, or say what that means, as in {}", fact,
+                                choices_.flag("blank", key.type() == KeyType::flag ? "no" : "0", key.name)));
+  }
+
+  void read_queues(std::vector<Node>& nodes) {
+    const auto number = [&](int row, const std::string& key) {
+      const std::optional<int> column = columns_.column(key);
+      const std::optional<double> value = column ? numbers_.read_crisp(row, *column, errors_) : std::nullopt;
+      if (value)
+        return std::optional(*value * scale_of(columns_.heading(column.value_or(0)), key, choices_, sheet_));
+      return choices_.blanks.contains(key) ? std::optional(choices_.blanks.at(key)) : std::nullopt;
+    };
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+      const std::optional<double> servers = number(rows_[i], "servers");
+      const std::optional<double> service_rate = number(rows_[i], "service_rate");
+      const std::optional<double> capacity = number(rows_[i], "queue_capacity");
+      if (servers && service_rate && capacity && is_whole(*servers) && is_whole(*capacity)) {
+        nodes[i].queue = Queue{static_cast<int>(*servers), *service_rate, static_cast<int>(*capacity)};
+      } else if (servers || service_rate || capacity) {
+        errors_.add(sheet_.place(rows_[i]),
+                    "a queue needs all of servers, service_rate and queue_capacity, the first and the last "
+                    "as whole numbers");
+      }
+    }
+  }
+
+  /// Cells such as "POINT (8.2 50.1)" have the longitude and the latitude, or x and y if any is out of their
+  /// range.
+  void read_points(int column, NodeTable& table) {
+    bool are_degrees = true;
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
+      const std::string text = sheet_.text(rows_[i], column);
+      const std::vector<std::string_view> parts =
+          split_at(std::string_view(text).substr(text.rfind('(') + 1), " ,)");
+      if (gap_of({text}) == Gap::missing) continue;
+      if (parts.size() < 2 || parts.size() > 3 || !parse_number(parts[0]) || !parse_number(parts[1])) {
+        errors_.add(sheet_.place(rows_[i], column),
+                    fmt::format("{} is no point, such as POINT (8.2 50.1); export the centroids, or leave "
+                                "the column out with {}",
+                                in_quotes(text), choices_.column_flag("geometry", "")));
         continue;
       }
-      for (std::size_t k = name.empty() ? 0 : 1; k < nodes.size(); ++k) {
-        errors_.add(
-            name.empty() ? sheet_.place(rows_[nodes[k]], column.value_or(0)) : sheet_.place(rows_[nodes[k]]),
-            name.empty()
-                ? "the name is empty; if this row is a total, label it so"
-                : fmt::format("{} is also the name on {}", in_quotes(name), sheet_.place(rows_[nodes[0]])));
-      }
+      Node& node = table.nodes[i];
+      node.x = parse_number(parts[0]);
+      node.y = parse_number(parts[1]);
+      are_degrees = are_degrees && std::abs(node.x.value_or(0)) <= 180 && std::abs(node.y.value_or(0)) <= 90;
     }
-    if (!renamed.empty())
-      tell(Severity::warning,
-           "where a name is empty or stands twice, the identifier is added: " + some_of(renamed));
-    return names;
-  }
-
-  /// A limit is lifted by a cell such as "inf".
-  std::optional<double> number(int row, const Key<Node>& key) {
-    const std::optional<int> column = columns_.column(key.name);
-    if (!column || (key.role == KeyRole::limit && gap_of(numbers_.cell(row, *column)) == Gap::unreachable))
-      return std::nullopt;
-    return reader_of(key).read_crisp(row, *column, errors_);
-  }
-
-  /// Under a heading that says per cent, a plain number is a percentage.
-  double rate(int row, const Key<Node>& key) {
-    const std::optional<int> column = columns_.column(key.name);
-    if (!column) return 0;
-    const auto has_sign = [](std::string_view text) { return text.find('%') != std::string_view::npos; };
-    const Heading& heading = columns_.heading(*column);
-    const std::string words = name_key(heading.text());
-    const SheetCell cell = numbers_.cell(row, *column);
-    const bool in_hundredths = (has_sign(words) || words.find("percent") != std::string::npos ||
-                                words.find("pct") != std::string::npos) &&
-                               !has_sign(cell.text) && cell.kind != CellKind::percentage;
-    return number(row, key).value_or(0) / (in_hundredths ? 100 : 1);
-  }
-
-  std::optional<Queue> read_queue(int row) {
-    const std::optional<double> servers = number(row, *find_key(node_keys(), "servers"));
-    const std::optional<double> service_rate = number(row, *find_key(node_keys(), "service_rate"));
-    const std::optional<double> capacity = number(row, *find_key(node_keys(), "queue_capacity"));
-    if (!servers || !service_rate || !capacity) {
-      if (servers || service_rate || capacity)
-        errors_.add(sheet_.place(row), "a queue needs all of servers, service_rate and queue_capacity");
-      return std::nullopt;
+    for (std::size_t i = 0; are_degrees && i < rows_.size(); ++i) {
+      std::swap(table.nodes[i].x, table.nodes[i].lon);
+      std::swap(table.nodes[i].y, table.nodes[i].lat);
     }
-    if (is_whole(*servers) && is_whole(*capacity))
-      return Queue{static_cast<int>(*servers), *service_rate, static_cast<int>(*capacity)};
-    errors_.add(sheet_.place(row), "servers and queue_capacity must be whole numbers");
-    return std::nullopt;
+    table.columns.insert({"geometry", are_degrees ? "lon" : "x", are_degrees ? "lat" : "y"});
   }
 
-  [[nodiscard]] bool is_blank(int row, int column) const {
-    const SheetCell cell = numbers_.cell(row, column);
-    return gap_of(cell) == Gap::missing && !truth_of(cell.text);
-  }
-
-  KeyValue read_flag(int row, int column) {
-    if (is_blank(row, column)) return {};
-    const std::string_view said = numbers_.cell(row, column).text;
-    if (const std::optional<bool> truth = truth_of(said)) return *truth ? 1 : 0;
-    errors_.add(sheet_.place(row, column), in_quotes(said) + " is neither yes nor no");
-    return {};
-  }
-
-  /// It is empty if the cell is, or has an error. The key must have a column.
-  KeyValue read_value(int row, const Key<Node>& key) {
-    const std::vector<int> parts = columns_.fuzzy_columns(key.name);
-    if (key.type() == KeyType::fuzzy) return read_fuzzy(sheet_, numbers_, row, parts, errors_);
-    if (key.type() == KeyType::flag) return read_flag(row, parts[0]);
-    if (key.role == KeyRole::rate) return rate(row, key);
-    const std::optional<double> value = number(row, key);
-    if (!value || key.type() != KeyType::count || is_whole(*value)) return value;
-    errors_.add(sheet_.place(row, parts[0]), fmt::format("{} must be a whole number", key.name));
-    return {};
-  }
-
-  Node read_node(int row) {
-    Node node;
-    for (const Key<Node>& key : node_keys()) {
-      if (key.type() == KeyType::special || columns_.fuzzy_columns(key.name).empty()) continue;
-      if (const KeyValue value = read_value(row, key)) key.set(node, value);
-    }
-    read_geometry(columns_, row, node, errors_);
-    node.queue = read_queue(row);
-    return node;
-  }
-
-  /// Empty means yes, unless the column only ticks some rows: then it probably means no.
-  void check_candidates(const NodeTable& table) {
-    const std::optional<int> column = columns_.column("candidate");
-    if (!column || !std::ranges::all_of(table.nodes, &Node::candidate)) return;
-    const auto is_empty = [&](int row) { return is_blank(row, *column); };
-    if (std::ranges::all_of(rows_, is_empty) || std::ranges::none_of(rows_, is_empty)) return;
-    errors_.add(sheet_.place(*std::ranges::find_if(rows_, is_empty), *column),
-                "this cell is empty while others say yes, so it could mean either; write yes or no");
-  }
-
-  /// A value that only a hub uses is not missed where the place is no candidate.
-  void warn_of_blanks(const std::vector<Node>& nodes) const {
-    // Columns that go together are judged by the first of them.
-    const std::set<std::string_view> judged_elsewhere{"name",           "lon",      "y", "service_rate",
-                                                      "queue_capacity", "site_only"};
-    for (const Key<Node>& key : node_keys()) {
-      const std::vector<int> parts = columns_.fuzzy_columns(key.name);
-      if (parts.empty() || judged_elsewhere.contains(key.name)) continue;
-      const int column = parts[parts.size() / 2];
-      std::vector<std::string> places;
-      for (std::size_t i = 0; i < nodes.size(); ++i) {
-        const bool matters =
-            key.role == KeyRole::coordinate || (is_time(key) ? !nodes[i].site_only : nodes[i].candidate);
-        if (matters && gap_of(numbers_.cell(rows_[i], column)) == Gap::missing &&
-            (key.type() != KeyType::flag || is_blank(rows_[i], column)))
-          places.push_back(nodes[i].name.empty() ? sheet_.place(rows_[i]) : in_quotes(nodes[i].name));
-      }
-      if (places.empty() || places.size() == nodes.size()) continue;
-      tell(Severity::warning, fmt::format("the column {} is empty for {}, which is taken as {}",
-                                          columns_.title(column), some_of(places), meaning_of_blank(key)));
-    }
-  }
-
-  static const char* meaning_of_blank(const Key<Node>& key) {
-    if (key.role == KeyRole::coordinate) return "no position";
-    if (key.role == KeyRole::limit) return "no limit";
-    if (key.type() == KeyType::special) return "no queue";
-    return key.type() == KeyType::flag ? "yes" : "0";
+  void check(const Node& node, int row) {
+    const std::string place = sheet_.place(row) + ": " + (node.name.empty() ? "node" : printable(node.name));
+    const double lat = node.lat.value_or(0);
+    const double lon = node.lon.value_or(0);
+    if (std::abs(lat) <= 90 && std::abs(lon) <= 360) return check_node(node, place, errors_);
+    const bool swapped = std::abs(lat) <= 180 && std::abs(lon) <= 90;
+    const auto number = [&](const char* key) { return std::to_string(columns_.column(key).value_or(0) + 1); };
+    errors_.add(place, fmt::format("lat {} and lon {} are no place on the globe; {} give {} {}", lat, lon,
+                                   swapped ? "if they are swapped,"
+                                           : "degrees need their decimal point, and for metres on a map",
+                                   choices_.column_flag(swapped ? "lon" : "y", number("lat")),
+                                   choices_.column_flag(swapped ? "lat" : "x", number("lon"))));
   }
 
   const Sheet& sheet_;
-  const TableOptions& options_;
+  const TextOptions& text_;
+  const TableChoices& choices_;
   Columns columns_;
   std::vector<int> rows_;
   NumberReader numbers_;
-  NumberReader times_;  ///< For the one column that may hold times such as 0:30.
   InputErrors errors_;
 };
 

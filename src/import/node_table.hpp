@@ -1,11 +1,10 @@
 // The table of nodes: one row each, with the keys of the instance file in any of their usual words.
 #pragma once
 
-#include "hubfront/instance.hpp"
-#include "import/choices.hpp"
-#include "import/durations.hpp"
+#include <set>
+
+#include "import/columns.hpp"
 #include "import/labels.hpp"
-#include "import/sheet.hpp"
 
 namespace hubfront {
 
@@ -20,15 +19,28 @@ struct KeyColumn {
 struct NodeTable {
   std::string source;
   std::vector<Node> nodes;
-  std::vector<KeyColumn> keys{};  ///< If the nodes have names, the first holds those.
+  std::vector<KeyColumn> keys{};    ///< If the nodes have names, the first holds those.
+  std::set<std::string> columns{};  ///< The keys that it has a column for.
   std::optional<TimeUnit> stop_time_unit{};
 
   /// For a message: its name in quotation marks, or such as "node 3" if it has none.
   [[nodiscard]] std::string quoted(int node) const;
 };
 
+/// The keys are those of a node but its name, and "geometry" for both coordinates in one cell. Throws
+/// InputError.
+Columns find_node_columns(const Sheet& sheet, const TableChoices& choices);
+
+/// Gives the keys "name" and "id" to the best columns for them, and returns all the others that could
+/// identify the rows.
+std::vector<KeyColumn> find_key_columns(Columns& columns, const std::vector<int>& rows);
+
 /// Throws InputError with every problem.
 NodeTable read_node_table(const Sheet& sheet, const TableOptions& options,
                           const TableChoices& choices = {"nodes"});
+
+/// The nodes of all the tables, in their order. A place that several of them list has the values of each.
+/// Throws InputError where those differ.
+NodeTable join_node_tables(std::vector<NodeTable> tables, const TextOptions& options);
 
 }  // namespace hubfront

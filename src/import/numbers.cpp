@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <set>
 
 #include "io/names.hpp"
 #include "model/flags.hpp"
@@ -15,6 +14,12 @@ namespace hubfront {
 namespace {
 
 bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
+
+/// Nearly all the cells of a large table are short, and have nothing but digits and marks.
+bool is_plain_number(std::string_view text) {
+  return !text.empty() && text.size() < 32 && is_digit(text[0]) &&
+         std::ranges::all_of(text, [](char byte) { return is_digit(byte) || byte == '.' || byte == ','; });
+}
 
 void replace_all(std::string& text, std::string_view from, std::string_view to) {
   for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size())
@@ -94,14 +99,15 @@ std::optional<double> number_with(std::string text, char decimal) {
   return parse_number(text);
 }
 
-}  // namespace
-
+/// A number or [low, mode, high], with this decimal mark.
 std::optional<Fuzzy> value_with(const SheetCell& cell, char decimal) {
-  if (cell.kind == CellKind::unusable) return std::nullopt;
-  if (cell.kind != CellKind::text || decimal == '.') {
+  if (cell.kind == CellKind::unusable || cell.kind == CellKind::hours) return std::nullopt;
+  if (cell.is_typed()) return cell.value;
+  if (decimal == '.' || cell.text.find('.') == std::string_view::npos) {
     if (const std::optional<double> number = parse_number(cell.text)) return *number;
   }
   std::string_view text = cell.text;
+  if (is_plain_number(text)) return number_with(std::string(text), decimal);
   if (text.empty() || (text[0] >= 'A' && text[0] <= 'z' && text[0] != '[')) return std::nullopt;
   if (!(text.starts_with('[') && text.ends_with(']')) && !(text.starts_with('(') && text.ends_with(')')))
     return number_with(plain_spelling(text), decimal);
@@ -119,142 +125,98 @@ std::optional<Fuzzy> value_with(const SheetCell& cell, char decimal) {
   return Fuzzy(parts[0], parts[1], parts[2]);
 }
 
-std::optional<double> either_value(const SheetCell& cell) {
-  std::optional<Fuzzy> value = value_with(cell, '.');
-  if (!value) value = value_with(cell, ',');
-  return value ? std::optional(value->mode) : std::nullopt;
-}
+}  // namespace
 
 Gap gap_of(const SheetCell& cell) {
-  static const std::set<std::string> missing{
-      "",       "-",      "--",   "---",  ".",    "..",      "...",     "\u2026", ":",        "?",   "x",
-      "na",     "n/a",    "n.a.", "n.a",  "#n/a", "#nv",     "<na>",    "nan",    "-nan",     "nat", "null",
-      "(null)", "<null>", "\\n",  "none", "nil",  "missing", "unknown", "nodata", "undefined"};
-  static const std::set<std::string> unreachable{"inf",      "+inf",   "infinity",     "+infinity",
-                                                 "infinite", "\u221e", "1.#inf",       "unreachable",
-                                                 "noroute",  "nopath", "zero_results", "not_found"};
+  constexpr std::string_view kMissing = "- -- . .. ... : x na n/a n.a. #n/a <na> nan -nan nat null \\n none";
+  constexpr std::string_view kUnreachable = "inf +inf infinity \u221e unreachable noroute";
   constexpr double kLargestOfAFloat = 3.4e38;
-  constexpr std::size_t kLongestWord = 24;
-  if (cell.text.empty()) return Gap::missing;
-  if (const std::optional<double> number = parse_number(cell.text))
-    return *number > kMaxValue * kMaxValue ||
-                   (*number > kLargestOfAFloat && *number < 1.001 * kLargestOfAFloat)
-               ? Gap::unreachable
-               : Gap::none;
-  if (cell.kind != CellKind::text || cell.text.size() > kLongestWord ||
-      (is_digit(cell.text[0]) && is_digit(cell.text.back())))
-    return Gap::none;
+  if (cell.empty()) return Gap::missing;
+  if (is_plain_number(cell.text)) return Gap::none;
+  if (const std::optional<double> number = cell.is_typed() ? cell.value.mode : parse_number(cell.text)) {
+    const bool is_largest =
+        *number > kMaxValue * kMaxValue || (*number > kLargestOfAFloat && *number < 1.001 * kLargestOfAFloat);
+    return is_largest ? Gap::unreachable : Gap::none;
+  }
+  if (cell.text.size() > 12 || is_digit(cell.text[0])) return Gap::none;
+  static const std::vector<std::string_view> missing = split_at(kMissing, " ");
   const std::string key = name_key(cell.text);
-  return missing.contains(key) ? Gap::missing : unreachable.contains(key) ? Gap::unreachable : Gap::none;
+  return std::ranges::count(missing, key) > 0 ? Gap::missing
+         : is_among(key, kUnreachable)        ? Gap::unreachable
+                                              : Gap::none;
 }
 
 bool is_figure(const SheetCell& cell) {
   const bool is_error = cell.text.starts_with('#') && (cell.text.ends_with('!') || cell.text.ends_with('?'));
-  return !cell.text.empty() && (cell.kind != CellKind::text || is_error || looks_numeric(cell) ||
-                                hours_in(cell.text) || gap_of(cell) == Gap::unreachable);
+  return !cell.empty() && (cell.kind != CellKind::text || is_error || value_with(cell, '.') ||
+                           value_with(cell, ',') || hours_in(cell.text) || gap_of(cell) == Gap::unreachable);
 }
 
-void NumberReader::allow_durations(const Heading& heading) {
-  plain_unit_ = heading.time_unit();
-  const bool has_hours = heading.mentions("h hh") || plain_unit_ == kHourUnit;
-  clock_unit_ = !has_hours && (heading.mentions("ss") || plain_unit_) ? kMinuteUnit : kHourUnit;
+double scale_of(const Heading& heading, const std::string& key, const TableChoices& choices,
+                const Sheet& sheet) {
+  if (choices.scales.contains(key)) return choices.scales.at(key);
+  if (!heading.names_scale()) return 1;
+  sheet.refuse(
+      fmt::format("{} names a scale; say what to multiply its numbers by, as in {}, or with =1 keep them",
+                  in_quotes(heading.text()), choices.flag("scale", "1000", key)));
 }
 
-void NumberReader::study(int row, int column) {
+void NumberReader::study(int row, int column, bool below_1000) {
   const SheetCell cell = this->cell(row, column);
-  if (clock_unit_ && !(duration_ && plain_) && !cell.text.empty()) {
-    const bool may_be_duration =
-        cell.kind == CellKind::text && cell.text.find_first_not_of("0123456789.,") != std::string_view::npos;
-    if (may_be_duration && hours_in(cell.text)) {
-      if (!duration_ || hours_in(this->cell(duration_->row, duration_->column).text) == 0)
-        duration_ = Witness{row, column};
-    } else if (!plain_ && gap_of(cell) == Gap::none && either_value(cell) > 0) {
-      plain_ = Witness{row, column};
-    }
-  }
   if (decimal_ != 0 || cell.kind != CellKind::text) return;
-  const std::size_t mark = cell.text.find_first_of(".,");
-  const std::string_view whole = cell.text.substr(0, mark);
-  has_large_plain_ =
-      has_large_plain_ || (whole.size() > 3 && std::all_of(whole.begin(), whole.end(), is_digit));
-  if (mark == std::string_view::npos) return;
-  const bool point = cell.text[mark] == '.';
+  const auto digits =
+      static_cast<std::size_t>(std::ranges::find_if_not(cell.text, is_digit) - cell.text.begin());
+  if (digits > 3 || digits == cell.text.size()) longest_whole_ = std::max(longest_whole_, digits);
+  const auto is_mark = [](char byte) { return byte == '.' || byte == ','; };
+  const auto* const mark = std::find_if(cell.text.begin() + digits, cell.text.end(), is_mark);
+  if (mark == cell.text.end()) return;
+  Witness& proof = *mark == '.' ? for_point_ : for_comma_;
   // Once there is proof for a mark, cells that have only that mark need no second look.
-  if ((point ? for_point_ : for_comma_) && cell.text.find_first_of(".,", mark + 1) == std::string_view::npos)
-    return;
+  if (proof && std::none_of(mark + 1, cell.text.end(), is_mark)) return;
   const std::optional<Fuzzy> with_point = value_with(cell, '.');
   const std::optional<Fuzzy> with_comma = value_with(cell, ',');
   if (with_point == with_comma) return;
-  std::optional<Witness>& witness = !with_comma   ? for_point_
-                                    : !with_point ? for_comma_
-                                    : point       ? unsure_point_
-                                                  : unsure_comma_;
-  if (!witness) witness = Witness{row, column};
+  Witness& unsure = *mark == '.' ? unsure_point_ : unsure_comma_;
+  Witness& witness = !with_comma ? for_point_ : !with_point ? for_comma_ : below_1000 ? proof : unsure;
+  if (!witness) witness = {row, column};
 }
 
 std::string NumberReader::quote(const Witness& witness) const {
-  return fmt::format("{} ({})", in_quotes(cell(witness.row, witness.column).text),
-                     sheet_.place(witness.row, witness.column));
+  const auto [row, column] = witness.value_or(std::pair(0, 0));
+  return fmt::format("{} ({})", in_quotes(cell(row, column).spelled()), sheet_.place(row, column));
 }
 
-void NumberReader::settle_durations() const {
-  if (!duration_) return;
-  if (plain_)
-    sheet_.refuse(fmt::format(
-        "{} is a time, but {} a plain number, which may be days, hours or minutes; write them alike",
-        quote(*duration_), quote(*plain_)));
-  options_.text.tell(
-      Severity::note,
-      fmt::format("{}: times are read as hours, so {} is {:.6g}", sheet_.source, quote(*duration_),
-                  hours_in(cell(duration_->row, duration_->column).text, clock_unit_.value_or(kHourUnit))
-                      .value_or(0)));
-}
-
-void NumberReader::settle(const NumberReader* peer) {
-  settle_durations();
-  if (decimal_ == 0 && peer != nullptr && (peer->for_point_ || peer->for_comma_)) decimal_ = peer->decimal_;
+void NumberReader::settle() {
   if (decimal_ != 0) return;
-  if (for_point_ && for_comma_) {
+  if (for_point_ && for_comma_)
     sheet_.refuse(fmt::format("{} has a decimal point, but {} a decimal comma; use one of the two",
-                              quote(*for_point_), quote(*for_comma_)));
-  }
+                              quote(for_point_), quote(for_comma_)));
   decimal_ = for_comma_ ? ',' : '.';
-  const std::optional<Witness> unsure = unsure_comma_ ? unsure_comma_ : unsure_point_;
-  if (for_point_ || for_comma_ || !unsure) return;
-  // Between commas or spaces, a point is a decimal point. Anywhere, so is a mark in a file that groups no
-  // thousands.
-  if (!unsure_comma_ && (sheet_.delimiter == ',' || sheet_.delimiter == ' ')) return;
-  if (has_large_plain_ && !(unsure_point_ && unsure_comma_)) {
+  if (for_point_ || for_comma_ || !(unsure_point_ || unsure_comma_)) return;
+  if (longest_whole_ > 3 && !(unsure_point_ && unsure_comma_)) {  // The table groups no thousands.
     decimal_ = unsure_comma_ ? ',' : '.';
-  } else if (sheet_.delimiter != ',' && (sheet_.delimiter != '\t' || unsure_comma_)) {
+  } else if (unsure_comma_ ? sheet_.delimiter != ',' || longest_whole_ == 0
+                           : sheet_.delimiter != ',' && sheet_.delimiter != ' ') {
     sheet_.refuse(
-        fmt::format("{} may have decimals or thousands, and no other cell tells which; name the decimal mark "
-                    "with {} point or {} comma",
-                    quote(*unsure), flags::kDecimal, flags::kDecimal));
+        fmt::format("{0} may have decimals or thousands, and no other cell tells which; name the decimal "
+                    "mark with {1} point or {1} comma",
+                    quote(unsure_comma_ ? unsure_comma_ : unsure_point_), flags::kDecimal));
   }
-  options_.text.tell(
-      Severity::warning,
-      fmt::format("{}: {} is read with a decimal {}, as {}; {} {} reads it the other way", sheet_.source,
-                  quote(*unsure), decimal_ == '.' ? "point" : "comma",
-                  value_with(sheet_.at(unsure->row, unsure->column), decimal_).value_or(0).mode,
-                  flags::kDecimal, decimal_ == '.' ? "comma" : "point"));
 }
 
 std::optional<Fuzzy> NumberReader::read(int row, int column, InputErrors& errors) const {
   const SheetCell cell = this->cell(row, column);
-  if (const std::optional<Fuzzy> value = value_with(cell, decimal_)) return value;
-  if (gap_of(cell) == Gap::missing) return std::nullopt;
-  if (cell.kind == CellKind::unusable) {
-    errors.add(sheet_.place(row, column), fmt::format("this is {}", cell.text));
-    return std::nullopt;
-  }
-  const std::optional<double> hours = hours_in(cell.text, clock_unit_.value_or(kHourUnit));
-  if (hours && clock_unit_) return *hours;
+  const std::optional<Fuzzy> value = value_with(cell, decimal_);
+  if (value || gap_of(cell) == Gap::missing) return value;
+  const bool is_time = cell.kind == CellKind::hours || hours_in(cell.text);
+  const std::string reason = is_time ? ", but a date or a time"
+                             : value_with(cell, '.') || value_with(cell, ',')
+                                 ? fmt::format(" with the decimal mark \"{}\"", decimal_)
+                                 : "";
   errors.add(sheet_.place(row, column),
-             fmt::format("{} is not a number{}", in_quotes(cell.text),
-                         hours                 ? ", but a date or a time"
-                         : looks_numeric(cell) ? fmt::format(" with the decimal mark \"{}\"", decimal_)
-                                               : ""));
+             cell.kind == CellKind::unusable
+                 ? fmt::format("this is {}", cell.text)
+                 : fmt::format("{} is not a number{}", in_quotes(cell.spelled()), reason));
   return std::nullopt;
 }
 
@@ -263,6 +225,48 @@ std::optional<double> NumberReader::read_crisp(int row, int column, InputErrors&
   if (value && *value != Fuzzy(value->mode))
     errors.add(sheet_.place(row, column), "this value cannot be fuzzy");
   return value ? std::optional(value->mode) : std::nullopt;
+}
+
+std::optional<Fuzzy> NumberReader::read(int row, const std::vector<int>& columns, InputErrors& errors) const {
+  const auto is_empty = [&](int column) { return gap_of(cell(row, column)) == Gap::missing; };
+  if (columns.size() == 1 || (is_empty(columns[0]) && is_empty(columns[2])))
+    return read(row, columns[columns.size() / 2], errors);
+  if (std::ranges::any_of(columns, is_empty))
+    errors.add(sheet_.place(row), "low, mode and high must all be given, or the mode alone");
+  const std::optional<double> low = read_crisp(row, columns[0], errors);
+  const std::optional<double> mode = read_crisp(row, columns[1], errors);
+  const std::optional<double> high = read_crisp(row, columns[2], errors);
+  return low && mode && high ? std::optional(Fuzzy(*low, *mode, *high)) : std::nullopt;
+}
+
+std::optional<Fuzzy> NumberReader::read_time(int row, const std::vector<int>& columns, const Heading& heading,
+                                             InputErrors& errors) {
+  const auto hours_at = [&](int column) -> std::optional<double> {
+    const SheetCell own = cell(row, column);
+    if (own.is_typed() || is_plain_number(own.text))
+      return own.kind == CellKind::hours ? std::optional(own.value.mode) : std::nullopt;
+    const bool has_hours = heading.time_unit() == kHourUnit || heading.mentions("h hh");
+    return hours_in(own.text,
+                    !has_hours && (heading.time_unit() || heading.mentions("ss")) ? kMinuteUnit : kHourUnit);
+  };
+  const int middle = columns[columns.size() / 2];
+  const std::optional<double> hours = hours_at(middle);
+  const bool is_duration = hours && hours_at(columns.front()) && hours_at(columns.back());
+  const std::optional<Fuzzy> value =
+      is_duration ? Fuzzy(hours_at(columns.front()).value_or(0), *hours, hours_at(columns.back()).value_or(0))
+                  : read(row, columns, errors);
+  Witness& witness = is_duration ? duration_ : plain_time_;
+  if (!witness && value && value->high > 0) witness = {row, middle};
+  return value;
+}
+
+std::optional<TimeUnit> NumberReader::time_unit(const Heading& heading) const {
+  if (duration_ && plain_time_) {
+    sheet_.refuse(fmt::format(
+        "{} is a time, but {} a plain number, which may be days, hours or minutes; write them alike",
+        quote(duration_), quote(plain_time_)));
+  }
+  return duration_ ? kHourUnit : heading.time_unit();
 }
 
 }  // namespace hubfront

@@ -1,13 +1,12 @@
-#include "import/osrm.hpp"
-
+// The tables of a routing service. Travel times are its durations, and costs its distances, or else its
+// durations.
 #include <fmt/format.h>
 
 #include <cmath>
 
+#include "import/pair_table.hpp"
 #include "io/json.hpp"
 #include "model/flags.hpp"
-#include "model/limits.hpp"
-#include "model/validate.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
@@ -20,9 +19,7 @@ struct ServiceMatrix {
 
   void add(const std::string& key, std::size_t index, const Json& row) {
     const std::string place = fmt::format("{}[{}]", key, index);
-    if (index >= kMaxNodes || row.size() > kMaxNodes)
-      throw TooManyNodes(
-          fmt::format("{}: {}: more than the limit of {} nodes", table.source, key, kMaxNodes));
+    if (index >= kMaxNodes || row.size() > kMaxNodes) throw TooManyNodes(table.source, "its " + key);
     if (!expect_array(row, place, errors)) return;
     if (table.origins.size++ == 0) table.destinations.size = static_cast<int>(row.size());
     if (std::ssize(row) != table.destinations.size)
@@ -31,13 +28,14 @@ struct ServiceMatrix {
     for (std::size_t j = 0; j < row.size(); ++j) {
       const auto at = [&] { return fmt::format("{}[{}]", place, j); };
       table.gaps.push_back(Gap::none);
-      table.values.mode.push_back(row[j].is_number() ? row[j].get<double>() : 0);
-      if (row[j].is_null()) {
-        table.mark(table.gaps.size() - 1, Gap::unreachable, [&] { return "null (" + at() + ")"; });
+      const double value = row[j].is_number() ? row[j].get<double>() : 0;
+      table.values.mode.push_back(std::max(value, 0.0));
+      // OSRM returns a negative distance for some points that are close together.
+      if (row[j].is_null() || value < 0) {
+        table.mark(table.gaps.size() - 1, value < 0 ? Gap::missing : Gap::unreachable,
+                   [&] { return fmt::format("{} ({})", row[j].dump(), at()); });
       } else if (!row[j].is_number()) {
         errors.add(at(), "must be a number or null, not " + describe(row[j]));
-      } else if (const auto fault = value_fault(table.values.mode.back())) {
-        errors.add(at(), *fault);
       }
     }
   }
@@ -65,9 +63,18 @@ PairTable read_osrm(std::string_view text, const std::string& source, const Pair
   const auto refuse = [&](const std::string& cause) { return InputError(source + ": " + cause); };
   const bool wants_times = context.quantity == PairQuantity::travel_time;
   std::map<std::string, ServiceMatrix> matrices;
+  std::vector<std::array<int, 2>> estimated;
   const Json document =
       parse_json(text, source, [&](const std::string& key, std::size_t index, const Json& row) {
-        if (key != "durations" && key != "distances") return false;
+        if (key == "fallback_speed_cells") {
+          const auto is_index = [](const Json& part) {
+            return part.is_number_unsigned() && part < kMaxNodes;
+          };
+          if (!row.is_array() || row.size() != 2 || !is_index(row[0]) || !is_index(row[1]))
+            throw refuse(fmt::format("{}[{}]: must be a row and a column", key, index));
+          estimated.push_back({row[0].get<int>(), row[1].get<int>()});
+        }
+        if (key != "durations" && key != "distances") return key != "sources" && key != "destinations";
         if (key == "durations" ? !matrices.contains("distances") : !wants_times)
           matrices.try_emplace(key, ServiceMatrix{{source, {}, {}}}).first->second.add(key, index, row);
         return true;
@@ -78,7 +85,10 @@ PairTable read_osrm(std::string_view text, const std::string& source, const Pair
                              message == nullptr ? "" : " and " + describe(*message)));
   }
   if (member(document, "durations") == nullptr && member(document, "distances") == nullptr)
-    throw refuse("this is JSON, but no table of a routing service, which has \"durations\" or \"distances\"");
+    throw refuse(
+        "the JSON that is read here is the reply of OSRM's table service or of the matrix service of "
+        "openrouteservice, which have \"durations\" or \"distances\"; give any other as a long table, with "
+        "the columns origin, destination and value");
   if (context.quantity == PairQuantity::flow)
     throw refuse("a routing service gives costs and times, not flows");
   const std::string key = matrices.contains("distances") ? "distances" : "durations";
@@ -98,12 +108,25 @@ PairTable read_osrm(std::string_view text, const std::string& source, const Pair
                              flags::kTranspose));
   table.origins.locations = locations_of(document, "sources");
   table.destinations.locations = locations_of(document, "destinations");
+  for (const auto& [from, to] : estimated) {
+    if (std::max(from, to) >= table.origins.size)
+      throw refuse("fallback_speed_cells names a cell that the table lacks");
+    const std::size_t cell = static_cast<std::size_t>(from) * table.origins.size + to;
+    table.mark(cell, Gap::unreachable,
+               [] { return "only estimated from the straight line (fallback_speed_cells)"; });
+  }
+  if (const auto scale = context.choices.scales.find("value"); scale != context.choices.scales.end()) {
+    for (double& value : table.values.mode) value *= scale->second;
+  }
   if (key == "durations") table.time_unit = kSecondUnit;
-  if (!wants_times)
-    context.tell(Severity::note, source,
-                 fmt::format("the costs are its {}", key == "durations"
-                                                         ? "durations in seconds, as it has no distances"
-                                                         : "distances, which OSRM gives in metres"));
+  // openrouteservice says which unit it was asked for.
+  const Json::json_pointer units("/metadata/query/units");
+  const bool names_unit = document.contains(units) && document[units].is_string() && document[units] != "m";
+  context.tell(Severity::note, source,
+               fmt::format("read its {}, in {}", key,
+                           key == "durations" ? "seconds"
+                           : names_unit       ? printable(document[units].get<std::string>())
+                                              : "metres"));
   return std::move(table);
 }
 

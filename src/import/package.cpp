@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <exception>
+#include <filesystem>
 #include <vector>
 
 #include "hubfront/error.hpp"
@@ -132,6 +133,17 @@ bool Package::read(const std::string& part, const OnStart& on_start, const OnEnd
       refuse(fmt::format("the workbook is damaged: {}: {}", printable(part), fault));
     if (size == 0) return true;
   }
+}
+
+std::map<std::string, std::string> Package::relations_of(const std::string& part) const {
+  const std::filesystem::path path = "/" + part;
+  std::map<std::string, std::string> parts;
+  read((path.parent_path() / "_rels" / path.filename()).string().substr(1) + ".rels", [&](const Tag& tag) {
+    const std::string type(tag["Type"].substr(tag["Type"].rfind('/') + 1));
+    parts[type] = parts[fmt::format("{} {}", type, tag["Id"])] =
+        (path.parent_path() / tag["Target"]).lexically_normal().string().substr(1);
+  });
+  return parts;
 }
 
 void Package::refuse(const std::string& cause) const { throw InputError(source_ + ": " + cause); }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -36,6 +37,9 @@ class Package {
   /// Returns false if there is no such part. Throws InputError.
   bool read(const std::string& part, const OnStart& on_start, const OnEnd& on_end = {}) const;
 
+  /// The parts that a part refers to, or with no name those of the package. Each is there under the last word
+  /// of its type, such as "styles", and also under that word with its identifier, such as "worksheet rId1".
+  [[nodiscard]] std::map<std::string, std::string> relations_of(const std::string& part) const;
   [[noreturn]] void refuse(const std::string& cause) const;
 
  private:

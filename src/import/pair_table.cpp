@@ -4,23 +4,12 @@
 
 #include <algorithm>
 
-#include "import/layout.hpp"
 #include "model/fuzzy.hpp"
-#include "model/limits.hpp"
 #include "model/validate.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
 namespace {
-
-PairLayout find_layout(const Sheet& sheet, const PairContext& context) {
-  std::optional<PairLayout> layout;
-  if (context.choices.layout.value_or(TableLayout::long_table) == TableLayout::long_table)
-    layout = find_long_table(sheet, context);
-  if (!layout && !context.choices.layout) layout = find_outline(sheet, context);
-  if (layout && context.choices.transposed.value_or(false)) layout->transpose();
-  return layout ? std::move(*layout) : find_matrix(sheet, context);
-}
 
 Fuzzy combined(const Fuzzy& a, const Fuzzy& b, Repeats rule) {
   const auto each = [&](double Fuzzy::*part) {
@@ -37,32 +26,31 @@ class ValueReader {
       : sheet_(sheet),
         layout_(layout),
         context_(context),
+        is_flow_(context.quantity == PairQuantity::flow),
         numbers_(sheet, context.options),
         table_{sheet.source, layout.origins, layout.destinations, layout.is_long} {}
 
   PairTable read() {
+    const double scale = scale_of(layout_.heading, "value", context_.choices, sheet_);
+    if (layout_.is_transposed) std::swap(table_.origins, table_.destinations);
     table_.allocate();
-    const Heading& heading = layout_.value_heading;
-    if (context_.quantity != PairQuantity::flow) numbers_.allow_durations(heading);
     layout_.for_each_entry(
         [&](int /*origin*/, int /*destination*/, int row, const std::vector<int>& columns) {
           for (const int column : columns) numbers_.study(row, column);
         });
     numbers_.settle();
     if (context_.choices.repeats == Repeats::mean) counts_.resize(table_.gaps.size());
-    layout_.for_each_entry([&](int origin, int destination, int row, const std::vector<int>& columns) {
-      read_entry(origin, destination, row, columns);
+    layout_.for_each_entry([&](int from, int to, int row, const std::vector<int>& columns) {
+      read_entry(layout_.is_transposed ? to : from, layout_.is_transposed ? from : to, row, columns);
     });
     errors_.throw_if_any(sheet_.source);
-    for (std::size_t cell = 0; cell < counts_.size(); ++cell) {
+    for (std::size_t cell = 0; (scale != 1 || !counts_.empty()) && cell < table_.gaps.size(); ++cell) {
       const Fuzzy sum = table_.values.at(cell);
-      const double count = std::max(1, counts_[cell]);
-      set_cell(table_.values, cell, {sum.low / count, sum.mode / count, sum.high / count});
+      const double count = counts_.empty() ? 1 : std::max(1, counts_[cell]);
+      set_cell(table_.values, cell,
+               {sum.low * scale / count, sum.mode * scale / count, sum.high * scale / count});
     }
-    table_.time_unit = numbers_.time_unit();
-    if (heading.mentions("scale"))
-      context_.tell(Severity::warning, sheet_.source,
-                    in_quotes(heading.text()) + " names a scale, but the numbers are taken as they stand");
+    table_.time_unit = numbers_.time_unit(layout_.heading);
     return std::move(table_);
   }
 
@@ -71,78 +59,72 @@ class ValueReader {
     const std::size_t cell = static_cast<std::size_t>(origin) * table_.destinations.size + destination;
     if (columns.size() == 1) {
       const SheetCell content = sheet_.at(row, columns[0]);
-      if (content.text.empty()) return;
-      Gap gap = gap_of(content);
+      if (content.empty()) return;
       // No cost or time is negative, so some programs write -1 where there is no route.
-      const double code = content.text[0] == '-' ? -parse_number(content.text).value_or(0) : 0;
-      if (code == 1 || code == 999 || code == 9999 || code == 99999) gap = Gap::unreachable;
-      if (gap == Gap::missing || (gap == Gap::unreachable && context_.quantity != PairQuantity::flow)) {
-        if (table_.gaps[cell] != Gap::none)
-          table_.mark(cell, gap, [&] {
-            return fmt::format("{} ({})", in_quotes(content.text), sheet_.place(row, columns[0]));
-          });
-        return;
+      const bool is_minus_one =
+          content.value.mode == -1 || (content.text.starts_with('-') && parse_number(content.text) == -1);
+      const Gap gap = is_minus_one ? Gap::unreachable : gap_of(content);
+      if (gap == Gap::missing || (gap == Gap::unreachable && !is_flow_)) {
+        const auto word = [&] {
+          return fmt::format("{} ({})", in_quotes(content.spelled()), sheet_.place(row, columns[0]));
+        };
+        return table_.gaps[cell] == Gap::none ? void() : table_.mark(cell, gap, word);
       }
     }
-    const std::optional<Fuzzy> value =
-        columns.empty() ? Fuzzy(1) : read_fuzzy(sheet_, numbers_, row, columns, errors_);
+    const std::optional<Fuzzy> value = columns.empty() ? Fuzzy(1)
+                                       : is_flow_
+                                           ? numbers_.read(row, columns, errors_)
+                                           : numbers_.read_time(row, columns, layout_.heading, errors_);
     if (!value) return;
     if (const auto fault = value_fault(*value))
       errors_.add(columns.size() == 1 ? sheet_.place(row, columns[0]) : sheet_.place(row), *fault);
-    const std::optional<Repeats> rule = context_.choices.repeats;
+    const TableChoices& choices = context_.choices;
     const bool repeated = table_.gaps[cell] == Gap::none;
     // The same cost twice leaves no doubt, but the same flow twice may be two flows.
-    if (repeated && !rule && (context_.quantity == PairQuantity::flow || table_.values.at(cell) != *value))
-      report_repeat(origin, destination, row);
-    table_.gaps[cell] = Gap::none;
-    set_cell(table_.values, cell,
-             repeated && rule ? combined(table_.values.at(cell), *value, *rule) : *value);
-    if (!counts_.empty()) ++counts_[cell];
-  }
-
-  void report_repeat(int origin, int destination, int row) {
-    if (!repeat_advice_) {
-      std::optional<int> first;
-      layout_.for_each_entry([&](int from, int to, int other, const std::vector<int>& /*columns*/) {
-        if (!first && from == origin && to == destination) first = other;
-      });
-      const std::string column = layout_.difference ? layout_.difference(row, first.value_or(row)) : "";
-      const TableChoices& choices = context_.choices;
-      repeat_advice_ =
-          (column.empty() ? "" : ", in rows that differ in " + column) + "; " +
-          (context_.quantity == PairQuantity::flow
-               ? choices.flag("repeats", "sum") + " adds such rows up"
-               : choices.flag("repeats", "mean") + ", =min or =max makes one value of such rows");
+    if (repeated && !choices.repeats && (is_flow_ || table_.values.at(cell) != *value)) {
+      errors_.add(sheet_.place(row),
+                  fmt::format("{} to {} is given twice; {}", in_quotes(table_.origins.labels[origin]),
+                              in_quotes(table_.destinations.labels[destination]),
+                              is_flow_ ? choices.flag("repeats", "sum") + " adds such rows up"
+                                       : choices.flag("repeats", "mean") +
+                                             ", =min or =max makes one value of such rows"));
     }
-    errors_.add(sheet_.place(row),
-                fmt::format("{} to {} is given twice{}", in_quotes(table_.origins.labels[0][origin]),
-                            in_quotes(table_.destinations.labels[0][destination]), *repeat_advice_));
+    table_.gaps[cell] = Gap::none;
+    set_cell(
+        table_.values, cell,
+        repeated && choices.repeats ? combined(table_.values.at(cell), *value, *choices.repeats) : *value);
+    if (!counts_.empty()) ++counts_[cell];
   }
 
   const Sheet& sheet_;
   const PairLayout& layout_;
   const PairContext& context_;
+  bool is_flow_;
   NumberReader numbers_;
   PairTable table_;
   std::vector<int> counts_;  ///< Of each cell's values, for their mean.
-  std::optional<std::string> repeat_advice_;
   InputErrors errors_;
 };
 
 }  // namespace
 
-void PairLayout::transpose() {
-  std::swap(origins, destinations);
-  for_each_entry = [entries = std::move(for_each_entry)](const Visit& visit) {
-    entries(
-        [&](int from, int to, int row, const std::vector<int>& columns) { visit(to, from, row, columns); });
-  };
+bool PairContext::is_total(const std::string& label, const Sheet& sheet) const {
+  const TotalLabel kind = as_total(label);
+  if (kind == TotalLabel::no || choices.totals)
+    return kind != TotalLabel::no && choices.totals.value_or(false);
+  if (kind == TotalLabel::surely || !known.labels.empty()) return !known.contains(label);
+  sheet.refuse(fmt::format("{} may be totals or a place; say which with {} or =no", in_quotes(label),
+                           choices.flag("totals", "yes")));
+}
+
+std::string PairContext::long_table_advice() const {
+  return fmt::format(
+      "a long table needs the headings origin and destination, or {} and {}{}", choices.column_flag("origin"),
+      choices.column_flag("destination"),
+      quantity == PairQuantity::flow ? "; for demand by place, name the column of the places as both" : "");
 }
 
 void PairTable::allocate() {
-  if (const int places = std::max(origins.size, destinations.size); places > kMaxNodes)
-    throw TooManyNodes(
-        fmt::format("{}: {} places are more than the limit of {} nodes", source, places, kMaxNodes));
   gaps.assign(static_cast<std::size_t>(origins.size) * destinations.size, Gap::missing);
   values.mode.resize(gaps.size());
 }
@@ -154,9 +136,10 @@ void PairTable::mark(std::size_t cell, Gap gap, const std::function<std::string(
 }
 
 PairTable read_pair_table(const Sheet& sheet, const PairContext& context) {
-  PairLayout layout = find_layout(sheet, context);
-  drop_totals(layout, sheet, context);
-  return ValueReader(sheet, layout, context).read();
+  const bool may_be_long =
+      context.choices.layout.value_or(TableLayout::long_table) == TableLayout::long_table;
+  const std::optional<PairLayout> long_table = may_be_long ? find_long_table(sheet, context) : std::nullopt;
+  return ValueReader(sheet, long_table ? *long_table : find_matrix(sheet, context), context).read();
 }
 
 }  // namespace hubfront

@@ -7,7 +7,6 @@
 #include "api/request.hpp"
 #include "hubfront/error.hpp"
 #include "import/columns.hpp"
-#include "io/front_json.hpp"
 #include "model/flags.hpp"
 #include "model/words.hpp"
 
@@ -108,22 +107,11 @@ Goals optimised_by_all(const std::vector<PointSource>& fronts, const TextOptions
 
 }  // namespace
 
-PointSource parse_point_source(std::string bytes, const std::string& source, const std::string& sheet,
-                               const TableOptions& options) {
-  if (!bytes.starts_with("PK")) {
-    bytes = decode_text(std::move(bytes), source, options.text);
-    if (trim(bytes).starts_with('{')) {
-      FrontFile front = parse_front(bytes, source);
-      const Goals optimised = recorded_goals(front);
-      return {std::move(front), optimised};
-    }
-  }
-  return {parse_sheet(std::move(bytes), source, sheet, {"front", "points"}, {}), {}};
-}
-
-PointSource load_point_source(const std::filesystem::path& file, const TableOptions& options) {
-  const TableSource source(file.string());
-  return parse_point_source(read_bytes(source.file), shown(source.file), source.sheet, options);
+PointSource parse_point_source(TableFile file) {
+  if (!file.is_json()) return {parse_sheet(std::move(file), "front points"), {}};
+  FrontFile front = parse_front(file.content, file.source);
+  const Goals optimised = recorded_goals(front);
+  return {std::move(front), optimised};
 }
 
 std::vector<std::vector<Point>> measured_points(const std::vector<PointSource>& fronts,

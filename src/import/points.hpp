@@ -3,7 +3,7 @@
 
 #include <variant>
 
-#include "import/sheet.hpp"
+#include "import/table_file.hpp"
 #include "io/front_json.hpp"
 
 namespace hubfront {
@@ -14,10 +14,8 @@ struct PointSource {
   std::optional<Goals> optimised;  ///< The objectives of its search. A table does not record them.
 };
 
-/// These throw InputError.
-PointSource parse_point_source(std::string bytes, const std::string& source, const std::string& sheet,
-                               const TableOptions& options);
-PointSource load_point_source(const std::filesystem::path& file, const TableOptions& options);
+/// Throws InputError.
+PointSource parse_point_source(TableFile file);
 
 /// The points of each front, with 0 in the objectives that are not measured. Those that are measured are the
 /// `chosen` ones, or else the ones that every recorded search optimised. A table has them under the headings

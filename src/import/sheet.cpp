@@ -3,39 +3,58 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
+#include <cmath>
+#include <cstring>
 
-#include "hubfront/error.hpp"
-#include "import/csv.hpp"
-#include "import/xlsx.hpp"
 #include "io/names.hpp"
-#include "model/limits.hpp"
+#include "model/key.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
 namespace {
 
-/// Enough for a long table of the largest instance, with titles.
-constexpr std::size_t kMaxRows = std::size_t{kMaxNodes} * kMaxNodes + 1000;
-constexpr std::size_t kMaxCells = 8 * kMaxRows;
+/// A value takes as few bytes as hold it exactly: those of a float, of a double, or of three doubles.
+void append_value(std::string& bytes, const Fuzzy& value) {
+  const auto append = [&](const auto& part) {
+    bytes.append(reinterpret_cast<const char*>(&part), sizeof part);
+  };
+  if (value != Fuzzy(value.mode)) return append(value);
+  const float narrow = std::abs(value.mode) < 1e38 ? static_cast<float>(value.mode) : 0;
+  narrow == value.mode ? append(narrow) : append(value.mode);
+}
 
-/// Labels, totals and remarks may stand beside the nodes.
-constexpr int kMostFilled = kMaxNodes + 64;
+Fuzzy stored_value(std::string_view bytes) {
+  const auto read = [&](auto part) { return std::memcpy(&part, bytes.data(), sizeof part), Fuzzy(part); };
+  return bytes.size() == sizeof(float)    ? read(0.0F)
+         : bytes.size() == sizeof(double) ? read(0.0)
+                                          : read(Fuzzy());
+}
 
 }  // namespace
 
-void Sheet::add(std::size_t line, int column, std::string_view text, CellKind kind) {
+TooManyNodes::TooManyNodes(const std::string& source, const std::string& what)
+    : InputError(fmt::format("{}: {} are more than the limit of {} nodes", source, what, kMaxNodes)) {}
+
+std::string SheetCell::spelled() const {
+  std::string spelling(text);
+  if (is_typed()) append_fuzzy(spelling, value);
+  return kind == CellKind::hours ? spelling + " h" : spelling;
+}
+
+void Sheet::add(std::size_t line, int column, const SheetCell& cell) {
+  constexpr std::size_t kMaxCells = 8 * kMaxRows;
   std::string tidy;
-  if (!is_tidy_ascii(text)) text = tidy = tidy_name(text);
+  const std::string_view text =
+      is_tidy_ascii(cell.text) ? cell.text : std::string_view(tidy = tidy_name(cell.text));
   const bool same_row = !rows_.empty() && rows_.back().line == line;
   const auto end = static_cast<std::uint16_t>(std::min(column + 1, kMaxColumns));
   if (same_row) rows_.back().fields = end;
-  if (text.empty()) return;
+  if (text.empty() && !cell.is_typed()) return;
   if (column >= kMaxColumns)
     refuse(fmt::format("line {} has more than the limit of {} columns; an instance has at most {} nodes",
                        line, kMaxColumns, kMaxNodes));
-  if (text_.size() + text.size() >= kMaxSheetBytes || cells_.size() >= kMaxCells ||
-      rows_.size() == kMaxRows || line > UINT32_MAX) {
+  if (bytes_.size() + text.size() >= kMaxSheetBytes || cells_.size() >= kMaxCells || line > UINT32_MAX ||
+      (!same_row && rows_.size() == kMaxRows)) {
     refuse(fmt::format("the table is past the limit of {} rows, {} cells or {} GiB of text", kMaxRows,
                        kMaxCells, kMaxSheetBytes >> 30));
   }
@@ -45,12 +64,16 @@ void Sheet::add(std::size_t line, int column, std::string_view text, CellKind ki
     const auto first = static_cast<std::uint16_t>(column);
     rows_.push_back(
         {static_cast<std::uint32_t>(line), static_cast<std::uint32_t>(cells_.size()), first, first, 0, end});
+    if (holds_nodes && rows() > kMaxNodeLines)
+      throw TooManyNodes(source, "the rows up to " + place(rows() - 1));
   }
   Row& row = rows_.back();
-  if (++row.filled > kMostFilled) refuse_size(fmt::format("the cells of {}", place(rows() - 1)));
-  for (; row.width < column; ++row.width) cells_.push_back({static_cast<std::uint32_t>(text_.size()), 0});
-  text_ += text;
-  cells_.push_back({static_cast<std::uint32_t>(text_.size()), static_cast<std::uint32_t>(kind)});
+  if (++row.filled > kMaxNodeLines) throw TooManyNodes(source, "the cells of " + place(rows() - 1));
+  for (; row.width < column; ++row.width) cells_.push_back({static_cast<std::uint32_t>(bytes_.size()), 1});
+  if (cell.kind != CellKind::text) bytes_ += static_cast<char>(cell.kind);
+  if (cell.is_typed()) append_value(bytes_, cell.value);
+  bytes_ += text;
+  cells_.push_back({static_cast<std::uint32_t>(bytes_.size()), cell.kind == CellKind::text ? 1U : 0U});
   row.width = end;
 }
 
@@ -62,9 +85,13 @@ SheetCell Sheet::at(int row, int column) const {
   const Row& stored = rows_[row];
   if (column < stored.first_column || column >= stored.width) return {};
   const std::size_t cell = stored.first_cell + (column - stored.first_column);
-  const std::size_t start = cell == 0 ? 0 : cells_[cell - 1].end;
-  return {std::string_view(text_).substr(start, cells_[cell].end - start),
-          static_cast<CellKind>(cells_[cell].kind)};
+  const auto own = cells_.begin() + static_cast<std::ptrdiff_t>(cell);
+  const std::size_t start = cell == 0 ? 0 : std::prev(own)->end;
+  const std::string_view bytes(bytes_.data() + start, own->end - start);
+  if (own->is_text != 0) return {bytes};
+  const auto kind = static_cast<CellKind>(bytes[0]);
+  return kind == CellKind::unusable ? SheetCell{bytes.substr(1), kind}
+                                    : SheetCell{{}, kind, stored_value(bytes.substr(1))};
 }
 
 SheetCell Sheet::shown_at(int row, int column) const {
@@ -75,60 +102,33 @@ SheetCell Sheet::shown_at(int row, int column) const {
   return at(top->line == range->second ? static_cast<int>(top - rows_.begin()) : row, column);
 }
 
-std::string_view Sheet::label(int row, int column) const {
+std::string Sheet::label(int row, int column) const {
   const SheetCell cell = shown_at(row, column);
   if (cell.kind == CellKind::unusable) refuse(fmt::format("{}: this is {}", place(row, column), cell.text));
-  return cell.text;
+  return cell.spelled();
 }
 
 std::string Sheet::place(int row) const {
+  if (holds_features) return row == 0 ? "properties" : fmt::format("features[{}]", rows_[row].line - 2);
   return fmt::format("{} {}", delimiter == 0 ? "row" : "line", rows_[row].line);
 }
 
 std::string Sheet::place(int row, int column) const {
+  if (holds_features) return fmt::format("{}, {}", place(row), in_quotes(text(0, column)));
   return delimiter == 0 ? fmt::format("cell {}{}", column_letters(column), rows_[row].line)
                         : fmt::format("{}, column {}", place(row), column + 1);
 }
 
-void Sheet::refuse(const std::string& cause) const { throw InputError(source + ": " + cause); }
-
-void Sheet::refuse_size(const std::string& what) const {
-  throw TooManyNodes(fmt::format("{}: {} are more than the limit of {} nodes", source, what, kMaxNodes));
+void Sheet::refuse(const std::string& cause) const {
+  constexpr const char* kOnSpaces =
+      ". Spaces part the cells of this file, so an empty cell needs NA and a name with a space needs "
+      "quotation marks; or save it as CSV";
+  throw InputError(fmt::format("{}: {}{}", source, cause, delimiter == ' ' && rows() > 0 ? kOnSpaces : ""));
 }
 
-TableSource::TableSource(const std::string& argument) : file(argument) {
-  std::error_code error;
-  if (std::filesystem::exists(file, error)) return;
-  for (std::size_t mark = 0; (mark = argument.find_first_of(":#!", mark + 1)) != std::string::npos;) {
-    if (!std::filesystem::exists(argument.substr(0, mark), error)) continue;
-    file = argument.substr(0, mark);
-    sheet = argument.substr(mark + 1);
-    return;
-  }
-}
-
-Sheet parse_sheet(std::string bytes, const std::string& source, const std::string& sheet,
-                  const std::vector<std::string>& usual_names, const TextOptions& options) {
-  if (!is_workbook(bytes) && !sheet.empty())
-    throw InputError(
-        fmt::format("{}: this is no xlsx workbook, so it has no sheet {}", source, in_quotes(sheet)));
-  Sheet result = is_workbook(bytes) ? parse_xlsx(bytes, source, sheet, usual_names)
-                                    : parse_csv(decode_text(std::move(bytes), source, options), source);
-  if (result.rows() == 0) result.refuse("the table is empty");
-  return result;
-}
-
-std::string heading_key(std::string_view heading) {
-  std::string key;
-  int depth = 0;
-  for (const char byte : name_key(heading.substr(0, 200))) {
-    depth += byte == '(' || byte == '[' ? 1 : 0;
-    if (depth == 0 &&
-        (static_cast<unsigned char>(byte) >= 0x80 || std::isalnum(static_cast<unsigned char>(byte)) != 0))
-      key += byte;
-    depth -= depth > 0 && (byte == ')' || byte == ']') ? 1 : 0;
-  }
-  return key;
+void Sheet::refuse_if_hidden(int column) const {
+  if (hidden_columns.contains(column))
+    refuse(fmt::format("column {} is hidden; {}", column_letters(column), hidden_cure));
 }
 
 }  // namespace hubfront

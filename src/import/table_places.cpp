@@ -1,137 +1,86 @@
-#include "import/table_places.hpp"
-
+// The places that the tables of pairs name, for when no table of nodes does.
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
-#include <set>
 
-#include "model/limits.hpp"
+#include "import/pair_table.hpp"
+#include "model/flags.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
-namespace {
-
-/// The rows of a square matrix are all its places, unless it is a triangle that starts one place late.
-bool has_all_in_rows(const PairTable& table) {
-  if (table.is_long || table.origins.size != table.destinations.size) return false;
-  if (table.origins.labels.empty() || table.destinations.labels.empty()) return true;
-  const Labels& rows = table.origins.labels[0];
-  const Labels& columns = table.destinations.labels[0];
-  const bool is_late = std::equal(rows.begin(), rows.end() - 1, columns.begin() + 1) ||
-                       std::equal(columns.begin(), columns.end() - 1, rows.begin() + 1);
-  return !is_late || rows == columns || (counts_up(rows) && counts_up(columns));
-}
-
-/// Each list of labels, over both axes.
-std::vector<Labels> joined_labels(const PairTable& table) {
-  const std::size_t count = std::min(table.origins.labels.size(), table.destinations.labels.size());
-  std::vector<Labels> lists(count);
-  std::set<std::string> keys;
-  const bool columns_first = !table.is_long && table.destinations.size > table.origins.size;
-  for (const Axis* axis : {columns_first ? &table.destinations : &table.origins,
-                           columns_first ? &table.origins : &table.destinations}) {
-    for (int i = 0; count > 0 && i < axis->size; ++i) {
-      if (!keys.insert(name_key(canonical_label(axis->labels[0][i]))).second) continue;
-      for (std::size_t list = 0; list < count; ++list) lists[list].push_back(axis->labels[list][i]);
-    }
-  }
-  if (count == 0 || !std::ranges::all_of(
-                        lists[0], [](const std::string& label) { return parse_number(label).has_value(); }))
-    return lists;
-  std::vector<std::size_t> order(lists[0].size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, {}, [&](std::size_t i) { return parse_number(lists[0][i]); });
-  for (Labels& labels : lists) {
-    const Labels unsorted = labels;
-    for (std::size_t i = 0; i < order.size(); ++i) labels[i] = unsorted[order[i]];
-  }
-  return lists;
-}
-
-void set_names(NodeTable& table) {
-  for (std::size_t i = 0; i < table.nodes.size(); ++i) table.nodes[i].name = table.keys[0].labels[i];
-}
-
-}  // namespace
 
 NodeTable places_of(const PairTable& table) {
-  const bool columns_name_them = table.origins.labels.empty() ||
-                                 (!table.destinations.labels.empty() && counts_up(table.origins.labels[0]) &&
-                                  !counting_number(table.destinations.labels[0][0]));
-  const std::vector<Labels> lists = !has_all_in_rows(table) ? joined_labels(table)
-                                    : columns_name_them     ? table.destinations.labels
-                                                            : table.origins.labels;
-  NodeTable nodes{table.source, std::vector<Node>(lists.empty() ? table.origins.size : lists[0].size())};
-  if (nodes.nodes.size() > kMaxNodes)
-    throw TooManyNodes(fmt::format("{}: {} places are more than the limit of {} nodes", table.source,
-                                   nodes.nodes.size(), kMaxNodes));
-  for (const Labels& labels : lists)
-    nodes.keys.push_back(
-        {nodes.keys.empty() ? KeyColumn::name : KeyColumn::identifier, "of identifiers", labels});
-  if (lists.empty()) return nodes;
+  // A lower triangle without its diagonal has its first place only as a column, and its last only as a row.
+  const Labels& rows = table.origins.labels;
+  const Labels& columns = table.destinations.labels;
+  const bool columns_lead =
+      !table.is_long && (columns.size() > rows.size() || (columns.size() > 1 && columns[1] == rows[0] &&
+                                                          std::ranges::count(rows, columns[0]) == 0));
+  Labels names;
   std::set<std::string> seen;
-  for (const std::string& name : lists[0]) {
-    if (!seen.insert(name).second)
-      throw InputError(fmt::format("{}: the label {} stands twice", table.source, in_quotes(name)));
+  for (const Labels* labels : {columns_lead ? &columns : &rows, columns_lead ? &rows : &columns}) {
+    for (const std::string& label : *labels) {
+      if (seen.insert(name_key(canonical_label(label))).second) names.push_back(label);
+    }
   }
-  set_names(nodes);
+  // R changes the labels of the columns, as in "New.York".
+  const LabelIndex index(rows);
+  if (std::ranges::all_of(columns, [&](const std::string& label) { return index.find(label).has_value(); }) &&
+      are_distinct(rows) && !table.is_long)
+    names = rows;
+  if (names.size() > kMaxNodes) throw TooManyNodes(table.source, counted(names.size(), "place"));
+  if (names.size() != rows.size() || table.is_long) {
+    if (std::ranges::all_of(names, [](const std::string& name) { return parse_number(name).has_value(); }))
+      std::ranges::sort(names, {}, parse_number);
+  }
+  NodeTable nodes{table.source, std::vector<Node>(names.empty() ? table.origins.size : 0)};
+  for (const std::string& name : names) nodes.nodes.push_back({name});
+  if (!names.empty()) nodes.keys.push_back({KeyColumn::name, "of labels", names});
   return nodes;
 }
 
 NodeTable nodes_from_labels(const std::vector<const PairTable*>& tables) {
   std::vector<NodeTable> candidates;
   for (const PairTable* table : tables) candidates.push_back(places_of(*table));
-  const NodeTable& whole = candidates[std::min<std::size_t>(1, tables.size() - 1)];
-  const std::size_t count = whole.nodes.size();
-  const bool is_named = !whole.keys.empty() && !counts_up(whole.keys[0].labels);
-  const LabelIndex index(is_named ? whole.keys[0].labels : Labels());
-  const auto has_them_all = [&](const NodeTable& nodes) {
-    std::set<std::optional<int>> found{std::nullopt};
-    for (const Node& node : nodes.nodes) found.insert(index.find(node.name));
-    return nodes.nodes.size() == count && (!is_named || found.size() == count + 1);
+  const std::size_t count = candidates[std::min<std::size_t>(1, tables.size() - 1)].nodes.size();
+  const auto has_names = [](const NodeTable& nodes) {
+    return !nodes.keys.empty() && !counts_up(nodes.keys[0].labels);
+  };
+  // The flows may have a misspelt place in the stead of a true one.
+  const auto is_whole = [&](const NodeTable& nodes) {
+    const bool is_checked =
+        &nodes == candidates.data() && tables.size() > 1 && has_names(nodes) && has_names(candidates[1]);
+    return nodes.nodes.size() == count &&
+           (!is_checked ||
+            KnownPlaces{{}, {LabelIndex(candidates[1].keys[0].labels)}}.contains_all(nodes.keys[0].labels));
   };
   const auto rank = [&](std::size_t i) {
-    const NodeTable& nodes = candidates[i];
-    return std::tuple(!has_them_all(nodes), nodes.keys.empty(),
-                      !nodes.keys.empty() && counts_up(nodes.keys[0].labels), !has_all_in_rows(*tables[i]));
+    return std::tuple(!is_whole(candidates[i]), candidates[i].keys.empty(), !has_names(candidates[i]),
+                      tables[i]->is_long);
   };
   std::size_t best = 0;
   for (std::size_t i = 1; i < tables.size(); ++i) best = rank(i) < rank(best) ? i : best;
-  NodeTable& nodes = candidates[best];
-  const auto located = std::ranges::find_if(
-      tables, [&](const PairTable* table) { return table->origins.locations.size() == count; });
-  for (std::size_t i = 0; located != tables.end() && i < count; ++i) {
-    nodes.nodes[i].lon = (*located)->origins.locations[i][0];
-    nodes.nodes[i].lat = (*located)->origins.locations[i][1];
-  }
-  return std::move(nodes);
-}
+  NodeTable nodes = candidates[best];
 
-void name_nodes(NodeTable& nodes, const std::vector<const PairTable*>& tables, const TextOptions& options) {
-  const NodeTable labelled = nodes_from_labels(tables);
-  if (labelled.keys.empty()) return;
-  const Labels& labels = labelled.keys[0].labels;
-  const auto holds_them = [&](const KeyColumn& key) {
-    const LabelIndex index(key.labels);
-    return std::ranges::all_of(labels,
-                               [&](const std::string& label) { return index.find(label).has_value(); });
-  };
-  if (const auto key = std::ranges::find_if(nodes.keys, holds_them); key != nodes.keys.end()) {
-    if (counts_up(labels) && key->kind == KeyColumn::other) return;  // They may as well count the rows.
-    std::rotate(nodes.keys.begin(), key, key + 1);
-    options.tell(Severity::note, fmt::format("{}: {} has the labels of {}, so it is taken for the names",
-                                             nodes.source, nodes.keys[0].title, labelled.source));
-  } else if (labels.size() == nodes.nodes.size()) {
-    nodes.keys = labelled.keys;
-    options.tell(
-        Severity::warning,
-        fmt::format("{}: there is no column of names, so the rows are taken to be in the order of {}",
-                    nodes.source, labelled.source));
-  } else {
-    return;
+  const auto unnamed = std::ranges::find_if_not(candidates, has_names);
+  for (std::size_t i = 0; i < tables.size(); ++i) {
+    const bool is_in_other_order = tables[i]->is_long ? i == best && !parse_number(nodes.nodes[0].name)
+                                                      : !std::ranges::equal(candidates[i].nodes, nodes.nodes,
+                                                                            {}, &Node::name, &Node::name);
+    if (unnamed != candidates.end() && has_names(candidates[i]) && is_whole(candidates[i]) &&
+        is_in_other_order) {
+      throw InputError(
+          fmt::format("{}: it does not name its places, and the other tables do not give them one order; "
+                      "give it labels, or list the places in its order with {}",
+                      unnamed->source, flags::kNodes));
+    }
+    for (std::size_t node = 0;
+         tables[i]->origins.locations.size() == nodes.nodes.size() && node < nodes.nodes.size(); ++node) {
+      nodes.nodes[node].lon = tables[i]->origins.locations[node][0];
+      nodes.nodes[node].lat = tables[i]->origins.locations[node][1];
+    }
   }
-  set_names(nodes);
+  return nodes;
 }
 
 }  // namespace hubfront

@@ -1,12 +1,12 @@
-#include "import/tntp.hpp"
-
+// Trip tables in the TNTP format: lines of metadata, and then for each "Origin" its "DESTINATION : TRIPS;".
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
+#include <unordered_map>
 
-#include "import/heading.hpp"
+#include "import/pair_table.hpp"
 #include "model/flags.hpp"
-#include "model/limits.hpp"
 #include "model/validate.hpp"
 #include "model/words.hpp"
 
@@ -28,21 +28,26 @@ class TripReader {
     while (!text.empty()) {
       ++line_;
       const std::string_view content = take_content(text);
-      if (content.starts_with('<')) {
-        read_metadata(content);
-      } else if (!content.empty()) {
-        read_trips(content);
-      }
+      if (!content.empty()) content.starts_with('<') ? read_metadata(content) : read_trips(content);
     }
     if (!origin_) refuse("the file ends before its first \"Origin\"");
-    errors_.throw_if_any(table_.source);
-    for (Gap& gap : table_.gaps) gap = Gap::none;
     // The trips are rounded in the file, and the total is that of the unrounded ones.
     if (stated_total_ && std::abs(*stated_total_ - total_) > 1e-3 * *stated_total_ + 0.5)
-      context_.tell(
-          Severity::warning, table_.source,
-          fmt::format("the trips add up to {:.10g}, but <TOTAL OD FLOW> is {:.10g}; is the file cut short?",
+      refuse(
+          fmt::format("the trips add up to {:.10g}, but <TOTAL OD FLOW> is {:.10g}; if the file is not cut "
+                      "short, correct or delete that line",
                       total_, *stated_total_));
+    // Zones that have no trips may be left out. Their numbers are known only if the zones count from 1.
+    const int count = table_.origins.size;
+    const bool count_from_1 =
+        std::ranges::all_of(zones_, [&](const auto& zone) { return zone.first >= 1 && zone.first <= count; });
+    for (int zone = 1; count_from_1 && zone <= count; ++zone) index_of(std::to_string(zone));
+    if (std::ssize(zones_) < count)
+      refuse(
+          fmt::format("the file has {}, but <NUMBER OF ZONES> is {}", counted(zones_.size(), "zone"), count));
+    table_.destinations = table_.origins;
+    std::ranges::fill(table_.gaps, Gap::none);
+    context_.tell(Severity::note, table_.source, fmt::format("read the trips between {} zones", count));
     return std::move(table_);
   }
 
@@ -60,64 +65,60 @@ class TripReader {
     if (key != "numberofzones") return;
     if (!number || *number < kMinNodes || *number != std::floor(*number) || table_.origins.size > 0)
       refuse("<NUMBER OF ZONES> must be given once, as a whole number from 2");
-    if (*number > kMaxNodes)
-      throw TooManyNodes(
-          fmt::format("{}: {} zones are more than the limit of {} nodes", table_.source, *number, kMaxNodes));
-    table_.origins = {static_cast<int>(*number), {{}}};
-    for (int zone = 1; zone <= table_.origins.size; ++zone)
-      table_.origins.labels[0].push_back(std::to_string(zone));
-    table_.destinations = table_.origins;
+    if (*number > kMaxNodes) throw TooManyNodes(table_.source, fmt::format("{} zones", *number));
+    table_.origins.size = table_.destinations.size = static_cast<int>(*number);
     table_.allocate();
   }
 
-  [[nodiscard]] int zone_of(std::string_view word) const {
-    const double zone = parse_number(word).value_or(0);
-    if (zone < 1 || zone > table_.origins.size || zone != std::floor(zone))
-      refuse(fmt::format("{} is no zone from 1 to {}", in_quotes(trim(word)), table_.origins.size));
-    return static_cast<int>(zone) - 1;
+  /// The number of a zone is its label. Zones get their indices in the order in which they first come.
+  int index_of(std::string_view word) {
+    const double zone = parse_number(word).value_or(-1);
+    if (zone < 0 || zone != std::floor(zone)) refuse(in_quotes(trim(word)) + " is no number of a zone");
+    const auto [entry, fresh] = zones_.try_emplace(zone, static_cast<int>(zones_.size()));
+    if (entry->second == table_.origins.size)
+      refuse(fmt::format("zone {} is one more than the {} of <NUMBER OF ZONES>", zone, table_.origins.size));
+    if (fresh) table_.origins.labels.push_back(canonical_label(word));
+    return entry->second;
   }
 
   void read_trips(std::string_view content) {
     if (table_.origins.size == 0) refuse("<NUMBER OF ZONES> is missing before the trips");
     constexpr std::string_view kOrigin = "origin";
-    if (heading_key(content.substr(0, kOrigin.size())) == kOrigin) {
+    if (name_key(content.substr(0, kOrigin.size())) == kOrigin) {
       content = trim(content.substr(kOrigin.size()));
       const std::string_view zone = content.substr(0, content.find_first_of(" \t"));
-      origin_ = zone_of(zone);
+      origin_ = index_of(zone);
       content.remove_prefix(zone.size());
     }
+    const TableChoices& choices = context_.choices;
     for (const std::string_view entry : split_at(content, ";")) {
       if (trim(entry).empty()) continue;
       const std::size_t colon = entry.find(':');
       const std::optional<double> trips =
           colon == std::string_view::npos ? std::nullopt : parse_number(entry.substr(colon + 1));
       if (!trips || !origin_)
-        refuse(fmt::format("{} is not of the form \"DESTINATION : TRIPS;\" under an \"Origin\"",
-                           in_quotes(trim(entry))));
-      const int destination = zone_of(entry.substr(0, colon));
-      const auto [from, to] = context_.choices.transposed.value_or(false)
-                                  ? std::pair(destination, origin_.value_or(0))
-                                  : std::pair(origin_.value_or(0), destination);
-      const std::size_t cell = static_cast<std::size_t>(from) * table_.origins.size + to;
-      const double value = trips.value_or(0);
-      if (const auto fault = value_fault(value)) errors_.add(fmt::format("line {}", line_), *fault);
-      if (table_.gaps[cell] == Gap::none && context_.choices.repeats != Repeats::sum)
-        errors_.add(fmt::format("line {}", line_),
-                    fmt::format("zone {} to zone {} is given twice; {} adds them up", from + 1, to + 1,
-                                context_.choices.flag("repeats", "sum")));
+        refuse(in_quotes(trim(entry)) + " is not of the form \"DESTINATION : TRIPS;\" under an \"Origin\"");
+      if (const auto fault = value_fault(*trips)) refuse(*fault);
+      const std::size_t from = *origin_;
+      const std::size_t to = index_of(entry.substr(0, colon));
+      const std::size_t cell = choices.transposed.value_or(false) ? to * table_.origins.size + from
+                                                                  : from * table_.origins.size + to;
+      if (table_.gaps[cell] == Gap::none && choices.repeats != Repeats::sum)
+        refuse(fmt::format("zone {} to zone {} is given twice; {} adds them up", table_.origins.labels[from],
+                           table_.origins.labels[to], choices.flag("repeats", "sum")));
       table_.gaps[cell] = Gap::none;
-      table_.values.mode[cell] += value;
-      total_ += value;
+      table_.values.mode[cell] += *trips * (choices.scales.empty() ? 1 : choices.scales.at("value"));
+      total_ += *trips;
     }
   }
 
   const PairContext& context_;
   PairTable table_;
+  std::unordered_map<double, int> zones_;
   std::size_t line_ = 0;
   std::optional<int> origin_;
   std::optional<double> stated_total_;
   double total_ = 0;
-  InputErrors errors_;
 };
 
 }  // namespace
@@ -131,8 +132,8 @@ bool is_tntp(std::string_view text) {
 
 PairTable read_tntp(std::string_view text, const std::string& source, const PairContext& context) {
   if (context.quantity != PairQuantity::flow)
-    throw InputError(source +
-                     fmt::format(": a TNTP file is read only as a table of trips, with {}", flags::kFlow));
+    throw InputError(
+        fmt::format("{}: a TNTP file is read only as a table of trips, with {}", source, flags::kFlow));
   return TripReader(source, context).read(text);
 }
 

@@ -1,16 +1,18 @@
-#include "import/xlsx.hpp"
-
+// The worksheets of xlsx workbooks (ECMA-376).
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <bitset>
 #include <charconv>
 #include <cmath>
 #include <map>
 #include <utility>
 
+#include "import/heading.hpp"
 #include "import/number_formats.hpp"
 #include "import/package.hpp"
+#include "import/table_file.hpp"
 #include "io/names.hpp"
 #include "model/words.hpp"
 
@@ -68,12 +70,7 @@ std::uint32_t line_of(std::string_view reference) {
       .value_or(0);
 }
 
-std::string clock_text(double days) {
-  const long long thousandths = std::llround(days * 86'400'000);
-  const long long seconds = thousandths / 1000;
-  return fmt::format("{}:{:02}:{:02}{}", seconds / 3600, seconds / 60 % 60, seconds % 60,
-                     thousandths % 1000 == 0 ? "" : fmt::format(".{:03}", thousandths % 1000));
-}
+bool is_true(std::string_view value) { return value == "1" || value == "true"; }
 
 /// What the cells of every sheet refer to.
 struct SharedParts {
@@ -85,7 +82,8 @@ struct SharedParts {
 
 class SheetReader {
  public:
-  SheetReader(const SharedParts& shared, Sheet& sheet) : shared_(shared), sheet_(sheet) {}
+  SheetReader(const SharedParts& shared, std::optional<bool> reads_hidden, Sheet& sheet)
+      : shared_(shared), reads_hidden_(reads_hidden), sheet_(sheet) {}
 
   void start(const Tag& tag) {
     if (tag.name == "c") {
@@ -101,6 +99,11 @@ class SheetReader {
     } else if (tag.name == "row") {
       line_ = whole_of(tag["r"]).value_or(line_ + 1);
       column_ = -1;
+      is_row_hidden_ = is_true(tag["hidden"]) || parse_number(tag["ht"]) == 0;
+    } else if (tag.name == "col" && (is_true(tag["hidden"]) || parse_number(tag["width"]) == 0)) {
+      const std::uint32_t last = std::min<std::uint32_t>(whole_of(tag["max"]).value_or(0), kMaxColumns);
+      for (std::uint32_t column = whole_of(tag["min"]).value_or(1); column <= last; ++column)
+        hidden_columns_[column] = true;
     } else if (tag.name == "sheetData") {
       in_data_ = true;
     } else if (tag.name == "mergeCell") {
@@ -122,42 +125,53 @@ class SheetReader {
   }
 
  private:
-  void add(std::string_view text, CellKind kind) { sheet_.add(line_, std::max(column_, 0), text, kind); }
+  void add(const SheetCell& cell) {
+    const int column = std::clamp(column_, 0, kMaxColumns);
+    const bool is_hidden = is_row_hidden_ || (column < kMaxColumns && hidden_columns_[column + 1]);
+    if (is_row_hidden_ && !reads_hidden_)
+      sheet_.refuse(fmt::format("row {} is hidden, as by a filter; {}", line_, sheet_.hidden_cure));
+    if (is_hidden && !reads_hidden_) sheet_.hidden_columns.insert(column);
+    if (!is_hidden || reads_hidden_.value_or(true)) sheet_.add(line_, column, cell);
+  }
 
   void add_cell() {
     if (is_formula_ &&
         ((value_.empty() && type_ != "str") || (shared_.awaits_calculation && parse_number(value_) == 0))) {
       return add(
-          "a formula with no saved value, as it was never calculated; open the workbook in a spreadsheet "
-          "program, recalculate and save it",
-          CellKind::unusable);
+          {"a formula with no saved value, as it was never calculated; open the workbook in a spreadsheet "
+           "program, recalculate and save it",
+           CellKind::unusable});
     }
     if (value_.empty()) return;
-    if (type_ == "inlineStr" || type_ == "e") return add(value_, CellKind::text);
-    if (type_ == "str") return add(unescaped(value_), CellKind::text);
-    if (type_ == "b") return add(value_ == "0" ? "false" : "true", CellKind::text);
+    if (type_ == "inlineStr" || type_ == "e") return add({value_});
+    if (type_ == "str") return add({unescaped(value_)});
+    if (type_ == "b") return add({is_true(value_) ? "true" : "false"});
     if (type_ == "s") {
       const std::size_t index = whole_of(value_).value_or(UINT32_MAX);
       if (index >= shared_.strings.size())
         sheet_.refuse(fmt::format("the workbook is damaged: row {} refers to a text that it lacks", line_));
-      return add(shared_.strings[index], CellKind::text);
+      return add({shared_.strings[index]});
     }
     if (type_ == "d" || format_ == NumberFormat::date)
-      return add("a cell formatted as a date or a time of day, and not as a number", CellKind::unusable);
-    if (format_ == NumberFormat::plain) return add(value_, CellKind::number);
-    if (format_ == NumberFormat::percentage) return add(value_, CellKind::percentage);
-    constexpr double kMostDays = 1e6;
-    const double days = parse_number(value_).value_or(-1);
-    if (days >= 0 && days < (format_ == NumberFormat::elapsed_time ? kMostDays : 1))
-      return add(clock_text(days), CellKind::text);
-    add(fmt::format("a cell formatted as a time of day, which hides that it holds {} days; format it as "
-                    "[h]:mm or as a number",
-                    days),
-        CellKind::unusable);
+      return add({"a cell formatted as a date or a time of day, and not as a number", CellKind::unusable});
+    const std::optional<double> number = parse_number(value_);
+    if (!number) return add({value_});
+    if (format_ == NumberFormat::plain) return add({{}, CellKind::number, *number});
+    if (format_ == NumberFormat::percentage) return add({{}, CellKind::percentage, *number});
+    // A time is stored in days, and is meant to the millisecond.
+    if (*number < 1 || format_ == NumberFormat::elapsed_time)
+      return add({{}, CellKind::hours, std::round(*number * 86'400'000) / 3'600'000});
+    add({fmt::format("a cell formatted as a time of day, which hides that it holds {} days; format it as "
+                     "[h]:mm or as a number",
+                     *number),
+         CellKind::unusable});
   }
 
   const SharedParts& shared_;
+  std::optional<bool> reads_hidden_;
   Sheet& sheet_;
+  std::bitset<kMaxColumns + 1> hidden_columns_;  ///< They count from 1.
+  bool is_row_hidden_ = false;
   bool in_data_ = false;
   std::uint32_t line_ = 0;
   int column_ = -1;
@@ -170,64 +184,66 @@ class SheetReader {
 
 class Workbook {
  public:
+  struct Tab {
+    std::string name;
+    std::string part;
+    bool is_shown;
+  };
+
   Workbook(std::string_view bytes, const std::string& source) : package_(bytes, source) {
-    std::map<std::string, std::string, std::less<>> targets;
-    const auto read_relation = [&](const Tag& tag) {
-      const std::string target(tag["Target"]);
-      const std::string path = target.starts_with('/') ? target.substr(1) : "xl/" + target;
-      targets[std::string(tag["Id"])] = path;
-      if (tag["Type"].ends_with("/sharedStrings")) strings_part_ = path;
-      if (tag["Type"].ends_with("/styles")) styles_part_ = path;
-    };
+    const std::string book = package_.relations_of("")["officeDocument"];
+    relations_ = package_.relations_of(book);
     const auto read_book = [&](const Tag& tag) {
       if (tag.name == "calcPr")
-        shared_.awaits_calculation =
-            tag["fullCalcOnLoad"] == "1" || tag["fullCalcOnLoad"] == "true" || tag["calcCompleted"] == "0";
-      if (tag.name != "sheet") return;
-      names_.emplace_back(tag["name"]);
-      parts_.push_back(targets[std::string(tag["id"])]);
+        shared_.awaits_calculation = is_true(tag["fullCalcOnLoad"]) || tag["calcCompleted"] == "0";
+      // A sheet that holds only a chart has a relation of another type.
+      const auto part =
+          tag.name == "sheet" ? relations_.find(fmt::format("worksheet {}", tag["id"])) : relations_.end();
+      if (part != relations_.end())
+        tabs_.push_back({std::string(tag["name"]), part->second,
+                         tag["state"] != "hidden" && tag["state"] != "veryHidden"});
     };
-    if (!package_.read("xl/_rels/workbook.xml.rels", read_relation) ||
-        !package_.read("xl/workbook.xml", read_book))
+    if (book.ends_with(".bin") || !package_.read(book, read_book) || tabs_.empty())
       package_.refuse("this zip archive is no xlsx workbook; save it as xlsx or CSV");
   }
 
-  [[nodiscard]] std::size_t choose(const std::string& wanted,
-                                   const std::vector<std::string>& usual_names) const {
-    const std::string all = printable(fmt::format("{}", fmt::join(names_, ", ")).substr(0, 600));
+  /// A hidden sheet is read only if it is named.
+  [[nodiscard]] Tab choose(const std::string& wanted, std::string_view usual_names) const {
+    std::vector<std::string> names;
+    std::vector<std::string> listing;
+    for (const Tab& tab : tabs_) {
+      names.push_back(tab.name);
+      listing.push_back(tab.name + (tab.is_shown ? "" : " (hidden)"));
+    }
+    const std::string all = printable(fmt::format("{}", fmt::join(listing, ", ")).substr(0, 600));
     if (!wanted.empty()) {
-      if (const std::optional<int> found = NameIndex(names_).find(wanted)) return *found;
+      if (const std::optional<int> found = NameIndex(names).find(wanted)) return tabs_[*found];
       package_.refuse(fmt::format("there is no sheet {}; the sheets are {}", in_quotes(wanted), all));
     }
-    std::vector<std::size_t> usual;
-    for (std::size_t i = 0; i < names_.size(); ++i) {
-      if (names_.size() == 1 ||
-          std::count(usual_names.begin(), usual_names.end(), heading_key(names_[i])) > 0)
-        usual.push_back(i);
-    }
-    if (usual.size() != 1)
+    std::vector<Tab> fitting = tabs_;
+    std::erase_if(fitting, [](const Tab& tab) { return !tab.is_shown; });
+    if (fitting.size() > 1)
+      std::erase_if(fitting, [&](const Tab& tab) { return !is_among(heading_key(tab.name), usual_names); });
+    if (fitting.size() != 1)
       package_.refuse(fmt::format("name the sheet to read, as FILE.xlsx:SHEET; the sheets are {}", all));
-    return usual[0];
+    return fitting[0];
   }
 
-  Sheet read(std::size_t index, const std::string& source) {
+  void read(const Tab& tab, std::optional<bool> reads_hidden, Sheet& sheet) {
     read_strings();
     read_styles();
-    Sheet sheet;
-    sheet.source = fmt::format("{}, sheet {}", source, in_quotes(names_[index]));
-    SheetReader reader(shared_, sheet);
+    SheetReader reader(shared_, reads_hidden, sheet);
     if (!package_.read(
-            parts_[index], [&](const Tag& tag) { reader.start(tag); },
+            tab.part, [&](const Tag& tag) { reader.start(tag); },
             [&](std::string_view name, std::string_view text) { reader.end(name, text); }))
       sheet.refuse("the workbook is damaged: the sheet is missing");
-    return sheet;
   }
 
  private:
   void read_strings() {
     RichText item;
     package_.read(
-        strings_part_, [&](const Tag& tag) { item.start(tag.name); },
+        relations_["sharedStrings"], [&](const Tag& tag) { item.start(tag.name); },
         [&](std::string_view name, std::string_view text) {
           item.end(name, text);
           if (name == "si") shared_.strings.push_back(item.take());
@@ -243,25 +259,29 @@ class Workbook {
       if (tag.name == "numFmt") codes[id] = tag["formatCode"].substr(0, 255);
       if (tag.name == "xf" && in_cell_styles) shared_.formats.push_back(number_format(id, codes[id]));
     };
-    package_.read(styles_part_, start, [&](std::string_view name, std::string_view /*text*/) {
+    package_.read(relations_["styles"], start, [&](std::string_view name, std::string_view /*text*/) {
       in_cell_styles = in_cell_styles && name != "cellXfs";
     });
   }
 
   Package package_;
-  std::string strings_part_;
-  std::string styles_part_;
-  std::vector<std::string> names_;
-  std::vector<std::string> parts_;
+  std::map<std::string, std::string> relations_;
+  std::vector<Tab> tabs_;
   SharedParts shared_;
 };
 
 }  // namespace
 
-Sheet parse_xlsx(std::string_view bytes, const std::string& source, const std::string& sheet,
-                 const std::vector<std::string>& usual_names) {
-  Workbook workbook(bytes, source);
-  return workbook.read(workbook.choose(sheet, usual_names), source);
+void read_xlsx(const TableFile& file, std::string_view usual_names, const TableChoices& choices,
+               Sheet& sheet) {
+  Workbook workbook(file.content, file.source);
+  const Workbook::Tab tab = workbook.choose(file.sheet, usual_names);
+  sheet.source = fmt::format("{}, sheet {}", file.source, in_quotes(tab.name));
+  sheet.hidden_cure =
+      "the table may be all that the sheet holds, or only what it shows; " +
+      (choices.table.empty() ? "show or delete what is hidden"
+                             : fmt::format("say which with {} or =skip", choices.flag("hidden", "read")));
+  workbook.read(tab, choices.reads_hidden, sheet);
 }
 
 }  // namespace hubfront

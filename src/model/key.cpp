@@ -1,8 +1,10 @@
 #include "model/key.hpp"
 
+#include <fmt/compile.h>
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <iterator>
 
@@ -112,7 +114,8 @@ void append_fuzzy(std::string& text, const Fuzzy& value) {
   // Adding zero turns -0 into 0. JSON readers take "-0" for the integer 0, so a file would change when it is
   // saved again.
   if (value.low == value.high) {
-    fmt::format_to(std::back_inserter(text), "{}", value.mode + 0.0);
+    std::array<char, 32> digits{};
+    text.append(digits.data(), fmt::format_to(digits.data(), FMT_COMPILE("{}"), value.mode + 0.0));
   } else {
     fmt::format_to(std::back_inserter(text), "[{}, {}, {}]", value.low + 0.0, value.mode + 0.0,
                    value.high + 0.0);

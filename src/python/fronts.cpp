@@ -103,8 +103,9 @@ std::string indicators_json(const std::vector<std::pair<GivenTable, GivenGoals>>
   std::vector<PointSource> sources;
   for (const auto& [table, optimised] : tables) {
     const auto* file = std::get_if<std::filesystem::path>(&table);
-    sources.push_back(file != nullptr ? load_point_source(*file, options)
-                                      : PointSource{*std::get<const Sheet*>(table), goals(optimised)});
+    sources.push_back(file != nullptr
+                          ? parse_point_source(load_table_file(TableSource(file->string()), options.text))
+                          : PointSource{*std::get<const Sheet*>(table), goals(optimised)});
   }
   std::vector<Points> fronts = measured_points(sources, goals(chosen), options);
   const Points best = fronts.back();

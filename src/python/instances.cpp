@@ -55,20 +55,19 @@ Instance from_file(const std::filesystem::path& file, const std::string& changes
   return load_instance(file, overrides_of(parse_json(changes, "options")), {"", tell});
 }
 
-void take_table(const std::map<std::string, GivenTable>& tables, TableInput& input) {
-  const auto found = tables.find(input.choices.table);
-  if (found == tables.end()) return;
-  if (const auto* file = std::get_if<std::filesystem::path>(&found->second)) {
-    input.source.emplace(file->string());
-  } else {
-    input.source.emplace("");
-    input.cells = *std::get<const Sheet*>(found->second);
+using GivenTables = std::map<std::string, std::vector<GivenTable>>;
+
+void take_table(const GivenTables& tables, TableInput& input) {
+  if (!tables.contains(input.choices.table)) return;
+  for (const GivenTable& table : tables.at(input.choices.table)) {
+    const auto* file = std::get_if<std::filesystem::path>(&table);
+    input.tables.push_back(file != nullptr ? TableContent(TableSource(file->string()))
+                                           : std::get<const Sheet*>(table));
   }
 }
 
 /// The tables have the names that the flags give them.
-Instance from_tables(const std::map<std::string, GivenTable>& tables, const std::string& settings,
-                     const MessageHandler& tell) {
+Instance from_tables(const GivenTables& tables, const std::string& settings, const MessageHandler& tell) {
   const Json given = parse_json(settings, "options");
   ImportRequest request;
   for (TableInput& input : request.matrices) take_table(tables, input);

@@ -8,20 +8,28 @@
 namespace hubfront::python {
 namespace {
 
-/// A cell is text, a number or None. Numbers are stored as a workbook stores them, so no decimal mark is
-/// guessed.
+/// A cell is None, text, a number, a triple for a fuzzy value, or a timedelta.
 void add_cell(Sheet& sheet, std::size_t line, int column, nb::handle cell) {
   if (cell.is_none()) return;
   if (nb::isinstance<nb::str>(cell)) {
     std::string text;
     if (!nb::try_cast(cell, text))
       sheet.refuse(fmt::format("row {}, column {}: the text is not valid Unicode", line, column + 1));
-    return sheet.add(line, column, text, CellKind::text);
+    return sheet.add(line, column, {text});
   }
-  if (nb::isinstance<nb::int_>(cell)) return sheet.add(line, column, nb::str(cell).c_str(), CellKind::number);
-  const auto value = nb::cast<double>(cell);
-  if (std::isnan(value)) return;
-  sheet.add(line, column, fmt::format("{}", value), std::isinf(value) ? CellKind::text : CellKind::number);
+  if (nb::isinstance<nb::tuple>(cell))
+    return sheet.add(line, column,
+                     {{},
+                      CellKind::number,
+                      {nb::cast<double>(cell[0]), nb::cast<double>(cell[1]), nb::cast<double>(cell[2])}});
+  double value = 0;
+  if (!nb::try_cast(cell, value))
+    return sheet.add(line, column,
+                     {{}, CellKind::hours, nb::cast<double>(cell.attr("total_seconds")()) / 3600});
+  // A whole number that a double cannot hold is an identifier, so it keeps its digits.
+  if (nb::isinstance<nb::int_>(cell) && std::abs(value) >= 0x1p53)
+    return sheet.add(line, column, {nb::str(cell).c_str()});
+  if (!std::isnan(value)) sheet.add(line, column, {{}, CellKind::number, value});
 }
 
 Sheet sheet_of(const std::string& source, const nb::iterable& rows) {

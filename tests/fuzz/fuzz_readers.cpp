@@ -1,6 +1,6 @@
 // A libFuzzer target for every reader. HUBFRONT_FUZZ names one: instance, benchmark, front, points, matrix,
-// flow, time, nodes, allocation or worksheet. Any input may be refused with InputError; anything else is a
-// find.
+// flow, time, nodes, allocation, solution or worksheet. Any input may be refused with InputError; anything
+// else is a find.
 #include <zlib.h>
 
 #include <cstdlib>
@@ -11,6 +11,7 @@
 #include "import/points.hpp"
 #include "io/front_json.hpp"
 #include "io/instance_json.hpp"
+#include "io/solution_file.hpp"
 
 namespace hubfront {
 namespace {
@@ -20,8 +21,7 @@ namespace {
 void import_with(const std::string& reader, const std::string& bytes) {
   ImportRequest request;
   const auto give = [](TableInput& input, const std::string& content) {
-    input.source.emplace("input");
-    input.content = content;
+    input.tables.emplace_back(TableFile(content, "input", {}));
   };
   give(request.matrices[0], reader == "matrix" || reader == "flow" ? bytes : "from,to,flow\nAsh,Bay,1\n");
   if (reader == "matrix") give(request.matrices[1], bytes);
@@ -29,11 +29,14 @@ void import_with(const std::string& reader, const std::string& bytes) {
   if (reader != "matrix")
     give(request.nodes,
          reader == "nodes" ? bytes : "id,name,lat,lon\n3,Ash,50.1,8.2\n1,Bay,51.3,9.4\n2,Cove,52.5,7.6\n");
+  if (reader == "nodes" && bytes.size() % 3 == 0)
+    give(request.nodes, "id,name,hub cost\n1,Bay,5\n9,Yard,6\n");
   // The length of the input picks the flags, so that half of all inputs have none.
   const std::vector<std::pair<std::string, std::string>> flags{
-      {"repeats", "=mean"}, {"repeats", "=count"},  {"layout", "=long"},    {"layout", "=labelled"},
-      {"layout", "=bare"},  {"transpose", ""},      {"mirror", ""},         {"totals", "=yes"},
-      {"count-from", "=1"}, {"column", ".value=3"}, {"column", ".origin=2"}};
+      {"repeats", "=mean"},   {"repeats", "=count"}, {"layout", "=long"}, {"layout", "=labelled"},
+      {"layout", "=bare"},    {"transpose", ""},     {"mirror", ""},      {"totals", "=yes"},
+      {"count-from", "=1"},   {"hidden", "=skip"},   {"scale", "=1000"},  {"column", ".value=3"},
+      {"column", ".origin=2"}};
   if (const std::size_t pick = bytes.size() % (2 * flags.size()); pick < flags.size())
     request.choose(flags[pick].first, (reader == "time" ? "travel-time" : "flow") + flags[pick].second);
   request.overrides.hubs = 1;
@@ -44,9 +47,11 @@ void import_with(const std::string& reader, const std::string& bytes) {
 /// feeds part the sheet, the shared strings and the styles.
 std::string workbook_of(std::string_view bytes) {
   std::vector<std::pair<std::string, std::string_view>> parts{
+      {"_rels/.rels", R"(<r><r Type="/officeDocument" Target="xl/workbook.xml"/></r>)"},
       {"xl/workbook.xml", R"(<w><sheet name="a" id="1"/><calcPr fullCalcOnLoad="1"/></w>)"},
       {"xl/_rels/workbook.xml.rels",
-       R"(<r><r Id="1" Target="a"/><r Type="/sharedStrings" Target="b"/><r Type="/styles" Target="c"/></r>)"}};
+       R"(<r><r Id="1" Type="/worksheet" Target="a"/>)"
+       R"(<r Type="/sharedStrings" Target="b"/><r Type="/styles" Target="c"/></r>)"}};
   for (const char* name : {"xl/a", "xl/b", "xl/c"}) {
     if (!bytes.empty()) parts.emplace_back(name, bytes.substr(0, bytes.find('\f')));
     bytes.remove_prefix(std::min(bytes.size(), parts.back().second.size() + 1));
@@ -70,7 +75,7 @@ std::string workbook_of(std::string_view bytes) {
 }
 
 void read_with(const std::string& reader, const std::string& bytes) {
-  const auto sheet = [&] { return parse_sheet(bytes, "input", "", {"cities"}, {}); };
+  const auto sheet = [&] { return parse_sheet({bytes, "input", {}}, "cities"); };
   if (reader == "instance" || reader == "benchmark") {
     const Instance instance = parse_instance(decode_text(bytes, "input", {}), "input", {1, {}}, {});
     if (instance_json(parse_instance(instance_json(instance), "saved", {}, {})) != instance_json(instance))
@@ -82,12 +87,16 @@ void read_with(const std::string& reader, const std::string& bytes) {
     if (!front.designs.empty()) recorded_hubs(front);
     check_front(front, {"", "", 2, {}, std::vector<Node>(5)}, {});
   } else if (reader == "points") {
-    measured_points({parse_point_source(bytes, "input", "", {})}, {}, {});
+    measured_points({parse_point_source({bytes, "input", {}})}, {}, {});
   } else if (reader == "allocation") {
     Instance instance{.hubs = 2, .nodes = {{"A"}, {"B"}, {"C"}, {"D"}, {}, {.name = "S", .site_only = true}}};
     InputErrors errors;
     check_design(instance, read_allocation_table(sheet(), instance, {}), "", errors, HubCount::any);
     if (!errors.empty()) std::abort();
+  } else if (reader == "solution") {
+    const Instance instance{.hubs = 1, .nodes = std::vector<Node>(4)};
+    if (parse_solution_file(decode_text(bytes, "input", {}), "input").design(instance).hubs.size() != 1)
+      std::abort();
   } else if (reader == "worksheet") {
     import_with("time", workbook_of(bytes));
   } else {

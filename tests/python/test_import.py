@@ -75,7 +75,55 @@ def test_the_long_cab_tables():
     instance = output_of("import", "--flow", flows, "--unit-cost", costs, "--nodes", nodes, "--hubs", 3)
     for key, file in (("flow", flows), ("unit_cost", costs)):
         assert np.array_equal(instance[key], np.loadtxt(file, delimiter=",", skiprows=1)[:, 2].reshape(50, 50))
-    assert "x" in instance["nodes"][0] and "lat" not in instance["nodes"][0]
+    assert instance["nodes"][0]["lon"] == 0.091206
+
+
+def pairs_book(hide):
+    book = openpyxl.Workbook()
+    for row in (["from", "to", "flow", "remark"], ["Ash", "Bay", 1, "a"], ["Bay", "Ash", 20, "b"]):
+        book.active.append(row)
+    hide(book.active)
+    book.save("flow.xlsx")
+    Path("towns.csv").write_text("name,x,y\nAsh,0,0\nBay,1,1\n")
+    return ("import", "--flow=flow.xlsx", "--nodes=towns.csv", "--hubs=1")
+
+
+def test_a_hidden_row_is_read_or_skipped_as_the_flag_says():
+    command = pairs_book(lambda sheet: setattr(sheet.row_dimensions[3], "hidden", True))
+    assert "row 3 is hidden" in run(*command, "-o", "x", status=2).stderr
+    assert output_of(*command, "--hidden=flow=read")["flow"] == [[0, 1], [20, 0]]
+    assert output_of(*command, "--hidden=flow=skip")["flow"] == [[0, 1], [0, 0]]
+
+
+def test_a_hidden_column_matters_only_if_it_is_read():
+    assert output_of(*pairs_book(lambda sheet: sheet.column_dimensions.group("D", hidden=True)))["flow"][1] == [20, 0]
+    command = pairs_book(lambda sheet: sheet.column_dimensions.group("C", "D", hidden=True))
+    assert "column C is hidden" in run(*command, "-o", "x", status=2).stderr
+
+
+def test_a_hidden_sheet_is_read_only_by_name_and_a_chart_is_no_sheet():
+    def add_sheets(sheet):
+        old = sheet.parent.copy_worksheet(sheet)
+        old.title, old.sheet_state, old["C2"] = "Flows", "veryHidden", 500
+        sheet.parent.create_chartsheet("Chart", 0).add_chart(openpyxl.chart.BarChart())
+
+    command = pairs_book(add_sheets)
+    assert output_of(*command)["flow"][0] == [0, 1]
+    assert 'flow.xlsx, sheet "Sheet": read' in run(*command, "-o", "x").stderr
+    assert output_of("import", "--flow=flow.xlsx:Flows", *command[2:])["flow"][0] == [0, 500]
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "import --flow a --flow b -o x",
+        "import --flow a -o x -o y",
+        "solve a --baseline b --baseline c",
+        "export a b --svg c --svg d",
+    ],
+)
+def test_a_flag_for_one_file_is_not_given_twice(command):
+    assert "is given twice, but takes one file" in run(*command.split(), status=2).stderr
 
 
 def save_times(cells):

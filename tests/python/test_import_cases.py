@@ -23,7 +23,6 @@ def imported(case, *flags, status=0):
     [
         ("airport-table", "", "name", ["Ash Field", "Bay Regional", "Cove Municipal"]),
         ("airport-table", "", "flow", [[0, 5, 0], [0, 0, 6], [0, 0, 0]]),
-        ("aligned-text-shifted", "", "flow", [[0, 10, 20], [0, 0, 40], [0, 0, 0]]),
         ("count-line-first", "", "unit_cost", COSTS),
         ("destinations-in-rows", "", "flow", [[0, 30, 50], [10, 0, 60], [20, 40, 0]]),
         ("hours-format", "", "travel_time", [[0, 3, 6], [3, 0, 12], [6, 12, 0]]),
@@ -52,6 +51,9 @@ def test_a_case_has_its_right_value(case, flags, key, expected):
 @pytest.mark.parametrize(
     ("case", "words"),
     [
+        ("aligned-text-shifted", ["an empty cell needs NA", "save it as CSV"]),
+        ("blank-hub-cost", ["hub_cost", "Bay", "--blank nodes.hub_cost=0"]),
+        ("triangle-of-zeros", ["below the diagonal is 0", "--mirror unit-cost"]),
         ("formulas-never-calculated", ["cell C2", "never calculated", "save it"]),
         ("inf-for-unreachable", ['"inf" (line 2, column 3)', "write a large value"]),
         ("repeated-pairs", ["--repeats flow=sum"]),
@@ -85,24 +87,30 @@ def network(nodes="nodes.csv", flow="trips.csv", time="links.csv"):
     return output_of("import", *tables, "--units=time=h", "--hubs=2")
 
 
-@pytest.mark.parametrize("name", sorted(file.name for file in TABLES.glob("*-*")))
+@pytest.mark.parametrize("name", sorted(file.name for file in TABLES.glob("*-*") if "printed" not in file.name))
 def test_what_another_program_writes_gives_the_same_instance(name):
     instance = network(**{name.split("-")[0]: name})
     assert instance["flow"][1] == [30, 0, 12, 7, 0] and instance["travel_time"][0][1] == 0.75
     assert instance == network()
 
 
-@pytest.mark.parametrize(
-    ("case", "words"),
-    [
-        ("blank-hub-cost", ["hub_cost", "Bay"]),
-        ("triangle-of-zeros", ["every unit_cost below the diagonal is 0", "Bay to Ash"]),
-    ],
-)
-def test_import_and_check_warn_of_what_is_surely_not_meant(case, words):
-    instance, said = imported(case)
+@pytest.mark.parametrize("name", sorted(file.name for file in TABLES.glob("*-printed.txt")))
+def test_a_table_printed_for_the_screen_is_never_misread(name):
+    """Where no name has a space and no cell is blank, it is an ordinary table."""
+    if name in ("flow-pandas-ids-pivot-printed.txt", "flow-r-ids-printed.txt"):
+        assert network(flow=name) == network()
+    else:
+        flag = "--flow" if name.startswith("flow") else "--travel-time"
+        tables = {"--nodes": "nodes.csv", "--flow": "trips.csv", flag: name}
+        run("import", *(f"{key}={TABLES / file}" for key, file in tables.items()), "--hubs=2", "-o", "x", status=2)
+
+
+def test_import_and_check_warn_of_what_is_surely_not_meant():
+    instance, said = imported("triangle-of-zeros", "--mirror=unit-cost=no")
     for text in (said, run("check", write("doubtful.json", instance)).stderr):
-        assert any(all(word in line for word in ["warning", *words]) for line in text.splitlines()), text
+        assert "warning: every unit_cost below the diagonal is 0, as from Bay to Ash" in text
+    instance, _ = imported("blank-hub-cost", "--blank=nodes.hub_cost=0")
+    assert "warning: Bay has no hub_cost" in run("check", write("doubtful.json", instance)).stderr
 
 
 def test_import_ends_with_what_it_understood():

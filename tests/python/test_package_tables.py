@@ -110,11 +110,15 @@ def test_an_array_beside_frames_in_two_orders_raises(hubfront):
     assert_holds(hubfront.Instance.from_arrays(FLOW, COST.to_numpy(), hubs=2))
 
 
-def test_the_importer_warns_of_the_order_that_it_gives_an_array(hubfront, build, caplog):
+def test_the_importer_gives_an_array_the_one_order_that_the_other_tables_have(hubfront, build, caplog):
     assert_holds(build(FLOW.iloc[ROWS], COST.to_numpy(), nodes=NAMES))
     assert caplog.messages == []
-    hubfront.Instance.from_tables(FLOW.iloc[ROWS, ROWS], COST.to_numpy(), hubs=2)
-    assert "unit_cost has no labels" in caplog.text and "'Bodø', 'Oslo', 'Alta' and 2 more" in caplog.text
+    with caplog.at_level(logging.INFO, "hubfront"):
+        assert_holds(hubfront.Instance.from_tables(FLOW.iloc[ROWS, ROWS], COST.iloc[ROWS, ROWS].to_numpy(), hubs=2))
+    assert 'unit_cost: it has no labels, so it follows the order of flow, which starts with "Bodø"' in caplog.text
+    for flow, times in [(long(FLOW), None), (FLOW, COST.iloc[ROWS, ROWS])]:
+        with pytest.raises(hubfront.InputError, match="unit_cost: .* do not give them one order"):
+            hubfront.Instance.from_tables(flow, COST.to_numpy(), travel_time=times, hubs=2)
 
 
 def test_from_arrays_points_other_tables_to_from_tables(hubfront):
@@ -164,6 +168,7 @@ PLACES = pd.DataFrame({"x": [0, 3, 0, 6, 1.5], "y": [0, 4, 8, 8, 2]}, NAMES)
         PLACES.rename_axis("name").reset_index().iloc[ROWS],
         PLACES.rename_axis("name").reset_index().to_dict("records"),
         PLACES.to_dict("index"),
+        [PLACES.iloc[3:], PLACES.iloc[:3]],
         {"name": NAMES, "x": PLACES.x.to_numpy(), "y": PLACES.y.tolist()},
         {"x": PLACES.x, "y": PLACES.y.iloc[ROWS]},
     ],

@@ -11,8 +11,8 @@ namespace hubfront::testing {
 class Importing : public ::testing::Test {
  protected:
   static void give(TableInput& input, const std::string& text) {
-    input.source = text.empty() ? std::nullopt : std::optional(TableSource("t.csv"));
-    input.content = text;
+    input.tables.clear();
+    if (!text.empty()) input.tables.emplace_back(TableFile(text, "t.csv", {}));
   }
 
   Instance import(const std::string& flow, const std::string& nodes = kNodes, const std::string& cost = "",
@@ -56,6 +56,11 @@ class Importing : public ::testing::Test {
   }
   std::string times(const std::string& time) {
     return read(&Instance::travel_time, kOneFlow, kTowns, "", time);
+  }
+
+  /// Expects that a table of flows is refused with these words.
+  void expect_stop(const std::string& flow, const std::string& cure, const std::string& nodes = kTowns) {
+    EXPECT_THAT(refusal(flow, nodes), HasSubstr(cure)) << flow << "\nwith the nodes\n" << nodes;
   }
 
   /// Replaces the flags so far, each given as its name and its text.

@@ -2,6 +2,7 @@
 #include "import/allocation_table.hpp"
 
 #include "api/calls.hpp"
+#include "import/table_file.hpp"
 #include "model/validate.hpp"
 #include "search/editing/repair.hpp"
 #include "support/fixtures.hpp"
@@ -15,7 +16,7 @@ class AllocationTable : public ::testing::Test {
   Design read(const std::string& table) {
     said_.clear();
     const TextOptions text{"", [this](const std::string& message) { said_ += message + "\n"; }};
-    return read_allocation_table(parse_sheet(table, "t.csv", "", {}, {}), instance_, {text});
+    return read_allocation_table(parse_sheet({table, "t.csv", {}}, ""), instance_, {text});
   }
   std::string refusal(const std::string& table) {
     return input_error([&] { read(table); });

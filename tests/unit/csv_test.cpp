@@ -1,4 +1,4 @@
-#include "import/csv.hpp"
+#include "import/table_file.hpp"
 
 #include "support/fixtures.hpp"
 
@@ -7,7 +7,7 @@ namespace {
 
 /// Such as "line 1: [a][b] line 2: [c]".
 std::string cells_of(const std::string& text) {
-  const Sheet sheet = parse_csv(text, "t.csv");
+  const Sheet sheet = parse_sheet({text, "t.csv", {}}, "");
   std::string cells;
   for (int row = 0; row < sheet.rows(); ++row) {
     cells += (row == 0 ? "" : " ") + sheet.place(row) + ": ";

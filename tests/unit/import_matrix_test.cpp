@@ -9,26 +9,23 @@ constexpr const char* kNumberedTowns = "id,x,y\n7,0,0\n12,3,4\n30,6,8\n";
 
 TEST_F(Importing, ReadsAMatrixUnderAnyHeadingLines) {
   const std::string body = "Ash,0,10,20\nBay,30,0,40\nCove,50,60,0\n";
-  for (const char* head : {"from \\ to,Ash,Bay,Cove\n", "O/D,Ash,Bay,Cove\n", "To:,Ash,Bay,Cove\n",
-                           ",flow,flow,flow\ndest,Ash,Bay,Cove\norigin,,,\n",
-                           ",Destination,,\nOrigin,Ash,Bay,Cove\n", "Origin,Destination,,\n,Ash,Bay,Cove\n",
-                           "Year,2031,,\n,,,\nSum of trips,Column Labels,,\nRow Labels,Ash,Bay,Cove\n",
-                           "Trips to each town\n,Ash,Bay,Cove\n", "From ↓ To →,Ash,Bay,Cove\n",
-                           "3\n,Ash,Bay,Cove\n", ",0,1,2\n", "Ash,Bay,Cove\n", "", "# trips\n"}) {
+  for (const char* head :
+       {"from \\ to,Ash,Bay,Cove\n", "O/D,Ash,Bay,Cove\n", ",flow,flow,flow\ndest,Ash,Bay,Cove\norigin,,,\n",
+        ",Destination,,\nOrigin,Ash,Bay,Cove\n", "Origin,Destination,,\n,Ash,Bay,Cove\n",
+        "Year,2031,,\n,,,\nSum of trips,Column Labels,,\nRow Labels,Ash,Bay,Cove\n",
+        "Trips to each town\n,Ash,Bay,Cove\n", "From ↓ To →,Ash,Bay,Cove\n", "3\n,Ash,Bay,Cove\n", ",0,1,2\n",
+        "Ash,Bay,Cove\n", "", "# trips\n"}) {
     EXPECT_EQ(flows(head + body), kFullMatrix) << head;
     EXPECT_EQ(flows(head + body, "", "0,5,9\n5,0,7\n9,7,0\n"), kFullMatrix) << head;
   }
   for (const char* table :
-       {"3\n0 10 20\n30 0 40\n50 60 0\n",
-        "Ash,Bay,Cove,Total\n0,10,20,30\n30,0,40,70\n50,60,0,110\n80,70,60,210\n",
-        "Ash,0,10,20,30\nBay,30,0,40,70\nCove,50,60,0,110\nTotal,80,70,60,210\n",
-        "3 3\n0 10 20\n30 0 40\n50 60 0\n",
+       {"3\n0 10 20\n30 0 40\n50 60 0\n", "Table 3,final\n0,10,20\n30,0,40\n50,60,0\nSource: none\n",
+        "Ash,Bay,Cove,Total\n0,10,20,30\n30,0,40,70\n50,60,0,110\n",
         ",,To,,\n,,Ash,Bay,Cove\nFrom,Ash,0,10,20\n,Bay,30,0,40\n,Cove,50,60,0\n",
         ",Total,Ash,Bay,Cove\nTotal,210,80,70,60\nAsh,30,0,10,20\nBay,70,30,0,40\nCove,110,50,60,0\n",
         "Row Labels,Ash,Bay,Cove,(blank),Grand "
         "Total\nAsh,,10,20,,30\nBay,30,,40,,70\nCove,50,60,,,110\n(blank),,,,,\nGrand Total,80,70,60,,210\n",
         ",Ash,Bay,Cove\nAsh,NA,10,20\nBay,30,NaN,40\nCove,50,60,X\n",
-        ",Ash,Bay,Cove,\nAsh,0,10,20,30\nBay,30,0,40,70\nCove,50,60,0,110\n,80,70,60,210\n",
         "zone,Ash,Bay,Cove\n1,0,10,20\n2,30,0,40\n3,50,60,0\n",
         ",1,2,3\nCove,0,50,60\nAsh,20,0,10\nBay,40,30,0\n"}) {
     EXPECT_EQ(flows(table), kFullMatrix) << table;
@@ -44,44 +41,45 @@ TEST_F(Importing, LeavesOutLabelsThatNameGroupsOfPlaces) {
   }
 }
 
-TEST_F(Importing, TakesTheRowsForDestinationsWhereTheCaptionsSaySo) {
+TEST_F(Importing, TakesTheRowsForDestinationsOnlyWhereBothSidesAreNamed) {
   const std::string body = "Ash,0,30,50\nBay,10,0,60\nCove,20,40,0\n";
-  for (const char* head :
-       {"to \\ from,Ash,Bay,Cove\n", "Destination,Ash,Bay,Cove\n", "dest_id,Ash,Bay,Cove\n",
-        "D/O,Ash,Bay,Cove\n", ",Origin,,\n,Ash,Bay,Cove\n", "From → To ↓,Ash,Bay,Cove\n",
-        "origin,Ash,Bay,Cove\ndestination,,,\n", "Rows are destinations\n,Ash,Bay,Cove\n",
-        "Trips (origins in columns)\n,Ash,Bay,Cove\n", "Sum of n,from,,\nto,Ash,Bay,Cove\n"}) {
+  for (const char* head : {"to \\ from,Ash,Bay,Cove\n", "D/O,Ash,Bay,Cove\n", "From → To ↓,Ash,Bay,Cove\n",
+                           "rows: to,Ash,Bay,Cove\n", "origin,Ash,Bay,Cove\ndestination,,,\n",
+                           "Sum of n,from,,\nto,Ash,Bay,Cove\n"}) {
     EXPECT_EQ(flows(head + body), kFullMatrix) << head;
-    EXPECT_THAT(said_, HasSubstr("the rows are destinations")) << head;
+    EXPECT_THAT(said_, HasSubstr("3 rows of destinations")) << head;
   }
   EXPECT_EQ(flows(",,Origin,,\n,,Ash,Bay,Cove\nDestination,Ash,0,30,50\n,Bay,10,0,60\n,Cove,20,40,0\n"),
             kFullMatrix);
-  EXPECT_EQ(flows(",,Ash,Bay,Cove\nDestination,Ash,0,30,50\n,Bay,10,0,60\n,Cove,20,40,0\n"), kFullMatrix);
-  const std::string contradiction = ",Origin,,\nOrigin,Ash,Bay,Cove\n" + body;
-  EXPECT_THAT(flows(contradiction), HasSubstr("say which with --transpose flow=no or --transpose flow"));
-  choose({{"transpose", "flow"}});
-  EXPECT_EQ(flows(contradiction), kFullMatrix);
-  EXPECT_EQ(flows("to,Ash,Bay,Cove\n" + body), kFullMatrix);
-  choose({{"transpose", "flow=no"}});
-  EXPECT_EQ(flows("to,Ash,Bay,Cove\n" + body), "0 30 50; 10 0 60; 20 40 0");
+  for (const char* head :
+       {"Destination,Ash,Bay,Cove\n", "To:,Ash,Bay,Cove\n", "dest_id,Ash,Bay,Cove\n",
+        ",Origin,,\n,Ash,Bay,Cove\n", ",Origin,,\nOrigin,Ash,Bay,Cove\n",
+        "Rows are destinations\n,Ash,Bay,Cove\n", "Trips (origins in columns)\n,Ash,Bay,Cove\n"}) {
+    choose({});
+    expect_stop(head + body, "with --transpose flow, or that they are not with --transpose flow=no");
+    choose({{"transpose", "flow"}});
+    EXPECT_EQ(flows(head + body), kFullMatrix) << head;
+    choose({{"transpose", "flow=no"}});
+    EXPECT_EQ(flows(head + body), "0 30 50; 10 0 60; 20 40 0") << head;
+  }
 }
 
 TEST_F(Importing, NeverShiftsAShortRow) {
+  EXPECT_EQ(flows(",Ash,Bay,Cove\nAsh,,10,20\nBay,,,40\nCove\n"), "0 10 20; 0 0 40; 0 0 0");
+  for (const char* table : {"0\n5 0\n9 7 0\n", "3\n0\n5 0\n9 7 0\n", ",Ash,Bay\nBay,5\nCove,9,7\n",
+                            ",Ash,Bay,Cove\nAsh,0\nBay,5,0\nCove,9,7,0\n"})
+    EXPECT_EQ(costs(table), "0 5 9; 5 0 7; 9 7 0") << table;
   for (const char* table :
        {"      Ash  Bay  Cove\nAsh     0   10    20\nBay          0    40\nCove               0\n",
-        "      Ash  Bay  Cove\nAsh         10    20\nBay               40\nCove\n",
-        ",Ash,Bay,Cove\nAsh,0,10,20\nBay,0,40\nCove,0\n", ",Ash,Bay,Cove\nAsh,10,20\nBay,40\nCove\n",
-        "0 10 20\n0 40\n0\n", "10 20\n40\n", ",Ash,Bay,Cove\nAsh,,10,20\nBay,,,40\nCove\n",
-        "Ash Bay Cove\nAsh 0 10 20\nBay 0 40\nCove 0\n"}) {
-    EXPECT_EQ(flows(table), "0 10 20; 0 0 40; 0 0 0") << table;
-  }
-  for (const char* table : {"5\n9 7\n", "0\n5 0\n9 7 0\n", "3\n0\n5 0\n9 7 0\n",
-                            "Ash,0\nBay,5,0\nCove,9,7,0\n", ",Ash,Bay\nBay,5\nCove,9,7\n"})
-    EXPECT_EQ(costs(table), "0 5 9; 5 0 7; 9 7 0") << table;
+        "      Ash  Bay  Cove\nAsh         10    20\nBay    30         40\nCove   50   60\n", "10 20\n40\n"})
+    expect_stop(table, "an empty cell needs NA");
+  for (const char* table :
+       {",Ash,Bay,Cove\nAsh,0,10,20\nBay,0,40\nCove,0\n", ",Ash,Bay,Cove\nAsh,10,20\nBay,40\nCove\n"})
+    expect_stop(table, "write 0 or NA in the gaps");
   const std::string gap = ",Ash,Bay,Cove\nAsh,0,10,20\nBay,30,40\nCove,50,60,0\n";
   for (const std::string& table : {gap, std::string("0 10 20\n30 40\n50 60 0\n"),
                                    std::string(",Ash,Bay,Cove\nAsh,,10,20\nBay,30,40\nCove,50,60\n")})
-    EXPECT_THAT(flows(table), HasSubstr("has 2 values for 3 columns")) << table;
+    expect_stop(table, "has 2 values for 3 columns");
   choose({{"layout", "flow=labelled"}});
   EXPECT_EQ(flows(gap), "0 10 20; 30 40 0; 50 60 0");
 }
@@ -104,44 +102,61 @@ TEST_F(Importing, ReadsAMatrixThatLeavesOutPlacesWithNoFlow) {
 }
 
 TEST_F(Importing, TellsAPlaceFromATotal) {
-  for (const std::string name : {"Somme", "ALL", "Sum", "Suma", "Total"}) {
+  for (const std::string name : {"ALL", "Sum", "Total"}) {
     const std::string nodes = "name,lat,lon\nAsh,50.1,8.2\nBay,51.3,9.4\n" + name + ",49.9,2.3\n";
     const std::string matrix = fmt::format(",Ash,Bay,{0}\nAsh,0,10,20\nBay,30,0,40\n{0},50,60,0\n", name);
-    EXPECT_EQ(flows(matrix, nodes), kFullMatrix) << name;
-    EXPECT_EQ(flows(matrix, "", matrix), kFullMatrix) << name;
-    EXPECT_EQ(flows(fmt::format("from,to,n\nAsh,Bay,1\n{},Bay,1\n", name), nodes), "0 1 0; 0 0 0; 0 1 0")
-        << name;
     const std::string totals = fmt::format(",Ash,Bay,{0}\nAsh,0,10,10\nBay,30,0,30\n{0},30,10,40\n", name);
-    EXPECT_EQ(flows(totals, "", totals), "0 10; 30 0") << name;
+    choose({});
     EXPECT_EQ(flows(totals, "name,x,y,hub cost\nAsh,1,1,5\nBay,2,4,6\n" + name + ",,,11\n"), "0 10; 30 0")
         << name;
+    EXPECT_EQ(flows(totals, "name;lat;lon\nAsh;1,5;1\nBay;2;4\n" + name + ";3,5;5\n"), "0 10; 30 0") << name;
+    expect_stop(matrix, "may be totals or a place; say which with --totals nodes=yes or =no", nodes);
+    EXPECT_THAT(flows(totals, "", totals),
+                HasSubstr(name == "Total" ? "0 10; 30 0" : "--totals unit-cost=yes or =no"));
+    choose({{"totals", "nodes=no"}});
+    EXPECT_EQ(flows(matrix, nodes), kFullMatrix) << name;
+    EXPECT_EQ(flows(fmt::format("from,to,n\nAsh,Bay,1\n{},Bay,1\n", name), nodes), "0 1 0; 0 0 0; 0 1 0")
+        << name;
+    choose({{"totals", "unit-cost=no"}});
+    EXPECT_EQ(flows(matrix, "", matrix), kFullMatrix) << name;
   }
-  const std::string unclear = ",Ash,Bay,All\nAsh,1,10,20\nBay,30,2,40\nAll,50,60,3\n";
-  EXPECT_THAT(flows(unclear, "", unclear), HasSubstr("may be totals or a place"));
-  choose({{"totals", "unit-cost=no"}});
-  EXPECT_EQ(flows(unclear, "", unclear), "1 10 20; 30 2 40; 50 60 3");
+  choose({});
+  const std::string somme = ",Ash,Bay,Somme\nAsh,0,10,20\nBay,30,0,40\nSomme,50,60,0\n";
+  EXPECT_EQ(flows(somme, "", somme), kFullMatrix);
+  // Totals with no label, or with one that is not known, never become a place.
+  for (const char* table :
+       {",Ash,Bay,Summe\nAsh,0,10,10\nBay,30,0,30\nSumme,30,10,40\n", "0,10.5,10.5\n30,0,30\n30,10.5,40.5\n"})
+    EXPECT_THAT(flows(table, "", table), HasSubstr("the last row and column may be totals")) << table;
+  expect_stop(",Ash,Bay,Cove,\nAsh,0,10,20,30\nBay,30,0,40,70\nCove,50,60,0,110\n,80,70,60,210\n",
+              "label it Total");
+}
+
+TEST_F(Importing, TakesNoColumnBesideAMatrixForAPlace) {
+  const std::string table = ",Ash,Bay,Latitude,Longitude\nAsh,0,5,50.1,8.2\nBay,5,0,51.3,9.4\n";
+  EXPECT_THAT(costs(table, ""), HasSubstr(R"(the matrix has no rows for "Latitude" and "Longitude")"));
+  expect_stop(table, R"(unknown node "Latitude")");
 }
 
 TEST_F(Importing, TellsNumbersThatAreLabelsFromValues) {
   for (const char* table :
-       {",10,20,30\n30,,40,70\n50,60,,110\n80,70,60,210\n", "12,0,40,30\n30,60,0,50\n7,10,20,0\n",
-        ",7,12,30\n7,,10,20\n12,30,,40\n30,50,60,\n", "0,7,12,30\n7,0,10,20\n12,30,0,40\n30,50,60,0\n",
-        "zone,30,7,12\n7,20,0,10\n12,40,30,0\n30,0,50,60\n",
+       {"12,0,40,30\n30,60,0,50\n7,10,20,0\n", ",7,12,30\n7,,10,20\n12,30,,40\n30,50,60,\n",
+        "0,7,12,30\n7,0,10,20\n12,30,0,40\n30,50,60,0\n", "zone,30,7,12\n7,20,0,10\n12,40,30,0\n30,0,50,60\n",
         ",X7,X12,X30\n7,0,10,20\n12,30,0,40\n30,50,60,0\n",
         ",7,12,30,Total\n7,0,10,20,30\n12,30,0,40,70\n30,50,60,0,110\n",
         ",0,1,2\n0,0,10,20\n1,30,0,40\n2,50,60,0\n", ",10,20\n30,,40\n50,60,\n"}) {
     EXPECT_EQ(flows(table, kNumberedTowns), kFullMatrix) << table;
   }
   EXPECT_THAT(flows("4,5,6,7\n,1,,2\n3,,1,\n,,,\n1,1,1,\n", "id,x,y\n4,0,0\n5,0,1\n6,1,0\n7,1,1\n"),
-              HasSubstr("3 rows and 4 columns"));
+              HasSubstr("write 0 in a row that has no value"));
   const std::string line = "0,1,2,3\n1,0,1,2\n2,1,0,1\n3,2,1,0\n";
   const std::string hollow = ",5,9\n5,,7\n9,7,\n";
   EXPECT_THAT(flows(hollow, "", hollow), HasSubstr("may be labels or values"));
-  EXPECT_EQ(flows(line, "", line), "0 1 2 3; 1 0 1 2; 2 1 0 1; 3 2 1 0");
-  EXPECT_THAT(said_, HasSubstr("count up like labels, but are read as values"));
+  EXPECT_THAT(flows(line, "", line), HasSubstr("may be labels or values"));
+  choose({{"layout", "unit-cost=labelled"}});
   EXPECT_EQ(flows("0,1,1\n1,0,1\n1,1,0\n", "", line), "0 1 1; 1 0 1; 1 1 0");
   choose({{"layout", "unit-cost=bare"}});
   EXPECT_EQ(flows(hollow, "", hollow), "0 5 9; 5 0 7; 9 7 0");
+  EXPECT_EQ(flows(line, "", line), "0 1 2 3; 1 0 1 2; 2 1 0 1; 3 2 1 0");
 }
 
 TEST_F(Importing, TakesNoPlaceForAHeading) {
@@ -176,6 +191,9 @@ TEST_F(Importing, GivesALinkWithNoRouteALargeValueAndSaysSo) {
   choose({{"unreachable", "unit-cost=99"}});
   EXPECT_EQ(costs(island), "0 99 99; 99 0 7; 99 7 0");
   EXPECT_EQ(costs(unknown), "0 99 9; 5 0 7; 9 7 0");
+  EXPECT_THAT(costs("0,5,9\n0,0,7\n0,0,0\n"), HasSubstr("copy the other half with --mirror unit-cost"));
+  choose({{"mirror", "unit-cost=no"}});
+  EXPECT_EQ(costs("0,5,9\n0,0,7\n0,0,0\n"), "0 5 9; 0 0 7; 0 0 0");
   choose({{"mirror", "unit-cost"}});
   EXPECT_EQ(costs("0,5,9\n0,0,7\n0,0,0\n"), "0 5 9; 5 0 7; 9 7 0");
 }
@@ -201,6 +219,25 @@ TEST_F(Importing, ReadsTimesInTheUnitThatTheyName) {
   EXPECT_EQ(
       import(kOneFlow, "name,lat,lon,stop time (min)\nAsh,50.1,8.2,30\nBay,51.3,9.4,15\n").nodes[1].stop_time,
       0.25);
+}
+
+TEST_F(Importing, NeverAddsTimesWhoseUnitsMayDiffer) {
+  const auto towns = [](const std::string& heading) {
+    return "name,x,y," + heading + "\nAsh,0,0,30\nBay,3,4,15\n";
+  };
+  const auto links = [](const std::string& heading) { return "from,to," + heading + "\nAsh,Bay,90\n"; };
+  EXPECT_THAT(refusal(kOneFlow, towns("stop time (min)"), "", links("time")),
+              HasSubstr("the unit of the travel times is not known; give it with --units time="));
+  EXPECT_THAT(refusal(kOneFlow, towns("stop time (min)")), HasSubstr("--units time="));
+  EXPECT_THAT(refusal(kOneFlow, towns("stop time"), "", links("seconds")),
+              HasSubstr("the stop times name no unit"));
+  EXPECT_EQ(import(kOneFlow, towns("stop time (min)"), "", links("seconds")).nodes[0].stop_time, 1800);
+  EXPECT_EQ(import(kOneFlow, towns("stop time (min)"), links("cost")).units.time, "min");
+  request_.overrides.units = {"time=h"};
+  EXPECT_EQ(import(kOneFlow, towns("stop time (min)"), "", links("time")).nodes[0].stop_time, 0.5);
+  request_.overrides.units = {"time=shifts"};
+  EXPECT_THAT(refusal(kOneFlow, towns("stop time"), "", links("minutes")),
+              HasSubstr("--units time=s, min, h or d"));
 }
 
 }  // namespace

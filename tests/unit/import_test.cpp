@@ -13,8 +13,6 @@ TEST_F(Importing, ReadsOneMatrixInManyLayouts) {
       "Flows in "
       "2024\n\n\tİzmir\tتبریز\tVan\tTotal\nİzmir\t0\t1,200.50\t3\t1,203.50\nتبریز\t4\t0\t6\t10\nVan\t7\t8."
       "25\t0\t15.25\nTotal\t11\t1208.75\t9\t1228.75\nSource: none\n",
-      "0,1200.5,3,1203.5\n4,0,6,10\n7,8.25,0,15.25\n11,1208.75,9,1228.75\n",
-      "0,1200.5,3\n4,0,6\n7,8.25,0\n11,1208.75,9\n",
       "Van,İzmir,تبریز\n0,7,8.25\n3,0,1200.5\n6,4,0\n",
       "Van,İzmir,تبریز\nVan,0,7,8.25\nİzmir,3,0,1200.5\nتبریز,6,4,0\n",
       ",1,2,3\n1,0,1200.5,3\n2,4,0,6\n3,7,8.25,0\n",
@@ -80,9 +78,13 @@ TEST_F(Importing, NamesTheCauseWhereItCannotBeSure) {
       {"0,1,200.5,3\n4,0,6\n7,8,0\n", "line 1 has 4 cells and line 2 has 3"},
       {"0,1,3\n4,0,#REF!\n7,8,0\n", R"(line 2, column 3: "#REF!" is not a number)"},
       {"0,1,3\n4,0,-6\n7,8,0\n", "line 2, column 3: -6 is negative"},
+      {"0,1,3,4\n4,0,6,10\n7,8,0,15\n11,9,9,29\n", "remove any totals that have no label"},
+      {"0,1.5,3\n4,0,6\n7,8,0\n11,9.5,9\n", "remove any totals that have no label"},
+      {"0\t1.200\t3\n4\t0\t6\n7\t8\t0\n", "--decimal point or --decimal comma"},
+      {"from,to,flow\nİzmir,Van,\"1,200\"\nVan,İzmir,\"2,500\"\n", "--decimal point or --decimal comma"},
       {"0,1\n4,0\n", "the matrix has 2 rows and 2 columns, but t.csv has 3 nodes"},
       {",İzmir,تبریز,Vann\nİzmir,0,1,3\nتبریز,4,0,6\nVan,7,8,0\n",
-       R"(unknown column label "Vann"; did you mean "Van"?)"},
+       R"(unknown node "Vann"; did you mean "Van"?)"},
       {",İzmir,Van,Van\nİzmir,0,1,3\nتبریز,4,0,6\nVan,7,8,0\n", "two columns for \"Van\""},
       {"from,to,flow\nİzmir,Van,1\nİzmir,Van,2\n", "line 3: \"İzmir\" to \"Van\" is given twice"},
       {"from,to,a,b\nİzmir,Van,1,2\n",
@@ -93,9 +95,45 @@ TEST_F(Importing, NamesTheCauseWhereItCannotBeSure) {
   };
   for (const auto& [table, message] : cases) EXPECT_THAT(refusal(table), HasSubstr(message));
   EXPECT_THAT(refusal(kFlow, "name,x,y,candidate\nA,0,0,x\nB,1,1,\nC,2,2,x\n"),
-              HasSubstr("could mean either"));
+              HasSubstr("--blank nodes.candidate=no"));
   request_.options.decimal = ',';
   EXPECT_EQ(import("0;1.200;3\n4;0;6\n7;8;0\n").flow.mode[1], 1200);
+}
+
+TEST_F(Importing, TellsTheDecimalMarkFromTheOtherCells) {
+  for (const auto& [values, expected] : {std::pair{"0,1.250,3", 1.25},
+                                         {"0,\"1,250\",3", 1250.0},
+                                         {"0;1,250;3000", 1.25},
+                                         {"0;1.250;0,5", 1250.0}}) {
+    const std::string rest = values[1] == ';' ? "\n4;0;6\n7;8;0\n" : "\n4,0,6\n7,8,0\n";
+    EXPECT_EQ(import(values + rest).flow.mode[1], expected) << values;
+  }
+  // No latitude has thousands.
+  EXPECT_EQ(import(kOneFlow, "name\tlat\tlon\nAsh\t50.125\t8.250\nBay\t51.375\t9.625\n").nodes[1].lon, 9.625);
+}
+
+TEST_F(Importing, StopsAtAScaleInAHeadingUntilAFlagGivesIt) {
+  const auto towns = [](const std::string& heading) {
+    return "name,x,y," + heading + "\nAsh,0,0,12\nBay,1,1,15\n";
+  };
+  for (const char* heading : {"Hub cost (thousands)", "hub_cost_keur", "Hub cost (k€)", "Hub cost ($m)",
+                              "hub cost in millions", "Hub cost ('000)", "Hub cost (x 1000)"})
+    expect_stop(kOneFlow, "--scale nodes.hub_cost=1000", towns(heading));
+  const std::vector<std::string> tables{
+      "from,to,tonnes (1000)\nAsh,Bay,2\n",
+      "Trips in thousands\n,Ash,Bay,Cove\nAsh,0,2,0\nBay,0,0,0\nCove,0,0,0\n"};
+  for (const std::string& table : tables) expect_stop(table, "--scale flow.value=1000");
+  EXPECT_EQ(import(kOneFlow, towns("Hub cost 2000")).nodes[0].hub_cost, Fuzzy(12));
+  choose({{"scale", "nodes.hub_cost=1000"}, {"scale", "flow=1e3"}});
+  for (const std::string& table : tables) EXPECT_EQ(flows(table), "0 2000 0; 0 0 0; 0 0 0");
+  EXPECT_EQ(import(kOneFlow, towns("Hub cost (thousands)")).nodes[1].hub_cost, Fuzzy(15000));
+}
+
+TEST_F(Importing, SaysWhichColumnsItRead) {
+  import("Year,From,To,Trips\n2031,Ash,Bay,1\n", "City,lat,Lng\nAsh,0.1,0.2\nBay,0.6,0.9\n");
+  EXPECT_THAT(said_,
+              AllOf(HasSubstr(R"(t.csv: read "City" as name, "lat" and "Lng" as lon)"),
+                    HasSubstr(R"(t.csv: read "From" as origin, "To" as destination and "Trips" as value)")));
 }
 
 TEST_F(Importing, DerivesLinkCostsFromVehicleKilometresWithADetour) {

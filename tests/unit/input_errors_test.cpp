@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include "import/node_table.hpp"
+#include "import/table_file.hpp"
 #include "model/validate.hpp"
 #include "support/fixtures.hpp"
 
@@ -24,7 +25,7 @@ TEST(InputErrors, CountsAMistakeThatIsRepeatedOnRowsWithOtherNames) {
   std::string table = "name,unemployment,x,y\n";
   for (char letter = 'A'; letter <= 'Z'; ++letter) table += fmt::format("St. {0}{0},7,{0} east,1\n", letter);
   const auto refusal = [&] {
-    return input_error([&] { read_node_table(parse_sheet(table, "t", "", {}, {}), {}); });
+    return input_error([&] { read_node_table(parse_sheet({table, "t", {}}, ""), {}); });
   };
   EXPECT_THAT(refusal(), AllOf(HasSubstr("26 times"), ::testing::Not(HasSubstr("\n"))));
   table = "name,unemployment\n";

@@ -1,10 +1,12 @@
 from collections.abc import Callable, Iterable
+from datetime import timedelta
 from os import PathLike
 
 import numpy as np
 from numpy.typing import NDArray
 
 _File = str | PathLike[str]
+_Cell = str | float | tuple[float, ...] | timedelta | None
 _Tell = Callable[[Message], None]
 
 VERSION: str
@@ -21,7 +23,7 @@ class Interrupt:
     def set(self) -> None: ...
 
 class Sheet:
-    def __init__(self, source: str, rows: Iterable[Iterable[str | float | None]], /) -> None: ...
+    def __init__(self, source: str, rows: Iterable[Iterable[_Cell]], /) -> None: ...
 
 class Designs:
     name: str
@@ -48,7 +50,7 @@ class Instance:
     @staticmethod
     def from_arrays(name: str, nodes: str, matrices: dict[str, NDArray[np.float64]], changes: str, /) -> Instance: ...
     @staticmethod
-    def from_tables(tables: dict[str, Sheet | _File], settings: str, tell: _Tell, /) -> Instance: ...
+    def from_tables(tables: dict[str, list[Sheet | _File]], settings: str, tell: _Tell, /) -> Instance: ...
 
 class Scorer:
     def __init__(self, instance: Instance, settings: str, tell: _Tell, /) -> None: ...

@@ -11,9 +11,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _core
 from ._arrays import refuse_masked
-from ._bridge import File, Parameters, instance_changes, log, optional_real, tell, to_json, whole
-from ._labels import align, some_labels
-from ._tables import NODE_HEADINGS, PAIR_HEADINGS, Table, is_pandas, table_of
+from ._bridge import File, Parameters, instance_changes, optional_real, tell, to_json, whole
+from ._labels import align
+from ._tables import NODE_HEADINGS, PAIR_HEADINGS, Table, is_pandas, node_tables, table_of
 
 _OTHER_TABLES = "Instance.from_tables takes long tables, and tables of nodes"
 _DECIMAL_MARKS = {None: "", "point": ".", "comma": ",", ".": ".", ",": ","}
@@ -85,7 +85,11 @@ class Instance:
         `distance_scale` and `round` are for benchmark files, as the flags of those names are.
         """
         changes = instance_changes(hubs, max_hubs, parameters, units)
-        changes |= {"problem": problem, "round": round, "distance_scale": optional_real("distance_scale", distance_scale)}
+        changes |= {
+            "problem": problem,
+            "round": round,
+            "distance_scale": optional_real("distance_scale", distance_scale),
+        }
         return cls(_core.Instance.from_file(file, to_json(changes), tell))
 
     @classmethod
@@ -113,24 +117,23 @@ class Instance:
         """Does what `hubfront import` does. A table is a DataFrame, a Series, a dict, an array or a file.
 
         Pairs come as a matrix or as a long table, and are matched to the nodes by their labels. Costs and times that
-        are not given follow from the coordinates of `nodes`. `flags` are those of the command that choose a reading,
-        such as "--column flow.value=PASSENGERS --repeats flow=sum".
+        are not given follow from the coordinates of `nodes`, which may be a list of DataFrames or paths to join.
+        `flags` are those of the command that choose a reading, such as
+        "--column flow.value=PASSENGERS --repeats flow=sum".
         """
         if flow is None:
             raise _core.InputError("flow: this table is required")
         if decimal not in _DECIMAL_MARKS:
             raise _core.InputError(f"decimal: {decimal!r} is neither 'point' nor 'comma'")
-        tables = {} if nodes is None else {"nodes": table_of("nodes", nodes, NODE_HEADINGS)[0]}
+        tables = {"nodes": [table_of("nodes", table, NODE_HEADINGS)[0] for table in node_tables(nodes)]}
         choices = _choices(flags)
-        unlabelled = []
         given = {"flow": flow, "unit_cost": unit_cost, "link_cost": link_cost, "travel_time": travel_time}
         for key, table in given.items():
             if table is None:
                 continue
             flag = key.replace("_", "-")
-            tables[flag], known = table_of(key, table, PAIR_HEADINGS)
-            if known.get("layout") == "bare":
-                unlabelled.append(key)
+            cells, known = table_of(key, table, PAIR_HEADINGS)
+            tables[flag] = [cells]
             if not any(kind == "column" and text.replace("_", "-").startswith(flag) for kind, text in choices):
                 choices[:0] = [
                     (kind, f"{flag}={value}") for kind, value in known.items()
@@ -139,15 +142,7 @@ class Instance:
         settings = instance_changes(whole("hubs", hubs), max_hubs, parameters, units)
         settings |= {key: optional_real(key, rate) for key, rate in rates.items()}
         settings |= {"name": name, "decimal": _DECIMAL_MARKS[decimal], "encoding": encoding, "choices": choices}
-        instance = cls(_core.Instance.from_tables(tables, to_json(settings), tell))
-        if unlabelled and nodes is None and any(instance.names):
-            log.warning(
-                "%s has no labels, so it is taken to be in the order that the other tables give the nodes: %s; "
-                "`nodes` sets that order",
-                unlabelled[0],
-                some_labels(instance.names),
-            )
-        return instance
+        return cls(_core.Instance.from_tables(tables, to_json(settings), tell))
 
     @classmethod
     def from_arrays(

@@ -1,4 +1,4 @@
-"""Turns DataFrames, dicts and arrays into the cells that a worksheet of them would have, for the importer."""
+"""Turns DataFrames, dicts and arrays into rows of typed cells, for the importer."""
 
 import datetime
 import decimal
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 Table: TypeAlias = "File | pd.DataFrame | pd.Series[Any] | Mapping[Any, Any] | Sequence[Any] | NDArray[Any]"
-Cell = str | float | None
+Cell = str | float | tuple[float, ...] | datetime.timedelta | None
 
 PAIR_HEADINGS = ("origin", "destination", "value")
 NODE_HEADINGS = ("name",)
@@ -47,19 +47,20 @@ def _cell(value: Any) -> Cell:
     if value is np.ma.masked:
         return None
     if isinstance(value, bool | np.bool_):
-        return "true" if value else "false"
+        return bool(value)
     if any(value is getattr(sys.modules.get("pandas"), gap, None) for gap in ("NA", "NaT")):
         return None
     if isinstance(value, datetime.timedelta):
-        return f"{value.total_seconds():f} s"
+        return value
     if isinstance(value, np.timedelta64):
-        return None if np.isnat(value) else f"{value / np.timedelta64(1, 's'):f} s"
+        return None if np.isnat(value) else datetime.timedelta(seconds=float(value / np.timedelta64(1, "s")))
     if isinstance(value, numbers.Integral):
         return int(value)
     if isinstance(value, numbers.Real | decimal.Decimal):
         return float(value)
-    if isinstance(value, list | tuple | np.ndarray):
-        return f"[{', '.join(str(_cell(part)) for part in value)}]"
+    if isinstance(value, list | tuple | np.ndarray) and np.shape(value) == (3,):
+        parts = [part for part in map(_cell, value) if isinstance(part, int | float)]
+        return tuple(map(float, parts)) if len(parts) == 3 else str(value)
     return str(value)
 
 
@@ -120,6 +121,8 @@ def _frame_rows(name: str, frame: Any, headings: Sequence[str]) -> Rows:
         if headings == NODE_HEADINGS and not counts(labels_of(index)):  # Another table may have these labels.
             return Rows(_under([*keys, "row id"], [*columns, index]))
         return Rows(_under(keys, columns)[1 if counts(keys) else 0 :])
+    if headings == PAIR_HEADINGS and index.name and all(column.dtype.kind in "iufm" for column in columns):
+        index = index.rename(index.name if index.name in keys else f"{index.name} (rows)")  # It may be a matrix.
     usual = dict(enumerate(("id",) if "name" in map(str.lower, keys) else headings))
     levels = [
         (usual.get(level, "") if title is None else title, index.get_level_values(level))
@@ -176,6 +179,15 @@ def rows_of(name: str, table: Any, headings: Sequence[str]) -> Rows:
     if not isinstance(table, Iterable):
         raise TypeError(f"{name} must be a DataFrame, a dict, an array or a file, not {type(table).__name__}")
     return _listed_rows(table, headings)
+
+
+def node_tables(nodes: "Table | None") -> Sequence[Table]:
+    """A list of DataFrames or paths is several tables. Any other list is the rows of one."""
+    if isinstance(nodes, list | tuple) and any(
+        is_pandas(item, "DataFrame") or isinstance(item, PathLike) for item in nodes
+    ):
+        return nodes
+    return [] if nodes is None else [nodes]
 
 
 def table_of(name: str, table: Table, headings: Sequence[str]) -> tuple[_core.Sheet | File, Mapping[str, str]]:
