@@ -27,7 +27,9 @@ constexpr std::string_view kFirstFormatKeys[] = {"lat",
                                                  "capacity",
                                                  "stop_time"};
 
-/// FNV-1a over 64-bit words, with a shift that carries the high bits down.
+/// FNV-1a over 64-bit words, with a shift that carries the high bits down. xxHash cannot replace it: every
+/// stored front and study has these digests, and with others each of them would be refused as that of another
+/// instance.
 class Digest {
  public:
   void add_word(std::uint64_t word) {

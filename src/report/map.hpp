@@ -1,4 +1,8 @@
 // The ground on which a network is drawn, for nodes that have coordinates.
+//
+// It is projected and clipped here, and not by d3-geo in the page, because `export --svg` needs it without a
+// browser. For iran-37 the page then carries 20 KB of coasts and borders, against 198 KB for the world and 36
+// KB for d3-geo.
 #pragma once
 
 #include <optional>

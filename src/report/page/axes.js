@@ -1,4 +1,5 @@
-// Two linear axes on a canvas, with ticks at round values, a grid and titles.
+// Two linear axes on a canvas, with ticks at round values, a grid and titles. d3 is not used for this: d3-axis draws
+// only SVG, and d3-scale with the modules that it needs would add 70 KB to every page in place of `ticksOf` and `pixel`.
 
 /** `whole` keeps the ticks to whole numbers. */
 function plotAxis(title, least, most, whole = false) {
