@@ -198,7 +198,8 @@ std::vector<int> Columns::data_rows(const TextOptions& options,
   const Sheet& sheet = *sheet_;
   for (const auto& [key, column] : columns_) sheet.refuse_if_hidden(column);
   int end = sheet.rows();
-  for (; end > first_row() + 1 && !(is_data && is_data(end - 1)); --end) {
+  for (; end > std::max(first_row() + 1, sheet.rows() - kMostTitleRows) && !(is_data && is_data(end - 1));
+       --end) {
     const SheetCell lead = sheet.first_cell(end - 1);
     const bool is_beside = sheet.first_column(end - 1) >= count();
     const bool is_lone_word = sheet.filled(end - 1) == 1 && sheet.filled(first_row()) > 1 && is_word(lead);

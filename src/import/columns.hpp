@@ -20,7 +20,7 @@ struct Vocabulary {
   std::string harmless;  ///< See Heading::fit.
 };
 
-/// The most rows that may stand above the headings.
+/// The most rows that may stand above the headings, and the most totals and remarks below the data.
 inline constexpr int kMostTitleRows = 30;
 
 class Columns {

@@ -169,6 +169,7 @@ Heading::Heading(std::string_view text) : text_(text) {
       add_terms(word, *terms);
       const bool is_rate = before == "per" || part->find('/') != std::string::npos;
       if (time_unit_of(word) && !is_rate && word != "d" && word != "day") time_unit_ = time_unit_of(word);
+      if (time_unit_of(word) && is_rate) rate_unit_ = time_unit_of(word);
       before = word;
     }
   }

@@ -34,12 +34,15 @@ class Heading {
   [[nodiscard]] bool names_scale() const;
   /// The last one that it names, unless that follows "per".
   [[nodiscard]] std::optional<TimeUnit> time_unit() const { return time_unit_; }
+  /// The one that it names after "per" or a slash.
+  [[nodiscard]] std::optional<TimeUnit> rate_unit() const { return rate_unit_; }
 
  private:
   std::string text_;
   std::vector<std::string> terms_;
   std::vector<std::string> bracketed_;
   std::optional<TimeUnit> time_unit_;
+  std::optional<TimeUnit> rate_unit_;
 };
 
 /// The parts of a text between the marks, without the empty ones.

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "import/pair_table.hpp"
+#include "import/time_units.hpp"
 #include "model/flags.hpp"
 #include "model/validate.hpp"
 #include "model/words.hpp"
@@ -47,10 +48,11 @@ class Importer {
             fill_matrix(*table, match_labels(*table, nodes, context(m)), nodes, context(m));
     }
     instance.nodes = std::move(nodes.nodes);
-    const bool names_unit = !instance.units.time.empty();
-    if (travel_unit && !names_unit) instance.units.time = travel_unit->name;
+    const TimeUnits units{travel_unit, nodes.stop_time_unit, nodes.service_unit,
+                          !instance.units.time.empty()};
+    if (travel_unit && !units.is_chosen) instance.units.time = travel_unit->name;
     derive_from_distance(request_.rates, text_, instance);
-    settle_times(travel_unit, nodes.stop_time_unit, names_unit, instance);
+    convert_times(units, text_, instance);
 
     InputErrors errors;
     if (instance.hubs == 0)
@@ -139,44 +141,6 @@ class Importer {
     known_.count = static_cast<int>(places.nodes.size());
     if (!places.keys.empty() && !counts_up(places.keys[0].labels))
       known_.labels.emplace_back(places.keys[0].labels);
-  }
-
-  /// Brings the times whose tables name a unit to the unit of the instance. The others are in the unit that
-  /// the user names.
-  void settle_times(const std::optional<TimeUnit>& travel, const std::optional<TimeUnit>& stop,
-                    bool names_unit, Instance& instance) const {
-    if (stop && instance.travel_time.mode.empty() && !names_unit) instance.units.time = stop->name;
-    const std::optional<TimeUnit> wanted = time_unit_of(instance.units.time);
-    const bool has_plain_stops =
-        !stop && std::ranges::any_of(instance.nodes, [](const Node& node) { return node.stop_time != 0; });
-    if (travel && has_plain_stops && !names_unit)
-      throw InputError(
-          fmt::format("the travel times are in {}, but the stop times name no unit; give theirs with {} "
-                      "time=s, min, h or d",
-                      travel->name, flags::kUnits));
-    const auto converter = [&](const char* key, const TimeUnit& unit) {
-      if (!wanted) {
-        throw InputError(fmt::format(
-            "{} is in {}, but the unit of the {} is not known; give it with {} time=s, min, h or d", key,
-            unit.name, names_unit ? "instance, " + in_quotes(instance.units.time) + "," : "travel times",
-            flags::kUnits));
-      }
-      text_.tell(Severity::note,
-                 fmt::format("{} is in {}{}", key, unit.name,
-                             wanted == unit ? fmt::format("; {} time=UNIT would convert it to s, min, h or d",
-                                                          flags::kUnits)
-                                            : ", and is converted to " + printable(instance.units.time)));
-      return [from = unit.seconds, to = wanted->seconds](double& time) {
-        time = from == to ? time : time * from / to;
-      };
-    };
-    if (travel) {
-      const auto convert = converter("travel_time", *travel);
-      for (std::vector<double>* part :
-           {&instance.travel_time.low, &instance.travel_time.mode, &instance.travel_time.high})
-        std::ranges::for_each(*part, convert);
-    }
-    if (stop) std::ranges::for_each(instance.nodes, converter("stop_time", *stop), &Node::stop_time);
   }
 
   const ImportRequest& request_;

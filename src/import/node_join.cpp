@@ -47,12 +47,14 @@ NodeTable join_node_tables(std::vector<NodeTable> tables, const TextOptions& opt
     if (own_names == nullptr && own_ids == nullptr)
       throw InputError(table.source +
                        ": to be joined, a table of nodes needs a column of names or of identifiers");
-    if (table.columns.contains("stop_time")) {
-      if (all.columns.contains("stop_time") && all.stop_time_unit != table.stop_time_unit)
-        throw InputError(
-            table.source +
-            ": its stop times do not name the same unit as those of an earlier table; write them alike");
-      all.stop_time_unit = table.stop_time_unit;
+    for (const auto& [key, unit] :
+         {std::pair{"stop_time", &NodeTable::stop_time_unit}, {"service_rate", &NodeTable::service_unit}}) {
+      if (!table.columns.contains(key)) continue;
+      if (all.columns.contains(key) && all.*unit != table.*unit)
+        throw InputError(fmt::format(
+            "{}: its {} does not name the same unit as that of an earlier table; write them alike",
+            table.source, key));
+      all.*unit = table.*unit;
     }
     // Two rows are one place if they have the same name, or the same identifier where either has no name.
     const LabelIndex by_name(names);

@@ -49,6 +49,9 @@ class NodeReader {
     if (const std::optional<int> column = columns_.column("geometry")) read_points(*column, table);
     if (const std::optional<int> column = columns_.column("stop_time"))
       table.stop_time_unit = numbers_.time_unit(columns_.heading(*column));
+    if (const std::optional<int> column = columns_.column("service_rate");
+        column && !choices_.scales.contains("service_rate"))
+      table.service_unit = columns_.heading(*column).rate_unit();
     errors_.throw_if_any(sheet_.source);
     for (std::size_t i = 0; i < rows_.size(); ++i) check(table.nodes[i], rows_[i]);
     errors_.throw_if_any(sheet_.source);

@@ -22,6 +22,7 @@ struct NodeTable {
   std::vector<KeyColumn> keys{};    ///< If the nodes have names, the first holds those.
   std::set<std::string> columns{};  ///< The keys that it has a column for.
   std::optional<TimeUnit> stop_time_unit{};
+  std::optional<TimeUnit> service_unit{};  ///< That in which the servers handle `service_rate` arrivals.
 
   /// For a message: its name in quotation marks, or such as "node 3" if it has none.
   [[nodiscard]] std::string quoted(int node) const;

@@ -233,7 +233,12 @@ TEST_F(Importing, NeverAddsTimesWhoseUnitsMayDiffer) {
               HasSubstr("the stop times name no unit"));
   EXPECT_EQ(import(kOneFlow, towns("stop time (min)"), "", links("seconds")).nodes[0].stop_time, 1800);
   EXPECT_EQ(import(kOneFlow, towns("stop time (min)"), links("cost")).units.time, "min");
+  const std::string queues =
+      "name,x,y,servers,service rate (per hour),queue capacity\nAsh,0,0,1,30,5\nBay,3,4,1,30,5\n";
+  EXPECT_THAT(refusal(kOneFlow, queues, "", links("minutes")),
+              HasSubstr("service_rate is per h, but the other times are in min"));
   request_.overrides.units = {"time=h"};
+  EXPECT_EQ(import(kOneFlow, queues, "", links("minutes")).travel_time.mode[1], 1.5);
   EXPECT_EQ(import(kOneFlow, towns("stop time (min)"), "", links("time")).nodes[0].stop_time, 0.5);
   request_.overrides.units = {"time=shifts"};
   EXPECT_THAT(refusal(kOneFlow, towns("stop time"), "", links("minutes")),

@@ -1,0 +1,56 @@
+#include "import/time_units.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "hubfront/error.hpp"
+#include "model/flags.hpp"
+#include "model/words.hpp"
+
+namespace hubfront {
+
+void convert_times(const TimeUnits& units, const TextOptions& text, Instance& instance) {
+  std::string& name = instance.units.time;
+  const std::optional<TimeUnit> of_nodes = units.service ? units.service : units.stop;
+  if (of_nodes && instance.travel_time.mode.empty() && !units.is_chosen) name = of_nodes->name;
+  const std::optional<TimeUnit> wanted = time_unit_of(name);
+  const std::string cure = fmt::format("{} time=s, min, h or d", flags::kUnits);
+  if (!wanted && (units.travel || of_nodes)) {
+    throw InputError(
+        fmt::format("a table has times in {}, but the unit of the {} is not known; give it with {}",
+                    units.travel.value_or(of_nodes.value_or(kHourUnit)).name,
+                    units.is_chosen ? "instance, " + in_quotes(name) + "," : "travel times", cure));
+  }
+  const bool has_stops =
+      std::ranges::any_of(instance.nodes, [](const Node& node) { return node.stop_time != 0; });
+  if (units.travel && has_stops && !units.stop && !units.is_chosen)
+    throw InputError(fmt::format(
+        "the travel times are in {}, but the stop times name no unit; give theirs with {}", name, cure));
+  // The arrivals are in the unit of the service rate too, so that rate is never converted by itself.
+  if (units.service && units.service != wanted) {
+    throw InputError(
+        fmt::format("service_rate is per {0}, but the other times are in {1}; bring those to {0} with {2} "
+                    "time={0}, or convert the rate with --scale nodes.service_rate=FACTOR",
+                    units.service->name, printable(name), flags::kUnits));
+  }
+
+  const auto converter = [&](const char* key, const TimeUnit& unit) {
+    text.tell(Severity::note, fmt::format("{} is in {}{}", key, unit.name,
+                                          wanted == unit ? "; " + cure + " would convert it"
+                                                         : ", and is converted to " + printable(name)));
+    return [from = unit.seconds, to = wanted.value_or(unit).seconds](double& time) {
+      time = from == to ? time : time * from / to;
+    };
+  };
+  if (units.travel) {
+    const auto convert = converter("travel_time", *units.travel);
+    Matrix& times = instance.travel_time;
+    for (std::vector<double>* part : {&times.low, &times.mode, &times.high})
+      std::ranges::for_each(*part, convert);
+  }
+  if (units.stop)
+    std::ranges::for_each(instance.nodes, converter("stop_time", *units.stop), &Node::stop_time);
+}
+
+}  // namespace hubfront
