@@ -98,6 +98,14 @@ class Importer {
         throw InputError(fmt::format("{}: {} names no one column", nodes.source,
                                      choices.column_flag(key, printable(said))));
     }
+    for (const auto& [flag, values] : {std::pair{"scale", &choices.scales}, {"blank", &choices.blanks}}) {
+      for (const auto& [key, value] : *values) {
+        if (key == "name" || !nodes.columns.contains(key))
+          throw InputError(fmt::format(
+              "{}: no column of values is read as {}, so --{} has nothing to change; {} names one",
+              nodes.source, key, flag, choices.column_flag(key)));
+      }
+    }
     known_.count = static_cast<int>(nodes.nodes.size());
     for (const KeyColumn& key : nodes.keys) {
       if (key.kind != KeyColumn::other || !parse_number(key.labels[0]))

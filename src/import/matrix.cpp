@@ -105,6 +105,9 @@ class MatrixFinder {
     const bool counts_rows = sheet_.width(rows_[0]) == 1 && texts[0] == std::to_string(rows_.size() - 1);
     if (counts_rows || is_comment(sheet_, rows_[0])) return true;
     if (std::ranges::none_of(texts, is_word_text) || known_.contains(texts[0])) return false;
+    // A square with labels on its left alone may have the same value all along its first row.
+    if (columns_.size() == rows_.size() + 1 && has_figure(sheet_, rows_[0]) && has_figure(sheet_, rows_[1]))
+      return false;
     std::set<std::string> rest(texts.begin() + 1, texts.end());
     rest.erase("");
     const Labels next = across(rows_[1], 2);

@@ -29,7 +29,8 @@ void merge(Node& node, const std::set<std::string>& known, const NodeTable& tabl
                       "different names",
                       table.source, table.quoted(row), key.name));
     }
-    is_queue ? void(node.queue = later.queue) : key.set(node, key.get(later));
+    if (is_queue) node.queue = later.queue;
+    if (!is_queue) key.set(node, key.get(later));
   }
 }
 

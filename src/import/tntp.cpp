@@ -76,7 +76,8 @@ class TripReader {
     if (zone < 0 || zone != std::floor(zone)) refuse(in_quotes(trim(word)) + " is no number of a zone");
     const auto [entry, fresh] = zones_.try_emplace(zone, static_cast<int>(zones_.size()));
     if (entry->second == table_.origins.size)
-      refuse(fmt::format("zone {} is one more than the {} of <NUMBER OF ZONES>", zone, table_.origins.size));
+      refuse(fmt::format("zone {} is one more than the {} of <NUMBER OF ZONES>; correct that line", zone,
+                         table_.origins.size));
     if (fresh) table_.origins.labels.push_back(canonical_label(word));
     return entry->second;
   }

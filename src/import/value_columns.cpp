@@ -85,15 +85,26 @@ std::vector<int> find_value_columns(Columns& columns, const PairContext& context
   if (std::ranges::none_of(std::array{"value", "low", "mode", "high"},
                            [&](const char* key) { return columns.is_chosen(key); })) {
     const std::vector<int> possible = possible_columns(columns, context.quantity);
+    // The stem of "flow_low" is "flow". Bounds that have a stem belong only to a column of that name.
     std::set<std::vector<std::string>> stems;
+    std::vector<std::string> plain_terms;
     for (const int column : possible) {
       const std::string part = columns.heading(column).fuzzy_part();
       const bool is_minutes = possible.size() == 1 && !columns.heading(column).mentions("low high");
       columns.adopt(column, part.empty() || is_minutes ? "value" : part);
-      if (!part.empty()) stems.insert(columns.heading(column).terms_without("low min mode high max"));
+      const std::vector<std::string> stem =
+          columns.heading(column).terms_without("low min mode high max mean value");
+      if (part.empty()) {
+        plain_terms = stem;
+      } else {
+        stems.insert(stem);
+      }
     }
-    if (possible.size() != 1 &&
-        (possible.size() != 3 || stems.size() != 1 || !columns.column("low") || !columns.column("high")))
+    const bool have_one_stem =
+        stems.size() == 1 && (plain_terms.empty() || stems.begin()->empty() || stems.contains(plain_terms));
+    const bool is_fuzzy =
+        possible.size() == 3 && have_one_stem && columns.column("low") && columns.column("high");
+    if (possible.size() != 1 && !is_fuzzy)
       refuse(stems.size() == 1 && possible.size() == 2
                  ? "a fuzzy value needs all three columns: low, mode and high"
                  : "no one column is known to hold the values");

@@ -62,8 +62,7 @@ Instance location_routing_instance(std::span<const double> numbers, std::size_t 
   instance.description = fmt::format(
       "A location-routing file: the first {} nodes are depots, which are site_only and have a hub_cost and a "
       "capacity; the {} customers have their demand as flow to themselves; link_cost is {}the distance{}, "
-      "and 0 between "
-      "depots; every route pays vehicle_cost",
+      "and 0 between depots; every route pays vehicle_cost",
       depots, customers, real_lengths == 1 ? "" : "100 times ", rounding.meaning);
   return instance;
 }

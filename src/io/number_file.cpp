@@ -152,12 +152,11 @@ NumberFile::Fault NumberFile::cab_fault() const {
 void NumberFile::refuse_count() const {
   throw InputError(fmt::format(
       "{0}: the file fits none of the layouts. It starts with {1}, and {2} numbers follow. For {1} nodes an "
-      "AP file has {3} "
-      "(coordinates, flows, then p and three factors), {4} with hub costs and {5} with capacities too, and a "
-      "CAB file has {6} "
-      "(flows, then distances). A location-routing file has {7}. The others are VRPLIB and hubfront's JSON; "
-      "give any other "
-      "data to `hubfront import` as tables",
+      "AP file has {3} (coordinates, flows, then p and three factors), {4} with hub costs and {5} with "
+      "capacities too, and a "
+      "CAB file has {6} (flows, then distances). A location-routing file has {7}. The others are VRPLIB and "
+      "hubfront's JSON; "
+      "give any other data to `hubfront import` as tables",
       source_, count,
       numbers.size() > most_numbers() ? fmt::format("over {}", most_numbers())
                                       : std::to_string(numbers.size()),

@@ -186,8 +186,7 @@ class VrplibReader {
         !std::ranges::all_of(nodes_, is_whole)) {
       fail(
           fmt::format("EUC_2D rounds each length, but the coordinates have decimals, as in sets whose "
-                      "published values are "
-                      "not rounded; say which is meant with {0} nearest or {0} none",
+                      "published values are not rounded; say which is meant with {0} nearest or {0} none",
                       flags::kRound));
     }
     return parse_rounding(type_.rounding);

@@ -115,9 +115,17 @@ TEST_F(Importing, TakesAModeForFuzzyOnlyBetweenItsBounds) {
   }
   // Bounds that are not understood are never dropped.
   expect_stop("from,to,mode,low,high,tonnes\nAsh,Bay,1,4,9,5\n", "--column flow.value=HEADING");
+  expect_stop("from,to,flow_low,passengers,flow_high\nAsh,Bay,4,5,9\n", "--column flow.value=HEADING");
   expect_stop("j,i,wlo,w,whi\nBay,Ash,4,5,9\n", "--column flow.value=HEADING");
   expect_stop(kOneFlow, "--column nodes.fixed_jobs.low=HEADING",
               "name,x,y,fjlow,fj,fjhigh\nAsh,0,0,1,2,3\nBay,1,1,1,2,3\n");
+}
+
+TEST_F(Importing, RefusesAChoiceForAColumnThatIsNotRead) {
+  for (const char* flag : {"scale", "blank"}) {
+    choose({{flag, "nodes.hub_cost=1000"}});
+    expect_stop(kOneFlow, "no column of values is read as hub_cost");
+  }
 }
 
 TEST_F(Importing, CombinesRepeatedPairsOnlyOnRequest) {

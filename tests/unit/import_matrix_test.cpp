@@ -32,6 +32,10 @@ TEST_F(Importing, ReadsAMatrixUnderAnyHeadingLines) {
   }
 }
 
+TEST_F(Importing, TakesNoRowOfEqualValuesForATitle) {
+  EXPECT_EQ(costs("Ash,0,0,0\nBay,3,0,4\nCove,1,1,0\n", ""), "0 0 0; 3 0 4; 1 1 0");
+}
+
 TEST_F(Importing, LeavesOutLabelsThatNameGroupsOfPlaces) {
   for (const char* table :
        {",,North,North,South\n,,Ash,Bay,Cove\nNorth,Ash,0,10,20\nNorth,Bay,30,0,40\nSouth,Cove,50,60,0\n",

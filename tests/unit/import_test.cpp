@@ -124,8 +124,9 @@ TEST_F(Importing, StopsAtAScaleInAHeadingUntilAFlagGivesIt) {
       "Trips in thousands\n,Ash,Bay,Cove\nAsh,0,2,0\nBay,0,0,0\nCove,0,0,0\n"};
   for (const std::string& table : tables) expect_stop(table, "--scale flow.value=1000");
   EXPECT_EQ(import(kOneFlow, towns("Hub cost 2000")).nodes[0].hub_cost, Fuzzy(12));
-  choose({{"scale", "nodes.hub_cost=1000"}, {"scale", "flow=1e3"}});
+  choose({{"scale", "flow=1e3"}});
   for (const std::string& table : tables) EXPECT_EQ(flows(table), "0 2000 0; 0 0 0; 0 0 0");
+  choose({{"scale", "nodes.hub_cost=1000"}});
   EXPECT_EQ(import(kOneFlow, towns("Hub cost (thousands)")).nodes[1].hub_cost, Fuzzy(15000));
 }
 
