@@ -202,7 +202,8 @@ def test_pandas_and_matplotlib_are_optional(hubfront, iran, monkeypatch):
     front = hubfront.solve(iran, **BRIEF)
     assert "<svg" in front.map()._repr_svg_() and "<iframe" in front.report()._repr_html_()
     assert hubfront.indicators(front, front.objectives)[1].qm == 1
-    assert hubfront.Instance.from_tables({("A", "B"): 1}, [[0, 1], [1, 0]], hubs=1).names == ("A", "B")
+    pair = hubfront.Instance.from_tables({("A", "B"): 1}, [[0, 1], [1, 0]], nodes=["A", "B"], hubs=1)
+    assert pair.names == ("A", "B")
     for call, package in ((front.to_frame, "pandas"), (front.plot, "matplotlib")):
         with pytest.raises(ImportError, match=f"pip install {package}"):
             call()
