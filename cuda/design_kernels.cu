@@ -99,10 +99,16 @@ __global__ void __launch_bounds__(kBlockThreads, 4) sum_hub_flows(const DesignWo
   }
 }
 
-/// A thread for each hub of each design: walks its routes and solves its queue. Asking for three
-/// blocks on a multiprocessor leaves it the registers that it needs; by default the compiler spills to fit
-/// four.
-__global__ void __launch_bounds__(kBlockThreads, 3) score_hubs(const DesignWork work) {
+/// The most blocks of score_hubs on a multiprocessor at which it does not spill. By default the compiler
+/// spills to fit more.
+#if defined(__CUDA_ARCH__) && __CUDA_ARCH__ >= 1200
+constexpr int kResidentHubBlocks = 2;
+#else
+constexpr int kResidentHubBlocks = 3;
+#endif
+
+/// A thread for each hub of each design walks its routes and solves its queue.
+__global__ void __launch_bounds__(kBlockThreads, kResidentHubBlocks) score_hubs(const DesignWork work) {
   const ProblemView& problem = work.problem;
   const std::size_t index = static_cast<std::size_t>(blockIdx.x) * kBlockThreads + threadIdx.x;
   const std::size_t design = index / problem.most_hubs;

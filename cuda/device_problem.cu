@@ -13,6 +13,8 @@ ProblemView relocated(ProblemView view, const Copy& copy) {
   const std::size_t n = view.nodes;
   view.flows.relocate(copy);
   view.arcs.relocate(copy);
+  view.route_prices.fleet.relocate(copy);
+  view.hub_links.trucks.relocate(copy);
   view.customers = copy(view.customers, n);
   view.hub_sites = copy(view.hub_sites, n);
   if (!has_search_tables(view)) return view;
@@ -20,6 +22,8 @@ ProblemView relocated(ProblemView view, const Copy& copy) {
   RankingView& ranking = view.ranking;
   ranking.arcs.relocate(copy);
   ranking.flows.relocate(copy);
+  ranking.route_prices.fleet.relocate(copy);
+  ranking.hub_links.trucks.relocate(copy);
   ranking.customers = copy(ranking.customers, n);
   ranking.wait_curves = copy(ranking.wait_curves, n);
   ranking.wait_intervals = copy(ranking.wait_intervals, ranking.wait_interval_count);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/rank/delta.hpp"
 #include "move_arrays.cuh"
 #include "warp.cuh"
 
@@ -70,8 +71,13 @@ MovePlan plan_moves(const ProblemView& problem, const Card& card, const MoveBatc
       std::clamp(std::min(room, (tries + kWarpSize - 1) / kWarpSize), 1, kMostWarpsPerWalk);
   plan.walk_threads = walk_warps * kWarpSize;
   // A lane of a sweep works out the longest trip by itself, and a commit shares that work out.
-  const double ranking = kCyclesPerRanking + (batch.sweeps ? n * kCyclesPerStop + p * p * kCyclesPerPair : 0);
-  const double commit = n * kCyclesPerStop + p * p * kCyclesPerPair / kWarpSize;
+  double ranking = kCyclesPerRanking + (batch.sweeps ? n * kCyclesPerStop + p * p * kCyclesPerPair : 0);
+  double commit = n * kCyclesPerStop + p * p * kCyclesPerPair / kWarpSize;
+  if (has_trucks(problem)) {
+    ranking += 2 * p * (kMostMigrants + 2 * problem.hub_links.trucks.count) * kCyclesPerPair;
+    commit += 2 * p * n * kCyclesPerPair / kWarpSize;
+  }
+  if (problem.ranking.follows_peaks) ranking += most_stops(problem) * kCyclesPerPair;
   const double round = std::ceil(static_cast<double>(tries) / plan.walk_threads) * ranking + commit;
   plan.rounds_per_launch =
       fitting(card, round * waves(card, parents * walk_warps, kLeastResidentWarps), plan.rounds);

@@ -15,13 +15,13 @@ constexpr std::size_t kSharedHubTables = 12 << 10;
 /// The warps that a multiprocessor should have the registers for. Sixteen leave each thread 128, twelve leave
 /// 168, and eight leave as many as it can use. Each number is the greatest at which the kernel does not
 /// spill.
-HUBFRONT_KERNEL constexpr int resident_warps([[maybe_unused]] bool may_have_rules) {
+HUBFRONT_KERNEL constexpr int resident_warps([[maybe_unused]] RuleSet rules) {
 #if defined(__CUDA_ARCH__) && __CUDA_ARCH__ >= 1200
-  return may_have_rules ? 8 : 12;
+  return rules == RuleSet::basic ? 12 : 8;
 #elif defined(__CUDA_ARCH__) && __CUDA_ARCH__ >= 1000
-  return 12;
+  return rules == RuleSet::all ? 8 : 12;
 #else
-  return may_have_rules ? 12 : 16;
+  return rules == RuleSet::basic ? 16 : rules == RuleSet::planning ? 12 : 8;
 #endif
 }
 
@@ -114,8 +114,8 @@ __device__ __forceinline__ ParentKey key_of_parent(const WalkWork& work, std::si
           needs.timed};
 }
 
-/// The kernel for instances without optional rules has none of their code.
-template <bool kMayHaveRules = true>
+/// A kernel has no code for the rules beyond kMostRules.
+template <RuleSet kMostRules = RuleSet::all>
 __device__ __forceinline__ Parent held_parent(const WalkWork& work, const ParentKey key,
                                               std::byte* hub_tables) {
   Parent parent =
@@ -124,13 +124,16 @@ __device__ __forceinline__ Parent held_parent(const WalkWork& work, const Parent
   parent.priced = key.priced;
   parent.hops_priced = key.hops_priced;
   parent.timed = key.timed;
-  parent.with_rules = kMayHaveRules && work.problem.ranking.with_rules;
-  parent.limits_durations = kMayHaveRules && work.problem.ranking.limits_durations;
+  const RankingView& ranking = work.problem.ranking;
+  parent.follow(ranking.rules, ranking);
+  if (kMostRules == RuleSet::basic) parent.follow(RuleSet::basic, ranking);
+  if (kMostRules != RuleSet::all) parent.with_vehicles = false;
   return parent;
 }
 
 /// A block of one warp for each parent. It leaves the walk paused before its first round.
-__global__ void __launch_bounds__(kWarpSize, resident_warps(true)) build_parents(const WalkWork work) {
+__global__ void __launch_bounds__(kWarpSize, resident_warps(RuleSet::planning))
+    build_parents(const WalkWork work) {
   const std::size_t index = blockIdx.x;
   const Warp warp{lane_index()};
   const ProblemView& problem = work.problem;
@@ -188,9 +191,9 @@ __device__ __forceinline__ TeamChoice best_of_block(const WalkHead& head) {
 
 /// A block for each parent. Each lane ranks a move, and the first warp makes the best and keeps the tables.
 /// The state of the walk stays in shared memory meanwhile, which leaves the registers to the ranking.
-template <bool kHubTablesShared, bool kMayHaveRules, class Rounds = WarpRounds>
+template <bool kHubTablesShared, RuleSet kMostRules, class Rounds = WarpRounds>
 __global__ void __launch_bounds__(kMostWalkThreads, std::is_same_v<Rounds, WarpRounds>
-                                                        ? resident_warps(kMayHaveRules) / kMostWarpsPerWalk
+                                                        ? resident_warps(kMostRules) / kMostWarpsPerWalk
                                                         : 1) walk_parents(const WalkWork work) {
   const std::size_t index = blockIdx.x;
   const Warp warp{lane_index()};
@@ -202,8 +205,8 @@ __global__ void __launch_bounds__(kMostWalkThreads, std::is_same_v<Rounds, WarpR
   const Walk& walk = head.walk;
   // Making the parent afresh for each step keeps its many pointers out of the registers in between.
   const auto held = [&] {
-    return held_parent<kMayHaveRules>(work, head.parent,
-                                      (kHubTablesShared ? shared_memory() : paused) + work.head_bytes);
+    return held_parent<kMostRules>(work, head.parent,
+                                   (kHubTablesShared ? shared_memory() : paused) + work.head_bytes);
   };
   const int capacity = work.shape.archive_capacity;
   const ArchiveRoom room{reinterpret_cast<ArchiveEntry*>(shared_memory() + sizeof(WalkHead)),
@@ -247,6 +250,16 @@ bool shares_hub_tables(const ProblemView& problem, const MoveShape& shape) {
   return !shape.sweeps && parent_layout(problem).hub_table_bytes <= kSharedHubTables;
 }
 
+auto walk_kernel_for(const ProblemView& problem, const MoveShape& shape) {
+  using enum RuleSet;
+  const RuleSet rules = problem.ranking.rules;
+  if (shape.sweeps) return walk_parents<false, all, SweepRounds<Warp>>;
+  if (!shares_hub_tables(problem, shape))
+    return rules == all ? walk_parents<false, all> : walk_parents<false, planning>;
+  if (rules == basic) return walk_parents<true, basic>;
+  return rules == all ? walk_parents<true, all> : walk_parents<true, planning>;
+}
+
 std::size_t walk_shared_bytes(const ProblemView& problem, const MoveShape& shape) {
   return shares_hub_tables(problem, shape) ? paused_walk_bytes(problem, shape) : head_bytes(shape);
 }
@@ -272,18 +285,17 @@ void enqueue_walks(const ProblemView& problem, const MoveShape& shape, const Mov
   work.shared_bytes = static_cast<unsigned>(shared_bytes);
   work.slice = slice;
   work.stop_requested = {stop_requested};
-  const auto in_shared = problem.ranking.with_rules ? walk_parents<true, true> : walk_parents<true, false>;
-  const auto in_global =
-      shape.sweeps ? walk_parents<false, true, SweepRounds<Warp>> : walk_parents<false, true>;
-  check(launch(shares_hub_tables(problem, shape) ? in_shared : in_global,
+  check(launch(walk_kernel_for(problem, shape),
                {static_cast<unsigned>(count), static_cast<unsigned>(shape.walk_threads), shared_bytes},
                stream, work),
         "running walks");
 }
 
 Kernels walk_kernels() {
-  return list_kernels(build_parents, rank_listed_moves, walk_parents<true, true>, walk_parents<true, false>,
-                      walk_parents<false, true>, walk_parents<false, true, SweepRounds<Warp>>);
+  using enum RuleSet;
+  return list_kernels(build_parents, rank_listed_moves, walk_parents<true, basic>,
+                      walk_parents<true, planning>, walk_parents<true, all>, walk_parents<false, planning>,
+                      walk_parents<false, all>, walk_parents<false, all, SweepRounds<Warp>>);
 }
 
 std::size_t most_walk_shared_bytes(const ProblemView& problem) {

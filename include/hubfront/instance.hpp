@@ -64,9 +64,20 @@ struct Node {
   bool operator==(const Node&) const = default;
 };
 
+/// A kind of vehicle. There are as many of each kind as a design needs.
+struct VehicleType {
+  std::string name;
+  double capacity = 0;     ///< It must be set above 0.
+  double cost = 0;         ///< For each use.
+  double link_factor = 1;  ///< Multiplies the link cost of each arc that it drives.
+  bool operator==(const VehicleType&) const = default;
+};
+
 enum class TourTime { along_tour, direct };
 enum class CapacityCounts { collected, delivered, both, each };
 enum class DirectLinks { link, vehicles };
+enum class HubLinks { link, vehicles, free };
+enum class TourLoad { apart, together };
 /// Two sets of defaults: what a carrier pays, and the model of the paper.
 enum class Rules { carrier, paper };
 
@@ -91,7 +102,9 @@ struct Parameters {
   double hub_time_factor = 1;
   std::optional<double> max_time;  ///< Empty: no limit.
   Rules rules = Rules::carrier;
-  double flow_scale = 1;  ///< Multiplies every flow.
+  double flow_scale = 1;                ///< Multiplies every flow.
+  std::optional<HubLinks> hub_links{};  ///< Empty: the default of `rules`.
+  std::optional<TourLoad> tour_load{};  ///< Empty: the default of `rules`.
   bool operator==(const Parameters&) const = default;
 };
 
@@ -115,6 +128,9 @@ struct Instance {
   Matrix travel_time;
   std::optional<int> max_hubs;  ///< If it is set, a design has from `hubs` to this many hubs.
   Units units{};
+  /// The vehicles of tours and direct links. Empty: one type, of `vehicle_capacity` and `vehicle_cost`.
+  std::vector<VehicleType> fleet{};
+  std::vector<VehicleType> linehaul{};  ///< The trucks between hubs. Empty: the fleet serves there too.
   bool operator==(const Instance&) const = default;
 };
 

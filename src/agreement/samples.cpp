@@ -76,6 +76,30 @@ void draw_capacities(Instance& instance, Random& random) {
   }
 }
 
+/// One to three types, whose capacities are about `load`.
+std::vector<VehicleType> draw_vehicle_types(double load, double link_cost, Random& random) {
+  std::vector<VehicleType> types(1 + random.below(3));
+  for (VehicleType& type : types)
+    type = {"", (1 + load) * random.factor(1), link_cost * random.between(0, 2), random.between(0.3, 1.5)};
+  return types;
+}
+
+void draw_vehicles(Instance& instance, double chance, Random& random) {
+  Parameters& parameters = instance.parameters;
+  const std::size_t n = instance.nodes.size();
+  const double flow = std::accumulate(instance.flow.mode.begin(), instance.flow.mode.end(), 0.0);
+  const double link_cost = 1 + typical_cell(instance.link_cost, n);
+  if (random.chance(chance)) parameters.tour_load = TourLoad::together;
+  if (random.chance(chance)) parameters.hub_links = HubLinks::vehicles;
+  if (!parameters.hub_links && random.chance(chance / 2)) parameters.hub_links = HubLinks::free;
+  if (random.chance(chance))
+    instance.linehaul = draw_vehicle_types(flow / (2.0 * instance.hubs * instance.hubs), link_cost, random);
+  if (!random.chance(chance)) return;
+  instance.fleet = draw_vehicle_types(3 * flow / static_cast<double>(n), link_cost, random);
+  parameters.vehicle_capacity.reset();
+  parameters.vehicle_cost = 0;
+}
+
 }  // namespace
 
 void draw_planning_rules(Instance& instance, double chance, Random& random) {
@@ -103,6 +127,7 @@ void draw_planning_rules(Instance& instance, double chance, Random& random) {
       if (random.coin()) node.max_routes = random.below(2 + static_cast<int>(n) / instance.hubs);
     }
   }
+  draw_vehicles(instance, chance, random);
 }
 
 Design random_design(const Problem& problem, int longest, Random& random) {

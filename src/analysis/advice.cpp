@@ -61,10 +61,14 @@ std::vector<std::string> advice(const Instance& instance, const Problem& problem
   advise_on_objectives(problem, allowed, goals, lines);
   if (problem.total().load == 0) lines.emplace_back("every flow is 0");
   if (const auto warning = time_unit_warning(instance, problem)) lines.push_back(*warning);
-  if (parameters.vehicle_capacity.value_or(0) > 0 && most_stops(problem.view()) > 1 && !problem.has_tours()) {
-    lines.push_back(fmt::format("no tour is possible: no two nodes fit in vehicle_capacity {}",
-                                parameters.vehicle_capacity.value_or(0)));
+  const double capacity = VehicleLoadRule::largest_capacity(instance).value_or(0);
+  if (capacity > 0 && most_stops(problem.view()) > 1 && !problem.has_tours()) {
+    lines.push_back(fmt::format("no tour is possible: no two nodes fit in {} {}",
+                                instance.fleet.empty() ? "vehicle_capacity" : "the fleet's largest capacity,",
+                                capacity));
   }
+  if (!instance.linehaul.empty() && problem.linehaul().count == 0)
+    lines.emplace_back("linehaul has no effect: hub_links is not vehicles");
   std::vector<std::string> without_queue;
   int queues = 0;
   for (int node = 0; node < problem.nodes(); ++node) {

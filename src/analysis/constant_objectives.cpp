@@ -34,8 +34,8 @@ std::array<const char*, kObjectives> constant_objectives(const Problem& problem,
         return customer.direct_out == 0 && customer.direct_in == 0;
       });
   const bool free_transport = problem.largest(&Arc::unit_cost) == 0 || problem.total().load == 0 || no_rates;
-  if (free_transport && view.route_prices.vehicle_cost == 0 && problem.largest(&Arc::link_cost) == 0 &&
-      same_for_all_hubs(problem, allowed, &HubSite::cost))
+  if (free_transport && view.route_prices.vehicle_cost == 0 && !has_trucks(view) &&
+      problem.largest(&Arc::link_cost) == 0 && same_for_all_hubs(problem, allowed, &HubSite::cost))
     reasons[kCost] = "cost is constant: no flow has a price, and no link or choice of hubs changes it";
   if (same_for_all_hubs(problem, allowed, &HubSite::social))
     reasons[kSocial] = "social benefit is constant: every allowed set of hubs gives the same";

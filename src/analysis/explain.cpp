@@ -75,6 +75,10 @@ void follow_trips(const Problem& problem, const Design& design, std::optional<do
     const Arc hop = problem.arc(design.hubs[cell / hubs].node, design.hubs[cell % hubs].node);
     result.hub_flows.push_back(flow * problem.flow_unit());
     result.costs[kBetweenHubs] += view.hub_links.flow_cost(flow) * hop.unit_cost;
+    const bool is_driven = problem.linehaul().count > 0 && flow > 0 && cell / hubs != cell % hubs;
+    result.lanes.push_back(is_driven ? hire(problem.linehaul(), result.hub_flows.back(), hop.link_cost)
+                                     : Hire{});
+    result.costs[kHubLinks] += view.hub_links.fixed_cost(hop.link_cost) + result.lanes.back().cost;
   }
   result.slowest.path = path_between(design, ties, slowest.first, slowest.second);
   if (deadline)
@@ -87,11 +91,7 @@ Explanation explain(const Problem& problem, const Design& design, std::optional<
   Explanation result;
   result.hubs = hub_loads(problem, design);
   follow_trips(problem, design, deadline, result);
-  for (const Hub& hub : design.hubs) {
-    result.costs[kHubs] += problem.view().hub_sites[hub.node].cost;
-    for (const Hub& other : design.hubs)
-      result.costs[kHubLinks] += HubLinkRule<double>::fixed_cost(problem.arc(hub.node, other.node).link_cost);
-  }
+  for (const Hub& hub : design.hubs) result.costs[kHubs] += problem.view().hub_sites[hub.node].cost;
   for (const RouteFacts& route : routes_of(problem, design)) {
     result.costs[route.tour > 0 ? kTours : kDirectLinks] += route.cost;
     int part = route.tour > 0 ? kFirstTourPart : kFirstDirectPart;

@@ -35,6 +35,7 @@ struct Explanation {
   std::array<double, kCostParts.size()> cost_parts{};
   std::vector<HubLoad> hubs;
   std::vector<double> hub_flows;  ///< From the nodes of each hub to those of each, row by row.
+  std::vector<Hire> lanes;        ///< The trucks that carry each of those. Where none do, their number is 0.
   Trip slowest;
   /// The share of the flow between different nodes that arrives by the deadline, if one was given. It is 1
   /// where there is no such flow.
@@ -42,6 +43,9 @@ struct Explanation {
 
   [[nodiscard]] double hub_flow(std::size_t from, std::size_t to) const {
     return hub_flows[from * hubs.size() + to];
+  }
+  [[nodiscard]] const Hire& lane(std::size_t from, std::size_t to) const {
+    return lanes[from * hubs.size() + to];
   }
 };
 

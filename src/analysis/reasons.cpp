@@ -38,9 +38,8 @@ class Reasons {
   /// One stop makes a direct link.
   void check_route(int hub, std::span<const int> stops) {
     const auto count = static_cast<int>(stops.size());
-    const TourSums sums = sum_tour(problem_, hub, count, [&](int t) { return stops[t]; });
     const RouteTotals<int, double> totals =
-        route_totals(problem_, count, sums.picked, sums.dropped, sums.segment.duration);
+        sum_tour(problem_, hub, count, [&](int t) { return stops[t]; }).totals(problem_, count);
     RouteRules::for_each([&]<class Rule>(Rule, int index) {
       const RouteLimit<double>& own = problem_.route_limits.by_rule[index];
       if (own.limit.violation(Rule::measure(totals), count >= own.least_stops) == 0) return;
@@ -50,6 +49,10 @@ class Reasons {
                                    label(stops.back()));
       if (own.limit.most < 0)
         return lines.push_back(fmt::format("{} is not allowed, as {} is 0", subject, Rule::kKey));
+      if (Rule::kMeasure == RouteMeasure::load && !instance_.fleet.empty()) {
+        return add(subject, totals.load, *find_key(vehicle_keys(), "capacity"),
+                   std::ranges::max(instance_.fleet, {}, &VehicleType::capacity), "the largest vehicle's ");
+      }
       add(subject, Rule::measure(totals), Rule::kKey);
     });
   }

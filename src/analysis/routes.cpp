@@ -7,16 +7,16 @@
 namespace hubfront {
 namespace {
 
+/// Only those of carrying its flow.
 RouteCosts tour_costs(const Problem& problem, int hub, std::span<const int> stops) {
   const ProblemView& view = problem.view();
-  RouteCosts costs{.vehicles = view.route_prices.vehicle_cost};
+  RouteCosts costs;
   double picked = 0;
   double from_hub = 0;
   for (std::size_t leg = 0; leg <= stops.size(); ++leg) {
     const bool is_last = leg == stops.size();
     const Arc arc = problem.arc(leg == 0 ? hub : stops[leg - 1], is_last ? hub : stops[leg]);
     costs.collection += view.route_prices.collect_rate * picked * arc.unit_cost;
-    costs.links += arc.link_cost;
     if (is_last) break;
     from_hub += arc.unit_cost;
     costs.delivery += view.route_prices.deliver_rate * view.customers[stops[leg]].in * from_hub;
@@ -25,32 +25,32 @@ RouteCosts tour_costs(const Problem& problem, int hub, std::span<const int> stop
   return costs;
 }
 
+/// Those of a plain link.
 RouteCosts direct_link_costs(const Problem& problem, int hub, int node) {
-  const ProblemView& view = problem.view();
-  const Customer& customer = view.customers[node];
+  const Customer& customer = problem.view().customers[node];
   const Arc up = problem.arc(node, hub);
-  const Arc down = problem.arc(hub, node);
-  return {
-      customer.direct_out * up.unit_cost, customer.direct_in * down.unit_cost,
-      view.route_prices.direct_vehicles ? customer.vehicles * (down.link_cost + up.link_cost) : up.link_cost,
-      customer.vehicles * view.route_prices.vehicle_cost};
+  return {customer.direct_out * up.unit_cost, customer.direct_in * problem.arc(hub, node).unit_cost,
+          up.link_cost};
 }
 
 RouteFacts facts_of(const Problem& problem, int hub, int tour, std::span<const int> stops) {
   const ProblemView& view = problem.view();
+  const Fleet<double>& fleet = view.route_prices.fleet;
   const auto count = static_cast<int>(stops.size());
   const auto stop = [&](int t) { return stops[t]; };
   const TourSums sums = sum_tour(view, hub, count, stop);
-  return {hub,
-          tour,
-          stops,
-          sums.picked,
-          sums.dropped,
-          VehicleLoadRule::measure(route_totals(view, count, sums.picked, sums.dropped)),
-          tour > 0 ? 1 : view.customers[stops[0]].vehicles,
-          sums.segment.duration,
-          score_route(view, hub, count, stop).cost,
-          tour > 0 ? tour_costs(problem, hub, stops) : direct_link_costs(problem, hub, stops[0])};
+  const double load = tour > 0 ? sums.totals(view, count).load : view.customers[stops[0]].vehicle_load;
+  const double links = sums.segment.links;
+  RouteCosts costs = tour > 0 ? tour_costs(problem, hub, stops) : direct_link_costs(problem, hub, stops[0]);
+  Hire hired{};
+  if (tour > 0 || view.route_prices.direct_vehicles) {
+    hired = tour > 0 ? hire_one(fleet, load, links) : hire(fleet, load, links);
+    costs.links = hired.vehicles * fleet.types[hired.type].link_factor * links;
+    costs.vehicles = hired.vehicles * fleet.types[hired.type].cost;
+  }
+  return {hub,  tour,           stops,      sums.picked,           sums.dropped,
+          load, hired.vehicles, hired.type, sums.segment.duration, score_route(view, hub, count, stop).cost,
+          costs};
 }
 
 }  // namespace

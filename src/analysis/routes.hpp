@@ -25,6 +25,7 @@ struct RouteFacts {
   double delivered;
   double load;      ///< What counts against the vehicle's capacity.
   double vehicles;  ///< 0 for a direct link that is a plain link.
+  int type;         ///< Their index in the fleet.
   double duration;  ///< From the hub and back to it, with the stops.
   double cost;
   RouteCosts costs;

@@ -9,7 +9,10 @@ using Floats = Lanes<float, kLanes>;
 class Rounds {
  public:
   Rounds(const ProblemView& problem, const Parent& parent, const WalkTask& task)
-      : problem_(problem), parent_(parent), walk_(task.walk), rank_(leanest_rank(parent)) {}
+      : problem_(problem),
+        parent_(parent),
+        walk_(task.walk),
+        rank_(leanest_rank(problem.ranking.rules, parent)) {}
 
   [[gnu::noinline, gnu::flatten]] Choice best(const Walker& walker, std::uint32_t& scored) const {
     const RoundPattern pattern = pattern_of_round(walk_.neighbourhood, walk_.key, walker.rounds_done);
@@ -68,14 +71,13 @@ class Rounds {
   }
 
   /// Ranks the moves of a group, keeps the best choice, and returns how many were ranked. The compiler
-  /// drops from each version all that only times or only the optional rules need.
-  template <bool kWithTimes, bool kWithRules>
+  /// drops from each version all that only times or only other rules need.
+  template <bool kWithTimes, RuleSet kRules>
   [[gnu::noinline, gnu::flatten]] int rank(const Walker& walker, const RoundPattern& pattern,
                                            const Group& group, Choice& choice) const {
     Parent parent = parent_;
+    parent.follow(kRules, problem_.ranking);
     if (!kWithTimes) parent.timed = parent.limits_durations = false;
-    parent.with_rules = kWithRules;
-    if (!kWithRules) parent.limits_durations = false;
     Delta<Floats> delta = rank_moves(problem_, parent, walker.weights, walker.trips, group.edits);
     delta.value = delta.value - allowed_rise(walker, group.random);
     for (unsigned left = (delta.ranked && delta.value < choice.value).lanes(); left != 0; left &= left - 1) {
@@ -90,11 +92,15 @@ class Rounds {
 
   using Rank = int (Rounds::*)(const Walker&, const RoundPattern&, const Group&, Choice&) const;
 
+  template <RuleSet kRules>
   static Rank leanest_rank(const Parent& parent) {
-    const bool with_rules = parent.with_rules;
-    if (parent.timed || parent.limits_durations)
-      return with_rules ? &Rounds::rank<true, true> : &Rounds::rank<true, false>;
-    return with_rules ? &Rounds::rank<false, true> : &Rounds::rank<false, false>;
+    return parent.timed || parent.limits_durations ? &Rounds::rank<true, kRules>
+                                                   : &Rounds::rank<false, kRules>;
+  }
+  static Rank leanest_rank(RuleSet rules, const Parent& parent) {
+    if (rules == RuleSet::basic) return leanest_rank<RuleSet::basic>(parent);
+    return rules == RuleSet::planning ? leanest_rank<RuleSet::planning>(parent)
+                                      : leanest_rank<RuleSet::all>(parent);
   }
 
   const ProblemView& problem_;
@@ -103,13 +109,13 @@ class Rounds {
   Rank rank_;
 };
 
-/// The version for instances without optional rules has none of their code.
+/// The version for the basic rules has no code for any others.
 template <bool kWithRules>
 [[gnu::noinline, gnu::flatten]] WalkResult run_walk_of(const ProblemView& problem, const Parent& held,
                                                        const WalkTask& task) {
   Parent parent = held;
+  if (!kWithRules) parent.follow(RuleSet::basic, problem.ranking);
   parent.with_rules = kWithRules;
-  if (!kWithRules) parent.limits_durations = false;
   const OneThread<Floats> team;
   const Walker walker = start_walk(team, problem, parent, task.walk, task.genes);
   for (std::size_t m = 0; m < task.listed; ++m)

@@ -84,6 +84,12 @@ std::string data_fingerprint(const Instance& instance) {
     for (std::size_t cell = 0; cell < instance.nodes.size() * instance.nodes.size(); ++cell)
       digest.add(matrix->at(cell));
   }
+  for (const auto& key : kFleetKeys) {
+    for (const VehicleType& type : instance.*key.field) {
+      digest.add_text(key.name);
+      digest.add(Fuzzy(type.capacity, type.cost, type.link_factor));
+    }
+  }
   return digest.text();
 }
 

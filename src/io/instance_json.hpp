@@ -17,6 +17,7 @@ Instance parse_instance_json(std::string_view text, const std::string& source, I
 
 Parameters read_parameters(const Json& object, const std::string& place, InputErrors& errors);
 Node read_node(const Json& object, const std::string& place, InputErrors& errors);
+std::vector<VehicleType> read_fleet(const Json& list, const std::string& key, InputErrors& errors);
 
 std::string instance_json(const Instance& instance);
 /// It leaves out the keys that are left to `rules`.

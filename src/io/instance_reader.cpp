@@ -156,7 +156,7 @@ void read_top_level(const Json& document, Instance& instance, InputErrors& error
   check_keys(document,
              key_names({"format", "version", "name", "description", "hubs", "max_hubs", "parameters", "units",
                         "nodes", "$schema"},
-                       kMatrixKeys),
+                       kMatrixKeys, kFleetKeys),
              "", errors);
   if (const Json* name = member(document, "name"))
     instance.name = read_string(*name, "name", errors).value_or("");
@@ -165,6 +165,10 @@ void read_top_level(const Json& document, Instance& instance, InputErrors& error
   if (const Json* parameters = member(document, "parameters"))
     instance.parameters = read_parameters(*parameters, "parameters", errors);
   if (const Json* units = member(document, "units")) instance.units = read_units(*units, errors);
+  for (const auto& key : kFleetKeys) {
+    if (const Json* types = member(document, key.name))
+      instance.*key.field = read_fleet(*types, key.name, errors);
+  }
   if (const Json* hubs = member(document, "hubs")) {
     const std::optional<int> count = read_whole(*hubs, "hubs", errors);
     if (count == 0) errors.add("hubs", "0 is below the least allowed, 1");
@@ -199,6 +203,22 @@ Node read_node(const Json& object, const std::string& place, InputErrors& errors
   read_keys(object, node_keys(), place, node, errors);
   node.queue = read_queue(object, place, errors);
   return node;
+}
+
+std::vector<VehicleType> read_fleet(const Json& list, const std::string& key, InputErrors& errors) {
+  std::vector<VehicleType> types;
+  if (!expect_array(list, key, errors)) return types;
+  if (list.empty()) errors.add(key, "lists no type of vehicle; give one, or leave the key out");
+  for (const Json& object : list) {
+    const std::string place = fmt::format("{}[{}]", key, types.size());
+    VehicleType& type = types.emplace_back();
+    if (!expect_object(object, place, errors)) continue;
+    check_keys(object, key_names({}, vehicle_keys()), place, errors);
+    if (const Json* name = member(object, "name"))
+      type.name = read_string(*name, place + ".name", errors).value_or("");
+    read_keys(object, vehicle_keys(), place, type, errors);
+  }
+  return types;
 }
 
 Instance parse_instance_json(std::string_view text, const std::string& source, InputErrors& errors) {

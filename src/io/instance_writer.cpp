@@ -7,22 +7,31 @@
 namespace hubfront {
 namespace {
 
-/// Values that are the default are left out.
-std::string node_json(const Node& node) {
+/// The name and the keys of a node or a type of vehicle. Values that are the default are left out.
+template <class Owner>
+std::vector<std::string> members_of(const Owner& owner, const std::vector<Key<Owner>>& keys) {
   std::vector<std::string> members;
-  const auto add = [&](const char* key, const auto& value) {
-    members.push_back(fmt::format("\"{}\": {}", key, value));
-  };
-  if (!node.name.empty()) add("name", json_string(node.name));
-  for (const Key<Node>& key : node_keys()) {
-    if (!key.has_default(node)) add(key.name, key.text(node));
+  if (!owner.name.empty()) members.push_back("\"name\": " + json_string(owner.name));
+  for (const Key<Owner>& key : keys) {
+    if (!key.has_default(owner)) members.push_back(fmt::format("\"{}\": {}", key.name, key.text(owner)));
   }
+  return members;
+}
+
+std::string node_json(const Node& node) {
+  std::vector<std::string> members = members_of(node, node_keys());
   if (node.queue) {
-    add("servers", node.queue->servers);
-    add("service_rate", node.queue->service_rate);
-    add("queue_capacity", node.queue->capacity);
+    members.push_back(fmt::format(R"("servers": {}, "service_rate": {}, "queue_capacity": {})",
+                                  node.queue->servers, node.queue->service_rate, node.queue->capacity));
   }
   return fmt::format("{{{}}}", fmt::join(members, ", "));
+}
+
+std::string fleet_json(const std::vector<VehicleType>& types) {
+  std::vector<std::string> lines;
+  for (const VehicleType& type : types)
+    lines.push_back(fmt::format("{{{}}}", fmt::join(members_of(type, vehicle_keys()), ", ")));
+  return fmt::format("[\n    {}\n  ]", fmt::join(lines, ",\n    "));
 }
 
 }  // namespace
@@ -66,7 +75,12 @@ std::string instance_json(const Instance& instance) {
         fmt::format("  \"units\": {},\n",
                     units_json(instance.units).dump(-1, ' ', false, OrderedJson::error_handler_t::replace));
   }
-  out += fmt::format("  \"parameters\": {},\n  \"nodes\": [", parameters_json(instance.parameters).dump());
+  out += fmt::format("  \"parameters\": {},\n", parameters_json(instance.parameters).dump());
+  for (const auto& key : kFleetKeys) {
+    if (!(instance.*key.field).empty())
+      out += fmt::format("  \"{}\": {},\n", key.name, fleet_json(instance.*key.field));
+  }
+  out += "  \"nodes\": [";
   const std::size_t n = instance.nodes.size();
   for (std::size_t i = 0; i < n; ++i) out += (i == 0 ? "\n    " : ",\n    ") + node_json(instance.nodes[i]);
   out += "\n  ]";

@@ -32,13 +32,14 @@ enum class KeyRole {
 /// for a limit that is lifted, a missing coordinate, or a parameter that is left to `rules`.
 using KeyValue = std::optional<Fuzzy>;
 
-/// `Owner` is Parameters or Node.
+/// `Owner` is Parameters, Node or VehicleType.
 template <class Owner>
 struct Key {
   using Member = std::variant<std::monostate, double Owner::*, std::optional<double> Owner::*,
                               std::optional<int> Owner::*, Fuzzy Owner::*, bool Owner::*, Rules Owner::*,
                               TourTime Owner::*, std::optional<CapacityCounts> Owner::*,
-                              std::optional<DirectLinks> Owner::*>;
+                              std::optional<DirectLinks> Owner::*, std::optional<HubLinks> Owner::*,
+                              std::optional<TourLoad> Owner::*>;
 
   const char* name;
   Member member;

@@ -1,5 +1,6 @@
-// The table of keys, with a row for each parameter and each value of a node. The readers, the writer, the
-// checks, the importer, the help, the sweeps and the messages on broken limits all go by these rows.
+// The table of keys, with a row for each parameter and each value of a node or of a vehicle. The readers, the
+// writer, the checks, the importer, the help, the sweeps and the messages on broken limits all go by these
+// rows.
 #include "model/keys.hpp"
 
 namespace hubfront {
@@ -17,11 +18,19 @@ const std::vector<Key<Parameters>>& parameter_keys() {
        .meaning = "multiplies the unit cost of flow on its way to a hub"},
       {.name = "distribution",
        .member = &P::distribution,
-       .meaning = "the same from a hub; 0 makes delivery free and weightless"},
+       .meaning = "the same from a hub; 0 makes carrying deliveries free"},
       {.name = "direct_links",
        .member = &P::direct_links,
        .meaning = "vehicles serves a place by round trips; link has no load or shift",
        .words = {"link", "vehicles"}},
+      {.name = "hub_links",
+       .member = &P::hub_links,
+       .meaning = "vehicles pays whole trucks between hubs; link pays each link once; or free",
+       .words = {"link", "vehicles", "free"}},
+      {.name = "tour_load",
+       .member = &P::tour_load,
+       .meaning = "together delivers and collects on one run; apart checks each by itself",
+       .words = {"apart", "together"}},
       {.name = "capacity_counts",
        .member = &P::capacity_counts,
        .meaning = "the flow that fills a hub: collected, delivered, both added, or each",
@@ -190,6 +199,29 @@ const std::vector<Key<Node>>& node_keys() {
       {.name = "queue_capacity",
        .meaning = "the room of a queue, with those in service",
        .headings = "queue capacity|queue size"},
+  };
+  return keys;
+}
+
+const std::vector<Key<VehicleType>>& vehicle_keys() {
+  static const std::vector<Key<VehicleType>> keys{
+      {.name = "name", .meaning = "what reports call it", .headings = "name|type|name type|tour"},
+      {.name = "capacity",
+       .member = &VehicleType::capacity,
+       .meaning = "the most that it carries",
+       .least = kMinVehicleCapacity,
+       .unit = &Units::flow,
+       .headings = "capacity|max capacity",
+       .when_broken = "carries {value}"},
+      {.name = "cost",
+       .member = &VehicleType::cost,
+       .meaning = "the cost of each use",
+       .unit = &Units::money,
+       .headings = "cost|fixed cost"},
+      {.name = "link_factor",
+       .member = &VehicleType::link_factor,
+       .meaning = "multiplies the link cost of each arc that it drives",
+       .headings = "link factor"},
   };
   return keys;
 }

@@ -15,6 +15,7 @@ namespace hubfront {
 /// The rows of key_table.cpp, in the order in which the help and the files list them.
 const std::vector<Key<Parameters>>& parameter_keys();
 const std::vector<Key<Node>>& node_keys();
+const std::vector<Key<VehicleType>>& vehicle_keys();
 
 /// Null if the table has no such key.
 template <class Owner>
@@ -35,6 +36,11 @@ inline constexpr std::array<NamedField<Instance, Matrix>, 4> kMatrixKeys{{
     {"unit_cost", &Instance::unit_cost},
     {"link_cost", &Instance::link_cost},
     {"travel_time", &Instance::travel_time},
+}};
+
+inline constexpr std::array<NamedField<Instance, std::vector<VehicleType>>, 2> kFleetKeys{{
+    {"fleet", &Instance::fleet},
+    {"linehaul", &Instance::linehaul},
 }};
 
 /// The names in `first`, then those of each table.

@@ -6,6 +6,7 @@ namespace hubfront {
 inline constexpr int kMinNodes = 2;
 inline constexpr int kMaxNodes = 4096;
 inline constexpr int kMaxHubs = 256;
+inline constexpr int kMaxVehicleTypes = 16;
 inline constexpr int kMaxServers = 100'000;
 inline constexpr int kMaxQueueCapacity = 1'000'000'000;
 inline constexpr int kMaxCount = 1'000'000'000;
@@ -13,8 +14,7 @@ inline constexpr int kMaxCount = 1'000'000'000;
 // A cost term multiplies at most four inputs, so with these bounds no sum or product overflows.
 inline constexpr double kMaxValue = 1e60;
 inline constexpr double kMinServiceRate = 1e-60;
-/// Where direct links are served by vehicles, a capacity above 0 is at least this. Their number is then
-/// finite.
+/// Where vehicles are counted, a capacity above 0 is at least this. Their number is then finite.
 inline constexpr double kMinVehicleCapacity = 1e-60;
 
 /// Relative slack when a value is compared with its limit.

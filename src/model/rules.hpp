@@ -23,12 +23,29 @@ inline CapacityCounts capacity_counts_of(const Parameters& parameters) {
                                                                               : CapacityCounts::each);
 }
 
+inline HubLinks hub_links_of(const Parameters& parameters) {
+  return parameters.hub_links.value_or(parameters.rules == Rules::paper ? HubLinks::link
+                                                                        : HubLinks::vehicles);
+}
+
+inline TourLoad tour_load_of(const Parameters& parameters) {
+  return parameters.tour_load.value_or(parameters.rules == Rules::paper ? TourLoad::apart
+                                                                        : TourLoad::together);
+}
+
+/// The types of truck between hubs. The list is empty if the one type of the parameters serves there.
+inline const std::vector<VehicleType>& linehaul_of(const Instance& instance) {
+  return instance.linehaul.empty() ? instance.fleet : instance.linehaul;
+}
+
 /// The same parameters, with a value for each key that was left to `rules`.
 inline Parameters spelled_out(Parameters parameters) {
   parameters.collection = collection_of(parameters);
   parameters.distribution = distribution_of(parameters);
   parameters.direct_links = direct_links_of(parameters);
   parameters.capacity_counts = capacity_counts_of(parameters);
+  parameters.hub_links = hub_links_of(parameters);
+  parameters.tour_load = tour_load_of(parameters);
   return parameters;
 }
 
@@ -42,6 +59,8 @@ inline Parameters left_to_rules_like(const Parameters& own, Parameters spelled) 
   leave(&Parameters::distribution);
   leave(&Parameters::direct_links);
   leave(&Parameters::capacity_counts);
+  leave(&Parameters::hub_links);
+  leave(&Parameters::tour_load);
   return spelled;
 }
 

@@ -120,12 +120,37 @@ void check_hub_count(const Instance& instance, InputErrors& errors) {
 void check_parameters(const Parameters& parameters, InputErrors& errors) {
   check_ranges(parameters, parameter_keys(), "parameters", errors);
   const double capacity = parameters.vehicle_capacity.value_or(0);
-  if (direct_links_of(parameters) == DirectLinks::vehicles && capacity > 0 &&
-      capacity < kMinVehicleCapacity) {
+  const bool counts_vehicles =
+      direct_links_of(parameters) == DirectLinks::vehicles || hub_links_of(parameters) == HubLinks::vehicles;
+  if (counts_vehicles && capacity > 0 && capacity < kMinVehicleCapacity) {
     errors.add("parameters.vehicle_capacity",
-               fmt::format("{} is below the least allowed for vehicles on direct links, {}", capacity,
+               fmt::format("{} is below the least allowed where vehicles are counted, {}", capacity,
                            kMinVehicleCapacity));
   }
+}
+
+void check_fleets(const Instance& instance, InputErrors& errors) {
+  for (const auto& key : kFleetKeys) {
+    const std::vector<VehicleType>& types = instance.*key.field;
+    if (types.size() > kMaxVehicleTypes) {
+      errors.add(key.name,
+                 fmt::format("{} types are more than the limit of {}", types.size(), kMaxVehicleTypes));
+      continue;
+    }
+    for (std::size_t t = 0; t < types.size(); ++t) {
+      const std::string place = fmt::format("{}[{}]", key.name, t);
+      check_vehicle_type(types[t], place, errors);
+      const auto first = std::ranges::find(types, types[t].name, &VehicleType::name);
+      if (!types[t].name.empty() && &*first != &types[t])
+        errors.add(place + ".name", fmt::format("{} is also the name of {}[{}]", in_quotes(types[t].name),
+                                                key.name, first - types.begin()));
+    }
+  }
+  const Parameters& parameters = instance.parameters;
+  if (instance.fleet.empty() || (!parameters.vehicle_capacity && parameters.vehicle_cost == 0)) return;
+  errors.add(
+      parameters.vehicle_capacity ? "parameters.vehicle_capacity" : "parameters.vehicle_cost",
+      "the instance has a fleet, whose types have their own capacities and costs; give only one of the two");
 }
 
 void check_units(const Units& units, InputErrors& errors) {
@@ -169,8 +194,14 @@ void check_node(const Node& node, const std::string& place, InputErrors& errors)
   if (node.queue) check_queue(*node.queue, place, errors);
 }
 
+void check_vehicle_type(const VehicleType& type, const std::string& place, InputErrors& errors) {
+  if (type.capacity == 0) return errors.add(place + ".capacity", "each type needs a capacity above 0");
+  check_ranges(type, vehicle_keys(), place, errors);
+}
+
 void check_instance(const Instance& instance, InputErrors& errors) {
   check_parameters(instance.parameters, errors);
+  check_fleets(instance, errors);
   check_units(instance.units, errors);
   const std::size_t n = instance.nodes.size();
   if (n < kMinNodes || n > kMaxNodes) {

@@ -14,6 +14,7 @@ namespace hubfront {
 std::optional<std::string> value_fault(const Fuzzy& value);
 
 void check_node(const Node& node, const std::string& place, InputErrors& errors);
+void check_vehicle_type(const VehicleType& type, const std::string& place, InputErrors& errors);
 void check_instance(const Instance& instance, InputErrors& errors);
 
 enum class HubCount { as_asked, any };

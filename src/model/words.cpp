@@ -126,4 +126,9 @@ std::string place_name(const Instance& instance, int node) {
 
 std::string node_label(const Instance& instance, int node) { return printable(place_name(instance, node)); }
 
+std::string vehicle_name(const std::vector<VehicleType>& types, int type) {
+  if (types.empty()) return "";
+  return types[type].name.empty() ? fmt::format("type {}", type + 1) : types[type].name;
+}
+
 }  // namespace hubfront

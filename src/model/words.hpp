@@ -45,4 +45,8 @@ std::string place_name(const Instance& instance, int node);
 /// The same, fit for a terminal.
 std::string node_label(const Instance& instance, int node);
 
+/// The own name of a type of vehicle, or "type 1" for the first if it has none. It is empty if there is no
+/// list.
+std::string vehicle_name(const std::vector<VehicleType>& types, int type);
+
 }  // namespace hubfront

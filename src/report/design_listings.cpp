@@ -6,13 +6,17 @@
 #include <numeric>
 
 #include "analysis/changes.hpp"
-#include "analysis/routes.hpp"
+#include "model/rules.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
 
 std::optional<double> share_used(double value, const std::optional<double>& limit) {
   return limit && *limit > 0 ? std::optional(value / *limit) : std::nullopt;
+}
+
+std::optional<double> capacity_of(const Instance& instance, const RouteFacts& route) {
+  return instance.fleet.empty() ? instance.parameters.vehicle_capacity : instance.fleet[route.type].capacity;
 }
 
 std::optional<double> queue_load(const Instance& instance, const HubLoad& hub) {
@@ -50,7 +54,6 @@ Listing allocation_listing(const Instance& instance, const Design& design) {
 Listing tour_listing(const Briefing& briefing, const Design& design) {
   using enum Quantity;
   const Instance& instance = briefing.instance;
-  const std::optional<double>& capacity = instance.parameters.vehicle_capacity;
   const std::optional<double>& shift = instance.parameters.max_tour_time;
   Listing listing{"Tours",
                   {"hub",
@@ -65,18 +68,21 @@ Listing tour_listing(const Briefing& briefing, const Design& design) {
                    {"duration", time},
                    {"shift", time},
                    {"shift_used", share},
-                   {"cost", money}}};
+                   {"cost", money},
+                   "vehicle"}};
   for (const RouteFacts& tour : routes_of(briefing.problem, design)) {
     if (tour.tour == 0) continue;
+    const std::optional<double> capacity = capacity_of(instance, tour);
     std::vector<std::string> stops;
     for (const int stop : tour.stops) stops.push_back(place_name(instance, stop));
-    listing.rows.push_back({place_name(instance, tour.hub), count_cell(tour.tour),
-                            fmt::format("{}", fmt::join(stops, " > ")), count_cell(stops.size()),
-                            number_cell(tour.picked_up), number_cell(tour.delivered), number_cell(tour.load),
-                            optional_cell(capacity), optional_cell(share_used(tour.load, capacity)),
-                            number_cell(tour.duration), optional_cell(shift),
-                            optional_cell(share_used(tour.duration, shift)), number_cell(tour.cost)});
+    listing.rows.push_back(
+        {place_name(instance, tour.hub), count_cell(tour.tour), fmt::format("{}", fmt::join(stops, " > ")),
+         count_cell(stops.size()), number_cell(tour.picked_up), number_cell(tour.delivered),
+         number_cell(tour.load), optional_cell(capacity), optional_cell(share_used(tour.load, capacity)),
+         number_cell(tour.duration), optional_cell(shift), optional_cell(share_used(tour.duration, shift)),
+         number_cell(tour.cost), vehicle_name(instance.fleet, tour.type)});
   }
+  if (instance.fleet.empty()) listing.drop_column("vehicle");
   return listing;
 }
 
@@ -91,16 +97,19 @@ Listing direct_link_listing(const Briefing& briefing, const Design& design) {
                    {"vehicles", count},
                    {"duration", time},
                    {"shift", time},
-                   {"cost", money}}};
+                   {"cost", money},
+                   "vehicle"}};
   for (const RouteFacts& link : routes_of(briefing.problem, design)) {
     if (link.tour > 0) continue;
     const bool driven = link.vehicles > 0;
-    listing.rows.push_back(
-        {place_name(instance, link.hub), place_name(instance, link.stops[0]), number_cell(link.picked_up),
-         number_cell(link.delivered), driven ? number_cell(link.vehicles) : "",
-         driven ? number_cell(link.duration) : "",
-         driven ? optional_cell(instance.parameters.max_tour_time) : "", number_cell(link.cost)});
+    listing.rows.push_back({place_name(instance, link.hub), place_name(instance, link.stops[0]),
+                            number_cell(link.picked_up), number_cell(link.delivered),
+                            driven ? number_cell(link.vehicles) : "",
+                            driven ? number_cell(link.duration) : "",
+                            driven ? optional_cell(instance.parameters.max_tour_time) : "",
+                            number_cell(link.cost), driven ? vehicle_name(instance.fleet, link.type) : ""});
   }
+  if (instance.fleet.empty()) listing.drop_column("vehicle");
   return listing;
 }
 
@@ -136,13 +145,20 @@ Listing hub_listing(const Briefing& briefing, const Design& design) {
 }
 
 Listing hub_flow_listing(const Instance& instance, const Explanation& explanation) {
-  Listing listing{"Hub flows", {"from", "to", {"flow", Quantity::flow}}};
+  using enum Quantity;
+  Listing listing{"Hub flows",
+                  {"from", "to", {"flow", flow}, {"trucks", count}, "truck", {"truck_cost", money}}};
   const std::vector<HubLoad>& hubs = explanation.hubs;
   for (std::size_t k = 0; k < hubs.size(); ++k) {
     for (std::size_t l = 0; l < hubs.size(); ++l) {
-      if (k != l)
-        listing.rows.push_back({place_name(instance, hubs[k].node), place_name(instance, hubs[l].node),
-                                number_cell(explanation.hub_flow(k, l))});
+      if (k == l) continue;
+      const Hire& trucks = explanation.lane(k, l);
+      const bool driven = trucks.vehicles > 0;
+      listing.rows.push_back({place_name(instance, hubs[k].node), place_name(instance, hubs[l].node),
+                              number_cell(explanation.hub_flow(k, l)),
+                              driven ? number_cell(trucks.vehicles) : "",
+                              driven ? vehicle_name(linehaul_of(instance), trucks.type) : "",
+                              driven ? number_cell(trucks.cost) : ""});
     }
   }
   return listing;

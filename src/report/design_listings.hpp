@@ -1,6 +1,7 @@
 // The tables of one design. A cell is empty where the instance has no such limit or queue.
 #pragma once
 
+#include "analysis/routes.hpp"
 #include "report/briefing.hpp"
 #include "report/listing.hpp"
 
@@ -11,7 +12,7 @@ Listing allocation_listing(const Instance& instance, const Design& design);
 Listing tour_listing(const Briefing& briefing, const Design& design);
 Listing direct_link_listing(const Briefing& briefing, const Design& design);
 Listing hub_listing(const Briefing& briefing, const Design& design);
-/// A row for each ordered pair of hubs.
+/// A row for each ordered pair of hubs, with its trucks.
 Listing hub_flow_listing(const Instance& instance, const Explanation& explanation);
 /// The parts of the cost, beside today's if there is a baseline.
 Listing cost_listing(const Briefing& briefing, const Explanation& explanation);
@@ -20,6 +21,8 @@ Listing change_listing(const Instance& instance, const Design& today, const Desi
 
 /// What is used of a limit, as a share. Nothing without a limit above 0.
 std::optional<double> share_used(double value, const std::optional<double>& limit);
+/// The capacity of a route's vehicle. Nothing if it has no limit.
+std::optional<double> capacity_of(const Instance& instance, const RouteFacts& route);
 /// A hub's arrivals over what its servers can serve. Nothing without a queue.
 std::optional<double> queue_load(const Instance& instance, const HubLoad& hub);
 

@@ -9,6 +9,7 @@
 #include "io/instance_json.hpp"
 #include "model/globe.hpp"
 #include "model/words.hpp"
+#include "report/design_listings.hpp"
 
 namespace hubfront {
 namespace {
@@ -71,8 +72,11 @@ class Features {
       for (std::size_t other = 0; other < k; ++other) {
         const double forward = explanation.hub_flow(other, k);
         const double back = explanation.hub_flow(k, other);
-        add_line("hub_link", {hubs[other].node, hub.node},
-                 {{"flow", forward + back}, {"flow_forward", forward}, {"flow_back", back}});
+        OrderedJson facts{{"flow", forward + back}, {"flow_forward", forward}, {"flow_back", back}};
+        if (problem_.linehaul().count > 0)
+          facts.update({{"trucks_forward", explanation.lane(other, k).vehicles},
+                        {"trucks_back", explanation.lane(k, other).vehicles}});
+        add_line("hub_link", {hubs[other].node, hub.node}, facts);
       }
     }
   }
@@ -87,11 +91,12 @@ class Features {
                       {"load", route.load},
                       {"cost", route.cost}};
     if (route.vehicles > 0) facts.update({{"vehicles", route.vehicles}, {"duration", route.duration}});
+    if (route.vehicles > 0 && !instance_.fleet.empty())
+      facts["vehicle"] = vehicle_name(instance_.fleet, route.type);
     if (route.tour == 0) return add_line("direct_link", path, facts);
     path.insert(path.begin(), route.hub);
     facts.update({{"tour", route.tour}, {"leg_flows", leg_flows(problem_, route)}});
-    if (const std::optional<double>& capacity = instance_.parameters.vehicle_capacity)
-      facts["capacity"] = *capacity;
+    if (const std::optional<double> capacity = capacity_of(instance_, route)) facts["capacity"] = *capacity;
     add_line("tour", path, facts);
   }
 

@@ -43,6 +43,32 @@ bool any_candidate(const Instance& instance, const Test& test) {
   return std::ranges::any_of(instance.nodes, [&](const Node& node) { return node.candidate && test(node); });
 }
 
+std::string names_of(const std::vector<VehicleType>& types) {
+  std::vector<std::string> names;
+  for (int type = 0; type < std::ssize(types); ++type) names.push_back(printable(vehicle_name(types, type)));
+  return listed(names, "or");
+}
+
+void add_vehicles(const Instance& instance, const Problem& problem, Inventory& cost) {
+  const Parameters& parameters = instance.parameters;
+  const bool on_direct_links = direct_links_of(parameters) == DirectLinks::vehicles;
+  if (instance.fleet.empty()) {
+    cost.add(parameters.vehicle_cost > 0,
+             with_unit(fmt::format("{}", parameters.vehicle_cost), instance.units.money) +
+                 (on_direct_links ? " for each vehicle" : " for each tour"),
+             problem.has_tours() ? "vehicles are free, as vehicle_cost is 0" : "");
+  } else {
+    cost.add(true, fmt::format("on each {}, the cheapest of {}", on_direct_links ? "route" : "tour",
+                               names_of(instance.fleet)));
+  }
+  const std::string trucks = names_of(linehaul_of(instance));
+  cost.add(
+      has_trucks(problem.view()),
+      fmt::format("whole {} between hubs{}", instance.linehaul.empty() ? "vehicles" : "trucks",
+                  trucks.empty() ? "" : ", of " + trucks),
+      hub_links_of(parameters) == HubLinks::free ? "links between hubs are free, as hub_links is free" : "");
+}
+
 Inventory cost_inventory(const Instance& instance, const Problem& problem) {
   const Parameters& parameters = instance.parameters;
   Inventory cost;
@@ -64,11 +90,7 @@ Inventory cost_inventory(const Instance& instance, const Problem& problem) {
   }
   cost.add(parameters.flow_scale != 1, fmt::format("every flow {} times", parameters.flow_scale));
   cost.add(problem.largest(&Arc::link_cost) > 0, "link costs", "links are free, as there is no link_cost");
-  cost.add(
-      parameters.vehicle_cost > 0,
-      with_unit(fmt::format("{}", parameters.vehicle_cost), instance.units.money) +
-          (direct_links_of(parameters) == DirectLinks::vehicles ? " for each vehicle" : " for each tour"),
-      problem.has_tours() ? "vehicles are free, as vehicle_cost is 0" : "");
+  add_vehicles(instance, problem, cost);
   cost.add(any_candidate(instance, [](const Node& node) { return node.hub_cost.high > 0; }), "hub costs",
            "hubs are free, as no candidate has a hub_cost");
   return cost;
@@ -114,7 +136,9 @@ Inventory limit_inventory(const Instance& instance) {
   if (parameters.max_blocking == 1) parameters.max_blocking.reset();
   const bool has_queues = any_candidate(instance, [](const Node& node) { return node.queue.has_value(); });
   Inventory limits;
+  limits.add(!instance.fleet.empty(), "the capacities of the fleet");
   for (const Key<Parameters>& key : parameter_keys()) {
+    if (!instance.fleet.empty() && key.name == std::string_view("vehicle_capacity")) continue;
     if (key.role != KeyRole::limit || (!has_queues && key.name == std::string_view("max_blocking"))) continue;
     limits.add(key.get(parameters).has_value(),
                fmt::format("{} {}", key.name, with_unit(key.text(parameters), key.unit_in(instance.units))),

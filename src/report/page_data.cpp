@@ -51,8 +51,8 @@ class SharedRoutes {
     key.insert(key.end(), route.stops.begin(), route.stops.end());
     const auto [entry, fresh] = indices_.try_emplace(std::move(key), static_cast<int>(indices_.size()));
     if (fresh) {
-      text_ += fmt::format("{}[{:.9g},{:.9g},{:.9g},{}]", text_.empty() ? "" : ",", route.cost,
-                           route.duration, route.vehicles, fmt::join(route.stops, ","));
+      text_ += fmt::format("{}[{:.9g},{:.9g},{:.9g},{},{}]", text_.empty() ? "" : ",", route.cost,
+                           route.duration, route.vehicles, route.type, fmt::join(route.stops, ","));
     }
     return entry->second;
   }
@@ -110,6 +110,9 @@ OrderedJson instance_data(const Briefing& briefing) {
     if (const std::optional<double>& capacity = instance.nodes[node].capacity)
       about["capacities"][std::to_string(node)] = *capacity;
   }
+  for (int type = 0; type < std::ssize(instance.fleet); ++type)
+    about["fleet"].push_back(
+        {{"name", vehicle_name(instance.fleet, type)}, {"capacity", instance.fleet[type].capacity}});
   return about;
 }
 

@@ -15,7 +15,8 @@ double typical_near_cost(const SearchProblem& problem) {
     const Customer& customer = view.customers[node];
     for (int rank = 0; rank < std::min(view.neighbour_count, tuning::kNearNeighbours); ++rank) {
       const Arc arc = problem.arc(node, neighbours_of(view, node, false, false)[rank]);
-      const double cost = arc.link_cost + arc.unit_cost * (customer.direct_out + customer.direct_in);
+      const double cost = arc.link_cost * view.route_prices.link_factor +
+                          arc.unit_cost * (customer.direct_out + customer.direct_in);
       if (cost > 0) costs.push_back(cost);
     }
   }

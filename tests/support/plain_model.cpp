@@ -45,12 +45,11 @@ class PlainModel {
       social += par_.employment_weight * (mean(node.fixed_jobs) + mean(node.variable_jobs)) *
                     node.unemployment_rate +
                 par_.development_weight * mean(node.economic_value) * (1 - node.regional_development);
-      for (const Hub& other : design.hubs)
-        cost_ += k < other.node ? (link(k, other.node) + link(other.node, k)) / 2 : 0;
       for (const int i : hub.direct) add_direct_link(k, i);
       for (const std::vector<int>& tour : hub.tours) add_tour(k, tour);
     }
     for (const Hub& hub : design.hubs) {
+      for (const Hub& other : design.hubs) add_lane(hub.node, other.node);
       add_queue(hub.node);
       check_capacity(hub.node);
       if (const auto most = in_.nodes[hub.node].max_routes)
@@ -103,6 +102,44 @@ class PlainModel {
     feasible_ = feasible_ && (!limit || within(value, *limit));
   }
 
+  /// A capacity of 0 stands for no limit.
+  [[nodiscard]] std::vector<VehicleType> fleet() const {
+    if (!in_.fleet.empty()) return in_.fleet;
+    return {{"", par_.vehicle_capacity.value_or(0), par_.vehicle_cost, 1}};
+  }
+
+  static Real hire(const std::vector<VehicleType>& types, Real load, Real links) {
+    Real least = HUGE_VALL;
+    for (const VehicleType& type : types) {
+      const Real vehicles =
+          type.capacity > 0 ? std::max(1.0L, std::ceil(load / (type.capacity * (1 + 1e-9L)))) : 1;
+      least = std::min(least, vehicles * (type.cost + type.link_factor * links));
+    }
+    return least;
+  }
+
+  void add_lane(int k, int l) {
+    const HubLinks kind = par_.hub_links.value_or(paper_ ? HubLinks::link : HubLinks::vehicles);
+    if (kind == HubLinks::link && k < l) cost_ += (link(k, l) + link(l, k)) / 2;
+    if (kind != HubLinks::vehicles || k == l) return;
+    Real load = 0;
+    for (int i = 0; i < n_; ++i) {
+      for (int j = 0; hub_[i] == k && j < n_; ++j) load += hub_[j] == l ? flow(i, j) : 0;
+    }
+    if (load > 0) cost_ += hire(in_.linehaul.empty() ? fleet() : in_.linehaul, load, link(k, l));
+  }
+
+  void add_tour_vehicle(Real load, Real links) {
+    std::vector<VehicleType> types = fleet();
+    const double largest = std::ranges::max(types, {}, &VehicleType::capacity).capacity;
+    const bool fits = largest == 0 || within(load, largest);
+    feasible_ = feasible_ && fits && par_.vehicle_capacity != 0;
+    std::erase_if(types, [&](const VehicleType& type) {
+      return type.capacity < largest && !within(load, type.capacity);
+    });
+    cost_ += hire(types, 0, links);
+  }
+
   void add_direct_link(int k, int i) {
     cost_ += collection_ * mean_out_[i] * unit(i, k) + distribution_ * mean_in_[i] * unit(k, i);
     tie(i, k);
@@ -110,10 +147,8 @@ class PlainModel {
       cost_ += link(i, k);
       return;
     }
-    const Real load = distribution_ > 0 ? std::max(out_[i], in_flow_[i]) : out_[i];
-    const Real capacity = par_.vehicle_capacity.value_or(0);
-    const Real vehicles = capacity > 0 ? std::max(1.0L, std::ceil(load / (capacity * (1 + 1e-9L)))) : 1;
-    cost_ += vehicles * (par_.vehicle_cost + link(k, i) + link(i, k));
+    const Real load = distribution_ > 0 || together_ ? std::max(out_[i], in_flow_[i]) : out_[i];
+    cost_ += hire(fleet(), load, link(k, i) + link(i, k));
     require(time(k, i) + in_.nodes[i].stop_time + time(i, k), par_.max_tour_time);
   }
 
@@ -143,25 +178,24 @@ class PlainModel {
     path.insert(path.end(), tour.begin(), tour.end());
     path.push_back(k);
     const std::size_t stops = tour.size();
-    cost_ += par_.vehicle_cost;
     require(stops, par_.max_stops);
     Real duration = 0;
     for (std::size_t arc = 0; arc <= stops; ++arc) duration += time(path[arc], path[arc + 1]);
     for (const int stop : tour) duration += in_.nodes[stop].stop_time;
     require(duration, par_.max_tour_time);
+    Real load = 0;
+    Real links = 0;
     for (std::size_t arc = 0; arc <= stops; ++arc) {
       Real picked = 0;
       Real to_drop = 0;
       for (std::size_t s = 1; s <= stops; ++s)
         (s <= arc ? picked : to_drop) += s <= arc ? out_[path[s]] : in_flow_[path[s]];
       cost_ += par_.tour_discount * unit(path[arc], path[arc + 1]) *
-                   (collection_ * picked + distribution_ * to_drop) +
-               link(path[arc], path[arc + 1]);
-      if (const auto capacity = par_.vehicle_capacity) {
-        feasible_ = feasible_ && *capacity > 0 && within(picked, *capacity) &&
-                    (distribution_ == 0 || within(to_drop, *capacity));
-      }
+               (collection_ * picked + distribution_ * to_drop);
+      links += link(path[arc], path[arc + 1]);
+      load = std::max(load, together_ ? picked + to_drop : std::max(picked, distribution_ > 0 ? to_drop : 0));
     }
+    add_tour_vehicle(load, links);
     for (std::size_t s = 1; s <= stops; ++s) {
       tie(path[s], k);
       if (par_.tour_time == TourTime::direct) continue;
@@ -189,6 +223,8 @@ class PlainModel {
   const bool paper_ = par_.rules == Rules::paper;
   const Real collection_ = par_.collection.value_or(paper_ ? 2 : 1);
   const Real distribution_ = par_.distribution.value_or(paper_ ? 0 : 1);
+  const bool together_ =
+      par_.tour_load.value_or(paper_ ? TourLoad::apart : TourLoad::together) == TourLoad::together;
   Approximation approximation_;
   int n_;
   std::vector<Real> out_, in_flow_, mean_out_, mean_in_;

@@ -26,6 +26,7 @@ TEST(Keys, AreThoseOfTheSchema) {
   const Json schema = Json::parse(content_of(source_path("schemas/instance.schema.json")));
   EXPECT_EQ(names_in_table(parameter_keys()), names_in_schema(schema.at("properties").at("parameters")));
   EXPECT_EQ(names_in_table(node_keys()), names_in_schema(schema.at("$defs").at("node")));
+  EXPECT_EQ(names_in_table(vehicle_keys()), names_in_schema(schema.at("$defs").at("vehicle")));
 }
 
 }  // namespace

@@ -34,7 +34,7 @@ class Enumeration {
 
   void run() {
     double cost = 0;
-    for (const Arc& hop : hops_) cost += HubLinkRule<double>::fixed_cost(hop.link_cost);
+    for (const Arc& hop : hops_) cost += problem_.view().hub_links.fixed_cost(hop.link_cost);
     for (int k = 0; k < p_; ++k) {
       slots_[k] = k;
       cost += exchange_cost(k, k);
@@ -76,7 +76,23 @@ class Enumeration {
       if (clusters_[k]->ways.empty()) return;
       ways_[k] = &clusters_[k]->bound;
     }
-    choose_way(0, cost);
+    choose_way(0, has_trucks(problem_.view()) ? cost + truck_cost() : cost);
+  }
+
+  /// Of all lanes, once every node has its hub.
+  double truck_cost() {
+    const ProblemView& view = problem_.view();
+    lane_flows_.assign(hops_.size(), 0);
+    for (std::size_t from = 0; from < order_.size(); ++from) {
+      for (std::size_t to = 0; to < order_.size(); ++to) {
+        if (slots_[from] != slots_[to])
+          lane_flows_[slots_[from] * p_ + slots_[to]] += view.flows(order_[from], order_[to]);
+      }
+    }
+    double cost = 0;
+    for (std::size_t lane = 0; lane < hops_.size(); ++lane)
+      cost += view.hub_links.truck_cost(lane_flows_[lane], hops_[lane].link_cost);
+    return cost;
   }
 
   /// The hubs before `slot` have a way, and the others stand at their bounds.
@@ -115,6 +131,7 @@ class Enumeration {
   Staircase& stairs_;
   int p_;
   std::vector<Arc> hops_;
+  std::vector<Flow> lane_flows_;
   std::vector<int> order_;  ///< The hubs, and then the nodes that they serve.
   std::vector<int> slots_;  ///< The slot of each node's hub, in the order in which nodes are allocated.
   std::vector<NodeSet> sets_;

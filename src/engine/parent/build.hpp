@@ -1,6 +1,7 @@
 // Builds the tables of a parent from a row of genes.
 #pragma once
 
+#include "engine/parent/lane_tables.hpp"
 #include "engine/parent/route_tables.hpp"
 #include "engine/score/gene_starts.hpp"
 
@@ -13,6 +14,7 @@ HUBFRONT_KERNEL void enter_hub(const ProblemView& problem, const Parent& parent,
   parent.times[slot].wait_curve = problem.ranking.wait_curves[node];
   for (int table = 0; table < kSegmentTables; ++table) parent.table(table)[node] = hub_segment<float>();
   parent.loads[node] = {};
+  if (follows_peaks(problem, parent)) parent.profiles[node] = {};
   parent.places[node] = {node, node, position, 0, 0, node, node, slot};
   parent.routes[node] = {};
   parent.route_states[node] = {{0, 0}, 0, no_access<float>()};
@@ -83,8 +85,12 @@ HUBFRONT_KERNEL void build_parent(const Team& team, const ProblemView& problem, 
     const int l = cell % stride / parent.directions;
     const int other = l < p ? parent.hubs[l].node : own;
     const bool outward = cell % parent.directions == 0;
-    cells_of(parent.hop_costs)[cell] =
-        problem.ranking.arcs(outward ? own : other, outward ? other : own).unit_cost;
+    cells_of(parent.hop_costs)[cell] = problem.ranking.hub_links.flow_cost(
+        problem.ranking.arcs(outward ? own : other, outward ? other : own).unit_cost);
+  }
+  if (prices_trucks(problem, parent)) {
+    lay_lanes(team, problem, parent);
+    fill_lanes(team, problem, parent);
   }
   for (int cell = team.rank(); parent.hops_priced && cell < stride; cell += Team::kSize)
     cells_of(parent.hub_flows)[parent.nodes * stride + cell] = 0;

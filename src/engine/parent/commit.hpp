@@ -3,6 +3,7 @@
 
 #include "engine/moves/gene_edit.hpp"
 #include "engine/parent/hub_flow_update.hpp"
+#include "engine/parent/lane_tables.hpp"
 #include "engine/parent/trip_tables.hpp"
 
 namespace hubfront {
@@ -66,6 +67,7 @@ HUBFRONT_KERNEL void commit(const Team& team, const ProblemView& problem, const 
     discount(edits.second);
   }
   const NewRoutes routes = rewrite_genes(team, parent, edits);
+  if (edits.between_hubs() && prices_trucks(problem, parent)) fill_lanes(team, problem, parent);
 
   for (int task = team.rank(); task < 2 * kSegmentTables; task += Team::kSize)
     scan_route(problem, parent, routes[task % 2], task / 2);

@@ -49,6 +49,15 @@ struct alignas(kRowAlignment<F>) RouteSummary {
   AccessWeights<F> weights;
 };
 
+/// How the load on board changes along a route that delivers and collects on one run, in vehicle loads. The
+/// net of some stops is what they send less what they receive.
+template <class F>
+struct alignas(kRowAlignment<F>) LoadProfile {
+  F head_net;   ///< The net of the stops up to and including the node.
+  F head_rise;  ///< The greatest net of any first stops among those, or 0.
+  F tail_rise;  ///< The same for the stops from the node on.
+};
+
 /// What a route adds to its hub.
 struct RouteState {
   Throughput throughput;
@@ -97,6 +106,16 @@ struct Trips {
 /// The three rows that Parent::hops has for each hub l. Column k is about the hop between hub k and l.
 enum HopRow : int { kWeightToHub, kWeightFromHub, kTimeToHub, kHopRows };
 
+/// The rows that Parent::lanes has for each hub k. Like a row of Parent::hop_costs, each holds for each hub l
+/// the lane from k to l and that from l to k.
+enum LaneRow : int {
+  kLaneFlows,
+  kLaneLinks,   ///< The link cost of the lane's arc.
+  kLaneCosts,   ///< The cost of its trucks.
+  kLaneExists,  ///< 1, but 0 for hub k itself and for the padding.
+  kLaneRows
+};
+
 /// The tables of segments that a parent has for each node.
 enum SegmentTable : int {
   kHeads,         ///< From the hub along the route to the node.
@@ -115,7 +134,8 @@ struct Parent {
   bool priced;
   bool hops_priced;
   bool timed;
-  bool with_rules;        ///< See RankingView::with_rules.
+  bool with_rules;        ///< Whether the walk has more than the basic rules; see RuleSet.
+  bool with_vehicles;     ///< Whether it has all of them.
   bool limits_durations;  ///< Whether a rule limits how long a route takes.
 
   // Tables by slot.
@@ -124,11 +144,13 @@ struct Parent {
   HubPeaks* peaks;
   FloatBlock* hop_costs;  ///< Row k holds, for each hub l, the unit costs from k to l and from l to k.
   float* hops;            ///< See HopRow. A hub has no hop to itself.
+  float* lanes;           ///< See LaneRow. Only a walk that prices trucks has them.
 
   // Tables by node. The entry of a hub stands for a route with no stops.
   FloatBlock* hub_flows;  ///< Row i holds, for each hub l, i's flow to and from the nodes of l. Row n is 0.
-  Segment<float>* segments;  ///< See SegmentTable.
-  Load<float>* loads;        ///< The load of the node's route, up to and including the node.
+  Segment<float>* segments;      ///< See SegmentTable.
+  Load<float>* loads;            ///< The load of the node's route, up to and including the node.
+  LoadProfile<float>* profiles;  ///< Only a walk that follows the peaks of loads has them.
   Place<int>* places;
   // The next two tables have a route's entry at its first stop. Where tour times are direct, every stop has
   // access times and weights of its own.
@@ -145,11 +167,21 @@ struct Parent {
     used = size.genes;
   }
 
+  /// Where `rules` is a constant, the compiler drops the code for all other rules.
+  HUBFRONT_KERNEL void follow(RuleSet rules, const RankingView& ranking) {
+    with_rules = rules != RuleSet::basic;
+    with_vehicles = rules == RuleSet::all;
+    limits_durations = with_rules && ranking.limits_durations;
+  }
+
   /// The floats in a row of `hop_costs` and `hub_flows`, and in a row of `hops`.
   [[nodiscard]] HUBFRONT_KERNEL int pair_stride() const { return FloatBlock::padded(directions * hub_count); }
   [[nodiscard]] HUBFRONT_KERNEL int hop_stride() const { return FloatBlock::padded(hub_count); }
   [[nodiscard]] HUBFRONT_KERNEL float* hop_row(int slot, HopRow row) const {
     return hops + (slot * kHopRows + row) * hop_stride();
+  }
+  [[nodiscard]] HUBFRONT_KERNEL float* lane_row(int slot, LaneRow row) const {
+    return lanes + (slot * kLaneRows + row) * pair_stride();
   }
   [[nodiscard]] HUBFRONT_KERNEL Segment<float>* table(int which) const { return segments + which * nodes; }
 
@@ -171,6 +203,21 @@ struct Parent {
   }
 };
 
+HUBFRONT_KERNEL bool follows_peaks(const ProblemView& problem, const Parent& parent) {
+  return parent.with_vehicles && problem.ranking.follows_peaks;
+}
+HUBFRONT_KERNEL bool prices_trucks(const ProblemView& problem, const Parent& parent) {
+  return parent.with_vehicles && parent.hops_priced && has_trucks(problem);
+}
+
+/// The cost of a tour with this segment and load.
+template <class F>
+HUBFRONT_KERNEL F ranking_tour_cost(const ProblemView& problem, const Parent& parent, const Segment<F>& tour,
+                                    const F& load) {
+  const RoutePrices<float>& prices = problem.ranking.route_prices;
+  return parent.with_vehicles ? prices.tour(tour, load) : tour.cost + prices.vehicle_cost;
+}
+
 template <class I>
 HUBFRONT_KERNEL Segment<FloatsOf<I>> ranking_stop(const ProblemView& problem, const Parent& parent,
                                                   const I& node) {
@@ -184,7 +231,8 @@ HUBFRONT_KERNEL Segment<FloatsOf<I>> ranking_stop(const ProblemView& problem, co
 struct ParentLayout {
   unsigned hubs, times, peaks, hop_costs;
   unsigned hub_table_bytes;
-  unsigned hops, hub_flows, segments, loads, places, routes, route_states, genes, spare, net_flows;
+  unsigned hops, hub_flows, segments, loads, places, routes, route_states, genes, spare, net_flows, lanes,
+      profiles;
   unsigned node_table_bytes;
 
   [[nodiscard]] std::size_t bytes() const { return std::size_t{hub_table_bytes} + node_table_bytes; }
@@ -211,6 +259,8 @@ inline ParentLayout parent_layout(const ProblemView& problem) {
           node_tables.reserve<Gene>(n),
           node_tables.reserve<Gene>(n),
           node_tables.reserve<float>(n * largest.directions),
+          node_tables.reserve<float>(has_trucks(problem) ? p * kLaneRows * largest.pair_stride() : 0),
+          node_tables.reserve<LoadProfile<float>>(problem.ranking.follows_peaks ? n : 0),
           static_cast<unsigned>(node_tables.used())};
 }
 
@@ -232,6 +282,8 @@ HUBFRONT_KERNEL Parent place_parent(const ProblemView& problem, const ParentLayo
   point_at(parent.genes, node_tables + layout.genes);
   point_at(parent.spare, node_tables + layout.spare);
   point_at(parent.net_flows, node_tables + layout.net_flows);
+  point_at(parent.lanes, node_tables + layout.lanes);
+  point_at(parent.profiles, node_tables + layout.profiles);
   return parent;
 }
 

@@ -26,6 +26,33 @@ HUBFRONT_KERNEL void scan_route(const ProblemView& problem, const Parent& parent
   }
 }
 
+/// What a node sends less what it receives, in vehicle loads.
+template <class I>
+HUBFRONT_KERNEL FloatsOf<I> net_load(const ProblemView& problem, const I& node) {
+  const Load<float>* loads = problem.ranking.loads;
+  return look_up(node, [&](std::size_t i) { return loads[i].picked - loads[i].dropped; });
+}
+
+/// Fills in the profiles of a route's stops, and returns its rise; see VehicleLoadRule::peak_load.
+HUBFRONT_KERNEL float profile_route(const ProblemView& problem, const Parent& parent,
+                                    const RouteSpan& route) {
+  float net = 0;
+  float rise = 0;
+  for (int t = 0; t < route.count; ++t) {
+    const int node = parent.node_at(route.start + t);
+    net += net_load(problem, node);
+    rise = lane_max(rise, net);
+    parent.profiles[node] = {net, rise, 0};
+  }
+  float tail_rise = 0;
+  for (int t = route.count - 1; t >= 0; --t) {
+    const int node = parent.node_at(route.start + t);
+    tail_rise = lane_max(net_load(problem, node) + tail_rise, 0.0F);
+    parent.profiles[node].tail_rise = tail_rise;
+  }
+  return rise;
+}
+
 /// Fills in the places, the loads, the summary and the state of a route whose heads are known. The weights of
 /// its access times are left to weigh_route.
 HUBFRONT_KERNEL void index_route(const ProblemView& problem, const Parent& parent, const RouteSpan& route) {
@@ -58,13 +85,17 @@ HUBFRONT_KERNEL void index_route(const ProblemView& problem, const Parent& paren
   const RankingArc<float> home = problem.ranking.arcs(last, hub);
   const Segment<float> whole = merge(parent.table(kHeads)[last], home, hub_segment<float>());
   RouteSummary<float>& summary = parent.routes[first];
-  const RouteTotals<int, float> totals{route.count, load.picked, load.dropped, whole.duration};
+  RouteTotals<int, float> totals{route.count, VehicleLoadRule::least_load(load.picked, load.dropped),
+                                 whole.duration};
+  if (follows_peaks(problem, parent))
+    totals.load =
+        VehicleLoadRule::peak_load(load.picked, load.dropped, profile_route(problem, parent, route));
   summary = {load.picked, load.dropped, rough_size_violation(problem, parent, totals),
-             is_tour ? problem.ranking.route_prices.tour(whole.cost) : home.direct_cost};
+             is_tour ? ranking_tour_cost(problem, parent, whole, totals.load) : home.direct_cost};
   RouteState& state = parent.route_states[first];
   state.throughput = throughput;
-  if (parent.limits_durations) {
-    add_rough_duration_violation(problem, totals, summary.violation);
+  if (parent.limits_durations) add_rough_duration_violation(problem, totals, summary.violation);
+  if (order_can_violate(problem, parent)) {
     const RouteScore exact = score_route(problem, hub, route.count, ListedStops{parent.genes + route.start});
     state.violation = static_cast<int>(exact.rule_violation);
   } else {

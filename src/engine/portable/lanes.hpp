@@ -64,6 +64,13 @@ HUBFRONT_KERNEL void read_lanes(const float* first, float& lanes) { lanes = *fir
 /// Writes them.
 HUBFRONT_KERNEL void write_lanes(float* first, float lanes) { *first = lanes; }
 
+template <class F>
+HUBFRONT_KERNEL F read_lanes(const float* first) {
+  F lanes;
+  read_lanes(first, lanes);
+  return lanes;
+}
+
 /// Adds the upper half of the lanes to the lower half, and so on until one is left.
 HUBFRONT_KERNEL float sum_by_halves(float x) { return x; }
 

@@ -2,16 +2,21 @@
 // sum. These are approximations in float. They decide which move is made, and are never reported.
 #pragma once
 
-#include "engine/rank/hop_delta.hpp"
 #include "engine/rank/hub_limit_delta.hpp"
+#include "engine/rank/peak_load.hpp"
 #include "engine/rank/route_violation.hpp"
 #include "engine/rank/scalarisation.hpp"
 #include "engine/rank/time_delta.hpp"
+#include "engine/rank/truck_delta.hpp"
 
 namespace hubfront {
 
 /// A gain below this part of the cost of a move's routes may be rounding error, and does not count.
 inline constexpr float kCostNoise = 0x1p-21F;
+
+/// A peak load is summed anew for each move, so the violation of an overloaded tour can grow by this much
+/// through rounding alone.
+inline constexpr float kPeakNoise = 0x1p-21F;
 
 /// The most stops that may change hubs in one move, where each has to be priced or timed by itself. The limit
 /// keeps the work for a move independent of the length of its routes.
@@ -55,18 +60,36 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_without_hops(const ProblemView& problem,
   const I second_stops = edits.second.new_count();
   const Load<F> moved = moved_load(parent, edits);
   const F old_violation = first.violation + second.violation;
-  const F most_violation = lane_max(old_violation, F(weights.route_slack));
-  RouteTotals<I, F> first_totals{first_stops, first.picked - moved.picked, first.dropped - moved.dropped,
-                                 0.0F};
-  RouteTotals<I, F> second_totals{second_stops, second.picked + moved.picked, second.dropped + moved.dropped,
-                                  0.0F};
+  F most_violation = lane_max(old_violation, F(weights.route_slack));
+  if (follows_peaks(problem, parent))
+    most_violation = most_violation + pick(old_violation > 0.0F, F(kPeakNoise), F(0.0F));
+  const F first_dropped = first.dropped - moved.dropped;
+  const F second_dropped = second.dropped + moved.dropped;
+  RouteTotals<I, F> first_totals{
+      first_stops, VehicleLoadRule::least_load(first.picked - moved.picked, first_dropped), 0.0F};
+  RouteTotals<I, F> second_totals{
+      second_stops, VehicleLoadRule::least_load(second.picked + moved.picked, second_dropped), 0.0F};
   F first_violation = rough_size_violation(problem, parent, first_totals);
   F second_violation = rough_size_violation(problem, parent, second_totals);
   delta.ranked = delta.ranked && first_violation + second_violation <= most_violation;
   if (!any_lane(delta.ranked)) return delta;
 
-  const RouteRank<F> new_first = rank_edited_route(problem, parent, edits.first, delta.ranked);
-  const RouteRank<F> new_second = rank_edited_route(problem, parent, edits.second, delta.ranked);
+  if (follows_peaks(problem, parent)) {
+    first_totals.load = VehicleLoadRule::peak_load(
+        first_totals.load, first_dropped, rise_of_edited_route(problem, parent, edits.first, delta.ranked));
+    second_totals.load =
+        VehicleLoadRule::peak_load(second_totals.load, second_dropped,
+                                   rise_of_edited_route(problem, parent, edits.second, delta.ranked));
+    first_violation = rough_size_violation(problem, parent, first_totals);
+    second_violation = rough_size_violation(problem, parent, second_totals);
+    delta.ranked = delta.ranked && first_violation + second_violation <= most_violation;
+    if (!any_lane(delta.ranked)) return delta;
+  }
+
+  const RouteRank<F> new_first =
+      rank_edited_route(problem, parent, edits.first, first_totals.load, delta.ranked);
+  const RouteRank<F> new_second =
+      rank_edited_route(problem, parent, edits.second, second_totals.load, delta.ranked);
   if (parent.limits_durations) {
     first_totals.duration = new_first.duration;
     second_totals.duration = new_second.duration;
@@ -101,13 +124,21 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_without_hops(const ProblemView& problem,
   return delta;
 }
 
+/// Whether the walk prices the flow between hubs by its unit costs. Where it pays for trucks, it may not.
+HUBFRONT_KERNEL bool prices_hop_flows(const ProblemView& problem, const Parent& parent) {
+  return parent.hops_priced && (!parent.with_vehicles || problem.ranking.hub_links.flow_rate > 0);
+}
+
 template <class I>
 HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_moves(const ProblemView& problem, const Parent& parent,
                                               const Scalarisation<float>& weights, const Trips& trips,
                                               const Edits<I>& edits) {
   Delta<FloatsOf<I>> delta = rank_without_hops(problem, parent, weights, trips, edits);
-  if (parent.hops_priced)
-    delta.add_cost(hop_cost_delta(problem, parent, edits, delta.ranked && edits.between_hubs()), weights);
+  const MaskOf<I> two_hubs = delta.ranked && edits.between_hubs();
+  if (prices_hop_flows(problem, parent))
+    delta.add_cost(hop_cost_delta(problem, parent, edits, two_hubs), weights);
+  if (prices_trucks(problem, parent))
+    delta.add_cost(truck_cost_delta(problem, parent, edits, two_hubs), weights);
   return delta;
 }
 
@@ -118,10 +149,11 @@ HUBFRONT_KERNEL Delta<float> rank_moves(const Team& team, const ProblemView& pro
                                         const Edits<int>& edits) {
   const Migration migration = migration_of(edits, migrants_of(parent, edits), 0);
   Delta<float> delta = rank_without_hops(problem, parent, weights, trips, edits);
-  if (parent.hops_priced) {
-    const bool needed = delta.ranked && migration.first_slot != migration.second_slot;
+  const bool needed = delta.ranked && migration.first_slot != migration.second_slot;
+  if (prices_hop_flows(problem, parent))
     delta.add_cost(hop_cost_delta(team, problem, parent, needed ? migration : Migration{}), weights);
-  }
+  if (prices_trucks(problem, parent))
+    delta.add_cost(needed ? truck_cost_delta<float>(problem, parent, migration) : 0.0F, weights);
   return delta;
 }
 

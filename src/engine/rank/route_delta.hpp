@@ -67,10 +67,12 @@ struct RouteRank {
   F down;
 };
 
-/// Merges the head before the cut, the runs that are put in, and the tail after the cut.
+/// Merges the head before the cut, the runs that are put in, and the tail after the cut. `load` is that of
+/// the new route.
 template <class I>
 HUBFRONT_KERNEL RouteRank<FloatsOf<I>> rank_edited_route(const ProblemView& problem, const Parent& parent,
-                                                         const Edit<I>& edit, const MaskOf<I>& valid) {
+                                                         const Edit<I>& edit, const FloatsOf<I>& load,
+                                                         const MaskOf<I>& valid) {
   Segment<FloatsOf<I>> route = gather(parent.table(kHeads), edit.before);
   I last = edit.before;
   append_run(problem, parent, edit.put[0], valid, route, last);
@@ -78,7 +80,7 @@ HUBFRONT_KERNEL RouteRank<FloatsOf<I>> rank_edited_route(const ProblemView& prob
   route = merge(route, problem.ranking.arcs(last, edit.after), gather(parent.table(kTails), edit.after));
 
   if (parent.with_rules)
-    route.cost = pick(edit.new_count() > 1, problem.ranking.route_prices.tour(route.cost), route.cost);
+    route.cost = pick(edit.new_count() > 1, ranking_tour_cost(problem, parent, route, load), route.cost);
 
   // A direct link has the times of a tour of one stop, but a cost of its own.
   const MaskOf<I> direct = valid && edit.new_count() == 1;

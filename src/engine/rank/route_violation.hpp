@@ -6,8 +6,12 @@
 
 namespace hubfront {
 
-/// The violation of the rules that depend only on which stops a route has, and not on their order. The
-/// duration is not read.
+/// Whether the order of a route's stops can make it break a rule.
+HUBFRONT_KERNEL bool order_can_violate(const ProblemView& problem, const Parent& parent) {
+  return parent.limits_durations || follows_peaks(problem, parent);
+}
+
+/// The violation of the rules on the load and on the number of stops. The duration is not read.
 template <class I, class F>
 HUBFRONT_KERNEL F rough_size_violation(const ProblemView& problem, const Parent& parent,
                                        const RouteTotals<I, F>& route) {

@@ -17,14 +17,13 @@ namespace hubfront {
 template <class I, class F>
 struct RouteTotals {
   I stops;
-  F picked;    ///< What the vehicle picks up.
-  F dropped;   ///< What it delivers, or 0 if deliveries do not count against its capacity.
+  F load;      ///< What the vehicle must have room for; see vehicle_load.hpp.
   F duration;  ///< The time from the hub back to it, including the time at the stops.
 };
 
 enum class RouteMeasure {
-  load,     ///< It follows from the set of stops. The ranking has it in vehicle loads.
-  count,    ///< It follows from the set of stops too.
+  load,     ///< The set of stops gives a lower bound on it. The ranking has it in vehicle loads.
+  count,    ///< It follows from the set of stops.
   duration  ///< It also depends on the hub and on the order of the stops, so it takes more work.
 };
 

@@ -49,7 +49,7 @@ inline RouteLimits<double> read_route_limits(const Instance& instance) {
   return RouteRules::collect<RouteLimits<double>>([&](auto rule) { return decltype(rule)::read(instance); });
 }
 
-/// The exact violation of the rules that only the set of a route's stops can break.
+/// The exact violation of the rules on the load of a route and on the number of its stops.
 HUBFRONT_KERNEL int size_violation(const RouteLimits<double>& limits, const RouteTotals<int, double>& route) {
   int sum = 0;
   limits.add_violation<RouteMeasure::load>(route, sum);
@@ -57,7 +57,7 @@ HUBFRONT_KERNEL int size_violation(const RouteLimits<double>& limits, const Rout
   return sum;
 }
 
-/// The exact violation of the rules that also depend on its hub and its order.
+/// The exact violation of the rules on its duration.
 HUBFRONT_KERNEL int duration_violation(const RouteLimits<double>& limits,
                                        const RouteTotals<int, double>& route) {
   int sum = 0;

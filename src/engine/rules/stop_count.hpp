@@ -17,7 +17,7 @@ struct StopCountRule {
 
   template <class I, class F>
   HUBFRONT_KERNEL static F measure(const RouteTotals<I, F>& route) {
-    return to_real(route.stops, route.picked);
+    return to_real(route.stops, route.load);
   }
 };
 

@@ -49,7 +49,7 @@ struct InboundCost {
     links += link_cost;
   }
   [[nodiscard]] HUBFRONT_KERNEL double total(const ProblemView& problem) const {
-    return problem.hub_links.flow_cost(carried) + HubLinkRule<double>::fixed_cost(links);
+    return problem.hub_links.flow_cost(carried) + problem.hub_links.fixed_cost(links);
   }
 };
 
@@ -80,10 +80,15 @@ HUBFRONT_KERNEL HubShare hub_share(const ProblemView& problem, int hubs, int slo
     inbound.add(inflow[k], arc.unit_cost, arc.link_cost);
     latest = lane_max(latest, ends[k].leave + (k == slot ? kNoTrip : problem.hub_links.time(arc.time)));
   }
+  double cost = hub.cost + inbound.total(problem);
+  HUBFRONT_KEEP_LOOP
+  for (int k = 0; has_trucks(problem) && k < hubs; ++k) {
+    if (k != slot)
+      cost += problem.hub_links.truck_cost(inflow[k], problem.arcs(ends[k].node, node).link_cost);
+  }
   const HubSite& site = problem.hub_sites[node];
   const HubExcess excess = excess_of(site.limits, hub.throughput.with_routes(hub.routes));
-  return {hub.cost + inbound.total(problem), site.social,
-          lane_max(latest + (hub.access.down + wait), hub.access.within + (wait + wait)),
+  return {cost, site.social, lane_max(latest + (hub.access.down + wait), hub.access.within + (wait + wait)),
           hub.rule_violation + excess.routes * kViolationPerRoute, excess.flow};
 }
 

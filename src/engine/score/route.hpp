@@ -28,18 +28,18 @@ HUBFRONT_KERNEL double round_trip_time(const ProblemView& problem, int hub, int 
   return problem.arcs(hub, node).time + problem.customers[node].stop_time + problem.arcs(node, hub).time;
 }
 
-/// What the rules see of a route whose stops send and receive so much.
+/// What the rules see of a route whose stops send and receive so much, if its load is the least that
+/// any order of them gives.
 HUBFRONT_KERNEL RouteTotals<int, double> route_totals(const ProblemView& problem, int stops, double sent,
                                                       double received, double duration = 0) {
-  return {stops, sent, problem.counts_deliveries ? received : 0, duration};
+  return {stops, VehicleLoadRule::least_load(sent, problem.counts_deliveries ? received : 0), duration};
 }
 
 /// The violation of the rules of a route by a direct link.
 HUBFRONT_KERNEL int direct_violation(const ProblemView& problem, int hub, int node) {
-  const Customer& customer = problem.customers[node];
   const bool timed = problem.route_limits.limit(RouteMeasure::duration, 1);
-  return route_violation(problem.route_limits, route_totals(problem, 1, customer.out, customer.in,
-                                                            timed ? round_trip_time(problem, hub, node) : 0));
+  return route_violation(problem.route_limits, {1, problem.customers[node].vehicle_load,
+                                                timed ? round_trip_time(problem, hub, node) : 0});
 }
 
 struct TourSums {
@@ -47,12 +47,19 @@ struct TourSums {
   double picked;
   double dropped;
   Throughput throughput;
+  double rise;  ///< See VehicleLoadRule::peak_load. It stays 0 where the order of the stops does not matter.
+
+  /// What the rules see of the tour.
+  [[nodiscard]] HUBFRONT_KERNEL RouteTotals<int, double> totals(const ProblemView& problem, int stops) const {
+    if (!problem.order_sets_load) return route_totals(problem, stops, picked, dropped, segment.duration);
+    return {stops, VehicleLoadRule::peak_load(picked, dropped, rise), segment.duration};
+  }
 };
 
 /// Sums up the tour hub -> stop(0) -> ... -> stop(count - 1) -> hub.
 template <class Stop>
 HUBFRONT_KERNEL TourSums sum_tour(const ProblemView& problem, int hub, int count, const Stop& stop) {
-  TourSums sums{hub_segment<double>(), 0, 0, {0, 0}};
+  TourSums sums{hub_segment<double>(), 0, 0, {0, 0}, 0};
   int last = hub;
   for (int t = 0; t < count; ++t) {
     const int node = stop(t);
@@ -60,7 +67,9 @@ HUBFRONT_KERNEL TourSums sum_tour(const ProblemView& problem, int hub, int count
     sums = {merge(sums.segment, problem.arcs(last, node),
                   stop_segment(problem.route_prices.collect_rate * customer.out,
                                problem.route_prices.deliver_rate * customer.in, customer.stop_time)),
-            sums.picked + customer.out, sums.dropped + customer.in, sums.throughput + customer.throughput};
+            sums.picked + customer.out, sums.dropped + customer.in, sums.throughput + customer.throughput,
+            sums.rise};
+    if (problem.order_sets_load) sums.rise = lane_max(sums.rise, sums.picked - sums.dropped);
     last = node;
   }
   sums.segment = merge(sums.segment, problem.arcs(last, hub), hub_segment<double>());
@@ -82,9 +91,9 @@ HUBFRONT_KERNEL RouteScore score_route(const ProblemView& problem, int hub, int 
     access = no_access<double>();
     for (int t = 0; t < count; ++t) access = join(access, direct_access(problem, hub, stop(t)));
   }
-  const int violation = route_violation(
-      problem.route_limits, route_totals(problem, count, sums.picked, sums.dropped, tour.duration));
-  return {problem.route_prices.tour(tour.cost), violation, sums.throughput, access};
+  const RouteTotals<int, double> totals = sums.totals(problem, count);
+  return {problem.route_prices.tour(tour, totals.load), route_violation(problem.route_limits, totals),
+          sums.throughput, access};
 }
 
 /// Reads the stops of a route that stands in a row of genes.

@@ -18,13 +18,14 @@ struct alignas(kRowAlignment<Real>) Segment {
   Real duration;  ///< The time from arriving at the first node to leaving the last.
   Real up;        ///< The longest time from leaving a stop to leaving the last node.
   Real down;      ///< The longest time from arriving at the first node to arriving at a stop.
+  Real links;     ///< The part of `cost` that is for the links.
 };
 
 /// One stop. Its zeros are negative because a compiler may drop the addition of -0, but not of +0.
 template <class Real>
 HUBFRONT_KERNEL Segment<Real> stop_segment(const Real& out, const Real& in, const Real& stop_time) {
   const Real zero = -0.0F;
-  return {out, in, zero, zero, stop_time, zero, zero};
+  return {out, in, zero, zero, stop_time, zero, zero, zero};
 }
 
 /// The hub at either end of a tour. It is no stop, so it has no flow and no trip starts or ends at it.
@@ -47,15 +48,16 @@ HUBFRONT_KERNEL Segment<Real> merge(const Segment<Real>& a, const AnyArc& arc, c
           a.cost + (b.cost + arc.link_cost + a.out * (arc.unit_cost + b.length) + b.in * length_to_b),
           time_to_b + b.duration,
           lane_max(a.up + arc.time + b.duration, b.up),
-          lane_max(a.down, time_to_b + b.down)};
+          lane_max(a.down, time_to_b + b.down),
+          a.links + (b.links + arc.link_cost)};
 }
 
 /// The segment as it looks when time runs backwards: every arc points the other way, and pick-ups and
 /// deliveries change places. The mirror of merge(a, arc, b) is merge(mirror of b, arc, mirror of a).
 template <class Real>
 HUBFRONT_KERNEL Segment<Real> mirror_if(const MaskOf<Real>& mirrored, const Segment<Real>& s) {
-  return {pick(mirrored, s.in, s.out),  pick(mirrored, s.out, s.in), s.length, s.cost, s.duration,
-          pick(mirrored, s.down, s.up), pick(mirrored, s.up, s.down)};
+  return {pick(mirrored, s.in, s.out),  pick(mirrored, s.out, s.in),  s.length, s.cost, s.duration,
+          pick(mirrored, s.down, s.up), pick(mirrored, s.up, s.down), s.links};
 }
 
 template <class Real>
@@ -64,7 +66,7 @@ HUBFRONT_KERNEL Segment<Real> pick(const MaskOf<Real>& condition, const Segment<
   return {pick(condition, yes.out, no.out),           pick(condition, yes.in, no.in),
           pick(condition, yes.length, no.length),     pick(condition, yes.cost, no.cost),
           pick(condition, yes.duration, no.duration), pick(condition, yes.up, no.up),
-          pick(condition, yes.down, no.down)};
+          pick(condition, yes.down, no.down),         pick(condition, yes.links, no.links)};
 }
 
 /// The stops from the last of `shorter`, which is `stop`, to the last of `longer`. Both segments must begin
@@ -83,7 +85,8 @@ HUBFRONT_KERNEL Segment<Real> difference(const Segment<Real>& longer, const Segm
           longer.cost - shorter.cost - out_before * length - in_after * shorter.length,
           up + stop.duration,
           up,
-          longer.down - shorter.down};
+          longer.down - shorter.down,
+          longer.links - shorter.links};
 }
 
 }  // namespace hubfront

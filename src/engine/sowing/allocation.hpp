@@ -30,26 +30,37 @@ HUBFRONT_KERNEL void for_each_vector(const Workgroup& workgroup, int count, cons
     visit(first);
 }
 
-template <class F>
-HUBFRONT_KERNEL F read_lanes(const float* first) {
-  F lanes;
-  read_lanes(first, lanes);
-  return lanes;
-}
-
 /// The indices from `first` on, one in each lane. Those from `count` on are replaced by the last before it.
 template <class F>
 HUBFRONT_KERNEL auto lane_indices(const ProblemView& problem, int first, int count) {
   return to_int(lane_min(read_lanes<F>(problem.location.row(kIndexRow) + first), to_float(count - 1)));
 }
 
-/// The two arcs between a hub and a site as one, with the mean of their costs and the longer of their times.
+/// The hops between a hub and a site, both ways.
+template <class F>
+struct HopEstimate {
+  F unit_cost;  ///< The mean of the two.
+  F trucks;     ///< The cost of the further trucks if all the load went this way.
+  F fixed;      ///< What the two hops cost together, whatever their flow.
+  F time;       ///< The longer of the two.
+};
+
 template <class I>
-HUBFRONT_KERNEL RankingArc<FloatsOf<I>> mean_arc(const ProblemView& problem, int hub, const I& site) {
-  const RankingArc<FloatsOf<I>> there = problem.ranking.arcs(I(hub), site);
-  const RankingArc<FloatsOf<I>> back = problem.ranking.arcs(site, I(hub));
-  return {(there.unit_cost + back.unit_cost) * 0.5F, (there.link_cost + back.link_cost) * 0.5F,
-          lane_max(there.time, back.time), 0.0F};
+HUBFRONT_KERNEL HopEstimate<FloatsOf<I>> estimate_hop(const ProblemView& problem, int hub, const I& site) {
+  using F = FloatsOf<I>;
+  const RankingArc<F> there = problem.ranking.arcs(I(hub), site);
+  const RankingArc<F> back = problem.ranking.arcs(site, I(hub));
+  const F links = there.link_cost + back.link_cost;
+  HopEstimate<F> hop{(there.unit_cost + back.unit_cost) * 0.5F, 0.0F,
+                     links * problem.ranking.hub_links.link_share, lane_max(there.time, back.time)};
+  if (has_trucks(problem)) {
+    const TruckLine<float>& line = problem.location.trucks;
+    const F truck =
+        pick(site == hub, F(0.0F), lane_min(line.truck(links * 0.5F), static_cast<float>(kRankingRange)));
+    hop.trucks = truck * line.per_load;
+    hop.fixed = truck * (2 * line.idle);
+  }
+  return hop;
 }
 
 /// The prices of a site that follow from its arcs to the hubs.
@@ -66,18 +77,20 @@ HUBFRONT_KERNEL SitePrices<FloatsOf<I>> price_sites(const ProblemView& problem, 
   using F = FloatsOf<I>;
   const LocationView& location = problem.location;
   F hops = 0.0F;
+  F trucks = 0.0F;
   F onward = 0.0F;
   F links = 0.0F;
   HUBFRONT_OVERLAP_READS
   for (int slot = 0; slot < seed.hub_count; ++slot) {
-    const RankingArc<F> arc = mean_arc(problem, seed.hubs[slot].node, site);
-    hops = hops + arc.unit_cost * seed.row(kHubLoad)[slot];
-    links = links + arc.link_cost;
+    const HopEstimate<F> hop = estimate_hop(problem, seed.hubs[slot].node, site);
+    hops = hops + hop.unit_cost * seed.row(kHubLoad)[slot];
+    trucks = trucks + hop.trucks * seed.row(kHubLoad)[slot];
+    links = links + hop.fixed;
     if (seed.time_weight > 0)
       onward =
-          onward + location.weight_of(problem.ranking.hub_links.time(arc.time)) * seed.row(kHubWeight)[slot];
+          onward + location.weight_of(problem.ranking.hub_links.time(hop.time)) * seed.row(kHubWeight)[slot];
   }
-  return {hops * (location.hop_rate * seed.cost_weight),
+  return {hops * (location.hop_rate * seed.cost_weight) + trucks * seed.cost_weight,
           onward * look_up(site, [&](std::size_t m) { return location.row(kWaitRow)[m]; }),
           links * seed.cost_weight + look_up(site, [&](std::size_t m) { return seed.row(kSiteValue)[m]; })};
 }

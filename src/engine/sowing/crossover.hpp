@@ -58,10 +58,12 @@ HUBFRONT_KERNEL bool cross_hub(const Workgroup& workgroup, const ProblemView& pr
       const bool shared = count_where(workgroup.team(), problem.nodes, [&](int q) {
                             return is_hub(donor[q]) && node_of(donor[q]) == node;
                           }) > 0;
-      const RankingArc<float> arc = mean_arc(problem, node, given);
-      if (shared || (nearest != kNone && arc.unit_cost + arc.link_cost >= least)) continue;
+      const RankingArc<float> there = problem.ranking.arcs(node, given);
+      const RankingArc<float> back = problem.ranking.arcs(given, node);
+      const float distance = (there.unit_cost + back.unit_cost) + (there.link_cost + back.link_cost);
+      if (shared || (nearest != kNone && distance >= least)) continue;
       nearest = slot;
-      least = arc.unit_cost + arc.link_cost;
+      least = distance;
     }
     make_exchange(workgroup, seed, nearest, given);
   }

@@ -195,11 +195,12 @@ HUBFRONT_KERNEL void estimate_openings(const ProblemView& problem, const SowingL
     const F change = opening + read_lanes<F>(sums + slot * kSumsPerPair * seed.workgroup_stride);
     const F flow = drawn + read_lanes<F>(sums + (slot * kSumsPerPair + 1) * seed.workgroup_stride);
     // The site was priced with a link to this hub, and with hops to the load that it now takes from there.
-    const RankingArc<F> arc = mean_arc(problem, seed.hubs[slot].node, sites);
+    const HopEstimate<F> hop = estimate_hop(problem, seed.hubs[slot].node, sites);
     const F inherited =
         lane_min(flow / lane_max(seed.row(kSizeSum)[slot], kLeastShare), 1.0F) * seed.row(kLoadSum)[slot];
     const F overpriced =
-        (arc.link_cost + arc.unit_cost * location.hop_rate * inherited * inherited) * seed.cost_weight;
+        (hop.fixed + (hop.unit_cost * location.hop_rate + hop.trucks) * inherited * inherited) *
+        seed.cost_weight;
     const float closed = seed.row(kRoomPrice)[slot] * judge.room_of(slot) - seed.row(kOwnValue)[slot];
     judge.consider_sites(change + (prices.value - overpriced) + closed +
                              loss_to_limit(seed.row(kRegretSum)[slot] - change, flow, room) +

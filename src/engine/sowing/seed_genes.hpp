@@ -92,7 +92,8 @@ HUBFRONT_KERNEL float price_of_route(const ProblemView& problem, const Seed& see
   float cost = home.direct_cost;
   if (route.count > 1) {
     const RankingArc<float> away = problem.ranking.arcs(hub, route.first);
-    cost = away.link_cost + home.link_cost + route.in * away.unit_cost + route.out * home.unit_cost;
+    cost = (away.link_cost + home.link_cost) * problem.ranking.route_prices.link_factor +
+           route.in * away.unit_cost + route.out * home.unit_cost;
   }
   const float* reach = seed.reach + slot * seed.node_stride;
   return cost * seed.cost_weight + route.load * seed.row(kHopPrice)[slot] +

@@ -28,8 +28,7 @@ struct Customer {
   double direct_out;  ///< collection * expected O
   double direct_in;   ///< distribution * expected D
   double stop_time;
-  /// The round trips that a direct link to it takes, or 0 where direct links are plain links.
-  double vehicles;
+  double vehicle_load;  ///< What the vehicles of a direct link to it must have room for.
   Throughput throughput;
 };
 

@@ -46,6 +46,22 @@ HUBFRONT_KERNEL F reach_of(const F& pair) {
   return float_with_bits(((bits_of(pair) & kReachMask) << 16) + kBitsOfOne);
 }
 
+/// A straight line in place of the steps in which the trucks of a lane grow with its flow. A truck costs
+/// `truck_cost + link_factor * link cost`, and a lane takes `idle` of them and `per_load` for each unit of
+/// load.
+template <class Real>
+struct TruckLine {
+  Real truck_cost;
+  Real link_factor;
+  Real idle;
+  Real per_load;
+
+  template <class F>
+  [[nodiscard]] HUBFRONT_KERNEL F truck(const F& link_cost) const {
+    return link_cost * link_factor + truck_cost;
+  }
+};
+
 struct LocationView {
   int stride;      ///< The number of nodes in whole tiles. The padding of each table is 0.
   float hop_rate;  ///< All load, times the rate at which it pays the unit cost of a hop.
@@ -53,6 +69,7 @@ struct LocationView {
   float sharpness;
   const float* pairs;  ///< See pack_pair.
   const float* rows;
+  TruckLine<float> trucks;  ///< Its unit of load is the load of all nodes. It is 0 where lanes pay no trucks.
 
   [[nodiscard]] HUBFRONT_KERNEL const float* row(LocationRow which) const { return rows + which * stride; }
   /// The index of a pair in `pairs`.

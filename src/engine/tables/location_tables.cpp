@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
-#include "engine/tables/problem.hpp"
+#include "engine/tables/truck_line.hpp"
 
 namespace hubfront {
 namespace {
@@ -31,22 +32,35 @@ struct StopOnTour {
     }
     link *= kLinkShare;
     carriage *= kCarriageShare;
-    fill = std::max({ranking.loads[node].picked, ranking.loads[node].dropped,
-                     static_cast<float>(1 / std::max(most_stops(problem), 1.0))}) *
-           kFillAllowance;
+    load = std::max(ranking.loads[node].picked, ranking.loads[node].dropped);
+    least_share = static_cast<float>(1 / std::max(most_stops(problem), 1.0));
   }
 
   /// On a tour of m such stops, each pays 1 / m of the vehicle's round trip and is carried past m / 2 of the
   /// others. This is the least sum of the two for a tour that fits the vehicle, with the stop's own link.
-  [[nodiscard]] float cost(float round_trip) const {
+  /// `links` are those from the hub to the stop and back.
+  [[nodiscard]] float cost(const Vehicle<float>& vehicle, float links) const {
+    const float round_trip = vehicle.price(links);
     const float balanced = round_trip > 0 ? std::sqrt(carriage / (2 * round_trip)) : 1;
+    const float fill = std::max(load * vehicle.per_load, least_share) * kFillAllowance;
     const float share = std::min(1.0F, std::max(fill, balanced));
-    return share * round_trip + (1 - share) * (link + carriage / (2 * share));
+    return share * round_trip + (1 - share) * (link * vehicle.link_factor + carriage / (2 * share));
   }
 
-  float link = 0;      ///< To the next stop.
-  float carriage = 0;  ///< The cost of carrying its flow to the next stop.
-  float fill = 0;      ///< The share of a vehicle that it takes.
+  /// The least of that over the types that can carry the stop.
+  [[nodiscard]] float cost(const RoutePrices<float>& prices, float links) const {
+    if (!prices.is_mixed) return cost({1, 1, prices.vehicle_cost, 1}, links);
+    float least = kMostRoughHire;
+    for (const Vehicle<float>& type : std::span(prices.fleet.types, prices.fleet.count)) {
+      if (load <= type.capacity) least = std::min(least, cost(type, links));
+    }
+    return least;
+  }
+
+  float link = 0;         ///< To the next stop.
+  float carriage = 0;     ///< The cost of carrying its flow to the next stop.
+  float load = 0;         ///< The share of the largest vehicle that it takes.
+  float least_share = 0;  ///< Its share of a tour that has the most stops allowed.
 };
 
 /// The median over the nodes of their longest arc, or 1 if travel takes no time. An arc that takes many times
@@ -76,6 +90,10 @@ LocationView LocationTables::build(const Problem& problem) {
   view.hop_rate = ranking_value(exact.hub_links.flow_rate * static_cast<double>(problem.total().load) /
                                 exact.ranking.flow_unit);
   view.sharpness = kLongArcBits / typical_long_arc(exact);
+  const TruckLine<double> line = fit_truck_line(problem);
+  view.trucks = {ranking_value(line.truck_cost / exact.ranking.cost_unit), ranking_value(line.link_factor),
+                 ranking_value(line.idle),
+                 ranking_value(line.per_load * static_cast<double>(problem.total().load))};
   read_pairs(problem, view);
   read_nodes(problem, view);
   view.pairs = pairs_.data();
@@ -97,7 +115,7 @@ void LocationTables::read_pairs(const Problem& problem, const LocationView& view
         const RankingArc<float> up = ranking.arcs(node, site);
         const RankingArc<float> down = ranking.arcs(site, node);
         const float on_tour = stop.out * up.unit_cost + stop.in * down.unit_cost +
-                              on_tours[node].cost(ranking.route_prices.tour(up.link_cost + down.link_cost));
+                              on_tours[node].cost(ranking.route_prices, up.link_cost + down.link_cost);
         const float cost = problem.has_tours() ? std::min(up.direct_cost, on_tour) : up.direct_cost;
         pairs_[view.cell(node, site)] =
             pack_pair(node == site ? 0 : cost, (view.weight_of(up.time) + view.weight_of(down.time)) / 2);

@@ -32,7 +32,9 @@ std::vector<int> neighbour_lists(const ProblemView& problem, const std::vector<i
   const int count = problem.neighbour_count;
   double carried = 0;
   for (int i = 0; i < n; ++i) carried += flow_factor * problem.customers[i].out / n;
-  const auto cost_of = [&](const Arc& arc) { return arc.unit_cost * carried + arc.link_cost; };
+  const auto cost_of = [&](const Arc& arc) {
+    return arc.unit_cost * carried + arc.link_cost * problem.route_prices.link_factor;
+  };
 
   // Two cells of each row are sample enough to put cost and time on one scale.
   std::vector<double> costs;

@@ -19,6 +19,22 @@ double grid_unit(double total_flow) {
   return std::ldexp(1.0, std::max(exponent - 61, std::numeric_limits<double>::min_exponent));
 }
 
+std::vector<Vehicle<double>> vehicles_of(const std::vector<VehicleType>& types) {
+  std::vector<Vehicle<double>> vehicles;
+  for (const VehicleType& type : types) {
+    const double capacity = with_tolerance(type.capacity);
+    vehicles.push_back({capacity, 1 / capacity, type.cost, type.link_factor});
+  }
+  return vehicles;
+}
+
+/// Without a list, there is one type. If its capacity of 0 forbids tours, one vehicle carries any other load.
+std::vector<Vehicle<double>> route_vehicles(const Instance& instance) {
+  if (!instance.fleet.empty()) return vehicles_of(instance.fleet);
+  const double capacity = instance.parameters.vehicle_capacity.value_or(0);
+  return vehicles_of({{"", capacity > 0 ? capacity : kInfinity, instance.parameters.vehicle_cost}});
+}
+
 }  // namespace
 
 Problem::Problem(const Instance& instance, Approximation approximation)
@@ -40,10 +56,9 @@ Problem::Problem(const Instance& instance, Approximation approximation, int leas
   view_.arrival_rate = parameters.arrivals_per_flow * flow_unit_ + 0.0;
   view_.flow_violation_weight = typical_hubs() / static_cast<double>(std::max<Flow>(total_.load, 1));
   read_arcs(instance, approximation);
-  const bool free_arcs = largest(&Arc::unit_cost) == 0;
-  view_.hub_links = {free_arcs ? 0 : parameters.hub_discount * flow_unit_, parameters.hub_time_factor};
   read_hub_sites(instance);
   read_vehicles(instance);
+  read_hub_links(instance);
 }
 
 double Problem::largest(double Arc::*member) const {
@@ -88,7 +103,9 @@ void Problem::read_flows(const Instance& instance, Approximation approximation) 
     customers_[i].direct_out *= collection_of(instance.parameters);
     customers_[i].direct_in *= distribution_of(instance.parameters);
     for (int j = 0; j < n; ++j) {
-      const Flow units = std::llround(scale * crisp.flow(instance.flow.at(i * n + j)) / flow_unit_);
+      const double given = scale * crisp.flow(instance.flow.at(i * n + j));
+      // Any flow at all takes a truck, so none is rounded to 0.
+      const Flow units = std::max<Flow>(std::llround(given / flow_unit_), given > 0 ? 1 : 0);
       flow[i * stride + j] = units;
       flow[n * stride + j] += units;
       customers_[i].throughput = customers_[i].throughput + Throughput{units, counts_out ? units : 0};
@@ -137,16 +154,28 @@ void Problem::read_vehicles(const Instance& instance) {
   const Parameters& parameters = instance.parameters;
   view_.route_limits = read_route_limits(instance);
   view_.counts_deliveries = VehicleLoadRule::counts_deliveries(instance);
-  view_.route_prices = {parameters.vehicle_cost, parameters.tour_discount * collection_of(parameters),
+  fleet_ = route_vehicles(instance);
+  const auto mean = [&](double Vehicle<double>::*member) {
+    double sum = 0;
+    for (const Vehicle<double>& type : fleet_) sum += type.*member;
+    return sum / static_cast<double>(fleet_.size());
+  };
+  view_.route_prices = {fleet_of(fleet_),
+                        fleet_.size() > 1 || fleet_[0].link_factor != 1,
+                        mean(&Vehicle<double>::cost),
+                        mean(&Vehicle<double>::link_factor),
+                        parameters.tour_discount * collection_of(parameters),
                         parameters.tour_discount * distribution_of(parameters),
                         direct_links_of(parameters) == DirectLinks::vehicles};
   for (int node = 0; node < view_.nodes; ++node) {
     Customer& customer = customers_[node];
     customer.stop_time = instance.nodes[node].stop_time;
-    const double loads =
-        VehicleLoadRule::measure(route_totals(view_, 1, customer.out, customer.in)) / vehicle_capacity(view_);
-    customer.vehicles = view_.route_prices.direct_vehicles ? std::max(1.0, std::ceil(loads)) : 0;
+    customer.vehicle_load = route_totals(view_, 1, customer.out, customer.in).load;
   }
+  view_.order_sets_load =
+      tour_load_of(parameters) == TourLoad::together &&
+      std::ranges::any_of(customers_, [](const Customer& own) { return own.out > own.in; }) &&
+      std::ranges::any_of(customers_, [](const Customer& own) { return own.in > own.out; });
   for (std::size_t i = 0; i < ordinary_nodes_.size() && !has_tours_; ++i) {
     for (std::size_t j = 0; j < i && !has_tours_; ++j) {
       const Customer& one = customers_[ordinary_nodes_[i]];
@@ -155,6 +184,20 @@ void Problem::read_vehicles(const Instance& instance) {
                                   route_totals(view_, 2, one.out + other.out, one.in + other.in)) == 0;
     }
   }
+}
+
+void Problem::read_hub_links(const Instance& instance) {
+  const Parameters& parameters = instance.parameters;
+  const HubLinks kind = hub_links_of(parameters);
+  if (kind == HubLinks::vehicles)
+    linehaul_ = instance.linehaul.empty() ? fleet_ : vehicles_of(instance.linehaul);
+  const double dearest_link = linehaul_.empty() ? 0 : largest(&Arc::link_cost);
+  const auto is_free = [&](const Vehicle<double>& type) { return type.price(dearest_link) == 0; };
+  const bool pays_trucks =
+      view_.most_hubs > 1 && !linehaul_.empty() && std::ranges::none_of(linehaul_, is_free);
+  view_.hub_links = {largest(&Arc::unit_cost) == 0 ? 0 : parameters.hub_discount * flow_unit_,
+                     parameters.hub_time_factor, kind == HubLinks::link ? 0.5 : 0,
+                     pays_trucks ? linehaul() : Fleet<double>{}, flow_unit_};
 }
 
 }  // namespace hubfront

@@ -11,6 +11,14 @@
 
 namespace hubfront {
 
+/// A view of some types of vehicle, which is valid while they stay where they are.
+template <class Real>
+Fleet<Real> fleet_of(const std::vector<Vehicle<Real>>& types) {
+  Fleet<Real> fleet{types.data(), static_cast<int>(types.size()), 0};
+  for (const Vehicle<Real>& type : types) fleet.largest = std::max(fleet.largest, type.capacity);
+  return fleet;
+}
+
 class Problem {
  public:
   /// The instance must be well formed.
@@ -45,6 +53,9 @@ class Problem {
   [[nodiscard]] const Throughput& total() const { return total_; }
   /// Whether any two nodes may share a tour, to judge by its load and its number of stops.
   [[nodiscard]] bool has_tours() const { return has_tours_; }
+  /// The types of truck between hubs, even if they cost nothing. There are none unless `hub_links` is
+  /// `vehicles`.
+  [[nodiscard]] Fleet<double> linehaul() const { return fleet_of(linehaul_); }
   /// Time and blocking at a node that is a hub with this load.
   [[nodiscard]] Waiting<double> waiting(int node, Flow load) const;
   /// The flow that a hub with this throughput sets against its capacity.
@@ -64,6 +75,7 @@ class Problem {
   void read_arcs(const Instance& instance, Approximation approximation);
   void read_hub_sites(const Instance& instance);
   void read_vehicles(const Instance& instance);
+  void read_hub_links(const Instance& instance);
 
   double flow_unit_ = 1;
   Throughput total_{0, 0};
@@ -75,6 +87,8 @@ class Problem {
   LargeTable<Arc> arcs_;
   std::vector<Customer> customers_;
   std::vector<HubSite> hub_sites_;
+  std::vector<Vehicle<double>> fleet_;
+  std::vector<Vehicle<double>> linehaul_;
 };
 
 /// Rows of the flow matrix start on a cache line and are padded to whole lines.

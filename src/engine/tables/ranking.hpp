@@ -73,6 +73,17 @@ struct alignas(kRowAlignment<F>) WaitInterval {
 /// A curve has this many intervals. They are shortest at full utilisation, where the wait changes fastest.
 inline constexpr int kWaitIntervals = 256;
 
+/// Where lanes pay for trucks, the ranking holds the flows between nodes in this unit. It is more than all
+/// of them together.
+inline constexpr double kLaneFlowUnit = 0x1p61;
+
+/// Each back end has a version of the walk for each of these sets of rules, with no code for any others.
+enum class RuleSet {
+  basic,     ///< The capacity of one type of vehicle for each direction by itself, and the limit on blocking.
+  planning,  ///< Also the other limits, stop times, and the cost of a vehicle.
+  all        ///< Also a mixed fleet, trucks between hubs, and loads that depend on the order of the stops.
+};
+
 struct RankingView {
   double cost_unit;
   double time_unit;
@@ -82,10 +93,10 @@ struct RankingView {
   RoutePrices<float> route_prices;
   HubLinkRule<float> hub_links;
   TripLimit<float> trip_limit;
-  /// Whether the problem has any of the optional rules, which are all but the capacity of a vehicle and the
-  /// limit on blocking. Each back end has one version of the walk with all of them, and one with none.
-  bool with_rules;
-  bool limits_durations;  ///< Whether one of them limits how long a route takes.
+  RuleSet rules;          ///< The least set that has all rules of the problem.
+  bool limits_durations;  ///< Whether a rule limits how long a route takes.
+  /// Whether the load of a tour depends on its order, and has a limit or a price.
+  bool follows_peaks;
   ArcView<RankingArc<float>> arcs;
   const RankingCustomer<float>* customers;
   const Load<float>* loads;  ///< The load of each node.

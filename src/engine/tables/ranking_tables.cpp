@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <map>
+#include <span>
 
 #include "engine/rules/queue.hpp"
 #include "engine/score/route.hpp"
+#include "engine/tables/problem.hpp"
 
 namespace hubfront {
 namespace {
@@ -74,9 +76,8 @@ Load<float> load_of(const ProblemView& problem, const Customer& customer) {
                    static_cast<float>(customer.throughput.handled) / kFullLoad};
   const double capacity = vehicle_capacity(problem);
   if (capacity < 0) return load;  // Not even a node without flow fits a tour.
-  const RouteTotals<int, double> alone = route_totals(problem, 1, customer.out, customer.in);
-  load.picked = ranking_value(alone.picked / capacity);
-  load.dropped = ranking_value(alone.dropped / capacity);
+  load.picked = ranking_value(customer.out / capacity);
+  load.dropped = problem.counts_deliveries ? ranking_value(customer.in / capacity) : 0;
   return load;
 }
 
@@ -94,12 +95,26 @@ RouteLimits<float> rough_limits(const RouteLimits<double>& exact, double time_un
   return limits;
 }
 
-/// See RankingView::with_rules. Stop times are not looked at.
-bool has_optional_rules(const ProblemView& problem) {
-  return problem.route_limits.limit(RouteMeasure::count) ||
-         problem.route_limits.limit(RouteMeasure::duration) || problem.hub_rules.limit(HubMeasure::flow) ||
-         problem.hub_rules.limit(HubMeasure::routes) || problem.trip_limit.applies ||
-         problem.route_prices.vehicle_cost > 0;
+/// The types of a fleet, for loads and costs in these units.
+std::vector<Vehicle<float>> rough_vehicles(const Fleet<double>& fleet, double load_unit, double cost_unit) {
+  std::vector<Vehicle<float>> vehicles;
+  for (const Vehicle<double>& type : std::span(fleet.types, fleet.count)) {
+    vehicles.push_back({ranking_value(type.capacity / load_unit), ranking_value(type.per_load * load_unit),
+                        ranking_value(type.cost / cost_unit), ranking_value(type.link_factor)});
+  }
+  return vehicles;
+}
+
+RuleSet rule_set_of(const ProblemView& problem, bool follows_peaks) {
+  if (problem.route_prices.is_mixed || has_trucks(problem) || follows_peaks) return RuleSet::all;
+  const bool has_stop_times = std::any_of(problem.customers, problem.customers + problem.nodes,
+                                          [](const Customer& customer) { return customer.stop_time > 0; });
+  const bool has_limits = problem.route_limits.limit(RouteMeasure::count) ||
+                          problem.route_limits.limit(RouteMeasure::duration) ||
+                          problem.hub_rules.limit(HubMeasure::flow) ||
+                          problem.hub_rules.limit(HubMeasure::routes) || problem.trip_limit.applies;
+  return has_limits || has_stop_times || problem.route_prices.vehicle_cost > 0 ? RuleSet::planning
+                                                                               : RuleSet::basic;
 }
 
 /// The utilisation at a point of a wait curve. This inverts the mapping in rough_wait.
@@ -116,21 +131,21 @@ RankingView RankingTables::build(const ProblemView& problem) {
   const double flow_unit = power_of_two_above(largest_flow);
   RankingView view{};
   view.flow_unit = flow_unit;
-  const double short_arc = std::max(largest_flow * typical_short_arc(problem, &Arc::unit_cost),
-                                    typical_short_arc(problem, &Arc::link_cost));
+  const double short_arc =
+      std::max(largest_flow * typical_short_arc(problem, &Arc::unit_cost),
+               problem.route_prices.link_factor * typical_short_arc(problem, &Arc::link_cost));
   view.cost_unit = power_of_two_above(short_arc > 0 ? short_arc : problem.route_prices.vehicle_cost);
   view.flow_violation_weight = static_cast<float>(problem.flow_violation_weight * kFullLoad);
   view.time_unit = power_of_two_above(typical_time(problem));
   view.route_limits = rough_limits(problem.route_limits, view.time_unit);
-  view.route_prices = {ranking_value(problem.route_prices.vehicle_cost / view.cost_unit), 1, 1,
-                       problem.route_prices.direct_vehicles};
-  view.hub_links = {1, ranking_value(problem.hub_links.time_factor)};
+  read_prices(problem, view);
   view.trip_limit = {ranking_value(problem.trip_limit.most / view.time_unit), problem.trip_limit.applies};
-  view.with_rules = has_optional_rules(problem);
+  view.follows_peaks =
+      problem.order_sets_load && vehicle_capacity(problem) > 0 && vehicle_capacity(problem) < kInfinity;
+  view.rules = rule_set_of(problem, view.follows_peaks);
   view.limits_durations = problem.route_limits.limit(RouteMeasure::duration);
 
   for (int i = 0; i < problem.nodes; ++i) {
-    view.with_rules = view.with_rules || problem.customers[i].stop_time > 0;
     customers_.push_back(
         {ranking_value(problem.route_prices.collect_rate * problem.customers[i].out / flow_unit),
          ranking_value(problem.route_prices.deliver_rate * problem.customers[i].in / flow_unit),
@@ -138,8 +153,10 @@ RankingView RankingTables::build(const ProblemView& problem) {
     loads_.push_back(load_of(problem, problem.customers[i]));
   }
   read_arcs(problem, flow_unit, view);
-  const int directions = has_symmetric_unit_costs(problem) ? 1 : 2;
-  if (has_hop_costs(problem)) read_node_flows(problem, flow_unit, directions);
+  // Trucks are counted for each direction of a lane by itself.
+  const int directions = !has_trucks(problem) && has_symmetric_unit_costs(problem) ? 1 : 2;
+  const double rate = has_trucks(problem) ? 1 / kLaneFlowUnit : problem.hub_links.flow_rate / flow_unit;
+  if (has_hop_costs(problem)) read_node_flows(problem, rate, directions);
   read_queues(problem, view.time_unit);
 
   view.arcs = {arcs_.data(), problem.nodes};
@@ -150,6 +167,23 @@ RankingView RankingTables::build(const ProblemView& problem) {
   view.wait_intervals = wait_intervals_.data();
   view.wait_interval_count = static_cast<int>(wait_intervals_.size());
   return view;
+}
+
+void RankingTables::read_prices(const ProblemView& problem, RankingView& view) {
+  const RoutePrices<double>& prices = problem.route_prices;
+  if (prices.is_mixed) fleet_ = rough_vehicles(prices.fleet, prices.fleet.largest, view.cost_unit);
+  view.route_prices = {fleet_of(fleet_),
+                       prices.is_mixed,
+                       ranking_value(prices.vehicle_cost / view.cost_unit),
+                       ranking_value(prices.link_factor),
+                       1,
+                       1,
+                       prices.direct_vehicles};
+  const HubLinkRule<double>& links = problem.hub_links;
+  trucks_ = rough_vehicles(links.trucks, kLaneFlowUnit * links.flow_unit, view.cost_unit);
+  view.hub_links = {has_trucks(problem) ? ranking_value(links.flow_rate * kLaneFlowUnit / view.flow_unit) : 1,
+                    ranking_value(links.time_factor), static_cast<float>(links.link_share), fleet_of(trucks_),
+                    1};
 }
 
 void RankingTables::read_arcs(const ProblemView& problem, double flow_unit, const RankingView& units) {
@@ -166,10 +200,10 @@ void RankingTables::read_arcs(const ProblemView& problem, double flow_unit, cons
   }
 }
 
-/// Rounds the flows of each node to 2 ^ -23 of its total, so that a float holds every sum of them exactly.
-void RankingTables::read_node_flows(const ProblemView& problem, double flow_unit, int directions) {
+/// Multiplies the flows by `rate`, and rounds those of each node to 2 ^ -23 of its total, so that a float
+/// holds every sum of them exactly.
+void RankingTables::read_node_flows(const ProblemView& problem, double rate, int directions) {
   const int n = problem.nodes;
-  const double rate = problem.hub_links.flow_rate / flow_unit;
   // Adding and then subtracting 1.5 * 2 ^ 52 steps rounds a double to whole steps.
   std::vector<double> rounders(n);
   for (int j = 0; j < n; ++j) {

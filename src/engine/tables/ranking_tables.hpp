@@ -14,13 +14,16 @@ class RankingTables {
   RankingView build(const ProblemView& problem);
 
  private:
+  void read_prices(const ProblemView& problem, RankingView& view);
   void read_arcs(const ProblemView& problem, double flow_unit, const RankingView& units);
-  void read_node_flows(const ProblemView& problem, double flow_unit, int directions);
+  void read_node_flows(const ProblemView& problem, double rate, int directions);
   void read_queues(const ProblemView& problem, double time_unit);
 
   LargeTable<RankingArc<float>> arcs_;
   std::vector<RankingCustomer<float>> customers_;
   std::vector<Load<float>> loads_;
+  std::vector<Vehicle<float>> fleet_;
+  std::vector<Vehicle<float>> trucks_;
   LargeTable<float> node_flows_;
   std::vector<WaitCurve<float>> wait_curves_;
   std::vector<WaitInterval<float>> wait_intervals_;

@@ -45,6 +45,9 @@ struct ProblemView {
   bool direct_tour_time;   ///< Whether a stop on a tour is timed as if it had a direct link.
   bool has_sites;          ///< Whether some nodes are only sites, which a design may leave out.
   bool counts_deliveries;  ///< Whether what a vehicle delivers counts against its capacity.
+  /// Whether the load of a tour can depend on the order of its stops. That takes one run for both directions,
+  /// some stops that send more than they receive, and some that receive more than they send.
+  bool order_sets_load;
   BindingHubRules hub_rules;
   RouteLimits<double> route_limits;
   RoutePrices<double> route_prices;
@@ -79,12 +82,15 @@ struct DesignSize {
   int genes;  ///< The number of genes in use. They come first in the row.
 };
 
+/// Whether the lanes between hubs pay for whole trucks.
+HUBFRONT_KERNEL bool has_trucks(const ProblemView& problem) { return problem.hub_links.trucks.count > 0; }
+
 /// Whether the flow between hubs costs anything. If it does not, it is never summed.
 HUBFRONT_KERNEL bool has_hop_costs(const ProblemView& problem) {
-  return problem.most_hubs > 1 && problem.hub_links.flow_rate > 0;
+  return problem.most_hubs > 1 && (problem.hub_links.flow_rate > 0 || has_trucks(problem));
 }
 
-/// The most that a vehicle carries, with the tolerance. It is negative if tours are forbidden.
+/// The most that the largest vehicle carries, with the tolerance. It is negative if tours are forbidden.
 HUBFRONT_KERNEL double vehicle_capacity(const ProblemView& problem) {
   return problem.route_limits.of<VehicleLoadRule>().limit.most;
 }

@@ -128,10 +128,12 @@ HUBFRONT_KERNEL bool barely_violates(const ProblemView& problem, const Parent& p
   const Load<float> moved = moved_load(parent, edits);
   const auto nearly_full = [&](const Edit<int>& edit, float sign) {
     const RouteSummary<float>& route = parent.routes[edit.route];
-    return is_nearly_full(problem, {edit.new_count(), route.picked + sign * moved.picked,
-                                    route.dropped + sign * moved.dropped, 0});
+    return is_nearly_full(problem, {edit.new_count(),
+                                    VehicleLoadRule::least_load(route.picked + sign * moved.picked,
+                                                                route.dropped + sign * moved.dropped),
+                                    0});
   };
-  if (!parent.limits_durations && !nearly_full(edits.first, -1) && !nearly_full(edits.second, 1))
+  if (!order_can_violate(problem, parent) && !nearly_full(edits.first, -1) && !nearly_full(edits.second, 1))
     return false;
   return exact_violation_delta(problem, parent, edits.first) +
              exact_violation_delta(problem, parent, edits.second) >

@@ -43,8 +43,7 @@ HUBFRONT_KERNEL void choose_tables(const ProblemView& problem, const Walk& walk,
   parent.priced = walk.scalarisation.counts_cost();
   parent.hops_priced = parent.priced && has_hop_costs(problem);
   parent.timed = walk.scalarisation.counts_time() || problem.trip_limit.applies;
-  parent.with_rules = problem.ranking.with_rules;
-  parent.limits_durations = problem.ranking.limits_durations;
+  parent.follow(problem.ranking.rules, problem.ranking);
 }
 
 struct WalkResult {

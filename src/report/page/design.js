@@ -9,10 +9,12 @@ function legFlows(stops, delivered) {
 }
 
 function routeOf(index, hub) {
-  const [cost, duration, vehicles, ...stops] = routes[index];
+  const [cost, duration, vehicles, type, ...stops] = routes[index];
   const [picked, delivered] = [about.sent, about.received].map((flows) => sum(stops.map((stop) => flows[stop])));
-  const load = parameters.distribution > 0 ? Math.max(picked, delivered) : picked;
-  return { hub, cost, duration, vehicles, stops, picked, delivered, load };
+  const apart = parameters.distribution > 0 ? Math.max(picked, delivered) : picked;
+  const load = parameters.tour_load === "together" ? Math.max(picked, ...legFlows(stops, delivered)) : apart;
+  const { name: vehicle, capacity } = about.fleet?.[type] ?? { capacity: parameters.vehicle_capacity };
+  return { hub, cost, duration, vehicles, vehicle, capacity, stops, picked, delivered, load };
 }
 
 /** Each hub with its loads, queue, tours and direct links. A design is unpacked only once it is looked at. */

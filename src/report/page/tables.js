@@ -57,6 +57,7 @@ function costTable(design, before) {
 const routesOf = (design, kind) => hubsOf(design).flatMap((hub) => hub[kind].map((route, i) => ({ ...route, hub, tour: i + 1 })));
 const durationColumn = (all) =>
   all.some(({ duration, vehicles }) => duration > 0 && vehicles > 0) && [heading("Duration", units.time), ({ duration }) => against(duration, parameters.max_tour_time)];
+const vehicleColumn = about.fleet && ["Vehicle", ({ vehicle }) => vehicle];
 const costColumn = [heading("Cost", units.money), ({ cost }) => number(cost)];
 
 const tourTable = (tours) =>
@@ -64,10 +65,11 @@ const tourTable = (tours) =>
     ["Hub", ({ hub }) => swatched(hub)],
     ["Tour", ({ tour }) => number(tour)],
     ["Stops in order", ({ stops }) => names(stops, " → ")],
-    [heading("Load", units.flow), ({ load }) => against(load, parameters.vehicle_capacity)],
+    vehicleColumn,
+    [heading("Load", units.flow), ({ load, capacity }) => against(load, capacity)],
     durationColumn(tours),
     costColumn,
-  ], tours, ["Stops in order"]);
+  ], tours, ["Stops in order", "Vehicle"]);
 
 const directTable = (links) =>
   table("Direct links", [
@@ -76,21 +78,24 @@ const directTable = (links) =>
     [heading("Picked up", units.flow), ({ picked }) => number(picked)],
     [heading("Delivered", units.flow), ({ delivered }) => number(delivered)],
     links[0].vehicles > 0 && ["Vehicles", ({ vehicles }) => number(vehicles)],
+    links[0].vehicles > 0 && vehicleColumn,
     durationColumn(links),
     costColumn,
-  ], links, ["Place"]);
+  ], links, ["Place", "Vehicle"]);
 
 const transferTable = (groups) =>
   table("Places that change hub", [["From", ({ from }) => placeName(from)], ["To", ({ to }) => placeName(to)], ["Places", ({ places }) => names(places)]], groups, ["To", "Places"]);
 
 /** With the headings of `hubfront export --tours`. Text that a spreadsheet would run as a formula is led by an apostrophe. */
 function toursCsv(tours) {
-  const { vehicle_capacity: capacity, max_tour_time: shift } = parameters;
+  const shift = parameters.max_tour_time;
+  const ofFleet = (cell) => (about.fleet ? [cell] : []);
   const named = ["money", "time", "flow"].filter((quantity) => units[quantity]);
-  const header = ["hub", "tour", "stops", "stop_count", "picked_up", "delivered", "load", "capacity", "capacity_used", "duration", "shift", "shift_used", "cost"];
-  const rows = tours.map(({ hub, tour, stops, picked, delivered, load, duration, cost }) => [
+  const header = ["hub", "tour", "stops", "stop_count", "picked_up", "delivered", "load", "capacity", "capacity_used", "duration", "shift", "shift_used", "cost", ...ofFleet("vehicle")];
+  const rows = tours.map(({ hub, tour, stops, picked, delivered, load, capacity, duration, cost, vehicle }) => [
     about.names[hub.node], tour, stops.map((stop) => about.names[stop]).join(" > "), stops.length, picked, delivered, load,
-    capacity, capacity > 0 ? load / capacity : undefined, duration, shift, shift > 0 ? duration / shift : undefined, cost, ...named.map((quantity) => units[quantity]),
+    capacity, capacity > 0 ? load / capacity : undefined, duration, shift, shift > 0 ? duration / shift : undefined, cost, ...ofFleet(vehicle),
+    ...named.map((quantity) => units[quantity]),
   ]);
   const cell = (value) => (typeof value === "string" ? `"${value.replace(/^(?=\s*[=+\-@]|[\t\r])/, "'").replaceAll('"', '""')}"` : (value ?? ""));
   return `\ufeff${[[...header, ...named.map((quantity) => `${quantity}_unit`)], ...rows.map((row) => row.map(cell))].map((row) => `${row.join(",")}\n`).join("")}`;

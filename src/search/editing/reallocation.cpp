@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "engine/score/route.hpp"
+#include "engine/tables/truck_line.hpp"
 
 namespace hubfront {
 namespace {
@@ -29,7 +30,8 @@ struct MovableRoute {
     if (first == last) return direct_cost(problem, hub, first);
     const Arc there = problem.arcs(hub, first);
     const Arc back = problem.arcs(last, hub);
-    return there.link_cost + back.link_cost + problem.route_prices.collect_rate * out * back.unit_cost +
+    return (there.link_cost + back.link_cost) * problem.route_prices.link_factor +
+           problem.route_prices.collect_rate * out * back.unit_cost +
            problem.route_prices.deliver_rate * in * there.unit_cost;
   }
 
@@ -100,13 +102,17 @@ class Reallocator {
   /// loads.
   void price_hops() {
     const std::vector<int>& hubs = network_.hubs;
-    const double rate = problem_.hub_links.flow_rate /
-                        static_cast<double>(std::max<Flow>(network_.problem().total().load, 1));
+    const auto total = static_cast<double>(std::max<Flow>(network_.problem().total().load, 1));
+    const double rate = problem_.hub_links.flow_rate / total;
+    const TruckLine<double> line = fit_truck_line(network_.problem());
     hop_prices_.resize(hubs.size());
     for (std::size_t k = 0; k < hubs.size(); ++k) {
-      for (std::size_t l = 0; l < hubs.size(); ++l)
-        hop_prices_[k] +=
-            rate * static_cast<double>(loads_[l].load) * problem_.arcs(hubs[k], hubs[l]).unit_cost;
+      for (std::size_t l = 0; l < hubs.size(); ++l) {
+        const auto load = static_cast<double>(loads_[l].load);
+        const Arc hop = problem_.arcs(hubs[k], hubs[l]);
+        hop_prices_[k] += rate * load * hop.unit_cost;
+        if (k != l) hop_prices_[k] += line.per_load * (load / total) * line.truck(hop.link_cost);
+      }
     }
   }
 

@@ -33,8 +33,7 @@ bool tours_dominate(const Problem& problem, const Goals& goals) {
     picked += view.customers[node].out;
     dropped += view.customers[node].in;
   }
-  const double vehicles = std::max(
-      VehicleLoadRule::measure(route_totals(view, 1, picked, dropped)) / vehicle_capacity(view), 1.0);
+  const double vehicles = std::max(route_totals(view, 1, picked, dropped).load / vehicle_capacity(view), 1.0);
   const double stops =
       std::min<double>(static_cast<double>(problem.ordinary_nodes().size()) / vehicles, most_stops(view));
   return stops > tuning::kDominantStops * goals.count();
