@@ -1,7 +1,14 @@
 #include "io/routing_instance.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <cmath>
 #include <utility>
+
+#include "hubfront/error.hpp"
+#include "model/limits.hpp"
+#include "model/words.hpp"
 
 namespace hubfront {
 
@@ -22,6 +29,27 @@ Instance routing_instance(std::vector<Node> nodes, std::span<const double> deman
   instance.parameters.vehicle_capacity = vehicle_capacity;
   instance.parameters.direct_links = DirectLinks::vehicles;
   return instance;
+}
+
+std::vector<VehicleType> types_among(const std::vector<VehicleType>& vehicles, std::size_t customers,
+                                     const std::string& source) {
+  std::vector<VehicleType> types;
+  for (const VehicleType& vehicle : vehicles) {
+    if (std::ranges::find(types, vehicle) != types.end()) continue;
+    if (types.size() == kMaxVehicleTypes)
+      throw InputError(
+          fmt::format("{}: it has more than the limit of {} types of vehicle", source, kMaxVehicleTypes));
+    types.push_back(vehicle);
+  }
+  // With one type, the limit on the routes of the depot is the limit on its vehicles.
+  for (const VehicleType& type : types) {
+    const std::size_t count = std::ranges::count(vehicles, type);
+    if (types.size() == 1 || count >= customers) continue;
+    throw InputError(fmt::format(
+        "{}: a limited count of one type of vehicle is not supported: it has {} of capacity {} for {}",
+        source, count, type.capacity, counted(customers, "customer")));
+  }
+  return types;
 }
 
 std::vector<double> euclidean_lengths(const std::vector<Node>& nodes, const Rounding& rounding,

@@ -13,6 +13,11 @@ namespace hubfront {
 Instance routing_instance(std::vector<Node> nodes, std::span<const double> demands,
                           std::vector<double> lengths, double vehicle_capacity);
 
+/// The types of a fleet that is listed vehicle by vehicle. Throws InputError if a type has fewer vehicles
+/// than there are customers, because the model does not limit the number of one type.
+std::vector<VehicleType> types_among(const std::vector<VehicleType>& vehicles, std::size_t customers,
+                                     const std::string& source);
+
 /// The straight line between each two nodes, times `scale`, and then rounded.
 std::vector<double> euclidean_lengths(const std::vector<Node>& nodes, const Rounding& rounding,
                                       double scale = 1);

@@ -50,6 +50,14 @@ constexpr std::array<EdgeWeightFormat, 10> kEdgeWeightFormats{{
     {"UPPER_DIAG_COL", true, true, false},
 }};
 
+/// The sections that have a line for each vehicle, as PyVRP writes them.
+constexpr std::array<NamedField<VehicleType, double>, 3> kVehicleSections{{
+    {"CAPACITY_SECTION", &VehicleType::capacity},
+    {"VEHICLES_FIXED_COST_SECTION", &VehicleType::cost},
+    {"VEHICLES_UNIT_DISTANCE_COST_SECTION", &VehicleType::link_factor},
+}};
+constexpr int kMostListedVehicles = kMaxVehicleTypes * kMaxNodes;
+
 /// The keyword that a line begins with, which is empty if there is none.
 std::string_view keyword_of(std::string_view line) {
   if (line.empty() || line[0] < 'A' || line[0] > 'Z') return {};
@@ -87,7 +95,7 @@ class VrplibReader {
     if (key_ == "NAME") {
       name_ = value;
     } else if (key_ == "TYPE") {
-      choose(value, std::array{"CVRP", "ACVRP", "DCVRP"});
+      is_mixed_ = choose(value, std::array{"CVRP", "ACVRP", "DCVRP", "HFVRP"}) == std::string_view("HFVRP");
     } else if (key_ == "DIMENSION") {
       nodes_.resize(whole_in(value, kMinNodes + 1, kMaxNodes));
       demands_.resize(nodes_.size());
@@ -113,21 +121,27 @@ class VrplibReader {
 
   void read_section(std::string_view rest_of_line) {
     const bool coordinates = key_ == "NODE_COORD_SECTION" || key_ == "DISPLAY_DATA_SECTION";
-    if (!coordinates && key_ != "DEMAND_SECTION" && key_ != "DEPOT_SECTION" && key_ != "EDGE_WEIGHT_SECTION")
+    const auto* const of_vehicles =
+        std::ranges::find_if(kVehicleSections, [&](const auto& section) { return key_ == section.name; });
+    if (of_vehicles == kVehicleSections.end() && !coordinates && key_ != "DEMAND_SECTION" &&
+        key_ != "DEPOT_SECTION" && key_ != "EDGE_WEIGHT_SECTION")
       refuse_unsupported();
     if (!rest_of_line.empty()) words_.refuse(fmt::format("the numbers of {} begin on the next line", key_));
     if (nodes_.empty()) words_.refuse(fmt::format("DIMENSION must come before {}", key_));
-    if (coordinates) {
+    if (of_vehicles != kVehicleSections.end()) {
+      read_vehicles(of_vehicles->field);
+    } else if (coordinates) {
       // Lengths follow from NODE_COORD_SECTION, so coordinates for display must not replace those.
       const bool kept = key_ == "NODE_COORD_SECTION" || !seen_.contains("NODE_COORD_SECTION");
-      read_rows([&](std::size_t node) {
+      read_rows(nodes_.size(), "node", "DIMENSION", [&](std::size_t node) {
         for (const auto field : {&Node::x, &Node::y}) {
           const double value = number_in(words_.next(), -kMaxValue);
           if (kept) nodes_[node].*field = value;
         }
       });
     } else if (key_ == "DEMAND_SECTION") {
-      read_rows([&](std::size_t node) { demands_[node] = number_in(words_.next()); });
+      read_rows(nodes_.size(), "node", "DIMENSION",
+                [&](std::size_t node) { demands_[node] = number_in(words_.next()); });
     } else if (key_ == "DEPOT_SECTION") {
       read_depot();
     } else {
@@ -135,20 +149,42 @@ class VrplibReader {
     }
   }
 
-  /// Each node has one line, which begins with its number.
+  /// Each node or vehicle has one line, which begins with its number. The keyword `counter` gave their count.
   template <class ReadValues>
-  void read_rows(const ReadValues& read_values) {
-    std::vector<bool> listed(nodes_.size());
-    for (std::size_t row = 0; row < nodes_.size(); ++row) {
+  void read_rows(std::size_t count, const char* item, const char* counter, const ReadValues& read_values) {
+    std::vector<bool> listed(count);
+    for (std::size_t row = 0; row < count; ++row) {
       if (!parse_number(words_.peek()))
-        words_.refuse(fmt::format("{} ends after {} of the {} nodes of DIMENSION", key_, row, nodes_.size()));
-      const std::size_t node = whole_in(words_.next(), 1, nodes_.size()) - 1;
-      if (listed[node]) words_.refuse(fmt::format("{} has node {} twice", key_, node + 1));
-      listed[node] = true;
-      if (words_.at_end_of_line()) words_.refuse(fmt::format("{} has no values for node {}", key_, node + 1));
-      read_values(node);
+        words_.refuse(fmt::format("{} ends after {} of the {} {}s of {}", key_, row, count, item, counter));
+      const std::size_t index = whole_in(words_.next(), 1, count) - 1;
+      if (listed[index]) words_.refuse(fmt::format("{} has {} {} twice", key_, item, index + 1));
+      listed[index] = true;
+      if (words_.at_end_of_line())
+        words_.refuse(fmt::format("{} has no values for {} {}", key_, item, index + 1));
+      read_values(index);
       if (!words_.at_end_of_line())
-        words_.refuse(fmt::format("{} has too many values for node {}", key_, node + 1));
+        words_.refuse(fmt::format("{} has too many values for {} {}", key_, item, index + 1));
+    }
+  }
+
+  void read_vehicles(double VehicleType::*field) {
+    if (!vehicles_) words_.refuse(fmt::format("VEHICLES must come before {}", key_));
+    if (vehicles_ > kMostListedVehicles)
+      words_.refuse(fmt::format("{} can list at most {} vehicles", key_, kMostListedVehicles));
+    fleet_.resize(vehicles_.value_or(0));
+    const double least = field == &VehicleType::capacity ? kMinVehicleCapacity : 0;
+    read_rows(fleet_.size(), "vehicle", "VEHICLES",
+              [&](std::size_t vehicle) { fleet_[vehicle].*field = number_in(words_.next(), least); });
+  }
+
+  /// Gives every listed vehicle its capacity, and makes the largest the one that a demand must fit.
+  void settle_capacities() {
+    if (seen_.contains("CAPACITY") == seen_.contains("CAPACITY_SECTION"))
+      fail(capacity_ > 0 ? "CAPACITY_SECTION contradicts CAPACITY" : "CAPACITY is missing");
+    const double common = capacity_;
+    for (VehicleType& vehicle : fleet_) {
+      if (common > 0) vehicle.capacity = common;
+      capacity_ = std::max(capacity_, vehicle.capacity);
     }
   }
 
@@ -173,12 +209,14 @@ class VrplibReader {
   }
 
   /// TSPLIB rounds EUC_2D, but the sets whose coordinates have decimals were published with exact lengths.
+  /// So were those with a mixed fleet.
   [[nodiscard]] std::optional<Rounding> choose_rounding() const {
     if (type_.rounding == nullptr) {
       if (options_.rounding) fail(fmt::format("it lists its lengths, so it takes no {}", flags::kRound));
       return std::nullopt;
     }
     if (options_.rounding) return options_.rounding;
+    if (is_mixed_ && type_.name == std::string_view("EUC_2D")) return parse_rounding("none");
     const auto is_whole = [](const Node& node) {
       return node.x == std::floor(node.x.value_or(0)) && node.y == std::floor(node.y.value_or(0));
     };
@@ -195,9 +233,10 @@ class VrplibReader {
   Instance finish() {
     const char* lengths_key = type_.rounding != nullptr ? "NODE_COORD_SECTION" : "EDGE_WEIGHT_SECTION";
     for (const char* key :
-         {"DIMENSION", "CAPACITY", "EDGE_WEIGHT_TYPE", lengths_key, "DEMAND_SECTION", "DEPOT_SECTION"}) {
+         {"DIMENSION", "EDGE_WEIGHT_TYPE", lengths_key, "DEMAND_SECTION", "DEPOT_SECTION"}) {
       if (!seen_.contains(key)) fail(fmt::format("{} is missing", key));
     }
+    settle_capacities();
     if (type_.rounding != nullptr && !lengths_.empty())
       fail(fmt::format("EDGE_WEIGHT_SECTION contradicts EDGE_WEIGHT_TYPE {}", type_.name));
     for (std::size_t node = 0; node < nodes_.size(); ++node) {
@@ -210,6 +249,7 @@ class VrplibReader {
       nodes_[node].stop_time = node == depot_ ? 0 : service_time_;
     }
     nodes_[depot_].max_routes = vehicles_;
+    const std::vector<VehicleType> types = types_among(fleet_, nodes_.size() - 1, source_);
     const std::optional<Rounding> rounding = choose_rounding();
     if (rounding) lengths_ = euclidean_lengths(nodes_, *rounding);
     Instance instance = routing_instance(std::move(nodes_), demands_, std::move(lengths_), capacity_);
@@ -220,6 +260,12 @@ class VrplibReader {
         instance.nodes.size() - 1,
         rounding ? fmt::format("the distance{}", rounding->meaning) : "the file's edge weight");
     if (vehicles_) instance.description += "; VEHICLES is the depot's max_routes";
+    if (!types.empty()) {
+      instance.fleet = types;
+      instance.parameters.vehicle_capacity.reset();
+      instance.description += fmt::format("; the fleet has {}, with the costs as they are written",
+                                          counted(types.size(), "type"));
+    }
     if (longest_route_ > 0) {  // Some files write 0 for no limit.
       instance.travel_time = instance.link_cost;
       instance.parameters.max_tour_time = longest_route_;
@@ -282,6 +328,8 @@ class VrplibReader {
   EdgeWeightFormat format_ = kEdgeWeightFormats[0];
   double capacity_ = 0;
   std::optional<int> vehicles_;
+  bool is_mixed_ = false;
+  std::vector<VehicleType> fleet_;  ///< One for each vehicle, if a section lists them.
   double longest_route_ = 0;
   double service_time_ = 0;
   std::size_t depot_ = 0;

@@ -273,5 +273,17 @@ TEST(PublishedFiles, AllOpen) {
   EXPECT_GE(files, 54);
 }
 
+TEST(MixedFleet, IsReadIfNoTypeIsScarce) {
+  const std::string text = sample("benchmark-fleet.vrp");
+  const Instance instance = read(text);
+  EXPECT_THAT(instance.fleet, ElementsAre(VehicleType{"", 5, 10, 1}, VehicleType{"", 12, 30, 1}));
+  EXPECT_DOUBLE_EQ(instance.link_cost.mode[1], std::sqrt(2.0));
+  EXPECT_THAT(refusal(replaced(text, "4 12", "4 9")),
+              HasSubstr("a limited count of one type of vehicle is not supported"));
+  EXPECT_THAT(refusal(replaced(text, "4 12", "")), HasSubstr("ends after 3 of the 4 vehicles"));
+  EXPECT_THAT(refusal(replaced(text, "DIMENSION", "CAPACITY: 9\nDIMENSION")),
+              HasSubstr("contradicts CAPACITY"));
+}
+
 }  // namespace
 }  // namespace hubfront::testing
