@@ -56,6 +56,9 @@ def main() -> None:
     scale = PARCELS / sum(weight.values())
     write("parcels.csv", [["", *TOWNS], *([a, *(round(scale * weight[a, b]) for b in TOWNS)] for a in TOWNS)])
     write("today.csv", todays_network())
+    headings: list[object] = ["name", "capacity", "cost", "link_factor"]
+    write("fleet.csv", [headings, ["van", 900, 200, 0.55], ["lorry", 2500, 300, 0.95]])
+    write("linehaul.csv", [headings, ["truck", 2500, 200, 1.2], ["road train", 5000, 280, 1.5]])
 
 
 if __name__ == "__main__":

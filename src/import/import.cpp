@@ -6,6 +6,7 @@
 
 #include "import/pair_table.hpp"
 #include "import/time_units.hpp"
+#include "import/vehicle_table.hpp"
 #include "model/flags.hpp"
 #include "model/validate.hpp"
 #include "model/words.hpp"
@@ -27,6 +28,8 @@ class Importer {
     request_.overrides.apply(instance);
     for (const TableInput& input : request_.matrices) require_table(input);
     require_table(request_.nodes);
+    for (std::size_t f = 0; f < kFleetKeys.size(); ++f)
+      instance.*kFleetKeys[f].field = read_vehicles(request_.fleets[f]);
     std::optional<NodeTable> listed_nodes = read_nodes();
     // The flows come last, since they may leave places out.
     std::array<std::optional<PairTable>, kMatrixKeys.size()> tables;
@@ -78,6 +81,14 @@ class Importer {
                                const std::function<void(TableFile)>& try_head) const {
     const auto* source = std::get_if<TableSource>(&table);
     return source != nullptr ? load_table_file(*source, text_, try_head) : std::get<TableFile>(table);
+  }
+
+  [[nodiscard]] std::vector<VehicleType> read_vehicles(const TableInput& input) const {
+    if (input.tables.empty()) return {};
+    const auto* cells = std::get_if<const Sheet*>(input.tables.data());
+    return read_vehicle_table(
+        cells != nullptr ? **cells : parse_sheet(open(input.tables[0], {}), input.choices.table),
+        request_.options);
   }
 
   std::optional<NodeTable> read_nodes() {

@@ -26,6 +26,7 @@ struct ImportRequest {
   std::array<TableInput, kMatrixKeys.size()> matrices{TableInput("flow"), TableInput("unit-cost"),
                                                       TableInput("link-cost"), TableInput("travel-time")};
   TableInput nodes{"nodes"};
+  std::array<TableInput, kFleetKeys.size()> fleets{TableInput("fleet"), TableInput("linehaul")};
   DistanceRates rates;
   Overrides overrides;
   TableOptions options;

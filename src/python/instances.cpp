@@ -44,7 +44,12 @@ Instance from_arrays(const std::string& name, const std::string& nodes,
                                            : Fuzzy(cells(cell, 0)));
     }
   }
-  overrides_of(parse_json(changes, "options")).apply(instance);
+  const Json given = parse_json(changes, "options");
+  for (const auto& key : kFleetKeys) {
+    if (const Json* types = member(given, key.name))
+      instance.*key.field = read_fleet(*types, key.name, errors);
+  }
+  overrides_of(given).apply(instance);
   check_instance(instance, errors);
   errors.throw_if_any("");
   return instance;
@@ -72,6 +77,7 @@ Instance from_tables(const GivenTables& tables, const std::string& settings, con
   ImportRequest request;
   for (TableInput& input : request.matrices) take_table(tables, input);
   take_table(tables, request.nodes);
+  for (TableInput& input : request.fleets) take_table(tables, input);
   for (const Json& choice : given.at("choices")) {
     try {
       request.choose(choice.at(0), choice.at(1));

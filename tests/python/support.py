@@ -73,12 +73,20 @@ def hostile_instance():
 
 
 def carrier():
-    """The parcel carrier of the manual. It has a range of hubs, sites, capacities and units, and no social data."""
+    """A parcel carrier with one type of vehicle, a range of hubs, sites, capacities and units, and no social data."""
     rules = "collection=1 distribution=1 hub_discount=0.4 vehicle_capacity=2500 vehicle_cost=600 max_tour_time=9"
     tables = ("--nodes", TODAY.with_name("towns.csv"), "--flow", TODAY.with_name("parcels.csv"))
     flags = ("--cost-rate=0.001", "--speed=55", "--hubs=2-9", "--units=money=EUR,time=h,flow=parcels")
     run("import", *tables, *flags, *(f"--set={r}" for r in [*rules.split(), "direct_links=vehicles"]), "-o", "c.json")
     return "c.json"
+
+
+def carrier_with_fleet():
+    """The same towns, served by vehicles of several types."""
+    files = {"nodes": "towns", "flow": "parcels", "fleet": "fleet", "linehaul": "linehaul"}
+    tables = [f"--{flag}={TODAY.with_name(f'{name}.csv')}" for flag, name in files.items()]
+    run("import", *tables, "--vehicle-km-cost=1", "--hubs=2-9", "--set=max_tour_time=9", "-o", "fleet.json")
+    return "fleet.json"
 
 
 def hub_of_each(design, instance):

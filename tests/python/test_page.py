@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 from selenium import webdriver
 from selenium.webdriver import ActionChains, Keys
+from selenium.webdriver.support.wait import WebDriverWait
 
 from support import (
     HOSTILE,
@@ -18,6 +19,7 @@ from support import (
     TINY,
     TODAY,
     carrier,
+    carrier_with_fleet,
     csv_rows,
     hostile_instance,
     hub_of_each,
@@ -211,6 +213,28 @@ def test_the_page_has_the_tables_of_the_exports(browser):
     for own, exported in zip(
         csv_rows(page.download("↓ Tours", f"design-{page.picked()}.tours.csv")), tours, strict=True
     ):
+        assert own.keys() == exported.keys()
+        assert all(own[key] == cell or float(own[key]) == pytest.approx(float(cell)) for key, cell in exported.items())
+
+
+def test_the_page_names_the_vehicles_and_has_the_peak_load_of_each_tour(browser):
+    instance = read(carrier_with_fleet())
+    for town in range(1, 26, 2):  # These towns now send less than they receive.
+        instance["flow"][town] = [parcels / 4 for parcels in instance["flow"][town]]
+    page = Page(browser, write("uneven.json", instance))
+    run("evaluate", "uneven.json", TODAY, "-o", "front.json")
+    run("report", "uneven.json", "front.json", "-o", "page.html")
+    browser.refresh()
+    for fold in page.all("details:not([open]) > summary"):
+        if "direct link" in fold.text or "tour" in fold.text:
+            fold.click()
+    WebDriverWait(browser, 30).until(lambda _: page.all('table[data-name="Direct links"]'))
+    run("export", "uneven.json", "front.json", "--tours=tours.csv", "--direct-links=links.csv")
+    tours = csv_rows("tours.csv")
+    assert any(float(tour["load"]) > max(float(tour["picked_up"]), float(tour["delivered"])) for tour in tours)
+    for name, exported in (("Tours", tours), ("Direct links", csv_rows("links.csv"))):
+        assert [row["Vehicle"] for row in page.table(name)] == [route["vehicle"] for route in exported]
+    for own, exported in zip(csv_rows(page.download("↓ Tours", "design-0.tours.csv")), tours, strict=True):
         assert own.keys() == exported.keys()
         assert all(own[key] == cell or float(own[key]) == pytest.approx(float(cell)) for key, cell in exported.items())
 

@@ -130,6 +130,38 @@ TEST_F(Importing, StopsAtAScaleInAHeadingUntilAFlagGivesIt) {
   EXPECT_EQ(import(kOneFlow, towns("Hub cost (thousands)")).nodes[1].hub_cost, Fuzzy(15000));
 }
 
+TEST_F(Importing, ReadsTablesOfVehicles) {
+  const std::vector<VehicleType> types{{"van", 400, 130, 0.55}, {"lorry", 1200, 190, 1}};
+  for (const char* table :
+       {"name,capacity,cost,link_factor\nvan,400,130,0.55\nlorry,1200,190,1\n",
+        "Our fleet\n\nVehicle type;Link factor;Capacity (parcels);Fixed cost "
+        "(EUR)\nvan;0,55;400;130\nlorry;1;1.200;190\n",
+        ",Vehicle,Capacity,Vehicle cost,LinkFactor,Remarks\n0,van,400,130,.55,new\n1,lorry,1200,190,1,\n"}) {
+    give(request_.fleets[0], table);
+    give(request_.fleets[1], table);
+    const Instance instance = import(kFlow);
+    EXPECT_EQ(instance.fleet, types) << table;
+    EXPECT_EQ(instance.linehaul, types) << table;
+  }
+}
+
+TEST_F(Importing, LeavesNoNumberOfAVehicleUnread) {
+  for (const auto& [table, cause] :
+       {std::pair{"name,capacity,cost per km\nvan,400,1\n", "\"cost per km\" is no key"},
+        {"name,capacity,cost (EUR/km)\nvan,400,1\n", "is no key"},
+        {"name,capacity,cost per parcel\nvan,400,1\n", "is no key"},
+        {"name,capacity,cost per hour\nvan,400,1\n", "is no key"},
+        {"name,capacity (thousands)\nvan,4\n", "is no key"},
+        {"name,capacity,available\nvan,400,3\n", "as many vehicles of each type"},
+        {"name,cost\nvan,400\n", "no column holds the capacity"},
+        {"name,capacity,cost\nvan,400,\nlorry,9,1\n", "line 2, column 3: cost is empty"},
+        {"name,capacity\nvan,0\n", "needs a capacity above 0"},
+        {"name,capacity\nvan,1\nvan,2\n", "line 3: \"van\" is also the name"}}) {
+    give(request_.fleets[0], table);
+    EXPECT_THAT(refusal(kFlow), HasSubstr(cause)) << table;
+  }
+}
+
 TEST_F(Importing, SaysWhichColumnsItRead) {
   import("Year,From,To,Trips\n2031,Ash,Bay,1\n", "City,lat,Lng\nAsh,0.1,0.2\nBay,0.6,0.9\n");
   EXPECT_THAT(said_,

@@ -103,6 +103,8 @@ class Instance:
         nodes: "Table | None" = None,
         link_cost: "Table | None" = None,
         travel_time: "Table | None" = None,
+        fleet: "Table | None" = None,
+        linehaul: "Table | None" = None,
         cost_rate: float | None = None,
         vehicle_km_cost: float | None = None,
         speed: float | None = None,
@@ -118,14 +120,17 @@ class Instance:
 
         Pairs come as a matrix or as a long table, and are matched to the nodes by their labels. Costs and times that
         are not given follow from the coordinates of `nodes`, which may be a list of DataFrames or paths to join.
-        `flags` are those of the command that choose a reading, such as
-        "--column flow.value=PASSENGERS --repeats flow=sum".
+        `fleet` and `linehaul` have a row for each type of vehicle. `flags` are those of the command that choose a
+        reading, such as "--column flow.value=PASSENGERS --repeats flow=sum".
         """
         if flow is None:
             raise _core.InputError("flow: this table is required")
         if decimal not in _DECIMAL_MARKS:
             raise _core.InputError(f"decimal: {decimal!r} is neither 'point' nor 'comma'")
         tables = {"nodes": [table_of("nodes", table, NODE_HEADINGS)[0] for table in node_tables(nodes)]}
+        for key, types in {"fleet": fleet, "linehaul": linehaul}.items():
+            if types is not None:
+                tables[key] = [table_of(key, types, NODE_HEADINGS)[0]]
         choices = _choices(flags)
         given = {"flow": flow, "unit_cost": unit_cost, "link_cost": link_cost, "travel_time": travel_time}
         for key, table in given.items():
@@ -135,9 +140,8 @@ class Instance:
             cells, known = table_of(key, table, PAIR_HEADINGS)
             tables[flag] = [cells]
             if not any(kind == "column" and text.replace("_", "-").startswith(flag) for kind, text in choices):
-                choices[:0] = [
-                    (kind, f"{flag}={value}") for kind, value in known.items()
-                ]  # The user's come last, and win.
+                # The user's choices come last, and so they win.
+                choices[:0] = [(kind, f"{flag}={value}") for kind, value in known.items()]
         rates = {"cost_rate": cost_rate, "vehicle_km_cost": vehicle_km_cost, "speed": speed, "detour": detour}
         settings = instance_changes(whole("hubs", hubs), max_hubs, parameters, units)
         settings |= {key: optional_real(key, rate) for key, rate in rates.items()}
@@ -155,11 +159,15 @@ class Instance:
         link_cost: ArrayLike | None = None,
         travel_time: ArrayLike | None = None,
         nodes: Sequence[Mapping[str, object] | str] | None = None,
+        fleet: Sequence[Mapping[str, object]] | None = None,
+        linehaul: Sequence[Mapping[str, object]] | None = None,
         parameters: Parameters | None = None,
         units: Mapping[str, str] | None = None,
         name: str = "",
     ) -> "Instance":
         """Each matrix is n by n, or n by n by 3 for low, mode and high. A node is a name, or a dict as in the file.
+
+        The types of `fleet` and `linehaul` are such dicts too.
 
         DataFrames are aligned by their labels: to the names of `nodes`, or else to the first that has labels, which
         then name the nodes. Labels that do not match raise InputError.
@@ -183,6 +191,7 @@ class Instance:
             for key, array in arrays.items()
         }
         changes = instance_changes(whole("hubs", hubs), max_hubs, parameters, units)
+        changes |= {"fleet": fleet, "linehaul": linehaul}
         return cls(_core.Instance.from_arrays(name, to_json(listed), cells, to_json(changes)))
 
     @classmethod
