@@ -145,7 +145,7 @@ def test_two_designs_side_by_side_and_a_download(browser):
     page.press("Cheapest")
     first, second = page.all("article")
     assert first.rect["y"] == second.rect["y"] and "better than B" in first.text and "recommended" in second.text
-    page.download("↓ JSON", "design-0.json")
+    assert read(page.download("↓ JSON", "design-0.json"))["version"] == page.front["version"]
     assert points(output_of("evaluate", THIRTY, "design-0.json"))[0] == pytest.approx(points(page.front)[0])
 
 

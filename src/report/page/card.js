@@ -99,7 +99,7 @@ class Card {
     const design = designAt(this.index);
     const hubs = hubsOf(design).map(({ node, direct, tours }) => ({ node, direct: direct.map(({ stops }) => stops[0]), tours: tours.map(({ stops }) => stops) }));
     const objectives = Object.fromEntries(OBJECTIVES.map(({ key, k }) => [key, design.values[k]]));
-    const front = { format: "hubfront-front", version: 1, instance: about.identity, run: about.run, designs: [{ hubs, objectives, mean_time: design.values[3], feasible: !design.reasons }] };
+    const front = { format: "hubfront-front", version: 2, instance: about.identity, run: about.run, designs: [{ hubs, objectives, mean_time: design.values[3], feasible: !design.reasons }] };
     this.save("json", "application/json", `${JSON.stringify(front)}\n`);
   }
 }
