@@ -61,7 +61,8 @@ NodeTable nodes_from_labels(const std::vector<const PairTable*>& tables) {
   for (const PairTable* table : tables) places.push_back(places_of(*table));
   // The best table is complete, has labels, has names among those, and is a matrix, in that order of weight.
   const auto faults = [&](std::size_t i) {
-    return std::tuple(!is_complete(places, i), places[i].keys.empty(), !has_names(places[i]), tables[i]->is_long);
+    return std::tuple(!is_complete(places, i), places[i].keys.empty(), !has_names(places[i]),
+                      tables[i]->is_long);
   };
   std::size_t best = 0;
   for (std::size_t i = 1; i < tables.size(); ++i) best = faults(i) < faults(best) ? i : best;
@@ -70,9 +71,9 @@ NodeTable nodes_from_labels(const std::vector<const PairTable*>& tables) {
   // A table without names follows the order of the nodes, so the other tables must leave no doubt of that.
   const auto unnamed = std::ranges::find_if_not(places, has_names);
   for (std::size_t i = 0; unnamed != places.end() && i < tables.size(); ++i) {
-    const bool casts_doubt = tables[i]->is_long
-                                 ? i == best && !parse_number(nodes.nodes[0].name)
-                                 : !std::ranges::equal(places[i].nodes, nodes.nodes, {}, &Node::name, &Node::name);
+    const bool casts_doubt =
+        tables[i]->is_long ? i == best && !parse_number(nodes.nodes[0].name)
+                           : !std::ranges::equal(places[i].nodes, nodes.nodes, {}, &Node::name, &Node::name);
     if (casts_doubt && has_names(places[i]) && is_complete(places, i)) {
       throw InputError(
           fmt::format("{}: it does not name its places, and the other tables do not give them one order; "
