@@ -169,7 +169,7 @@ Matching match_labels(const PairTable& table, const NodeTable& nodes, const Pair
                  fmt::format("its labels follow {} of {}", best.name, nodes.source));
 
   const auto middle = best.nodes.begin() + table.origins.size;
-  const Matching matching{{{best.nodes.begin(), middle}, {middle, best.nodes.end()}}};
+  Matching matching{{{best.nodes.begin(), middle}, {middle, best.nodes.end()}}};
   for (int side = 0; side < 2 && !table.is_long; ++side) {
     std::set<int> seen;
     for (const int node : matching[side]) {

@@ -36,14 +36,14 @@ bool names_identifiers(const Heading& heading) {
 /// For a table that has nothing but the labels of its nodes, or no headings.
 Columns plain_columns(const Sheet& sheet, const TableChoices& choices) {
   for (int row = 0; row < std::min(sheet.rows(), kMostTitleRows) && !has_figure(sheet, row); ++row) {
-    const Columns columns(sheet, row, choices);
+    Columns columns(sheet, row, choices);
     const auto is_label = [&](int column) {
       return fit_of_name(columns.heading(column)) || names_identifiers(columns.heading(column));
     };
     if (columns.count() == sheet.width(row) && std::ranges::any_of(columns.unread(), is_label))
       return columns;
   }
-  const Columns headless(sheet, 0, choices, true);
+  Columns headless(sheet, 0, choices, true);
   if (!choices.columns.empty()) return headless;
   sheet.refuse(fmt::format("no row has a heading of a node table, such as {}; {}, and {} says what one is",
                            fmt::join(node_key_names(), ", "), headless.listing(),
