@@ -10,8 +10,8 @@ inline namespace HUBFRONT_RUNTIME {
 /// arrays.
 __device__ __forceinline__ void store_hub_score(const ProblemView& problem, const HubArrays& hubs,
                                                 std::size_t index, int node, const HubScore& hub) {
-  const double wait =
-      wait_at(problem.hub_sites[node].station, arrivals_of(problem, hub.throughput.load)).time;
+  const HubSite& site = problem.hub_sites[node];
+  const double wait = site.time_with(wait_at(site.station, arrivals_of(problem, hub.throughput.load)).time);
   hubs.scores[index] = hub;
   hubs.waits[index] = wait;
   hubs.ends[index] = {node, hub.access.up + wait};

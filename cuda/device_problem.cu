@@ -28,6 +28,7 @@ ProblemView relocated(ProblemView view, const Copy& copy) {
   ranking.wait_curves = copy(ranking.wait_curves, n);
   ranking.wait_intervals = copy(ranking.wait_intervals, ranking.wait_interval_count);
   ranking.loads = copy(ranking.loads, n);
+  if (ranking.handling_costs != nullptr) ranking.handling_costs = copy(ranking.handling_costs, n);
   const std::size_t stride = view.location.stride;
   view.location.pairs = copy(view.location.pairs, stride * stride);
   view.location.rows = copy(view.location.rows, kLocationRows * stride);

@@ -59,8 +59,10 @@ struct Node {
   bool site_only = false;          ///< It has no flow, and a design has it as a hub or not at all.
   std::optional<double> capacity;  ///< The most flow that it handles as a hub. Empty: no limit.
   double stop_time = 0;
-  std::optional<int>
-      max_routes{};  ///< The most tours and direct links that it has as a hub. Empty: no limit.
+  /// The most tours and direct links that it has as a hub. Empty: no limit.
+  std::optional<int> max_routes{};
+  double handling_cost = 0;  ///< What it pays as a hub for each unit that its nodes send or receive.
+  double sort_time = 0;      ///< What it adds as a hub to the time in its queue.
   bool operator==(const Node&) const = default;
 };
 

@@ -128,6 +128,13 @@ void draw_planning_rules(Instance& instance, double chance, Random& random) {
     }
   }
   draw_vehicles(instance, chance, random);
+  if (random.chance(chance)) {
+    const double unit_cost = typical_cell(instance.unit_cost, n);
+    for (Node& node : instance.nodes) node.handling_cost = unit_cost * random.uniform();
+  }
+  if (random.chance(chance)) {
+    for (Node& node : instance.nodes) node.sort_time = random.coin() ? time * random.uniform() : 0;
+  }
 }
 
 Design random_design(const Problem& problem, int longest, Random& random) {

@@ -35,12 +35,13 @@ std::array<const char*, kObjectives> constant_objectives(const Problem& problem,
       });
   const bool free_transport = problem.largest(&Arc::unit_cost) == 0 || problem.total().load == 0 || no_rates;
   if (free_transport && view.route_prices.vehicle_cost == 0 && !has_trucks(view) &&
-      problem.largest(&Arc::link_cost) == 0 && same_for_all_hubs(problem, allowed, &HubSite::cost))
+      problem.largest(&Arc::link_cost) == 0 && !problem.has_handling_costs() &&
+      same_for_all_hubs(problem, allowed, &HubSite::cost))
     reasons[kCost] = "cost is constant: no flow has a price, and no link or choice of hubs changes it";
   if (same_for_all_hubs(problem, allowed, &HubSite::social))
     reasons[kSocial] = "social benefit is constant: every allowed set of hubs gives the same";
-  const auto has_queue = [&](int node) { return view.hub_sites[node].station.servers > 0; };
-  if (std::ranges::none_of(allowed.forced, has_queue) && std::ranges::none_of(allowed.optional, has_queue) &&
+  const auto delays = [&](int node) { return problem.waiting(node, 0).time > 0; };
+  if (std::ranges::none_of(allowed.forced, delays) && std::ranges::none_of(allowed.optional, delays) &&
       takes_no_time(problem))
     reasons[kTime] = "time is constant: there are no travel times and no queues";
   return reasons;

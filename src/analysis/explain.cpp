@@ -91,7 +91,8 @@ Explanation explain(const Problem& problem, const Design& design, std::optional<
   Explanation result;
   result.hubs = hub_loads(problem, design);
   follow_trips(problem, design, deadline, result);
-  for (const Hub& hub : design.hubs) result.costs[kHubs] += problem.view().hub_sites[hub.node].cost;
+  for (const HubLoad& hub : result.hubs)
+    result.costs[kHubs] += problem.view().hub_sites[hub.node].cost + hub.handling_cost;
   for (const RouteFacts& route : routes_of(problem, design)) {
     result.costs[route.tour > 0 ? kTours : kDirectLinks] += route.cost;
     int part = route.tour > 0 ? kFirstTourPart : kFirstDirectPart;

@@ -42,7 +42,8 @@ std::vector<HubLoad> hub_loads(const Problem& problem, const Design& design) {
     loads.push_back({hub.node, nodes, static_cast<double>(brought.load) * problem.flow_unit(),
                      problem.handled(brought), arrivals_of(view, brought.load), waiting.time,
                      waiting.blocking, breaks(BlockingRule()),
-                     breaks(HubCapacityRule()) || breaks(DeliveryCapacityRule()), totals});
+                     breaks(HubCapacityRule()) || breaks(DeliveryCapacityRule()), totals,
+                     view.hub_sites[hub.node].handling_cost(brought.load)});
   }
   return loads;
 }

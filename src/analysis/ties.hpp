@@ -15,11 +15,12 @@ struct HubLoad {
   double load;     ///< O + D of those nodes.
   double handled;  ///< Their flow, as its capacity counts it.
   double arrivals;
-  double wait;
+  double wait;  ///< In its queue and in sorting.
   double blocking;
   bool over_blocking_limit;
   bool over_capacity;
   HubTotals<Flow> totals;
+  double handling_cost;
 };
 
 /// In the order of the design's hubs.

@@ -75,7 +75,10 @@ HWY_INLINE Score score_with_inflows(const ProblemView& problem, const Gene* gene
     space.ends[k].node = node_of(genes[starts[k]]);
   }
   solve_queues(problem, p, space);
-  for (int k = 0; k < p; ++k) space.ends[k].leave = space.hubs[k].access.up + space.waits[k];
+  for (int k = 0; k < p; ++k) {
+    space.waits[k] = problem.hub_sites[space.ends[k].node].time_with(space.waits[k]);
+    space.ends[k].leave = space.hubs[k].access.up + space.waits[k];
+  }
   Totals totals;
   for (int l = 0; l < p; ++l)
     totals.add(hub_share(problem, p, l, space.hubs[l], space.waits[l], space.ends.data(), inflows + l * p));

@@ -53,6 +53,7 @@ jobs job employment
 economic econ
 development dev
 servers server docks
+sort sorting sortation
 capacity capacities cap
 low lower lo minimum
 mode mid likely
@@ -71,7 +72,7 @@ filler the of per in for a an is at by as and sum total totals annual yearly mon
 )";
 /// These have no synonyms. They are known so that a word can be made of them.
 constexpr std::string_view kLoneTerms =
-    "long min max only queue size rate service regional unemployment routes dwell";
+    "long min max only queue size rate service regional unemployment routes dwell handling";
 
 const std::string_view* term_of(std::string_view word) {
   static const std::map<std::string_view, std::string_view> terms = [] {

@@ -51,8 +51,7 @@ class Importer {
             fill_matrix(*table, match_labels(*table, nodes, context(m)), nodes, context(m));
     }
     instance.nodes = std::move(nodes.nodes);
-    const TimeUnits units{travel_unit, nodes.stop_time_unit, nodes.service_unit,
-                          !instance.units.time.empty()};
+    const TimeUnits units{travel_unit, nodes.time_units, !instance.units.time.empty()};
     if (travel_unit && !units.is_chosen) instance.units.time = travel_unit->name;
     derive_from_distance(request_.rates, text_, instance);
     convert_times(units, text_, instance);

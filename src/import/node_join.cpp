@@ -48,14 +48,11 @@ NodeTable join_node_tables(std::vector<NodeTable> tables, const TextOptions& opt
     if (own_names == nullptr && own_ids == nullptr)
       throw InputError(table.source +
                        ": to be joined, a table of nodes needs a column of names or of identifiers");
-    for (const auto& [key, unit] :
-         {std::pair{"stop_time", &NodeTable::stop_time_unit}, {"service_rate", &NodeTable::service_unit}}) {
-      if (!table.columns.contains(key)) continue;
-      if (all.columns.contains(key) && all.*unit != table.*unit)
-        throw InputError(fmt::format(
-            "{}: its {} does not name the same unit as that of an earlier table; write them alike",
-            table.source, key));
-      all.*unit = table.*unit;
+    for (const auto& [key, unit] : table.time_units) {
+      if (all.time_units.try_emplace(key, unit).first->second == unit) continue;
+      throw InputError(
+          fmt::format("{}: its {} does not name the same unit as that of an earlier table; write them alike",
+                      table.source, key));
     }
     // Two rows are one place if they have the same name, or the same identifier where either has no name.
     const LabelIndex by_name(names);

@@ -43,15 +43,17 @@ class NodeReader {
     // The keys come in the order of their table, so it is known which nodes are candidates before their costs
     // are read.
     for (const Key<Node>& key : node_keys()) {
-      if (key.type() != KeyType::special && table.columns.contains(key.name)) read_key(key, table.nodes);
+      if (key.type() == KeyType::special || !table.columns.contains(key.name)) continue;
+      read_key(key, table.nodes);
+      if (key.unit == &Units::time)
+        table.time_units[key.name] =
+            numbers_.take_time_unit(columns_.heading(columns_.fuzzy_columns(key.name)[0]));
     }
     read_queues(table.nodes);
     if (const std::optional<int> column = columns_.column("geometry")) read_points(*column, table);
-    if (const std::optional<int> column = columns_.column("stop_time"))
-      table.stop_time_unit = numbers_.time_unit(columns_.heading(*column));
-    if (const std::optional<int> column = columns_.column("service_rate");
-        column && !choices_.scales.contains("service_rate"))
-      table.service_unit = columns_.heading(*column).rate_unit();
+    if (const std::optional<int> column = columns_.column("service_rate"))
+      table.time_units["service_rate"] =
+          choices_.scales.contains("service_rate") ? std::nullopt : columns_.heading(*column).rate_unit();
     errors_.throw_if_any(sheet_.source);
     for (std::size_t i = 0; i < rows_.size(); ++i) check(table.nodes[i], rows_[i]);
     errors_.throw_if_any(sheet_.source);
@@ -156,7 +158,8 @@ class NodeReader {
         errors_.add(sheet_.place(rows_[i], column), fmt::format("{} must be a whole number", key.name));
       } else if (value) {
         key.set(nodes[i], value);
-      } else if (is_blank && (key.unit == &Units::time ? !nodes[i].site_only : nodes[i].candidate)) {
+      } else if (is_blank &&
+                 (key.name == std::string_view("stop_time") ? !nodes[i].site_only : nodes[i].candidate)) {
         blanks.push_back(nodes[i].name.empty() ? sheet_.place(rows_[i]) : in_quotes(nodes[i].name));
       }
     }

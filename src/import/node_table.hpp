@@ -21,8 +21,8 @@ struct NodeTable {
   std::vector<Node> nodes;
   std::vector<KeyColumn> keys{};    ///< If the nodes have names, the first holds those.
   std::set<std::string> columns{};  ///< The keys that it has a column for.
-  std::optional<TimeUnit> stop_time_unit{};
-  std::optional<TimeUnit> service_unit{};  ///< That in which the servers handle `service_rate` arrivals.
+  /// The units that its columns of times name, and that in which the servers handle `service_rate` arrivals.
+  std::map<std::string, std::optional<TimeUnit>> time_units{};
 
   /// For a message: its name in quotation marks, or such as "node 3" if it has none.
   [[nodiscard]] std::string quoted(int node) const;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "io/names.hpp"
 #include "model/flags.hpp"
@@ -260,13 +261,14 @@ std::optional<Fuzzy> NumberReader::read_time(int row, const std::vector<int>& co
   return value;
 }
 
-std::optional<TimeUnit> NumberReader::time_unit(const Heading& heading) const {
+std::optional<TimeUnit> NumberReader::take_time_unit(const Heading& heading) {
   if (duration_ && plain_time_) {
     sheet_.refuse(fmt::format(
         "{} is a time, but {} a plain number, which may be days, hours or minutes; write them alike",
         quote(duration_), quote(plain_time_)));
   }
-  return duration_ ? kHourUnit : heading.time_unit();
+  plain_time_.reset();
+  return std::exchange(duration_, std::nullopt) ? kHourUnit : heading.time_unit();
 }
 
 }  // namespace hubfront

@@ -55,8 +55,9 @@ class NumberReader {
   /// seconds.
   std::optional<Fuzzy> read_time(int row, const std::vector<int>& columns, const Heading& heading,
                                  InputErrors& errors);
-  /// Of what read_time() has read. Throws InputError if that was both durations and plain numbers.
-  [[nodiscard]] std::optional<TimeUnit> time_unit(const Heading& heading) const;
+  /// Of what read_time() has read since the last call. Throws InputError if that was both durations and plain
+  /// numbers.
+  std::optional<TimeUnit> take_time_unit(const Heading& heading);
 
  private:
   /// The row and the column of the first cell that shows something.

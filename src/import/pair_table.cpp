@@ -50,7 +50,7 @@ class ValueReader {
       set_cell(table_.values, cell,
                {sum.low * scale / count, sum.mode * scale / count, sum.high * scale / count});
     }
-    table_.time_unit = numbers_.time_unit(layout_.heading);
+    table_.time_unit = numbers_.take_time_unit(layout_.heading);
     return std::move(table_);
   }
 

@@ -6,13 +6,23 @@
 
 #include "hubfront/error.hpp"
 #include "model/flags.hpp"
+#include "model/keys.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
+namespace {
+
+constexpr std::array<NamedField<Node, double>, 2> kTimesOfNodes{
+    {{"stop_time", &Node::stop_time}, {"sort_time", &Node::sort_time}}};
+
+}  // namespace
 
 void convert_times(const TimeUnits& units, const TextOptions& text, Instance& instance) {
   std::string& name = instance.units.time;
-  const std::optional<TimeUnit> of_nodes = units.service ? units.service : units.stop;
+  const std::optional<TimeUnit> service = units.of("service_rate");
+  const std::optional<TimeUnit> of_times =
+      units.of("stop_time") ? units.of("stop_time") : units.of("sort_time");
+  const std::optional<TimeUnit> of_nodes = service ? service : of_times;
   if (of_nodes && instance.travel_time.mode.empty() && !units.is_chosen) name = of_nodes->name;
   const std::optional<TimeUnit> wanted = time_unit_of(name);
   const std::string cure = fmt::format("{} time=s, min, h or d", flags::kUnits);
@@ -22,17 +32,19 @@ void convert_times(const TimeUnits& units, const TextOptions& text, Instance& in
                     units.travel.value_or(of_nodes.value_or(kHourUnit)).name,
                     units.is_chosen ? "instance, " + in_quotes(name) + "," : "travel times", cure));
   }
-  const bool has_stops =
-      std::ranges::any_of(instance.nodes, [](const Node& node) { return node.stop_time != 0; });
-  if (units.travel && has_stops && !units.stop && !units.is_chosen)
-    throw InputError(fmt::format(
-        "the travel times are in {}, but the stop times name no unit; give theirs with {}", name, cure));
+  for (const auto& [key, member] : kTimesOfNodes) {
+    const bool is_given = std::ranges::any_of(
+        instance.nodes, [](double time) { return time != 0; }, member);
+    if ((units.travel || of_times) && is_given && !units.of(key) && !units.is_chosen)
+      throw InputError(fmt::format("the other times are in {}, but {} names no unit; give its unit with {}",
+                                   name, key, cure));
+  }
   // The arrivals are in the unit of the service rate too, so that rate is never converted by itself.
-  if (units.service && units.service != wanted) {
+  if (service && service != wanted) {
     throw InputError(
         fmt::format("service_rate is per {0}, but the other times are in {1}; bring those to {0} with {2} "
                     "time={0}, or convert the rate with --scale nodes.service_rate=FACTOR",
-                    units.service->name, printable(name), flags::kUnits));
+                    service->name, printable(name), flags::kUnits));
   }
 
   const auto converter = [&](const char* key, const TimeUnit& unit) {
@@ -49,8 +61,10 @@ void convert_times(const TimeUnits& units, const TextOptions& text, Instance& in
     for (std::vector<double>* part : {&times.low, &times.mode, &times.high})
       std::ranges::for_each(*part, convert);
   }
-  if (units.stop)
-    std::ranges::for_each(instance.nodes, converter("stop_time", *units.stop), &Node::stop_time);
+  for (const auto& [key, member] : kTimesOfNodes) {
+    if (const std::optional<TimeUnit> unit = units.of(key))
+      std::ranges::for_each(instance.nodes, converter(key, *unit), member);
+  }
 }
 
 }  // namespace hubfront

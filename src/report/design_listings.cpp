@@ -128,19 +128,21 @@ Listing hub_listing(const Briefing& briefing, const Design& design) {
                    {"queue_load", share},
                    {"wait", time},
                    {"blocking", share},
-                   {"hub_cost", money}}};
+                   {"hub_cost", money},
+                   {"handling_cost", money}}};
   const std::vector<HubLoad> loads = hub_loads(briefing.problem, design);
   for (std::size_t k = 0; k < loads.size(); ++k) {
     const HubLoad& hub = loads[k];
     const Node& node = instance.nodes[hub.node];
-    listing.rows.push_back({place_name(instance, hub.node), count_cell(hub.nodes),
-                            count_cell(design.hubs[k].direct.size()), count_cell(design.hubs[k].tours.size()),
-                            number_cell(hub.load), number_cell(hub.handled), optional_cell(node.capacity),
-                            optional_cell(share_used(hub.handled, node.capacity)),
-                            optional_cell(queue_load(instance, hub)), node.queue ? number_cell(hub.wait) : "",
-                            node.queue ? number_cell(hub.blocking) : "",
-                            number_cell(briefing.problem.view().hub_sites[hub.node].cost)});
+    listing.rows.push_back(
+        {place_name(instance, hub.node), count_cell(hub.nodes), count_cell(design.hubs[k].direct.size()),
+         count_cell(design.hubs[k].tours.size()), number_cell(hub.load), number_cell(hub.handled),
+         optional_cell(node.capacity), optional_cell(share_used(hub.handled, node.capacity)),
+         optional_cell(queue_load(instance, hub)), hub.wait > 0 ? number_cell(hub.wait) : "",
+         node.queue ? number_cell(hub.blocking) : "",
+         number_cell(briefing.problem.view().hub_sites[hub.node].cost), number_cell(hub.handling_cost)});
   }
+  if (!briefing.problem.has_handling_costs()) listing.drop_column("handling_cost");
   return listing;
 }
 

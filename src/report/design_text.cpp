@@ -35,8 +35,10 @@ std::string hub_table(const Briefing& briefing, const Design& design) {
   const bool has_capacities = std::ranges::any_of(
       loads, [&](const HubLoad& hub) { return instance.nodes[hub.node].capacity.has_value(); });
   Table table{{"hub", "nodes", "direct", "tours", heading_with_unit("load", units.flow)}, {}, ""};
-  if (briefing.has_queues())
-    table.header.insert(table.header.end(), {heading_with_unit("wait", units.time), "blocking"});
+  const bool has_waits =
+      briefing.has_queues() || std::ranges::any_of(loads, [](const HubLoad& hub) { return hub.wait > 0; });
+  if (has_waits) table.header.push_back(heading_with_unit("wait", units.time));
+  if (briefing.has_queues()) table.header.emplace_back("blocking");
   if (has_capacities)
     table.header.insert(table.header.end(), {heading_with_unit("handled", units.flow),
                                              heading_with_unit("capacity", units.flow)});
@@ -45,8 +47,8 @@ std::string hub_table(const Briefing& briefing, const Design& design) {
     std::vector<Cell> row{node_label(instance, hub.node), count_cell(hub.nodes),
                           count_cell(design.hubs[k].direct.size()), count_cell(design.hubs[k].tours.size()),
                           number_cell(hub.load, 4)};
-    if (briefing.has_queues())
-      row.insert(row.end(), {number_cell(hub.wait, 4), percent_cell(hub.blocking, 2)});
+    if (has_waits) row.push_back(number_cell(hub.wait, 4));
+    if (briefing.has_queues()) row.push_back(percent_cell(hub.blocking, 2));
     const std::optional<double>& capacity = instance.nodes[hub.node].capacity;
     if (has_capacities)
       row.insert(row.end(),

@@ -93,6 +93,8 @@ Inventory cost_inventory(const Instance& instance, const Problem& problem) {
   add_vehicles(instance, problem, cost);
   cost.add(any_candidate(instance, [](const Node& node) { return node.hub_cost.high > 0; }), "hub costs",
            "hubs are free, as no candidate has a hub_cost");
+  cost.add(any_candidate(instance, [](const Node& node) { return node.handling_cost > 0; }),
+           "handling at hubs");
   return cost;
 }
 
@@ -126,8 +128,10 @@ Inventory time_inventory(const Instance& instance, const Problem& problem) {
   time.add(
       along_tours && std::ranges::any_of(instance.nodes, [](const Node& node) { return node.stop_time > 0; }),
       "the stops on the way");
+  const bool sorts = any_candidate(instance, [](const Node& node) { return node.sort_time > 0; });
+  time.add(sorts, "sorting at hubs");
   time.add(any_candidate(instance, [](const Node& node) { return node.queue.has_value(); }), "waits at hubs",
-           "hubs take no time, as no candidate has a queue");
+           sorts ? "" : "hubs take no time, as no candidate has a queue or a sort_time");
   return time;
 }
 

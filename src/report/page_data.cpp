@@ -81,10 +81,9 @@ OrderedJson design_data(const Briefing& briefing, const Solution& solution, bool
     const HubLoad& hub = explanation.hubs[k];
     OrderedJson queue;
     if (const std::optional<double> load = queue_load(briefing.instance, hub))
-      queue = {shortened(*load, 5), shortened(hub.wait, 5), shortened(hub.blocking, 5),
-               hub.over_blocking_limit};
-    data["hubs"].push_back(
-        {hub.node, shortened(hub.load), shortened(hub.handled), queue, routes_by_hub[hub.node]});
+      queue = {shortened(*load, 5), shortened(hub.blocking, 5), hub.over_blocking_limit};
+    data["hubs"].push_back({hub.node, shortened(hub.load), shortened(hub.handled), shortened(hub.wait, 5),
+                            queue, routes_by_hub[hub.node]});
     for (std::size_t l = 0; l < k; ++l)
       data["flows"].push_back(shortened(explanation.hub_flow(k, l) + explanation.hub_flow(l, k), 3));
   }

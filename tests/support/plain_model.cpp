@@ -51,6 +51,7 @@ class PlainModel {
     for (const Hub& hub : design.hubs) {
       for (const Hub& other : design.hubs) add_lane(hub.node, other.node);
       add_queue(hub.node);
+      add_sorting(hub.node);
       check_capacity(hub.node);
       if (const auto most = in_.nodes[hub.node].max_routes)
         feasible_ = feasible_ && std::ssize(hub.direct) + std::ssize(hub.tours) <= *most;
@@ -206,6 +207,12 @@ class PlainModel {
         if (other != s) (other < s ? down_ : up_)[path[s]] += in_.nodes[path[other]].stop_time;
       }
     }
+  }
+
+  void add_sorting(int k) {
+    wait_[k] += in_.nodes[k].sort_time;
+    for (int i = 0; i < n_; ++i)
+      cost_ += hub_[i] == k ? in_.nodes[k].handling_cost * (out_[i] + in_flow_[i]) : 0;
   }
 
   void add_queue(int k) {

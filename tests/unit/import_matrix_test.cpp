@@ -234,7 +234,7 @@ TEST_F(Importing, NeverAddsTimesWhoseUnitsMayDiffer) {
               HasSubstr("the unit of the travel times is not known; give it with --units time="));
   EXPECT_THAT(refusal(kOneFlow, towns("stop time (min)")), HasSubstr("--units time="));
   EXPECT_THAT(refusal(kOneFlow, towns("stop time"), "", links("seconds")),
-              HasSubstr("the stop times name no unit"));
+              HasSubstr("stop_time names no unit"));
   EXPECT_EQ(import(kOneFlow, towns("stop time (min)"), "", links("seconds")).nodes[0].stop_time, 1800);
   EXPECT_EQ(import(kOneFlow, towns("stop time (min)"), links("cost")).units.time, "min");
   const std::string queues =

@@ -75,6 +75,7 @@ class Enumeration {
       clusters_[k] = &tables_[hubs_[k]][sets_[k]];
       if (clusters_[k]->ways.empty()) return;
       ways_[k] = &clusters_[k]->bound;
+      cost += clusters_[k]->handling_cost;
     }
     choose_way(0, has_trucks(problem_.view()) ? cost + truck_cost() : cost);
   }

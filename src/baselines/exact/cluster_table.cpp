@@ -94,6 +94,7 @@ void ClusterTable::combine(const Problem& problem, NodeSet nodes) {
   Cluster& cluster = clusters_[index(nodes)];
   cluster.overloaded = false;
   cluster.wait = problem.waiting(hub_, brought.load).time;
+  cluster.handling_cost = site.handling_cost(brought.load);
   std::vector<Way>& ways = cluster.ways;
   if (nodes == 0) ways.push_back({site.cost, {0, 0, kNoTrip}, 0, 0, 0, 0});
   const NodeSet others = nodes & (nodes - 1);

@@ -30,6 +30,7 @@ struct Cluster {
   std::vector<Way>
       ways;  ///< Cheapest first. There are none if the set overloads the hub or is out of its reach.
   double wait = 0;
+  double handling_cost = 0;
   Way bound{};  ///< The least cost and the least of each access time.
 };
 

@@ -110,6 +110,13 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_without_hops(const ProblemView& problem,
     delta.cost = (new_first.cost + new_second.cost) - before;
     delta.value = delta.value + (delta.cost + before * kCostNoise) * weights.cost_weight;
   }
+  if (const float* handling = problem.ranking.handling_costs;
+      parent.with_rules && parent.priced && handling != nullptr) {
+    const auto cost_at = [&](const I& hub) {
+      return look_up(hub, [&](std::size_t node) { return handling[node]; });
+    };
+    delta.add_cost(moved.at_hub * (cost_at(edits.second.hub) - cost_at(edits.first.hub)), weights);
+  }
   if (parent.timed) {
     delta.time = time_delta(
         problem, parent, trips, edits, two_hubs, RouteChange<F>{first.weights, new_first, first_stops > 1},

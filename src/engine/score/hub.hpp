@@ -80,13 +80,13 @@ HUBFRONT_KERNEL HubShare hub_share(const ProblemView& problem, int hubs, int slo
     inbound.add(inflow[k], arc.unit_cost, arc.link_cost);
     latest = lane_max(latest, ends[k].leave + (k == slot ? kNoTrip : problem.hub_links.time(arc.time)));
   }
-  double cost = hub.cost + inbound.total(problem);
+  const HubSite& site = problem.hub_sites[node];
+  double cost = hub.cost + inbound.total(problem) + site.handling_cost(hub.throughput.load);
   HUBFRONT_KEEP_LOOP
   for (int k = 0; has_trucks(problem) && k < hubs; ++k) {
     if (k != slot)
       cost += problem.hub_links.truck_cost(inflow[k], problem.arcs(ends[k].node, node).link_cost);
   }
-  const HubSite& site = problem.hub_sites[node];
   const HubExcess excess = excess_of(site.limits, hub.throughput.with_routes(hub.routes));
   return {cost, site.social, lane_max(latest + (hub.access.down + wait), hub.access.within + (wait + wait)),
           hub.rule_violation + excess.routes * kViolationPerRoute, excess.flow};

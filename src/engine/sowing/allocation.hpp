@@ -2,7 +2,7 @@
 //
 // A node pays a hub for four things, and goes to the hub where their sum is least:
 //   its service, from LocationView;
-//   the hops of its load, as if its flow went to all hubs in proportion to their loads;
+//   the handling and the hops of its load, as if its flow went to all hubs in proportion to their loads;
 //   its time, by the rate at which the smooth maximum of all trips grows with the weight of its own leg;
 //   its room, at a Lagrange multiplier that rises while the hub is over its limit.
 // The prices depend on the allocation, so the two are worked out in turn a few times. Flow within a hub needs
@@ -66,7 +66,7 @@ HUBFRONT_KERNEL HopEstimate<FloatsOf<I>> estimate_hop(const ProblemView& problem
 /// The prices of a site that follow from its arcs to the hubs.
 template <class F>
 struct SitePrices {
-  F hops;    ///< The cost of the hops from the site, if it had all the load.
+  F hops;    ///< The cost of handling at the site and of the hops from it, if it had all the load.
   F onward;  ///< The weight of the wait there and of all ways on from there.
   F value;   ///< What it costs to have the site as a hub, including its links to the other hubs.
 };
@@ -90,7 +90,8 @@ HUBFRONT_KERNEL SitePrices<FloatsOf<I>> price_sites(const ProblemView& problem, 
       onward =
           onward + location.weight_of(problem.ranking.hub_links.time(hop.time)) * seed.row(kHubWeight)[slot];
   }
-  return {hops * (location.hop_rate * seed.cost_weight) + trucks * seed.cost_weight,
+  const F handling = look_up(site, [&](std::size_t m) { return location.row(kHandlingRow)[m]; });
+  return {hops * (location.hop_rate * seed.cost_weight) + (trucks + handling) * seed.cost_weight,
           onward * look_up(site, [&](std::size_t m) { return location.row(kWaitRow)[m]; }),
           links * seed.cost_weight + look_up(site, [&](std::size_t m) { return seed.row(kSiteValue)[m]; })};
 }

@@ -18,12 +18,13 @@ HUBFRONT_KERNEL int in_whole_tiles(int count) {
 
 /// The rows of LocationView::rows, which have a cell for each node.
 enum LocationRow : int {
-  kIndexRow,   ///< 0, 1, 2 and so on, to the end of the padding.
-  kIsStopRow,  ///< 1 for a node that must be served, and 0 for a site.
-  kLoadRow,    ///< The node's share of all load.
-  kSizeRow,    ///< The node's share of the flow that counts against the limits of hubs.
-  kRoomRow,    ///< The share of that flow that it can take as a hub, or 2 if it can take all.
-  kWaitRow,    ///< The weight of its wait as a hub with a typical load.
+  kIndexRow,     ///< 0, 1, 2 and so on, to the end of the padding.
+  kIsStopRow,    ///< 1 for a node that must be served, and 0 for a site.
+  kLoadRow,      ///< The node's share of all load.
+  kSizeRow,      ///< The node's share of the flow that counts against the limits of hubs.
+  kRoomRow,      ///< The share of that flow that it can take as a hub, or 2 if it can take all.
+  kWaitRow,      ///< The weight of its wait as a hub with a typical load.
+  kHandlingRow,  ///< What it pays as a hub to handle all load.
   kLocationRows
 };
 

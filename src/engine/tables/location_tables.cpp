@@ -146,6 +146,8 @@ void LocationTables::read_nodes(const Problem& problem, const LocationView& view
     cell(kSizeRow, node) = load_is_limited ? share(own.load, total.load) : share(own.handled, total.handled);
     cell(kRoomRow, node) = std::min(room(limits.of<BlockingRule>(), total.load),
                                     room(limits.of<HubCapacityRule>(), total.handled));
+    cell(kHandlingRow, node) =
+        ranking_value(exact.hub_sites[node].handling_cost(total.load) / exact.ranking.cost_unit);
     cell(kWaitRow, node) =
         view.weight_of(rough_wait(exact.ranking, exact.ranking.wait_curves[node], typical_load));
   }

@@ -68,8 +68,9 @@ double Problem::largest(double Arc::*member) const {
 }
 
 Waiting<double> Problem::waiting(int node, Flow load) const {
-  const Station<double>& station = hub_sites_[node].station;
-  return wait_at(station, arrivals_of(view_, load));
+  const HubSite& site = hub_sites_[node];
+  const Waiting<double> queue = wait_at(site.station, arrivals_of(view_, load));
+  return {site.time_with(queue.time), queue.blocking};
 }
 
 void Problem::read_flows(const Instance& instance, Approximation approximation) {
@@ -145,7 +146,8 @@ void Problem::read_hub_sites(const Instance& instance) {
       if (limits.by_rule[rule] < unlimited.by_rule[rule]) view_.hub_rules.by_rule[rule] = true;
     }
     hub_sites_.push_back({crisp.expected(node.hub_cost), social, station_of(node.queue), limits,
-                          node.candidate ? 0 : kWholeViolation});
+                          node.candidate ? 0 : kWholeViolation, node.handling_cost * flow_unit_,
+                          node.sort_time});
   }
   view_.hub_sites = hub_sites_.data();
 }

@@ -53,10 +53,14 @@ class Problem {
   [[nodiscard]] const Throughput& total() const { return total_; }
   /// Whether any two nodes may share a tour, to judge by its load and its number of stops.
   [[nodiscard]] bool has_tours() const { return has_tours_; }
+  /// Whether any node pays for handling as a hub.
+  [[nodiscard]] bool has_handling_costs() const {
+    return std::ranges::any_of(hub_sites_, [](const HubSite& site) { return site.handling_rate > 0; });
+  }
   /// The types of truck between hubs, even if they cost nothing. There are none unless `hub_links` is
   /// `vehicles`.
   [[nodiscard]] Fleet<double> linehaul() const { return fleet_of(linehaul_); }
-  /// Time and blocking at a node that is a hub with this load.
+  /// Time and blocking at a node that is a hub with this load. The time includes sorting.
   [[nodiscard]] Waiting<double> waiting(int node, Flow load) const;
   /// The flow that a hub with this throughput sets against its capacity.
   [[nodiscard]] double handled(const Throughput& brought) const {

@@ -59,11 +59,11 @@ struct alignas(kRowAlignment<F>) RankingCustomer {
 template <class F>
 struct WaitCurve {
   F utilisation;     ///< The utilisation of each server at a load of kFullLoad.
-  F service_time;    ///< The mean time of one service. It is 0 where there is no queue.
+  F service_time;    ///< The mean time of one service, or where there is no queue the sort time.
   F first_interval;  ///< Index into RankingView::wait_intervals.
 };
 
-/// One interval of a wait curve, in service times.
+/// One interval of a wait curve, in service times. The sort time is included.
 template <class F>
 struct alignas(kRowAlignment<F>) WaitInterval {
   F start;
@@ -80,7 +80,7 @@ inline constexpr double kLaneFlowUnit = 0x1p61;
 /// Each back end has a version of the walk for each of these sets of rules, with no code for any others.
 enum class RuleSet {
   basic,     ///< The capacity of one type of vehicle for each direction by itself, and the limit on blocking.
-  planning,  ///< Also the other limits, stop times, and the cost of a vehicle.
+  planning,  ///< Also the other limits, stop times, and the costs of a vehicle and of handling.
   all        ///< Also a mixed fleet, trucks between hubs, and loads that depend on the order of the stops.
 };
 
@@ -100,9 +100,11 @@ struct RankingView {
   ArcView<RankingArc<float>> arcs;
   const RankingCustomer<float>* customers;
   const Load<float>* loads;  ///< The load of each node.
+  /// What each node pays as a hub to handle a load of kFullLoad. It is null if none pays anything.
+  const float* handling_costs;
   RankingFlowView flows;
   const WaitCurve<float>* wait_curves;        ///< One for each node.
-  const WaitInterval<float>* wait_intervals;  ///< Queues with the same servers and room share theirs.
+  const WaitInterval<float>* wait_intervals;  ///< Curves of the same shape share theirs.
   int wait_interval_count;
 };
 

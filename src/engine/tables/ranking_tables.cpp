@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <span>
+#include <tuple>
 
 #include "engine/rules/queue.hpp"
 #include "engine/score/route.hpp"
@@ -49,15 +50,15 @@ double largest_paying_flow(const ProblemView& problem) {
   return largest;
 }
 
-/// A short travel time, or where travel takes no time, the shortest service time.
+/// A short travel time, or where travel takes no time, the shortest time at an idle hub.
 double typical_time(const ProblemView& problem) {
   const double travel = typical_short_arc(problem, &Arc::time);
   if (travel > 0) return travel;
   double service = kInfinity;
   for (int i = 0; i < problem.nodes; ++i) {
     const HubSite& site = problem.hub_sites[i];
-    if (site.station.servers > 0 && site.rule_violation == 0)
-      service = std::min(service, site.station.service_time);
+    const double idle = site.time_with(site.station.servers > 0 ? site.station.service_time : 0);
+    if (idle > 0 && site.rule_violation == 0) service = std::min(service, idle);
   }
   return service < kInfinity ? service : 1;
 }
@@ -105,16 +106,16 @@ std::vector<Vehicle<float>> rough_vehicles(const Fleet<double>& fleet, double lo
   return vehicles;
 }
 
-RuleSet rule_set_of(const ProblemView& problem, bool follows_peaks) {
-  if (problem.route_prices.is_mixed || has_trucks(problem) || follows_peaks) return RuleSet::all;
+RuleSet rule_set_of(const ProblemView& problem, const RankingView& ranking) {
+  if (problem.route_prices.is_mixed || has_trucks(problem) || ranking.follows_peaks) return RuleSet::all;
   const bool has_stop_times = std::any_of(problem.customers, problem.customers + problem.nodes,
                                           [](const Customer& customer) { return customer.stop_time > 0; });
   const bool has_limits = problem.route_limits.limit(RouteMeasure::count) ||
                           problem.route_limits.limit(RouteMeasure::duration) ||
                           problem.hub_rules.limit(HubMeasure::flow) ||
                           problem.hub_rules.limit(HubMeasure::routes) || problem.trip_limit.applies;
-  return has_limits || has_stop_times || problem.route_prices.vehicle_cost > 0 ? RuleSet::planning
-                                                                               : RuleSet::basic;
+  const bool has_costs = problem.route_prices.vehicle_cost > 0 || ranking.handling_costs != nullptr;
+  return has_limits || has_stop_times || has_costs ? RuleSet::planning : RuleSet::basic;
 }
 
 /// The utilisation at a point of a wait curve. This inverts the mapping in rough_wait.
@@ -142,7 +143,7 @@ RankingView RankingTables::build(const ProblemView& problem) {
   view.trip_limit = {ranking_value(problem.trip_limit.most / view.time_unit), problem.trip_limit.applies};
   view.follows_peaks =
       problem.order_sets_load && vehicle_capacity(problem) > 0 && vehicle_capacity(problem) < kInfinity;
-  view.rules = rule_set_of(problem, view.follows_peaks);
+  view.rules = rule_set_of(problem, view);
   view.limits_durations = problem.route_limits.limit(RouteMeasure::duration);
 
   for (int i = 0; i < problem.nodes; ++i) {
@@ -179,6 +180,9 @@ void RankingTables::read_prices(const ProblemView& problem, RankingView& view) {
                        1,
                        1,
                        prices.direct_vehicles};
+  for (const HubSite& site : std::span(problem.hub_sites, problem.nodes))
+    handling_costs_.push_back(ranking_value(site.handling_rate * kFullLoad / view.cost_unit));
+  view.handling_costs = std::ranges::max(handling_costs_) > 0 ? handling_costs_.data() : nullptr;
   const HubLinkRule<double>& links = problem.hub_links;
   trucks_ = rough_vehicles(links.trucks, kLaneFlowUnit * links.flow_unit, view.cost_unit);
   view.hub_links = {has_trucks(problem) ? ranking_value(links.flow_rate * kLaneFlowUnit / view.flow_unit) : 1,
@@ -228,24 +232,29 @@ void RankingTables::read_node_flows(const ProblemView& problem, double rate, int
 }
 
 void RankingTables::read_queues(const ProblemView& problem, double time_unit) {
-  std::map<std::pair<double, double>, float> first_intervals;
-  for (int i = 0; i < problem.nodes; ++i) {
-    const Station<double>& station = problem.hub_sites[i].station;
-    const auto [shape, is_new] = first_intervals.try_emplace({station.servers, station.room},
-                                                             static_cast<float>(wait_intervals_.size()));
-    for (int point = 0; is_new && point <= kWaitIntervals; ++point) {
+  std::map<std::pair<double, double>, std::vector<double>> queue_times;
+  std::map<std::tuple<double, double, double>, float> first_intervals;
+  for (const HubSite& site : std::span(problem.hub_sites, problem.nodes)) {
+    const Station<double>& station = site.station;
+    std::vector<double>& times = queue_times[{station.servers, station.room}];
+    for (auto point = static_cast<int>(times.size()); point <= kWaitIntervals; ++point) {
       const Station<double> unit{1, station.servers, station.room};
-      const float wait = ranking_value(wait_at(unit, utilisation_at(point) * station.servers).time);
-      if (point > 0) wait_intervals_.back().rise = wait - wait_intervals_.back().start;
-      if (point < kWaitIntervals) wait_intervals_.push_back({wait, 0});
+      times.push_back(wait_at(unit, utilisation_at(point) * station.servers).time);
     }
-    if (station.servers == 0) {
-      wait_curves_.push_back({0, 0, shape->second});
-      continue;
+    // The curve counts in service times. Without a queue it is flat at 1, and counts in sort times.
+    const bool has_queue = station.servers > 0;
+    const double sorting = has_queue ? site.sort_time / station.service_time : 1;
+    const auto [shape, is_new] = first_intervals.try_emplace({station.servers, station.room, sorting},
+                                                             static_cast<float>(wait_intervals_.size()));
+    for (int point = 0; is_new && point < kWaitIntervals; ++point) {
+      const float start = ranking_value(times[point] + sorting);
+      wait_intervals_.push_back({start, ranking_value(times[point + 1] + sorting) - start});
     }
-    const double utilisation = problem.arrival_rate * kFullLoad * station.service_time / station.servers;
-    wait_curves_.push_back(
-        {ranking_value(utilisation), ranking_value(station.service_time / time_unit), shape->second});
+    const double utilisation =
+        has_queue ? problem.arrival_rate * kFullLoad * station.service_time / station.servers : 0;
+    wait_curves_.push_back({ranking_value(utilisation),
+                            ranking_value((has_queue ? station.service_time : site.sort_time) / time_unit),
+                            shape->second});
   }
 }
 

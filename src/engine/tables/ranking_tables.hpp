@@ -22,6 +22,7 @@ class RankingTables {
   LargeTable<RankingArc<float>> arcs_;
   std::vector<RankingCustomer<float>> customers_;
   std::vector<Load<float>> loads_;
+  std::vector<float> handling_costs_;
   std::vector<Vehicle<float>> fleet_;
   std::vector<Vehicle<float>> trucks_;
   LargeTable<float> node_flows_;

@@ -28,6 +28,14 @@ struct HubSite {
   Station<double> station;
   HubAmounts limits;
   std::int64_t rule_violation;  ///< kWholeViolation if it is no candidate.
+  double handling_rate;         ///< The cost of a load of 1.
+  double sort_time;
+
+  [[nodiscard]] HUBFRONT_KERNEL double handling_cost(Flow load) const {
+    return handling_rate * static_cast<double>(load);
+  }
+  /// The time that a trip spends at the hub, given the time in its queue.
+  [[nodiscard]] HUBFRONT_KERNEL double time_with(double queueing) const { return queueing + sort_time; }
 
   /// Whether it keeps every rule of a hub with these totals.
   [[nodiscard]] HUBFRONT_KERNEL bool can_take(const HubTotals<Flow>& totals) const {

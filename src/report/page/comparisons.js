@@ -8,8 +8,8 @@ function baselineSection(pick) {
     return html("span", { class: verdict, title: verdict }, text);
   };
   const blocking = ({ design }) => {
-    const text = percent(Math.max(...designAt(design).hubs.map(([, , , queue]) => queue?.[2] ?? 0)));
-    return designAt(design).hubs.some(([, , , queue]) => queue?.[3]) ? warning(text) : text;
+    const text = percent(Math.max(...designAt(design).hubs.map(([, , , , queue]) => queue?.[1] ?? 0)));
+    return designAt(design).hubs.some(([, , , , queue]) => queue?.[2]) ? warning(text) : text;
   };
   return html("section", { id: "baseline" },
     html("div", { class: "bar" }, html("h2", {}, "Against today"), html("p", { class: "hint" }, html("bdi", {}, about.baseline.source), ". A change in green is a gain, and one in red a loss.")),
@@ -19,7 +19,7 @@ function baselineSection(pick) {
       ["Hubs", ({ design }) => number(designAt(design).hubs.length)],
       ...SHOWN.map((measure) => [measure.name, cell(measure)]),
       about.deadline !== undefined && [`Flow within ${withUnit(about.deadline, units.time)}`, ({ design }) => onTime(designAt(design).on_time)],
-      rows.some(({ design }) => designAt(design).hubs.some(([, , , queue]) => queue)) && ["Blocking", blocking],
+      rows.some(({ design }) => designAt(design).hubs.some(([, , , , queue]) => queue)) && ["Blocking", blocking],
     ], rows),
     reasons(today, "Today is outside the limits"));
 }

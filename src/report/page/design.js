@@ -20,9 +20,9 @@ function routeOf(index, hub) {
 /** Each hub with its loads, queue, tours and direct links. A design is unpacked only once it is looked at. */
 function hubsOf(design) {
   if (!unpacked.has(design)) {
-    unpacked.set(design, design.hubs.map(([node, load, handled, queue, indices], slot) => {
+    unpacked.set(design, design.hubs.map(([node, load, handled, wait, queue, indices], slot) => {
       const own = indices.map((index) => routeOf(index, node));
-      const [queueLoad, wait, blocking, overLimit] = queue ?? [];
+      const [queueLoad, blocking, overLimit] = queue ?? [];
       return {
         node, load, handled, queueLoad, wait, blocking, overLimit,
         colour: hubColour(slot),

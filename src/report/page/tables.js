@@ -24,8 +24,8 @@ function against(value, limit) {
 
 function hubTable(design) {
   const hubs = hubsOf(design);
-  const queued = hubs.some(({ wait }) => wait !== undefined);
-  const ofQueue = (cell) => (hub) => (hub.wait === undefined ? "" : cell(hub));
+  const queued = hubs.some(({ queueLoad }) => queueLoad !== undefined);
+  const ofQueue = (cell) => (hub) => (hub.queueLoad === undefined ? "" : cell(hub));
   return [
     table("Hubs", [
       ["Hub", swatched],
@@ -33,7 +33,7 @@ function hubTable(design) {
       [heading("Load", units.flow), ({ load }) => number(load)],
       hubs.some(({ node }) => node in about.capacities) && [heading("Capacity used", units.flow), ({ node, handled }) => against(handled, about.capacities[node])],
       queued && ["Queue load", ofQueue(({ queueLoad }) => percent(queueLoad))],
-      queued && [heading("Wait", units.time), ofQueue(({ wait }) => number(wait))],
+      hubs.some(({ wait }) => wait > 0) && [heading("Wait", units.time), ({ wait }) => (wait > 0 ? number(wait) : "")],
       queued && ["Blocking", ofQueue(({ blocking, overLimit }) => (overLimit ? warning(percent(blocking)) : percent(blocking)))],
     ], hubs),
   ];

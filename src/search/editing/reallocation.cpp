@@ -98,8 +98,8 @@ class Reallocator {
   }
 
  private:
-  /// For each hub, what a unit of load there pays for hops if flow is spread in proportion to the hubs'
-  /// loads.
+  /// For each hub, what a unit of load there pays for handling, and for hops if flow is spread in proportion
+  /// to the hubs' loads.
   void price_hops() {
     const std::vector<int>& hubs = network_.hubs;
     const auto total = static_cast<double>(std::max<Flow>(network_.problem().total().load, 1));
@@ -107,6 +107,7 @@ class Reallocator {
     const TruckLine<double> line = fit_truck_line(network_.problem());
     hop_prices_.resize(hubs.size());
     for (std::size_t k = 0; k < hubs.size(); ++k) {
+      hop_prices_[k] = problem_.hub_sites[hubs[k]].handling_rate;
       for (std::size_t l = 0; l < hubs.size(); ++l) {
         const auto load = static_cast<double>(loads_[l].load);
         const Arc hop = problem_.arcs(hubs[k], hubs[l]);
