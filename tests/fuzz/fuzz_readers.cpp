@@ -1,6 +1,6 @@
 // A libFuzzer target for every reader. HUBFRONT_FUZZ names one: instance, benchmark, front, points, matrix,
-// flow, time, nodes, allocation, solution or worksheet. Any input may be refused with InputError; anything
-// else is a find.
+// flow, time, nodes, vehicles, allocation, solution or worksheet. Any input may be refused with InputError;
+// anything else is a find.
 #include <zlib.h>
 
 #include <cstdlib>
@@ -9,6 +9,7 @@
 #include "import/allocation_table.hpp"
 #include "import/import.hpp"
 #include "import/points.hpp"
+#include "import/vehicle_table.hpp"
 #include "io/front_json.hpp"
 #include "io/instance_json.hpp"
 #include "io/solution_file.hpp"
@@ -97,6 +98,8 @@ void read_with(const std::string& reader, const std::string& bytes) {
     const Instance instance{.hubs = 1, .nodes = std::vector<Node>(4)};
     if (parse_solution_file(decode_text(bytes, "input", {}), "input").design(instance).hubs.size() != 1)
       std::abort();
+  } else if (reader == "vehicles") {
+    read_vehicle_table(sheet(), {});
   } else if (reader == "worksheet") {
     import_with("time", workbook_of(bytes));
   } else {
