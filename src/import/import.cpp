@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "import/pair_table.hpp"
 #include "import/time_units.hpp"

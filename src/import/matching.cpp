@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "import/pair_table.hpp"
 #include "model/flags.hpp"

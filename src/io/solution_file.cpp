@@ -10,6 +10,7 @@
 #include "hubfront/error.hpp"
 #include "io/names.hpp"
 #include "io/word_stream.hpp"
+#include "model/limits.hpp"
 #include "model/validate.hpp"
 #include "model/words.hpp"
 
