@@ -35,7 +35,7 @@ struct Explanation {
   std::array<double, kCostParts.size()> cost_parts{};
   std::vector<HubLoad> hubs;
   std::vector<double> hub_flows;  ///< From the nodes of each hub to those of each, row by row.
-  std::vector<Hire> lanes;        ///< The trucks that carry each of those. Where none do, their number is 0.
+  std::vector<Hire> lanes;        ///< The trucks for each cell of `hub_flows`. Their number may be 0.
   Trip slowest;
   /// The share of the flow between different nodes that arrives by the deadline, if one was given. It is 1
   /// where there is no such flow.

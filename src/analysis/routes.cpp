@@ -7,7 +7,7 @@
 namespace hubfront {
 namespace {
 
-/// Only those of carrying its flow.
+/// The costs of carrying the flow of a tour, without those of its vehicle.
 RouteCosts tour_costs(const Problem& problem, int hub, std::span<const int> stops) {
   const ProblemView& view = problem.view();
   RouteCosts costs;
@@ -25,7 +25,7 @@ RouteCosts tour_costs(const Problem& problem, int hub, std::span<const int> stop
   return costs;
 }
 
-/// Those of a plain link.
+/// The costs of a direct link that no vehicles drive.
 RouteCosts direct_link_costs(const Problem& problem, int hub, int node) {
   const Customer& customer = problem.view().customers[node];
   const Arc up = problem.arc(node, hub);

@@ -25,7 +25,7 @@ struct RouteFacts {
   double delivered;
   double load;      ///< What counts against the vehicle's capacity.
   double vehicles;  ///< 0 for a direct link that is a plain link.
-  int type;         ///< Their index in the fleet.
+  int type;         ///< The index in the fleet of the type of its vehicles.
   double duration;  ///< From the hub and back to it, with the stops.
   double cost;
   RouteCosts costs;

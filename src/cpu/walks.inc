@@ -71,7 +71,7 @@ class Rounds {
   }
 
   /// Ranks the moves of a group, keeps the best choice, and returns how many were ranked. The compiler
-  /// drops from each version all that only times or only other rules need.
+  /// drops the code for times unless kWithTimes is set, and that for the rules outside kRules.
   template <bool kWithTimes, RuleSet kRules>
   [[gnu::noinline, gnu::flatten]] int rank(const Walker& walker, const RoundPattern& pattern,
                                            const Group& group, Choice& choice) const {

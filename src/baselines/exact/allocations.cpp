@@ -80,7 +80,7 @@ class Enumeration {
     choose_way(0, has_trucks(problem_.view()) ? cost + truck_cost() : cost);
   }
 
-  /// Of all lanes, once every node has its hub.
+  /// The cost of the trucks on all lanes, once every node has its hub.
   double truck_cost() {
     const ProblemView& view = problem_.view();
     lane_flows_.assign(hops_.size(), 0);

@@ -135,7 +135,7 @@ struct Parent {
   bool hops_priced;
   bool timed;
   bool with_rules;        ///< Whether the walk has more than the basic rules; see RuleSet.
-  bool with_vehicles;     ///< Whether it has all of them.
+  bool with_vehicles;     ///< Whether it also has the rules that only RuleSet::all has.
   bool limits_durations;  ///< Whether a rule limits how long a route takes.
 
   // Tables by slot.
@@ -167,7 +167,7 @@ struct Parent {
     used = size.genes;
   }
 
-  /// Where `rules` is a constant, the compiler drops the code for all other rules.
+  /// Sets the flags of a set of rules. If `rules` is a constant, the compiler drops the code for others.
   HUBFRONT_KERNEL void follow(RuleSet rules, const RankingView& ranking) {
     with_rules = rules != RuleSet::basic;
     with_vehicles = rules == RuleSet::all;
