@@ -76,8 +76,9 @@ void Vns::propose(double share) {
   if (halvings_left_ == 0) begin_stage(share);
   const Settings& settings = state.settings;
   const double fair = moves_left(share) / static_cast<double>(chains_.size());
-  const double left =
-      std::max(std::min(fair, longest_chain() - chain_moves_), shortest_chain() - chain_moves_);
+  // The longest chain shrinks if the routes get shorter. A chain that is then past it still has to cool.
+  const double worth = std::max(longest_chain() - chain_moves_, shortest_chain());
+  const double left = std::max(std::min(fair, worth), shortest_chain() - chain_moves_);
   const double walks_left =
       std::max(std::round(left / (settings.vns_effort * state.search.problem.nodes())), 1.0);
   const double halvings = halvings_left_ / walks_left;
