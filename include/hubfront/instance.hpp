@@ -20,13 +20,24 @@ struct Fuzzy {
   bool operator==(const Fuzzy&) const = default;
 };
 
-/// An n × n matrix, row by row. `low` and `high` are empty when it is crisp, and `mode` too when it is
-/// absent.
+/// The flow from one node to another.
+struct PairFlow {
+  int origin = 0;
+  int destination = 0;
+  Fuzzy flow;
+  bool operator==(const PairFlow&) const = default;
+};
+
+/// An n × n matrix. It has one of three forms, and with none of them every cell is 0.
 struct Matrix {
+  // The cells written out, row by row. `low` and `high` are empty when they are crisp.
   std::vector<double> mode;
   std::vector<double> low;
   std::vector<double> high;
+  std::optional<Fuzzy> per_distance{};  ///< For costs and times: each cell is this times the distance.
+  std::vector<PairFlow> pairs{};        ///< For the flow: the cells that are not 0, each at most once.
 
+  /// A cell of those that are written out.
   [[nodiscard]] Fuzzy at(std::size_t cell) const {
     if (mode.empty()) return {};
     return low.empty() ? Fuzzy(mode[cell]) : Fuzzy(low[cell], mode[cell], high[cell]);
@@ -75,6 +86,16 @@ struct VehicleType {
   bool operator==(const VehicleType&) const = default;
 };
 
+enum class Rounding { none, nearest, up, down };
+
+/// How the coordinates of two nodes give their distance. The line between them is the great circle in km if
+/// every node has a latitude and a longitude, and otherwise the straight line.
+struct DistanceRule {
+  double factor = 1;  ///< Multiplies that line.
+  Rounding round = Rounding::none;
+  bool operator==(const DistanceRule&) const = default;
+};
+
 enum class TourTime { along_tour, direct };
 enum class CapacityCounts { collected, delivered, both, each };
 enum class DirectLinks { link, vehicles };
@@ -115,6 +136,7 @@ struct Units {
   std::string money;
   std::string time;
   std::string flow;
+  std::string distance{};
   bool operator==(const Units&) const = default;
 };
 
@@ -133,6 +155,8 @@ struct Instance {
   /// The vehicles of tours and direct links. Empty: one type, of `vehicle_capacity` and `vehicle_cost`.
   std::vector<VehicleType> fleet{};
   std::vector<VehicleType> linehaul{};  ///< The trucks between hubs. Empty: the fleet serves there too.
+  Matrix distance{};  ///< Crisp and written out. Empty: it follows from the coordinates, by `distance_rule`.
+  DistanceRule distance_rule{};
   bool operator==(const Instance&) const = default;
 };
 

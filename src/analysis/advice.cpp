@@ -17,6 +17,8 @@ bool grid_may_show(const Instance& instance, const Problem& problem, double dear
   double least_cost = Box::kFar;
   for (const double flow : instance.flow.mode)
     least_flow = flow > 0 ? std::min(least_flow, flow) : least_flow;
+  for (const PairFlow& pair : instance.flow.pairs)
+    least_flow = pair.flow.mode > 0 ? std::min(least_flow, pair.flow.mode) : least_flow;
   problem.view().arcs.for_each([&](const Arc& arc) {
     if (arc.unit_cost > 0) least_cost = std::min(least_cost, arc.unit_cost);
   });

@@ -139,7 +139,7 @@ class Solve final : public Command {
     const BenchmarkOptions& benchmark = loader_.overrides.benchmark;
     if (benchmark.problem) notes["problem"] = benchmark.problem->name;
     if (benchmark.distance_scale) notes["distance_scale"] = *benchmark.distance_scale;
-    if (benchmark.rounding) notes["round"] = benchmark.rounding->name;
+    if (benchmark.rounding) notes["round"] = to_string(*benchmark.rounding);
     return notes;
   }
 

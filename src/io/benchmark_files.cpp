@@ -25,14 +25,9 @@ HubProblem parse_hub_problem(std::string_view name) {
   throw InputError(unknown_word("problem", name, names));
 }
 
-Rounding parse_rounding(std::string_view name) {
-  if (name == "none") return {"none", "", [](double line) { return line; }};
-  if (name == "nearest")
-    return {"nearest", ", rounded to the nearest integer",
-            [](double line) { return std::floor(line + 0.5); }};
-  if (name == "up") return {"up", ", rounded up", [](double line) { return std::ceil(line); }};
-  if (name == "down") return {"down", ", rounded down", [](double line) { return std::floor(line); }};
-  throw InputError(unknown_word("rounding", name, {"none", "nearest", "up", "down"}));
+const char* rounding_words(Rounding rounding) {
+  constexpr std::array kWords{"", ", rounded to the nearest integer", ", rounded up", ", rounded down"};
+  return kWords.at(static_cast<std::size_t>(rounding));
 }
 
 BenchmarkFile parse_benchmark_file(std::string_view text, const std::string& source,

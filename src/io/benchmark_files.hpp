@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "hubfront/instance.hpp"
+#include "model/distances.hpp"
 
 namespace hubfront {
 
@@ -29,15 +29,8 @@ inline constexpr std::array<HubProblem, 4> kHubProblems{{
 /// In any case. Throws InputError for an unknown name.
 HubProblem parse_hub_problem(std::string_view name);
 
-/// How the straight line between two places of a routing problem becomes a length.
-struct Rounding {
-  const char* name;
-  const char* meaning;
-  double (*apply)(double);
-};
-
-/// From none, nearest, up or down. Throws InputError for any other name.
-Rounding parse_rounding(std::string_view name);
+/// Words that say how a length was rounded, to follow its name. They are empty if it was not.
+const char* rounding_words(Rounding rounding);
 
 /// How a benchmark file is read.
 struct BenchmarkOptions {

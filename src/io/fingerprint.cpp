@@ -6,6 +6,7 @@
 #include <bit>
 #include <cstdint>
 
+#include "model/cells.hpp"
 #include "model/keys.hpp"
 
 namespace hubfront {
@@ -79,10 +80,11 @@ std::string data_fingerprint(const Instance& instance) {
       digest.add_text(key.text(node));
     }
   }
-  for (const Matrix* matrix :
-       {&instance.flow, &instance.unit_cost, &instance.link_cost, &instance.travel_time}) {
-    for (std::size_t cell = 0; cell < instance.nodes.size() * instance.nodes.size(); ++cell)
-      digest.add(matrix->at(cell));
+  for (const auto& key : kMatrixKeys) {
+    MatrixRows rows(instance, instance.*key.field);
+    for (int from = 0; from < std::ssize(instance.nodes); ++from) {
+      for (const Fuzzy& cell : rows[from]) digest.add(cell);
+    }
   }
   for (const auto& key : kFleetKeys) {
     for (const VehicleType& type : instance.*key.field) {

@@ -118,7 +118,7 @@ BenchmarkFile read_ap(std::span<const double> numbers, std::size_t n, const std:
     if (problem.free_hubs) node.hub_cost = extras[i];
     if (problem.capacitated) node.capacity = extras[n + i];
   }
-  instance.unit_cost.mode = euclidean_lengths(instance.nodes, parse_rounding("none"));
+  instance.unit_cost.mode = euclidean_lengths(instance.nodes, Rounding::none);
   for (double& cost : instance.unit_cost.mode) cost /= divisor;
   const std::span<const double> flows = numbers.subspan(2 * n, n * n);
   instance.flow.mode.assign(flows.begin(), flows.end());

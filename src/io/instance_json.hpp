@@ -17,7 +17,8 @@ Instance parse_instance_json(std::string_view text, const std::string& source, I
 
 Parameters read_parameters(const Json& object, const std::string& place, InputErrors& errors);
 Node read_node(const Json& object, const std::string& place, InputErrors& errors);
-std::vector<VehicleType> read_fleet(const Json& list, const std::string& key, InputErrors& errors);
+/// Reads the lists of vehicles, and the matrices that are not written out, as far as the document has them.
+void read_lists_and_rates(const Json& document, Instance& instance, InputErrors& errors);
 
 std::string instance_json(const Instance& instance);
 /// It leaves out the keys that are left to `rules`.

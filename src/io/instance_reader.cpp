@@ -3,30 +3,14 @@
 
 #include "hubfront/error.hpp"
 #include "io/instance_json.hpp"
+#include "io/matrix_json.hpp"
 #include "io/migration.hpp"
-#include "io/plain_row.hpp"
-#include "model/fuzzy.hpp"
-#include "model/huge_pages.hpp"
 #include "model/keys.hpp"
 #include "model/units.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
 namespace {
-
-std::optional<Fuzzy> fuzzy_of(const Json& value) {
-  if (value.is_number()) return Fuzzy(value.get<double>());
-  const auto is_number = [](const Json& part) { return part.is_number(); };
-  if (!value.is_array() || value.size() != 3 || !std::all_of(value.begin(), value.end(), is_number))
-    return std::nullopt;
-  return Fuzzy(value[0].get<double>(), value[1].get<double>(), value[2].get<double>());
-}
-
-void add_not_fuzzy(const Json& value, const std::string& place, InputErrors& errors) {
-  const bool triple = value.is_array() && value.size() == 3;
-  errors.add(place, "must be a number or [low, mode, high], not " +
-                        (triple ? "a list with other things in it" : describe(value)));
-}
 
 /// Sets a key from its JSON value, or records why that cannot be done. Null lifts a limit. For any other
 /// number it is an error, because a user may have meant "none" and must not get the default.
@@ -41,8 +25,7 @@ void read_key(const Key<Owner>& key, const Json& value, const std::string& place
   } else if (type == KeyType::count) {
     if (const auto count = read_whole(value, place, errors)) key.set(owner, *count);
   } else if (type == KeyType::fuzzy) {
-    if (const std::optional<Fuzzy> fuzzy = fuzzy_of(value)) return key.set(owner, fuzzy);
-    add_not_fuzzy(value, place, errors);
+    if (const std::optional<Fuzzy> fuzzy = read_fuzzy(value, place, errors)) key.set(owner, fuzzy);
   } else if (type == KeyType::flag) {
     if (value.is_boolean()) return key.set(owner, value.get<bool>() ? 1 : 0);
     errors.add(place, "must be true or false, not " + describe(value));
@@ -81,65 +64,21 @@ std::optional<Queue> read_queue(const Json& object, const std::string& place, In
   return Queue{*servers, *rate, *capacity};
 }
 
-/// Takes the rows of a matrix as they are parsed, before the number of nodes is known.
-class MatrixRows {
- public:
-  void add(const std::string& key, std::size_t index, const Json& row, InputErrors& errors) {
-    const bool is_row = expect_array(row, fmt::format("{}[{}]", key, index), errors);
-    lengths_.push_back(is_row ? row.size() : kNoRow);
-    for (std::size_t j = 0; is_row && j < row.size(); ++j) {
-      const std::optional<Fuzzy> cell = fuzzy_of(row[j]);
-      if (!cell) add_not_fuzzy(row[j], fmt::format("{}[{}][{}]", key, index, j), errors);
-      append_cell(matrix_, cell.value_or(0));
-    }
+std::vector<VehicleType> read_fleet(const Json& list, const std::string& key, InputErrors& errors) {
+  std::vector<VehicleType> types;
+  if (!expect_array(list, key, errors)) return types;
+  if (list.empty()) errors.add(key, "lists no type of vehicle; give one, or leave the key out");
+  for (const Json& object : list) {
+    const std::string place = fmt::format("{}[{}]", key, types.size());
+    VehicleType& type = types.emplace_back();
+    if (!expect_object(object, place, errors)) continue;
+    check_keys(object, key_names({}, vehicle_keys()), place, errors);
+    if (const Json* name = member(object, "name"))
+      type.name = read_string(*name, place + ".name", errors).value_or("");
+    read_keys(object, vehicle_keys(), place, type, errors);
   }
-
-  /// Takes a row straight from its text, if nothing is unusual in it. `rest` follows the row's "[".
-  std::optional<std::size_t> add_plain(std::string_view rest) {
-    const std::optional<std::size_t> end = read_plain_row(rest, row_);
-    if (!end) return std::nullopt;
-    // The matrix is square, and each cell takes at least two bytes of the text.
-    if (lengths_.empty()) {
-      matrix_.mode.reserve(std::min(row_.size() * row_.size(), rest.size() / 2));
-      ask_for_huge_pages(matrix_.mode.data(), matrix_.mode.capacity());
-    }
-    lengths_.push_back(row_.size());
-    append_cells(matrix_, row_);
-    return end;
-  }
-
-  /// Rows of the wrong length are reported, and then cut or filled, so that the other cells can still be
-  /// checked.
-  Matrix finish(const std::string& key, std::size_t n, InputErrors& errors) {
-    if (lengths_.size() != n) {
-      errors.add(key, fmt::format("has {}, but there are {} nodes", counted(lengths_.size(), "row"), n));
-      return {};
-    }
-    if (std::all_of(lengths_.begin(), lengths_.end(), [n](std::size_t length) { return length == n; }))
-      return std::move(matrix_);
-    const bool worth_mending = 2 * matrix_.mode.size() >= n * n;
-    Matrix mended;
-    std::size_t first = 0;
-    for (std::size_t i = 0; i < n; ++i) {
-      const std::size_t length = lengths_[i] == kNoRow ? 0 : lengths_[i];
-      if (lengths_[i] != n && lengths_[i] != kNoRow) {
-        errors.add(fmt::format("{}[{}]", key, i),
-                   fmt::format("has {}, but there are {} nodes", counted(length, "cell"), n));
-      }
-      for (std::size_t j = 0; worth_mending && j < n; ++j)
-        append_cell(mended, j < length ? matrix_.at(first + j) : Fuzzy());
-      first += length;
-    }
-    if (!worth_mending) errors.add(key, fmt::format("needs {0} rows of {0} cells", n));
-    return mended;
-  }
-
- private:
-  static constexpr std::size_t kNoRow = -1;
-  std::vector<std::size_t> lengths_;
-  Matrix matrix_;
-  std::vector<Fuzzy> row_;
-};
+  return types;
+}
 
 Units read_units(const Json& object, InputErrors& errors) {
   Units units;
@@ -156,7 +95,7 @@ void read_top_level(const Json& document, Instance& instance, InputErrors& error
   check_keys(document,
              key_names({"format", "version", "name", "description", "hubs", "max_hubs", "parameters", "units",
                         "nodes", "$schema"},
-                       kMatrixKeys, kFleetKeys),
+                       all_matrix_keys(), kFleetKeys),
              "", errors);
   if (const Json* name = member(document, "name"))
     instance.name = read_string(*name, "name", errors).value_or("");
@@ -165,10 +104,7 @@ void read_top_level(const Json& document, Instance& instance, InputErrors& error
   if (const Json* parameters = member(document, "parameters"))
     instance.parameters = read_parameters(*parameters, "parameters", errors);
   if (const Json* units = member(document, "units")) instance.units = read_units(*units, errors);
-  for (const auto& key : kFleetKeys) {
-    if (const Json* types = member(document, key.name))
-      instance.*key.field = read_fleet(*types, key.name, errors);
-  }
+  read_lists_and_rates(document, instance, errors);
   if (const Json* hubs = member(document, "hubs")) {
     const std::optional<int> count = read_whole(*hubs, "hubs", errors);
     if (count == 0) errors.add("hubs", "0 is below the least allowed, 1");
@@ -205,34 +141,30 @@ Node read_node(const Json& object, const std::string& place, InputErrors& errors
   return node;
 }
 
-std::vector<VehicleType> read_fleet(const Json& list, const std::string& key, InputErrors& errors) {
-  std::vector<VehicleType> types;
-  if (!expect_array(list, key, errors)) return types;
-  if (list.empty()) errors.add(key, "lists no type of vehicle; give one, or leave the key out");
-  for (const Json& object : list) {
-    const std::string place = fmt::format("{}[{}]", key, types.size());
-    VehicleType& type = types.emplace_back();
-    if (!expect_object(object, place, errors)) continue;
-    check_keys(object, key_names({}, vehicle_keys()), place, errors);
-    if (const Json* name = member(object, "name"))
-      type.name = read_string(*name, place + ".name", errors).value_or("");
-    read_keys(object, vehicle_keys(), place, type, errors);
+void read_lists_and_rates(const Json& document, Instance& instance, InputErrors& errors) {
+  for (const auto& key : kFleetKeys) {
+    if (const Json* types = member(document, key.name))
+      instance.*key.field = read_fleet(*types, key.name, errors);
   }
-  return types;
+  read_short_forms(document, instance, errors);
 }
 
 Instance parse_instance_json(std::string_view text, const std::string& source, InputErrors& errors) {
   Instance instance;
-  std::array<MatrixRows, kMatrixKeys.size()> matrices;
+  const auto keys = all_matrix_keys();
+  std::vector<ParsedRows> matrices(keys.size());
   const auto rows_of = [&](const std::string& key) {
-    const auto* const matrix =
-        std::ranges::find_if(kMatrixKeys, [&](const auto& known) { return key == known.name; });
-    return matrix == kMatrixKeys.end() ? nullptr : &matrices[matrix - kMatrixKeys.begin()];
+    const auto matrix = std::ranges::find_if(keys, [&](const auto& known) { return key == known.name; });
+    return matrix == keys.end() ? nullptr : &matrices[matrix - keys.begin()];
   };
   const auto take_plain = [&](const std::string& key, std::size_t index, std::string_view rest) {
     return rows_of(key) != nullptr && index < kMaxNodes ? rows_of(key)->add_plain(rest) : std::nullopt;
   };
   const auto take = [&](const std::string& key, std::size_t index, const Json& element) {
+    if (key == "flow.pairs") {
+      instance.flow.pairs.push_back(read_pair(element, index, errors));
+      return true;
+    }
     if (rows_of(key) == nullptr && key != "nodes") return key == "designs";
     if (index >= kMaxNodes || (element.is_array() && element.size() > kMaxNodes)) {
       throw InputError(fmt::format("{}: {}: more than the limit of {} nodes", source, key, kMaxNodes));
@@ -248,12 +180,11 @@ Instance parse_instance_json(std::string_view text, const std::string& source, I
   check_format(document, source, "hubfront-instance", kInstanceVersion, true);
   if (is_version_1(document)) migrate_instance_parameters(document["parameters"]);
   read_top_level(document, instance, errors);
-  for (std::size_t m = 0; m < kMatrixKeys.size() && !instance.nodes.empty(); ++m) {
-    const char* key = kMatrixKeys[m].name;
+  for (std::size_t m = 0; m < keys.size() && !instance.nodes.empty(); ++m) {
+    const char* key = keys[m].name;
     const Json* rows = member(document, key);
-    if (rows != nullptr && expect_array(*rows, key, errors)) {
-      instance.*kMatrixKeys[m].field = matrices[m].finish(key, instance.nodes.size(), errors);
-    }
+    if (rows != nullptr && !rows->is_object() && expect_array(*rows, key, errors))
+      instance.*keys[m].field = matrices[m].finish(key, instance.nodes.size(), errors);
   }
   return instance;
 }

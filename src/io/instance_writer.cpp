@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 
 #include "io/instance_json.hpp"
+#include "model/cells.hpp"
 #include "model/units.hpp"
 
 namespace hubfront {
@@ -32,6 +33,30 @@ std::string fleet_json(const std::vector<VehicleType>& types) {
   for (const VehicleType& type : types)
     lines.push_back(fmt::format("{{{}}}", fmt::join(members_of(type, vehicle_keys()), ", ")));
   return fmt::format("[\n    {}\n  ]", fmt::join(lines, ",\n    "));
+}
+
+void append_matrix(std::string& out, const Matrix& matrix, std::size_t n) {
+  if (matrix.per_distance) {
+    out += "{\"per_distance\": ";
+    append_fuzzy(out, *matrix.per_distance);
+    out += '}';
+  } else if (!matrix.pairs.empty()) {
+    out += "{\"pairs\": [";
+    for (const PairFlow& pair : matrix.pairs) {
+      fmt::format_to(std::back_inserter(out), "{}\n    [{}, {}, ", &pair == matrix.pairs.data() ? "" : ",",
+                     pair.origin, pair.destination);
+      append_fuzzy(out, pair.flow);
+      out += ']';
+    }
+    out += "\n  ]}";
+  } else {
+    out += "[\n    [";
+    for (std::size_t cell = 0; cell < n * n; ++cell) {
+      if (cell > 0) out += cell % n == 0 ? "],\n    [" : ", ";
+      append_fuzzy(out, matrix.at(cell));
+    }
+    out += "]\n  ]";
+  }
 }
 
 }  // namespace
@@ -84,15 +109,14 @@ std::string instance_json(const Instance& instance) {
   const std::size_t n = instance.nodes.size();
   for (std::size_t i = 0; i < n; ++i) out += (i == 0 ? "\n    " : ",\n    ") + node_json(instance.nodes[i]);
   out += "\n  ]";
-  for (const auto& key : kMatrixKeys) {
-    const Matrix& matrix = instance.*key.field;
-    if (matrix.mode.empty()) continue;
-    out += fmt::format(",\n  \"{}\": [\n    [", key.name);
-    for (std::size_t cell = 0; cell < n * n; ++cell) {
-      if (cell > 0) out += cell % n == 0 ? "],\n    [" : ", ";
-      append_fuzzy(out, matrix.at(cell));
-    }
-    out += "]\n  ]";
+  if (const DistanceRule& rule = instance.distance_rule; rule != DistanceRule()) {
+    out += fmt::format(",\n  \"distance\": {{\"factor\": {}, \"round\": \"{}\"}}", rule.factor,
+                       to_string(rule.round));
+  }
+  for (const auto& key : all_matrix_keys()) {
+    if (!is_given(instance.*key.field)) continue;
+    out += fmt::format(",\n  \"{}\": ", key.name);
+    append_matrix(out, instance.*key.field, n);
   }
   return out + "\n}\n";
 }

@@ -118,6 +118,12 @@ class Builder {
     return open_.size() == 2 && open_[0].value.is_object() && open_[1].value.is_array();
   }
 
+  bool sink_takes(const Json& element) {
+    if (is_under_top_key()) return sink_(open_[0].key, open_[1].index, element);
+    const bool is_nested = open_.size() == 3 && open_[0].value.is_object() && open_[1].value.is_object();
+    return is_nested && open_[1].key == "pairs" && sink_(open_[0].key + ".pairs", open_[2].index, element);
+  }
+
   bool open(Json container) {
     if (open_.size() == kMaxJsonDepth)
       refuse(fmt::format("nested deeper than the limit of {} levels", kMaxJsonDepth));
@@ -141,7 +147,7 @@ class Builder {
     } else if (open_.back().value.is_object()) {
       open_.back().value[open_.back().key] = std::move(value);
     } else {
-      if (sink_ && is_under_top_key() && sink_(open_[0].key, open_[1].index, value)) {
+      if (sink_ && sink_takes(value)) {
         held_ = held_before;
       } else {
         open_.back().value.push_back(std::move(value));

@@ -19,8 +19,9 @@ inline constexpr std::size_t kMaxJsonDepth = 32;
 /// The most values held at once, which are those that no ElementSink took.
 inline constexpr std::size_t kMaxJsonValues = 1'000'000;
 
-/// Is offered each finished element of the arrays directly under the top object. If it returns true, the
-/// element is dropped, so that a large file never stands in memory as a tree.
+/// Is offered each finished element of the arrays directly under the top object, and of a list "pairs"
+/// one level down, whose key is such as "flow.pairs". If it returns true, the element is dropped, so that a
+/// large file never stands in memory as a tree.
 using ElementSink = std::function<bool(const std::string& key, std::size_t index, const Json& element)>;
 
 /// Is offered each of those elements that is a list before it is parsed, as the text after its "[". It may

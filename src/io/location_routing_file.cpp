@@ -53,7 +53,7 @@ Instance location_routing_instance(std::span<const double> numbers, std::size_t 
   }
   errors.throw_if_any(source);
 
-  const Rounding rounding = options.rounding.value_or(parse_rounding(real_lengths == 1 ? "none" : "up"));
+  const Rounding rounding = options.rounding.value_or(real_lengths == 1 ? Rounding::none : Rounding::up);
   std::vector<double> lengths = euclidean_lengths(nodes, rounding, real_lengths == 1 ? 1 : 100);
   for (std::size_t i = 0; i < depots; ++i) std::fill_n(&lengths[i * n], depots, 0.0);
   Instance instance = routing_instance(std::move(nodes), demands, std::move(lengths), vehicle_capacity);
@@ -63,7 +63,7 @@ Instance location_routing_instance(std::span<const double> numbers, std::size_t 
       "A location-routing file: the first {} nodes are depots, which are site_only and have a hub_cost and a "
       "capacity; the {} customers have their demand as flow to themselves; link_cost is {}the distance{}, "
       "and 0 between depots; every route pays vehicle_cost",
-      depots, customers, real_lengths == 1 ? "" : "100 times ", rounding.meaning);
+      depots, customers, real_lengths == 1 ? "" : "100 times ", rounding_words(rounding));
   return instance;
 }
 

@@ -19,7 +19,6 @@ std::vector<VehicleType> types_among(const std::vector<VehicleType>& vehicles, s
                                      const std::string& source);
 
 /// The straight line between each two nodes, times `scale`, and then rounded.
-std::vector<double> euclidean_lengths(const std::vector<Node>& nodes, const Rounding& rounding,
-                                      double scale = 1);
+std::vector<double> euclidean_lengths(const std::vector<Node>& nodes, Rounding rounding, double scale = 1);
 
 }  // namespace hubfront

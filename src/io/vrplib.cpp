@@ -20,14 +20,14 @@ namespace {
 
 struct EdgeWeightType {
   const char* name;
-  const char* rounding;  ///< Null if the file lists the lengths.
+  std::optional<Rounding> rounding;  ///< Empty if the file lists the lengths.
 };
 
-constexpr std::array<EdgeWeightType, 5> kEdgeWeightTypes{{{"EUC_2D", "nearest"},
-                                                          {"CEIL_2D", "up"},
-                                                          {"FLOOR_2D", "down"},
-                                                          {"EXACT_2D", "none"},
-                                                          {"EXPLICIT", nullptr}}};
+constexpr std::array<EdgeWeightType, 5> kEdgeWeightTypes{{{"EUC_2D", Rounding::nearest},
+                                                          {"CEIL_2D", Rounding::up},
+                                                          {"FLOOR_2D", Rounding::down},
+                                                          {"EXACT_2D", Rounding::none},
+                                                          {"EXPLICIT", {}}}};
 
 /// Which cells of each row a file lists. A triangle by columns is the other triangle by rows.
 struct EdgeWeightFormat {
@@ -211,12 +211,12 @@ class VrplibReader {
   /// TSPLIB rounds EUC_2D, but the sets whose coordinates have decimals were published with exact lengths.
   /// So were those with a mixed fleet.
   [[nodiscard]] std::optional<Rounding> choose_rounding() const {
-    if (type_.rounding == nullptr) {
+    if (!type_.rounding) {
       if (options_.rounding) fail(fmt::format("it lists its lengths, so it takes no {}", flags::kRound));
       return std::nullopt;
     }
     if (options_.rounding) return options_.rounding;
-    if (is_mixed_ && type_.name == std::string_view("EUC_2D")) return parse_rounding("none");
+    if (is_mixed_ && type_.name == std::string_view("EUC_2D")) return Rounding::none;
     const auto is_whole = [](const Node& node) {
       return node.x == std::floor(node.x.value_or(0)) && node.y == std::floor(node.y.value_or(0));
     };
@@ -227,17 +227,17 @@ class VrplibReader {
                       "published values are not rounded; say which is meant with {0} nearest or {0} none",
                       flags::kRound));
     }
-    return parse_rounding(type_.rounding);
+    return type_.rounding;
   }
 
   Instance finish() {
-    const char* lengths_key = type_.rounding != nullptr ? "NODE_COORD_SECTION" : "EDGE_WEIGHT_SECTION";
+    const char* lengths_key = type_.rounding ? "NODE_COORD_SECTION" : "EDGE_WEIGHT_SECTION";
     for (const char* key :
          {"DIMENSION", "EDGE_WEIGHT_TYPE", lengths_key, "DEMAND_SECTION", "DEPOT_SECTION"}) {
       if (!seen_.contains(key)) fail(fmt::format("{} is missing", key));
     }
     settle_capacities();
-    if (type_.rounding != nullptr && !lengths_.empty())
+    if (type_.rounding && !lengths_.empty())
       fail(fmt::format("EDGE_WEIGHT_SECTION contradicts EDGE_WEIGHT_TYPE {}", type_.name));
     for (std::size_t node = 0; node < nodes_.size(); ++node) {
       if (node == depot_ && demands_[node] > 0)
@@ -258,7 +258,7 @@ class VrplibReader {
         "A VRPLIB file: the depot is the one hub, and is site_only; the {} customers have their demand as "
         "flow to themselves; link_cost is {}; nodes count from 0",
         instance.nodes.size() - 1,
-        rounding ? fmt::format("the distance{}", rounding->meaning) : "the file's edge weight");
+        rounding ? fmt::format("the distance{}", rounding_words(*rounding)) : "the file's edge weight");
     if (vehicles_) instance.description += "; VEHICLES is the depot's max_routes";
     if (!types.empty()) {
       instance.fleet = types;

@@ -38,6 +38,18 @@ inline constexpr std::array<NamedField<Instance, Matrix>, 4> kMatrixKeys{{
     {"travel_time", &Instance::travel_time},
 }};
 
+/// The matrices whose cells cannot be fuzzy.
+inline constexpr std::array<NamedField<Instance, Matrix>, 1> kCrispMatrixKeys{{
+    {"distance", &Instance::distance},
+}};
+
+/// Both lists together.
+inline std::vector<NamedField<Instance, Matrix>> all_matrix_keys() {
+  std::vector<NamedField<Instance, Matrix>> keys(kMatrixKeys.begin(), kMatrixKeys.end());
+  keys.insert(keys.end(), kCrispMatrixKeys.begin(), kCrispMatrixKeys.end());
+  return keys;
+}
+
 inline constexpr std::array<NamedField<Instance, std::vector<VehicleType>>, 2> kFleetKeys{{
     {"fleet", &Instance::fleet},
     {"linehaul", &Instance::linehaul},

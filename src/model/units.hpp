@@ -9,10 +9,11 @@
 
 namespace hubfront {
 
-inline constexpr std::array<NamedField<Units, std::string>, 3> kUnitKeys{{
+inline constexpr std::array<NamedField<Units, std::string>, 4> kUnitKeys{{
     {"money", &Units::money},
     {"time", &Units::time},
     {"flow", &Units::flow},
+    {"distance", &Units::distance},
 }};
 
 inline constexpr std::size_t kLongestUnit = 40;

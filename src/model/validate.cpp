@@ -11,6 +11,7 @@
 #include "model/limits.hpp"
 #include "model/rules.hpp"
 #include "model/units.hpp"
+#include "model/validate_matrices.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
@@ -78,26 +79,6 @@ void check_nodes(const std::vector<Node>& nodes, InputErrors& errors) {
   }
 }
 
-void check_matrix(const Matrix& matrix, const std::string& key, std::size_t n, InputErrors& errors) {
-  if (matrix.mode.empty()) {
-    const bool required = key == "flow" || key == "unit_cost";
-    if (required && !errors.mentions(key)) errors.add(key, "this matrix is required");
-    return;
-  }
-  const bool crisp = matrix.low.empty() && matrix.high.empty();
-  if (matrix.mode.size() != n * n ||
-      (!crisp && (matrix.low.size() != n * n || matrix.high.size() != n * n))) {
-    errors.add(key, fmt::format("needs {0} rows of {0} cells, one for each node", n));
-    return;
-  }
-  for (std::size_t cell = 0; cell < n * n; ++cell) {
-    if (is_within(matrix.at(cell), 0, kMaxValue)) continue;
-    if (const auto cause = value_fault(matrix.at(cell))) {
-      errors.add(fmt::format("{}[{}][{}]", key, cell / n, cell % n), *cause);
-    }
-  }
-}
-
 void check_hub_count(const Instance& instance, InputErrors& errors) {
   if (errors.mentions("hubs")) return;
   const auto candidates = std::count_if(instance.nodes.begin(), instance.nodes.end(),
@@ -161,25 +142,12 @@ void check_units(const Units& units, InputErrors& errors) {
   }
 }
 
-/// The flow matrix must be well formed.
-void check_sites(const Instance& instance, InputErrors& errors) {
+void check_site_count(const Instance& instance, InputErrors& errors) {
   const std::size_t n = instance.nodes.size();
-  std::size_t ordinary = 0;
-  for (std::size_t i = 0; i < n; ++i) {
-    ordinary += instance.nodes[i].site_only ? 0 : 1;
-    for (std::size_t j = 0; instance.nodes[i].site_only && j < n; ++j) {
-      const std::size_t cell = instance.flow.at(i * n + j).high > 0 ? i * n + j : j * n + i;
-      if (instance.flow.at(cell).high == 0) continue;
-      errors.add(fmt::format("nodes[{}].site_only", i),
-                 fmt::format("{} is only a site, so it has no flow of its own, but flow[{}][{}] is not 0",
-                             node_label(instance, static_cast<int>(i)), cell / n, cell % n),
-                 "a site has flow");
-      break;
-    }
-  }
-  if (ordinary < kMinNodes) {
-    errors.add("nodes", fmt::format("{} of the {} are site_only; at least {} must be ordinary nodes",
-                                    n - ordinary, n, kMinNodes));
+  const std::size_t sites = std::ranges::count_if(instance.nodes, &Node::site_only);
+  if (n - sites < kMinNodes) {
+    errors.add("nodes", fmt::format("{} of the {} are site_only; at least {} must be ordinary nodes", sites,
+                                    n, kMinNodes));
   }
 }
 
@@ -211,9 +179,8 @@ void check_instance(const Instance& instance, InputErrors& errors) {
   }
   check_hub_count(instance, errors);
   check_nodes(instance.nodes, errors);
-  for (const auto& key : kMatrixKeys) check_matrix(instance.*key.field, key.name, n, errors);
-  const Matrix& flow = instance.flow;
-  if (flow.mode.size() == n * n && !errors.mentions("flow")) check_sites(instance, errors);
+  check_matrices(instance, errors);
+  check_site_count(instance, errors);
 }
 
 std::optional<std::string> hub_count_fault(const Instance& instance, std::size_t hubs) {

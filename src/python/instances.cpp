@@ -35,7 +35,7 @@ Instance from_arrays(const std::string& name, const std::string& nodes,
   InputErrors errors;
   for (const Json& node : parse_json(nodes, "nodes"))
     instance.nodes.push_back(read_node(node, "nodes[" + std::to_string(instance.nodes.size()) + "]", errors));
-  for (const auto& key : kMatrixKeys) {
+  for (const auto& key : all_matrix_keys()) {
     const auto found = matrices.find(key.name);
     for (std::size_t cell = 0; found != matrices.end() && cell < found->second.shape(0); ++cell) {
       const Cells& cells = found->second;
@@ -45,10 +45,7 @@ Instance from_arrays(const std::string& name, const std::string& nodes,
     }
   }
   const Json given = parse_json(changes, "options");
-  for (const auto& key : kFleetKeys) {
-    if (const Json* types = member(given, key.name))
-      instance.*key.field = read_fleet(*types, key.name, errors);
-  }
+  read_lists_and_rates(given, instance, errors);
   overrides_of(given).apply(instance);
   check_instance(instance, errors);
   errors.throw_if_any("");

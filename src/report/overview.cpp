@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "analysis/queue_loads.hpp"
+#include "model/cells.hpp"
 #include "model/flags.hpp"
 #include "model/rules.hpp"
 #include "model/units.hpp"
@@ -168,12 +169,16 @@ std::string what_was_read(const Instance& instance) {
   };
   Table table{{"", ""}, {}, ""};
   table.rows.push_back({"places", fmt::format("{}: {}", readable(static_cast<double>(n)), some_of(names))});
-  for (const auto& key : kMatrixKeys) {
-    const std::vector<double>& cells = (instance.*key.field).mode;
+  for (const auto& key : all_matrix_keys()) {
+    const Matrix& given = instance.*key.field;
+    const Matrix spelled = given.mode.empty() ? written_out(instance, given) : Matrix();
+    const Matrix& matrix = given.mode.empty() ? spelled : given;
+    const std::vector<double>& cells = matrix.mode;
     if (cells.empty()) continue;
     const bool is_flow = key.field == &Instance::flow;
     const std::string& unit = is_flow                               ? instance.units.flow
                               : key.field == &Instance::travel_time ? instance.units.time
+                              : key.field == &Instance::distance    ? instance.units.distance
                                                                     : instance.units.money;
     // A place may have flow to itself, but its cost and time to itself would hide the least of the others.
     std::size_t least = 1;
@@ -193,7 +198,7 @@ std::string what_was_read(const Instance& instance) {
     table.rows.push_back(
         {key.name,
          fmt::format("least {}, largest {}{}", with_pair(cells, least, unit), with_pair(cells, most, unit),
-                     (instance.*key.field).low.empty() ? "" : "; these are the modes of fuzzy values")});
+                     matrix.low.empty() ? "" : "; these are the modes of fuzzy values")});
   }
   return "What was read:\n" + table.text("  ");
 }

@@ -7,6 +7,7 @@
 
 #include "api/algorithms.hpp"
 #include "hubfront/error.hpp"
+#include "model/cells.hpp"
 #include "model/fuzzy.hpp"
 #include "model/keys.hpp"
 #include "model/units.hpp"
@@ -49,8 +50,11 @@ double flow_between_nodes(const Instance& instance) {
   const std::size_t n = instance.nodes.size();
   const Defuzzifier crisp(instance.parameters, Approximation::expected);
   double total = 0;
-  for (std::size_t cell = 0; cell < n * n; ++cell)
-    total += cell / n == cell % n ? 0 : crisp.expected(instance.flow.at(cell));
+  MatrixRows rows(instance, instance.flow);
+  for (std::size_t from = 0; from < n; ++from) {
+    const std::span<const Fuzzy> row = rows[static_cast<int>(from)];
+    for (std::size_t to = 0; to < n; ++to) total += from == to ? 0 : crisp.expected(row[to]);
+  }
   return total;
 }
 
@@ -60,6 +64,7 @@ void set_mean_flow(Instance& instance, double wanted) {
   const double total = flow_between_nodes(instance);
   if (total == 0) throw InputError("the instance has no flow to scale");
   instance.parameters.flow_scale = 1;
+  instance.flow = written_out(instance, instance.flow);
   for (std::vector<double>* part : {&instance.flow.low, &instance.flow.mode, &instance.flow.high}) {
     for (double& flow : *part) flow *= wanted * static_cast<double>(n * (n - 1)) / total;
   }

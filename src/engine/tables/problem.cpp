@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "engine/score/hub.hpp"
+#include "model/cells.hpp"
 #include "model/fuzzy.hpp"
 #include "model/keys.hpp"
 #include "model/limits.hpp"
@@ -79,9 +80,11 @@ void Problem::read_flows(const Instance& instance, Approximation approximation) 
   const double scale = instance.parameters.flow_scale;
   customers_.assign(n, Customer{});
   double total = 0;
+  MatrixRows rows(instance, instance.flow);
   for (int i = 0; i < n; ++i) {
+    const std::span<const Fuzzy> row = rows[i];
     for (int j = 0; j < n; ++j) {
-      const Fuzzy cell = instance.flow.at(i * n + j);
+      const Fuzzy& cell = row[j];
       const double flow = scale * crisp.flow(cell);
       const double expected = scale * crisp.expected(cell);
       customers_[i].out += flow;
@@ -103,8 +106,9 @@ void Problem::read_flows(const Instance& instance, Approximation approximation) 
   for (int i = 0; i < n; ++i) {
     customers_[i].direct_out *= collection_of(instance.parameters);
     customers_[i].direct_in *= distribution_of(instance.parameters);
+    const std::span<const Fuzzy> row = rows[i];
     for (int j = 0; j < n; ++j) {
-      const double given = scale * crisp.flow(instance.flow.at(i * n + j));
+      const double given = scale * crisp.flow(row[j]);
       // Any flow at all takes a truck, so none is rounded to 0.
       const Flow units = std::max<Flow>(std::llround(given / flow_unit_), given > 0 ? 1 : 0);
       flow[i * stride + j] = units;
@@ -122,9 +126,16 @@ void Problem::read_arcs(const Instance& instance, Approximation approximation) {
   const Defuzzifier crisp(instance.parameters, approximation);
   const int n = view_.nodes;
   arcs_.reserve(n * n);
-  for (int cell = 0; cell < n * n; ++cell) {
-    arcs_.push_back({crisp.expected(instance.unit_cost.at(cell)), crisp.expected(instance.link_cost.at(cell)),
-                     crisp.time(instance.travel_time.at(cell))});
+  const Distances distances(instance);
+  const bool by_distance =
+      instance.unit_cost.per_distance || instance.link_cost.per_distance || instance.travel_time.per_distance;
+  for (int from = 0; from < n; ++from) {
+    for (int to = 0; to < n; ++to) {
+      const double distance = by_distance ? distances(from, to) : 0;
+      const auto cell = [&](const Matrix& matrix) { return cell_at(matrix, from * n + to, distance); };
+      arcs_.push_back({crisp.expected(cell(instance.unit_cost)), crisp.expected(cell(instance.link_cost)),
+                       crisp.time(cell(instance.travel_time))});
+    }
   }
   for (int i = 0; i < n; ++i) arcs_[i * n + i] = {0, 0, 0};
   view_.arcs = {arcs_.data(), n};

@@ -18,6 +18,8 @@ from ._tables import NODE_HEADINGS, PAIR_HEADINGS, Table, is_pandas, node_tables
 _OTHER_TABLES = "Instance.from_tables takes long tables, and tables of nodes"
 _DECIMAL_MARKS = {None: "", "point": ".", "comma": ",", ".": ".", ",": ","}
 
+Matrix = ArrayLike | Mapping[str, object]
+
 
 def _square(key: str, matrix: ArrayLike, n: int) -> NDArray[np.float64]:
     advice = f"; {_OTHER_TABLES}" if hasattr(matrix, "index") and hasattr(matrix, "ndim") else ""
@@ -64,7 +66,7 @@ class Instance:
         self.names: tuple[str, ...] = tuple(core.names())
         self.nodes: int = len(self.names)
         self.units: dict[str, str] = json.loads(core.units())
-        """Those that it names, of "money", "time" and "flow"."""
+        """Those that it names, of "money", "time", "flow" and "distance"."""
 
     @classmethod
     def from_file(
@@ -151,13 +153,14 @@ class Instance:
     @classmethod
     def from_arrays(
         cls,
-        flow: ArrayLike,
-        unit_cost: ArrayLike,
+        flow: Matrix | None = None,
+        unit_cost: Matrix | None = None,
         *,
         hubs: int,
         max_hubs: int | None = None,
-        link_cost: ArrayLike | None = None,
-        travel_time: ArrayLike | None = None,
+        link_cost: Matrix | None = None,
+        travel_time: Matrix | None = None,
+        distance: Matrix | None = None,
         nodes: Sequence[Mapping[str, object] | str] | None = None,
         fleet: Sequence[Mapping[str, object]] | None = None,
         linehaul: Sequence[Mapping[str, object]] | None = None,
@@ -167,7 +170,8 @@ class Instance:
     ) -> "Instance":
         """Each matrix is n by n, or n by n by 3 for low, mode and high. A node is a name, or a dict as in the file.
 
-        The types of `fleet` and `linehaul` are such dicts too.
+        The types of `fleet` and `linehaul` are such dicts too, and so are the short forms of a matrix, such as
+        {"per_distance": 0.5}, {"pairs": [(0, 1, 20)]} for the flow, and {"factor": 1.3} for the distance.
 
         DataFrames are aligned by their labels: to the names of `nodes`, or else to the first that has labels, which
         then name the nodes. Labels that do not match raise InputError.
@@ -175,9 +179,18 @@ class Instance:
         if is_pandas(nodes, "DataFrame"):
             raise _core.InputError(f"nodes: here they are a list of names or dicts; {_OTHER_TABLES}")
         listed = None if nodes is None else [{"name": node} if isinstance(node, str) else dict(node) for node in nodes]
-        n = len(np.atleast_1d(flow) if listed is None else listed)
-        given = {"flow": flow, "unit_cost": unit_cost, "link_cost": link_cost, "travel_time": travel_time}
-        matrices = {key: matrix for key, matrix in given.items() if matrix is not None}
+        given = {
+            "flow": flow,
+            "unit_cost": unit_cost,
+            "link_cost": link_cost,
+            "travel_time": travel_time,
+            "distance": distance,
+        }
+        short = {key: form for key, form in given.items() if isinstance(form, Mapping)}
+        matrices = {key: cells for key, cells in given.items() if cells is not None and not isinstance(cells, Mapping)}
+        if listed is None and not matrices:
+            raise _core.InputError("nodes: they are needed where no matrix is written out")
+        n = len(np.atleast_1d(next(iter(matrices.values()))) if listed is None else listed)
         arrays, names = align(
             matrices,
             {key: _square(key, matrix, n) for key, matrix in matrices.items()},
@@ -191,7 +204,7 @@ class Instance:
             for key, array in arrays.items()
         }
         changes = instance_changes(whole("hubs", hubs), max_hubs, parameters, units)
-        changes |= {"fleet": fleet, "linehaul": linehaul}
+        changes |= {"fleet": fleet, "linehaul": linehaul, **short}
         return cls(_core.Instance.from_arrays(name, to_json(listed), cells, to_json(changes)))
 
     @classmethod
