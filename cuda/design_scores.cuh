@@ -14,7 +14,7 @@ __device__ __forceinline__ void store_hub_score(const ProblemView& problem, cons
   const double wait = site.time_with(wait_at(site.station, arrivals_of(problem, hub.throughput.load)).time);
   hubs.scores[index] = hub;
   hubs.waits[index] = wait;
-  hubs.ends[index] = {node, hub.access.up + wait};
+  hubs.ends[index] = {node, hub.trips.access.up + wait};
 }
 
 /// What one hub adds to the score of a design whose hubs are scored. `inflows` are the design's own.

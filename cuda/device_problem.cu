@@ -17,6 +17,8 @@ ProblemView relocated(ProblemView view, const Copy& copy) {
   view.hub_links.trucks.relocate(copy);
   view.customers = copy(view.customers, n);
   view.hub_sites = copy(view.hub_sites, n);
+  view.trip_ends = copy(view.trip_ends, n);
+  view.trip_weights = copy(view.trip_weights, n);
   if (!has_search_tables(view)) return view;
   view.neighbours = copy(view.neighbours, n * kNeighbourLists * view.neighbour_count);
   RankingView& ranking = view.ranking;

@@ -78,6 +78,7 @@ MovePlan plan_moves(const ProblemView& problem, const Card& card, const MoveBatc
     commit += 2 * p * n * kCyclesPerPair / kWarpSize;
   }
   if (problem.ranking.follows_peaks) ranking += most_stops(problem) * kCyclesPerPair;
+  if (problem.ranking.scans_trips) ranking += 2 * most_stops(problem) * kCyclesPerStop;
   const double round = std::ceil(static_cast<double>(tries) / plan.walk_threads) * ranking + commit;
   plan.rounds_per_launch =
       fitting(card, round * waves(card, parents * walk_warps, kLeastResidentWarps), plan.rounds);

@@ -127,7 +127,7 @@ __device__ __forceinline__ Parent held_parent(const WalkWork& work, const Parent
   const RankingView& ranking = work.problem.ranking;
   parent.follow(ranking.rules, ranking);
   if (kMostRules == RuleSet::basic) parent.follow(RuleSet::basic, ranking);
-  if (kMostRules != RuleSet::all) parent.with_vehicles = false;
+  if (kMostRules != RuleSet::all) parent.with_all_rules = false;
   return parent;
 }
 

@@ -74,6 +74,8 @@ struct Node {
   std::optional<int> max_routes{};
   double handling_cost = 0;  ///< What it pays as a hub for each unit that its nodes send or receive.
   double sort_time = 0;      ///< What it adds as a hub to the time in its queue.
+  Fuzzy collect{};           ///< Flow that goes from here to its hub, and no further.
+  Fuzzy deliver{};           ///< Flow that comes here from its hub.
   bool operator==(const Node&) const = default;
 };
 
@@ -101,6 +103,7 @@ enum class CapacityCounts { collected, delivered, both, each };
 enum class DirectLinks { link, vehicles };
 enum class HubLinks { link, vehicles, free };
 enum class TourLoad { apart, together };
+enum class CountedTrips { all, served };
 /// Two sets of defaults: what a carrier pays, and the model of the paper.
 enum class Rules { carrier, paper };
 
@@ -128,6 +131,7 @@ struct Parameters {
   double flow_scale = 1;                ///< Multiplies every flow.
   std::optional<HubLinks> hub_links{};  ///< Empty: the default of `rules`.
   std::optional<TourLoad> tour_load{};  ///< Empty: the default of `rules`.
+  std::optional<CountedTrips> trips{};  ///< Empty: the default of `rules`.
   bool operator==(const Parameters&) const = default;
 };
 

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
+#include "model/fuzzy.hpp"
 #include "model/limits.hpp"
 #include "search/gviwo/descent.hpp"
 #include "search/walk_plan.hpp"
@@ -100,6 +102,28 @@ void draw_vehicles(Instance& instance, double chance, Random& random) {
   parameters.vehicle_cost = 0;
 }
 
+void draw_trips(Instance& instance, double chance, Random& random) {
+  const std::size_t n = instance.nodes.size();
+  if (random.chance(chance)) instance.parameters.trips = CountedTrips::served;
+  if (random.chance(chance)) {
+    const double flow = 1 + std::accumulate(instance.flow.mode.begin(), instance.flow.mode.end(), 0.0);
+    for (Node& node : instance.nodes) {
+      for (Fuzzy* demand : {&node.collect, &node.deliver}) {
+        const double mode = flow / static_cast<double>(n) * random.uniform() / 2;
+        if (!node.site_only && random.coin()) *demand = {0.75 * mode, mode, 1.5 * mode};
+      }
+    }
+  }
+  if (!random.chance(chance)) return;
+  // Some nodes send nothing to the others, and some receive nothing.
+  const double silent = random.pick<double>({0.3, 0.6, 1});
+  std::vector<bool> is_silent(2 * n);  // First as an origin, and then as a destination.
+  std::generate(is_silent.begin(), is_silent.end(), [&] { return random.chance(silent); });
+  const Matrix flow = std::exchange(instance.flow, {});
+  for (std::size_t cell = 0; cell < n * n; ++cell)
+    append_cell(instance.flow, is_silent[cell / n] || is_silent[n + cell % n] ? Fuzzy() : flow.at(cell));
+}
+
 }  // namespace
 
 void draw_planning_rules(Instance& instance, double chance, Random& random) {
@@ -135,6 +159,7 @@ void draw_planning_rules(Instance& instance, double chance, Random& random) {
   if (random.chance(chance)) {
     for (Node& node : instance.nodes) node.sort_time = random.coin() ? time * random.uniform() : 0;
   }
+  draw_trips(instance, chance, random);
 }
 
 Design random_design(const Problem& problem, int longest, Random& random) {

@@ -18,6 +18,7 @@ enum CostPart {
   kFirstDirectPart = kFirstTourPart + 4
 };
 
+/// A local trip has its hub as one end.
 std::vector<int> path_between(const Design& design, const std::vector<Tie>& ties, int origin,
                               int destination) {
   const Tie& from = ties[origin];
@@ -48,7 +49,12 @@ void follow_trips(const Problem& problem, const Design& design, std::optional<do
   std::vector<Flow> between(hubs * hubs);
   Flow moving = 0;
   Flow late = 0;
-  std::pair<int, int> slowest;
+  std::optional<std::pair<int, int>> slowest;
+  const auto consider = [&](int origin, int destination, double time) {
+    if (time <= (slowest ? result.slowest.time : kNoTrip)) return;
+    result.slowest.time = time;
+    slowest = {origin, destination};
+  };
   for (int i = 0; i < view.nodes; ++i) {
     if (ties[i].left_out()) continue;
     const HubLoad& from = result.hubs[ties[i].hub];
@@ -61,14 +67,18 @@ void follow_trips(const Problem& problem, const Design& design, std::optional<do
         sent += flow;
         const double time = i == j ? kNoTrip : leaving + down;
         late += flow * static_cast<Flow>(time > latest);
-        if (time <= result.slowest.time) continue;
-        result.slowest.time = time;
-        slowest = {i, j};
+        consider(i, j, time + view.trip_ends[i].origin + view.trip_ends[j].destination);
       }
       between[ties[i].hub * hubs + k] += sent;
       moving += sent;
     }
-    moving -= view.flows(i, i);
+    const TripWeights<Flow>& local = view.trip_weights[i];
+    const double collection = ties[i].up + from.wait;
+    const double delivery = from.wait + ties[i].down;
+    consider(i, from.node, collection + view.trip_ends[i].collection);
+    consider(from.node, i, delivery + view.trip_ends[i].delivery);
+    late += (collection > latest ? local.collected : 0) + (delivery > latest ? local.delivered : 0);
+    moving += local.collected + local.delivered - view.flows(i, i);
   }
   for (std::size_t cell = 0; cell < between.size(); ++cell) {
     const auto flow = static_cast<double>(between[cell]);
@@ -80,7 +90,7 @@ void follow_trips(const Problem& problem, const Design& design, std::optional<do
                                      : Hire{});
     result.costs[kHubLinks] += view.hub_links.fixed_cost(hop.link_cost) + result.lanes.back().cost;
   }
-  result.slowest.path = path_between(design, ties, slowest.first, slowest.second);
+  if (slowest) result.slowest.path = path_between(design, ties, slowest->first, slowest->second);
   if (deadline)
     result.on_time = late == 0 ? 1 : static_cast<double>(moving - late) / static_cast<double>(moving);
 }

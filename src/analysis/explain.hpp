@@ -26,8 +26,9 @@ inline constexpr std::array<const char*, 11> kCostParts{"hubs",
                                                         "direct links: vehicles"};
 
 struct Trip {
-  double time = kNoTrip;
-  std::vector<int> path;  ///< From the origin through its hub and the other's to the destination.
+  double time = 0;
+  /// From the origin through its hub and the other's to the destination. It is empty if there is no trip.
+  std::vector<int> path;
 };
 
 struct Explanation {
@@ -37,7 +38,7 @@ struct Explanation {
   std::vector<double> hub_flows;  ///< From the nodes of each hub to those of each, row by row.
   std::vector<Hire> lanes;        ///< The trucks for each cell of `hub_flows`. Their number may be 0.
   Trip slowest;
-  /// The share of the flow between different nodes that arrives by the deadline, if one was given. It is 1
+  /// The share of the flow on all trips that arrives by the deadline, if one was given. It is 1
   /// where there is no such flow.
   std::optional<double> on_time;
 

@@ -149,12 +149,14 @@ class Bounds {
     const auto idle_wait = [&](int hub) { return problem_.waiting(hub, 0).time; };
     const double waits = 2 * idle_wait(std::ranges::min(candidates_, {}, idle_wait));
     const std::vector<int>& nodes = problem_.ordinary_nodes();
+    const TripEnds<float>* ends = view_.trip_ends;
     // The node that is farthest from any node is likely to be at one end of the longest way.
-    int origin = nodes.front();
-    for (int sweep = 0; sweep < 3; ++sweep) {
+    int origin = std::ranges::max(nodes, {}, [&](int node) { return ends[node].origin; });
+    for (int sweep = 0; sweep < 3 && ends[origin].origin == 0; ++sweep) {
       const std::vector<double> times = quickest_ways(problem_, origin, false, kInfinity);
-      const int farthest =
-          std::ranges::max(nodes, {}, [&](int node) { return node == origin ? -1 : times[node]; });
+      const int farthest = std::ranges::max(nodes, {}, [&](int node) {
+        return node == origin ? kNoTrip : times[node] + ends[node].destination;
+      });
       const double least = std::min(1.0, view_.hub_links.time_factor) * times[farthest] + waits;
       if (least > view_.trip_limit.most * kSafeMargin) {
         return fmt::format("max_time {} binds: the trip from {} to {} takes at least {}",

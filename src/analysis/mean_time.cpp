@@ -7,15 +7,7 @@ namespace hubfront {
 MeanTime::MeanTime(const Problem& problem)
     : problem_(problem),
       row_of_node_(problem.nodes(), -1),
-      sent_(static_cast<std::size_t>(problem.most_hubs()) * problem.nodes()) {
-  const ProblemView& view = problem.view();
-  for (int node = 0; node < view.nodes; ++node) {
-    const Flow own = view.flows(node, node);
-    in_.push_back(view.flows.total_to(node) - own);
-    out_.push_back(view.customers[node].throughput.load - view.flows.total_to(node) - own);
-    total_ += out_.back();
-  }
-}
+      sent_(static_cast<std::size_t>(problem.most_hubs()) * problem.nodes()) {}
 
 std::vector<int> MeanTime::choose_rows(const Design& design) const {
   std::vector<int> rows;
@@ -46,7 +38,8 @@ void MeanTime::move_to_row(int node, int row) {
 }
 
 double MeanTime::of(const Design& design) {
-  if (total_ == 0) return 0;
+  const Flow total = problem_.total_trips().up() + problem_.total_trips().delivered;
+  if (total == 0) return 0;
   const std::size_t n = problem_.nodes();
   const std::vector<Tie> ties = ties_of(problem_, design);
   const std::vector<HubLoad> hubs = hub_loads(problem_, design);
@@ -56,9 +49,10 @@ double MeanTime::of(const Design& design) {
     const Tie& tie = ties[node];
     if (tie.left_out()) continue;  // A site has no flow, so it does no harm in its old row.
     move_to_row(node, rows[tie.hub]);
+    const TripWeights<Flow>& flows = problem_.view().trip_weights[node];
     const double wait = hubs[tie.hub].wait;
-    weighted += static_cast<double>(out_[node]) * (tie.up + wait) +
-                static_cast<double>(in_[node]) * (wait + tie.down);
+    weighted += static_cast<double>(flows.up()) * (tie.up + wait) +
+                static_cast<double>(flows.down()) * (wait + tie.down);
   }
   for (std::size_t k = 0; k < hubs.size(); ++k) {
     const Flow* sent = &sent_[rows[k] * n];
@@ -68,7 +62,7 @@ double MeanTime::of(const Design& design) {
       weighted += static_cast<double>(flow) * hop_time(problem_.view(), hubs[k].node, other.node);
     }
   }
-  return weighted / static_cast<double>(total_);
+  return weighted / static_cast<double>(total);
 }
 
 }  // namespace hubfront

@@ -14,7 +14,7 @@ class MeanTime {
  public:
   explicit MeanTime(const Problem& problem);
 
-  /// The design must be well formed. The result is 0 if no flow goes from one node to another.
+  /// The design must be well formed. The result is 0 if no trip has any flow.
   double of(const Design& design);
 
  private:
@@ -24,9 +24,6 @@ class MeanTime {
   void move_to_row(int node, int row);
 
   const Problem& problem_;
-  std::vector<Flow> out_;  ///< Each node's flow to the other nodes.
-  std::vector<Flow> in_;   ///< Its flow from them.
-  Flow total_ = 0;
   std::vector<int> row_of_node_;  ///< -1 for a node that is counted nowhere.
   std::vector<Flow> sent_;        ///< Each row holds the flow from the nodes of one hub to every node.
 };

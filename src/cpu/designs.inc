@@ -77,7 +77,7 @@ HWY_INLINE Score score_with_inflows(const ProblemView& problem, const Gene* gene
   solve_queues(problem, p, space);
   for (int k = 0; k < p; ++k) {
     space.waits[k] = problem.hub_sites[space.ends[k].node].time_with(space.waits[k]);
-    space.ends[k].leave = space.hubs[k].access.up + space.waits[k];
+    space.ends[k].leave = space.hubs[k].trips.access.up + space.waits[k];
   }
   Totals totals;
   for (int l = 0; l < p; ++l)

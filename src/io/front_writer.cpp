@@ -141,11 +141,11 @@ OrderedJson explanation_json(const Explanation& explanation) {
                             {"wait", hub.wait},
                             {"blocking", hub.blocking}});
   }
-  const Trip& trip = explanation.slowest;
-  json["slowest"] = {{"origin", trip.path.front()},
-                     {"destination", trip.path.back()},
-                     {"time", trip.time},
-                     {"path", trip.path}};
+  if (const Trip& trip = explanation.slowest; !trip.path.empty())
+    json["slowest"] = {{"origin", trip.path.front()},
+                       {"destination", trip.path.back()},
+                       {"time", trip.time},
+                       {"path", trip.path}};
   if (explanation.on_time) json["on_time"] = *explanation.on_time;
   return json;
 }

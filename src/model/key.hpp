@@ -39,7 +39,7 @@ struct Key {
                               std::optional<int> Owner::*, Fuzzy Owner::*, bool Owner::*, Rules Owner::*,
                               TourTime Owner::*, std::optional<CapacityCounts> Owner::*,
                               std::optional<DirectLinks> Owner::*, std::optional<HubLinks> Owner::*,
-                              std::optional<TourLoad> Owner::*>;
+                              std::optional<TourLoad> Owner::*, std::optional<CountedTrips> Owner::*>;
 
   const char* name;
   Member member;

@@ -33,6 +33,11 @@ inline TourLoad tour_load_of(const Parameters& parameters) {
                                                                         : TourLoad::together);
 }
 
+inline CountedTrips trips_of(const Parameters& parameters) {
+  return parameters.trips.value_or(parameters.rules == Rules::paper ? CountedTrips::all
+                                                                    : CountedTrips::served);
+}
+
 /// The types of truck between hubs. The list is empty if the one type of the parameters serves there.
 inline const std::vector<VehicleType>& linehaul_of(const Instance& instance) {
   return instance.linehaul.empty() ? instance.fleet : instance.linehaul;
@@ -46,6 +51,7 @@ inline Parameters spelled_out(Parameters parameters) {
   parameters.capacity_counts = capacity_counts_of(parameters);
   parameters.hub_links = hub_links_of(parameters);
   parameters.tour_load = tour_load_of(parameters);
+  parameters.trips = trips_of(parameters);
   return parameters;
 }
 
@@ -61,6 +67,7 @@ inline Parameters left_to_rules_like(const Parameters& own, Parameters spelled) 
   leave(&Parameters::capacity_counts);
   leave(&Parameters::hub_links);
   leave(&Parameters::tour_load);
+  leave(&Parameters::trips);
   return spelled;
 }
 

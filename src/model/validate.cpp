@@ -159,6 +159,8 @@ void check_node(const Node& node, const std::string& place, InputErrors& errors)
   check_ranges(node, node_keys(), place, errors);
   if (node.lat.has_value() != node.lon.has_value()) errors.add(place, "lat and lon go together");
   if (node.x.has_value() != node.y.has_value()) errors.add(place, "x and y go together");
+  if (node.site_only && (node.collect.high > 0 || node.deliver.high > 0))
+    errors.add(place + ".site_only", "a site has no flow of its own, so it cannot have collect or deliver");
   if (node.queue) check_queue(*node.queue, place, errors);
 }
 

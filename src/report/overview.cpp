@@ -169,6 +169,16 @@ std::string what_was_read(const Instance& instance) {
   };
   Table table{{"", ""}, {}, ""};
   table.rows.push_back({"places", fmt::format("{}: {}", readable(static_cast<double>(n)), some_of(names))});
+  for (const auto& [title, field] :
+       {std::pair{"to collect", &Node::collect}, {"to deliver", &Node::deliver}}) {
+    double total = 0;
+    for (const Node& node : instance.nodes) total += (node.*field).mode;
+    const auto places = std::ranges::count_if(
+        instance.nodes, [&, demand = field](const Node& node) { return (node.*demand).mode > 0; });
+    if (places > 0)
+      table.rows.push_back({title, fmt::format("{}, at {}", with_unit(readable(total), instance.units.flow),
+                                               counted(places, "place"))});
+  }
   for (const auto& key : all_matrix_keys()) {
     const Matrix& given = instance.*key.field;
     const Matrix spelled = given.mode.empty() ? written_out(instance, given) : Matrix();

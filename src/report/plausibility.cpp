@@ -163,7 +163,7 @@ std::vector<std::string> likely_blanks(const Instance& instance) {
   };
   look("coordinates", false, [](const Node& node) { return node.lat || node.x; });
   for (const Key<Node>& key : node_keys()) {
-    if (key.type() == KeyType::fuzzy || key.role == KeyRole::limit ||
+    if ((key.type() == KeyType::fuzzy && key.unit != &Units::flow) || key.role == KeyRole::limit ||
         key.name == std::string_view("unemployment_rate"))
       look(key.name, true, [&](const Node& node) { return !key.has_default(node); });
   }

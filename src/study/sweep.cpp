@@ -65,8 +65,13 @@ void set_mean_flow(Instance& instance, double wanted) {
   if (total == 0) throw InputError("the instance has no flow to scale");
   instance.parameters.flow_scale = 1;
   instance.flow = written_out(instance, instance.flow);
+  const double factor = wanted * static_cast<double>(n * (n - 1)) / total;
   for (std::vector<double>* part : {&instance.flow.low, &instance.flow.mode, &instance.flow.high}) {
-    for (double& flow : *part) flow *= wanted * static_cast<double>(n * (n - 1)) / total;
+    for (double& flow : *part) flow *= factor;
+  }
+  for (Node& node : instance.nodes) {
+    for (Fuzzy* demand : {&node.collect, &node.deliver})
+      *demand = {factor * demand->low, factor * demand->mode, factor * demand->high};
   }
 }
 

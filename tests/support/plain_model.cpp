@@ -31,6 +31,10 @@ class PlainModel {
         mean_out_[i] += mean(in_.flow.at(i * n_ + j));
         mean_in_[j] += mean(in_.flow.at(i * n_ + j));
       }
+      out_[i] += amount(in_.nodes[i].collect);
+      in_flow_[i] += amount(in_.nodes[i].deliver);
+      mean_out_[i] += mean(in_.nodes[i].collect);
+      mean_in_[i] += mean(in_.nodes[i].deliver);
     }
   }
 
@@ -59,16 +63,31 @@ class PlainModel {
     Real longest = 0;
     Real weighted_time = 0;
     Real weight = 0;
+    const auto add_trip = [&](Real trip, Real trip_weight, bool counts) {
+      longest = counts ? std::max(longest, trip) : longest;
+      weighted_time += trip_weight * trip;
+      weight += trip_weight;
+    };
+    const bool all_trips =
+        par_.trips.value_or(paper_ ? CountedTrips::all : CountedTrips::served) == CountedTrips::all;
+    std::vector<bool> sends(n_, all_trips);
+    std::vector<bool> receives(n_, all_trips);
+    for (int cell = 0; cell < n_ * n_; ++cell) {
+      if (cell / n_ != cell % n_ && flow(cell / n_, cell % n_) > 0)
+        sends[cell / n_] = receives[cell % n_] = true;
+    }
     for (int i = 0; i < n_; ++i) {
+      if (hub_[i] < 0) continue;  // A site that is left out.
+      const Real collected = amount(in_.nodes[i].collect);
+      const Real delivered = amount(in_.nodes[i].deliver);
+      add_trip(up_[i] + wait_[hub_[i]], collected, collected > 0);
+      add_trip(wait_[hub_[i]] + down_[i], delivered, delivered > 0);
       for (int j = 0; j < n_; ++j) {
-        if (hub_[i] < 0 || hub_[j] < 0) continue;  // A site that is left out.
+        if (hub_[j] < 0 || i == j) continue;
         cost_ += par_.hub_discount * flow(i, j) * unit(hub_[i], hub_[j]);
-        if (i == j) continue;
-        const Real trip = up_[i] + wait_[hub_[i]] + par_.hub_time_factor * time(hub_[i], hub_[j]) +
-                          wait_[hub_[j]] + down_[j];
-        longest = std::max(longest, trip);
-        weighted_time += flow(i, j) * trip;
-        weight += flow(i, j);
+        add_trip(up_[i] + wait_[hub_[i]] + par_.hub_time_factor * time(hub_[i], hub_[j]) + wait_[hub_[j]] +
+                     down_[j],
+                 flow(i, j), sends[i] && receives[j]);
       }
     }
     require(longest, par_.max_time);
@@ -84,8 +103,9 @@ class PlainModel {
     const Real optimism = par_.optimism;
     return (1 - optimism) / 2 * x.low + x.mode / 2.0L + optimism / 2 * x.high;
   }
-  [[nodiscard]] Real flow(int i, int j) const {
-    const Fuzzy x = in_.flow.at(i * n_ + j);
+  [[nodiscard]] Real flow(int i, int j) const { return amount(in_.flow.at(i * n_ + j)); }
+
+  [[nodiscard]] Real amount(const Fuzzy& x) const {
     const Real a = par_.confidence;
     if (approximation_ == Approximation::uam) return x.mode + (1 - a) * (x.high - x.mode);
     return approximation_ == Approximation::lam ? x.mode - a * (x.mode - x.low) : mean(x);

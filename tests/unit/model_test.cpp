@@ -50,6 +50,7 @@ TEST(Queue, MatchesTheSixtyDigitValues) {
     Instance instance{
         "", "", 1, {}, std::vector<Node>(2), {{0, std::stod(row[0]) / 2, 0, 0}}, {{0, 1, 1, 0}}};
     instance.nodes[0].queue = queue;
+    instance.parameters.trips = CountedTrips::all;  // One row has no arrivals, and so no flow.
     const Problem problem(instance, Approximation::expected);
     for (std::size_t target = 0; target < vector_targets().size(); ++target) {
       DesignBatch batch;

@@ -4,6 +4,7 @@
 #include "agreement/samples.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "engine/portable/team.hpp"
+#include "engine/score/hub.hpp"
 #include "model/validate.hpp"
 #include "support/fixtures.hpp"
 #include "support/held_parent.hpp"
@@ -34,15 +35,19 @@ long double log_sum_exp(const SearchProblem& problem, const Genes& genes, long d
   struct Group {
     int hub;
     AccessTimes<double> access;
+    double local;
   };
   const ProblemView& view = problem.view();
   std::vector<Group> groups;
   std::vector<Flow> loads(genes.size());
   for (int q = 0, hub = 0; q < std::ssize(used_genes(genes));) {
     hub = is_hub(genes[q]) ? node_of(genes[q]) : hub;
-    const int count = view.direct_tour_time ? 1 : route_length(genes.data(), q, problem.nodes());
-    const RouteScore route = score_route(view, hub, count, ListedStops{&genes[q]});
-    groups.push_back({hub, route.access});
+    const int count = view.direct_tour_time && !view.ranking.scans_trips
+                          ? 1
+                          : route_length(genes.data(), q, problem.nodes());
+    const RouteScore route =
+        is_hub(genes[q]) ? bare_hub(view, hub) : score_route(view, hub, count, ListedStops{&genes[q]});
+    groups.push_back({hub, route.trips.access, route.trips.local});
     loads[hub] += route.throughput.load;
     q += count;
   }
@@ -50,6 +55,7 @@ long double log_sum_exp(const SearchProblem& problem, const Genes& genes, long d
   for (const int hub : hubs_of(genes)) waits[hub] = problem.waiting(hub, loads[hub]).time;
   long double sum = 0;
   for (const Group& from : groups) {
+    sum += std::exp2(sharpness * (from.local + waits[from.hub]));
     for (const Group& to : groups) {
       const double access = &from == &to ? from.access.within : from.access.up + to.access.down;
       sum += std::exp2(sharpness *
@@ -186,6 +192,7 @@ TEST(Moves, AreRankedByWhatTheyDoToTheWholeDesign) {
       } else if (whole.cost > 1e6 * scale) {
         ASSERT_GT(delta.cost, 1e3 * scale);  // A forbidden arc is cut off, but still forbids.
       }
+      if (before.time == 0) continue;  // There is no trip.
       const auto bits = static_cast<double>(log_sum_exp(problem, child, sharpness) - bits_before);
       if (bits > -10 && bits < 25) {
         // Sums of weights keep only their largest term apart, so a move that takes several large ones out of

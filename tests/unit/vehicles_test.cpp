@@ -87,7 +87,7 @@ TEST(TourLoad, IsTheMostOnBoardOfOneRun) {
   EXPECT_TRUE(evaluate(instance, {collects_first})[0].feasible);
 }
 
-Instance with_vehicles() {
+Instance with_all_rules() {
   Instance instance = shipped("random-8-3");
   const double capacity = instance.parameters.vehicle_capacity.value_or(0);
   const double link = instance.link_cost.mode[1];
@@ -101,7 +101,7 @@ Instance with_vehicles() {
 }
 
 TEST(Vehicles, ArePricedByEveryAlgorithm) {
-  const Instance instance = with_vehicles();
+  const Instance instance = with_all_rules();
   SolveOptions options;
   options.backend = Backend::cpu;
   options.max_designs = 0;
@@ -118,7 +118,7 @@ TEST(Vehicles, ArePricedByEveryAlgorithm) {
 }
 
 TEST(Vehicles, AreSavedAndCountInTheDigest) {
-  const Instance instance = with_vehicles();
+  const Instance instance = with_all_rules();
   EXPECT_EQ(parse_instance(instance_json(instance), "saved", {}, {}), instance);
   Instance other = instance;
   other.linehaul[0].cost += 1;

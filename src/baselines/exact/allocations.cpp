@@ -101,13 +101,14 @@ class Enumeration {
     double cost = between_hubs;
     double time = 0;
     for (int k = 0; k < p_; ++k) {
-      const double leave = ways_[k]->access.up + clusters_[k]->wait;
+      const double leave = ways_[k]->trips.access.up + clusters_[k]->wait;
       cost += ways_[k]->cost;
-      time = std::max(time, ways_[k]->access.within + 2 * clusters_[k]->wait);
+      time = std::max({time, ways_[k]->trips.access.within + 2 * clusters_[k]->wait,
+                       ways_[k]->trips.local + clusters_[k]->wait});
       for (int l = 0; l < p_; ++l) {
         if (l != k)
-          time =
-              std::max(time, leave + hops_[k * p_ + l].time + (ways_[l]->access.down + clusters_[l]->wait));
+          time = std::max(
+              time, leave + hops_[k * p_ + l].time + (ways_[l]->trips.access.down + clusters_[l]->wait));
       }
     }
     const Point point = search_.goals.point({cost, 0, time, 0});

@@ -8,8 +8,10 @@ namespace {
 
 template <class Label>
 bool beats(const Label& a, const Label& b) {
-  return a.cost <= b.cost && a.access.up <= b.access.up && a.access.down <= b.access.down &&
-         a.access.within <= b.access.within && a.routes <= b.routes;
+  const AccessTimes<double>& own = a.trips.access;
+  const AccessTimes<double>& other = b.trips.access;
+  return a.cost <= b.cost && own.up <= other.up && own.down <= other.down && own.within <= other.within &&
+         a.trips.local <= b.trips.local && a.routes <= b.routes;
 }
 
 /// Whether a label of the list beats this one. That label moves far forward, as it will likely beat the next
@@ -71,7 +73,7 @@ void ClusterTable::extend(const Problem& problem, std::vector<int>& stops, const
     const RouteScore score = score_route(view, hub_, count, [&](int t) { return stops[t]; });
     if (score.rule_violation == 0) {
       std::vector<Order>& orders = orders_[index(longer.nodes)];
-      if (!is_beaten(orders, {score.cost, score.access, {}})) keep(orders, {score.cost, score.access, stops});
+      if (!is_beaten(orders, {score.cost, score.trips, {}})) keep(orders, {score.cost, score.trips, stops});
     }
     // No rule's measure falls when a route grows, so a head that breaks one leads to no feasible tour.
     if (route_violation(view.route_limits,
@@ -96,7 +98,7 @@ void ClusterTable::combine(const Problem& problem, NodeSet nodes) {
   cluster.wait = problem.waiting(hub_, brought.load).time;
   cluster.handling_cost = site.handling_cost(brought.load);
   std::vector<Way>& ways = cluster.ways;
-  if (nodes == 0) ways.push_back({site.cost, {0, 0, kNoTrip}, 0, 0, 0, 0});
+  if (nodes == 0) ways.push_back({site.cost, node_trips(0.0, 0.0, view.trip_ends[hub_]), 0, 0, 0, 0});
   const NodeSet others = nodes & (nodes - 1);
   for (NodeSet rest = others; nodes != 0; rest = (rest - 1) & others) {
     const std::vector<Order>& orders = orders_[index(nodes ^ rest)];
@@ -104,7 +106,7 @@ void ClusterTable::combine(const Problem& problem, NodeSet nodes) {
       const std::vector<Way>& rest_ways = (*this)[rest].ways;
       for (std::size_t r = 0; r < rest_ways.size(); ++r) {
         const Way way{rest_ways[r].cost + orders[order].cost,
-                      join(rest_ways[r].access, orders[order].access),
+                      join(rest_ways[r].trips, orders[order].trips),
                       rest_ways[r].routes + counted,
                       nodes ^ rest,
                       static_cast<int>(order),
@@ -119,10 +121,13 @@ void ClusterTable::combine(const Problem& problem, NodeSet nodes) {
   std::stable_sort(ways.begin(), ways.end(), [](const Way& a, const Way& b) { return a.cost < b.cost; });
   ways.shrink_to_fit();
   cluster.bound = ways.front();
-  AccessTimes<double>& least = cluster.bound.access;
-  for (const Way& way : ways)
-    least = {std::min(least.up, way.access.up), std::min(least.down, way.access.down),
-             std::min(least.within, way.access.within)};
+  TripTimes<double>& least = cluster.bound.trips;
+  for (const Way& way : ways) {
+    const AccessTimes<double>& access = way.trips.access;
+    least = {{std::min(least.access.up, access.up), std::min(least.access.down, access.down),
+              std::min(least.access.within, access.within)},
+             std::min(least.local, way.trips.local)};
+  }
 }
 
 Hub ClusterTable::hub_of(NodeSet nodes, int way) const {

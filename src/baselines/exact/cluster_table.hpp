@@ -17,7 +17,7 @@ using NodeSet = std::uint32_t;
 /// One way to serve a set: a route, and a way to serve the rest.
 struct Way {
   double cost;
-  AccessTimes<double> access;
+  TripTimes<double> trips;
   int routes;  ///< It stays 0 unless a rule limits their number, so that it keeps no more ways than are
                ///< needed.
   NodeSet route;
@@ -48,7 +48,7 @@ class ClusterTable {
  private:
   struct Order {
     double cost;
-    AccessTimes<double> access;
+    TripTimes<double> trips;
     std::vector<int> stops;
     static constexpr int routes = 1;
   };

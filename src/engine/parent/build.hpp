@@ -15,6 +15,7 @@ HUBFRONT_KERNEL void enter_hub(const ProblemView& problem, const Parent& parent,
   for (int table = 0; table < kSegmentTables; ++table) parent.table(table)[node] = hub_segment<float>();
   parent.loads[node] = {};
   if (follows_peaks(problem, parent)) parent.profiles[node] = {};
+  if (scans_trips(problem, parent)) parent.route_services[node] = {static_cast<float>(kNoTrip)};
   parent.places[node] = {node, node, position, 0, 0, node, node, slot};
   parent.routes[node] = {};
   parent.route_states[node] = {{0, 0}, 0, no_access<float>()};

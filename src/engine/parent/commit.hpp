@@ -28,23 +28,23 @@ template <class Team>
 HUBFRONT_KERNEL NewRoutes rewrite_genes(const Team& team, const Parent& parent, const Edits<int>& edits) {
   const GeneEdit first(parent, edits.first);
   const GeneEdit second(parent, edits.second);
-  const GeneEdit early = first.old.start < second.old.start ? first : second;
-  const GeneEdit late = first.old.start < second.old.start ? second : first;
-  const int shift = early.new_count - early.old.count;
-  write_route(team, parent, early, early.old.start);
-  for (int q = early.old.start + early.old.count + team.rank(); q < late.old.start; q += Team::kSize)
+  const GeneEdit early = first.old_start < second.old_start ? first : second;
+  const GeneEdit late = first.old_start < second.old_start ? second : first;
+  const int shift = early.new_count - early.old_count;
+  write_route(team, parent, early, early.old_start);
+  for (int q = early.old_start + early.old_count + team.rank(); q < late.old_start; q += Team::kSize)
     parent.spare[q + shift] = parent.genes[q];
-  write_route(team, parent, late, late.old.start + shift);
+  write_route(team, parent, late, late.old_start + shift);
   team.sync();  // The new genes are complete in `spare`.
-  for (int q = early.old.start + team.rank(); q < late.old.start + late.old.count; q += Team::kSize) {
+  for (int q = early.old_start + team.rank(); q < late.old_start + late.old_count; q += Team::kSize) {
     parent.genes[q] = parent.spare[q];
     parent.places[node_of(parent.spare[q])].position = q;
   }
-  for (int slot = early.old.slot + 1 + team.rank(); slot <= late.old.slot; slot += Team::kSize)
+  for (int slot = early.slot + 1 + team.rank(); slot <= late.slot; slot += Team::kSize)
     parent.hubs[slot].start += shift;
   team.sync();  // The new genes are in place.
-  return {{early.old.slot, early.old.start, early.new_count},
-          {late.old.slot, late.old.start + shift, late.new_count}};
+  return {{early.slot, early.old_start, early.new_count},
+          {late.slot, late.old_start + shift, late.new_count}};
 }
 
 /// Makes a move. `trips` is brought up to date too, if the parent is timed.

@@ -65,6 +65,19 @@ struct RouteState {
   AccessTimes<float> access;
 };
 
+/// What a walk that goes through a route stop by stop knows of it besides.
+template <class F>
+struct alignas(kRowAlignment<F>) RouteService {
+  F local;         ///< Its longest local trip.
+  F local_weight;  ///< The weight of that time.
+};
+
+/// The same for a hub, over all its routes.
+template <class F>
+struct alignas(kRowAlignment<F>) HubService {
+  PeakSum<F> local_weights;
+};
+
 struct HubState {
   int node;
   int start;  ///< Position in the genes.
@@ -135,7 +148,7 @@ struct Parent {
   bool hops_priced;
   bool timed;
   bool with_rules;        ///< Whether the walk has more than the basic rules; see RuleSet.
-  bool with_vehicles;     ///< Whether it also has the rules that only RuleSet::all has.
+  bool with_all_rules;    ///< Whether it also has the rules that only RuleSet::all has.
   bool limits_durations;  ///< Whether a rule limits how long a route takes.
 
   // Tables by slot.
@@ -146,17 +159,19 @@ struct Parent {
   float* hops;            ///< See HopRow. A hub has no hop to itself.
   float* lanes;           ///< See LaneRow. Only a walk that prices trucks has them.
 
+  HubService<float>* hub_services;  ///< Only a walk that scans_trips has them.
   // Tables by node. The entry of a hub stands for a route with no stops.
   FloatBlock* hub_flows;  ///< Row i holds, for each hub l, i's flow to and from the nodes of l. Row n is 0.
   Segment<float>* segments;      ///< See SegmentTable.
   Load<float>* loads;            ///< The load of the node's route, up to and including the node.
   LoadProfile<float>* profiles;  ///< Only a walk that follows the peaks of loads has them.
   Place<int>* places;
-  // The next two tables have a route's entry at its first stop. Where tour times are direct, every stop has
+  // The next three tables have a route's entry at its first stop. Where tour times are direct, every stop has
   // access times and weights of its own.
   RouteSummary<float>* routes;
   RouteState* route_states;
 
+  RouteService<float>* route_services;  ///< Only a walk that scans_trips has them.
   Gene* genes;
   // Scratch memory for a commit.
   Gene* spare;
@@ -170,7 +185,7 @@ struct Parent {
   /// Sets the flags of a set of rules. If `rules` is a constant, the compiler drops the code for others.
   HUBFRONT_KERNEL void follow(RuleSet rules, const RankingView& ranking) {
     with_rules = rules != RuleSet::basic;
-    with_vehicles = rules == RuleSet::all;
+    with_all_rules = rules == RuleSet::all;
     limits_durations = with_rules && ranking.limits_durations;
   }
 
@@ -204,10 +219,20 @@ struct Parent {
 };
 
 HUBFRONT_KERNEL bool follows_peaks(const ProblemView& problem, const Parent& parent) {
-  return parent.with_vehicles && problem.ranking.follows_peaks;
+  return parent.with_all_rules && problem.ranking.follows_peaks;
 }
 HUBFRONT_KERNEL bool prices_trucks(const ProblemView& problem, const Parent& parent) {
-  return parent.with_vehicles && parent.hops_priced && has_trucks(problem);
+  return parent.with_all_rules && parent.hops_priced && has_trucks(problem);
+}
+
+/// Whether the walk times each route stop by stop.
+HUBFRONT_KERNEL bool scans_trips(const ProblemView& problem, const Parent& parent) {
+  return parent.with_all_rules && parent.timed && problem.ranking.scans_trips;
+}
+
+/// Whether every stop has access times and weights of its own, as a direct link has.
+HUBFRONT_KERNEL bool times_stops_singly(const ProblemView& problem, const Parent& parent) {
+  return problem.direct_tour_time && !scans_trips(problem, parent);
 }
 
 /// The cost of a tour with this segment and load.
@@ -215,7 +240,7 @@ template <class F>
 HUBFRONT_KERNEL F ranking_tour_cost(const ProblemView& problem, const Parent& parent, const Segment<F>& tour,
                                     const F& load) {
   const RoutePrices<float>& prices = problem.ranking.route_prices;
-  return parent.with_vehicles ? prices.tour(tour, load) : tour.cost + prices.vehicle_cost;
+  return parent.with_all_rules ? prices.tour(tour, load) : tour.cost + prices.vehicle_cost;
 }
 
 template <class I>
@@ -232,7 +257,7 @@ struct ParentLayout {
   unsigned hubs, times, peaks, hop_costs;
   unsigned hub_table_bytes;
   unsigned hops, hub_flows, segments, loads, places, routes, route_states, genes, spare, net_flows, lanes,
-      profiles;
+      profiles, hub_services, route_services;
   unsigned node_table_bytes;
 
   [[nodiscard]] std::size_t bytes() const { return std::size_t{hub_table_bytes} + node_table_bytes; }
@@ -261,6 +286,8 @@ inline ParentLayout parent_layout(const ProblemView& problem) {
           node_tables.reserve<float>(n * largest.directions),
           node_tables.reserve<float>(has_trucks(problem) ? p * kLaneRows * largest.pair_stride() : 0),
           node_tables.reserve<LoadProfile<float>>(problem.ranking.follows_peaks ? n : 0),
+          node_tables.reserve<HubService<float>>(problem.ranking.scans_trips ? p : 0),
+          node_tables.reserve<RouteService<float>>(problem.ranking.scans_trips ? n : 0),
           static_cast<unsigned>(node_tables.used())};
 }
 
@@ -284,6 +311,8 @@ HUBFRONT_KERNEL Parent place_parent(const ProblemView& problem, const ParentLayo
   point_at(parent.net_flows, node_tables + layout.net_flows);
   point_at(parent.lanes, node_tables + layout.lanes);
   point_at(parent.profiles, node_tables + layout.profiles);
+  point_at(parent.hub_services, node_tables + layout.hub_services);
+  point_at(parent.route_services, node_tables + layout.route_services);
   return parent;
 }
 

@@ -3,6 +3,7 @@
 
 #include "engine/parent/parent.hpp"
 #include "engine/rank/route_violation.hpp"
+#include "engine/rank/stop_scan.hpp"
 #include "engine/score/route.hpp"
 
 namespace hubfront {
@@ -74,7 +75,7 @@ HUBFRONT_KERNEL void index_route(const ProblemView& problem, const Parent& paren
     load = load + problem.ranking.loads[node];
     parent.loads[node] = load;
     parent.places[node] = {last, next, position, following, route.count, first, hub, route.slot};
-    if (problem.direct_tour_time) {
+    if (times_stops_singly(problem, parent)) {
       parent.route_states[node].access =
           node_access(problem.ranking.arcs(node, hub).time, problem.ranking.arcs(hub, node).time);
     }
@@ -102,8 +103,14 @@ HUBFRONT_KERNEL void index_route(const ProblemView& problem, const Parent& paren
     state.violation =
         size_violation(problem.route_limits, route_totals(problem, route.count, picked, dropped));
   }
-  if (!problem.direct_tour_time)
+  if (scans_trips(problem, parent)) {
+    const TripTimes<float> trips =
+        scan_stops(problem, parent, hub, route.count, [&](int t) { return route.start + t; });
+    state.access = trips.access;
+    parent.route_services[first].local = trips.local;
+  } else if (!problem.direct_tour_time) {
     state.access = is_tour ? tour_access(whole.up, whole.down) : node_access(whole.up, whole.down);
+  }
 }
 
 /// Works out how far a hub is above each of its limits, once its totals have changed.

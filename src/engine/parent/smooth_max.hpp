@@ -58,6 +58,13 @@ HUBFRONT_KERNEL AccessWeights<F> access_weights(const F& up, const F& down, cons
   return {up_weight, down_weight, pick(is_tour, up_weight * down_weight, F(0.0F))};
 }
 
+/// The same for a route that was timed stop by stop.
+template <class F>
+HUBFRONT_KERNEL AccessWeights<F> access_weights(const AccessTimes<F>& access, float sharpness) {
+  return {leg_weight(access.up, sharpness), leg_weight(access.down, sharpness),
+          rough_exp2(access.within * sharpness - 2 * kLegShift)};
+}
+
 /// The sums of the access weights of all routes at one hub, the hub itself among them.
 template <class F>
 struct ClusterWeights {
@@ -97,13 +104,20 @@ struct HubWeights {
   F inside;  ///< The weight of the trips within the hub. They wait twice, and their hop takes no time.
 };
 
+/// The legs weigh at least `least`. Where the hub itself is an end of trips, that makes up for the rounding
+/// which may have lost its weight beside some that have left.
 template <class F>
-HUBFRONT_KERNEL HubWeights<F> hub_weights(const ClusterWeights<F>& cluster, const F& wait, float sharpness) {
+HUBFRONT_KERNEL HubWeights<F> hub_weights(const ClusterWeights<F>& cluster, const F& wait, float sharpness,
+                                          float least) {
   const F factor = rough_exp2(wait * sharpness);
-  // The hub itself is always in its cluster, even if rounding has lost its weight beside some that have left.
-  return {lane_max(cluster.up.total(), kWeightOfNoTime) * factor,
-          lane_max(cluster.down.total(), kWeightOfNoTime) * factor,
+  return {lane_max(cluster.up.total(), least) * factor, lane_max(cluster.down.total(), least) * factor,
           cluster.within * kWeightOfNoTime * factor * factor};
+}
+
+/// The weight of the local trips at a hub, given that of their one leg.
+template <class F>
+HUBFRONT_KERNEL F local_trip_weight(const PeakSum<F>& legs, const F& wait, float sharpness) {
+  return legs.total() * (kWeightOfNoTime * kWeightOfNoTime) * rough_exp2(wait * sharpness);
 }
 
 }  // namespace hubfront

@@ -9,6 +9,13 @@ namespace hubfront {
 /// Sets the weights of the access times of a route, or of its stops where tour times are direct.
 HUBFRONT_KERNEL void weigh_route(const ProblemView& problem, const Parent& parent, const RouteSpan& route,
                                  float sharpness) {
+  if (scans_trips(problem, parent) && route.count > 0) {
+    const int first = parent.node_at(route.start);
+    parent.routes[first].weights = access_weights(parent.route_states[first].access, sharpness);
+    RouteService<float>& service = parent.route_services[first];
+    service.local_weight = leg_weight(service.local, sharpness);
+    return;
+  }
   const int step = problem.direct_tour_time ? 1 : route.count;
   for (int offset = 0; offset < route.count; offset += step) {
     const int node = parent.node_at(route.start + offset);
@@ -29,14 +36,17 @@ template <class Team>
 HUBFRONT_KERNEL Cluster sum_cluster(const Team& team, const ProblemView& problem, const Parent& parent,
                                     int slot) {
   const int end = parent.hubs[slot + 1].start;
-  ClusterWeights<float> weights{{kWeightOfNoTime, 0}, {kWeightOfNoTime, 0}, 0};
-  AccessTimes<float> access = team.rank() == 0 ? node_access(0.0F, 0.0F) : no_access<float>();
+  const bool singly = times_stops_singly(problem, parent);
+  const TripEnds<float> ends = problem.trip_ends[parent.hubs[slot].node];
+  ClusterWeights<float> weights{
+      {ends.origin < 0 ? 0 : kWeightOfNoTime, 0}, {ends.destination < 0 ? 0 : kWeightOfNoTime, 0}, 0};
+  AccessTimes<float> access =
+      team.rank() == 0 ? node_access(ends.origin, ends.destination) : no_access<float>();
   for (int first = parent.hubs[slot].start + 1; first < end;) {
     const int gene = parent.gene_at(lane_min(first + team.rank(), end - 1));
     const int node = gene & kNodeMask;
     // A team of one goes from route to route, and a larger one looks at all stops.
-    const bool counts =
-        Team::kSize == 1 || (first + team.rank() < end && (problem.direct_tour_time || gene != node));
+    const bool counts = Team::kSize == 1 || (first + team.rank() < end && (singly || gene != node));
     AccessWeights<float> own{};
     if (counts) {
       own = parent.routes[node].weights;
@@ -44,9 +54,27 @@ HUBFRONT_KERNEL Cluster sum_cluster(const Team& team, const ProblemView& problem
     }
     for (unsigned left = team.ballot(counts); left != 0; left &= left - 1)
       weights.add(team.from(own, lowest_bit(left)));
-    first += Team::kSize > 1 || problem.direct_tour_time ? Team::kSize : parent.places[node].count;
+    first += Team::kSize > 1 || singly ? Team::kSize : parent.places[node].count;
   }
   return {weights, reduce(team, access, [](const auto& a, const auto& b) { return join(a, b); })};
+}
+
+/// Adds the local trips of a hub to the trips within it.
+HUBFRONT_KERNEL void add_local_trips(const ProblemView& problem, const Parent& parent, int slot, float wait,
+                                     float sharpness) {
+  float longest = node_trips(0.0F, 0.0F, problem.trip_ends[parent.hubs[slot].node]).local;
+  PeakSum<float> weights{leg_weight(longest, sharpness), 0};
+  HUBFRONT_KEEP_LOOP
+  for (int q = parent.hubs[slot].start + 1; q < parent.hubs[slot + 1].start;) {
+    const int first_stop = parent.node_at(q);
+    longest = lane_max(longest, parent.route_services[first_stop].local);
+    weights.add(parent.route_services[first_stop].local_weight);
+    q += parent.places[first_stop].count;
+  }
+  parent.hub_services[slot].local_weights = weights;
+  parent.times[slot].weights.inside += local_trip_weight(weights, wait, sharpness);
+  float& within = parent.peaks[slot].access.within;
+  within = lane_max(within, longest + wait);
 }
 
 /// Enters the sums of a hub's routes, with its wait added.
@@ -58,9 +86,10 @@ HUBFRONT_KERNEL void weigh_hub(const ProblemView& problem, const Parent& parent,
   HubTimes<float>& times = parent.times[slot];
   times.load = static_cast<float>(hub.throughput.load) * (1 / kFullLoad);
   const float wait = rough_wait(problem.ranking, times.wait_curve, times.load);
-  times.weights = hub_weights(cluster, wait, sharpness);
+  times.weights = hub_weights(cluster, wait, sharpness, problem.ranking.least_leg_weight);
   times.cluster = cluster;
   parent.peaks[slot].access = {access.up + wait, access.down + wait, access.within + (wait + wait)};
+  if (scans_trips(problem, parent)) add_local_trips(problem, parent, slot, wait, sharpness);
 }
 
 /// Sums the trips between all pairs of hubs, with a lane for each hub. Every member of the team gets the
@@ -101,6 +130,7 @@ HUBFRONT_KERNEL Trips sum_trips(const Team& team, const Parent& parent, float sh
     weight += parent.peaks[k].weight;
     longest = lane_max(longest, parent.peaks[k].longest_trip);
   }
+  weight = lane_max(weight, kWeightOfNoTime * kWeightOfNoTime * kWeightOfNoTime);  // There may be no trip.
   return {sharpness, 1 / sharpness, 1 / weight, (rough_log2(weight) + 3 * kLegShift) / sharpness, longest};
 }
 

@@ -2,10 +2,12 @@
 // sum. These are approximations in float. They decide which move is made, and are never reported.
 #pragma once
 
+#include "engine/moves/gene_edit.hpp"
 #include "engine/rank/hub_limit_delta.hpp"
 #include "engine/rank/peak_load.hpp"
 #include "engine/rank/route_violation.hpp"
 #include "engine/rank/scalarisation.hpp"
+#include "engine/rank/stop_scan.hpp"
 #include "engine/rank/time_delta.hpp"
 #include "engine/rank/truck_delta.hpp"
 
@@ -43,6 +45,15 @@ struct Delta {
   }
 };
 
+/// Goes through the route that an edit makes, in the lanes that need it.
+template <class I>
+HUBFRONT_KERNEL auto scan_edited_route(const ProblemView& problem, const Parent& parent, const Edit<I>& edit,
+                                       const MaskOf<I>& needed) {
+  const EditedStops<I> stops(parent, edit);
+  return scan_stops(problem, parent, edit.hub, pick(needed, stops.new_count, I(0)),
+                    [&](int t) { return stops.origin(t); });
+}
+
 /// Ranks all that moves change but the cost of the hops.
 template <class I>
 HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_without_hops(const ProblemView& problem, const Parent& parent,
@@ -50,7 +61,7 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_without_hops(const ProblemView& problem,
                                                      const Edits<I>& edits) {
   using F = FloatsOf<I>;
   Delta<F> delta{edits.valid, 0.0F, 0.0F, 0.0F, 0.0F};
-  if (parent.hops_priced || (parent.timed && problem.direct_tour_time))
+  if (parent.hops_priced || (parent.timed && times_stops_singly(problem, parent)))
     delta.ranked = delta.ranked && !(edits.between_hubs() && edits.migrants() > kMostMigrants);
   if (!any_lane(delta.ranked)) return delta;
 
@@ -118,9 +129,14 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_without_hops(const ProblemView& problem,
     delta.add_cost(moved.at_hub * (cost_at(edits.second.hub) - cost_at(edits.first.hub)), weights);
   }
   if (parent.timed) {
-    delta.time = time_delta(
-        problem, parent, trips, edits, two_hubs, RouteChange<F>{first.weights, new_first, first_stops > 1},
-        RouteChange<F>{second.weights, new_second, second_stops > 1}, pick(two_hubs, moved.at_hub, F(0.0F)));
+    RouteChange<F> first_change{first.weights, {{new_first.up, new_first.down}}, first_stops > 1};
+    RouteChange<F> second_change{second.weights, {{new_second.up, new_second.down}}, second_stops > 1};
+    if (scans_trips(problem, parent)) {
+      first_change.trips = scan_edited_route(problem, parent, edits.first, delta.ranked);
+      second_change.trips = scan_edited_route(problem, parent, edits.second, delta.ranked);
+    }
+    delta.time = time_delta(problem, parent, trips, edits, two_hubs, first_change, second_change,
+                            pick(two_hubs, moved.at_hub, F(0.0F)));
     delta.value = delta.value + weights.value_of_time(trips.longest, delta.time);
     if (const TripLimit<float>& limit = problem.ranking.trip_limit; parent.with_rules && limit.applies) {
       const F lateness =
@@ -133,7 +149,7 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_without_hops(const ProblemView& problem,
 
 /// Whether the walk prices the flow between hubs by its unit costs. Where it pays for trucks, it may not.
 HUBFRONT_KERNEL bool prices_hop_flows(const ProblemView& problem, const Parent& parent) {
-  return parent.hops_priced && (!parent.with_vehicles || problem.ranking.hub_links.flow_rate > 0);
+  return parent.hops_priced && (!parent.with_all_rules || problem.ranking.hub_links.flow_rate > 0);
 }
 
 template <class I>

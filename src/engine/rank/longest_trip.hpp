@@ -34,28 +34,27 @@ HUBFRONT_KERNEL CriticalHubs critical_hubs(const Parent& parent) {
 /// The access times of a hub once a move is made, with its waits. `gained` is the load that it gains.
 HUBFRONT_KERNEL AccessTimes<float> access_after(const ProblemView& problem, const Parent& parent,
                                                 const Edits<int>& edits, int slot, float gained) {
-  AccessTimes<float> access = node_access(0.0F, 0.0F);
+  TripTimes<float> trips = node_trips(0.0F, 0.0F, problem.trip_ends[parent.hubs[slot].node]);
   for (int q = parent.hubs[slot].start + 1; q < parent.hubs[slot + 1].start;) {
     const Visit<int> visit = parent.visit(parent.node_at(q));
-    if (visit.route != edits.first.route && visit.route != edits.second.route)
-      access = join(access, parent.route_states[visit.node].access);
-    q += problem.direct_tour_time ? 1 : visit.count;
+    if (visit.route != edits.first.route && visit.route != edits.second.route) {
+      trips.access = join(trips.access, parent.route_states[visit.node].access);
+      if (scans_trips(problem, parent))
+        trips.local = lane_max(trips.local, parent.route_services[visit.node].local);
+    }
+    q += times_stops_singly(problem, parent) ? 1 : visit.count;
   }
   for (int side = 0; side < 2; ++side) {
     const Edit<int> edit = pick(side == 0, edits.first, edits.second);
     if (edit.slot != slot || edit.new_count() == 0) continue;
     const GeneEdit route(parent, edit);
-    const AccessTimes<double> exact = score_route(problem, edit.hub, route.new_count, [&](int t) {
-                                        return parent.node_at(route.origin(t));
-                                      }).access;
-    const auto rough = [&](double time) {
-      return static_cast<float>(lane_min(time / problem.ranking.time_unit, kRankingRange));
-    };
-    access = join(access, {rough(exact.up), rough(exact.down), rough(exact.within)});
+    trips = join(trips, scan_stops(problem, parent, edit.hub, route.new_count,
+                                   [&](int t) { return route.origin(t); }));
   }
   const HubTimes<float>& times = parent.times[slot];
   const float wait = rough_wait(problem.ranking, times.wait_curve, times.load + gained);
-  return {access.up + wait, access.down + wait, access.within + (wait + wait)};
+  const AccessTimes<float>& access = trips.access;
+  return {access.up + wait, access.down + wait, lane_max(access.within + (wait + wait), trips.local + wait)};
 }
 
 /// The longest trip once a move is made. `moved` is the load that goes from its first route to its second.

@@ -25,26 +25,28 @@ struct NewClusters {
 template <class F>
 struct RouteChange {
   AccessWeights<F> old_weights;
-  RouteRank<F> rank;
+  TripTimes<F> trips;  ///< Unless the walk scans_trips, only the times up and down are set.
   MaskOf<F> is_tour;
 
-  [[nodiscard]] HUBFRONT_KERNEL AccessWeights<F> new_weights(float sharpness) const {
-    return access_weights(rank.up, rank.down, is_tour, sharpness);
+  [[nodiscard]] HUBFRONT_KERNEL AccessWeights<F> new_weights(float sharpness, bool scanned) const {
+    return scanned ? access_weights(trips.access, sharpness)
+                   : access_weights(trips.access.up, trips.access.down, is_tour, sharpness);
   }
+  [[nodiscard]] HUBFRONT_KERNEL F longest_leg() const { return lane_max(trips.access.up, trips.access.down); }
 };
 
 /// Where times follow the tours, the two old routes give way to the two new ones.
 template <class F>
 HUBFRONT_KERNEL void replace_routes(const RouteChange<F>& first, const RouteChange<F>& second,
-                                    const MaskOf<F>& two_hubs, float sharpness, NewClusters<F>& clusters) {
+                                    const MaskOf<F>& two_hubs, float sharpness, bool scanned,
+                                    NewClusters<F>& clusters) {
   clusters.first.remove(first.old_weights);
   clusters.second = pick(two_hubs, clusters.second, clusters.first);
   clusters.second.remove(second.old_weights);
-  clusters.second.add(second.new_weights(sharpness));
+  clusters.second.add(second.new_weights(sharpness, scanned));
   clusters.first = pick(two_hubs, clusters.first, clusters.second);
-  clusters.first.add(first.new_weights(sharpness));
-  clusters.longest_leg =
-      lane_max(lane_max(first.rank.up, first.rank.down), lane_max(second.rank.up, second.rank.down));
+  clusters.first.add(first.new_weights(sharpness, scanned));
+  clusters.longest_leg = lane_max(first.longest_leg(), second.longest_leg());
 }
 
 /// Where tour times are direct, each migrant takes its own access times from one hub to the other.
@@ -74,6 +76,34 @@ HUBFRONT_KERNEL void move_migrants(const ProblemView& problem, const Parent& par
   }
 }
 
+/// The weights of the legs of the local trips at a move's two hubs once it is made, as in NewClusters.
+template <class F>
+struct NewLocalLegs {
+  PeakSum<F> first;
+  PeakSum<F> second;
+};
+
+template <class I, class F>
+HUBFRONT_KERNEL NewLocalLegs<F> replace_local_legs(const Parent& parent, const Edits<I>& edits,
+                                                   const MaskOf<I>& two_hubs, const F& first_time,
+                                                   const F& second_time, float sharpness) {
+  const auto either = [&](const PeakSum<F>& if_two, const PeakSum<F>& if_one) {
+    return PeakSum<F>{pick(two_hubs, if_two.largest, if_one.largest),
+                      pick(two_hubs, if_two.rest, if_one.rest)};
+  };
+  const auto old_weight = [&](const Edit<I>& edit) {
+    return look_up(edit.route, [&](std::size_t node) { return parent.route_services[node].local_weight; });
+  };
+  PeakSum<F> first =
+      gather(parent.hub_services, edits.first.slot).local_weights.without(old_weight(edits.first));
+  PeakSum<F> second = either(gather(parent.hub_services, edits.second.slot).local_weights, first)
+                          .without(old_weight(edits.second));
+  second.add(leg_weight(second_time, sharpness));
+  first = either(first, second);
+  first.add(leg_weight(first_time, sharpness));
+  return {first, second};
+}
+
 /// The change in the weight of the trips that start at a hub, and of those that end there and start at a
 /// third hub. The hub's weights go from those in `own` to `now`, and the other hub's from `other` to
 /// `other_now`.
@@ -96,15 +126,24 @@ HUBFRONT_KERNEL F time_delta(const ProblemView& problem, const Parent& parent, c
   const HubTimes<F> a = gather(parent.times, edits.first.slot);
   const HubTimes<F> b = gather(parent.times, edits.second.slot);
   NewClusters<F> clusters{a.cluster, b.cluster, 0.0F};
-  if (problem.direct_tour_time) {
+  const bool scanned = scans_trips(problem, parent);
+  if (times_stops_singly(problem, parent)) {
     move_migrants(problem, parent, edits, two_hubs, trips.sharpness, clusters);
   } else {
-    replace_routes(first, second, two_hubs, trips.sharpness, clusters);
+    replace_routes(first, second, two_hubs, trips.sharpness, scanned, clusters);
   }
-  const HubWeights<F> new_a =
-      hub_weights(clusters.first, rough_wait(problem.ranking, a.wait_curve, a.load - moved), trips.sharpness);
-  const HubWeights<F> new_b = hub_weights(
-      clusters.second, rough_wait(problem.ranking, b.wait_curve, b.load + moved), trips.sharpness);
+  const RankingView& ranking = problem.ranking;
+  const F wait_a = rough_wait(ranking, a.wait_curve, a.load - moved);
+  const F wait_b = rough_wait(ranking, b.wait_curve, b.load + moved);
+  HubWeights<F> new_a = hub_weights(clusters.first, wait_a, trips.sharpness, ranking.least_leg_weight);
+  HubWeights<F> new_b = hub_weights(clusters.second, wait_b, trips.sharpness, ranking.least_leg_weight);
+  if (scanned) {
+    const NewLocalLegs<F> legs =
+        replace_local_legs(parent, edits, two_hubs, first.trips.local, second.trips.local, trips.sharpness);
+    new_a.inside = new_a.inside + local_trip_weight(legs.first, wait_a, trips.sharpness);
+    new_b.inside = new_b.inside + local_trip_weight(legs.second, wait_b, trips.sharpness);
+    clusters.longest_leg = lane_max(clusters.longest_leg, lane_max(first.trips.local, second.trips.local));
+  }
 
   // The hop from a hub to itself has no weight, so the second hub plays no part in a move within one.
   const I cell = edits.second.slot * (kHopRows * parent.hop_stride()) + edits.first.slot;

@@ -40,4 +40,63 @@ HUBFRONT_KERNEL AccessTimes<Real> join(const AccessTimes<Real>& a, const AccessT
           lane_max(lane_max(a.within, b.within), lane_max(a.up + b.down, b.up + a.down))};
 }
 
+/// The longest times of the trips that count, within a set of nodes that share a hub.
+template <class Real>
+struct TripTimes {
+  AccessTimes<Real> access;
+  Real local;  ///< The longest local trip, without the wait at the hub.
+};
+
+/// Those of one node that is `up` from its hub and `down` back.
+template <class Real, class Ends>
+HUBFRONT_KERNEL TripTimes<Real> node_trips(const Real& up, const Real& down, const Ends& ends) {
+  return {node_access<Real>(up + ends.origin, down + ends.destination),
+          lane_max(up + ends.collection, down + ends.delivery)};
+}
+
+template <class Real>
+HUBFRONT_KERNEL TripTimes<Real> join(const TripTimes<Real>& a, const TripTimes<Real>& b) {
+  return {join(a.access, b.access), lane_max(a.local, b.local)};
+}
+
+/// Works out the TripTimes of a route stop by stop, where its trips are not plain. It only ever adds times,
+/// so a prohibitive arc costs the other trips no digits.
+template <class Real>
+class TripScan {
+ public:
+  /// The vehicle drives for this long, or stands at a stop. That delays all that it has picked up.
+  HUBFRONT_KERNEL void pass(const Real& time) {
+    clock_ = clock_ + time;
+    access_.up = access_.up + time;
+    access_.within = access_.within + time;
+    collection_ = collection_ + time;
+  }
+
+  /// The vehicle drives to a stop, and stands there.
+  template <class Ends>
+  HUBFRONT_KERNEL void visit(const Real& drive, const Real& stop_time, const Ends& ends) {
+    const Real arrival = clock_ + drive;
+    pass(drive + stop_time);
+    add(Real(0.0F), arrival, ends);
+  }
+
+  /// Takes in a stop whose times are known, as they are where it is timed like a direct link.
+  template <class Ends>
+  HUBFRONT_KERNEL void add(const Real& up, const Real& down, const Ends& ends) {
+    access_ = join(access_, node_access<Real>(up + ends.origin, down + ends.destination));
+    collection_ = lane_max(collection_, up + ends.collection);
+    delivery_ = lane_max(delivery_, down + ends.delivery);
+  }
+
+  [[nodiscard]] HUBFRONT_KERNEL TripTimes<Real> times() const {
+    return {access_, lane_max(collection_, delivery_)};
+  }
+
+ private:
+  Real clock_ = 0.0F;  ///< The time since the vehicle left its hub.
+  AccessTimes<Real> access_ = no_access<Real>();
+  Real collection_ = static_cast<float>(kNoTrip);
+  Real delivery_ = static_cast<float>(kNoTrip);
+};
+
 }  // namespace hubfront

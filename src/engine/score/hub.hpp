@@ -14,12 +14,14 @@ struct HubScore : RouteScore {
 
 HUBFRONT_KERNEL HubScore bare_hub(const ProblemView& problem, int node) {
   const HubSite& site = problem.hub_sites[node];
-  return {{site.cost, site.rule_violation, problem.customers[node].throughput, node_access(0.0, 0.0)}, 0};
+  return {{site.cost, site.rule_violation, problem.customers[node].throughput,
+           node_trips(0.0, 0.0, problem.trip_ends[node])},
+          0};
 }
 
 HUBFRONT_KERNEL void add_route(HubScore& hub, const RouteScore& route) {
   hub = {{hub.cost + route.cost, hub.rule_violation + route.rule_violation, hub.throughput + route.throughput,
-          join(hub.access, route.access)},
+          join(hub.trips, route.trips)},
          hub.routes + 1};
 }
 
@@ -88,7 +90,9 @@ HUBFRONT_KERNEL HubShare hub_share(const ProblemView& problem, int hubs, int slo
       cost += problem.hub_links.truck_cost(inflow[k], problem.arcs(ends[k].node, node).link_cost);
   }
   const HubExcess excess = excess_of(site.limits, hub.throughput.with_routes(hub.routes));
-  return {cost, site.social, lane_max(latest + (hub.access.down + wait), hub.access.within + (wait + wait)),
+  const AccessTimes<double>& access = hub.trips.access;
+  const double inside = lane_max(access.within + (wait + wait), hub.trips.local + wait);
+  return {cost, site.social, lane_max(latest + (access.down + wait), inside),
           hub.rule_violation + excess.routes * kViolationPerRoute, excess.flow};
 }
 

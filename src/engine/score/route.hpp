@@ -10,7 +10,7 @@ struct RouteScore {
   double cost;
   std::int64_t rule_violation;
   Throughput throughput;
-  AccessTimes<double> access;
+  TripTimes<double> trips;
 };
 
 HUBFRONT_KERNEL AccessTimes<double> direct_access(const ProblemView& problem, int hub, int node) {
@@ -76,24 +76,51 @@ HUBFRONT_KERNEL TourSums sum_tour(const ProblemView& problem, int hub, int count
   return sums;
 }
 
+/// The trips of a route, followed stop by stop.
+template <class Stop>
+HUBFRONT_KERNEL TripTimes<double> scan_trips(const ProblemView& problem, int hub, int count,
+                                             const Stop& stop) {
+  TripScan<double> scan;
+  int last = hub;
+  HUBFRONT_KEEP_LOOP
+  for (int t = 0; t < count; ++t) {
+    const int node = stop(t);
+    if (problem.direct_tour_time) {
+      scan.add(problem.arcs(node, hub).time, problem.arcs(hub, node).time, problem.trip_ends[node]);
+    } else {
+      scan.visit(problem.arcs(last, node).time, problem.customers[node].stop_time, problem.trip_ends[node]);
+    }
+    last = node;
+  }
+  if (!problem.direct_tour_time) scan.pass(problem.arcs(last, hub).time);
+  return scan.times();
+}
+
+template <class Stop>
+HUBFRONT_KERNEL RouteScore score_tour(const ProblemView& problem, int hub, int count, const Stop& stop) {
+  const TourSums sums = sum_tour(problem, hub, count, stop);
+  const RouteTotals<int, double> totals = sums.totals(problem, count);
+  return {problem.route_prices.tour(sums.segment, totals.load),
+          route_violation(problem.route_limits, totals),
+          sums.throughput,
+          {tour_access(sums.segment.up, sums.segment.down), kNoTrip}};
+}
+
+HUBFRONT_KERNEL RouteScore score_direct_link(const ProblemView& problem, int hub, int node) {
+  return {direct_cost(problem, hub, node),
+          direct_violation(problem, hub, node),
+          problem.customers[node].throughput,
+          {direct_access(problem, hub, node), kNoTrip}};
+}
+
 /// Scores a route with at least one stop. With just one it is a direct link.
 template <class Stop>
 HUBFRONT_KERNEL RouteScore score_route(const ProblemView& problem, int hub, int count, const Stop& stop) {
-  if (count == 1) {
-    const int node = stop(0);
-    return {direct_cost(problem, hub, node), direct_violation(problem, hub, node),
-            problem.customers[node].throughput, direct_access(problem, hub, node)};
-  }
-  const TourSums sums = sum_tour(problem, hub, count, stop);
-  const Segment<double>& tour = sums.segment;
-  AccessTimes<double> access = tour_access(tour.up, tour.down);
-  if (problem.direct_tour_time) {
-    access = no_access<double>();
-    for (int t = 0; t < count; ++t) access = join(access, direct_access(problem, hub, stop(t)));
-  }
-  const RouteTotals<int, double> totals = sums.totals(problem, count);
-  return {problem.route_prices.tour(tour, totals.load), route_violation(problem.route_limits, totals),
-          sums.throughput, access};
+  RouteScore route =
+      count == 1 ? score_direct_link(problem, hub, stop(0)) : score_tour(problem, hub, count, stop);
+  if (!problem.plain_trips || (problem.direct_tour_time && count > 1))
+    route.trips = scan_trips(problem, hub, count, stop);
+  return route;
 }
 
 /// Reads the stops of a route that stands in a row of genes.

@@ -87,8 +87,7 @@ HUBFRONT_KERNEL SitePrices<FloatsOf<I>> price_sites(const ProblemView& problem, 
     trucks = trucks + hop.trucks * seed.row(kHubLoad)[slot];
     links = links + hop.fixed;
     if (seed.time_weight > 0)
-      onward =
-          onward + location.weight_of(problem.ranking.hub_links.time(hop.time)) * seed.row(kHubWeight)[slot];
+      onward = onward + location.weight_of(hop.time * location.hop_time_factor) * seed.row(kHubWeight)[slot];
   }
   const F handling = look_up(site, [&](std::size_t m) { return location.row(kHandlingRow)[m]; });
   return {hops * (location.hop_rate * seed.cost_weight) + (trucks + handling) * seed.cost_weight,

@@ -68,7 +68,8 @@ struct LocationView {
   float hop_rate;  ///< All load, times the rate at which it pays the unit cost of a hop.
   /// The weight of a time is 2 ^ (sharpness * time), as in smooth_max.hpp. This sharpness is low and fixed.
   float sharpness;
-  const float* pairs;  ///< See pack_pair.
+  float hop_time_factor;  ///< `hub_time_factor`, or 0 if all trips are local.
+  const float* pairs;     ///< See pack_pair.
   const float* rows;
   TruckLine<float> trucks;  ///< Its unit of load is the load of all nodes. It is 0 where lanes pay no trucks.
 

@@ -87,9 +87,12 @@ float typical_long_arc(const ProblemView& problem) {
 LocationView LocationTables::build(const Problem& problem) {
   const ProblemView& exact = problem.view();
   LocationView view{in_whole_tiles(exact.nodes)};
-  view.hop_rate = ranking_value(exact.hub_links.flow_rate * static_cast<double>(problem.total().load) /
+  view.hop_rate = ranking_value(exact.hub_links.flow_rate * static_cast<double>(problem.paired_load()) /
                                 exact.ranking.flow_unit);
   view.sharpness = kLongArcBits / typical_long_arc(exact);
+  const bool has_hops = std::any_of(exact.trip_ends, exact.trip_ends + exact.nodes,
+                                    [](const TripEnds<float>& ends) { return ends.origin == 0; });
+  view.hop_time_factor = has_hops ? exact.ranking.hub_links.time_factor : 0;
   const TruckLine<double> line = fit_truck_line(problem);
   view.trucks = {ranking_value(line.truck_cost / exact.ranking.cost_unit), ranking_value(line.link_factor),
                  ranking_value(line.idle),
@@ -111,14 +114,18 @@ void LocationTables::read_pairs(const Problem& problem, const LocationView& view
   for (int first = 0; first < n; first += kSitesPerTile) {
     for (const int node : problem.ordinary_nodes()) {
       const RankingCustomer<float>& stop = ranking.customers[node];
+      const TripEnds<float>& ends = problem.view().trip_ends[node];
+      const bool goes_up = ends.origin == 0 || ends.collection == 0;
+      const bool goes_down = ends.destination == 0 || ends.delivery == 0;
       for (int site = first; site < std::min(first + kSitesPerTile, n); ++site) {
         const RankingArc<float> up = ranking.arcs(node, site);
         const RankingArc<float> down = ranking.arcs(site, node);
         const float on_tour = stop.out * up.unit_cost + stop.in * down.unit_cost +
                               on_tours[node].cost(ranking.route_prices, up.link_cost + down.link_cost);
         const float cost = problem.has_tours() ? std::min(up.direct_cost, on_tour) : up.direct_cost;
-        pairs_[view.cell(node, site)] =
-            pack_pair(node == site ? 0 : cost, (view.weight_of(up.time) + view.weight_of(down.time)) / 2);
+        const float reach =
+            (view.weight_of(goes_up ? up.time : 0) + view.weight_of(goes_down ? down.time : 0)) / 2;
+        pairs_[view.cell(node, site)] = pack_pair(node == site ? 0 : cost, reach);
       }
     }
   }

@@ -57,6 +57,7 @@ Problem::Problem(const Instance& instance, Approximation approximation, int leas
   view_.arrival_rate = parameters.arrivals_per_flow * flow_unit_ + 0.0;
   view_.flow_violation_weight = typical_hubs() / static_cast<double>(std::max<Flow>(total_.load, 1));
   read_arcs(instance, approximation);
+  read_trips(instance);
   read_hub_sites(instance);
   read_vehicles(instance);
   read_hub_links(instance);
@@ -92,7 +93,12 @@ void Problem::read_flows(const Instance& instance, Approximation approximation) 
       customers_[i].direct_out += expected;
       customers_[j].direct_in += expected;
     }
-    total += customers_[i].out;
+    const Node& node = instance.nodes[i];
+    customers_[i].out += scale * crisp.flow(node.collect);
+    customers_[i].in += scale * crisp.flow(node.deliver);
+    customers_[i].direct_out += scale * crisp.expected(node.collect);
+    customers_[i].direct_in += scale * crisp.expected(node.deliver);
+    total += customers_[i].out + scale * crisp.flow(node.deliver);
   }
   flow_unit_ = grid_unit(total);
 
@@ -101,25 +107,51 @@ void Problem::read_flows(const Instance& instance, Approximation approximation) 
   Flow* flow = flow_.data();
   const CapacityCounts counts = capacity_counts_of(instance.parameters);
   counts_each_ = counts == CapacityCounts::each;
-  const bool counts_out = counts != CapacityCounts::delivered;
-  const bool counts_in = counts == CapacityCounts::delivered || counts == CapacityCounts::both;
+  const auto units_of = [&](const Fuzzy& cell) {
+    const double given = scale * crisp.flow(cell);
+    // Any flow at all takes a truck, so none is rounded to 0.
+    return given > 0 ? std::max<Flow>(std::llround(given / flow_unit_), 1) : 0;
+  };
+  trip_weights_.assign(n, {});
   for (int i = 0; i < n; ++i) {
-    customers_[i].direct_out *= collection_of(instance.parameters);
-    customers_[i].direct_in *= distribution_of(instance.parameters);
     const std::span<const Fuzzy> row = rows[i];
     for (int j = 0; j < n; ++j) {
-      const double given = scale * crisp.flow(row[j]);
-      // Any flow at all takes a truck, so none is rounded to 0.
-      const Flow units = std::max<Flow>(std::llround(given / flow_unit_), given > 0 ? 1 : 0);
+      const Flow units = units_of(row[j]);
       flow[i * stride + j] = units;
       flow[n * stride + j] += units;
-      customers_[i].throughput = customers_[i].throughput + Throughput{units, counts_out ? units : 0};
-      customers_[j].throughput = customers_[j].throughput + Throughput{units, counts_in ? units : 0};
+      trip_weights_[i].sent += i == j ? 0 : units;
     }
   }
-  for (const Customer& customer : customers_) total_ = total_ + customer.throughput;
+  for (int i = 0; i < n; ++i) {
+    const Flow own = flow[i * stride + i];
+    TripWeights<Flow>& trips = trip_weights_[i];
+    trips = {trips.sent, flow[n * stride + i] - own, units_of(instance.nodes[i].collect),
+             units_of(instance.nodes[i].deliver)};
+    const Flow out = trips.up() + own;
+    const Flow in = trips.down() + own;
+    Customer& customer = customers_[i];
+    customer.throughput = {out + in, counts == CapacityCounts::both        ? out + in
+                                     : counts == CapacityCounts::delivered ? in
+                                                                           : out};
+    customer.direct_out *= collection_of(instance.parameters);
+    customer.direct_in *= distribution_of(instance.parameters);
+    total_ = total_ + customer.throughput;
+    paired_load_ += trips.sent + trips.received + 2 * own;
+  }
   view_.flows = {flow, n, stride};
   view_.customers = customers_.data();
+}
+
+void Problem::read_trips(const Instance& instance) {
+  for (const TripWeights<Flow>& own : trip_weights_) {
+    trip_ends_.push_back(trip_ends_of(own, trips_of(instance.parameters) == CountedTrips::all));
+    total_trips_ = {total_trips_.sent + own.sent, total_trips_.received + own.received,
+                    total_trips_.collected + own.collected, total_trips_.delivered + own.delivered};
+  }
+  view_.plain_trips =
+      std::ranges::all_of(ordinary_nodes_, [&](int node) { return is_plain(trip_ends_[node]); });
+  view_.trip_ends = trip_ends_.data();
+  view_.trip_weights = trip_weights_.data();
 }
 
 void Problem::read_arcs(const Instance& instance, Approximation approximation) {
@@ -206,9 +238,10 @@ void Problem::read_hub_links(const Instance& instance) {
     linehaul_ = instance.linehaul.empty() ? fleet_ : vehicles_of(instance.linehaul);
   const double dearest_link = linehaul_.empty() ? 0 : largest(&Arc::link_cost);
   const auto is_free = [&](const Vehicle<double>& type) { return type.price(dearest_link) == 0; };
+  const bool has_hops = total_trips_.sent > 0;
   const bool pays_trucks =
-      view_.most_hubs > 1 && !linehaul_.empty() && std::ranges::none_of(linehaul_, is_free);
-  view_.hub_links = {largest(&Arc::unit_cost) == 0 ? 0 : parameters.hub_discount * flow_unit_,
+      has_hops && view_.most_hubs > 1 && !linehaul_.empty() && std::ranges::none_of(linehaul_, is_free);
+  view_.hub_links = {!has_hops || largest(&Arc::unit_cost) == 0 ? 0 : parameters.hub_discount * flow_unit_,
                      parameters.hub_time_factor, kind == HubLinks::link ? 0.5 : 0,
                      pays_trucks ? linehaul() : Fleet<double>{}, flow_unit_};
 }

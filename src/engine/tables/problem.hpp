@@ -51,6 +51,14 @@ class Problem {
   /// The flow that one unit of the grid stands for.
   [[nodiscard]] double flow_unit() const { return flow_unit_; }
   [[nodiscard]] const Throughput& total() const { return total_; }
+  /// The part of the total load that is not collected or delivered locally, and so may pass between hubs.
+  [[nodiscard]] Flow paired_load() const { return paired_load_; }
+  /// The same as a share of the total load.
+  [[nodiscard]] double paired_share() const {
+    return static_cast<double>(paired_load_) / static_cast<double>(std::max<Flow>(total_.load, 1));
+  }
+  /// The sums of the weights of all nodes' trips.
+  [[nodiscard]] const TripWeights<Flow>& total_trips() const { return total_trips_; }
   /// Whether any two nodes may share a tour, to judge by its load and its number of stops.
   [[nodiscard]] bool has_tours() const { return has_tours_; }
   /// Whether any node pays for handling as a hub.
@@ -76,6 +84,7 @@ class Problem {
 
  private:
   void read_flows(const Instance& instance, Approximation approximation);
+  void read_trips(const Instance& instance);
   void read_arcs(const Instance& instance, Approximation approximation);
   void read_hub_sites(const Instance& instance);
   void read_vehicles(const Instance& instance);
@@ -83,6 +92,8 @@ class Problem {
 
   double flow_unit_ = 1;
   Throughput total_{0, 0};
+  Flow paired_load_ = 0;
+  TripWeights<Flow> total_trips_{};
   bool has_tours_ = false;
   bool counts_each_ = false;  ///< Whether capacity_counts is `each`, even if no capacity can bind.
   std::vector<bool> site_only_;
@@ -90,6 +101,8 @@ class Problem {
   LargeTable<Flow> flow_;
   LargeTable<Arc> arcs_;
   std::vector<Customer> customers_;
+  std::vector<TripEnds<float>> trip_ends_;
+  std::vector<TripWeights<Flow>> trip_weights_;
   std::vector<HubSite> hub_sites_;
   std::vector<Vehicle<double>> fleet_;
   std::vector<Vehicle<double>> linehaul_;

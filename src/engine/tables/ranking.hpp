@@ -7,6 +7,7 @@
 #include "engine/rules/hub_link.hpp"
 #include "engine/rules/route_prices.hpp"
 #include "engine/rules/route_rules.hpp"
+#include "engine/rules/trip_ends.hpp"
 #include "engine/rules/trip_limit.hpp"
 #include "engine/tables/arcs.hpp"
 #include "engine/tables/flows.hpp"
@@ -81,7 +82,7 @@ inline constexpr double kLaneFlowUnit = 0x1p61;
 enum class RuleSet {
   basic,     ///< The capacity of one type of vehicle for each direction by itself, and the limit on blocking.
   planning,  ///< Also the other limits, stop times, and the costs of a vehicle and of handling.
-  all        ///< Also a mixed fleet, trucks between hubs, and loads that depend on the order of the stops.
+  all        ///< Also those of a carrier, such as a mixed fleet, trucks between hubs and local trips.
 };
 
 struct RankingView {
@@ -97,6 +98,10 @@ struct RankingView {
   bool limits_durations;  ///< Whether a rule limits how long a route takes.
   /// Whether the load of a tour depends on its order, and has a limit or a price.
   bool follows_peaks;
+  /// Whether the trips of a route take time and are not plain, so that they must be timed stop by stop.
+  bool scans_trips;
+  /// The least weight of the legs at a hub; see hub_weights. It is 0 if a hub may be the end of no trip.
+  float least_leg_weight;
   ArcView<RankingArc<float>> arcs;
   const RankingCustomer<float>* customers;
   const Load<float>* loads;  ///< The load of each node.

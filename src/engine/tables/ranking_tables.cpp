@@ -5,6 +5,7 @@
 #include <span>
 #include <tuple>
 
+#include "engine/parent/smooth_max.hpp"
 #include "engine/rules/queue.hpp"
 #include "engine/score/route.hpp"
 #include "engine/tables/problem.hpp"
@@ -50,17 +51,20 @@ double largest_paying_flow(const ProblemView& problem) {
   return largest;
 }
 
-/// A short travel time, or where travel takes no time, the shortest time at an idle hub.
+/// A short travel time, or where travel takes no time, the shortest time at an idle hub, or else a stop. It
+/// is 0 if nothing takes any time.
 double typical_time(const ProblemView& problem) {
   const double travel = typical_short_arc(problem, &Arc::time);
   if (travel > 0) return travel;
   double service = kInfinity;
+  double longest_stop = 0;
   for (int i = 0; i < problem.nodes; ++i) {
     const HubSite& site = problem.hub_sites[i];
     const double idle = site.time_with(site.station.servers > 0 ? site.station.service_time : 0);
     if (idle > 0 && site.rule_violation == 0) service = std::min(service, idle);
+    longest_stop = std::max(longest_stop, problem.customers[i].stop_time);
   }
-  return service < kInfinity ? service : 1;
+  return service < kInfinity ? service : longest_stop;
 }
 
 bool has_symmetric_unit_costs(const ProblemView& problem) {
@@ -107,7 +111,8 @@ std::vector<Vehicle<float>> rough_vehicles(const Fleet<double>& fleet, double lo
 }
 
 RuleSet rule_set_of(const ProblemView& problem, const RankingView& ranking) {
-  if (problem.route_prices.is_mixed || has_trucks(problem) || ranking.follows_peaks) return RuleSet::all;
+  if (problem.route_prices.is_mixed || has_trucks(problem) || ranking.follows_peaks || ranking.scans_trips)
+    return RuleSet::all;
   const bool has_stop_times = std::any_of(problem.customers, problem.customers + problem.nodes,
                                           [](const Customer& customer) { return customer.stop_time > 0; });
   const bool has_limits = problem.route_limits.limit(RouteMeasure::count) ||
@@ -137,7 +142,11 @@ RankingView RankingTables::build(const ProblemView& problem) {
                problem.route_prices.link_factor * typical_short_arc(problem, &Arc::link_cost));
   view.cost_unit = power_of_two_above(short_arc > 0 ? short_arc : problem.route_prices.vehicle_cost);
   view.flow_violation_weight = static_cast<float>(problem.flow_violation_weight * kFullLoad);
-  view.time_unit = power_of_two_above(typical_time(problem));
+  const double short_time = typical_time(problem);
+  view.time_unit = power_of_two_above(short_time > 0 ? short_time : 1);
+  view.scans_trips = !problem.plain_trips && short_time > 0;
+  const bool all_are_ends = std::all_of(problem.trip_ends, problem.trip_ends + problem.nodes, is_plain);
+  view.least_leg_weight = all_are_ends ? kWeightOfNoTime : 0;
   view.route_limits = rough_limits(problem.route_limits, view.time_unit);
   read_prices(problem, view);
   view.trip_limit = {ranking_value(problem.trip_limit.most / view.time_unit), problem.trip_limit.applies};

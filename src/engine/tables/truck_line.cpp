@@ -12,7 +12,7 @@ TruckLine<double> fit_truck_line(const Problem& problem) {
   const ProblemView& view = problem.view();
   if (!has_trucks(view)) return {};
   const double hubs = std::max(problem.typical_hubs(), 2.0);
-  const double flow = problem.flow_unit() * static_cast<double>(problem.total().load) / 2 / (hubs * hubs);
+  const double flow = problem.flow_unit() * static_cast<double>(problem.paired_load()) / 2 / (hubs * hubs);
   constexpr int kSamples = 9;
   std::array<double, kSamples> links{};
   for (int sample = 0; sample < kSamples; ++sample) {
@@ -23,7 +23,8 @@ TruckLine<double> fit_truck_line(const Problem& problem) {
   const Fleet<double>& trucks = view.hub_links.trucks;
   const Vehicle<double>& type = trucks.types[hire(trucks, flow, links[kSamples / 2]).type];
   const double fill = std::min(flow * type.per_load, 1.0);
-  return {type.cost, type.link_factor, std::max(1 - fill, 0.5), fill * type.per_load * problem.flow_unit()};
+  return {type.cost, type.link_factor, std::max(1 - fill, 0.5),
+          fill * type.per_load * problem.flow_unit() * problem.paired_share()};
 }
 
 }  // namespace hubfront

@@ -8,9 +8,6 @@
 
 namespace hubfront {
 
-/// The time of a trip that does not exist.
-inline constexpr double kNoTrip = -kInfinity;
-
 struct Score {
   double cost;
   double social;
@@ -56,6 +53,9 @@ struct ProblemView {
   /// Whether the load of a tour can depend on the order of its stops. That takes one run for both directions,
   /// some stops that send more than they receive, and some that receive more than they send.
   bool order_sets_load;
+  /// Whether every node that is no mere site is_plain. The first stop of a tour then has its longest way up,
+  /// and the last stop its longest way down.
+  bool plain_trips;
   BindingHubRules hub_rules;
   RouteLimits<double> route_limits;
   RoutePrices<double> route_prices;
@@ -67,6 +67,8 @@ struct ProblemView {
   ArcView<Arc> arcs;
   const Customer* customers;
   const HubSite* hub_sites;
+  const TripEnds<float>* trip_ends;
+  const TripWeights<Flow>* trip_weights;
 
   // Only a SearchProblem has the rest.
   int neighbour_count;

@@ -103,7 +103,7 @@ class Reallocator {
   void price_hops() {
     const std::vector<int>& hubs = network_.hubs;
     const auto total = static_cast<double>(std::max<Flow>(network_.problem().total().load, 1));
-    const double rate = problem_.hub_links.flow_rate / total;
+    const double rate = problem_.hub_links.flow_rate * network_.problem().paired_share() / total;
     const TruckLine<double> line = fit_truck_line(network_.problem());
     hop_prices_.resize(hubs.size());
     for (std::size_t k = 0; k < hubs.size(); ++k) {
