@@ -153,7 +153,7 @@ __device__ __forceinline__ void find_shares(const ProblemView& problem, const Mo
   __syncthreads();  // Every node has its slot in the parent.
   for (int e = 0; e <= designs.count; ++e) {
     const std::size_t design = designs.first + e;
-    const bool follows = e < designs.count && has_hop_costs(problem);
+    const bool follows = e < designs.count && sums_hop_flows(problem);
     if (follows && warp_index() == kArchivedAtOnce - 1) {
       visit_genes(arrays.archived_genes + design * n, n, [&](int /*position*/, Gene gene, int slot) {
         new_slots[node_of(gene)] = static_cast<std::uint8_t>(slot);

@@ -173,7 +173,7 @@ void enqueue_designs(const ProblemView& problem, const DesignArrays& arrays, int
   const DesignWork work{problem, arrays, count, columns_fit(problem)};
   const LaunchShape tiled{blocks_for(count, kDesignsPerBlock), kBlockThreads,
                           kTileBytes + (work.columns_shared ? column_bytes(problem) : 0)};
-  if (has_hop_costs(problem)) check(launch(sum_hub_flows, tiled, stream, work), "summing hub flows");
+  if (sums_hop_flows(problem)) check(launch(sum_hub_flows, tiled, stream, work), "summing hub flows");
   const LaunchShape by_hub{blocks_for(static_cast<std::size_t>(count) * problem.most_hubs, kBlockThreads),
                            kBlockThreads, 0};
   check(launch(score_hubs, by_hub, stream, work), "scoring hubs");

@@ -13,6 +13,8 @@ ProblemView relocated(ProblemView view, const Copy& copy) {
   const std::size_t n = view.nodes;
   view.flows.relocate(copy);
   view.arcs.relocate(copy);
+  view.missing_arcs.relocate(copy);
+  view.assignments.relocate(copy);
   view.route_prices.fleet.relocate(copy);
   view.hub_links.trucks.relocate(copy);
   view.customers = copy(view.customers, n);
@@ -23,6 +25,7 @@ ProblemView relocated(ProblemView view, const Copy& copy) {
   view.neighbours = copy(view.neighbours, n * kNeighbourLists * view.neighbour_count);
   RankingView& ranking = view.ranking;
   ranking.arcs.relocate(copy);
+  ranking.assignments.relocate(copy);
   ranking.flows.relocate(copy);
   ranking.route_prices.fleet.relocate(copy);
   ranking.hub_links.trucks.relocate(copy);

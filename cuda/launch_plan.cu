@@ -73,8 +73,8 @@ MovePlan plan_moves(const ProblemView& problem, const Card& card, const MoveBatc
   // A lane of a sweep works out the longest trip by itself, and a commit shares that work out.
   double ranking = kCyclesPerRanking + (batch.sweeps ? n * kCyclesPerStop + p * p * kCyclesPerPair : 0);
   double commit = n * kCyclesPerStop + p * p * kCyclesPerPair / kWarpSize;
-  if (has_trucks(problem)) {
-    ranking += 2 * p * (kMostMigrants + 2 * problem.hub_links.trucks.count) * kCyclesPerPair;
+  if (has_lanes(problem)) {
+    ranking += 2 * p * (3 * kMostMigrants + 2 * problem.hub_links.trucks.count) * kCyclesPerPair;
     commit += 2 * p * n * kCyclesPerPair / kWarpSize;
   }
   if (problem.ranking.follows_peaks) ranking += most_stops(problem) * kCyclesPerPair;

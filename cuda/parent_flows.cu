@@ -75,7 +75,7 @@ __global__ void __launch_bounds__(kColumnThreads) sum_parent_flows(const FlowWor
 void enqueue_parent_flows(const ProblemView& problem, const MoveArrays& arrays, int count,
                           cudaStream_t stream) {
   enqueue_index(problem, arrays.parents, count, stream);
-  if (!has_hop_costs(problem)) return;
+  if (!sums_hop_flows(problem)) return;
   const int chunks = (problem.nodes + kColumnThreads - 1) / kColumnThreads;
   const FlowWork work{problem, arrays, parent_layout(problem), static_cast<unsigned>(count)};
   const auto kernel =

@@ -31,7 +31,7 @@ struct alignas(16) ParentKey {
   int hubs;
   int genes;
   bool priced;
-  bool hops_priced;
+  bool with_hop_flows;
   bool timed;
 };
 
@@ -110,7 +110,7 @@ __device__ __forceinline__ ParentKey key_of_parent(const WalkWork& work, std::si
           size.hubs,
           size.genes,
           needs.priced,
-          needs.hops_priced,
+          needs.with_hop_flows,
           needs.timed};
 }
 
@@ -122,7 +122,7 @@ __device__ __forceinline__ Parent held_parent(const WalkWork& work, const Parent
       place_parent(work.problem, work.layout, hub_tables, work.arrays.node_tables + key.node_tables);
   parent.resize({key.hubs, key.genes});
   parent.priced = key.priced;
-  parent.hops_priced = key.hops_priced;
+  parent.with_hop_flows = key.with_hop_flows;
   parent.timed = key.timed;
   const RankingView& ranking = work.problem.ranking;
   parent.follow(ranking.rules, ranking);

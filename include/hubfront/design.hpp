@@ -1,6 +1,7 @@
 // A hub network and what it scores. Nodes are 0-based indices into Instance::nodes.
 #pragma once
 
+#include <cmath>
 #include <string>
 #include <vector>
 
@@ -31,6 +32,9 @@ struct Solution {
   bool feasible = true;
   std::vector<std::string> reasons;  ///< One sentence for each limit that the design breaks.
   double mean_time = 0;              ///< Of a trip, weighted by flow. It is no objective.
+
+  /// A design that uses a missing arc is infeasible, and all its values are NaN.
+  [[nodiscard]] bool has_values() const { return !std::isnan(objectives.cost); }
   bool operator==(const Solution&) const = default;
 };
 

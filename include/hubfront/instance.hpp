@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <limits>
 #include <optional>
 #include <string>
 #include <vector>
@@ -19,6 +20,10 @@ struct Fuzzy {
   Fuzzy(double least, double likeliest, double most) : low(least), mode(likeliest), high(most) {}
   bool operator==(const Fuzzy&) const = default;
 };
+
+/// A cell of `unit_cost`, `link_cost`, `travel_time` or `distance` with this value says that the arc does not
+/// exist. Files write it as null.
+inline constexpr double kNoArc = std::numeric_limits<double>::infinity();
 
 /// The flow from one node to another.
 struct PairFlow {
@@ -76,6 +81,8 @@ struct Node {
   double sort_time = 0;      ///< What it adds as a hub to the time in its queue.
   Fuzzy collect{};           ///< Flow that goes from here to its hub, and no further.
   Fuzzy deliver{};           ///< Flow that comes here from its hub.
+  /// Unless it is a hub itself, its hub is one of these nodes. Without a list, it may be any.
+  std::optional<std::vector<int>> served_by{};
   bool operator==(const Node&) const = default;
 };
 
@@ -161,6 +168,8 @@ struct Instance {
   std::vector<VehicleType> linehaul{};  ///< The trucks between hubs. Empty: the fleet serves there too.
   Matrix distance{};  ///< Crisp and written out. Empty: it follows from the coordinates, by `distance_rule`.
   DistanceRule distance_rule{};
+  Matrix
+      assignment_cost{};  ///< Crisp. Each node that is no hub pays the cell in its row and its hub's column.
   bool operator==(const Instance&) const = default;
 };
 

@@ -124,6 +124,34 @@ void draw_trips(Instance& instance, double chance, Random& random) {
     append_cell(instance.flow, is_silent[cell / n] || is_silent[n + cell % n] ? Fuzzy() : flow.at(cell));
 }
 
+void draw_assignments(Instance& instance, double chance, Random& random) {
+  const std::size_t n = instance.nodes.size();
+  if (random.chance(chance)) {
+    const double typical = 1 + typical_cell(instance.link_cost, n);
+    for (std::size_t cell = 0; cell < n * n; ++cell)
+      append_cell(instance.assignment_cost, typical * random.uniform());
+  }
+  if (!random.chance(chance)) return;
+  for (Node& node : instance.nodes) {
+    if (node.site_only || !random.chance(0.2)) continue;
+    std::vector<int>& hubs = node.served_by.emplace();
+    for (int hub = 0; hub < static_cast<int>(n); ++hub) {
+      if (random.chance(0.7)) hubs.push_back(hub);
+    }
+  }
+}
+
+/// Takes so few arcs away that some designs use none of them.
+void draw_missing_arcs(Instance& instance, Random& random) {
+  const std::size_t n = instance.nodes.size();
+  const double share = random.pick<double>({0.2, 0.5, 2}) / static_cast<double>(n);
+  for (Matrix* matrix : {&instance.unit_cost, &instance.link_cost, &instance.travel_time}) {
+    const Matrix whole = std::exchange(*matrix, {});
+    for (std::size_t cell = 0; cell < n * n; ++cell)
+      append_cell(*matrix, random.chance(share / 3) ? Fuzzy(kNoArc) : whole.at(cell));
+  }
+}
+
 }  // namespace
 
 void draw_planning_rules(Instance& instance, double chance, Random& random) {
@@ -160,6 +188,8 @@ void draw_planning_rules(Instance& instance, double chance, Random& random) {
     for (Node& node : instance.nodes) node.sort_time = random.coin() ? time * random.uniform() : 0;
   }
   draw_trips(instance, chance, random);
+  draw_assignments(instance, chance, random);
+  if (random.chance(chance / 2)) draw_missing_arcs(instance, random);
 }
 
 Design random_design(const Problem& problem, int longest, Random& random) {

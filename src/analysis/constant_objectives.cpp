@@ -36,7 +36,7 @@ std::array<const char*, kObjectives> constant_objectives(const Problem& problem,
   const bool free_transport = problem.largest(&Arc::unit_cost) == 0 || problem.total().load == 0 || no_rates;
   if (free_transport && view.route_prices.vehicle_cost == 0 && !has_trucks(view) &&
       problem.largest(&Arc::link_cost) == 0 && !problem.has_handling_costs() &&
-      same_for_all_hubs(problem, allowed, &HubSite::cost))
+      !problem.has_assignment_costs() && same_for_all_hubs(problem, allowed, &HubSite::cost))
     reasons[kCost] = "cost is constant: no flow has a price, and no link or choice of hubs changes it";
   if (same_for_all_hubs(problem, allowed, &HubSite::social))
     reasons[kSocial] = "social benefit is constant: every allowed set of hubs gives the same";

@@ -15,7 +15,8 @@ enum CostPart {
   kHubLinksPart,
   kBetweenHubsPart,
   kFirstTourPart,
-  kFirstDirectPart = kFirstTourPart + 4
+  kFirstDirectPart = kFirstTourPart + 4,
+  kAssignmentPart = kFirstDirectPart + 4
 };
 
 /// A local trip has its hub as one end.
@@ -88,7 +89,8 @@ void follow_trips(const Problem& problem, const Design& design, std::optional<do
     const bool is_driven = problem.linehaul().count > 0 && flow > 0 && cell / hubs != cell % hubs;
     result.lanes.push_back(is_driven ? hire(problem.linehaul(), result.hub_flows.back(), hop.link_cost)
                                      : Hire{});
-    result.costs[kHubLinks] += view.hub_links.fixed_cost(hop.link_cost) + result.lanes.back().cost;
+    if (!is_missing(view, design.hubs[cell / hubs].node, design.hubs[cell % hubs].node))
+      result.costs[kHubLinks] += view.hub_links.fixed_cost(hop.link_cost) + result.lanes.back().cost;
   }
   if (slowest) result.slowest.path = path_between(design, ties, slowest->first, slowest->second);
   if (deadline)
@@ -106,7 +108,8 @@ Explanation explain(const Problem& problem, const Design& design, std::optional<
   for (const RouteFacts& route : routes_of(problem, design)) {
     result.costs[route.tour > 0 ? kTours : kDirectLinks] += route.cost;
     int part = route.tour > 0 ? kFirstTourPart : kFirstDirectPart;
-    const auto& [collection, delivery, links, vehicles] = route.costs;
+    const auto& [collection, delivery, links, vehicles, assignment] = route.costs;
+    result.cost_parts[kAssignmentPart] += assignment;
     for (const double cost : {collection, delivery, links, vehicles}) result.cost_parts[part++] += cost;
   }
   result.cost_parts[kHubsPart] = result.costs[kHubs];

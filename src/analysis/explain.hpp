@@ -13,7 +13,7 @@ inline constexpr std::array<const char*, 5> kCostTerms{"between_hubs", "tours", 
                                                        "hubs"};
 
 /// The same cost, with the terms for tours and direct links split by cause.
-inline constexpr std::array<const char*, 11> kCostParts{"hubs",
+inline constexpr std::array<const char*, 12> kCostParts{"hubs",
                                                         "hub links",
                                                         "flow between hubs",
                                                         "tours: collection",
@@ -23,7 +23,8 @@ inline constexpr std::array<const char*, 11> kCostParts{"hubs",
                                                         "direct links: collection",
                                                         "direct links: delivery",
                                                         "direct links: links",
-                                                        "direct links: vehicles"};
+                                                        "direct links: vehicles",
+                                                        "assignment"};
 
 struct Trip {
   double time = 0;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "analysis/blocking.hpp"
+#include "analysis/missing_arcs.hpp"
 #include "analysis/reasons.hpp"
 #include "engine/score/route.hpp"
 #include "model/keys.hpp"
@@ -108,6 +109,19 @@ class Bounds {
     return {};
   }
 
+  [[nodiscard]] Proof cut_off() const { return cut_off_places(instance_, problem_, allowed_); }
+
+  [[nodiscard]] Proof no_listed_hub() const {
+    for (const int node : problem_.ordinary_nodes()) {
+      const std::optional<std::vector<int>>& served_by = instance_.nodes[node].served_by;
+      if (!served_by || allowed_.allows(node) ||
+          std::ranges::any_of(*served_by, [&](int hub) { return allowed_.allows(hub); }))
+        continue;
+      return fmt::format("served_by binds: neither {} nor any node of its list can be a hub", label(node));
+    }
+    return {};
+  }
+
   /// A node that no vehicle can reach and leave within a shift must be a hub itself.
   [[nodiscard]] Proof too_far_for_a_shift() const {
     if (shift_.least_stops != kEveryRoute) return {};
@@ -126,6 +140,8 @@ class Bounds {
         continue;
       }
       if (!allowed_.allows(node)) {
+        if (is_missing(view_, nearest, node) || is_missing(view_, node, nearest))
+          return fmt::format("{} binds: {} is too far from every candidate", limit, label(node));
         return fmt::format(
             "{} binds: {} is too far from every candidate; the shortest round trip, from {}, takes {}", limit,
             label(node), label(nearest), time_text(round_trip(nearest)));
@@ -158,7 +174,10 @@ class Bounds {
         return node == origin ? kNoTrip : times[node] + ends[node].destination;
       });
       const double least = std::min(1.0, view_.hub_links.time_factor) * times[farthest] + waits;
-      if (least > view_.trip_limit.most * kSafeMargin) {
+      // A trip without flow does not count if its hubs lack their arc.
+      const bool counts = !view_.missing_arcs.exists() || view_.flows(origin, farthest) > 0;
+      if (counts && ends[farthest].destination == 0 && farthest != origin &&
+          least > view_.trip_limit.most * kSafeMargin) {
         return fmt::format("max_time {} binds: the trip from {} to {} takes at least {}",
                            instance_.parameters.max_time.value_or(0), label(origin), label(farthest),
                            time_text(least));
@@ -207,8 +226,9 @@ class Bounds {
 
 Proof proven_infeasible(const Instance& instance, const Problem& problem, const AllowedHubs& allowed) {
   const Bounds bounds(instance, problem, allowed);
-  for (const auto bound : {&Bounds::overloaded_hub, &Bounds::too_little_room, &Bounds::too_heavy_node,
-                           &Bounds::too_far_for_a_shift, &Bounds::too_far_apart}) {
+  for (const auto bound :
+       {&Bounds::cut_off, &Bounds::no_listed_hub, &Bounds::overloaded_hub, &Bounds::too_little_room,
+        &Bounds::too_heavy_node, &Bounds::too_far_for_a_shift, &Bounds::too_far_apart}) {
     if (Proof proof = (bounds.*bound)()) return proof;
   }
   return {};

@@ -59,7 +59,8 @@ double MeanTime::of(const Design& design) {
     for (const Hub& other : design.hubs) {
       Flow flow = 0;
       for_each_node(other, [&](int node) { flow += sent[node]; });
-      weighted += static_cast<double>(flow) * hop_time(problem_.view(), hubs[k].node, other.node);
+      if (flow > 0)
+        weighted += static_cast<double>(flow) * hop_time(problem_.view(), hubs[k].node, other.node);
     }
   }
   return weighted / static_cast<double>(total);

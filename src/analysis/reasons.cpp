@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "analysis/missing_arcs.hpp"
 #include "analysis/ties.hpp"
 #include "engine/score/route.hpp"
 #include "model/keys.hpp"
@@ -38,8 +39,10 @@ class Reasons {
   /// One stop makes a direct link.
   void check_route(int hub, std::span<const int> stops) {
     const auto count = static_cast<int>(stops.size());
-    const RouteTotals<int, double> totals =
-        sum_tour(problem_, hub, count, [&](int t) { return stops[t]; }).totals(problem_, count);
+    const auto stop = [&](int t) { return stops[t]; };
+    RouteTotals<int, double> totals = sum_tour(problem_, hub, count, stop).totals(problem_, count);
+    if (count_missing_arcs(problem_, hub, count, stop) > 0) totals.duration = 0;  // It has none.
+    for (const int node : stops) check_assignment(node, hub);
     RouteRules::for_each([&]<class Rule>(Rule, int index) {
       const RouteLimit<double>& own = problem_.route_limits.by_rule[index];
       if (own.limit.violation(Rule::measure(totals), count >= own.least_stops) == 0) return;
@@ -65,6 +68,15 @@ class Reasons {
 
  private:
   [[nodiscard]] std::string label(int node) const { return node_label(instance_, node); }
+
+  void check_assignment(int node, int hub) {
+    const std::optional<std::vector<int>>& served_by = instance_.nodes[node].served_by;
+    if (!served_by || std::ranges::count(*served_by, hub) > 0) return;
+    std::vector<std::string> names;
+    for (const int allowed : *served_by) names.push_back(label(allowed));
+    lines.push_back(fmt::format("{} is at hub {}, but its served_by lists {}", label(node), label(hub),
+                                names.empty() ? "no hub" : "only " + some_of(names)));
+  }
 
   void add(const std::string& subject, double value, std::string_view parameter) {
     add(subject, value, *find_key(parameter_keys(), parameter), instance_.parameters, "");
@@ -92,12 +104,14 @@ class Reasons {
 std::vector<std::string> broken_limits(const Instance& instance, const Problem& problem, const Design& design,
                                        double time) {
   Reasons reasons(instance, problem);
+  reasons.lines = missing_arcs_used(instance, problem, design);
+  const bool has_times = reasons.lines.empty();
   for (const HubLoad& hub : hub_loads(problem, design)) reasons.check_hub(hub);
   for (const Hub& hub : design.hubs) {
     for (const int& node : hub.direct) reasons.check_route(hub.node, {&node, 1});
     for (const std::vector<int>& tour : hub.tours) reasons.check_route(hub.node, tour);
   }
-  reasons.check_time(time);
+  if (has_times) reasons.check_time(time);
   return reasons.lines;
 }
 

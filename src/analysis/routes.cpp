@@ -42,6 +42,7 @@ RouteFacts facts_of(const Problem& problem, int hub, int tour, std::span<const i
   const double load = tour > 0 ? sums.totals(view, count).load : view.customers[stops[0]].vehicle_load;
   const double links = sums.segment.links;
   RouteCosts costs = tour > 0 ? tour_costs(problem, hub, stops) : direct_link_costs(problem, hub, stops[0]);
+  costs.assignment = assign_stops(view, hub, count, stop).cost;
   Hire hired{};
   if (tour > 0 || view.route_prices.direct_vehicles) {
     hired = tour > 0 ? hire_one(fleet, load, links) : hire(fleet, load, links);

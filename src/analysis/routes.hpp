@@ -15,6 +15,7 @@ struct RouteCosts {
   double delivery = 0;
   double links = 0;
   double vehicles = 0;
+  double assignment = 0;
 };
 
 struct RouteFacts {

@@ -1,6 +1,8 @@
 #include <fmt/format.h>
+#include <limits>
 
 #include "analysis/mean_time.hpp"
+#include "analysis/missing_arcs.hpp"
 #include "analysis/reasons.hpp"
 #include "api/backends.hpp"
 #include "api/calls.hpp"
@@ -36,8 +38,13 @@ std::vector<Solution> solutions_of(const Instance& instance, const Problem& prob
                          score.violation == 0,
                          {},
                          mean_time.of(designs[d])});
-    if (score.violation > 0)
-      solutions.back().reasons = broken_limits(instance, problem, designs[d], score.time);
+    if (score.violation == 0) continue;
+    Solution& solution = solutions.back();
+    solution.reasons = broken_limits(instance, problem, designs[d], score.time);
+    if (missing_arcs_used(instance, problem, designs[d]).empty()) continue;
+    constexpr double kNoValue = std::numeric_limits<double>::quiet_NaN();
+    solution.objectives = {kNoValue, kNoValue, kNoValue};
+    solution.mean_time = kNoValue;
   }
   return solutions;
 }

@@ -87,7 +87,7 @@ HWY_INLINE Score score_with_inflows(const ProblemView& problem, const Gene* gene
 
 HWY_FLATTEN Score score_design(const ProblemView& problem, const Gene* genes, Workspace& space) {
   const RowGroups groups = group_rows(problem, genes, problem.flows.stride(), space);
-  if (has_hop_costs(problem)) sum_hub_flows(problem, genes, groups, space);
+  if (sums_hop_flows(problem)) sum_hub_flows(problem, genes, groups, space);
   return score_with_inflows(problem, genes, groups, space.inflows.data(), space);
 }
 
@@ -95,7 +95,7 @@ HWY_FLATTEN Score score_design(const ProblemView& problem, const Gene* genes, Wo
 HWY_NOINLINE HWY_FLATTEN Score score_related_design(const ProblemView& problem, const Gene* genes,
                                                     Workspace& space) {
   const RowGroups groups = group_rows(problem, genes, problem.flows.stride(), space);
-  if (has_hop_costs(problem)) {
+  if (sums_hop_flows(problem)) {
     const RowSums<Flow> rows =
         sum_rows_from_recent(groups, genes, problem.flows.row(0), problem.flows.stride(), space.walk_flows);
     if (rows.changed) sum_columns<10>(problem, genes, groups, rows.sums, space.walk_inflows.data(), 0);

@@ -59,9 +59,9 @@ HWY_FLATTEN void score_moves(const ProblemView& problem, MoveBatch& batch, std::
   const RowGroups groups = group_rows(problem, task.genes, parent.directions * problem.nodes, space);
   parent.resize({groups.hubs, groups.starts[groups.hubs]});
   choose_tables(problem, task.walk, parent);
-  if (parent.hops_priced && parent.directions == 1)
+  if (parent.with_hop_flows && parent.directions == 1)
     fill_hub_flows<1>(problem, parent, task.genes, groups, space);
-  if (parent.hops_priced && parent.directions == 2)
+  if (parent.with_hop_flows && parent.directions == 2)
     fill_hub_flows<2>(problem, parent, task.genes, groups, space);
   const WalkResult result =
       batch.sweeps ? run_sweep(problem, parent, task) : lanes::run_task(problem, parent, task);

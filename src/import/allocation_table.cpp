@@ -42,7 +42,7 @@ KnownPlaces places_of(const Instance& instance) {
 }
 
 /// One row of the table.
-struct Assignment {
+struct AllocationRow {
   int row;
   int node;
   std::optional<int> hub;
@@ -73,7 +73,7 @@ class AllocationReader {
     }
     for (const int row : rows) read_row(row);
     report_unknown_and_missing();
-    for (const Assignment& assignment : assignments_) check_role(assignment);
+    for (const AllocationRow& assignment : assignments_) check_role(assignment);
     const auto hubs = std::ranges::count(is_hub_, true);
     if (hubs > kMaxHubs)
       errors_.add("", fmt::format("{} hubs are more than the limit of {}", hubs, kMaxHubs));
@@ -136,7 +136,7 @@ class AllocationReader {
     if (!hub && name_key(text(row, "role")) == "hub" && unknown_.size() == unknown_before)
       is_hub_[*node] = true;
     if (unknown_.size() > unknown_before) return;
-    Assignment& assignment = assignments_.emplace_back(Assignment{row, *node, hub, {}, {}});
+    AllocationRow& assignment = assignments_.emplace_back(AllocationRow{row, *node, hub, {}, {}});
     const std::optional<int> stop = columns_.column("stop");
     if (stop && !says_nothing(text(row, "stop"))) assignment.stop = numbers_.read_crisp(row, *stop, errors_);
     if (const std::string tour = text(row, "tour"); !says_nothing(tour)) {
@@ -181,7 +181,7 @@ class AllocationReader {
                                 missing.size() == 1 ? "is" : "are", some_of(names, 20)));
   }
 
-  void check_role(const Assignment& assignment) {
+  void check_role(const AllocationRow& assignment) {
     const auto& [row, node, hub, tour, stop] = assignment;
     const std::string name = quoted(node);
     const std::string place = sheet_.place(row);
@@ -200,9 +200,9 @@ class AllocationReader {
   }
 
   /// In the order of their numbers, or else of their rows.
-  std::vector<int> in_order(std::vector<const Assignment*> stops) {
-    const auto has_number = [](const Assignment* one) { return one->stop.has_value(); };
-    std::ranges::stable_sort(stops, {}, &Assignment::stop);
+  std::vector<int> in_order(std::vector<const AllocationRow*> stops) {
+    const auto has_number = [](const AllocationRow* one) { return one->stop.has_value(); };
+    std::ranges::stable_sort(stops, {}, &AllocationRow::stop);
     if (!has_number(stops.front()) && has_number(stops.back())) {
       errors_.add(sheet_.place(stops.front()->row),
                   quoted(stops.front()->node) + " has no stop number, but others on its tour have");
@@ -219,9 +219,9 @@ class AllocationReader {
   }
 
   /// A later stop that is alone on its tour suggests a slip in the tour of an earlier one.
-  void warn_of_stranded(const std::vector<const Assignment*>& stranded) const {
+  void warn_of_stranded(const std::vector<const AllocationRow*>& stranded) const {
     if (stranded.empty()) return;
-    const Assignment& first = *stranded.front();
+    const AllocationRow& first = *stranded.front();
     options_.text.tell(
         Severity::warning,
         fmt::format("{}: {}: {} is stop {} of a tour that has no other stop, so it gets a direct link{}",
@@ -235,8 +235,8 @@ class AllocationReader {
       if (is_hub_[node]) hubs[node].node = node;
     }
     // A tour's label is its own within its hub. The shorter label comes first, so that 2 is before 10.
-    std::map<std::tuple<int, std::size_t, std::string>, std::vector<const Assignment*>> tours;
-    for (const Assignment& one : assignments_) {
+    std::map<std::tuple<int, std::size_t, std::string>, std::vector<const AllocationRow*>> tours;
+    for (const AllocationRow& one : assignments_) {
       if (is_hub_[one.node] || !one.hub) continue;
       if (one.tour) {
         tours[{*one.hub, one.tour->size(), *one.tour}].push_back(&one);
@@ -244,7 +244,7 @@ class AllocationReader {
         hubs[*one.hub].direct.push_back(one.node);
       }
     }
-    std::vector<const Assignment*> stranded;
+    std::vector<const AllocationRow*> stranded;
     for (const auto& [key, stops] : tours) {
       Hub& hub = hubs[std::get<0>(key)];
       if (stops.size() == 1) {
@@ -273,7 +273,7 @@ class AllocationReader {
   int hub_;
   std::vector<int> row_of_;
   std::vector<bool> is_hub_;
-  std::vector<Assignment> assignments_;
+  std::vector<AllocationRow> assignments_;
   std::vector<std::pair<int, int>> unknown_;  ///< The row and column of each name that the instance lacks.
   bool told_of_indices_ = false;
   InputErrors errors_;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <fmt/ranges.h>
 #include <algorithm>
 #include <bit>
 #include <cstdint>
@@ -79,13 +80,16 @@ std::string data_fingerprint(const Instance& instance) {
       digest.add_text(key.name);
       digest.add_text(key.text(node));
     }
+    if (node.served_by) digest.add_text(fmt::format("served_by {}", fmt::join(*node.served_by, " ")));
   }
-  for (const auto& key : kMatrixKeys) {
-    MatrixRows rows(instance, instance.*key.field);
+  const auto add_matrix = [&](const Matrix& matrix) {
+    MatrixRows rows(instance, matrix);
     for (int from = 0; from < std::ssize(instance.nodes); ++from) {
       for (const Fuzzy& cell : rows[from]) digest.add(cell);
     }
-  }
+  };
+  for (const auto& key : kMatrixKeys) add_matrix(instance.*key.field);
+  if (is_given(instance.assignment_cost)) add_matrix(instance.assignment_cost);
   for (const auto& key : kFleetKeys) {
     for (const VehicleType& type : instance.*key.field) {
       digest.add_text(key.name);

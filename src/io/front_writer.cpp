@@ -72,11 +72,13 @@ void append_solution(std::string& out, const Solution& solution) {
       fmt::format_to(to, "{}[{}]", &tour == hub.tours.data() ? "" : ", ", fmt::join(tour, ", "));
     out += "]}";
   }
-  fmt::format_to(to,
-                 "], \"objectives\": {{\"cost\": {}, \"social\": {}, \"time\": {}}}, \"mean_time\": {}, "
-                 "\"feasible\": {}",
-                 solution.objectives.cost, solution.objectives.social, solution.objectives.time,
-                 solution.mean_time, solution.feasible);
+  out += ']';
+  if (solution.has_values()) {
+    fmt::format_to(to, R"(, "objectives": {{"cost": {}, "social": {}, "time": {}}}, "mean_time": {})",
+                   solution.objectives.cost, solution.objectives.social, solution.objectives.time,
+                   solution.mean_time);
+  }
+  fmt::format_to(to, R"(, "feasible": {})", solution.feasible);
   if (!solution.feasible) out += ", \"reasons\": " + dump(solution.reasons);
 }
 
@@ -92,7 +94,8 @@ std::string file_json(const Instance& instance, const OrderedJson& run,
   for (std::size_t d = 0; d < solutions.size(); ++d) {
     out += d == 0 ? "\n  " : ",\n  ";
     append_solution(out, solutions[d]);
-    if (!explanations.empty()) out += ", \"details\": " + dump(explanation_json(explanations[d]));
+    if (!explanations.empty() && solutions[d].has_values())
+      out += ", \"details\": " + dump(explanation_json(explanations[d]));
     out += '}';
   }
   for (const Solution& solution : by_hub_count) {

@@ -138,6 +138,12 @@ Node read_node(const Json& object, const std::string& place, InputErrors& errors
     node.name = read_string(*name, place + ".name", errors).value_or("");
   read_keys(object, node_keys(), place, node, errors);
   node.queue = read_queue(object, place, errors);
+  const Json* hubs = member(object, "served_by");
+  if (hubs == nullptr || !expect_array(*hubs, place + ".served_by", errors)) return node;
+  std::vector<int>& served_by = node.served_by.emplace();
+  for (const Json& hub : *hubs)
+    served_by.push_back(
+        read_whole(hub, fmt::format("{}.served_by[{}]", place, served_by.size()), errors).value_or(0));
   return node;
 }
 

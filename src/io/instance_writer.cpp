@@ -21,6 +21,8 @@ std::vector<std::string> members_of(const Owner& owner, const std::vector<Key<Ow
 
 std::string node_json(const Node& node) {
   std::vector<std::string> members = members_of(node, node_keys());
+  if (node.served_by)
+    members.push_back(fmt::format(R"("served_by": [{}])", fmt::join(*node.served_by, ", ")));
   if (node.queue) {
     members.push_back(fmt::format(R"("servers": {}, "service_rate": {}, "queue_capacity": {})",
                                   node.queue->servers, node.queue->service_rate, node.queue->capacity));

@@ -54,7 +54,7 @@ void ParsedRows::add(const std::string& key, std::size_t index, const Json& row,
   const bool is_row = expect_array(row, fmt::format("{}[{}]", key, index), errors);
   lengths_.push_back(is_row ? row.size() : kNoRow);
   for (std::size_t j = 0; is_row && j < row.size(); ++j) {
-    const std::optional<Fuzzy> cell = fuzzy_of(row[j]);
+    const std::optional<Fuzzy> cell = row[j].is_null() ? Fuzzy(kNoArc) : fuzzy_of(row[j]);
     if (!cell) add_not_fuzzy(row[j], fmt::format("{}[{}][{}]", key, index, j), errors);
     append_cell(matrix_, cell.value_or(0));
   }

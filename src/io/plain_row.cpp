@@ -30,7 +30,7 @@ class RowScanner {
     if (peek() == '[' && take('['))
       return take_number(cell.low) && take(',') && take_number(cell.mode) && take(',') &&
              take_number(cell.high) && take(']');
-    if (!take_number(cell.mode)) return false;
+    if (!take_null(cell.mode) && !take_number(cell.mode)) return false;
     cell.low = cell.high = cell.mode;
     return true;
   }
@@ -45,6 +45,14 @@ class RowScanner {
 
   void skip_spaces() {
     while (peek() <= ' ' && (peek() == ' ' || peek() == '\n' || peek() == '\r' || peek() == '\t')) ++next_;
+  }
+
+  bool take_null(double& number) {
+    constexpr std::string_view kNull = "null";
+    if (peek() != 'n' || !std::string_view(next_, end_).starts_with(kNull)) return false;
+    next_ += kNull.size();
+    number = kNoArc;
+    return true;
   }
 
   /// Returns how many there were. `digits` is of use only while it has not overflowed.

@@ -15,8 +15,21 @@ inline bool is_given(const Matrix& matrix) {
 /// A cell of a matrix of costs or times, for a caller that knows the distance of that cell.
 inline Fuzzy cell_at(const Matrix& matrix, std::size_t cell, double distance) {
   if (!matrix.per_distance) return matrix.at(cell);
+  if (distance == kNoArc) return kNoArc;
   const Fuzzy& rate = *matrix.per_distance;
   return {rate.low * distance, rate.mode * distance, rate.high * distance};
+}
+
+/// Whether a cell of a matrix that is written out says that its arc does not exist.
+inline bool lacks_arc(const Matrix& matrix, std::size_t cell) {
+  return !matrix.mode.empty() && matrix.mode[cell] == kNoArc;
+}
+
+/// Whether any matrix of the instance says so. A node needs no arc to itself.
+inline bool lacks_arc(const Instance& instance, std::size_t from, std::size_t to) {
+  const std::size_t cell = from * instance.nodes.size() + to;
+  return from != to && (lacks_arc(instance.unit_cost, cell) || lacks_arc(instance.link_cost, cell) ||
+                        lacks_arc(instance.travel_time, cell) || lacks_arc(instance.distance, cell));
 }
 
 /// The rows of a well-formed matrix, one at a time. It is valid while the instance and the matrix are.

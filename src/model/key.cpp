@@ -114,7 +114,9 @@ template struct Key<VehicleType>;
 void append_fuzzy(std::string& text, const Fuzzy& value) {
   // Adding zero turns -0 into 0. JSON readers take "-0" for the integer 0, so a file would change when it is
   // saved again.
-  if (value.low == value.high) {
+  if (value.mode == kNoArc) {
+    text += "null";
+  } else if (value.low == value.high) {
     std::array<char, 32> digits{};
     text.append(digits.data(), fmt::format_to(digits.data(), FMT_COMPILE("{}"), value.mode + 0.0));
   } else {

@@ -71,7 +71,7 @@ struct Key {
   void set_from_text(Owner& owner, std::string_view text) const;
 };
 
-/// Appends a crisp value as a number, and any other as [low, mode, high].
+/// Appends a crisp value as a number, a missing arc as null, and any other value as [low, mode, high].
 void append_fuzzy(std::string& text, const Fuzzy& value);
 
 /// Why the value is outside [least, most], or nothing if it is inside.

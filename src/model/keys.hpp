@@ -39,8 +39,9 @@ inline constexpr std::array<NamedField<Instance, Matrix>, 4> kMatrixKeys{{
 }};
 
 /// The matrices whose cells cannot be fuzzy.
-inline constexpr std::array<NamedField<Instance, Matrix>, 1> kCrispMatrixKeys{{
+inline constexpr std::array<NamedField<Instance, Matrix>, 2> kCrispMatrixKeys{{
     {"distance", &Instance::distance},
+    {"assignment_cost", &Instance::assignment_cost},
 }};
 
 /// Both lists together.

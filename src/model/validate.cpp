@@ -65,12 +65,21 @@ void check_queue(const Queue& queue, const std::string& place, InputErrors& erro
   }
 }
 
+void check_served_by(const std::vector<int>& hubs, int nodes, const std::string& place, InputErrors& errors) {
+  for (std::size_t k = 0; k < hubs.size(); ++k) {
+    if (hubs[k] >= 0 && hubs[k] < nodes) continue;
+    errors.add(fmt::format("{}.served_by[{}]", place, k),
+               fmt::format("there is no node {}; the instance has nodes 0 to {}", hubs[k], nodes - 1));
+  }
+}
+
 void check_nodes(const std::vector<Node>& nodes, InputErrors& errors) {
   std::map<std::string, std::size_t> named;
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     const Node& node = nodes[i];
     const std::string place = fmt::format("nodes[{}]", i);
     check_node(node, place, errors);
+    if (node.served_by) check_served_by(*node.served_by, static_cast<int>(nodes.size()), place, errors);
     if (node.name.empty()) continue;
     if (const auto [first, fresh] = named.emplace(node.name, i); !fresh) {
       errors.add(place + ".name",
@@ -161,6 +170,8 @@ void check_node(const Node& node, const std::string& place, InputErrors& errors)
   if (node.x.has_value() != node.y.has_value()) errors.add(place, "x and y go together");
   if (node.site_only && (node.collect.high > 0 || node.deliver.high > 0))
     errors.add(place + ".site_only", "a site has no flow of its own, so it cannot have collect or deliver");
+  if (node.site_only && node.served_by)
+    errors.add(place + ".served_by", "a site is a hub or is left out, so no hub serves it");
   if (node.queue) check_queue(*node.queue, place, errors);
 }
 

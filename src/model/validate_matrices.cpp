@@ -38,7 +38,12 @@ class MatrixCheck {
            (!is_crisp_ || value.low == value.high);
   }
 
+  /// Whether its cells describe arcs, which may be missing.
+  [[nodiscard]] bool is_of_arcs() const { return !is_flow_ && &matrix_ != &instance_.assignment_cost; }
+
   void refuse(const Fuzzy& value, const std::string& place) {
+    if (!is_of_arcs() && value == Fuzzy(kNoArc))
+      return errors_.add(place, "must be a finite number; only the cell of an arc may be null");
     errors_.add(place, value_fault(value).value_or("must be one number, as it cannot be fuzzy"));
   }
 
@@ -51,7 +56,8 @@ class MatrixCheck {
     for (std::size_t from = 0; from < n_; ++from) {
       for (std::size_t to = 0; to < n_; ++to) {
         const Fuzzy cell = matrix_.at(from * n_ + to);
-        if (!is_plain(cell)) refuse(cell, fmt::format("{}[{}][{}]", key_, from, to));
+        if (!is_plain(cell) && !(is_of_arcs() && cell == Fuzzy(kNoArc)))
+          refuse(cell, fmt::format("{}[{}][{}]", key_, from, to));
         if (is_flow_ && cell.high > 0) check_ends(from, to, told);
       }
     }
@@ -78,6 +84,8 @@ class MatrixCheck {
       return errors_.add(
           place, "there are no distances; give the matrix distance, or every node lat and lon, or x and y");
     }
+    if (!is_of_arcs() && std::ranges::count(instance_.distance.mode, kNoArc) > 0)
+      return errors_.add(place, "some distances are null, so write this matrix out");
     if (rate.high * distance_bound() > kMaxValue)
       errors_.add(place,
                   fmt::format("{} times the distances can pass the most allowed, {}", rate.high, kMaxValue));
@@ -85,9 +93,11 @@ class MatrixCheck {
 
   /// No distance is greater than this.
   [[nodiscard]] double distance_bound() const {
-    if (!instance_.distance.mode.empty()) return std::ranges::max(instance_.distance.mode);
-    const Distances distances(instance_);
     double farthest = 0;
+    for (const double cell : instance_.distance.mode)
+      farthest = cell == kNoArc ? farthest : std::max(farthest, cell);
+    if (!instance_.distance.mode.empty()) return farthest;
+    const Distances distances(instance_);
     for (int node = 1; node < static_cast<int>(n_); ++node) farthest = std::max(farthest, distances(0, node));
     return 2 * (farthest + 1);
   }

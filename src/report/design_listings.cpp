@@ -170,14 +170,16 @@ Listing cost_listing(const Briefing& briefing, const Explanation& explanation) {
   using enum Quantity;
   Listing listing{"Cost", {"part", {"cost", money}, {"share", share}}};
   const double total = std::accumulate(explanation.cost_parts.begin(), explanation.cost_parts.end(), 0.0);
-  for (std::size_t part = 0; part < kCostParts.size(); ++part) {
+  // The last part is the assignment of places, which few instances price.
+  const std::size_t parts = kCostParts.size() - (briefing.problem.has_assignment_costs() ? 0 : 1);
+  for (std::size_t part = 0; part < parts; ++part) {
     const double cost = explanation.cost_parts[part];
     listing.rows.push_back({kCostParts[part], number_cell(cost), optional_cell(share_used(cost, total))});
   }
   if (!briefing.questions.baseline) return listing;
   const Explanation today = briefing.explain(briefing.questions.baseline->solution);
   listing.columns.insert(listing.columns.end(), {{"today", money}, {"saving", money}});
-  for (std::size_t part = 0; part < kCostParts.size(); ++part) {
+  for (std::size_t part = 0; part < parts; ++part) {
     listing.rows[part].insert(listing.rows[part].end(),
                               {number_cell(today.cost_parts[part]),
                                number_cell(today.cost_parts[part] - explanation.cost_parts[part])});

@@ -96,6 +96,7 @@ Inventory cost_inventory(const Instance& instance, const Problem& problem) {
            "hubs are free, as no candidate has a hub_cost");
   cost.add(any_candidate(instance, [](const Node& node) { return node.handling_cost > 0; }),
            "handling at hubs");
+  cost.add(problem.has_assignment_costs(), "the assignment of each place to its hub");
   return cost;
 }
 
@@ -136,7 +137,7 @@ Inventory time_inventory(const Instance& instance, const Problem& problem) {
   return time;
 }
 
-Inventory limit_inventory(const Instance& instance) {
+Inventory limit_inventory(const Instance& instance, const Problem& problem) {
   Parameters parameters = instance.parameters;
   if (parameters.max_blocking == 1) parameters.max_blocking.reset();
   const bool has_queues = any_candidate(instance, [](const Node& node) { return node.queue.has_value(); });
@@ -154,6 +155,13 @@ Inventory limit_inventory(const Instance& instance) {
     limits.add(any_candidate(instance, [&](const Node& node) { return key.get(node).has_value(); }),
                fmt::format("the {} of hubs", key.name));
   }
+  const auto pinned =
+      std::ranges::count_if(instance.nodes, [](const Node& node) { return node.served_by.has_value(); });
+  limits.add(pinned > 0, "the served_by of " + counted(pinned, "place"));
+  std::size_t missing = 0;
+  if (problem.view().missing_arcs.exists())
+    problem.view().missing_arcs.for_each([&](std::uint8_t one) { missing += one; });
+  limits.add(missing > 0, counted(missing, "missing arc"));
   return limits;
 }
 
@@ -195,8 +203,11 @@ std::string what_was_read(const Instance& instance) {
     std::size_t most = 1;
     for (std::size_t cell = 0; cell < cells.size(); ++cell) {
       if (cell % (n + 1) != 0 && cells[cell] < cells[least]) least = cell;
-      if ((is_flow || cell % (n + 1) != 0) && cells[cell] > cells[most]) most = cell;
+      if ((is_flow || cell % (n + 1) != 0) && cells[cell] != kNoArc &&
+          (cells[cell] > cells[most] || cells[most] == kNoArc))
+        most = cell;
     }
+    if (cells[least] == kNoArc) continue;
     if (is_flow) {
       const auto pairs = std::ranges::count_if(cells, [](double flow) { return flow > 0; });
       table.rows.push_back(
@@ -218,7 +229,7 @@ std::string what_is_counted(const Instance& instance, const Problem& problem) {
   cost_inventory(instance, problem).append_to(table, "cost");
   social_inventory(instance).append_to(table, "social benefit");
   time_inventory(instance, problem).append_to(table, "time");
-  limit_inventory(instance).append_to(table, "limits");
+  limit_inventory(instance, problem).append_to(table, "limits");
   return "What is counted:\n" + table.text("  ");
 }
 

@@ -87,7 +87,8 @@ void check_free_links(const Instance& instance, const NamedField<Instance, Matri
                       std::vector<std::string>& lines) {
   constexpr double kShareOfExtent = 0.05;
   const std::vector<double>& cells = (instance.*key.field).mode;
-  const double largest = cells.empty() ? 0 : std::ranges::max(cells);
+  double largest = 0;
+  for (const double cell : cells) largest = cell == kNoArc ? largest : std::max(largest, cell);
   if (largest == 0) return;
   const int n = static_cast<int>(instance.nodes.size());
   const Positions positions(instance, all_on_globe(instance));
@@ -95,8 +96,9 @@ void check_free_links(const Instance& instance, const NamedField<Instance, Matri
   const int centre = are_placed ? positions.centre() : 0;
   double extent = 0;
   for (int node = 0; node < n; ++node)
-    extent +=
-        (are_placed ? positions.distance(centre, node) : std::max(cells[node], cells[node * n])) * 2 / n;
+    extent += (are_placed ? positions.distance(centre, node)
+                          : std::min(largest, std::max(cells[node], cells[node * n]))) *
+              2 / n;
   const auto are_apart = [&](int a, int b) {
     if (are_placed) return positions.distance(a, b) > kShareOfExtent * extent;
     double difference = n == 2 ? largest : cells[b * n + a];
@@ -122,8 +124,8 @@ void check_free_links(const Instance& instance, const NamedField<Instance, Matri
   std::ranges::replace(flag, '_', '-');
   lines.push_back(
       has_values[0] == has_values[1]
-          ? fmt::format("{} is 0 from {}, though the places are far apart; a link that must not "
-                        "be used needs a large value",
+          ? fmt::format("{} is 0 from {}, though the places are far apart; a link that does not "
+                        "exist is null in an instance, and is empty or left out in a table",
                         key.name, listed(pairs, "and"))
           : fmt::format(
                 "every {} {} the diagonal is 0, as from {}; if the table is a triangle, import it with {} {}",

@@ -69,7 +69,8 @@ std::vector<int> hubs_with_most_room(const Search& search) {
 }
 
 /// Gives each node, heaviest first, to the cheapest hub that has room for it, or else to the one that it
-/// overloads least. A hub from which a vehicle gets back within its shift comes first.
+/// overloads least. A hub that may serve it comes first, and then one from which a vehicle gets back within
+/// its shift.
 std::vector<std::vector<int>> cluster(const Problem& problem, const std::vector<int>& hubs) {
   const ProblemView& view = problem.view();
   std::vector<Throughput> loads;
@@ -89,12 +90,14 @@ std::vector<std::vector<int>> cluster(const Problem& problem, const std::vector<
       // The node needs a route, and the nodes before it are taken to share theirs.
       const HubExcess excess = excess_of(view.hub_sites[hubs[k]].limits,
                                          (loads[k] + view.customers[node].throughput).with_routes(1));
-      return std::tuple(direct_violation(view, hubs[k], node), excess.routes, excess.flow,
-                        direct_cost(view, hubs[k], node), k);
+      const auto stop = [node](int /*t*/) { return node; };
+      const RouteScore link = score_route(view, hubs[k], 1, stop);
+      return std::tuple(assign_stops(view, hubs[k], 1, stop).barred, link.rule_violation, excess.routes,
+                        excess.flow, link.cost, k);
     };
     auto best = offer(0);
     for (std::size_t k = 1; k < hubs.size(); ++k) best = std::min(best, offer(k));
-    const std::size_t chosen = std::get<4>(best);
+    const std::size_t chosen = std::get<5>(best);
     loads[chosen] = loads[chosen] + view.customers[node].throughput;
     clusters[chosen].push_back(node);
   }

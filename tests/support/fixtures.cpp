@@ -81,7 +81,9 @@ Instance odd_instance(int nodes, int hubs, Random& random, double planning) {
 }
 
 ::testing::AssertionResult close_to(double actual, double expected, double tolerance) {
-  if (std::abs(actual - expected) <= tolerance * std::abs(expected)) return ::testing::AssertionSuccess();
+  if (std::abs(actual - expected) <= tolerance * std::abs(expected) ||
+      (std::isnan(actual) && std::isnan(expected)))
+    return ::testing::AssertionSuccess();
   return ::testing::AssertionFailure() << std::setprecision(17) << actual << " is not " << expected;
 }
 

@@ -34,7 +34,7 @@ Instance odd_instance(int nodes, int hubs, Random& random, double planning = 0);
 /// A chance for odd_instance: of three seeds in a row, one gets no planning rule, one few and one most.
 inline double planning_for(int seed) { return seed % 3 * 0.35; }
 
-/// To within `tolerance`, relative.
+/// To within `tolerance`, relative. NaN, which stands for no value, is close only to itself.
 ::testing::AssertionResult close_to(double actual, double expected, double tolerance = 1e-9);
 ::testing::AssertionResult close_to(const Objectives& actual, const Objectives& expected);
 

@@ -13,7 +13,7 @@ HeldParent::HeldParent(const SearchProblem& problem, const Walk& walk, const Gen
   const std::span<const Gene> used = used_genes({genes, genes + n});
   parent_.resize({static_cast<int>(hubs_of(used).size()), static_cast<int>(used.size())});
   choose_tables(problem_, walk, parent_);
-  for (int q = 0, slot = -1; parent_.hops_priced && q < parent_.used; ++q) {
+  for (int q = 0, slot = -1; parent_.with_hop_flows && q < parent_.used; ++q) {
     slot += is_hub(genes[q]) ? 1 : 0;
     const int d = parent_.directions;
     for (int cell = 0; cell < n * d; ++cell) {

@@ -52,6 +52,9 @@ class PlainModel {
       for (const int i : hub.direct) add_direct_link(k, i);
       for (const std::vector<int>& tour : hub.tours) add_tour(k, tour);
     }
+    for (int i = 0; i < n_; ++i) {
+      if (hub_[i] >= 0 && hub_[i] != i) add_assignment(i, hub_[i]);
+    }
     for (const Hub& hub : design.hubs) {
       for (const Hub& other : design.hubs) add_lane(hub.node, other.node);
       add_queue(hub.node);
@@ -84,6 +87,8 @@ class PlainModel {
       add_trip(wait_[hub_[i]] + down_[i], delivered, delivered > 0);
       for (int j = 0; j < n_; ++j) {
         if (hub_[j] < 0 || i == j) continue;
+        if (flow(i, j) > 0) use_arc(hub_[i], hub_[j]);
+        if (is_missing(hub_[i], hub_[j])) continue;
         cost_ += par_.hub_discount * flow(i, j) * unit(hub_[i], hub_[j]);
         add_trip(up_[i] + wait_[hub_[i]] + par_.hub_time_factor * time(hub_[i], hub_[j]) + wait_[hub_[j]] +
                      down_[j],
@@ -91,6 +96,7 @@ class PlainModel {
       }
     }
     require(longest, par_.max_time);
+    if (uses_missing_arc_) return {design, {NAN, NAN, NAN}, false, {}, NAN};
     return {design,
             {static_cast<double>(cost_), static_cast<double>(social), static_cast<double>(longest)},
             feasible_,
@@ -118,6 +124,18 @@ class PlainModel {
   }
   [[nodiscard]] Real unit(int i, int j) const { return i == j ? 0 : mean(in_.unit_cost.at(i * n_ + j)); }
   [[nodiscard]] Real link(int i, int j) const { return i == j ? 0 : mean(in_.link_cost.at(i * n_ + j)); }
+  [[nodiscard]] bool is_missing(int i, int j) const {
+    return i != j && std::isinf(in_.unit_cost.at(i * n_ + j).mode + in_.link_cost.at(i * n_ + j).mode +
+                                in_.travel_time.at(i * n_ + j).mode);
+  }
+
+  void use_arc(int i, int j) { uses_missing_arc_ = uses_missing_arc_ || is_missing(i, j); }
+
+  void add_assignment(int i, int k) {
+    cost_ += in_.assignment_cost.at(i * n_ + k).mode;
+    if (const auto& hubs = in_.nodes[i].served_by) feasible_ = feasible_ && std::ranges::count(*hubs, k) > 0;
+  }
+
   static bool within(Real value, double limit) { return value <= limit * (1 + 1e-9L); }
   void require(Real value, const std::optional<double>& limit) {
     feasible_ = feasible_ && (!limit || within(value, *limit));
@@ -141,7 +159,7 @@ class PlainModel {
 
   void add_lane(int k, int l) {
     const HubLinks kind = par_.hub_links.value_or(paper_ ? HubLinks::link : HubLinks::vehicles);
-    if (kind == HubLinks::link && k < l) cost_ += (link(k, l) + link(l, k)) / 2;
+    if (kind == HubLinks::link && !is_missing(k, l)) cost_ += link(k, l) / 2;
     if (kind != HubLinks::vehicles || k == l) return;
     Real load = 0;
     for (int i = 0; i < n_; ++i) {
@@ -164,6 +182,8 @@ class PlainModel {
   void add_direct_link(int k, int i) {
     cost_ += collection_ * mean_out_[i] * unit(i, k) + distribution_ * mean_in_[i] * unit(k, i);
     tie(i, k);
+    use_arc(i, k);
+    use_arc(k, i);
     if (par_.direct_links.value_or(paper_ ? DirectLinks::link : DirectLinks::vehicles) == DirectLinks::link) {
       cost_ += link(i, k);
       return;
@@ -214,12 +234,17 @@ class PlainModel {
       cost_ += par_.tour_discount * unit(path[arc], path[arc + 1]) *
                (collection_ * picked + distribution_ * to_drop);
       links += link(path[arc], path[arc + 1]);
+      use_arc(path[arc], path[arc + 1]);
       load = std::max(load, together_ ? picked + to_drop : std::max(picked, distribution_ > 0 ? to_drop : 0));
     }
     add_tour_vehicle(load, links);
     for (std::size_t s = 1; s <= stops; ++s) {
       tie(path[s], k);
-      if (par_.tour_time == TourTime::direct) continue;
+      if (par_.tour_time == TourTime::direct) {
+        use_arc(path[s], k);
+        use_arc(k, path[s]);
+        continue;
+      }
       up_[path[s]] = down_[path[s]] = 0;
       for (std::size_t arc = 0; arc <= stops; ++arc)
         (arc < s ? down_ : up_)[path[s]] += time(path[arc], path[arc + 1]);
@@ -259,6 +284,7 @@ class PlainModel {
   std::vector<Real> up_, down_, wait_;
   Real cost_ = 0;
   bool feasible_ = true;
+  bool uses_missing_arc_ = false;
 };
 
 }  // namespace

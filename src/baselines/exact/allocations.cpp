@@ -28,6 +28,7 @@ class Enumeration {
       for (const int to : hubs) {
         hops_.push_back(problem_.arc(from, to));
         hops_.back().time = hop_time(problem_.view(), from, to);
+        if (is_missing(problem_.view(), from, to)) hops_.back().link_cost = 0;
       }
     }
   }
@@ -37,6 +38,7 @@ class Enumeration {
     for (const Arc& hop : hops_) cost += problem_.view().hub_links.fixed_cost(hop.link_cost);
     for (int k = 0; k < p_; ++k) {
       slots_[k] = k;
+      if (strands_flow(k, k)) return;
       cost += exchange_cost(k, k);
     }
     allocate(p_, cost);
@@ -57,6 +59,18 @@ class Enumeration {
     return view.hub_links.flow_cost(cost);
   }
 
+  /// Whether some of that flow would have to take a missing arc.
+  [[nodiscard]] bool strands_flow(int depth, int slot) const {
+    const ProblemView& view = problem_.view();
+    for (int earlier = 0; may_strand_flow(view) && earlier < depth; ++earlier) {
+      const int other = hubs_[slots_[earlier]];
+      if ((view.flows(order_[earlier], order_[depth]) > 0 && is_missing(view, other, hubs_[slot])) ||
+          (view.flows(order_[depth], order_[earlier]) > 0 && is_missing(view, hubs_[slot], other)))
+        return true;
+    }
+    return false;
+  }
+
   void allocate(int depth, double cost) {
     if (depth == std::ssize(order_)) return route(cost);
     constexpr int kQuickNodes = 4;  // Allocating so few takes less time than reading the clock is worth.
@@ -64,7 +78,7 @@ class Enumeration {
     for (int slot = 0; slot < p_; ++slot) {
       slots_[depth] = slot;
       sets_[slot] ^= 1U << order_[depth];
-      if (!tables_[hubs_[slot]][sets_[slot]].overloaded)
+      if (!tables_[hubs_[slot]][sets_[slot]].overloaded && !strands_flow(depth, slot))
         allocate(depth + 1, cost + exchange_cost(depth, slot));
       sets_[slot] ^= 1U << order_[depth];
     }

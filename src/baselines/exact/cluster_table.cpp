@@ -65,7 +65,7 @@ void ClusterTable::extend(const Problem& problem, std::vector<int>& stops, const
   if (left == 0 || (left > kQuickStops && stop_requested())) return;
   const int last = stops.empty() ? hub_ : stops.back();
   for (const int node : problem.ordinary_nodes()) {
-    if (node == hub_ || (head.nodes >> node & 1U) != 0) continue;
+    if (node == hub_ || (head.nodes >> node & 1U) != 0 || is_missing(view, last, node)) continue;
     const Customer& customer = view.customers[node];
     const Head longer{head.nodes | 1U << node, head.picked + customer.out, head.dropped + customer.in,
                       head.duration + problem.arc(last, node).time + customer.stop_time};

@@ -81,7 +81,7 @@ HUBFRONT_KERNEL void build_parent(const Team& team, const ProblemView& problem, 
   const int p = parent.hub_count;
   const int routes = enter_genes(team, problem, parent, genes);
   const int stride = parent.pair_stride();
-  for (int cell = team.rank(); parent.hops_priced && cell < p * stride; cell += Team::kSize) {
+  for (int cell = team.rank(); parent.with_hop_flows && cell < p * stride; cell += Team::kSize) {
     const int own = parent.hubs[cell / stride].node;
     const int l = cell % stride / parent.directions;
     const int other = l < p ? parent.hubs[l].node : own;
@@ -89,11 +89,11 @@ HUBFRONT_KERNEL void build_parent(const Team& team, const ProblemView& problem, 
     cells_of(parent.hop_costs)[cell] = problem.ranking.hub_links.flow_cost(
         problem.ranking.arcs(outward ? own : other, outward ? other : own).unit_cost);
   }
-  if (prices_trucks(problem, parent)) {
+  if (keeps_lanes(problem, parent)) {
     lay_lanes(team, problem, parent);
     fill_lanes(team, problem, parent);
   }
-  for (int cell = team.rank(); parent.hops_priced && cell < stride; cell += Team::kSize)
+  for (int cell = team.rank(); parent.with_hop_flows && cell < stride; cell += Team::kSize)
     cells_of(parent.hub_flows)[parent.nodes * stride + cell] = 0;
   for (int route = team.rank(); route < routes; route += Team::kSize)
     build_route(problem, parent, parent.spare[route]);

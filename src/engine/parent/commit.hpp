@@ -52,7 +52,7 @@ template <class Team>
 HUBFRONT_KERNEL void commit(const Team& team, const ProblemView& problem, const Parent& parent,
                             const Edits<int>& edits, Trips& trips) {
   team.sync();  // Every member has finished reading the tables.
-  if (edits.between_hubs() && parent.hops_priced) {
+  if (edits.between_hubs() && parent.with_hop_flows) {
     if (parent.directions == 1) {
       HubFlowUpdate<float>(problem, parent, edits).apply(team);
     } else {
@@ -67,7 +67,7 @@ HUBFRONT_KERNEL void commit(const Team& team, const ProblemView& problem, const 
     discount(edits.second);
   }
   const NewRoutes routes = rewrite_genes(team, parent, edits);
-  if (edits.between_hubs() && prices_trucks(problem, parent)) fill_lanes(team, problem, parent);
+  if (edits.between_hubs() && keeps_lanes(problem, parent)) fill_lanes(team, problem, parent);
 
   for (int task = team.rank(); task < 2 * kSegmentTables; task += Team::kSize)
     scan_route(problem, parent, routes[task % 2], task / 2);

@@ -1,7 +1,8 @@
-// Fills in a parent's tables of the lanes between its hubs, where those pay for whole trucks.
+// Fills in a parent's tables of the lanes between its hubs.
 #pragma once
 
 #include "engine/parent/parent.hpp"
+#include "engine/rules/missing_arc.hpp"
 
 namespace hubfront {
 
@@ -15,11 +16,18 @@ HUBFRONT_KERNEL void lay_lanes(const Team& team, const ProblemView& problem, con
     const int own = parent.hubs[slot].node;
     const int other = cell / 2 < parent.hub_count ? parent.hubs[cell / 2].node : own;
     const bool outward = cell % 2 == 0;
-    parent.lane_row(slot, kLaneLinks)[cell] =
-        problem.ranking.arcs(outward ? own : other, outward ? other : own).link_cost;
+    const RankingArc<float> arc = problem.ranking.arcs(outward ? own : other, outward ? other : own);
+    parent.lane_row(slot, kLaneLinks)[cell] = arc.link_cost;
+    parent.lane_row(slot, kLaneMissing)[cell] = missing_arcs_in(arc.time);
     parent.lane_row(slot, kLaneExists)[cell] = other != own ? 1 : 0;
   }
   team.sync();  // The lanes have their arcs.
+  for (int slot = team.rank(); strands_flow(problem, parent) && slot < parent.hub_count;
+       slot += Team::kSize) {
+    float missing = 0;
+    for (int cell = 0; cell < stride; ++cell) missing += parent.lane_row(slot, kLaneMissing)[cell];
+    parent.hubs[slot].missing_hops = to_int(missing);
+  }
 }
 
 /// Sums the flow on every lane afresh from Parent::hub_flows, and prices its trucks. That takes O(np), and
@@ -37,11 +45,21 @@ HUBFRONT_KERNEL void fill_lanes(const Team& team, const ProblemView& problem, co
     HUBFRONT_OVERLAP_READS
     for (int q = parent.hubs[slot].start; q < end; ++q)
       flow = flow + read_lanes<F>(cells_of(parent.hub_flows) + parent.node_at(q) * stride + cell);
+    write_lanes(parent.lane_row(slot, kLaneFlows) + cell, flow);
+    if (!prices_trucks(problem, parent)) continue;
     const F cost = cost_of_hire(problem.ranking.hub_links.trucks, flow,
                                 read_lanes<F>(parent.lane_row(slot, kLaneLinks) + cell));
-    write_lanes(parent.lane_row(slot, kLaneFlows) + cell, flow);
     write_lanes(parent.lane_row(slot, kLaneCosts) + cell, pick(flow > 0.0F, cost, F(0.0F)));
   }
+}
+
+/// The sum over the lanes that start at a hub of their flows, times their cells in another table.
+HUBFRONT_KERNEL float sum_lanes_from(const Parent& parent, int slot, LaneRow factors) {
+  float sum = 0;
+  HUBFRONT_KEEP_LOOP
+  for (int cell = 0; cell < 2 * parent.hub_count; cell += 2)
+    sum += parent.lane_row(slot, kLaneFlows)[cell] * parent.lane_row(slot, factors)[cell];
+  return sum;
 }
 
 }  // namespace hubfront

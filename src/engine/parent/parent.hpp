@@ -87,6 +87,7 @@ struct HubState {
   int routes;
   /// For each rule of a hub, what it measures here less its limit, in units of kFullLoad.
   float above[HubRules::kCount];
+  int missing_hops;  ///< How many of the arcs between it and the other hubs are missing.
 };
 
 /// A hub's part in the weight of the trips.
@@ -119,13 +120,14 @@ struct Trips {
 /// The three rows that Parent::hops has for each hub l. Column k is about the hop between hub k and l.
 enum HopRow : int { kWeightToHub, kWeightFromHub, kTimeToHub, kHopRows };
 
-/// The rows that Parent::lanes has for each hub k. Like a row of Parent::hop_costs, each holds for each hub l
-/// the lane from k to l and that from l to k.
+/// The tables of Parent::lanes. Like Parent::hop_costs, each has a row for each hub k, which holds for each
+/// hub l the lane from k to l and that from l to k.
 enum LaneRow : int {
   kLaneFlows,
-  kLaneLinks,   ///< The link cost of the lane's arc.
-  kLaneCosts,   ///< The cost of its trucks.
-  kLaneExists,  ///< 1, but 0 for hub k itself and for the padding.
+  kLaneLinks,    ///< The link cost of the lane's arc.
+  kLaneCosts,    ///< The cost of its trucks.
+  kLaneExists,   ///< 1, but 0 for hub k itself and for the padding.
+  kLaneMissing,  ///< 1 if the lane's arc is missing.
   kLaneRows
 };
 
@@ -145,7 +147,7 @@ struct Parent {
   /// These three say whether the walk needs costs, the flows between hubs, and times. The tables that it does
   /// not need are left unset.
   bool priced;
-  bool hops_priced;
+  bool with_hop_flows;
   bool timed;
   bool with_rules;        ///< Whether the walk has more than the basic rules; see RuleSet.
   bool with_all_rules;    ///< Whether it also has the rules that only RuleSet::all has.
@@ -157,7 +159,7 @@ struct Parent {
   HubPeaks* peaks;
   FloatBlock* hop_costs;  ///< Row k holds, for each hub l, the unit costs from k to l and from l to k.
   float* hops;            ///< See HopRow. A hub has no hop to itself.
-  float* lanes;           ///< See LaneRow. Only a walk that prices trucks has them.
+  FloatBlock* lanes;      ///< See LaneRow. Only a walk that keeps_lanes has them.
 
   HubService<float>* hub_services;  ///< Only a walk that scans_trips has them.
   // Tables by node. The entry of a hub stands for a route with no stops.
@@ -196,7 +198,10 @@ struct Parent {
     return hops + (slot * kHopRows + row) * hop_stride();
   }
   [[nodiscard]] HUBFRONT_KERNEL float* lane_row(int slot, LaneRow row) const {
-    return lanes + (slot * kLaneRows + row) * pair_stride();
+    return cells_of(lanes) + (row * hub_count + slot) * pair_stride();
+  }
+  [[nodiscard]] HUBFRONT_KERNEL const FloatBlock* lane_table(LaneRow row) const {
+    return lanes + row * hub_count * (pair_stride() / FloatBlock::kSize);
   }
   [[nodiscard]] HUBFRONT_KERNEL Segment<float>* table(int which) const { return segments + which * nodes; }
 
@@ -221,8 +226,20 @@ struct Parent {
 HUBFRONT_KERNEL bool follows_peaks(const ProblemView& problem, const Parent& parent) {
   return parent.with_all_rules && problem.ranking.follows_peaks;
 }
+HUBFRONT_KERNEL bool keeps_lanes(const ProblemView& problem, const Parent& parent) {
+  return parent.with_all_rules && parent.with_hop_flows && has_lanes(problem);
+}
+
 HUBFRONT_KERNEL bool prices_trucks(const ProblemView& problem, const Parent& parent) {
-  return parent.with_all_rules && parent.hops_priced && has_trucks(problem);
+  return parent.with_all_rules && parent.priced && has_trucks(problem);
+}
+
+HUBFRONT_KERNEL bool strands_flow(const ProblemView& problem, const Parent& parent) {
+  return parent.with_all_rules && may_strand_flow(problem);
+}
+
+HUBFRONT_KERNEL bool follows_assignments(const ProblemView& problem, const Parent& parent) {
+  return parent.with_all_rules && problem.assignments.exists();
 }
 
 /// Whether the walk times each route stop by stop.
@@ -284,7 +301,7 @@ inline ParentLayout parent_layout(const ProblemView& problem) {
           node_tables.reserve<Gene>(n),
           node_tables.reserve<Gene>(n),
           node_tables.reserve<float>(n * largest.directions),
-          node_tables.reserve<float>(has_trucks(problem) ? p * kLaneRows * largest.pair_stride() : 0),
+          node_tables.reserve<float>(has_lanes(problem) ? p * kLaneRows * largest.pair_stride() : 0),
           node_tables.reserve<LoadProfile<float>>(problem.ranking.follows_peaks ? n : 0),
           node_tables.reserve<HubService<float>>(problem.ranking.scans_trips ? p : 0),
           node_tables.reserve<RouteService<float>>(problem.ranking.scans_trips ? n : 0),

@@ -95,8 +95,8 @@ HUBFRONT_KERNEL void index_route(const ProblemView& problem, const Parent& paren
              is_tour ? ranking_tour_cost(problem, parent, whole, totals.load) : home.direct_cost};
   RouteState& state = parent.route_states[first];
   state.throughput = throughput;
-  if (parent.limits_durations) add_rough_duration_violation(problem, totals, summary.violation);
-  if (order_can_violate(problem, parent)) {
+  if (parent.limits_durations) add_rough_duration_violation(problem, parent, totals, summary.violation);
+  if (order_can_violate(problem, parent) || follows_assignments(problem, parent)) {
     const RouteScore exact = score_route(problem, hub, route.count, ListedStops{parent.genes + route.start});
     state.violation = static_cast<int>(exact.rule_violation);
   } else {

@@ -135,6 +135,7 @@ HUBFRONT_KERNEL Trips sum_trips(const Team& team, const Parent& parent, float sh
 }
 
 HUBFRONT_KERNEL float ranking_hop_time(const ProblemView& problem, int from, int to) {
+  if (is_missing(problem, from, to)) return static_cast<float>(kNoTrip);
   return lane_min(problem.ranking.hub_links.time(problem.ranking.arcs(from, to).time),
                   static_cast<float>(kRankingRange));
 }

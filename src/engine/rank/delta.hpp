@@ -3,6 +3,7 @@
 #pragma once
 
 #include "engine/moves/gene_edit.hpp"
+#include "engine/rank/assignment_delta.hpp"
 #include "engine/rank/hub_limit_delta.hpp"
 #include "engine/rank/peak_load.hpp"
 #include "engine/rank/route_violation.hpp"
@@ -43,6 +44,11 @@ struct Delta {
     cost = cost + added;
     value = value + added * weights.cost_weight;
   }
+
+  HUBFRONT_KERNEL void add_hub_violation(const F& added, const Scalarisation<float>& weights) {
+    violation = violation + added;
+    value = value + added * weights.violation_weight;
+  }
 };
 
 /// Goes through the route that an edit makes, in the lanes that need it.
@@ -61,7 +67,8 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_without_hops(const ProblemView& problem,
                                                      const Edits<I>& edits) {
   using F = FloatsOf<I>;
   Delta<F> delta{edits.valid, 0.0F, 0.0F, 0.0F, 0.0F};
-  if (parent.hops_priced || (parent.timed && times_stops_singly(problem, parent)))
+  if (parent.with_hop_flows || follows_assignments(problem, parent) ||
+      (parent.timed && times_stops_singly(problem, parent)))
     delta.ranked = delta.ranked && !(edits.between_hubs() && edits.migrants() > kMostMigrants);
   if (!any_lane(delta.ranked)) return delta;
 
@@ -72,6 +79,13 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_without_hops(const ProblemView& problem,
   const Load<F> moved = moved_load(parent, edits);
   const F old_violation = first.violation + second.violation;
   F most_violation = lane_max(old_violation, F(weights.route_slack));
+  Assignment<F> assigned{0.0F, 0.0F};
+  if (follows_assignments(problem, parent)) {
+    assigned = assignment_delta(problem, parent, edits, delta.ranked && edits.between_hubs());
+    // No slack lets a stop go to a hub that may not serve it.
+    most_violation = pick(assigned.barred > 0.0F, old_violation, most_violation) -
+                     assigned.barred * kRoughViolationPerFault;
+  }
   if (follows_peaks(problem, parent))
     most_violation = most_violation + pick(old_violation > 0.0F, F(kPeakNoise), F(0.0F));
   const F first_dropped = first.dropped - moved.dropped;
@@ -104,22 +118,24 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_without_hops(const ProblemView& problem,
   if (parent.limits_durations) {
     first_totals.duration = new_first.duration;
     second_totals.duration = new_second.duration;
-    add_rough_duration_violation(problem, first_totals, first_violation);
-    add_rough_duration_violation(problem, second_totals, second_violation);
+    add_rough_duration_violation(problem, parent, first_totals, first_violation);
+    add_rough_duration_violation(problem, parent, second_totals, second_violation);
     delta.ranked = delta.ranked && first_violation + second_violation <= most_violation;
   }
   const MaskOf<I> two_hubs = delta.ranked && edits.between_hubs();
   delta.violation = (first_violation + second_violation) - old_violation;
+  if (follows_assignments(problem, parent))
+    delta.violation = delta.violation + assigned.barred * kRoughViolationPerFault;
   delta.value = delta.violation * weights.route_violation_weight;
   if (F at_hubs = 0.0F; hub_violation_delta(problem, parent, edits, two_hubs, moved, at_hubs)) {
-    delta.violation = delta.violation + at_hubs;
-    delta.value = delta.value + at_hubs * weights.violation_weight;
+    delta.add_hub_violation(at_hubs, weights);
   }
 
   if (parent.priced) {
     const F before = first.cost + second.cost;
     delta.cost = (new_first.cost + new_second.cost) - before;
     delta.value = delta.value + (delta.cost + before * kCostNoise) * weights.cost_weight;
+    if (follows_assignments(problem, parent)) delta.add_cost(assigned.cost, weights);
   }
   if (const float* handling = problem.ranking.handling_costs;
       parent.with_rules && parent.priced && handling != nullptr) {
@@ -147,9 +163,29 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_without_hops(const ProblemView& problem,
   return delta;
 }
 
-/// Whether the walk prices the flow between hubs by its unit costs. Where it pays for trucks, it may not.
-HUBFRONT_KERNEL bool prices_hop_flows(const ProblemView& problem, const Parent& parent) {
-  return parent.hops_priced && (!parent.with_all_rules || problem.ranking.hub_links.flow_rate > 0);
+/// Adds the changes that are linear in the flow between hubs: its cost, and how much of it is stranded.
+/// `reroute(table, wanted)` sums the change in each hop's flow times its cell in a table. It is called from
+/// one place, so that a kernel has its code only once.
+template <class I, class F, class Reroute>
+HUBFRONT_KERNEL void add_hop_terms(const ProblemView& problem, const Parent& parent,
+                                   const Scalarisation<float>& weights, const I& first_slot,
+                                   const I& second_slot, const Reroute& reroute, Delta<F>& delta) {
+  if (!parent.with_hop_flows) return;
+  if (!parent.with_all_rules) return delta.add_cost(reroute(parent.hop_costs, MaskOf<I>(true)), weights);
+  enum Term : int { kFlowCost, kStranded, kTerms };
+  const auto missing_hops = [&](const I& slot) {
+    return look_up(slot, [&](std::size_t k) { return parent.hubs[k].missing_hops; });
+  };
+  HUBFRONT_KEEP_LOOP
+  for (int term = 0; term < kTerms; ++term) {
+    if (term == kFlowCost && !(parent.priced && problem.ranking.hub_links.flow_rate > 0)) continue;
+    if (term == kStranded && !strands_flow(problem, parent)) continue;
+    MaskOf<I> wanted = true;
+    if (term == kStranded) wanted = missing_hops(first_slot) + missing_hops(second_slot) > 0;
+    const F change = reroute(term == kFlowCost ? parent.hop_costs : parent.lane_table(kLaneMissing), wanted);
+    if (term == kFlowCost) delta.add_cost(change, weights);
+    if (term == kStranded) delta.add_hub_violation(change * stranded_flow_weight(problem), weights);
+  }
 }
 
 template <class I>
@@ -158,8 +194,10 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_moves(const ProblemView& problem, const 
                                               const Edits<I>& edits) {
   Delta<FloatsOf<I>> delta = rank_without_hops(problem, parent, weights, trips, edits);
   const MaskOf<I> two_hubs = delta.ranked && edits.between_hubs();
-  if (prices_hop_flows(problem, parent))
-    delta.add_cost(hop_cost_delta(problem, parent, edits, two_hubs), weights);
+  const auto reroute = [&](const FloatBlock* table, const MaskOf<I>& wanted) {
+    return hop_cost_delta(problem, parent, table, edits, two_hubs && wanted);
+  };
+  add_hop_terms(problem, parent, weights, edits.first.slot, edits.second.slot, reroute, delta);
   if (prices_trucks(problem, parent))
     delta.add_cost(truck_cost_delta(problem, parent, edits, two_hubs), weights);
   return delta;
@@ -173,8 +211,11 @@ HUBFRONT_KERNEL Delta<float> rank_moves(const Team& team, const ProblemView& pro
   const Migration migration = migration_of(edits, migrants_of(parent, edits), 0);
   Delta<float> delta = rank_without_hops(problem, parent, weights, trips, edits);
   const bool needed = delta.ranked && migration.first_slot != migration.second_slot;
-  if (prices_hop_flows(problem, parent))
-    delta.add_cost(hop_cost_delta(team, problem, parent, needed ? migration : Migration{}), weights);
+  const auto reroute = [&](const FloatBlock* table, bool wanted) {
+    return hop_cost_delta(team, problem, parent, table, needed && wanted ? migration : Migration{});
+  };
+  add_hop_terms(problem, parent, weights, int{migration.first_slot}, int{migration.second_slot}, reroute,
+                delta);
   if (prices_trucks(problem, parent))
     delta.add_cost(needed ? truck_cost_delta<float>(problem, parent, migration) : 0.0F, weights);
   return delta;

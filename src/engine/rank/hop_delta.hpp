@@ -3,6 +3,9 @@
 // A migrant is a stop that the move takes to another hub. Each is priced in O(p) as if it moved alone: its
 // flows with each hub, times the change in the unit costs of their hops. A correction follows for the flow
 // among the migrants.
+//
+// `costs` is Parent::hop_costs, or another table of its shape, which then gives another sum that is linear in
+// the flows.
 #pragma once
 
 #include "engine/moves/edit.hpp"
@@ -47,9 +50,10 @@ struct Migration {
 
 /// The unit cost of the hop from one hub to another and back.
 template <class I>
-HUBFRONT_KERNEL FloatsOf<I> round_trip_cost(const Parent& parent, const I& first_slot, const I& second_slot) {
+HUBFRONT_KERNEL FloatsOf<I> round_trip_cost(const Parent& parent, const FloatBlock* costs,
+                                            const I& first_slot, const I& second_slot) {
   return look_up(first_slot * parent.pair_stride() + second_slot * parent.directions, [&](std::size_t cell) {
-    return cells_of(parent.hop_costs)[cell] + cells_of(parent.hop_costs)[cell + parent.directions - 1];
+    return cells_of(costs)[cell] + cells_of(costs)[cell + parent.directions - 1];
   });
 }
 
@@ -94,8 +98,8 @@ HUBFRONT_KERNEL float flow_among(const ProblemView& problem, const Parent& paren
 
 /// What pair m adds to the cost of the hops.
 template <class F>
-HUBFRONT_KERNEL float pair_cost(const ProblemView& problem, const Parent& parent, const Migration& move,
-                                int m) {
+HUBFRONT_KERNEL float pair_cost(const ProblemView& problem, const Parent& parent, const FloatBlock* costs,
+                                const Migration& move, int m) {
   // The last row of `hub_flows` stands for no stop.
   const int there = m < move.leaving ? parent.node_at(move.leaving_start + m) : parent.nodes;
   const int back = m < move.joining ? parent.node_at(move.joining_start + m) : parent.nodes;
@@ -103,9 +107,8 @@ HUBFRONT_KERNEL float pair_cost(const ProblemView& problem, const Parent& parent
                                              : flow_among<F, FlowPair>(problem, parent, move, m);
   const int blocks = parent.pair_stride() / FloatBlock::kSize;
   return rerouting_cost<F>(parent.hub_flows + there * blocks, parent.hub_flows + back * blocks,
-                           parent.hop_costs + move.first_slot * blocks,
-                           parent.hop_costs + move.second_slot * blocks, blocks) -
-         among * round_trip_cost<int>(parent, move.first_slot, move.second_slot);
+                           costs + move.first_slot * blocks, costs + move.second_slot * blocks, blocks) -
+         among * round_trip_cost<int>(parent, costs, move.first_slot, move.second_slot);
 }
 
 template <class I>
@@ -121,7 +124,8 @@ HUBFRONT_KERNEL Migration migration_of(const Edits<I>& edits, const Migrants<I>&
 /// The change in the cost of the hops, in the lanes that need it. The other lanes get 0.
 template <class I>
 HUBFRONT_KERNEL FloatsOf<I> hop_cost_delta(const ProblemView& problem, const Parent& parent,
-                                           const Edits<I>& edits, const MaskOf<I>& needed) {
+                                           const FloatBlock* costs, const Edits<I>& edits,
+                                           const MaskOf<I>& needed) {
   using F = FloatsOf<I>;
   if (!any_lane(needed)) return 0.0F;
   const StopRun<I>& leaving = edits.first.given;
@@ -136,14 +140,13 @@ HUBFRONT_KERNEL FloatsOf<I> hop_cost_delta(const ProblemView& problem, const Par
   const I to = edits.second.slot * blocks;
   F delta = where(needed && !several, [&](int lane) {
     return rerouting_cost<F>(parent.hub_flows + lane_of(there, lane), parent.hub_flows + lane_of(back, lane),
-                             parent.hop_costs + lane_of(from, lane), parent.hop_costs + lane_of(to, lane),
-                             blocks);
+                             costs + lane_of(from, lane), costs + lane_of(to, lane), blocks);
   });
   const MaskOf<I> swaps = needed && !several && leaving.count == 1 && joining.count == 1;
   if (any_lane(swaps)) {
     const F flow =
         problem.ranking.flows.between(pick(swaps, joining.low, I(0)), pick(swaps, leaving.low, I(0)));
-    delta = delta + flow * round_trip_cost(parent, edits.first.slot, edits.second.slot);
+    delta = delta + flow * round_trip_cost(parent, costs, edits.first.slot, edits.second.slot);
   }
   if (!any_lane(several)) return delta;
 
@@ -151,7 +154,7 @@ HUBFRONT_KERNEL FloatsOf<I> hop_cost_delta(const ProblemView& problem, const Par
   return delta + where(several, [&](int lane) {
            const Migration move = migration_of(edits, migrants, lane);
            float sum = 0;
-           for (int m = 0; m < move.pairs(); ++m) sum += pair_cost<F>(problem, parent, move, m);
+           for (int m = 0; m < move.pairs(); ++m) sum += pair_cost<F>(problem, parent, costs, move, m);
            return sum;
          });
 }
@@ -160,7 +163,7 @@ HUBFRONT_KERNEL FloatsOf<I> hop_cost_delta(const ProblemView& problem, const Par
 /// are laid end to end and dealt out evenly. Each member then adds up the costs of its own move's pairs.
 template <class Team>
 HUBFRONT_KERNEL float hop_cost_delta(const Team& team, const ProblemView& problem, const Parent& parent,
-                                     const Migration& move) {
+                                     const FloatBlock* costs, const Migration& move) {
   const int pairs = move.pairs();
   if (team.ballot(pairs > 0) == 0) return 0;
   const bool uneven = team.ballot(pairs > 1) != 0;
@@ -178,7 +181,7 @@ HUBFRONT_KERNEL float hop_cost_delta(const Team& team, const ProblemView& proble
       dealt = team.from(move, owner);
       m = task - team.from(end - pairs, owner);
     }
-    const float cost = m < dealt.pairs() ? pair_cost<float>(problem, parent, dealt, m) : 0;
+    const float cost = m < dealt.pairs() ? pair_cost<float>(problem, parent, costs, dealt, m) : 0;
     if (!uneven) return cost;
     const int stop = lane_min(end - first, Team::kSize);
     for (int own = end - pairs > first ? end - pairs - first : 0; team.ballot(own < stop) != 0; own += 2) {

@@ -2,11 +2,17 @@
 #pragma once
 
 #include "engine/moves/edit.hpp"
+#include "engine/parent/lane_tables.hpp"
 
 namespace hubfront {
 
 /// The violation for each route above a hub's limit, where routes are in the unit of HubState::above.
 inline constexpr float kRoughRouteWeight = kFullLoad * (1.0F * kViolationPerRoute / kWholeViolation);
+
+/// The violation for stranded flow of 1, in the unit of the lanes.
+HUBFRONT_KERNEL float stranded_flow_weight(const ProblemView& problem) {
+  return problem.ranking.flow_violation_weight * static_cast<float>(kLaneFlowUnit / kFullLoad);
+}
 
 /// The load that goes from the first route of a move to the second.
 template <class I>
@@ -67,7 +73,7 @@ HUBFRONT_KERNEL bool hub_violation_delta(const ProblemView& problem, const Paren
 /// The violation of a design, in the two parts to which a walk gives a weight each.
 struct Violation {
   float routes;  ///< The violation of the rules of a route.
-  float others;  ///< The violation of the rules of a hub, and of the limit on the longest trip.
+  float others;  ///< The violation of the rules of a hub, of missing hops, and of the limits on trips.
 
   [[nodiscard]] HUBFRONT_KERNEL float total() const { return routes + others; }
 };
@@ -86,7 +92,8 @@ HUBFRONT_KERNEL Violation route_and_hub_violation(const Team& team, const Proble
     HubRules::for_each([&](auto rule, int index) {
       if (follows_rule<decltype(rule)>(problem, parent)) furthest = lane_max(furthest, hub.above[index]);
     });
-    violated = violated || hub.route_violation > 0 || furthest > 0;
+    violated = violated || hub.route_violation > 0 || furthest > 0 ||
+               (strands_flow(problem, parent) && hub.missing_hops > 0);
   }
   if (team.ballot(violated) == 0) return {0, 0};
   std::int64_t of_routes = 0;
@@ -101,6 +108,8 @@ HUBFRONT_KERNEL Violation route_and_hub_violation(const Team& team, const Proble
           lane_max(hub.above[index], 0.0F);
     });
     flow += own_flow;
+    if (strands_flow(problem, parent) && hub.missing_hops > 0)
+      flow += sum_lanes_from(parent, slot, kLaneMissing) * static_cast<float>(kLaneFlowUnit / kFullLoad);
   }
   return {static_cast<float>(of_routes) * (1.0F / kWholeViolation),
           flow * problem.ranking.flow_violation_weight + routes * kRoughRouteWeight};

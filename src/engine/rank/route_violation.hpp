@@ -3,6 +3,7 @@
 #pragma once
 
 #include "engine/parent/parent.hpp"
+#include "engine/rules/missing_arc.hpp"
 
 namespace hubfront {
 
@@ -23,9 +24,11 @@ HUBFRONT_KERNEL F rough_size_violation(const ProblemView& problem, const Parent&
 
 /// Adds the violation of the other rules to `sum`. Call it only if Parent::limits_durations is set.
 template <class I, class F>
-HUBFRONT_KERNEL void add_rough_duration_violation(const ProblemView& problem, const RouteTotals<I, F>& route,
-                                                  F& sum) {
+HUBFRONT_KERNEL void add_rough_duration_violation(const ProblemView& problem, const Parent& parent,
+                                                  const RouteTotals<I, F>& route, F& sum) {
   problem.ranking.route_limits.add_violation<RouteMeasure::duration>(route, sum);
+  if (parent.with_all_rules && problem.missing_arcs.exists())
+    sum = sum + missing_arcs_in(route.duration) * kRoughViolationPerFault;
 }
 
 /// Whether a tour's load is so near a limit that only the exact load can tell if the limit is kept.

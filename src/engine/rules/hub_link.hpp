@@ -9,8 +9,8 @@ namespace hubfront {
 /// `Real` is double for exact scores, and float for ranking moves.
 template <class Real>
 struct HubLinkRule {
-  /// What a unit of flow pays, as a multiple of the unit cost. It follows from `hub_discount`. Without
-  /// trucks, the ranking's flows hold it already.
+  /// What a unit of flow pays, as a multiple of the unit cost. It follows from `hub_discount`. Unless the
+  /// problem has_lanes, the ranking's flows hold it already.
   Real flow_rate;
   Real time_factor;  ///< `hub_time_factor`
   /// The share of its link cost that each hop pays whatever its flow. Under `hub_links` `link` that is a

@@ -67,7 +67,7 @@ struct HubShare {
   double social;
   double time;  ///< The longest trip that ends at one of its nodes.
   std::int64_t rule_violation;
-  std::uint64_t excess_flow;  ///< See HubExcess.
+  std::uint64_t excess_flow;  ///< See HubExcess. It includes the flow that a missing arc keeps from the hub.
 };
 
 /// `inflow[k]` is the flow from the nodes of hub k to those of hub `slot`, in a design of `hubs` hubs.
@@ -76,11 +76,15 @@ HUBFRONT_KERNEL HubShare hub_share(const ProblemView& problem, int hubs, int slo
   const int node = ends[slot].node;
   InboundCost inbound;
   double latest = kNoTrip;
+  std::uint64_t stranded = 0;
   HUBFRONT_OVERLAP_READS
   for (int k = 0; k < hubs; ++k) {
     const Arc arc = problem.arcs(ends[k].node, node);
-    inbound.add(inflow[k], arc.unit_cost, arc.link_cost);
-    latest = lane_max(latest, ends[k].leave + (k == slot ? kNoTrip : problem.hub_links.time(arc.time)));
+    const bool missing = is_missing(problem, ends[k].node, node);
+    stranded += missing ? inflow[k] : 0;
+    inbound.add(inflow[k], arc.unit_cost, missing ? 0 : arc.link_cost);
+    latest =
+        lane_max(latest, ends[k].leave + (k == slot || missing ? kNoTrip : problem.hub_links.time(arc.time)));
   }
   const HubSite& site = problem.hub_sites[node];
   double cost = hub.cost + inbound.total(problem) + site.handling_cost(hub.throughput.load);
@@ -93,7 +97,7 @@ HUBFRONT_KERNEL HubShare hub_share(const ProblemView& problem, int hubs, int slo
   const AccessTimes<double>& access = hub.trips.access;
   const double inside = lane_max(access.within + (wait + wait), hub.trips.local + wait);
   return {cost, site.social, lane_max(latest + (access.down + wait), inside),
-          hub.rule_violation + excess.routes * kViolationPerRoute, excess.flow};
+          hub.rule_violation + excess.routes * kViolationPerRoute, excess.flow + stranded};
 }
 
 /// Adds up the shares of a design, in the order of its hubs.

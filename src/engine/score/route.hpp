@@ -35,13 +35,6 @@ HUBFRONT_KERNEL RouteTotals<int, double> route_totals(const ProblemView& problem
   return {stops, VehicleLoadRule::least_load(sent, problem.counts_deliveries ? received : 0), duration};
 }
 
-/// The violation of the rules of a route by a direct link.
-HUBFRONT_KERNEL int direct_violation(const ProblemView& problem, int hub, int node) {
-  const bool timed = problem.route_limits.limit(RouteMeasure::duration, 1);
-  return route_violation(problem.route_limits, {1, problem.customers[node].vehicle_load,
-                                                timed ? round_trip_time(problem, hub, node) : 0});
-}
-
 struct TourSums {
   Segment<double> segment;
   double picked;
@@ -96,30 +89,64 @@ HUBFRONT_KERNEL TripTimes<double> scan_trips(const ProblemView& problem, int hub
   return scan.times();
 }
 
+/// How many arcs of a route do not exist. A direct link needs its arc in both directions.
 template <class Stop>
-HUBFRONT_KERNEL RouteScore score_tour(const ProblemView& problem, int hub, int count, const Stop& stop) {
+HUBFRONT_KERNEL int count_missing_arcs(const ProblemView& problem, int hub, int count, const Stop& stop) {
+  if (!problem.missing_arcs.exists()) return 0;
+  int missing = problem.missing_arcs(hub, stop(0));
+  HUBFRONT_KEEP_LOOP
+  for (int t = 0; t < count; ++t) missing += problem.missing_arcs(stop(t), t + 1 < count ? stop(t + 1) : hub);
+  return missing;
+}
+
+/// The sum of the assignments of some stops to a hub.
+template <class Stop>
+HUBFRONT_KERNEL Assignment<double> assign_stops(const ProblemView& problem, int hub, int count,
+                                                const Stop& stop) {
+  Assignment<double> sum{0, 0};
+  HUBFRONT_KEEP_LOOP
+  for (int t = 0; problem.assignments.exists() && t < count; ++t) {
+    const Assignment<double> own = problem.assignments(stop(t), hub);
+    sum = {sum.cost + own.cost, sum.barred + own.barred};
+  }
+  return sum;
+}
+
+/// A route that is `cut` by a missing arc never gets back to its hub.
+template <class Stop>
+HUBFRONT_KERNEL RouteScore score_tour(const ProblemView& problem, int hub, int count, const Stop& stop,
+                                      bool cut) {
   const TourSums sums = sum_tour(problem, hub, count, stop);
-  const RouteTotals<int, double> totals = sums.totals(problem, count);
+  RouteTotals<int, double> totals = sums.totals(problem, count);
+  if (cut) totals.duration = kInfinity;
   return {problem.route_prices.tour(sums.segment, totals.load),
           route_violation(problem.route_limits, totals),
           sums.throughput,
           {tour_access(sums.segment.up, sums.segment.down), kNoTrip}};
 }
 
-HUBFRONT_KERNEL RouteScore score_direct_link(const ProblemView& problem, int hub, int node) {
+HUBFRONT_KERNEL RouteScore score_direct_link(const ProblemView& problem, int hub, int node, bool cut) {
+  const bool timed = problem.route_limits.limit(RouteMeasure::duration, 1);
+  const double duration = !timed ? 0 : cut ? kInfinity : round_trip_time(problem, hub, node);
+  const Customer& customer = problem.customers[node];
   return {direct_cost(problem, hub, node),
-          direct_violation(problem, hub, node),
-          problem.customers[node].throughput,
+          route_violation(problem.route_limits, {1, customer.vehicle_load, duration}),
+          customer.throughput,
           {direct_access(problem, hub, node), kNoTrip}};
 }
 
 /// Scores a route with at least one stop. With just one it is a direct link.
 template <class Stop>
 HUBFRONT_KERNEL RouteScore score_route(const ProblemView& problem, int hub, int count, const Stop& stop) {
-  RouteScore route =
-      count == 1 ? score_direct_link(problem, hub, stop(0)) : score_tour(problem, hub, count, stop);
+  const int missing = count_missing_arcs(problem, hub, count, stop);
+  RouteScore route = count == 1 ? score_direct_link(problem, hub, stop(0), missing > 0)
+                                : score_tour(problem, hub, count, stop, missing > 0);
   if (!problem.plain_trips || (problem.direct_tour_time && count > 1))
     route.trips = scan_trips(problem, hub, count, stop);
+  if (missing == 0 && !problem.assignments.exists()) return route;
+  const Assignment<double> assigned = assign_stops(problem, hub, count, stop);
+  route.cost += assigned.cost;
+  route.rule_violation += (missing + static_cast<std::int64_t>(assigned.barred)) * kViolationPerFault;
   return route;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/moves/neighbourhood.hpp"
+#include "engine/rules/missing_arc.hpp"
 #include "engine/score/route.hpp"
 #include "engine/sowing/allocation.hpp"
 
@@ -58,6 +59,7 @@ HUBFRONT_KERNEL bool keeps_stop(const ProblemView& problem, const Seed& seed, in
 
 /// A route as far as its price at a hub depends on it.
 struct RouteEnds {
+  int route;  ///< Its index in Seed::routes.
   int first;
   int last;
   int count;
@@ -68,12 +70,13 @@ struct RouteEnds {
 };
 
 HUBFRONT_KERNEL RouteEnds ends_of(const ProblemView& problem, const Seed& seed, int r) {
-  RouteEnds ends{};
+  RouteEnds ends{r};
   for (int t = 0; t < seed.routes[r].count; ++t) {
     const int node = node_of(seed.sources[seed.routes[r].start + t]);
     if (!keeps_stop(problem, seed, r, node)) continue;
     const RankingCustomer<float>& stop = problem.ranking.customers[node];
-    ends = {ends.count == 0 ? node : ends.first,
+    ends = {r,
+            ends.count == 0 ? node : ends.first,
             node,
             ends.count + 1,
             ends.out + stop.out,
@@ -82,6 +85,23 @@ HUBFRONT_KERNEL RouteEnds ends_of(const ProblemView& problem, const Seed& seed, 
             ends.size + problem.location.row(kSizeRow)[node]};
   }
   return ends;
+}
+
+/// The price of the assignments of a route's stops to a hub, and of any missing arc that would tie it there.
+HUBFRONT_KERNEL float price_of_assignments(const ProblemView& problem, const Seed& seed,
+                                           const RouteEnds& route, int hub) {
+  constexpr float kFaultPrice = 0x1p20F;  // It is far above the range of a front, which is about 1.
+  float price =
+      is_missing(problem, hub, route.first) || is_missing(problem, route.last, hub) ? kFaultPrice : 0;
+  const SourceRoute& source = seed.routes[route.route];
+  HUBFRONT_KEEP_LOOP
+  for (int t = 0; problem.assignments.exists() && t < source.count; ++t) {
+    const int node = node_of(seed.sources[source.start + t]);
+    const Assignment<float> own = problem.ranking.assignments(node, hub);
+    if (keeps_stop(problem, seed, route.route, node))
+      price += own.cost * seed.cost_weight + own.barred * kFaultPrice;
+  }
+  return price;
 }
 
 /// The cost of the arcs that tie a route to a hub, and the prices of allocation.hpp for the rest.
@@ -98,7 +118,8 @@ HUBFRONT_KERNEL float price_of_route(const ProblemView& problem, const Seed& see
   const float* reach = seed.reach + slot * seed.node_stride;
   return cost * seed.cost_weight + route.load * seed.row(kHopPrice)[slot] +
          route.size * seed.row(kRoomPrice)[slot] +
-         (reach[route.first] + reach[route.last]) * (to_float(route.count) / 2) * seed.row(kTimePrice)[slot];
+         (reach[route.first] + reach[route.last]) * (to_float(route.count) / 2) * seed.row(kTimePrice)[slot] +
+         price_of_assignments(problem, seed, route, hub);
 }
 
 /// The slot for a route of the parent. Unless it stays with its hub, the seed's allocation must be estimated.

@@ -11,9 +11,9 @@ struct Arc {
   double time;
 };
 
-/// Gives the arc from one node to another. `Row` is Arc for exact scores, and RankingArc for ranking moves.
-/// The arcs are stored as a matrix. No caller depends on that: each asks for one arc at a time, and gets it
-/// by value, so a view may compute it as well.
+/// Gives the arc from one node to another. `Row` is Arc for exact scores, RankingArc for ranking moves, or
+/// any other fact about a pair of nodes. The arcs are stored as a matrix. No caller depends on that: each
+/// asks for one arc at a time, and gets it by value, so a view may compute it as well.
 template <class Row>
 class ArcView {
  public:
@@ -21,14 +21,17 @@ class ArcView {
   /// `matrix` has a row for each of the nodes.
   ArcView(const Row* matrix, int nodes) : matrix_(matrix), nodes_(nodes) {}
 
+  /// Whether it has a table. A view of something that the problem lacks has none.
+  [[nodiscard]] HUBFRONT_KERNEL bool exists() const { return matrix_ != nullptr; }
+
   /// The nodes are numbers, or vectors with a number for each lane.
   template <class I>
   [[nodiscard]] HUBFRONT_KERNEL auto operator()(const I& from, const I& to) const {
     return gather(matrix_, from * nodes_ + to);
   }
   /// One member of the arc. For a vector of lanes, that is quicker than the whole arc.
-  template <class I, class Value>
-  [[nodiscard]] HUBFRONT_KERNEL auto only(Value Row::*member, const I& from, const I& to) const {
+  template <class I, class Member>
+  [[nodiscard]] HUBFRONT_KERNEL auto only(Member member, const I& from, const I& to) const {
     return look_up(from * nodes_ + to, [&](std::size_t cell) { return matrix_[cell].*member; });
   }
   /// Tells a CPU that a vector of arcs will be read soon.
@@ -47,7 +50,7 @@ class ArcView {
   /// Moves the view to a copy of its memory. `copy(table, count)` makes the copy and returns its address.
   template <class Copy>
   void relocate(const Copy& copy) {
-    matrix_ = copy(matrix_, static_cast<std::size_t>(nodes_) * nodes_);
+    if (exists()) matrix_ = copy(matrix_, static_cast<std::size_t>(nodes_) * nodes_);
   }
 
  private:

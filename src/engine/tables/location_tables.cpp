@@ -4,6 +4,7 @@
 #include <cmath>
 #include <span>
 
+#include "engine/rules/missing_arc.hpp"
 #include "engine/tables/truck_line.hpp"
 
 namespace hubfront {
@@ -18,6 +19,10 @@ constexpr float kLinkShare = 0.7F;
 constexpr float kCarriageShare = 0.3F;
 /// Vehicles are seldom quite full, so a stop pays for this many times the room that it takes.
 constexpr float kFillAllowance = 1.05F;
+
+/// A node at a hub that may not serve it costs this many times the dearest service or hub, which makes it
+/// worth opening another hub.
+constexpr double kBarredFactor = 8;
 
 /// What a stop adds to a tour, apart from the way to the hub.
 struct StopOnTour {
@@ -98,6 +103,7 @@ LocationView LocationTables::build(const Problem& problem) {
                  ranking_value(line.idle),
                  ranking_value(line.per_load * static_cast<double>(problem.total().load))};
   read_pairs(problem, view);
+  if (exact.assignments.exists()) add_assignments(problem, view);
   read_nodes(problem, view);
   view.pairs = pairs_.data();
   view.rows = rows_.data();
@@ -127,6 +133,24 @@ void LocationTables::read_pairs(const Problem& problem, const LocationView& view
             (view.weight_of(goes_up ? up.time : 0) + view.weight_of(goes_down ? down.time : 0)) / 2;
         pairs_[view.cell(node, site)] = pack_pair(node == site ? 0 : cost, reach);
       }
+    }
+  }
+}
+
+void LocationTables::add_assignments(const Problem& problem, const LocationView& view) {
+  const ProblemView& exact = problem.view();
+  double dearest = 1;
+  for (const float pair : pairs_) dearest = std::max<double>(dearest, service_of(pair));
+  exact.ranking.assignments.for_each(
+      [&](const Assignment<float>& own) { dearest = std::max<double>(dearest, own.cost); });
+  for (int site = 0; site < exact.nodes; ++site)
+    dearest = std::max(dearest, exact.hub_sites[site].cost / exact.ranking.cost_unit);
+  const float barred = pack_pair(ranking_value(kBarredFactor * dearest), view.weight_of(kMissingArcTime));
+  for (const int node : problem.ordinary_nodes()) {
+    for (int site = 0; site < exact.nodes; ++site) {
+      const Assignment<float> own = exact.ranking.assignments(node, site);
+      float& pair = pairs_[view.cell(node, site)];
+      pair = own.barred > 0 ? barred : pack_pair(service_of(pair) + own.cost, reach_of(pair));
     }
   }
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/rules/missing_arc.hpp"
 #include "engine/score/hub.hpp"
 #include "model/cells.hpp"
 #include "model/fuzzy.hpp"
@@ -57,6 +58,8 @@ Problem::Problem(const Instance& instance, Approximation approximation, int leas
   view_.arrival_rate = parameters.arrivals_per_flow * flow_unit_ + 0.0;
   view_.flow_violation_weight = typical_hubs() / static_cast<double>(std::max<Flow>(total_.load, 1));
   read_arcs(instance, approximation);
+  read_missing_arcs(instance);
+  read_assignments(instance);
   read_trips(instance);
   read_hub_sites(instance);
   read_vehicles(instance);
@@ -150,6 +153,7 @@ void Problem::read_trips(const Instance& instance) {
   }
   view_.plain_trips =
       std::ranges::all_of(ordinary_nodes_, [&](int node) { return is_plain(trip_ends_[node]); });
+  view_.has_hop_flows = total_trips_.sent > 0 && view_.most_hubs > 1;
   view_.trip_ends = trip_ends_.data();
   view_.trip_weights = trip_weights_.data();
 }
@@ -171,6 +175,47 @@ void Problem::read_arcs(const Instance& instance, Approximation approximation) {
   }
   for (int i = 0; i < n; ++i) arcs_[i * n + i] = {0, 0, 0};
   view_.arcs = {arcs_.data(), n};
+}
+
+void Problem::read_missing_arcs(const Instance& instance) {
+  const std::size_t n = view_.nodes;
+  for (std::size_t from = 0; from < n; ++from) {
+    for (std::size_t to = 0; to < n; ++to) {
+      if (!lacks_arc(instance, from, to)) continue;
+      missing_arcs_.resize(n * n);
+      missing_arcs_[from * n + to] = 1;
+      arcs_[from * n + to] = {0, 0, 0};
+    }
+  }
+  if (missing_arcs_.empty()) return;
+  const Arc stand_in{kMissingArcFactor * largest(&Arc::unit_cost),
+                     kMissingArcFactor * largest(&Arc::link_cost), kMissingArcFactor * largest(&Arc::time)};
+  for (std::size_t cell = 0; cell < n * n; ++cell)
+    arcs_[cell] = missing_arcs_[cell] != 0 ? stand_in : arcs_[cell];
+  view_.missing_arcs = {missing_arcs_.data(), view_.nodes};
+}
+
+void Problem::read_assignments(const Instance& instance) {
+  // A stop that is timed as if it had a direct link needs the arcs of that link.
+  const bool needs_links = view_.direct_tour_time && view_.missing_arcs.exists();
+  if (!is_given(instance.assignment_cost) && !needs_links &&
+      std::ranges::none_of(instance.nodes, [](const Node& node) { return node.served_by.has_value(); }))
+    return;
+  const int n = view_.nodes;
+  assignments_.resize(static_cast<std::size_t>(n) * n);
+  MatrixRows costs(instance, instance.assignment_cost);
+  for (int node = 0; node < n; ++node) {
+    const std::optional<std::vector<int>>& served_by = instance.nodes[node].served_by;
+    const std::span<const Fuzzy> row = costs[node];
+    Assignment<double>* own = &assignments_[node * n];
+    for (int hub = 0; hub < n; ++hub) own[hub] = {row[hub].mode, served_by ? 1.0 : 0.0};
+    for (const int hub : served_by.value_or(std::vector<int>())) own[hub].barred = 0;
+    for (int hub = 0; needs_links && hub < n; ++hub) {
+      if (is_missing(view_, node, hub) || is_missing(view_, hub, node)) own[hub].barred = 1;
+    }
+    own[node] = {0, 0};
+  }
+  view_.assignments = {assignments_.data(), n};
 }
 
 void Problem::read_hub_sites(const Instance& instance) {
@@ -240,7 +285,7 @@ void Problem::read_hub_links(const Instance& instance) {
   const auto is_free = [&](const Vehicle<double>& type) { return type.price(dearest_link) == 0; };
   const bool has_hops = total_trips_.sent > 0;
   const bool pays_trucks =
-      has_hops && view_.most_hubs > 1 && !linehaul_.empty() && std::ranges::none_of(linehaul_, is_free);
+      view_.has_hop_flows && !linehaul_.empty() && std::ranges::none_of(linehaul_, is_free);
   view_.hub_links = {!has_hops || largest(&Arc::unit_cost) == 0 ? 0 : parameters.hub_discount * flow_unit_,
                      parameters.hub_time_factor, kind == HubLinks::link ? 0.5 : 0,
                      pays_trucks ? linehaul() : Fleet<double>{}, flow_unit_};

@@ -61,6 +61,10 @@ class Problem {
   [[nodiscard]] const TripWeights<Flow>& total_trips() const { return total_trips_; }
   /// Whether any two nodes may share a tour, to judge by its load and its number of stops.
   [[nodiscard]] bool has_tours() const { return has_tours_; }
+  [[nodiscard]] bool has_assignment_costs() const {
+    return std::ranges::any_of(assignments_, [](const Assignment<double>& cell) { return cell.cost > 0; });
+  }
+
   /// Whether any node pays for handling as a hub.
   [[nodiscard]] bool has_handling_costs() const {
     return std::ranges::any_of(hub_sites_, [](const HubSite& site) { return site.handling_rate > 0; });
@@ -86,6 +90,8 @@ class Problem {
   void read_flows(const Instance& instance, Approximation approximation);
   void read_trips(const Instance& instance);
   void read_arcs(const Instance& instance, Approximation approximation);
+  void read_missing_arcs(const Instance& instance);
+  void read_assignments(const Instance& instance);
   void read_hub_sites(const Instance& instance);
   void read_vehicles(const Instance& instance);
   void read_hub_links(const Instance& instance);
@@ -100,6 +106,8 @@ class Problem {
   std::vector<int> ordinary_nodes_;
   LargeTable<Flow> flow_;
   LargeTable<Arc> arcs_;
+  std::vector<std::uint8_t> missing_arcs_;
+  LargeTable<Assignment<double>> assignments_;
   std::vector<Customer> customers_;
   std::vector<TripEnds<float>> trip_ends_;
   std::vector<TripWeights<Flow>> trip_weights_;

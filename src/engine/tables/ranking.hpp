@@ -4,6 +4,7 @@
 // such as the cost of a forbidden arc, are cut off so that no product leaves the range of a float.
 #pragma once
 
+#include "engine/rules/assignment.hpp"
 #include "engine/rules/hub_link.hpp"
 #include "engine/rules/route_prices.hpp"
 #include "engine/rules/route_rules.hpp"
@@ -74,7 +75,7 @@ struct alignas(kRowAlignment<F>) WaitInterval {
 /// A curve has this many intervals. They are shortest at full utilisation, where the wait changes fastest.
 inline constexpr int kWaitIntervals = 256;
 
-/// Where lanes pay for trucks, the ranking holds the flows between nodes in this unit. It is more than all
+/// Where a problem has_lanes, the ranking holds the flows between nodes in this unit. It is more than all
 /// of them together.
 inline constexpr double kLaneFlowUnit = 0x1p61;
 
@@ -94,8 +95,9 @@ struct RankingView {
   RoutePrices<float> route_prices;
   HubLinkRule<float> hub_links;
   TripLimit<float> trip_limit;
-  RuleSet rules;          ///< The least set that has all rules of the problem.
-  bool limits_durations;  ///< Whether a rule limits how long a route takes.
+  RuleSet rules;  ///< The least set that has all rules of the problem.
+  /// Whether a rule limits how long a route takes. Missing arcs count as one; see kMissingArcTime.
+  bool limits_durations;
   /// Whether the load of a tour depends on its order, and has a limit or a price.
   bool follows_peaks;
   /// Whether the trips of a route take time and are not plain, so that they must be timed stop by stop.
@@ -103,6 +105,7 @@ struct RankingView {
   /// The least weight of the legs at a hub; see hub_weights. It is 0 if a hub may be the end of no trip.
   float least_leg_weight;
   ArcView<RankingArc<float>> arcs;
+  ArcView<Assignment<float>> assignments;  ///< It exists if the exact one does.
   const RankingCustomer<float>* customers;
   const Load<float>* loads;  ///< The load of each node.
   /// What each node pays as a hub to handle a load of kFullLoad. It is null if none pays anything.

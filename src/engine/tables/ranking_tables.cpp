@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "engine/parent/smooth_max.hpp"
+#include "engine/rules/missing_arc.hpp"
 #include "engine/rules/queue.hpp"
 #include "engine/score/route.hpp"
 #include "engine/tables/problem.hpp"
@@ -111,7 +112,8 @@ std::vector<Vehicle<float>> rough_vehicles(const Fleet<double>& fleet, double lo
 }
 
 RuleSet rule_set_of(const ProblemView& problem, const RankingView& ranking) {
-  if (problem.route_prices.is_mixed || has_trucks(problem) || ranking.follows_peaks || ranking.scans_trips)
+  if (problem.route_prices.is_mixed || has_lanes(problem) || ranking.follows_peaks || ranking.scans_trips ||
+      problem.missing_arcs.exists() || problem.assignments.exists())
     return RuleSet::all;
   const bool has_stop_times = std::any_of(problem.customers, problem.customers + problem.nodes,
                                           [](const Customer& customer) { return customer.stop_time > 0; });
@@ -153,7 +155,7 @@ RankingView RankingTables::build(const ProblemView& problem) {
   view.follows_peaks =
       problem.order_sets_load && vehicle_capacity(problem) > 0 && vehicle_capacity(problem) < kInfinity;
   view.rules = rule_set_of(problem, view);
-  view.limits_durations = problem.route_limits.limit(RouteMeasure::duration);
+  view.limits_durations = problem.route_limits.limit(RouteMeasure::duration) || problem.missing_arcs.exists();
 
   for (int i = 0; i < problem.nodes; ++i) {
     customers_.push_back(
@@ -163,10 +165,10 @@ RankingView RankingTables::build(const ProblemView& problem) {
     loads_.push_back(load_of(problem, problem.customers[i]));
   }
   read_arcs(problem, flow_unit, view);
-  // Trucks are counted for each direction of a lane by itself.
-  const int directions = !has_trucks(problem) && has_symmetric_unit_costs(problem) ? 1 : 2;
-  const double rate = has_trucks(problem) ? 1 / kLaneFlowUnit : problem.hub_links.flow_rate / flow_unit;
-  if (has_hop_costs(problem)) read_node_flows(problem, rate, directions);
+  if (problem.assignments.exists()) read_assignments(problem, view);
+  const int directions = !has_lanes(problem) && has_symmetric_unit_costs(problem) ? 1 : 2;
+  const double rate = has_lanes(problem) ? 1 / kLaneFlowUnit : problem.hub_links.flow_rate / flow_unit;
+  if (sums_hop_flows(problem)) read_node_flows(problem, rate, directions);
   read_queues(problem, view.time_unit);
 
   view.arcs = {arcs_.data(), problem.nodes};
@@ -194,7 +196,7 @@ void RankingTables::read_prices(const ProblemView& problem, RankingView& view) {
   view.handling_costs = std::ranges::max(handling_costs_) > 0 ? handling_costs_.data() : nullptr;
   const HubLinkRule<double>& links = problem.hub_links;
   trucks_ = rough_vehicles(links.trucks, kLaneFlowUnit * links.flow_unit, view.cost_unit);
-  view.hub_links = {has_trucks(problem) ? ranking_value(links.flow_rate * kLaneFlowUnit / view.flow_unit) : 1,
+  view.hub_links = {has_lanes(problem) ? ranking_value(links.flow_rate * kLaneFlowUnit / view.flow_unit) : 1,
                     ranking_value(links.time_factor), static_cast<float>(links.link_share), fleet_of(trucks_),
                     1};
 }
@@ -207,10 +209,18 @@ void RankingTables::read_arcs(const ProblemView& problem, double flow_unit, cons
     for (int j = 0; j < problem.nodes; ++j) {
       const Arc arc = problem.arcs(i, j);
       arcs_.push_back({ranking_value(arc.unit_cost * flow_unit * per_cost),
-                       ranking_value(arc.link_cost * per_cost), ranking_value(arc.time * per_time),
+                       ranking_value(arc.link_cost * per_cost),
+                       is_missing(problem, i, j) ? kMissingArcTime : ranking_value(arc.time * per_time),
                        ranking_value(direct_cost(problem, j, i) * per_cost)});
     }
   }
+}
+
+void RankingTables::read_assignments(const ProblemView& problem, RankingView& view) {
+  problem.assignments.for_each([&](const Assignment<double>& own) {
+    assignments_.push_back({ranking_value(own.cost / view.cost_unit), static_cast<float>(own.barred)});
+  });
+  view.assignments = {assignments_.data(), problem.nodes};
 }
 
 /// Multiplies the flows by `rate`, and rounds those of each node to 2 ^ -23 of its total, so that a float

@@ -16,10 +16,12 @@ class RankingTables {
  private:
   void read_prices(const ProblemView& problem, RankingView& view);
   void read_arcs(const ProblemView& problem, double flow_unit, const RankingView& units);
+  void read_assignments(const ProblemView& problem, RankingView& view);
   void read_node_flows(const ProblemView& problem, double rate, int directions);
   void read_queues(const ProblemView& problem, double time_unit);
 
   LargeTable<RankingArc<float>> arcs_;
+  LargeTable<Assignment<float>> assignments_;
   std::vector<RankingCustomer<float>> customers_;
   std::vector<Load<float>> loads_;
   std::vector<float> handling_costs_;

@@ -1,6 +1,7 @@
 // What the kernels see of a problem: flat tables behind plain pointers, in host or device memory.
 #pragma once
 
+#include "engine/rules/assignment.hpp"
 #include "engine/rules/hub_rules.hpp"
 #include "engine/tables/location.hpp"
 #include "engine/tables/ranking.hpp"
@@ -56,6 +57,7 @@ struct ProblemView {
   /// Whether every node that is no mere site is_plain. The first stop of a tour then has its longest way up,
   /// and the last stop its longest way down.
   bool plain_trips;
+  bool has_hop_flows;  ///< Whether any flow could pass between two hubs.
   BindingHubRules hub_rules;
   RouteLimits<double> route_limits;
   RoutePrices<double> route_prices;
@@ -65,6 +67,8 @@ struct ProblemView {
   double flow_violation_weight;  ///< The violation for a flow of 1 above a hub's limit.
   FlowView flows;
   ArcView<Arc> arcs;
+  ArcView<std::uint8_t> missing_arcs;       ///< 1 for each. It exists only if some arc is missing.
+  ArcView<Assignment<double>> assignments;  ///< From a node to its hub. It exists only if any is not 0.
   const Customer* customers;
   const HubSite* hub_sites;
   const TripEnds<float>* trip_ends;
@@ -95,9 +99,23 @@ struct DesignSize {
 /// Whether the lanes between hubs pay for whole trucks.
 HUBFRONT_KERNEL bool has_trucks(const ProblemView& problem) { return problem.hub_links.trucks.count > 0; }
 
-/// Whether the flow between hubs costs anything. If it does not, it is never summed.
-HUBFRONT_KERNEL bool has_hop_costs(const ProblemView& problem) {
-  return problem.most_hubs > 1 && (problem.hub_links.flow_rate > 0 || has_trucks(problem));
+HUBFRONT_KERNEL bool is_missing(const ProblemView& problem, int from, int to) {
+  return problem.missing_arcs.exists() && problem.missing_arcs(from, to) != 0;
+}
+
+/// Whether flow can be stranded, which means that it has to pass between two hubs that lack the arc.
+HUBFRONT_KERNEL bool may_strand_flow(const ProblemView& problem) {
+  return problem.has_hop_flows && problem.missing_arcs.exists();
+}
+
+/// Whether walks keep the flow on each lane between two hubs, for each direction by itself.
+HUBFRONT_KERNEL bool has_lanes(const ProblemView& problem) {
+  return has_trucks(problem) || may_strand_flow(problem);
+}
+
+/// Whether the flow between hubs matters to a score. If it does not, it is never summed.
+HUBFRONT_KERNEL bool sums_hop_flows(const ProblemView& problem) {
+  return problem.has_hop_flows && (problem.hub_links.flow_rate > 0 || has_lanes(problem));
 }
 
 /// The most that the largest vehicle carries, with the tolerance. It is negative if tours are forbidden.
@@ -110,9 +128,9 @@ HUBFRONT_KERNEL double most_stops(const ProblemView& problem) {
   return lane_min(problem.route_limits.of<StopCountRule>().limit.most, static_cast<double>(problem.nodes));
 }
 
-/// The time of the hop between two hubs.
+/// The time of the hop between two hubs. No trip counts that would take a missing arc there.
 HUBFRONT_KERNEL double hop_time(const ProblemView& problem, int from, int to) {
-  return problem.hub_links.time(problem.arcs(from, to).time);
+  return is_missing(problem, from, to) ? kNoTrip : problem.hub_links.time(problem.arcs(from, to).time);
 }
 
 /// Where one of a node's lists starts in ProblemView::neighbours.

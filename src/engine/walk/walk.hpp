@@ -41,7 +41,7 @@ struct Walk {
 /// Says which of a parent's tables a walk needs.
 HUBFRONT_KERNEL void choose_tables(const ProblemView& problem, const Walk& walk, Parent& parent) {
   parent.priced = walk.scalarisation.counts_cost();
-  parent.hops_priced = parent.priced && has_hop_costs(problem);
+  parent.with_hop_flows = (parent.priced && sums_hop_flows(problem)) || may_strand_flow(problem);
   parent.timed = walk.scalarisation.counts_time() || problem.trip_limit.applies;
   parent.follow(problem.ranking.rules, problem.ranking);
 }

@@ -146,7 +146,8 @@ bool Network::has_room(const Route& route, int node, int offset) const {
   if (size_violation(problem.route_limits, route_totals(problem, route.count + 1, picked, dropped)) > 0)
     return false;
   const auto stop = [&](int t) { return t == offset ? node : others[t < offset ? t : t - 1]; };
-  return !(problem.route_limits.limit(RouteMeasure::duration) || problem.order_sets_load) ||
+  return !(problem.route_limits.limit(RouteMeasure::duration) || problem.order_sets_load ||
+           problem.missing_arcs.exists()) ||
          score_route(problem, hubs[route.hub], route.count + 1, stop).rule_violation == 0;
 }
 

@@ -12,7 +12,8 @@ namespace {
 /// A route as far as its price at a hub depends on it.
 struct MovableRoute {
   MovableRoute(const ProblemView& problem, std::span<const int> stops)
-      : count(static_cast<int>(stops.size())),
+      : nodes(stops),
+        count(static_cast<int>(stops.size())),
         first(stops.empty() ? 0 : stops.front()),
         last(stops.empty() ? 0 : stops.back()) {
     for (const int stop : stops) {
@@ -35,12 +36,20 @@ struct MovableRoute {
            problem.route_prices.deliver_rate * in * there.unit_cost;
   }
 
+  [[nodiscard]] Assignment<double> assignment(const ProblemView& problem, int hub) const {
+    return assign_stops(problem, hub, count, [&](int t) { return nodes[t]; });
+  }
+
   /// Whether it breaks a rule of a route at this hub that it might keep at another.
-  [[nodiscard]] bool takes_too_long(const ProblemView& problem, int hub) const {
+  [[nodiscard]] bool is_out_of_reach(const ProblemView& problem, int hub) const {
+    if (is_missing(problem, hub, first) || is_missing(problem, last, hub) ||
+        assignment(problem, hub).barred > 0)
+      return true;
     const double whole = problem.arcs(hub, first).time + duration + problem.arcs(last, hub).time;
     return duration_violation(problem.route_limits, route_totals(problem, count, out, in, whole)) > 0;
   }
 
+  std::span<const int> nodes;
   int count;
   int first;
   int last;
@@ -76,9 +85,9 @@ class Reallocator {
       const bool full =
           k != route.hub &&
           !problem_.hub_sites[node].can_take((loads_[k] + ends.throughput).with_routes(route_counts_[k] + 1));
-      return std::tuple(
-          full, ends.takes_too_long(problem_, node),
-          ends.attachment(problem_, node) + static_cast<double>(ends.throughput.load) * hop_prices_[k]);
+      return std::tuple(full, ends.is_out_of_reach(problem_, node),
+                        ends.attachment(problem_, node) + ends.assignment(problem_, node).cost +
+                            static_cast<double>(ends.throughput.load) * hop_prices_[k]);
     };
     int chosen = route.hub;
     auto best = may_stay ? offer(chosen) : std::tuple(true, true, kInfinity);
