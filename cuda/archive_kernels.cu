@@ -73,8 +73,8 @@ struct RouteList {
   RouteScore* scores;
   int* starts;  ///< The position of each route in the genes.
   int* slots;   ///< The slot of each route's hub.
-  /// For each hub its node, and the index of its first route. The number of routes follows those.
-  int* hub_nodes;
+  /// For each hub its gene, and the index of its first route. The number of routes follows those.
+  Gene* hubs;
   int* first_routes;
 };
 
@@ -91,7 +91,7 @@ __device__ __forceinline__ void score_routes(const ProblemView& problem, const G
   const int routes = for_each_start(
       warp, genes, size.genes,
       [&](const GeneStart& hub) {
-        list.hub_nodes[hub.slot] = node_of(genes[hub.position]);
+        list.hubs[hub.slot] = genes[hub.position];
         list.first_routes[hub.slot] = hub.route;
       },
       [&](const GeneStart& start) {
@@ -102,7 +102,7 @@ __device__ __forceinline__ void score_routes(const ProblemView& problem, const G
   __syncwarp();  // The routes are listed.
   for (int route = warp.lane; route < routes; route += kWarpSize) {
     const int start = list.starts[route];
-    list.scores[route] = score_route(problem, list.hub_nodes[list.slots[route]],
+    list.scores[route] = score_route(problem, node_of(list.hubs[list.slots[route]]),
                                      route_length(genes, start, size.genes), ListedStops{genes + start});
   }
 }
@@ -128,11 +128,11 @@ __device__ __forceinline__ void score_archived_hubs(const ArchiveWork& work, con
       const RouteList list = list_of(task / hubs);
       const int slot = task % hubs;
       const int end = list.first_routes[slot + 1];
-      HubScore hub = bare_hub(problem, list.hub_nodes[slot]);
+      HubScore hub = bare_hub(problem, list.hubs[slot]);
       HUBFRONT_OVERLAP_READS
       for (int route = list.first_routes[slot]; route < end; ++route) add_route(hub, list.scores[route]);
       store_hub_score(problem, arrays.archived_hubs, (design + task / hubs) * problem.most_hubs + slot,
-                      list.hub_nodes[slot], hub);
+                      list.hubs[slot], hub);
     }
     __syncthreads();  // The hubs are scored, and the lists are free.
   }

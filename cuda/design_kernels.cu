@@ -116,7 +116,7 @@ __global__ void __launch_bounds__(kBlockThreads, kResidentHubBlocks) score_hubs(
   if (static_cast<int>(index - design * problem.most_hubs) >= work.arrays.clusters.sizes[design].hubs) return;
   const Gene* genes = work.arrays.clusters.genes + design * problem.nodes;
   const int* start = work.arrays.clusters.starts + index + design;
-  store_hub_score(problem, work.arrays.hubs, index, node_of(genes[start[0]]),
+  store_hub_score(problem, work.arrays.hubs, index, genes[start[0]],
                   score_hub(problem, genes, start[0], start[1]));
 }
 

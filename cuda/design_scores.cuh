@@ -9,12 +9,12 @@ inline namespace HUBFRONT_RUNTIME {
 /// One thread solves the queue of a hub whose routes are summed. The results go to place `index` of the
 /// arrays.
 __device__ __forceinline__ void store_hub_score(const ProblemView& problem, const HubArrays& hubs,
-                                                std::size_t index, int node, const HubScore& hub) {
-  const HubSite& site = problem.hub_sites[node];
+                                                std::size_t index, Gene gene, const HubScore& hub) {
+  const HubSite& site = problem.hub_sites[site_of(problem, gene)];
   const double wait = site.time_with(wait_at(site.station, arrivals_of(problem, hub.throughput.load)).time);
   hubs.scores[index] = hub;
   hubs.waits[index] = wait;
-  hubs.ends[index] = {node, hub.trips.access.up + wait};
+  hubs.ends[index] = {node_of(gene), site_of(problem, gene), hub.trips.access.up + wait};
 }
 
 /// What one hub adds to the score of a design whose hubs are scored. `inflows` are the design's own.

@@ -18,7 +18,7 @@ ProblemView relocated(ProblemView view, const Copy& copy) {
   view.route_prices.fleet.relocate(copy);
   view.hub_links.trucks.relocate(copy);
   view.customers = copy(view.customers, n);
-  view.hub_sites = copy(view.hub_sites, n);
+  view.hub_sites = copy(view.hub_sites, site_count(view));
   view.trip_ends = copy(view.trip_ends, n);
   view.trip_weights = copy(view.trip_weights, n);
   if (!has_search_tables(view)) return view;
@@ -30,10 +30,11 @@ ProblemView relocated(ProblemView view, const Copy& copy) {
   ranking.route_prices.fleet.relocate(copy);
   ranking.hub_links.trucks.relocate(copy);
   ranking.customers = copy(ranking.customers, n);
-  ranking.wait_curves = copy(ranking.wait_curves, n);
+  ranking.wait_curves = copy(ranking.wait_curves, site_count(view));
   ranking.wait_intervals = copy(ranking.wait_intervals, ranking.wait_interval_count);
   ranking.loads = copy(ranking.loads, n);
-  if (ranking.handling_costs != nullptr) ranking.handling_costs = copy(ranking.handling_costs, n);
+  if (ranking.handling_costs != nullptr)
+    ranking.handling_costs = copy(ranking.handling_costs, site_count(view));
   const std::size_t stride = view.location.stride;
   view.location.pairs = copy(view.location.pairs, stride * stride);
   view.location.rows = copy(view.location.rows, kLocationRows * stride);

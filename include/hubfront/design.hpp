@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cmath>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -11,6 +12,9 @@ struct Hub {
   int node = 0;
   std::vector<int> direct;
   std::vector<std::vector<int>> tours;  ///< Each lists two or more stops in order, without the hub.
+  /// An index into Instance::hub_sizes. If the instance has sizes and this is empty, the hub gets the
+  /// cheapest that keeps its limits, or else the one of greatest capacity.
+  std::optional<int> size{};
   bool operator==(const Hub&) const = default;
 };
 

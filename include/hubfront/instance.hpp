@@ -95,6 +95,17 @@ struct VehicleType {
   bool operator==(const VehicleType&) const = default;
 };
 
+/// A size that a hub may have. Its cost, handling cost and jobs add to those of the hub's site.
+struct HubSize {
+  std::string name;
+  std::optional<double> capacity{};  ///< It holds beside that of the site. Empty: no limit.
+  double cost = 0;
+  double handling_cost = 0;
+  double jobs = 0;
+  std::optional<Queue> queue{};  ///< If it has one, that replaces the queue of the site.
+  bool operator==(const HubSize&) const = default;
+};
+
 enum class Rounding { none, nearest, up, down };
 
 /// How the coordinates of two nodes give their distance. The line between them is the great circle in km if
@@ -170,6 +181,7 @@ struct Instance {
   DistanceRule distance_rule{};
   Matrix
       assignment_cost{};  ///< Crisp. Each node that is no hub pays the cell in its row and its hub's column.
+  std::vector<HubSize> hub_sizes{};  ///< If there are any, each hub of a design has one of them.
   bool operator==(const Instance&) const = default;
 };
 

@@ -141,6 +141,23 @@ void draw_assignments(Instance& instance, double chance, Random& random) {
   }
 }
 
+/// One to three sizes, round an even share of the flow and the values of the first node.
+void draw_hub_sizes(Instance& instance, Random& random) {
+  const double flow = std::accumulate(instance.flow.mode.begin(), instance.flow.mode.end(), 0.0);
+  const std::size_t n = instance.nodes.size();
+  const Node& node = instance.nodes[0];
+  instance.hub_sizes.resize(1 + random.below(3));
+  for (HubSize& size : instance.hub_sizes) {
+    if (random.chance(0.7)) size.capacity = flow / instance.hubs * random.between(0.7, 4);
+    size.cost = (1 + node.hub_cost.mode) * random.factor(1);
+    size.handling_cost = typical_cell(instance.unit_cost, n) * random.uniform();
+    size.jobs = (1 + node.fixed_jobs.mode) * random.uniform();
+    if (!node.queue || random.coin()) continue;
+    const int servers = node.queue->servers + random.below(4);
+    size.queue = {servers, node.queue->service_rate, servers + random.below(20)};
+  }
+}
+
 /// Takes so few arcs away that some designs use none of them.
 void draw_missing_arcs(Instance& instance, Random& random) {
   const std::size_t n = instance.nodes.size();
@@ -189,6 +206,7 @@ void draw_planning_rules(Instance& instance, double chance, Random& random) {
   }
   draw_trips(instance, chance, random);
   draw_assignments(instance, chance, random);
+  if (random.chance(chance)) draw_hub_sizes(instance, random);
   if (random.chance(chance / 2)) draw_missing_arcs(instance, random);
 }
 
@@ -203,7 +221,10 @@ Design random_design(const Problem& problem, int longest, Random& random) {
       order.end());
   const auto nodes = static_cast<int>(order.size());
   Design design;
-  for (int k = 0; k < hubs; ++k) design.hubs.push_back({order[k], {}, {}});
+  for (int k = 0; k < hubs; ++k) {
+    const int sizes = problem.view().hub_sizes;
+    design.hubs.push_back({order[k], {}, {}, sizes > 0 ? std::optional(random.below(sizes)) : std::nullopt});
+  }
   for (int next = hubs; next < nodes;) {
     const int count = std::min(1 + random.below(longest), nodes - next);
     Hub& hub = design.hubs[random.below(hubs)];
@@ -262,6 +283,11 @@ MoveBatch random_seeds(const SearchProblem& problem, const WalkSample& sample, s
                             static_cast<Reallocation>(random.below(3)), weights.cost_weight,
                             random.uniform() / 100, weights.time_weight, static_cast<float>(random.uniform()),
                             static_cast<float>(random.uniform())});
+    if (problem.view().hub_sizes == 0) continue;
+    Sowing& sowing = sown.sowings.back();
+    sowing.refit_chance = static_cast<float>(random.uniform());
+    sowing.size_spread = static_cast<float>(random.uniform() / 4);
+    sowing.resizes = random.below(3);
   }
   return batch;
 }

@@ -6,6 +6,7 @@
 
 #include "analysis/constant_objectives.hpp"
 #include "analysis/queue_loads.hpp"
+#include "model/hub_sizes.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
@@ -75,8 +76,9 @@ std::vector<std::string> advice(const Instance& instance, const Problem& problem
   int queues = 0;
   for (int node = 0; node < problem.nodes(); ++node) {
     if (!instance.nodes[node].candidate) continue;
-    queues += instance.nodes[node].queue ? 1 : 0;
-    if (!instance.nodes[node].queue) without_queue.push_back(node_label(instance, node));
+    const bool queued = for_any_size(instance, node, has_queue);
+    queues += queued ? 1 : 0;
+    if (!queued) without_queue.push_back(node_label(instance, node));
   }
   if (queues > 0 && !without_queue.empty()) {
     lines.push_back(fmt::format(

@@ -27,6 +27,11 @@ Changes changes_between(const Design& before, const Design& after, std::size_t n
     if (from[node] == node) changes.closed.push_back(node);
     if (from[node] != kNoHub && to[node] != kNoHub) changes.transfers.push_back({node, from[node], to[node]});
   }
+  for (const Hub& hub : after.hubs) {
+    const auto old = std::ranges::find(before.hubs, hub.node, &Hub::node);
+    if (old != before.hubs.end() && old->size != hub.size)
+      changes.resized.push_back({hub.node, old->size.value_or(0), hub.size.value_or(0)});
+  }
   std::ranges::stable_sort(changes.transfers, {},
                            [](const Transfer& one) { return std::pair(one.from, one.to); });
   return changes;

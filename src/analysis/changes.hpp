@@ -13,9 +13,17 @@ struct Transfer {
   int to;
 };
 
+/// A hub that stays, with the indices of its old and its new size.
+struct Resize {
+  int hub;
+  int from;
+  int to;
+};
+
 struct Changes {
   std::vector<int> opened;
   std::vector<int> closed;
+  std::vector<Resize> resized;
   std::vector<Transfer>
       transfers;  ///< Ordered by the old hub and then the new. A site that is left out has none.
 };

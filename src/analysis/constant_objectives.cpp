@@ -5,12 +5,16 @@
 namespace hubfront {
 namespace {
 
-/// Whether a property of hub sites adds up to the same over every allowed set of hubs.
+/// Whether a property of hub sites adds up to the same over every allowed set of hubs, whatever their sizes.
 bool same_for_all_hubs(const Problem& problem, const AllowedHubs& allowed, double HubSite::*field) {
+  const HubSite* sites = problem.view().hub_sites;
+  for (int node = 0; node < problem.nodes(); ++node) {
+    const auto differs = [&](int site) { return sites[site].*field != sites[node].*field; };
+    if (allowed.allows(node) && std::ranges::any_of(problem.sites_at(node), differs)) return false;
+  }
   const bool fixed_count = allowed.least == allowed.most;
   const int free_hubs = allowed.most - static_cast<int>(allowed.forced.size());
   if (fixed_count && (free_hubs == 0 || free_hubs == static_cast<int>(allowed.optional.size()))) return true;
-  const HubSite* sites = problem.view().hub_sites;
   const double common = fixed_count ? sites[allowed.optional[0]].*field : 0;
   return std::all_of(allowed.optional.begin(), allowed.optional.end(),
                      [&](int node) { return sites[node].*field == common; });
@@ -40,7 +44,10 @@ std::array<const char*, kObjectives> constant_objectives(const Problem& problem,
     reasons[kCost] = "cost is constant: no flow has a price, and no link or choice of hubs changes it";
   if (same_for_all_hubs(problem, allowed, &HubSite::social))
     reasons[kSocial] = "social benefit is constant: every allowed set of hubs gives the same";
-  const auto delays = [&](int node) { return problem.waiting(node, 0).time > 0; };
+  const auto delays = [&](int node) {
+    return std::ranges::any_of(problem.sites_at(node),
+                               [&](int site) { return problem.waiting(site, 0).time > 0; });
+  };
   if (std::ranges::none_of(allowed.forced, delays) && std::ranges::none_of(allowed.optional, delays) &&
       takes_no_time(problem))
     reasons[kTime] = "time is constant: there are no travel times and no queues";

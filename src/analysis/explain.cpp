@@ -104,7 +104,7 @@ Explanation explain(const Problem& problem, const Design& design, std::optional<
   result.hubs = hub_loads(problem, design);
   follow_trips(problem, design, deadline, result);
   for (const HubLoad& hub : result.hubs)
-    result.costs[kHubs] += problem.view().hub_sites[hub.node].cost + hub.handling_cost;
+    result.costs[kHubs] += problem.view().hub_sites[hub.site].cost + hub.handling_cost;
   for (const RouteFacts& route : routes_of(problem, design)) {
     result.costs[route.tour > 0 ? kTours : kDirectLinks] += route.cost;
     int part = route.tour > 0 ? kFirstTourPart : kFirstDirectPart;

@@ -10,6 +10,7 @@
 #include "analysis/missing_arcs.hpp"
 #include "analysis/reasons.hpp"
 #include "engine/score/route.hpp"
+#include "model/hub_sizes.hpp"
 #include "model/keys.hpp"
 #include "model/rules.hpp"
 #include "model/units.hpp"
@@ -68,7 +69,7 @@ class Bounds {
       }
       return fmt::format("capacity binds: {} {} {} of its own flow alone, over its capacity {}, and {}",
                          label(hub), capacity_verb(capacity_counts_of(instance_.parameters)),
-                         flow_text(problem_.handled(own)), instance_.nodes[hub].capacity.value_or(0), cause);
+                         flow_text(problem_.handled(own)), greatest_capacity(hub), cause);
     }
     return {};
   }
@@ -162,8 +163,11 @@ class Bounds {
   /// No trip is quicker than the quickest way between its ends, with two waits at hubs.
   [[nodiscard]] Proof too_far_apart() const {
     if (!view_.trip_limit.applies) return {};
-    const auto idle_wait = [&](int hub) { return problem_.waiting(hub, 0).time; };
-    const double waits = 2 * idle_wait(std::ranges::min(candidates_, {}, idle_wait));
+    double waits = kInfinity;
+    for (const int hub : candidates_) {
+      for (const int site : problem_.sites_at(hub))
+        waits = std::min(waits, 2 * problem_.waiting(site, 0).time);
+    }
     const std::vector<int>& nodes = problem_.ordinary_nodes();
     const TripEnds<float>* ends = view_.trip_ends;
     // The node that is farthest from any node is likely to be at one end of the longest way.
@@ -196,6 +200,13 @@ class Bounds {
     const std::vector<double> back = quickest_ways(problem_, node, false, driving);
     return std::ranges::any_of(candidates_,
                                [&](int hub) { return hub != node && there[hub] + back[hub] <= driving; });
+  }
+
+  [[nodiscard]] double greatest_capacity(int hub) const {
+    double greatest = instance_.hub_sizes.empty() ? instance_.nodes[hub].capacity.value_or(0) : 0;
+    for (int size = 0; size < view_.hub_sizes; ++size)
+      greatest = std::max(greatest, sized_node(instance_, hub, size).capacity.value_or(0));
+    return greatest;
   }
 
   [[nodiscard]] std::string cure() const {

@@ -54,10 +54,11 @@ std::vector<QueueLoad> queue_loads(const Instance& instance, const Problem& prob
   const ProblemView& view = problem.view();
   std::vector<QueueLoad> loads;
   for (int node = 0; node < problem.nodes(); ++node) {
-    const std::optional<Queue>& queue = instance.nodes[node].queue;
-    if (!queue || !instance.nodes[node].candidate) continue;
-    const double can_serve = queue->servers * queue->service_rate;
-    loads.push_back({node, can_serve, arrivals_of(view, view.customers[node].throughput.load) / can_serve,
+    const Station<double>& queue = view.hub_sites[node].station;
+    if (queue.servers == 0 || !instance.nodes[node].candidate) continue;
+    const double can_serve = queue.servers / queue.service_time;
+    loads.push_back({node, static_cast<int>(queue.servers), can_serve,
+                     arrivals_of(view, view.customers[node].throughput.load) / can_serve,
                      even_arrivals(problem, hubs) / can_serve,
                      problem.waiting(node, problem.total().load / hubs).blocking});
   }

@@ -5,6 +5,7 @@
 #include "analysis/missing_arcs.hpp"
 #include "analysis/ties.hpp"
 #include "engine/score/route.hpp"
+#include "model/hub_sizes.hpp"
 #include "model/keys.hpp"
 #include "model/rules.hpp"
 #include "model/units.hpp"
@@ -19,17 +20,19 @@ class Reasons {
       : instance_(instance), problem_(problem.view()), hub_input_(problem.hub_rule_input(instance)) {}
 
   void check_hub(const HubLoad& hub) {
-    const std::string subject = "hub " + label(hub.node);
-    if (!instance_.nodes[hub.node].candidate) lines.push_back(subject + " is not a candidate");
+    const Node node = sized_node(instance_, hub.node, hub.size);
+    std::string subject = "hub " + label(hub.node);
+    if (hub.size) subject += fmt::format(" ({})", printable(size_name(instance_, hub.size)));
+    if (!node.candidate) lines.push_back(subject + " is not a candidate");
     std::string_view told;  // Two rules may share a key, and one sentence is enough for both.
     HubRules::for_each([&]<class Rule>(Rule, int index) {
-      if (Rule::measure(hub.totals) <= problem_.hub_sites[hub.node].limits.by_rule[index] ||
+      if (Rule::measure(hub.totals) <= problem_.hub_sites[hub.site].limits.by_rule[index] ||
           told == Rule::kKey)
         return;
       told = Rule::kKey;
-      const double value = Rule::shown(hub_input_, hub.node, hub.totals);
+      const double value = Rule::shown(hub_input_, node, hub.totals);
       if (const Key<Node>* key = find_key(node_keys(), told)) {
-        add(subject, value, *key, instance_.nodes[hub.node], "its ");
+        add(subject, value, *key, node, "its ");
       } else {
         add(subject, value, told);
       }

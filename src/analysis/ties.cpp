@@ -34,18 +34,26 @@ std::vector<HubLoad> hub_loads(const Problem& problem, const Design& design) {
       brought = brought + view.customers[node].throughput;
       ++nodes;
     });
-    const Waiting<double> waiting = problem.waiting(hub.node, brought.load);
+    const Gene gene = hub.size ? hub_gene(hub.node, *hub.size + 1) : problem.fitted_hub(hub.node, brought);
+    const int site = site_of(view, gene);
+    const Waiting<double> waiting = problem.waiting(site, brought.load);
     const HubTotals<Flow> totals =
         brought.with_routes(static_cast<int>(hub.direct.size() + hub.tours.size()));
-    const HubAmounts& limits = view.hub_sites[hub.node].limits;
+    const HubAmounts& limits = view.hub_sites[site].limits;
     const auto breaks = [&]<class Rule>(Rule) { return Rule::measure(totals) > limits.of<Rule>(); };
-    loads.push_back({hub.node, nodes, static_cast<double>(brought.load) * problem.flow_unit(),
-                     problem.handled(brought), arrivals_of(view, brought.load), waiting.time,
-                     waiting.blocking, breaks(BlockingRule()),
-                     breaks(HubCapacityRule()) || breaks(DeliveryCapacityRule()), totals,
-                     view.hub_sites[hub.node].handling_cost(brought.load)});
+    loads.push_back(
+        {hub.node, nodes, static_cast<double>(brought.load) * problem.flow_unit(), problem.handled(brought),
+         arrivals_of(view, brought.load), waiting.time, waiting.blocking, breaks(BlockingRule()),
+         breaks(HubCapacityRule()) || breaks(DeliveryCapacityRule()), totals,
+         view.hub_sites[site].handling_cost(brought.load), decode({&gene, 1}).hubs[0].size, site});
   }
   return loads;
+}
+
+void fill_in_sizes(const Problem& problem, Design& design) {
+  if (problem.view().hub_sizes == 0) return;
+  const std::vector<HubLoad> loads = hub_loads(problem, design);
+  for (std::size_t k = 0; k < loads.size(); ++k) design.hubs[k].size = loads[k].size;
 }
 
 std::vector<int> unused_sites(const Design& design, std::size_t nodes) {

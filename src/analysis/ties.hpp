@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <vector>
 
 #include "engine/tables/problem.hpp"
@@ -21,10 +22,15 @@ struct HubLoad {
   bool over_capacity;
   HubTotals<Flow> totals;
   double handling_cost;
+  std::optional<int> size;  ///< The one that the design gives it, or else the one that fits.
+  int site;                 ///< See site_of.
 };
 
 /// In the order of the design's hubs.
 std::vector<HubLoad> hub_loads(const Problem& problem, const Design& design);
+
+/// Gives each hub that has no size the one that fits, if the problem has sizes.
+void fill_in_sizes(const Problem& problem, Design& design);
 
 struct Tie {
   int hub = -1;     ///< Index into the design's hubs, or -1 for a site that it leaves out.

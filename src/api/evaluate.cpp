@@ -4,6 +4,7 @@
 #include "analysis/mean_time.hpp"
 #include "analysis/missing_arcs.hpp"
 #include "analysis/reasons.hpp"
+#include "analysis/ties.hpp"
 #include "api/backends.hpp"
 #include "api/calls.hpp"
 #include "model/validate.hpp"
@@ -22,10 +23,13 @@ void require_well_formed(const Instance& instance, const std::vector<Design>& de
 
 /// The designs must be well formed, with numbers of hubs that the problem allows.
 std::vector<Solution> solutions_of(const Instance& instance, const Problem& problem,
-                                   const std::vector<Design>& designs, const EvaluateOptions& options,
+                                   std::vector<Design> designs, const EvaluateOptions& options,
                                    const Gpu& gpu) {
   DesignBatch batch;
-  for (const Design& design : designs) append_genes(design, instance.nodes.size(), batch.genes);
+  for (Design& design : designs) {
+    fill_in_sizes(problem, design);
+    append_genes(design, instance.nodes.size(), batch.genes);
+  }
   const auto count = static_cast<double>(designs.size());
   open_evaluator(problem, options, design_workload(problem, count, count), gpu)->run(&batch);
   std::vector<Solution> solutions;

@@ -41,6 +41,8 @@ inline constexpr double kHopCautionChance = 0.6;
 // Mutation
 /// Where there are sites, the chance that a scattered node goes to any hub.
 inline constexpr double kAnyHubChance = 0.125;
+/// Where hubs have sizes, the chance that a mutation changes one of those in place of a node.
+inline constexpr double kNewSizeChance = 0.1;
 /// The chance that a scattered node joins its neighbour's tour, if that has room.
 inline constexpr double kJoinTourChance = 0.6;
 /// NSGA-II: the chance that a mutation exchanges a hub, and otherwise that it scatters yet another node.

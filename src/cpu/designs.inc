@@ -51,7 +51,7 @@ HWY_INLINE void solve_queues(const ProblemView& problem, int hubs, Workspace& sp
     HWY_ALIGN double fields[4][kLanes];
     for (int lane = 0; lane < kLanes; ++lane) {
       const int slot = std::min(first + lane, hubs - 1);
-      const Station<double>& station = problem.hub_sites[space.ends[slot].node].station;
+      const Station<double>& station = problem.hub_sites[space.ends[slot].site].station;
       fields[0][lane] = station.service_time;
       fields[1][lane] = station.servers;
       fields[2][lane] = station.room;
@@ -72,11 +72,11 @@ HWY_INLINE Score score_with_inflows(const ProblemView& problem, const Gene* gene
   const int* starts = groups.starts;
   for (int k = 0; k < p; ++k) {
     space.hubs[k] = score_hub(problem, genes, starts[k], starts[k + 1]);
-    space.ends[k].node = node_of(genes[starts[k]]);
+    space.ends[k] = {node_of(genes[starts[k]]), site_of(problem, genes[starts[k]]), 0};
   }
   solve_queues(problem, p, space);
   for (int k = 0; k < p; ++k) {
-    space.waits[k] = problem.hub_sites[space.ends[k].node].time_with(space.waits[k]);
+    space.waits[k] = problem.hub_sites[space.ends[k].site].time_with(space.waits[k]);
     space.ends[k].leave = space.hubs[k].trips.access.up + space.waits[k];
   }
   Totals totals;

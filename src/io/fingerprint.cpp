@@ -96,6 +96,12 @@ std::string data_fingerprint(const Instance& instance) {
       digest.add(Fuzzy(type.capacity, type.cost, type.link_factor));
     }
   }
+  for (const HubSize& size : instance.hub_sizes) {
+    const Queue queue = size.queue.value_or(Queue{0, 0, 0});
+    digest.add(size.capacity.value_or(-1));
+    digest.add(Fuzzy(size.cost, size.handling_cost, size.jobs));
+    digest.add(Fuzzy(queue.servers, queue.service_rate, queue.capacity));
+  }
   return digest.text();
 }
 

@@ -30,13 +30,14 @@ std::vector<int> read_nodes(const Json& list, const std::function<std::string()>
 Hub read_hub(const Json& object, const std::string& place, InputErrors& errors) {
   Hub hub;
   if (!expect_object(object, place, errors)) return hub;
-  static const std::vector<std::string> known{"node", "direct", "tours", "name"};
+  static const std::vector<std::string> known{"node", "direct", "tours", "size", "name"};
   check_keys(object, known, place, errors);
   if (const Json* node = member(object, "node")) {
     hub.node = read_whole(*node, place + ".node", errors).value_or(0);
   } else {
     errors.add(place + ".node", "is missing");
   }
+  if (const Json* size = member(object, "size")) hub.size = read_whole(*size, place + ".size", errors);
   if (const Json* direct = member(object, "direct"))
     hub.direct = read_nodes(
         *direct, [&] { return place + ".direct"; }, errors);

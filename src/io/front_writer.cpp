@@ -70,7 +70,7 @@ void append_solution(std::string& out, const Solution& solution) {
                    &hub == solution.design.hubs.data() ? "" : ", ", hub.node, fmt::join(hub.direct, ", "));
     for (const std::vector<int>& tour : hub.tours)
       fmt::format_to(to, "{}[{}]", &tour == hub.tours.data() ? "" : ", ", fmt::join(tour, ", "));
-    out += "]}";
+    out += hub.size ? fmt::format(R"(], "size": {}}})", *hub.size) : "]}";
   }
   out += ']';
   if (solution.has_values()) {

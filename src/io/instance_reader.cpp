@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <type_traits>
 
 #include "hubfront/error.hpp"
 #include "io/instance_json.hpp"
@@ -64,20 +65,24 @@ std::optional<Queue> read_queue(const Json& object, const std::string& place, In
   return Queue{*servers, *rate, *capacity};
 }
 
-std::vector<VehicleType> read_fleet(const Json& list, const std::string& key, InputErrors& errors) {
-  std::vector<VehicleType> types;
-  if (!expect_array(list, key, errors)) return types;
-  if (list.empty()) errors.add(key, "lists no type of vehicle; give one, or leave the key out");
+/// Reads a list of types of vehicle or of sizes.
+template <class Item>
+std::vector<Item> read_list(const Json& list, const std::string& key, const char* noun,
+                            const std::vector<Key<Item>>& table, InputErrors& errors) {
+  std::vector<Item> items;
+  if (!expect_array(list, key, errors)) return items;
+  if (list.empty()) errors.add(key, fmt::format("lists no {}; give one, or leave the key out", noun));
   for (const Json& object : list) {
-    const std::string place = fmt::format("{}[{}]", key, types.size());
-    VehicleType& type = types.emplace_back();
+    const std::string place = fmt::format("{}[{}]", key, items.size());
+    Item& item = items.emplace_back();
     if (!expect_object(object, place, errors)) continue;
-    check_keys(object, key_names({}, vehicle_keys()), place, errors);
+    check_keys(object, key_names({}, table), place, errors);
     if (const Json* name = member(object, "name"))
-      type.name = read_string(*name, place + ".name", errors).value_or("");
-    read_keys(object, vehicle_keys(), place, type, errors);
+      item.name = read_string(*name, place + ".name", errors).value_or("");
+    read_keys(object, table, place, item, errors);
+    if constexpr (std::is_same_v<Item, HubSize>) item.queue = read_queue(object, place, errors);
   }
-  return types;
+  return items;
 }
 
 Units read_units(const Json& object, InputErrors& errors) {
@@ -94,7 +99,7 @@ Units read_units(const Json& object, InputErrors& errors) {
 void read_top_level(const Json& document, Instance& instance, InputErrors& errors) {
   check_keys(document,
              key_names({"format", "version", "name", "description", "hubs", "max_hubs", "parameters", "units",
-                        "nodes", "$schema"},
+                        "nodes", "hub_sizes", "$schema"},
                        all_matrix_keys(), kFleetKeys),
              "", errors);
   if (const Json* name = member(document, "name"))
@@ -150,8 +155,10 @@ Node read_node(const Json& object, const std::string& place, InputErrors& errors
 void read_lists_and_rates(const Json& document, Instance& instance, InputErrors& errors) {
   for (const auto& key : kFleetKeys) {
     if (const Json* types = member(document, key.name))
-      instance.*key.field = read_fleet(*types, key.name, errors);
+      instance.*key.field = read_list(*types, key.name, "type of vehicle", vehicle_keys(), errors);
   }
+  if (const Json* sizes = member(document, "hub_sizes"))
+    instance.hub_sizes = read_list(*sizes, "hub_sizes", "size", hub_size_keys(), errors);
   read_short_forms(document, instance, errors);
 }
 

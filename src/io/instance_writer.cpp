@@ -8,33 +8,32 @@
 namespace hubfront {
 namespace {
 
-/// The name and the keys of a node or a type of vehicle. Values that are the default are left out.
+/// A node, a type of vehicle or a size, on one line. Values that are the default are left out.
 template <class Owner>
-std::vector<std::string> members_of(const Owner& owner, const std::vector<Key<Owner>>& keys) {
+std::string object_json(const Owner& owner, const std::vector<Key<Owner>>& keys) {
   std::vector<std::string> members;
   if (!owner.name.empty()) members.push_back("\"name\": " + json_string(owner.name));
   for (const Key<Owner>& key : keys) {
     if (!key.has_default(owner)) members.push_back(fmt::format("\"{}\": {}", key.name, key.text(owner)));
   }
-  return members;
-}
-
-std::string node_json(const Node& node) {
-  std::vector<std::string> members = members_of(node, node_keys());
-  if (node.served_by)
-    members.push_back(fmt::format(R"("served_by": [{}])", fmt::join(*node.served_by, ", ")));
-  if (node.queue) {
-    members.push_back(fmt::format(R"("servers": {}, "service_rate": {}, "queue_capacity": {})",
-                                  node.queue->servers, node.queue->service_rate, node.queue->capacity));
+  if constexpr (requires { owner.served_by; }) {
+    if (owner.served_by)
+      members.push_back(fmt::format(R"("served_by": [{}])", fmt::join(*owner.served_by, ", ")));
+  }
+  if constexpr (requires { owner.queue; }) {
+    if (const std::optional<Queue>& queue = owner.queue) {
+      members.push_back(fmt::format(R"("servers": {}, "service_rate": {}, "queue_capacity": {})",
+                                    queue->servers, queue->service_rate, queue->capacity));
+    }
   }
   return fmt::format("{{{}}}", fmt::join(members, ", "));
 }
 
-std::string fleet_json(const std::vector<VehicleType>& types) {
+template <class Owner>
+std::string list_json(const char* key, const std::vector<Owner>& items, const std::vector<Key<Owner>>& keys) {
   std::vector<std::string> lines;
-  for (const VehicleType& type : types)
-    lines.push_back(fmt::format("{{{}}}", fmt::join(members_of(type, vehicle_keys()), ", ")));
-  return fmt::format("[\n    {}\n  ]", fmt::join(lines, ",\n    "));
+  for (const Owner& item : items) lines.push_back(object_json(item, keys));
+  return fmt::format("  \"{}\": [\n    {}\n  ]", key, fmt::join(lines, ",\n    "));
 }
 
 void append_matrix(std::string& out, const Matrix& matrix, std::size_t n) {
@@ -105,12 +104,10 @@ std::string instance_json(const Instance& instance) {
   out += fmt::format("  \"parameters\": {},\n", parameters_json(instance.parameters).dump());
   for (const auto& key : kFleetKeys) {
     if (!(instance.*key.field).empty())
-      out += fmt::format("  \"{}\": {},\n", key.name, fleet_json(instance.*key.field));
+      out += list_json(key.name, instance.*key.field, vehicle_keys()) + ",\n";
   }
-  out += "  \"nodes\": [";
-  const std::size_t n = instance.nodes.size();
-  for (std::size_t i = 0; i < n; ++i) out += (i == 0 ? "\n    " : ",\n    ") + node_json(instance.nodes[i]);
-  out += "\n  ]";
+  if (!instance.hub_sizes.empty()) out += list_json("hub_sizes", instance.hub_sizes, hub_size_keys()) + ",\n";
+  out += list_json("nodes", instance.nodes, node_keys());
   if (const DistanceRule& rule = instance.distance_rule; rule != DistanceRule()) {
     out += fmt::format(",\n  \"distance\": {{\"factor\": {}, \"round\": \"{}\"}}", rule.factor,
                        to_string(rule.round));
@@ -118,7 +115,7 @@ std::string instance_json(const Instance& instance) {
   for (const auto& key : all_matrix_keys()) {
     if (!is_given(instance.*key.field)) continue;
     out += fmt::format(",\n  \"{}\": ", key.name);
-    append_matrix(out, instance.*key.field, n);
+    append_matrix(out, instance.*key.field, instance.nodes.size());
   }
   return out + "\n}\n";
 }

@@ -11,7 +11,7 @@ void append_genes(const Design& design, std::size_t nodes, Genes& population) {
   for (const Hub& hub : design.hubs) hubs.push_back(&hub);
   std::sort(hubs.begin(), hubs.end(), [](const Hub* a, const Hub* b) { return a->node < b->node; });
   for (const Hub* hub : hubs) {
-    population.push_back(hub->node | kHubFlag);
+    population.push_back(hub->node | kHubFlag | (hub->size.value_or(-1) + 1) << kSizeShift);
     for (const int node : hub->direct) population.push_back(node | kStartFlag);
     for (const std::vector<int>& tour : hub->tours) {
       for (std::size_t i = 0; i < tour.size(); ++i) {
@@ -29,7 +29,8 @@ Design decode(std::span<const Gene> genes) {
     const int node = genes[q] & kNodeMask;
     const bool last = q + 1 == genes.size() || genes[q + 1] > kNodeMask;
     if ((genes[q] & kHubFlag) != 0) {
-      design.hubs.push_back({node, {}, {}});
+      const int size = genes[q] >> kSizeShift;
+      design.hubs.push_back({node, {}, {}, size > 0 ? std::optional(size - 1) : std::nullopt});
     } else if ((genes[q] & kStartFlag) == 0) {
       design.hubs.back().tours.back().push_back(node);
     } else if (last) {

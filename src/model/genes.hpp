@@ -1,5 +1,5 @@
 // The flat form of a design: a row of n genes. A gene has 32 bits, and holds a node, two flags and, for a
-// hub, the index of its size.
+// hub, the number of its size.
 //
 // A hub is followed by its routes, and the first stop of a route is flagged. A route of one stop is a direct
 // link, and a longer one a tour. Each site that the design leaves out adds an unused gene at the end. A
@@ -20,8 +20,9 @@ using Genes = std::vector<Gene>;
 inline constexpr int kNodeMask = (1 << 24) - 1;
 inline constexpr int kStartFlag = 1 << 24;
 inline constexpr int kHubFlag = 1 << 25;
-/// The index of a hub's size stands above the flags, and is below kHubSizes. Walks and sowings keep it with
-/// its hub. An instance has only size 0.
+/// The number of a hub's size stands above the flags, and is below kHubSizes. It is 1 more than the index of
+/// the size, or 0 if the hub has none. Where an instance has sizes, every hub that an evaluator gets must
+/// have one.
 inline constexpr int kSizeShift = 26;
 inline constexpr int kHubSizes = 16;
 /// It is flagged, so it ends the route before it. It stands for no node.

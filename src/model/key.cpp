@@ -110,6 +110,7 @@ void Key<Owner>::set_from_text(Owner& owner, std::string_view text) const {
 template struct Key<Parameters>;
 template struct Key<Node>;
 template struct Key<VehicleType>;
+template struct Key<HubSize>;
 
 void append_fuzzy(std::string& text, const Fuzzy& value) {
   // Adding zero turns -0 into 0. JSON readers take "-0" for the integer 0, so a file would change when it is

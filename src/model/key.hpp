@@ -32,7 +32,7 @@ enum class KeyRole {
 /// for a limit that is lifted, a missing coordinate, or a parameter that is left to `rules`.
 using KeyValue = std::optional<Fuzzy>;
 
-/// `Owner` is Parameters, Node or VehicleType.
+/// `Owner` is Parameters, Node, VehicleType or HubSize.
 template <class Owner>
 struct Key {
   using Member = std::variant<std::monostate, double Owner::*, std::optional<double> Owner::*,

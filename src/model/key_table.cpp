@@ -1,9 +1,30 @@
-// The table of keys, with a row for each parameter and each value of a node or of a vehicle. The readers, the
-// writer, the checks, the importer, the help, the sweeps and the messages on broken limits all go by these
-// rows.
+// The table of keys, with a row for each parameter and each value of a node, a vehicle or a size of hub. The
+// readers, the writer, the checks, the importer, the help, the sweeps and the messages on broken limits all
+// go by these rows.
 #include "model/keys.hpp"
 
 namespace hubfront {
+
+namespace {
+
+/// The rows of a node or a size, and then the three of its queue.
+template <class Owner>
+std::vector<Key<Owner>> with_queue_keys(std::vector<Key<Owner>> keys) {
+  keys.insert(keys.end(), {
+                              {.name = "servers",
+                               .meaning = "the number of servers of a queue",
+                               .headings = "servers|id servers|amount servers"},
+                              {.name = "service_rate",
+                               .meaning = "the arrivals that one server handles in a unit of time",
+                               .headings = "service rate|mu|μ"},
+                              {.name = "queue_capacity",
+                               .meaning = "the room of a queue, with those in service",
+                               .headings = "queue capacity|queue size"},
+                          });
+  return keys;
+}
+
+}  // namespace
 
 const std::vector<Key<Parameters>>& parameter_keys() {
   using P = Parameters;
@@ -110,7 +131,7 @@ const std::vector<Key<Parameters>>& parameter_keys() {
 
 const std::vector<Key<Node>>& node_keys() {
   using enum KeyRole;
-  static const std::vector<Key<Node>> keys{
+  static const std::vector<Key<Node>> keys = with_queue_keys<Node>({
       {.name = "name", .meaning = "what reports call it", .headings = "name*|place|site|stop|hub|node|area"},
       {.name = "lat",
        .member = &Node::lat,
@@ -217,16 +238,7 @@ const std::vector<Key<Node>>& node_keys() {
        .meaning = "the time that a hub there takes to sort, besides any wait in its queue",
        .unit = &Units::time,
        .headings = "sort time|sort time min"},
-      {.name = "servers",
-       .meaning = "the number of servers of a queue",
-       .headings = "servers|id servers|amount servers"},
-      {.name = "service_rate",
-       .meaning = "the arrivals that one server handles in a unit of time",
-       .headings = "service rate|mu|μ"},
-      {.name = "queue_capacity",
-       .meaning = "the room of a queue, with those in service",
-       .headings = "queue capacity|queue size"},
-  };
+  });
   return keys;
 }
 
@@ -250,6 +262,33 @@ const std::vector<Key<VehicleType>>& vehicle_keys() {
        .meaning = "multiplies the link cost of each arc that it drives",
        .headings = "link factor"},
   };
+  return keys;
+}
+
+const std::vector<Key<HubSize>>& hub_size_keys() {
+  static const std::vector<Key<HubSize>> keys = with_queue_keys<HubSize>({
+      {.name = "name", .meaning = "what reports call it", .headings = "name|size|type|name size|hub size"},
+      {.name = "capacity",
+       .member = &HubSize::capacity,
+       .meaning = "the flow that a hub of this size can handle",
+       .role = KeyRole::limit,
+       .unit = &Units::flow,
+       .headings = "capacity|max capacity"},
+      {.name = "cost",
+       .member = &HubSize::cost,
+       .meaning = "what it adds to the hub_cost of its site",
+       .unit = &Units::money,
+       .headings = "cost|fixed cost|hub cost"},
+      {.name = "handling_cost",
+       .member = &HubSize::handling_cost,
+       .meaning = "what it adds to the handling_cost of its site",
+       .unit = &Units::money,
+       .headings = "handling cost|handling unit cost|handling cost parcel"},
+      {.name = "jobs",
+       .member = &HubSize::jobs,
+       .meaning = "what it adds to the fixed_jobs of its site",
+       .headings = "jobs|fixed jobs"},
+  });
   return keys;
 }
 

@@ -16,6 +16,7 @@ namespace hubfront {
 const std::vector<Key<Parameters>>& parameter_keys();
 const std::vector<Key<Node>>& node_keys();
 const std::vector<Key<VehicleType>>& vehicle_keys();
+const std::vector<Key<HubSize>>& hub_size_keys();
 
 /// Null if the table has no such key.
 template <class Owner>

@@ -7,6 +7,7 @@ inline constexpr int kMinNodes = 2;
 inline constexpr int kMaxNodes = 4096;
 inline constexpr int kMaxHubs = 256;
 inline constexpr int kMaxVehicleTypes = 16;
+inline constexpr int kMaxHubSizes = 8;
 inline constexpr int kMaxServers = 100'000;
 inline constexpr int kMaxQueueCapacity = 1'000'000'000;
 inline constexpr int kMaxCount = 1'000'000'000;

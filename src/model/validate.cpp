@@ -119,23 +119,26 @@ void check_parameters(const Parameters& parameters, InputErrors& errors) {
   }
 }
 
-void check_fleets(const Instance& instance, InputErrors& errors) {
-  for (const auto& key : kFleetKeys) {
-    const std::vector<VehicleType>& types = instance.*key.field;
-    if (types.size() > kMaxVehicleTypes) {
-      errors.add(key.name,
-                 fmt::format("{} types are more than the limit of {}", types.size(), kMaxVehicleTypes));
-      continue;
-    }
-    for (std::size_t t = 0; t < types.size(); ++t) {
-      const std::string place = fmt::format("{}[{}]", key.name, t);
-      check_vehicle_type(types[t], place, errors);
-      const auto first = std::ranges::find(types, types[t].name, &VehicleType::name);
-      if (!types[t].name.empty() && &*first != &types[t])
-        errors.add(place + ".name", fmt::format("{} is also the name of {}[{}]", in_quotes(types[t].name),
-                                                key.name, first - types.begin()));
-    }
+/// Checks a list of types of vehicle or of sizes, whose names must differ.
+template <class Item, class CheckItem>
+void check_list(const std::vector<Item>& items, const char* key, const char* noun, std::size_t most,
+                const CheckItem& check_item, InputErrors& errors) {
+  if (items.size() > most)
+    return errors.add(key,
+                      fmt::format("{} are more than the limit of {}", counted(items.size(), noun), most));
+  for (std::size_t t = 0; t < items.size(); ++t) {
+    const std::string place = fmt::format("{}[{}]", key, t);
+    check_item(items[t], place, errors);
+    const auto first = std::ranges::find(items, items[t].name, &Item::name);
+    if (!items[t].name.empty() && &*first != &items[t])
+      errors.add(place + ".name", fmt::format("{} is also the name of {}[{}]", in_quotes(items[t].name), key,
+                                              first - items.begin()));
   }
+}
+
+void check_fleets(const Instance& instance, InputErrors& errors) {
+  for (const auto& key : kFleetKeys)
+    check_list(instance.*key.field, key.name, "type", kMaxVehicleTypes, check_vehicle_type, errors);
   const Parameters& parameters = instance.parameters;
   if (instance.fleet.empty() || (!parameters.vehicle_capacity && parameters.vehicle_cost == 0)) return;
   errors.add(
@@ -149,6 +152,14 @@ void check_units(const Units& units, InputErrors& errors) {
     errors.add(std::string("units.") + key.name, fmt::format("{} is longer than the limit of {} bytes",
                                                              in_quotes(units.*key.field), kLongestUnit));
   }
+}
+
+/// Why a hub cannot have the size with this index, or nothing.
+std::optional<std::string> size_fault(const Instance& instance, int size) {
+  if (size >= 0 && size < std::ssize(instance.hub_sizes)) return std::nullopt;
+  if (instance.hub_sizes.empty()) return "the hub has a size, but the instance has no hub_sizes";
+  return fmt::format("there is no size {}; the instance has sizes 0 to {}", size,
+                     instance.hub_sizes.size() - 1);
 }
 
 void check_site_count(const Instance& instance, InputErrors& errors) {
@@ -180,9 +191,15 @@ void check_vehicle_type(const VehicleType& type, const std::string& place, Input
   check_ranges(type, vehicle_keys(), place, errors);
 }
 
+void check_hub_size(const HubSize& size, const std::string& place, InputErrors& errors) {
+  check_ranges(size, hub_size_keys(), place, errors);
+  if (size.queue) check_queue(*size.queue, place, errors);
+}
+
 void check_instance(const Instance& instance, InputErrors& errors) {
   check_parameters(instance.parameters, errors);
   check_fleets(instance, errors);
+  check_list(instance.hub_sizes, "hub_sizes", "size", kMaxHubSizes, check_hub_size, errors);
   check_units(instance.units, errors);
   const std::size_t n = instance.nodes.size();
   if (n < kMinNodes || n > kMaxNodes) {
@@ -231,6 +248,8 @@ void check_design(const Instance& instance, const Design& design, const std::str
   for (std::size_t k = 0; k < design.hubs.size(); ++k) {
     const Hub& hub = design.hubs[k];
     serve(hub.node, [&] { return fmt::format("{}.hubs[{}].node", place, k); });
+    if (const auto cause = hub.size ? size_fault(instance, *hub.size) : std::nullopt)
+      errors.add(fmt::format("{}.hubs[{}].size", place, k), *cause);
     for (std::size_t i = 0; i < hub.direct.size(); ++i) {
       visit(hub.direct[i], [&] { return fmt::format("{}.hubs[{}].direct[{}]", place, k, i); });
     }
@@ -261,11 +280,13 @@ std::optional<std::string> row_fault(const Instance& instance, std::span<const G
   bool after_hub = false;
   for (std::size_t q = 0; q < used; ++q) {
     const auto node = static_cast<std::size_t>(genes[q] & kNodeMask);
-    const int flags = genes[q] & ~kNodeMask;
+    const int flags = genes[q] & (kHubFlag | kStartFlag);
+    const int size = genes[q] >> kSizeShift;
     const auto at = [&](const std::string& cause) { return fmt::format("gene {}: {}", q, cause); };
     if (genes[q] == kUnusedGene) return at("unused genes stand at the end of a row");
-    if (genes[q] < 0 || flags > (kHubFlag | kStartFlag))
-      return at("only HUB or START may be added to a node, because the instance has one size of hub");
+    if (size < 0 || (size > 0 && (flags & kHubFlag) == 0))
+      return at("only HUB or START may be added to a node, and a size only to a hub");
+    if (const auto cause = size > 0 ? size_fault(instance, size - 1) : std::nullopt) return at(*cause);
     if (node >= genes.size()) return at(fmt::format("there is no node {}", node));
     if (std::exchange(seen[node], 1) != 0) return at(fmt::format("node {} is in the design twice", node));
     if (flags == (kHubFlag | kStartFlag)) return at("a hub cannot start a route");

@@ -15,6 +15,8 @@ std::optional<std::string> value_fault(const Fuzzy& value);
 
 void check_node(const Node& node, const std::string& place, InputErrors& errors);
 void check_vehicle_type(const VehicleType& type, const std::string& place, InputErrors& errors);
+void check_hub_size(const HubSize& size, const std::string& place, InputErrors& errors);
+
 void check_instance(const Instance& instance, InputErrors& errors);
 
 enum class HubCount { as_asked, any };

@@ -126,6 +126,12 @@ std::string place_name(const Instance& instance, int node) {
 
 std::string node_label(const Instance& instance, int node) { return printable(place_name(instance, node)); }
 
+std::string size_name(const Instance& instance, std::optional<int> size) {
+  if (!size) return "";
+  return instance.hub_sizes[*size].name.empty() ? fmt::format("size {}", *size + 1)
+                                                : instance.hub_sizes[*size].name;
+}
+
 std::string vehicle_name(const std::vector<VehicleType>& types, int type) {
   if (types.empty()) return "";
   return types[type].name.empty() ? fmt::format("type {}", type + 1) : types[type].name;

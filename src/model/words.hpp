@@ -49,4 +49,7 @@ std::string node_label(const Instance& instance, int node);
 /// list.
 std::string vehicle_name(const std::vector<VehicleType>& types, int type);
 
+/// What reports call the size of a hub. It is empty if the hub has none.
+std::string size_name(const Instance& instance, std::optional<int> size);
+
 }  // namespace hubfront

@@ -23,7 +23,9 @@ class PopulationScorer {
   PopulationScorer(const Instance& instance, const EvaluateOptions& options)
       : outline_{"", "", instance.hubs, {}, instance.nodes, {}, {}, {}, {}, instance.max_hubs},
         problem_(instance, options.approximation),
-        evaluator_(open_evaluator(problem_, options, design_workload(problem_, 1e6, 1e3), built_in_gpu())) {}
+        evaluator_(open_evaluator(problem_, options, design_workload(problem_, 1e6, 1e3), built_in_gpu())) {
+    outline_.hub_sizes = instance.hub_sizes;
+  }
   PopulationScorer(const PopulationScorer&) = delete;
   PopulationScorer& operator=(const PopulationScorer&) = delete;
   /// A forked child has neither the evaluator's threads nor its GPU context, so it must not wait for them.
@@ -70,11 +72,12 @@ class PopulationScorer {
     for (std::size_t row = 0; row < rows; ++row) {
       if (const auto fault = row_fault(outline_, {&genes[row * n], n}))
         throw InputError("population[" + std::to_string(first_row + row) + "]: " + *fault);
+      problem_.fit_sizes({&genes[row * n], n});
     }
     return genes;
   }
 
-  Instance outline_;  ///< The nodes and the range of hubs, which say what a row may hold.
+  Instance outline_;  ///< The nodes, the range of hubs and their sizes, which say what a row may hold.
   Problem problem_;
   std::unique_ptr<Evaluator> evaluator_;
   pid_t process_ = ::getpid();

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <span>
 
 #include "model/flags.hpp"
 #include "model/units.hpp"
@@ -30,8 +31,8 @@ Briefing::Briefing(const Instance& solved, const Problem& tables, const std::vec
       problem(tables),
       solutions(designs),
       questions(std::move(asked)),
-      has_queues_(
-          std::ranges::any_of(instance.nodes, [](const Node& node) { return node.queue.has_value(); })) {
+      has_queues_(std::ranges::any_of(std::span(problem.view().hub_sites, site_count(problem.view())),
+                                      [](const HubSite& site) { return site.station.servers > 0; })) {
   for (const Solution& solution : solutions)
     alternatives_.push_back(
         {solution.objectives, static_cast<int>(solution.design.hubs.size()), solution.feasible});

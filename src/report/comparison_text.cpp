@@ -50,10 +50,14 @@ std::string savings_table(const Briefing& briefing, const Solution& today) {
 }
 
 std::string changes_text(const Instance& instance, const Design& today, const Design& design) {
-  const auto [opened, closed, transfers] = changes_between(today, design, instance.nodes.size());
+  const auto [opened, closed, resized, transfers] = changes_between(today, design, instance.nodes.size());
   std::string text = opened.empty() && closed.empty() ? "  the hubs stay\n" : "";
   if (!opened.empty()) text += fmt::format("  open {}\n", names_text(instance, opened));
   if (!closed.empty()) text += fmt::format("  close {}\n", names_text(instance, closed));
+  for (const auto& [hub, from, to] : resized) {
+    text += fmt::format("  resize {} from {} to {}\n", node_label(instance, hub),
+                        printable(size_name(instance, from)), printable(size_name(instance, to)));
+  }
   if (transfers.empty()) return text + "  no place changes hub\n";
   text += fmt::format("  {} change{} hub:\n", counted(transfers.size(), "place"),
                       transfers.size() == 1 ? "s" : "");

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "analysis/changes.hpp"
+#include "model/hub_sizes.hpp"
 #include "model/rules.hpp"
 #include "model/words.hpp"
 
@@ -20,7 +21,7 @@ std::optional<double> capacity_of(const Instance& instance, const RouteFacts& ro
 }
 
 std::optional<double> queue_load(const Instance& instance, const HubLoad& hub) {
-  const std::optional<Queue>& queue = instance.nodes[hub.node].queue;
+  const std::optional<Queue> queue = sized_node(instance, hub.node, hub.size).queue;
   return queue ? std::optional(hub.arrivals / (queue->servers * queue->service_rate)) : std::nullopt;
 }
 
@@ -48,6 +49,10 @@ Listing allocation_listing(const Instance& instance, const Design& design) {
         assign(hub.tours[t][s], "tour", count_cell(t + 1), count_cell(s + 1));
     }
   }
+  if (instance.hub_sizes.empty()) return listing;
+  listing.columns.emplace_back("size");
+  for (std::vector<Cell>& row : listing.rows) row.emplace_back("");
+  for (const Hub& hub : design.hubs) listing.rows[hub.node].back() = size_name(instance, hub.size);
   return listing;
 }
 
@@ -129,20 +134,23 @@ Listing hub_listing(const Briefing& briefing, const Design& design) {
                    {"wait", time},
                    {"blocking", share},
                    {"hub_cost", money},
-                   {"handling_cost", money}}};
+                   {"handling_cost", money},
+                   "size"}};
   const std::vector<HubLoad> loads = hub_loads(briefing.problem, design);
   for (std::size_t k = 0; k < loads.size(); ++k) {
     const HubLoad& hub = loads[k];
-    const Node& node = instance.nodes[hub.node];
+    const Node node = sized_node(instance, hub.node, hub.size);
     listing.rows.push_back(
         {place_name(instance, hub.node), count_cell(hub.nodes), count_cell(design.hubs[k].direct.size()),
          count_cell(design.hubs[k].tours.size()), number_cell(hub.load), number_cell(hub.handled),
          optional_cell(node.capacity), optional_cell(share_used(hub.handled, node.capacity)),
          optional_cell(queue_load(instance, hub)), hub.wait > 0 ? number_cell(hub.wait) : "",
          node.queue ? number_cell(hub.blocking) : "",
-         number_cell(briefing.problem.view().hub_sites[hub.node].cost), number_cell(hub.handling_cost)});
+         number_cell(briefing.problem.view().hub_sites[hub.site].cost), number_cell(hub.handling_cost),
+         size_name(instance, hub.size)});
   }
   if (!briefing.problem.has_handling_costs()) listing.drop_column("handling_cost");
+  if (instance.hub_sizes.empty()) listing.drop_column("size");
   return listing;
 }
 
@@ -192,6 +200,10 @@ Listing change_listing(const Instance& instance, const Design& today, const Desi
   const Changes changes = changes_between(today, design, instance.nodes.size());
   for (const int hub : changes.opened) listing.rows.push_back({"open", place_name(instance, hub), "", ""});
   for (const int hub : changes.closed) listing.rows.push_back({"close", place_name(instance, hub), "", ""});
+  for (const auto& [hub, from, to] : changes.resized)
+    listing.rows.push_back(
+        {fmt::format("resize from {} to {}", size_name(instance, from), size_name(instance, to)),
+         place_name(instance, hub), "", ""});
   for (const auto& [node, from, to] : changes.transfers)
     listing.rows.push_back(
         {"move", place_name(instance, node), place_name(instance, from), place_name(instance, to)});

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "model/hub_sizes.hpp"
 #include "model/units.hpp"
 #include "model/words.hpp"
 #include "report/table.hpp"
@@ -32,9 +33,11 @@ std::string hub_table(const Briefing& briefing, const Design& design) {
   const Instance& instance = briefing.instance;
   const Units& units = instance.units;
   const std::vector<HubLoad> loads = hub_loads(briefing.problem, design);
-  const bool has_capacities = std::ranges::any_of(
-      loads, [&](const HubLoad& hub) { return instance.nodes[hub.node].capacity.has_value(); });
+  const bool has_capacities = std::ranges::any_of(loads, [&](const HubLoad& hub) {
+    return sized_node(instance, hub.node, hub.size).capacity.has_value();
+  });
   Table table{{"hub", "nodes", "direct", "tours", heading_with_unit("load", units.flow)}, {}, ""};
+  if (!instance.hub_sizes.empty()) table.header.insert(table.header.begin() + 1, "size");
   const bool has_waits =
       briefing.has_queues() || std::ranges::any_of(loads, [](const HubLoad& hub) { return hub.wait > 0; });
   if (has_waits) table.header.push_back(heading_with_unit("wait", units.time));
@@ -47,9 +50,10 @@ std::string hub_table(const Briefing& briefing, const Design& design) {
     std::vector<Cell> row{node_label(instance, hub.node), count_cell(hub.nodes),
                           count_cell(design.hubs[k].direct.size()), count_cell(design.hubs[k].tours.size()),
                           number_cell(hub.load, 4)};
+    if (hub.size) row.insert(row.begin() + 1, printable(size_name(instance, hub.size)));
     if (has_waits) row.push_back(number_cell(hub.wait, 4));
     if (briefing.has_queues()) row.push_back(percent_cell(hub.blocking, 2));
-    const std::optional<double>& capacity = instance.nodes[hub.node].capacity;
+    const std::optional<double> capacity = sized_node(instance, hub.node, hub.size).capacity;
     if (has_capacities)
       row.insert(row.end(),
                  {number_cell(hub.handled, 4), capacity ? number_cell(*capacity, 4) : Cell("no limit")});

@@ -9,6 +9,7 @@
 #include "analysis/queue_loads.hpp"
 #include "model/cells.hpp"
 #include "model/flags.hpp"
+#include "model/hub_sizes.hpp"
 #include "model/rules.hpp"
 #include "model/units.hpp"
 #include "model/words.hpp"
@@ -41,7 +42,10 @@ class Inventory {
 
 template <class Test>
 bool any_candidate(const Instance& instance, const Test& test) {
-  return std::ranges::any_of(instance.nodes, [&](const Node& node) { return node.candidate && test(node); });
+  for (int node = 0; node < std::ssize(instance.nodes); ++node) {
+    if (instance.nodes[node].candidate && for_any_size(instance, node, test)) return true;
+  }
+  return false;
 }
 
 std::string names_of(const std::vector<VehicleType>& types) {
@@ -96,6 +100,10 @@ Inventory cost_inventory(const Instance& instance, const Problem& problem) {
            "hubs are free, as no candidate has a hub_cost");
   cost.add(any_candidate(instance, [](const Node& node) { return node.handling_cost > 0; }),
            "handling at hubs");
+  std::vector<std::string> sizes;
+  for (int size = 0; size < problem.view().hub_sizes; ++size)
+    sizes.push_back(printable(size_name(instance, size)));
+  cost.add(!sizes.empty(), "for each hub, the size " + listed(sizes, "or"));
   cost.add(problem.has_assignment_costs(), "the assignment of each place to its hub");
   return cost;
 }
@@ -246,8 +254,7 @@ std::string queue_overview(const Instance& instance, const Problem& problem, boo
   }
   Table table{{"queue", "servers", "can serve", "load", "blocking", "load of its own flow"}, {}, ""};
   for (const QueueLoad& queue : loads) {
-    table.rows.push_back({node_label(instance, queue.node),
-                          count_cell(instance.nodes[queue.node].queue.value_or(Queue()).servers),
+    table.rows.push_back({node_label(instance, queue.node), count_cell(queue.servers),
                           number_cell(queue.can_serve, 4), percent_cell(queue.load, 1),
                           percent_cell(queue.blocking, 2), percent_cell(queue.own_load, 1)});
   }

@@ -84,6 +84,7 @@ OrderedJson design_data(const Briefing& briefing, const Solution& solution, bool
       queue = {shortened(*load, 5), shortened(hub.blocking, 5), hub.over_blocking_limit};
     data["hubs"].push_back({hub.node, shortened(hub.load), shortened(hub.handled), shortened(hub.wait, 5),
                             queue, routes_by_hub[hub.node]});
+    if (hub.size) data["hubs"].back().push_back(*hub.size);
     for (std::size_t l = 0; l < k; ++l)
       data["flows"].push_back(shortened(explanation.hub_flow(k, l) + explanation.hub_flow(l, k), 3));
   }
@@ -112,6 +113,11 @@ OrderedJson instance_data(const Briefing& briefing) {
   for (int type = 0; type < std::ssize(instance.fleet); ++type)
     about["fleet"].push_back(
         {{"name", vehicle_name(instance.fleet, type)}, {"capacity", instance.fleet[type].capacity}});
+  for (int size = 0; size < std::ssize(instance.hub_sizes); ++size) {
+    about["sizes"].push_back({{"name", size_name(instance, size)}});
+    if (const std::optional<double>& capacity = instance.hub_sizes[size].capacity)
+      about["sizes"].back()["capacity"] = *capacity;
+  }
   return about;
 }
 

@@ -76,11 +76,14 @@ void set_mean_flow(Instance& instance, double wanted) {
 }
 
 void set_queues(Instance& instance, int Queue::*field, int value) {
-  if (std::none_of(instance.nodes.begin(), instance.nodes.end(), [](const Node& node) { return node.queue; }))
-    throw InputError("the instance has no queues");
-  for (Node& node : instance.nodes) {
-    if (node.queue) (*node.queue).*field = value;
-  }
+  bool has_queues = false;
+  const auto set = [&](std::optional<Queue>& queue) {
+    if (queue) (*queue).*field = value;
+    has_queues = has_queues || queue;
+  };
+  for (Node& node : instance.nodes) set(node.queue);
+  for (HubSize& size : instance.hub_sizes) set(size.queue);
+  if (!has_queues) throw InputError("the instance has no queues");
 }
 
 /// The keys of a node that a sweep can give one value at every node: the limits and the times.

@@ -58,11 +58,14 @@ TEST_P(Equivalence, OnEveryMove) {
 }
 
 TEST_P(Equivalence, OnTheSizesOfHubsWhichSowingsAndWalksKeep) {
-  const SearchProblem problem(shipped("random-30-7"), Approximation::expected);
+  Instance instance = shipped("random-30-7");
+  instance.parameters.max_blocking.reset();  // An overloaded hub would get another size.
+  instance.hub_sizes.resize(kMaxHubSizes);
+  const SearchProblem problem(instance, Approximation::expected);
   MoveBatch batch = random_seeds(problem, {6, 0, 30, 32}, 1);
-  for (Sowing& sowing : batch.sowing.sowings) sowing.random_exchanges = sowing.best_exchanges = 0;
+  for (Sowing& sowing : batch.sowing.sowings) sowing = {sowing.crossover};
   batch.sowing.donors = batch.genes;
-  const auto size_at = [](int node) { return 1 + node % (kHubSizes - 1); };
+  const auto size_at = [](int node) { return 1 + node % kMaxHubSizes; };
   for (Gene& gene : batch.genes) gene = is_hub(gene) ? hub_gene(node_of(gene), size_at(node_of(gene))) : gene;
   batch = compare(*open(problem), *open_reference(problem), batch);
   int hubs = 0;

@@ -45,8 +45,9 @@ class PlainModel {
       const Node& node = in_.nodes[k];
       hub_[k] = k;
       feasible_ = feasible_ && node.candidate;
-      cost_ += mean(node.hub_cost);
-      social += par_.employment_weight * (mean(node.fixed_jobs) + mean(node.variable_jobs)) *
+      const HubSize size = size_of(hub);
+      cost_ += mean(node.hub_cost) + size.cost;
+      social += par_.employment_weight * (mean(node.fixed_jobs) + size.jobs + mean(node.variable_jobs)) *
                     node.unemployment_rate +
                 par_.development_weight * mean(node.economic_value) * (1 - node.regional_development);
       for (const int i : hub.direct) add_direct_link(k, i);
@@ -57,9 +58,11 @@ class PlainModel {
     }
     for (const Hub& hub : design.hubs) {
       for (const Hub& other : design.hubs) add_lane(hub.node, other.node);
-      add_queue(hub.node);
-      add_sorting(hub.node);
-      check_capacity(hub.node);
+      const HubSize size = size_of(hub);
+      add_queue(hub.node, size.queue ? size.queue : in_.nodes[hub.node].queue);
+      add_sorting(hub.node, size.handling_cost);
+      check_capacity(hub.node, in_.nodes[hub.node].capacity);
+      check_capacity(hub.node, size.capacity);
       if (const auto most = in_.nodes[hub.node].max_routes)
         feasible_ = feasible_ && std::ssize(hub.direct) + std::ssize(hub.tours) <= *most;
     }
@@ -129,6 +132,10 @@ class PlainModel {
                                 in_.travel_time.at(i * n_ + j).mode);
   }
 
+  [[nodiscard]] HubSize size_of(const Hub& hub) const {
+    return in_.hub_sizes.empty() ? HubSize() : in_.hub_sizes.at(hub.size.value());
+  }
+
   void use_arc(int i, int j) { uses_missing_arc_ = uses_missing_arc_ || is_missing(i, j); }
 
   void add_assignment(int i, int k) {
@@ -193,7 +200,7 @@ class PlainModel {
     require(time(k, i) + in_.nodes[i].stop_time + time(i, k), par_.max_tour_time);
   }
 
-  void check_capacity(int k) {
+  void check_capacity(int k, const std::optional<double>& capacity) {
     Real collected = 0;
     Real delivered = 0;
     for (int i = 0; i < n_; ++i) {
@@ -202,7 +209,6 @@ class PlainModel {
     }
     const CapacityCounts counts =
         par_.capacity_counts.value_or(paper_ ? CapacityCounts::collected : CapacityCounts::each);
-    const std::optional<double>& capacity = in_.nodes[k].capacity;
     if (counts == CapacityCounts::both) return require(collected + delivered, capacity);
     if (counts != CapacityCounts::delivered) require(collected, capacity);
     if (counts != CapacityCounts::collected) require(delivered, capacity);
@@ -254,14 +260,13 @@ class PlainModel {
     }
   }
 
-  void add_sorting(int k) {
+  void add_sorting(int k, double further_handling) {
     wait_[k] += in_.nodes[k].sort_time;
     for (int i = 0; i < n_; ++i)
-      cost_ += hub_[i] == k ? in_.nodes[k].handling_cost * (out_[i] + in_flow_[i]) : 0;
+      cost_ += hub_[i] == k ? (in_.nodes[k].handling_cost + further_handling) * (out_[i] + in_flow_[i]) : 0;
   }
 
-  void add_queue(int k) {
-    const std::optional<Queue>& queue = in_.nodes[k].queue;
+  void add_queue(int k, const std::optional<Queue>& queue) {
     if (!queue) return;
     Real load = 0;
     for (int i = 0; i < n_; ++i) load += hub_[i] == k ? out_[i] + in_flow_[i] : 0;

@@ -57,7 +57,15 @@ class AllDesigns {
       if (stops.size() == 1) design.hubs[hub].direct.push_back(stops[0]);
       if (stops.size() > 1) design.hubs[hub].tours.push_back(stops);
     }
-    visit_(design);
+    choose_sizes(design, 0);
+  }
+
+  void choose_sizes(Design& design, std::size_t hub) const {
+    if (instance_.hub_sizes.empty() || hub == design.hubs.size()) return visit_(design);
+    for (int size = 0; size < std::ssize(instance_.hub_sizes); ++size) {
+      design.hubs[hub].size = size;
+      choose_sizes(design, hub + 1);
+    }
   }
 
   const Instance& instance_;

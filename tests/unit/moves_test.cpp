@@ -46,13 +46,15 @@ long double log_sum_exp(const SearchProblem& problem, const Genes& genes, long d
                           ? 1
                           : route_length(genes.data(), q, problem.nodes());
     const RouteScore route =
-        is_hub(genes[q]) ? bare_hub(view, hub) : score_route(view, hub, count, ListedStops{&genes[q]});
+        is_hub(genes[q]) ? bare_hub(view, genes[q]) : score_route(view, hub, count, ListedStops{&genes[q]});
     groups.push_back({hub, route.trips.access, route.trips.local});
     loads[hub] += route.throughput.load;
     q += count;
   }
   std::vector<double> waits(genes.size());
-  for (const int hub : hubs_of(genes)) waits[hub] = problem.waiting(hub, loads[hub]).time;
+  for (const Gene gene : genes) {
+    if (is_hub(gene)) waits[node_of(gene)] = problem.waiting(site_of(view, gene), loads[node_of(gene)]).time;
+  }
   long double sum = 0;
   for (const Group& from : groups) {
     sum += std::exp2(sharpness * (from.local + waits[from.hub]));

@@ -7,25 +7,25 @@ namespace {
 
 class Enumeration {
  public:
-  Enumeration(const Search& search, const std::vector<ClusterTable>& tables, const std::vector<int>& hubs,
+  Enumeration(const Search& search, const std::vector<ClusterTable>& tables, const Genes& hubs,
               Staircase& stairs)
       : search_(search),
         problem_(search.problem),
-        tables_(tables),
-        hubs_(hubs),
+        hubs_(hubs_of(hubs)),
         stairs_(stairs),
         p_(static_cast<int>(hubs.size())),
-        order_(hubs),
+        order_(hubs_),
         slots_(problem_.nodes()),
         sets_(p_),
         clusters_(p_),
         ways_(p_),
         chosen_(p_) {
+    for (const Gene hub : hubs) tables_.push_back(&tables[site_of(problem_.view(), hub)]);
     for (const int node : problem_.ordinary_nodes()) {
-      if (std::find(hubs.begin(), hubs.end(), node) == hubs.end()) order_.push_back(node);
+      if (std::ranges::count(hubs_, node) == 0) order_.push_back(node);
     }
-    for (const int from : hubs) {
-      for (const int to : hubs) {
+    for (const int from : hubs_) {
+      for (const int to : hubs_) {
         hops_.push_back(problem_.arc(from, to));
         hops_.back().time = hop_time(problem_.view(), from, to);
         if (is_missing(problem_.view(), from, to)) hops_.back().link_cost = 0;
@@ -78,7 +78,7 @@ class Enumeration {
     for (int slot = 0; slot < p_; ++slot) {
       slots_[depth] = slot;
       sets_[slot] ^= 1U << order_[depth];
-      if (!tables_[hubs_[slot]][sets_[slot]].overloaded && !strands_flow(depth, slot))
+      if (!(*tables_[slot])[sets_[slot]].overloaded && !strands_flow(depth, slot))
         allocate(depth + 1, cost + exchange_cost(depth, slot));
       sets_[slot] ^= 1U << order_[depth];
     }
@@ -86,7 +86,7 @@ class Enumeration {
 
   void route(double cost) {
     for (int k = 0; k < p_; ++k) {
-      clusters_[k] = &tables_[hubs_[k]][sets_[k]];
+      clusters_[k] = &(*tables_[k])[sets_[k]];
       if (clusters_[k]->ways.empty()) return;
       ways_[k] = &clusters_[k]->bound;
       cost += clusters_[k]->handling_cost;
@@ -129,7 +129,7 @@ class Enumeration {
     if (problem_.view().trip_limit.violation(time) > 0 || stairs_.covers(point[kCost], point[kTime])) return;
     if (slot == p_) {
       Design design;
-      for (int k = 0; k < p_; ++k) design.hubs.push_back(tables_[hubs_[k]].hub_of(sets_[k], chosen_[k]));
+      for (int k = 0; k < p_; ++k) design.hubs.push_back(tables_[k]->hub_of(sets_[k], chosen_[k]));
       return stairs_.add({point[kCost], point[kTime], std::move(design)});
     }
     const std::vector<Way>& ways = clusters_[slot]->ways;
@@ -142,8 +142,8 @@ class Enumeration {
 
   const Search& search_;
   const Problem& problem_;
-  const std::vector<ClusterTable>& tables_;
-  const std::vector<int>& hubs_;
+  std::vector<const ClusterTable*> tables_;  ///< One for each hub.
+  std::vector<int> hubs_;
   Staircase& stairs_;
   int p_;
   std::vector<Arc> hops_;
@@ -171,7 +171,7 @@ void Staircase::add(Step step) {
   steps_.insert(dearer, std::move(step));
 }
 
-void enumerate(const Search& search, const std::vector<ClusterTable>& tables, const std::vector<int>& hubs,
+void enumerate(const Search& search, const std::vector<ClusterTable>& tables, const Genes& hubs,
                Staircase& stairs) {
   Enumeration(search, tables, hubs, stairs).run();
 }

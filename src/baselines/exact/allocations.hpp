@@ -27,8 +27,8 @@ class Staircase {
 };
 
 /// Adds the designs with these hubs to a staircase, whose points must have at least their social benefit.
-/// `tables` is indexed by node. Ends early if a stop is requested.
-void enumerate(const Search& search, const std::vector<ClusterTable>& tables, const std::vector<int>& hubs,
+/// `tables` is indexed by site_of. Ends early if a stop is requested.
+void enumerate(const Search& search, const std::vector<ClusterTable>& tables, const Genes& hubs,
                Staircase& stairs);
 
 }  // namespace hubfront::exact

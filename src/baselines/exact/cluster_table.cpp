@@ -37,15 +37,16 @@ int most_served(const Problem& problem) {
   return std::min(static_cast<int>(problem.ordinary_nodes().size()), problem.nodes() - problem.least_hubs());
 }
 
-bool ClusterTable::build(const Problem& problem, int hub, const std::function<bool()>& stop_requested) {
-  hub_ = hub;
+bool ClusterTable::build(const Problem& problem, Gene hub, const std::function<bool()>& stop_requested) {
+  gene_ = hub;
+  hub_ = node_of(hub);
   const NodeSet all = (1U << problem.nodes()) - 1;
   orders_.resize(index(all) + 1);
   clusters_.resize(orders_.size());
   std::vector<int> stops;
   extend(problem, stops, {}, stop_requested);
   NodeSet servable = 0;
-  for (const int node : problem.ordinary_nodes()) servable |= node == hub ? 0 : 1U << node;
+  for (const int node : problem.ordinary_nodes()) servable |= node == hub_ ? 0 : 1U << node;
   for (NodeSet nodes = 0; nodes <= all; ++nodes) {
     if ((nodes & ~servable) != 0 || std::popcount(nodes) > most_served(problem)) continue;
     if (stop_requested()) return false;
@@ -89,13 +90,13 @@ void ClusterTable::combine(const Problem& problem, NodeSet nodes) {
   Throughput brought = view.customers[hub_].throughput;
   for (NodeSet left = nodes; left != 0; left &= left - 1)
     brought = brought + view.customers[std::countr_zero(left)].throughput;
-  const HubSite& site = view.hub_sites[hub_];
+  const HubSite& site = view.hub_sites[site_of(view, gene_)];
   if (!site.can_take(brought.with_routes(nodes == 0 ? 0 : 1))) return;
   const int counted = view.hub_rules.limit(HubMeasure::routes) ? 1 : 0;
 
   Cluster& cluster = clusters_[index(nodes)];
   cluster.overloaded = false;
-  cluster.wait = problem.waiting(hub_, brought.load).time;
+  cluster.wait = problem.waiting(site_of(view, gene_), brought.load).time;
   cluster.handling_cost = site.handling_cost(brought.load);
   std::vector<Way>& ways = cluster.ways;
   if (nodes == 0) ways.push_back({site.cost, node_trips(0.0, 0.0, view.trip_ends[hub_]), 0, 0, 0, 0});
@@ -131,7 +132,7 @@ void ClusterTable::combine(const Problem& problem, NodeSet nodes) {
 }
 
 Hub ClusterTable::hub_of(NodeSet nodes, int way) const {
-  Hub hub{hub_, {}, {}};
+  Hub hub = decode({&gene_, 1}).hubs[0];
   while (nodes != 0) {
     const Way& chosen = (*this)[nodes].ways[way];
     const std::vector<int>& stops = orders_[index(chosen.route)][chosen.order].stops;

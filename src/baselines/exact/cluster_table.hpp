@@ -1,5 +1,6 @@
-// For one hub and every set of other nodes, all the ways to serve that set that no other way beats in cost
-// and in each of the access times. The rest of a design sees a cluster only through those and its load.
+// For one hub of one size and every set of other nodes, all the ways to serve that set that no other way
+// beats in cost and in each of the access times. The rest of a design sees a cluster only through those and
+// its load.
 #pragma once
 
 #include <cstdint>
@@ -40,7 +41,7 @@ int most_served(const Problem& problem);
 class ClusterTable {
  public:
   /// Returns false if a stop was requested before it was done.
-  bool build(const Problem& problem, int hub, const std::function<bool()>& stop_requested);
+  bool build(const Problem& problem, Gene hub, const std::function<bool()>& stop_requested);
 
   [[nodiscard]] const Cluster& operator[](NodeSet nodes) const { return clusters_[index(nodes)]; }
   [[nodiscard]] Hub hub_of(NodeSet nodes, int way) const;
@@ -70,6 +71,7 @@ class ClusterTable {
   void combine(const Problem& problem, NodeSet nodes);
 
   int hub_ = 0;
+  Gene gene_ = 0;                           ///< It has the size of the hub.
   std::vector<std::vector<Order>> orders_;  ///< For each set, the orders in which one route can serve it.
   std::vector<Cluster> clusters_;
 };

@@ -21,25 +21,48 @@ namespace {
 constexpr int kMostNodes = 18;  // The tables have an entry for every set of nodes.
 constexpr std::size_t kHubSetsAtOnce = 16;
 
-/// The allowed sets of hubs, the greatest social benefit first.
+/// Each choice of hubs and sizes is held in memory, and takes a copy of the front so far.
+constexpr double kMostHubChoices = 2e6;
+
+/// The allowed sets of hubs, each in the order of its nodes.
 std::vector<std::vector<int>> hub_sets(const Search& search) {
-  std::vector<std::pair<double, std::vector<int>>> ranked;
+  std::vector<std::vector<int>> sets;
   const std::vector<int>& optional = search.allowed.optional;
   for (NodeSet chosen = 0; chosen < 1U << optional.size(); ++chosen) {
     const int count = std::popcount(chosen) + static_cast<int>(search.allowed.forced.size());
     if (count < search.allowed.least || count > search.allowed.most) continue;
-    std::vector<int> hubs = search.allowed.forced;
+    std::vector<int>& hubs = sets.emplace_back(search.allowed.forced);
     for (NodeSet left = chosen; left != 0; left &= left - 1) hubs.push_back(optional[std::countr_zero(left)]);
     std::sort(hubs.begin(), hubs.end());
-    double social = 0;
-    for (const int hub : hubs) social += search.problem.view().hub_sites[hub].social;
-    ranked.emplace_back(-social, std::move(hubs));
+  }
+  return sets;
+}
+
+/// The number of ways to give so many hubs their sizes.
+double size_choices(const ProblemView& problem, std::size_t hubs) {
+  return std::pow(std::max(problem.hub_sizes, 1), hubs);
+}
+
+/// Each set of hubs with each choice of their sizes, the greatest social benefit first.
+std::vector<Genes> hub_choices(const ProblemView& problem, const std::vector<std::vector<int>>& sets) {
+  const int sizes = std::max(problem.hub_sizes, 1);
+  std::vector<std::pair<double, Genes>> ranked;
+  for (const std::vector<int>& hubs : sets) {
+    for (int choice = 0; choice < size_choices(problem, hubs.size()); ++choice) {
+      auto& [loss, genes] = ranked.emplace_back();
+      int digits = choice;
+      for (const int hub : hubs) {
+        genes.push_back(hub_gene(hub, problem.hub_sizes > 0 ? 1 + digits % sizes : 0));
+        loss -= problem.hub_sites[site_of(problem, genes.back())].social;
+        digits /= sizes;
+      }
+    }
   }
   std::sort(ranked.begin(), ranked.end());
-  std::vector<std::vector<int>> sets;
-  sets.reserve(ranked.size());
-  for (auto& entry : ranked) sets.push_back(std::move(entry.second));
-  return sets;
+  std::vector<Genes> choices;
+  choices.reserve(ranked.size());
+  for (auto& entry : ranked) choices.push_back(std::move(entry.second));
+  return choices;
 }
 
 /// Counts the allocations, the orders of tours, and about how many ways the tables combine.
@@ -51,7 +74,7 @@ double estimated_steps(const Problem& solved, const std::vector<std::vector<int>
   for (const std::vector<int>& hubs : sets) {
     NodeSet others = ordinary;
     for (const int hub : hubs) others &= ~(1U << hub);
-    steps += std::pow(hubs.size(), std::popcount(others));
+    steps += size_choices(problem, hubs.size()) * std::pow(hubs.size(), std::popcount(others));
   }
   for (NodeSet nodes = 1; nodes < 1U << problem.nodes; ++nodes) {
     if ((nodes & ~ordinary) != 0) continue;
@@ -66,7 +89,8 @@ double estimated_steps(const Problem& solved, const std::vector<std::vector<int>
         size_violation(problem.route_limits, route_totals(problem, stops, picked, dropped)) > 0)
       continue;
     const double supersets = std::ldexp(1.0, problem.nodes - 1 - std::countr_zero(nodes) - stops);
-    steps += (problem.nodes - stops) * (std::tgamma(stops + 1) + tuning::kWaysPerRoute * supersets);
+    steps += size_choices(problem, 1) * (problem.nodes - stops) *
+             (std::tgamma(stops + 1) + tuning::kWaysPerRoute * supersets);
   }
   return steps;
 }
@@ -101,22 +125,31 @@ bool run(Search& search, const OptionValues& options) {
     refuse(problem, fmt::format("it would take about {:.1e} steps, and the option max_steps allows {:.1e}",
                                 steps, options.at("max_steps")));
   }
+  double choice_count = 0;
+  for (const std::vector<int>& hubs : sets) choice_count += size_choices(problem.view(), hubs.size());
+  if (choice_count > kMostHubChoices)
+    refuse(problem, fmt::format("there are {:.1e} choices of hubs and sizes, and it takes up to {:.1e}",
+                                choice_count, kMostHubChoices));
+  const std::vector<Genes> choices = hub_choices(problem.view(), sets);
+
   DesignBatch batch;
   start_population(search, tuning::kExactStartDesigns, batch.genes);
   search.score(batch);
 
-  std::vector<ClusterTable> tables(problem.nodes());
-  in_parallel(search, tables.size(), [&](std::size_t hub) {
-    if (search.allowed.allows(static_cast<int>(hub)))
-      tables[hub].build(problem, static_cast<int>(hub), [&] { return search.stop_requested(); });
+  std::vector<ClusterTable> tables(site_count(problem.view()));
+  in_parallel(search, tables.size(), [&](std::size_t site) {
+    const Gene hub =
+        hub_gene(static_cast<int>(site) % problem.nodes(), static_cast<int>(site) / problem.nodes());
+    if (search.allowed.allows(node_of(hub)) && (size_of(hub) > 0 || problem.view().hub_sizes == 0))
+      tables[site].build(problem, hub, [&] { return search.stop_requested(); });
   });
 
   Staircase known;
-  for (std::size_t first = 0; first < sets.size(); first += kHubSetsAtOnce) {
+  for (std::size_t first = 0; first < choices.size(); first += kHubSetsAtOnce) {
     if (!search.running()) return false;
-    std::vector<Staircase> found(std::min(kHubSetsAtOnce, sets.size() - first), known);
+    std::vector<Staircase> found(std::min(kHubSetsAtOnce, choices.size() - first), known);
     in_parallel(search, found.size(),
-                [&](std::size_t i) { enumerate(search, tables, sets[first + i], found[i]); });
+                [&](std::size_t i) { enumerate(search, tables, choices[first + i], found[i]); });
     batch.genes.clear();
     for (const Staircase& stairs : found) {
       for (const Staircase::Step& step : stairs.steps()) {

@@ -8,6 +8,11 @@ namespace hubfront {
 
 void scatter_node(const Search& search, Network& network, Random& random) {
   const ProblemView& problem = search.problem.view();
+  if (problem.hub_sizes > 1 && random.chance(tuning::kNewSizeChance)) {
+    const int hub = random.below(network.hubs.size());
+    network.sizes[hub] = 1 + random.below(problem.hub_sizes);
+    return;
+  }
   const std::vector<int>& nodes = search.problem.ordinary_nodes();
   if (std::ranges::all_of(nodes, [&](int node) { return network.is_hub(node); })) return;
   int node = random.pick(nodes);

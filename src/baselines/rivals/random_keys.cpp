@@ -16,7 +16,7 @@ void RandomKeys::price_hubs(int node, const std::vector<int>& hubs) {
 }
 
 void RandomKeys::decode(std::span<const double> keys, Genes& population) {
-  const auto key = [&](int node, Key which) { return keys[node * kKeysPerNode + which]; };
+  const auto key = [&](int node, Key which) { return keys[node * keys_per_node_ + which]; };
   std::vector<int> hubs = allowed_.optional;
   const auto forced = static_cast<int>(allowed_.forced.size());
   const auto eager = std::count_if(hubs.begin(), hubs.end(),
@@ -29,6 +29,9 @@ void RandomKeys::decode(std::span<const double> keys, Genes& population) {
   hubs.insert(hubs.end(), allowed_.forced.begin(), allowed_.forced.end());
   std::sort(hubs.begin(), hubs.end());
   network_.reset(hubs);
+  for (int hub = 0; problem_.hub_sizes > 1 && hub < p; ++hub)
+    network_.sizes[hub] =
+        std::min(1 + static_cast<int>(key(hubs[hub], kSize) * problem_.hub_sizes), problem_.hub_sizes);
 
   line_.clear();
   for (const int node : network_.problem().ordinary_nodes()) {
@@ -59,7 +62,7 @@ std::vector<double> RandomKeys::encode(std::span<const Gene> genes, Random& rand
   constexpr double kMargin = 0.01;  // Rounding must not turn one rank into another.
   int slot = -1;
   for (std::size_t q = 0; q < genes.size(); ++q) {
-    double* own = &keys[node_of(genes[q]) * kKeysPerNode];
+    double* own = &keys[node_of(genes[q]) * keys_per_node_];
     slot += is_hub(genes[q]) ? 1 : 0;
     price_hubs(node_of(genes[q]), hubs);
     const auto rank = std::count_if(prices_.begin(), prices_.end(),
@@ -69,6 +72,8 @@ std::vector<double> RandomKeys::encode(std::span<const Gene> genes, Random& rand
     own[kAllocation] =
         std::sqrt(std::sqrt((static_cast<double>(rank) + random.between(kMargin, 1 - kMargin)) /
                             static_cast<double>(hubs.size())));
+    if (problem_.hub_sizes > 1 && is_hub(genes[q]))
+      own[kSize] = (size_of(genes[q]) - 0.5) / problem_.hub_sizes;
     own[kOrder] = (static_cast<double>(q) + 0.5) / problem_.nodes;
     own[kJoin] = is_flagged(genes[q]) ? random.between(0, kLeastJoinKey) : random.between(kLeastJoinKey, 1);
   }

@@ -10,8 +10,11 @@ namespace hubfront {
 /// Enters the hub at a position of the genes, as yet without routes.
 HUBFRONT_KERNEL void enter_hub(const ProblemView& problem, const Parent& parent, int slot, int position) {
   const int node = parent.node_at(position);
-  parent.hubs[slot] = {node, position, problem.customers[node].throughput, problem.hub_sites[node].limits};
-  parent.times[slot].wait_curve = problem.ranking.wait_curves[node];
+  const int site = site_of(problem, parent.genes[position]);
+  parent.hubs[slot] = {node, position, problem.customers[node].throughput, problem.hub_sites[site].limits};
+  if (const float* costs = problem.ranking.handling_costs; costs != nullptr)
+    parent.hubs[slot].handling_cost = costs[site];
+  parent.times[slot].wait_curve = problem.ranking.wait_curves[site];
   for (int table = 0; table < kSegmentTables; ++table) parent.table(table)[node] = hub_segment<float>();
   parent.loads[node] = {};
   if (follows_peaks(problem, parent)) parent.profiles[node] = {};

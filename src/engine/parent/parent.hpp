@@ -87,7 +87,8 @@ struct HubState {
   int routes;
   /// For each rule of a hub, what it measures here less its limit, in units of kFullLoad.
   float above[HubRules::kCount];
-  int missing_hops;  ///< How many of the arcs between it and the other hubs are missing.
+  float handling_cost;  ///< See RankingView::handling_costs.
+  int missing_hops;     ///< How many of the arcs between it and the other hubs are missing.
 };
 
 /// A hub's part in the weight of the trips.

@@ -137,12 +137,11 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_without_hops(const ProblemView& problem,
     delta.value = delta.value + (delta.cost + before * kCostNoise) * weights.cost_weight;
     if (follows_assignments(problem, parent)) delta.add_cost(assigned.cost, weights);
   }
-  if (const float* handling = problem.ranking.handling_costs;
-      parent.with_rules && parent.priced && handling != nullptr) {
-    const auto cost_at = [&](const I& hub) {
-      return look_up(hub, [&](std::size_t node) { return handling[node]; });
+  if (parent.with_rules && parent.priced && problem.ranking.handling_costs != nullptr) {
+    const auto cost_at = [&](const I& slot) {
+      return look_up(slot, [&](std::size_t k) { return parent.hubs[k].handling_cost; });
     };
-    delta.add_cost(moved.at_hub * (cost_at(edits.second.hub) - cost_at(edits.first.hub)), weights);
+    delta.add_cost(moved.at_hub * (cost_at(edits.second.slot) - cost_at(edits.first.slot)), weights);
   }
   if (parent.timed) {
     RouteChange<F> first_change{first.weights, {{new_first.up, new_first.down}}, first_stops > 1};

@@ -17,7 +17,7 @@ struct BlockingRule {
   }
 
   /// Finds the greatest load that is allowed by bisection.
-  static Flow most(const HubRuleInput& input, int node) {
+  static Flow most(const HubRuleInput& input, const Node& node) {
     const double most_blocking = with_tolerance(input.instance.parameters.max_blocking);
     const auto allowed = [&](Flow load) { return shown(input, node, {load, 0, 0}) <= most_blocking; };
     if (allowed(input.total.load)) return kNoHubLimit;
@@ -30,9 +30,9 @@ struct BlockingRule {
     return low;
   }
 
-  static double shown(const HubRuleInput& input, int node, const HubTotals<Flow>& hub) {
+  static double shown(const HubRuleInput& input, const Node& node, const HubTotals<Flow>& hub) {
     const double arrivals = static_cast<double>(hub.load) * input.arrival_rate;
-    return wait_at(station_of(input.instance.nodes[node].queue), arrivals).blocking;
+    return wait_at(station_of(node.queue), arrivals).blocking;
   }
 };
 

@@ -18,12 +18,12 @@ struct HubCapacityRule {
     return hub.handled;
   }
 
-  static Flow most(const HubRuleInput& input, int node) {
-    const double capacity = with_tolerance(input.instance.nodes[node].capacity) / input.flow_unit;
+  static Flow most(const HubRuleInput& input, const Node& node) {
+    const double capacity = with_tolerance(node.capacity) / input.flow_unit;
     return capacity < static_cast<double>(input.total.handled) ? static_cast<Flow>(capacity) : kNoHubLimit;
   }
 
-  static double shown(const HubRuleInput& input, int /*node*/, const HubTotals<Flow>& hub) {
+  static double shown(const HubRuleInput& input, const Node& /*node*/, const HubTotals<Flow>& hub) {
     return handled_flow(counts_each(input.instance), input.flow_unit, hub);
   }
 
@@ -45,7 +45,7 @@ struct DeliveryCapacityRule : HubCapacityRule {
     return hub.load - hub.handled;
   }
 
-  static Flow most(const HubRuleInput& input, int node) {
+  static Flow most(const HubRuleInput& input, const Node& node) {
     return counts_each(input.instance) ? HubCapacityRule::most(input, node) : kNoHubLimit;
   }
 };

@@ -6,7 +6,7 @@
 //   kMeasure  says what kind of number it limits;
 //   measure   gives that number. It must be linear in the totals, because the ranking of moves also calls it
 //             with their changes. It is a template, so that it serves whole numbers and vectors of floats;
-//   most      gives the limit of one node as a hub;
+//   most      gives the limit of one node as a hub, with the values of its size worked in;
 //   shown     gives the number that a message sets against the value of the key.
 #pragma once
 

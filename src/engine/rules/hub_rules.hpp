@@ -32,7 +32,7 @@ HUBFRONT_KERNEL HubAmounts amounts_of(const HubTotals<Flow>& hub) {
 }
 
 /// The limits of a node as a hub. A rule that sets none has the most that any hub could come to.
-inline HubAmounts read_hub_limits(const HubRuleInput& input, int node) {
+inline HubAmounts read_hub_limits(const HubRuleInput& input, const Node& node) {
   return HubRules::collect<HubAmounts>([&](auto rule) {
     return std::min(decltype(rule)::measure(input.total), decltype(rule)::most(input, node));
   });

@@ -14,12 +14,11 @@ struct RouteCountRule {
     return hub.routes;
   }
 
-  static Flow most(const HubRuleInput& input, int node) {
-    const std::optional<int>& most_routes = input.instance.nodes[node].max_routes;
-    return most_routes ? *most_routes : kNoHubLimit;
+  static Flow most(const HubRuleInput& /*input*/, const Node& node) {
+    return node.max_routes ? *node.max_routes : kNoHubLimit;
   }
 
-  static double shown(const HubRuleInput& /*input*/, int /*node*/, const HubTotals<Flow>& hub) {
+  static double shown(const HubRuleInput& /*input*/, const Node& /*node*/, const HubTotals<Flow>& hub) {
     return static_cast<double>(hub.routes);
   }
 };

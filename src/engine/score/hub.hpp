@@ -12,8 +12,9 @@ struct HubScore : RouteScore {
   int routes;
 };
 
-HUBFRONT_KERNEL HubScore bare_hub(const ProblemView& problem, int node) {
-  const HubSite& site = problem.hub_sites[node];
+HUBFRONT_KERNEL HubScore bare_hub(const ProblemView& problem, Gene hub) {
+  const int node = node_of(hub);
+  const HubSite& site = problem.hub_sites[site_of(problem, hub)];
   return {{site.cost, site.rule_violation, problem.customers[node].throughput,
            node_trips(0.0, 0.0, problem.trip_ends[node])},
           0};
@@ -28,7 +29,7 @@ HUBFRONT_KERNEL void add_route(HubScore& hub, const RouteScore& route) {
 /// Scores the hub at position `start`, whose routes end before `end`.
 HUBFRONT_KERNEL HubScore score_hub(const ProblemView& problem, const Gene* genes, int start, int end) {
   const int node = node_of(genes[start]);
-  HubScore hub = bare_hub(problem, node);
+  HubScore hub = bare_hub(problem, genes[start]);
   for (int q = start + 1; q < end;) {
     const int count = route_length(genes, q, end);
     add_route(hub, score_route(problem, node, count, ListedStops{genes + q}));
@@ -58,6 +59,7 @@ struct InboundCost {
 /// A hub of a whole design, as the other hubs see it.
 struct HubEnd {
   int node;
+  int site;      ///< See site_of.
   double leave;  ///< The longest way up to the hub, and the wait there.
 };
 
@@ -86,7 +88,7 @@ HUBFRONT_KERNEL HubShare hub_share(const ProblemView& problem, int hubs, int slo
     latest =
         lane_max(latest, ends[k].leave + (k == slot || missing ? kNoTrip : problem.hub_links.time(arc.time)));
   }
-  const HubSite& site = problem.hub_sites[node];
+  const HubSite& site = problem.hub_sites[ends[slot].site];
   double cost = hub.cost + inbound.total(problem) + site.handling_cost(hub.throughput.load);
   HUBFRONT_KEEP_LOOP
   for (int k = 0; has_trucks(problem) && k < hubs; ++k) {

@@ -15,7 +15,7 @@ inline constexpr int kNone = -1;
 struct SeedHub {
   int node;
   int predecessor;  ///< The parent's hub whose place it has. That is its own node if it is not new.
-  int size;         ///< The hub's size. A new hub has that of its predecessor, or else size 0.
+  int size;         ///< As in a gene. A new hub has none until its routes are known.
   int genes;        ///< The number of genes of the hub and its routes.
   int disturbance;  ///< The stops that it has gained and lost.
 };
@@ -191,8 +191,8 @@ HUBFRONT_KERNEL void make_exchange(const Workgroup& workgroup, Seed& seed, int s
       seed.hubs[seed.hub_count] = {site, kNone};
     } else {
       seed.origins[seed.hubs[slot].node] = Origin::parent;
-      seed.hubs[slot] = site == kNone ? seed.hubs[seed.hub_count - 1]
-                                      : SeedHub{site, seed.hubs[slot].predecessor, seed.hubs[slot].size};
+      seed.hubs[slot] =
+          site == kNone ? seed.hubs[seed.hub_count - 1] : SeedHub{site, seed.hubs[slot].predecessor};
     }
   }
   seed.hub_count += (slot == kNone ? 1 : 0) - (site == kNone ? 1 : 0);

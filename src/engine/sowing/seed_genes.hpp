@@ -226,18 +226,6 @@ HUBFRONT_KERNEL void write_hub(const Team& team, const ProblemView& problem, con
   }
 }
 
-/// Writes the genes, with a team for each hub. The routes must have their hubs.
-template <class Workgroup>
-HUBFRONT_KERNEL void write_seed(const Workgroup& workgroup, const ProblemView& problem, const Seed& seed,
-                                Gene* genes) {
-  share_among_teams(workgroup, seed.hub_count,
-                    [&](int slot) { measure_hub(workgroup.team(), problem, seed, slot); });
-  for (int q = workgroup.rank(); q < problem.nodes; q += workgroup.size()) genes[q] = kUnusedGene;
-  workgroup.sync();  // Every hub has its length.
-  share_among_teams(workgroup, seed.hub_count,
-                    [&](int slot) { write_hub(workgroup.team(), problem, seed, slot, genes); });
-}
-
 /// Focuses a neighbourhood on the hubs of a written seed that have changed most, with a member for each hub.
 template <class Workgroup>
 HUBFRONT_KERNEL void focus_on_seed(const Workgroup& workgroup, const Seed& seed, Neighbourhood& hood) {

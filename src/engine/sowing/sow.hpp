@@ -3,6 +3,7 @@
 
 #include "engine/sowing/crossover.hpp"
 #include "engine/sowing/seed_genes.hpp"
+#include "engine/sowing/sizing.hpp"
 #include "engine/walk/walk.hpp"
 
 namespace hubfront {
@@ -71,13 +72,27 @@ HUBFRONT_KERNEL void take_step(const Workgroup& workgroup, const ProblemView& pr
   ++seed.steps_done;
 }
 
+/// Sizes the hubs and writes the genes, with a team for each hub. The routes must have their hubs.
+template <class Workgroup>
+HUBFRONT_KERNEL void write_seed(const Workgroup& workgroup, const ProblemView& problem, const Sowing& sowing,
+                                const Seed& seed, Gene* genes) {
+  share_among_teams(workgroup, seed.hub_count, [&](int slot) {
+    measure_hub(workgroup.team(), problem, seed, slot);
+    if (problem.hub_sizes > 0) choose_size(workgroup.team(), problem, sowing, seed, slot);
+  });
+  for (int q = workgroup.rank(); q < problem.nodes; q += workgroup.size()) genes[q] = kUnusedGene;
+  workgroup.sync();  // Every hub has its length and its size.
+  share_among_teams(workgroup, seed.hub_count,
+                    [&](int slot) { write_hub(workgroup.team(), problem, seed, slot, genes); });
+}
+
 /// Writes the genes of a seed whose sowing has just ended, and focuses its walk on the hubs that have
 /// changed.
 template <class Workgroup>
 HUBFRONT_KERNEL void finish_sowing(const Workgroup& workgroup, const ProblemView& problem,
                                    const Sowing& sowing, const Seed& seed, Gene* genes, Walk& walk) {
   place_routes(workgroup, problem, seed, seed.exchanged ? sowing.reallocation : Reallocation::inherit);
-  write_seed(workgroup, problem, seed, genes);
+  write_seed(workgroup, problem, sowing, seed, genes);
   focus_on_seed(workgroup, seed, walk.neighbourhood);
 }
 

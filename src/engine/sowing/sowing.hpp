@@ -1,5 +1,6 @@
 // Sowing makes a seed from a parent, inside the evaluator and before the walk that settles the seed. It takes
-// routes from a second parent, the donor, and exchanges hubs, which no move of a walk does.
+// routes from a second parent, the donor, exchanges hubs and chooses their sizes, which no move of a walk
+// does.
 //
 // The search says how much is to change, and by what weights. The seed follows from that and the walk's key,
 // and is the same on every back end.
@@ -38,9 +39,15 @@ struct Sowing {
   float noise;  ///< Each estimate is raised by a random part of this.
   /// Each estimate is raised by this for each time that its set of hubs has been tried.
   float revisit_penalty;
+  // Where hubs have sizes, a hub that is new or overloaded gets the size that is best by the weights.
+  float refit_chance;  ///< The chance that any other hub gets that size too.
+  float size_spread;   ///< Each size is chosen for a load that differs from the hub's by up to this share.
+  int resizes;         ///< Last, this many random hubs get another size at random.
 
   [[nodiscard]] HUBFRONT_KERNEL int steps() const { return random_exchanges + best_exchanges; }
-  [[nodiscard]] HUBFRONT_KERNEL bool is_idle() const { return crossover == Crossover::none && steps() == 0; }
+  [[nodiscard]] HUBFRONT_KERNEL bool is_idle() const {
+    return crossover == Crossover::none && steps() == 0 && resizes == 0;
+  }
 };
 
 enum class SiteStatus : std::uint8_t { closed, optional, forced };

@@ -5,6 +5,7 @@
 
 #include "engine/rules/missing_arc.hpp"
 #include "engine/score/hub.hpp"
+#include "engine/tables/hub_sites.hpp"
 #include "model/cells.hpp"
 #include "model/fuzzy.hpp"
 #include "model/keys.hpp"
@@ -72,8 +73,8 @@ double Problem::largest(double Arc::*member) const {
   return most;
 }
 
-Waiting<double> Problem::waiting(int node, Flow load) const {
-  const HubSite& site = hub_sites_[node];
+Waiting<double> Problem::waiting(int site_index, Flow load) const {
+  const HubSite& site = hub_sites_[site_index];
   const Waiting<double> queue = wait_at(site.station, arrivals_of(view_, load));
   return {site.time_with(queue.time), queue.blocking};
 }
@@ -219,25 +220,45 @@ void Problem::read_assignments(const Instance& instance) {
 }
 
 void Problem::read_hub_sites(const Instance& instance) {
-  const Parameters& parameters = instance.parameters;
-  const Defuzzifier crisp(parameters, Approximation::expected);
+  view_.hub_sizes = static_cast<int>(instance.hub_sizes.size());
   const HubRuleInput input = hub_rule_input(instance);
-  const HubAmounts unlimited = amounts_of(input.total);
-  for (int index = 0; index < view_.nodes; ++index) {
-    const Node& node = instance.nodes[index];
-    const double jobs = crisp.expected(node.fixed_jobs) + crisp.expected(node.variable_jobs);
-    const double social =
-        parameters.employment_weight * jobs * node.unemployment_rate +
-        parameters.development_weight * crisp.expected(node.economic_value) * (1 - node.regional_development);
-    const HubAmounts limits = read_hub_limits(input, index);
-    for (int rule = 0; rule < HubRules::kCount; ++rule) {
-      if (limits.by_rule[rule] < unlimited.by_rule[rule]) view_.hub_rules.by_rule[rule] = true;
-    }
-    hub_sites_.push_back({crisp.expected(node.hub_cost), social, station_of(node.queue), limits,
-                          node.candidate ? 0 : kWholeViolation, node.handling_cost * flow_unit_,
-                          node.sort_time});
-  }
+  hub_sites_ = hub_sites_of(input, total_.load / static_cast<Flow>(typical_hubs()));
   view_.hub_sites = hub_sites_.data();
+  const HubAmounts unlimited = amounts_of(input.total);
+  for (const HubSite& site : hub_sites_) {
+    for (int rule = 0; rule < HubRules::kCount; ++rule) {
+      if (site.limits.by_rule[rule] < unlimited.by_rule[rule]) view_.hub_rules.by_rule[rule] = true;
+    }
+  }
+  const auto capacity = [](const HubSize& size) { return size.capacity.value_or(kInfinity); };
+  largest_size_ = 1 + static_cast<int>(std::ranges::max_element(instance.hub_sizes, {}, capacity) -
+                                       instance.hub_sizes.begin());
+}
+
+Gene Problem::fitted_hub(int node, const Throughput& brought) const {
+  if (view_.hub_sizes == 0) return hub_gene(node, 0);
+  Gene chosen = hub_gene(node, largest_size_);
+  double least = kInfinity;
+  for (int size = 1; size <= view_.hub_sizes; ++size) {
+    const HubSite& site = hub_sites_[site_of(view_, hub_gene(node, size))];
+    const double cost = site.cost + site.handling_cost(brought.load);
+    if (cost >= least || !site.can_take(brought.with_routes(0))) continue;
+    least = cost;
+    chosen = hub_gene(node, size);
+  }
+  return chosen;
+}
+
+void Problem::fit_sizes(std::span<Gene> row, Refit refit) const {
+  Throughput brought{0, 0};
+  for (std::size_t q = view_.hub_sizes > 0 ? used_genes(row).size() : 0; q-- > 0;) {
+    brought = brought + customers_[node_of(row[q])].throughput;
+    if (!is_hub(row[q])) continue;
+    const bool overloaded = !hub_sites_[site_of(view_, row[q])].can_take(brought.with_routes(0));
+    if (size_of(row[q]) == 0 || refit == Refit::all || (refit == Refit::overloaded && overloaded))
+      row[q] = fitted_hub(node_of(row[q]), brought);
+    brought = {0, 0};
+  }
 }
 
 void Problem::read_vehicles(const Instance& instance) {

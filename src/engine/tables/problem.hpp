@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -18,6 +19,9 @@ Fleet<Real> fleet_of(const std::vector<Vehicle<Real>>& types) {
   for (const Vehicle<Real>& type : types) fleet.largest = std::max(fleet.largest, type.capacity);
   return fleet;
 }
+
+/// Which hubs get a fitting size in place of the one that they have. A hub without a size always gets one.
+enum class Refit { none, overloaded, all };
 
 class Problem {
  public:
@@ -72,8 +76,23 @@ class Problem {
   /// The types of truck between hubs, even if they cost nothing. There are none unless `hub_links` is
   /// `vehicles`.
   [[nodiscard]] Fleet<double> linehaul() const { return fleet_of(linehaul_); }
-  /// Time and blocking at a node that is a hub with this load. The time includes sorting.
-  [[nodiscard]] Waiting<double> waiting(int node, Flow load) const;
+  /// Time and blocking at a hub with this load; see site_of. The time includes sorting.
+  [[nodiscard]] Waiting<double> waiting(int site_index, Flow load) const;
+
+  /// The indices in ProblemView::hub_sites of a node in each size that it can have.
+  [[nodiscard]] std::vector<int> sites_at(int node) const {
+    std::vector<int> sites;
+    for (int size = std::min(view_.hub_sizes, 1); size <= view_.hub_sizes; ++size)
+      sites.push_back(site_of(view_, hub_gene(node, size)));
+    return sites;
+  }
+
+  /// The gene of a hub with the cheapest size that keeps its limits, or else with that of greatest capacity.
+  [[nodiscard]] Gene fitted_hub(int node, const Throughput& brought) const;
+
+  /// Gives the hubs of a well-formed row such sizes, if the problem has sizes.
+  void fit_sizes(std::span<Gene> row, Refit refit = Refit::none) const;
+
   /// The flow that a hub with this throughput sets against its capacity.
   [[nodiscard]] double handled(const Throughput& brought) const {
     return HubCapacityRule::handled_flow(counts_each_, flow_unit_, brought.with_routes(0));
@@ -100,6 +119,7 @@ class Problem {
   Throughput total_{0, 0};
   Flow paired_load_ = 0;
   TripWeights<Flow> total_trips_{};
+  int largest_size_ = 0;  ///< The number in a gene of the size of greatest capacity.
   bool has_tours_ = false;
   bool counts_each_ = false;  ///< Whether capacity_counts is `each`, even if no capacity can bind.
   std::vector<bool> site_only_;

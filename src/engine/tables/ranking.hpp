@@ -108,10 +108,11 @@ struct RankingView {
   ArcView<Assignment<float>> assignments;  ///< It exists if the exact one does.
   const RankingCustomer<float>* customers;
   const Load<float>* loads;  ///< The load of each node.
-  /// What each node pays as a hub to handle a load of kFullLoad. It is null if none pays anything.
+  /// What each entry of ProblemView::hub_sites pays to handle a load of kFullLoad. It is null if none pays
+  /// anything.
   const float* handling_costs;
   RankingFlowView flows;
-  const WaitCurve<float>* wait_curves;        ///< One for each node.
+  const WaitCurve<float>* wait_curves;        ///< One for each of those entries.
   const WaitInterval<float>* wait_intervals;  ///< Curves of the same shape share theirs.
   int wait_interval_count;
 };

@@ -59,11 +59,11 @@ double typical_time(const ProblemView& problem) {
   if (travel > 0) return travel;
   double service = kInfinity;
   double longest_stop = 0;
-  for (int i = 0; i < problem.nodes; ++i) {
+  for (int i = 0; i < site_count(problem); ++i) {
     const HubSite& site = problem.hub_sites[i];
     const double idle = site.time_with(site.station.servers > 0 ? site.station.service_time : 0);
     if (idle > 0 && site.rule_violation == 0) service = std::min(service, idle);
-    longest_stop = std::max(longest_stop, problem.customers[i].stop_time);
+    longest_stop = std::max(longest_stop, problem.customers[i % problem.nodes].stop_time);
   }
   return service < kInfinity ? service : longest_stop;
 }
@@ -191,7 +191,7 @@ void RankingTables::read_prices(const ProblemView& problem, RankingView& view) {
                        1,
                        1,
                        prices.direct_vehicles};
-  for (const HubSite& site : std::span(problem.hub_sites, problem.nodes))
+  for (const HubSite& site : std::span(problem.hub_sites, site_count(problem)))
     handling_costs_.push_back(ranking_value(site.handling_rate * kFullLoad / view.cost_unit));
   view.handling_costs = std::ranges::max(handling_costs_) > 0 ? handling_costs_.data() : nullptr;
   const HubLinkRule<double>& links = problem.hub_links;
@@ -253,7 +253,7 @@ void RankingTables::read_node_flows(const ProblemView& problem, double rate, int
 void RankingTables::read_queues(const ProblemView& problem, double time_unit) {
   std::map<std::pair<double, double>, std::vector<double>> queue_times;
   std::map<std::tuple<double, double, double>, float> first_intervals;
-  for (const HubSite& site : std::span(problem.hub_sites, problem.nodes)) {
+  for (const HubSite& site : std::span(problem.hub_sites, site_count(problem))) {
     const Station<double>& station = site.station;
     std::vector<double>& times = queue_times[{station.servers, station.room}];
     for (auto point = static_cast<int>(times.size()); point <= kWaitIntervals; ++point) {

@@ -19,7 +19,7 @@ struct Score {
 /// The `violation` of a design that was left unscored because a stop was requested.
 inline constexpr double kUnscored = -1;
 
-/// A node as a hub.
+/// A node as a hub of one size.
 struct HubSite {
   double cost;
   double social;
@@ -48,6 +48,7 @@ struct ProblemView {
   int nodes;
   int least_hubs;
   int most_hubs;
+  int hub_sizes;           ///< It is 0 if hubs have no sizes.
   bool direct_tour_time;   ///< Whether a stop on a tour is timed as if it had a direct link.
   bool has_sites;          ///< Whether some nodes are only sites, which a design may leave out.
   bool counts_deliveries;  ///< Whether what a vehicle delivers counts against its capacity.
@@ -70,6 +71,8 @@ struct ProblemView {
   ArcView<std::uint8_t> missing_arcs;       ///< 1 for each. It exists only if some arc is missing.
   ArcView<Assignment<double>> assignments;  ///< From a node to its hub. It exists only if any is not 0.
   const Customer* customers;
+  /// See site_of. Where hubs have sizes, the entries of the bare nodes serve only estimates and bounds. Those
+  /// have the loosest limits of any size, and costs that grow in a line with the load.
   const HubSite* hub_sites;
   const TripEnds<float>* trip_ends;
   const TripWeights<Flow>* trip_weights;
@@ -87,6 +90,14 @@ HUBFRONT_KERNEL int node_of(Gene gene) { return gene & kNodeMask; }
 HUBFRONT_KERNEL int size_of(Gene hub) { return hub >> kSizeShift; }
 HUBFRONT_KERNEL Gene hub_gene(int node, int size) { return node | kHubFlag | size << kSizeShift; }
 HUBFRONT_KERNEL bool is_hub(Gene gene) { return gene >= kHubFlag; }
+/// The index of a hub's gene in the tables that have an entry for each node and size.
+HUBFRONT_KERNEL int site_of(const ProblemView& problem, Gene hub) {
+  return size_of(hub) * problem.nodes + node_of(hub);
+}
+
+/// The number of entries in such a table.
+inline int site_count(const ProblemView& problem) { return (problem.hub_sizes + 1) * problem.nodes; }
+
 /// Whether the gene is a hub or the first stop of a route.
 HUBFRONT_KERNEL bool is_flagged(Gene gene) { return gene > kNodeMask; }
 

@@ -17,6 +17,9 @@ START: Final = 1 << 24
 """Flags a gene as the first stop of a route."""
 UNUSED: Final = 2 * START - 1
 """Ends a row, once for each site that the design leaves out."""
+_SIZE: Final = 1 << 26
+"""The gene of a hub has this added once for size 0, twice for size 1, and so on."""
+
 OBJECTIVES: Final = ("cost", "social", "time")
 
 
@@ -27,6 +30,8 @@ class Hub:
     node: int
     direct: tuple[int, ...] = ()
     tours: tuple[tuple[int, ...], ...] = ()
+    size: int | None = None
+    """An index into the instance's `hub_sizes`. A hub without one gets the cheapest that keeps its limits."""
 
 
 Design = tuple[Hub, ...]
@@ -62,6 +67,7 @@ def read_solution(entry: dict[str, Any]) -> Solution:
             int(hub["node"]),
             tuple(map(int, hub.get("direct") or ())),
             tuple(tuple(map(int, tour)) for tour in hub.get("tours") or ()),
+            None if hub.get("size") is None else int(hub["size"]),
         )
         for hub in entry["hubs"]
     )
@@ -83,7 +89,8 @@ def encode(designs: Iterable[Design], nodes: int | None = None) -> NDArray[np.in
         for hub in design:
             if any(len(tour) < 2 for tour in hub.tours):
                 raise InputError(f"designs[{len(rows)}]: a tour needs two or more stops")
-            row.append(whole("node", hub.node, 24) | HUB)
+            size = 0 if hub.size is None else whole("size", hub.size, 3) + 1
+            row.append(whole("node", hub.node, 24) | HUB | size * _SIZE)
             for route in [*((node,) for node in hub.direct), *hub.tours]:
                 row += [whole("node", stop, 24) | (0 if t else START) for t, stop in enumerate(route)]
         if nodes is not None:
@@ -106,7 +113,7 @@ def decode(row: ArrayLike) -> Design:
         if gene == UNUSED:
             continue
         if gene & HUB:
-            hubs.append((gene % START, []))
+            hubs.append((gene, []))
         elif hubs and gene & START:
             hubs[-1][1].append([gene % START])
         elif hubs and hubs[-1][1]:
@@ -114,6 +121,11 @@ def decode(row: ArrayLike) -> Design:
         else:
             raise InputError("a row starts with a hub, and the stop after a hub starts a route")
     return tuple(
-        Hub(node, tuple(r[0] for r in routes if len(r) == 1), tuple(tuple(r) for r in routes if len(r) > 1))
-        for node, routes in hubs
+        Hub(
+            gene % START,
+            tuple(r[0] for r in routes if len(r) == 1),
+            tuple(tuple(r) for r in routes if len(r) > 1),
+            gene // _SIZE - 1 if gene >= _SIZE else None,
+        )
+        for gene, routes in hubs
     )

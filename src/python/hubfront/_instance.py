@@ -161,17 +161,20 @@ class Instance:
         link_cost: Matrix | None = None,
         travel_time: Matrix | None = None,
         distance: Matrix | None = None,
+        assignment_cost: Matrix | None = None,
         nodes: Sequence[Mapping[str, object] | str] | None = None,
         fleet: Sequence[Mapping[str, object]] | None = None,
         linehaul: Sequence[Mapping[str, object]] | None = None,
+        hub_sizes: Sequence[Mapping[str, object]] | None = None,
         parameters: Parameters | None = None,
         units: Mapping[str, str] | None = None,
         name: str = "",
     ) -> "Instance":
         """Each matrix is n by n, or n by n by 3 for low, mode and high. A node is a name, or a dict as in the file.
 
-        The types of `fleet` and `linehaul` are such dicts too, and so are the short forms of a matrix, such as
-        {"per_distance": 0.5}, {"pairs": [(0, 1, 20)]} for the flow, and {"factor": 1.3} for the distance.
+        The entries of `fleet`, `linehaul` and `hub_sizes` are such dicts too, and so are the short forms of a matrix,
+        such as {"per_distance": 0.5}, {"pairs": [(0, 1, 20)]} for the flow, and {"factor": 1.3} for the distance. A
+        cost, time or distance of infinity says that the arc does not exist.
 
         DataFrames are aligned by their labels: to the names of `nodes`, or else to the first that has labels, which
         then name the nodes. Labels that do not match raise InputError.
@@ -185,6 +188,7 @@ class Instance:
             "link_cost": link_cost,
             "travel_time": travel_time,
             "distance": distance,
+            "assignment_cost": assignment_cost,
         }
         short = {key: form for key, form in given.items() if isinstance(form, Mapping)}
         matrices = {key: cells for key, cells in given.items() if cells is not None and not isinstance(cells, Mapping)}
@@ -204,7 +208,7 @@ class Instance:
             for key, array in arrays.items()
         }
         changes = instance_changes(whole("hubs", hubs), max_hubs, parameters, units)
-        changes |= {"fleet": fleet, "linehaul": linehaul, **short}
+        changes |= {"fleet": fleet, "linehaul": linehaul, "hub_sizes": hub_sizes, **short}
         return cls(_core.Instance.from_arrays(name, to_json(listed), cells, to_json(changes)))
 
     @classmethod

@@ -21,9 +21,9 @@ function reasons(design, lead) {
   return lines.map((text) => html("p", { class: "warning" }, text));
 }
 
-function hubChanges({ opened, closed }) {
+function hubChanges({ opened, closed, resized }) {
   const sentence = (verb, nodes) => (nodes.length ? [html("strong", {}, `${verb} `), names(nodes), ". "] : []);
-  return [html("h3", {}, "From today"), html("p", { class: "hub-changes" }, opened.length + closed.length ? [sentence("Open", opened), sentence("Close", closed)] : "The hubs stay.")];
+  return [html("h3", {}, "From today"), html("p", { class: "hub-changes" }, opened.length + closed.length + resized.length ? [sentence("Open", opened), sentence("Close", closed), sentence("Resize", resized)] : "The hubs stay.")];
 }
 
 /** A long table under a heading that folds it away. It is built only while it is open, and for a large network only once the picks pause. */
@@ -97,7 +97,7 @@ class Card {
 
   saveDesign() {
     const design = designAt(this.index);
-    const hubs = hubsOf(design).map(({ node, direct, tours }) => ({ node, direct: direct.map(({ stops }) => stops[0]), tours: tours.map(({ stops }) => stops) }));
+    const hubs = hubsOf(design).map(({ node, size, direct, tours }) => ({ node, size, direct: direct.map(({ stops }) => stops[0]), tours: tours.map(({ stops }) => stops) }));
     const objectives = Object.fromEntries(OBJECTIVES.map(({ key, k }) => [key, design.values[k]]));
     const front = { format: "hubfront-front", version: 2, instance: about.identity, run: about.run, designs: [{ hubs, objectives, mean_time: design.values[3], feasible: !design.reasons }] };
     this.save("json", "application/json", `${JSON.stringify(front)}\n`);

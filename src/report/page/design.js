@@ -20,11 +20,12 @@ function routeOf(index, hub) {
 /** Each hub with its loads, queue, tours and direct links. A design is unpacked only once it is looked at. */
 function hubsOf(design) {
   if (!unpacked.has(design)) {
-    unpacked.set(design, design.hubs.map(([node, load, handled, wait, queue, indices], slot) => {
+    unpacked.set(design, design.hubs.map(([node, load, handled, wait, queue, indices, size], slot) => {
       const own = indices.map((index) => routeOf(index, node));
       const [queueLoad, blocking, overLimit] = queue ?? [];
       return {
-        node, load, handled, queueLoad, wait, blocking, overLimit,
+        node, load, handled, queueLoad, wait, blocking, overLimit, size,
+        capacity: Math.min(about.capacities[node] ?? Infinity, about.sizes?.[size].capacity ?? Infinity),
         colour: hubColour(slot),
         served: own.flatMap(({ stops }) => stops),
         tours: own.filter(({ stops }) => stops.length > 1),
@@ -59,7 +60,9 @@ function changesBetween(before, after) {
     groups.at(-1).places.push(node);
   }
   const onlyIn = (design, others) => hubsOf(design).map(({ node }) => node).filter((node) => others.get(node) !== node);
-  return { opened: onlyIn(after, from), closed: onlyIn(before, to), moved, groups };
+  const oldSizes = new Map(hubsOf(before).map(({ node, size }) => [node, size]));
+  const resized = hubsOf(after).filter(({ node, size }) => oldSizes.has(node) && oldSizes.get(node) !== size).map(({ node }) => node);
+  return { resized, opened: onlyIn(after, from), closed: onlyIn(before, to), moved, groups };
 }
 
 /** Such as "−120 EUR (−4.0%)", and whether that is better, worse or the same. */

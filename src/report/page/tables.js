@@ -16,7 +16,7 @@ const names = (nodes, between = ", ") => joined(nodes.map(placeName), between);
 
 /** A figure against its limit, if it has one, over a bar that shows the share. */
 function against(value, limit) {
-  if (!(limit > 0)) return number(value);
+  if (!(limit > 0 && limit < Infinity)) return number(value);
   const text = `${number(value)} of ${number(limit)}`;
   const over = value > limit && differ(value, limit);
   return html("span", { class: "meter", style: `--share:${percent(Math.min(1, value / limit))}` }, over ? warning(text) : text);
@@ -29,9 +29,10 @@ function hubTable(design) {
   return [
     table("Hubs", [
       ["Hub", swatched],
+      about.sizes && ["Size", ({ size }) => about.sizes[size].name],
       ["Nodes", ({ served }) => number(served.length + 1)],
       [heading("Load", units.flow), ({ load }) => number(load)],
-      hubs.some(({ node }) => node in about.capacities) && [heading("Capacity used", units.flow), ({ node, handled }) => against(handled, about.capacities[node])],
+      hubs.some(({ capacity }) => capacity < Infinity) && [heading("Capacity used", units.flow), ({ capacity, handled }) => against(handled, capacity)],
       queued && ["Queue load", ofQueue(({ queueLoad }) => percent(queueLoad))],
       hubs.some(({ wait }) => wait > 0) && [heading("Wait", units.time), ({ wait }) => (wait > 0 ? number(wait) : "")],
       queued && ["Blocking", ofQueue(({ blocking, overLimit }) => (overLimit ? warning(percent(blocking)) : percent(blocking)))],

@@ -9,9 +9,16 @@
 namespace hubfront {
 namespace {
 
+/// Orders routes by the nodes of their hubs, whatever their sizes, and then by their stops.
+struct ByHub {
+  bool operator()(const Genes& a, const Genes& b) const {
+    return node_of(a[0]) != node_of(b[0]) ? node_of(a[0]) < node_of(b[0]) : a < b;
+  }
+};
+
 /// Each route is the gene of its hub followed by those of its stops, and each hub also stands by itself. So
 /// their order is that of a row of genes.
-using Routes = std::set<Genes>;
+using Routes = std::set<Genes, ByHub>;
 
 Routes routes_of(std::span<const Gene> genes) {
   genes = used_genes(genes);
@@ -27,7 +34,7 @@ Routes routes_of(std::span<const Gene> genes) {
 
 Routes without(const Routes& routes, const Routes& others) {
   Routes left;
-  std::ranges::set_difference(routes, others, std::inserter(left, left.end()));
+  std::ranges::set_difference(routes, others, std::inserter(left, left.end()), ByHub());
   return left;
 }
 
@@ -40,7 +47,7 @@ Genes merge_variants(std::span<const Gene> original, std::span<const std::span<c
   for (const std::span<const Gene> variant : variants) {
     const Routes after = routes_of(variant);
     const Routes given_up = without(before, after);
-    if (!std::ranges::includes(merged, given_up)) continue;
+    if (!std::ranges::includes(merged, given_up, ByHub())) continue;
     for (const Genes& route : given_up) merged.erase(route);
     merged.merge(without(after, before));
     const std::size_t end = rows.size() + original.size();

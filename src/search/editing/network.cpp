@@ -12,6 +12,7 @@ void Network::read(std::span<const Gene> genes) {
   for (const Gene gene : used_genes(genes)) {
     if (hubfront::is_hub(gene)) {
       hubs.push_back(node_of(gene));
+      sizes.push_back(size_of(gene));
       continue;
     }
     if (is_flagged(gene))
@@ -24,6 +25,7 @@ void Network::read(std::span<const Gene> genes) {
 
 void Network::reset(const std::vector<int>& new_hubs) {
   hubs = new_hubs;
+  sizes.assign(hubs.size(), 0);
   routes.clear();
   stops_.clear();
   disturbance_.assign(hubs.size(), 0);
@@ -43,7 +45,7 @@ void Network::append_to(Genes& population) const {
   for (const int hub : in_order) {
     const std::size_t start = population.size();
     population.resize(start + next[hub]);
-    population[start] = hubs[hub] | kHubFlag;
+    population[start] = hub_gene(hubs[hub], sizes[hub]);
     next[hub] = start + 1;
   }
   for (const Route& route : routes) {
@@ -52,6 +54,7 @@ void Network::append_to(Genes& population) const {
     }
   }
   population.resize(end, kUnusedGene);
+  problem_->fit_sizes(std::span(population).last(problem_->nodes()), Refit::overloaded);
 }
 
 std::vector<int> Network::disturbed_slots() const {
@@ -78,6 +81,7 @@ void Network::replace_hub(int hub, int node) {
 int Network::open_hub(int node) {
   remove(node);
   hubs.push_back(node);
+  sizes.push_back(0);
   disturbance_.push_back(static_cast<int>(stops_.size()) + 1);
   return hub_count() - 1;
 }
@@ -88,6 +92,7 @@ void Network::close_hub(int hub, int successor) {
   }
   demote(hubs[hub], successor);
   hubs.erase(hubs.begin() + hub);
+  sizes.erase(sizes.begin() + hub);
   disturbance_.erase(disturbance_.begin() + hub);
   for (Route& route : routes) route.hub -= route.hub > hub ? 1 : 0;
 }

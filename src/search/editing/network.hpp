@@ -18,6 +18,7 @@ class Network {
   };
 
   std::vector<int> hubs;
+  std::vector<int> sizes;  ///< For each hub, the number of its size as in a gene.
   std::vector<Route> routes;
 
   explicit Network(const Problem& problem) : problem_(&problem) {}
@@ -29,7 +30,8 @@ class Network {
   void read(std::span<const Gene> genes);
   /// Starts again with these hubs and no routes.
   void reset(const std::vector<int>& new_hubs);
-  /// Appends the design to a population, with its hubs in node order.
+  /// Appends the design to a population, with its hubs in node order. A hub that has no size, or too small a
+  /// one, gets one that fits.
   void append_to(Genes& population) const;
   /// The slots, in those genes, of the hubs that have changed since the design was read; the most changed
   /// first.

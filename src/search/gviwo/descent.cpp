@@ -83,6 +83,14 @@ void sweep_all(Search& search, int objective, Scored design) {
   }
 }
 
+/// No move changes a size, so this offers the design with the cheapest sizes that its loads fit.
+void offer_refitted(Search& search, Genes genes) {
+  if (search.problem.view().hub_sizes < 2) return;
+  search.problem.fit_sizes(genes, Refit::all);
+  DesignBatch batch{std::move(genes)};
+  search.score(batch);
+}
+
 /// A design that is best in an objective and has not been swept yet, or null.
 const Scored* open_extreme(const Archive& archive, int objective, const std::set<Genes>& swept) {
   const double best =
@@ -128,7 +136,9 @@ void descend(Search& search) {
                                   : nullptr;
       if (extreme == nullptr) continue;
       swept[objective].insert(extreme->genes);
-      sweep_all(search, objective, *extreme);
+      const Scored design = *extreme;
+      if (objective == kCost) offer_refitted(search, design.genes);
+      sweep_all(search, objective, design);
       busy = true;
     }
   }

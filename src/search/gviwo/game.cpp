@@ -56,6 +56,12 @@ Game::Play Game::draw_play() {
 
 void Game::answer(const Play& play, const std::vector<Play>& others, double moves) {
   Walk walk = short_walk(play.subproblem, play.design->score, moves);
+  if (const int resizes = draw_resizes(); resizes > 0) {
+    Sowing sowing = sowing_for(play.subproblem.weights);
+    sowing.refit_chance = 0;
+    sowing.resizes = resizes;
+    return add(*play.design, walk, sowing);
+  }
   // A design that is still in the archive after many plays is a deep local optimum, so its answers get
   // hotter.
   const double plays = played_.count(play.key);

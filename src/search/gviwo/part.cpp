@@ -97,7 +97,16 @@ Sowing Part::sowing_for(const WeightVector& weights) {
     sowing.time_weight +=
         tuning::kTripLimitWeight * random.factor(tuning::kNoiseOctaves) / problem.trip_limit.most;
   }
+  if (state.search.problem.view().hub_sizes > 1) {
+    sowing.refit_chance = static_cast<float>(tuning::kRefitChance);
+    sowing.size_spread = static_cast<float>(tuning::kMostSizeSpread * random.uniform());
+  }
   return sowing;
+}
+
+int Part::draw_resizes() {
+  if (state.search.problem.view().hub_sizes < 2 || !random.chance(tuning::kResizeChance)) return 0;
+  return 1 + random.below(2);
 }
 
 void Part::add(const Scored& parent, const Walk& walk, const Sowing& sowing, const Scored* donor) {

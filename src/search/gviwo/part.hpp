@@ -55,6 +55,9 @@ class Part {
   [[nodiscard]] double short_walk_moves() const;
   /// A sowing that estimates exchanges by these weights. The caller adds its crossover or its exchanges.
   Sowing sowing_for(const WeightVector& weights);
+  /// Now and then a number of hubs to resize in place of any other change, and otherwise 0.
+  int draw_resizes();
+
   /// Calls `draw` for a few designs, and returns the one whose score is nearest to this one without being
   /// equal. It is null if all are equal.
   template <class Draw>

@@ -78,6 +78,13 @@ inline constexpr double kTripLimitWeight = 8;
 /// The donor of a crossover is the nearest of this many designs.
 inline constexpr int kDonorsCompared = 4;
 
+// Sizes of hubs
+/// Sowing::refit_chance, and the greatest Sowing::size_spread.
+inline constexpr double kRefitChance = 0.5;
+inline constexpr double kMostSizeSpread = 0.25;
+/// The chance that a seed, or an answer in the game, only gives one or two hubs another size.
+inline constexpr double kResizeChance = 0.2;
+
 // The weeds
 /// Their weight in the work is the share of their seeds that have new hubs, but at least this much for each
 /// objective.

@@ -36,12 +36,13 @@ double Weeds::fuzzy_fitness(const Weed& weed) const {
 void Weeds::sow(std::size_t index, double moves) {
   const Weed& weed = colony.weeds[index];
   Sowing sowing = sowing_for(weed.weights);
-  const Scored* donor = random.chance(tuning::kCrossoverChance)
+  sowing.resizes = draw_resizes();
+  const Scored* donor = sowing.resizes == 0 && random.chance(tuning::kCrossoverChance)
                             ? near_design(weed.score, [&] { return &random.pick(colony.weeds); })
                             : nullptr;
   if (donor != nullptr) {
     sowing.crossover = Crossover::hub;
-  } else {
+  } else if (sowing.resizes == 0) {
     sowing.best_exchanges = 1;
     sowing.noise = static_cast<float>(tuning::kNoise * random.factor(tuning::kNoiseOctaves));
     sowing.revisit_penalty =
