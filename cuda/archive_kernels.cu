@@ -185,11 +185,20 @@ __global__ void __launch_bounds__(kArchiveThreads, kArchiveBlocks) score_archive
 
   const std::size_t packed = work.arrays.first_packed[walk];
   if (thread == 0) work.back.reports[walk] = {result, static_cast<std::uint32_t>(packed)};
-  for (int e = thread; e < designs.count; e += kArchiveThreads) {
+  const auto report = [&](int e, const TripSums& trips) {
     const HubShare* shares = work.arrays.archived_shares + (designs.first + e) * problem.most_hubs;
     Totals totals;
     for (int slot = 0; slot < designs.size.hubs; ++slot) totals.add(shares[slot]);
-    work.back.archived_scores[packed + e] = totals.score(problem);
+    work.back.archived_scores[packed + e] = totals.score(problem, trips);
+  };
+  // A design takes a thread, or a whole warp if its trips are to be summed.
+  const int threads = times_each_node(problem) ? kWarpSize : 1;
+  for (int e = thread / threads; e < designs.count; e += kArchiveThreads / threads) {
+    const std::size_t design = designs.first + e;
+    const TripSums trips =
+        trip_sums_of(problem, work.arrays.archived_hubs, design,
+                     work.arrays.archived_genes + design * problem.nodes, designs.size.genes);
+    if (thread % threads == 0) report(e, trips);
   }
   const Gene* __restrict__ genes = work.arrays.archived_genes + designs.first * problem.nodes;
   Gene* __restrict__ packed_genes = work.back.archived_genes + packed * problem.nodes;

@@ -128,6 +128,9 @@ __global__ void __launch_bounds__(kBlockThreads) total_designs(const DesignWork 
   const int p = work.problem.most_hubs;
   const Flow* inflows = work.arrays.clusters.inflows + design * p * p;
   const int hubs = work.arrays.clusters.sizes[design].hubs;
+  const TripSums trips = trip_sums_of(work.problem, work.arrays.hubs, design,
+                                      work.arrays.clusters.genes + design * work.problem.nodes,
+                                      work.arrays.clusters.sizes[design].genes);
   Totals totals;
   for (int first = 0; first < hubs; first += kWarpSize) {
     const int slot = first + lane_index();
@@ -135,7 +138,7 @@ __global__ void __launch_bounds__(kBlockThreads) total_designs(const DesignWork 
         slot < hubs ? share_of(work.problem, work.arrays.hubs, design, hubs, slot, inflows) : HubShare{};
     for (int lane = 0; lane < kWarpSize && first + lane < hubs; ++lane) totals.add(broadcast(share, lane));
   }
-  if (lane_index() == 0) work.arrays.scores[design] = totals.score(work.problem);
+  if (lane_index() == 0) work.arrays.scores[design] = totals.score(work.problem, trips);
 }
 
 unsigned blocks_for(std::size_t items, std::size_t per_block) {
@@ -153,7 +156,8 @@ ClusterArrays lay_out_clusters(const ProblemView& problem, Gene* genes, std::siz
 
 HubArrays lay_out_hubs(const ProblemView& problem, std::size_t count, Arena& arena) {
   const std::size_t hubs = count * problem.most_hubs;
-  return {arena.take<HubScore>(hubs), arena.take<HubEnd>(hubs), arena.take<double>(hubs)};
+  return {arena.take<HubScore>(hubs), arena.take<HubEnd>(hubs), arena.take<double>(hubs),
+          arena.take<std::byte>(count * leg_bytes(problem)), leg_bytes(problem)};
 }
 
 DesignArrays lay_out_designs(const ProblemView& problem, std::size_t count, Arena& arena) {

@@ -26,6 +26,8 @@ struct HubArrays {
   HubScore* scores;
   HubEnd* ends;
   double* waits;
+  std::byte* legs;  ///< Scratch memory for each design, if the problem times_each_node.
+  std::size_t leg_bytes;
 };
 
 /// The device memory in which a population is scored.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "design_kernels.cuh"
+#include "warp.cuh"
 
 namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {
@@ -15,6 +16,18 @@ __device__ __forceinline__ void store_hub_score(const ProblemView& problem, cons
   hubs.scores[index] = hub;
   hubs.waits[index] = wait;
   hubs.ends[index] = {node_of(gene), site_of(problem, gene), hub.trips.access.up + wait};
+}
+
+/// A warp sums the trips of a design whose hubs are scored, if the problem needs that.
+__device__ __forceinline__ TripSums trip_sums_of(const ProblemView& problem, const HubArrays& hubs,
+                                                 std::size_t design, const Gene* genes, int used) {
+  if (!times_each_node(problem)) return {};
+  const std::size_t first = design * problem.most_hubs;
+  const auto hub_at = [&](int slot) {
+    return HubWait{hubs.ends[first + slot].node, hubs.waits[first + slot]};
+  };
+  return sum_all_trips(Warp{lane_index()}, problem, genes, used, hub_at,
+                       legs_at(problem, hubs.legs + design * hubs.leg_bytes));
 }
 
 /// What one hub adds to the score of a design whose hubs are scored. `inflows` are the design's own.

@@ -32,6 +32,7 @@ ProblemView relocated(ProblemView view, const Copy& copy) {
   ranking.customers = copy(ranking.customers, n);
   ranking.wait_curves = copy(ranking.wait_curves, site_count(view));
   ranking.wait_intervals = copy(ranking.wait_intervals, ranking.wait_interval_count);
+  if (ranking.trip_weights != nullptr) ranking.trip_weights = copy(ranking.trip_weights, n);
   ranking.loads = copy(ranking.loads, n);
   if (ranking.handling_costs != nullptr)
     ranking.handling_costs = copy(ranking.handling_costs, site_count(view));

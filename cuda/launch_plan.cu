@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/parent/delay_tables.hpp"
 #include "engine/rank/delta.hpp"
 #include "move_arrays.cuh"
 #include "warp.cuh"
@@ -41,7 +42,10 @@ double waves(const Card& card, double warps, int resident) {
 
 std::size_t most_per_part(const ProblemView& problem, const Card& card) {
   const double n = problem.nodes;
-  return fitting(card, n * (n * kCyclesPerFlow + kCyclesPerStop) / card.multiprocessors, kMostPerPart);
+  const double passes =
+      counts_late_flow(problem) ? 3 : 1;  // Counting the late flow takes as long as two more.
+  return fitting(card, n * (n * passes * kCyclesPerFlow + kCyclesPerStop) / card.multiprocessors,
+                 kMostPerPart);
 }
 
 MovePlan plan_moves(const ProblemView& problem, const Card& card, const MoveBatch& batch, std::size_t count) {
@@ -79,6 +83,12 @@ MovePlan plan_moves(const ProblemView& problem, const Card& card, const MoveBatc
   }
   if (problem.ranking.follows_peaks) ranking += most_stops(problem) * kCyclesPerPair;
   if (problem.ranking.scans_trips) ranking += 2 * most_stops(problem) * kCyclesPerStop;
+  if (times_each_node(problem)) {
+    ranking += 2 * most_stops(problem) * kCyclesPerStop;
+    commit += 2 * n * kCyclesPerStop;
+  }
+  if (counts_late_flow(problem))
+    commit += n * (n + 2 * kWarpSize) * kCyclesPerPair / kWarpSize / rounds_per_count(problem);
   const double round = std::ceil(static_cast<double>(tries) / plan.walk_threads) * ranking + commit;
   plan.rounds_per_launch =
       fitting(card, round * waves(card, parents * walk_warps, kLeastResidentWarps), plan.rounds);

@@ -33,6 +33,7 @@ struct alignas(16) ParentKey {
   bool priced;
   bool with_hop_flows;
   bool timed;
+  bool with_delays;
 };
 
 /// What a running walk keeps in shared memory. A paused one has the same in global memory. The entries of its
@@ -111,7 +112,8 @@ __device__ __forceinline__ ParentKey key_of_parent(const WalkWork& work, std::si
           size.genes,
           needs.priced,
           needs.with_hop_flows,
-          needs.timed};
+          needs.timed,
+          needs.with_delays};
 }
 
 /// A kernel has no code for the rules beyond kMostRules.
@@ -124,6 +126,7 @@ __device__ __forceinline__ Parent held_parent(const WalkWork& work, const Parent
   parent.priced = key.priced;
   parent.with_hop_flows = key.with_hop_flows;
   parent.timed = key.timed;
+  parent.with_delays = key.with_delays;
   const RankingView& ranking = work.problem.ranking;
   parent.follow(ranking.rules, ranking);
   if (kMostRules == RuleSet::basic) parent.follow(RuleSet::basic, ranking);
@@ -224,7 +227,7 @@ __global__ void __launch_bounds__(kMostWalkThreads, std::is_same_v<Rounds, WarpR
       const bool pauses = state.walker.rounds_done >= work.slice.end;
       if (!pauses || work.slice.is_last) {
         state.ended = pauses || walk_is_over(walk, state.walker, work.stop_requested);
-        archive_design(warp, held(), walk, room, state);
+        archive_design(warp, problem, held(), walk, room, state);
       }
       __syncwarp();  // Every lane has read the old state.
       if (warp.lane == 0) head.state = state;

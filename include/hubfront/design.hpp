@@ -26,7 +26,7 @@ struct Design {
 struct Objectives {
   double cost = 0;    ///< Minimised.
   double social = 0;  ///< Maximised.
-  double time = 0;    ///< Minimised.
+  double time = 0;    ///< The longest trip, which is minimised.
   bool operator==(const Objectives&) const = default;
 };
 
@@ -35,7 +35,9 @@ struct Solution {
   Objectives objectives;
   bool feasible = true;
   std::vector<std::string> reasons;  ///< One sentence for each limit that the design breaks.
-  double mean_time = 0;              ///< Of a trip, weighted by flow. It is no objective.
+  double mean_time = 0;              ///< Of a trip, weighted by flow.
+  std::optional<double>
+      on_time{};  ///< The share of the flow that keeps the deadline, if the instance has one.
 
   /// A design that uses a missing arc is infeasible, and all its values are NaN.
   [[nodiscard]] bool has_values() const { return !std::isnan(objectives.cost); }

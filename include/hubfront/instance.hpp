@@ -150,6 +150,8 @@ struct Parameters {
   std::optional<HubLinks> hub_links{};  ///< Empty: the default of `rules`.
   std::optional<TourLoad> tour_load{};  ///< Empty: the default of `rules`.
   std::optional<CountedTrips> trips{};  ///< Empty: the default of `rules`.
+  std::optional<double> deadline{};     ///< A trip that takes no longer is on time.
+  std::optional<double> min_on_time{};  ///< The least share of the flow that is on time. Empty: no limit.
   bool operator==(const Parameters&) const = default;
 };
 

@@ -31,8 +31,8 @@ struct Progress {
   std::uint64_t evaluations = 0;
   double done = 0;  ///< Share of the budget that is spent, from 0 to 1.
   std::size_t designs = 0;
-  /// The best value so far of each objective that counts, and 0 for the others. Empty until a design is
-  /// feasible.
+  /// The best value so far of each objective that counts, and 0 for the others. Its `time` is the mean time
+  /// or the share on time where that is the objective. Empty until a design is feasible.
   std::optional<Objectives> best{};
 };
 
@@ -42,7 +42,8 @@ struct SolveOptions : EvaluateOptions {
   std::string algorithm = "gviwo";
   std::string preset = "default";
   std::map<std::string, double> options;  ///< Parameters of the search, on top of the preset.
-  /// One that is the same in every design is left out of the search.
+  /// "mean_time" or "on_time" may stand in place of "time". One that is the same in every design is left out
+  /// of the search.
   std::vector<std::string> objectives = {"cost", "social", "time"};
   std::uint64_t seed = 1;
   std::optional<double> time_limit;          ///< Seconds. Alone, it lifts the default budget.

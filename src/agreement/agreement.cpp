@@ -14,7 +14,8 @@ void Agreement::require(bool same) {
 
 void Agreement::compare(const Score& a, const Score& b) {
   bool same = true;
-  for (const auto field : {&Score::cost, &Score::social, &Score::time, &Score::violation}) {
+  for (const auto field :
+       {&Score::cost, &Score::social, &Score::time, &Score::violation, &Score::time_objective}) {
     if (std::bit_cast<std::uint64_t>(a.*field) == std::bit_cast<std::uint64_t>(b.*field)) continue;
     same = false;
     const double gap = std::abs(a.*field - b.*field) / std::max(std::abs(a.*field), std::abs(b.*field));

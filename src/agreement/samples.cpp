@@ -30,6 +30,7 @@ Walk random_walk(const SearchProblem& problem, const WalkSample& sample, Random&
   Walk walk{random.key(), sample.rounds, sample.tries};
   walk.scalarisation = {priced * random.uniform() / node_cost, timed * random.uniform() * 10 / trip,
                         timed * random.uniform() / trip, trip * random.uniform(), 10 * random.uniform()};
+  if (problem.view().time_measure == TimeMeasure::on_time) walk.scalarisation.time_goal /= -trip;
   walk.scalarisation.route_violation_weight = 10 * random.uniform();
   walk.scalarisation.route_slack = random.coin() ? random.uniform() : 0;
   walk.penalty_step = random.coin() ? 0.1 * random.uniform() : 0;
@@ -205,9 +206,18 @@ void draw_planning_rules(Instance& instance, double chance, Random& random) {
     for (Node& node : instance.nodes) node.sort_time = random.coin() ? time * random.uniform() : 0;
   }
   draw_trips(instance, chance, random);
+  if (random.chance(chance)) {
+    parameters.deadline = time * random.between(2, 10);
+    if (random.coin()) parameters.min_on_time = random.between(0.1, 1);
+  }
   draw_assignments(instance, chance, random);
   if (random.chance(chance)) draw_hub_sizes(instance, random);
   if (random.chance(chance / 2)) draw_missing_arcs(instance, random);
+}
+
+TimeMeasure measure_for(const Instance& instance, int number) {
+  if (!instance.parameters.deadline) return number % 5 == 1 ? TimeMeasure::mean : TimeMeasure::longest;
+  return number % 4 == 0 ? TimeMeasure::longest : number % 4 == 1 ? TimeMeasure::mean : TimeMeasure::on_time;
 }
 
 Design random_design(const Problem& problem, int longest, Random& random) {

@@ -15,6 +15,9 @@ Design random_design(const Problem& problem, int longest, Random& random);
 /// others. The flows of the nodes that become sites are set to 0.
 void draw_planning_rules(Instance& instance, double chance, Random& random);
 
+/// A measure of time that suits the instance. Any twenty numbers in a row give all that do.
+TimeMeasure measure_for(const Instance& instance, int number);
+
 /// Copies the upper triangle of a matrix over the lower. The kernels have a path of their own for such unit
 /// costs.
 void make_symmetric(Matrix& matrix, std::size_t nodes);

@@ -12,10 +12,6 @@
 namespace hubfront {
 namespace {
 
-Point counted_point(const Objectives& objectives, const Goals& goals) {
-  return goals.point({objectives.cost, objectives.social, objectives.time, 0});
-}
-
 std::vector<int> all_indices(std::size_t count) {
   std::vector<int> indices(count);
   std::iota(indices.begin(), indices.end(), 0);
@@ -33,7 +29,7 @@ int recommended_design(const std::vector<Alternative>& designs, const Goals& goa
   if (std::ranges::any_of(designs, &Alternative::feasible))
     std::erase_if(indices, [&](int index) { return !designs[index].feasible; });
   std::vector<Point> points;
-  for (const int index : indices) points.push_back(counted_point(designs[index].objectives, goals));
+  for (const int index : indices) points.push_back(goals.counted(designs[index].point));
   // The designs of a file may have been scored under other settings, so some may dominate others.
   std::vector<int> undominated = non_dominated(points);
   std::ranges::sort(undominated);
@@ -43,10 +39,10 @@ int recommended_design(const std::vector<Alternative>& designs, const Goals& goa
 }
 
 std::optional<int> best_improvement(const std::vector<Alternative>& designs, const Goals& goals,
-                                    const Objectives& baseline) {
-  const Point today = counted_point(baseline, goals);
+                                    const Point& baseline) {
+  const Point today = goals.counted(baseline);
   const auto point_at = [&](int index) {
-    Point point = counted_point(designs[index].objectives, goals);
+    Point point = goals.counted(designs[index].point);
     for (int k = 0; k < kObjectives; ++k) point[k] = values_differ(point[k], today[k]) ? point[k] : today[k];
     return point;
   };
@@ -69,12 +65,12 @@ std::vector<BestOfCount> best_by_hub_count(const std::vector<Alternative>& desig
     if (!design.feasible) continue;
     BestOfCount& best =
         by_count.try_emplace(design.hubs, BestOfCount{design.hubs, index, index}).first->second;
-    const auto beats = [&](int other, double Objectives::*value) {
-      return design.objectives.*value < designs[other].objectives.*value &&
-             values_differ(design.objectives.*value, designs[other].objectives.*value);
+    const auto beats = [&](int other, int k) {
+      return design.point[k] < designs[other].point[k] &&
+             values_differ(design.point[k], designs[other].point[k]);
     };
-    if (beats(best.cheapest, &Objectives::cost)) best.cheapest = index;
-    if (beats(best.fastest, &Objectives::time)) best.fastest = index;
+    if (beats(best.cheapest, kCost)) best.cheapest = index;
+    if (beats(best.fastest, kTime)) best.fastest = index;
   }
   std::vector<BestOfCount> counts;
   for (const auto& entry : by_count) counts.push_back(entry.second);

@@ -10,7 +10,7 @@ namespace hubfront {
 
 /// What the choices need to know of a design.
 struct Alternative {
-  Objectives objectives;
+  Point point;  ///< With the measure of time that counts.
   int hubs;
   bool feasible = true;
 };
@@ -22,7 +22,7 @@ int recommended_design(const std::vector<Alternative>& designs, const Goals& goa
 /// Of the feasible designs that are no worse than `baseline` in any objective that counts, the one with the
 /// greatest product of gains over it.
 std::optional<int> best_improvement(const std::vector<Alternative>& designs, const Goals& goals,
-                                    const Objectives& baseline);
+                                    const Point& baseline);
 
 struct BestOfCount {
   int hubs;

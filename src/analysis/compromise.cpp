@@ -25,7 +25,7 @@ Points logarithms(Points points, const Goals& varying) {
       const double largest = std::max(std::abs(box.best[k]), std::abs(box.worst[k]));
       const double size =
           varying.active[k] ? std::log(std::max(std::abs(point[k]) / largest, kLeastShare)) : 0;
-      point[k] = k == kSocial ? -size : size;
+      point[k] = box.best[k] < 0 ? -size : size;
     }
   }
   const Point origin = std::ranges::min(points, {}, [](const Point& point) { return dot(point, {1, 1, 1}); });

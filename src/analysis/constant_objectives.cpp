@@ -52,7 +52,8 @@ std::array<const char*, kObjectives> constant_objectives(const Problem& problem,
       takes_no_time(problem))
     reasons[kTime] = "time is constant: there are no travel times and no queues";
   const TripEnds<float>* ends = view.trip_ends;
-  if (std::none_of(ends, ends + view.nodes, [](const TripEnds<float>& own) {
+  if ((view.time_measure != TimeMeasure::longest && view.trip_weight == 0) ||
+      std::none_of(ends, ends + view.nodes, [](const TripEnds<float>& own) {
         return own.origin == 0 || own.collection == 0 || own.delivery == 0;
       }))
     reasons[kTime] = "time is constant: no flow makes a trip";

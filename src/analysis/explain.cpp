@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "analysis/routes.hpp"
-#include "model/limits.hpp"
+#include "engine/score/trip_sums.hpp"
 
 namespace hubfront {
 namespace {
@@ -36,19 +36,17 @@ std::vector<int> path_between(const Design& design, const std::vector<Tie>& ties
 
 /// Goes through all pairs of nodes for the flows between hubs, the slowest trip and the share that is on
 /// time.
-void follow_trips(const Problem& problem, const Design& design, std::optional<double> deadline,
-                  Explanation& result) {
+void follow_trips(const Problem& problem, const Design& design, Explanation& result) {
   const ProblemView& view = problem.view();
   const std::size_t hubs = design.hubs.size();
   const std::vector<Tie> ties = ties_of(problem, design);
-  const double latest = deadline.value_or(kInfinity) * (1 + kLimitTolerance);
+  const double latest = view.on_time.deadline;
   std::vector<std::vector<std::pair<int, double>>> destinations(
       hubs);  // Each hub's nodes, with the time to them.
   for (int node = 0; node < view.nodes; ++node) {
     if (!ties[node].left_out()) destinations[ties[node].hub].emplace_back(node, ties[node].down);
   }
   std::vector<Flow> between(hubs * hubs);
-  Flow moving = 0;
   Flow late = 0;
   std::optional<std::pair<int, int>> slowest;
   const auto consider = [&](int origin, int destination, double time) {
@@ -71,7 +69,6 @@ void follow_trips(const Problem& problem, const Design& design, std::optional<do
         consider(i, j, time + view.trip_ends[i].origin + view.trip_ends[j].destination);
       }
       between[ties[i].hub * hubs + k] += sent;
-      moving += sent;
     }
     const TripWeights<Flow>& local = view.trip_weights[i];
     const double collection = ties[i].up + from.wait;
@@ -79,7 +76,6 @@ void follow_trips(const Problem& problem, const Design& design, std::optional<do
     consider(i, from.node, collection + view.trip_ends[i].collection);
     consider(from.node, i, delivery + view.trip_ends[i].delivery);
     late += (collection > latest ? local.collected : 0) + (delivery > latest ? local.delivered : 0);
-    moving += local.collected + local.delivered - view.flows(i, i);
   }
   for (std::size_t cell = 0; cell < between.size(); ++cell) {
     const auto flow = static_cast<double>(between[cell]);
@@ -93,16 +89,15 @@ void follow_trips(const Problem& problem, const Design& design, std::optional<do
       result.costs[kHubLinks] += view.hub_links.fixed_cost(hop.link_cost) + result.lanes.back().cost;
   }
   if (slowest) result.slowest.path = path_between(design, ties, slowest->first, slowest->second);
-  if (deadline)
-    result.on_time = late == 0 ? 1 : static_cast<double>(moving - late) / static_cast<double>(moving);
+  if (problem.has_deadline()) result.on_time = share_on_time(view, late);
 }
 
 }  // namespace
 
-Explanation explain(const Problem& problem, const Design& design, std::optional<double> deadline) {
+Explanation explain(const Problem& problem, const Design& design) {
   Explanation result;
   result.hubs = hub_loads(problem, design);
-  follow_trips(problem, design, deadline, result);
+  follow_trips(problem, design, result);
   for (const HubLoad& hub : result.hubs)
     result.costs[kHubs] += problem.view().hub_sites[hub.site].cost + hub.handling_cost;
   for (const RouteFacts& route : routes_of(problem, design)) {

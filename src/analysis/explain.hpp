@@ -39,7 +39,7 @@ struct Explanation {
   std::vector<double> hub_flows;  ///< From the nodes of each hub to those of each, row by row.
   std::vector<Hire> lanes;        ///< The trucks for each cell of `hub_flows`. Their number may be 0.
   Trip slowest;
-  /// The share of the flow on all trips that arrives by the deadline, if one was given. It is 1
+  /// The share of the flow on all trips that arrives by the deadline, if the instance has one. It is 1
   /// where there is no such flow.
   std::optional<double> on_time;
 
@@ -52,6 +52,6 @@ struct Explanation {
 };
 
 /// It takes O(n²). The design may have any number of hubs.
-Explanation explain(const Problem& problem, const Design& design, std::optional<double> deadline = {});
+Explanation explain(const Problem& problem, const Design& design);
 
 }  // namespace hubfront

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "analysis/missing_arcs.hpp"
+#include "analysis/on_time.hpp"
 #include "analysis/ties.hpp"
 #include "engine/score/route.hpp"
 #include "model/hub_sizes.hpp"
@@ -67,6 +68,16 @@ class Reasons {
     if (problem_.trip_limit.violation(time) > 0) add("the longest trip", time, "max_time");
   }
 
+  void check_promise(double on_time) {
+    if (problem_.on_time.violation(1 - on_time) == 0) return;
+    const Parameters& parameters = instance_.parameters;
+    const double promise = parameters.min_on_time.value_or(0);
+    lines.push_back(fmt::format(
+        "a share of {:.10g} of the flow keeps the deadline of {}, under min_on_time {} by {:.4g}", on_time,
+        with_unit(fmt::format("{}", parameters.deadline.value_or(0)), instance_.units.time), promise,
+        promise - on_time));
+  }
+
   std::vector<std::string> lines;
 
  private:
@@ -115,6 +126,8 @@ std::vector<std::string> broken_limits(const Instance& instance, const Problem& 
     for (const std::vector<int>& tour : hub.tours) reasons.check_route(hub.node, tour);
   }
   if (has_times) reasons.check_time(time);
+  if (has_times && problem.view().on_time.applies)
+    reasons.check_promise(on_time_share(problem, design).value_or(1));
   return reasons.lines;
 }
 

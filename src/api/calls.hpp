@@ -7,10 +7,10 @@
 
 namespace hubfront {
 
-/// `problem` is the well-formed instance under the options' approximation. A baseline does not change the
+/// `problem` is what problem_for makes of the instance and the options. A baseline does not change the
 /// search, but a thinned front keeps the best improvement on it.
 Front solve(const Instance& instance, const SearchProblem& problem, const SolveOptions& options,
-            const Gpu& gpu, const std::optional<Objectives>& baseline = {});
+            const Gpu& gpu, const Solution* baseline = nullptr);
 
 std::vector<Solution> evaluate(const Instance& instance, const Problem& problem,
                                const std::vector<Design>& designs, const EvaluateOptions& options,
@@ -20,6 +20,9 @@ std::vector<Solution> evaluate(const Instance& instance, const Problem& problem,
 /// for is one more broken limit.
 Solution evaluate_as_given(const Instance& instance, const Problem& problem, const Design& design,
                            const EvaluateOptions& options, const Gpu& gpu);
+
+/// Throws InputError if the design uses a missing arc, and so cannot be compared or shown.
+void require_values(const Solution& solution, const std::string& place);
 
 /// The designs as rows of genes. Throws InputError for malformed ones, whose place is `name`[index].
 Genes checked_genes(const Instance& instance, const std::vector<Design>& designs, const std::string& name);

@@ -3,10 +3,12 @@
 
 #include "analysis/mean_time.hpp"
 #include "analysis/missing_arcs.hpp"
+#include "analysis/on_time.hpp"
 #include "analysis/reasons.hpp"
 #include "analysis/ties.hpp"
 #include "api/backends.hpp"
 #include "api/calls.hpp"
+#include "hubfront/error.hpp"
 #include "model/validate.hpp"
 #include "search/algorithm.hpp"
 
@@ -41,7 +43,8 @@ std::vector<Solution> solutions_of(const Instance& instance, const Problem& prob
                          {score.cost, score.social, score.time},
                          score.violation == 0,
                          {},
-                         mean_time.of(designs[d])});
+                         mean_time.of(designs[d]),
+                         on_time_share(problem, designs[d])});
     if (score.violation == 0) continue;
     Solution& solution = solutions.back();
     solution.reasons = broken_limits(instance, problem, designs[d], score.time);
@@ -49,11 +52,18 @@ std::vector<Solution> solutions_of(const Instance& instance, const Problem& prob
     constexpr double kNoValue = std::numeric_limits<double>::quiet_NaN();
     solution.objectives = {kNoValue, kNoValue, kNoValue};
     solution.mean_time = kNoValue;
+    if (solution.on_time) solution.on_time = kNoValue;
   }
   return solutions;
 }
 
 }  // namespace
+
+void require_values(const Solution& solution, const std::string& place) {
+  if (solution.has_values()) return;
+  throw InputError(
+      fmt::format("{}: this design has no cost and no time, because {}", place, solution.reasons.front()));
+}
 
 Genes checked_genes(const Instance& instance, const std::vector<Design>& designs, const std::string& name) {
   require_well_formed(instance, designs, name);
@@ -77,7 +87,8 @@ Solution evaluate_as_given(const Instance& instance, const Problem& problem, con
   const Problem own(instance, options.approximation, hubs, hubs);
   Solution solution = solutions_of(instance, own, {design}, options, gpu).front();
   solution.feasible = false;
-  solution.reasons.insert(solution.reasons.begin(), "it " + *fault);
+  solution.reasons.insert(solution.has_values() ? solution.reasons.begin() : solution.reasons.end(),
+                          "it " + *fault);
   return solution;
 }
 

@@ -4,6 +4,7 @@
 
 #include "analysis/choice.hpp"
 #include "analysis/mean_time.hpp"
+#include "analysis/on_time.hpp"
 #include "search/selection.hpp"
 
 namespace hubfront {
@@ -40,11 +41,8 @@ std::vector<int> covering(const std::vector<Point>& front, const std::vector<Poi
 
 std::vector<Alternative> alternatives_of(const std::vector<const Scored*>& designs) {
   std::vector<Alternative> alternatives;
-  for (const Scored* design : designs) {
-    const Score& score = design->score;
-    alternatives.push_back(
-        {{score.cost, score.social, score.time}, static_cast<int>(hubs_of(design->genes).size())});
-  }
+  for (const Scored* design : designs)
+    alternatives.push_back({point_of(design->score), static_cast<int>(hubs_of(design->genes).size())});
   return alternatives;
 }
 
@@ -85,10 +83,14 @@ void fill_front(const Search& search, const Promises& promises, Front& front) {
   for (const int i : spread_out(points, run.max_designs == 0 ? points.size() : run.max_designs, recommended,
                                 wanted_designs(alternatives, points, search.goals, promises))) {
     if (i == recommended) front.recommended = front.solutions.size();
-    front.solutions.push_back({decode(designs[i]->genes), alternatives[i].objectives, true, {}});
+    const Score& score = designs[i]->score;
+    front.solutions.push_back({decode(designs[i]->genes), {score.cost, score.social, score.time}, true, {}});
   }
   MeanTime mean_time(search.problem);
-  for (Solution& solution : front.solutions) solution.mean_time = mean_time.of(solution.design);
+  for (Solution& solution : front.solutions) {
+    solution.mean_time = mean_time.of(solution.design);
+    solution.on_time = on_time_share(search.problem, solution.design);
+  }
 }
 
 }  // namespace hubfront

@@ -8,8 +8,8 @@ namespace hubfront {
 
 /// What a front must still answer once it is thinned.
 struct Promises {
-  std::vector<Point> covered;          ///< It has a design that is no worse than each of these.
-  std::optional<Objectives> baseline;  ///< It has the best improvement on this.
+  std::vector<Point> covered;     ///< It has a design that is no worse than each of these.
+  std::optional<Point> baseline;  ///< It has the best improvement on this.
 };
 
 /// Fills in the solutions, the recommended one, and the run's counts. `front.run.max_designs` limits the

@@ -85,7 +85,7 @@ class CountSearches {
     fixed_.hubs = hubs;
     Front front;
     try {
-      const SearchProblem problem(fixed_, options_.approximation);
+      const SearchProblem problem = problem_for(fixed_, options_);
       front = solve(fixed_, problem, options_for_one(problem), gpu_);
     } catch (const InfeasibleError&) {
       return;
@@ -99,7 +99,9 @@ class CountSearches {
     // A search that was cut short may not have the best of its number.
     if (front.run.stopped_by == StopReason::interrupted) return;
     for (const int objective : objectives_) {
-      const auto value = [&](const Solution& solution) { return point_of(solution.objectives)[objective]; };
+      const auto value = [&](const Solution& solution) {
+        return point_of(solution, search_.goals.measure)[objective];
+      };
       const Design& best = std::ranges::min_element(front.solutions, {}, value)->design;
       if (best_.empty() || best_.back() != best) best_.push_back(best);
     }

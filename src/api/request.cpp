@@ -24,14 +24,31 @@ constexpr std::size_t kPickedDesigns = 2 * kObjectives + 4;
 
 Goals goals_of(const std::vector<std::string>& objectives) {
   if (objectives.empty()) throw InputError("objectives: name one or more of cost, social and time");
-  const std::vector<std::string> known(kObjectiveNames.begin(), kObjectiveNames.end());
+  std::vector<std::string> known{"cost", "social"};
+  known.insert(known.end(), kTimeMeasureNames.begin(), kTimeMeasureNames.end());
   Goals goals{{false, false, false}};
   for (const std::string& name : objectives) {
-    const auto found = std::find(known.begin(), known.end(), trim(name));
-    if (found == known.end()) throw InputError(unknown_word("objective", name, known));
-    goals.active[found - known.begin()] = true;
+    const auto index = std::ranges::find(known, trim(name)) - known.begin();
+    if (index == std::ssize(known)) throw InputError(unknown_word("objective", name, known));
+    if (index >= kTime) {
+      const auto measure = static_cast<TimeMeasure>(index - kTime);
+      if (goals.active[kTime] && measure != goals.measure)
+        throw InputError(fmt::format(
+            "objectives: {} and {} both measure time; name one of them, and the other is reported beside it",
+            goals.name(kTime), known[index]));
+      goals.measure = measure;
+    }
+    goals.active[std::min<std::size_t>(index, kTime)] = true;
   }
   return goals;
+}
+
+SearchProblem problem_for(const Instance& instance, const SolveOptions& options) {
+  const TimeMeasure measure = goals_of(options.objectives).measure;
+  if (measure == TimeMeasure::on_time && !instance.parameters.deadline)
+    throw InputError(
+        fmt::format("objectives: on_time needs a deadline; give it with {} deadline=TIME", flags::kSet));
+  return {instance, options.approximation, measure};
 }
 
 AllowedHubs allowed_hubs_of(const Instance& instance, const Problem& problem, const SolveOptions& options) {

@@ -12,10 +12,13 @@ Goals goals_of(const std::vector<std::string>& objectives);
 inline std::vector<std::string> names_of(const Goals& goals) {
   std::vector<std::string> names;
   for (int k = 0; k < kObjectives; ++k) {
-    if (goals.active[k]) names.emplace_back(kObjectiveNames[k]);
+    if (goals.active[k]) names.emplace_back(goals.name(k));
   }
   return names;
 }
+
+/// The tables of a well-formed instance for a search with these options.
+SearchProblem problem_for(const Instance& instance, const SolveOptions& options);
 
 AllowedHubs allowed_hubs_of(const Instance& instance, const Problem& problem, const SolveOptions& options);
 

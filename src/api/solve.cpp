@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <stdexcept>
 
 #include "analysis/advice.hpp"
 #include "analysis/blocking.hpp"
@@ -80,9 +81,11 @@ std::vector<Point> take_initial(Search& search, const Genes& initial, const Solv
 }  // namespace
 
 Front solve(const Instance& instance, const SearchProblem& problem, const SolveOptions& options,
-            const Gpu& gpu, const std::optional<Objectives>& baseline) {
+            const Gpu& gpu, const Solution* baseline) {
   const Algorithm& algorithm = find_algorithm(options.algorithm);
   const Goals asked = goals_of(options.objectives);
+  if (asked.measure != problem.view().time_measure)
+    throw std::logic_error("the problem was built for another measure of time");
   const AllowedHubs allowed = allowed_hubs_of(instance, problem, options);
   const Goals goals = varying_goals(problem, allowed, asked);
   const Genes initial = checked_genes(instance, options.initial, "initial");
@@ -105,7 +108,8 @@ Front solve(const Instance& instance, const SearchProblem& problem, const SolveO
   }
   Search search(problem, *evaluator, allowed, goals, options.seed, budget);
   search.threads = run.threads;
-  Promises promises{{}, baseline};
+  Promises promises;
+  if (baseline != nullptr) promises.baseline = point_of(*baseline, goals.measure);
   const double count_work = hub_count_work(options, allowed, goals);
   const double refining_work = refinement_work(options, goals);
   Observer observer(options, *evaluator, run, promises, count_work + refining_work);
@@ -147,7 +151,7 @@ Front solve(const Instance& instance, const SearchProblem& problem, const SolveO
 
 Front solve(const Instance& instance, const SolveOptions& options) {
   require_valid(instance);
-  return solve(instance, SearchProblem(instance, options.approximation), options, built_in_gpu());
+  return solve(instance, problem_for(instance, options), options, built_in_gpu());
 }
 
 }  // namespace hubfront

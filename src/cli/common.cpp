@@ -91,7 +91,8 @@ Arguments search_arguments(SolveOptions& options) {
           {"--option", "KEY=VALUE", "Change a parameter of the search (see `hubfront options`); repeatable",
            set_option, Argument::repeated},
           {flags::kObjectives, "LIST",
-           "Those that count, of cost,social,time (default: all that the data can express)",
+           "Those that count, of cost, social, and one of time, mean_time and on_time (default: "
+           "cost,social,time, as far as the data can express them)",
            list_into(options.objectives)},
           {"--time-limit", "SECONDS", "Stop after this long; alone, it lifts the evaluation budget",
            into(options.time_limit)},

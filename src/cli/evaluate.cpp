@@ -37,7 +37,7 @@ class Evaluate final : public Command {
                      {"-o,--output", "OUT.json", "Write all the designs with their objectives and details",
                       into(output_)},
                      {"--design", "N", "Explain this design in full (0-based)", into(design_)},
-                     deadline_argument(deadline_),
+                     deadline_argument(loader_.overrides),
                      loader_.flow_scale_argument()} +
            loader_.arguments() + backend_arguments(options_);
   }
@@ -65,17 +65,14 @@ class Evaluate final : public Command {
     if (!output_.empty()) {
       std::vector<Explanation> explanations;
       explanations.reserve(solutions.size());
-      for (const Solution& solution : solutions)
-        explanations.push_back(explain(problem, solution.design, deadline_));
-      write_file(output_,
-                 evaluation_json(instance, options_.approximation, solutions, explanations, deadline_));
+      for (const Solution& solution : solutions) explanations.push_back(explain(problem, solution.design));
+      write_file(output_, evaluation_json(instance, options_.approximation, solutions, explanations));
     }
     if (solutions.empty()) {
       print_summary(instance_line(instance) + "\n0 designs\n", given({output_}));
       return kDone;
     }
-    const Briefing briefing(instance, problem, solutions, {},
-                            {.approximation = options_.approximation, .deadline = deadline_});
+    const Briefing briefing(instance, problem, solutions, {}, {.approximation = options_.approximation});
     print_summary(evaluation_summary(briefing, design_), given({output_}));
     return kDone;
   }
@@ -105,8 +102,7 @@ class Evaluate final : public Command {
       return {
           evaluate_as_given(instance, problem, single_design(file, instance, loader_.text), options_, gpu)};
     check_front(*front, instance, loader_.text);
-    const Parameters own = spelled_out(instance.parameters);
-    if (recorded_parameters(*front).value_or(own) != own ||
+    if (!score_alike(recorded_parameters(*front).value_or(instance.parameters), instance.parameters) ||
         recorded_approximation(*front).value_or(options_.approximation) != options_.approximation) {
       say(Severity::note,
           fmt::format("{} was made with other parameters or another approximation (see its \"run\"), "
@@ -120,7 +116,6 @@ class Evaluate final : public Command {
   std::filesystem::path designs_file_;
   std::filesystem::path output_;
   std::optional<std::size_t> design_;
-  std::optional<double> deadline_;
   Loader loader_;
   EvaluateOptions options_;
 };

@@ -6,11 +6,12 @@
 
 namespace hubfront::cli {
 
-Argument deadline_argument(std::optional<double>& deadline) {
-  return {"--deadline", "TIME", "Also show the share of the flow that arrives within this time",
-          [&deadline](const std::string& text) {
-            deadline = to_number(text);
-            if (const auto fault = range_fault(*deadline, 0, kMaxValue)) throw InputError(*fault);
+Argument deadline_argument(Overrides& overrides) {
+  return {"--deadline", "TIME",
+          "Show the share of the flow that arrives within this time; short for --set deadline=TIME",
+          [&overrides](const std::string& text) {
+            if (const auto fault = range_fault(to_number(text), 0, kMaxValue)) throw InputError(*fault);
+            overrides.settings.push_back("deadline=" + text);
           }};
 }
 
@@ -27,8 +28,9 @@ std::optional<Baseline> BaselineFlag::load(const Instance& instance, const Probl
                                            const Gpu& gpu) const {
   if (!source_) return std::nullopt;
   const Design design = single_design(load_design_file(*source_, text), instance, text);
-  return Baseline{shown(source_->file.filename()),
-                  evaluate_as_given(instance, problem, design, {approximation, Backend::cpu}, gpu)};
+  const Solution today = evaluate_as_given(instance, problem, design, {approximation, Backend::cpu}, gpu);
+  require_values(today, shown(source_->file));
+  return Baseline{shown(source_->file.filename()), today};
 }
 
 }  // namespace hubfront::cli

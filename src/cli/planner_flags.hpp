@@ -3,11 +3,13 @@
 
 #include "cli/command.hpp"
 #include "import/table_file.hpp"
+#include "io/load.hpp"
 #include "report/briefing.hpp"
 
 namespace hubfront::cli {
 
-Argument deadline_argument(std::optional<double>& deadline);
+/// It sets the parameter `deadline`.
+Argument deadline_argument(Overrides& overrides);
 
 class BaselineFlag {
  public:

@@ -11,7 +11,7 @@ Arguments SavedFrontCommand::front_arguments() {
                     "A front, whose recorded hubs and parameters are used, or a table of names and hubs",
                     into(front_file_), Argument::required},
                    baseline_.argument(),
-                   deadline_argument(deadline_),
+                   deadline_argument(loader_.overrides),
                    {"--approximation", "NAME", "expected, uam or lam (default: the front's)",
                     [this](const std::string& word) { approximation_ = parse_approximation(word); }}} +
          loader_.arguments();
@@ -33,7 +33,6 @@ Briefing SavedFrontCommand::load(const std::vector<std::filesystem::path>& outpu
     front_.emplace(std::move(instance), design, approximation_.value_or(Approximation::expected), gpu);
   }
   Questions& questions = front_->questions;
-  if (deadline_) questions.deadline = deadline_;
   questions.baseline =
       baseline_.load(front_->instance, *front_->problem, questions.approximation, loader_.text, gpu);
   return front_->briefing();

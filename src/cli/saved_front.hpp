@@ -24,7 +24,6 @@ class SavedFrontCommand : public Command {
   std::filesystem::path front_file_;
   Loader loader_;
   BaselineFlag baseline_;
-  std::optional<double> deadline_;
   std::optional<Approximation> approximation_;
   std::optional<ScoredFront> front_;
 };

@@ -71,7 +71,8 @@ class Selftest final : public Command {
     if ((nodes + hubs) % 2 == 1) make_symmetric(instance.unit_cost, nodes);
     Random random(seed_, nodes);
     draw_planning_rules(instance, planning, random);
-    const SearchProblem problem(instance, Approximation::expected);
+    const SearchProblem problem(instance, Approximation::expected,
+                                planning > 0 ? measure_for(instance, nodes + hubs) : TimeMeasure::longest);
     const auto on_gpu = gpu.open(problem, device_);
     const auto on_cpu = make_cpu_evaluator(problem, 0);
     card_ = on_gpu->hardware();
@@ -96,6 +97,8 @@ class Selftest final : public Command {
     draw_planning_rules(instance, 1, random);
     instance.parameters.direct_links = DirectLinks::link;
     instance.parameters.max_time.reset();
+    instance.parameters.min_on_time.reset();
+    for (HubSize& size : instance.hub_sizes) size.capacity.reset();
     for (std::size_t node = 0; node < instance.nodes.size(); node += 2) instance.nodes[node].capacity.reset();
     return instance;
   }

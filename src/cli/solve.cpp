@@ -46,6 +46,8 @@ class Solve final : public Command {
       a few seconds' search, and a summary of the cheapest, most social, fastest and recommended designs
   hubfront solve iran.json --baseline today.csv --deadline 24 --report iran.html
       what to change in today's network and what it saves, and how much arrives within 24 hours
+  hubfront solve iran.json --deadline 24 --objectives cost,on_time
+      what each further per cent that arrives within 24 hours costs
   hubfront solve iran.json --time-limit 30 --max-designs 0 -o front.json
       search for longer, and keep every non-dominated design
   hubfront solve iran.json --hubs 5 --set max_blocking=0.02 --open Tehran
@@ -86,7 +88,7 @@ class Solve final : public Command {
                 "that could win",
                 into(options_.each_count), Argument::flag},
                baseline_.argument(),
-               deadline_argument(deadline_),
+               deadline_argument(loader_.overrides),
                loader_.flow_scale_argument()} +
            loader_.arguments() + backend_arguments(options_);
   }
@@ -100,7 +102,7 @@ class Solve final : public Command {
     if (!sol_.empty()) require_one_hub(most_hubs(instance));
     options_.open = find_nodes(instance, open_, "--open");
     options_.closed = find_nodes(instance, closed_, "--closed");
-    const SearchProblem problem(instance, options_.approximation);
+    const SearchProblem problem = problem_for(instance, options_);
     if (!initial_file_.empty()) {
       options_.initial = starting_designs(load_design_file(TableSource(initial_file_.string()), loader_.text),
                                           instance, problem, loader_.text);
@@ -108,8 +110,7 @@ class Solve final : public Command {
     std::optional<Baseline> baseline =
         baseline_.load(instance, problem, options_.approximation, loader_.text, gpu);
     watch(instance);
-    const Front front = solve(instance, problem, options_, gpu,
-                              baseline ? std::optional(baseline->solution.objectives) : std::nullopt);
+    const Front front = solve(instance, problem, options_, gpu, baseline ? &baseline->solution : nullptr);
 
     if (front.solutions.empty()) {
       say(Severity::note, "the search stopped before it had a feasible design, so nothing is written");
@@ -119,7 +120,7 @@ class Solve final : public Command {
       if (!sol_.empty()) write_file(sol_, vrplib_solution(front.solutions.front()));
       const Briefing briefing(
           instance, problem, front.solutions, front.recommended,
-          {options_.approximation, goals_of(front.run.objectives), options_.open, options_.closed, deadline_,
+          {options_.approximation, goals_of(front.run.objectives), options_.open, options_.closed,
            std::move(baseline), front.by_hub_count, options_.each_count});
       if (!report_.empty()) write_file(report_, report_page(briefing));
       print_summary(front_summary(briefing, run_summary(instance, front)), outputs);
@@ -135,7 +136,6 @@ class Solve final : public Command {
   [[nodiscard]] OrderedJson notes() const {
     OrderedJson notes{{"instance_file", instance_file_.string()}};
     if (!initial_file_.empty()) notes["initial_file"] = initial_file_.string();
-    if (deadline_) notes["deadline"] = *deadline_;
     const BenchmarkOptions& benchmark = loader_.overrides.benchmark;
     if (benchmark.problem) notes["problem"] = benchmark.problem->name;
     if (benchmark.distance_scale) notes["distance_scale"] = *benchmark.distance_scale;
@@ -145,8 +145,8 @@ class Solve final : public Command {
 
   void watch(const Instance& instance) {
     options_.interrupt = &catch_signals();
-    options_.on_progress = [&instance](const Progress& progress) {
-      if (progress_due()) show_progress(progress_line(progress, instance.units));
+    options_.on_progress = [&instance, goals = goals_of(options_.objectives)](const Progress& progress) {
+      if (progress_due()) show_progress(progress_line(progress, instance.units, goals));
     };
     if (output_.empty() || is_stream(output_)) return;
     options_.on_snapshot = [this, &instance](const Front& front) {
@@ -167,7 +167,6 @@ class Solve final : public Command {
   std::vector<std::string> open_;
   std::vector<std::string> closed_;
   BaselineFlag baseline_;
-  std::optional<double> deadline_;
   Loader loader_;
   SolveOptions options_;
   bool snapshot_failed_ = false;

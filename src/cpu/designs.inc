@@ -65,6 +65,13 @@ HWY_INLINE void solve_queues(const ProblemView& problem, int hubs, Workspace& sp
   }
 }
 
+/// The hubs must have their waits.
+HWY_NOINLINE HWY_FLATTEN TripSums sum_trips_of(const ProblemView& problem, const Gene* genes, int used,
+                                               Workspace& space) {
+  const auto hub_at = [&](int slot) { return HubWait{space.ends[slot].node, space.waits[slot]}; };
+  return sum_all_trips(OneThread(), problem, genes, used, hub_at, legs_at(problem, space.legs.data()));
+}
+
 /// Scores a design, given the flows between its hubs.
 HWY_INLINE Score score_with_inflows(const ProblemView& problem, const Gene* genes, const RowGroups& groups,
                                     const Flow* inflows, Workspace& space) {
@@ -82,7 +89,8 @@ HWY_INLINE Score score_with_inflows(const ProblemView& problem, const Gene* gene
   Totals totals;
   for (int l = 0; l < p; ++l)
     totals.add(hub_share(problem, p, l, space.hubs[l], space.waits[l], space.ends.data(), inflows + l * p));
-  return totals.score(problem);
+  return totals.score(problem,
+                      times_each_node(problem) ? sum_trips_of(problem, genes, starts[p], space) : TripSums{});
 }
 
 HWY_FLATTEN Score score_design(const ProblemView& problem, const Gene* genes, Workspace& space) {

@@ -45,6 +45,7 @@ Workspace::Workspace(const ProblemView& problem)
       hubs(problem.most_hubs),
       ends(problem.most_hubs),
       waits(problem.most_hubs + HWY_MAX_BYTES / sizeof(double) + 8),
+      legs(leg_bytes(problem)),
       inflows(problem.most_hubs * problem.most_hubs),
       row_sums(hwy::AllocateAligned<Flow>(problem.most_hubs * problem.flows.stride())),
       seed_genes(problem.nodes),

@@ -45,6 +45,7 @@ struct Workspace {
   std::vector<HubScore> hubs;
   std::vector<HubEnd> ends;
   std::vector<double> waits;
+  std::vector<std::byte> legs;
   std::vector<Flow> inflows;
   hwy::AlignedFreeUniquePtr<Flow[]> row_sums;
 

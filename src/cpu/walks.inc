@@ -77,7 +77,7 @@ class Rounds {
                                            const Group& group, Choice& choice) const {
     Parent parent = parent_;
     parent.follow(kRules, problem_.ranking);
-    if (!kWithTimes) parent.timed = parent.limits_durations = false;
+    if (!kWithTimes) parent.timed = parent.limits_durations = parent.with_delays = false;
     Delta<Floats> delta = rank_moves(problem_, parent, walker.weights, walker.trips, group.edits);
     delta.value = delta.value - allowed_rise(walker, group.random);
     for (unsigned left = (delta.ranked && delta.value < choice.value).lanes(); left != 0; left &= left - 1) {
@@ -94,8 +94,8 @@ class Rounds {
 
   template <RuleSet kRules>
   static Rank leanest_rank(const Parent& parent) {
-    return parent.timed || parent.limits_durations ? &Rounds::rank<true, kRules>
-                                                   : &Rounds::rank<false, kRules>;
+    return parent.timed || parent.limits_durations || parent.with_delays ? &Rounds::rank<true, kRules>
+                                                                         : &Rounds::rank<false, kRules>;
   }
   static Rank leanest_rank(RuleSet rules, const Parent& parent) {
     if (rules == RuleSet::basic) return leanest_rank<RuleSet::basic>(parent);

@@ -13,11 +13,8 @@
 namespace hubfront {
 namespace {
 
-std::vector<Point> front_points(const FrontFile& front, const TextOptions& options) {
-  std::vector<Point> points;
-  for (const std::optional<Objectives>& objectives : front.objectives) {
-    if (objectives) points.push_back(point_of(*objectives));
-  }
+std::vector<Point> front_points(const FrontFile& front, TimeMeasure measure, const TextOptions& options) {
+  std::vector<Point> points = stated_points(front, measure);
   if (points.empty())
     throw InputError(front.source +
                      ": no design is feasible and has objectives; `hubfront evaluate -o` adds them");
@@ -32,7 +29,9 @@ std::vector<Point> front_points(const FrontFile& front, const TextOptions& optio
 std::vector<Point> table_points(const Sheet& sheet, const Goals& goals, const TableOptions& options) {
   const Vocabulary vocabulary{{{"cost", "cost|firstobjective"},
                                {"social", "social|social benefit|secondobjective"},
-                               {"time", "time|longest time|max time|thirdobjective"}},
+                               {"time", "time|longest time|max time|thirdobjective"},
+                               {"mean_time", "mean time"},
+                               {"on_time", "on time|share on time"}},
                               "money clock h travel"};
   std::vector<int> objectives;
   for (int k = 0; k < kObjectives; ++k) {
@@ -46,12 +45,12 @@ std::vector<Point> table_points(const Sheet& sheet, const Goals& goals, const Ta
   };
   if (const std::optional<Columns> found = Columns::find(sheet, vocabulary)) {
     for (const int k : objectives) {
-      const std::optional<int> column = found->column(kObjectiveNames[k]);
+      const std::optional<int> column = found->column(goals.name(k));
       if (!column)
         sheet.refuse(
             fmt::format("{}: there is no column {}; the headings are cost, social and time, and {} names "
                         "those to measure",
-                        sheet.place(found->header()), kObjectiveNames[k], flags::kObjectives));
+                        sheet.place(found->header()), goals.name(k), flags::kObjectives));
       columns[k] = *column;
     }
     rows = found->data_rows(options.text);
@@ -80,7 +79,7 @@ std::vector<Point> table_points(const Sheet& sheet, const Goals& goals, const Ta
         errors.add(sheet.place(row, columns[k]),
                    fmt::format("{} is negative{}", value,
                                k == kSocial ? "; give social benefit as it is, not negated" : ""));
-      point[k] = k == kSocial ? -value : value;
+      point[k] = k == kSocial || (k == kTime && goals.measure == TimeMeasure::on_time) ? -value : value;
     }
   }
   errors.throw_if_any(sheet.source);
@@ -90,10 +89,14 @@ std::vector<Point> table_points(const Sheet& sheet, const Goals& goals, const Ta
 /// A front can be judged only on what its search looked for.
 Goals optimised_by_all(const std::vector<PointSource>& fronts, const TextOptions& options) {
   Goals common;
+  std::optional<TimeMeasure> measure;
   for (const PointSource& front : fronts) {
-    for (int k = 0; k < kObjectives; ++k)
-      common.active[k] = common.active[k] && front.optimised.value_or(Goals()).active[k];
+    if (!front.optimised) continue;
+    for (int k = 0; k < kObjectives; ++k) common.active[k] = common.active[k] && front.optimised->active[k];
+    if (measure.value_or(front.optimised->measure) != front.optimised->measure) common.active[kTime] = false;
+    measure = front.optimised->measure;
   }
+  if (common.active[kTime]) common.measure = measure.value_or(TimeMeasure::longest);
   if (common.count() == 0)
     throw InputError(fmt::format("these fronts optimised no objective in common; {} names those to measure",
                                  flags::kObjectives));
@@ -121,9 +124,9 @@ std::vector<std::vector<Point>> measured_points(const std::vector<PointSource>& 
   std::vector<std::vector<Point>> all;
   for (const PointSource& front : fronts) {
     const auto* file = std::get_if<FrontFile>(&front.content);
-    all.push_back(file != nullptr ? front_points(*file, options.text)
+    all.push_back(file != nullptr ? front_points(*file, goals.measure, options.text)
                                   : table_points(std::get<Sheet>(front.content), goals, options));
-    for (Point& point : all.back()) point = goals.point({point[kCost], -point[kSocial], point[kTime], 0});
+    for (Point& point : all.back()) point = goals.counted(point);
   }
   return all;
 }

@@ -22,8 +22,9 @@ inline constexpr int kFrontVersion = 2;
 struct FrontFile {
   std::string source;
   std::vector<Design> designs;
-  std::vector<std::optional<Objectives>>
-      objectives;                      ///< As the file has them; nothing for an infeasible design.
+  /// The values of each design as the file has them, or nothing if it is infeasible. A mean time that it
+  /// lacks is NaN.
+  std::vector<std::optional<Solution>> values;
   Json header;                         ///< All but the designs.
   std::vector<Design> by_hub_count{};  ///< The best of each number of hubs, that was searched for itself.
 };
@@ -37,6 +38,9 @@ FrontFile load_front(const std::filesystem::path& file, const TextOptions& optio
 void check_front(const FrontFile& front, const Instance& instance, const TextOptions& options,
                  HubCount count = HubCount::as_asked);
 
+/// The points of the designs that have stated values. Throws InputError if one lacks this measure of time.
+std::vector<Point> stated_points(const FrontFile& front, TimeMeasure measure);
+
 /// What a front's run was made with, where it says so.
 BenchmarkOptions recorded_benchmark_options(const FrontFile& front);
 /// The numbers of hubs that its run allowed, widened to take in its designs. It has at least one design.
@@ -45,7 +49,6 @@ HubRange recorded_hubs(const FrontFile& front);
 std::optional<Parameters> recorded_parameters(const FrontFile& front);
 std::optional<Approximation> recorded_approximation(const FrontFile& front);
 std::optional<std::size_t> recorded_recommendation(const FrontFile& front);
-std::optional<double> recorded_deadline(const FrontFile& front);
 bool recorded_each_count(const FrontFile& front);
 /// `own`, with the front's units where it names none.
 Units recorded_units(const FrontFile& front, Units own);
@@ -61,8 +64,7 @@ std::string front_json(const Instance& instance, const Front& front,
 /// The file that `evaluate` writes, with one explanation for each solution.
 std::string evaluation_json(const Instance& instance, Approximation approximation,
                             const std::vector<Solution>& solutions,
-                            const std::vector<Explanation>& explanations,
-                            std::optional<double> deadline = {});
+                            const std::vector<Explanation>& explanations);
 
 /// Parts of a front file: its "instance", the model's settings in its "run", and a design's "details".
 OrderedJson instance_identity(const Instance& instance);

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <cmath>
 
 #include "hubfront/error.hpp"
 #include "hubfront/files.hpp"
@@ -61,7 +62,7 @@ Design read_design(const Json& object, const std::string& place, InputErrors& er
   return design;
 }
 
-std::optional<Objectives> stated_objectives(const Json& design) {
+std::optional<Solution> stated_values(const Json& design) {
   const Json* stated = member(design, "objectives");
   const Json* feasible = member(design, "feasible");
   if (stated == nullptr || (feasible != nullptr && *feasible == false)) return std::nullopt;
@@ -72,7 +73,12 @@ std::optional<Objectives> stated_objectives(const Json& design) {
     if (value == nullptr || !value->is_number()) return std::nullopt;
     values[next++] = value->get<double>();
   }
-  return Objectives{values[0], values[1], values[2]};
+  const auto beside = [&](const char* key) {
+    const Json* value = member(design, key);
+    return value != nullptr && value->is_number() ? std::optional(value->get<double>()) : std::nullopt;
+  };
+  return Solution{{}, {values[0], values[1], values[2]}, true,
+                  {}, beside("mean_time").value_or(NAN), beside("on_time")};
 }
 
 const Json* header_member(const FrontFile& front, const char* group, const char* key) {
@@ -93,12 +99,12 @@ FrontFile parse_front(std::string_view text, const std::string& source) {
         Design design = read_design(element, fmt::format("designs[{}]", index), errors);
         if (!errors.empty()) return true;
         front.designs.push_back(std::move(design));
-        front.objectives.push_back(stated_objectives(element));
+        front.values.push_back(stated_values(element));
         return true;
       });
   check_format(front.header, source, "hubfront-front", kFrontVersion, false);
   if (is_version_1(front.header) && header_member(front, "run", "parameters") != nullptr)
-    migrate_run_parameters(front.header["run"]["parameters"]);
+    migrate_run(front.header["run"]);
   if (const Json* designs = member(front.header, "designs")) {
     expect_array(*designs, "designs", errors);
   } else {
@@ -200,10 +206,19 @@ std::optional<std::size_t> recorded_recommendation(const FrontFile& front) {
   return stated->get<std::size_t>();
 }
 
-std::optional<double> recorded_deadline(const FrontFile& front) {
-  const Json* deadline = header_member(front, "run", "deadline");
-  if (deadline == nullptr || !deadline->is_number() || *deadline < 0) return std::nullopt;
-  return deadline->get<double>();
+std::vector<Point> stated_points(const FrontFile& front, TimeMeasure measure) {
+  std::vector<Point> points;
+  for (std::size_t d = 0; d < front.values.size(); ++d) {
+    const std::optional<Solution>& values = front.values[d];
+    if (!values) continue;
+    points.push_back(point_of(*values, measure));
+    if (std::isnan(points.back()[kTime]) || (measure == TimeMeasure::on_time && !values->on_time)) {
+      throw InputError(fmt::format("{}: designs[{}].{}: is missing; `hubfront evaluate -o` adds it{}",
+                                   front.source, d, Goals{.measure = measure}.name(kTime),
+                                   measure == TimeMeasure::on_time ? ", given a deadline" : ""));
+    }
+  }
+  return points;
 }
 
 bool recorded_each_count(const FrontFile& front) {
@@ -224,9 +239,14 @@ Units recorded_units(const FrontFile& front, Units own) {
 Goals recorded_goals(const FrontFile& front) {
   const Json* names = header_member(front, "run", "objectives");
   if (names == nullptr || !names->is_array()) return {};
+  const auto lists = [&](const char* name) {
+    return std::find(names->begin(), names->end(), name) != names->end();
+  };
   Goals goals;
-  for (int k = 0; k < kObjectives; ++k)
-    goals.active[k] = std::find(names->begin(), names->end(), kObjectiveNames[k]) != names->end();
+  for (const TimeMeasure measure : {TimeMeasure::mean, TimeMeasure::on_time}) {
+    if (lists(Goals{.measure = measure}.name(kTime))) goals.measure = measure;
+  }
+  for (int k = 0; k < kObjectives; ++k) goals.active[k] = lists(goals.name(k));
   return goals.count() > 0 ? goals : Goals();
 }
 

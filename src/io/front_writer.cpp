@@ -77,6 +77,7 @@ void append_solution(std::string& out, const Solution& solution) {
     fmt::format_to(to, R"(, "objectives": {{"cost": {}, "social": {}, "time": {}}}, "mean_time": {})",
                    solution.objectives.cost, solution.objectives.social, solution.objectives.time,
                    solution.mean_time);
+    if (solution.on_time) fmt::format_to(to, R"(, "on_time": {})", *solution.on_time);
   }
   fmt::format_to(to, R"(, "feasible": {})", solution.feasible);
   if (!solution.feasible) out += ", \"reasons\": " + dump(solution.reasons);
@@ -162,11 +163,10 @@ std::string front_json(const Instance& instance, const Front& front, const Order
 
 std::string evaluation_json(const Instance& instance, Approximation approximation,
                             const std::vector<Solution>& solutions,
-                            const std::vector<Explanation>& explanations, std::optional<double> deadline) {
+                            const std::vector<Explanation>& explanations) {
   OrderedJson run{
       {"evaluations", solutions.size()}, {"designs_scored", solutions.size()}, {"moves_scored", 0}};
   run.update(model_json(instance, approximation));
-  if (deadline) run["deadline"] = *deadline;
   return file_json(instance, run, std::nullopt, solutions, explanations);
 }
 

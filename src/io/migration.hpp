@@ -22,4 +22,11 @@ inline void migrate_run_parameters(Json& parameters) {
   if (parameters.is_object()) parameters.emplace("max_blocking", nullptr);
 }
 
+/// A front had its deadline beside the parameters. The run must have parameters.
+inline void migrate_run(Json& run) {
+  migrate_run_parameters(run["parameters"]);
+  if (run["parameters"].is_object() && run.contains("deadline"))
+    run["parameters"].emplace("deadline", run["deadline"]);
+}
+
 }  // namespace hubfront

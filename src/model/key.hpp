@@ -24,6 +24,7 @@ enum class KeyType {
 enum class KeyRole {
   value,
   limit,       ///< It makes some designs infeasible, and null lifts it.
+  optional,    ///< It has no default, and null leaves it unset.
   rate,        ///< A table may give it in per cent.
   coordinate,  ///< A node may lack it, and it changes no objective.
 };
@@ -58,7 +59,7 @@ struct Key {
   const char* when_lifted = "";
 
   [[nodiscard]] KeyType type() const;
-  [[nodiscard]] bool may_be_null() const { return role == KeyRole::limit || role == KeyRole::coordinate; }
+  [[nodiscard]] bool may_be_null() const { return role != KeyRole::value && role != KeyRole::rate; }
   /// The word for its unit, which may be empty.
   [[nodiscard]] std::string unit_in(const Units& units) const { return unit == nullptr ? "" : units.*unit; }
   [[nodiscard]] KeyValue get(const Owner& owner) const;

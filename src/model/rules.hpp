@@ -55,6 +55,15 @@ inline Parameters spelled_out(Parameters parameters) {
   return parameters;
 }
 
+/// Whether two sets of parameters give every design the same objectives and feasibility. A deadline without a
+/// promise changes neither.
+inline bool score_alike(Parameters one, Parameters other) {
+  for (Parameters* parameters : {&one, &other}) {
+    if (!parameters->min_on_time) parameters->deadline.reset();
+  }
+  return spelled_out(one) == spelled_out(other);
+}
+
 /// The values of `spelled`. A key stays left to `rules` if `own` leaves it so and that gives the same value.
 inline Parameters left_to_rules_like(const Parameters& own, Parameters spelled) {
   const Parameters defaults = spelled_out({.rules = spelled.rules});

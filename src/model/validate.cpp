@@ -109,6 +109,9 @@ void check_hub_count(const Instance& instance, InputErrors& errors) {
 
 void check_parameters(const Parameters& parameters, InputErrors& errors) {
   check_ranges(parameters, parameter_keys(), "parameters", errors);
+  if (parameters.min_on_time && !parameters.deadline)
+    errors.add("parameters.min_on_time",
+               "there is no deadline to be on time for; set the parameter deadline too");
   const double capacity = parameters.vehicle_capacity.value_or(0);
   const bool counts_vehicles =
       direct_links_of(parameters) == DirectLinks::vehicles || hub_links_of(parameters) == HubLinks::vehicles;

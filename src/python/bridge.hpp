@@ -53,9 +53,6 @@ std::optional<T> optional_at(const Json& given, const char* key) {
 
 EvaluateOptions evaluate_options(const Json& given, const MessageHandler& tell);
 
-/// Throws InputError for a deadline that is out of range.
-std::optional<double> deadline_of(const Json& given);
-
 /// Designs as the user gave them.
 struct GivenDesigns {
   std::string name;  ///< As a report shows it.

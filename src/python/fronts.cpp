@@ -64,11 +64,11 @@ ScoredFront scored_front(Instance instance, const FrontFile& front, const GivenD
                          const std::string& settings, const MessageHandler& tell) {
   Overrides overrides;
   overrides.set_hubs(hubs_to_show(front));
+  parse_json(settings, "options").at("settings").get_to(overrides.settings);
   overrides.apply(instance);
   require_valid(instance);
   ScoredFront scored(std::move(instance), front, overrides, std::nullopt, {"", tell}, built_in_gpu());
   Questions& questions = scored.questions;
-  if (const auto deadline = deadline_of(parse_json(settings, "options"))) questions.deadline = deadline;
   questions.baseline = baseline_of(today, scored.instance, *scored.problem, questions.approximation, tell);
   return scored;
 }
@@ -127,20 +127,15 @@ std::string indicators_json(const std::vector<std::pair<GivenTable, GivenGoals>>
 
 }  // namespace
 
-std::optional<double> deadline_of(const Json& given) {
-  const std::optional<double> deadline = optional_at<double>(given, "deadline");
-  if (const auto fault = range_fault(deadline.value_or(0), 0, kMaxValue))
-    throw InputError("deadline: " + *fault);
-  return deadline;
-}
-
 std::optional<Baseline> baseline_of(const GivenDesigns* given, const Instance& instance,
                                     const Problem& problem, Approximation approximation,
                                     const MessageHandler& tell) {
   if (given == nullptr) return std::nullopt;
   const Design design = single_design(given->file, instance, {"", tell});
-  return Baseline{given->name, evaluate_as_given(instance, problem, design, {approximation, Backend::cpu},
-                                                 built_in_gpu())};
+  const Solution today =
+      evaluate_as_given(instance, problem, design, {approximation, Backend::cpu}, built_in_gpu());
+  require_values(today, given->name);
+  return Baseline{given->name, today};
 }
 
 std::optional<std::string> baseline_json(const Instance& instance, Approximation approximation,
@@ -165,8 +160,7 @@ void define_fronts(nb::module_& module) {
           "scores",
           [](const BriefedFront& self) {
             const ScoredFront& front = self.front;
-            return evaluation_json(front.instance, front.questions.approximation, front.solutions, {},
-                                   front.questions.deadline);
+            return evaluation_json(front.instance, front.questions.approximation, front.solutions, {});
           },
           WithoutGil())
       .def(

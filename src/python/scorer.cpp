@@ -1,9 +1,13 @@
 // Scores flat populations.
 #include <unistd.h>
 
+#include <cmath>
 #include <mutex>
+#include <span>
 
 #include "analysis/mean_time.hpp"
+#include "analysis/missing_arcs.hpp"
+#include "analysis/on_time.hpp"
 #include "api/backends.hpp"
 #include "hubfront/error.hpp"
 #include "model/validate.hpp"
@@ -46,7 +50,15 @@ class PopulationScorer {
       failure_ = error.what();  // The batch may still be under way, so the evaluator must take no other.
       throw;
     }
-    std::copy(batch.scores.begin(), batch.scores.end(), reinterpret_cast<Score*>(scores.data()));
+    const std::size_t n = problem_.nodes();
+    for (std::size_t row = 0; row < batch.scores.size(); ++row) {
+      const Score& score = batch.scores[row];
+      const bool is_valued = score.violation == 0 || has_values({&batch.genes[row * n], n});
+      int column = 0;
+      for (const double value : {score.cost, score.social, score.time})
+        scores(row, column++) = is_valued ? value : NAN;
+      scores(row, column) = score.violation;
+    }
   }
 
   void mean_times(const Population& population, const Times& times, std::size_t first_row) const {
@@ -54,7 +66,17 @@ class PopulationScorer {
     const std::size_t n = problem_.nodes();
     MeanTime mean_time(problem_);
     for (std::size_t row = 0; row < times.shape(0); ++row)
-      times(row) = mean_time.of(decode({&genes[row * n], n}));
+      times(row) = has_values({&genes[row * n], n}) ? mean_time.of(decode({&genes[row * n], n})) : NAN;
+  }
+
+  void on_time_shares(const Population& population, const Times& shares, std::size_t first_row) const {
+    if (!problem_.has_deadline()) throw InputError("the share on time needs the parameter deadline");
+    const Genes genes = checked(population, shares.shape(0), first_row);
+    const std::size_t n = problem_.nodes();
+    for (std::size_t row = 0; row < shares.shape(0); ++row)
+      shares(row) = has_values({&genes[row * n], n})
+                        ? on_time_share(problem_, decode({&genes[row * n], n})).value_or(1)
+                        : NAN;
   }
 
   std::string backend() {
@@ -63,6 +85,12 @@ class PopulationScorer {
   }
 
  private:
+  /// A design that uses a missing arc has none.
+  [[nodiscard]] bool has_values(std::span<const Gene> row) const {
+    return !problem_.view().missing_arcs.exists() ||
+           missing_arcs_used(outline_, problem_, decode(row)).empty();
+  }
+
   /// The copy is what is checked, since another thread may change the array.
   [[nodiscard]] Genes checked(const Population& population, std::size_t rows, std::size_t first_row) const {
     const std::size_t n = problem_.nodes();
@@ -99,6 +127,7 @@ void define_scorer(nb::module_& module) {
       .def("is_of_this_process", &PopulationScorer::is_of_this_process)
       .def("score", &PopulationScorer::score, WithoutGil())
       .def("mean_times", &PopulationScorer::mean_times, WithoutGil())
+      .def("on_time_shares", &PopulationScorer::on_time_shares, WithoutGil())
       .def("backend", &PopulationScorer::backend, WithoutGil());
 }
 

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "api/calls.hpp"
+#include "api/request.hpp"
 #include "python/bridge.hpp"
 #include "report/starting_designs.hpp"
 
@@ -67,14 +68,12 @@ std::pair<std::string, std::optional<std::string>> solve_to_json(
   SolveOptions options = solve_options(given, tell);
   options.interrupt = &interrupt.set;
   if (watch) options.on_progress = SparseProgress(*watch);
-  const SearchProblem problem(instance, options.approximation);
+  const SearchProblem problem = problem_for(instance, options);
   options.initial = starting_designs(initial.file, instance, problem, {"", tell});
   const std::optional<Baseline> baseline = baseline_of(today, instance, problem, options.approximation, tell);
-  OrderedJson notes = OrderedJson::object();
-  if (const auto deadline = deadline_of(given)) notes["deadline"] = *deadline;
-  const Front front = solve(instance, problem, options, built_in_gpu(),
-                            baseline ? std::optional(baseline->solution.objectives) : std::nullopt);
-  return {front_json(instance, front, notes), baseline_json(instance, options.approximation, baseline)};
+  const Front front =
+      solve(instance, problem, options, built_in_gpu(), baseline ? &baseline->solution : nullptr);
+  return {front_json(instance, front), baseline_json(instance, options.approximation, baseline)};
 }
 
 }  // namespace

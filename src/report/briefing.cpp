@@ -12,12 +12,22 @@
 
 namespace hubfront {
 
-const std::array<Measure, kObjectives + 1> kMeasures{{
+const std::array<Measure, kOnTime + 1> kMeasures{{
     {"cost", &Units::money, 1, [](const Solution& one) { return one.objectives.cost; }},
     {"social benefit", nullptr, -1, [](const Solution& one) { return one.objectives.social; }},
     {"longest time", &Units::time, 1, [](const Solution& one) { return one.objectives.time; }},
     {"mean time", &Units::time, 1, [](const Solution& one) { return one.mean_time; }},
+    {"share on time", nullptr, -1, [](const Solution& one) { return 100 * one.on_time.value_or(0); }},
 }};
+
+namespace {
+
+Alternative alternative_of(const Solution& solution, const Goals& goals) {
+  return {solution.has_values() ? point_of(solution, goals.measure) : Point(),
+          static_cast<int>(solution.design.hubs.size()), solution.feasible};
+}
+
+}  // namespace
 
 double saving(int measure, const Solution& baseline, const Solution& solution) {
   const double before = kMeasures[measure].of(baseline);
@@ -34,19 +44,20 @@ Briefing::Briefing(const Instance& solved, const Problem& tables, const std::vec
       has_queues_(std::ranges::any_of(std::span(problem.view().hub_sites, site_count(problem.view())),
                                       [](const HubSite& site) { return site.station.servers > 0; })) {
   for (const Solution& solution : solutions)
-    alternatives_.push_back(
-        {solution.objectives, static_cast<int>(solution.design.hubs.size()), solution.feasible});
+    alternatives_.push_back(alternative_of(solution, questions.goals));
   recommended_ = recommended_design(alternatives_, questions.goals);
   if (stated && solutions[*stated].feasible == solutions[recommended_].feasible) recommended_ = *stated;
 
   const std::optional<Baseline>& baseline = questions.baseline;
   if (baseline)
-    improvement_ = best_improvement(alternatives_, questions.goals, baseline->solution.objectives);
-  const bool one_point = !varies(kCost) && !varies(kSocial) && !varies(kTime);
+    improvement_ = best_improvement(alternatives_, questions.goals,
+                                    point_of(baseline->solution, questions.goals.measure));
+  const bool one_point = !varies(kCost) && !varies(kSocial) && !varies(measure_of(questions.goals, kTime));
   for (int m = 0; m < std::ssize(kMeasures); ++m) {
     shown_[m] = varies(m) || (baseline && saving(m, baseline->solution, solutions[0]) != 0) ||
                 (one_point && kMeasures[m].of(solutions[0]) != 0);
   }
+  shown_[kOnTime] = shown_[kOnTime] && questions.goals.measure == TimeMeasure::on_time;
 }
 
 bool Briefing::varies(int measure) const {
@@ -61,14 +72,13 @@ std::vector<Pick> Briefing::picks() const {
     if (same == all.end()) return all.push_back({design, title});
     same->title += " = " + title;
   };
-  constexpr std::array kTitles{"Cheapest", "Most social", "Fastest"};
+  constexpr std::array kTitles{"Cheapest", "Most social", "Fastest", "Fastest on average", "Most punctual"};
   const bool one_design = solutions.size() == 1;
   for (int k = 0; k < kObjectives; ++k) {
-    if (one_design ? !questions.goals.active[k] || !shows(k) : !varies(k)) continue;
-    const auto rank = [k](const Solution& one) {
-      return std::pair(!one.feasible, point_of(one.objectives)[k]);
-    };
-    pick(std::ranges::min_element(solutions, {}, rank) - solutions.begin(), kTitles[k]);
+    const int m = measure_of(questions.goals, k);
+    if (one_design ? !questions.goals.active[k] || !shows(m) : !varies(m)) continue;
+    const auto rank = [k](const Alternative& one) { return std::pair(!one.feasible, one.point[k]); };
+    pick(std::ranges::min_element(alternatives_, {}, rank) - alternatives_.begin(), kTitles[m]);
   }
   if (improvement_) pick(*improvement_, "No worse than today");
   pick(recommended_, "Recommended");
@@ -78,8 +88,7 @@ std::vector<Pick> Briefing::picks() const {
 std::vector<CountRow> Briefing::hub_counts() const {
   if (problem.most_hubs() == problem.least_hubs()) return {};
   std::vector<Alternative> all = alternatives_;
-  for (const Solution& one : questions.by_count)
-    all.push_back({one.objectives, static_cast<int>(one.design.hubs.size()), one.feasible});
+  for (const Solution& one : questions.by_count) all.push_back(alternative_of(one, questions.goals));
   std::vector<CountRow> rows;
   for (const auto& [hubs, cheapest, fastest] : best_by_hub_count(all)) {
     const auto has_these = [count = hubs](const Solution& one) {
@@ -90,9 +99,11 @@ std::vector<CountRow> Briefing::hub_counts() const {
     for (const auto& [k, index] : {std::pair<int, std::size_t>{kCost, cheapest}, {kTime, fastest}}) {
       // Nothing sought the least value of an objective that does not count.
       if (!questions.goals.active[k]) continue;
-      rows.back().records.push_back(index < solutions.size()
-                                        ? CountRecord{k, &solutions[index], index}
-                                        : CountRecord{k, &questions.by_count[index - solutions.size()], {}});
+      rows.back().records.push_back(
+          index < solutions.size()
+              ? CountRecord{measure_of(questions.goals, k), &solutions[index], index}
+              : CountRecord{
+                    measure_of(questions.goals, k), &questions.by_count[index - solutions.size()], {}});
     }
   }
   return rows;
@@ -121,10 +132,11 @@ double Briefing::greatest_blocking(std::size_t design) const {
 }
 
 Explanation Briefing::explain(const Solution& solution) const {
-  return hubfront::explain(problem, solution.design, questions.deadline);
+  return hubfront::explain(problem, solution.design);
 }
 
 std::string Briefing::unit_of(int measure) const {
+  if (measure == kOnTime) return "%";
   return kMeasures[measure].unit == nullptr ? "" : instance.units.*kMeasures[measure].unit;
 }
 
@@ -134,7 +146,7 @@ std::string Briefing::figure(int measure, double value) const {
 
 std::vector<std::string> Briefing::constants() const {
   std::vector<std::string> sentences;
-  for (int m = 0; m < std::ssize(kMeasures); ++m) {
+  for (int m = 0; m < kOnTime; ++m) {
     const double value = kMeasures[m].of(solutions[0]);
     if (!shows(m) && value != 0)
       sentences.push_back(fmt::format("The {} is {} in every design.", kMeasures[m].name, figure(m, value)));
@@ -147,9 +159,10 @@ std::string Briefing::verdict() const {
   std::vector<std::string> names;
   bool gains = false;
   for (int k = 0; k < kObjectives; ++k) {
-    if (!questions.goals.active[k] || !shows(k)) continue;
-    names.emplace_back(kMeasures[k].name);
-    gains = gains || (improvement_ && saving(k, today, solutions[*improvement_]) > 0);
+    const int m = measure_of(questions.goals, k);
+    if (!questions.goals.active[k] || !shows(m)) continue;
+    names.emplace_back(kMeasures[m].name);
+    gains = gains || (improvement_ && saving(m, today, solutions[*improvement_]) > 0);
   }
   if (improvement_ && !gains)
     return fmt::format("Design {} only equals today's network; none beats it without a loss.", *improvement_);

@@ -23,29 +23,35 @@ struct Questions {
   Goals goals{};
   std::vector<int> open{};
   std::vector<int> closed{};
-  std::optional<double> deadline{};
   std::optional<Baseline> baseline{};
   std::vector<Solution>
       by_count{};           ///< The best designs of each number of hubs that was searched for itself.
   bool each_count = false;  ///< Whether that was every number.
 };
 
-/// A figure by which designs are compared: the three objectives in their order, and then the mean time.
+/// A figure by which designs are compared: cost, social benefit, and then the measures of time in the order
+/// of TimeMeasure.
 struct Measure {
   const char* name;
-  std::string Units::*unit;  ///< Null for the social benefit.
+  std::string Units::*unit;  ///< Null for the social benefit and the share on time.
   double sign;               ///< It turns a value into one where less is better.
   double (*of)(const Solution&);
 };
-inline constexpr int kMeanTime = kObjectives;
-extern const std::array<Measure, kObjectives + 1> kMeasures;
+inline constexpr int kMeanTime = kTime + 1;
+inline constexpr int kOnTime = kTime + 2;  ///< It is in per cent.
+extern const std::array<Measure, kOnTime + 1> kMeasures;
+
+/// The index among those of an objective.
+inline int measure_of(const Goals& goals, int objective) {
+  return objective == kTime ? kTime + static_cast<int>(goals.measure) : objective;
+}
 
 struct Pick {
   std::size_t design;
   std::string title;  ///< Such as "Cheapest = Recommended".
 };
 
-/// The least cost or the least longest time of one number of hubs.
+/// The least cost or the best time of one number of hubs.
 struct CountRecord {
   int measure;
   const Solution* solution;
@@ -83,8 +89,10 @@ class Briefing {
   [[nodiscard]] Explanation explain(const Solution& solution) const;
 
   /// Whether a measure tells the designs apart, or them from the baseline. Where nothing tells the designs
-  /// apart, every measure is shown that is not 0.
+  /// apart, every measure is shown that is not 0. The share on time is shown only as an objective, since it
+  /// has a line of its own.
   [[nodiscard]] bool shows(int measure) const { return shown_[measure]; }
+  [[nodiscard]] const std::optional<double>& deadline() const { return instance.parameters.deadline; }
   [[nodiscard]] bool has_queues() const { return has_queues_; }
   [[nodiscard]] std::string unit_of(int measure) const;
   /// Such as "46,753,271 EUR".
@@ -102,7 +110,7 @@ class Briefing {
   std::vector<Alternative> alternatives_;
   std::size_t recommended_ = 0;
   std::optional<int> improvement_;
-  std::array<bool, kObjectives + 1> shown_{};
+  std::array<bool, kOnTime + 1> shown_{};
   bool has_queues_ = false;
 };
 

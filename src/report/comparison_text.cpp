@@ -104,7 +104,9 @@ std::string hub_count_text(const Briefing& briefing) {
     const int k = record.measure;
     table.header.insert(
         table.header.end(),
-        {heading_with_unit(fmt::format("least {}", kMeasures[k].name), briefing.unit_of(k)), "design"});
+        {heading_with_unit(fmt::format("{} {}", k == kOnTime ? "greatest" : "least", kMeasures[k].name),
+                           briefing.unit_of(k)),
+         "design"});
   }
   for (const auto& [hubs, records] : counts) {
     std::vector<Cell> row{count_cell(hubs)};

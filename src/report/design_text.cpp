@@ -14,16 +14,16 @@
 namespace hubfront {
 
 std::string figures_line(const Briefing& briefing, const Solution& solution) {
+  if (!solution.has_values()) return "no values";
   std::vector<std::string> figures;
-  for (int m = 0; m < std::ssize(kMeasures); ++m) {
+  for (int m = 0; m < kOnTime; ++m) {
     if (briefing.shows(m))
       figures.push_back(
           fmt::format("{} {}", kMeasures[m].name, briefing.figure(m, kMeasures[m].of(solution))));
   }
   if (figures.empty()) figures.emplace_back("every objective is 0");
-  if (const std::optional<double>& deadline = briefing.questions.deadline) {
-    figures.push_back(fmt::format("{} of the flow within {}",
-                                  on_time_text(briefing.explain(solution).on_time.value_or(1)),
+  if (const std::optional<double>& deadline = briefing.deadline()) {
+    figures.push_back(fmt::format("{} of the flow within {}", on_time_text(solution.on_time.value_or(1)),
                                   briefing.figure(kTime, *deadline)));
   }
   return fmt::format("{}", fmt::join(figures, ", "));

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "model/words.hpp"
 #include "report/design_listings.hpp"
@@ -26,7 +27,7 @@ Listing front_listing(const Briefing& briefing) {
   for (int k = 1; k <= most_hubs; ++k) listing.columns.emplace_back(fmt::format("hub_{}", k).c_str());
   const std::size_t after_hubs = listing.columns.size();
   listing.columns.insert(listing.columns.end(), {{"hubs", count}, {"mean_time", time}});
-  const std::optional<double>& deadline = briefing.questions.deadline;
+  const std::optional<double>& deadline = briefing.deadline();
   if (deadline) listing.columns.insert(listing.columns.end(), {{"deadline", time}, {"on_time", share}});
   for (std::size_t d = 0; d < briefing.solutions.size(); ++d) {
     const Solution& solution = briefing.solutions[d];
@@ -40,8 +41,7 @@ Listing front_listing(const Briefing& briefing) {
     for (const Hub& hub : solution.design.hubs) row.emplace_back(place_name(briefing.instance, hub.node));
     row.resize(after_hubs, "");
     row.insert(row.end(), {count_cell(solution.design.hubs.size()), number_cell(solution.mean_time)});
-    if (deadline)
-      row.insert(row.end(), {number_cell(*deadline), optional_cell(briefing.explain(solution).on_time)});
+    if (deadline) row.insert(row.end(), {number_cell(*deadline), optional_cell(solution.on_time)});
     listing.rows.push_back(std::move(row));
   }
   return listing;
@@ -55,15 +55,21 @@ Listing hub_count_listing(const Briefing& briefing) {
                    {"longest_time", Quantity::time},
                    "design",
                    "at"}};
+  const int time = measure_of(briefing.questions.goals, kTime);
+  if (time != kTime)
+    listing.columns[3] = {briefing.questions.goals.name(kTime),
+                          time == kOnTime ? Quantity::share : Quantity::time};
   for (const auto& [hubs, records] : briefing.hub_counts()) {
     for (const auto& [k, solution, design] : records) {
       std::vector<std::string> names;
       for (const Hub& hub : solution->design.hubs) names.push_back(place_name(briefing.instance, hub.node));
-      listing.rows.push_back({count_cell(hubs), kMeasures[k].name,
-                              briefing.shows(kCost) ? number_cell(solution->objectives.cost) : "",
-                              briefing.shows(kTime) ? number_cell(solution->objectives.time) : "",
-                              design ? count_cell(*design) : "off the front",
-                              fmt::format("{}", fmt::join(names, ", "))});
+      listing.rows.push_back(
+          {count_cell(hubs), kMeasures[k].name,
+           briefing.shows(kCost) ? number_cell(solution->objectives.cost) : "",
+           briefing.shows(time)
+               ? number_cell(std::abs(point_of(*solution, briefing.questions.goals.measure)[kTime]))
+               : "",
+           design ? count_cell(*design) : "off the front", fmt::format("{}", fmt::join(names, ", "))});
     }
   }
   return listing;

@@ -72,7 +72,10 @@ OrderedJson design_data(const Briefing& briefing, const Solution& solution, bool
       {"slowest", explanation.slowest.path},
       {"widest_flow", shortened(widest_flow(links_of(briefing.problem, solution.design, explanation)), 3)},
       {"flows", OrderedJson::array()}};
-  if (explanation.on_time) data["on_time"] = *explanation.on_time;
+  if (solution.on_time) {
+    data["on_time"] = *solution.on_time;
+    data["values"].push_back(kMeasures[kOnTime].of(solution));
+  }
   for (const double cost : explanation.cost_parts) data["parts"].push_back(shortened(cost));
   std::map<int, std::vector<int>> routes_by_hub;
   for (const RouteFacts& route : routes_of(briefing.problem, solution.design))
@@ -139,7 +142,8 @@ OrderedJson findings_data(const Briefing& briefing) {
     about["counts"].push_back(row);
   }
   about["count_caveat"] = briefing.hub_count_caveat();
-  if (const std::optional<double>& deadline = briefing.questions.deadline) about["deadline"] = *deadline;
+  if (const std::optional<double>& deadline = briefing.deadline()) about["deadline"] = *deadline;
+  about["time_measure"] = measure_of(briefing.questions.goals, kTime);
   if (const std::optional<int> improvement = briefing.improvement()) about["improvement"] = *improvement;
   if (const std::optional<Baseline>& baseline = briefing.questions.baseline)
     about["baseline"] = {{"source", baseline->source}, {"verdict", briefing.verdict()}};

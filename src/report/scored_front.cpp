@@ -34,9 +34,10 @@ ScoredFront::ScoredFront(Instance given, const FrontFile& front, const Overrides
                          std::optional<Approximation> approximation, const TextOptions& text, const Gpu& gpu)
     : instance(std::move(given)) {
   check_front(front, instance, text);
-  if (const auto recorded = recorded_parameters(front);
-      recorded && recorded != spelled_out(instance.parameters)) {
-    text.tell(Severity::note, "using the parameters that " + front.source + " was made with");
+  if (std::optional<Parameters> recorded = recorded_parameters(front)) {
+    if (!score_alike(*recorded, instance.parameters))
+      text.tell(Severity::note, "using the parameters that " + front.source + " was made with");
+    if (!recorded->deadline) recorded->deadline = instance.parameters.deadline;
     instance.parameters = left_to_rules_like(instance.parameters, *recorded);
   }
   instance.units = recorded_units(front, instance.units);
@@ -44,19 +45,22 @@ ScoredFront::ScoredFront(Instance given, const FrontFile& front, const Overrides
   require_valid(instance);
   questions.approximation =
       approximation.value_or(recorded_approximation(front).value_or(Approximation::expected));
-  questions.deadline = recorded_deadline(front);
   questions.each_count = recorded_each_count(front);
   questions.goals = recorded_goals(front);
+  if (questions.goals.measure == TimeMeasure::on_time && !instance.parameters.deadline)
+    questions.goals.measure = TimeMeasure::longest;
   problem = std::make_unique<Problem>(instance, questions.approximation);
   const EvaluateOptions options{questions.approximation, Backend::cpu};
   solutions = evaluate(instance, *problem, front.designs, options, gpu);
+  for (std::size_t d = 0; d < solutions.size(); ++d)
+    require_values(solutions[d], fmt::format("{}: designs[{}]", front.source, d));
   if (const std::vector<Design> by_count = designs_by_count(front, instance); !by_count.empty())
     questions.by_count = evaluate(instance, *problem, by_count, options, gpu);
 
   const std::optional<std::size_t> stated = recorded_recommendation(front);
   if (!stated) return;
-  const Point before = point_of(front.objectives[*stated].value_or(Objectives()));
-  if (squared_distance(before, point_of(solutions[*stated].objectives)) <= 1e-24 * dot(before, before))
+  const Point before = point_of(front.values[*stated].value_or(Solution()));
+  if (squared_distance(before, point_of(solutions[*stated])) <= 1e-24 * dot(before, before))
     recommended = stated;
 }
 
@@ -64,6 +68,8 @@ ScoredFront::ScoredFront(Instance given, const Design& design, Approximation app
     : instance(std::move(given)),
       problem(std::make_unique<Problem>(instance, approximation)),
       solutions{evaluate_as_given(instance, *problem, design, {approximation, Backend::cpu}, gpu)},
-      questions{approximation} {}
+      questions{approximation} {
+  require_values(solutions[0], "the network");
+}
 
 }  // namespace hubfront

@@ -32,7 +32,8 @@ std::string constant_lines(const Briefing& briefing) {
 std::string caveats(const Briefing& briefing, const Pick& pick) {
   std::string text;
   const Solution& cheapest = *std::ranges::min_element(briefing.solutions, {}, kMeasures[kCost].of);
-  if (pick.title.find("Fastest") != std::string::npos &&
+  if (briefing.questions.goals.measure == TimeMeasure::longest &&
+      pick.title.find("Fastest") != std::string::npos &&
       saving(kMeanTime, cheapest, briefing.solutions[pick.design]) < 0)
     text += "  It is fastest only in its worst trip: on average it is slower than the cheapest design.\n";
   return text;
@@ -91,7 +92,7 @@ std::string evaluation_summary(const Briefing& briefing, std::optional<std::size
     text += fmt::format("{}design {}: {}{}\n{}", in_full || d == 0 ? "\n" : "", d,
                         figures_line(briefing, solution), solution.feasible ? "" : ", infeasible",
                         reason_lines(solution, in_full ? SIZE_MAX : kMostListedReasons));
-    if (!in_full) continue;
+    if (!in_full || !solution.has_values()) continue;
     const Explanation explanation = briefing.explain(solution);
     text += cost_table(briefing, explanation) + hub_table(briefing, solution.design) +
             slowest_trip_line(briefing, explanation.slowest);

@@ -21,11 +21,11 @@ Listing summary_listing(const Briefing& briefing, std::size_t design, const Expl
   add("design in this workbook", count_cell(design));
   add("recommended design", count_cell(briefing.recommended()));
   add("hubs", count_cell(solution.design.hubs.size()));
-  for (int m = 0; m < std::ssize(kMeasures); ++m) {
+  for (int m = 0; m < kOnTime; ++m) {
     const double value = kMeasures[m].of(solution);
     if (briefing.shows(m) || value != 0) add(kMeasures[m].name, number_cell(value), briefing.unit_of(m));
   }
-  if (const std::optional<double>& deadline = briefing.questions.deadline)
+  if (const std::optional<double>& deadline = briefing.deadline())
     add("flow within " + briefing.figure(kTime, *deadline),
         number_cell(100 * explanation.on_time.value_or(1)), "%");
   if (briefing.has_queues())
@@ -44,7 +44,7 @@ Listing summary_listing(const Briefing& briefing, std::size_t design, const Expl
 Listing readable_front(const Briefing& briefing) {
   Listing front = front_listing(briefing);
   constexpr std::array kKeys{"cost", "social", "time", "mean_time"};
-  for (int m = 0; m < std::ssize(kMeasures); ++m) {
+  for (int m = 0; m < kOnTime; ++m) {
     if (!briefing.shows(m)) front.drop_column(kKeys[m]);
     for (ListedColumn& column : front.columns)
       column.key = column.key == kKeys[m] ? kMeasures[m].name : column.key;

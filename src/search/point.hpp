@@ -1,4 +1,5 @@
-// Objective space: cost, social benefit negated, and time, so that smaller is better in all three.
+// Objective space: cost, social benefit negated, and a measure of time, so that smaller is better in all
+// three. The share on time is negated too.
 #pragma once
 
 #include <algorithm>
@@ -13,24 +14,43 @@ inline constexpr int kCost = 0;
 inline constexpr int kSocial = 1;
 inline constexpr int kTime = 2;
 inline constexpr int kObjectives = 3;
-inline constexpr std::array<const char*, kObjectives> kObjectiveNames{"cost", "social", "time"};
+
+/// The names of the measures of time, in the order of TimeMeasure.
+inline constexpr std::array<const char*, 3> kTimeMeasureNames{"time", "mean_time", "on_time"};
 
 using Point = std::array<double, kObjectives>;
 
-inline Point point_of(const Objectives& objectives) {
-  return {objectives.cost, -objectives.social, objectives.time};
+inline Point point_of(const Solution& solution, TimeMeasure measure = TimeMeasure::longest) {
+  const Objectives& values = solution.objectives;
+  const double time = measure == TimeMeasure::longest ? values.time
+                      : measure == TimeMeasure::mean  ? solution.mean_time
+                                                      : -solution.on_time.value_or(1);
+  return {values.cost, -values.social, time};
 }
+
+inline Point point_of(const Score& score) { return {score.cost, -score.social, score.time_objective}; }
 
 /// The objectives that count for dominance.
 struct Goals {
   std::array<bool, kObjectives> active{true, true, true};
+  TimeMeasure measure = TimeMeasure::longest;
 
   [[nodiscard]] int count() const { return static_cast<int>(std::count(active.begin(), active.end(), true)); }
-  /// An objective that does not count is 0.
-  [[nodiscard]] Point point(const Score& score) const {
-    return {active[kCost] ? score.cost : 0, active[kSocial] ? -score.social : 0,
-            active[kTime] ? score.time : 0};
+
+  /// What files and the command line call an objective.
+  [[nodiscard]] const char* name(int objective) const {
+    return objective == kCost     ? "cost"
+           : objective == kSocial ? "social"
+                                  : kTimeMeasureNames.at(static_cast<std::size_t>(measure));
   }
+
+  /// The point with 0 for each objective that does not count.
+  [[nodiscard]] Point counted(const Point& all) const {
+    return {active[kCost] ? all[kCost] : 0, active[kSocial] ? all[kSocial] : 0,
+            active[kTime] ? all[kTime] : 0};
+  }
+
+  [[nodiscard]] Point point(const Score& score) const { return counted(point_of(score)); }
 };
 
 /// Whether `a` is nowhere worse than `b`.

@@ -1,6 +1,7 @@
 #include "search/search.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace hubfront {
 
@@ -170,7 +171,7 @@ Progress Search::progress() const {
     return goals.active[k] ? archive_.points().least([k](const Point& point) { return point[k]; }).point[k]
                            : 0;
   };
-  progress.best = Objectives{best(kCost), 0 - best(kSocial), best(kTime)};
+  progress.best = Objectives{best(kCost), 0 - best(kSocial), std::abs(best(kTime))};
   return progress;
 }
 

@@ -53,8 +53,8 @@ Walk plain_walk(const Subproblem& subproblem, const Score& parent, const SearchP
   const double penalty = parent.violation > 0 ? tuning::kRepairWeight : 1;
   Walk walk{random.key(), 0, settings.tries};
   walk.scalarisation = {
-      per_unit[kCost],     per_unit[kTime], subproblem.late_weight / normalisation.range(kTime),
-      subproblem.deadline, penalty,         penalty};
+      per_unit[kCost],      per_unit[kTime], subproblem.miss_weight / normalisation.range(kTime),
+      subproblem.time_goal, penalty,         penalty};
   walk.sharpness = settings.sharpness;
   walk.expected_time = parent.time;
   walk.neighbourhood = default_neighbourhood(problem);

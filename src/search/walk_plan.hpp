@@ -6,11 +6,11 @@
 
 namespace hubfront {
 
-/// What one walk is to lower: a weighted sum of the objectives, and perhaps the time above a deadline.
+/// What one walk is to lower: a weighted sum of the objectives, and perhaps the time above a goal.
 struct Subproblem {
   WeightVector weights{};
-  double deadline = 0;
-  double late_weight = 0;  ///< The weight that the time above the deadline has on top of the weight of time.
+  double time_goal = 0;
+  double miss_weight = 0;  ///< The weight that the time above that goal has on top of the weight of time.
 };
 
 /// The neighbourhood that the search uses on this problem, before it is focused.

@@ -81,7 +81,7 @@ class Report {
     const std::size_t first_job = problem * (plan_.seeds * count_ + (plan_.exact ? 1 : 0));
     const Goals goals = goals_of(plan_.contenders[0].options.objectives);
     const auto counted = [&](Points points) {
-      for (Point& point : points) point = goals.point({point[kCost], -point[kSocial], point[kTime], 0});
+      for (Point& point : points) point = goals.counted(point);
       return points;
     };
     const Points exact = plan_.exact ? study_.outcome(first_job + plan_.seeds * count_).points : Points();

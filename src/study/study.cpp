@@ -110,7 +110,7 @@ bool Study::run_job(std::size_t index, const Ranks& ranks, const Gpu& gpu) const
   options.max_designs = 0;
   if (options.threads == 0) options.threads = ranks.threads();
   const CardOfRank own_card(gpu, ranks.local_rank);
-  const SearchProblem problem(*job.instance, options.approximation);
+  const SearchProblem problem = problem_for(*job.instance, options);
   Front front;
   try {
     front = solve(*job.instance, problem, options, ranks.local_size > 1 ? own_card : gpu);
@@ -196,9 +196,7 @@ Outcome Study::outcome(std::size_t index) const {
   FrontFile front = load_front(run_file(index), {});
   check_front(front, *jobs_[index].instance, {});
   Outcome outcome;
-  for (const std::optional<Objectives>& objectives : front.objectives) {
-    if (objectives) outcome.points.push_back(point_of(*objectives));
-  }
+  outcome.points = stated_points(front, goals_of(jobs_[index].options.objectives).measure);
   outcome.designs = std::move(front.designs);
   const auto number = [&](const char* pointer) {
     const Json& value = front.header[Json::json_pointer(pointer)];

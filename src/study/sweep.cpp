@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "api/algorithms.hpp"
+#include "api/request.hpp"
 #include "hubfront/error.hpp"
 #include "model/cells.hpp"
 #include "model/fuzzy.hpp"
@@ -176,11 +177,12 @@ bool is_flat(const Panel& panel) {
 
 /// The table of medians for people: with units, and without an objective that is 0 throughout. After its
 /// first column it has the best value of each objective, and then the recommended design's.
-Table terminal_table(Table medians, const std::vector<Panel>& panels, const Units& units) {
+Table terminal_table(Table medians, const std::vector<Panel>& panels, const Units& units,
+                     const Goals& goals) {
   for (int column = 2 * kObjectives; column > 0; --column) {
     const int k = (column - 1) % kObjectives;
-    if (kMeasures[k].unit != nullptr)
-      medians.header[column] = heading_with_unit(medians.header[column], units.*kMeasures[k].unit);
+    if (const auto unit = kMeasures[measure_of(goals, k)].unit)
+      medians.header[column] = heading_with_unit(medians.header[column], units.*unit);
     const std::vector<Mark>& best = panels[k].series[0].marks;
     if (k == kCost || best.empty() || best[0].y != 0 || !is_flat(panels[k])) continue;
     medians.header.erase(medians.header.begin() + column);
@@ -217,8 +219,9 @@ std::string Sweep::report(const Study& study) const {
   Table table{{key, "feasible runs", "design", "objective", "median", "least", "greatest"},
               {},
               title + ". " + meaning};
-  Table brief{{key, "best cost", "best social", "best time", "recommended cost", "social", "time",
-               "hubs of the cheapest"},
+  const Goals goals = goals_of(options.objectives);
+  Table brief{{key, "best cost", "best social", std::string("best ") + goals.name(kTime), "recommended cost",
+               "social", goals.name(kTime), "hubs of the cheapest"},
               {},
               instance.name + ": medians over the seeds. " + meaning};
   const bool numeric = std::all_of(values.begin(), values.end(),
@@ -226,7 +229,7 @@ std::string Sweep::report(const Study& study) const {
                        key != "hubs" && key != "max_hubs";
   std::vector<Panel> panels;
   for (int k = 0; k < kObjectives; ++k) {
-    const Measure& measure = kMeasures[k];
+    const Measure& measure = kMeasures[measure_of(goals, k)];
     panels.push_back(
         {key,
          heading_with_unit(measure.name, measure.unit == nullptr ? "" : instance.units.*measure.unit),
@@ -243,7 +246,7 @@ std::string Sweep::report(const Study& study) const {
       for (int k = 0; k < kObjectives; ++k) {
         const Sample& sample = step.values[kind][k];
         table.rows.push_back({value, number_cell(static_cast<double>(sample.size())), kKinds[kind],
-                              kObjectiveNames[k], "", "", ""});
+                              goals.name(k), "", "", ""});
         row.emplace_back("infeasible");
         if (sample.empty()) continue;
         const auto [low, high] = std::minmax_element(sample.begin(), sample.end());
@@ -256,7 +259,7 @@ std::string Sweep::report(const Study& study) const {
     }
     row.emplace_back(fmt::format("{}", fmt::join(step.cheapest_hubs, ", ")));
   }
-  std::string text = meaning + "\n" + terminal_table(brief, panels, instance.units).text();
+  std::string text = meaning + "\n" + terminal_table(brief, panels, instance.units, goals).text();
   if (!std::ranges::all_of(panels, is_flat)) std::erase_if(panels, is_flat);
   study.save("sweep", table);
   study.save("medians", brief);

@@ -18,7 +18,7 @@ constexpr int kLimitSteps = 21;
 
 Points points_of_front(const Front& front) {
   Points points;
-  for (const Solution& solution : front.solutions) points.push_back(point_of(solution.objectives));
+  for (const Solution& solution : front.solutions) points.push_back(point_of(solution));
   return points;
 }
 

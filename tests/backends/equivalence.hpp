@@ -54,7 +54,7 @@ class Equivalence : public ::testing::TestWithParam<Candidate> {
   }
 
   void compare_on(const Instance& instance, std::size_t designs, const WalkSample& walks, int seed) {
-    const SearchProblem problem(instance, Approximation::expected);
+    const SearchProblem problem(instance, Approximation::expected, measure_for(instance, seed));
     const auto tested = open(problem);
     const auto reference = open_reference(problem);
     for (const Score& score : compare(*tested, *reference, random_population(problem, designs, seed)).scores)

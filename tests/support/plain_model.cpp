@@ -69,10 +69,12 @@ class PlainModel {
     Real longest = 0;
     Real weighted_time = 0;
     Real weight = 0;
+    Real punctual = 0;
     const auto add_trip = [&](Real trip, Real trip_weight, bool counts) {
       longest = counts ? std::max(longest, trip) : longest;
       weighted_time += trip_weight * trip;
       weight += trip_weight;
+      punctual += within(trip, par_.deadline.value_or(0)) ? trip_weight : 0;
     };
     const bool all_trips =
         par_.trips.value_or(paper_ ? CountedTrips::all : CountedTrips::served) == CountedTrips::all;
@@ -99,12 +101,18 @@ class PlainModel {
       }
     }
     require(longest, par_.max_time);
-    if (uses_missing_arc_) return {design, {NAN, NAN, NAN}, false, {}, NAN};
+    const auto if_deadline = [&](Real share) {
+      return par_.deadline ? std::optional(static_cast<double>(share)) : std::nullopt;
+    };
+    if (uses_missing_arc_) return {design, {NAN, NAN, NAN}, false, {}, NAN, if_deadline(NAN)};
+    const Real on_time = weight > 0 ? punctual / weight : 1;
+    feasible_ = feasible_ && on_time >= par_.min_on_time.value_or(0) * (1 - 1e-9L);
     return {design,
             {static_cast<double>(cost_), static_cast<double>(social), static_cast<double>(longest)},
             feasible_,
             {},
-            weight > 0 ? static_cast<double>(weighted_time / weight) : 0};
+            weight > 0 ? static_cast<double>(weighted_time / weight) : 0,
+            if_deadline(on_time)};
   }
 
  private:

@@ -47,10 +47,10 @@ TEST(Choice, SeedsRecommendNearlyTheSameDesign) {
   options.backend = Backend::cpu;
   for (options.seed = 1; options.seed <= 5; ++options.seed) {
     const Front front = solve(instance, options);
-    box.add(point_of(front.solutions[front.recommended].objectives));
+    box.add(point_of(front.solutions[front.recommended]));
   }
   for (int k = 0; k < kObjectives; ++k)
-    EXPECT_TRUE(close_to(box.best[k], box.worst[k], 0.02)) << kObjectiveNames[k];
+    EXPECT_TRUE(close_to(box.best[k], box.worst[k], 0.02)) << Goals().name(k);
 }
 
 TEST(Choice, EachNumberOfHubsThatIsListedHasTheBestOfADefaultRun) {
@@ -62,7 +62,7 @@ TEST(Choice, EachNumberOfHubsThatIsListedHasTheBestOfADefaultRun) {
   const Front front = solve(instance, options);
   std::map<int, Box> listed;
   for (const Solution& solution : front.by_hub_count)
-    listed[solution.design.hubs.size()].add(point_of(solution.objectives));
+    listed[solution.design.hubs.size()].add(point_of(solution));
   EXPECT_TRUE(listed.contains(front.solutions[0].design.hubs.size()));
   EXPECT_LT(listed.size(), 9);
   Instance fixed = instance;
@@ -79,13 +79,13 @@ TEST(Choice, EachNumberOfHubsThatIsListedHasTheBestOfADefaultRun) {
 }
 
 TEST(Choice, ImprovesOnABaselineByTheGreatestProductOfGains) {
-  std::vector<Alternative> designs{{{1, 5, 11}, 2}, {{2, 5, 9}, 2}, {{7, 5, 7}, 2}, {{9, 5, 3}, 2}};
-  EXPECT_EQ(best_improvement(designs, {}, {10, 5, 10}), 2);  // 3 * 3 against 8 * 1 and 1 * 7.
-  EXPECT_EQ(best_improvement(designs, {}, {10, 6, 10}), std::nullopt);
-  EXPECT_EQ(best_improvement(designs, {{true, false, false}}, {10, 6, 10}), 0);
-  EXPECT_EQ(best_improvement(designs, {}, {7 - 1e-14, 5, 7}), 2);
+  std::vector<Alternative> designs{{{1, -5, 11}, 2}, {{2, -5, 9}, 2}, {{7, -5, 7}, 2}, {{9, -5, 3}, 2}};
+  EXPECT_EQ(best_improvement(designs, {}, {10, -5, 10}), 2);  // 3 * 3 against 8 * 1 and 1 * 7.
+  EXPECT_EQ(best_improvement(designs, {}, {10, -6, 10}), std::nullopt);
+  EXPECT_EQ(best_improvement(designs, {{true, false, false}}, {10, -6, 10}), 0);
+  EXPECT_EQ(best_improvement(designs, {}, {7 - 1e-14, -5, 7}), 2);
   designs[2].feasible = false;
-  EXPECT_EQ(best_improvement(designs, {}, {10, 5, 10}), 1);
+  EXPECT_EQ(best_improvement(designs, {}, {10, -5, 10}), 1);
 }
 
 TEST(Choice, RecommendsTheSameDesignHoweverFewAreKept) {
@@ -98,17 +98,17 @@ TEST(Choice, AThinnedFrontKeepsTheBestOfEachCountAndTheBestImprovement) {
   Instance instance = shipped("iran-37");
   instance.hubs = 3;
   instance.max_hubs = 6;
-  const Objectives today{6e7, 900, 60};
+  const Solution today{{}, {6e7, 900, 60}, true, {}};
   const auto picks = [&](std::size_t max_designs) {
     const SearchProblem problem(instance, Approximation::expected);
     std::vector<Alternative> designs;
     for (const Solution& one :
-         solve(instance, problem, short_search(max_designs), built_in_gpu(), today).solutions) {
-      designs.push_back({one.objectives, static_cast<int>(one.design.hubs.size())});
+         solve(instance, problem, short_search(max_designs), built_in_gpu(), &today).solutions) {
+      designs.push_back({point_of(one), static_cast<int>(one.design.hubs.size())});
     }
-    std::vector<Objectives> picked{designs.at(best_improvement(designs, {}, today).value_or(-1)).objectives};
+    std::vector<Point> picked{designs.at(best_improvement(designs, {}, point_of(today)).value_or(-1)).point};
     for (const BestOfCount& best : best_by_hub_count(designs))
-      picked.insert(picked.end(), {designs[best.cheapest].objectives, designs[best.fastest].objectives});
+      picked.insert(picked.end(), {designs[best.cheapest].point, designs[best.fastest].point});
     return picked;
   };
   EXPECT_EQ(picks(16), picks(0));

@@ -1,4 +1,5 @@
 // The exact algorithm against the reference fronts, and against plain enumeration.
+#include "agreement/samples.hpp"
 #include "api/request.hpp"
 #include "search/pareto_set.hpp"
 #include "study/generator.hpp"
@@ -96,6 +97,31 @@ TEST(Exact, EqualsTheReferenceFrontsPointForPoint) {
   }
 }
 
+TEST(Exact, AndTheDefaultSearchEqualTheCarriersFrontForEachMeasureOfTime) {
+  const Instance instance = shipped("carrier-6");
+  for (const std::string measure : kTimeMeasureNames) {
+    const std::vector<Solution> expected = evaluate(
+        instance,
+        load_designs(source_path("tests/data/expected/exact/carrier-6-" + measure + ".json"), instance));
+    for (const std::string algorithm : {"exact", "gviwo"}) {
+      SCOPED_TRACE(algorithm + " on " + measure);
+      SolveOptions options = exact_options();
+      options.algorithm = algorithm;
+      options.objectives = {"cost", "social", measure};
+      const auto points_of = [&](const std::vector<Solution>& solutions) {
+        std::vector<Point> points;
+        for (const Solution& one : solutions)
+          points.push_back(point_of(one, goals_of(options.objectives).measure));
+        return points;
+      };
+      const std::vector<Point> found = points_of(solve(instance, options).solutions);
+      EXPECT_EQ(found.size(), expected.size());
+      EXPECT_TRUE(all_covered(found, points_of(expected)));
+      EXPECT_TRUE(all_covered(points_of(expected), found));
+    }
+  }
+}
+
 TEST(Exact, EqualsPlainEnumerationUnderEveryOption) {
   int fronts = 0;
   for (int seed = 0; seed < 240; ++seed) {
@@ -105,24 +131,22 @@ TEST(Exact, EqualsPlainEnumerationUnderEveryOption) {
     const Instance instance = odd_instance(n, 1 + random.below(std::min(n, 4)), random, planning_for(seed));
     SolveOptions options = exact_options();
     options.approximation = static_cast<Approximation>(seed / 3 % 3);
+    options.objectives[kTime] = Goals{.measure = measure_for(instance, seed / 8)}.name(kTime);
     if (seed % 4 == 0) options.objectives.erase(options.objectives.begin() + random.below(3));
     if (seed % 8 == 0) options.objectives.erase(options.objectives.begin() + random.below(2));
     const Goals goals = goals_of(options.objectives);
-    const auto counted = [&](const Objectives& values) {
-      return goals.point({values.cost, values.social, values.time, 0});
-    };
+    const auto counted = [&](const Solution& one) { return goals.counted(point_of(one, goals.measure)); };
     std::vector<Point> all;
     AllDesigns(instance, [&](const Design& design) {
       const Solution solution = plain_evaluate(instance, options.approximation, design);
-      if (solution.feasible) all.push_back(counted(solution.objectives));
+      if (solution.feasible) all.push_back(counted(solution));
     }).choose_hubs();
     if (all.empty()) {
       EXPECT_THROW(solve(instance, options), InfeasibleError);
       continue;
     }
     std::vector<Point> found;
-    for (const Solution& solution : solve(instance, options).solutions)
-      found.push_back(counted(solution.objectives));
+    for (const Solution& solution : solve(instance, options).solutions) found.push_back(counted(solution));
     EXPECT_TRUE(all_covered(found, all));
     EXPECT_TRUE(all_covered(all, found));
     ++fronts;

@@ -38,10 +38,13 @@ TEST(Explaining, GivesTheLoadDurationAndCostOfATour) {
 
 TEST(Explaining, CountsTheFlowThatArrivesByTheDeadline) {
   // The trips take: 0 to 1, 1; 2 to 0, 2; 0 to 3, 3; 3 to 1, 4; 1 to 2, 5.5; 1 to 3, 6.
-  const Problem problem(line_of_four(), Approximation::expected);
+  Instance instance = line_of_four();
   for (const auto& [deadline, flow] :
-       {std::pair{0.9, 0}, {1, 1}, {2, 17}, {3.5, 19}, {4, 51}, {5.5, 55}, {6, 63}})
-    EXPECT_DOUBLE_EQ(explain(problem, kTourOnALine, deadline).on_time.value_or(-1), flow / 63.0) << deadline;
+       {std::pair{0.9, 0}, {1, 1}, {2, 17}, {3.5, 19}, {4, 51}, {5.5, 55}, {6, 63}}) {
+    instance.parameters.deadline = deadline;
+    const Problem problem(instance, Approximation::expected);
+    EXPECT_DOUBLE_EQ(explain(problem, kTourOnALine).on_time.value_or(-1), flow / 63.0) << deadline;
+  }
 }
 
 TEST(Explaining, AddsUpToTheScoreOnOddInstances) {
@@ -55,18 +58,21 @@ TEST(Explaining, AddsUpToTheScoreOnOddInstances) {
     options.max_designs = 4;
     options.approximation = seed % 2 == 0 ? Approximation::expected : Approximation::uam;
     instance.parameters.max_blocking = instance.parameters.max_time = instance.parameters.max_tour_time = {};
+    instance.parameters.min_on_time.reset();
     for (Node& node : instance.nodes) node.capacity.reset();
+    for (HubSize& size : instance.hub_sizes) size.capacity.reset();
     const Problem problem(instance, options.approximation);
     for (const Solution& solution : solve(instance, options).solutions) {
-      const Objectives expected = plain_evaluate(instance, options.approximation, solution.design).objectives;
-      const Explanation told = explain(problem, solution.design, expected.time);
+      const Solution plain = plain_evaluate(instance, options.approximation, solution.design);
+      const Objectives& expected = plain.objectives;
+      const Explanation told = explain(problem, solution.design);
       EXPECT_TRUE(close_to(std::accumulate(told.costs.begin(), told.costs.end(), 0.0), expected.cost))
           << seed;
       EXPECT_TRUE(
           close_to(std::accumulate(told.cost_parts.begin(), told.cost_parts.end(), 0.0), expected.cost))
           << seed;
       EXPECT_TRUE(close_to(told.slowest.time, expected.time)) << seed;
-      EXPECT_EQ(told.on_time, 1) << seed;
+      EXPECT_TRUE(close_to(told.on_time.value_or(-1), plain.on_time.value_or(-1))) << seed;
     }
   }
 }

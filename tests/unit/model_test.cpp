@@ -8,11 +8,11 @@
 #include "agreement/samples.hpp"
 #include "analysis/explain.hpp"
 #include "analysis/mean_time.hpp"
-#include "analysis/reasons.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "io/front_json.hpp"
 #include "io/load.hpp"
 #include "model/keys.hpp"
+#include "search/point.hpp"
 #include "support/fixtures.hpp"
 #include "support/plain_model.hpp"
 
@@ -80,9 +80,10 @@ TEST_P(ReferenceValues, AreMatchedByTheEvaluatorAndThePlainModel) {
   SKIP_WITHOUT(file);
   const Instance original = load_instance(file);
   int cases = 0;
-  const bool planning = GetParam().starts_with("planning");
+  const std::string kind = GetParam().substr(0, GetParam().find('-'));
+  const bool with_means = kind == "planning" || kind == "carrier";
   const fs::path values =
-      source_path("tests/data/expected") / (planning ? "planning.json" : "evaluations.json");
+      source_path("tests/data/expected") / ((with_means ? kind : "evaluations") + ".json");
   for (const Json& item : Json::parse(content_of(values))) {
     if (item["instance"] != GetParam()) continue;
     SCOPED_TRACE(item["approximation"].dump() + item["set"].dump());
@@ -96,13 +97,16 @@ TEST_P(ReferenceValues, AreMatchedByTheEvaluatorAndThePlainModel) {
     const std::vector<Solution> solutions =
         evaluate(instance, parse_front(item.dump(), "case").designs, {approximation, Backend::cpu});
     for (std::size_t d = 0; d < solutions.size(); ++d, ++cases) {
-      const Json& stated = item["designs"][d]["objectives"];
-      const Objectives expected{stated["cost"], stated["social"], stated["time"]};
+      const Json& stated = item["designs"][d];
       for (const Solution& solution :
            {solutions[d], plain_evaluate(instance, approximation, solutions[d].design)}) {
-        EXPECT_TRUE(close_to(solution.objectives, expected));
-        EXPECT_EQ(solution.feasible, item["designs"][d]["feasible"].get<bool>());
-        EXPECT_TRUE(!planning || close_to(solution.mean_time, item["designs"][d]["mean_time"].get<double>()));
+        EXPECT_EQ(solution.feasible, stated["feasible"].get<bool>());
+        ASSERT_EQ(solution.has_values(), stated.contains("objectives"));
+        if (!solution.has_values()) continue;
+        const Json& expected = stated["objectives"];
+        EXPECT_TRUE(close_to(solution.objectives, {expected["cost"], expected["social"], expected["time"]}));
+        EXPECT_TRUE(!with_means || close_to(solution.mean_time, stated["mean_time"].get<double>()));
+        EXPECT_TRUE(close_to(solution.on_time.value_or(-1), stated.value("on_time", -1.0)));
       }
       EXPECT_EQ(solutions[d].reasons.empty(), solutions[d].feasible);
     }
@@ -112,7 +116,8 @@ TEST_P(ReferenceValues, AreMatchedByTheEvaluatorAndThePlainModel) {
 
 INSTANTIATE_TEST_SUITE_P(Model, ReferenceValues,
                          ::testing::Values("tiny", "random-8-3", "random-10-4", "random-30-7", "turkey-81-6",
-                                           "ap-200-10", "planning-7", "planning-24"));
+                                           "ap-200-10", "planning-7", "planning-24", "carrier-6",
+                                           "carrier-24"));
 
 TEST(Model, OrLibraryAllocationsCostWhatIsPublished) {
   SKIP_WITHOUT(shared_path("data/ap"));
@@ -142,7 +147,8 @@ TEST(Model, EveryVectorWidthMatchesThePlainModel) {
     const int p = random.pick<int>({1, n, 1 + random.below(n), 1 + random.below(std::min(n, 12))});
     const Instance instance = odd_instance(n, p, random, planning_for(seed));
     const auto approximation = static_cast<Approximation>(seed / 3 % 3);
-    const Problem problem(instance, approximation);
+    const TimeMeasure measure = measure_for(instance, seed / 9);
+    const Problem problem(instance, approximation, measure);
     DesignBatch batch = random_population(problem, 5, seed);
     std::vector<Solution> expected;
     for (std::size_t d = 0; d < 5; ++d)
@@ -152,9 +158,11 @@ TEST(Model, EveryVectorWidthMatchesThePlainModel) {
       make_cpu_evaluator(problem, 1, target)->run(&batch);
       for (std::size_t d = 0; d < expected.size(); ++d) {
         const Score& score = batch.scores[d];
+        ASSERT_EQ(score.violation == 0, expected[d].feasible) << "seed " << seed;
+        if (!expected[d].has_values()) continue;
         ASSERT_TRUE(close_to({score.cost, score.social, score.time}, expected[d].objectives))
             << "seed " << seed;
-        ASSERT_EQ(score.violation == 0, expected[d].feasible) << "seed " << seed;
+        ASSERT_TRUE(close_to(score.time_objective, point_of(expected[d], measure)[kTime])) << "seed " << seed;
         ++by_feasibility[expected[d].feasible ? 1 : 0];
       }
     }
@@ -170,12 +178,13 @@ TEST(Model, AnExplanationAddsUpToTheObjectives) {
     const Instance instance = odd_instance(n, 1 + random.below(std::min(n, 5)), random, planning_for(seed));
     const Problem problem(instance, Approximation::expected);
     const Design design = random_design(problem, 4, random);
-    const Explanation explanation = explain(problem, design);
     const Solution expected = plain_evaluate(instance, Approximation::expected, design);
+    EXPECT_EQ(evaluate(instance, {design})[0].reasons.empty(), expected.feasible);
+    if (!expected.has_values()) continue;
+    const Explanation explanation = explain(problem, design);
     EXPECT_TRUE(close_to(std::accumulate(explanation.costs.begin(), explanation.costs.end(), 0.0),
                          expected.objectives.cost));
     EXPECT_TRUE(close_to(explanation.slowest.time, expected.objectives.time));
-    EXPECT_EQ(broken_limits(instance, problem, design, explanation.slowest.time).empty(), expected.feasible);
   }
 }
 
@@ -193,7 +202,9 @@ TEST(MeanTime, IsThePlainModelsWhateverDesignCameBefore) {
       const Design design = random_design(problem, 5, random);
       const double mean = in_turn.of(design);
       ASSERT_EQ(mean, MeanTime(problem).of(design));
-      ASSERT_TRUE(close_to(mean, plain_evaluate(instance, approximation, design).mean_time));
+      const Solution expected = plain_evaluate(instance, approximation, design);
+      if (!expected.has_values()) continue;
+      ASSERT_TRUE(close_to(mean, expected.mean_time));
       positive += mean > 0 ? 1 : 0;
     }
   }

@@ -69,8 +69,10 @@ long double log_sum_exp(const SearchProblem& problem, const Genes& genes, long d
 
 /// The instances of these tests. Those of even seeds have long tours, which are ranked by differences.
 struct MoveSample {
-  explicit MoveSample(int seed)
-      : random(seed), instance(draw_instance(seed, random)), problem(instance, Approximation::expected) {
+  explicit MoveSample(int seed, TimeMeasure measure = TimeMeasure::longest)
+      : random(seed),
+        instance(draw_instance(seed, random)),
+        problem(instance, Approximation::expected, measure) {
     append_genes(random_design(problem, seed % 2 == 0 ? 20 : 4, random), problem.nodes(), genes);
     moves = random_moves(problem, {1, 150, 0, 1}, seed).moves;
   }
@@ -79,6 +81,7 @@ struct MoveSample {
     const int n = 3 + random.below(35);
     Instance instance = odd_instance(n, 1 + random.below(std::min(n, 6)), random, planning_for(seed));
     if (seed % 4 == 0) instance.parameters.vehicle_capacity.reset();
+    instance.parameters.min_on_time.reset();  // Moves only estimate what they do to the share on time.
     return instance;
   }
 
@@ -211,6 +214,29 @@ TEST(Moves, AreRankedByWhatTheyDoToTheWholeDesign) {
   EXPECT_LT(overrated, timed / 500);
 }
 
+TEST(Moves, AreRankedByWhatTheyDoToTheMeanTime) {
+  int compared = 0;
+  for (int seed = 0; seed < 120; ++seed) {
+    SCOPED_TRACE(seed);
+    const MoveSample sample(seed, TimeMeasure::mean);
+    const auto evaluator = make_cpu_evaluator(sample.problem, 1);
+    const Score before = score_whole(*evaluator, sample.instance, sample.genes);
+    MoveBatch batch{sample.genes, {timed_walk(before.time)}, sample.moves};
+    evaluator->run(&batch);
+    for (std::size_t m = 0; m < batch.moves.size(); ++m) {
+      if (!batch.move_deltas[m].valid) continue;
+      const Score whole =
+          score_whole(*evaluator, sample.instance, after(sample.problem, sample.genes, batch.moves[m]));
+      // A move reads the waits at hubs from a table, which is right to a thousandth of them.
+      ASSERT_NEAR(batch.move_deltas[m].time, whole.time_objective - before.time_objective,
+                  1e-3 * std::max(before.time_objective, whole.time_objective))
+          << m;
+      ++compared;
+    }
+  }
+  EXPECT_GT(compared, 3000);
+}
+
 TEST(Moves, AreRefusedOnlyForBreakingTheLimitsOfARouteOrMovingTooManyStops) {
   int refused = 0;
   for (int seed = 1; seed < 200; seed += 2) {  // No tour is long enough to have too many stops.
@@ -297,7 +323,8 @@ TEST(Walks, ReturnTheVeryBitsOfAWholeEvaluation) {
     Random random(seed);
     const int n = 3 + random.below(50);
     const Instance instance = odd_instance(n, 1 + random.below(std::min(n, 9)), random, planning_for(seed));
-    const SearchProblem problem(instance, static_cast<Approximation>(seed / 3 % 3));
+    const SearchProblem problem(instance, static_cast<Approximation>(seed / 3 % 3),
+                                measure_for(instance, seed / 2));
     const auto evaluator = make_cpu_evaluator(problem, 1);
     MoveBatch batch = random_moves(problem, {3, 0, 150, 12}, seed);
     evaluator->run(&batch);
@@ -309,8 +336,8 @@ TEST(Walks, ReturnTheVeryBitsOfAWholeEvaluation) {
         const Score whole = score_whole(*evaluator, instance,
                                         {&batch.archived_genes[f * n], &batch.archived_genes[f * n] + n});
         const Score& found = batch.archived_scores[f];
-        ASSERT_EQ(std::tie(found.cost, found.social, found.time, found.violation),
-                  std::tie(whole.cost, whole.social, whole.time, whole.violation));
+        ASSERT_EQ(std::tie(found.cost, found.social, found.time, found.time_objective, found.violation),
+                  std::tie(whole.cost, whole.social, whole.time, whole.time_objective, whole.violation));
       }
     }
   }

@@ -27,7 +27,7 @@ SolveOptions budget(std::uint64_t evaluations, const std::string& algorithm = "g
 
 Points points_of(const std::vector<Solution>& solutions) {
   Points points;
-  for (const Solution& solution : solutions) points.push_back(point_of(solution.objectives));
+  for (const Solution& solution : solutions) points.push_back(point_of(solution));
   return points;
 }
 

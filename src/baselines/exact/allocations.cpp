@@ -1,4 +1,5 @@
 #include "baselines/exact/allocations.hpp"
+#include "engine/score/trip_sums.hpp"
 
 #include <algorithm>
 
@@ -110,6 +111,36 @@ class Enumeration {
     return cost;
   }
 
+  /// The sums over all trips for the ways as they stand, once every node has its hub.
+  [[nodiscard]] TripSums trip_sums() const {
+    const ProblemView& view = problem_.view();
+    const bool counts_late = counts_late_flow(view);
+    TripSums sums{0, 0};
+    const auto add_trip = [&](Flow weight, double waits_and_hop, double legs) {
+      sums.delay += static_cast<double>(weight) * waits_and_hop;
+      sums.late += counts_late && waits_and_hop + legs > view.on_time.deadline ? weight : 0;
+    };
+    const auto up = [&](std::size_t i) {
+      return counts_late ? time_up(ways_[slots_[i]]->legs, order_[i]) : 0;
+    };
+    const auto down = [&](std::size_t i) {
+      return counts_late ? time_down(ways_[slots_[i]]->legs, order_[i]) : 0;
+    };
+    for (int k = 0; k < p_; ++k) sums.delay += ways_[k]->legs[0];
+    for (std::size_t i = 0; i < order_.size(); ++i) {
+      const double wait = clusters_[slots_[i]]->wait;
+      add_trip(view.trip_weights[order_[i]].collected, wait, up(i));
+      add_trip(view.trip_weights[order_[i]].delivered, wait, down(i));
+      for (std::size_t j = 0; j < order_.size(); ++j) {
+        const Flow flow = i == j ? 0 : view.flows(order_[i], order_[j]);
+        if (flow > 0)
+          add_trip(flow, wait + hops_[slots_[i] * p_ + slots_[j]].time + clusters_[slots_[j]]->wait,
+                   up(i) + down(j));
+      }
+    }
+    return sums;
+  }
+
   /// The hubs before `slot` have a way, and the others stand at their bounds.
   void choose_way(int slot, double between_hubs) {
     double cost = between_hubs;
@@ -125,8 +156,11 @@ class Enumeration {
               time, leave + hops_[k * p_ + l].time + (ways_[l]->trips.access.down + clusters_[l]->wait));
       }
     }
-    const Point point = search_.goals.point({cost, 0, time, 0});
-    if (problem_.view().trip_limit.violation(time) > 0 || stairs_.covers(point[kCost], point[kTime])) return;
+    const ProblemView& view = problem_.view();
+    if (view.trip_limit.violation(time) > 0) return;
+    const TripSums sums = times_each_node(view) ? trip_sums() : TripSums{};
+    const Point point = search_.goals.counted({cost, 0, time_objective_of(view, time, sums)});
+    if (promise_violation(view, sums.late) > 0 || stairs_.covers(point[kCost], point[kTime])) return;
     if (slot == p_) {
       Design design;
       for (int k = 0; k < p_; ++k) design.hubs.push_back(tables_[k]->hub_of(sets_[k], chosen_[k]));

@@ -1,7 +1,9 @@
 #include "baselines/exact/cluster_table.hpp"
+#include "engine/score/trip_sums.hpp"
 
 #include <algorithm>
 #include <bit>
+#include <functional>
 
 namespace hubfront::exact {
 namespace {
@@ -11,7 +13,31 @@ bool beats(const Label& a, const Label& b) {
   const AccessTimes<double>& own = a.trips.access;
   const AccessTimes<double>& other = b.trips.access;
   return a.cost <= b.cost && own.up <= other.up && own.down <= other.down && own.within <= other.within &&
-         a.trips.local <= b.trips.local && a.routes <= b.routes;
+         a.trips.local <= b.trips.local && a.routes <= b.routes &&
+         std::ranges::equal(a.legs, b.legs, std::less_equal());
+}
+
+LegTimes leg_times(const ProblemView& problem, int hub, const std::vector<int>& stops) {
+  if (!times_each_node(problem)) return {};
+  LegTimes times(counts_late_flow(problem) ? 1 + 2 * problem.nodes : 1);
+  std::vector<std::byte> memory(leg_bytes(problem));
+  const Legs legs = legs_at(problem, memory.data());
+  time_route_legs(
+      problem, hub, 0, static_cast<int>(stops.size()), [&](int t) { return stops[t]; }, legs);
+  for (const int node : stops) {
+    if (sums_delays(problem)) times[0] += delay_of_legs(problem, legs, node);
+    if (!counts_late_flow(problem)) continue;
+    // A leg that no flow takes tells no two ways apart.
+    times[1 + 2 * node] = problem.trip_weights[node].up() > 0 ? legs.up[node] : 0;
+    times[2 + 2 * node] = problem.trip_weights[node].down() > 0 ? legs.down[node] : 0;
+  }
+  return times;
+}
+
+template <class Combine>
+LegTimes combined(LegTimes one, const LegTimes& other, const Combine& combine) {
+  std::ranges::transform(one, other, one.begin(), combine);
+  return one;
 }
 
 /// Whether a label of the list beats this one. That label moves far forward, as it will likely beat the next
@@ -74,7 +100,11 @@ void ClusterTable::extend(const Problem& problem, std::vector<int>& stops, const
     const RouteScore score = score_route(view, hub_, count, [&](int t) { return stops[t]; });
     if (score.rule_violation == 0) {
       std::vector<Order>& orders = orders_[index(longer.nodes)];
-      if (!is_beaten(orders, {score.cost, score.trips, {}})) keep(orders, {score.cost, score.trips, stops});
+      Order order{score.cost, score.trips, leg_times(view, hub_, stops), {}};
+      if (!is_beaten(orders, order)) {
+        order.stops = stops;
+        keep(orders, std::move(order));
+      }
     }
     // No rule's measure falls when a route grows, so a head that breaks one leads to no feasible tour.
     if (route_violation(view.route_limits,
@@ -99,7 +129,9 @@ void ClusterTable::combine(const Problem& problem, NodeSet nodes) {
   cluster.wait = problem.waiting(site_of(view, gene_), brought.load).time;
   cluster.handling_cost = site.handling_cost(brought.load);
   std::vector<Way>& ways = cluster.ways;
-  if (nodes == 0) ways.push_back({site.cost, node_trips(0.0, 0.0, view.trip_ends[hub_]), 0, 0, 0, 0});
+  if (nodes == 0)
+    ways.push_back(
+        {site.cost, node_trips(0.0, 0.0, view.trip_ends[hub_]), 0, 0, 0, 0, leg_times(view, hub_, {})});
   const NodeSet others = nodes & (nodes - 1);
   for (NodeSet rest = others; nodes != 0; rest = (rest - 1) & others) {
     const std::vector<Order>& orders = orders_[index(nodes ^ rest)];
@@ -111,7 +143,8 @@ void ClusterTable::combine(const Problem& problem, NodeSet nodes) {
                       rest_ways[r].routes + counted,
                       nodes ^ rest,
                       static_cast<int>(order),
-                      static_cast<int>(r)};
+                      static_cast<int>(r),
+                      combined(rest_ways[r].legs, orders[order].legs, std::plus())};
         if (counted > 0 && !site.can_take(brought.with_routes(way.routes))) continue;
         if (!is_beaten(ways, way)) keep(ways, way);
       }
@@ -128,6 +161,7 @@ void ClusterTable::combine(const Problem& problem, NodeSet nodes) {
     least = {{std::min(least.access.up, access.up), std::min(least.access.down, access.down),
               std::min(least.access.within, access.within)},
              std::min(least.local, way.trips.local)};
+    cluster.bound.legs = combined(cluster.bound.legs, way.legs, std::ranges::min);
   }
 }
 

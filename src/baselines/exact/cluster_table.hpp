@@ -15,6 +15,14 @@ namespace hubfront::exact {
 
 using NodeSet = std::uint32_t;
 
+/// What the mean time and the share on time need of some routes, without the wait at their hub: their delay,
+/// and if late flow is counted, the time up and the time down of each node of the problem. Those of disjoint
+/// sets add up. It is empty if the problem needs neither measure.
+using LegTimes = std::vector<double>;
+
+inline double time_up(const LegTimes& legs, int node) { return legs[1 + 2 * node]; }
+inline double time_down(const LegTimes& legs, int node) { return legs[2 + 2 * node]; }
+
 /// One way to serve a set: a route, and a way to serve the rest.
 struct Way {
   double cost;
@@ -24,6 +32,7 @@ struct Way {
   NodeSet route;
   int order;  ///< Index among the orders of the route.
   int rest;   ///< Index among the ways of the other nodes.
+  LegTimes legs{};
 };
 
 struct Cluster {
@@ -32,7 +41,7 @@ struct Cluster {
       ways;  ///< Cheapest first. There are none if the set overloads the hub or is out of its reach.
   double wait = 0;
   double handling_cost = 0;
-  Way bound{};  ///< The least cost and the least of each access time.
+  Way bound{};  ///< The least cost and the least of each time.
 };
 
 /// The most nodes that one hub can serve besides itself.
@@ -50,6 +59,7 @@ class ClusterTable {
   struct Order {
     double cost;
     TripTimes<double> trips;
+    LegTimes legs;
     std::vector<int> stops;
     static constexpr int routes = 1;
   };

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/moves/gene_edit.hpp"
+#include "engine/parent/delay_tables.hpp"
 #include "engine/parent/hub_flow_update.hpp"
 #include "engine/parent/lane_tables.hpp"
 #include "engine/parent/trip_tables.hpp"
@@ -74,6 +75,7 @@ HUBFRONT_KERNEL void commit(const Team& team, const ProblemView& problem, const 
   team.sync();  // Both routes have their segments.
   for (int side = team.rank(); side < 2; side += Team::kSize) {
     index_route(problem, parent, routes[side]);
+    if (follows_delays(parent)) delay_route(problem, parent, routes[side]);
     if (parent.timed) weigh_route(problem, parent, routes[side], trips.sharpness);
   }
   team.sync();  // Both routes have their states.
@@ -94,6 +96,7 @@ HUBFRONT_KERNEL void commit(const Team& team, const ProblemView& problem, const 
       weigh_hub(problem, parent, routes[side].slot, side == 0 ? early : late, trips.sharpness);
   }
   team.sync();  // Both hubs have their loads and weights.
+  if (follows_delays(parent)) sum_delays(team, problem, parent, false);
   if (parent.timed) trips = sum_trips(team, parent, trips.sharpness);
 }
 

@@ -18,6 +18,9 @@ HUBFRONT_KERNEL void lay_lanes(const Team& team, const ProblemView& problem, con
     const bool outward = cell % 2 == 0;
     const RankingArc<float> arc = problem.ranking.arcs(outward ? own : other, outward ? other : own);
     parent.lane_row(slot, kLaneLinks)[cell] = arc.link_cost;
+    const float time = problem.ranking.hub_links.time(lane_min(arc.time, static_cast<float>(kRankingRange)));
+    parent.lane_row(slot, kLaneTimes)[cell] =
+        lane_min(time * problem.ranking.lane_flow_share, static_cast<float>(kRankingRange));
     parent.lane_row(slot, kLaneMissing)[cell] = missing_arcs_in(arc.time);
     parent.lane_row(slot, kLaneExists)[cell] = other != own ? 1 : 0;
   }

@@ -8,6 +8,7 @@
 #include "engine/portable/arena.hpp"
 #include "engine/portable/float_block.hpp"
 #include "engine/score/segment.hpp"
+#include "engine/score/trip_sums.hpp"
 
 namespace hubfront {
 
@@ -78,6 +79,41 @@ struct alignas(kRowAlignment<F>) HubService {
   PeakSum<F> local_weights;
 };
 
+/// What some stops add to the mean time and to the late share. Weights are shares of the weight of all trips.
+template <class F>
+struct alignas(kRowAlignment<F>) Delays {
+  F weight;  ///< Of their legs, up and down together.
+  F delay;   ///< Of those legs, without the wait at the hub.
+  F late;    ///< An estimate of the weight of those legs that belong to late trips; see late_share.hpp.
+};
+
+template <class F>
+HUBFRONT_KERNEL Delays<F> operator+(const Delays<F>& a, const Delays<F>& b) {
+  return {a.weight + b.weight, a.delay + b.delay, a.late + b.late};
+}
+
+/// What the ranking of moves needs to know of the delays at a hub.
+template <class F>
+struct alignas(kRowAlignment<F>) HubDelays {
+  F weight;  ///< Of the legs of all its nodes.
+  F load;    ///< In units of kFullLoad.
+  F wait;
+  F counted_wait;  ///< Its wait when the late flow was last counted.
+  F late_slope;    ///< How the late share grows with its wait.
+  WaitCurve<F> wait_curve;
+};
+
+/// The mean time and the late share of a whole design.
+struct DesignDelays {
+  float mean_time;
+  float late;         ///< It is exact right after a count, and an estimate after that.
+  float late_offset;  ///< What must be added to the sum of the estimates to give that.
+};
+
+/// A hub's curves have so many intervals up to the deadline; see late_share.hpp.
+inline constexpr int kLateIntervals = 32;
+inline constexpr int kLateCurveFloats = kLateIntervals + 1;
+
 struct HubState {
   int node;
   int start;  ///< Position in the genes.
@@ -128,6 +164,7 @@ enum LaneRow : int {
   kLaneLinks,    ///< The link cost of the lane's arc.
   kLaneCosts,    ///< The cost of its trucks.
   kLaneExists,   ///< 1, but 0 for hub k itself and for the padding.
+  kLaneTimes,    ///< The time of the hop, times RankingView::lane_flow_share.
   kLaneMissing,  ///< 1 if the lane's arc is missing.
   kLaneRows
 };
@@ -150,6 +187,7 @@ struct Parent {
   bool priced;
   bool with_hop_flows;
   bool timed;
+  bool with_delays;       ///< Whether it needs the mean time or the late share; see follows_delays.
   bool with_rules;        ///< Whether the walk has more than the basic rules; see RuleSet.
   bool with_all_rules;    ///< Whether it also has the rules that only RuleSet::all has.
   bool limits_durations;  ///< Whether a rule limits how long a route takes.
@@ -176,6 +214,15 @@ struct Parent {
 
   RouteService<float>* route_services;  ///< Only a walk that scans_trips has them.
   Gene* genes;
+  // Only a walk that follows_delays has these. A route has its entry at its first stop.
+  Delays<float>* route_delays;
+  HubDelays<float>* hub_delays;
+  Delays<float>*
+      hub_totals;  ///< Each hub's part in the mean time and in the late share, with its wait and its hops.
+  DesignDelays* delays;
+  float* late_curves;
+  std::byte* legs;  ///< See legs_at.
+
   // Scratch memory for a commit.
   Gene* spare;
   FloatBlock* net_flows;
@@ -227,16 +274,38 @@ struct Parent {
 HUBFRONT_KERNEL bool follows_peaks(const ProblemView& problem, const Parent& parent) {
   return parent.with_all_rules && problem.ranking.follows_peaks;
 }
-HUBFRONT_KERNEL bool keeps_lanes(const ProblemView& problem, const Parent& parent) {
-  return parent.with_all_rules && parent.with_hop_flows && has_lanes(problem);
-}
-
 HUBFRONT_KERNEL bool prices_trucks(const ProblemView& problem, const Parent& parent) {
   return parent.with_all_rules && parent.priced && has_trucks(problem);
 }
 
 HUBFRONT_KERNEL bool strands_flow(const ProblemView& problem, const Parent& parent) {
   return parent.with_all_rules && may_strand_flow(problem);
+}
+
+HUBFRONT_KERNEL bool follows_delays(const Parent& parent) {
+  return parent.with_all_rules && parent.with_delays;
+}
+
+/// Whether the walk needs the time of the flow between hubs.
+HUBFRONT_KERNEL bool times_hop_flows(const ProblemView& problem, const Parent& parent) {
+  return follows_delays(parent) && sums_delays(problem) && problem.has_hop_flows;
+}
+
+HUBFRONT_KERNEL bool keeps_lanes(const ProblemView& problem, const Parent& parent) {
+  return prices_trucks(problem, parent) || strands_flow(problem, parent) || times_hop_flows(problem, parent);
+}
+
+/// Whether the objective of time is the longest trip. It always is under the lesser sets of rules.
+HUBFRONT_KERNEL bool minds_longest_trip(const ProblemView& problem, const Parent& parent) {
+  return !parent.with_all_rules || problem.time_measure == TimeMeasure::longest;
+}
+
+/// The objective of time at which a walk stands; see RankingView::objective_unit. It is 0 if the walk does
+/// not follow it.
+HUBFRONT_KERNEL float time_objective(const ProblemView& problem, const Parent& parent, const Trips& trips) {
+  if (minds_longest_trip(problem, parent)) return trips.longest;
+  if (!follows_delays(parent)) return 0;
+  return sums_delays(problem) ? parent.delays->mean_time : parent.delays->late;
 }
 
 HUBFRONT_KERNEL bool follows_assignments(const ProblemView& problem, const Parent& parent) {
@@ -275,7 +344,7 @@ struct ParentLayout {
   unsigned hubs, times, peaks, hop_costs;
   unsigned hub_table_bytes;
   unsigned hops, hub_flows, segments, loads, places, routes, route_states, genes, spare, net_flows, lanes,
-      profiles, hub_services, route_services;
+      profiles, hub_services, route_services, route_delays, hub_delays, hub_totals, delays, late_curves, legs;
   unsigned node_table_bytes;
 
   [[nodiscard]] std::size_t bytes() const { return std::size_t{hub_table_bytes} + node_table_bytes; }
@@ -306,6 +375,12 @@ inline ParentLayout parent_layout(const ProblemView& problem) {
           node_tables.reserve<LoadProfile<float>>(problem.ranking.follows_peaks ? n : 0),
           node_tables.reserve<HubService<float>>(problem.ranking.scans_trips ? p : 0),
           node_tables.reserve<RouteService<float>>(problem.ranking.scans_trips ? n : 0),
+          node_tables.reserve<Delays<float>>(times_each_node(problem) ? n : 0),
+          node_tables.reserve<HubDelays<float>>(times_each_node(problem) ? p : 0),
+          node_tables.reserve<Delays<float>>(times_each_node(problem) ? p : 0),
+          node_tables.reserve<DesignDelays>(times_each_node(problem) ? 1 : 0),
+          node_tables.reserve<float>(counts_late_flow(problem) ? 2 * p * kLateCurveFloats : 0),
+          node_tables.reserve<std::byte>(counts_late_flow(problem) ? leg_bytes(problem) : 0),
           static_cast<unsigned>(node_tables.used())};
 }
 
@@ -331,6 +406,12 @@ HUBFRONT_KERNEL Parent place_parent(const ProblemView& problem, const ParentLayo
   point_at(parent.profiles, node_tables + layout.profiles);
   point_at(parent.hub_services, node_tables + layout.hub_services);
   point_at(parent.route_services, node_tables + layout.route_services);
+  point_at(parent.route_delays, node_tables + layout.route_delays);
+  point_at(parent.hub_delays, node_tables + layout.hub_delays);
+  point_at(parent.hub_totals, node_tables + layout.hub_totals);
+  point_at(parent.delays, node_tables + layout.delays);
+  point_at(parent.late_curves, node_tables + layout.late_curves);
+  point_at(parent.legs, node_tables + layout.legs);
   return parent;
 }
 

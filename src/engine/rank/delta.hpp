@@ -4,6 +4,7 @@
 
 #include "engine/moves/gene_edit.hpp"
 #include "engine/rank/assignment_delta.hpp"
+#include "engine/rank/delay_delta.hpp"
 #include "engine/rank/hub_limit_delta.hpp"
 #include "engine/rank/peak_load.hpp"
 #include "engine/rank/route_violation.hpp"
@@ -25,8 +26,8 @@ inline constexpr float kPeakNoise = 0x1p-21F;
 /// keeps the work for a move independent of the length of its routes.
 inline constexpr int kMostMigrants = 16;
 
-/// How much the violation of the limit on the longest trip weighs beside the others. It weighs more because
-/// the smooth maximum understates what a move does to that trip.
+/// How much the violation of the limits on trips weighs beside the others. It weighs more because one move
+/// does little to the smooth maximum, or to a share of all flow.
 inline constexpr float kLatenessWeight = 8;
 
 template <class F>
@@ -37,8 +38,9 @@ struct Delta {
   MaskOf<F> ranked;
   F value;  ///< The change in the weighted sum that the walk lowers.
   F cost;
-  F time;       ///< The change in the smooth maximum of the trip times.
-  F violation;  ///< The change in the violation of all limits but that on the longest trip.
+  F time;  ///< The change in the objective of time. For the longest trip, it is that in the smooth maximum.
+  F violation;  ///< The change in the violation of all limits but those on trips.
+  F promise;    ///< An estimate of the change in the violation of `min_on_time`.
 
   HUBFRONT_KERNEL void add_cost(const F& added, const Scalarisation<float>& weights) {
     cost = cost + added;
@@ -66,7 +68,7 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_without_hops(const ProblemView& problem,
                                                      const Scalarisation<float>& weights, const Trips& trips,
                                                      const Edits<I>& edits) {
   using F = FloatsOf<I>;
-  Delta<F> delta{edits.valid, 0.0F, 0.0F, 0.0F, 0.0F};
+  Delta<F> delta{edits.valid, 0.0F, 0.0F, 0.0F, 0.0F, 0.0F};
   if (parent.with_hop_flows || follows_assignments(problem, parent) ||
       (parent.timed && times_stops_singly(problem, parent)))
     delta.ranked = delta.ranked && !(edits.between_hubs() && edits.migrants() > kMostMigrants);
@@ -152,39 +154,63 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_without_hops(const ProblemView& problem,
     }
     delta.time = time_delta(problem, parent, trips, edits, two_hubs, first_change, second_change,
                             pick(two_hubs, moved.at_hub, F(0.0F)));
-    delta.value = delta.value + weights.value_of_time(trips.longest, delta.time);
+    if (minds_longest_trip(problem, parent))
+      delta.value = delta.value + weights.value_of_time(trips.longest, delta.time);
     if (const TripLimit<float>& limit = problem.ranking.trip_limit; parent.with_rules && limit.applies) {
       const F lateness =
           limit.violation_change(trips.longest, delta.time, static_cast<float>(1 / kRankingRange));
       delta.value = delta.value + lateness * (kLatenessWeight * weights.violation_weight);
     }
   }
+  if (!minds_longest_trip(problem, parent)) delta.time = 0.0F;
+  if (follows_delays(parent)) {
+    const Delays<F> change = delay_delta(problem, parent, edits, delta.ranked, new_first.duration,
+                                         new_second.duration, pick(two_hubs, moved.at_hub, F(0.0F)));
+    if (!minds_longest_trip(problem, parent)) delta.time = sums_delays(problem) ? change.delay : change.late;
+    const OnTimeRule<float>& promise = problem.ranking.on_time;
+    delta.promise =
+        promise.violation(change.late + parent.delays->late) - promise.violation(parent.delays->late);
+    delta.value = delta.value + delta.promise * (kLatenessWeight * weights.violation_weight);
+  }
   return delta;
 }
 
-/// Adds the changes that are linear in the flow between hubs: its cost, and how much of it is stranded.
-/// `reroute(table, wanted)` sums the change in each hop's flow times its cell in a table. It is called from
-/// one place, so that a kernel has its code only once.
+/// Adds the changes that are linear in the flow between hubs: its cost, its time, and how much of it is
+/// stranded. `reroute(table, wanted)` sums the change in each hop's flow times its cell in a table. It is
+/// called from one place, so that a kernel has its code only once.
 template <class I, class F, class Reroute>
 HUBFRONT_KERNEL void add_hop_terms(const ProblemView& problem, const Parent& parent,
                                    const Scalarisation<float>& weights, const I& first_slot,
                                    const I& second_slot, const Reroute& reroute, Delta<F>& delta) {
   if (!parent.with_hop_flows) return;
   if (!parent.with_all_rules) return delta.add_cost(reroute(parent.hop_costs, MaskOf<I>(true)), weights);
-  enum Term : int { kFlowCost, kStranded, kTerms };
+  enum Term : int { kFlowCost, kFlowTime, kStranded, kTerms };
   const auto missing_hops = [&](const I& slot) {
     return look_up(slot, [&](std::size_t k) { return parent.hubs[k].missing_hops; });
   };
   HUBFRONT_KEEP_LOOP
   for (int term = 0; term < kTerms; ++term) {
     if (term == kFlowCost && !(parent.priced && problem.ranking.hub_links.flow_rate > 0)) continue;
+    if (term == kFlowTime && !times_hop_flows(problem, parent)) continue;
     if (term == kStranded && !strands_flow(problem, parent)) continue;
     MaskOf<I> wanted = true;
     if (term == kStranded) wanted = missing_hops(first_slot) + missing_hops(second_slot) > 0;
-    const F change = reroute(term == kFlowCost ? parent.hop_costs : parent.lane_table(kLaneMissing), wanted);
+    const F change =
+        reroute(term == kFlowCost ? parent.hop_costs
+                                  : parent.lane_table(term == kFlowTime ? kLaneTimes : kLaneMissing),
+                wanted);
     if (term == kFlowCost) delta.add_cost(change, weights);
+    if (term == kFlowTime) delta.time = delta.time + change;
     if (term == kStranded) delta.add_hub_violation(change * stranded_flow_weight(problem), weights);
   }
+}
+
+/// Adds the value of the change in the mean time or the late share, once that change is complete.
+template <class F>
+HUBFRONT_KERNEL void value_delays(const ProblemView& problem, const Parent& parent,
+                                  const Scalarisation<float>& weights, const Trips& trips, Delta<F>& delta) {
+  if (follows_delays(parent) && !minds_longest_trip(problem, parent))
+    delta.value = delta.value + weights.value_of_time(time_objective(problem, parent, trips), delta.time);
 }
 
 template <class I>
@@ -197,6 +223,7 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_moves(const ProblemView& problem, const 
     return hop_cost_delta(problem, parent, table, edits, two_hubs && wanted);
   };
   add_hop_terms(problem, parent, weights, edits.first.slot, edits.second.slot, reroute, delta);
+  value_delays(problem, parent, weights, trips, delta);
   if (prices_trucks(problem, parent))
     delta.add_cost(truck_cost_delta(problem, parent, edits, two_hubs), weights);
   return delta;
@@ -215,6 +242,7 @@ HUBFRONT_KERNEL Delta<float> rank_moves(const Team& team, const ProblemView& pro
   };
   add_hop_terms(problem, parent, weights, int{migration.first_slot}, int{migration.second_slot}, reroute,
                 delta);
+  value_delays(problem, parent, weights, trips, delta);
   if (prices_trucks(problem, parent))
     delta.add_cost(needed ? truck_cost_delta<float>(problem, parent, migration) : 0.0F, weights);
   return delta;

@@ -40,7 +40,8 @@ HUBFRONT_KERNEL Segment<FloatsOf<I>> segment_of(const ProblemView& problem, cons
   const MaskOf<I> cancelled =
       several &&
       (shorter.length > stops.length * kMostCancellation || shorter.cost > stops.cost * kMostCancellation ||
-       ((parent.timed || parent.limits_durations) && shorter.duration > stops.duration * kMostCancellation));
+       ((parent.timed || parent.limits_durations || follows_delays(parent)) &&
+        shorter.duration > stops.duration * kMostCancellation));
   stops = pick(several, mirror_if(run.backwards, stops), low);
   return any_lane(cancelled) ? pick(cancelled, merge_stops(problem, parent, run, cancelled), stops) : stops;
 }

@@ -4,6 +4,7 @@
 
 #include "engine/rules/queue.hpp"
 #include "engine/score/route.hpp"
+#include "engine/score/trip_sums.hpp"
 
 namespace hubfront {
 
@@ -67,7 +68,8 @@ struct HubEnd {
 struct HubShare {
   double cost;
   double social;
-  double time;  ///< The longest trip that ends at one of its nodes.
+  double time;   ///< The longest trip that ends at one of its nodes.
+  double delay;  ///< That of the hops into it, if the problem sums_delays.
   std::int64_t rule_violation;
   std::uint64_t excess_flow;  ///< See HubExcess. It includes the flow that a missing arc keeps from the hub.
 };
@@ -95,11 +97,19 @@ HUBFRONT_KERNEL HubShare hub_share(const ProblemView& problem, int hubs, int slo
     if (k != slot)
       cost += problem.hub_links.truck_cost(inflow[k], problem.arcs(ends[k].node, node).link_cost);
   }
+  double delay = 0;
+  HUBFRONT_KEEP_LOOP
+  for (int k = 0; sums_delays(problem) && k < hubs; ++k)
+    delay += static_cast<double>(inflow[k]) * problem.hub_links.time(problem.arcs(ends[k].node, node).time);
   const HubExcess excess = excess_of(site.limits, hub.throughput.with_routes(hub.routes));
   const AccessTimes<double>& access = hub.trips.access;
   const double inside = lane_max(access.within + (wait + wait), hub.trips.local + wait);
-  return {cost, site.social, lane_max(latest + (access.down + wait), inside),
-          hub.rule_violation + excess.routes * kViolationPerRoute, excess.flow + stranded};
+  return {cost,
+          site.social,
+          lane_max(latest + (access.down + wait), inside),
+          delay,
+          hub.rule_violation + excess.routes * kViolationPerRoute,
+          excess.flow + stranded};
 }
 
 /// Adds up the shares of a design, in the order of its hubs.
@@ -107,6 +117,7 @@ struct Totals {
   double cost = 0;
   double social = 0;
   double time = 0;
+  double delay = 0;
   std::int64_t rule_violation = 0;
   std::uint64_t excess_flow = 0;
 
@@ -114,14 +125,16 @@ struct Totals {
     cost += share.cost;
     social += share.social;
     time = lane_max(time, share.time);
+    delay += share.delay;
     rule_violation += share.rule_violation;
     excess_flow += share.excess_flow;
   }
-  [[nodiscard]] HUBFRONT_KERNEL Score score(const ProblemView& problem) const {
+  [[nodiscard]] HUBFRONT_KERNEL Score score(const ProblemView& problem, const TripSums& trips) const {
     return {cost, social, time,
             static_cast<double>(rule_violation) * (1.0 / kWholeViolation) +
                 static_cast<double>(excess_flow) * problem.flow_violation_weight +
-                problem.trip_limit.violation(time)};
+                problem.trip_limit.violation(time) + promise_violation(problem, trips.late),
+            time_objective_of(problem, time, {trips.delay + delay, trips.late})};
   }
 };
 

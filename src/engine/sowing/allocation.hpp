@@ -3,8 +3,9 @@
 // A node pays a hub for four things, and goes to the hub where their sum is least:
 //   its service, from LocationView;
 //   the handling and the hops of its load, as if its flow went to all hubs in proportion to their loads;
-//   its time, by the rate at which the smooth maximum of all trips grows with the weight of its own leg;
-//   its room, at a Lagrange multiplier that rises while the hub is over its limit.
+//   its time, by the rate at which the smooth maximum of all trips grows with the weight of its own leg, or
+//   else by what it adds to the mean time, which also stands in for the share on time; its room, at a
+//   Lagrange multiplier that rises while the hub is over its limit.
 // The prices depend on the allocation, so the two are worked out in turn a few times. Flow within a hub needs
 // no hop, so a large hub attracts more nodes, and where this settles depends on where it starts.
 #pragma once
@@ -86,17 +87,28 @@ HUBFRONT_KERNEL SitePrices<FloatsOf<I>> price_sites(const ProblemView& problem, 
     hops = hops + hop.unit_cost * seed.row(kHubLoad)[slot];
     trucks = trucks + hop.trucks * seed.row(kHubLoad)[slot];
     links = links + hop.fixed;
-    if (seed.time_weight > 0)
-      onward = onward + location.weight_of(hop.time * location.hop_time_factor) * seed.row(kHubWeight)[slot];
+    if (seed.time_weight > 0) {
+      onward = onward +
+               (location.delay_scale > 0
+                    ? lane_min(hop.time, location.longest_time) * seed.row(kHubLoad)[slot]
+                    : location.weight_of(hop.time * location.hop_time_factor) * seed.row(kHubWeight)[slot]);
+    }
   }
   const F handling = look_up(site, [&](std::size_t m) { return location.row(kHandlingRow)[m]; });
-  return {hops * (location.hop_rate * seed.cost_weight) + (trucks + handling) * seed.cost_weight,
-          onward * look_up(site, [&](std::size_t m) { return location.row(kWaitRow)[m]; }),
-          links * seed.cost_weight + look_up(site, [&](std::size_t m) { return seed.row(kSiteValue)[m]; })};
+  const auto own = [&](const float* row) { return look_up(site, [&](std::size_t m) { return row[m]; }); };
+  SitePrices<F> prices{hops * (location.hop_rate * seed.cost_weight) + (trucks + handling) * seed.cost_weight,
+                       onward * own(location.row(kWaitRow)),
+                       links * seed.cost_weight + own(seed.row(kSiteValue))};
+  if (location.delay_scale == 0) return prices;
+  // The mean time is linear, so its hops and its wait are priced by the load, and every reach has the same
+  // price.
+  return {prices.hops + (onward * location.hop_delay + own(location.row(kDelayRow))) * seed.time_weight, 1.0F,
+          prices.value};
 }
 
 /// The factor that turns SitePrices::onward into the price of a leg of weight 1.
-HUBFRONT_KERNEL float time_price_factor(const Seed& seed) {
+HUBFRONT_KERNEL float time_price_factor(const ProblemView& problem, const Seed& seed) {
+  if (problem.location.delay_scale > 0) return seed.time_weight;
   float weight = 0;
   for (int slot = 0; slot < seed.hub_count; ++slot) weight += seed.row(kTripWeight)[slot];
   return weight > 0 ? seed.time_weight / weight : 0;
@@ -225,7 +237,7 @@ HUBFRONT_KERNEL void price_hubs(const Workgroup& workgroup, const ProblemView& p
     write_lanes(seed.row(kTripWeight) + first, prices.onward * weight);
   });
   workgroup.sync();  // The trips of every hub are summed.
-  const float factor = time_price_factor(seed);
+  const float factor = time_price_factor(problem, seed);
   for (int slot = workgroup.rank(); slot < seed.hub_count; slot += workgroup.size())
     seed.row(kTimePrice)[slot] *= factor;
   workgroup.sync();  // The prices are set.

@@ -139,7 +139,7 @@ HUBFRONT_KERNEL void estimate_openings(const ProblemView& problem, const SowingL
   const LocationView& location = problem.location;
   const auto sites = lane_indices<F>(problem, first, problem.nodes);
   const SitePrices<F> prices = price_sites(problem, seed, sites);
-  const F time_price = prices.onward * time_price_factor(seed);
+  const F time_price = prices.onward * time_price_factor(problem, seed);
   const float* tile = location.pairs + location.cell(0, first);
 
   F opening = 0.0F;  // The change in what the nodes pay if the site opens,

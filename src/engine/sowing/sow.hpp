@@ -21,8 +21,11 @@ HUBFRONT_KERNEL void weigh_sites(const Workgroup& workgroup, const ProblemView& 
   seed.cost_weight = ranking_value(lane_min(sowing.cost_weight * problem.ranking.cost_unit, kMostWeight));
   // The smooth maximum is log2 of the trips' weight over the sharpness, and a node has two legs in that
   // weight.
-  seed.time_weight = ranking_value(lane_min(
-      sowing.time_weight * problem.ranking.time_unit * 2 / (kLn2 * problem.location.sharpness), kMostWeight));
+  const LocationView& location = problem.location;
+  const double reach_per_time =
+      location.delay_scale > 0 ? location.delay_scale : kLn2 * location.sharpness / 2;
+  seed.time_weight =
+      ranking_value(lane_min(sowing.time_weight * problem.ranking.time_unit / reach_per_time, kMostWeight));
   for (int node = workgroup.rank(); node < problem.nodes; node += workgroup.size()) {
     const HubSite& site = problem.hub_sites[node];
     const double value = sowing.cost_weight * site.cost - sowing.social_weight * site.social;

@@ -35,8 +35,8 @@ struct Sowing {
   // The estimates are weighted sums of the objectives. No weight is negative.
   double cost_weight;
   double social_weight;
-  double time_weight;
-  float noise;  ///< Each estimate is raised by a random part of this.
+  double time_weight;  ///< It is for the mean time where the objective is the share on time.
+  float noise;         ///< Each estimate is raised by a random part of this.
   /// Each estimate is raised by this for each time that its set of hubs has been tried.
   float revisit_penalty;
   // Where hubs have sizes, a hub that is new or overloaded gets the size that is best by the weights.

@@ -25,6 +25,7 @@ enum LocationRow : int {
   kRoomRow,      ///< The share of that flow that it can take as a hub, or 2 if it can take all.
   kWaitRow,      ///< The weight of its wait as a hub with a typical load.
   kHandlingRow,  ///< What it pays as a hub to handle all load.
+  kDelayRow,     ///< What its wait would add to the mean time if it had all load, in the unit of a reach.
   kLocationRows
 };
 
@@ -68,8 +69,16 @@ struct LocationView {
   float hop_rate;  ///< All load, times the rate at which it pays the unit cost of a hop.
   /// The weight of a time is 2 ^ (sharpness * time), as in smooth_max.hpp. This sharpness is low and fixed.
   float sharpness;
-  float hop_time_factor;  ///< `hub_time_factor`, or 0 if all trips are local.
-  const float* pairs;     ///< See pack_pair.
+  float hop_time_factor;  ///< `hub_time_factor`, or 0 if all trips are local.  /// Unless the objective is
+                          ///< the longest trip, a reach is 1 plus this times what the node's legs add to the
+                          ///< mean time.
+  /// Otherwise this is 0.
+  float delay_scale;
+  float hop_delay;  ///< What a hop that takes a time of 1 would add to the mean time if all load took it, in
+                    ///< the same unit.
+  float longest_time;  ///< Estimates of the mean time count no time as longer than this.
+
+  const float* pairs;  ///< See pack_pair.
   const float* rows;
   TruckLine<float> trucks;  ///< Its unit of load is the load of all nodes. It is 0 where lanes pay no trucks.
 

@@ -24,6 +24,29 @@ constexpr float kFillAllowance = 1.05F;
 /// worth opening another hub.
 constexpr double kBarredFactor = 8;
 
+/// For the mean time, this is the reach of a typical node on one long arc, and no time counts as more than so
+/// many of those.
+constexpr float kReachOfLongArc = 64;
+constexpr float kMostLongArcs = 8;
+
+float trip_share(const ProblemView& problem, Flow weight) {
+  return static_cast<float>(weight) / static_cast<float>(std::max<Flow>(problem.trip_weight, 1));
+}
+
+/// The reach of a node whose legs take these times.
+float reach_of_legs(const ProblemView& problem, const LocationView& view, int node, float up, float down) {
+  if (view.delay_scale > 0) {
+    const TripWeights<float>& weights = problem.ranking.trip_weights[node];
+    const float delay =
+        weights.up() * std::min(up, view.longest_time) + weights.down() * std::min(down, view.longest_time);
+    return std::min(1 + view.delay_scale * delay, view.weight_of(kMissingArcTime));
+  }
+  const TripEnds<float>& ends = problem.trip_ends[node];
+  const bool goes_up = ends.origin == 0 || ends.collection == 0;
+  const bool goes_down = ends.destination == 0 || ends.delivery == 0;
+  return (view.weight_of(goes_up ? up : 0) + view.weight_of(goes_down ? down : 0)) / 2;
+}
+
 /// What a stop adds to a tour, apart from the way to the hub.
 struct StopOnTour {
   StopOnTour(const ProblemView& problem, int node) {
@@ -94,7 +117,14 @@ LocationView LocationTables::build(const Problem& problem) {
   LocationView view{in_whole_tiles(exact.nodes)};
   view.hop_rate = ranking_value(exact.hub_links.flow_rate * static_cast<double>(problem.paired_load()) /
                                 exact.ranking.flow_unit);
-  view.sharpness = kLongArcBits / typical_long_arc(exact);
+  const float long_arc = typical_long_arc(exact);
+  view.sharpness = kLongArcBits / long_arc;
+  if (exact.time_measure != TimeMeasure::longest) {
+    view.delay_scale = kReachOfLongArc * static_cast<float>(exact.nodes) / long_arc;
+    view.hop_delay = view.delay_scale * exact.ranking.hub_links.time_factor * 2 *
+                     trip_share(exact, problem.total_trips().sent);
+    view.longest_time = kMostLongArcs * long_arc;
+  }
   const bool has_hops = std::any_of(exact.trip_ends, exact.trip_ends + exact.nodes,
                                     [](const TripEnds<float>& ends) { return ends.origin == 0; });
   view.hop_time_factor = has_hops ? exact.ranking.hub_links.time_factor : 0;
@@ -120,17 +150,13 @@ void LocationTables::read_pairs(const Problem& problem, const LocationView& view
   for (int first = 0; first < n; first += kSitesPerTile) {
     for (const int node : problem.ordinary_nodes()) {
       const RankingCustomer<float>& stop = ranking.customers[node];
-      const TripEnds<float>& ends = problem.view().trip_ends[node];
-      const bool goes_up = ends.origin == 0 || ends.collection == 0;
-      const bool goes_down = ends.destination == 0 || ends.delivery == 0;
       for (int site = first; site < std::min(first + kSitesPerTile, n); ++site) {
         const RankingArc<float> up = ranking.arcs(node, site);
         const RankingArc<float> down = ranking.arcs(site, node);
         const float on_tour = stop.out * up.unit_cost + stop.in * down.unit_cost +
                               on_tours[node].cost(ranking.route_prices, up.link_cost + down.link_cost);
         const float cost = problem.has_tours() ? std::min(up.direct_cost, on_tour) : up.direct_cost;
-        const float reach =
-            (view.weight_of(goes_up ? up.time : 0) + view.weight_of(goes_down ? down.time : 0)) / 2;
+        const float reach = reach_of_legs(problem.view(), view, node, up.time, down.time);
         pairs_[view.cell(node, site)] = pack_pair(node == site ? 0 : cost, reach);
       }
     }
@@ -179,8 +205,10 @@ void LocationTables::read_nodes(const Problem& problem, const LocationView& view
                                     room(limits.of<HubCapacityRule>(), total.handled));
     cell(kHandlingRow, node) =
         ranking_value(exact.hub_sites[node].handling_cost(total.load) / exact.ranking.cost_unit);
-    cell(kWaitRow, node) =
-        view.weight_of(rough_wait(exact.ranking, exact.ranking.wait_curves[node], typical_load));
+    const float wait = rough_wait(exact.ranking, exact.ranking.wait_curves[node], typical_load);
+    cell(kWaitRow, node) = view.weight_of(wait);
+    cell(kDelayRow, node) = view.delay_scale * std::min(wait, view.longest_time) *
+                            trip_share(exact, problem.total_trips().up() + problem.total_trips().down());
   }
 }
 

@@ -40,8 +40,10 @@ std::vector<Vehicle<double>> route_vehicles(const Instance& instance) {
 
 }  // namespace
 
-Problem::Problem(const Instance& instance, Approximation approximation)
-    : Problem(instance, approximation, instance.hubs, hubfront::most_hubs(instance)) {}
+Problem::Problem(const Instance& instance, Approximation approximation, TimeMeasure measure)
+    : Problem(instance, approximation, instance.hubs, hubfront::most_hubs(instance)) {
+  view_.time_measure = measure;
+}
 
 Problem::Problem(const Instance& instance, Approximation approximation, int least, int most) {
   const Parameters& parameters = instance.parameters;
@@ -54,6 +56,9 @@ Problem::Problem(const Instance& instance, Approximation approximation, int leas
   }
   view_.has_sites = std::ssize(ordinary_nodes_) < view_.nodes;
   view_.trip_limit = {with_tolerance(parameters.max_time), parameters.max_time.has_value()};
+  has_deadline_ = parameters.deadline.has_value();
+  const double promise = parameters.min_on_time.value_or(0);
+  view_.on_time = {with_tolerance(parameters.deadline), 1 - promise * (1 - kLimitTolerance), promise > 0};
   view_.direct_tour_time = parameters.tour_time == TourTime::direct;
   read_flows(instance, approximation);
   view_.arrival_rate = parameters.arrivals_per_flow * flow_unit_ + 0.0;
@@ -154,6 +159,7 @@ void Problem::read_trips(const Instance& instance) {
   }
   view_.plain_trips =
       std::ranges::all_of(ordinary_nodes_, [&](int node) { return is_plain(trip_ends_[node]); });
+  view_.trip_weight = total_trips_.up() + total_trips_.delivered;
   view_.has_hop_flows = total_trips_.sent > 0 && view_.most_hubs > 1;
   view_.trip_ends = trip_ends_.data();
   view_.trip_weights = trip_weights_.data();

@@ -25,8 +25,8 @@ enum class Refit { none, overloaded, all };
 
 class Problem {
  public:
-  /// The instance must be well formed.
-  Problem(const Instance& instance, Approximation approximation);
+  /// The instance must be well formed, and have a deadline if the measure is the share on time.
+  Problem(const Instance& instance, Approximation approximation, TimeMeasure measure = TimeMeasure::longest);
   /// For designs with other numbers of hubs than the instance asks for.
   Problem(const Instance& instance, Approximation approximation, int least, int most);
   Problem(const Problem&) = delete;
@@ -65,6 +65,8 @@ class Problem {
   [[nodiscard]] const TripWeights<Flow>& total_trips() const { return total_trips_; }
   /// Whether any two nodes may share a tour, to judge by its load and its number of stops.
   [[nodiscard]] bool has_tours() const { return has_tours_; }
+  [[nodiscard]] bool has_deadline() const { return has_deadline_; }
+
   [[nodiscard]] bool has_assignment_costs() const {
     return std::ranges::any_of(assignments_, [](const Assignment<double>& cell) { return cell.cost > 0; });
   }
@@ -120,6 +122,7 @@ class Problem {
   Flow paired_load_ = 0;
   TripWeights<Flow> total_trips_{};
   int largest_size_ = 0;  ///< The number in a gene of the size of greatest capacity.
+  bool has_deadline_ = false;
   bool has_tours_ = false;
   bool counts_each_ = false;  ///< Whether capacity_counts is `each`, even if no capacity can bind.
   std::vector<bool> site_only_;

@@ -6,6 +6,7 @@
 
 #include "engine/rules/assignment.hpp"
 #include "engine/rules/hub_link.hpp"
+#include "engine/rules/on_time.hpp"
 #include "engine/rules/route_prices.hpp"
 #include "engine/rules/route_rules.hpp"
 #include "engine/rules/trip_ends.hpp"
@@ -89,13 +90,19 @@ enum class RuleSet {
 struct RankingView {
   double cost_unit;
   double time_unit;
+  /// Walks follow Score::time_objective less the offset, in this unit. For the share on time, that is the
+  /// late share.
+  double objective_unit;
+  double objective_offset;
   double flow_unit;             ///< The unit of the flows that pay unit costs.
   float flow_violation_weight;  ///< The violation for each kFullLoad above a hub's limit.
   RouteLimits<float> route_limits;
   RoutePrices<float> route_prices;
   HubLinkRule<float> hub_links;
   TripLimit<float> trip_limit;
-  RuleSet rules;  ///< The least set that has all rules of the problem.
+  OnTimeRule<float> on_time;
+  float lane_flow_share;  ///< The share of the weight of all trips that a flow of 1 on a lane is.
+  RuleSet rules;          ///< The least set that has all rules of the problem.
   /// Whether a rule limits how long a route takes. Missing arcs count as one; see kMissingArcTime.
   bool limits_durations;
   /// Whether the load of a tour depends on its order, and has a limit or a price.
@@ -107,6 +114,8 @@ struct RankingView {
   ArcView<RankingArc<float>> arcs;
   ArcView<Assignment<float>> assignments;  ///< It exists if the exact one does.
   const RankingCustomer<float>* customers;
+  /// As shares of the weight of all trips. It is null unless the problem times_each_node.
+  const TripWeights<float>* trip_weights;
   const Load<float>* loads;  ///< The load of each node.
   /// What each entry of ProblemView::hub_sites pays to handle a load of kFullLoad. It is null if none pays
   /// anything.

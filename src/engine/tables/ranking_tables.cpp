@@ -113,7 +113,7 @@ std::vector<Vehicle<float>> rough_vehicles(const Fleet<double>& fleet, double lo
 
 RuleSet rule_set_of(const ProblemView& problem, const RankingView& ranking) {
   if (problem.route_prices.is_mixed || has_lanes(problem) || ranking.follows_peaks || ranking.scans_trips ||
-      problem.missing_arcs.exists() || problem.assignments.exists())
+      problem.missing_arcs.exists() || problem.assignments.exists() || times_each_node(problem))
     return RuleSet::all;
   const bool has_stop_times = std::any_of(problem.customers, problem.customers + problem.nodes,
                                           [](const Customer& customer) { return customer.stop_time > 0; });
@@ -154,6 +154,7 @@ RankingView RankingTables::build(const ProblemView& problem) {
   view.trip_limit = {ranking_value(problem.trip_limit.most / view.time_unit), problem.trip_limit.applies};
   view.follows_peaks =
       problem.order_sets_load && vehicle_capacity(problem) > 0 && vehicle_capacity(problem) < kInfinity;
+  read_trips(problem, view);
   view.rules = rule_set_of(problem, view);
   view.limits_durations = problem.route_limits.limit(RouteMeasure::duration) || problem.missing_arcs.exists();
 
@@ -179,6 +180,27 @@ RankingView RankingTables::build(const ProblemView& problem) {
   view.wait_intervals = wait_intervals_.data();
   view.wait_interval_count = static_cast<int>(wait_intervals_.size());
   return view;
+}
+
+void RankingTables::read_trips(const ProblemView& problem, RankingView& view) {
+  const bool is_share = problem.time_measure == TimeMeasure::on_time;
+  view.objective_unit = is_share ? 1 : view.time_unit;
+  view.objective_offset = is_share ? -1 : 0;
+  if (!times_each_node(problem)) return;
+  const OnTimeRule<double>& rule = problem.on_time;
+  view.on_time = {
+      std::max(ranking_value(rule.deadline / view.time_unit), static_cast<float>(1 / kRankingRange)),
+      static_cast<float>(rule.most_late) * (1 + kLimitRounding), rule.applies};
+  const auto share = [&](double weight) {
+    return ranking_value(weight / static_cast<double>(std::max<Flow>(problem.trip_weight, 1)));
+  };
+  view.lane_flow_share = share(kLaneFlowUnit);
+  for (const TripWeights<Flow>& own : std::span(problem.trip_weights, problem.nodes)) {
+    trip_weights_.push_back({share(static_cast<double>(own.sent)), share(static_cast<double>(own.received)),
+                             share(static_cast<double>(own.collected)),
+                             share(static_cast<double>(own.delivered))});
+  }
+  view.trip_weights = trip_weights_.data();
 }
 
 void RankingTables::read_prices(const ProblemView& problem, RankingView& view) {

@@ -14,6 +14,7 @@ class RankingTables {
   RankingView build(const ProblemView& problem);
 
  private:
+  void read_trips(const ProblemView& problem, RankingView& view);
   void read_prices(const ProblemView& problem, RankingView& view);
   void read_arcs(const ProblemView& problem, double flow_unit, const RankingView& units);
   void read_assignments(const ProblemView& problem, RankingView& view);
@@ -23,6 +24,7 @@ class RankingTables {
   LargeTable<RankingArc<float>> arcs_;
   LargeTable<Assignment<float>> assignments_;
   std::vector<RankingCustomer<float>> customers_;
+  std::vector<TripWeights<float>> trip_weights_;
   std::vector<Load<float>> loads_;
   std::vector<float> handling_costs_;
   std::vector<Vehicle<float>> fleet_;

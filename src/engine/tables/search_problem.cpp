@@ -5,8 +5,8 @@
 
 namespace hubfront {
 
-SearchProblem::SearchProblem(const Instance& instance, Approximation approximation)
-    : Problem(instance, approximation) {
+SearchProblem::SearchProblem(const Instance& instance, Approximation approximation, TimeMeasure measure)
+    : Problem(instance, approximation, measure) {
   const double flow_factor = collection_of(instance.parameters) + distribution_of(instance.parameters);
   view_.neighbour_count = neighbour_count(static_cast<int>(ordinary_nodes().size()));
   neighbours_ = neighbour_lists(view_, ordinary_nodes(), flow_factor);

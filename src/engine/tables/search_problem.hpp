@@ -13,7 +13,8 @@ namespace hubfront {
 class SearchProblem : public Problem {
  public:
   /// The instance must be well formed.
-  SearchProblem(const Instance& instance, Approximation approximation);
+  SearchProblem(const Instance& instance, Approximation approximation,
+                TimeMeasure measure = TimeMeasure::longest);
 
  private:
   std::vector<int> neighbours_;

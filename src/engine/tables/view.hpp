@@ -3,6 +3,7 @@
 
 #include "engine/rules/assignment.hpp"
 #include "engine/rules/hub_rules.hpp"
+#include "engine/rules/on_time.hpp"
 #include "engine/tables/location.hpp"
 #include "engine/tables/ranking.hpp"
 #include "model/genes.hpp"
@@ -12,8 +13,10 @@ namespace hubfront {
 struct Score {
   double cost;
   double social;
-  double time;
+  double time;       ///< The longest trip.
   double violation;  ///< How far the design is over its limits; 0 exactly when it is feasible.
+  /// The problem's measure of time, of which less is better. The share on time is negated for that.
+  double time_objective;
 };
 
 /// The `violation` of a design that was left unscored because a stop was requested.
@@ -64,6 +67,9 @@ struct ProblemView {
   RoutePrices<double> route_prices;
   HubLinkRule<double> hub_links;
   TripLimit<double> trip_limit;
+  OnTimeRule<double> on_time;
+  TimeMeasure time_measure;
+  Flow trip_weight;              ///< The weight of all trips together.
   double arrival_rate;           ///< The arrivals at a queue for a load of 1.
   double flow_violation_weight;  ///< The violation for a flow of 1 above a hub's limit.
   FlowView flows;
@@ -119,9 +125,25 @@ HUBFRONT_KERNEL bool may_strand_flow(const ProblemView& problem) {
   return problem.has_hop_flows && problem.missing_arcs.exists();
 }
 
-/// Whether walks keep the flow on each lane between two hubs, for each direction by itself.
+/// Whether a score needs the mean time.
+HUBFRONT_KERNEL bool sums_delays(const ProblemView& problem) {
+  return problem.time_measure == TimeMeasure::mean;
+}
+
+/// Whether it needs the share on time.
+HUBFRONT_KERNEL bool counts_late_flow(const ProblemView& problem) {
+  return problem.time_measure == TimeMeasure::on_time || problem.on_time.applies;
+}
+
+/// Both of those need the time of each node to and from its hub.
+HUBFRONT_KERNEL bool times_each_node(const ProblemView& problem) {
+  return sums_delays(problem) || counts_late_flow(problem);
+}
+
+/// Whether walks need the flow between hubs for each direction by itself.
 HUBFRONT_KERNEL bool has_lanes(const ProblemView& problem) {
-  return has_trucks(problem) || may_strand_flow(problem);
+  return has_trucks(problem) || may_strand_flow(problem) ||
+         (problem.has_hop_flows && times_each_node(problem));
 }
 
 /// Whether the flow between hubs matters to a score. If it does not, it is never summed.

@@ -90,6 +90,7 @@ template <class Team>
 HUBFRONT_KERNEL Walker start_walk(const Team& team, const ProblemView& problem, const Parent& parent,
                                   const Walk& walk, const Gene* genes) {
   build_parent(team, problem, parent, genes);
+  if (follows_delays(parent)) measure_delays(team, problem, parent);
   Walker walker{in_ranking_units(problem.ranking, walk.scalarisation), static_cast<float>(walk.temperature),
                 static_cast<float>(walk.cooling), static_cast<float>(walk.penalty_step)};
   if (parent.timed)
@@ -109,8 +110,8 @@ HUBFRONT_KERNEL MoveDelta rank_listed_move(const ProblemView& problem, const Par
   const Delta<float> delta =
       rank_moves(problem, parent, walker.weights, walker.trips, edits_of(parent, move));
   if (!delta.ranked) return {0, 0, 0, false};
-  return {delta.cost * problem.ranking.cost_unit, delta.time * problem.ranking.time_unit, delta.violation,
-          true};
+  return {delta.cost * problem.ranking.cost_unit, delta.time * problem.ranking.objective_unit,
+          delta.violation, true};
 }
 
 /// The exact violation of the route that an edit makes, less that of the route as it is.
@@ -146,7 +147,8 @@ HUBFRONT_KERNEL Violation parent_violation(const Team& team, const ProblemView& 
                                            const Trips& trips) {
   const Violation violation = route_and_hub_violation(team, problem, parent);
   const float lateness = parent.with_rules ? problem.ranking.trip_limit.violation(trips.longest) : 0;
-  return {violation.routes, violation.others + lateness};
+  const float promise = follows_delays(parent) ? problem.ranking.on_time.violation(parent.delays->late) : 0;
+  return {violation.routes, violation.others + lateness + promise};
 }
 
 /// A weight falls this many times as fast as it rises, so a walk settles at being within a limit for a
@@ -167,8 +169,9 @@ HUBFRONT_KERNEL float adapt_penalty(float weight, float violation, float step) {
 struct alignas(16) WalkState {
   Walker walker;
   Violation violation;
-  float cost_delta;  ///< The change in cost that the last move made.
+  float cost_delta;  ///< The change in cost since the last offer to the archive.
   bool moved;        ///< Whether a move was made since the last offer to the archive.
+  bool uncounted;  ///< Whether a move was made since the late flow was last counted, if the walk counts that.
   bool ended;
   ArchivePlaces places;
   std::uint32_t moves_scored;
@@ -201,15 +204,23 @@ HUBFRONT_KERNEL bool walk_is_over(const Walk& walk, const Walker& walker, const 
 }
 
 /// Offers the walk's current design to its local archive. It is called before each round and after the last.
+/// Where the late share matters, only a design whose late flow has been counted is offered.
 template <class Team>
-HUBFRONT_KERNEL void archive_design(const Team& team, const Parent& parent, const Walk& walk,
-                                    const ArchiveRoom& room, WalkState& state) {
+HUBFRONT_KERNEL void archive_design(const Team& team, const ProblemView& problem, const Parent& parent,
+                                    const Walk& walk, const ArchiveRoom& room, WalkState& state) {
   const Walker& walker = state.walker;
+  if (follows_delays(parent) && state.uncounted &&
+      (state.ended || walker.rounds_done % rounds_per_count(problem) == 0)) {
+    measure_delays(team, problem, parent);
+    state.violation = parent_violation(team, problem, parent, walker.trips);
+    state.uncounted = false;
+  }
   LocalArchive archive(room, parent.nodes, state.places);
-  if (state.moved && (walker.rounds_done >= walk.burn_in || state.ended)) {
-    archive.offer(team, walker.weights, state.cost_delta, walker.trips.longest, state.violation.total(),
-                  parent.genes);
+  if (state.moved && !state.uncounted && (walker.rounds_done >= walk.burn_in || state.ended)) {
+    archive.offer(team, walker.weights, state.cost_delta, time_objective(problem, parent, walker.trips),
+                  state.violation.total(), parent.genes);
     state.moved = false;
+    state.cost_delta = 0;
   }
   if (state.ended) state.archived = static_cast<std::uint32_t>(archive.pack(team));
 }
@@ -235,7 +246,8 @@ HUBFRONT_KERNEL void finish_round(const Team& team, const ProblemView& problem, 
   ++state.commits;
   if (parent.timed) fit_sharpness(team, problem, parent, walk, walker.trips.longest, walker);
   state.violation = parent_violation(team, problem, parent, walker.trips);
-  state.cost_delta = choice.cost;
+  state.cost_delta += choice.cost;
+  state.uncounted = follows_delays(parent) && counts_late_flow(problem);
   state.moved = true;
 }
 
@@ -248,7 +260,7 @@ HUBFRONT_KERNEL WalkResult run_walk(const Team& team, const ProblemView& problem
   WalkState state = first_state(team, problem, parent, walker);
   while (true) {
     state.ended = walk_is_over(walk, state.walker, stop_requested);
-    archive_design(team, parent, walk, room, state);
+    archive_design(team, problem, parent, walk, room, state);
     if (state.ended) return state.result();
     finish_round(team, problem, parent, walk, rounds.best(state.walker, state.moves_scored), state);
   }

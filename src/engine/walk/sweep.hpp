@@ -1,6 +1,6 @@
 // A sweep is a walk that tries the moves of its neighbourhood one after the other, and not at random. It
-// accepts only moves that keep to all limits and lower the cost, or where cost has no weight, the longest
-// trip itself. A design on which a sweep of all nodes makes no move is a local optimum.
+// accepts only moves that keep to all limits and lower the cost, or where cost has no weight, the mean time
+// or the longest trip itself. A design on which a sweep of all nodes makes no move is a local optimum.
 //
 // Each round takes one node and one variant of a move, with every partner that the node has.
 #pragma once
@@ -82,7 +82,7 @@ struct SweepRounds {
     if (visit.count == 0 || move.size > visit.following + 1 || turns_one_stop)
       return {};  // These repeat others.
 
-    const CriticalHubs critical = parent.priced ? CriticalHubs{} : critical_hubs(parent);
+    const CriticalHubs critical = lowers_a_sum() ? CriticalHubs{} : critical_hubs(parent);
     const int partners = choices.only_hub ? parent.hub_count
                                           : common_partners(problem, walk.neighbourhood) +
                                                 (has_far_partners(walk.neighbourhood) ? 0 : visit.count);
@@ -93,12 +93,17 @@ struct SweepRounds {
       if (index < partners) {
         move.other = choices.only_hub ? parent.hubs[index].node : partner(visit, index);
         const Place<int>& other = parent.places[move.other];
-        const bool may_gain = parent.priced || critical.has(visit.slot) || critical.has(other.slot);
+        const bool may_gain = lowers_a_sum() || critical.has(visit.slot) || critical.has(other.slot);
         if (may_gain && move.other_size <= other.following + 1) delta = rank(walker, edits_of(parent, move));
       }
       best.add(move, delta, index);
     }
     return best.of_team();
+  }
+
+  /// Whether the sweep lowers the cost or the mean time, and not the longest trip.
+  [[nodiscard]] HUBFRONT_KERNEL bool lowers_a_sum() const {
+    return parent.priced || !minds_longest_trip(problem, parent);
   }
 
   [[nodiscard]] HUBFRONT_KERNEL int partner(const Visit<int>& visit, int index) const {
@@ -121,16 +126,16 @@ struct SweepRounds {
     Delta<float> delta = rank_moves(problem, parent, walker.weights, trips, edits);
     if (!delta.ranked) return delta;
     // No smooth maximum is further above its longest trip than the logarithm of the number of trips.
-    const bool promising = parent.priced
+    const bool promising = lowers_a_sum()
                                ? delta.value < 0
                                : trips.smooth + delta.time <
                                      trips.longest + 2 * rough_log2(to_float(parent.nodes)) * trips.per_bit;
-    if (!promising || delta.violation > 0) {
+    if (!promising || delta.violation > 0 || delta.promise > 0) {
       delta.value = 0;
     } else if (parent.timed) {
       const float longest = longest_trip_after(problem, parent, edits, moved_load(parent, edits).at_hub);
-      if (!parent.priced) delta.value = longest - trips.longest * (1 - kTimeNoise);
-      if (parent.priced && longest > lane_max(problem.ranking.trip_limit.most, trips.longest))
+      if (!lowers_a_sum()) delta.value = longest - trips.longest * (1 - kTimeNoise);
+      if (lowers_a_sum() && longest > lane_max(problem.ranking.trip_limit.most, trips.longest))
         delta.value = 0;
     }
     return delta;

@@ -41,8 +41,12 @@ struct Walk {
 /// Says which of a parent's tables a walk needs.
 HUBFRONT_KERNEL void choose_tables(const ProblemView& problem, const Walk& walk, Parent& parent) {
   parent.priced = walk.scalarisation.counts_cost();
-  parent.with_hop_flows = (parent.priced && sums_hop_flows(problem)) || may_strand_flow(problem);
-  parent.timed = walk.scalarisation.counts_time() || problem.trip_limit.applies;
+  const bool counts_time = walk.scalarisation.counts_time();
+  const bool is_longest = problem.time_measure == TimeMeasure::longest;
+  parent.timed = (counts_time && is_longest) || problem.trip_limit.applies;
+  parent.with_delays = (counts_time && !is_longest) || problem.on_time.applies;
+  parent.with_hop_flows =
+      ((parent.priced || parent.with_delays) && sums_hop_flows(problem)) || may_strand_flow(problem);
   parent.follow(problem.ranking.rules, problem.ranking);
 }
 
@@ -62,8 +66,8 @@ struct WalkResult {
 /// What a listed move would change, in the problem's own units. It is as approximate as the ranking is.
 struct MoveDelta {
   double cost;
-  double time;       ///< The change in the smooth maximum of the trip times.
-  double violation;  ///< The change in the violation of all limits but that on the longest trip.
+  double time;       ///< See Delta::time.
+  double violation;  ///< The change in the violation of all limits but those on trips.
   bool valid;        ///< False if the move is void or refused.
 };
 

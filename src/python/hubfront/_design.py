@@ -47,6 +47,8 @@ class Solution(tuple[Hub, ...]):
     """The longest time from an origin to a destination."""
     mean_time: float
     """The mean time of a trip, weighted by flow."""
+    on_time: float
+    """The share of the flow that keeps the deadline. It is NaN if there is no deadline."""
     feasible: bool
     reasons: tuple[str, ...]
     """A sentence for each limit that the design breaks."""
@@ -73,6 +75,7 @@ def read_solution(entry: dict[str, Any]) -> Solution:
     )
     solution.cost, solution.social, solution.time = (float(entry["objectives"][key]) for key in OBJECTIVES)
     solution.mean_time = float(entry.get("mean_time", "nan"))
+    solution.on_time = float(entry.get("on_time", "nan"))
     solution.feasible = bool(entry.get("feasible", True))
     solution.reasons = tuple(entry.get("reasons", ()))
     return solution

@@ -20,7 +20,7 @@ _GREATEST_GENE = 2**31 - 1
 @dataclass(frozen=True, eq=False)
 class Scores:
     objectives: NDArray[np.float64]
-    """A row for each design: cost, social benefit (larger is better) and longest time."""
+    """A row for each design: cost, social benefit (larger is better) and longest time. With a missing arc, all are NaN."""
     excess: NDArray[np.float64]
     """How far each design is over its limits; 0 exactly when it is feasible."""
 
@@ -71,6 +71,10 @@ class Evaluator:
     def mean_times(self, population: ArrayLike) -> NDArray[np.float64]:
         """The mean time of a trip, weighted by flow, for each design. The CPU works it out on any back end."""
         return self._in_parts(self._scorer.mean_times, population, ())
+
+    def on_time_shares(self, population: ArrayLike) -> NDArray[np.float64]:
+        """The share of the flow that keeps the instance's deadline, for each design. The CPU works it out too."""
+        return self._in_parts(self._scorer.on_time_shares, population, ())
 
     def _in_parts(
         self,

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._bridge import File, optional_module, optional_real, tell, to_json
+from ._bridge import File, instance_changes, optional_module, optional_real, tell, to_json
 from ._design import OBJECTIVES, Design, Hub, Solution, read_solution
 from ._document import Document
 from ._instance import Instance
@@ -41,6 +41,11 @@ def designs_of(name: str, given: Any) -> _core.Designs:
     except TypeError:
         raise TypeError(f"{name} must be a front, designs, a table of names and hubs, or a file") from None
     return _core.Designs.from_text(to_json({"designs": entries}), name)
+
+
+def _deadline_settings(deadline: float | None) -> str:
+    parameters = None if deadline is None else {"deadline": optional_real("deadline", deadline)}
+    return to_json(instance_changes(None, None, parameters))
 
 
 def _column(pandas: Any, key: str, kind: str, values: list[Any]) -> Any:
@@ -114,7 +119,7 @@ class Front(Sequence[Solution]):
                 )
             return stated
         today = None if baseline is None else designs_of("baseline", baseline)
-        settings = to_json({"deadline": optional_real("deadline", deadline)})
+        settings = _deadline_settings(deadline)
         briefing = _core.Briefing(instance._core, _core.Designs.from_text(text, name), today, settings, tell)
         front = cls(briefing.scores(), Instance(briefing.instance()))
         if stated is not None and np.allclose(stated.objectives, front.objectives, rtol=1e-11, atol=0):
@@ -174,7 +179,7 @@ class Front(Sequence[Solution]):
             raise _core.InputError("this needs the front's instance; give it to Front.load")
         if self._briefing is None:
             today = None if self.baseline is None else designs_of(self._baseline_name, self.baseline)
-            settings = to_json({"deadline": self._deadline})
+            settings = _deadline_settings(self._deadline)
             self._briefing = _core.Briefing(
                 self.instance._core, designs_of("front", self), today, settings, lambda _: None
             )

@@ -34,10 +34,11 @@ class Indicators:
 def _points(name: str, front: "Front | Table") -> tuple[_core.Sheet | File, list[str] | None]:
     """The table of a front, and the objectives of its search where those are known."""
     if isinstance(front, Front):
-        rows = [(solution.cost, solution.social, solution.time) for solution in front if solution.feasible]
+        keys = (*OBJECTIVES, "mean_time", "on_time")
+        rows = [[getattr(solution, key) for key in keys] for solution in front if solution.feasible]
         if not rows:
             raise _core.InputError(f"{name}: no design is feasible")
-        return _core.Sheet(name, rows), front.run.get("objectives")
+        return _core.Sheet(name, [keys, *rows]), front.run.get("objectives")
     return table_of(name, front, OBJECTIVES)[0], None
 
 

@@ -10,13 +10,14 @@ from ._design import OBJECTIVES, Solution
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-Measure = Literal["cost", "social", "time", "mean_time"]
+Measure = Literal["cost", "social", "time", "mean_time", "on_time"]
 
 _TITLES_AND_UNITS = {
     "cost": ("Cost", "money"),
     "social": ("Social benefit", ""),
     "time": ("Longest time", "time"),
     "mean_time": ("Mean time", "time"),
+    "on_time": ("Share on time", ""),
 }
 
 

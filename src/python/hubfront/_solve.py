@@ -79,6 +79,8 @@ def solve(
     """
     if not isinstance(instance, Instance):
         raise TypeError(f"solve takes an Instance, not {type(instance).__name__}; Instance.from_file reads one")
+    if deadline is not None:
+        parameters = {**(parameters or {}), "deadline": optional_real("deadline", deadline)}
     if hubs is not None or max_hubs is not None or parameters:
         instance = Instance(instance._core.with_changes(to_json(instance_changes(hubs, max_hubs, parameters))))
     settings = backend_settings(backend, approximation, device, threads) | {
@@ -93,7 +95,6 @@ def solve(
         "open": _indices(instance, "open", open),
         "closed": _indices(instance, "closed", closed),
         "each_count": bool(each_count),
-        "deadline": optional_real("deadline", deadline),
     }
     start = designs_of("initial", () if initial is None else initial)
     today = None if baseline is None else designs_of("baseline", baseline)

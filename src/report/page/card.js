@@ -10,7 +10,7 @@ function figures(design, other, otherName) {
   const figure = (name, text, more) => html("div", {}, html("dt", {}, name), html("dd", {}, text), more);
   return html("dl", { class: "figures" },
     SHOWN.map((measure) => figure(measure.name, withUnit(design.values[measure.k], measure.unit), other ? change(measure) : [])),
-    design.on_time === undefined ? [] : figure(`Flow within ${withUnit(about.deadline, units.time)}`, onTime(design.on_time),
+    design.on_time === undefined || about.shown[4] ? [] : figure(`Flow within ${withUnit(about.deadline, units.time)}`, onTime(design.on_time),
       other && other !== design ? html("dd", { class: "change" }, `${otherName}: ${onTime(other.on_time)}`) : []));
 }
 
@@ -98,8 +98,8 @@ class Card {
   saveDesign() {
     const design = designAt(this.index);
     const hubs = hubsOf(design).map(({ node, size, direct, tours }) => ({ node, size, direct: direct.map(({ stops }) => stops[0]), tours: tours.map(({ stops }) => stops) }));
-    const objectives = Object.fromEntries(OBJECTIVES.map(({ key, k }) => [key, design.values[k]]));
-    const front = { format: "hubfront-front", version: 2, instance: about.identity, run: about.run, designs: [{ hubs, objectives, mean_time: design.values[3], feasible: !design.reasons }] };
+    const objectives = Object.fromEntries(MEASURES.slice(0, 3).map(({ key, k }) => [key, design.values[k]]));
+    const front = { format: "hubfront-front", version: 2, instance: about.identity, run: about.run, designs: [{ hubs, objectives, mean_time: design.values[3], on_time: design.on_time, feasible: !design.reasons }] };
     this.save("json", "application/json", `${JSON.stringify(front)}\n`);
   }
 }

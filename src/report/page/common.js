@@ -4,12 +4,13 @@ const { about, designs, today, routes } = JSON.parse(document.getElementById("da
 const { units } = about;
 const { parameters } = about.run;
 
-// The three objectives and the mean time, in the order of a design's `values`. `sign` turns a value into one where smaller is better.
+// Cost, social benefit and the measures of time, in the order of a design's `values`. `sign` turns a value into one where smaller is better.
 const MEASURES = [
   { k: 0, key: "cost", name: "Cost", unit: units.money, sign: 1, bound: "at most", best: "Cheapest" },
   { k: 1, key: "social", name: "Social benefit", sign: -1, bound: "at least", best: "Most social" },
   { k: 2, key: "time", name: "Longest time", unit: units.time, sign: 1, bound: "at most", best: "Fastest" },
-  { k: 3, name: "Mean time", unit: units.time, sign: 1 },
+  { k: 3, name: "Mean time", unit: units.time, sign: 1, bound: "at most", best: "Fastest on average" },
+  { k: 4, name: "Share on time", unit: "%", sign: -1, bound: "at least", best: "Most punctual" },
 ];
 const differ = (a, b) => Math.abs(a - b) > 1e-9 * Math.max(Math.abs(a), Math.abs(b));
 for (const measure of MEASURES) {
@@ -17,7 +18,7 @@ for (const measure of MEASURES) {
   measure.most = designs.reduce((most, design) => Math.max(most, design.values[measure.k]), -Infinity);
   measure.varies = differ(measure.least, measure.most);
 }
-const OBJECTIVES = MEASURES.slice(0, 3);
+const OBJECTIVES = [0, 1, about.time_measure].map((k) => MEASURES[k]);
 const SHOWN = MEASURES.filter(({ k }) => about.shown[k]);
 
 // The index that stands for today's network.

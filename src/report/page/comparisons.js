@@ -18,20 +18,22 @@ function baselineSection(pick) {
       ["Design", ({ design, title }) => (design === TODAY ? title : button(`${title} (${design})`, () => pick(design), { class: "link" }))],
       ["Hubs", ({ design }) => number(designAt(design).hubs.length)],
       ...SHOWN.map((measure) => [measure.name, cell(measure)]),
-      about.deadline !== undefined && [`Flow within ${withUnit(about.deadline, units.time)}`, ({ design }) => onTime(designAt(design).on_time)],
+      about.deadline !== undefined && !about.shown[4] && [`Flow within ${withUnit(about.deadline, units.time)}`, ({ design }) => onTime(designAt(design).on_time)],
       rows.some(({ design }) => designAt(design).hubs.some(([, , , , queue]) => queue)) && ["Blocking", blocking],
     ], rows),
     reasons(today, "Today is outside the limits"));
 }
 
+const bestOf = (k) => `${MEASURES[k].sign > 0 ? "Least" : "Greatest"} ${MEASURES[k].name.toLowerCase()}`;
+
 /** The best value of one objective at each number of hubs. `column` is its place among the records of each. */
 function countPlot(column) {
-  const { k, name, unit } = OBJECTIVES[about.counts[0].records[column].k];
+  const { k } = about.counts[0].records[column];
   const points = about.counts.map(({ hubs, records }) => ({ x: hubs, y: records[column].value }));
   const marked = today ? [{ x: today.hubs.length, y: today.values[k] }] : [];
   const span = (axis) => [Math.min, Math.max].map((extreme) => extreme(...[...points, ...marked].map((point) => point[axis])));
-  const canvas = html("canvas", { role: "img", "aria-label": `The least ${name.toLowerCase()} by number of hubs, as in the table` });
-  const up = plotAxis(heading(`Least ${name.toLowerCase()}`, unit), ...span("y"));
+  const canvas = html("canvas", { role: "img", "aria-label": `${bestOf(k)} by number of hubs, as in the table` });
+  const up = plotAxis(heading(bestOf(k), MEASURES[k].unit), ...span("y"));
   const axes = new Axes(canvas, plotAxis("Hubs", ...span("x"), true), up, (ctx) => {
     const pixels = points.map(({ x, y }) => axes.pixel(x, y));
     Object.assign(ctx, { strokeStyle: SHADES[2], fillStyle: SHADES[2], lineWidth: 2 }).beginPath();
@@ -60,7 +62,7 @@ function showHubCounts(container, pick) {
     html("div", { class: "three" },
       table("Hub counts", [
         ["Hubs", ({ hubs }) => number(hubs)],
-        ...first.map(({ k }, column) => [heading(`Least ${OBJECTIVES[k].name.toLowerCase()}`, OBJECTIVES[k].unit), ({ records }) => cell(records[column])]),
+        ...first.map(({ k }, column) => [heading(bestOf(k), MEASURES[k].unit), ({ records }) => cell(records[column])]),
       ], about.counts),
       charts)));
 }

@@ -13,18 +13,18 @@ function diamond(ctx, x, y) {
 
 class Plot {
   constructor(container, across, up, state, pick) {
-    Object.assign(this, { across, up, state, third: 3 - across - up });
+    Object.assign(this, { across, up, state, third: OBJECTIVES.find(({ k }) => k !== across && k !== up).k });
     this.canvas = html("canvas", {
       tabindex: 0,
       role: "application",
-      "aria-label": `${OBJECTIVES[up].name} against ${OBJECTIVES[across].name}. Arrow keys, Home and End pick a design.`,
+      "aria-label": `${MEASURES[up].name} against ${MEASURES[across].name}. Arrow keys, Home and End pick a design.`,
       onclick: (event) => pick(this.nearest(event.offsetX, event.offsetY)),
       onmousemove: (event) => (this.canvas.title = describe(this.nearest(event.offsetX, event.offsetY))),
       onkeydown: (event) => pick(this.neighbour(event)),
     });
     container.append(html("div", { class: "plot" }, this.canvas));
     const axis = (k) => {
-      const { name, unit, least, most } = OBJECTIVES[k];
+      const { name, unit, least, most } = MEASURES[k];
       const [low, high] = [Math.min(least, today?.values[k] ?? least), Math.max(most, today?.values[k] ?? most)];
       return plotAxis(heading(name, unit), low, high);
     };
@@ -68,7 +68,7 @@ class Plot {
       }
       Object.assign(ctx, { fillStyle: colour }).fill();
     };
-    const { least, most, sign, varies } = OBJECTIVES[this.third];
+    const { least, most, sign, varies } = MEASURES[this.third];
     const groups = SHADES.map(() => []);
     for (const index of this.state.within) {
       const loss = varies ? (sign * (designs[index].values[this.third] - (sign > 0 ? least : most))) / (most - least) : 0.4;

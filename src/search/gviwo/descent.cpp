@@ -117,7 +117,7 @@ Walk sweep_of(const SearchProblem& problem, int objective, const Score& parent, 
   walk.tries = common_partners(problem.view(), walk.neighbourhood) +
                (has_far_partners(walk.neighbourhood) ? 0 : problem.nodes());
   walk.scalarisation = {objective == kCost ? 1 / units.cost_unit : 0,
-                        objective == kTime ? 1 / units.time_unit : 0};
+                        objective == kTime ? 1 / units.objective_unit : 0};
   walk.sharpness = kMostSharpness;
   walk.expected_time = parent.time;
   walk.first_swept = first;
@@ -131,9 +131,11 @@ void descend(Search& search) {
   for (bool busy = !search.archive().empty(); busy && search.running();) {
     busy = false;
     for (const int objective : {kCost, kTime}) {
-      const Scored* extreme = search.goals.active[objective]
-                                  ? open_extreme(search.archive(), objective, swept[objective])
-                                  : nullptr;
+      // Moves only estimate the share on time, so a sweep cannot prove that none raises it.
+      const bool is_swept = search.goals.active[objective] &&
+                            (objective == kCost || search.goals.measure != TimeMeasure::on_time);
+      const Scored* extreme =
+          is_swept ? open_extreme(search.archive(), objective, swept[objective]) : nullptr;
       if (extreme == nullptr) continue;
       swept[objective].insert(extreme->genes);
       const Scored design = *extreme;

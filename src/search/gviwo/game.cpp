@@ -40,8 +40,8 @@ Game::Play Game::draw_play() {
     subproblem.weights[k] = k == player ? 1 : random.power_of_two(-tuning::kSideWeightHalvings, 0);
   }
   if (goals.active[kTime] && !time_answers) {
-    subproblem.deadline = demands[kTime];
-    subproblem.late_weight = 1;
+    subproblem.time_goal = demands[kTime];
+    subproblem.miss_weight = 1;
   }
   const auto shortfall = [&](const Point& point) {
     double sum = 0;

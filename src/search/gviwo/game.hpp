@@ -18,7 +18,7 @@ class Game final : public Part {
   [[nodiscard]] double work_weight() const override;
 
  private:
-  /// A design of the archive, and the weights and the deadline under which it is to be improved.
+  /// A design of the archive, and the weights and the goal of time under which it is to be improved.
   struct Play {
     const Scored* design;
     Subproblem subproblem;

@@ -91,12 +91,16 @@ Sowing Part::sowing_for(const WeightVector& weights) {
   sowing.cost_weight = per_unit[kCost];
   sowing.social_weight = per_unit[kSocial];
   sowing.time_weight = per_unit[kTime];
-  // The estimates know no limit on the longest trip, so a weight on time stands in for it.
-  if (const ProblemView& problem = state.search.problem.view();
-      problem.trip_limit.applies && problem.trip_limit.most > 0) {
+  const ProblemView& problem = state.search.problem.view();
+  const double deadline = problem.on_time.deadline;
+  // The late share is taken to grow by 1 if every trip takes one deadline longer.
+  if (problem.time_measure == TimeMeasure::on_time && deadline > 0) sowing.time_weight /= deadline;
+  // The estimates know no limit on trips, so a weight on time stands in for each.
+  if (problem.trip_limit.applies && problem.trip_limit.most > 0)
     sowing.time_weight +=
         tuning::kTripLimitWeight * random.factor(tuning::kNoiseOctaves) / problem.trip_limit.most;
-  }
+  if (problem.on_time.applies && deadline > 0)
+    sowing.time_weight += tuning::kPromiseWeight * random.factor(tuning::kNoiseOctaves) / deadline;
   if (state.search.problem.view().hub_sizes > 1) {
     sowing.refit_chance = static_cast<float>(tuning::kRefitChance);
     sowing.size_spread = static_cast<float>(tuning::kMostSizeSpread * random.uniform());

@@ -75,6 +75,8 @@ inline constexpr double kShortWalkHeat = 0.09;
 inline constexpr double kShortWalkHalvings = 4;
 /// Under `max_time`, a time as long as that limit adds this many ranges to the estimate of an exchange.
 inline constexpr double kTripLimitWeight = 8;
+/// The same under `min_on_time`, for a time as long as the deadline.
+inline constexpr double kPromiseWeight = 1;
 /// The donor of a crossover is the nearest of this many designs.
 inline constexpr int kDonorsCompared = 4;
 
