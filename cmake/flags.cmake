@@ -1,5 +1,10 @@
 # Flags for every C++ file of the project. With contraction off, a * b + c rounds the same on every back end.
 add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-ffp-contract=off;-fno-math-errno;-Wall;-Wextra;-Wshadow;-Wno-missing-field-initializers>")
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 14)
+  # GCC 12.2 drops the call of a function whose loop runs through one array from both ends, as that of time_route_legs does.
+  # Its optimiser of induction variables and these two analyses of side effects cause that together.
+  add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-fno-ipa-modref;-fno-ipa-pure-const>")
+endif()
 if(HUBFRONT_WERROR)
   add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-Werror>")
 endif()

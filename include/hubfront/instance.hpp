@@ -89,9 +89,10 @@ struct Node {
 /// A kind of vehicle. There are as many of each kind as a design needs.
 struct VehicleType {
   std::string name;
-  double capacity = 0;     ///< It must be set above 0.
-  double cost = 0;         ///< For each use.
-  double link_factor = 1;  ///< Multiplies the link cost of each arc that it drives.
+  double capacity = 0;               ///< It must be set above 0.
+  double cost = 0;                   ///< For each use.
+  double link_factor = 1;            ///< Multiplies the link cost of each arc that it drives.
+  std::optional<double> emission{};  ///< In kg of CO2 for each unit of distance. It is only reported.
   bool operator==(const VehicleType&) const = default;
 };
 

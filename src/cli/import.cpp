@@ -27,6 +27,8 @@ class Import final : public Command {
       sheets by name; costs and times from the cities' coordinates
   hubfront import --flow t100.csv --nodes airports.csv --column flow.value=PASSENGERS --repeats flow=sum --hubs 5 -o air.json
       where a file is ambiguous, flags choose; TABLE is flow, unit-cost, link-cost, travel-time or nodes
+  hubfront import --nodes customers.csv --nodes depots.csv --fleet vans.csv --vehicle-km-cost 1 --hubs 1-3 -o depots.json
+      demand by place, from the columns deliver (or demand) and collect (or returns), with no table of flows
   hubfront import coord100-5-1.dat -o depots.json
       an AP, CAB, VRPLIB or location-routing file as hubfront's JSON, to add to it)"};
   }
@@ -45,13 +47,16 @@ class Import final : public Command {
                 "Time on each link. This and the costs may also be OSRM's table, as JSON",
                 table(request_.matrices[3])},
                {flags::kNodes, "FILE",
-                "A row or a GeoJSON point for each node: name, coordinates, costs, queue; repeatable",
+                "A row or a GeoJSON point for each node: name, coordinates, demand, costs, queue; repeatable",
                 table(request_.nodes), Argument::repeated},
                {"--fleet", "FILE",
                 "A row for each type of vehicle on tours and direct links: name, capacity, cost, link_factor",
                 table(request_.fleets[0])},
                {"--linehaul", "FILE", "The same for the trucks between hubs (default: the fleet)",
                 table(request_.fleets[1])},
+               {"--hub-sizes", "FILE",
+                "A row for each size of hub: name, capacity, cost, handling_cost, jobs and a queue",
+                table(request_.hub_sizes)},
                {"-o,--output", "INSTANCE.json", "Where to write the instance", into(output_),
                 Argument::required},
                {flags::kCostRate, "RATE",
@@ -110,7 +115,10 @@ class Import final : public Command {
         {"--layout", "TABLE=LAYOUT", "The table is long, or a matrix that is labelled or bare", {}},
         {"--totals", "TABLE=yes|no", "Whether labels such as All and Total are totals", {}},
         {"--count-from", "TABLE=0|1", "The labels count the rows of the nodes, from this number", {}},
-        {"--unreachable", "TABLE=VALUE", "The cost or time of pairs that have no route, or no value", {}}};
+        {"--unreachable",
+         "TABLE=VALUE",
+         "The cost or time of pairs without a route (default: their shortest chain of legs)",
+         {}}};
     for (Argument& argument : arguments) {
       argument.kind = Argument::repeated;
       argument.set = [this, flag = argument.names.substr(2)](const std::string& text) {
@@ -122,8 +130,8 @@ class Import final : public Command {
   }
 
   Instance from_tables() {
-    if (request_.matrices[0].tables.empty())
-      throw InputError("--flow is required, unless a benchmark file is given");
+    if (request_.matrices[0].tables.empty() && request_.nodes.tables.empty())
+      throw InputError("--flow or --nodes is required, unless a benchmark file is given");
     const BenchmarkOptions& options = loader_.overrides.benchmark;
     if (options.problem || options.distance_scale || options.rounding)
       throw InputError("--problem, --distance-scale and --round are for benchmark files, not for tables");

@@ -21,7 +21,8 @@ const Vocabulary kAllocationVocabulary{
      {"hub_name", "hub name|hub place"},
      {"tour", "tour|tour id|tour name"},
      {"stop", "stop|order|stop order|stop id|order id|position"},
-     {"role", "role"}},
+     {"role", "role"},
+     {"size", "size|hub size"}},
     "node place site"};
 
 /// Whether a cell is one of the ways to write "nothing here".
@@ -229,6 +230,21 @@ class AllocationReader {
                     stranded.size() > 1 ? fmt::format(" ({} places are like that)", stranded.size()) : ""));
   }
 
+  /// The size that a hub has in its own row.
+  std::optional<int> size_of(int hub) {
+    const std::string name = row_of_[hub] == kUnlisted ? "" : text(row_of_[hub], "size");
+    if (instance_.hub_sizes.empty()) return std::nullopt;
+    Labels names;
+    for (int size = 0; size < std::ssize(instance_.hub_sizes); ++size)
+      names.push_back(size_name(instance_, size));
+    const LabelIndex sizes(names);
+    const std::optional<int> size =
+        sizes.find(name) || !name.starts_with('\'') ? sizes.find(name) : sizes.find(name.substr(1));
+    if (!size && !says_nothing(name))
+      errors_.add(sheet_.place(row_of_[hub]), unknown_word("size", name, names));
+    return size;
+  }
+
   Design assemble() {
     std::map<int, Hub> hubs;
     for (int node = 0; node < std::ssize(is_hub_); ++node) {
@@ -258,6 +274,7 @@ class AllocationReader {
     Design design;
     for (auto& [node, hub] : hubs) {
       std::ranges::sort(hub.direct);
+      hub.size = size_of(node);
       design.hubs.push_back(std::move(hub));
     }
     return design;

@@ -1,4 +1,5 @@
-// A design as a table of names: each place with its hub, and perhaps its tour and its stop on that.
+// A design as a table of names: each place with its hub, and perhaps its tour, its stop on that, and the size
+// of a hub.
 #pragma once
 
 #include "hubfront/design.hpp"

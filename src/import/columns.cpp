@@ -89,7 +89,8 @@ std::string Columns::adopt_known(const Vocabulary& vocabulary) {
     for (const Meaning& meaning : vocabulary.meanings) {
       const std::string part = meaning.is_fuzzy ? headings_[column].fuzzy_part() : "";
       const std::optional<int> others = headings_[column].fit(
-          meaning.patterns, vocabulary.harmless + (part.empty() ? "" : " low min mode high max"));
+          meaning.patterns, (meaning.harmless != nullptr ? meaning.harmless : vocabulary.harmless) +
+                                (part.empty() ? "" : " low min mode high max"));
       const std::string key = meaning.key + (part.empty() ? "" : "." + part);
       if (!others || is_chosen(key) || is_chosen(meaning.key)) continue;
       rivals[key].emplace(heading_key(headings_[column].text()) == heading_key(key) ? -1 : *others, column);

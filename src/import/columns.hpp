@@ -11,8 +11,9 @@ namespace hubfront {
 
 struct Meaning {
   const char* key;
-  const char* patterns;   ///< See Heading::fit.
-  bool is_fuzzy = false;  ///< Whether it may have the columns KEY.low, KEY.mode and KEY.high.
+  const char* patterns;            ///< See Heading::fit.
+  bool is_fuzzy = false;           ///< Whether it may have the columns KEY.low, KEY.mode and KEY.high.
+  const char* harmless = nullptr;  ///< If it is set, it replaces that of the vocabulary.
 };
 
 struct Vocabulary {

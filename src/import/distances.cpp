@@ -78,6 +78,7 @@ void derive_from_distance(const DistanceRates& rates, const TextOptions& text, I
   const double cost_rate = rates.cost_rate.value_or(links ? 0 : 1);
   const double speed = rates.speed ? *rates.speed : times && on_globe ? road_speed(instance.units) : 1;
   const double detour = rates.detour.value_or(1);
+  instance.distance_rule.factor = detour;
   for (const Node& from : nodes) {
     for (const Node& to : nodes) {
       const double distance = detour * distance_between(from, to, on_globe);

@@ -2,8 +2,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
+#include "import/chains.hpp"
 #include "import/pair_table.hpp"
 #include "model/fuzzy.hpp"
 #include "model/words.hpp"
@@ -66,11 +66,6 @@ class Filler {
   [[nodiscard]] std::string describe(const std::pair<std::size_t, int>& pairs, const char* what) const {
     return fmt::format("{} pair{} {}, first {}", pairs.first, pairs.first == 1 ? " has" : "s have", what,
                        pair_name(pairs.second));
-  }
-
-  [[nodiscard]] std::string large_value_hint() const {
-    return fmt::format("write a large value for a link that must not be used, or have {} fill one in",
-                       context_.choices.flag("unreachable", "VALUE"));
   }
 
   void place(const Matching& matching) {
@@ -170,50 +165,53 @@ class Filler {
     if (const std::vector<std::string> absent = absent_places(matching); !absent.empty())
       refuse(
           fmt::format("there is no row and no column for {}, which {} has", some_of(absent), nodes_.source));
-    if (is_triangle() && context_.choices.mirrored != false) {
-      context_.tell(Severity::note, table_.source,
-                    "it is a triangle, so each value holds in both directions");
-      return mirror();
-    }
-    if (!context_.choices.unreachable)
-      refuse(fmt::format("{}; give every pair, or one direction of every pair ({})",
-                         describe(missing, "no value"), large_value_hint()));
+    if (!context_.choices.mirrored) settle_one_way_pairs();
     std::ranges::replace(gaps_, Gap::missing, Gap::unreachable);
   }
 
-  /// Every design would use a link of a place that has no route, so its cost would be made up.
-  void refuse_islands() const {
-    for (int node = 0; node < n_; ++node) {
-      for (const bool outward : {true, false}) {
-        const auto cell_of = [&](int other) { return outward ? node * n_ + other : other * n_ + node; };
-        int routes = 0;
-        for (int other = 0; other < n_; ++other)
-          routes += other != node && gaps_[cell_of(other)] == Gap::none ? 1 : 0;
-        if (routes > 0) continue;
-        refuse(fmt::format("{} has no route {} any other place, first {}; leave the place out, or {}",
-                           nodes_.quoted(node), outward ? "to" : "from",
-                           pair_name(cell_of(node == 0 ? 1 : 0)), large_value_hint()));
-      }
+  /// A pair that is given one way only holds for both ways if all pairs are given like that. Among others, it
+  /// may be a one-way road or an oversight.
+  void settle_one_way_pairs() {
+    std::pair<std::size_t, int> one_way{0, 0};
+    bool has_both_ways = false;
+    for (int cell = 0; cell < n_ * n_; ++cell) {
+      if (cell == reverse(cell) || gaps_[reverse(cell)] != Gap::none) continue;
+      has_both_ways |= gaps_[cell] == Gap::none;
+      if (gaps_[cell] == Gap::missing && one_way.first++ == 0) one_way.second = cell;
     }
+    if (!has_both_ways) {
+      context_.tell(Severity::note, table_.source,
+                    fmt::format("{}, so each value holds in both directions",
+                                is_triangle() ? "it is a triangle" : "each pair is given one way"));
+      return mirror();
+    }
+    if (one_way.first == 0 || context_.choices.unreachable) return;
+    refuse(
+        fmt::format("{0}, though the way back has one; fill it in, copy the way back with {1}, or say with "
+                    "{1}=no that there is no route",
+                    describe(one_way, "no value"), context_.choices.flag("mirror")));
   }
 
   void fill_unreachable_links() {
     const std::pair<std::size_t, int> unreachable = pairs_with(Gap::unreachable);
     if (unreachable.first == 0) return;
     const std::optional<double> given = context_.choices.unreachable;
-    if (!given) refuse_islands();
-    const double largest = std::ranges::max(matrix_.high.empty() ? matrix_.mode : matrix_.high);
-    const double value = given.value_or(
-        std::min(kMaxValue, std::pow(10.0, std::ceil(std::log10(largest > 0 ? largest : 1)) + 3)));
     for (int cell = 0; cell < n_ * n_; ++cell) {
-      if (gaps_[cell] == Gap::unreachable && cell / n_ != cell % n_) set_cell(matrix_, cell, value);
+      if (gaps_[cell] == Gap::unreachable && cell != reverse(cell))
+        set_cell(matrix_, cell, given.value_or(kNoArc));
     }
-    context_.tell(given ? Severity::note : Severity::warning, table_.source,
-                  fmt::format("{}; a link that must not be used gets a large value, here {}{}",
-                              describe(unreachable, "no route"), value,
-                              given ? ""
-                                    : fmt::format(", and {} sets another",
-                                                  context_.choices.flag("unreachable", "VALUE"))));
+    const auto tell = [&](const std::pair<std::size_t, int>& pairs, const char* lack,
+                          const std::string& cure) {
+      if (pairs.first > 0) context_.tell(Severity::note, table_.source, describe(pairs, lack) + "; " + cure);
+    };
+    if (given) return tell(unreachable, "no route", fmt::format("each gets the value {}", *given));
+    const std::vector<int> chained = fill_by_chains(matrix_, n_);
+    for (const int cell : chained) gaps_[cell] = Gap::none;
+    if (!chained.empty())
+      tell({chained.size(), chained[0]}, "no route",
+           "each gets the shortest chain of the legs that are given");
+    tell(pairs_with(Gap::unreachable), "no route and no chain of legs",
+         "each is a missing arc, which no design may use");
   }
 
   const PairTable& table_;

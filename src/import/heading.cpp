@@ -60,6 +60,9 @@ mode mid likely
 high upper hi maximum
 tour tours route vehicle
 order sequence seq
+deliver delivery deliveries delivered
+collect collection collections collected returns pickups
+emission emissions co2
 assigned allocated served
 benefit responsibility
 firstobjective z1 f1 of1
@@ -168,6 +171,7 @@ Heading::Heading(std::string_view text) : text_(text) {
     std::string before;
     for (const std::string& word : heading_words(*part)) {
       add_terms(word, *terms);
+      if (terms == &terms_) words_.push_back(word);
       const bool is_rate = before == "per" || part->find('/') != std::string::npos;
       if (time_unit_of(word) && !is_rate && word != "d" && word != "day") time_unit_ = time_unit_of(word);
       if (time_unit_of(word) && is_rate) rate_unit_ = time_unit_of(word);
@@ -194,10 +198,20 @@ std::optional<int> Heading::fit(std::string_view patterns, std::string_view harm
   for (std::string_view pattern : split_at(patterns, "|")) {
     const bool is_open = pattern.ends_with('*');
     pattern.remove_suffix(is_open ? 1 : 0);
-    if (!std::ranges::all_of(split_at(pattern, " "), [&](std::string_view term) { return has(term); }))
-      continue;
+    std::string wanted;
+    bool has_all = true;
+    for (std::string_view term : split_at(pattern, " ")) {
+      if (term.starts_with('=')) {
+        term.remove_prefix(1);
+        has_all = has_all && std::ranges::count(words_, term) > 0;
+        term = term_of(term) == nullptr ? term : *term_of(term);
+      }
+      has_all = has_all && has(term);
+      wanted.append(term).append(" ");
+    }
+    if (!has_all) continue;
     const auto others =
-        static_cast<int>(std::ranges::count_if(terms_without(pattern), [&](const std::string& term) {
+        static_cast<int>(std::ranges::count_if(terms_without(wanted), [&](const std::string& term) {
           return !is_among(term, harmless) && term.find_first_not_of("0123456789") != std::string::npos;
         }));
     if (is_open || others == 0) least = std::min(others, least.value_or(others));

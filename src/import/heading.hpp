@@ -26,7 +26,7 @@ class Heading {
   [[nodiscard]] bool mentions(std::string_view any) const;
   /// `patterns` has alternatives between bars, such as "hub cost|fixed cost". The heading must have each term
   /// of one, and besides those only numbers and `harmless` terms. An alternative that ends in "*" allows
-  /// other terms too, and their count is returned.
+  /// other terms too, and their count is returned. "=demand" asks for that very word, and no synonym of it.
   [[nodiscard]] std::optional<int> fit(std::string_view patterns, std::string_view harmless = "") const;
   /// "low", "mode" or "high" if it names a part of a fuzzy value, and otherwise empty.
   [[nodiscard]] std::string fuzzy_part() const;
@@ -39,6 +39,7 @@ class Heading {
 
  private:
   std::string text_;
+  std::vector<std::string> words_;  ///< Those outside brackets, as they are written.
   std::vector<std::string> terms_;
   std::vector<std::string> bracketed_;
   std::optional<TimeUnit> time_unit_;

@@ -5,9 +5,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "analysis/missing_arcs.hpp"
 #include "import/pair_table.hpp"
 #include "import/time_units.hpp"
-#include "import/vehicle_table.hpp"
+#include "import/type_tables.hpp"
 #include "model/flags.hpp"
 #include "model/validate.hpp"
 #include "model/words.hpp"
@@ -30,8 +31,10 @@ class Importer {
     for (const TableInput& input : request_.matrices) require_table(input);
     require_table(request_.nodes);
     for (std::size_t f = 0; f < kFleetKeys.size(); ++f)
-      instance.*kFleetKeys[f].field = read_vehicles(request_.fleets[f]);
+      instance.*kFleetKeys[f].field = read_types(request_.fleets[f], read_vehicle_table);
+    instance.hub_sizes = read_types(request_.hub_sizes, read_size_table);
     std::optional<NodeTable> listed_nodes = read_nodes();
+    require_flow(listed_nodes);
     // The flows come last, since they may leave places out.
     std::array<std::optional<PairTable>, kMatrixKeys.size()> tables;
     for (const std::size_t m : {1, 2, 3, 0}) {
@@ -63,6 +66,7 @@ class Importer {
                  fmt::format("the tables do not say how many hubs to open; give that with {}", flags::kHubs));
     check_instance(instance, errors);
     errors.throw_if_any(nodes.source);
+    refuse_cut_off_places(instance);
     return instance;
   }
 
@@ -83,12 +87,42 @@ class Importer {
     return source != nullptr ? load_table_file(*source, text_, try_head) : std::get<TableFile>(table);
   }
 
-  [[nodiscard]] std::vector<VehicleType> read_vehicles(const TableInput& input) const {
+  template <class Type>
+  [[nodiscard]] std::vector<Type> read_types(const TableInput& input,
+                                             std::vector<Type> (*read)(const Sheet&,
+                                                                       const TableOptions&)) const {
     if (input.tables.empty()) return {};
     const auto* cells = std::get_if<const Sheet*>(input.tables.data());
-    return read_vehicle_table(
-        cells != nullptr ? **cells : parse_sheet(open(input.tables[0], {}), input.choices.table),
-        request_.options);
+    return read(cells != nullptr ? **cells : parse_sheet(open(input.tables[0], {}), input.choices.table),
+                request_.options);
+  }
+
+  /// Beside a table of flows, a column such as "demand" may hold the sums of those flows, or flow of its own.
+  void require_flow(const std::optional<NodeTable>& nodes) const {
+    const TableChoices& choices = request_.nodes.choices;
+    if (request_.matrices[0].tables.empty()) {
+      if (nodes && (nodes->columns.contains("deliver") || nodes->columns.contains("collect"))) return;
+      throw InputError(
+          fmt::format("there is no flow; give a table of it with {}, or give {} a column deliver or collect",
+                      flags::kFlow, flags::kNodes));
+    }
+    if (!nodes || nodes->other_words_for_demand.empty()) return;
+    const auto& [key, heading] = *nodes->other_words_for_demand.begin();
+    throw InputError(
+        fmt::format("{}: the column {} may repeat the table of flows, or add to it; count it with {}, or "
+                    "leave it out with {}",
+                    nodes->source, in_quotes(heading), choices.column_flag(key, printable(heading)),
+                    choices.column_flag(key, "")));
+  }
+
+  static void refuse_cut_off_places(const Instance& instance) {
+    const auto lacks_arcs = [&](const auto& key) {
+      return std::ranges::count((instance.*key.field).mode, kNoArc) > 0;
+    };
+    if (std::ranges::none_of(kMatrixKeys, lacks_arcs)) return;
+    const Problem problem(instance, Approximation::expected);
+    if (const auto cause = cut_off_places(instance, problem, AllowedHubs(problem, {}, {})))
+      throw InputError(*cause + "; give it a link such as a ferry, or leave it out");
   }
 
   std::optional<NodeTable> read_nodes() {
@@ -122,6 +156,7 @@ class Importer {
       if (key.kind != KeyColumn::other || !parse_number(key.labels[0]))
         known_.labels.emplace_back(key.labels);
     }
+    resolve_hub_lists(nodes, known_);
     return nodes;
   }
 

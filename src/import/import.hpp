@@ -22,11 +22,12 @@ struct TableInput {
 };
 
 struct ImportRequest {
-  /// In the order of kMatrixKeys; the flow is required.
+  /// In the order of kMatrixKeys. The flow is required, unless the nodes have demand.
   std::array<TableInput, kMatrixKeys.size()> matrices{TableInput("flow"), TableInput("unit-cost"),
                                                       TableInput("link-cost"), TableInput("travel-time")};
   TableInput nodes{"nodes"};
   std::array<TableInput, kFleetKeys.size()> fleets{TableInput("fleet"), TableInput("linehaul")};
+  TableInput hub_sizes{"hub-sizes"};
   DistanceRates rates;
   Overrides overrides;
   TableOptions options;

@@ -18,8 +18,10 @@ Vocabulary node_vocabulary() {
       {{"geometry", "geometry"}},
       fmt::format("{} area coordinate mean money amount km clock h s m date scale", kPlaceTerms)};
   for (const Key<Node>& key : node_keys()) {
+    // "Delivery area" and "Pickup date" are no demand.
+    const char* harmless = is_among(key.name, "collect deliver") ? "amount mean scale" : nullptr;
     if (key.name != std::string_view("name"))
-      vocabulary.meanings.push_back({key.name, key.headings, key.type() == KeyType::fuzzy});
+      vocabulary.meanings.push_back({key.name, key.headings, key.type() == KeyType::fuzzy, harmless});
   }
   return vocabulary;
 }

@@ -15,20 +15,22 @@ const KeyColumn* key_of_kind(const NodeTable& table, KeyColumn::Kind kind) {
   return found == table.keys.end() ? nullptr : &*found;
 }
 
+[[noreturn]] void refuse_other_value(const NodeTable& table, int row, const char* key) {
+  throw InputError(
+      fmt::format("{}: {} has another {} in an earlier table of nodes; give it once, or give two places "
+                  "different names",
+                  table.source, table.quoted(row), key));
+}
+
 /// Gives a node the values that a later table has for it. `known` has the keys of the tables that listed it
 /// before.
 void merge(Node& node, const std::set<std::string>& known, const NodeTable& table, int row) {
   const Node& later = table.nodes[row];
   for (const Key<Node>& key : node_keys()) {
-    if (!table.columns.contains(key.name) || key.name == std::string_view("name")) continue;
+    if (!table.columns.contains(key.name) || is_among(key.name, "name served_by")) continue;
     const bool is_queue = key.type() == KeyType::special;
-    if (known.contains(key.name) &&
-        (is_queue ? node.queue != later.queue : key.get(node) != key.get(later))) {
-      throw InputError(
-          fmt::format("{}: {} has another {} in an earlier table of nodes; give it once, or give two places "
-                      "different names",
-                      table.source, table.quoted(row), key.name));
-    }
+    if (known.contains(key.name) && (is_queue ? node.queue != later.queue : key.get(node) != key.get(later)))
+      refuse_other_value(table, row, key.name);
     if (is_queue) node.queue = later.queue;
     if (!is_queue) key.set(node, key.get(later));
   }
@@ -69,12 +71,18 @@ NodeTable join_node_tables(std::vector<NodeTable> tables, const TextOptions& opt
         ids.resize(all.nodes.size());
       }
       merge(all.nodes[node], known[node], table, row);
+      if (const auto list = table.hub_lists.find(row);
+          list != table.hub_lists.end() &&
+          all.hub_lists.try_emplace(node, list->second).first->second != list->second)
+        refuse_other_value(table, row, "served_by");
       known[node].insert(table.columns.begin(), table.columns.end());
       if (own_names != nullptr && names[node].empty())
         all.nodes[node].name = names[node] = own_names->labels[row];
       if (own_ids != nullptr && ids[node].empty()) ids[node] = own_ids->labels[row];
     }
     all.source += (all.source.empty() ? "" : " and ") + table.source;
+    all.other_words_for_demand.insert(table.other_words_for_demand.begin(),
+                                      table.other_words_for_demand.end());
     all.columns.insert(table.columns.begin(), table.columns.end());
     if (all.nodes.size() > kMaxNodes) throw TooManyNodes(all.source, counted(all.nodes.size(), "place"));
   }

@@ -14,6 +14,8 @@ namespace {
 
 bool is_whole(double value) { return value == std::floor(value) && std::abs(value) <= 2e9; }
 
+bool is_demand(const Key<Node>& key) { return is_among(key.name, "collect deliver"); }
+
 class NodeReader {
  public:
   NodeReader(const Sheet& sheet, const TableOptions& options, const TableChoices& choices)
@@ -34,7 +36,7 @@ class NodeReader {
       for (const int column : columns_.fuzzy_columns(key.name)) {
         table.columns.insert(key.name);
         for (const int row : rows_) {
-          if (key.name != std::string_view("name"))
+          if (!is_among(key.name, "name served_by"))
             numbers_.study(row, column, is_degrees || key.role == KeyRole::rate);
         }
       }
@@ -45,11 +47,14 @@ class NodeReader {
     for (const Key<Node>& key : node_keys()) {
       if (key.type() == KeyType::special || !table.columns.contains(key.name)) continue;
       read_key(key, table.nodes);
-      if (key.unit == &Units::time)
-        table.time_units[key.name] =
-            numbers_.take_time_unit(columns_.heading(columns_.fuzzy_columns(key.name)[0]));
+      const Heading& heading = columns_.heading(columns_.fuzzy_columns(key.name)[0]);
+      if (is_demand(key) && !columns_.is_chosen(key.name) &&
+          !heading_key(heading.text()).starts_with(key.name))
+        table.other_words_for_demand[key.name] = heading.text();
+      if (key.unit == &Units::time) table.time_units[key.name] = numbers_.take_time_unit(heading);
     }
     read_queues(table.nodes);
+    if (const std::optional<int> column = columns_.column("served_by")) read_hub_lists(*column, table);
     if (const std::optional<int> column = columns_.column("geometry")) read_points(*column, table);
     if (const std::optional<int> column = columns_.column("service_rate"))
       table.time_units["service_rate"] =
@@ -139,13 +144,14 @@ class NodeReader {
     return in_hundredths ? value->mode / 100 : value;
   }
 
-  /// An empty limit is no limit, and an empty coordinate is no position. Any other value must be given where
-  /// it counts.
+  /// An empty limit is no limit, an empty coordinate is no position, and an empty demand is 0. Any other
+  /// value must be given where it counts.
   void read_key(const Key<Node>& key, std::vector<Node>& nodes) {
     const std::vector<int> parts = columns_.fuzzy_columns(key.name);
     const int column = parts[parts.size() / 2];
     const double scale = scale_of(columns_.heading(column), key.name, choices_, sheet_);
-    const bool may_be_blank = key.may_be_null() || key.name == std::string_view("site_only");
+    const bool may_be_blank =
+        key.may_be_null() || is_demand(key) || key.name == std::string_view("site_only");
     std::vector<std::string> blanks;
     std::size_t values = 0;
     for (std::size_t i = 0; i < nodes.size(); ++i) {
@@ -159,18 +165,27 @@ class NodeReader {
       } else if (value) {
         key.set(nodes[i], value);
       } else if (is_blank &&
-                 (key.name == std::string_view("stop_time") ? !nodes[i].site_only : nodes[i].candidate)) {
+                 (is_demand(key) || key.name == std::string_view("stop_time") ? !nodes[i].site_only
+                                                                              : nodes[i].candidate)) {
         blanks.push_back(nodes[i].name.empty() ? sheet_.place(rows_[i]) : in_quotes(nodes[i].name));
       }
     }
     if (blanks.empty() || values == 0) return;
     const std::string fact =
         fmt::format("the column {} is empty for {}", columns_.title(column), some_of(blanks));
-    if (key.role == KeyRole::limit)
-      text_.tell(Severity::note, fmt::format("{}: {}, so there is no limit there", sheet_.source, fact));
+    if (key.role == KeyRole::limit || is_demand(key))
+      text_.tell(Severity::note, fmt::format("{}: {}, so there is no {} there", sheet_.source, fact,
+                                             is_demand(key) ? "such flow" : "limit"));
     if (may_be_blank) return;
     errors_.add("", fmt::format("{} but not for others; fill it in, or say what that means, as in {}", fact,
                                 choices_.flag("blank", key.type() == KeyType::flag ? "no" : "0", key.name)));
+  }
+
+  void read_hub_lists(int column, NodeTable& table) const {
+    for (int node = 0; node < std::ssize(rows_); ++node) {
+      if (gap_of(numbers_.cell(rows_[node], column)) != Gap::missing)
+        table.hub_lists[node] = numbers_.cell(rows_[node], column).spelled();
+    }
   }
 
   void read_queues(std::vector<Node>& nodes) {

@@ -23,6 +23,11 @@ struct NodeTable {
   std::set<std::string> columns{};  ///< The keys that it has a column for.
   /// The units that its columns of times name, and that in which the servers handle `service_rate` arrivals.
   std::map<std::string, std::optional<TimeUnit>> time_units{};
+  /// The headings of the columns that were read as `collect` or `deliver` by another word, for each of those
+  /// keys.
+  std::map<std::string, std::string> other_words_for_demand{};
+  /// The cells of the column `served_by` by node, before their names are looked up.
+  std::map<int, std::string> hub_lists{};
 
   /// For a message: its name in quotation marks, or such as "node 3" if it has none.
   [[nodiscard]] std::string quoted(int node) const;
@@ -43,5 +48,9 @@ NodeTable read_node_table(const Sheet& sheet, const TableOptions& options,
 /// The nodes of all the tables, in their order. A place that several of them list has the values of each.
 /// Throws InputError where those differ.
 NodeTable join_node_tables(std::vector<NodeTable> tables, const TextOptions& options);
+
+/// Gives the nodes their `served_by`. A cell has one label, or several between semicolons, bars or commas.
+/// Throws InputError for a label that is no place.
+void resolve_hub_lists(NodeTable& table, const KnownPlaces& places);
 
 }  // namespace hubfront

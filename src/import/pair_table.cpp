@@ -121,7 +121,9 @@ std::string PairContext::long_table_advice() const {
   return fmt::format(
       "a long table needs the headings origin and destination, or {} and {}{}", choices.column_flag("origin"),
       choices.column_flag("destination"),
-      quantity == PairQuantity::flow ? "; for demand by place, name the column of the places as both" : "");
+      quantity == PairQuantity::flow
+          ? "; for demand by place, give the table as --nodes, or name the column of the places as both"
+          : "");
 }
 
 void PairTable::allocate() {

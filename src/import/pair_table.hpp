@@ -102,8 +102,8 @@ NodeTable nodes_from_labels(const std::vector<const PairTable*>& tables);
 using Matching = std::array<std::vector<int>, 2>;
 Matching match_labels(const PairTable& table, const NodeTable& nodes, const PairContext& context);
 
-/// A missing flow is 0. In the other matrices only the diagonal may be missing, or one whole direction of
-/// every pair, which then mirrors the other. A link with no route gets a large value.
+/// A missing flow is 0. In the other matrices, a pair without a route gets the shortest chain of the legs
+/// that are given, and is a missing arc if there is none.
 Matrix fill_matrix(const PairTable& table, const Matching& matching, const NodeTable& nodes,
                    const PairContext& context);
 

@@ -56,6 +56,7 @@ constexpr std::array<NamedField<VehicleType, double>, 3> kVehicleSections{{
     {"VEHICLES_FIXED_COST_SECTION", &VehicleType::cost},
     {"VEHICLES_UNIT_DISTANCE_COST_SECTION", &VehicleType::link_factor},
 }};
+constexpr const char* kPickupSection = "PICKUP_AND_DELIVERY_SECTION";
 constexpr int kMostListedVehicles = kMaxVehicleTypes * kMaxNodes;
 
 /// The keyword that a line begins with, which is empty if there is none.
@@ -95,7 +96,9 @@ class VrplibReader {
     if (key_ == "NAME") {
       name_ = value;
     } else if (key_ == "TYPE") {
-      is_mixed_ = choose(value, std::array{"CVRP", "ACVRP", "DCVRP", "HFVRP"}) == std::string_view("HFVRP");
+      const std::string_view type = choose(value, std::array{"CVRP", "ACVRP", "DCVRP", "HFVRP", "VRPSPD"});
+      is_mixed_ = type == "HFVRP";
+      is_pickup_type_ = type == "VRPSPD";
     } else if (key_ == "DIMENSION") {
       nodes_.resize(whole_in(value, kMinNodes + 1, kMaxNodes));
       demands_.resize(nodes_.size());
@@ -114,7 +117,8 @@ class VrplibReader {
       format_ = choose(value, kEdgeWeightFormats);
     } else if (key_ == "NODE_COORD_TYPE") {
       choose(value, std::array{"TWOD_COORDS", "NO_COORDS"});
-    } else if (key_ != "COMMENT" && key_ != "DISPLAY_DATA_TYPE") {
+    } else if (key_ != "COMMENT" && key_ != "DISPLAY_DATA_TYPE" &&
+               key_ != "SCALE") {  // SCALE is the precision of LKH's lengths.
       refuse_unsupported();
     }
   }
@@ -124,7 +128,7 @@ class VrplibReader {
     const auto* const of_vehicles =
         std::ranges::find_if(kVehicleSections, [&](const auto& section) { return key_ == section.name; });
     if (of_vehicles == kVehicleSections.end() && !coordinates && key_ != "DEMAND_SECTION" &&
-        key_ != "DEPOT_SECTION" && key_ != "EDGE_WEIGHT_SECTION")
+        key_ != kPickupSection && key_ != "DEPOT_SECTION" && key_ != "EDGE_WEIGHT_SECTION")
       refuse_unsupported();
     if (!rest_of_line.empty()) words_.refuse(fmt::format("the numbers of {} begin on the next line", key_));
     if (nodes_.empty()) words_.refuse(fmt::format("DIMENSION must come before {}", key_));
@@ -142,6 +146,8 @@ class VrplibReader {
     } else if (key_ == "DEMAND_SECTION") {
       read_rows(nodes_.size(), "node", "DIMENSION",
                 [&](std::size_t node) { demands_[node] = number_in(words_.next()); });
+    } else if (key_ == kPickupSection) {
+      read_rows(nodes_.size(), "node", "DIMENSION", [&](std::size_t node) { read_pickup(nodes_[node]); });
     } else if (key_ == "DEPOT_SECTION") {
       read_depot();
     } else {
@@ -165,6 +171,27 @@ class VrplibReader {
       if (!words_.at_end_of_line())
         words_.refuse(fmt::format("{} has too many values for {} {}", key_, item, index + 1));
     }
+  }
+
+  /// LKH-3 writes a demand that it does not use, a time window, a service time, the pick-up and the delivery.
+  void read_pickup(Node& node) {
+    words_.next();
+    if (number_in(words_.next()) > 0) words_.refuse(fmt::format("{}: time windows are not supported", key_));
+    if (const double latest = number_in(words_.next()); latest > 0)
+      earliest_closing_ = std::min(earliest_closing_, latest);
+    node.stop_time = number_in(words_.next());
+    node.collect = number_in(words_.next());
+    node.deliver = number_in(words_.next());
+  }
+
+  /// No route is longer than the longest way out of each node, with all stops. So a limit above that never
+  /// binds.
+  [[nodiscard]] double longest_conceivable_route() const {
+    double sum = 0;
+    for (std::size_t node = 0; node < nodes_.size(); ++node)
+      sum += nodes_[node].stop_time +
+             std::ranges::max(std::span(lengths_).subspan(node * nodes_.size(), nodes_.size()));
+    return sum;
   }
 
   void read_vehicles(double VehicleType::*field) {
@@ -232,33 +259,44 @@ class VrplibReader {
 
   Instance finish() {
     const char* lengths_key = type_.rounding ? "NODE_COORD_SECTION" : "EDGE_WEIGHT_SECTION";
-    for (const char* key :
-         {"DIMENSION", "EDGE_WEIGHT_TYPE", lengths_key, "DEMAND_SECTION", "DEPOT_SECTION"}) {
+    const bool picks_up = seen_.contains(kPickupSection);
+    const char* demands_key = picks_up ? kPickupSection : "DEMAND_SECTION";
+    if (picks_up && (!is_pickup_type_ || seen_.contains("DEMAND_SECTION")))
+      fail(fmt::format("{} is read only under TYPE VRPSPD, and without a DEMAND_SECTION", kPickupSection));
+    for (const char* key : {"DIMENSION", "EDGE_WEIGHT_TYPE", lengths_key, demands_key, "DEPOT_SECTION"}) {
       if (!seen_.contains(key)) fail(fmt::format("{} is missing", key));
     }
     settle_capacities();
     if (type_.rounding && !lengths_.empty())
       fail(fmt::format("EDGE_WEIGHT_SECTION contradicts EDGE_WEIGHT_TYPE {}", type_.name));
     for (std::size_t node = 0; node < nodes_.size(); ++node) {
-      if (node == depot_ && demands_[node] > 0)
-        fail(fmt::format("DEMAND_SECTION: the depot, node {}, has a demand", node + 1));
-      if (demands_[node] > capacity_)
-        fail(fmt::format("DEMAND_SECTION: the demand of node {}, {}, is above CAPACITY {}", node + 1,
-                         demands_[node], capacity_));
+      const double demand = std::max({demands_[node], nodes_[node].collect.mode, nodes_[node].deliver.mode});
+      if (node == depot_ && demand > 0)
+        fail(fmt::format("{}: the depot, node {}, has a demand", demands_key, node + 1));
+      if (demand > capacity_)
+        fail(fmt::format("{}: the demand of node {}, {}, is above CAPACITY {}", demands_key, node + 1, demand,
+                         capacity_));
       nodes_[node].site_only = node == depot_;
-      nodes_[node].stop_time = node == depot_ ? 0 : service_time_;
+      nodes_[node].stop_time = node == depot_ ? 0 : std::max(nodes_[node].stop_time, service_time_);
     }
     nodes_[depot_].max_routes = vehicles_;
     const std::vector<VehicleType> types = types_among(fleet_, nodes_.size() - 1, source_);
     const std::optional<Rounding> rounding = choose_rounding();
     if (rounding) lengths_ = euclidean_lengths(nodes_, *rounding);
+    if (picks_up && earliest_closing_ < longest_conceivable_route())
+      fail(fmt::format("{}: time windows are not supported", kPickupSection));
+    if (picks_up && longest_route_ >= longest_conceivable_route()) longest_route_ = 0;
     Instance instance = routing_instance(std::move(nodes_), demands_, std::move(lengths_), capacity_);
     instance.name = name_;
     instance.description = fmt::format(
         "A VRPLIB file: the depot is the one hub, and is site_only; the {} customers have their demand as "
-        "flow to themselves; link_cost is {}; nodes count from 0",
-        instance.nodes.size() - 1,
+        "{}; link_cost is {}; nodes count from 0",
+        instance.nodes.size() - 1, picks_up ? "collect and deliver, on one run" : "flow to themselves",
         rounding ? fmt::format("the distance{}", rounding_words(*rounding)) : "the file's edge weight");
+    if (picks_up) {
+      instance.flow = {};
+      instance.parameters.tour_load = TourLoad::together;
+    }
     if (vehicles_) instance.description += "; VEHICLES is the depot's max_routes";
     if (!types.empty()) {
       instance.fleet = types;
@@ -329,7 +367,9 @@ class VrplibReader {
   double capacity_ = 0;
   std::optional<int> vehicles_;
   bool is_mixed_ = false;
-  std::vector<VehicleType> fleet_;  ///< One for each vehicle, if a section lists them.
+  bool is_pickup_type_ = false;
+  double earliest_closing_ = HUGE_VAL;  ///< Of the time windows.
+  std::vector<VehicleType> fleet_;      ///< One for each vehicle, if a section lists them.
   double longest_route_ = 0;
   double service_time_ = 0;
   std::size_t depot_ = 0;

@@ -75,6 +75,7 @@ Instance from_tables(const GivenTables& tables, const std::string& settings, con
   for (TableInput& input : request.matrices) take_table(tables, input);
   take_table(tables, request.nodes);
   for (TableInput& input : request.fleets) take_table(tables, input);
+  take_table(tables, request.hub_sizes);
   for (const Json& choice : given.at("choices")) {
     try {
       request.choose(choice.at(0), choice.at(1));

@@ -6,7 +6,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "analysis/mileage.hpp"
 #include "model/hub_sizes.hpp"
+#include "model/keys.hpp"
 #include "model/units.hpp"
 #include "model/words.hpp"
 #include "report/table.hpp"
@@ -80,6 +82,23 @@ std::string slowest_trip_line(const Briefing& briefing, const Trip& trip) {
   for (const int node : trip.path) path.push_back(node_label(briefing.instance, node));
   return fmt::format("  slowest trip, {} to {}, takes {}: {}\n", path.front(), path.back(),
                      briefing.figure(kTime, trip.time), fmt::join(path, " > "));
+}
+
+std::string emission_line(const Briefing& briefing, const Design& design) {
+  const Instance& instance = briefing.instance;
+  const auto gives_emission = [&](const auto& key) {
+    return std::ranges::any_of(instance.*key.field,
+                               [](const VehicleType& type) { return type.emission.has_value(); });
+  };
+  if (std::ranges::none_of(kFleetKeys, gives_emission)) return "";
+  const std::optional<Mileage> mileage =
+      mileage_of(instance, briefing.problem, design, explain(briefing.problem, design));
+  if (!mileage) return "  the emission is not known, as the instance has no distances\n";
+  if (!mileage->emission)
+    return "  the emission is not known, as a type of vehicle in use does not give it\n";
+  return fmt::format("  the vehicles drive {} and emit {} kg of CO2\n",
+                     with_unit(readable(mileage->distance), instance.units.distance),
+                     readable(*mileage->emission));
 }
 
 std::string reason_lines(const Solution& solution, std::size_t most) {

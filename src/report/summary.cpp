@@ -76,7 +76,8 @@ std::string front_summary(const Briefing& briefing, const std::string& head) {
     const Solution& solution = briefing.solutions[pick.design];
     text += fmt::format("\n{} (design {}): {}\n{}{}{}", pick.title, pick.design,
                         figures_line(briefing, solution), reason_lines(solution, kMostListedReasons),
-                        hub_table(briefing, solution.design), caveats(briefing, pick));
+                        hub_table(briefing, solution.design) + emission_line(briefing, solution.design),
+                        caveats(briefing, pick));
   }
   return text + hub_count_text(briefing) + baseline_text(briefing);
 }
@@ -95,7 +96,7 @@ std::string evaluation_summary(const Briefing& briefing, std::optional<std::size
     if (!in_full || !solution.has_values()) continue;
     const Explanation explanation = briefing.explain(solution);
     text += cost_table(briefing, explanation) + hub_table(briefing, solution.design) +
-            slowest_trip_line(briefing, explanation.slowest);
+            slowest_trip_line(briefing, explanation.slowest) + emission_line(briefing, solution.design);
   }
   return in_full ? text : text + "\n--design N explains one design in full; -o writes the details of all.\n";
 }

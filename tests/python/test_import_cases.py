@@ -55,7 +55,7 @@ def test_a_case_has_its_right_value(case, flags, key, expected):
         ("blank-hub-cost", ["hub_cost", "Bay", "--blank nodes.hub_cost=0"]),
         ("triangle-of-zeros", ["below the diagonal is 0", "--mirror unit-cost"]),
         ("formulas-never-calculated", ["cell C2", "never calculated", "save it"]),
-        ("inf-for-unreachable", ['"inf" (line 2, column 3)', "write a large value"]),
+        ("inf-for-unreachable", ["Ash is cut off", "give it a link"]),
         ("repeated-pairs", ["--repeats flow=sum"]),
     ],
 )

@@ -49,6 +49,7 @@ BY_PLACE = "--column flow.origin=1 --column flow.destination=1 --repeats flow=su
 VALUES = [
     ("column-that-is-no-place", BY_PLACE, lambda output: np.diag(output["flow"]).tolist(), [44, 84, 124, 164, 204]),
     ("degrees-near-zero", "", first_node, {"name": "Ash", "lat": 0.1, "lon": 0.2}),
+    ("demand-by-place", "", of_nodes("deliver"), [4, 7, 2, 5]),
     ("geojson-points", "", first_node, {"name": "Alderwick", "lat": 52.1, "lon": 10.1}),
     ("hidden-rows", "--hidden flow=read", total_flow, 8120),
     ("hidden-rows", "--hidden flow=skip", total_flow, 120),

@@ -21,7 +21,7 @@ std::vector<Point> cloud(int count, int grid, Random& random) {
 }
 
 Score score_at(const Point& point, double violation = 0) {
-  return {point[0], -point[1], point[2], violation};
+  return {point[0], -point[1], point[2], violation, point[2]};
 }
 
 TEST(ParetoSet, KeepsWhatBruteForceKeeps) {

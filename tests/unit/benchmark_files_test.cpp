@@ -261,6 +261,8 @@ TEST(PublishedFiles, AllOpen) {
   for (const auto& [folder, words] : {std::pair{"cvrp", "VRPLIB"},
                                       {"prodhon", "rounded up"},
                                       {"tuzun", "is the distance,"},
+                                      {"pickup", "collect and deliver"},
+                                      {"fleet", "the fleet has"},
                                       {"hub", "SAHLP"}}) {
     for (const auto& entry : fs::directory_iterator(shared_path("data") / folder)) {
       EXPECT_THAT(
@@ -271,6 +273,21 @@ TEST(PublishedFiles, AllOpen) {
     }
   }
   EXPECT_GE(files, 54);
+}
+
+TEST(PickupAndDelivery, IsOneRunOfUnroundedLength) {
+  const std::string text = sample("benchmark-pickup.vrp");
+  const std::vector<Solution> tours = evaluate(read(text), {{{{0, {}, {{2, 1}}}}}, {{{0, {}, {{1, 2}}}}}});
+  EXPECT_TRUE(tours[0].feasible);
+  EXPECT_DOUBLE_EQ(tours[0].objectives.cost, 2 + 2 * std::sqrt(2.0));
+  EXPECT_THAT(tours[1].reasons, ElementsAre(HasSubstr("carries 17")));
+  EXPECT_EQ(read(replaced(text, "999999", "4.5")).parameters.max_tour_time, 4.5);
+  for (const char* window : {"2 0 1 10000000", "2 0 0 3"})
+    EXPECT_THAT(refusal(replaced(text, "2 0 0 10000000", window)),
+                HasSubstr("time windows are not supported"));
+  EXPECT_THAT(refusal(replaced(text, "2 9", "2 11")),
+              HasSubstr("the demand of node 3, 11, is above CAPACITY"));
+  EXPECT_THAT(refusal(replaced(text, "VRPSPD", "CVRP")), HasSubstr("only under TYPE VRPSPD"));
 }
 
 TEST(MixedFleet, IsReadIfNoTypeIsScarce) {

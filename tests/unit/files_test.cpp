@@ -147,7 +147,7 @@ TEST(InstanceFile, ReportsAllProblemsAtOnce) {
       input_error([] {
         parse_instance(
             R"({"format": "hubfront-instance", "version": 1, "hubs": 3, "nodes": [{"nmae": "A"}, {"x": 1}],
-                                   "flow": [[0, -1], [0]], "unit_cost": [[0, [3, 2, 1]], [1, null]]})",
+                                   "flow": [[0, -1], [0]], "unit_cost": [[0, [3, 2, 1]], [1, "x"]]})",
             "t.json", {}, {});
       }),
       AllOf(HasSubstr(R"(did you mean "name")"), HasSubstr("hubs: the instance asks for 3 hubs"),

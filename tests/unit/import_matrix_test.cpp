@@ -177,20 +177,30 @@ TEST_F(Importing, TakesNoPlaceForAHeading) {
   EXPECT_EQ(flows("A,B,C\n0,1,2\n1,0,3\n2,3,0\n", "", "0,5,9\n5,0,7\n9,7,0\n"), "0 1 2; 1 0 3; 2 3 0");
 }
 
-TEST_F(Importing, GivesALinkWithNoRouteALargeValueAndSaysSo) {
+TEST_F(Importing, GivesAPairWithNoRouteItsShortestChainAndSaysSo) {
   for (const std::string word :
        {"inf", "Inf", "Infinity", "∞", "no route", "-1", "1.7976931348623157e+308"}) {
     EXPECT_EQ(costs(",Ash,Bay,Cove\nAsh," + word + "," + word + ",9\nBay,5,0,7\nCove,9,7,0\n"),
-              "0 10000 9; 5 0 7; 9 7 0")
+              "0 16 9; 5 0 7; 9 7 0")
         << word;
     EXPECT_THAT(said_, AllOf(HasSubstr("\"Ash\" to \"Bay\", which is \"" + word + "\" (line 2, column 3)"),
-                             HasSubstr("large value")));
+                             HasSubstr("shortest chain")));
   }
+  EXPECT_EQ(costs("from,to,cost\nAsh,Bay,5\nCove,Bay,7\n"), "0 5 12; 5 0 7; 12 7 0");
+  EXPECT_EQ(costs("0,5,\n6,0,7\n,8,0\n"), "0 5 12; 6 0 7; 14 8 0");
+  EXPECT_EQ(
+      import(kOneFlow, kTowns, "from,to,low,mode,high\nAsh,Bay,4,5,7\nBay,Cove,6,7,8\n").unit_cost.at(2),
+      Fuzzy(10, 12, 15));
+  EXPECT_EQ(costs("0,5,9\n5,0,7\ninf,inf,0\n").find("Cove is cut off"), 0);
   const std::string island = ",Ash,Bay,Cove\nAsh,0,inf,inf\nBay,inf,0,7\nCove,inf,7,0\n";
   const std::string unknown = "0,NA,9\n5,0,7\n9,7,0\n";
-  EXPECT_THAT(costs(island), AllOf(HasSubstr("\"Ash\" has no route"), HasSubstr("write a large value")));
+  EXPECT_THAT(costs(island), HasSubstr("Ash is cut off"));
   EXPECT_THAT(costs(unknown),
-              AllOf(HasSubstr("\"NA\" (line 1, column 2)"), HasSubstr("--unreachable unit-cost=VALUE")));
+              AllOf(HasSubstr("\"NA\" (line 1, column 2)"), HasSubstr("--mirror unit-cost=no")));
+  request_.overrides.max_hubs = 2;
+  EXPECT_EQ(read(&Instance::unit_cost, "from,to,flow\nBay,Cove,1\n", kTowns, island),
+            "0 inf inf; inf 0 7; inf 7 0");
+  EXPECT_THAT(said_, HasSubstr("4 pairs have no route and no chain of legs"));
   EXPECT_THAT(flows("0,inf,9\n5,0,7\n9,7,0\n"), HasSubstr("line 1, column 2: \"inf\" is not a number"));
   choose({{"unreachable", "unit-cost=99"}});
   EXPECT_EQ(costs(island), "0 99 99; 99 0 7; 99 7 0");
@@ -198,6 +208,7 @@ TEST_F(Importing, GivesALinkWithNoRouteALargeValueAndSaysSo) {
   EXPECT_THAT(costs("0,5,9\n0,0,7\n0,0,0\n"), HasSubstr("copy the other half with --mirror unit-cost"));
   choose({{"mirror", "unit-cost=no"}});
   EXPECT_EQ(costs("0,5,9\n0,0,7\n0,0,0\n"), "0 5 9; 0 0 7; 0 0 0");
+  EXPECT_EQ(costs(unknown), "0 16 9; 5 0 7; 9 7 0");
   choose({{"mirror", "unit-cost"}});
   EXPECT_EQ(costs("0,5,9\n0,0,7\n0,0,0\n"), "0 5 9; 5 0 7; 9 7 0");
 }

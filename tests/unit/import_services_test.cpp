@@ -35,12 +35,12 @@ TEST_F(Importing, ReadsATntpTripTable) {
 
 TEST_F(Importing, ReadsTheTableOfARoutingService) {
   const std::string table = fuzz_sample("time-osrm.json");
-  EXPECT_EQ(costs(table), "0 158000 271000; 157000 0 1000000000; 272000 182000 0");
+  EXPECT_EQ(costs(table), "0 158000 271000; 157000 0 428000; 272000 182000 0");
   EXPECT_THAT(said_, HasSubstr(R"("Bay" to "Cove", which is null (distances[1][2]))"));
-  EXPECT_EQ(times(table), "0 5400 9000; 5400 0 10000000; 9000 7200 0");
+  EXPECT_EQ(times(table), "0 5400 9000; 5400 0 14400; 9000 7200 0");
   EXPECT_EQ(import(kOneFlow, kTowns, "", table).units.time, "s");
   EXPECT_EQ(costs(table, "name,lat,lon\nBay,51.3,9.4\nAsh,50.1,8.2\nCove,52.5,7.6\n"),
-            "0 157000 1000000000; 158000 0 271000; 182000 272000 0");
+            "0 157000 428000; 158000 0 271000; 182000 272000 0");
   EXPECT_THAT(costs(table, "name,lon,lat\nAsh,50.1,8.2\nBay,51.3,9.4\nCove,52.5,7.6\n"),
               HasSubstr("the service takes the longitude first"));
   const std::string three = R"({"distances": [[0, 1, 2], [1, 0, 3], [2, 3, 0]])";

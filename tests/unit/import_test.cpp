@@ -152,7 +152,7 @@ TEST_F(Importing, LeavesNoNumberOfAVehicleUnread) {
         {"name,capacity,cost per parcel\nvan,400,1\n", "is no key"},
         {"name,capacity,cost per hour\nvan,400,1\n", "is no key"},
         {"name,capacity (thousands)\nvan,4\n", "is no key"},
-        {"name,capacity,available\nvan,400,3\n", "as many vehicles of each type"},
+        {"name,capacity,available\nvan,400,3\n", "as many of each as a design needs"},
         {"name,cost\nvan,400\n", "no column holds the capacity"},
         {"name,capacity,cost\nvan,400,\nlorry,9,1\n", "line 2, column 3: cost is empty"},
         {"name,capacity\nvan,0\n", "needs a capacity above 0"},

@@ -2,6 +2,7 @@
 #include <set>
 
 #include "agreement/samples.hpp"
+#include "analysis/missing_arcs.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "engine/portable/team.hpp"
 #include "engine/score/hub.hpp"
@@ -83,6 +84,11 @@ struct MoveSample {
     if (seed % 4 == 0) instance.parameters.vehicle_capacity.reset();
     instance.parameters.min_on_time.reset();  // Moves only estimate what they do to the share on time.
     return instance;
+  }
+
+  /// The times of a design that uses a missing arc mean nothing.
+  [[nodiscard]] bool has_times(const Genes& design) const {
+    return missing_arcs_used(instance, problem, decode(design)).empty();
   }
 
   Random random;
@@ -198,6 +204,7 @@ TEST(Moves, AreRankedByWhatTheyDoToTheWholeDesign) {
         ASSERT_GT(delta.cost, 1e3 * scale);  // A forbidden arc is cut off, but still forbids.
       }
       if (before.time == 0) continue;  // There is no trip.
+      if (!sample.has_times(sample.genes) || !sample.has_times(child)) continue;
       const auto bits = static_cast<double>(log_sum_exp(problem, child, sharpness) - bits_before);
       if (bits > -10 && bits < 25) {
         // Sums of weights keep only their largest term apart, so a move that takes several large ones out of
@@ -225,8 +232,9 @@ TEST(Moves, AreRankedByWhatTheyDoToTheMeanTime) {
     evaluator->run(&batch);
     for (std::size_t m = 0; m < batch.moves.size(); ++m) {
       if (!batch.move_deltas[m].valid) continue;
-      const Score whole =
-          score_whole(*evaluator, sample.instance, after(sample.problem, sample.genes, batch.moves[m]));
+      const Genes child = after(sample.problem, sample.genes, batch.moves[m]);
+      if (!sample.has_times(sample.genes) || !sample.has_times(child)) continue;
+      const Score whole = score_whole(*evaluator, sample.instance, child);
       // A move reads the waits at hubs from a table, which is right to a thousandth of them.
       ASSERT_NEAR(batch.move_deltas[m].time, whole.time_objective - before.time_objective,
                   1e-3 * std::max(before.time_objective, whole.time_objective))
@@ -303,7 +311,8 @@ TEST(Commits, LeaveTheTablesAsALoadWouldBuildThem) {
     const HeldParent loaded(sample.problem, timed_walk(time), moved.genes().data());
     // A load that finds a much longer or shorter trip sets another sharpness.
     const double ratio = score_whole(*evaluator, sample.instance, moved.genes()).time / time;
-    const bool same_sharpness = ratio > 1.01 * kLeastTimeRatio && ratio < 0.99 * kMostTimeRatio;
+    const bool same_sharpness = sample.has_times(sample.genes) && sample.has_times(moved.genes()) &&
+                                ratio > 1.01 * kLeastTimeRatio && ratio < 0.99 * kMostTimeRatio;
     compared += same_sharpness ? 1 : 0;
     for (const Move& move : sample.moves) {
       const MoveDelta one = moved.rank(move);

@@ -77,7 +77,8 @@ TEST_P(EverySearch, ReturnsFeasibleDesignsWithTheirTrueValues) {
       EXPECT_EQ(non_dominated(merge_near_values(points_of(front.solutions))).size(), front.solutions.size());
       ++solved;
     } catch (const InfeasibleError& error) {
-      EXPECT_THAT(error.what(), ::testing::ContainsRegex("max_blocking|capacity|max_tour_time|max_time"));
+      EXPECT_THAT(error.what(), ::testing::ContainsRegex("max_blocking|capacity|max_tour_time|max_time|min_"
+                                                         "on_time|served_by|does not exist|is cut off"));
     }
   }
   EXPECT_GE(solved, 50);

@@ -35,6 +35,17 @@ TEST(Demand, PaysForItsWayAndFillsVehicles) {
   EXPECT_DOUBLE_EQ(served_directly(instance).objectives.cost, 30 * 1 + 10 * 3 + 3 * 100);
 }
 
+TEST(Demand, FillsAHubThatOnlyDelivers) {
+  Instance instance;
+  instance.hubs = 1;
+  instance.nodes.resize(2);
+  instance.nodes[1].deliver = 10;
+  for (const double capacity : {9, 10}) {
+    instance.nodes[0].capacity = capacity;
+    EXPECT_EQ(evaluate(instance, {{{{0, {1}, {}}}}})[0].feasible, capacity == 10);
+  }
+}
+
 TEST(LongestTrip, IsAmongThePlacesThatSendAndReceive) {
   Instance instance = depot_and_shops();
   instance.flow.pairs = {{0, 1, 5}, {0, 2, 5}};

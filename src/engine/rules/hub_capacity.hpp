@@ -19,8 +19,13 @@ struct HubCapacityRule {
   }
 
   static Flow most(const HubRuleInput& input, const Node& node) {
+    return limit_on(measure(input.total), input, node);
+  }
+
+  /// A capacity that holds `all` of the flow that counts against it is no limit.
+  static Flow limit_on(Flow all, const HubRuleInput& input, const Node& node) {
     const double capacity = with_tolerance(node.capacity) / input.flow_unit;
-    return capacity < static_cast<double>(input.total.handled) ? static_cast<Flow>(capacity) : kNoHubLimit;
+    return capacity < static_cast<double>(all) ? static_cast<Flow>(capacity) : kNoHubLimit;
   }
 
   static double shown(const HubRuleInput& input, const Node& /*node*/, const HubTotals<Flow>& hub) {
@@ -46,7 +51,7 @@ struct DeliveryCapacityRule : HubCapacityRule {
   }
 
   static Flow most(const HubRuleInput& input, const Node& node) {
-    return counts_each(input.instance) ? HubCapacityRule::most(input, node) : kNoHubLimit;
+    return counts_each(input.instance) ? limit_on(measure(input.total), input, node) : kNoHubLimit;
   }
 };
 

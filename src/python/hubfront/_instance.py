@@ -97,7 +97,7 @@ class Instance:
     @classmethod
     def from_tables(
         cls,
-        flow: Table,
+        flow: "Table | None" = None,
         unit_cost: "Table | None" = None,
         *,
         hubs: int,
@@ -107,6 +107,7 @@ class Instance:
         travel_time: "Table | None" = None,
         fleet: "Table | None" = None,
         linehaul: "Table | None" = None,
+        hub_sizes: "Table | None" = None,
         cost_rate: float | None = None,
         vehicle_km_cost: float | None = None,
         speed: float | None = None,
@@ -122,17 +123,18 @@ class Instance:
 
         Pairs come as a matrix or as a long table, and are matched to the nodes by their labels. Costs and times that
         are not given follow from the coordinates of `nodes`, which may be a list of DataFrames or paths to join.
-        `fleet` and `linehaul` have a row for each type of vehicle. `flags` are those of the command that choose a
-        reading, such as "--column flow.value=PASSENGERS --repeats flow=sum".
+        Without `flow`, the nodes need a column deliver or collect. `fleet` and `linehaul` have a row for each type
+        of vehicle, and `hub_sizes` for each size. `flags` are those of the command that choose a reading, such as
+        "--column flow.value=PASSENGERS --repeats flow=sum".
         """
-        if flow is None:
-            raise _core.InputError("flow: this table is required")
+        if flow is None and nodes is None:
+            raise _core.InputError("flow: this table is required, unless the nodes have demand")
         if decimal not in _DECIMAL_MARKS:
             raise _core.InputError(f"decimal: {decimal!r} is neither 'point' nor 'comma'")
         tables = {"nodes": [table_of("nodes", table, NODE_HEADINGS)[0] for table in node_tables(nodes)]}
-        for key, types in {"fleet": fleet, "linehaul": linehaul}.items():
+        for key, types in {"fleet": fleet, "linehaul": linehaul, "hub_sizes": hub_sizes}.items():
             if types is not None:
-                tables[key] = [table_of(key, types, NODE_HEADINGS)[0]]
+                tables[key.replace("_", "-")] = [table_of(key, types, NODE_HEADINGS)[0]]
         choices = _choices(flags)
         given = {"flow": flow, "unit_cost": unit_cost, "link_cost": link_cost, "travel_time": travel_time}
         for key, table in given.items():
