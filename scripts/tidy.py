@@ -11,7 +11,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 NOT_OURS = ("nanobind-static.dir", "embedded.cpp", "hubfront_cuda.dir")
-GCC_ONLY = ("-mtls-dialect=gnu2", "-fschedule-insns", "-fsched-pressure")
+GCC_ONLY = ("-mtls-dialect=gnu2", "-fschedule-insns", "-fsched-pressure", "-fno-ipa-modref", "-fno-ipa-pure-const")
 
 
 def main() -> None:

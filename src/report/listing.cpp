@@ -9,7 +9,9 @@ namespace hubfront {
 namespace {
 
 /// In the order of kUnitKeys.
-constexpr std::array kQuantitiesWithUnits{Quantity::money, Quantity::time, Quantity::flow};
+constexpr std::array kQuantitiesWithUnits{Quantity::money, Quantity::time, Quantity::flow,
+                                          Quantity::distance};
+static_assert(kQuantitiesWithUnits.size() == kUnitKeys.size());
 
 }  // namespace
 

@@ -10,7 +10,7 @@
 
 namespace hubfront {
 
-enum class Quantity { plain, count, money, time, flow, share };
+enum class Quantity { plain, count, money, time, flow, distance, share };
 
 struct ListedColumn {
   ListedColumn(const char* name, Quantity measured = Quantity::plain) : key(name), quantity(measured) {}

@@ -70,7 +70,7 @@ def test_shipped_instances_fit_the_schema(name):
     schema, instance = read(ROOT / "schemas/instance.schema.json"), read(ROOT / "instances" / f"{name}.json")
     jsonschema.validate(instance, schema)
     with pytest.raises(jsonschema.ValidationError):
-        jsonschema.validate({key: instance[key] for key in ("format", "version", "hubs", "nodes")}, schema)
+        jsonschema.validate({key: instance[key] for key in ("format", "version", "hubs", "flow")}, schema)
 
 
 def test_evaluate_explains_and_gives_reasons_in_order():

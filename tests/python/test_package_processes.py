@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from support import BUILD, TODAY, carrier
+from support import BUILD, TODAY, carrier, read
 
 pytestmark = pytest.mark.native
 
@@ -82,7 +82,9 @@ def test_a_pickled_front_keeps_its_instance_its_baseline_and_its_deadline(hubfro
         for twin in (pickle.loads(pickle.dumps(original)), copy.deepcopy(original)):
             assert twin.report() == page and twin[1].cost == original[1].cost
             twin.instance.save("twin.json")
-            assert Path("twin.json").read_bytes() == Path("c.json").read_bytes()
+            saved = read("twin.json")
+            assert saved["parameters"].pop("deadline") == (20 if original is front else 15)
+            assert saved == read("c.json")
 
 
 def test_the_exceptions_pickle_with_their_fronts(hubfront):

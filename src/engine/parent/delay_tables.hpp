@@ -38,8 +38,7 @@ HUBFRONT_KERNEL void sum_delays(const Team& team, const ProblemView& problem, co
   for (int slot = team.rank(); slot < parent.hub_count; slot += Team::kSize) {
     set_wait(problem, parent, slot);
     HubDelays<float>& hub = parent.hub_delays[slot];
-    Delays<float> sum =
-        node_delays(problem, parent, slot, parent.hubs[slot].node, 0.0F, 0.0F, hub.counted_wait);
+    Delays<float> sum = own_delays(problem, parent, slot, hub.counted_wait);
     HUBFRONT_KEEP_LOOP
     for (int q = parent.hubs[slot].start + 1; q < parent.hubs[slot + 1].start;
          q += parent.places[parent.node_at(q)].count)

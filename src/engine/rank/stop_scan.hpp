@@ -39,15 +39,12 @@ HUBFRONT_KERNEL TripTimes<FloatsOf<I>> scan_stops(const ProblemView& problem, co
   return scan.times();
 }
 
-/// The delays of a node at the hub in a slot. Its legs take `up` and `down`, and the hub's `wait` besides.
-template <class I, class F>
-HUBFRONT_KERNEL Delays<F> node_delays(const ProblemView& problem, const Parent& parent, const I& slot,
-                                      const I& node, const F& up, const F& down, const F& wait) {
-  const TripWeights<F> weights = gather(problem.ranking.trip_weights, node);
-  Delays<F> own{weights.up() + weights.down(), weights.up() * up + weights.down() * down, 0.0F};
-  if (counts_late_flow(problem))
-    own.late = late_weight(problem, parent, slot, weights, up + wait, down + wait);
-  return own;
+/// The delays of the hub in a slot as a node, whose legs are just its `wait`.
+HUBFRONT_KERNEL Delays<float> own_delays(const ProblemView& problem, const Parent& parent, int slot,
+                                         float wait) {
+  const TripWeights<float>& weights = problem.ranking.trip_weights[parent.hubs[slot].node];
+  return {weights.up() + weights.down(), 0,
+          counts_late_flow(problem) ? late_weight(problem, parent, slot, weights, wait, wait) : 0};
 }
 
 /// The delays of such a route at the hub in a slot. The whole route takes `duration`.
@@ -61,24 +58,38 @@ HUBFRONT_KERNEL Delays<F> scan_delays(const ProblemView& problem, const Parent& 
   const F wait = look_up(slot, [&](std::size_t k) { return parent.hub_delays[k].counted_wait; });
   Delays<F> sum{0.0F, 0.0F, 0.0F};
   F clock = 0.0F;
+  F on_board = 0.0F;  // The weight of the legs up that have begun.
   I last = hub;
   HUBFRONT_KEEP_LOOP
   for (int t = 0; any_lane(count > t); ++t) {
     const MaskOf<I> present = count > t;
-    const I node = parent.node_at(pick(present, position(t), I(0)));
-    const F down = clock + drive(last, node);
+    const I node = pick(present, parent.node_at(pick(present, position(t), I(0))), last);
+    const TripWeights<F> weights = gather(problem.ranking.trip_weights, node);
+    const F way = drive(last, node);
+    const F down = clock + way;
     F up = 0.0F;
+    F delay = weights.down() * down;
     if (problem.direct_tour_time) {
       up = drive(node, hub);
+      delay = delay + weights.up() * up;
     } else {
-      clock = down + look_up(node, [&](std::size_t i) { return problem.ranking.customers[i].stop_time; });
+      // The delay of the legs up is added arc by arc, so that a prohibitive arc before them costs no digits.
+      const F stop_time =
+          look_up(node, [&](std::size_t i) { return problem.ranking.customers[i].stop_time; });
+      delay = delay + on_board * (way + stop_time);
+      on_board = pick(present, on_board + weights.up(), on_board);
+      clock = down + stop_time;
       up = lane_max(duration - clock, 0.0F);
       last = node;
     }
-    const Delays<F> with = sum + node_delays(problem, parent, slot, node, up, down, wait);
+    const F late = counts_late_flow(problem)
+                       ? late_weight(problem, parent, slot, weights, up + wait, down + wait)
+                       : F(0.0F);
+    const Delays<F> with = sum + Delays<F>{weights.up() + weights.down(), delay, late};
     sum = {pick(present, with.weight, sum.weight), pick(present, with.delay, sum.delay),
            pick(present, with.late, sum.late)};
   }
+  sum.delay = sum.delay + on_board * drive(last, hub);
   return sum;
 }
 

@@ -201,8 +201,9 @@ void LocationTables::read_nodes(const Problem& problem, const LocationView& view
     cell(kIsStopRow, node) = problem.is_site_only(node) ? 0 : 1;
     cell(kLoadRow, node) = share(own.load, total.load);
     cell(kSizeRow, node) = load_is_limited ? share(own.load, total.load) : share(own.handled, total.handled);
-    cell(kRoomRow, node) = std::min(room(limits.of<BlockingRule>(), total.load),
-                                    room(limits.of<HubCapacityRule>(), total.handled));
+    cell(kRoomRow, node) = std::min({room(limits.of<BlockingRule>(), total.load),
+                                     room(limits.of<HubCapacityRule>(), total.handled),
+                                     room(limits.of<DeliveryCapacityRule>(), total.load - total.handled)});
     cell(kHandlingRow, node) =
         ranking_value(exact.hub_sites[node].handling_cost(total.load) / exact.ranking.cost_unit);
     const float wait = rough_wait(exact.ranking, exact.ranking.wait_curves[node], typical_load);
