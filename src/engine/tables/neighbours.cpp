@@ -1,4 +1,5 @@
 #include "engine/tables/neighbours.hpp"
+#include "engine/score/route.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -8,6 +9,9 @@ namespace {
 
 constexpr int kMostNeighbours = 32;
 
+/// A node that cannot share a vehicle with another counts as this many times as far from it.
+constexpr double kApartFactor = 100;
+
 using Ranked = std::vector<std::pair<double, int>>;
 
 /// The middle key, which unlike the mean is not thrown by a few prohibitive arcs; 1 if it is 0.
@@ -15,6 +19,12 @@ double typical(std::vector<double> keys) {
   const auto middle = keys.begin() + static_cast<std::ptrdiff_t>(keys.size() / 2);
   std::nth_element(keys.begin(), middle, keys.end());
   return *middle > 0 ? *middle : 1;
+}
+
+bool share_a_vehicle(const ProblemView& problem, int one, int other) {
+  const Customer& a = problem.customers[one];
+  const Customer& b = problem.customers[other];
+  return size_violation(problem.route_limits, route_totals(problem, 2, a.out + b.out, a.in + b.in)) == 0;
 }
 
 void write_nearest(Ranked& ranked, int count, int* list) {
@@ -58,8 +68,9 @@ std::vector<int> neighbour_lists(const ProblemView& problem, const std::vector<i
       for (const int j : ordinary_nodes) {
         if (j == i) continue;
         const Arc arc = inbound == 1 ? problem.arcs(j, i) : problem.arcs(i, j);
-        by_cost.emplace_back(cost_of(arc), j);
-        by_time.emplace_back(cost_of(arc) + arc.time * cost_per_time, j);
+        const double factor = share_a_vehicle(problem, i, j) ? 1 : kApartFactor;
+        by_cost.emplace_back(factor * cost_of(arc), j);
+        by_time.emplace_back(factor * (cost_of(arc) + arc.time * cost_per_time), j);
       }
       write_nearest(by_cost, count, &lists[(i * kNeighbourLists + inbound) * count]);
       write_nearest(by_time, count, &lists[(i * kNeighbourLists + 2 + inbound) * count]);
