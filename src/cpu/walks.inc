@@ -27,7 +27,13 @@ class Rounds {
       AllMoves::visit(pattern.kind, [&]<class Kind>(Kind /*kind*/) { draw<Kind>(pattern, groups, count); });
       for (int spare = tries; spare < count * kLanes; ++spare)
         groups[count - 1].edits.valid.bits[spare % kLanes] = 0;
-      for (int g = 0; g < count; ++g) scored += (this->*rank_)(walker, pattern, groups[g], choice);
+      int& share = ranked_shares_[pattern.kind];
+      const int filled =
+          parent_.with_all_rules && share < kMostShareWorthPacking ? pack(walker, groups, count) : count;
+      int ranked = 0;
+      for (int g = 0; g < filled; ++g) ranked += (this->*rank_)(walker, pattern, groups[g], choice);
+      scored += ranked;
+      share = (3 * share + 256 * ranked / tries) / 4;
     }
     return choice;
   }
@@ -37,7 +43,9 @@ class Rounds {
   static constexpr int kLeastNodesWorthPrefetching = 256;
   static constexpr int kGroups = 32 / kLanes;
 
-  /// One vector of tries.
+  static constexpr int kMostShareWorthPacking = 100;
+
+  /// One vector of tries. It holds nothing but vectors of ints.
   struct Group {
     FourWords<Ints> random;
     Ints node;
@@ -68,6 +76,30 @@ class Rounds {
     const StopRun<Ints>& run = edit.put[0];
     problem_.ranking.arcs.expect(edit.before, pick(run.count > 0, run.first(), edit.after));
     if (any_lane(run.count > 0)) problem_.ranking.arcs.expect(run.last(), edit.after);
+  }
+
+  /// Moves the tries whose routes are not too large to the first groups, in their order, and returns the
+  /// number of those groups. Where vehicles are full, that saves ranking vectors whose lanes are mostly idle.
+  [[gnu::noinline, gnu::flatten]] int pack(const Walker& walker, Group* groups, int count) const {
+    unsigned kept = 0;
+    for (int g = 0; g < count; ++g) {
+      const Edits<Ints>& edits = groups[g].edits;
+      const LaneMask<kLanes> few = has_few_migrants(problem_, parent_, edits);
+      kept |= (few && size_routes(problem_, parent_, walker.weights, edits, few).is_allowed()).lanes()
+              << (g * kLanes);
+    }
+    const auto lane_at = [&](int index) {
+      return reinterpret_cast<std::byte*>(groups + index / kLanes) + index % kLanes * sizeof(int);
+    };
+    int end = 0;
+    for (; kept != 0; kept &= kept - 1, ++end) {
+      const std::byte* from = lane_at(std::countr_zero(kept));
+      std::byte* to = lane_at(end);
+      for (std::size_t at = 0; at < sizeof(Group); at += sizeof(Ints))
+        std::memmove(to + at, from + at, sizeof(int));
+    }
+    for (; end % kLanes != 0; ++end) groups[end / kLanes].edits.valid.bits[end % kLanes] = 0;
+    return end / kLanes;
   }
 
   /// Ranks the moves of a group, keeps the best choice, and returns how many were ranked. The compiler
@@ -107,6 +139,8 @@ class Rounds {
   const Parent& parent_;
   const Walk& walk_;
   Rank rank_;
+  /// For each kind of move, the share of its latest tries that were ranked, in 256ths. It changes no result.
+  mutable int ranked_shares_[kMoveKinds]{};
 };
 
 /// The version for the basic rules has no code for any others.

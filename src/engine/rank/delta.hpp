@@ -3,11 +3,9 @@
 #pragma once
 
 #include "engine/moves/gene_edit.hpp"
-#include "engine/rank/assignment_delta.hpp"
 #include "engine/rank/delay_delta.hpp"
 #include "engine/rank/hub_limit_delta.hpp"
-#include "engine/rank/peak_load.hpp"
-#include "engine/rank/route_violation.hpp"
+#include "engine/rank/route_sizes.hpp"
 #include "engine/rank/scalarisation.hpp"
 #include "engine/rank/stop_scan.hpp"
 #include "engine/rank/time_delta.hpp"
@@ -17,14 +15,6 @@ namespace hubfront {
 
 /// A gain below this part of the cost of a move's routes may be rounding error, and does not count.
 inline constexpr float kCostNoise = 0x1p-21F;
-
-/// A peak load is summed anew for each move, so the violation of an overloaded tour can grow by this much
-/// through rounding alone.
-inline constexpr float kPeakNoise = 0x1p-21F;
-
-/// The most stops that may change hubs in one move, where each has to be priced or timed by itself. The limit
-/// keeps the work for a move independent of the length of its routes.
-inline constexpr int kMostMigrants = 16;
 
 /// How much the violation of the limits on trips weighs beside the others. It weighs more because one move
 /// does little to the smooth maximum, or to a share of all flow.
@@ -68,66 +58,37 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_without_hops(const ProblemView& problem,
                                                      const Scalarisation<float>& weights, const Trips& trips,
                                                      const Edits<I>& edits) {
   using F = FloatsOf<I>;
-  Delta<F> delta{edits.valid, 0.0F, 0.0F, 0.0F, 0.0F, 0.0F};
-  if (parent.with_hop_flows || follows_assignments(problem, parent) ||
-      (parent.timed && times_stops_singly(problem, parent)))
-    delta.ranked = delta.ranked && !(edits.between_hubs() && edits.migrants() > kMostMigrants);
+  Delta<F> delta{has_few_migrants(problem, parent, edits), 0.0F, 0.0F, 0.0F, 0.0F, 0.0F};
   if (!any_lane(delta.ranked)) return delta;
-
-  const RouteSummary<F> first = gather(parent.routes, edits.first.route);
-  const RouteSummary<F> second = gather(parent.routes, edits.second.route);
-  const I first_stops = edits.first.new_count();
-  const I second_stops = edits.second.new_count();
-  const Load<F> moved = moved_load(parent, edits);
-  const F old_violation = first.violation + second.violation;
-  F most_violation = lane_max(old_violation, F(weights.route_slack));
-  Assignment<F> assigned{0.0F, 0.0F};
-  if (follows_assignments(problem, parent)) {
-    assigned = assignment_delta(problem, parent, edits, delta.ranked && edits.between_hubs());
-    // No slack lets a stop go to a hub that may not serve it.
-    most_violation = pick(assigned.barred > 0.0F, old_violation, most_violation) -
-                     assigned.barred * kRoughViolationPerFault;
-  }
-  if (follows_peaks(problem, parent))
-    most_violation = most_violation + pick(old_violation > 0.0F, F(kPeakNoise), F(0.0F));
-  const F first_dropped = first.dropped - moved.dropped;
-  const F second_dropped = second.dropped + moved.dropped;
-  RouteTotals<I, F> first_totals{
-      first_stops, VehicleLoadRule::least_load(first.picked - moved.picked, first_dropped), 0.0F};
-  RouteTotals<I, F> second_totals{
-      second_stops, VehicleLoadRule::least_load(second.picked + moved.picked, second_dropped), 0.0F};
-  F first_violation = rough_size_violation(problem, parent, first_totals);
-  F second_violation = rough_size_violation(problem, parent, second_totals);
-  delta.ranked = delta.ranked && first_violation + second_violation <= most_violation;
+  SizedRoutes<I> sized = size_routes(problem, parent, weights, edits, delta.ranked);
+  delta.ranked = delta.ranked && sized.is_allowed();
   if (!any_lane(delta.ranked)) return delta;
+  const RouteSummary<F>& first = sized.first.old;
+  const RouteSummary<F>& second = sized.second.old;
+  const Load<F>& moved = sized.moved;
 
   if (follows_peaks(problem, parent)) {
-    first_totals.load = VehicleLoadRule::peak_load(
-        first_totals.load, first_dropped, rise_of_edited_route(problem, parent, edits.first, delta.ranked));
-    second_totals.load =
-        VehicleLoadRule::peak_load(second_totals.load, second_dropped,
-                                   rise_of_edited_route(problem, parent, edits.second, delta.ranked));
-    first_violation = rough_size_violation(problem, parent, first_totals);
-    second_violation = rough_size_violation(problem, parent, second_totals);
-    delta.ranked = delta.ranked && first_violation + second_violation <= most_violation;
+    add_peak(problem, parent, edits.first, delta.ranked, sized.first);
+    add_peak(problem, parent, edits.second, delta.ranked, sized.second);
+    delta.ranked = delta.ranked && sized.is_allowed();
     if (!any_lane(delta.ranked)) return delta;
   }
 
   const RouteRank<F> new_first =
-      rank_edited_route(problem, parent, edits.first, first_totals.load, delta.ranked);
+      rank_edited_route(problem, parent, edits.first, sized.first.totals.load, delta.ranked);
   const RouteRank<F> new_second =
-      rank_edited_route(problem, parent, edits.second, second_totals.load, delta.ranked);
+      rank_edited_route(problem, parent, edits.second, sized.second.totals.load, delta.ranked);
   if (parent.limits_durations) {
-    first_totals.duration = new_first.duration;
-    second_totals.duration = new_second.duration;
-    add_rough_duration_violation(problem, parent, first_totals, first_violation);
-    add_rough_duration_violation(problem, parent, second_totals, second_violation);
-    delta.ranked = delta.ranked && first_violation + second_violation <= most_violation;
+    sized.first.totals.duration = new_first.duration;
+    sized.second.totals.duration = new_second.duration;
+    add_rough_duration_violation(problem, parent, sized.first.totals, sized.first.violation);
+    add_rough_duration_violation(problem, parent, sized.second.totals, sized.second.violation);
+    delta.ranked = delta.ranked && sized.is_allowed();
   }
   const MaskOf<I> two_hubs = delta.ranked && edits.between_hubs();
-  delta.violation = (first_violation + second_violation) - old_violation;
+  delta.violation = (sized.first.violation + sized.second.violation) - (first.violation + second.violation);
   if (follows_assignments(problem, parent))
-    delta.violation = delta.violation + assigned.barred * kRoughViolationPerFault;
+    delta.violation = delta.violation + sized.assigned.barred * kRoughViolationPerFault;
   delta.value = delta.violation * weights.route_violation_weight;
   if (F at_hubs = 0.0F; hub_violation_delta(problem, parent, edits, two_hubs, moved, at_hubs)) {
     delta.add_hub_violation(at_hubs, weights);
@@ -137,7 +98,7 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_without_hops(const ProblemView& problem,
     const F before = first.cost + second.cost;
     delta.cost = (new_first.cost + new_second.cost) - before;
     delta.value = delta.value + (delta.cost + before * kCostNoise) * weights.cost_weight;
-    if (follows_assignments(problem, parent)) delta.add_cost(assigned.cost, weights);
+    if (follows_assignments(problem, parent)) delta.add_cost(sized.assigned.cost, weights);
   }
   if (parent.with_rules && parent.priced && problem.ranking.handling_costs != nullptr) {
     const auto cost_at = [&](const I& slot) {
@@ -146,8 +107,10 @@ HUBFRONT_KERNEL Delta<FloatsOf<I>> rank_without_hops(const ProblemView& problem,
     delta.add_cost(moved.at_hub * (cost_at(edits.second.slot) - cost_at(edits.first.slot)), weights);
   }
   if (parent.timed) {
-    RouteChange<F> first_change{first.weights, {{new_first.up, new_first.down}}, first_stops > 1};
-    RouteChange<F> second_change{second.weights, {{new_second.up, new_second.down}}, second_stops > 1};
+    RouteChange<F> first_change{
+        first.weights, {{new_first.up, new_first.down}}, sized.first.totals.stops > 1};
+    RouteChange<F> second_change{
+        second.weights, {{new_second.up, new_second.down}}, sized.second.totals.stops > 1};
     if (scans_trips(problem, parent)) {
       first_change.trips = scan_edited_route(problem, parent, edits.first, delta.ranked);
       second_change.trips = scan_edited_route(problem, parent, edits.second, delta.ranked);
