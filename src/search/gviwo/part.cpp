@@ -62,7 +62,9 @@ double Part::effort() const {
 double Part::short_walk_moves() const {
   const SearchProblem& problem = state.search.problem;
   const double focused = std::min(1.0, tuning::kFocusedHubs / problem.typical_hubs());
-  const double nodes = problem.nodes() * (focused + tuning::kUnfocusedEffort * (1 - focused));
+  const double nodes =
+      std::max<double>(problem.nodes(), state.search.goals.count() == 1 ? tuning::kSmallNetwork : 0) *
+      (focused + tuning::kUnfocusedEffort * (1 - focused));
   return effort() * nodes * std::sqrt(state.growth());
 }
 

@@ -70,6 +70,9 @@ inline constexpr double kFocusShare = 0.55;
 /// A walk gets the full effort for the nodes of this many hubs, and kUnfocusedEffort times it for the others.
 inline constexpr double kFocusedHubs = 5;
 inline constexpr double kUnfocusedEffort = 0.125;
+/// With one objective, a network of fewer nodes gets walks as if it had this many. Those nearly settle its
+/// routes, so VNS gets less work.
+inline constexpr double kSmallNetwork = 45;
 /// A walk starts at this share of `heat`, and halves its temperature kShortWalkHalvings times.
 inline constexpr double kShortWalkHeat = 0.09;
 inline constexpr double kShortWalkHalvings = 4;
@@ -100,6 +103,10 @@ inline constexpr double kCrossoverChance = 0.25;
 inline constexpr double kNoise = 0.02;
 inline constexpr double kRevisitPenalty = 0.003;
 inline constexpr double kNoiseOctaves = 3;
+/// With one objective, once no seed has new hubs, this share of the exchanges are made at random. As many
+/// walks then have their weight on the limits of hubs doubled up to kMostPenaltyDoublings times.
+inline constexpr double kStaleChance = 0.5;
+inline constexpr double kMostPenaltyDoublings = 6;
 /// This many seeds from the hubs of an archived design count as one failure of that design. After
 /// kMostFailures it is restarted, however great `patience` is.
 inline constexpr double kSeedsPerFailure = 10;

@@ -11,7 +11,11 @@ double Vns::work_weight() const {
       state.moves_until(1) / state.width() < tuning::kLeastChainsDeep * shortest_chain())
     return 0;
   const double stops = std::min(state.stops_per_route, tuning::kLongTour);
-  return state.settings.elite_share * (stops - tuning::kStopsWithoutVns) / state.search.goals.count();
+  const double size = state.search.goals.count() == 1
+                          ? std::min(state.search.problem.nodes() / tuning::kSmallNetwork, 1.0)
+                          : 1;
+  return size * size * state.settings.elite_share * (stops - tuning::kStopsWithoutVns) /
+         state.search.goals.count();
 }
 
 double Vns::moves_left(double share) const { return share * state.moves_until(stage_end_); }

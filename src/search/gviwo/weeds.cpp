@@ -33,6 +33,22 @@ double Weeds::fuzzy_fitness(const Weed& weed) const {
   return 1 / (1 + state.normalisation.regret(weed.weights, weed.score, weed.best));
 }
 
+bool Weeds::tries_something_else() {
+  // With several objectives, the hot answers of the game do this.
+  return state.search.goals.count() == 1 && random.chance(tuning::kStaleChance * (1 - colony.novelty()));
+}
+
+void Weeds::plan_exchange(Sowing& sowing) {
+  sowing.best_exchanges = 1;
+  sowing.noise = static_cast<float>(tuning::kNoise * random.factor(tuning::kNoiseOctaves));
+  sowing.revisit_penalty = static_cast<float>(tuning::kRevisitPenalty * random.factor(tuning::kNoiseOctaves));
+  // Where room is scarce, the estimates can be so wrong that they never choose the best hubs.
+  if (!tries_something_else()) return;
+  sowing.random_exchanges = 1;
+  sowing.best_exchanges = random.coin() ? 2 : 0;
+  if (random.coin()) sowing.reallocation = Reallocation::to_any;
+}
+
 void Weeds::sow(std::size_t index, double moves) {
   const Weed& weed = colony.weeds[index];
   Sowing sowing = sowing_for(weed.weights);
@@ -43,13 +59,12 @@ void Weeds::sow(std::size_t index, double moves) {
   if (donor != nullptr) {
     sowing.crossover = Crossover::hub;
   } else if (sowing.resizes == 0) {
-    sowing.best_exchanges = 1;
-    sowing.noise = static_cast<float>(tuning::kNoise * random.factor(tuning::kNoiseOctaves));
-    sowing.revisit_penalty =
-        static_cast<float>(tuning::kRevisitPenalty * random.factor(tuning::kNoiseOctaves));
+    plan_exchange(sowing);
   }
   Walk walk = short_walk({weed.weights}, weed.score, moves);
   walk.neighbourhood.focus_share = in_256ths(tuning::kFocusShare);
+  if (tries_something_else())
+    walk.scalarisation.violation_weight *= random.power_of_two(0, tuning::kMostPenaltyDoublings);
   add(weed, walk, sowing, donor);
   parents.push_back(index);
   sown_.add(weed.hubs);

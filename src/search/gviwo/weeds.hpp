@@ -24,6 +24,9 @@ class Weeds final : public SeedPart {
   /// The fitness is 1 for a weed that is as good as the archive's best design, and falls towards 0 for a
   /// worse one.
   [[nodiscard]] double fuzzy_fitness(const Weed& weed) const;
+  /// Its chance grows as more of the seeds have hubs that were tried before.
+  bool tries_something_else();
+  void plan_exchange(Sowing& sowing);
   void sow(std::size_t weed, double moves);
 
   std::size_t next_ = 0;  ///< The weed whose turn it is to sow.
