@@ -59,6 +59,12 @@ def main() -> None:
     headings: list[object] = ["name", "capacity", "cost", "link_factor"]
     write("fleet.csv", [headings, ["van", 900, 200, 0.55], ["lorry", 2500, 300, 0.95]])
     write("linehaul.csv", [headings, ["truck", 2500, 200, 1.2], ["road train", 5000, 280, 1.5]])
+    sizes: list[list[object]] = [
+        ["small", 10_000, 0, 0.1],
+        ["medium", 20_000, 1000, 0.07],
+        ["large", 30_000, 2500, 0.05],
+    ]
+    write("sizes.csv", [["name", "capacity", "cost", "handling_cost"], *sizes])
 
 
 if __name__ == "__main__":
