@@ -191,8 +191,9 @@ HUBFRONT_KERNEL void make_exchange(const Workgroup& workgroup, Seed& seed, int s
       seed.hubs[seed.hub_count] = {site, kNone};
     } else {
       seed.origins[seed.hubs[slot].node] = Origin::parent;
-      seed.hubs[slot] =
-          site == kNone ? seed.hubs[seed.hub_count - 1] : SeedHub{site, seed.hubs[slot].predecessor};
+      // nvcc 13 leaves the omitted members of a braced operand of ?: unset, so this one has a name.
+      const SeedHub successor{site, seed.hubs[slot].predecessor};
+      seed.hubs[slot] = site == kNone ? seed.hubs[seed.hub_count - 1] : successor;
     }
   }
   seed.hub_count += (slot == kNone ? 1 : 0) - (site == kNone ? 1 : 0);
