@@ -122,7 +122,7 @@ __global__ void __launch_bounds__(kBlockThreads, kResidentHubBlocks) score_hubs(
 
 /// A warp for each design. A lane for each hub finds the cost of the hops into it and the longest trip to it.
 /// Shuffles then add up cost, social benefit and time in the order of the hubs, as the CPU does.
-__global__ void __launch_bounds__(kBlockThreads, 1) total_designs(const DesignWork work) {
+__global__ void __launch_bounds__(kBlockThreads, 3) total_designs(const DesignWork work) {
   const std::size_t design = design_of_warp();
   if (design >= static_cast<std::size_t>(work.count)) return;
   const int p = work.problem.most_hubs;

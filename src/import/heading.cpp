@@ -206,7 +206,7 @@ std::optional<int> Heading::fit(std::string_view patterns, std::string_view harm
         has_all = has_all && std::ranges::count(words_, term) > 0;
         term = term_of(term) == nullptr ? term : *term_of(term);
       }
-      has_all = has_all && has(term);
+      has_all = has_all && (term == "filler" || has(term));
       wanted.append(term).append(" ");
     }
     if (!has_all) continue;

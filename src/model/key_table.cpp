@@ -232,7 +232,7 @@ const std::vector<Key<Node>>& node_keys() {
        .when_broken = "has {value} routes"},
       {.name = "served_by",
        .meaning = "the nodes of which one must be its hub, unless it is a hub itself",
-       .headings = "=served"},
+       .headings = "=served =by|servedby"},
       {.name = "stop_time",
        .member = &Node::stop_time,
        .meaning = "the time that a vehicle stands at a node",

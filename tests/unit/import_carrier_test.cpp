@@ -42,6 +42,8 @@ TEST_F(Importing, LooksUpTheHubsThatMayServeAPlace) {
   EXPECT_EQ(import(kOneFlow, nodes("\"Ash; Cove, North\"")).nodes[1].served_by, (std::vector{0, 2}));
   EXPECT_EQ(import(kOneFlow, nodes("\"Ash, Bay\"")).nodes[1].served_by, (std::vector{0, 1}));
   EXPECT_THAT(refusal(kOneFlow, nodes("Elm")), HasSubstr(R"("Bay": served_by names "Elm")"));
+  EXPECT_EQ(import(kOneFlow, "name,x,y,customers served\nAsh,0,0,2\nBay,3,4,1\n").nodes[0].served_by,
+            std::nullopt);
 }
 
 TEST_F(Importing, ReadsATableOfSizes) {

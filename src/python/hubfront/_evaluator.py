@@ -20,7 +20,10 @@ _GREATEST_GENE = 2**31 - 1
 @dataclass(frozen=True, eq=False)
 class Scores:
     objectives: NDArray[np.float64]
-    """A row for each design: cost, social benefit (larger is better) and longest time. With a missing arc, all are NaN."""
+    """A row for each design: cost, social benefit (larger is better) and longest time.
+
+    With a missing arc, all are NaN.
+    """
     excess: NDArray[np.float64]
     """How far each design is over its limits; 0 exactly when it is feasible."""
 

@@ -29,8 +29,10 @@ class Progress:
     designs: int
     """The size of the front so far, before it is thinned."""
     best: tuple[float, float, float] | None
-    """The best cost, social benefit and measure of time so far, with 0 for an objective that does not count. None until a
-    design is feasible."""
+    """The best cost, social benefit and measure of time so far, with 0 for an objective that does not count.
+
+    It is None until a design is feasible.
+    """
 
 
 def run_search(
