@@ -14,8 +14,9 @@ MatrixRows::MatrixRows(const Instance& instance, const Matrix& matrix)
 std::span<const Fuzzy> MatrixRows::operator[](int from) {
   for (int to = 0; to < std::ssize(row_); ++to)
     row_[to] = cell_at(matrix_, from * row_.size() + to, matrix_.per_distance ? distances_(from, to) : 0);
-  for (const PairFlow& pair : std::ranges::equal_range(pairs_, from, {}, &PairFlow::origin))
-    row_[pair.destination] = pair.flow;
+  for (auto pair = std::ranges::lower_bound(pairs_, from, {}, &PairFlow::origin);
+       pair != pairs_.end() && pair->origin == from; ++pair)
+    row_[pair->destination] = pair->flow;
   return row_;
 }
 
