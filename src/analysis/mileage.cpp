@@ -2,6 +2,7 @@
 
 #include "analysis/routes.hpp"
 #include "model/distances.hpp"
+#include "model/rules.hpp"
 
 namespace hubfront {
 
@@ -27,7 +28,7 @@ std::optional<Mileage> mileage_of(const Instance& instance, const Problem& probl
     for (std::size_t l = 0; l < design.hubs.size(); ++l) {
       const Hire& trucks = explanation.lane(k, l);
       add(trucks.vehicles, distances(explanation.hubs[k].node, explanation.hubs[l].node),
-          instance.linehaul.empty() ? instance.fleet : instance.linehaul, trucks.type);
+          linehaul_of(instance), trucks.type);
     }
   }
   return total;
