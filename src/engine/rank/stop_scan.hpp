@@ -47,7 +47,8 @@ HUBFRONT_KERNEL Delays<float> own_delays(const ProblemView& problem, const Paren
           counts_late_flow(problem) ? late_weight(problem, parent, slot, weights, wait, wait) : 0};
 }
 
-/// The delays of such a route at the hub in a slot. The whole route takes `duration`.
+/// The delays of a route with `count` stops at the hub in a slot. Stop t stands at `position(t)` in the
+/// parent's genes, and the whole route takes `duration`.
 template <class I, class F, class Position>
 HUBFRONT_KERNEL Delays<F> scan_delays(const ProblemView& problem, const Parent& parent, const I& slot,
                                       const I& hub, const I& count, const F& duration,
