@@ -41,7 +41,7 @@ __global__ void __launch_bounds__(kLargestWorkgroup, 2) sow_seeds(const SowingWo
       place_seed(problem, work.layout, shared_memory(), arrays.seeds + index * work.layout.lasting_bytes);
   SowingState& state = seed;
   if (work.slice.begin == 0) {
-    begin_sowing(workgroup, problem, sowing, genes, arrays.donors + index * problem.nodes,
+    begin_sowing(workgroup, problem, work.limits, sowing, genes, arrays.donors + index * problem.nodes,
                  arrays.walks[index], seed);
   } else {
     state = arrays.paused_sowings[index];

@@ -289,12 +289,13 @@ MoveBatch random_seeds(const SearchProblem& problem, const WalkSample& sample, s
     sown.tried.push_back(static_cast<std::uint8_t>(random.below(4)));
   for (const Walk& walk : batch.walks) {
     const Scalarisation<double>& weights = walk.scalarisation;
-    sown.sowings.push_back({static_cast<Crossover>(random.below(3)), random.below(2), random.below(3),
-                            static_cast<Reallocation>(random.below(3)), weights.cost_weight,
+    sown.sowings.push_back({static_cast<Crossover>(random.below(3)), random.chance(0.25), random.below(2),
+                            random.below(3), static_cast<Reallocation>(random.below(3)), weights.cost_weight,
                             random.uniform() / 100, weights.time_weight, static_cast<float>(random.uniform()),
                             static_cast<float>(random.uniform())});
-    if (problem.view().hub_sizes == 0) continue;
     Sowing& sowing = sown.sowings.back();
+    sowing.stays_near = random.coin();
+    if (problem.view().hub_sizes == 0) continue;
     sowing.refit_chance = static_cast<float>(random.uniform());
     sowing.size_spread = static_cast<float>(random.uniform() / 4);
     sowing.resizes = random.below(3);

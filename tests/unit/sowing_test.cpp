@@ -34,7 +34,7 @@ struct Sown {
     batch = random_seeds(problem, {1}, 1);
     batch.genes.clear();
     append_genes(parent, problem.nodes(), batch.genes);
-    sowing() = {Crossover::none, 0, 1, Reallocation::to_any, 1e-3};
+    sowing() = {Crossover::none, false, 0, 1, Reallocation::to_any, 1e-3};
     batch.sowing.tried.assign(kTrialCounters, 0);
   }
   Sowing& sowing() { return batch.sowing.sowings[0]; }
@@ -84,6 +84,53 @@ TEST(Sowing, PrefersASiteThatHasRoom) {
   Instance instance = line_of(kTwoTowns, 2);
   instance.nodes[4].capacity = instance.nodes[5].capacity = 1;
   EXPECT_EQ(Sown(instance, kBothHubsInOneTown).hubs(), (std::vector{1, 3}));
+}
+
+TEST(Sowing, ReachesEveryNodeWithinTheShiftBeforeItSavesCost) {
+  Instance instance = line_of({0, 1, 2, 3, 10, 20}, 1);
+  instance.travel_time = instance.unit_cost;
+  const Design parent{{{0, {1, 2, 3, 4, 5}, {}}}};
+  EXPECT_LT(Sown(instance, parent).hubs().at(0), 4);
+  instance.parameters.direct_links = DirectLinks::vehicles;
+  instance.parameters.vehicle_capacity = 1;
+  instance.parameters.max_tour_time = 20;
+  EXPECT_EQ(Sown(instance, parent).hubs(), (std::vector{4}));
+}
+
+TEST(Sowing, LetsTheOtherHubsAdaptToARandomExchangeAndDoesNotUndoIt) {
+  Instance instance = line_of(kTwoTowns, 2);
+  Sown sown(instance, Design{{{1, {0, 2}, {}}, {4, {3, 5}, {}}}});  // No other hubs are as cheap.
+  sown.sowing().random_exchanges = 1;
+  sown.sowing().best_exchanges = 8;
+  for (std::uint64_t key = 0; key < 32; ++key) {
+    sown.batch.walks[0].key = key << 32;
+    const std::vector<int> hubs = sown.hubs();
+    EXPECT_NE(hubs, (std::vector{1, 4}));
+    EXPECT_TRUE(hubs[0] < 3 && hubs[1] >= 3) << "each town keeps a hub";
+  }
+}
+
+TEST(Sowing, MostlyStaysNearInARandomExchangeIfItIsAskedTo) {
+  Sown sown(line_of({0, 1, 100, 101, 102, 103}, 1), Design{{{0, {1, 2, 3, 4, 5}, {}}}});
+  sown.sowing() = {.random_exchanges = 1};
+  const auto times_near = [&] {
+    int near = 0;
+    for (std::uint64_t key = 0; key < 40; ++key) {
+      sown.batch.walks[0].key = key << 32;
+      near += sown.hubs().at(0) == 1 ? 1 : 0;
+    }
+    return near;
+  };
+  EXPECT_LT(times_near(), 20);
+  sown.sowing().stays_near = true;
+  EXPECT_EQ(times_near(), 40);
+}
+
+TEST(Sowing, HandsAllRoutesOfAHubToAnother) {
+  Sown sown(line_of({0, 1, 2, 3, 4, 5}, 2), Design{{{0, {1}, {{2, 3, 4}}}, {5, {}, {}}}});
+  sown.batch.sowing.site_status[0] = sown.batch.sowing.site_status[5] = SiteStatus::forced;
+  sown.sowing() = {.handover = true};
+  EXPECT_EQ(sown.seed(), (Design{{{0, {}, {}}, {5, {1}, {{2, 3, 4}}}}}));
 }
 
 TEST(Sowing, DescendsToTheNumberOfHubsThatPays) {

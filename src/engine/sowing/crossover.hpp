@@ -2,7 +2,7 @@
 // have kNone. Their stops leave the parent's routes when the seed's genes are written.
 #pragma once
 
-#include "engine/sowing/interchange.hpp"
+#include "engine/sowing/random_exchange.hpp"
 
 namespace hubfront {
 
@@ -58,9 +58,7 @@ HUBFRONT_KERNEL bool cross_hub(const Workgroup& workgroup, const ProblemView& pr
       const bool shared = count_where(workgroup.team(), problem.nodes, [&](int q) {
                             return is_hub(donor[q]) && node_of(donor[q]) == node;
                           }) > 0;
-      const RankingArc<float> there = problem.ranking.arcs(node, given);
-      const RankingArc<float> back = problem.ranking.arcs(given, node);
-      const float distance = (there.unit_cost + back.unit_cost) + (there.link_cost + back.link_cost);
+      const float distance = round_trip(problem, node, given);
       if (shared || (nearest != kNone && distance >= least)) continue;
       nearest = slot;
       least = distance;

@@ -1,4 +1,4 @@
-// Chooses an exchange of hubs, at random or by estimating every exchange at once.
+// Chooses an exchange of hubs by estimating every exchange at once.
 //
 // The estimate is the fast interchange of the p-median problem (Whitaker 1983), at the prices of
 // allocation.hpp. If a site opens, each node that it serves more cheaply goes there. If a hub closes as well,
@@ -17,6 +17,12 @@ inline constexpr float kShortageWeight = 256;
 inline constexpr int kNodesAhead = 24;
 /// The hint that makes a prefetch stop at the second level of the cache.
 inline constexpr int kIntoSecondLevel = 2;
+
+/// The better of two exchanges. Only `other` may have a value that is not a number.
+HUBFRONT_KERNEL Exchange better_exchange(const Exchange& one, const Exchange& other) {
+  const bool earlier = other.slot < one.slot || (other.slot == one.slot && other.site < one.site);
+  return other.value < one.value || (other.value == one.value && earlier) ? other : one;
+}
 
 /// Keeps the best of the exchanges that one member sees.
 class ExchangeJudge {
@@ -48,7 +54,7 @@ class ExchangeJudge {
     for (int lane = 0; lane < LaneTypes<F>::kCount && first + lane < problem_.nodes; ++lane) {
       const int site = first + lane;
       if (lane_of(value, lane) <= bound() && limits_.site_status[site] == SiteStatus::optional &&
-          !seed_.has_hub(site))
+          !seed_.has_hub(site) && site != seed_.kept_closed)
         consider(lane_of(value, lane), slot, site);
     }
   }
@@ -57,7 +63,7 @@ class ExchangeJudge {
     const std::uint32_t key =
         key_ + (site == kNone ? 0 : hub_key(site)) - (slot == kNone ? 0 : hub_key(seed_.hubs[slot].node));
     const float noise = static_cast<float>(scramble(key ^ salt_) >> 8) * 0x1p-24F * sowing_.noise;
-    best_ = better(best_, {value + (revisit_penalty_of(key) + noise), slot, site});
+    best_ = better_exchange(best_, {value + (revisit_penalty_of(key) + noise), slot, site});
   }
 
   /// The best exchange that any member has seen, with its value against staying. If there is none, it has
@@ -66,11 +72,11 @@ class ExchangeJudge {
   HUBFRONT_KERNEL Exchange verdict(const Workgroup& workgroup) {
     const auto team = workgroup.team();
     constexpr int kSize = decltype(team)::kSize;
-    best_ = reduce(team, best_, [](const Exchange& a, const Exchange& b) { return better(a, b); });
+    best_ = reduce(team, best_, [](const Exchange& a, const Exchange& b) { return better_exchange(a, b); });
     if (team.rank() == 0) seed_.proposals[workgroup.rank() / kSize] = best_;
     workgroup.sync();  // Every team has proposed an exchange.
     for (int other = 0; other < workgroup.size() / kSize; ++other)
-      best_ = better(best_, seed_.proposals[other]);
+      best_ = better_exchange(best_, seed_.proposals[other]);
     return {best_.value - revisit_penalty_of(key_), best_.slot, best_.site};
   }
 
@@ -78,12 +84,6 @@ class ExchangeJudge {
   [[nodiscard]] HUBFRONT_KERNEL float bound() const { return best_.value; }
   [[nodiscard]] HUBFRONT_KERNEL float revisit_penalty_of(std::uint32_t key) const {
     return sowing_.revisit_penalty * static_cast<float>(limits_.tried[key % kTrialCounters]);
-  }
-
-  /// The better of two exchanges. Only `other` may have a value that is not a number.
-  HUBFRONT_KERNEL static Exchange better(const Exchange& one, const Exchange& other) {
-    const bool earlier = other.slot < one.slot || (other.slot == one.slot && other.site < one.site);
-    return other.value < one.value || (other.value == one.value && earlier) ? other : one;
   }
 
   const ProblemView& problem_;
@@ -97,7 +97,8 @@ class ExchangeJudge {
 };
 
 HUBFRONT_KERNEL bool may_close(const SowingLimits& limits, const Seed& seed, int slot) {
-  return limits.site_status[seed.hubs[slot].node] != SiteStatus::forced;
+  const int node = seed.hubs[slot].node;
+  return limits.site_status[node] != SiteStatus::forced && node != seed.kept_open;
 }
 
 /// Lists the nodes that must be served in `served_nodes`, hub by hub.
@@ -233,37 +234,6 @@ HUBFRONT_KERNEL Exchange best_exchange(const Workgroup& workgroup, const Problem
                                                     seed.pair_sums + workgroup.rank(), judge);
   });
   return judge.verdict(workgroup);
-}
-
-/// A random index below `count` for which the condition holds, or kNone.
-template <class Team, class Condition>
-HUBFRONT_KERNEL int random_index(const Team& team, Seed& seed, int count, const Condition& holds) {
-  int left = seed.random_below(count_where(team, count, holds));
-  for (int first = 0; first < count; first += Team::kSize) {
-    const bool matches = first + team.rank() < count && holds(first + team.rank());
-    const unsigned votes = team.ballot(matches);
-    if (left < count_bits(votes))
-      return first + lowest_bit(team.ballot(matches && votes_before(team, votes) == left));
-    left -= count_bits(votes);
-  }
-  return kNone;
-}
-
-/// Where the number of hubs is free, a quarter of these exchanges only open a hub, and a quarter only close
-/// one.
-template <class Team>
-HUBFRONT_KERNEL Exchange random_exchange(const Team& team, const ProblemView& problem,
-                                         const SowingLimits& limits, Seed& seed) {
-  const int slot =
-      random_index(team, seed, seed.hub_count, [&](int k) { return may_close(limits, seed, k); });
-  const int site = random_index(team, seed, problem.nodes, [&](int node) {
-    return limits.site_status[node] == SiteStatus::optional && !seed.has_hub(node);
-  });
-  const int kind = seed.random_below(4);
-  if (seed.hub_count < limits.most_hubs && site != kNone && (kind == 0 || slot == kNone))
-    return {0, kNone, site};
-  if (seed.hub_count > limits.least_hubs && (kind == 1 || site == kNone)) return {0, slot, kNone};
-  return slot == kNone || site == kNone ? Exchange{0, kNone, kNone} : Exchange{0, slot, site};
 }
 
 }  // namespace hubfront

@@ -85,7 +85,9 @@ struct SowingState {
   float cost_weight;
   float time_weight;
   int steps_done;
-  bool exchanged;  ///< Whether the hubs have changed.
+  int kept_open;    ///< The hub that the last random change has opened, or kNone.
+  int kept_closed;  ///< The one that it has closed.
+  bool exchanged;   ///< Whether the hubs have changed.
   bool ended;
 };
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/sowing/crossover.hpp"
+#include "engine/sowing/handover.hpp"
 #include "engine/sowing/seed_genes.hpp"
 #include "engine/sowing/sizing.hpp"
 #include "engine/walk/walk.hpp"
@@ -33,17 +34,19 @@ HUBFRONT_KERNEL void weigh_sites(const Workgroup& workgroup, const ProblemView& 
   }
 }
 
-/// Takes the parent apart, and makes the crossover. The donor is read only for that.
+/// Takes the parent apart, and makes the crossover and the handover. The donor is read only for a crossover.
 template <class Workgroup>
 HUBFRONT_KERNEL void begin_sowing(const Workgroup& workgroup, const ProblemView& problem,
-                                  const Sowing& sowing, const Gene* parent, const Gene* donor,
-                                  const Walk& walk, Seed& seed) {
+                                  const SowingLimits& limits, const Sowing& sowing, const Gene* parent,
+                                  const Gene* donor, const Walk& walk, Seed& seed) {
   seed.random_state = static_cast<std::uint32_t>(walk.key >> 32);
+  seed.kept_open = seed.kept_closed = kNone;
   weigh_sites(workgroup, problem, sowing, seed);
   read_source(workgroup, problem, seed, parent, false);
   if (sowing.crossover != Crossover::none) read_source(workgroup, problem, seed, donor, true);
   if (sowing.crossover == Crossover::routes) cross_routes(workgroup, seed);
   seed.exchanged = sowing.crossover == Crossover::hub && cross_hub(workgroup, problem, seed);
+  if (sowing.handover && hand_over(workgroup, problem, limits, seed)) seed.exchanged = true;
 }
 
 /// Whether a sowing has had all its exchanges, or was asked to stop. It calls `stop_requested` only now and
@@ -64,7 +67,11 @@ HUBFRONT_KERNEL void take_step(const Workgroup& workgroup, const ProblemView& pr
   };
   const bool by_estimate = !over && seed.steps_done >= sowing.random_exchanges;
   Exchange exchange{0, kNone, kNone};
-  if (!over && !by_estimate) exchange = random_exchange(workgroup.team(), problem, limits, seed);
+  if (!over && !by_estimate) {
+    exchange = random_exchange(workgroup.team(), problem, limits, sowing.stays_near, seed);
+    seed.kept_open = exchange.site;
+    seed.kept_closed = exchange.slot == kNone ? kNone : seed.hubs[exchange.slot].node;
+  }
   if (by_estimate || (is_none(exchange) && seed.exchanged))
     estimate_allocation(workgroup, problem, seed, sowing.reallocation == Reallocation::to_any);
   if (by_estimate) exchange = best_exchange(workgroup, problem, limits, sowing, seed);
@@ -105,7 +112,7 @@ HUBFRONT_KERNEL void sow(const Workgroup& workgroup, const ProblemView& problem,
                          const Sowing& sowing, const Gene* donor, Seed seed, Gene* genes, Walk& walk,
                          const Stop& stop_requested) {
   if (sowing.is_idle()) return;
-  begin_sowing(workgroup, problem, sowing, genes, donor, walk, seed);
+  begin_sowing(workgroup, problem, limits, sowing, genes, donor, walk, seed);
   while (!seed.ended)
     take_step(workgroup, problem, limits, sowing, sowing_is_over(sowing, seed, stop_requested), seed);
   finish_sowing(workgroup, problem, sowing, seed, genes, walk);

@@ -26,6 +26,8 @@ enum class Reallocation : std::uint8_t {
 /// The steps are taken in the order of these members. A sowing of all zeros leaves the parent as it is.
 struct Sowing {
   Crossover crossover;
+  bool handover;  ///< Whether a busy hub hands its routes to a random site; see handover.hpp.
+  /// No later exchange by estimate undoes the last of these, so the others adapt to it.
   int random_exchanges;
   /// The most exchanges that are chosen by their estimates. The sowing ends at one that is estimated to lose,
   /// unless the hubs would then stay the same.
@@ -43,10 +45,11 @@ struct Sowing {
   float refit_chance;  ///< The chance that any other hub gets that size too.
   float size_spread;   ///< Each size is chosen for a load that differs from the hub's by up to this share.
   int resizes;         ///< Last, this many random hubs get another size at random.
+  bool stays_near;     ///< Whether a random exchange favours the sites near the hub that closes.
 
   [[nodiscard]] HUBFRONT_KERNEL int steps() const { return random_exchanges + best_exchanges; }
   [[nodiscard]] HUBFRONT_KERNEL bool is_idle() const {
-    return crossover == Crossover::none && steps() == 0 && resizes == 0;
+    return crossover == Crossover::none && !handover && steps() == 0 && resizes == 0;
   }
 };
 

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "engine/rules/missing_arc.hpp"
+#include "engine/score/route.hpp"
 #include "engine/tables/truck_line.hpp"
 
 namespace hubfront {
@@ -20,8 +21,8 @@ constexpr float kCarriageShare = 0.3F;
 /// Vehicles are seldom quite full, so a stop pays for this many times the room that it takes.
 constexpr float kFillAllowance = 1.05F;
 
-/// A node at a hub that may not serve it costs this many times the dearest service or hub, which makes it
-/// worth opening another hub.
+/// A node at a hub that may not serve it, or cannot within a shift, costs this many times the dearest service
+/// or hub, which makes it worth opening another hub.
 constexpr double kBarredFactor = 8;
 
 /// For the mean time, this is the reach of a typical node on one long arc, and no time counts as more than so
@@ -45,6 +46,14 @@ float reach_of_legs(const ProblemView& problem, const LocationView& view, int no
   const bool goes_up = ends.origin == 0 || ends.collection == 0;
   const bool goes_down = ends.destination == 0 || ends.delivery == 0;
   return (view.weight_of(goes_up ? up : 0) + view.weight_of(goes_down ? down : 0)) / 2;
+}
+
+/// Whether a direct link from a site would overrun the shift. Missing arcs have a price of their own.
+bool is_out_of_reach(const Problem& problem, int node, int site) {
+  const ProblemView& view = problem.view();
+  return view.ranking.limits_durations && node != site && !is_missing(view, site, node) &&
+         !is_missing(view, node, site) &&
+         score_route(view, site, 1, [node](int /*t*/) { return node; }).rule_violation > 0;
 }
 
 /// What a stop adds to a tour, apart from the way to the hub.
@@ -133,7 +142,7 @@ LocationView LocationTables::build(const Problem& problem) {
                  ranking_value(line.idle),
                  ranking_value(line.per_load * static_cast<double>(problem.total().load))};
   read_pairs(problem, view);
-  if (exact.assignments.exists()) add_assignments(problem, view);
+  if (exact.assignments.exists() || exact.ranking.limits_durations) add_assignments(problem, view);
   read_nodes(problem, view);
   view.pairs = pairs_.data();
   view.rows = rows_.data();
@@ -167,16 +176,20 @@ void LocationTables::add_assignments(const Problem& problem, const LocationView&
   const ProblemView& exact = problem.view();
   double dearest = 1;
   for (const float pair : pairs_) dearest = std::max<double>(dearest, service_of(pair));
-  exact.ranking.assignments.for_each(
-      [&](const Assignment<float>& own) { dearest = std::max<double>(dearest, own.cost); });
+  if (exact.assignments.exists())
+    exact.ranking.assignments.for_each(
+        [&](const Assignment<float>& own) { dearest = std::max<double>(dearest, own.cost); });
   for (int site = 0; site < exact.nodes; ++site)
     dearest = std::max(dearest, exact.hub_sites[site].cost / exact.ranking.cost_unit);
   const float barred = pack_pair(ranking_value(kBarredFactor * dearest), view.weight_of(kMissingArcTime));
   for (const int node : problem.ordinary_nodes()) {
     for (int site = 0; site < exact.nodes; ++site) {
-      const Assignment<float> own = exact.ranking.assignments(node, site);
+      const Assignment<float> own =
+          exact.assignments.exists() ? exact.ranking.assignments(node, site) : Assignment<float>{0, 0};
       float& pair = pairs_[view.cell(node, site)];
-      pair = own.barred > 0 ? barred : pack_pair(service_of(pair) + own.cost, reach_of(pair));
+      pair = own.barred > 0 || is_out_of_reach(problem, node, site)
+                 ? barred
+                 : pack_pair(service_of(pair) + own.cost, reach_of(pair));
     }
   }
 }
