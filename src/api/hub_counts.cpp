@@ -5,31 +5,25 @@
 #include <utility>
 
 #include "analysis/compromise.hpp"
-#include "api/calls.hpp"
-#include "api/request.hpp"
-#include "hubfront/error.hpp"
+#include "analysis/infeasibility.hpp"
+#include "search/editing/repair.hpp"
 
 namespace hubfront {
 namespace {
 
-/// About so many numbers could win.
-constexpr int kUsualContenders = 4;
-
 class CountSearches {
  public:
-  CountSearches(const Instance& instance, const SolveOptions& options, const Gpu& gpu, Search& search,
-                Observer& observer)
-      : fixed_(instance), options_(options), gpu_(gpu), search_(search), observer_(observer) {
-    fixed_.max_hubs.reset();
+  CountSearches(const Instance& instance, const FollowUps& follow_ups)
+      : instance_(instance), follow_ups_(follow_ups), main_(follow_ups.main) {
     for (const int objective : {kCost, kTime}) {
-      if (search.goals.active[objective]) objectives_.push_back(objective);
+      if (main_.goals.active[objective]) objectives_.push_back(objective);
     }
-    for (int hubs = search.allowed.least; options.each_count && hubs <= search.allowed.most; ++hubs)
+    for (int hubs = main_.allowed.least; follow_ups.run.each_count && hubs <= main_.allowed.most; ++hubs)
       planned_.insert(hubs);
   }
 
   std::vector<Design> run() {
-    while (!interrupted()) {
+    while (!follow_ups_.interrupted()) {
       plan_contenders();  // Each search can change which numbers win.
       const auto next = std::ranges::find_if(planned_, [&](int hubs) { return !searched_.contains(hubs); });
       if (next == planned_.end()) break;
@@ -41,77 +35,71 @@ class CountSearches {
   }
 
  private:
-  [[nodiscard]] bool interrupted() const { return options_.interrupt != nullptr && *options_.interrupt; }
+  static int hub_count(const Scored& design) { return static_cast<int>(hubs_of(design.genes).size()); }
 
-  void plan_contenders() {
-    const Archive& archive = search_.archive();
-    if (archive.empty()) return;
-    const std::vector<ParetoSet::Member> members = archive.points().members();
-    const std::vector<Point> points = archive.points().all_points();
-    const auto hubs_at = [&](std::ptrdiff_t place) {
-      return static_cast<int>(hubs_of(archive.design(members[place].id).genes).size());
-    };
-    const auto winner_of = [&](int objective) {
-      return hubs_at(
-          std::ranges::min_element(points, {}, [&](const Point& point) { return point[objective]; }) -
-          points.begin());
-    };
-    planned_.insert({hubs_at(compromise_of(points)), winner_of(objectives_.back())});
-    for (const int step : {-1, 0, 1})
-      planned_.insert(
-          std::clamp(winner_of(objectives_.front()) + step, search_.allowed.least, search_.allowed.most));
+  static const Scored& best_in(const Archive& archive, int objective) {
+    return archive.design(archive.points().least([&](const Point& point) { return point[objective]; }).id);
   }
 
-  /// The run that the user would get for this number alone, except that the numbers share a limit on the
-  /// work.
-  SolveOptions options_for_one(const SearchProblem& problem) {
-    SolveOptions one = options_;
-    if (one.evaluations) one.evaluations = std::max<std::uint64_t>(*one.evaluations / planned_.size(), 1);
-    if (one.time_limit) *one.time_limit /= static_cast<double>(planned_.size());
-    one.each_count = false;
-    one.evaluations =
-        planned_run(problem, one, search_.goals).evaluation_limit;  // With a limit, nothing follows it.
-    one.max_designs = 0;
-    one.initial.clear();
-    one.on_message = {};
-    one.on_snapshot = {};
-    one.on_progress = [this](const Progress& progress) {
-      observer_.follow_up(search_, progress.evaluations);
-    };
-    return one;
+  void plan_contenders() {
+    const Archive& archive = main_.archive();
+    if (archive.empty()) return;
+    const int recommended = archive.points().at(compromise_of(archive.points().all_points())).id;
+    planned_.insert(
+        {hub_count(archive.design(recommended)), hub_count(best_in(archive, objectives_.back()))});
+    const int winner = hub_count(best_in(archive, objectives_.front()));
+    for (const int step : {-1, 0, 1})
+      planned_.insert(std::clamp(winner + step, main_.allowed.least, main_.allowed.most));
+  }
+
+  /// The numbers share their work equally.
+  [[nodiscard]] Budget budget_for_one() const {
+    const Run& run = follow_ups_.run;
+    const double share = follow_ups_.plan.hub_counts / static_cast<double>(planned_.size());
+    Budget budget{run.evaluation_limit, run.time_limit};
+    if (budget.evaluations)
+      budget.evaluations = std::max<std::uint64_t>(
+          static_cast<std::uint64_t>(share * static_cast<double>(*budget.evaluations)), 1);
+    if (budget.seconds) *budget.seconds *= share;
+    return budget;
+  }
+
+  /// Gives a search the designs of the front that have its number of hubs, and starts it from the ends of the
+  /// front, with hubs opened or closed to make that number.
+  void start_from_front(Search& search) const {
+    const Archive& archive = main_.archive();
+    if (archive.empty()) return;
+    search.take_designs(archive);
+    DesignBatch batch;
+    for (const int objective : objectives_) {
+      Network network(search.problem, best_in(archive, objective).genes);
+      repair_hub_count(search.allowed, network);
+      network.append_to(batch.genes);
+    }
+    search.adopt(batch);
   }
 
   void search_count(int hubs) {
-    fixed_.hubs = hubs;
-    Front front;
-    try {
-      const SearchProblem problem = problem_for(fixed_, options_);
-      front = solve(fixed_, problem, options_for_one(problem), gpu_);
-    } catch (const InfeasibleError&) {
-      return;
-    }
-    if (front.run.stopped_by == StopReason::backend_failure) throw BackendError(front.run.failure);
-    search_.count_work(front.run.designs_scored, front.run.moves_scored, front.run.evaluator_seconds);
-    DesignBatch batch;
-    for (const Solution& solution : front.solutions)
-      append_genes(solution.design, fixed_.nodes.size(), batch.genes);
-    search_.adopt(batch);
+    AllowedHubs allowed = main_.allowed;
+    allowed.least = allowed.most = hubs;
+    if (proven_infeasible(instance_, main_.problem, allowed)) return;
+    Goals goals = main_.goals;
+    goals.active[kSocial] = false;
+    const std::unique_ptr<Search> search = follow_ups_.prepare(allowed, goals, main_.seed, budget_for_one());
+    search->ends_only = true;
+    start_from_front(*search);
+    follow_ups_.finish(*search);
     // A search that was cut short may not have the best of its number.
-    if (front.run.stopped_by == StopReason::interrupted) return;
+    if (follow_ups_.interrupted() || search->archive().empty()) return;
     for (const int objective : objectives_) {
-      const auto value = [&](const Solution& solution) {
-        return point_of(solution, search_.goals.measure)[objective];
-      };
-      const Design& best = std::ranges::min_element(front.solutions, {}, value)->design;
-      if (best_.empty() || best_.back() != best) best_.push_back(best);
+      Design best = decode(best_in(search->archive(), objective).genes);
+      if (best_.empty() || best_.back() != best) best_.push_back(std::move(best));
     }
   }
 
-  Instance fixed_;  ///< The instance with the number of hubs that is being searched.
-  const SolveOptions& options_;
-  const Gpu& gpu_;
-  Search& search_;
-  Observer& observer_;
+  const Instance& instance_;
+  const FollowUps& follow_ups_;
+  const Search& main_;
   std::vector<int> objectives_;  ///< Cost and time, as far as they count.
   std::set<int> planned_;
   std::set<int> searched_;
@@ -120,16 +108,8 @@ class CountSearches {
 
 }  // namespace
 
-double hub_count_work(const SolveOptions& options, const AllowedHubs& allowed, const Goals& goals) {
-  const int counts = allowed.most - allowed.least + 1;
-  if (counts == 1 || !(goals.active[kCost] || goals.active[kTime])) return 0;
-  if (options.each_count) return options.evaluations || options.time_limit ? 1 : counts;
-  return is_default_run(options) ? std::min(counts, kUsualContenders) : 0;
-}
-
-std::vector<Design> search_hub_counts(const Instance& instance, const SolveOptions& options, const Gpu& gpu,
-                                      Search& search, Observer& observer) {
-  return CountSearches(instance, options, gpu, search, observer).run();
+std::vector<Design> search_hub_counts(const Instance& instance, const FollowUps& follow_ups) {
+  return CountSearches(instance, follow_ups).run();
 }
 
 }  // namespace hubfront

@@ -87,10 +87,14 @@ void check_limits(const SolveOptions& options) {
   if (options.evaluations == std::uint64_t{0}) throw InputError("evaluations: the budget must be at least 1");
 }
 
-bool is_default_run(const SolveOptions& options) {
+bool has_default_budget(const SolveOptions& options) {
   const SolveOptions usual;
-  return options.algorithm == usual.algorithm && options.preset == usual.preset && options.options.empty() &&
-         !options.evaluations && !options.time_limit;
+  return options.algorithm == usual.algorithm && options.preset == usual.preset && !options.evaluations &&
+         !options.time_limit;
+}
+
+bool is_default_run(const SolveOptions& options) {
+  return has_default_budget(options) && options.options.empty();
 }
 
 Run planned_run(const SearchProblem& problem, const SolveOptions& options, const Goals& goals) {

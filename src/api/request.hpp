@@ -26,6 +26,8 @@ void check_limits(const SolveOptions& options);
 
 /// Whether the options ask for the default search, and leave its budget to it.
 bool is_default_run(const SolveOptions& options);
+/// The same, but the options of the search may be changed.
+bool has_default_budget(const SolveOptions& options);
 
 /// The settings of a run, with every default filled in.
 Run planned_run(const SearchProblem& problem, const SolveOptions& options, const Goals& goals);

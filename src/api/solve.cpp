@@ -11,10 +11,10 @@
 #include "api/algorithms.hpp"
 #include "api/backends.hpp"
 #include "api/calls.hpp"
+#include "api/follow_up.hpp"
 #include "api/front.hpp"
 #include "api/hub_counts.hpp"
 #include "api/observer.hpp"
-#include "api/refinement.hpp"
 #include "api/request.hpp"
 #include "hubfront/error.hpp"
 #include "model/validate.hpp"
@@ -26,14 +26,16 @@ namespace {
 
 /// Under a time limit, that is the work which the CPU would get done.
 Workload workload_of(const SearchProblem& problem, const Algorithm& algorithm, const Goals& goals,
-                     const Run& run) {
+                     const Run& run, const Budget& budget, const FollowUpPlan& plan) {
   constexpr double kEndless = 1e15;
   constexpr double kSample = 1000;
   double evaluations = run.evaluation_limit ? static_cast<double>(*run.evaluation_limit) : kEndless;
   const double sample =
       cpu_seconds(problem, algorithm.workload(problem, goals, run.options, kSample), run.threads);
   if (run.time_limit && sample > 0) evaluations = std::min(evaluations, kSample * *run.time_limit / sample);
-  return algorithm.workload(problem, goals, run.options, evaluations);
+  OptionValues options = run.options;
+  if (budget.is_default && options.contains("width")) options["width"] = std::max(options["width"], 1.0);
+  return algorithm.workload(problem, goals, options, evaluations * (1 + plan.work()));
 }
 
 /// Scores the initial designs, whatever the clock says, and returns the points of the feasible ones.
@@ -91,16 +93,20 @@ Front solve(const Instance& instance, const SearchProblem& problem, const SolveO
   const Genes initial = checked_genes(instance, options.initial, "initial");
   Front front{{}, 0, planned_run(problem, options, goals)};
   Run& run = front.run;
+  const FollowUpPlan plan(problem, options, allowed, goals);
+  if (run.evaluation_limit && plan.main_share < 1)
+    run.evaluation_limit =
+        1 + static_cast<std::uint64_t>(plan.main_share * static_cast<double>(*run.evaluation_limit));
   if (options.on_message) {
     for (const std::string& line : advice(instance, problem, allowed, asked))
       tell(options, Severity::warning, line);
   }
   if (const auto reason = proven_infeasible(instance, problem, allowed))
     throw InfeasibleError("no feasible design exists: " + *reason);
+  const Budget budget{run.evaluation_limit, run.time_limit, options.interrupt, has_default_budget(options)};
   const std::unique_ptr<Evaluator> evaluator =
-      open_evaluator(problem, options, workload_of(problem, algorithm, goals, run), gpu);
+      open_evaluator(problem, options, workload_of(problem, algorithm, goals, run, budget, plan), gpu);
 
-  const Budget budget{run.evaluation_limit, run.time_limit, options.interrupt};
   if (algorithm.expected_walks != nullptr) {
     if (const auto walks =
             algorithm.expected_walks(problem, goals, run.options, budget, evaluator->concurrency()))
@@ -110,9 +116,9 @@ Front solve(const Instance& instance, const SearchProblem& problem, const SolveO
   search.threads = run.threads;
   Promises promises;
   if (baseline != nullptr) promises.baseline = point_of(*baseline, goals.measure);
-  const double count_work = hub_count_work(options, allowed, goals);
-  const double refining_work = refinement_work(options, goals);
-  Observer observer(options, *evaluator, run, promises, count_work + refining_work);
+  Observer observer(options, *evaluator, run, promises, plan.work());
+  const FollowUps follow_ups(plan, run, *evaluator, search, observer);
+  bool proven = false;
   std::vector<Design> best_by_count;
   try {
     if (!initial.empty()) promises.covered = take_initial(search, initial, options);
@@ -121,9 +127,10 @@ Front solve(const Instance& instance, const SearchProblem& problem, const SolveO
     search.throw_if_observer_failed();
     run.stopped_by = finished ? StopReason::finished : search.stop_reason().value_or(StopReason::finished);
     search.observer = {};
-    if (count_work > 0) best_by_count = search_hub_counts(instance, options, gpu, search, observer);
-    if (refining_work > 0) refine_recommendation(run, *evaluator, search, observer);
-    if (count_work + refining_work > 0 && search.stop_reason() == StopReason::interrupted)
+    proven = plan.enumerates ? follow_ups.enumerate() : algorithm.exact && finished;
+    if (plan.hub_counts > 0) best_by_count = search_hub_counts(instance, follow_ups);
+    if (plan.refinement > 0) follow_ups.refine_recommendation();
+    if ((plan.enumerates || plan.work() > 0) && follow_ups.interrupted())
       run.stopped_by = StopReason::interrupted;
   } catch (const BackendError& error) {
     run.stopped_by = StopReason::backend_failure;
@@ -136,7 +143,6 @@ Front solve(const Instance& instance, const SearchProblem& problem, const SolveO
     front.by_hub_count =
         evaluate(instance, problem, best_by_count, {options.approximation, Backend::cpu}, gpu);
 
-  const bool proven = algorithm.exact && run.stopped_by == StopReason::finished;
   run.exact = proven && !run.archive_thinned && front.solutions.size() == run.designs_found;
   const bool cut_short =
       run.stopped_by == StopReason::interrupted || run.stopped_by == StopReason::backend_failure;

@@ -16,6 +16,11 @@ inline constexpr double kMostDesignsPerPair = 1000;
 inline constexpr int kExactStartDesigns = 8;
 /// An estimate of the ways to serve a set of nodes that it combines with each route.
 inline constexpr double kWaysPerRoute = 30;
+/// A default run enumerates an instance of up to this many estimated steps.
+inline constexpr double kQuickSteps = 1e7;
+/// Few ways beat each other if the time of every trip counts, so a step then counts this many times.
+inline constexpr double kMeanTimeSlowdown = 2;
+inline constexpr double kDeadlineSlowdown = 10;
 
 // Exchanging a hub
 /// Where the number of hubs is free, the chance that an exchange only opens a hub or only closes one.

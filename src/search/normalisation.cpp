@@ -56,6 +56,7 @@ void Normalisation::update() {
     best_[k] = archive.empty()
                    ? values[0]
                    : archive.points().least([k](const Point& point) { return point[k]; }).point[k];
+    if (goals_.count() == 1) values.assign(1, best_[k]);  // The front of one objective is one point.
     range_[k] = robust_range(std::move(values), best_[k]);
   }
 }

@@ -15,7 +15,9 @@ WeightVector draw_weights(const Goals& goals, Random& random);
 /// Divides each objective by the range of the archived front in it.
 class Normalisation {
  public:
-  explicit Normalisation(const Search& search) : search_(search) {}
+  explicit Normalisation(const Search& search) : Normalisation(search, search.goals) {}
+  /// For work on some of the search's objectives.
+  Normalisation(const Search& search, const Goals& goals) : search_(search), goals_(goals) {}
 
   /// Takes the scale from the archive, or from its least infeasible design while it is empty.
   void update();
@@ -46,6 +48,7 @@ class Normalisation {
 
  private:
   const Search& search_;
+  Goals goals_;
   Point best_{};
   Point range_{1, 1, 1};
 };

@@ -20,7 +20,8 @@ std::uint64_t Search::allowance() const {
 }
 
 std::uint64_t Search::spent() const {
-  return designs_scored_ + std::max(moves_scored_, moves_drawn_ / kMostDrawsPerEvaluation);
+  return designs_scored_ +
+         std::max(moves_scored_, moves_drawn_ / (budget_.is_default ? 1 : kMostDrawsPerEvaluation));
 }
 
 std::uint64_t Search::unreserved() const {
@@ -47,7 +48,8 @@ void Search::adopt(DesignBatch& batch) {
 void Search::take_designs(const Archive& other) {
   for (const ParetoSet::Member& member : other.points().members()) {
     const Scored& design = other.design(member.id);
-    archive_.offer(design.score, design.genes);
+    const auto hubs = std::ranges::count_if(design.genes, is_hub);
+    if (hubs >= allowed.least && hubs <= allowed.most) archive_.offer(design.score, design.genes);
   }
 }
 
@@ -123,7 +125,9 @@ void Search::take(const MoveBatch& batch) {
     const WalkResult& result = batch.results[w];
     designs_scored_ += result.designs_scored;
     moves_scored_ += result.moves_scored;
-    moves_drawn_ += static_cast<std::uint64_t>(result.rounds) * batch.walks[w].tries;
+    // A sweep ends by itself, so its void moves need not count.
+    moves_drawn_ +=
+        batch.sweeps ? result.moves_scored : static_cast<std::uint64_t>(result.rounds) * batch.walks[w].tries;
     for (std::size_t f = w * batch.archive_capacity; f < w * batch.archive_capacity + result.archived; ++f) {
       archive_.offer(batch.archived_scores[f], {&batch.archived_genes[f * n], n});
     }

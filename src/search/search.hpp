@@ -30,6 +30,9 @@ struct Budget {
   std::optional<std::uint64_t> evaluations;
   std::optional<double> seconds;
   const std::atomic<bool>* interrupt = nullptr;
+  /// Whether the evaluations are the default ones, which are sized to take a certain time on two cores. Void
+  /// moves then count too, so that tight limits do not lengthen the search, and the search is not widened.
+  bool is_default = false;
 };
 
 class Search {
@@ -47,6 +50,8 @@ class Search {
   int width = 1;
   /// If it is set, the default search spends all its work on the part of the front around this point.
   std::optional<Point> focus;
+  /// If it is set, the default search spends all its work on the least cost and the least time.
+  bool ends_only = false;
   /// Called after each batch, and by the clock while a batch or a step of the host takes long. It is always
   /// called in the thread that made the search.
   std::function<void(const Search&)> observer;
@@ -56,7 +61,7 @@ class Search {
   /// Those designs, as rows of genes.
   [[nodiscard]] const Genes& adopted() const { return adopted_; }
 
-  /// Offers every design of another archive to this one's.
+  /// Offers this one's archive every design of another that has an allowed number of hubs.
   void take_designs(const Archive& other);
   /// Counts the work of another search as this one's.
   void count_work(std::uint64_t designs, std::uint64_t moves, double evaluator_seconds);

@@ -13,13 +13,22 @@ namespace {
 
 constexpr std::uint32_t kStartStream = 1;
 
+/// On cost alone, good designs have few hubs however many are allowed, and closing the others one by one is
+/// slow.
+int draw_hub_count(const Search& search, Random& random) {
+  const AllowedHubs& allowed = search.allowed;
+  int most = allowed.most;
+  if (!search.goals.active[kSocial] && !search.goals.active[kTime])
+    most = std::min(most, static_cast<int>(2 * search.problem.typical_hubs()) - search.problem.least_hubs());
+  return allowed.least + (most > allowed.least ? random.below(most - allowed.least + 1) : 0);
+}
+
 /// Adds hubs one by one, each the best of a few: by what it saves a sample of nodes, and by its social
 /// benefit. Where their number is free, it is drawn at random, and raised until they can take the whole load.
 std::vector<int> choose_hubs(const Search& search, double social_share, Random& random) {
   const ProblemView& problem = search.problem.view();
   const AllowedHubs& allowed = search.allowed;
-  const int count =
-      allowed.least + (allowed.most > allowed.least ? random.below(allowed.most - allowed.least + 1) : 0);
+  const int count = draw_hub_count(search, random);
   std::vector<int> sample = search.problem.ordinary_nodes();
   const auto nodes = static_cast<double>(sample.size());
   random.shuffle(sample);
@@ -139,6 +148,29 @@ double draw_social_share(const Search& search, Random& random) {
 }
 
 }  // namespace
+
+Genes gathered_design(const Search& search, int least_hubs, Random& random) {
+  const AllowedHubs& allowed = search.allowed;
+  std::vector<int> hubs = allowed.forced;
+  std::vector<int> left = allowed.optional;
+  const int centre = left.empty() ? hubs.front() : random.pick(left);
+  const auto distance = [&](int site) {
+    return std::pair(site != centre, search.problem.distance(centre, site));
+  };
+  std::ranges::stable_sort(left, {}, distance);
+  for (const int site : left) {
+    if (std::ssize(hubs) >= allowed.most ||
+        (std::ssize(hubs) >= least_hubs && capacity_share(search.problem, hubs) >= 1))
+      break;
+    hubs.push_back(site);
+  }
+  Network network(search.problem);
+  network.reset(hubs);
+  serve_nodes(network, true, random);
+  Genes genes;
+  network.append_to(genes);
+  return genes;
+}
 
 void start_population(const Search& search, int count, Genes& population) {
   const ProblemView& problem = search.problem.view();

@@ -2,18 +2,27 @@
 // A "range" is a difference of 1 in a normalised objective, which is about the extent of the front.
 #pragma once
 
+#include <array>
 #include <cstddef>
 
 namespace hubfront::tuning {
 
 // Default budgets
-/// The moves for each node. A network counts as having at least kLeastBudgetNodes nodes.
-inline constexpr double kMovesPerNode = 120'000;
+/// The seconds on two cores for each node. A network counts as having at least kLeastBudgetNodes nodes.
+inline constexpr double kSecondsPerNode = 0.022;
 inline constexpr double kLeastBudgetNodes = 100;
+/// Between these sizes, the seconds for each node rise to twice that.
+inline constexpr double kLargeNetwork = 200;
+inline constexpr double kVeryLargeNetwork = 1000;
+/// The moves that two cores draw in a second on a small network with few hubs, and with the basic rules.
+inline constexpr double kDrawsPerSecond = 3e7;
+/// With this many hubs a move takes twice as long. The added time grows with the hubs to the power of 1.5.
+inline constexpr double kHubsThatHalveRate = 20;
+/// How many times as long a move takes under each RuleSet, and where the late flow is counted.
+inline constexpr std::array kRuleSlowdowns{1.0, 1.6, 2.5};
+inline constexpr double kLateFlowSlowdown = 4.2;
 /// A small network gets no more than this many moves for each pair of nodes.
 inline constexpr double kMostMovesPerPair = 40'000;
-/// With this many hubs an evaluation takes about twice as long as with a few, so the budget is halved.
-inline constexpr double kHubsThatHalveBudget = 25;
 /// Every budget has this many evaluations on top, so that the smallest network gets a search too.
 inline constexpr double kLeastBudget = 1000;
 
@@ -50,7 +59,7 @@ inline constexpr double kLeastEarlyRange = 0.25;
 
 // Weight vectors
 /// The chance that a weight is made small, which puts the vector near an edge or a corner of the front.
-inline constexpr double kEdgeChance = 0.42;
+inline constexpr double kEdgeChance = 0.3;
 /// The least and the most times that such a weight is halved.
 inline constexpr double kLeastEdgeHalvings = 2;
 inline constexpr double kMostEdgeHalvings = 11;
@@ -69,7 +78,8 @@ inline constexpr int kMostNodesWithFarMoves = 300;
 /// counts for more than kMostNearCost times the median.
 inline constexpr int kNearNeighbours = 8;
 inline constexpr double kMostNearCost = 32;
-/// The time of a typical move is this many ranges, divided by the number of nodes.
+/// The time of a typical move is this share of the range of time, or of the best time if that is greater,
+/// divided by the number of nodes.
 inline constexpr double kTimeStep = 0.12;
 /// The weight of a violation of 1, in ranges, for a walk from an infeasible design. From a feasible one it
 /// is 1.

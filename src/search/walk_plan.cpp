@@ -1,6 +1,7 @@
 #include "search/walk_plan.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numbers>
 
 namespace hubfront {
@@ -68,7 +69,8 @@ Temperatures::Temperatures(const SearchProblem& problem, const Normalisation& no
 
 double Temperatures::step(const Walk& walk) const {
   const Scalarisation<double>& weights = walk.scalarisation;
-  const double time_step = tuning::kTimeStep * normalisation_.range(kTime) / nodes_;
+  const double time_scale = std::max(normalisation_.range(kTime), std::abs(normalisation_.level(kTime, 0)));
+  const double time_step = tuning::kTimeStep * time_scale / nodes_;
   const double step = weights.cost_weight * cost_step_ + weights.time_weight * time_step;
   return step > 0 ? step : tuning::kTimeStep / nodes_;  // Under social benefit alone, a walk only repairs.
 }

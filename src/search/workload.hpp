@@ -46,15 +46,6 @@ struct Workload {
   double card_seconds;  ///< What the steps that must follow each other take on a card, however large it is.
 };
 
-/// The moves of a search whose user sets no limit, which take a few seconds on two cores at 100 nodes.
-inline std::uint64_t default_moves(const Problem& problem, double factor = 1) {
-  const double n = problem.nodes();
-  const double moves = std::min(tuning::kMostMovesPerPair * n * n,
-                                tuning::kMovesPerNode * std::max(n, tuning::kLeastBudgetNodes));
-  const double slowdown = 1 + problem.typical_hubs() / tuning::kHubsThatHalveBudget;
-  return static_cast<std::uint64_t>(tuning::kLeastBudget + moves / slowdown * factor);
-}
-
 /// About how many moves take as long to score as one whole design.
 inline double design_work(const Problem& problem) {
   const double n = problem.nodes();

@@ -73,8 +73,13 @@ class Auto : public ::testing::Test {
 };
 
 TEST_F(Auto, LeavesTheCardAloneIfTheCpuIsDoneBeforeItHasStarted) {
+  options_.threads = 8;
   EXPECT_EQ(choice_for(thirty_), "cpu");
   EXPECT_EQ(choice_for(seventy_), "cpu");
+  options_.threads = 2;
+  options_.evaluations = 10'000'000;
+  EXPECT_EQ(choice_for(seventy_), "cpu");
+  options_.evaluations.reset();
   options_.time_limit = 0.3;
   EXPECT_EQ(choice_for(seventy_), "cpu");
   EXPECT_THAT(messages_, HasSubstr("note: using the CPU: it is expected to be faster"));

@@ -154,6 +154,51 @@ TEST(Exact, EqualsPlainEnumerationUnderEveryOption) {
   EXPECT_GT(fronts, 150);
 }
 
+/// Checks that a default run gives the exact front and says so. Returns whether the instance has a front.
+bool default_run_is_exact(const Instance& instance, const std::vector<std::string>& objectives) {
+  SolveOptions exact = exact_options();
+  exact.objectives = objectives;
+  SolveOptions usual = exact;
+  usual.algorithm = SolveOptions().algorithm;
+  usual.max_designs = 0;
+  if (why_infeasible(instance, exact) != "feasible") {
+    EXPECT_THAT(why_infeasible(instance, usual), HasSubstr("no feasible design exists"));
+    return false;
+  }
+  const Goals goals = goals_of(objectives);
+  const auto points = [&](const Front& front) {
+    std::vector<Point> counted;
+    for (const Solution& one : front.solutions)
+      counted.push_back(goals.counted(point_of(one, goals.measure)));
+    return counted;
+  };
+  const Front found = solve(instance, usual);
+  EXPECT_TRUE(all_covered(points(found), points(solve(instance, exact))));
+  EXPECT_TRUE(found.run.exact);
+  return true;
+}
+
+TEST(Exact, CompletesADefaultRunOnAVerySmallNetwork) {
+  int fronts = 0;
+  for (int seed = 0; seed < 30; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const int n = 4 + random.below(4);
+    const Instance instance = odd_instance(n, 1 + random.below(3), random, planning_for(seed));
+    fronts += default_run_is_exact(
+                  instance, {"cost", "social", Goals{.measure = measure_for(instance, seed)}.name(kTime)})
+                  ? 1
+                  : 0;
+  }
+  EXPECT_GT(fronts, 15);
+  for (const std::string name : {"tight-time-9", "dear-8", "slow-end-9"}) {
+    SCOPED_TRACE(name);
+    const Instance instance = load_instance(source_path("tests/data/hard-cases/" + name + ".json"));
+    EXPECT_TRUE(default_run_is_exact(instance, {"cost"}));
+    EXPECT_TRUE(default_run_is_exact(instance, {"cost", "social", "time"}));
+  }
+}
+
 TEST(Exact, RefusesWhatIsOutOfReach) {
   EXPECT_THAT(input_error([] { solve(shipped("random-30-7"), exact_options()); }), HasSubstr("out of reach"));
   EXPECT_THAT(input_error([] {

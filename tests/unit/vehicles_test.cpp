@@ -109,7 +109,7 @@ TEST(Vehicles, ArePricedByEveryAlgorithm) {
   const Front exact = solve(instance, options);
   for (const char* algorithm : {"nsga2", "mopso", "gviwo"}) {
     options.algorithm = algorithm;
-    options.evaluations = options.algorithm == "gviwo" ? 500'000 : 50'000;
+    options.evaluations = options.algorithm == "gviwo" ? 1'500'000 : 50'000;
     const double cheapest = solve(instance, options).solutions[0].objectives.cost;
     EXPECT_TRUE(
         close_to(cheapest, exact.solutions[0].objectives.cost, options.algorithm == "gviwo" ? 1e-9 : 0.1))

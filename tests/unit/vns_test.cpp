@@ -15,7 +15,7 @@ TEST(Vns, EndsAChainThatShorterRoutesHaveMadeTooLong) {
   scored_start_designs(search, 4);
   gviwo::Settings settings = gviwo::default_settings();
   settings.generations = 1000;
-  gviwo::State state(search, settings);
+  gviwo::State state(search, settings, {search.goals});
   state.update();
   state.generation = 500;
   state.moves_drawn = 1e9;

@@ -3,7 +3,6 @@
 
 #include "api/algorithms.hpp"
 #include "cpu/cpu_evaluator.hpp"
-#include "search/gviwo/default_budget.hpp"
 #include "support/fixtures.hpp"
 
 namespace hubfront::testing {
@@ -57,8 +56,8 @@ class Width : public ::testing::Test {
   const SearchProblem problem_{instance_, Approximation::expected};
 };
 
-TEST_F(Width, GrowsWithTheEvaluationsFromTheDefaultBudgetOn) {
-  const auto usual = static_cast<double>(gviwo::default_evaluations(problem_));
+TEST_F(Width, GrowsWithTheEvaluationsOnceTheyAreMany) {
+  const auto usual = gviwo::narrow_evaluations(problem_);
   EXPECT_EQ(gviwo::width_for_budget(problem_, Goals(), usual), 1);
   int last = 1;
   for (const double times : {2.0, 8.0, 1e3, 1e9}) {
@@ -82,6 +81,7 @@ TEST_F(Width, IsTheNumberOfWalksUnderWay) {
   WalkCounter wide(problem_, 1);
   EXPECT_EQ(width_after(narrow, {1'000'000}), 1);
   EXPECT_EQ(width_after(wide, {4'000'000}, {{"width", 500}}), 500);
+  EXPECT_EQ(gviwo::greatest_width(problem_, Goals(), {1'000'000'000, {}, nullptr, true}, 400), 1);
   EXPECT_LT(narrow.median(), 100);
   EXPECT_GE(wide.median(), 400);
   EXPECT_LE(wide.median(), 700);
@@ -105,7 +105,7 @@ TEST_F(Width, IsRecordedSoThatTheRunCanBeRepeated) {
   SolveOptions options;
   options.backend = Backend::cpu;
   options.threads = 1;
-  options.evaluations = 2 * gviwo::default_evaluations(problem_);
+  options.evaluations = static_cast<std::uint64_t>(2 * gviwo::narrow_evaluations(problem_));
   const Front first = solve(instance_, options);
   EXPECT_GT(first.run.width, 64);
   EXPECT_EQ(first.run.stopped_by, StopReason::evaluations);

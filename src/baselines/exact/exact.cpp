@@ -9,6 +9,7 @@
 
 #include "baselines/exact/allocations.hpp"
 #include "baselines/tuning.hpp"
+#include "engine/score/trip_sums.hpp"
 #include "hubfront/error.hpp"
 #include "model/flags.hpp"
 #include "model/keys.hpp"
@@ -25,13 +26,13 @@ constexpr std::size_t kHubSetsAtOnce = 16;
 constexpr double kMostHubChoices = 2e6;
 
 /// The allowed sets of hubs, each in the order of its nodes.
-std::vector<std::vector<int>> hub_sets(const Search& search) {
+std::vector<std::vector<int>> hub_sets(const AllowedHubs& allowed) {
   std::vector<std::vector<int>> sets;
-  const std::vector<int>& optional = search.allowed.optional;
+  const std::vector<int>& optional = allowed.optional;
   for (NodeSet chosen = 0; chosen < 1U << optional.size(); ++chosen) {
-    const int count = std::popcount(chosen) + static_cast<int>(search.allowed.forced.size());
-    if (count < search.allowed.least || count > search.allowed.most) continue;
-    std::vector<int>& hubs = sets.emplace_back(search.allowed.forced);
+    const int count = std::popcount(chosen) + static_cast<int>(allowed.forced.size());
+    if (count < allowed.least || count > allowed.most) continue;
+    std::vector<int>& hubs = sets.emplace_back(allowed.forced);
     for (NodeSet left = chosen; left != 0; left &= left - 1) hubs.push_back(optional[std::countr_zero(left)]);
     std::sort(hubs.begin(), hubs.end());
   }
@@ -120,7 +121,7 @@ void in_parallel(const Search& search, std::size_t count, const Work& work) {
 bool run(Search& search, const OptionValues& options) {
   const Problem& problem = search.problem;
   if (problem.nodes() > kMostNodes) refuse(problem, fmt::format("it takes up to {} nodes", kMostNodes));
-  const std::vector<std::vector<int>> sets = hub_sets(search);
+  const std::vector<std::vector<int>> sets = hub_sets(search.allowed);
   if (const double steps = estimated_steps(problem, sets); steps > options.at("max_steps")) {
     refuse(problem, fmt::format("it would take about {:.1e} steps, and the option max_steps allows {:.1e}",
                                 steps, options.at("max_steps")));
@@ -167,6 +168,15 @@ bool run(Search& search, const OptionValues& options) {
 
 }  // namespace
 }  // namespace exact
+
+bool is_quick_to_enumerate(const Problem& problem, const AllowedHubs& allowed) {
+  if (problem.nodes() > exact::kMostNodes) return false;
+  const ProblemView& view = problem.view();
+  const double slowdown = counts_late_flow(view)  ? tuning::kDeadlineSlowdown
+                          : times_each_node(view) ? tuning::kMeanTimeSlowdown
+                                                  : 1;
+  return slowdown * exact::estimated_steps(problem, exact::hub_sets(allowed)) <= tuning::kQuickSteps;
+}
 
 Algorithm exact_algorithm() {
   const OptionValues values{{"max_steps", 1e10}};

@@ -7,4 +7,7 @@ namespace hubfront {
 
 Algorithm exact_algorithm();
 
+/// Whether the exact method is expected to take well under a second.
+bool is_quick_to_enumerate(const Problem& problem, const AllowedHubs& allowed);
+
 }  // namespace hubfront

@@ -2,6 +2,7 @@
 
 #include "baselines/paper/game.hpp"
 #include "baselines/paper/vns.hpp"
+#include "search/default_moves.hpp"
 #include "search/start.hpp"
 
 namespace hubfront {
@@ -45,7 +46,7 @@ void evolve(Search& search, const Settings& settings, std::vector<Scored> start)
 bool run(Search& search, const OptionValues& options) {
   const Settings settings = settings_of(option_table(), options);
   std::vector<Scored> start = scored_start_designs(search, settings.pop_size);
-  if (settings.is_idle() || has_one_design(search.problem)) return true;
+  if (settings.is_idle() || has_one_design(search)) return true;
   if (!start.empty()) evolve(search, settings, std::move(start));
   return search.running();
 }

@@ -41,19 +41,19 @@ bool repair_hubs(const AllowedHubs& allowed, Network& network) {
   return network.hubs != given;
 }
 
-Design with_allowed_hub_count(const Problem& problem, const Design& design) {
-  const AllowedHubs allowed(problem, {}, {});
+void repair_hub_count(const AllowedHubs& allowed, Network& network) {
+  const Problem& problem = network.problem();
   const Customer* customers = problem.view().customers;
-  Genes genes;
-  append_genes(design, problem.nodes(), genes);
-  Network network(problem, genes);
   while (network.hub_count() > allowed.most) {
     std::vector<Flow> loads;
     for (const int hub : network.hubs) loads.push_back(customers[hub].throughput.load);
     for (const Network::Route& route : network.routes) {
       for (const int stop : network.stops(route)) loads[route.hub] += customers[stop].throughput.load;
     }
-    close_and_reallocate(network, static_cast<int>(std::ranges::min_element(loads) - loads.begin()));
+    const auto preference = [&](int hub) {
+      return std::pair<bool, Flow>(allowed.is_forced[hub], loads[network.hub_index(hub)]);
+    };
+    close_and_reallocate(network, network.hub_index(std::ranges::min(network.hubs, {}, preference)));
   }
   while (network.hub_count() < allowed.least) {
     const auto preference = [&](int node) {
@@ -64,6 +64,13 @@ Design with_allowed_hub_count(const Problem& problem, const Design& design) {
     };
     reallocate_round(network, network.open_hub(std::ranges::max(allowed.optional, {}, preference)));
   }
+}
+
+Design with_allowed_hub_count(const Problem& problem, const Design& design) {
+  Genes genes;
+  append_genes(design, problem.nodes(), genes);
+  Network network(problem, genes);
+  repair_hub_count(AllowedHubs(problem, {}, {}), network);
   genes.clear();
   network.append_to(genes);
   return decode(genes);

@@ -1,12 +1,13 @@
 #include "search/gviwo/colony.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace hubfront::gviwo {
 
 Colony::Colony(State& state, const std::vector<Scored>& start)
     : state_(state), random_(state.search.seed, kFirstStream, 1) {
-  const Goals& goals = state.search.goals;
+  const Goals& goals = state.goals;
   const auto count =
       std::max(start.size(), static_cast<std::size_t>(tuning::kStartWeedShare * state.width()));
   for (std::size_t k = 0; k < count; ++k) {
@@ -20,7 +21,7 @@ Colony::Colony(State& state, const std::vector<Scored>& start)
   }
 }
 
-void Colony::judge(std::size_t parent, const Found& seed) {
+bool Colony::judge(std::size_t parent, const Found& seed) {
   const Normalisation& scale = state_.normalisation;
   Weed& weed = weeds[parent];
   const std::uint32_t hubs = key_of_hubs(seed.genes);
@@ -34,16 +35,9 @@ void Colony::judge(std::size_t parent, const Found& seed) {
   weed.settled = true;
   if (!gains &&
       !scale.prefers(weed.weights, seed.score, weed.score, state_.settings.tolerance * random_.exponential()))
-    return;
+    return false;
   seed.copy_to(weed);
-  weed.hubs = hubs;
-}
-
-void SeedPart::judge() {
-  for (std::size_t walk = 0; walk < walk_count(); ++walk) {
-    if (const std::optional<Found> seed = best_found(walk, colony.weeds[parents[walk]].weights))
-      colony.judge(parents[walk], *seed);
-  }
+  return std::exchange(weed.hubs, hubs) != hubs && gains;
 }
 
 }  // namespace hubfront::gviwo

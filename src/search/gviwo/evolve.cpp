@@ -5,10 +5,12 @@
 
 #include "search/gviwo/descent.hpp"
 #include "search/gviwo/game.hpp"
+#include "search/gviwo/phases.hpp"
 #include "search/gviwo/restarts.hpp"
 #include "search/gviwo/scheduler.hpp"
 #include "search/gviwo/vns.hpp"
 #include "search/gviwo/weeds.hpp"
+#include "search/gviwo/width.hpp"
 
 namespace hubfront::gviwo {
 namespace {
@@ -49,14 +51,19 @@ void evolve(Search& search, const Settings& settings, const std::vector<Scored>&
   Settings fitted = settings;
   const int pairs = search.problem.nodes() * search.problem.nodes();
   fitted.tries = std::min(settings.tries, std::max(pairs / tuning::kPairsPerTry, tuning::kLeastTries));
-  State state(search, fitted);
-  state.update();
+  search.width = fitted.width > 0 ? fitted.width : width_of(search);
   // Void moves leave some of each batch's evaluations unused. Spending them all would take ever narrower
   // batches.
   const auto remnant = static_cast<std::uint64_t>(
-      budget && state.width() > 1 ? tuning::kRemnantShare * static_cast<double>(*budget) : 0);
+      budget && search.width > 1 ? tuning::kRemnantShare * static_cast<double>(*budget) : 0);
   search.hold_back(descends ? reserve : 0, remnant);
-  run_generations(state, start);
+  for (const Phase& phase : phases_of(search, fitted)) {
+    if (phase.end < 1 && search.budget_used() >= phase.end) continue;
+    if (!search.running()) break;
+    State state(search, fitted, phase);
+    state.update();
+    run_generations(state, start);
+  }
   if (!descends) return;
   search.hold_back(0);
   descend(search);

@@ -16,11 +16,11 @@ std::uint32_t key_of_design(const Scored& design, const Goals& goals) {
 }  // namespace
 
 double Game::work_weight() const {
-  return state.settings.games == 0 ? 0 : tuning::kGameWeight * (state.search.goals.count() - 1);
+  return state.settings.games == 0 ? 0 : tuning::kGameWeight * (state.goals.count() - 1);
 }
 
 Game::Play Game::draw_play() {
-  const Goals& goals = state.search.goals;
+  const Goals& goals = state.goals;
   const Normalisation& scale = state.normalisation;
   // No move changes social benefit, so that player only ever states demands.
   const bool time_answers =

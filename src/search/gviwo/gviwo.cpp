@@ -1,6 +1,6 @@
 #include "search/gviwo/gviwo.hpp"
 
-#include "search/gviwo/default_budget.hpp"
+#include "search/default_moves.hpp"
 #include "search/gviwo/evolve.hpp"
 #include "search/gviwo/tuning.hpp"
 #include "search/gviwo/width.hpp"
@@ -13,7 +13,7 @@ namespace {
 bool run(Search& search, const OptionValues& options) {
   const Settings settings = settings_of(option_table(), options);
   const std::vector<Scored> start = scored_start_designs(search, settings.pop_size);
-  if (settings.is_idle() || has_one_design(search.problem)) return true;
+  if (settings.is_idle() || has_one_design(search)) return true;
   if (!start.empty()) evolve(search, settings, start);
   return search.running();
 }
@@ -21,7 +21,7 @@ bool run(Search& search, const OptionValues& options) {
 std::optional<std::uint64_t> default_budget(const SearchProblem& problem, const std::string& preset,
                                             const OptionValues& options) {
   if (options.at("generations") > 0) return std::nullopt;
-  return default_evaluations(problem, preset == "wide" ? tuning::kWideBudget : 1);
+  return default_moves(problem, preset == "wide" ? tuning::kWideBudget : 1);
 }
 
 Workload workload(const SearchProblem& problem, const Goals& goals, const OptionValues& options,

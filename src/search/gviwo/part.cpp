@@ -11,9 +11,8 @@ namespace hubfront::gviwo {
 Part::Part(State& shared, std::uint32_t index)
     : state(shared), random(shared.search.seed, kFirstStream + index) {
   const AllowedHubs& allowed = state.search.allowed;
-  batch_.archive_capacity = state.search.goals.active[kCost] && state.search.goals.active[kTime]
-                                ? state.settings.archive_capacity
-                                : 1;
+  batch_.archive_capacity =
+      state.goals.active[kCost] && state.goals.active[kTime] ? state.settings.archive_capacity : 1;
   batch_.sowing.least_hubs = allowed.least;
   batch_.sowing.most_hubs = allowed.most;
   batch_.sowing.site_status.resize(state.search.problem.nodes(), SiteStatus::closed);
@@ -63,7 +62,7 @@ double Part::short_walk_moves() const {
   const SearchProblem& problem = state.search.problem;
   const double focused = std::min(1.0, tuning::kFocusedHubs / problem.typical_hubs());
   const double nodes =
-      std::max<double>(problem.nodes(), state.search.goals.count() == 1 ? tuning::kSmallNetwork : 0) *
+      std::max<double>(problem.nodes(), state.goals.count() == 1 ? tuning::kSmallNetwork : 0) *
       (focused + tuning::kUnfocusedEffort * (1 - focused));
   return effort() * nodes * std::sqrt(state.growth());
 }

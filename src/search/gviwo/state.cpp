@@ -23,12 +23,12 @@ void State::update() {
 }
 
 WeightVector State::next_weights(Random& random) const {
-  if (!search.focus) return draw_weights(search.goals, random);
+  if (!search.focus) return draw_weights(goals, random);
   // At the focus, one per cent of each objective weighs about the same.
   WeightVector weights{};
   double sum = 0;
   for (int k = 0; k < kObjectives; ++k) {
-    if (!search.goals.active[k]) continue;
+    if (!goals.active[k]) continue;
     const double size = std::max(std::abs((*search.focus)[k]), tuning::kRounding * normalisation.range(k));
     weights[k] = normalisation.range(k) / size * random.factor(tuning::kFocusWeightOctaves);
     sum += weights[k];
@@ -38,7 +38,7 @@ WeightVector State::next_weights(Random& random) const {
 }
 
 double State::progress() const {
-  return std::max(search.budget_used(),
+  return std::max((search.budget_used() - begin_) / std::max(end_ - begin_, tuning::kRounding),
                   settings.generations > 0 ? static_cast<double>(generation) / settings.generations : 0);
 }
 

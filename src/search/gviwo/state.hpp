@@ -1,6 +1,7 @@
-// The state that the parts of the default search share.
+// The state that the parts of the default search share during one phase.
 #pragma once
 
+#include "search/gviwo/phases.hpp"
 #include "search/gviwo/settings.hpp"
 #include "search/gviwo/shortlist.hpp"
 #include "search/gviwo/trial_counts.hpp"
@@ -10,7 +11,12 @@
 namespace hubfront::gviwo {
 
 struct State {
-  State(Search& running, const Settings& chosen) : search(running), settings(chosen) {}
+  State(Search& running, const Settings& chosen, const Phase& phase)
+      : search(running),
+        settings(chosen),
+        goals(phase.goals),
+        begin_(running.budget_used()),
+        end_(phase.end) {}
   State(const State&) = delete;
   State& operator=(const State&) = delete;
 
@@ -19,13 +25,14 @@ struct State {
   void update();
 
   [[nodiscard]] bool goes_on() const {
-    return search.running() && (settings.generations == 0 || generation < settings.generations);
+    return search.running() && (end_ == 1 || progress() < 1) &&
+           (settings.generations == 0 || generation < settings.generations);
   }
   /// Weights for a weed or a chain: for any part of the front, or for the search's focus if it has one.
   [[nodiscard]] WeightVector next_weights(Random& random) const;
-  /// The share of the budget that is used, from 0 to 1.
+  /// The share of the phase that has passed, from 0 to 1.
   [[nodiscard]] double progress() const;
-  /// The moves that are likely to be drawn before this share of the budget is used.
+  /// The moves that are likely to be drawn before this share of the phase has passed.
   [[nodiscard]] double moves_until(double end) const;
   /// The factor by which batches have grown since the start. Later gains are rarer, and need more work each.
   [[nodiscard]] double growth() const;
@@ -34,7 +41,8 @@ struct State {
 
   Search& search;
   const Settings& settings;
-  Normalisation normalisation{search};
+  const Goals goals;  ///< Those of the phase, which may be fewer than those of the search.
+  Normalisation normalisation{search, goals};
   Temperatures temperatures{search.problem, normalisation};
   Shortlist shortlist{normalisation};
   TrialCounts tried;  ///< The seeds that have had each set of hubs.
@@ -47,6 +55,9 @@ struct State {
   double stops_per_route = 1;
 
  private:
+  // The shares of the budget that are used when the phase begins and when it ends.
+  double begin_;
+  double end_;
   double updated_at_ = 0;  ///< The value of `moves_drawn` at the last update.
 };
 

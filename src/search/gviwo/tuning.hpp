@@ -2,18 +2,29 @@
 // A "range" is a difference of 1 in a normalised objective, which is about the extent of the front.
 #pragma once
 
+#include <array>
+
 #include "search/tuning.hpp"
 
 namespace hubfront::tuning {
 
 /// The preset `wide` gets this many times the default budget.
-inline constexpr double kWideBudget = 4;
+inline constexpr double kWideBudget = 2;
 
 // A search with a focus, which fills in the front around the recommended design
 /// Each weight is doubled or halved up to this many times.
 inline constexpr double kFocusWeightOctaves = 0.5;
 /// A demand of the game differs from the focus by up to this share of its value.
 inline constexpr double kFocusReach = 0.04;
+
+// The ends of a front
+/// A search for several objectives first spends this share of its budget on time alone, and as much on cost.
+inline constexpr double kEndShare = 0.07;
+/// It does so only if it has this many evaluations for each node.
+inline constexpr double kLeastMovesForEnds = 200'000;
+/// A search for nothing but the ends spends these shares on them, and the rest on breaking their ties.
+inline constexpr double kSoleTimeShare = 0.42;
+inline constexpr double kSoleCostShare = 0.5;
 
 // Growth
 /// Once this many moves are drawn for each node, batches and walks grow with the square root of all moves.
@@ -27,6 +38,8 @@ inline constexpr double kUpdateRatio = 1.08;
 /// A search needs at least this many evaluations one after the other, and kDepthPerNode more for each node.
 inline constexpr double kLeastDepth = 50'000;
 inline constexpr double kDepthPerNode = 150;
+/// A budget of up to this many evaluations for each node is not widened.
+inline constexpr double kNarrowMovesPerNode = 100'000;
 /// A search that is not widened has about this many walks under way.
 inline constexpr double kLeastWidth = 64;
 /// The width that follows from a budget levels off towards this.
@@ -66,7 +79,7 @@ inline constexpr double kMostPenaltyStep = 0.1;
 inline constexpr double kEffortPower = 0.7;
 inline constexpr double kUsualStops = 3;
 /// The share of a seed's moves that start at the hubs which have changed.
-inline constexpr double kFocusShare = 0.55;
+inline constexpr double kFocusShare = 0.7;
 /// A walk gets the full effort for the nodes of this many hubs, and kUnfocusedEffort times it for the others.
 inline constexpr double kFocusedHubs = 5;
 inline constexpr double kUnfocusedEffort = 0.125;
@@ -96,31 +109,60 @@ inline constexpr double kResizeChance = 0.2;
 inline constexpr double kLeastWeedWeight = 0.2;
 /// The weight of the last seed in the running mean of that share.
 inline constexpr double kNoveltySmoothing = 0.01;
-/// The chance that a seed takes a hub from another weed, in place of the exchange of best estimate.
-inline constexpr double kCrossoverChance = 0.25;
+/// The weights of the ways of dispersal, in the order of gviwo::Dispersal, with one objective and with more.
+inline constexpr std::array kDispersalWeights{1.0, 0.4, 0.3, 0.3};
+inline constexpr std::array kFrontDispersalWeights{1.0, 0.5, 0.1, 0.02};
+/// The rate of success of each way counts as higher by this share of the mean rate of all.
+inline constexpr double kLeastOdds = 0.3;
+/// After each trial, the earlier ones count this much.
+inline constexpr double kOddsMemory = 0.998;
+/// The most exchanges by estimate that follow a kick.
+inline constexpr int kKickExchanges = 8;
 /// Sowing::noise and Sowing::revisit_penalty, in ranges. Each seed doubles or halves them up to kNoiseOctaves
 /// times.
 inline constexpr double kNoise = 0.02;
 inline constexpr double kRevisitPenalty = 0.003;
 inline constexpr double kNoiseOctaves = 3;
-/// With one objective, once no seed has new hubs, this share of the exchanges are made at random. As many
-/// walks then have their weight on the limits of hubs doubled up to kMostPenaltyDoublings times.
+/// With one objective, once no seed has new hubs, this share of the walks have their weight on the limits of
+/// hubs doubled up to kMostPenaltyDoublings times.
 inline constexpr double kStaleChance = 0.5;
 inline constexpr double kMostPenaltyDoublings = 6;
 /// This many seeds from the hubs of an archived design count as one failure of that design. After
 /// kMostFailures it is restarted, however great `patience` is.
 inline constexpr double kSeedsPerFailure = 10;
 inline constexpr double kMostFailures = 24;
-/// A new weed makes at most this many exchanges by estimate, for each hub that it starts with or has lost.
+
+// Restarts
+/// The chance that an excluded weed restarts even so, with one objective and with more.
+inline constexpr double kRestartChance = 0.7;
+inline constexpr double kFrontRestartChance = 0.03;
+/// That chance rises from 0 during the first so many moves for each node, in which seeds gain more.
+inline constexpr double kMovesBeforeRestarts = 30'000;
+/// The weights of the ways to restart, in the order of gviwo::Restart.
+inline constexpr std::array kRestartWeights{1.0, 0.5, 0.3};
+/// A new weed makes at most kRestartExchanges by estimate for each hub that it starts with or has lost. One
+/// that has lost some may make kSpareExchanges more, and none makes more than kMostRestartExchanges besides
+/// those that could close its hubs.
 inline constexpr int kRestartExchanges = 3;
-/// Its first walk has this many times the effort of a short walk, for every node.
-inline constexpr double kRestartEffort = 4;
+inline constexpr int kSpareExchanges = 4;
+inline constexpr int kMostRestartExchanges = 96;
+/// A gathered design has up to this many hubs fewer than the one that it replaces, if they can take the load.
+inline constexpr int kMostHubsSaved = 2;
+/// The first walk has this many times the effort of a short walk, for every node.
+inline constexpr double kRestartEffort = 3;
+/// The share of the restarts that survive that walk. The regret that they may have starts at kFirstMostRegret
+/// ranges, and each restart moves it by up to kRegretStep of itself.
+inline constexpr double kSurvivingShare = 0.3;
+inline constexpr double kFirstMostRegret = 0.05;
+inline constexpr double kRegretStep = 0.2;
+/// A survivor is not excluded before this many seeds in a row have failed.
+inline constexpr int kRestartPatience = 6;
 
 // The game
 /// Its weight in the work is this much for each objective but one.
 inline constexpr double kGameWeight = 0.45;
 /// The chance that the player who answers is time, and not cost.
-inline constexpr double kTimeAnswerChance = 0.3;
+inline constexpr double kTimeAnswerChance = 0.2;
 /// Missing a demand by one range counts this many times as much as one range of the answering player's
 /// objective.
 inline constexpr double kUnmetDemandWeight = 1000;
@@ -140,6 +182,9 @@ inline constexpr double kMostReheatDoublings = 8;
 /// to kLongTour stops, divided by the number of objectives.
 inline constexpr double kStopsWithoutVns = 0.85;
 inline constexpr double kLongTour = 10;
+/// With three objectives, the weeds and the game untangle routes of up to this many stops as well as VNS
+/// does.
+inline constexpr double kFrontStopsWithoutVns = 6;
 /// The last stage ends at this share of the budget, and no stage starts after kClosingTime.
 inline constexpr double kLastStageEnd = 0.99;
 inline constexpr double kClosingTime = 0.98;

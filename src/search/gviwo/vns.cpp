@@ -11,11 +11,11 @@ double Vns::work_weight() const {
       state.moves_until(1) / state.width() < tuning::kLeastChainsDeep * shortest_chain())
     return 0;
   const double stops = std::min(state.stops_per_route, tuning::kLongTour);
-  const double size = state.search.goals.count() == 1
-                          ? std::min(state.search.problem.nodes() / tuning::kSmallNetwork, 1.0)
-                          : 1;
-  return size * size * state.settings.elite_share * (stops - tuning::kStopsWithoutVns) /
-         state.search.goals.count();
+  const double size =
+      state.goals.count() == 1 ? std::min(state.search.problem.nodes() / tuning::kSmallNetwork, 1.0) : 1;
+  const bool others_suffice = state.goals.count() == kObjectives && state.settings.games > 0;
+  const double easy_stops = others_suffice ? tuning::kFrontStopsWithoutVns : tuning::kStopsWithoutVns;
+  return size * size * state.settings.elite_share * std::max(stops - easy_stops, 0.0) / state.goals.count();
 }
 
 double Vns::moves_left(double share) const { return share * state.moves_until(stage_end_); }
@@ -24,7 +24,7 @@ double Vns::shortest_chain() const { return tuning::kShortestChain * state.searc
 
 /// Long tours gain from long chains, and a front with more objectives needs more designs improved.
 double Vns::longest_chain() const {
-  const double need = state.stops_per_route / state.search.goals.count();
+  const double need = state.stops_per_route / state.goals.count();
   return shortest_chain() * std::max(1.0, need * need * need * state.growth());
 }
 

@@ -9,70 +9,86 @@ namespace hubfront::gviwo {
 double Weeds::work_weight() const {
   return state.settings.seeds_max == 0
              ? 0
-             : std::max(colony.novelty(), tuning::kLeastWeedWeight * state.search.goals.count());
+             : std::max(colony_.novelty(), tuning::kLeastWeedWeight * state.goals.count());
+}
+
+double Weeds::restart_chance() const {
+  const double onset = state.moves_drawn / (tuning::kMovesBeforeRestarts * state.search.problem.nodes());
+  return std::min(onset, 1.0) *
+         (state.goals.count() > 1 ? tuning::kFrontRestartChance : tuning::kRestartChance);
 }
 
 void Weeds::exclude(Weed& weed) {
-  if (!weed.settled || weed.failures == 0) return;
+  if (!weed.settled || (weed.failures < (weed.restarts ? tuning::kRestartPatience : 1) && !weed.hopeless))
+    return;
   const WeightVector weights = state.next_weights(random);
   const Scored& replacement = state.normalisation.best(weights);
   const std::uint32_t hubs = key_of_hubs(replacement.genes);
   // Replace a stalled weed sooner when its replacement has been explored less.
   const double replacement_failures = sown_.count(hubs) / tuning::kSeedsPerFailure;
   const int patience = state.settings.patience;
-  if (weed.failures < patience && weed.failures <= replacement_failures) return;
-  weed = {replacement, hubs, weights, replacement.score};
-  if (replacement_failures < std::min<double>(patience, tuning::kMostFailures)) return;
-  const double share = std::abs(random.bell()) * spread(state.settings, state.progress());
-  weed.settled = false;
-  weed.random_exchanges =
-      1 + random.round(share * static_cast<double>(std::ranges::count_if(weed.genes, is_hub)));
+  if (!weed.hopeless && weed.failures < patience && weed.failures <= replacement_failures) return;
+  const bool restarts = weed.hopeless || random.chance(restart_chance()) ||
+                        replacement_failures >= std::min<double>(patience, tuning::kMostFailures);
+  weed = {replacement, hubs, weights, replacement.score, !restarts, restarts};
 }
 
 double Weeds::fuzzy_fitness(const Weed& weed) const {
   return 1 / (1 + state.normalisation.regret(weed.weights, weed.score, weed.best));
 }
 
-bool Weeds::tries_something_else() {
-  // With several objectives, the hot answers of the game do this.
-  return state.search.goals.count() == 1 && random.chance(tuning::kStaleChance * (1 - colony.novelty()));
-}
-
-void Weeds::plan_exchange(Sowing& sowing) {
-  sowing.best_exchanges = 1;
+void Weeds::plan_dispersal(Dispersal way, Sowing& sowing) {
   sowing.noise = static_cast<float>(tuning::kNoise * random.factor(tuning::kNoiseOctaves));
   sowing.revisit_penalty = static_cast<float>(tuning::kRevisitPenalty * random.factor(tuning::kNoiseOctaves));
-  // Where room is scarce, the estimates can be so wrong that they never choose the best hubs.
-  if (!tries_something_else()) return;
-  sowing.random_exchanges = 1;
-  sowing.best_exchanges = random.coin() ? 2 : 0;
-  if (random.coin()) sowing.reallocation = Reallocation::to_any;
+  if (way == Dispersal::crossover) {
+    sowing.crossover = Crossover::hub;
+  } else if (way == Dispersal::near) {
+    sowing.random_exchanges = 1;
+    sowing.stays_near = true;
+    if (random.coin()) sowing.reallocation = Reallocation::inherit;
+  } else if (way == Dispersal::kick) {
+    sowing.random_exchanges = 1;
+    sowing.best_exchanges = tuning::kKickExchanges;
+    if (random.coin()) sowing.reallocation = Reallocation::to_any;
+  } else {
+    sowing.best_exchanges = 1;
+  }
 }
 
 void Weeds::sow(std::size_t index, double moves) {
-  const Weed& weed = colony.weeds[index];
+  const Weed& weed = colony_.weeds[index];
   Sowing sowing = sowing_for(weed.weights);
   sowing.resizes = draw_resizes();
-  const Scored* donor = sowing.resizes == 0 && random.chance(tuning::kCrossoverChance)
-                            ? near_design(weed.score, [&] { return &random.pick(colony.weeds); })
+  std::optional<Dispersal> way;
+  if (sowing.resizes == 0) way = ways_.draw(random);
+  const Scored* donor = way == Dispersal::crossover
+                            ? near_design(weed.score, [&] { return &random.pick(colony_.weeds); })
                             : nullptr;
-  if (donor != nullptr) {
-    sowing.crossover = Crossover::hub;
-  } else if (sowing.resizes == 0) {
-    plan_exchange(sowing);
-  }
+  if (way == Dispersal::crossover && donor == nullptr) way = Dispersal::estimate;
+  if (way) plan_dispersal(*way, sowing);
   Walk walk = short_walk({weed.weights}, weed.score, moves);
   walk.neighbourhood.focus_share = in_256ths(tuning::kFocusShare);
-  if (tries_something_else())
+  // With several objectives, the hot answers of the game vary the walks.
+  if (state.goals.count() == 1 && random.chance(tuning::kStaleChance * (1 - colony_.novelty())))
     walk.scalarisation.violation_weight *= random.power_of_two(0, tuning::kMostPenaltyDoublings);
   add(weed, walk, sowing, donor);
-  parents.push_back(index);
+  seeds_.push_back({index, way});
   sown_.add(weed.hubs);
+}
+
+void Weeds::judge() {
+  for (std::size_t walk = 0; walk < walk_count(); ++walk) {
+    const Sown& sown = seeds_[walk];
+    const std::optional<Found> seed = best_found(walk, colony_.weeds[sown.weed].weights);
+    if (!seed) continue;
+    const bool success = colony_.judge(sown.weed, *seed);
+    if (sown.way) ways_.record(*sown.way, success);
+  }
 }
 
 void Weeds::propose(double share) {
   const Settings& settings = state.settings;
-  std::vector<Weed>& weeds = colony.weeds;
+  std::vector<Weed>& weeds = colony_.weeds;
   // The colony grows. A new weed is marked as having failed, so that exclusion gives it a design of the
   // archive.
   const double grown = std::min<double>(settings.pop_size * state.growth(), settings.pop_max);
@@ -94,7 +110,7 @@ void Weeds::propose(double share) {
   }
   const std::vector<int> counts = seed_counts(fitness, settings);
   const double moves = short_walk_moves();
-  parents.clear();
+  seeds_.clear();
   for (std::size_t k = 0; k < size; ++k) {
     for (int seed = 0; weeds[sowing[k]].settled && seed < counts[k]; ++seed) sow(sowing[k], moves);
   }

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "engine/score/route.hpp"
-#include "search/gviwo/default_budget.hpp"
 #include "search/gviwo/tuning.hpp"
 
 namespace hubfront::gviwo {
@@ -14,6 +13,7 @@ int at_least_noticeable(double width) { return width < tuning::kLeastWidth ? 1 :
 /// `expected` is the number of evaluations that a time limit is thought to leave room for.
 int width_at(const SearchProblem& problem, const Goals& goals, const Budget& budget, int concurrency,
              double expected) {
+  if (budget.is_default) return 1;
   if (budget.evaluations) return width_for_budget(problem, goals, static_cast<double>(*budget.evaluations));
   if (!budget.seconds) return 1;
   // Walks up to the back end's concurrency take no more time than one. Far more than that only cost
@@ -39,12 +39,16 @@ bool tours_dominate(const Problem& problem, const Goals& goals) {
   return stops > tuning::kDominantStops * goals.count();
 }
 
+double narrow_evaluations(const Problem& problem) {
+  const double n = problem.nodes();
+  return std::min(tuning::kMostMovesPerPair * n * n,
+                  tuning::kNarrowMovesPerNode * std::max(n, tuning::kLeastBudgetNodes));
+}
+
 int width_for_budget(const SearchProblem& problem, const Goals& goals, double evaluations) {
   if (tours_dominate(problem, goals)) return 1;
   const double depth = tuning::kLeastDepth + tuning::kDepthPerNode * problem.nodes();
-  // The default budget is short, and is best spent narrowly. The width sets in between that and twice as
-  // much.
-  const double onset = std::min(evaluations / static_cast<double>(default_evaluations(problem)) - 1, 1.0);
+  const double onset = std::min(evaluations / narrow_evaluations(problem) - 1, 1.0);
   const double width = onset * evaluations / depth;
   return width > 0 ? at_least_noticeable(1 / (1 / width + 1 / tuning::kMostWalks)) : 1;
 }

@@ -13,6 +13,10 @@ namespace hubfront::gviwo {
 /// replace.
 bool tours_dominate(const Problem& problem, const Goals& goals);
 
+/// A budget of up to this many evaluations is best spent narrowly. The width sets in between that and twice
+/// as much.
+double narrow_evaluations(const Problem& problem);
+
 /// The width for this many evaluations. It is 1 if the search should not be widened.
 int width_for_budget(const SearchProblem& problem, const Goals& goals, double evaluations);
 

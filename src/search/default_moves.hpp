@@ -1,0 +1,12 @@
+// The length of a search whose user sets no limit.
+#pragma once
+
+#include "engine/tables/search_problem.hpp"
+
+namespace hubfront {
+
+/// The moves to draw. They follow from an estimate of the time that a move takes on this problem, and never
+/// from a clock, so the search can be repeated on any machine.
+std::uint64_t default_moves(const SearchProblem& problem, double factor = 1);
+
+}  // namespace hubfront
