@@ -5,15 +5,9 @@ from pathlib import Path
 from statistics import median
 from typing import Any
 
-import numpy as np
-from runner import Case, Points, Runner, best_known, share, table
+from runner import Case, Runner, best_known, points_of, share, table
 
 Front = dict[str, Any]
-
-
-def points_of(front: Front) -> Points:
-    objectives = (design["objectives"] for design in front["designs"])
-    return np.array([[own["cost"], -own["social"], own["time"]] for own in objectives], dtype=float)
 
 
 def rate_of(front: Front) -> float:

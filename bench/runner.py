@@ -52,6 +52,18 @@ class Solved:
     megabytes: float
 
 
+def points_of(front: dict[str, Any]) -> Points:
+    objectives = (design["objectives"] for design in front["designs"])
+    return np.array([[own["cost"], -own["social"], own["time"]] for own in objectives], dtype=float)
+
+
+def shortfalls(points: Points, reference: Points) -> Points:
+    """For each reference point, the least share e for which some point is at most e worse in every objective."""
+    sizes = np.maximum(np.abs(reference), 1e-30)
+    least = [((points - point) / size).max(axis=1).min() for point, size in zip(reference, sizes, strict=True)]
+    return np.maximum(np.array(least), 0)
+
+
 def share(points: Points, reference: Points) -> float:
     """Hypervolume over the reference's, both scaled by the reference's box, as `hubfront metrics` has it."""
     best = reference.min(axis=0)

@@ -1,17 +1,19 @@
-"""The benchmarks of docs/performance.md. They print Markdown tables, and take about an hour."""
+"""The benchmarks of docs/performance.md. They print Markdown tables, and take about three hours."""
 
 import argparse
 import json
 import os
 import tempfile
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from statistics import median
 
 import beside
+import default_runs
+import harder_records
 import make_towns
 import quality
-import recommendation
 import records
 from runner import ROOT, Case, Runner, table
 
@@ -100,19 +102,26 @@ def scaling(runner: Runner) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     parser.add_argument("instances", nargs="?", type=Path, default=ROOT / "instances", help="a folder of instances")
-    parser.add_argument("--data", type=Path, help="the published files, in hub, cvrp, tuzun, prodhon, ap and cab")
+    parser.add_argument(
+        "--data",
+        type=Path,
+        help="the published files, in the folders that the two lists of records name, and in ap and cab",
+    )
     parser.add_argument("--ap", type=Path, help="the folder of OR-Library's AP files, if it is not DATA/ap")
     parser.add_argument("--beside", type=Path, metavar="PROGRAM", help="another build of hubfront to compare with")
+    parser.add_argument("--filo2", type=Path, metavar="PROGRAM", help="your build of FILO2, to compare with on routing")
     parser.add_argument(
         "--only",
-        help="some of hubs,cvrp,lrp,parts,cab,median,beside,quality,recommended,throughput,threads,exact,scaling",
+        help="some of hubs,cvrp,filo2,lrp,schneider,fleet,pickup,hlrp,centre,centre-front,planted,parts,cab,median,"
+        "beside,quality,default,throughput,threads,exact,scaling",
     )
-    parser.add_argument("--seeds", type=int, default=3, help="exact, median, cab and recommended take two more")
+    parser.add_argument("--seeds", type=int, default=3, help="exact, median, cab and default take two more")
     parser.add_argument("--output", type=Path, default=ROOT / "build" / "bench-results", help="for tables and plot")
     parser.add_argument("--bin", type=Path, required=True, help=argparse.SUPPRESS)
     given = parser.parse_args()
-    if given.beside and not (given.beside.is_file() and os.access(given.beside, os.X_OK)):
-        parser.error(f"--beside: {given.beside} is not a program")
+    for flag, program in (("--beside", given.beside), ("--filo2", given.filo2)):
+        if program and not (program.is_file() and os.access(program, os.X_OK)):
+            parser.error(f"{flag}: {program} is not a program")
     runner, seeds = Runner(given.bin), range(1, given.seeds + 1)
     cases = cases_in(given.instances)
     if not cases:
@@ -131,7 +140,14 @@ def main() -> None:
     parts: dict[str, Callable[[], str]] = {
         "hubs": on_data(records.hubs, seeds),
         "cvrp": on_data(records.vehicle_routing, seeds),
+        "filo2": (
+            on_data(partial(harder_records.beside_filo2, given.filo2.resolve()), seeds)
+            if given.filo2
+            else lambda: "Not run: it needs --filo2.\n"
+        ),
         "lrp": on_data(records.location_routing, seeds),
+        **{part: on_data(partial(harder_records.measure, part), seeds) for part in harder_records.RUNS},
+        "planted": lambda: harder_records.planted(runner, seeds),
         "parts": on_data(records.parts, seeds),
         "cab": on_data(records.cab50, more_seeds),
         "median": lambda: records.or_library(runner, ap, more_seeds) if ap else "Not run: it needs --data or --ap.\n",
@@ -141,7 +157,7 @@ def main() -> None:
             else "Not run: it needs --beside.\n"
         ),
         "quality": lambda: quality.measure(runner, with_towns(), seeds, given.output),
-        "recommended": lambda: recommendation.measure(runner, with_towns(), more_seeds),
+        "default": lambda: default_runs.measure(runner, with_towns(), more_seeds),
         "throughput": lambda: throughput(runner, cases),
         "threads": lambda: threads(runner, cases, seeds),
         "exact": lambda: exact(runner, more_seeds),
