@@ -61,7 +61,7 @@ def shortfalls(points: Points, reference: Points) -> Points:
     """For each reference point, the least share e for which some point is at most e worse in every objective."""
     sizes = np.maximum(np.abs(reference), 1e-30)
     least = [((points - point) / size).max(axis=1).min() for point, size in zip(reference, sizes, strict=True)]
-    return np.maximum(np.array(least), 0)
+    return np.array([max(value, 0) for value in least], dtype=float)
 
 
 def share(points: Points, reference: Points) -> float:

@@ -11,7 +11,6 @@ namespace {
 constexpr double kRefinementWork = 0.25;
 /// The work of a default run on single numbers of hubs, for cost and again for time.
 constexpr double kHubCountWork = 1.5;
-
 /// The search before an enumeration only provides a front in case the run is interrupted.
 constexpr double kShareBeforeEnumeration = 0.02;
 /// Added to the seed, which gives the refinement random numbers that no run with a small seed has.

@@ -1,8 +1,9 @@
 #include "search/gviwo/restarts.hpp"
-#include "search/start.hpp"
 
 #include <algorithm>
 #include <cmath>
+
+#include "search/start.hpp"
 
 namespace hubfront::gviwo {
 
