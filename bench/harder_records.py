@@ -29,8 +29,7 @@ FILO2_TRIAL_ITERATIONS = 3000
 def measure(part: str, runner: Runner, data: Path, seeds: Sequence[int]) -> str:
     problem, objectives, seconds = RUNS[part]
     listed = csv.DictReader((ROOT / "bench" / "harder_records.csv").read_text().splitlines())
-    # The proven rows have 15 nodes at most, and the test suite checks them.
-    records = [record for record in listed if record["problem"] == problem and record["status"] != "proven"]
+    records = [record for record in listed if record["problem"] == problem]
     scale = 100 if part == "fleet" else 1  # Those files have their costs in hundredths, and their records do not.
 
     def gap(record: dict[str, str], seed: int) -> float:
