@@ -31,6 +31,8 @@ hubfront_pin(libxlsxwriter libxlsxwriter-1.2.3.tar.gz https://github.com/jmcnama
              63f070c19c97ce4d5dfcbc1fa8cc5237d4c9decf39341a31188dbdceef93b542)
 hubfront_pin(libzip libzip-1.11.3.tar.xz https://libzip.org/download/libzip-1.11.3.tar.xz
              9509d878ba788271c8b5abca9cfde1720f075335686237b7e9a9e7210fe67c1b)
+hubfront_pin(nanoflann nanoflann-1.6.1.tar.gz https://github.com/jlblancoc/nanoflann/archive/v1.6.1.tar.gz
+             e258d6fd6ad18e1809fa9c081553e78036fd6e7b418d3762875c2c5a015dd431)
 hubfront_pin(random123 random123-1.14.0.tar.gz https://github.com/DEShawResearch/random123/archive/refs/tags/v1.14.0.tar.gz
              effafd8656b18030b2a5b995cd3650c51a7c45052e6e1c21e48b9fa7a59d926e)
 hubfront_pin(simdjson simdjson-3.12.3.tar.gz https://github.com/simdjson/simdjson/archive/refs/tags/v3.12.3.tar.gz

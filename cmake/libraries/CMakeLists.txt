@@ -81,6 +81,8 @@ endfunction()
 
 hubfront_use_package(json nlohmann_json 3.10.5 nlohmann_json::nlohmann_json include)
 
+hubfront_use_headers(nanoflann nanoflann.hpp)
+
 hubfront_use_headers(random123 Random123/philox.h)
 target_compile_definitions(hubfront_with_random123 INTERFACE R123_USE_SSE=0)  # Philox needs none of its vector types.
 

@@ -82,6 +82,7 @@ def test_a_library_of_the_system_is_taken_if_it_is_new_enough(version, is_taken)
             "offline/utf8proc/utf8proc.c",
             "offline/fmt/x",
             "offline/json/x",
+            "offline/nanoflann/x",
             "offline/random123/x",
         ],
         "",
