@@ -173,6 +173,7 @@ __device__ __forceinline__ void find_shares(const ProblemView& problem, const Mo
 
 /// A block for each walk.
 __global__ void __launch_bounds__(kArchiveThreads, kArchiveBlocks) score_archives(const ArchiveWork work) {
+  assume_tables(work.problem, false);
   const ProblemView& problem = work.problem;
   const std::size_t walk = blockIdx.x;
   const WalkResult result = work.arrays.results[walk];

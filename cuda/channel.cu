@@ -6,6 +6,7 @@
 
 #include "archive_kernels.cuh"
 #include "design_kernels.cuh"
+#include "engine/rebuild/region.hpp"
 #include "parent_flows.cuh"
 #include "sowing_kernels.cuh"
 #include "walk_kernels.cuh"
@@ -126,6 +127,41 @@ void Channel::receive(DesignBatch& batch) {
   if (batch.scores.empty()) return;
   check(cudaStreamSynchronize(stream_.get()), "scoring designs");
   std::copy_n(designs_.scores, batch.scores.size(), batch.scores.begin());
+}
+
+void Channel::send(RegionBatch& batch) {
+  const std::size_t count = batch.rebuilds.size();
+  batch.rounds.assign(count, 0);
+  if (count == 0) return;
+  regions_ = pin(kHeadroom, [&](Arena& arena) { return lay_out_regions(batch, arena); });
+  std::ranges::copy(batch.rounds, regions_.rounds);
+  std::ranges::copy(batch.genes, regions_.genes);
+  std::ranges::copy(batch.rebuilds, regions_.rebuilds);
+  std::ranges::copy(batch.hubs, regions_.hubs);
+  std::ranges::copy(batch.prices, regions_.prices);
+
+  const std::size_t scratch_bytes = region_bytes(batch.rebuilds);
+  const auto lay_out = [&](std::size_t items, Arena& arena) {
+    const RegionArrays arrays = lay_out_regions(batch, arena);
+    return std::pair{arrays, arena.take<std::byte>(items * scratch_bytes)};
+  };
+  // A launch has no more regions than the card holds at once, so it takes as long as one of them.
+  const std::size_t part = make_room(
+      std::min<std::size_t>(count, kLeastResidentWarps * card_.multiprocessors), kHeadroom, lay_out);
+  Arena arena(device_.data());
+  const auto [arrays, scratch] = lay_out(part, arena);
+  copy(device_.data(), pinned_.data(), arrays.bytes, cudaMemcpyHostToDevice);
+  for (std::size_t first = 0; first < count; first += part)
+    enqueue_rebuilds(problem_, arrays, first, std::min(part, count - first), scratch, scratch_bytes,
+                     stream_.get());
+  copy(pinned_.data(), device_.data(), arrays.result_bytes, cudaMemcpyDeviceToHost);
+}
+
+void Channel::receive(RegionBatch& batch) {
+  if (batch.rebuilds.empty()) return;
+  check(cudaStreamSynchronize(stream_.get()), "rebuilding regions");
+  std::copy_n(regions_.rounds, batch.rounds.size(), batch.rounds.begin());
+  std::copy_n(regions_.genes, batch.genes.size(), batch.genes.begin());
 }
 
 void Channel::send(MoveBatch& batch) {

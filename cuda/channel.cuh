@@ -8,6 +8,7 @@
 #include "launch_plan.cuh"
 #include "move_arrays.cuh"
 #include "pinned_moves.cuh"
+#include "rebuild_kernels.cuh"
 #include "resources.cuh"
 
 namespace hubfront::cuda {
@@ -31,9 +32,11 @@ class Channel {
   /// beginning.
   void send(DesignBatch& batch);
   void send(MoveBatch& batch);
+  void send(RegionBatch& batch);
   /// These wait for it, and fill in the batch.
   void receive(DesignBatch& batch);
   void receive(MoveBatch& batch);
+  void receive(RegionBatch& batch);
 
  private:
   struct PinnedDesigns {
@@ -78,6 +81,7 @@ class Channel {
   bool device_full_ = false;
   Buffer pinned_{Buffer::Place::pinned};
   PinnedDesigns designs_{};
+  RegionArrays regions_{};      ///< In pinned memory.
   std::optional<MoveJob> job_;  ///< While a batch of moves is under way.
   Stream stream_;               ///< Last, so that it is drained before the buffers are freed.
 };

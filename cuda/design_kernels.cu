@@ -61,7 +61,7 @@ __device__ __forceinline__ void copy_tile(const ProblemView& problem, int first_
   const int j = first_column + lane_index();
   for (int row = warp_index(); row < kTile; row += kDesignsPerBlock) {
     const int i = first_row + row;
-    tile[row * kTile + lane_index()] = i < problem.nodes && j < problem.nodes ? problem.flows(i, j) : 0;
+    tile[row * kTile + lane_index()] = i < problem.nodes && j < problem.nodes ? problem.flows.row(i)[j] : 0;
   }
 }
 
@@ -99,6 +99,20 @@ __global__ void __launch_bounds__(kBlockThreads, 4) sum_hub_flows(const DesignWo
   }
 }
 
+/// The same where the flows are lists, with a thread for each node of each design.
+__global__ void __launch_bounds__(kBlockThreads) sum_listed_flows(const DesignWork work) {
+  const int n = work.problem.nodes;
+  const int p = work.problem.most_hubs;
+  const std::size_t index = static_cast<std::size_t>(blockIdx.x) * kBlockThreads + threadIdx.x;
+  const std::size_t design = index / n;
+  if (design >= static_cast<std::size_t>(work.count)) return;
+  const std::uint8_t* slots = work.arrays.clusters.slots + design * n;
+  Flow* inflows = work.arrays.clusters.inflows + design * p * p;
+  const int from = static_cast<int>(index - design * n);
+  work.problem.flows.for_each_from(
+      from, n, [&](int to, Flow flow) { add_flow(inflows + slots[to] * p + slots[from], flow); });
+}
+
 /// The most blocks of score_hubs on a multiprocessor at which it does not spill. By default the compiler
 /// spills to fit more.
 #if defined(__CUDA_ARCH__) && __CUDA_ARCH__ >= 1200
@@ -108,7 +122,10 @@ constexpr int kResidentHubBlocks = 3;
 #endif
 
 /// A thread for each hub of each design walks its routes and solves its queue.
-__global__ void __launch_bounds__(kBlockThreads, kResidentHubBlocks) score_hubs(const DesignWork work) {
+template <bool kLarge>
+__global__ void __launch_bounds__(kBlockThreads, kLarge ? 1 : kResidentHubBlocks)
+    score_hubs(const DesignWork work) {
+  assume_tables(work.problem, kLarge);
   const ProblemView& problem = work.problem;
   const std::size_t index = static_cast<std::size_t>(blockIdx.x) * kBlockThreads + threadIdx.x;
   const std::size_t design = index / problem.most_hubs;
@@ -122,7 +139,9 @@ __global__ void __launch_bounds__(kBlockThreads, kResidentHubBlocks) score_hubs(
 
 /// A warp for each design. A lane for each hub finds the cost of the hops into it and the longest trip to it.
 /// Shuffles then add up cost, social benefit and time in the order of the hubs, as the CPU does.
-__global__ void __launch_bounds__(kBlockThreads, 3) total_designs(const DesignWork work) {
+template <bool kLarge>
+__global__ void __launch_bounds__(kBlockThreads, kLarge ? 1 : 3) total_designs(const DesignWork work) {
+  assume_tables(work.problem, kLarge);
   const std::size_t design = design_of_warp();
   if (design >= static_cast<std::size_t>(work.count)) return;
   const int p = work.problem.most_hubs;
@@ -177,16 +196,25 @@ void enqueue_designs(const ProblemView& problem, const DesignArrays& arrays, int
   const DesignWork work{problem, arrays, count, columns_fit(problem)};
   const LaunchShape tiled{blocks_for(count, kDesignsPerBlock), kBlockThreads,
                           kTileBytes + (work.columns_shared ? column_bytes(problem) : 0)};
-  if (sums_hop_flows(problem)) check(launch(sum_hub_flows, tiled, stream, work), "summing hub flows");
+  const bool large = is_large(problem);
+  const LaunchShape by_node{blocks_for(static_cast<std::size_t>(count) * problem.nodes, kBlockThreads),
+                            kBlockThreads, 0};
+  if (sums_hop_flows(problem))
+    check(launch(large ? sum_listed_flows : sum_hub_flows, large ? by_node : tiled, stream, work),
+          "summing hub flows");
   const LaunchShape by_hub{blocks_for(static_cast<std::size_t>(count) * problem.most_hubs, kBlockThreads),
                            kBlockThreads, 0};
-  check(launch(score_hubs, by_hub, stream, work), "scoring hubs");
-  check(launch(total_designs, {blocks_for(count, kDesignsPerBlock), kBlockThreads, 0}, stream, work),
+  check(launch(large ? score_hubs<true> : score_hubs<false>, by_hub, stream, work), "scoring hubs");
+  check(launch(large ? total_designs<true> : total_designs<false>,
+               {blocks_for(count, kDesignsPerBlock), kBlockThreads, 0}, stream, work),
         "adding up designs");
 }
 
 Kernels index_kernels() { return list_kernels(index_designs); }
-Kernels design_kernels() { return list_kernels(sum_hub_flows, score_hubs, total_designs); }
+Kernels design_kernels() {
+  return list_kernels(sum_hub_flows, sum_listed_flows, score_hubs<false>, score_hubs<true>,
+                      total_designs<false>, total_designs<true>);
+}
 
 }  // namespace HUBFRONT_RUNTIME
 }  // namespace hubfront::cuda

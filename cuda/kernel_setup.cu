@@ -6,6 +6,7 @@
 #include "design_kernels.cuh"
 #include "errors.cuh"
 #include "parent_flows.cuh"
+#include "rebuild_kernels.cuh"
 #include "sowing_kernels.cuh"
 #include "walk_kernels.cuh"
 
@@ -25,7 +26,7 @@ Kernels kernels_of_moves() {
 
 LoadedKernels load_kernels() {
   LoadedKernels loaded{cudaSuccess, {}};
-  for (const Kernels& some : {kernels_of_moves(), design_kernels()}) {
+  for (const Kernels& some : {kernels_of_moves(), design_kernels(), rebuild_kernels()}) {
     for (const void* kernel : some) {
       cudaFuncAttributes attributes{};
       loaded.status = cudaFuncGetAttributes(&attributes, kernel);  // Asking for them loads the kernel.

@@ -16,9 +16,6 @@ constexpr double kLongestLaunchSeconds = 0.5;
 /// A larger part gains nothing, and this keeps every count in a launch far inside 31 bits.
 constexpr double kMostPerPart = 1 << 20;
 
-/// A multiprocessor holds at least so many warps that sweep.
-constexpr int kLeastResidentWarps = 8;
-
 // Generous estimates of the cycles that a warp takes.
 constexpr double kCyclesPerRanking = 40'000;  ///< To rank a move in each lane.
 constexpr double kCyclesPerStop = 400;        ///< The cycles that one lane takes for a stop of a route.
@@ -42,6 +39,8 @@ double waves(const Card& card, double warps, int resident) {
 
 std::size_t most_per_part(const ProblemView& problem, const Card& card) {
   const double n = problem.nodes;
+  if (is_large(problem))
+    return fitting(card, n * kCyclesPerStop / (kWarpSize * card.multiprocessors), kMostPerPart);
   const double passes =
       counts_late_flow(problem) ? 3 : 1;  // Counting the late flow takes as long as two more.
   return fitting(card, n * (n * passes * kCyclesPerFlow + kCyclesPerStop) / card.multiprocessors,

@@ -20,6 +20,8 @@ struct Card {
 
 /// A multiprocessor holds so many warps that sow or walk.
 inline constexpr int kResidentWarps = 16;
+/// It holds at least so many that sweep or rebuild.
+inline constexpr int kLeastResidentWarps = 8;
 /// So many walks on a multiprocessor hardly slow each other.
 inline constexpr int kUncrowdedWalks = 4;
 

@@ -137,6 +137,7 @@ __device__ __forceinline__ Parent held_parent(const WalkWork& work, const Parent
 /// A block of one warp for each parent. It leaves the walk paused before its first round.
 __global__ void __launch_bounds__(kWarpSize, resident_warps(RuleSet::planning))
     build_parents(const WalkWork work) {
+  assume_tables(work.problem, false);
   const std::size_t index = blockIdx.x;
   const Warp warp{lane_index()};
   const ProblemView& problem = work.problem;
@@ -157,6 +158,7 @@ __global__ void __launch_bounds__(kWarpSize, resident_warps(RuleSet::planning))
 
 /// A block of one warp for each parent, and a lane for each of its listed moves.
 __global__ void __launch_bounds__(kWarpSize, 1) rank_listed_moves(const WalkWork work) {
+  assume_tables(work.problem, false);
   const std::size_t index = blockIdx.x;
   std::byte* const paused = work.arrays.paused_walks + index * work.paused_bytes;
   WalkHead& head = *reinterpret_cast<WalkHead*>(paused);
@@ -198,6 +200,7 @@ template <bool kHubTablesShared, RuleSet kMostRules, class Rounds = WarpRounds>
 __global__ void __launch_bounds__(kMostWalkThreads, std::is_same_v<Rounds, WarpRounds>
                                                         ? resident_warps(kMostRules) / kMostWarpsPerWalk
                                                         : 1) walk_parents(const WalkWork work) {
+  assume_tables(work.problem, false);
   const std::size_t index = blockIdx.x;
   const Warp warp{lane_index()};
   const ProblemView& problem = work.problem;

@@ -9,14 +9,15 @@ target_link_libraries(hubfront_internal INTERFACE library::fmt library::json lib
 # The library behind include/hubfront.
 add_library(hubfront STATIC)
 add_library(hubfront::hubfront ALIAS hubfront)
-hubfront_add_folders(hubfront model engine/tables cpu search search/editing search/gviwo
+hubfront_add_folders(hubfront model engine/tables cpu search search/editing search/gviwo search/regions search/outline
   baselines/operators baselines/paper baselines/rivals baselines/exact analysis agreement api io)
 set_source_files_properties(cpu/vector_code.cpp cpu/walks.cpp cpu/walks_avx2.cpp cpu/seeds.cpp cpu/seeds_avx2.cpp
+                            cpu/rebuilds.cpp cpu/rebuilds_avx2.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   # They are optimised in every build type, because they rely on inlining. Their long chains of dependent loads
   # run a few per cent faster if GCC interleaves them before it allocates registers.
-  set_source_files_properties(cpu/walks_avx2.cpp cpu/seeds_avx2.cpp PROPERTIES COMPILE_OPTIONS "-O3;-mavx2;-mbmi;-mbmi2;-mpopcnt;$<$<CXX_COMPILER_ID:GNU>:-fschedule-insns;-fsched-pressure>")
+  set_source_files_properties(cpu/walks_avx2.cpp cpu/seeds_avx2.cpp cpu/rebuilds_avx2.cpp PROPERTIES COMPILE_OPTIONS "-O3;-mavx2;-mbmi;-mbmi2;-mpopcnt;$<$<CXX_COMPILER_ID:GNU>:-fschedule-insns;-fsched-pressure>")
 endif()
 if(HUBFRONT_SANITIZE MATCHES "address")
   # This one check marks each of the thousands of vector temporaries in a walk, which makes a search 20 times slower.
@@ -31,7 +32,7 @@ target_compile_features(hubfront PUBLIC cxx_std_20)
 target_include_directories(hubfront PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(hubfront PRIVATE OpenMP::OpenMP_CXX "$<BUILD_INTERFACE:hubfront_internal;library::highway;library::simdjson;library::utf8proc>"
+target_link_libraries(hubfront PRIVATE OpenMP::OpenMP_CXX "$<BUILD_INTERFACE:hubfront_internal;library::highway;library::nanoflann;library::simdjson;library::utf8proc>"
                       "$<INSTALL_INTERFACE:${HUBFRONT_INSTALLED_NEEDS}>")
 if(NOT HUBFRONT_PROGRAM AND NOT HUBFRONT_PYTHON)
   return()

@@ -54,6 +54,15 @@ void Agreement::compare(const MoveBatch& a, const MoveBatch& b) {
   }
 }
 
+void Agreement::compare(const RegionBatch& a, const RegionBatch& b) {
+  if (a.rounds != b.rounds || a.genes.size() != b.genes.size()) return require(false);
+  for (const Rebuild& rebuild : a.rebuilds) {
+    const auto first = a.genes.begin() + rebuild.first_gene;
+    ++compared;
+    require(std::equal(first, first + rebuild.genes, b.genes.begin() + rebuild.first_gene));
+  }
+}
+
 void Agreement::compare(const Front& a, const Front& b) {
   require(a.solutions.size() == b.solutions.size() && a.run.moves_scored == b.run.moves_scored &&
           a.run.designs_scored == b.run.designs_scored);

@@ -14,6 +14,7 @@ struct Agreement {
   /// Each adds to the counts.
   void compare(const DesignBatch& a, const DesignBatch& b);
   void compare(const MoveBatch& a, const MoveBatch& b);
+  void compare(const RegionBatch& a, const RegionBatch& b);
   void compare(const Front& a, const Front& b);
 
  private:

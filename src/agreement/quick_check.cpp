@@ -1,7 +1,7 @@
 #include "agreement/quick_check.hpp"
 
 #include "agreement/agreement.hpp"
-#include "agreement/samples.hpp"
+#include "agreement/region_samples.hpp"
 
 namespace hubfront {
 
@@ -19,6 +19,11 @@ bool quickly_agree(const Problem& problem, Evaluator& tested, Evaluator& referen
   compare(random_population(problem, count, 1));
   if (has_search_tables(problem.view()))
     compare(random_seeds(static_cast<const SearchProblem&>(problem), {count, 0, kRounds}, 1));
+  if (problem.view().ranking.customers != nullptr) {
+    RegionBatch regions = random_regions(static_cast<const SearchProblem&>(problem), 1, kRounds, 1);
+    regions.rebuilds.resize(std::min(regions.rebuilds.size(), count));
+    compare(regions);
+  }
   return agreement.different == 0;
 }
 

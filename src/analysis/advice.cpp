@@ -20,11 +20,12 @@ bool grid_may_show(const Instance& instance, const Problem& problem, double dear
     least_flow = flow > 0 ? std::min(least_flow, flow) : least_flow;
   for (const PairFlow& pair : instance.flow.pairs)
     least_flow = pair.flow.mode > 0 ? std::min(least_flow, pair.flow.mode) : least_flow;
-  problem.view().arcs.for_each([&](const Arc& arc) {
+  if (!(instance.parameters.flow_scale * least_flow < 1e9 * problem.flow_unit()) || is_large(problem.view()))
+    return false;
+  problem.view().arcs.stored.for_each([&](const Arc& arc) {
     if (arc.unit_cost > 0) least_cost = std::min(least_cost, arc.unit_cost);
   });
-  return instance.parameters.flow_scale * least_flow < 1e9 * problem.flow_unit() &&
-         dearest > 1e8 * least_cost;
+  return dearest > 1e8 * least_cost;
 }
 
 /// By default all objectives are asked for, and those that the data cannot express are no mistake. One that

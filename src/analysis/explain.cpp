@@ -1,6 +1,7 @@
 #include "analysis/explain.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "analysis/routes.hpp"
 #include "engine/score/trip_sums.hpp"
@@ -34,20 +35,30 @@ std::vector<int> path_between(const Design& design, const std::vector<Tie>& ties
   return path;
 }
 
-/// Goes through all pairs of nodes for the flows between hubs, the slowest trip and the share that is on
-/// time.
-void follow_trips(const Problem& problem, const Design& design, Explanation& result) {
-  const ProblemView& view = problem.view();
-  const std::size_t hubs = design.hubs.size();
-  const std::vector<Tie> ties = ties_of(problem, design);
-  const double latest = view.on_time.deadline;
-  std::vector<std::vector<std::pair<int, double>>> destinations(
-      hubs);  // Each hub's nodes, with the time to them.
-  for (int node = 0; node < view.nodes; ++node) {
-    if (!ties[node].left_out()) destinations[ties[node].hub].emplace_back(node, ties[node].down);
+/// The two nodes of a hub that are the farthest destinations from it, the farther first. A trip from one of
+/// them must end at the other.
+struct FarthestDestinations {
+  std::array<int, 2> nodes{-1, -1};
+  std::array<double, 2> times{kNoTrip, kNoTrip};
+
+  void add(int node, double time) {
+    for (std::size_t rank = 0; rank < nodes.size(); ++rank) {
+      if (time <= times.at(rank)) continue;
+      std::swap(node, nodes.at(rank));
+      std::swap(time, times.at(rank));
+    }
   }
-  std::vector<Flow> between(hubs * hubs);
-  Flow late = 0;
+};
+
+/// Finds the slowest trip. `hop_times` has the time of each hop, with the waits at both ends left out.
+void find_slowest_trip(const ProblemView& view, const Design& design, const std::vector<Tie>& ties,
+                       const std::vector<double>& hop_times, Explanation& result) {
+  const std::size_t hubs = design.hubs.size();
+  std::vector<FarthestDestinations> farthest(hubs);
+  for (int node = 0; node < view.nodes; ++node) {
+    if (!ties[node].left_out())
+      farthest[ties[node].hub].add(node, ties[node].down + view.trip_ends[node].destination);
+  }
   std::optional<std::pair<int, int>> slowest;
   const auto consider = [&](int origin, int destination, double time) {
     if (time <= (slowest ? result.slowest.time : kNoTrip)) return;
@@ -58,24 +69,45 @@ void follow_trips(const Problem& problem, const Design& design, Explanation& res
     if (ties[i].left_out()) continue;
     const HubLoad& from = result.hubs[ties[i].hub];
     for (std::size_t k = 0; k < hubs; ++k) {
-      const HubLoad& to = result.hubs[k];
-      const double leaving = ties[i].up + from.wait + hop_time(view, from.node, to.node) + to.wait;
-      Flow sent = 0;
-      for (const auto& [j, down] : destinations[k]) {
-        const Flow flow = view.flows(i, j);
-        sent += flow;
-        const double time = i == j ? kNoTrip : leaving + down;
-        late += flow * static_cast<Flow>(time > latest);
-        consider(i, j, time + view.trip_ends[i].origin + view.trip_ends[j].destination);
-      }
-      between[ties[i].hub * hubs + k] += sent;
+      const double leaving = ties[i].up + from.wait + hop_times[ties[i].hub * hubs + k] + result.hubs[k].wait;
+      const std::size_t rank = farthest[k].nodes[0] == i ? 1 : 0;
+      consider(i, farthest[k].nodes.at(rank),
+               leaving + farthest[k].times.at(rank) + view.trip_ends[i].origin);
     }
+    consider(i, from.node, ties[i].up + from.wait + view.trip_ends[i].collection);
+    consider(from.node, i, from.wait + ties[i].down + view.trip_ends[i].delivery);
+  }
+  if (slowest) result.slowest.path = path_between(design, ties, slowest->first, slowest->second);
+}
+
+/// Goes through all flows for those between hubs and for the share that is on time, and finds the slowest
+/// trip.
+void follow_trips(const Problem& problem, const Design& design, Explanation& result) {
+  const ProblemView& view = problem.view();
+  const std::size_t hubs = design.hubs.size();
+  const std::vector<Tie> ties = ties_of(problem, design);
+  const double latest = view.on_time.deadline;
+  std::vector<double> hop_times;
+  for (const Hub& from : design.hubs) {
+    for (const Hub& to : design.hubs) hop_times.push_back(hop_time(view, from.node, to.node));
+  }
+  find_slowest_trip(view, design, ties, hop_times, result);
+
+  std::vector<Flow> between(hubs * hubs);
+  Flow late = 0;
+  for (int i = 0; i < view.nodes; ++i) {
+    if (ties[i].left_out()) continue;
+    const double wait = result.hubs[ties[i].hub].wait;
+    view.flows.for_each_from(i, view.nodes, [&](int j, Flow flow) {
+      if (flow == 0) return;
+      const std::size_t hop = ties[i].hub * hubs + ties[j].hub;
+      between[hop] += flow;
+      const double time = ties[i].up + wait + hop_times[hop] + result.hubs[ties[j].hub].wait + ties[j].down;
+      late += i != j && time > latest ? flow : 0;
+    });
     const TripWeights<Flow>& local = view.trip_weights[i];
-    const double collection = ties[i].up + from.wait;
-    const double delivery = from.wait + ties[i].down;
-    consider(i, from.node, collection + view.trip_ends[i].collection);
-    consider(from.node, i, delivery + view.trip_ends[i].delivery);
-    late += (collection > latest ? local.collected : 0) + (delivery > latest ? local.delivered : 0);
+    late += (ties[i].up + wait > latest ? local.collected : 0) +
+            (wait + ties[i].down > latest ? local.delivered : 0);
   }
   for (std::size_t cell = 0; cell < between.size(); ++cell) {
     const auto flow = static_cast<double>(between[cell]);
@@ -88,7 +120,6 @@ void follow_trips(const Problem& problem, const Design& design, Explanation& res
     if (!is_missing(view, design.hubs[cell / hubs].node, design.hubs[cell % hubs].node))
       result.costs[kHubLinks] += view.hub_links.fixed_cost(hop.link_cost) + result.lanes.back().cost;
   }
-  if (slowest) result.slowest.path = path_between(design, ties, slowest->first, slowest->second);
   if (problem.has_deadline()) result.on_time = share_on_time(view, late);
 }
 

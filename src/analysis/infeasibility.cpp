@@ -28,6 +28,14 @@ constexpr double kSafeMargin = 1 + 1e-12;
 /// algorithm). A time above `limit` may be too long.
 std::vector<double> quickest_ways(const Problem& problem, int source, bool inbound, double limit) {
   std::vector<double> times(problem.nodes(), kInfinity);
+  if (is_large(problem.view())) {
+    // No way round is shorter than the line. Rounding down could make one so, and then nothing is known.
+    const Rounding rounding = problem.view().arcs.metric.rounding;
+    const bool is_metric = rounding == Rounding::none || rounding == Rounding::up;
+    for (int node = 0; node < problem.nodes(); ++node)
+      times[node] = is_metric ? problem.arc(source, node).time : 0;
+    return times;
+  }
   std::vector<char> settled(problem.nodes());
   times[source] = 0;
   for (int node = source; node >= 0 && times[node] <= limit;) {
@@ -134,8 +142,9 @@ class Bounds {
       const auto round_trip = [&](int hub) {
         return hub == node ? kInfinity : round_trip_time(view_, hub, node);
       };
+      const auto is_near = [&](int hub) { return round_trip(hub) <= shift_.limit.most; };
+      if (allowed_.is_forced[node] || std::ranges::any_of(candidates_, is_near)) continue;
       const int nearest = std::ranges::min(candidates_, {}, round_trip);
-      if (allowed_.is_forced[node] || round_trip(nearest) <= shift_.limit.most) continue;
       if (tour_may_reach(node)) {
         if (++false_alarms == kMostFalseAlarms) break;
         continue;

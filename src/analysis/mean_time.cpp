@@ -1,13 +1,11 @@
 #include "analysis/mean_time.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace hubfront {
 
-MeanTime::MeanTime(const Problem& problem)
-    : problem_(problem),
-      row_of_node_(problem.nodes(), -1),
-      sent_(static_cast<std::size_t>(problem.most_hubs()) * problem.nodes()) {}
+MeanTime::MeanTime(const Problem& problem) : problem_(problem), row_of_node_(problem.nodes(), -1) {}
 
 std::vector<int> MeanTime::choose_rows(const Design& design) const {
   std::vector<int> rows;
@@ -29,12 +27,12 @@ void MeanTime::move_to_row(int node, int row) {
   const int old_row = std::exchange(row_of_node_[node], row);
   if (old_row == row) return;
   const std::size_t n = problem_.nodes();
-  const Flow* flow = problem_.view().flows.row(node);
+  const FlowView& flows = problem_.view().flows;
   Flow* gaining = &sent_[row * n];
-  for (std::size_t j = 0; j < n; ++j) gaining[j] += flow[j];
+  flows.for_each_from(node, problem_.nodes(), [=](int j, Flow flow) { gaining[j] += flow; });
   if (old_row < 0) return;
   Flow* losing = &sent_[old_row * n];
-  for (std::size_t j = 0; j < n; ++j) losing[j] -= flow[j];
+  flows.for_each_from(node, problem_.nodes(), [=](int j, Flow flow) { losing[j] -= flow; });
 }
 
 double MeanTime::of(const Design& design) {
@@ -44,6 +42,7 @@ double MeanTime::of(const Design& design) {
   const std::vector<Tie> ties = ties_of(problem_, design);
   const std::vector<HubLoad> hubs = hub_loads(problem_, design);
   const std::vector<int> rows = choose_rows(design);
+  sent_.resize(std::max(sent_.size(), (std::ranges::max(rows) + 1) * n));
   double weighted = 0;
   for (int node = 0; node < problem_.nodes(); ++node) {
     const Tie& tie = ties[node];

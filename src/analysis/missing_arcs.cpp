@@ -13,7 +13,7 @@ namespace hubfront {
 namespace {
 
 /// For each node, the nodes to which some chain of arcs leads (Warshall's algorithm).
-using Reach = std::vector<std::bitset<kMaxNodes>>;
+using Reach = std::vector<std::bitset<kMaxMatrixNodes>>;
 
 Reach reach_by_chains(const ProblemView& problem) {
   Reach reach(problem.nodes);

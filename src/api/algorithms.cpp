@@ -81,6 +81,7 @@ Algorithm gviwo_algorithm() {
     const auto expected = scheme_of(options).expected_walks;
     return expected != nullptr ? expected(problem, goals, options, budget, concurrency) : std::nullopt;
   };
+  both.takes_large = [](const OptionValues& options) { return scheme_of(options).takes_large != nullptr; };
   return both;
 }
 

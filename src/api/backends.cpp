@@ -17,8 +17,9 @@ constexpr double kBytesPerPair = 60;
 
 bool card_should_win(const Problem& problem, const Workload& workload, int threads) {
   const double rate = moves_per_thread(problem);
-  const double start = estimates::kCardStartSeconds +
-                       kBytesPerPair * problem.nodes() * problem.nodes() / estimates::kCardBytesPerSecond;
+  const double start = estimates::kCardStartSeconds + kBytesPerPair * problem.nodes() *
+                                                          (is_large(problem.view()) ? 1 : problem.nodes()) /
+                                                          estimates::kCardBytesPerSecond;
   const double on_card =
       std::max(workload.evaluator / (rate * estimates::kThreadsPerCard), workload.card_seconds);
   return start + workload.host / rate + on_card <=
@@ -59,6 +60,20 @@ std::unique_ptr<Evaluator> card_worth_using(const Problem& problem, const Evalua
   return nullptr;
 }
 
+std::unique_ptr<Evaluator> take_over(const BackendError& error, const Problem& problem,
+                                     const EvaluateOptions& options) {
+  tell(options, Severity::warning,
+       fmt::format("the GPU failed, so the CPU takes over, with the same result: {}", error.what()));
+  return make_cpu_evaluator(problem, options.threads);
+}
+
+std::unique_ptr<Evaluator> with_failover(std::unique_ptr<Evaluator> card, const Problem& problem,
+                                         const EvaluateOptions& options) {
+  return std::make_unique<Failover>(std::move(card), [&problem, options](const BackendError& error) {
+    return take_over(error, problem, options);
+  });
+}
+
 }  // namespace
 
 Backend parse_backend(const std::string& word) {
@@ -88,11 +103,18 @@ std::unique_ptr<Evaluator> open_evaluator(const Problem& problem, const Evaluate
 
   std::unique_ptr<Evaluator> card = card_worth_using(problem, options, workload, gpu);
   if (!card) return make_cpu_evaluator(problem, options.threads);
-  return std::make_unique<Failover>(std::move(card), [&problem, options](const BackendError& error) {
-    tell(options, Severity::warning,
-         fmt::format("the GPU failed, so the CPU takes over, with the same result: {}", error.what()));
-    return make_cpu_evaluator(problem, options.threads);
-  });
+  return with_failover(std::move(card), problem, options);
+}
+
+std::unique_ptr<Evaluator> open_like(const Evaluator& first, const Problem& problem,
+                                     const EvaluateOptions& options, const Gpu& gpu) {
+  if (first.name() == "cpu") return make_cpu_evaluator(problem, options.threads);
+  if (options.backend == Backend::cuda) return gpu.open(problem, options.device);
+  try {
+    return with_failover(gpu.open(problem, options.device), problem, options);
+  } catch (const BackendError& error) {
+    return take_over(error, problem, options);
+  }
 }
 
 }  // namespace hubfront

@@ -20,6 +20,10 @@ double cpu_seconds(const Problem& problem, const Workload& workload, int threads
 std::unique_ptr<Evaluator> open_evaluator(const Problem& problem, const EvaluateOptions& options,
                                           const Workload& workload, const Gpu& gpu);
 
+/// An evaluator for a further problem of a run, on the back end that the run has at present.
+std::unique_ptr<Evaluator> open_like(const Evaluator& first, const Problem& problem,
+                                     const EvaluateOptions& options, const Gpu& gpu);
+
 /// Reads auto, cpu or cuda. Throws InputError.
 Backend parse_backend(const std::string& word);
 

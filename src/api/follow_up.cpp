@@ -25,7 +25,7 @@ FollowUpPlan::FollowUpPlan(const SearchProblem& problem, const SolveOptions& opt
   if (is_default && !enumerates && goals.count() > 1) refinement = kRefinementWork;
   const int counts = allowed.most - allowed.least + 1;
   const int ends = counts == 1 ? 0 : (goals.active[kCost] ? 1 : 0) + (goals.active[kTime] ? 1 : 0);
-  if (is_default && !options.each_count) hub_counts = kHubCountWork * ends;
+  if (is_default && !options.each_count && !is_large(problem.view())) hub_counts = kHubCountWork * ends;
   // A run that lists both ends of some numbers takes two default budgets. With one, a listed number is often
   // over 0.5% worse than a default run for that number.
   const double budgets = hub_counts > 0 ? ends : 1;
@@ -40,6 +40,8 @@ std::unique_ptr<Search> FollowUps::prepare(const AllowedHubs& allowed, const Goa
   budget.is_default = main.budget().is_default;
   auto search = std::make_unique<Search>(main.problem, evaluator_, allowed, goals, seed, budget);
   search->threads = main.threads;
+  search->instance = main.instance;
+  search->open_evaluator = main.open_evaluator;
   search->observer = [this](const Search& running) { observer_.follow_up(main, running.evaluations()); };
   return search;
 }

@@ -42,7 +42,7 @@ std::vector<int> covering(const std::vector<Point>& front, const std::vector<Poi
 std::vector<Alternative> alternatives_of(const std::vector<const Scored*>& designs) {
   std::vector<Alternative> alternatives;
   for (const Scored* design : designs)
-    alternatives.push_back({point_of(design->score), static_cast<int>(hubs_of(design->genes).size())});
+    alternatives.push_back({point_of(design->score), count_hubs(design->genes)});
   return alternatives;
 }
 

@@ -35,19 +35,13 @@ class CountSearches {
   }
 
  private:
-  static int hub_count(const Scored& design) { return static_cast<int>(hubs_of(design.genes).size()); }
-
-  static const Scored& best_in(const Archive& archive, int objective) {
-    return archive.design(archive.points().least([&](const Point& point) { return point[objective]; }).id);
-  }
-
   void plan_contenders() {
     const Archive& archive = main_.archive();
     if (archive.empty()) return;
     const int recommended = archive.points().at(compromise_of(archive.points().all_points())).id;
-    planned_.insert(
-        {hub_count(archive.design(recommended)), hub_count(best_in(archive, objectives_.back()))});
-    const int winner = hub_count(best_in(archive, objectives_.front()));
+    planned_.insert({count_hubs(archive.design(recommended).genes),
+                     count_hubs(archive.best_in(objectives_.back()).genes)});
+    const int winner = count_hubs(archive.best_in(objectives_.front()).genes);
     for (const int step : {-1, 0, 1})
       planned_.insert(std::clamp(winner + step, main_.allowed.least, main_.allowed.most));
   }
@@ -72,7 +66,7 @@ class CountSearches {
     search.take_designs(archive);
     DesignBatch batch;
     for (const int objective : objectives_) {
-      Network network(search.problem, best_in(archive, objective).genes);
+      Network network(search.problem, archive.best_in(objective).genes);
       repair_hub_count(search.allowed, network);
       network.append_to(batch.genes);
     }
@@ -92,7 +86,7 @@ class CountSearches {
     // A search that was cut short may not have the best of its number.
     if (follow_ups_.interrupted() || search->archive().empty()) return;
     for (const int objective : objectives_) {
-      Design best = decode(best_in(search->archive(), objective).genes);
+      Design best = decode(search->archive().best_in(objective).genes);
       if (best_.empty() || best_.back() != best) best_.push_back(std::move(best));
     }
   }

@@ -10,6 +10,7 @@
 #include "hubfront/error.hpp"
 #include "model/flags.hpp"
 #include "model/keys.hpp"
+#include "model/limits.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
@@ -48,7 +49,17 @@ SearchProblem problem_for(const Instance& instance, const SolveOptions& options)
   if (measure == TimeMeasure::on_time && !instance.parameters.deadline)
     throw InputError(
         fmt::format("objectives: on_time needs a deadline; give it with {} deadline=TIME", flags::kSet));
-  return {instance, options.approximation, measure};
+  const Algorithm& algorithm = find_algorithm(options.algorithm);
+  if (algorithm.takes_large != nullptr &&
+      algorithm.takes_large(resolve_options(algorithm, options.preset, options.options)))
+    return {instance, options.approximation, measure};
+  if (instance.nodes.size() > kMaxMatrixNodes) {
+    throw InputError(
+        fmt::format("only the default search takes more than {} nodes, and there are {}; leave out the "
+                    "choice of another algorithm or scheme",
+                    kMaxMatrixNodes, instance.nodes.size()));
+  }
+  return {instance, options.approximation, measure, Tables::stored};
 }
 
 AllowedHubs allowed_hubs_of(const Instance& instance, const Problem& problem, const SolveOptions& options) {

@@ -114,6 +114,10 @@ Front solve(const Instance& instance, const SearchProblem& problem, const SolveO
   }
   Search search(problem, *evaluator, allowed, goals, options.seed, budget);
   search.threads = run.threads;
+  search.instance = &instance;
+  search.open_evaluator = [&](const Problem& outline) {
+    return open_like(*evaluator, outline, options, gpu);
+  };
   Promises promises;
   if (baseline != nullptr) promises.baseline = point_of(*baseline, goals.measure);
   Observer observer(options, *evaluator, run, promises, plan.work());

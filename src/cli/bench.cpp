@@ -12,6 +12,7 @@
 #include "hubfront/version.hpp"
 #include "io/json.hpp"
 #include "io/output.hpp"
+#include "model/limits.hpp"
 #include "report/table.hpp"
 #include "search/search.hpp"
 #include "study/generator.hpp"
@@ -105,7 +106,12 @@ class Bench final : public Command {
     for (std::size_t index = 0; index < recipes.size() + loaded.size(); ++index) {
       if (loaded.empty()) recipes[index].fuzzy = false;
       const Instance instance = loaded.empty() ? generate(recipes[index]) : std::move(loaded[index]);
-      const SearchProblem problem(instance, options_.approximation);
+      if (instance.nodes.size() > kMaxMatrixNodes)
+        throw InputError(
+            fmt::format("bench times the walks on stored tables, which take at most {} nodes; for a larger "
+                        "network, solve gives the evaluations and the seconds",
+                        kMaxMatrixNodes));
+      const SearchProblem problem(instance, options_.approximation, TimeMeasure::longest, Tables::stored);
       for (const Backend backend : backends) {
         options_.backend = backend;
         measure_calls(problem, *open_evaluator(problem, options_, {}, gpu));

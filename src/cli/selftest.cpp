@@ -1,13 +1,14 @@
 #include <fmt/format.h>
 
 #include "agreement/agreement.hpp"
-#include "agreement/samples.hpp"
+#include "agreement/region_samples.hpp"
 #include "api/calls.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "hubfront/error.hpp"
 #include "model/flags.hpp"
+#include "model/limits.hpp"
 #include "report/table.hpp"
 #include "study/generator.hpp"
 
@@ -42,14 +43,17 @@ class Selftest final : public Command {
       }
       compare_search(gpu, generate({70, 10, 1, seed_}));
       compare_search(gpu, planning_instance());
+      compare_search(gpu, large_instance());
     } catch (const BackendError& error) {
       print(card_.empty() ? "The GPU was not tested.\n" : "The GPU failed during the test.\n");
       throw;
     }
     Table table{{"work", "compared", "different", "largest difference"}, {}, ""};
     std::uint64_t different = 0;
-    for (const auto& [name, result] :
-         {std::pair{"populations", designs_}, {"moves and walks", moves_}, {"whole searches", search_}}) {
+    for (const auto& [name, result] : {std::pair{"populations", designs_},
+                                       {"moves and walks", moves_},
+                                       {"regions", regions_},
+                                       {"whole searches", search_}}) {
       table.rows.push_back({name, number_cell(static_cast<double>(result.compared), 1),
                             number_cell(static_cast<double>(result.different), 1),
                             number_cell(result.largest_difference)});
@@ -71,8 +75,13 @@ class Selftest final : public Command {
     if ((nodes + hubs) % 2 == 1) make_symmetric(instance.unit_cost, nodes);
     Random random(seed_, nodes);
     draw_planning_rules(instance, planning, random);
-    const SearchProblem problem(instance, Approximation::expected,
-                                planning > 0 ? measure_for(instance, nodes + hubs) : TimeMeasure::longest);
+    const TimeMeasure measure = planning > 0 ? measure_for(instance, nodes + hubs) : TimeMeasure::longest;
+    compare_batches(gpu, {instance, Approximation::expected, measure});
+    compare_batches(gpu,
+                    {in_short_form(instance, random), Approximation::expected, measure, Tables::computed});
+  }
+
+  void compare_batches(const Gpu& gpu, const SearchProblem& problem) {
     const auto on_gpu = gpu.open(problem, device_);
     const auto on_cpu = make_cpu_evaluator(problem, 0);
     card_ = on_gpu->hardware();
@@ -83,8 +92,10 @@ class Selftest final : public Command {
       on_gpu->collect(&twin);
       agreement.compare(batch, twin);
     };
-    const std::size_t scale = quick_ ? 1 : 3000 / (nodes + hubs) + 1;
+    const std::size_t scale = quick_ ? 1 : 3000 / (problem.nodes() + problem.least_hubs()) + 1;
     compare(random_population(problem, 37 * scale, seed_), designs_);
+    compare(random_regions(problem, scale, quick_ ? 12 : 100, seed_), regions_);
+    if (is_large(problem.view())) return;
     compare(random_moves(problem, {3 * scale, 100, 40, 40}, seed_), moves_);
     compare(random_seeds(problem, {3 * scale, 0, 4, 32}, seed_), moves_);
     compare(random_sweeps(problem, scale, seed_), moves_);
@@ -100,6 +111,14 @@ class Selftest final : public Command {
     instance.parameters.min_on_time.reset();
     for (HubSize& size : instance.hub_sizes) size.capacity.reset();
     for (std::size_t node = 0; node < instance.nodes.size(); node += 2) instance.nodes[node].capacity.reset();
+    return instance;
+  }
+
+  /// It is just large enough for its arcs to be computed, and has no limit but that of a vehicle.
+  [[nodiscard]] Instance large_instance() const {
+    Random random(seed_);
+    Instance instance = in_short_form(generate({kMostStoredNodes + 1, 3, 1, seed_, false}), random);
+    for (std::size_t node = 8; node < instance.nodes.size(); ++node) instance.nodes[node].candidate = false;
     return instance;
   }
 
@@ -123,6 +142,7 @@ class Selftest final : public Command {
   std::string card_;
   Agreement designs_;
   Agreement moves_;
+  Agreement regions_;
   Agreement search_;
 };
 

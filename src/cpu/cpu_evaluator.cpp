@@ -11,6 +11,7 @@
 
 #include "cpu/cores.hpp"
 #include "cpu/vector_code.hpp"
+#include "engine/rebuild/region.hpp"
 #include "model/words.hpp"
 
 namespace hubfront {
@@ -68,29 +69,45 @@ class CpuEvaluator final : public Evaluator {
 
   void score(MoveBatch& batch) {
     batch.size_results(problem_);
-    const int team = team_for(batch.walks.size());
-    std::atomic<std::size_t> walks_left = batch.walks.size();
+    std::ranges::fill(batch.results, WalkResult{});
+    share_out(batch.walks.size(), batch.stop_requested,
+              [&](std::size_t w, cpu::Workspace& space) { code_.score_moves(problem_, batch, w, space); });
+  }
+
+  void score(RegionBatch& batch) {
+    batch.rounds.assign(batch.rebuilds.size(), 0);
+    const std::size_t bytes = region_bytes(batch.rebuilds);
+    for (int thread = team_for(batch.rebuilds.size()); thread-- > 0;)
+      spaces_[thread].region_memory.resize(bytes / sizeof(FloatBlock) + 1);
+    const RebuildArrays arrays{batch.genes.data(), batch.hubs.data(), batch.prices.data()};
+    share_out(batch.rebuilds.size(), batch.stop_requested, [&](std::size_t r, cpu::Workspace& space) {
+      auto* const memory = reinterpret_cast<std::byte*>(space.region_memory.data());
+      batch.rounds[r] = code_.rebuild(problem_, {batch.rebuilds[r], arrays, memory, batch.stop_requested});
+    });
+  }
+
+  /// Calls run(index, workspace) for each index below `count`, until a stop is requested.
+  template <class Run>
+  void share_out(std::size_t count, const StopRequest& stop_requested, const Run& run) {
+    const int team = team_for(count);
+    std::atomic<std::size_t> tasks_left = count;
 #pragma omp parallel num_threads(team) if (team > 1)
     {
 #pragma omp for schedule(dynamic) nowait
-      for (std::size_t w = 0; w < batch.walks.size(); ++w) {
-        if (batch.stop_requested && batch.stop_requested()) {
-          batch.results[w] = {};
-        } else {
-          code_.score_moves(problem_, batch, w, spaces_[omp_get_thread_num()]);
-        }
-        --walks_left;
+      for (std::size_t index = 0; index < count; ++index) {
+        if (!stop_requested || !stop_requested()) run(index, spaces_[omp_get_thread_num()]);
+        --tasks_left;
       }
-      if (omp_get_thread_num() == 0 && batch.stop_requested) keep_asking(batch.stop_requested, walks_left);
+      if (omp_get_thread_num() == 0 && stop_requested) keep_asking(stop_requested, tasks_left);
     }
   }
 
   /// The calling thread goes on asking while the others finish their walks, because only that thread can
   /// report progress. It sleeps only once the wait is so long that waking late hardly matters.
-  static void keep_asking(const StopRequest& stop_requested, const std::atomic<std::size_t>& walks_left) {
+  static void keep_asking(const StopRequest& stop_requested, const std::atomic<std::size_t>& tasks_left) {
     using namespace std::chrono_literals;
     const auto sleep_from = std::chrono::steady_clock::now() + 5ms;
-    while (walks_left > 0 && !stop_requested()) {
+    while (tasks_left > 0 && !stop_requested()) {
       if (std::chrono::steady_clock::now() < sleep_from) {
         std::this_thread::yield();
       } else {

@@ -45,6 +45,20 @@ HWY_INLINE void sum_hub_flows(const ProblemView& problem, const Gene* genes, Row
   }
 }
 
+/// The same where the flows are lists.
+HWY_INLINE void sum_listed_flows(const ProblemView& problem, const Gene* genes, const RowGroups& groups,
+                                 Workspace& space) {
+  const int p = groups.hubs;
+  std::vector<int>& slots = space.offsets;  // No matrix needs those.
+  for (int k = 0; k < p; ++k) {
+    for (int q = groups.starts[k]; q < groups.ends[k]; ++q) slots[node_of(genes[q])] = k;
+  }
+  std::fill_n(space.inflows.begin(), p * p, 0);
+  for (int from = 0; from < problem.nodes; ++from)
+    problem.flows.for_each_from(
+        from, problem.nodes, [&](int to, Flow flow) { space.inflows[slots[to] * p + slots[from]] += flow; });
+}
+
 /// Solves the queues of all hubs, a vector of them at a time.
 HWY_INLINE void solve_queues(const ProblemView& problem, int hubs, Workspace& space) {
   for (int first = 0; first < hubs; first += kLanes) {
@@ -93,7 +107,15 @@ HWY_INLINE Score score_with_inflows(const ProblemView& problem, const Gene* gene
                       times_each_node(problem) ? sum_trips_of(problem, genes, starts[p], space) : TripSums{});
 }
 
+HWY_NOINLINE HWY_FLATTEN Score score_large_design(const ProblemView& problem, const Gene* genes,
+                                                  Workspace& space) {
+  const RowGroups groups = group_rows(problem, genes, 0, space);
+  if (sums_hop_flows(problem)) sum_listed_flows(problem, genes, groups, space);
+  return score_with_inflows(problem, genes, groups, space.inflows.data(), space);
+}
+
 HWY_FLATTEN Score score_design(const ProblemView& problem, const Gene* genes, Workspace& space) {
+  if (is_large(problem)) return score_large_design(problem, genes, space);
   const RowGroups groups = group_rows(problem, genes, problem.flows.stride(), space);
   if (sums_hop_flows(problem)) sum_hub_flows(problem, genes, groups, space);
   return score_with_inflows(problem, genes, groups, space.inflows.data(), space);

@@ -5,7 +5,7 @@
 namespace hubfront::cpu {
 namespace {
 
-constexpr std::size_t kMostBytes = 24 << 20;
+constexpr std::size_t kMostBytes = 3 << 20;
 constexpr std::size_t kMostEntries = 160;
 /// With fewer nodes, the whole pass is quicker than a search of the cache.
 constexpr int kLeastNodesWorthCaching = 256;

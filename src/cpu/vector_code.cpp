@@ -27,7 +27,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 #include "cpu/moves.inc"
 
 VectorCode this_code() {
-  return {hwy::TargetName(HWY_TARGET), kLanes, score_design, score_moves, sum_all_rows};
+  return {hwy::TargetName(HWY_TARGET), kLanes, score_design, score_moves, lanes::run_task, sum_all_rows};
 }
 
 }  // namespace hubfront::cpu::HWY_NAMESPACE
@@ -47,7 +47,7 @@ Workspace::Workspace(const ProblemView& problem)
       waits(problem.most_hubs + HWY_MAX_BYTES / sizeof(double) + 8),
       legs(leg_bytes(problem)),
       inflows(problem.most_hubs * problem.most_hubs),
-      row_sums(hwy::AllocateAligned<Flow>(problem.most_hubs * problem.flows.stride())),
+      row_sums(hwy::AllocateAligned<Flow>(problem.most_hubs * std::max(problem.flows.stride(), 1))),
       seed_genes(problem.nodes),
       walk_hub_flows(problem, problem.ranking.flows.directions() * problem.nodes),
       walk_flows(problem, problem.flows.stride()),

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "cpu/rebuilds.hpp"
 #include "cpu/row_sum_cache.hpp"
 #include "engine/score/hub.hpp"
 #include "engine/sowing/seed.hpp"
@@ -49,6 +50,8 @@ struct Workspace {
   std::vector<Flow> inflows;
   hwy::AlignedFreeUniquePtr<Flow[]> row_sums;
 
+  std::vector<FloatBlock> region_memory;
+
   // For seeds.
   Genes seed_genes;
   std::vector<FloatBlock> seed_memory;
@@ -68,6 +71,7 @@ struct VectorCode {
   int lanes;
   Score (*score_design)(const ProblemView& problem, const Gene* genes, Workspace& space);
   void (*score_moves)(const ProblemView& problem, MoveBatch& batch, std::size_t index, Workspace& space);
+  int (*rebuild)(const ProblemView& problem, const RebuildTask& task);
   /// The O(n²) step of score_design alone and on every row, for the benchmark that sets it against the load
   /// limit.
   void (*sum_all_rows)(const ProblemView& problem, const Gene* genes, Workspace& space);

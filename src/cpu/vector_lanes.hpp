@@ -150,6 +150,26 @@ HUBFRONT_KERNEL float sum_by_halves(const Lanes<float, N>& x) {
   return four[0] + four[1];
 }
 
+/// Lane l gets the value of lane l + kSteps, counted round the vector.
+template <int kSteps = 1, class T, int N>
+HUBFRONT_KERNEL Lanes<T, N> rotate_lanes(const Lanes<T, N>& x) {
+  return [&]<std::size_t... L>(std::index_sequence<L...> /*lanes*/) {
+#ifdef __clang__
+    return Lanes<T, N>(__builtin_shufflevector(x.values, x.values, ((L + kSteps) % N)...));
+#else
+    return Lanes<T, N>(__builtin_shuffle(x.values, NativeVector<int, N>{((L + kSteps) % N)...}));
+#endif
+  }
+  (std::make_index_sequence<N>());
+}
+
+template <class T, int N>
+HUBFRONT_KERNEL T least_lane(Lanes<T, N> x) {
+  if constexpr (N == 8) x = lane_min(x, rotate_lanes<4>(x));
+  x = lane_min(x, rotate_lanes<2>(x));
+  return lane_min(x, rotate_lanes<1>(x)).values[0];
+}
+
 template <int N, class Compute>
 HUBFRONT_KERNEL Lanes<float, N> where(const LaneMask<N>& condition, const Compute& compute) {
   float results[N] = {};

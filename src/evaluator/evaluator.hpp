@@ -8,6 +8,7 @@
 #include <variant>
 #include <vector>
 
+#include "engine/rebuild/rebuild.hpp"
 #include "engine/sowing/sowing.hpp"
 #include "engine/walk/walk.hpp"
 
@@ -75,7 +76,18 @@ struct MoveBatch {
   }
 };
 
-using Batch = std::variant<DesignBatch*, MoveBatch*>;
+/// Regions to rebuild; see engine/rebuild/rebuild.hpp. Only the evaluator of a SearchProblem without missing
+/// arcs takes such a batch.
+struct RegionBatch {
+  std::vector<Rebuild> rebuilds;
+  Genes genes;  ///< The result of each rebuild takes the place of its region.
+  std::vector<RegionHub> hubs;
+  std::vector<float> prices;
+  StopRequest stop_requested;
+  std::vector<int> rounds;  ///< Result: those that each rebuild has run.
+};
+
+using Batch = std::variant<DesignBatch*, MoveBatch*, RegionBatch*>;
 
 /// The batches of moves that a search expects to have under way at once.
 struct ExpectedWalks {

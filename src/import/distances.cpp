@@ -79,14 +79,9 @@ void derive_from_distance(const DistanceRates& rates, const TextOptions& text, I
   const double speed = rates.speed ? *rates.speed : times && on_globe ? road_speed(instance.units) : 1;
   const double detour = rates.detour.value_or(1);
   instance.distance_rule.factor = detour;
-  for (const Node& from : nodes) {
-    for (const Node& to : nodes) {
-      const double distance = detour * distance_between(from, to, on_globe);
-      if (costs) instance.unit_cost.mode.push_back(distance * cost_rate);
-      if (links) instance.link_cost.mode.push_back(distance * rates.vehicle_km_cost.value_or(0));
-      if (times) instance.travel_time.mode.push_back(distance / speed);
-    }
-  }
+  if (costs) instance.unit_cost.per_distance = cost_rate;
+  if (links) instance.link_cost.per_distance = rates.vehicle_km_cost.value_or(0);
+  if (times) instance.travel_time.per_distance = 1 / speed;
   std::string measure = on_globe ? "great-circle distance in km" : "straight-line distance";
   if (rates.detour) measure += fmt::format(" times {} ({})", detour, flags::kDetour);
   const auto say = [&](const char* matrix, const char* operation, double rate, const char* flag) {

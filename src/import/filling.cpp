@@ -223,11 +223,29 @@ class Filler {
   std::map<int, std::string> words_;
 };
 
+Matrix as_pairs_if_sparse(Matrix flows, int nodes) {
+  const std::vector<double>& greatest = flows.high.empty() ? flows.mode : flows.high;
+  if (kCellsPerSparseFlow * (greatest.size() - std::ranges::count(greatest, 0)) > greatest.size())
+    return flows;
+  Matrix sparse;
+  for (int cell = 0; cell < nodes * nodes; ++cell) {
+    if (greatest[cell] > 0) sparse.pairs.push_back({cell / nodes, cell % nodes, flows.at(cell)});
+  }
+  return sparse;
+}
+
 }  // namespace
 
 Matrix fill_matrix(const PairTable& table, const Matching& matching, const NodeTable& nodes,
                    const PairContext& context) {
-  return Filler(table, nodes, context).fill(matching);
+  const std::size_t n = nodes.nodes.size();
+  const bool is_flow = context.quantity == PairQuantity::flow;
+  if (is_flow && (n > kMaxMatrixNodes || !table.listed.empty()))
+    return fill_flow_pairs(table, matching, nodes, context);
+  if (n > kMaxMatrixNodes)
+    throw TooManyNodes(table.source, fmt::format("the {} places of {}", n, nodes.source));
+  Matrix matrix = Filler(table, nodes, context).fill(matching);
+  return is_flow ? as_pairs_if_sparse(std::move(matrix), static_cast<int>(n)) : std::move(matrix);
 }
 
 }  // namespace hubfront

@@ -34,7 +34,8 @@ void read_geojson(std::string_view text, Sheet& sheet) {
   sheet.holds_features = true;
   const Json collection =
       parse_json(text, sheet.source, [&](const std::string& key, std::size_t index, const Json& /*feature*/) {
-        if (key == "features" && index == kMaxNodes) throw TooManyNodes(sheet.source, "its features");
+        if (key == "features" && index == kMaxNodes)
+          throw TooManyNodes(sheet.source, "its features", kMaxNodes);
         return false;
       });
   const Json& features = at_path(collection, "/features");

@@ -30,8 +30,12 @@ class LabelColumn {
       if (fresh && context_.is_total(label, sheet_)) entry->second = kTotal;
       if (fresh && entry->second != kTotal) {
         axis.labels.push_back(label);
-        if (++axis.size > kMaxNodes)
-          throw TooManyNodes(sheet_.source, "the places up to " + sheet_.place(row));
+        // Only a table of nodes can give the coordinates that so many places need.
+        const bool may_be_sparse =
+            context_.quantity == PairQuantity::flow && context_.known.count > kMaxMatrixNodes;
+        const int limit = may_be_sparse ? kMaxNodes : kMaxMatrixNodes;
+        if (++axis.size > limit)
+          throw TooManyNodes(sheet_.source, "the places up to " + sheet_.place(row), limit);
       }
       may_be_blank_ =
           may_be_blank_ && (fresh || sheet_.at(row, column_).empty() || sheet_.first_column(row) < column_);
@@ -59,8 +63,8 @@ class LabelColumn {
 
 struct LongEntry {
   int row;
-  std::int16_t origin;
-  std::int16_t destination;
+  int origin;
+  int destination;
 };
 
 }  // namespace
@@ -95,8 +99,7 @@ std::optional<PairLayout> find_long_table(const Sheet& sheet, const PairContext&
                       "shifted the rest; write a delimiter for each empty cell",
                       sheet.place(row), counted(sheet.fields(row), "cell"), columns->count()));
     }
-    const LongEntry entry{row, static_cast<std::int16_t>(origins.index(row)),
-                          static_cast<std::int16_t>(destinations.index(row))};
+    const LongEntry entry{row, origins.index(row), destinations.index(row)};
     if (entry.origin != LabelColumn::kTotal && entry.destination != LabelColumn::kTotal)
       entries->push_back(entry);
   }
@@ -113,7 +116,8 @@ std::optional<PairLayout> find_long_table(const Sheet& sheet, const PairContext&
                       for (const LongEntry& entry : *entries)
                         visit(entry.origin, entry.destination, entry.row, values);
                     },
-                    context.choices.transposed.value_or(false)};
+                    context.choices.transposed.value_or(false),
+                    entries->size()};
 }
 
 }  // namespace hubfront

@@ -19,9 +19,9 @@ class MatrixFinder {
  public:
   MatrixFinder(const Sheet& sheet, const PairContext& context)
       : sheet_(sheet), context_(context), known_(context.known) {
-    if (sheet.rows() > kMaxNodeLines)
-      sheet.refuse(fmt::format("{} rows are more than the limit of {} nodes; {}", sheet.rows(), kMaxNodes,
-                               context.long_table_advice()));
+    if (sheet.rows() > kMaxMatrixNodes + kSpareLines)
+      sheet.refuse(fmt::format("{} rows are more than the limit of {} nodes; {}", sheet.rows(),
+                               kMaxMatrixNodes, context.long_table_advice()));
     rows_.resize(sheet.rows());
     std::iota(rows_.begin(), rows_.end(), 0);
   }
@@ -31,7 +31,7 @@ class MatrixFinder {
     if (context_.choices.layout != TableLayout::bare) take_labels();
     drop_lines(rows_, row_labels_, false);
     drop_lines(columns_, column_labels_, true);
-    if (std::max(rows_.size(), columns_.size()) > kMaxNodes)
+    if (std::max(rows_.size(), columns_.size()) > kMaxMatrixNodes)
       throw TooManyNodes(sheet_.source, counted(std::max(rows_.size(), columns_.size()), "place"));
     check_shape();
     settle_labels();

@@ -84,7 +84,8 @@ NodeTable join_node_tables(std::vector<NodeTable> tables, const TextOptions& opt
     all.other_words_for_demand.insert(table.other_words_for_demand.begin(),
                                       table.other_words_for_demand.end());
     all.columns.insert(table.columns.begin(), table.columns.end());
-    if (all.nodes.size() > kMaxNodes) throw TooManyNodes(all.source, counted(all.nodes.size(), "place"));
+    if (all.nodes.size() > kMaxNodes)
+      throw TooManyNodes(all.source, counted(all.nodes.size(), "place"), kMaxNodes);
   }
   options.tell(Severity::note,
                fmt::format("{} are joined into {}", all.source, counted(all.nodes.size(), "place")));

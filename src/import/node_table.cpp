@@ -27,7 +27,7 @@ class NodeReader {
 
   NodeTable read() {
     rows_ = columns_.data_rows(text_, [&](int row) { return is_place_called_total(row); });
-    if (rows_.size() > kMaxNodes) throw TooManyNodes(sheet_.source, counted(rows_.size(), "row"));
+    if (rows_.size() > kMaxNodes) throw TooManyNodes(sheet_.source, counted(rows_.size(), "row"), kMaxNodes);
     NodeTable table{sheet_.source, std::vector<Node>(rows_.size()), find_key_columns(columns_, rows_)};
     columns_.tell_read(text_);
     read_names(table);

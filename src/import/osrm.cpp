@@ -19,7 +19,8 @@ struct ServiceMatrix {
 
   void add(const std::string& key, std::size_t index, const Json& row) {
     const std::string place = fmt::format("{}[{}]", key, index);
-    if (index >= kMaxNodes || row.size() > kMaxNodes) throw TooManyNodes(table.source, "its " + key);
+    if (index >= kMaxMatrixNodes || row.size() > kMaxMatrixNodes)
+      throw TooManyNodes(table.source, "its " + key);
     if (!expect_array(row, place, errors)) return;
     if (table.origins.size++ == 0) table.destinations.size = static_cast<int>(row.size());
     if (std::ssize(row) != table.destinations.size)
@@ -68,7 +69,7 @@ PairTable read_osrm(std::string_view text, const std::string& source, const Pair
       parse_json(text, source, [&](const std::string& key, std::size_t index, const Json& row) {
         if (key == "fallback_speed_cells") {
           const auto is_index = [](const Json& part) {
-            return part.is_number_unsigned() && part < kMaxNodes;
+            return part.is_number_unsigned() && part < kMaxMatrixNodes;
           };
           if (!row.is_array() || row.size() != 2 || !is_index(row[0]) || !is_index(row[1]))
             throw refuse(fmt::format("{}[{}]: must be a row and a column", key, index));

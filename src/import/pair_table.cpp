@@ -33,7 +33,7 @@ class ValueReader {
   PairTable read() {
     const double scale = scale_of(layout_.heading, "value", context_.choices, sheet_);
     if (layout_.is_transposed) std::swap(table_.origins, table_.destinations);
-    table_.allocate();
+    allocate();
     layout_.for_each_entry(
         [&](int /*origin*/, int /*destination*/, int row, const std::vector<int>& columns) {
           for (const int column : columns) numbers_.study(row, column);
@@ -55,8 +55,27 @@ class ValueReader {
   }
 
  private:
+  void allocate() {
+    const std::size_t cells = static_cast<std::size_t>(table_.origins.size) * table_.destinations.size;
+    const int places = std::max(table_.origins.size, table_.destinations.size);
+    if (!is_flow_ || !table_.is_long || places <= kMostStoredNodes ||
+        (places <= kMaxMatrixNodes && cells < kCellsPerSparseFlow * layout_.entries))
+      return table_.allocate();
+    std::vector<std::array<int, 2>>& listed = table_.listed;
+    layout_.for_each_entry([&](int from, int to, int /*row*/, const std::vector<int>& /*columns*/) {
+      listed.push_back(layout_.is_transposed ? std::array{to, from} : std::array{from, to});
+    });
+    std::ranges::sort(listed);
+    listed.erase(std::unique(listed.begin(), listed.end()), listed.end());
+    table_.gaps.assign(listed.size(), Gap::missing);
+    table_.values.mode.resize(listed.size());
+  }
+
   void read_entry(int origin, int destination, int row, const std::vector<int>& columns) {
-    const std::size_t cell = static_cast<std::size_t>(origin) * table_.destinations.size + destination;
+    const std::vector<std::array<int, 2>>& listed = table_.listed;
+    const std::size_t cell =
+        listed.empty() ? static_cast<std::size_t>(origin) * table_.destinations.size + destination
+                       : std::ranges::lower_bound(listed, std::array{origin, destination}) - listed.begin();
     if (columns.size() == 1) {
       const SheetCell content = sheet_.at(row, columns[0]);
       if (content.empty()) return;
@@ -134,7 +153,7 @@ void PairTable::allocate() {
 void PairTable::mark(std::size_t cell, Gap gap, const std::function<std::string()>& word) {
   gaps[cell] = gap;
   // That is enough to get past a whole diagonal of them.
-  if (gap_words.size() < 2 * std::size_t{kMaxNodes}) gap_words[cell] = word();
+  if (gap_words.size() < 2 * std::size_t{kMaxMatrixNodes}) gap_words[cell] = word();
 }
 
 PairTable read_pair_table(const Sheet& sheet, const PairContext& context) {

@@ -49,6 +49,7 @@ struct PairLayout {
   Heading heading;  ///< That of the values, or the titles of a matrix. It may name a unit or a scale.
   std::function<void(const Visit&)> for_each_entry;
   bool is_transposed = false;  ///< Whether the origins are really the destinations.
+  std::size_t entries = 0;     ///< The rows of a long table.
 };
 
 /// The values as one table gives them, before its labels are matched to the nodes.
@@ -62,7 +63,13 @@ struct PairTable {
   /// For the first cells that say in a word that they have no value, that word and its place.
   std::map<std::size_t, std::string> gap_words{};
   std::optional<TimeUnit> time_unit{};
+  /// A large table of few flows has only the cells that it lists. These are their origins and destinations.
+  std::vector<std::array<int, 2>> listed{};
 
+  /// The origin and the destination of a cell.
+  [[nodiscard]] std::array<int, 2> ends_of(int cell) const {
+    return listed.empty() ? std::array{cell / destinations.size, cell % destinations.size} : listed[cell];
+  }
   /// Makes every cell missing.
   void allocate();
   void mark(std::size_t cell, Gap gap, const std::function<std::string()>& word);
@@ -102,9 +109,15 @@ NodeTable nodes_from_labels(const std::vector<const PairTable*>& tables);
 using Matching = std::array<std::vector<int>, 2>;
 Matching match_labels(const PairTable& table, const NodeTable& nodes, const PairContext& context);
 
+/// Flows are written as pairs if at most one cell in so many has any.
+inline constexpr std::size_t kCellsPerSparseFlow = 8;
+
 /// A missing flow is 0. In the other matrices, a pair without a route gets the shortest chain of the legs
 /// that are given, and is a missing arc if there is none.
 Matrix fill_matrix(const PairTable& table, const Matching& matching, const NodeTable& nodes,
                    const PairContext& context);
+/// The flows as pairs, in time and memory that follow the cells of the table.
+Matrix fill_flow_pairs(const PairTable& table, const Matching& matching, const NodeTable& nodes,
+                       const PairContext& context);
 
 }  // namespace hubfront

@@ -32,8 +32,13 @@ Fuzzy stored_value(std::string_view bytes) {
 
 }  // namespace
 
-TooManyNodes::TooManyNodes(const std::string& source, const std::string& what)
-    : InputError(fmt::format("{}: {} are more than the limit of {} nodes", source, what, kMaxNodes)) {}
+TooManyNodes::TooManyNodes(const std::string& source, const std::string& what, int limit)
+    : InputError(fmt::format("{}: {} are more than the limit of {} nodes{}", source, what, limit,
+                             limit == kMaxNodes
+                                 ? ""
+                                 : fmt::format(" for a matrix; with costs and times from coordinates, and "
+                                               "flows by place or in a long table, there may be {}",
+                                               kMaxNodes))) {}
 
 std::string SheetCell::spelled() const {
   std::string spelling(text);
@@ -51,8 +56,8 @@ void Sheet::add(std::size_t line, int column, const SheetCell& cell) {
   if (same_row) rows_.back().fields = end;
   if (text.empty() && !cell.is_typed()) return;
   if (column >= kMaxColumns)
-    refuse(fmt::format("line {} has more than the limit of {} columns; an instance has at most {} nodes",
-                       line, kMaxColumns, kMaxNodes));
+    refuse(fmt::format("line {} has more than the limit of {} columns; a matrix has at most {} nodes", line,
+                       kMaxColumns, kMaxMatrixNodes));
   if (bytes_.size() + text.size() >= kMaxSheetBytes || cells_.size() >= kMaxCells || line > UINT32_MAX ||
       (!same_row && rows_.size() == kMaxRows)) {
     refuse(fmt::format("the table is past the limit of {} rows, {} cells or {} GiB of text", kMaxRows,
@@ -64,11 +69,12 @@ void Sheet::add(std::size_t line, int column, const SheetCell& cell) {
     const auto first = static_cast<std::uint16_t>(column);
     rows_.push_back(
         {static_cast<std::uint32_t>(line), static_cast<std::uint32_t>(cells_.size()), first, first, 0, end});
-    if (holds_nodes && rows() > kMaxNodeLines)
-      throw TooManyNodes(source, "the rows up to " + place(rows() - 1));
+    if (holds_nodes && rows() > kMaxNodes + kSpareLines)
+      throw TooManyNodes(source, "the rows up to " + place(rows() - 1), kMaxNodes);
   }
   Row& row = rows_.back();
-  if (++row.filled > kMaxNodeLines) throw TooManyNodes(source, "the cells of " + place(rows() - 1));
+  if (++row.filled > kMaxMatrixNodes + kSpareLines)
+    throw TooManyNodes(source, "the cells of " + place(rows() - 1));
   for (; row.width < column; ++row.width) cells_.push_back({static_cast<std::uint32_t>(bytes_.size()), 1});
   if (cell.kind != CellKind::text) bytes_ += static_cast<char>(cell.kind);
   if (cell.is_typed()) append_value(bytes_, cell.value);

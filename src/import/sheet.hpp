@@ -16,16 +16,15 @@ namespace hubfront {
 
 inline constexpr int kMaxColumns = 8192;
 inline constexpr std::size_t kMaxSheetBytes = std::size_t{1} << 30;
-/// The most rows, or filled cells of a row, where each is a node. Titles, labels and totals may stand beside
-/// those.
-inline constexpr int kMaxNodeLines = kMaxNodes + 64;
+/// Titles, labels and totals may take this many rows or columns beside those of the nodes.
+inline constexpr int kSpareLines = 64;
 /// Enough for a long table of the largest instance, with titles.
-inline constexpr std::size_t kMaxRows = std::size_t{kMaxNodes} * kMaxNodes + 1000;
+inline constexpr std::size_t kMaxRows = std::size_t{kMaxMatrixNodes} * kMaxMatrixNodes + 1000;
 
 /// A table has more places than an instance may have.
 struct TooManyNodes : InputError {
-  /// `what` is such as "5000 rows".
-  TooManyNodes(const std::string& source, const std::string& what);
+  /// `what` is such as "5000 rows". The limit is kMaxMatrixNodes or kMaxNodes.
+  TooManyNodes(const std::string& source, const std::string& what, int limit = kMaxMatrixNodes);
 };
 
 /// The last three are typed: a workbook, JSON or Python gave a value, so no spelling has to be read.

@@ -49,7 +49,7 @@ bool is_complete(const std::vector<NodeTable>& places, std::size_t table) {
 
 NodeTable places_of(const PairTable& table) {
   const Labels names = all_labels(table);
-  if (names.size() > kMaxNodes) throw TooManyNodes(table.source, counted(names.size(), "place"));
+  if (names.size() > kMaxMatrixNodes) throw TooManyNodes(table.source, counted(names.size(), "place"));
   NodeTable nodes{table.source, std::vector<Node>(names.empty() ? table.origins.size : 0)};
   for (const std::string& name : names) nodes.nodes.push_back({name});
   if (!names.empty()) nodes.keys.push_back({KeyColumn::name, "of labels", names});

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "hubfront/error.hpp"
+#include "model/cells.hpp"
 #include "model/flags.hpp"
 #include "model/keys.hpp"
 #include "model/words.hpp"
@@ -23,7 +24,7 @@ void convert_times(const TimeUnits& units, const TextOptions& text, Instance& in
   const std::optional<TimeUnit> of_times =
       units.of("stop_time") ? units.of("stop_time") : units.of("sort_time");
   const std::optional<TimeUnit> of_nodes = service ? service : of_times;
-  if (of_nodes && instance.travel_time.mode.empty() && !units.is_chosen) name = of_nodes->name;
+  if (of_nodes && !is_given(instance.travel_time) && !units.is_chosen) name = of_nodes->name;
   const std::optional<TimeUnit> wanted = time_unit_of(name);
   const std::string cure = fmt::format("{} time=s, min, h or d", flags::kUnits);
   if (!wanted && (units.travel || of_nodes)) {
@@ -33,9 +34,9 @@ void convert_times(const TimeUnits& units, const TextOptions& text, Instance& in
                     units.is_chosen ? "instance, " + in_quotes(name) + "," : "travel times", cure));
   }
   for (const auto& [key, member] : kTimesOfNodes) {
-    const bool is_given = std::ranges::any_of(
+    const bool has_times = std::ranges::any_of(
         instance.nodes, [](double time) { return time != 0; }, member);
-    if ((units.travel || of_times) && is_given && !units.of(key) && !units.is_chosen)
+    if ((units.travel || of_times) && has_times && !units.of(key) && !units.is_chosen)
       throw InputError(fmt::format("the other times are in {}, but {} names no unit; give its unit with {}",
                                    name, key, cure));
   }

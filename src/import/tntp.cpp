@@ -65,7 +65,7 @@ class TripReader {
     if (key != "numberofzones") return;
     if (!number || *number < kMinNodes || *number != std::floor(*number) || table_.origins.size > 0)
       refuse("<NUMBER OF ZONES> must be given once, as a whole number from 2");
-    if (*number > kMaxNodes) throw TooManyNodes(table_.source, fmt::format("{} zones", *number));
+    if (*number > kMaxMatrixNodes) throw TooManyNodes(table_.source, fmt::format("{} zones", *number));
     table_.origins.size = table_.destinations.size = static_cast<int>(*number);
     table_.allocate();
   }

@@ -9,6 +9,7 @@
 
 #include "model/cells.hpp"
 #include "model/keys.hpp"
+#include "model/limits.hpp"
 
 namespace hubfront {
 namespace {
@@ -52,6 +53,25 @@ class Digest {
   std::uint64_t state_ = 0xcbf29ce484222325;
 };
 
+/// For an instance that is too large to have written matrices. A smaller one is digested cell by cell, so
+/// that the form of a matrix does not matter.
+void add_short_form(const Instance& instance, const Matrix& matrix, Digest& digest) {
+  const FlowCells cells(matrix, instance.nodes.size());
+  for (int from = 0; from < std::ssize(instance.nodes); ++from) {
+    cells.for_each_from(from, [&](int to, const Fuzzy& flow) {
+      digest.add(Fuzzy(from, to, 0));
+      digest.add(flow);
+    });
+  }
+  digest.add(matrix.per_distance.value_or(0));
+  if (!matrix.per_distance) return;
+  digest.add(Fuzzy(instance.distance_rule.factor, static_cast<double>(instance.distance_rule.round), 0));
+  for (const Node& node : instance.nodes) {
+    digest.add(Fuzzy(node.lat.value_or(0), node.lon.value_or(0), 0));
+    digest.add(Fuzzy(node.x.value_or(0), node.y.value_or(0), 0));
+  }
+}
+
 }  // namespace
 
 std::string names_fingerprint(const Instance& instance) {
@@ -83,6 +103,7 @@ std::string data_fingerprint(const Instance& instance) {
     if (node.served_by) digest.add_text(fmt::format("served_by {}", fmt::join(*node.served_by, " ")));
   }
   const auto add_matrix = [&](const Matrix& matrix) {
+    if (instance.nodes.size() > kMaxMatrixNodes) return add_short_form(instance, matrix, digest);
     MatrixRows rows(instance, matrix);
     for (int from = 0; from < std::ssize(instance.nodes); ++from) {
       for (const Fuzzy& cell : rows[from]) digest.add(cell);

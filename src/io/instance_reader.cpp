@@ -171,7 +171,7 @@ Instance parse_instance_json(std::string_view text, const std::string& source, I
     return matrix == keys.end() ? nullptr : &matrices[matrix - keys.begin()];
   };
   const auto take_plain = [&](const std::string& key, std::size_t index, std::string_view rest) {
-    return rows_of(key) != nullptr && index < kMaxNodes ? rows_of(key)->add_plain(rest) : std::nullopt;
+    return rows_of(key) != nullptr && index < kMaxMatrixNodes ? rows_of(key)->add_plain(rest) : std::nullopt;
   };
   const auto take = [&](const std::string& key, std::size_t index, const Json& element) {
     if (key == "flow.pairs") {
@@ -179,8 +179,14 @@ Instance parse_instance_json(std::string_view text, const std::string& source, I
       return true;
     }
     if (rows_of(key) == nullptr && key != "nodes") return key == "designs";
-    if (index >= kMaxNodes || (element.is_array() && element.size() > kMaxNodes)) {
-      throw InputError(fmt::format("{}: {}: more than the limit of {} nodes", source, key, kMaxNodes));
+    if (key == "nodes" && index >= kMaxNodes)
+      throw InputError(fmt::format("{}: nodes: more than the limit of {} nodes", source, kMaxNodes));
+    if (key != "nodes" &&
+        (index >= kMaxMatrixNodes || (element.is_array() && element.size() > kMaxMatrixNodes))) {
+      throw InputError(
+          fmt::format("{}: {}: more than the limit of {} nodes for a matrix that is written out; with rates "
+                      "on the distance and flows as pairs, there may be {}",
+                      source, key, kMaxMatrixNodes, kMaxNodes));
     }
     if (key == "nodes") {
       instance.nodes.push_back(read_node(element, fmt::format("nodes[{}]", index), errors));

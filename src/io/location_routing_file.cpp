@@ -54,9 +54,18 @@ Instance location_routing_instance(std::span<const double> numbers, std::size_t 
   errors.throw_if_any(source);
 
   const Rounding rounding = options.rounding.value_or(real_lengths == 1 ? Rounding::none : Rounding::up);
-  std::vector<double> lengths = euclidean_lengths(nodes, rounding, real_lengths == 1 ? 1 : 100);
-  for (std::size_t i = 0; i < depots; ++i) std::fill_n(&lengths[i * n], depots, 0.0);
+  const double factor = real_lengths == 1 ? 1 : 100;
+  // Release 0.2.0 wrote the lengths out, with 0 between depots. The fronts that it stored are scored with the
+  // links between hubs that it had, so a file that it could read keeps that form.
+  std::vector<double> lengths;
+  if (n <= kMaxMatrixNodes) lengths = euclidean_lengths(nodes, rounding, factor);
+  for (std::size_t i = 0; i < depots && !lengths.empty(); ++i) std::fill_n(&lengths[i * n], depots, 0.0);
+
   Instance instance = routing_instance(std::move(nodes), demands, std::move(lengths), vehicle_capacity);
+  if (instance.link_cost.per_distance) {
+    instance.distance_rule = {factor, rounding};
+    instance.parameters.hub_links = HubLinks::free;
+  }
   instance.max_hubs = static_cast<int>(std::min<std::size_t>(depots, kMaxHubs));
   instance.parameters.vehicle_cost = vehicle_cost;
   instance.description = fmt::format(

@@ -36,6 +36,12 @@ NumberFile::NumberFile(std::string_view text, const std::string& source)
         *number + first <= kMaxNodes)
       depots_ = static_cast<std::size_t>(*number);
   }
+  if (count > kMaxMatrixNodes && (depots_ == 0 || numbers.size() > most_numbers())) {
+    throw InputError(
+        fmt::format("{}: the file has {} nodes, and is no location-routing file; an AP or CAB file writes "
+                    "out its flows, and has the limit of {} nodes",
+                    source, count, kMaxMatrixNodes));
+  }
 }
 
 BenchmarkKind NumberFile::kind() const {
@@ -87,6 +93,7 @@ std::optional<double> NumberFile::next() {
 }
 
 std::size_t NumberFile::most_numbers() const {
+  if (count > kMaxMatrixNodes) return depots_ > 0 ? location_routing_numbers(count, depots_) : 0;
   return std::max(
       {ap_numbers(count) + 2 * count, cab_numbers(count), location_routing_numbers(count, depots_)});
 }

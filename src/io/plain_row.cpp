@@ -95,7 +95,7 @@ std::optional<std::size_t> read_plain_row(std::string_view text, std::vector<Fuz
   RowScanner scanner(text);
   row.clear();
   do {
-    if (row.size() == kMaxNodes || !scanner.take_cell(row.emplace_back())) return std::nullopt;
+    if (row.size() == kMaxMatrixNodes || !scanner.take_cell(row.emplace_back())) return std::nullopt;
   } while (scanner.take(','));
   if (!scanner.take(']')) return std::nullopt;
   return scanner.position() - 1 - text.data();

@@ -19,11 +19,11 @@ Instance routing_instance(std::vector<Node> nodes, std::span<const double> deman
   instance.hubs = 1;
   instance.parameters.rules = Rules::paper;
   instance.nodes = std::move(nodes);
-  instance.flow.mode.resize(n * n);
+  if (lengths.empty()) instance.link_cost.per_distance = 1;
   instance.link_cost.mode = std::move(lengths);
   for (std::size_t i = 0; i < n; ++i) {
     instance.nodes[i].candidate = instance.nodes[i].site_only;
-    instance.flow.mode[i * n + i] = demands[i];
+    if (demands[i] > 0) instance.flow.pairs.push_back({static_cast<int>(i), static_cast<int>(i), demands[i]});
   }
   instance.parameters.vehicle_capacity = vehicle_capacity;
   instance.parameters.direct_links = DirectLinks::vehicles;

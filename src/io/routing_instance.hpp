@@ -10,6 +10,7 @@ namespace hubfront {
 
 /// The depots are the nodes that are `site_only`, and no other node becomes a candidate. Demand is flow from
 /// a node to itself, and length is link cost. A customer that is served alone gets a vehicle's round trip.
+/// Without `lengths`, a length is the distance, for which the caller sets the rule.
 Instance routing_instance(std::vector<Node> nodes, std::span<const double> demands,
                           std::vector<double> lengths, double vehicle_capacity);
 

@@ -12,6 +12,7 @@
 #include "io/routing_instance.hpp"
 #include "io/word_stream.hpp"
 #include "model/flags.hpp"
+#include "model/globe.hpp"
 #include "model/keys.hpp"
 #include "model/words.hpp"
 
@@ -57,7 +58,7 @@ constexpr std::array<NamedField<VehicleType, double>, 3> kVehicleSections{{
     {"VEHICLES_UNIT_DISTANCE_COST_SECTION", &VehicleType::link_factor},
 }};
 constexpr const char* kPickupSection = "PICKUP_AND_DELIVERY_SECTION";
-constexpr int kMostListedVehicles = kMaxVehicleTypes * kMaxNodes;
+constexpr int kMostListedVehicles = kMaxVehicleTypes * kMaxMatrixNodes;
 
 /// The keyword that a line begins with, which is empty if there is none.
 std::string_view keyword_of(std::string_view line) {
@@ -187,10 +188,16 @@ class VrplibReader {
   /// No route is longer than the longest way out of each node, with all stops. So a limit above that never
   /// binds.
   [[nodiscard]] double longest_conceivable_route() const {
+    double radius = 0;
+    for (const Node& node : nodes_) radius = std::max(radius, distance_between(node, nodes_[depot_], false));
+    const std::size_t n = nodes_.size();
     double sum = 0;
-    for (std::size_t node = 0; node < nodes_.size(); ++node)
-      sum += nodes_[node].stop_time +
-             std::ranges::max(std::span(lengths_).subspan(node * nodes_.size(), nodes_.size()));
+    for (std::size_t node = 0; node < n; ++node) {
+      const double longest_way = lengths_.empty()
+                                     ? distance_between(nodes_[node], nodes_[depot_], false) + radius + 1
+                                     : std::ranges::max(std::span(lengths_).subspan(node * n, n));
+      sum += nodes_[node].stop_time + longest_way;
+    }
     return sum;
   }
 
@@ -225,6 +232,10 @@ class VrplibReader {
     if (!format_.lower && !format_.upper)
       words_.refuse("an EDGE_WEIGHT_FORMAT such as LOWER_ROW must come before EDGE_WEIGHT_SECTION");
     const std::size_t n = nodes_.size();
+    if (n > kMaxMatrixNodes)
+      words_.refuse(fmt::format(
+          "EDGE_WEIGHT_SECTION: a file that lists its lengths may have at most {} nodes, and this has {}",
+          kMaxMatrixNodes, n));
     lengths_.resize(n * n);
     for (std::size_t i = 0; i < n; ++i) {
       for (std::size_t j = 0; j < n; ++j) {
@@ -282,11 +293,11 @@ class VrplibReader {
     nodes_[depot_].max_routes = vehicles_;
     const std::vector<VehicleType> types = types_among(fleet_, nodes_.size() - 1, source_);
     const std::optional<Rounding> rounding = choose_rounding();
-    if (rounding) lengths_ = euclidean_lengths(nodes_, *rounding);
     if (picks_up && earliest_closing_ < longest_conceivable_route())
       fail(fmt::format("{}: time windows are not supported", kPickupSection));
     if (picks_up && longest_route_ >= longest_conceivable_route()) longest_route_ = 0;
     Instance instance = routing_instance(std::move(nodes_), demands_, std::move(lengths_), capacity_);
+    instance.distance_rule.round = rounding.value_or(Rounding::none);
     instance.name = name_;
     instance.description = fmt::format(
         "A VRPLIB file: the depot is the one hub, and is site_only; the {} customers have their demand as "

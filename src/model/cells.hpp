@@ -1,6 +1,7 @@
 // Reads the cells of a matrix in any of its forms: written out, as a rate on the distance, or as pairs.
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -11,6 +12,10 @@ namespace hubfront {
 inline bool is_given(const Matrix& matrix) {
   return !matrix.mode.empty() || matrix.per_distance || !matrix.pairs.empty();
 }
+
+/// Whether the instance writes out no matrix, so that its size follows from its nodes and its pairs with
+/// flow.
+bool has_short_form(const Instance& instance);
 
 /// A cell of a matrix of costs or times, for a caller that knows the distance of that cell.
 inline Fuzzy cell_at(const Matrix& matrix, std::size_t cell, double distance) {
@@ -45,6 +50,26 @@ class MatrixRows {
   Distances distances_;
   std::vector<PairFlow> pairs_;  ///< In the order of their origins.
   std::vector<Fuzzy> row_;
+};
+
+/// The cells of a well-formed matrix of flows, without those that pairs leave out. It is valid while the
+/// matrix is.
+class FlowCells {
+ public:
+  FlowCells(const Matrix& flow, std::size_t nodes);
+
+  /// Calls visit(destination, flow) for the cells of one row, in the order of their destinations.
+  template <class Visit>
+  void for_each_from(int from, const Visit& visit) const {
+    for (std::size_t to = 0; to < written_; ++to) visit(static_cast<int>(to), flow_.at(from * written_ + to));
+    for (const PairFlow* pair : std::ranges::equal_range(pairs_, from, {}, &PairFlow::origin))
+      visit(pair->destination, pair->flow);
+  }
+
+ private:
+  const Matrix& flow_;
+  std::size_t written_;  ///< The cells that each row writes out.
+  std::vector<const PairFlow*> pairs_;
 };
 
 /// The same matrix with its cells written out. One that is not given stays empty.

@@ -51,6 +51,10 @@ std::span<const Gene> used_genes(std::span<const Gene> genes) {
   return genes;
 }
 
+int count_hubs(std::span<const Gene> genes) {
+  return static_cast<int>(std::ranges::count_if(genes, [](Gene gene) { return (gene & kHubFlag) != 0; }));
+}
+
 std::vector<int> hubs_of(std::span<const Gene> genes) {
   std::vector<int> hubs;
   for (const Gene gene : genes) {

@@ -38,6 +38,8 @@ Design decode(std::span<const Gene> genes);
 /// A row without its unused genes.
 std::span<const Gene> used_genes(std::span<const Gene> genes);
 
+int count_hubs(std::span<const Gene> genes);
+
 /// The hubs of a row, in its order.
 std::vector<int> hubs_of(std::span<const Gene> genes);
 

@@ -6,25 +6,31 @@
 #include <numbers>
 
 #include "hubfront/instance.hpp"
+#include "model/metric.hpp"
 
 namespace hubfront {
 
-inline constexpr double kEarthRadiusKm = 6371.0088;
 inline constexpr double kDegree = std::numbers::pi / 180;
 
+inline Position on_sphere(double lat, double lon) {
+  const double ring = std::cos(lat * kDegree);
+  return {ring * std::cos(lon * kDegree), ring * std::sin(lon * kDegree), std::sin(lat * kDegree)};
+}
+
 inline double great_circle_km(double lat_a, double lon_a, double lat_b, double lon_b) {
-  const auto radians = [](double degrees) { return degrees * std::numbers::pi / 180; };
-  const double north = std::sin((radians(lat_b) - radians(lat_a)) / 2);
-  const double east = std::sin((radians(lon_b) - radians(lon_a)) / 2);
-  const double chord = north * north + std::cos(radians(lat_a)) * std::cos(radians(lat_b)) * east * east;
-  return 2 * kEarthRadiusKm * std::asin(std::min(1.0, std::sqrt(chord)));
+  return great_circle_km(straight_line(on_sphere(lat_a, lon_a), on_sphere(lat_b, lon_b)));
+}
+
+/// By its latitude and longitude, or else by its x and y.
+inline Position position_of(const Node& node, bool on_globe) {
+  return on_globe ? on_sphere(node.lat.value_or(0), node.lon.value_or(0))
+                  : Position{node.x.value_or(0), node.y.value_or(0), 0};
 }
 
 /// In km on the globe, or else the straight line between x and y.
 inline double distance_between(const Node& a, const Node& b, bool on_globe) {
-  return on_globe
-             ? great_circle_km(a.lat.value_or(0), a.lon.value_or(0), b.lat.value_or(0), b.lon.value_or(0))
-             : std::hypot(a.x.value_or(0) - b.x.value_or(0), a.y.value_or(0) - b.y.value_or(0));
+  const double line = straight_line(position_of(a, on_globe), position_of(b, on_globe));
+  return on_globe ? great_circle_km(line) : line;
 }
 
 /// Whether every node has a latitude and a longitude.

@@ -4,7 +4,11 @@
 namespace hubfront {
 
 inline constexpr int kMinNodes = 2;
-inline constexpr int kMaxNodes = 4096;
+inline constexpr int kMaxNodes = 100'000;
+/// The most nodes of an instance that writes out any matrix.
+inline constexpr int kMaxMatrixNodes = 4096;
+/// Above this many nodes, an instance that writes out no matrix gets no table with a cell for each pair.
+inline constexpr int kMostStoredNodes = 1024;
 inline constexpr int kMaxHubs = 256;
 inline constexpr int kMaxVehicleTypes = 16;
 inline constexpr int kMaxHubSizes = 8;

@@ -6,6 +6,7 @@
 
 #include "model/cells.hpp"
 #include "model/keys.hpp"
+#include "model/limits.hpp"
 #include "model/validate.hpp"
 #include "model/words.hpp"
 
@@ -27,6 +28,11 @@ class MatrixCheck {
     const bool is_written = !matrix_.mode.empty();
     if (is_written && (matrix_.per_distance || !matrix_.pairs.empty()))
       return errors_.add(key_, "has two forms; give either its cells or the short form");
+    if (is_written && n_ > kMaxMatrixNodes)
+      return errors_.add(key_,
+                         fmt::format("a matrix that is written out may have at most {} nodes, and there "
+                                     "are {}; give rates on the distance, and flows as pairs",
+                                     kMaxMatrixNodes, n_));
     if (is_written) check_cells();
     if (matrix_.per_distance) check_rate(*matrix_.per_distance);
     if (!matrix_.pairs.empty()) check_pairs();

@@ -17,18 +17,18 @@ namespace {
 constexpr double kAntimeridian = 180;
 
 /// A longitude from -180 to 180, and a latitude.
-using Position = std::array<double, 2>;
+using LonLat = std::array<double, 2>;
 
-Position position_of(const Node& node) {
+LonLat lon_lat_of(const Node& node) {
   return {std::remainder(node.lon.value_or(0), 2 * kAntimeridian), node.lat.value_or(0)};
 }
 
 /// Each leg goes the short way round. Where one crosses the antimeridian, the line ends and another begins.
-std::vector<std::vector<Position>> cut_at_antimeridian(const std::vector<Position>& path) {
-  std::vector<std::vector<Position>> lines{{path[0]}};
+std::vector<std::vector<LonLat>> cut_at_antimeridian(const std::vector<LonLat>& path) {
+  std::vector<std::vector<LonLat>> lines{{path[0]}};
   for (std::size_t i = 1; i < path.size(); ++i) {
-    const Position from = lines.back().back();
-    Position to = path[i];
+    const LonLat from = lines.back().back();
+    LonLat to = path[i];
     const bool wraps = std::abs(to[0] - from[0]) > kAntimeridian;
     if (wraps && std::abs(to[0]) == kAntimeridian) {
       to[0] = -to[0];  // It is the same place, on the near side.
@@ -49,7 +49,7 @@ class Features {
   Features(const Instance& instance, const Problem& problem) : instance_(instance), problem_(problem) {
     for (int node = 0; node < problem.nodes(); ++node) {
       const Customer& customer = problem.view().customers[node];
-      add("Point", position_of(instance.nodes[node]),
+      add("Point", lon_lat_of(instance.nodes[node]),
           {{"kind", "node"},
            {"node", node},
            {"name", place_name(instance, node)},
@@ -126,9 +126,9 @@ class Features {
 
   /// The path ends at a hub.
   void add_line(const char* kind, const std::vector<int>& path, const OrderedJson& facts) {
-    std::vector<Position> positions;
-    for (const int node : path) positions.push_back(position_of(instance_.nodes[node]));
-    const std::vector<std::vector<Position>> lines = cut_at_antimeridian(positions);
+    std::vector<LonLat> positions;
+    for (const int node : path) positions.push_back(lon_lat_of(instance_.nodes[node]));
+    const std::vector<std::vector<LonLat>> lines = cut_at_antimeridian(positions);
     OrderedJson properties{{"kind", kind}, {"hub", place_name(instance_, path.back())}, {"nodes", path}};
     properties.update(facts);
     if (lines.size() == 1) return add("LineString", lines[0], properties);

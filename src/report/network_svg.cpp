@@ -162,6 +162,8 @@ class Drawing {
  private:
   /// On the first side that is free. Only a hub's name is written where none is.
   std::string label(int node, bool is_hub) {
+    constexpr std::size_t kMostNamedPlaces = 2000;  // Among more, names would hide the network.
+    if (!is_hub && spots_.size() > kMostNamedPlaces) return "";
     const std::string name = place_name(instance_, node);
     const double size = is_hub ? 14 : 10.5;
     const double width = 0.64 * size * static_cast<double>(display_width(name));

@@ -10,6 +10,7 @@
 #include "model/cells.hpp"
 #include "model/flags.hpp"
 #include "model/hub_sizes.hpp"
+#include "model/limits.hpp"
 #include "model/rules.hpp"
 #include "model/units.hpp"
 #include "model/words.hpp"
@@ -173,6 +174,32 @@ Inventory limit_inventory(const Instance& instance, const Problem& problem) {
   return limits;
 }
 
+/// The rows of a matrix that is too large to be written out and searched for its least and largest cells.
+void describe_short_form(const Instance& instance, const NamedField<Instance, Matrix>& key,
+                         const std::string& unit, Table& table) {
+  const Matrix& matrix = instance.*key.field;
+  const auto with_pair = [&](double value, int from, int to) {
+    return fmt::format("{} ({} to {})", with_unit(readable(value), unit), node_label(instance, from),
+                       node_label(instance, to));
+  };
+  if (matrix.per_distance) {
+    const std::vector<Position> positions = positions_of(instance);
+    const Metric metric = metric_of(instance, positions);
+    const auto [from, to] = far_pair(metric, static_cast<int>(positions.size()));
+    const double rate = matrix.per_distance->mode;
+    table.rows.push_back({key.name, fmt::format("{:.6g} times the distance; across the network, {}", rate,
+                                                with_pair(rate * metric(from, to), from, to))});
+  }
+  if (matrix.pairs.empty()) return;
+  double total = 0;
+  for (const PairFlow& pair : matrix.pairs) total += pair.flow.mode;
+  const PairFlow most =
+      std::ranges::max(matrix.pairs, {}, [](const PairFlow& pair) { return pair.flow.mode; });
+  table.rows.push_back({"total flow", fmt::format("{}, in {}", with_unit(readable(total), unit),
+                                                  counted(matrix.pairs.size(), "pair"))});
+  table.rows.push_back({key.name, "largest " + with_pair(most.flow.mode, most.origin, most.destination)});
+}
+
 }  // namespace
 
 std::string what_was_read(const Instance& instance) {
@@ -197,15 +224,19 @@ std::string what_was_read(const Instance& instance) {
   }
   for (const auto& key : all_matrix_keys()) {
     const Matrix& given = instance.*key.field;
-    const Matrix spelled = given.mode.empty() ? written_out(instance, given) : Matrix();
-    const Matrix& matrix = given.mode.empty() ? spelled : given;
-    const std::vector<double>& cells = matrix.mode;
-    if (cells.empty()) continue;
     const bool is_flow = key.field == &Instance::flow;
     const std::string& unit = is_flow                               ? instance.units.flow
                               : key.field == &Instance::travel_time ? instance.units.time
                               : key.field == &Instance::distance    ? instance.units.distance
                                                                     : instance.units.money;
+    if (given.mode.empty() && n > kMostStoredNodes) {
+      describe_short_form(instance, key, unit, table);
+      continue;
+    }
+    const Matrix spelled = given.mode.empty() ? written_out(instance, given) : Matrix();
+    const Matrix& matrix = given.mode.empty() ? spelled : given;
+    const std::vector<double>& cells = matrix.mode;
+    if (cells.empty()) continue;
     // A place may have flow to itself, but its cost and time to itself would hide the least of the others.
     std::size_t least = 1;
     std::size_t most = 1;

@@ -45,6 +45,8 @@ struct Algorithm {
   std::optional<ExpectedWalks> (*expected_walks)(const SearchProblem& problem, const Goals& goals,
                                                  const OptionValues& options, const Budget& budget,
                                                  int concurrency) = nullptr;
+  /// Whether it can search a large problem, which has no stored tables. It is null if it never can.
+  bool (*takes_large)(const OptionValues& options) = nullptr;
 };
 
 /// The item of this name. For an unknown name, it throws an InputError that lists the known ones.

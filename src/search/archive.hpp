@@ -30,6 +30,10 @@ class Archive {
   [[nodiscard]] const ParetoSet& points() const { return set_; }
   /// By the id of a member of points().
   [[nodiscard]] const Scored& design(int id) const { return designs_[id]; }
+  /// A design that is best in one objective. The archive must not be empty.
+  [[nodiscard]] const Scored& best_in(int objective) const {
+    return design(set_.least([objective](const Point& point) { return point[objective]; }).id);
+  }
   /// The infeasible design of least violation, if any was offered.
   [[nodiscard]] const std::optional<Scored>& nearest_miss() const { return nearest_miss_; }
 

@@ -32,9 +32,21 @@ double slowdown(const SearchProblem& problem) {
 
 std::uint64_t default_moves(const SearchProblem& problem, double factor) {
   const double n = problem.nodes();
+  if (is_large(problem.view())) {
+    const double slowdown = tuning::kRuleSlowdowns.at(static_cast<std::size_t>(problem.view().ranking.rules));
+    return static_cast<std::uint64_t>((tuning::kLeastLargeSeconds + tuning::kLargeSecondsPerNode * n) *
+                                      tuning::kDrawsPerSecond / slowdown * factor);
+  }
   const double moves = std::min(tuning::kMostMovesPerPair * n * n,
                                 default_seconds(n) * tuning::kDrawsPerSecond / slowdown(problem));
   return static_cast<std::uint64_t>(tuning::kLeastBudget + moves * factor);
+}
+
+double expected_evaluations(const Search& search) {
+  const Budget& budget = search.budget();
+  if (budget.evaluations) return static_cast<double>(*budget.evaluations);
+  return budget.seconds.value_or(0) * moves_per_thread(search.problem) *
+         std::min<double>(search.concurrency(), estimates::kThreadsPerCard);
 }
 
 }  // namespace hubfront

@@ -53,9 +53,7 @@ void Normalisation::update() {
     std::vector<double> values;
     values.reserve(points.size());
     for (const Point& point : points) values.push_back(point[k]);
-    best_[k] = archive.empty()
-                   ? values[0]
-                   : archive.points().least([k](const Point& point) { return point[k]; }).point[k];
+    best_[k] = archive.empty() ? values[0] : search_.goals.point(archive.best_in(k).score)[k];
     if (goals_.count() == 1) values.assign(1, best_[k]);  // The front of one objective is one point.
     range_[k] = robust_range(std::move(values), best_[k]);
   }

@@ -48,7 +48,7 @@ void Search::adopt(DesignBatch& batch) {
 void Search::take_designs(const Archive& other) {
   for (const ParetoSet::Member& member : other.points().members()) {
     const Scored& design = other.design(member.id);
-    const auto hubs = std::ranges::count_if(design.genes, is_hub);
+    const int hubs = count_hubs(design.genes);
     if (hubs >= allowed.least && hubs <= allowed.most) archive_.offer(design.score, design.genes);
   }
 }
@@ -56,6 +56,7 @@ void Search::take_designs(const Archive& other) {
 void Search::count_work(std::uint64_t designs, std::uint64_t moves, double evaluator_seconds) {
   designs_scored_ += designs;
   moves_scored_ += moves;
+  moves_drawn_ += moves;
   evaluator_seconds_ += evaluator_seconds;
 }
 
@@ -80,6 +81,17 @@ void Search::submit(MoveBatch& batch) {
   if (!batch.sowing.sowings.empty()) batch.sowing.sowings.resize(kept);
   if (!batch.sowing.donors.empty()) batch.sowing.donors.resize(batch.genes.size());
   start(&batch, reserved);
+}
+
+void Search::submit(RegionBatch& batch, std::size_t designs) {
+  std::uint64_t wanted = 0;
+  for (const Rebuild& rebuild : batch.rebuilds)
+    wanted += static_cast<std::uint64_t>(rebuild.rounds) * rebuild.evaluations_per_round;
+  const std::uint64_t room = std::max<std::uint64_t>(unreserved(), designs) - designs;
+  for (Rebuild& rebuild : batch.rebuilds) {
+    if (wanted > room) rebuild.rounds = static_cast<int>(rebuild.rounds * room / wanted);
+  }
+  start(&batch, std::min(wanted, room));
 }
 
 void Search::collect(Batch batch) {
@@ -108,6 +120,20 @@ void Search::score(DesignBatch& batch) {
                                      [](const Score& score) { return score.violation == kUnscored; });
   batch.scores.erase(unscored, batch.scores.end());
   batch.genes.resize(batch.scores.size() * problem.nodes());
+}
+
+void Search::score_all(DesignBatch& batch) {
+  batch.genes.resize(std::min<std::uint64_t>(batch.genes.size() / problem.nodes(), unreserved()) *
+                     problem.nodes());
+  const Stopwatch watch;
+  evaluator_.run(&batch);
+  evaluator_seconds_ += watch.seconds();
+  take(batch);
+}
+
+void Search::take(const RegionBatch& batch) {
+  for (std::size_t r = 0; r < batch.rounds.size(); ++r)
+    count_work(0, static_cast<std::uint64_t>(batch.rounds[r]) * batch.rebuilds[r].evaluations_per_round, 0);
 }
 
 void Search::take(const DesignBatch& batch) {
@@ -171,10 +197,7 @@ Progress Search::progress() const {
   }
   progress.done = std::min(progress.done, 1.0);
   if (archive_.empty()) return progress;
-  const auto best = [&](int k) {
-    return goals.active[k] ? archive_.points().least([k](const Point& point) { return point[k]; }).point[k]
-                           : 0;
-  };
+  const auto best = [&](int k) { return goals.point(archive_.best_in(k).score)[k]; };
   progress.best = Objectives{best(kCost), 0 - best(kSocial), std::abs(best(kTime))};
   return progress;
 }

@@ -5,6 +5,7 @@
 #include <chrono>
 #include <exception>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <thread>
 
@@ -52,6 +53,9 @@ class Search {
   std::optional<Point> focus;
   /// If it is set, the default search spends all its work on the least cost and the least time.
   bool ends_only = false;
+  /// The default search needs these on a large problem, whose hubs it chooses on a smaller one.
+  const Instance* instance = nullptr;
+  std::function<std::unique_ptr<Evaluator>(const Problem&)> open_evaluator;
   /// Called after each batch, and by the clock while a batch or a step of the host takes long. It is always
   /// called in the thread that made the search.
   std::function<void(const Search&)> observer;
@@ -69,10 +73,16 @@ class Search {
   /// Cuts the batch down to what the budget has left, which may be nothing, and starts it.
   void submit(DesignBatch& batch);
   void submit(MoveBatch& batch);
+  /// All rebuilds are shortened alike. They leave room for scoring so many designs afterwards.
+  void submit(RegionBatch& batch, std::size_t designs);
   /// Waits for a batch, counts its work and offers every design in it to the archive.
   void collect(Batch batch);
   /// Submits and collects. Designs that the budget or the clock left unscored are taken out of the batch.
   void score(DesignBatch& batch);
+
+  /// The same for a few designs that much work has gone into, which the clock does not keep from their
+  /// scores.
+  void score_all(DesignBatch& batch);
 
   /// Why the search must stop, if it must. Until one design is scored, only an interrupt stops it.
   [[nodiscard]] std::optional<StopReason> stop_reason() const;
@@ -127,6 +137,7 @@ class Search {
   void start(Batch batch, std::uint64_t reserved);
   void take(const DesignBatch& batch);
   void take(const MoveBatch& batch);
+  void take(const RegionBatch& batch);
 
   Evaluator& evaluator_;
   Budget budget_;

@@ -14,6 +14,9 @@ inline constexpr double kLeastBudgetNodes = 100;
 /// Between these sizes, the seconds for each node rise to twice that.
 inline constexpr double kLargeNetwork = 200;
 inline constexpr double kVeryLargeNetwork = 1000;
+/// A large problem gets so many seconds, and kLargeSecondsPerNode more for each node.
+inline constexpr double kLeastLargeSeconds = 25;
+inline constexpr double kLargeSecondsPerNode = 0.007;
 /// The moves that two cores draw in a second on a small network with few hubs, and with the basic rules.
 inline constexpr double kDrawsPerSecond = 3e7;
 /// With this many hubs a move takes twice as long. The added time grows with the hubs to the power of 1.5.

@@ -14,6 +14,8 @@ namespace estimates {
 inline constexpr double kDesignWork = 10;
 inline constexpr double kDesignWorkPerNode = 0.125;
 inline constexpr double kDesignWorkPerPair = 1.0 / 600;
+/// Where arcs are computed, it takes this much for each node, and no more.
+inline constexpr double kLargeDesignWorkPerNode = 0.5;
 /// A rival takes so long to breed a design, and so much longer for each pair of a node and a hub.
 inline constexpr double kBreedingWork = 100;
 inline constexpr double kBreedingWorkPerLink = 1.0 / 16;
@@ -30,6 +32,8 @@ inline constexpr double kCardBytesPerSecond = 5e9;
 /// The seconds of one round of a walk, and the rounds that take as long as a call with whole designs.
 inline constexpr double kCardRoundSeconds = 20e-6;
 inline constexpr double kRoundsPerCall = 5;
+/// The seconds of one round of a rebuild.
+inline constexpr double kCardRebuildSeconds = 60e-6;
 /// A round of more tries than this takes longer.
 inline constexpr int kCardLanes = 32;
 /// When it is full, it does the work of so many CPU threads.
@@ -49,6 +53,7 @@ struct Workload {
 /// About how many moves take as long to score as one whole design.
 inline double design_work(const Problem& problem) {
   const double n = problem.nodes();
+  if (is_large(problem.view())) return n * estimates::kLargeDesignWorkPerNode;
   return estimates::kDesignWork + n * (estimates::kDesignWorkPerNode + n * estimates::kDesignWorkPerPair);
 }
 
@@ -60,6 +65,7 @@ inline double breeding_work(const Problem& problem) {
 
 /// The moves that one CPU thread ranks in a second.
 inline double moves_per_thread(const Problem& problem) {
+  if (is_large(problem.view())) return estimates::kMovesPerSecond;
   return estimates::kMovesPerSecond / (1 + problem.nodes() / estimates::kNodesThatHalveRate);
 }
 

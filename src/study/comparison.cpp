@@ -13,19 +13,19 @@ namespace {
 constexpr std::size_t kLargestSmallProblem = 15;
 constexpr std::size_t kMostProjected = 4;
 
-struct Metric {
+struct ComparedMeasure {
   const char* name;
   const char* title;
   double Indicators::*field;
   bool larger_is_better;
 };
 
-constexpr std::array<Metric, 6> kMetrics{{{"QM", "Quality metric", &Indicators::qm, true},
-                                          {"SM", "Spacing metric", &Indicators::sm, false},
-                                          {"DM", "Diversity metric", &Indicators::dm, true},
-                                          {"MID", "Mean ideal distance", &Indicators::mid, false},
-                                          {"HV", "Hypervolume", &Indicators::hypervolume, true},
-                                          {"IGD+", "IGD+", &Indicators::igd_plus, false}}};
+constexpr std::array<ComparedMeasure, 6> kMetrics{{{"QM", "Quality metric", &Indicators::qm, true},
+                                                   {"SM", "Spacing metric", &Indicators::sm, false},
+                                                   {"DM", "Diversity metric", &Indicators::dm, true},
+                                                   {"MID", "Mean ideal distance", &Indicators::mid, false},
+                                                   {"HV", "Hypervolume", &Indicators::hypervolume, true},
+                                                   {"IGD+", "IGD+", &Indicators::igd_plus, false}}};
 
 /// One contender on one problem, with an entry for each seed.
 struct Entry {
@@ -126,14 +126,15 @@ class Report {
                 chart_svg(fmt::format("Fronts of {}, first seed, {}", label, plan_.budget), panels));
   }
 
-  [[nodiscard]] Sample over_seeds(std::size_t problem, std::size_t contender, const Metric& metric) const {
+  [[nodiscard]] Sample over_seeds(std::size_t problem, std::size_t contender,
+                                  const ComparedMeasure& metric) const {
     Sample sample;
     for (const Indicators& result : entries_[problem][contender].indicators)
       sample.push_back(result.*metric.field);
     return sample;
   }
 
-  [[nodiscard]] Sample means(std::size_t problem, const Metric& metric) const {
+  [[nodiscard]] Sample means(std::size_t problem, const ComparedMeasure& metric) const {
     Sample sample;
     for (std::size_t c = 0; c < count_; ++c) sample.push_back(mean(over_seeds(problem, c, metric)));
     return sample;
@@ -146,13 +147,13 @@ class Report {
                 {},
                 fmt::format("{} and {}: means over {}, {}. The best is in bold.", pair[0].title,
                             pair[1].title, counted(plan_.seeds, "seed"), plan_.budget)};
-    for (const Metric& metric : pair) {
+    for (const ComparedMeasure& metric : pair) {
       for (const Contender& contender : plan_.contenders)
         table.header.push_back(fmt::format("{} {}", metric.name, contender.label));
     }
     for (const std::size_t problem : errors) {
       std::vector<Cell>& row = table.rows.emplace_back(1, plan_.errors[problem].label);
-      for (const Metric& metric : pair) {
+      for (const ComparedMeasure& metric : pair) {
         const Sample values = means(problem, metric);
         const double best = *(metric.larger_is_better ? std::max_element(values.begin(), values.end())
                                                       : std::min_element(values.begin(), values.end()));
@@ -182,7 +183,7 @@ class Report {
     return table;
   }
 
-  [[nodiscard]] std::string metric_chart(const Metric& metric) const {
+  [[nodiscard]] std::string metric_chart(const ComparedMeasure& metric) const {
     Panel panel{"problem", fmt::format("{} ({} is better)", metric.name,
                                        metric.larger_is_better ? "larger" : "smaller")};
     for (const std::size_t problem : measured_) panel.categories.push_back(plan_.errors[problem].label);
@@ -205,7 +206,7 @@ class Report {
                             "adjusted for multiple tests.",
                             measured_.size(), plan_.budget)};
     for (std::size_t c = 1; c < count_; ++c) {
-      for (const Metric& metric : kMetrics) {
+      for (const ComparedMeasure& metric : kMetrics) {
         Sample differences;
         for (const std::size_t problem : measured_)
           differences.push_back(means(problem, metric)[c] - means(problem, metric)[0]);
@@ -228,7 +229,7 @@ class Report {
                             measured_.size(), plan_.budget)};
     for (const Contender& contender : plan_.contenders) table.header.push_back(contender.label);
     table.header.insert(table.header.end(), {"chi-squared", "df", "p"});
-    for (const Metric& metric : kMetrics) {
+    for (const ComparedMeasure& metric : kMetrics) {
       std::vector<Sample> blocks;
       Sample mean_ranks(count_);
       for (const std::size_t problem : measured_) {

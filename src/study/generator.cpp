@@ -91,7 +91,7 @@ Node draw_node(int index, const Column& column, Draws& draws) {
 }  // namespace
 
 Instance generate(const Recipe& recipe) {
-  if (const auto fault = range_fault(recipe.nodes, kMinNodes, kMaxNodes))
+  if (const auto fault = range_fault(recipe.nodes, kMinNodes, kMaxMatrixNodes))
     throw InputError("nodes: " + *fault);
   if (const auto fault = range_fault(recipe.hubs, 1, std::min(recipe.nodes, kMaxHubs)))
     throw InputError("hubs: " + *fault);

@@ -51,11 +51,10 @@ double flow_between_nodes(const Instance& instance) {
   const std::size_t n = instance.nodes.size();
   const Defuzzifier crisp(instance.parameters, Approximation::expected);
   double total = 0;
-  MatrixRows rows(instance, instance.flow);
-  for (std::size_t from = 0; from < n; ++from) {
-    const std::span<const Fuzzy> row = rows[static_cast<int>(from)];
-    for (std::size_t to = 0; to < n; ++to) total += from == to ? 0 : crisp.expected(row[to]);
-  }
+  const FlowCells cells(instance.flow, n);
+  for (int from = 0; from < std::ssize(instance.nodes); ++from)
+    cells.for_each_from(from,
+                        [&](int to, const Fuzzy& flow) { total += from == to ? 0 : crisp.expected(flow); });
   return total;
 }
 
@@ -65,14 +64,15 @@ void set_mean_flow(Instance& instance, double wanted) {
   const double total = flow_between_nodes(instance);
   if (total == 0) throw InputError("the instance has no flow to scale");
   instance.parameters.flow_scale = 1;
-  instance.flow = written_out(instance, instance.flow);
   const double factor = wanted * static_cast<double>(n * (n - 1)) / total;
   for (std::vector<double>* part : {&instance.flow.low, &instance.flow.mode, &instance.flow.high}) {
     for (double& flow : *part) flow *= factor;
   }
+  const auto scale = [&](Fuzzy& flow) { flow = {factor * flow.low, factor * flow.mode, factor * flow.high}; };
+  for (PairFlow& pair : instance.flow.pairs) scale(pair.flow);
   for (Node& node : instance.nodes) {
-    for (Fuzzy* demand : {&node.collect, &node.deliver})
-      *demand = {factor * demand->low, factor * demand->mode, factor * demand->high};
+    scale(node.collect);
+    scale(node.deliver);
   }
 }
 

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "agreement/agreement.hpp"
-#include "agreement/samples.hpp"
+#include "agreement/region_samples.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "support/fixtures.hpp"
 
@@ -61,6 +61,7 @@ class Equivalence : public ::testing::TestWithParam<Candidate> {
       infeasible_ += score.violation > 0 ? 1 : 0;
     compare(*tested, *reference, random_moves(problem, walks, seed));
     compare(*tested, *reference, random_seeds(problem, {walks.parents, 0, 3, walks.tries}, seed));
+    if (problem.nodes() <= 70) compare(*tested, *reference, random_regions(problem, 1, 10, seed));
     if (problem.nodes() <= 70 || problem.most_hubs() == 17)
       compare(*tested, *reference, random_sweeps(problem, 1, seed));
   }

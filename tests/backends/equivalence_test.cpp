@@ -24,6 +24,34 @@ TEST_P(Equivalence, UnderAnyMixOfPlanningRules) {
   }
 }
 
+TEST_P(Equivalence, WhereArcsAreComputed) {
+  for (int seed = 0; seed < 16; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const int n = 3 + random.below(150);
+    const Instance instance =
+        in_short_form(odd_instance(n, 1 + random.below(std::min(n, 10)), random, planning_for(seed)), random);
+    const SearchProblem problem(instance, Approximation::expected, measure_for(instance, seed),
+                                Tables::computed);
+    const auto tested = open(problem);
+    const auto reference = open_reference(problem);
+    compare(*tested, *reference, random_population(problem, 9, seed));
+    compare(*tested, *reference, random_regions(problem, seed % 3, 30, seed));
+  }
+}
+
+TEST_P(Equivalence, OnARebuildLongEnoughToPackItsRoutes) {
+  Random random(1);
+  Instance instance = in_short_form(shipped("random-70-10"), random);
+  instance.parameters.vehicle_capacity.reset();
+  instance.parameters.max_blocking.reset();
+  const SearchProblem problem(instance, Approximation::expected, TimeMeasure::longest, Tables::computed);
+  RegionBatch batch = random_regions(problem, 1, 400, 1);
+  batch.rebuilds.resize(1);
+  batch.rebuilds[0].temperature = 0x1p30F;  // Each round that is accepted takes fresh cells.
+  EXPECT_NE(compare(*open(problem), *open_reference(problem), batch).genes, batch.genes);
+}
+
 TEST_P(Equivalence, OnBatchesOfAnySize) {
   const SearchProblem problem(shipped("random-30-7"), Approximation::uam);
   const auto tested = open(problem);

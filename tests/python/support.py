@@ -4,8 +4,10 @@ import csv
 import json
 import os
 import subprocess
+import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -63,6 +65,24 @@ def points(front):
 def csv_rows(file):
     with Path(file).open(encoding="utf-8-sig", newline="") as text:
         return list(csv.DictReader(text))
+
+
+def matrix_of(instance, key):
+    """The matrix that an instance's rate on the distance stands for."""
+    if "lat" in instance["nodes"][0]:
+        lat, lon = np.radians([[node[axis] for node in instance["nodes"]] for axis in ("lat", "lon")])
+        across = np.outer(np.cos(lat), np.cos(lat)) * np.sin((lon[:, None] - lon) / 2) ** 2
+        line = 2 * 6371.0088 * np.arcsin(np.sqrt(np.sin((lat[:, None] - lat) / 2) ** 2 + across))
+    else:
+        x, y = np.array([[node[axis] for node in instance["nodes"]] for axis in "xy"])
+        line = np.hypot(x[:, None] - x, y[:, None] - y)
+    return instance[key]["per_distance"] * instance.get("distance", {}).get("factor", 1) * line
+
+
+def customers(count):
+    """A synthetic regional carrier with so many customers, as a file."""
+    subprocess.run([sys.executable, ROOT / "bench/make_customers.py", str(count), "customers.json"], check=True)
+    return "customers.json"
 
 
 def hostile_instance():

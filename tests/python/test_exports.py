@@ -21,6 +21,7 @@ from support import (
     csv_rows,
     hostile_instance,
     hub_of_each,
+    matrix_of,
     output_of,
     points,
     read,
@@ -68,7 +69,9 @@ def test_the_tables_agree_with_the_instance_and_the_score():
 
     tour = next(row for row in tours if row["stops"] == "Tarnów > Rzeszów")
     path = [[node["name"] for node in data["nodes"]].index(name) for name in ("Kraków", "Tarnów", "Rzeszów", "Kraków")]
-    assert float(tour["duration"]) == pytest.approx(1 + sum(data["travel_time"][a][b] for a, b in pairwise(path)))
+    assert float(tour["duration"]) == pytest.approx(
+        1 + sum(matrix_of(data, "travel_time")[a][b] for a, b in pairwise(path))
+    )
     assert float(tour["load"]) == sum(sum(data["flow"][stop]) for stop in path[1:3])
     assert [tour[key] for key in ("hub", "capacity", "shift", "money_unit")] == ["Kraków", "2500", "9", "EUR"]
 

@@ -8,7 +8,7 @@ import numpy as np
 import openpyxl
 import pytest
 
-from support import ROOT, TODAY, carrier, output_of, read, run, shared
+from support import ROOT, TODAY, carrier, matrix_of, output_of, read, run, shared
 
 BOOK = ROOT / "examples/aegean.xlsx"
 
@@ -18,7 +18,7 @@ def test_a_workbook_with_titles_totals_and_percentages():
     instance = read("out.json")
     assert instance["nodes"][0]["name"] == "İzmir" and instance["nodes"][0]["unemployment_rate"] == 0.12
     assert np.shape(instance["flow"]) == (8, 8) and instance["flow"][0][:2] == [0, 269]
-    assert instance["unit_cost"][0][1] == pytest.approx(33.6, abs=0.1)
+    assert matrix_of(instance, "unit_cost")[0][1] == pytest.approx(33.6, abs=0.1)
     assert "Manager's note" in result.stderr and "derived" in result.stderr
 
 

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from support import ROOT, TODAY, carrier, read
+from support import ROOT, TODAY, carrier, matrix_of, read
 
 pytestmark = pytest.mark.native
 
@@ -179,7 +179,7 @@ def test_costs_and_times_follow_from_coordinates(hubfront, nodes):
     order = [NAMES.index(name) for name in instance.names]
     assert_holds(instance, flow=FLOW)
     for key, factor in (("unit_cost", 2), ("travel_time", 0.25)):
-        assert np.allclose(saved(instance)[key], factor * distance[np.ix_(order, order)], rtol=1e-14)
+        assert np.allclose(matrix_of(saved(instance), key), factor * distance[np.ix_(order, order)], rtol=1e-14)
 
 
 def test_numbered_frames_follow_the_index_of_sorted_nodes(hubfront, caplog):

@@ -21,6 +21,7 @@ from support import (
     carrier,
     carrier_with_fleet,
     csv_rows,
+    customers,
     hostile_instance,
     hub_of_each,
     output_of,
@@ -278,7 +279,8 @@ def test_the_map_has_borders_a_true_scale_bar_and_widths_by_flow(browser):
     page = Page(browser, carrier())
     assert len(page.all(".borders")[0].get_attribute("d")) > 1000
     for _ in range(2):
-        script = "const [[a, b]] = cards[0].network.place(designs[0]); return Math.hypot(a[0] - b[0], a[1] - b[1])"
+        script = """const [[[a, b, c, d], steps], [, scale]] = [spotsOf(designs[0]), cards[0].network.drawnFrame];
+                    return Math.hypot(a - c, b - d) * scale / steps"""
         pixels, bar = browser.execute_script(script), page.all(".scale path")[0].rect["width"]
         km = float(page.all(".scale text")[0].text.removesuffix(" km"))
         assert pixels / bar * km == pytest.approx(252, rel=0.02)  # From Warsaw to Kraków.
@@ -304,3 +306,18 @@ def test_the_page_marks_a_hub_of_today_that_blocks_too_much(browser):
     Path("today.csv").write_text("name,hub\n" + "".join(f"{name},Tehran\n" for name in names), encoding="utf-8")
     rows = Page(browser, IRAN, "--baseline", "today.csv").table("Against today")
     assert ["⚠" in row["Blocking"] for row in rows] == [True] + [False] * (len(rows) - 1)
+
+
+def test_a_large_network_is_drawn_in_few_elements_and_pans_without_being_drawn_again(browser):
+    page = Page(browser, customers(10_000), "--objectives", "cost")
+    assert len(page.all(".map svg *")) < 1000
+    assert page.all(".places")
+    drawing = "cards[0].network.drawing"
+    pan = f"const first = {drawing}.firstChild; cards[0].network.move(16, 40, 0); return first === {drawing}.firstChild"
+    assert browser.execute_script(pan)
+    # After a pause, the view is drawn anew, with a mark and a name for each place in it.
+    WebDriverWait(browser, 30).until(
+        lambda _: not browser.execute_script(f"return {drawing}.hasAttribute('transform')")
+    )
+    assert 0 < len(page.all(".map svg circle title")) < 3000
+    assert not browser.get_log("browser")

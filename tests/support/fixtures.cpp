@@ -7,7 +7,9 @@
 #include <sstream>
 
 #include "agreement/samples.hpp"
+#include "model/cells.hpp"
 #include "model/fuzzy.hpp"
+#include "model/keys.hpp"
 
 namespace hubfront::testing {
 namespace {
@@ -133,6 +135,12 @@ Scratch::~Scratch() {
 fs::path Scratch::write(const std::string& name, const std::string& content) const {
   std::ofstream(folder_ / name, std::ios::binary) << content;
   return folder_ / name;
+}
+
+Instance with_cells(Instance instance) {
+  for (const auto& key : kMatrixKeys) instance.*key.field = written_out(instance, instance.*key.field);
+  instance.assignment_cost = written_out(instance, instance.assignment_cost);
+  return instance;
 }
 
 }  // namespace hubfront::testing

@@ -61,4 +61,7 @@ class Scratch {
   fs::path folder_;
 };
 
+/// The same instance with the cells of all its matrices written out.
+Instance with_cells(Instance instance);
+
 }  // namespace hubfront::testing

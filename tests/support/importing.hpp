@@ -24,7 +24,7 @@ class Importing : public ::testing::Test {
     give(request_.nodes, nodes);
     request_.overrides.hubs = 1;
     request_.options.text.on_message = [this](const std::string& message) { said_ += message + "\n"; };
-    return import_instance(request_);
+    return with_cells(import_instance(request_));
   }
 
   std::string refusal(const std::string& flow, const std::string& nodes = kNodes,

@@ -194,9 +194,9 @@ TEST(Vrplib, AsksHowToRoundWhereTheCoordinatesHaveDecimals) {
   };
   EXPECT_THAT(refusal(text), HasSubstr("--round nearest or --round none"));
   for (const auto& [name, length] : {std::pair{"none", 2.5}, {"nearest", 3.0}, {"up", 3.0}, {"down", 2.0}})
-    EXPECT_EQ(read(text, rounded(name)).link_cost.mode[3], length) << name;
-  EXPECT_EQ(read(text, {.benchmark_defaults = {.first_reading = true}}).link_cost.mode[3], 3);
-  EXPECT_EQ(read(replaced(text, "EUC_2D", "EXACT_2D")).link_cost.mode[3], 2.5);
+    EXPECT_EQ(with_cells(read(text, rounded(name))).link_cost.mode[3], length) << name;
+  EXPECT_EQ(with_cells(read(text, {.benchmark_defaults = {.first_reading = true}})).link_cost.mode[3], 3);
+  EXPECT_EQ(with_cells(read(replaced(text, "EUC_2D", "EXACT_2D"))).link_cost.mode[3], 2.5);
   EXPECT_EQ(read(sample("benchmark-lrp.dat"), rounded("down")).link_cost.mode[1 * 5 + 4], 141);
   EXPECT_THAT(refusal(sample("benchmark-explicit.vrp"), rounded("up")), HasSubstr("takes no --round"));
   EXPECT_THAT(refusal(kAp, rounded("up")), HasSubstr("--round is only for"));
@@ -244,7 +244,7 @@ TEST(Vrplib, RefusesWhatItCannotModelByName) {
       {"CAPACITY : 10", "CAPACITY : 7", "the demand of node 4, 8, is above CAPACITY 7"},
       {"DIMENSION : 4", "DIMENSION : 5", "NODE_COORD_SECTION ends after 4 of the 5 nodes"},
       {"DIMENSION : 4", "DIMENSION : 3", R"("4 -2 -2" stands where a keyword or a section should begin)"},
-      {"DIMENSION : 4", "DIMENSION : 5000", "DIMENSION: 5000 is above"},
+      {"DIMENSION : 4", "DIMENSION : 100001", "DIMENSION: 100001 is above"},
       {"4 -2 -2", "3 -2 -2", "line 11: NODE_COORD_SECTION has node 3 twice"},
       {"4 -2 -2", "4 -2 -2 1", "too many values for node 4"},
       {"4 8", "4 -8", "line 16: DEMAND_SECTION: -8 is negative"},
@@ -294,7 +294,7 @@ TEST(MixedFleet, IsReadIfNoTypeIsScarce) {
   const std::string text = sample("benchmark-fleet.vrp");
   const Instance instance = read(text);
   EXPECT_THAT(instance.fleet, ElementsAre(VehicleType{"", 5, 10, 1}, VehicleType{"", 12, 30, 1}));
-  EXPECT_DOUBLE_EQ(instance.link_cost.mode[1], std::sqrt(2.0));
+  EXPECT_DOUBLE_EQ(with_cells(instance).link_cost.mode[1], std::sqrt(2.0));
   EXPECT_THAT(refusal(replaced(text, "4 12", "4 9")),
               HasSubstr("a limited count of one type of vehicle is not supported"));
   EXPECT_THAT(refusal(replaced(text, "4 12", "")), HasSubstr("ends after 3 of the 4 vehicles"));

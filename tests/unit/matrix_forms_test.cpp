@@ -42,8 +42,7 @@ TEST(MatrixForms, ScoreAndAreSavedLikeTheirCells) {
   const Instance instance = with_keys(R"("flow": {"pairs": [[2, 1, [4, 5, 9]], [0, 2, 7], [1, 1, 2]]},
       "distance": {"factor": 1.5, "round": "up"}, "unit_cost": {"per_distance": [1, 2, 4]},
       "travel_time": {"per_distance": 0.5}, "units": {"distance": "km"})");
-  Instance written = instance;
-  for (const auto& key : kMatrixKeys) written.*key.field = written_out(instance, instance.*key.field);
+  const Instance written = with_cells(instance);
   EXPECT_EQ(written.flow.mode, (std::vector<double>{0, 0, 7, 0, 2, 0, 0, 5, 0}));
   const Design design{{{0, {}, {{1, 2}}}}};
   EXPECT_GT(evaluate(instance, {design})[0].objectives.cost, 0);

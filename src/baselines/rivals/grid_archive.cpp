@@ -9,21 +9,21 @@ bool outranks(const Score& a, const Score& b, const Goals& goals) {
          (a.violation == b.violation && dominates(goals.point(a), goals.point(b)));
 }
 
-void GridArchive::offer(const Position& position) {
+void GridArchive::offer(const SwarmPosition& position) {
   const Point point = goals_.point(position.score);
-  for (const Position& member : members_) {
+  for (const SwarmPosition& member : members_) {
     if (outranks(member.score, position.score, goals_) ||
         (member.score.violation == position.score.violation && goals_.point(member.score) == point))
       return;
   }
   std::erase_if(members_,
-                [&](const Position& member) { return outranks(position.score, member.score, goals_); });
+                [&](const SwarmPosition& member) { return outranks(position.score, member.score, goals_); });
   members_.push_back(position);
 }
 
 void GridArchive::lay_grid() {
   Box box;
-  for (const Position& member : members_) box.add(goals_.point(member.score));
+  for (const SwarmPosition& member : members_) box.add(goals_.point(member.score));
   std::map<std::array<int, kObjectives>, std::vector<int>> cells;
   for (std::size_t i = 0; i < members_.size(); ++i) {
     const Point at = box.scaled(goals_.point(members_[i].score));
@@ -45,7 +45,7 @@ void GridArchive::settle(Random& random) {
   }
 }
 
-const Position& GridArchive::leader(Random& random) const {
+const SwarmPosition& GridArchive::leader(Random& random) const {
   for (;;) {
     const std::vector<int>& cell = random.pick(cells_);
     const auto crowd = static_cast<double>(cell.size());

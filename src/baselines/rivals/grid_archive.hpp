@@ -8,7 +8,7 @@
 
 namespace hubfront {
 
-struct Position {
+struct SwarmPosition {
   std::vector<double> keys;
   Score score{};
 };
@@ -22,11 +22,11 @@ class GridArchive {
   GridArchive(Goals goals, std::size_t capacity, int divisions, double inflation)
       : goals_(goals), capacity_(capacity), divisions_(divisions), inflation_(inflation) {}
 
-  void offer(const Position& position);
+  void offer(const SwarmPosition& position);
   /// Lays the grid anew, and while there are too many members drops one from the fullest cell.
   void settle(Random& random);
   /// A member of a cell that is drawn with a weight of one over the square of its members.
-  [[nodiscard]] const Position& leader(Random& random) const;
+  [[nodiscard]] const SwarmPosition& leader(Random& random) const;
   [[nodiscard]] std::size_t size() const { return members_.size(); }
 
  private:
@@ -36,7 +36,7 @@ class GridArchive {
   std::size_t capacity_;
   int divisions_;
   double inflation_;
-  std::vector<Position> members_;
+  std::vector<SwarmPosition> members_;
   std::vector<std::vector<int>> cells_;  ///< The members of each cell that has any.
 };
 

@@ -54,13 +54,13 @@ Settings paper_settings() {
 }
 
 struct Particle {
-  Position now;
-  Position best;
+  SwarmPosition now;
+  SwarmPosition best;
   std::vector<double> velocity;
 };
 
 /// A particle that hits a wall stops there and turns round.
-void fly(Particle& particle, const Position& leader, const Settings& settings, double inertia,
+void fly(Particle& particle, const SwarmPosition& leader, const Settings& settings, double inertia,
          Random& random) {
   std::vector<double>& keys = particle.now.keys;
   if (random.chance(settings.mutation)) {

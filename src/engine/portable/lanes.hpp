@@ -71,6 +71,10 @@ HUBFRONT_KERNEL F read_lanes(const float* first) {
   return lanes;
 }
 
+/// The least value of any lane.
+HUBFRONT_KERNEL float least_lane(float x) { return x; }
+HUBFRONT_KERNEL int least_lane(int x) { return x; }
+
 /// Adds the upper half of the lanes to the lower half, and so on until one is left.
 HUBFRONT_KERNEL float sum_by_halves(float x) { return x; }
 

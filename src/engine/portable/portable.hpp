@@ -11,11 +11,7 @@
 #include <cstring>
 #include <limits>
 
-#ifdef __CUDACC__
-#define HUBFRONT_KERNEL __host__ __device__ __forceinline__
-#else
-#define HUBFRONT_KERNEL inline __attribute__((always_inline))
-#endif
+#include "model/kernel_function.hpp"
 
 // These stand before a loop, and matter only on a GPU. HUBFRONT_OVERLAP_READS is for a loop whose turns each
 // wait for memory: a warp then has the reads of several turns under way at once, as a CPU has by itself.
@@ -33,6 +29,15 @@
 
 namespace hubfront {
 
+/// Tells the compiler that a condition holds, so that it can drop the code for the other case.
+HUBFRONT_KERNEL void assume(bool condition) {
+#ifdef __CUDA_ARCH__
+  __builtin_assume(condition);
+#else
+  if (!condition) __builtin_unreachable();
+#endif
+}
+
 inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
 template <class To, class From>
@@ -41,6 +46,15 @@ HUBFRONT_KERNEL To same_bits(const From& from) {
   To to;
   memcpy(&to, &from, sizeof(To));
   return to;
+}
+
+/// The first index from `begin` up to `end` whose entry of an ascending list is at least `value`, or `end`.
+HUBFRONT_KERNEL int first_at_least(const int* list, int begin, int end, int value) {
+  while (begin < end) {
+    const int middle = begin + (end - begin) / 2;
+    (list[middle] < value ? begin : end) = list[middle] < value ? middle + 1 : middle;
+  }
+  return begin;
 }
 
 HUBFRONT_KERNEL int count_bits(unsigned bits) {

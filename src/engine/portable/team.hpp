@@ -72,6 +72,26 @@ struct Plus {
   }
 };
 
+/// The lanes of a whole team, which are those of its first member, then those of the second, and so on.
+template <class Team>
+inline constexpr int kTeamLanes = Team::kSize* LaneTypes<typename Team::Floats>::kCount;
+
+/// The least value in any lane of a team.
+template <class Team, class V>
+HUBFRONT_KERNEL auto least_of(const Team& team, const V& values) {
+  return reduce(team, least_lane(values), [](auto a, auto b) { return lane_min(a, b); });
+}
+
+/// Gives each lane of a team the value of the next one. What the last lane gets means nothing.
+template <class Team, class F>
+HUBFRONT_KERNEL F from_next_lane(const Team& team, const F& values) {
+  if constexpr (LaneTypes<F>::kCount > 1) {
+    return rotate_lanes(values);
+  } else {
+    return team.from(values, (team.rank() + 1) % Team::kSize);
+  }
+}
+
 /// The sum of the counts of this member and of all before it.
 template <class Team>
 HUBFRONT_KERNEL int running_sum(const Team& team, int count) {

@@ -106,7 +106,7 @@ HUBFRONT_KERNEL Assignment<double> assign_stops(const ProblemView& problem, int 
   Assignment<double> sum{0, 0};
   HUBFRONT_KEEP_LOOP
   for (int t = 0; problem.assignments.exists() && t < count; ++t) {
-    const Assignment<double> own = problem.assignments(stop(t), hub);
+    const Assignment<double> own = assignment_of(problem, stop(t), hub);
     sum = {sum.cost + own.cost, sum.barred + own.barred};
   }
   return sum;

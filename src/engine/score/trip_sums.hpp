@@ -100,12 +100,35 @@ HUBFRONT_KERNEL double delay_of_legs(const ProblemView& problem, const Legs& leg
          static_cast<double>(weights.down()) * legs.down[node];
 }
 
+/// The weight of a node's local trips that miss the deadline.
+HUBFRONT_KERNEL Flow late_local_flow(const ProblemView& problem, const Legs& legs, int node) {
+  const TripWeights<Flow>& own = problem.trip_weights[node];
+  const double deadline = problem.on_time.deadline;
+  return (legs.up[node] > deadline ? own.collected : 0) + (legs.down[node] > deadline ? own.delivered : 0);
+}
+
+/// The same as count_late_flow, in one pass over the pairs that have flow.
+template <class Team>
+HUBFRONT_KERNEL Flow count_late_pairs(const Team& team, const ProblemView& problem, const Legs& legs) {
+  Flow late = 0;
+  for (int origin = team.rank(); origin < problem.nodes; origin += Team::kSize) {
+    late += late_local_flow(problem, legs, origin);
+    problem.flows.for_each_from(origin, problem.nodes, [&](int j, Flow flow) {
+      const double onward =
+          problem.hub_links.time(problem.arcs(legs.hub[origin], legs.hub[j]).time) + legs.down[j];
+      late += j != origin && legs.up[origin] + onward > problem.on_time.deadline ? flow : 0;
+    });
+  }
+  return reduce(team, late, Plus());
+}
+
 /// The weight of the trips that miss the deadline. It takes O(n) for each node that has a late trip, and each
 /// member of the team takes the same destinations for all origins. The weights are integers, so their order
 /// does not matter.
 template <class Team>
 HUBFRONT_KERNEL Flow count_late_flow(const Team& team, const ProblemView& problem, const Gene* genes,
                                      int used, const Legs& legs) {
+  if (!problem.flows.is_matrix()) return count_late_pairs(team, problem, legs);
   const int n = problem.nodes;
   const double deadline = problem.on_time.deadline;
   double* __restrict__ onward = legs.onward;
@@ -127,9 +150,7 @@ HUBFRONT_KERNEL Flow count_late_flow(const Team& team, const ProblemView& proble
         late += row[j] & -static_cast<Flow>(up + onward[j] > deadline);
     }
     if (origin % Team::kSize != team.rank()) continue;
-    const TripWeights<Flow>& own = problem.trip_weights[origin];
-    late += (up > deadline ? own.collected : 0) + (legs.down[origin] > deadline ? own.delivered : 0) -
-            (up + onward[origin] > deadline ? row[origin] : 0);
+    late += late_local_flow(problem, legs, origin) - (up + onward[origin] > deadline ? row[origin] : 0);
   }
   return reduce(team, late, Plus());
 }

@@ -34,7 +34,8 @@ HUBFRONT_KERNEL int site_near(const Team& team, const ProblemView& problem, cons
   Exchange best{kNoPrice, kNone, kNone};
   for (int site = team.rank(); site < problem.nodes; site += Team::kSize) {
     if (limits.site_status[site] != SiteStatus::optional || seed.has_hub(site)) continue;
-    // The least of exponential draws falls on each with a chance in inverse proportion to its mean.
+    // Each site draws an exponential number whose mean is the cube of its distance, and the least draw wins.
+    // The value that is compared is the logarithm of that draw.
     const float draw = -rough_log2(static_cast<float>((scramble(salt ^ hub_key(site)) >> 8) + 1) * 0x1p-24F);
     const float distance = lane_max(round_trip(problem, node, site), 0x1p-60F);
     best =

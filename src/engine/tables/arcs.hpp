@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/portable/lanes.hpp"
+#include "model/metric.hpp"
 
 namespace hubfront {
 
@@ -11,9 +12,7 @@ struct Arc {
   double time;
 };
 
-/// Gives the arc from one node to another. `Row` is Arc for exact scores, RankingArc for ranking moves, or
-/// any other fact about a pair of nodes. The arcs are stored as a matrix. No caller depends on that: each
-/// asks for one arc at a time, and gets it by value, so a view may compute it as well.
+/// A stored matrix with a `Row` for each pair of nodes: an Arc, a RankingArc, or any other fact about a pair.
 template <class Row>
 class ArcView {
  public:
@@ -56,6 +55,19 @@ class ArcView {
  private:
   const Row* matrix_;
   int nodes_;
+};
+
+/// The exact arcs. They are stored, or else computed from the coordinates, with the same bits either way.
+struct Arcs {
+  ArcView<Arc> stored;
+  Metric metric;  ///< It has positions only where the arcs are computed.
+  Arc rates;      ///< An arc of distance 1.
+
+  [[nodiscard]] HUBFRONT_KERNEL Arc operator()(int from, int to) const {
+    if (stored.exists()) return stored(from, to);
+    const double distance = metric(from, to);
+    return {rates.unit_cost * distance, rates.link_cost * distance, rates.time * distance};
+  }
 };
 
 }  // namespace hubfront

@@ -8,35 +8,67 @@ namespace hubfront {
 /// A flow as a whole number of small units. Twice the total fits in 62 bits, so sums are exact in any order.
 using Flow = std::int64_t;
 
-/// The exact flows. They are stored as a matrix. Only the passes that sum all flows of a design by hub, in
-/// the two back ends and for the mean time, ask for its rows. All other code asks for one flow at a time.
+/// The exact flows as a matrix. It has a row for each of the nodes, and then one with the totals of the
+/// columns. A row has `stride` cells, and is padded with zeros.
+struct FlowMatrix {
+  const Flow* cells;
+  int stride;
+};
+
+/// The exact flows as lists. Those from node i are the entries from `starts[i]` up to `starts[i + 1]`, in the
+/// order of their destinations.
+struct FlowLists {
+  const int* starts;
+  const int* destinations;
+  const Flow* amounts;
+};
+
+/// The exact flows. They are a matrix where the arcs are stored, and lists where those are computed.
 class FlowView {
  public:
   FlowView() = default;
-  /// `matrix` has a row for each of the nodes, and then one with the totals of the columns. A row has
-  /// `stride` cells, and is padded with zeros.
-  FlowView(const Flow* matrix, int nodes, int stride) : matrix_(matrix), nodes_(nodes), stride_(stride) {}
+  explicit FlowView(const FlowMatrix& matrix) : matrix_(matrix), lists_{} {}
+  explicit FlowView(const FlowLists& lists) : matrix_{}, lists_(lists) {}
+
+  [[nodiscard]] HUBFRONT_KERNEL bool is_matrix() const { return matrix_.cells != nullptr; }
 
   [[nodiscard]] HUBFRONT_KERNEL Flow operator()(int from, int to) const {
-    return matrix_[from * stride_ + to];
+    if (is_matrix()) return row(from)[to];
+    const int end = lists_.starts[from + 1];
+    const int place = first_at_least(lists_.destinations, lists_.starts[from], end, to);
+    return place < end && lists_.destinations[place] == to ? lists_.amounts[place] : 0;
   }
-  /// The flow that ends at a node, its flow to itself included.
-  [[nodiscard]] HUBFRONT_KERNEL Flow total_to(int node) const { return (*this)(nodes_, node); }
 
-  /// The flows that start at a node. The next row starts stride() cells later.
-  [[nodiscard]] HUBFRONT_KERNEL const Flow* row(int from) const { return matrix_ + from * stride_; }
-  [[nodiscard]] HUBFRONT_KERNEL int stride() const { return stride_; }
+  /// Calls visit(destination, flow) for every flow that starts at a node. Some of them may be 0.
+  template <class Visit>
+  HUBFRONT_KERNEL void for_each_from(int from, int nodes, const Visit& visit) const {
+    if (is_matrix()) {
+      for (int to = 0; to < nodes; ++to) visit(to, row(from)[to]);
+    } else {
+      for (int place = lists_.starts[from]; place < lists_.starts[from + 1]; ++place)
+        visit(lists_.destinations[place], lists_.amounts[place]);
+    }
+  }
+
+  /// For a matrix only: the flows that start at a node. The next row starts stride() cells later.
+  [[nodiscard]] HUBFRONT_KERNEL const Flow* row(int from) const { return matrix_.cells + from * stride(); }
+  [[nodiscard]] HUBFRONT_KERNEL int stride() const { return matrix_.stride; }
 
   /// See ArcView::relocate.
   template <class Copy>
-  void relocate(const Copy& copy) {
-    matrix_ = copy(matrix_, static_cast<std::size_t>(nodes_ + 1) * stride_);
+  void relocate(const Copy& copy, std::size_t nodes) {
+    if (is_matrix()) {
+      matrix_.cells = copy(matrix_.cells, (nodes + 1) * stride());
+    } else {
+      const std::size_t pairs = lists_.starts[nodes];
+      lists_ = {copy(lists_.starts, nodes + 1), copy(lists_.destinations, pairs),
+                copy(lists_.amounts, pairs)};
+    }
   }
 
  private:
-  const Flow* matrix_;
-  int nodes_;
-  int stride_;
+  FlowMatrix matrix_;
+  FlowLists lists_;
 };
 
 /// A flow out of a node and a flow into it, each multiplied by the rate at which it pays unit costs.

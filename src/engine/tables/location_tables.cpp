@@ -51,7 +51,7 @@ float reach_of_legs(const ProblemView& problem, const LocationView& view, int no
 /// Whether a direct link from a site would overrun the shift. Missing arcs have a price of their own.
 bool is_out_of_reach(const Problem& problem, int node, int site) {
   const ProblemView& view = problem.view();
-  return view.ranking.limits_durations && node != site && !is_missing(view, site, node) &&
+  return view.route_limits.limit(RouteMeasure::duration) && node != site && !is_missing(view, site, node) &&
          !is_missing(view, node, site) &&
          score_route(view, site, 1, [node](int /*t*/) { return node; }).rule_violation > 0;
 }
@@ -142,7 +142,8 @@ LocationView LocationTables::build(const Problem& problem) {
                  ranking_value(line.idle),
                  ranking_value(line.per_load * static_cast<double>(problem.total().load))};
   read_pairs(problem, view);
-  if (exact.assignments.exists() || exact.ranking.limits_durations) add_assignments(problem, view);
+  if (exact.assignments.exists() || exact.route_limits.limit(RouteMeasure::duration))
+    add_assignments_and_bars(problem, view);
   read_nodes(problem, view);
   view.pairs = pairs_.data();
   view.rows = rows_.data();
@@ -172,7 +173,7 @@ void LocationTables::read_pairs(const Problem& problem, const LocationView& view
   }
 }
 
-void LocationTables::add_assignments(const Problem& problem, const LocationView& view) {
+void LocationTables::add_assignments_and_bars(const Problem& problem, const LocationView& view) {
   const ProblemView& exact = problem.view();
   double dearest = 1;
   for (const float pair : pairs_) dearest = std::max<double>(dearest, service_of(pair));

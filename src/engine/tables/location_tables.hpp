@@ -17,7 +17,7 @@ class LocationTables {
 
  private:
   void read_pairs(const Problem& problem, const LocationView& view);
-  void add_assignments(const Problem& problem, const LocationView& view);
+  void add_assignments_and_bars(const Problem& problem, const LocationView& view);
   void read_nodes(const Problem& problem, const LocationView& view);
 
   LargeTable<float> pairs_;

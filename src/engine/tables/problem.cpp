@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/rules/missing_arc.hpp"
 #include "engine/score/hub.hpp"
 #include "engine/tables/hub_sites.hpp"
 #include "model/cells.hpp"
@@ -40,12 +39,12 @@ std::vector<Vehicle<double>> route_vehicles(const Instance& instance) {
 
 }  // namespace
 
-Problem::Problem(const Instance& instance, Approximation approximation, TimeMeasure measure)
-    : Problem(instance, approximation, instance.hubs, hubfront::most_hubs(instance)) {
+Problem::Problem(const Instance& instance, Approximation approximation, TimeMeasure measure, Tables tables)
+    : Problem(instance, approximation, instance.hubs, hubfront::most_hubs(instance), tables) {
   view_.time_measure = measure;
 }
 
-Problem::Problem(const Instance& instance, Approximation approximation, int least, int most) {
+Problem::Problem(const Instance& instance, Approximation approximation, int least, int most, Tables tables) {
   const Parameters& parameters = instance.parameters;
   view_.nodes = static_cast<int>(instance.nodes.size());
   view_.least_hubs = least;
@@ -60,22 +59,17 @@ Problem::Problem(const Instance& instance, Approximation approximation, int leas
   const double promise = parameters.min_on_time.value_or(0);
   view_.on_time = {with_tolerance(parameters.deadline), 1 - promise * (1 - kLimitTolerance), promise > 0};
   view_.direct_tour_time = parameters.tour_time == TourTime::direct;
-  read_flows(instance, approximation);
+  const bool is_stored = tables == Tables::stored || !has_short_form(instance) ||
+                         (tables == Tables::by_size && view_.nodes <= kMostStoredNodes);
+  read_flows(instance, approximation, is_stored);
   view_.arrival_rate = parameters.arrivals_per_flow * flow_unit_ + 0.0;
   view_.flow_violation_weight = typical_hubs() / static_cast<double>(std::max<Flow>(total_.load, 1));
-  read_arcs(instance, approximation);
-  read_missing_arcs(instance);
-  read_assignments(instance);
+  largest_ = is_stored ? pairs_.store_arcs(instance, approximation, view_)
+                       : pairs_.compute_arcs(instance, approximation, view_);
   read_trips(instance);
   read_hub_sites(instance);
   read_vehicles(instance);
   read_hub_links(instance);
-}
-
-double Problem::largest(double Arc::*member) const {
-  double most = 0;
-  view_.arcs.for_each([&](const Arc& arc) { most = std::max(most, arc.*member); });
-  return most;
 }
 
 Waiting<double> Problem::waiting(int site_index, Flow load) const {
@@ -84,24 +78,22 @@ Waiting<double> Problem::waiting(int site_index, Flow load) const {
   return {site.time_with(queue.time), queue.blocking};
 }
 
-void Problem::read_flows(const Instance& instance, Approximation approximation) {
+void Problem::read_flows(const Instance& instance, Approximation approximation, bool is_stored) {
   const Defuzzifier crisp(instance.parameters, approximation);
   const int n = view_.nodes;
   const double scale = instance.parameters.flow_scale;
   customers_.assign(n, Customer{});
   double total = 0;
-  MatrixRows rows(instance, instance.flow);
+  const FlowCells cells(instance.flow, n);
   for (int i = 0; i < n; ++i) {
-    const std::span<const Fuzzy> row = rows[i];
-    for (int j = 0; j < n; ++j) {
-      const Fuzzy& cell = row[j];
+    cells.for_each_from(i, [&](int j, const Fuzzy& cell) {
       const double flow = scale * crisp.flow(cell);
       const double expected = scale * crisp.expected(cell);
       customers_[i].out += flow;
       customers_[j].in += flow;
       customers_[i].direct_out += expected;
       customers_[j].direct_in += expected;
-    }
+    });
     const Node& node = instance.nodes[i];
     customers_[i].out += scale * crisp.flow(node.collect);
     customers_[i].in += scale * crisp.flow(node.deliver);
@@ -111,9 +103,7 @@ void Problem::read_flows(const Instance& instance, Approximation approximation) 
   }
   flow_unit_ = grid_unit(total);
 
-  const int stride = (n + kFlowsPerLine - 1) / kFlowsPerLine * kFlowsPerLine;
-  flow_.assign((n + 1) * stride, 0);
-  Flow* flow = flow_.data();
+  pairs_.begin_flows(n, is_stored);
   const CapacityCounts counts = capacity_counts_of(instance.parameters);
   counts_each_ = counts == CapacityCounts::each;
   const auto units_of = [&](const Fuzzy& cell) {
@@ -123,19 +113,19 @@ void Problem::read_flows(const Instance& instance, Approximation approximation) 
   };
   trip_weights_.assign(n, {});
   for (int i = 0; i < n; ++i) {
-    const std::span<const Fuzzy> row = rows[i];
-    for (int j = 0; j < n; ++j) {
-      const Flow units = units_of(row[j]);
-      flow[i * stride + j] = units;
-      flow[n * stride + j] += units;
+    cells.for_each_from(i, [&](int j, const Fuzzy& cell) {
+      const Flow units = units_of(cell);
+      pairs_.add_flow(i, j, units);
       trip_weights_[i].sent += i == j ? 0 : units;
-    }
+      trip_weights_[j].received += i == j ? 0 : units;
+    });
   }
+  view_.flows = pairs_.end_flows();
   for (int i = 0; i < n; ++i) {
-    const Flow own = flow[i * stride + i];
+    const Flow own = view_.flows(i, i);
     TripWeights<Flow>& trips = trip_weights_[i];
-    trips = {trips.sent, flow[n * stride + i] - own, units_of(instance.nodes[i].collect),
-             units_of(instance.nodes[i].deliver)};
+    trips.collected = units_of(instance.nodes[i].collect);
+    trips.delivered = units_of(instance.nodes[i].deliver);
     const Flow out = trips.up() + own;
     const Flow in = trips.down() + own;
     Customer& customer = customers_[i];
@@ -147,7 +137,6 @@ void Problem::read_flows(const Instance& instance, Approximation approximation) 
     total_ = total_ + customer.throughput;
     paired_load_ += trips.sent + trips.received + 2 * own;
   }
-  view_.flows = {flow, n, stride};
   view_.customers = customers_.data();
 }
 
@@ -163,66 +152,6 @@ void Problem::read_trips(const Instance& instance) {
   view_.has_hop_flows = total_trips_.sent > 0 && view_.most_hubs > 1;
   view_.trip_ends = trip_ends_.data();
   view_.trip_weights = trip_weights_.data();
-}
-
-void Problem::read_arcs(const Instance& instance, Approximation approximation) {
-  const Defuzzifier crisp(instance.parameters, approximation);
-  const int n = view_.nodes;
-  arcs_.reserve(n * n);
-  const Distances distances(instance);
-  const bool by_distance =
-      instance.unit_cost.per_distance || instance.link_cost.per_distance || instance.travel_time.per_distance;
-  for (int from = 0; from < n; ++from) {
-    for (int to = 0; to < n; ++to) {
-      const double distance = by_distance ? distances(from, to) : 0;
-      const auto cell = [&](const Matrix& matrix) { return cell_at(matrix, from * n + to, distance); };
-      arcs_.push_back({crisp.expected(cell(instance.unit_cost)), crisp.expected(cell(instance.link_cost)),
-                       crisp.time(cell(instance.travel_time))});
-    }
-  }
-  for (int i = 0; i < n; ++i) arcs_[i * n + i] = {0, 0, 0};
-  view_.arcs = {arcs_.data(), n};
-}
-
-void Problem::read_missing_arcs(const Instance& instance) {
-  const std::size_t n = view_.nodes;
-  for (std::size_t from = 0; from < n; ++from) {
-    for (std::size_t to = 0; to < n; ++to) {
-      if (!lacks_arc(instance, from, to)) continue;
-      missing_arcs_.resize(n * n);
-      missing_arcs_[from * n + to] = 1;
-      arcs_[from * n + to] = {0, 0, 0};
-    }
-  }
-  if (missing_arcs_.empty()) return;
-  const Arc stand_in{kMissingArcFactor * largest(&Arc::unit_cost),
-                     kMissingArcFactor * largest(&Arc::link_cost), kMissingArcFactor * largest(&Arc::time)};
-  for (std::size_t cell = 0; cell < n * n; ++cell)
-    arcs_[cell] = missing_arcs_[cell] != 0 ? stand_in : arcs_[cell];
-  view_.missing_arcs = {missing_arcs_.data(), view_.nodes};
-}
-
-void Problem::read_assignments(const Instance& instance) {
-  // A stop that is timed as if it had a direct link needs the arcs of that link.
-  const bool needs_links = view_.direct_tour_time && view_.missing_arcs.exists();
-  if (!is_given(instance.assignment_cost) && !needs_links &&
-      std::ranges::none_of(instance.nodes, [](const Node& node) { return node.served_by.has_value(); }))
-    return;
-  const int n = view_.nodes;
-  assignments_.resize(static_cast<std::size_t>(n) * n);
-  MatrixRows costs(instance, instance.assignment_cost);
-  for (int node = 0; node < n; ++node) {
-    const std::optional<std::vector<int>>& served_by = instance.nodes[node].served_by;
-    const std::span<const Fuzzy> row = costs[node];
-    Assignment<double>* own = &assignments_[node * n];
-    for (int hub = 0; hub < n; ++hub) own[hub] = {row[hub].mode, served_by ? 1.0 : 0.0};
-    for (const int hub : served_by.value_or(std::vector<int>())) own[hub].barred = 0;
-    for (int hub = 0; needs_links && hub < n; ++hub) {
-      if (is_missing(view_, node, hub) || is_missing(view_, hub, node)) own[hub].barred = 1;
-    }
-    own[node] = {0, 0};
-  }
-  view_.assignments = {assignments_.data(), n};
 }
 
 void Problem::read_hub_sites(const Instance& instance) {
@@ -293,14 +222,25 @@ void Problem::read_vehicles(const Instance& instance) {
       tour_load_of(parameters) == TourLoad::together &&
       std::ranges::any_of(customers_, [](const Customer& own) { return own.out > own.in; }) &&
       std::ranges::any_of(customers_, [](const Customer& own) { return own.in > own.out; });
-  for (std::size_t i = 0; i < ordinary_nodes_.size() && !has_tours_; ++i) {
-    for (std::size_t j = 0; j < i && !has_tours_; ++j) {
-      const Customer& one = customers_[ordinary_nodes_[i]];
-      const Customer& other = customers_[ordinary_nodes_[j]];
-      has_tours_ = size_violation(view_.route_limits,
-                                  route_totals(view_, 2, one.out + other.out, one.in + other.in)) == 0;
-    }
+  has_tours_ = any_two_fit_a_vehicle();
+}
+
+/// Of the nodes that send no more than a node does, and little enough to ride with it, the one that receives
+/// least is its best partner.
+bool Problem::any_two_fit_a_vehicle() const {
+  const auto fits = [&](double sent, double received) {
+    return size_violation(view_.route_limits, route_totals(view_, 2, sent, received)) == 0;
+  };
+  std::vector<std::pair<double, double>> flows;
+  for (const int node : ordinary_nodes_) flows.emplace_back(customers_[node].out, customers_[node].in);
+  std::ranges::sort(flows);
+  for (auto own = flows.begin() + 1; own < flows.end(); ++own) {
+    const auto end = std::partition_point(
+        flows.begin(), own, [&](const auto& other) { return fits(own->first + other.first, 0); });
+    if (end != flows.begin() && fits(own->first + end[-1].first, own->second + end[-1].second)) return true;
+    own->second = std::min(own->second, own[-1].second);  // From here on, it is the least so far.
   }
+  return false;
 }
 
 void Problem::read_hub_links(const Instance& instance) {

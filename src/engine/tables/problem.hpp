@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "engine/tables/large_table.hpp"
+#include "engine/tables/pair_tables.hpp"
 #include "engine/tables/view.hpp"
 #include "hubfront/instance.hpp"
 
@@ -23,12 +23,22 @@ Fleet<Real> fleet_of(const std::vector<Vehicle<Real>>& types) {
 /// Which hubs get a fitting size in place of the one that they have. A hub without a size always gets one.
 enum class Refit { none, overloaded, all };
 
+/// Whether a problem stores a cell for each pair of nodes, or computes its arcs and lists its flows. Only an
+/// instance that has_short_form can do the second. Both give every design the same score.
+enum class Tables {
+  by_size,  ///< They are computed above kMostStoredNodes nodes.
+  stored,
+  computed
+};
+
 class Problem {
  public:
   /// The instance must be well formed, and have a deadline if the measure is the share on time.
-  Problem(const Instance& instance, Approximation approximation, TimeMeasure measure = TimeMeasure::longest);
+  Problem(const Instance& instance, Approximation approximation, TimeMeasure measure = TimeMeasure::longest,
+          Tables tables = Tables::by_size);
   /// For designs with other numbers of hubs than the instance asks for.
-  Problem(const Instance& instance, Approximation approximation, int least, int most);
+  Problem(const Instance& instance, Approximation approximation, int least, int most,
+          Tables tables = Tables::by_size);
   Problem(const Problem&) = delete;
   Problem& operator=(const Problem&) = delete;
 
@@ -46,8 +56,8 @@ class Problem {
   /// All the other nodes.
   [[nodiscard]] const std::vector<int>& ordinary_nodes() const { return ordinary_nodes_; }
   [[nodiscard]] Arc arc(int from, int to) const { return view_.arcs(from, to); }
-  /// The greatest value that any arc has in one member.
-  [[nodiscard]] double largest(double Arc::*member) const;
+  /// The greatest value that any arc has in one member. Where arcs are computed, it is at least half of that.
+  [[nodiscard]] double largest(double Arc::*member) const { return largest_.*member; }
   /// Orders arcs from near to far: by unit cost, and where that is equal by link cost.
   [[nodiscard]] std::pair<double, double> distance(int from, int to) const {
     return {arc(from, to).unit_cost, arc(from, to).link_cost};
@@ -67,10 +77,7 @@ class Problem {
   [[nodiscard]] bool has_tours() const { return has_tours_; }
   [[nodiscard]] bool has_deadline() const { return has_deadline_; }
 
-  [[nodiscard]] bool has_assignment_costs() const {
-    return std::ranges::any_of(assignments_, [](const Assignment<double>& cell) { return cell.cost > 0; });
-  }
-
+  [[nodiscard]] bool has_assignment_costs() const { return pairs_.has_assignment_costs(); }
   /// Whether any node pays for handling as a hub.
   [[nodiscard]] bool has_handling_costs() const {
     return std::ranges::any_of(hub_sites_, [](const HubSite& site) { return site.handling_rate > 0; });
@@ -108,11 +115,9 @@ class Problem {
   ProblemView view_{};
 
  private:
-  void read_flows(const Instance& instance, Approximation approximation);
+  void read_flows(const Instance& instance, Approximation approximation, bool is_stored);
   void read_trips(const Instance& instance);
-  void read_arcs(const Instance& instance, Approximation approximation);
-  void read_missing_arcs(const Instance& instance);
-  void read_assignments(const Instance& instance);
+  [[nodiscard]] bool any_two_fit_a_vehicle() const;
   void read_hub_sites(const Instance& instance);
   void read_vehicles(const Instance& instance);
   void read_hub_links(const Instance& instance);
@@ -127,10 +132,8 @@ class Problem {
   bool counts_each_ = false;  ///< Whether capacity_counts is `each`, even if no capacity can bind.
   std::vector<bool> site_only_;
   std::vector<int> ordinary_nodes_;
-  LargeTable<Flow> flow_;
-  LargeTable<Arc> arcs_;
-  std::vector<std::uint8_t> missing_arcs_;
-  LargeTable<Assignment<double>> assignments_;
+  Arc largest_{};
+  PairTables pairs_;
   std::vector<Customer> customers_;
   std::vector<TripEnds<float>> trip_ends_;
   std::vector<TripWeights<Flow>> trip_weights_;
@@ -138,8 +141,5 @@ class Problem {
   std::vector<Vehicle<double>> fleet_;
   std::vector<Vehicle<double>> linehaul_;
 };
-
-/// Rows of the flow matrix start on a cache line and are padded to whole lines.
-inline constexpr int kFlowsPerLine = 8;
 
 }  // namespace hubfront

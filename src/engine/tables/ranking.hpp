@@ -87,9 +87,29 @@ enum class RuleSet {
   all        ///< Also those of a carrier, such as a mixed fleet, trucks between hubs and local trips.
 };
 
+/// How the arcs of a large problem follow from a straight line, to about six digits.
+struct RoughMetric {
+  double per_position;  ///< Turns the difference of two positions into the unit of such a line.
+  float curvature;      ///< Turns the square of a line into that of the chord of a sphere of radius 1.
+  /// Adding both of these and then subtracting the second rounds a distance as the instance does.
+  float bias;
+  float rounder;
+  RankingArc<float> rates;  ///< An arc of distance 1.
+
+  template <class F>
+  [[nodiscard]] HUBFRONT_KERNEL F distance(const F& squared_line) const {
+    F line = lane_sqrt(squared_line);
+    if (curvature > 0)
+      line = line + line * (squared_line * curvature) * (squared_line * (curvature * 3 / 640) + 1.0F / 24);
+    return ((line + bias) + rounder) - rounder;
+  }
+};
+
 struct RankingView {
   double cost_unit;
   double time_unit;
+  double per_cost;  ///< 1 over the unit of cost.
+  double per_time;  ///< 1 over the unit of time.
   /// Walks follow Score::time_objective less the offset, in this unit. For the share on time, that is the
   /// late share.
   double objective_unit;
@@ -111,6 +131,9 @@ struct RankingView {
   bool scans_trips;
   /// The least weight of the legs at a hub; see hub_weights. It is 0 if a hub may be the end of no trip.
   float least_leg_weight;
+  bool carries_flow;   ///< Whether any flow pays unit costs on a tour.
+  RoughMetric metric;  ///< Only a large problem has it, in place of `arcs`.
+  bool is_symmetric;   ///< Whether every arc is the same both ways.
   ArcView<RankingArc<float>> arcs;
   ArcView<Assignment<float>> assignments;  ///< It exists if the exact one does.
   const RankingCustomer<float>* customers;
@@ -125,6 +148,12 @@ struct RankingView {
   const WaitInterval<float>* wait_intervals;  ///< Curves of the same shape share theirs.
   int wait_interval_count;
 };
+
+/// An arc in the units of the ranking, as yet without the cost of its direct link.
+HUBFRONT_KERNEL RankingArc<float> ranking_arc(const RankingView& units, const Arc& arc) {
+  return {ranking_value(arc.unit_cost * units.flow_unit * units.per_cost),
+          ranking_value(arc.link_cost * units.per_cost), ranking_value(arc.time * units.per_time), 0};
+}
 
 /// Interpolates the time at a hub that has this load, in units of kFullLoad.
 template <class F>

@@ -10,6 +10,7 @@
 #include "engine/rules/queue.hpp"
 #include "engine/score/route.hpp"
 #include "engine/tables/problem.hpp"
+#include "model/distances.hpp"
 
 namespace hubfront {
 namespace {
@@ -24,8 +25,9 @@ double power_of_two_above(double value) {
 /// The median over the nodes of the least positive value on their arcs, or 0 if there is none. Forbidden arcs
 /// do not affect it, however many there are.
 double typical_short_arc(const ProblemView& problem, double Arc::*field) {
+  constexpr int kSampledRows = 15;  // Of a large problem.
   std::vector<double> shortest;
-  for (int i = 0; i < problem.nodes; ++i) {
+  for (int i = 0; i < problem.nodes; i += is_large(problem) ? 1 + problem.nodes / kSampledRows : 1) {
     double least = kInfinity;
     for (int j = 0; j < problem.nodes; ++j) {
       const double value = problem.arcs(i, j).*field;
@@ -68,10 +70,10 @@ double typical_time(const ProblemView& problem) {
   return service < kInfinity ? service : longest_stop;
 }
 
-bool has_symmetric_unit_costs(const ProblemView& problem) {
+bool is_symmetric(const ProblemView& problem, double Arc::*member) {
   for (int i = 0; i < problem.nodes; ++i) {
     for (int j = 0; j < i; ++j) {
-      if (problem.arcs(i, j).unit_cost != problem.arcs(j, i).unit_cost) return false;
+      if (problem.arcs(i, j).*member != problem.arcs(j, i).*member) return false;
     }
   }
   return true;
@@ -111,6 +113,23 @@ std::vector<Vehicle<float>> rough_vehicles(const Fleet<double>& fleet, double lo
   return vehicles;
 }
 
+RoughMetric rough_metric(const ProblemView& problem, const RankingView& units) {
+  const Metric& exact = problem.arcs.metric;
+  const auto [one, other] = far_pair(exact, problem.nodes);
+  const double unit = power_of_two_above(exact(one, other));
+  const double per_position = exact.factor * (exact.on_globe ? kEarthRadiusKm : 1) / unit;
+  const float half = ranking_value(0.5 / unit);
+  const Arc& rates = problem.arcs.rates;
+  // Adding this many halves makes a float round to whole numbers, on either side of 0.
+  constexpr float kRounderHalves = 0x1.8p24F;
+  return {per_position, exact.on_globe ? ranking_value(1 / (per_position * per_position)) : 0,
+          exact.rounding == Rounding::up     ? half
+          : exact.rounding == Rounding::down ? -half
+                                             : 0,
+          exact.rounding == Rounding::none ? 0 : half * kRounderHalves,
+          ranking_arc(units, {rates.unit_cost * unit, rates.link_cost * unit, rates.time * unit})};
+}
+
 RuleSet rule_set_of(const ProblemView& problem, const RankingView& ranking) {
   if (problem.route_prices.is_mixed || has_lanes(problem) || ranking.follows_peaks || ranking.scans_trips ||
       problem.missing_arcs.exists() || problem.assignments.exists() || times_each_node(problem))
@@ -139,13 +158,16 @@ RankingView RankingTables::build(const ProblemView& problem) {
   const double flow_unit = power_of_two_above(largest_flow);
   RankingView view{};
   view.flow_unit = flow_unit;
+  const double unit_cost = typical_short_arc(problem, &Arc::unit_cost);
   const double short_arc =
-      std::max(largest_flow * typical_short_arc(problem, &Arc::unit_cost),
+      std::max(largest_flow * unit_cost,
                problem.route_prices.link_factor * typical_short_arc(problem, &Arc::link_cost));
   view.cost_unit = power_of_two_above(short_arc > 0 ? short_arc : problem.route_prices.vehicle_cost);
   view.flow_violation_weight = static_cast<float>(problem.flow_violation_weight * kFullLoad);
   const double short_time = typical_time(problem);
   view.time_unit = power_of_two_above(short_time > 0 ? short_time : 1);
+  view.per_cost = 1 / view.cost_unit;
+  view.per_time = 1 / view.time_unit;
   view.scans_trips = !problem.plain_trips && short_time > 0;
   const bool all_are_ends = std::all_of(problem.trip_ends, problem.trip_ends + problem.nodes, is_plain);
   view.least_leg_weight = all_are_ends ? kWeightOfNoTime : 0;
@@ -165,16 +187,26 @@ RankingView RankingTables::build(const ProblemView& problem) {
          ranking_value(problem.customers[i].stop_time / view.time_unit)});
     loads_.push_back(load_of(problem, problem.customers[i]));
   }
-  read_arcs(problem, flow_unit, view);
+  view.customers = customers_.data();
+  view.loads = loads_.data();
+  view.carries_flow =
+      unit_cost > 0 && std::ranges::any_of(customers_, [](const auto& own) { return own.out + own.in > 0; });
+  if (is_large(problem)) {
+    view.metric = rough_metric(problem, view);
+    view.is_symmetric = true;
+    return view;
+  }
+
+  read_arcs(problem, view);
   if (problem.assignments.exists()) read_assignments(problem, view);
-  const int directions = !has_lanes(problem) && has_symmetric_unit_costs(problem) ? 1 : 2;
+  const int directions = !has_lanes(problem) && is_symmetric(problem, &Arc::unit_cost) ? 1 : 2;
   const double rate = has_lanes(problem) ? 1 / kLaneFlowUnit : problem.hub_links.flow_rate / flow_unit;
   if (sums_hop_flows(problem)) read_node_flows(problem, rate, directions);
   read_queues(problem, view.time_unit);
 
   view.arcs = {arcs_.data(), problem.nodes};
-  view.customers = customers_.data();
-  view.loads = loads_.data();
+  view.is_symmetric = is_symmetric(problem, &Arc::unit_cost) && is_symmetric(problem, &Arc::link_cost) &&
+                      is_symmetric(problem, &Arc::time);
   view.flows = {node_flows_.empty() ? nullptr : node_flows_.data(), problem.nodes, directions};
   view.wait_curves = wait_curves_.data();
   view.wait_intervals = wait_intervals_.data();
@@ -223,23 +255,19 @@ void RankingTables::read_prices(const ProblemView& problem, RankingView& view) {
                     1};
 }
 
-void RankingTables::read_arcs(const ProblemView& problem, double flow_unit, const RankingView& units) {
-  const double per_cost = 1 / units.cost_unit;
-  const double per_time = 1 / units.time_unit;
+void RankingTables::read_arcs(const ProblemView& problem, const RankingView& units) {
   arcs_.reserve(static_cast<std::size_t>(problem.nodes) * problem.nodes);
   for (int i = 0; i < problem.nodes; ++i) {
     for (int j = 0; j < problem.nodes; ++j) {
-      const Arc arc = problem.arcs(i, j);
-      arcs_.push_back({ranking_value(arc.unit_cost * flow_unit * per_cost),
-                       ranking_value(arc.link_cost * per_cost),
-                       is_missing(problem, i, j) ? kMissingArcTime : ranking_value(arc.time * per_time),
-                       ranking_value(direct_cost(problem, j, i) * per_cost)});
+      RankingArc<float>& arc = arcs_.emplace_back(ranking_arc(units, problem.arcs(i, j)));
+      if (is_missing(problem, i, j)) arc.time = kMissingArcTime;
+      arc.direct_cost = ranking_value(direct_cost(problem, j, i) * units.per_cost);
     }
   }
 }
 
 void RankingTables::read_assignments(const ProblemView& problem, RankingView& view) {
-  problem.assignments.for_each([&](const Assignment<double>& own) {
+  problem.assignments.stored.for_each([&](const Assignment<double>& own) {
     assignments_.push_back({ranking_value(own.cost / view.cost_unit), static_cast<float>(own.barred)});
   });
   view.assignments = {assignments_.data(), problem.nodes};

@@ -16,7 +16,7 @@ class RankingTables {
  private:
   void read_trips(const ProblemView& problem, RankingView& view);
   void read_prices(const ProblemView& problem, RankingView& view);
-  void read_arcs(const ProblemView& problem, double flow_unit, const RankingView& units);
+  void read_arcs(const ProblemView& problem, const RankingView& units);
   void read_assignments(const ProblemView& problem, RankingView& view);
   void read_node_flows(const ProblemView& problem, double rate, int directions);
   void read_queues(const ProblemView& problem, double time_unit);

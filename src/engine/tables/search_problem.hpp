@@ -14,9 +14,15 @@ class SearchProblem : public Problem {
  public:
   /// The instance must be well formed.
   SearchProblem(const Instance& instance, Approximation approximation,
-                TimeMeasure measure = TimeMeasure::longest);
+                TimeMeasure measure = TimeMeasure::longest, Tables tables = Tables::by_size);
+
+  /// The mean of the arcs from an ordinary node to its three nearest neighbours.
+  [[nodiscard]] const Arc& near_arc(int node) const { return near_arcs_[node]; }
 
  private:
+  void measure_near_arcs();
+
+  std::vector<Arc> near_arcs_;
   std::vector<int> neighbours_;
   RankingTables ranking_;
   LocationTables location_;

@@ -1,9 +1,9 @@
 // What the kernels see of a problem: flat tables behind plain pointers, in host or device memory.
 #pragma once
 
-#include "engine/rules/assignment.hpp"
 #include "engine/rules/hub_rules.hpp"
 #include "engine/rules/on_time.hpp"
+#include "engine/tables/assignments.hpp"
 #include "engine/tables/location.hpp"
 #include "engine/tables/ranking.hpp"
 #include "model/genes.hpp"
@@ -73,9 +73,9 @@ struct ProblemView {
   double arrival_rate;           ///< The arrivals at a queue for a load of 1.
   double flow_violation_weight;  ///< The violation for a flow of 1 above a hub's limit.
   FlowView flows;
-  ArcView<Arc> arcs;
-  ArcView<std::uint8_t> missing_arcs;       ///< 1 for each. It exists only if some arc is missing.
-  ArcView<Assignment<double>> assignments;  ///< From a node to its hub. It exists only if any is not 0.
+  Arcs arcs;
+  ArcView<std::uint8_t> missing_arcs;  ///< 1 for each. It exists only if some arc is missing.
+  Assignments assignments;             ///< From a node to its hub.
   const Customer* customers;
   /// See site_of. Where hubs have sizes, the entries of the bare nodes serve only estimates and bounds. Those
   /// have the loosest limits of any size, and costs that grow in a line with the load.
@@ -83,13 +83,29 @@ struct ProblemView {
   const TripEnds<float>* trip_ends;
   const TripWeights<Flow>* trip_weights;
 
-  // Only a SearchProblem has the rest.
+  // Only a SearchProblem has the rest. One that is_large has no table of pairs in `ranking`, and no others.
   int neighbour_count;
   const int* neighbours;  ///< See neighbours_of.
   RankingView ranking;
   LocationView location;
 };
 
+/// Whether the arcs are computed and the flows are lists, so that no table has a cell for each pair of nodes.
+HUBFRONT_KERNEL bool is_large(const ProblemView& problem) { return !problem.arcs.stored.exists(); }
+
+/// Lets the compiler drop the code for the other kind of problem. No walk or sowing works on a large one.
+HUBFRONT_KERNEL void assume_tables(const ProblemView& problem, bool large) {
+  assume(is_large(problem) == large);
+  assume(problem.flows.is_matrix() != large);
+}
+
+/// The problem must have assignments.
+HUBFRONT_KERNEL Assignment<double> assignment_of(const ProblemView& problem, int node, int hub) {
+  return is_large(problem) ? problem.assignments.computed(node, hub, problem.arcs.metric(node, hub))
+                           : problem.assignments.stored(node, hub);
+}
+
+/// Whether the problem has all that walks and sowings read.
 inline bool has_search_tables(const ProblemView& problem) { return problem.neighbours != nullptr; }
 
 HUBFRONT_KERNEL int node_of(Gene gene) { return gene & kNodeMask; }

@@ -56,7 +56,7 @@ class Card {
     this.network = new Network();
     this.title = html("h2");
     this.facts = html("div");
-    this.folds = { transfers: new Fold(true), tours: new Fold(true), direct: new Fold(false) };
+    this.folds = { transfers: new Fold(!LARGE), tours: new Fold(!LARGE), direct: new Fold(false) };
     this.csvButton = button("↓ Tours", () => this.save("tours.csv", "text/csv", toursCsv(routesOf(designAt(this.index), "tours"))), { "aria-label": "Download the tours as CSV" });
     this.element = html("article", {},
       html("div", { class: "bar" }, this.title,

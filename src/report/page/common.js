@@ -42,7 +42,7 @@ function build(node, attributes, children) {
     if (name.startsWith("on")) node.addEventListener(name.slice(2), value);
     else node.setAttribute(name, value);
   }
-  node.append(...children.flat(Infinity));
+  for (const child of children.flat(Infinity)) node.append(child);
   return node;
 }
 const html = (tag, attributes = {}, ...children) => build(document.createElement(tag), attributes, children);

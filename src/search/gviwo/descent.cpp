@@ -93,8 +93,7 @@ void offer_refitted(Search& search, Genes genes) {
 
 /// A design that is best in an objective and has not been swept yet, or null.
 const Scored* open_extreme(const Archive& archive, int objective, const std::set<Genes>& swept) {
-  const double best =
-      archive.points().least([&](const Point& point) { return point[objective]; }).point[objective];
+  const double best = point_of(archive.best_in(objective).score)[objective];
   for (const ParetoSet::Member& member : archive.points().members()) {
     const Scored& design = archive.design(member.id);
     if (member.point[objective] <= best * (1 + tuning::kRounding) && !swept.contains(design.genes))

@@ -7,6 +7,7 @@
 #include "search/gviwo/game.hpp"
 #include "search/gviwo/phases.hpp"
 #include "search/gviwo/restarts.hpp"
+#include "search/gviwo/routing.hpp"
 #include "search/gviwo/scheduler.hpp"
 #include "search/gviwo/vns.hpp"
 #include "search/gviwo/weeds.hpp"
@@ -60,9 +61,11 @@ void evolve(Search& search, const Settings& settings, const std::vector<Scored>&
   for (const Phase& phase : phases_of(search, fitted)) {
     if (phase.end < 1 && search.budget_used() >= phase.end) continue;
     if (!search.running()) break;
-    State state(search, fitted, phase);
+    const double routing = routing_share(search, fitted, phase.goals);
+    State state(search, fitted, {phase.goals, phase.end - routing * (phase.end - search.budget_used())});
     state.update();
     run_generations(state, start);
+    if (routing > 0) improve_routes(state, phase.end);
   }
   if (!descends) return;
   search.hold_back(0);

@@ -2,8 +2,10 @@
 
 #include "search/default_moves.hpp"
 #include "search/gviwo/evolve.hpp"
+#include "search/gviwo/large.hpp"
 #include "search/gviwo/tuning.hpp"
 #include "search/gviwo/width.hpp"
+#include "search/regions/tuning.hpp"
 #include "search/start.hpp"
 
 namespace hubfront {
@@ -12,6 +14,10 @@ namespace {
 
 bool run(Search& search, const OptionValues& options) {
   const Settings settings = settings_of(option_table(), options);
+  if (is_large(search.problem.view())) {
+    search_large_network(search, settings);
+    return false;
+  }
   const std::vector<Scored> start = scored_start_designs(search, settings.pop_size);
   if (settings.is_idle() || has_one_design(search)) return true;
   if (!start.empty()) evolve(search, settings, start);
@@ -20,12 +26,16 @@ bool run(Search& search, const OptionValues& options) {
 
 std::optional<std::uint64_t> default_budget(const SearchProblem& problem, const std::string& preset,
                                             const OptionValues& options) {
-  if (options.at("generations") > 0) return std::nullopt;
+  if (options.at("generations") > 0 && !is_large(problem.view())) return std::nullopt;
   return default_moves(problem, preset == "wide" ? tuning::kWideBudget : 1);
 }
 
 Workload workload(const SearchProblem& problem, const Goals& goals, const OptionValues& options,
                   double evaluations) {
+  if (is_large(problem.view())) {
+    const double rounds = evaluations / evaluations_per_round(0) / (problem.nodes() / tuning::kRegionStops);
+    return {evaluations, estimates::kHostWorkPerMove * evaluations, rounds * estimates::kCardRebuildSeconds};
+  }
   const Settings settings = settings_of(option_table(), options);
   const int width = settings.width > 0 ? settings.width : width_for_budget(problem, goals, evaluations);
   double walks = std::max<double>(width, settings.pop_size * settings.seeds_max + settings.games);
@@ -43,6 +53,7 @@ Workload workload(const SearchProblem& problem, const Goals& goals, const Option
 std::optional<ExpectedWalks> expected_walks(const SearchProblem& problem, const Goals& goals,
                                             const OptionValues& options, const Budget& budget,
                                             int concurrency) {
+  if (is_large(problem.view())) return std::nullopt;
   const Settings settings = settings_of(option_table(), options);
   const double width =
       settings.width > 0 ? settings.width : greatest_width(problem, goals, budget, concurrency);
@@ -65,7 +76,8 @@ Algorithm default_search() {
           .default_budget = gviwo::default_budget,
           .workload = gviwo::workload,
           .run = gviwo::run,
-          .expected_walks = gviwo::expected_walks};
+          .expected_walks = gviwo::expected_walks,
+          .takes_large = [](const OptionValues& /*options*/) { return true; }};
 }
 
 }  // namespace hubfront

@@ -1,18 +1,10 @@
 #include "search/gviwo/phases.hpp"
 
+#include "search/default_moves.hpp"
 #include "search/gviwo/tuning.hpp"
-#include "search/workload.hpp"
 
 namespace hubfront::gviwo {
 namespace {
-
-/// Under a time limit alone, this is a guess.
-double expected_evaluations(const Search& search) {
-  const Budget& budget = search.budget();
-  if (budget.evaluations) return static_cast<double>(*budget.evaluations);
-  return budget.seconds.value_or(0) * moves_per_thread(search.problem) *
-         std::min<double>(search.concurrency(), estimates::kThreadsPerCard);
-}
 
 double share_of_end(const Search& search, const Settings& settings, int objective) {
   if (!search.goals.active[objective] || search.goals.count() == 1 || search.focus ||

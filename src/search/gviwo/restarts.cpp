@@ -22,7 +22,7 @@ double Restarts::settle_start_designs() {
 }
 
 Sowing Restarts::plan_sowing(Weed& weed) {
-  const int hubs = static_cast<int>(std::ranges::count_if(weed.genes, is_hub));
+  const int hubs = count_hubs(weed.genes);
   Sowing sowing = sowing_for(weed.weights);
   sowing.reallocation = Reallocation::to_any;
   sowing.revisit_penalty = static_cast<float>(tuning::kRevisitPenalty);

@@ -207,6 +207,21 @@ inline constexpr int kShortlisted = 32;
 /// A set of hubs counts as this many ranges worse for each other chain of the stage that has it.
 inline constexpr double kRepetition = 0.08;
 
+// Rebuilds, which end a phase on cost alone where tours are long
+
+/// They get this share of the phase, and kSoleRoutingShare if there are no hubs to choose.
+inline constexpr double kRoutingShare = 0.5;
+inline constexpr double kSoleRoutingShare = 0.97;
+/// Up to so many sets of hubs race each other, if they are at most kMostContenderGap dearer than the best.
+inline constexpr int kContenders = 8;
+inline constexpr double kMostContenderGap = 0.02;
+/// Each stage of the race starts at this heat, takes kRaceShare of what is left, and keeps one in kRaceRatio.
+inline constexpr double kRaceHeat = 2;
+inline constexpr double kRaceShare = 0.2;
+inline constexpr int kRaceRatio = 3;
+/// The race ends when no more than so many are left.
+inline constexpr int kFinalists = 2;
+
 // The final descent
 /// The nodes are shared out among this many sweeps, unless the search is wider than that.
 inline constexpr int kSweepSlices = 64;
