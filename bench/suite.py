@@ -1,4 +1,4 @@
-"""The benchmarks of docs/performance.md. They print Markdown tables, and take about three hours."""
+"""The benchmarks of docs/performance.md. They print Markdown tables, and take about five hours."""
 
 import argparse
 import json
@@ -12,6 +12,7 @@ from statistics import median
 import beside
 import default_runs
 import harder_records
+import large_networks
 import make_towns
 import quality
 import records
@@ -105,15 +106,15 @@ def main() -> None:
     parser.add_argument(
         "--data",
         type=Path,
-        help="the published files, in the folders that the two lists of records name, and in ap and cab",
+        help="the published files, in the folders that the lists of records name, and in ap and cab",
     )
     parser.add_argument("--ap", type=Path, help="the folder of OR-Library's AP files, if it is not DATA/ap")
     parser.add_argument("--beside", type=Path, metavar="PROGRAM", help="another build of hubfront to compare with")
     parser.add_argument("--filo2", type=Path, metavar="PROGRAM", help="your build of FILO2, to compare with on routing")
     parser.add_argument(
         "--only",
-        help="some of hubs,cvrp,filo2,lrp,schneider,fleet,pickup,hlrp,centre,centre-front,planted,parts,cab,median,"
-        "beside,quality,default,throughput,threads,exact,scaling",
+        help="some of hubs,cvrp,filo2,lrp,schneider,fleet,pickup,hlrp,centre,centre-front,planted,belgium,customers,"
+        "parts,cab,median,beside,quality,default,throughput,threads,exact,scaling",
     )
     parser.add_argument("--seeds", type=int, default=3, help="exact, median, cab and default take two more")
     parser.add_argument("--output", type=Path, default=ROOT / "build" / "bench-results", help="for tables and plot")
@@ -148,6 +149,8 @@ def main() -> None:
         "lrp": on_data(records.location_routing, seeds),
         **{part: on_data(partial(harder_records.measure, part), seeds) for part in harder_records.RUNS},
         "planted": lambda: harder_records.planted(runner, seeds),
+        "belgium": on_data(partial(large_networks.belgium, given.filo2 and given.filo2.resolve()), seeds),
+        "customers": lambda: large_networks.customers(runner, seeds),
         "parts": on_data(records.parts, seeds),
         "cab": on_data(records.cab50, more_seeds),
         "median": lambda: records.or_library(runner, ap, more_seeds) if ap else "Not run: it needs --data or --ap.\n",
