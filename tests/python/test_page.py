@@ -93,7 +93,7 @@ def test_a_page_shows_the_range_of_hubs_capacities_and_unused_sites(browser):
     page.press("Cheapest")
     design = page.front["designs"][page.picked()]
     sites = {i for i, node in enumerate(instance["nodes"]) if node.get("site_only")}
-    assert len(page.all(".map > svg .site-mark")) == len(sites - {hub["node"] for hub in design["hubs"]}) > 0
+    assert len(page.all(".window > svg .site-mark")) == len(sites - {hub["node"] for hub in design["hubs"]}) > 0
     text = page.all("body")[0].text
     assert "3 to 7 hubs" in text and "Capacity used" in text and f"Mean time\n{design['mean_time']:.4g}" in text
 
@@ -110,7 +110,7 @@ def test_a_click_draws_that_design(browser):
     assert f"{points(page.front)[0][0]:,.0f}" in card and "Slowest trip" in card
     for hub in page.front["designs"][0]["hubs"]:
         assert read(IRAN)["nodes"][hub["node"]]["name"] in card
-    assert len(page.all(".map > svg circle")) == 33 and len(page.all(".map > svg .hub-mark")) == 4
+    assert len(page.all(".window > svg circle")) == 33 and len(page.all(".window > svg .hub-mark")) == 4
 
 
 @pytest.mark.parametrize(
@@ -187,7 +187,7 @@ def test_the_page_compares_with_today(browser):
     opened, closed = page.all(".hub-changes")[0].text.split("Close")
     assert all(hub in opened for hub in set(after.values()) - set(before.values()))
     assert (
-        len(page.all(".map > svg .closed-mark"))
+        len(page.all(".window > svg .closed-mark"))
         == len(closed.split(","))
         == len({*before.values()} - {*after.values()})
     )
@@ -285,7 +285,7 @@ def test_the_map_has_borders_a_true_scale_bar_and_widths_by_flow(browser):
         km = float(page.all(".scale text")[0].text.removesuffix(" km"))
         assert pixels / bar * km == pytest.approx(252, rel=0.02)  # From Warsaw to Kraków.
         page.press("+")
-    assert len({line.get_attribute("stroke-width") for line in page.all(".map > svg .direct")}) > 3
+    assert len({line.get_attribute("stroke-width") for line in page.all(".window > svg .direct")}) > 3
 
 
 @pytest.mark.native
@@ -312,12 +312,12 @@ def test_a_large_network_is_drawn_in_few_elements_and_pans_without_being_drawn_a
     page = Page(browser, customers(10_000), "--objectives", "cost")
     assert len(page.all(".map svg *")) < 1000
     assert page.all(".places")
-    drawing = "cards[0].network.drawing"
-    pan = f"const first = {drawing}.firstChild; cards[0].network.move(16, 40, 0); return first === {drawing}.firstChild"
-    assert browser.execute_script(pan)
+    pan = """const { network } = cards[0], first = network.drawing.firstChild;
+             network.move(16, 40, 0);
+             return first === network.drawing.firstChild && network.picture.style.transform"""
+    assert "scale(16)" in browser.execute_script(pan)
     # After a pause, the view is drawn anew, with a mark and a name for each place in it.
-    WebDriverWait(browser, 30).until(
-        lambda _: not browser.execute_script(f"return {drawing}.hasAttribute('transform')")
-    )
+    is_shifted = "return cards[0].network.picture.style.transform"
+    WebDriverWait(browser, 30).until(lambda _: not browser.execute_script(is_shifted))
     assert 0 < len(page.all(".map svg circle title")) < 3000
     assert not browser.get_log("browser")

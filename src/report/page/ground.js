@@ -13,7 +13,7 @@ class Ground {
     this.outlines = svg("g", {},
       svg("path", { class: "land", d: about.map.land, fill: "#fbfaf6", "fill-rule": "evenodd", stroke: "#9db4c6", ...stroke }),
       svg("path", { class: "borders", d: about.map.borders, fill: "none", stroke: "#bdb6ab", ...stroke }));
-    this.element = svg("g", {}, svg("rect", { width: "100%", height: "100%", fill: "#e3eef6" }), this.outlines);
+    this.element = svg("g", {}, svg("rect", { x: "-50%", y: "-50%", width: "200%", height: "200%", fill: "#e3eef6" }), this.outlines);
   }
 
   /** The unit square of the map has its corner at this pixel, and is `scale` pixels wide. */

@@ -87,7 +87,7 @@ class Network {
       onpointermove: (event) => event.buttons && this.move(1, event.movementX, event.movementY),
       onkeydown: (event) => this.steer(event),
     }, this.ground?.element ?? [], this.drawing, this.scaleBar);
-    this.element = html("div", { class: "map" }, this.picture,
+    this.element = html("div", { class: "map" }, html("div", { class: LARGE ? "window large" : "window" }, this.picture),
       html("div", { class: "zoom buttons" },
         button("+", () => this.move(1.6, 0, 0), { "aria-label": "Zoom in" }),
         button("−", () => this.move(1 / 1.6, 0, 0), { "aria-label": "Zoom out" })),
@@ -108,10 +108,11 @@ class Network {
     const held = (shift, size) => Math.max(((1 - next) * size) / 2, Math.min(((next - 1) * size) / 2, (shift * next) / zoom));
     this.view = next < 1.01 ? { zoom: 1, x: 0, y: 0 } : { zoom: next, x: held(x + dx, this.size[0]), y: held(y + dy, this.size[1]) };
     if (!LARGE) return this.draw(...this.drawn);
+    // The browser keeps the pixels of the picture, and only shifts them until the view has come to rest.
     const [corner, scale] = this.frame(this.drawn[0]);
     const [oldCorner, oldScale] = this.drawnFrame;
     const ratio = scale / oldScale;
-    this.drawing.setAttribute("transform", `translate(${corner.map((start, axis) => start - ratio * oldCorner[axis]).join(" ")}) scale(${ratio})`);
+    this.picture.style.transform = `translate(${corner.map((start, axis) => `${start - ratio * oldCorner[axis]}px`)}) scale(${ratio})`;
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.draw(...this.drawn), 150);
   }
@@ -127,8 +128,6 @@ class Network {
     this.size = [width, height];
     const scale = this.view.zoom * whole;
     const corner = [width / 2 + this.view.x - (scale * extent[0]) / 2, height / 2 + this.view.y - (scale * extent[1]) / 2];
-    this.ground?.place(corner, scale);
-    if (about.map) this.scaleBar.replaceChildren(scaleBar(scale, this.size));
     return [corner, scale];
   }
 
@@ -166,6 +165,8 @@ class Network {
   draw(design, mostFlow, changes) {
     this.drawn = [design, mostFlow, changes];
     const [corner, scale] = (this.drawnFrame = this.frame(design));
+    this.ground?.place(corner, scale);
+    if (about.map) this.scaleBar.replaceChildren(scaleBar(scale, this.size));
     const [spots, steps] = spotsOf(design);
     const at = about.names.map((_, node) => corner.map((start, axis) => start + (scale * spots[2 * node + axis]) / steps));
     // A large network is drawn up to half a picture beyond each edge, for a pan to bring in.
@@ -179,7 +180,7 @@ class Network {
     const closed = changes?.closed ?? [];
     const slowest = about.shown[2] ? design.slowest : [];
     const order = [...new Set([...hubs, ...closed, ...slowest, ...about.names.keys()])];
-    this.drawing.removeAttribute("transform");
+    this.picture.style.transform = "";
     this.drawing.replaceChildren(...[
       slowest.length ? line("slowest", through(slowest.map((node) => at[node])), 6 + 6 * room) : [],
       linePaths(linksOf(design).filter(({ from, to }) => isNear(at[from], at[to])), at, widthOf),
