@@ -113,17 +113,17 @@ __global__ void __launch_bounds__(kBlockThreads) sum_listed_flows(const DesignWo
       from, n, [&](int to, Flow flow) { add_flow(inflows + slots[to] * p + slots[from], flow); });
 }
 
-/// The most blocks of score_hubs on a multiprocessor at which it does not spill. By default the compiler
-/// spills to fit more.
-#if defined(__CUDA_ARCH__) && __CUDA_ARCH__ >= 1200
-constexpr int kResidentHubBlocks = 2;
+/// The most blocks of the two kernels below on a multiprocessor at which they do not spill. By default the
+/// compiler spills to fit more.
+#if defined(__CUDA_ARCH__) && __CUDA_ARCH__ != 750 && __CUDA_ARCH__ != 900 && __CUDA_ARCH__ != 1000
+constexpr int kResidentBlocks = 2;
 #else
-constexpr int kResidentHubBlocks = 3;
+constexpr int kResidentBlocks = 3;
 #endif
 
 /// A thread for each hub of each design walks its routes and solves its queue.
 template <bool kLarge>
-__global__ void __launch_bounds__(kBlockThreads, kLarge ? 1 : kResidentHubBlocks)
+__global__ void __launch_bounds__(kBlockThreads, kLarge ? 1 : kResidentBlocks)
     score_hubs(const DesignWork work) {
   assume_tables(work.problem, kLarge);
   const ProblemView& problem = work.problem;
@@ -140,7 +140,8 @@ __global__ void __launch_bounds__(kBlockThreads, kLarge ? 1 : kResidentHubBlocks
 /// A warp for each design. A lane for each hub finds the cost of the hops into it and the longest trip to it.
 /// Shuffles then add up cost, social benefit and time in the order of the hubs, as the CPU does.
 template <bool kLarge>
-__global__ void __launch_bounds__(kBlockThreads, kLarge ? 1 : 3) total_designs(const DesignWork work) {
+__global__ void __launch_bounds__(kBlockThreads, kLarge ? 1 : kResidentBlocks)
+    total_designs(const DesignWork work) {
   assume_tables(work.problem, kLarge);
   const std::size_t design = design_of_warp();
   if (design >= static_cast<std::size_t>(work.count)) return;
