@@ -1,12 +1,14 @@
 #include "cpu/row_sum_cache.hpp"
 
 #include <algorithm>
+#include <limits>
 
 namespace hubfront::cpu {
 namespace {
 
-constexpr std::size_t kMostBytes = 3 << 20;
 constexpr std::size_t kMostEntries = 160;
+/// An entry that is not used loses most of its worth while the cache is filled this many times.
+constexpr float kWorthLifetime = 8;
 /// With fewer nodes, the whole pass is quicker than a search of the cache.
 constexpr int kLeastNodesWorthCaching = 256;
 /// Moving a row costs up to three times as much as adding it in the whole pass. From this many nodes on,
@@ -16,17 +18,24 @@ constexpr int kLeastNodesBoundByMemory = 512;
 /// The hub of a site that a design leaves out. The row of such a site is 0, so it may count to any sum.
 constexpr std::uint16_t kLeftOut = 0xffff;
 
+/// A cache takes 2 bytes for each pair of nodes, which is little beside the tables, but from 2 to 24 MB.
+std::size_t most_bytes(std::size_t nodes) {
+  return std::clamp<std::size_t>(2 * nodes * nodes, 2 << 20, 24 << 20);
+}
+
 }  // namespace
 
 RowSumCache::RowSumCache(int nodes, std::size_t entry_bytes)
     : nodes_(nodes),
-      capacity_(nodes < kLeastNodesWorthCaching ? 1
-                                                : static_cast<int>(std::clamp<std::size_t>(
-                                                      kMostBytes / (entry_bytes + 1), 1, kMostEntries))),
+      capacity_(nodes < kLeastNodesWorthCaching
+                    ? 1
+                    : static_cast<int>(
+                          std::clamp<std::size_t>(most_bytes(nodes) / (entry_bytes + 1), 1, kMostEntries))),
       most_moves_(nodes < kLeastNodesBoundByMemory ? nodes / 3 : nodes * 3 / 4),
       hub_of_(static_cast<std::size_t>(capacity_ + 1) * nodes),
       slot_of_(hub_of_.size()),
-      hub_counts_(capacity_) {}
+      hub_counts_(capacity_),
+      worths_(capacity_, -1) {}
 
 int RowSumCache::distance_to(int entry) const {
   const std::uint16_t* own = &hub_of_[capacity_ * nodes_];
@@ -63,6 +72,17 @@ void RowSumCache::match_slots(int source) {
     if (from != to && hub_of_[capacity_ * nodes_ + node] != kLeftOut)
       recipe_.moves.push_back({node, from, to});
   }
+}
+
+int RowSumCache::take_entry(int distance) {
+  const bool has_source = recipe_.source != kAfresh;
+  for (float& worth : worths_) worth *= 1 - 1 / (kWorthLifetime * static_cast<float>(capacity_));
+  // The source is about to be read, so it cannot give way.
+  if (has_source) worths_[recipe_.source] = std::numeric_limits<float>::infinity();
+  const auto entry = static_cast<int>(std::ranges::min_element(worths_) - worths_.begin());
+  if (has_source) worths_[recipe_.source] = static_cast<float>(distance);
+  worths_[entry] = static_cast<float>(nodes_);
+  return entry;
 }
 
 const RowSumCache::Recipe& RowSumCache::enter(const Gene* genes) {
@@ -102,9 +122,7 @@ const RowSumCache::Recipe& RowSumCache::enter(const Gene* genes) {
   }
 
   if (recipe_.source == kAfresh || !near_latest || !same_slots) {
-    if (next_ == recipe_.source) next_ = (next_ + 1) % capacity_;
-    recipe_.entry = next_;
-    next_ = (next_ + 1) % capacity_;
+    recipe_.entry = take_entry(least);
     filled_ = std::max(filled_, recipe_.entry + 1);
   }
   hub_counts_[recipe_.entry] = hubs;

@@ -47,12 +47,13 @@ class RowSumCache {
   [[nodiscard]] int distance_to(int entry) const;
   /// Finds the source's slot for each of the design's, and the rows that then have to move.
   void match_slots(int source);
+  /// Gives up the entry of least worth for the design, which is at this distance from its source.
+  int take_entry(int distance);
 
   int nodes_;
   int capacity_;
   int most_moves_;  ///< The most rows that are worth moving. For more, a whole pass is quicker.
   int filled_ = 0;
-  int next_ = 0;  ///< The entry to be replaced next.
   Recipe recipe_;
   std::vector<int> new_slots_;  ///< The inverse of Recipe::source_slots.
 
@@ -60,6 +61,9 @@ class RowSumCache {
   std::vector<std::uint16_t> hub_of_;  ///< The hub of each node.
   std::vector<std::uint16_t> slot_of_;
   std::vector<int> hub_counts_;
+  /// About how many rows each entry saves moving. That is few once a similar design has been entered, so a
+  /// small cache keeps designs that differ. It is negative for an empty entry.
+  std::vector<float> worths_;
   std::vector<int> hub_nodes_;  ///< The hubs of the design that is being entered.
 };
 

@@ -33,8 +33,8 @@ struct RegionStop {
   double out;
   double in;
   Throughput throughput;
-  float x, y,
-      z;  ///< From the region's first node, in the unit of RoughMetric. Only a large problem has them.
+  /// From the region's first node, in the unit of RoughMetric. Only a large problem has them.
+  float x, y, z;
   int node;
   RankingCustomer<float> rates;
   float picked, dropped;  ///< In vehicle loads.
