@@ -62,8 +62,9 @@ class FlowCells {
   template <class Visit>
   void for_each_from(int from, const Visit& visit) const {
     for (std::size_t to = 0; to < written_; ++to) visit(static_cast<int>(to), flow_.at(from * written_ + to));
-    for (const PairFlow* pair : std::ranges::equal_range(pairs_, from, {}, &PairFlow::origin))
-      visit(pair->destination, pair->flow);
+    auto pair = std::ranges::lower_bound(pairs_, from, {}, &PairFlow::origin);
+    for (; pair != pairs_.end() && (*pair)->origin == from; ++pair)
+      visit((*pair)->destination, (*pair)->flow);
   }
 
  private:

@@ -46,7 +46,7 @@ bool take_step(Search& search, std::vector<RegionChain>& chains, const RegionSte
 
 /// Replaces up to `count` of the worst chains by copies of as many of the best, and returns their number.
 int exclude_worst(std::vector<RegionChain>& chains, double count) {
-  const auto replaced = static_cast<int>(std::min<double>(count, std::ssize(chains) / 2));
+  const auto replaced = static_cast<int>(std::min(count, static_cast<double>(chains.size()) / 2));
   if (replaced > 0) sort_by_cost(chains);
   std::copy_n(chains.begin(), replaced, chains.end() - replaced);
   return replaced;
@@ -84,9 +84,9 @@ void anneal_regions(Search& search, std::vector<RegionChain>& chains, Cooling co
 void anneal_with_copies(Search& search, std::vector<RegionChain> chains, double end, Random& random) {
   const double evaluations = (end - search.budget_used()) * expected_evaluations(search);
   const int regions = most_regions(DesignRoutes(search.problem, chains[0].genes));
+  const int to_fill_cores = 1 + (cores_to_fill(search) - 1) / regions;
   const double wanted =
-      std::max<double>(evaluations / (tuning::kMostChainEvaluations * search.problem.nodes()),
-                       1 + (cores_to_fill(search) - 1) / regions);
+      std::max<double>(evaluations / (tuning::kMostChainEvaluations * search.problem.nodes()), to_fill_cores);
   const std::size_t given = chains.size();
   while (chains.size() < static_cast<std::size_t>(std::min(wanted, tuning::kMostChains)))
     chains.push_back(chains[chains.size() % given]);
