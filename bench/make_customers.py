@@ -15,13 +15,18 @@ TOWNS = Path(__file__).parent / "towns" / "europe.csv"
 CENTRE = (51.4, 7.0)  # The Ruhr.
 
 
+def haversine_from_centre(lat: float, lon: float) -> float:
+    """It grows with the distance."""
+    north, east = (math.sin(math.radians(angle) / 2) for angle in (lat - CENTRE[0], lon - CENTRE[1]))
+    return north**2 + math.cos(math.radians(lat)) * math.cos(math.radians(CENTRE[0])) * east**2
+
+
 def network(customers: int) -> dict[str, Any]:
     with TOWNS.open(encoding="utf-8") as file:
         listed = [
             (row["name"], float(row["lat"]), float(row["lon"]), int(row["population"])) for row in csv.DictReader(file)
         ]
-    squeeze = math.cos(math.radians(CENTRE[0]))
-    towns = sorted(listed, key=lambda town: math.hypot(town[1] - CENTRE[0], squeeze * (town[2] - CENTRE[1])))[:40]
+    towns = sorted(listed, key=lambda town: haversine_from_centre(town[1], town[2]))[:40]
     draw = random.Random(customers)
 
     def spot(town: tuple[str, float, float, int]) -> dict[str, float]:
@@ -29,11 +34,13 @@ def network(customers: int) -> dict[str, Any]:
 
     nodes: list[dict[str, Any]] = []
     for number, town in enumerate(draw.choices(towns, [town[3] for town in towns], k=customers), start=1):
+        place = {"name": f"Customer {number}", **spot(town), "candidate": False}
         demand = {"deliver": draw.randint(1, 15), "collect": draw.choice([0, 0, 0, 2, 9]), "stop_time": 0.1}
-        nodes.append({"name": f"Customer {number}", **spot(town), "candidate": False, **demand})
+        nodes.append(place | demand)
     for town in draw.sample(towns, 25):
+        place = {"name": f"Site {town[0]}", **spot(town), "site_only": True}
         depot = {"hub_cost": round(customers * draw.uniform(0.1, 0.2)), "capacity": 3 * customers}
-        nodes.append({"name": f"Site {town[0]}", **spot(town), "site_only": True, **depot})
+        nodes.append(place | depot)
     pairs = [[i, j, 1] for i in range(customers) for j in sorted(draw.sample(range(customers), 3)) if i != j]
     return {
         "format": "hubfront-instance",
