@@ -75,9 +75,9 @@ def test_a_hub_problem_whose_queues_bind():
 
 
 def test_a_routing_problem():
-    # The best known cost is the better of two runs of 20 s. PyVRP 0.14 reaches 40,833 in a minute.
-    problem = ((routing_problem(300),), 40_613)
-    assert mean_gap(*problem, 10_000_000) < 0.022 < mean_gap(*problem, 1_000_000)
+    # The best known cost is the least of ten runs with this budget. PyVRP 0.14 reaches 40,833 in a minute.
+    problem = ((routing_problem(300),), 40_530)
+    assert mean_gap(*problem, 10_000_000) < 0.016 < mean_gap(*problem, 1_000_000)
 
 
 def test_a_routing_problem_on_a_short_budget():
