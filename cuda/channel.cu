@@ -6,7 +6,6 @@
 
 #include "archive_kernels.cuh"
 #include "design_kernels.cuh"
-#include "engine/rebuild/region.hpp"
 #include "parent_flows.cuh"
 #include "sowing_kernels.cuh"
 #include "walk_kernels.cuh"
@@ -140,7 +139,7 @@ void Channel::send(RegionBatch& batch) {
   std::ranges::copy(batch.hubs, regions_.hubs);
   std::ranges::copy(batch.prices, regions_.prices);
 
-  const std::size_t scratch_bytes = region_bytes(batch.rebuilds);
+  const std::size_t scratch_bytes = rebuild_scratch_bytes(batch.rebuilds);
   const auto lay_out = [&](std::size_t items, Arena& arena) {
     const RegionArrays arrays = lay_out_regions(batch, arena);
     return std::pair{arrays, arena.take<std::byte>(items * scratch_bytes)};
@@ -152,8 +151,9 @@ void Channel::send(RegionBatch& batch) {
   const auto [arrays, scratch] = lay_out(part, arena);
   copy(device_.data(), pinned_.data(), arrays.bytes, cudaMemcpyHostToDevice);
   for (std::size_t first = 0; first < count; first += part)
-    enqueue_rebuilds(problem_, arrays, first, std::min(part, count - first), scratch, scratch_bytes,
-                     stream_.get());
+    enqueue_rebuilds(problem_, arrays,
+                     std::span(batch.rebuilds).subspan(first, std::min(part, count - first)), first, scratch,
+                     scratch_bytes, stream_.get());
   copy(pinned_.data(), device_.data(), arrays.result_bytes, cudaMemcpyDeviceToHost);
 }
 

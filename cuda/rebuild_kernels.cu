@@ -8,12 +8,24 @@ namespace hubfront::cuda {
 inline namespace HUBFRONT_RUNTIME {
 namespace {
 
+/// One launch gives a rebuild at most this many evaluations. The simulator estimates up to half a second for
+/// them, and a card that drives a display kills a launch after about two.
+constexpr int kLaunchEvaluations = 1 << 17;
+
+/// What a rebuild keeps between two launches. It stands at the start of its scratch memory.
+struct PausedRebuild {
+  Region region;
+  float temperature;
+};
+
 struct RebuildWork {
   ProblemView problem;
   RegionArrays arrays;
   std::size_t first;
   std::byte* scratch;
   std::size_t scratch_bytes;
+  int first_round;
+  int end_round;
 };
 
 /// The search keeps a rebuild so short that it need not be stopped.
@@ -24,11 +36,24 @@ struct NeverStop {
 __global__ void __launch_bounds__(kWarpSize, 1) rebuild_regions(const RebuildWork work) {
   const std::size_t index = work.first + blockIdx.x;
   const Rebuild rebuild = work.arrays.rebuilds[index];
+  if (work.first_round > 0 && work.first_round >= rebuild.rounds) return;
+  const Warp warp{lane_index()};
   Arena arena(work.scratch + blockIdx.x * work.scratch_bytes);
-  const int rounds = run_rebuild(Warp{lane_index()}, work.problem, rebuild,
-                                 {work.arrays.genes, work.arrays.hubs, work.arrays.prices},
-                                 lay_out_region(rebuild.genes, rebuild.hubs, arena), NeverStop());
-  if (lane_index() == 0) work.arrays.rounds[index] = rounds;
+  auto* paused = arena.take<PausedRebuild>(1);
+  PausedRebuild state{lay_out_region(rebuild.genes, rebuild.hubs, arena), rebuild.temperature};
+  if (work.first_round == 0) {
+    read_region(warp, work.problem, rebuild, {work.arrays.genes, work.arrays.hubs, work.arrays.prices},
+                state.region);
+  } else {
+    state = *paused;
+  }
+  const int rounds =
+      run_rounds(warp, work.problem, rebuild.cooling, work.first_round,
+                 lane_min(work.end_round, rebuild.rounds), state.region, state.temperature, NeverStop());
+  if (rounds == rebuild.rounds) write_region(warp, state.region, work.arrays.genes + rebuild.first_gene);
+  if (lane_index() != 0) return;
+  *paused = state;
+  work.arrays.rounds[index] = rounds;
 }
 
 }  // namespace
@@ -43,11 +68,27 @@ RegionArrays lay_out_regions(const RegionBatch& batch, Arena& arena) {
           arena.used()};
 }
 
-void enqueue_rebuilds(const ProblemView& problem, const RegionArrays& arrays, std::size_t first,
-                      std::size_t count, std::byte* scratch, std::size_t scratch_bytes, cudaStream_t stream) {
-  check(launch(rebuild_regions, {static_cast<unsigned>(count), kWarpSize, 0}, stream,
-               RebuildWork{problem, arrays, first, scratch, scratch_bytes}),
-        "rebuilding regions");
+std::size_t rebuild_scratch_bytes(std::span<const Rebuild> rebuilds) {
+  Arena arena(nullptr);
+  arena.take<PausedRebuild>(1);
+  return arena.used() + region_bytes(rebuilds);
+}
+
+void enqueue_rebuilds(const ProblemView& problem, const RegionArrays& arrays,
+                      std::span<const Rebuild> rebuilds, std::size_t first, std::byte* scratch,
+                      std::size_t scratch_bytes, cudaStream_t stream) {
+  int most_rounds = 1;
+  int evaluations = 1;
+  for (const Rebuild& rebuild : rebuilds) {
+    most_rounds = std::max(most_rounds, rebuild.rounds);
+    evaluations = std::max(evaluations, rebuild.evaluations_per_round);
+  }
+  const int step = std::max(kLaunchEvaluations / evaluations, 1);
+  for (int round = 0; round < most_rounds; round += step) {
+    check(launch(rebuild_regions, {static_cast<unsigned>(rebuilds.size()), kWarpSize, 0}, stream,
+                 RebuildWork{problem, arrays, first, scratch, scratch_bytes, round, round + step}),
+          "rebuilding regions");
+  }
 }
 
 Kernels rebuild_kernels() { return list_kernels(rebuild_regions); }

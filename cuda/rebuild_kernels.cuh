@@ -25,9 +25,14 @@ struct RegionArrays {
 /// The arena must be fresh.
 RegionArrays lay_out_regions(const RegionBatch& batch, Arena& arena);
 
-/// Runs `count` rebuilds from `first` on. Each has `scratch_bytes` of `scratch`. Throws BackendError.
-void enqueue_rebuilds(const ProblemView& problem, const RegionArrays& arrays, std::size_t first,
-                      std::size_t count, std::byte* scratch, std::size_t scratch_bytes, cudaStream_t stream);
+/// The scratch memory that the largest of some rebuilds takes.
+std::size_t rebuild_scratch_bytes(std::span<const Rebuild> rebuilds);
+
+/// Runs these rebuilds, which stand in the arrays from `first` on, in short launches. Each has
+/// `scratch_bytes` of `scratch`. Throws BackendError.
+void enqueue_rebuilds(const ProblemView& problem, const RegionArrays& arrays,
+                      std::span<const Rebuild> rebuilds, std::size_t first, std::byte* scratch,
+                      std::size_t scratch_bytes, cudaStream_t stream);
 
 Kernels rebuild_kernels();
 

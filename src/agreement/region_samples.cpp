@@ -66,7 +66,10 @@ RegionBatch random_regions(const SearchProblem& problem, std::size_t designs, in
     const double heat = random.power_of_two(-6, 2);
     add_regions(problem, genes, limits, {1, heat, 0, 1 + random.below(4)}, random, batch);
   }
-  for (Rebuild& rebuild : batch.rebuilds) rebuild.rounds = rounds;
+  for (Rebuild& rebuild : batch.rebuilds) {
+    rebuild.rounds = rounds - static_cast<int>(rebuild.key % 8);
+    rebuild.evaluations_per_round = 1 << 14;  // So a card pauses every few rounds.
+  }
   return batch;
 }
 

@@ -32,8 +32,8 @@ inline constexpr double kCardBytesPerSecond = 5e9;
 /// The seconds of one round of a walk, and the rounds that take as long as a call with whole designs.
 inline constexpr double kCardRoundSeconds = 20e-6;
 inline constexpr double kRoundsPerCall = 5;
-/// The seconds of one round of a rebuild.
-inline constexpr double kCardRebuildSeconds = 60e-6;
+/// The seconds of one round of a rebuild, as the simulator estimates them.
+inline constexpr double kCardRebuildSeconds = 250e-6;
 /// A round of more tries than this takes longer.
 inline constexpr int kCardLanes = 32;
 /// When it is full, it does the work of so many CPU threads.

@@ -33,7 +33,7 @@ inline int evaluations_per_round(int stops) { return 64 + stops / 2; }
 struct Rebuild {
   std::uint32_t key;  ///< The seed of its random numbers.
   int rounds;
-  int evaluations_per_round;  ///< For the budget of the search. The rebuild itself does not read it.
+  int evaluations_per_round;  ///< For the budget of the search, and for the length of a launch on a card.
   /// The first temperature, in the ranking's unit of cost. A round that adds this much is accepted half of
   /// the time.
   float temperature;

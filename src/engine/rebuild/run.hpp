@@ -142,16 +142,19 @@ HUBFRONT_KERNEL void write_region(const Team& team, const Region& region, Gene* 
   }
 }
 
-/// Returns the rounds that ran. The region must have at least one route, and `region` is scratch memory.
-template <class Team, class Stop>
-HUBFRONT_KERNEL int run_rebuild(const Team& team, const ProblemView& problem, const Rebuild& rebuild,
-                                const RebuildArrays& arrays, Region region, const Stop& stop_requested) {
+template <class Team>
+HUBFRONT_KERNEL void read_region(const Team& team, const ProblemView& problem, const Rebuild& rebuild,
+                                 const RebuildArrays& arrays, Region& region) {
   read_stops(team, problem, rebuild, arrays, region);
   read_routes(team, problem, arrays.genes + rebuild.first_gene, region);
-  float temperature = rebuild.temperature;
-  int round = 0;
-  for (; round < rebuild.rounds &&
-         (round % kRebuildRoundsPerPoll != kRebuildRoundsPerPoll - 1 || !stop_requested());
+}
+
+/// Runs the rounds from `round` up to `end`, and returns the first that has not run. A back end may keep the
+/// region and the temperature, and go on from there.
+template <class Team, class Stop>
+HUBFRONT_KERNEL int run_rounds(const Team& team, const ProblemView& problem, float cooling, int round,
+                               int end, Region& region, float& temperature, const Stop& stop_requested) {
+  for (; round < end && (round % kRebuildRoundsPerPoll != kRebuildRoundsPerPoll - 1 || !stop_requested());
        ++round) {
     if (region.top + most_cells_of_round(region.genes) > region.end) pack_routes(team, problem, region);
     const bool moves_on = round % kRoundsPerChoice == 0;
@@ -172,11 +175,22 @@ HUBFRONT_KERNEL int run_rebuild(const Team& team, const ProblemView& problem, co
     }
     region.near &= region.used;
     region.touched = 0;
-    temperature *= rebuild.cooling;
+    temperature *= cooling;
     team.sync();  // The round is over.
   }
-  write_region(team, region, arrays.genes + rebuild.first_gene);
   return round;
+}
+
+/// Returns the rounds that ran. The region must have at least one route, and `region` is scratch memory.
+template <class Team, class Stop>
+HUBFRONT_KERNEL int run_rebuild(const Team& team, const ProblemView& problem, const Rebuild& rebuild,
+                                const RebuildArrays& arrays, Region region, const Stop& stop_requested) {
+  read_region(team, problem, rebuild, arrays, region);
+  float temperature = rebuild.temperature;
+  const int rounds =
+      run_rounds(team, problem, rebuild.cooling, 0, rebuild.rounds, region, temperature, stop_requested);
+  write_region(team, region, arrays.genes + rebuild.first_gene);
+  return rounds;
 }
 
 }  // namespace hubfront
