@@ -7,6 +7,10 @@ target_compile_definitions(hubfront_cuda PRIVATE
 set_target_properties(hubfront_cuda PROPERTIES CUDA_STANDARD 20 CUDA_STANDARD_REQUIRED ON CUDA_EXTENSIONS OFF UNITY_BUILD OFF)
 # A fused multiply-add rounds once where the CPU rounds twice.
 target_compile_options(hubfront_cuda PRIVATE --fmad=false -Xcompiler=-ffp-contract=off,-Wall,-Wextra,-Wno-missing-field-initializers,-fvisibility=hidden)
+# Some drivers of CUDA 12 cannot unpack this mode, and all of CUDA 13 can.
+if(HUBFRONT_BUNDLE AND CUDAToolkit_VERSION_MAJOR GREATER_EQUAL 13)
+  target_compile_options(hubfront_cuda PRIVATE --compress-mode=size)
+endif()
 if(HUBFRONT_WERROR)
   target_compile_options(hubfront_cuda PRIVATE --Werror=all-warnings)
 endif()
