@@ -81,6 +81,7 @@ def test_a_routing_problem():
 
 
 def test_a_routing_problem_on_a_short_budget():
+    # This bar is set against a cost that is 0.2% above the best known.
     problem = ((routing_problem(300),), 40_613)
     assert mean_gap(*problem, 600_000) < 0.075 < mean_gap(*problem, 60_000)
 
