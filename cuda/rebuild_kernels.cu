@@ -28,7 +28,7 @@ struct RebuildWork {
   int end_round;
 };
 
-/// The search keeps a rebuild so short that it need not be stopped.
+/// A rebuild on a card runs all its rounds, even if the search is asked to stop meanwhile.
 struct NeverStop {
   HUBFRONT_KERNEL bool operator()() const { return false; }
 };

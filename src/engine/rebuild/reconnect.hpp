@@ -7,7 +7,8 @@
 
 namespace hubfront {
 
-/// The chances of the two, and how many mean stops too full the first may make a vehicle.
+/// The chances that a round begins by crossing two routes, and by reversing a part of one. Crossing may
+/// overload a vehicle by the load of kMostExcessStops average stops.
 inline constexpr float kCrossingChance = 0.6F;
 inline constexpr float kReversalChance = 0.05F;
 inline constexpr float kMostExcessStops = 1.5F;

@@ -97,7 +97,7 @@ HUBFRONT_KERNEL bool hub_has_room(const Region& region, int hub, const RegionSto
   return excess.flow == 0 && (routes == 0 || excess.routes == 0);
 }
 
-/// The near routes whose vehicles have room for a stop, in the best order.
+/// The near routes whose vehicles have room for a stop, with a bit for each.
 HUBFRONT_KERNEL std::uint64_t routes_with_room(const ProblemView& problem, const Region& region,
                                                const RegionStop& stop) {
   std::uint64_t found = 0;

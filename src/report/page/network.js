@@ -5,7 +5,7 @@ const LINES = {
   direct: (width) => ({ "stroke-dasharray": `${4 + 2 * width} 3` }),
   tour: () => ({ "stroke-linecap": "round" }),
 };
-// In a network of more places, only what is in view is drawn, places have no names of their own to point at,
+// In a network of more places, only what is in view is drawn, places get names only once zoomed in,
 // and a pan or a zoom moves the finished drawing until it pauses.
 const LARGE = about.names.length > 2000;
 const MOST_LABELS_TRIED = 1200;
