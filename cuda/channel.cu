@@ -28,8 +28,8 @@ constexpr std::size_t kMostPinnedAhead = 64 << 20;
 
 Channel::~Channel() {
   if (!job_) return;
-  job_->stopping = true;
-  wait_for_moves(*job_, {});
+  job_->stop.is_due = true;
+  wait(job_->stop, {});
 }
 
 /// Lays arrays out in the pinned buffer. If that is too small, it grows to `headroom` times what they need.
@@ -79,7 +79,10 @@ Channel::MoveJob Channel::lay_out_job(const MoveShape& shape, std::size_t count,
       pin(headroom, [&](Arena& arena) { return lay_out_pinned_moves(problem_, shape, count, part, arena); });
   Arena arena(device_.data());
   const auto [input, arrays] = lay_out(part, arena);
-  return {shape, {}, pinned, input, arrays, {0, 0, input.site_status, input.tried}, count};
+  return {shape,  {},
+          pinned, input,
+          arrays, {0, 0, input.site_status, input.tried},
+          count,  {input.stop_requested, pinned.stop_value}};
 }
 
 void Channel::reserve(std::size_t walks, int archive_capacity) {
@@ -130,10 +133,11 @@ void Channel::receive(DesignBatch& batch) {
 
 void Channel::send(RegionBatch& batch) {
   const std::size_t count = batch.rebuilds.size();
-  batch.rounds.assign(count, 0);
+  batch.rounds.resize(count);
   if (count == 0) return;
   regions_ = pin(kHeadroom, [&](Arena& arena) { return lay_out_regions(batch, arena); });
-  std::ranges::copy(batch.rounds, regions_.rounds);
+  *regions_.stop_requested = 0;
+  *regions_.stop_value = 1;
   std::ranges::copy(batch.genes, regions_.genes);
   std::ranges::copy(batch.rebuilds, regions_.rebuilds);
   std::ranges::copy(batch.hubs, regions_.hubs);
@@ -149,6 +153,7 @@ void Channel::send(RegionBatch& batch) {
       std::min<std::size_t>(count, kLeastResidentWarps * card_.multiprocessors), kHeadroom, lay_out);
   Arena arena(device_.data());
   const auto [arrays, scratch] = lay_out(part, arena);
+  region_stop_ = {arrays.stop_requested, regions_.stop_value};
   copy(device_.data(), pinned_.data(), arrays.bytes, cudaMemcpyHostToDevice);
   for (std::size_t first = 0; first < count; first += part)
     enqueue_rebuilds(problem_, arrays,
@@ -159,7 +164,7 @@ void Channel::send(RegionBatch& batch) {
 
 void Channel::receive(RegionBatch& batch) {
   if (batch.rebuilds.empty()) return;
-  check(cudaStreamSynchronize(stream_.get()), "rebuilding regions");
+  check(wait(region_stop_, batch.stop_requested), "rebuilding regions");
   std::copy_n(regions_.rounds, batch.rounds.size(), batch.rounds.begin());
   std::copy_n(regions_.genes, batch.genes.size(), batch.genes.begin());
 }
@@ -188,8 +193,8 @@ void Channel::advance(MoveJob& job) {
 /// Goes on to the stage `next` after the last slice. Once a stop is requested, that is an empty one.
 Slice Channel::next_slice(MoveJob& job, int all, int per_launch, MoveJob::Stage next) {
   const int begin = job.done;
-  const int end = job.stopping ? begin : begin + std::min(per_launch, all - begin);
-  const bool is_last = job.stopping || end == all;
+  const int end = job.stop.is_due ? begin : begin + std::min(per_launch, all - begin);
+  const bool is_last = job.stop.is_due || end == all;
   job.done = is_last ? 0 : end;
   if (is_last) job.stage = next;
   return {begin, end, is_last};
@@ -239,27 +244,26 @@ void Channel::enqueue_stage(MoveJob& job) {
 void Channel::receive(MoveBatch& batch) {
   if (!job_) return;
   MoveJob& job = *job_;
-  check(wait_for_moves(job, batch.stop_requested), "running walks");
+  check(wait(job.stop, batch.stop_requested), "running walks");
   while (job.first < job.count) {
     advance(job);
-    check(wait_for_moves(job, batch.stop_requested), "running walks");
+    check(wait(job.stop, batch.stop_requested), "running walks");
   }
   unpack_moves(problem_, job.pinned, batch);
   job_.reset();
 }
 
 /// Waits for what is enqueued. Meanwhile it watches the clock, and tells the kernels when it is time to stop.
-cudaError_t Channel::wait_for_moves(MoveJob& job, const StopRequest& stop_requested) {
-  if (!stop_requested && !job.stopping) return cudaStreamSynchronize(stream_.get());
+cudaError_t Channel::wait(StopWord& stop, const StopRequest& stop_requested) {
+  if (!stop_requested && !stop.is_due) return cudaStreamSynchronize(stream_.get());
   for (;;) {
     cudaError_t status = cudaStreamQuery(stream_.get());
     if (status != cudaErrorNotReady) return status;
-    job.stopping = job.stopping || stop_requested();
-    if (job.stopping) {
+    stop.is_due = stop.is_due || stop_requested();
+    if (stop.is_due) {
       // This is a copy and not a fill, which could need a multiprocessor while the walks hold them all. It is
       // sent again and again, because the upload of each part clears the word.
-      status = cudaMemcpyAsync(job.input.stop_requested, job.pinned.stop_value, sizeof(int),
-                               cudaMemcpyHostToDevice, stop_stream_);
+      status = cudaMemcpyAsync(stop.on_device, stop.one, sizeof(int), cudaMemcpyHostToDevice, stop_stream_);
       if (status == cudaSuccess) status = cudaStreamSynchronize(stop_stream_);
       if (status != cudaSuccess) return status;
     }

@@ -44,6 +44,13 @@ class Channel {
     Score* scores;
   };
 
+  /// How the kernels of a batch are told to stop.
+  struct StopWord {
+    int* on_device;  ///< The word that they watch.
+    const int* one;  ///< A 1 in pinned memory, to copy there.
+    bool is_due = false;
+  };
+
   /// A batch of moves on its way through the device, part by part.
   struct MoveJob {
     enum class Stage { upload, sow, build, walk, score };
@@ -55,7 +62,7 @@ class Channel {
     MoveArrays arrays;
     SowingLimits limits;
     std::size_t count;
-    bool stopping = false;
+    StopWord stop;
     // What is to be enqueued next.
     std::size_t first = 0;
     Stage stage = Stage::upload;
@@ -72,7 +79,7 @@ class Channel {
   void advance(MoveJob& job);
   void enqueue_stage(MoveJob& job);
   static Slice next_slice(MoveJob& job, int all, int per_launch, MoveJob::Stage next);
-  cudaError_t wait_for_moves(MoveJob& job, const StopRequest& stop_requested);
+  cudaError_t wait(StopWord& stop, const StopRequest& stop_requested);
 
   ProblemView problem_;
   Card card_;
@@ -81,7 +88,8 @@ class Channel {
   bool device_full_ = false;
   Buffer pinned_{Buffer::Place::pinned};
   PinnedDesigns designs_{};
-  RegionArrays regions_{};      ///< In pinned memory.
+  RegionArrays regions_{};  ///< In pinned memory.
+  StopWord region_stop_{};
   std::optional<MoveJob> job_;  ///< While a batch of moves is under way.
   Stream stream_;               ///< Last, so that it is drained before the buffers are freed.
 };

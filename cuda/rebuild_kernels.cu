@@ -16,6 +16,7 @@ constexpr int kLaunchEvaluations = 1 << 17;
 struct PausedRebuild {
   Region region;
   float temperature;
+  bool is_over;  ///< Whether it has run all its rounds or was stopped, and so has written its genes.
 };
 
 struct RebuildWork {
@@ -28,29 +29,26 @@ struct RebuildWork {
   int end_round;
 };
 
-/// A rebuild on a card runs all its rounds, even if the search is asked to stop meanwhile.
-struct NeverStop {
-  HUBFRONT_KERNEL bool operator()() const { return false; }
-};
-
 __global__ void __launch_bounds__(kWarpSize, 1) rebuild_regions(const RebuildWork work) {
   const std::size_t index = work.first + blockIdx.x;
   const Rebuild rebuild = work.arrays.rebuilds[index];
-  if (work.first_round > 0 && work.first_round >= rebuild.rounds) return;
   const Warp warp{lane_index()};
   Arena arena(work.scratch + blockIdx.x * work.scratch_bytes);
   auto* paused = arena.take<PausedRebuild>(1);
-  PausedRebuild state{lay_out_region(rebuild.genes, rebuild.hubs, arena), rebuild.temperature};
+  if (work.first_round > 0 && paused->is_over) return;
+  PausedRebuild state{lay_out_region(rebuild.genes, rebuild.hubs, arena), rebuild.temperature, false};
   if (work.first_round == 0) {
     read_region(warp, work.problem, rebuild, {work.arrays.genes, work.arrays.hubs, work.arrays.prices},
                 state.region);
   } else {
     state = *paused;
   }
-  const int rounds =
-      run_rounds(warp, work.problem, rebuild.cooling, work.first_round,
-                 lane_min(work.end_round, rebuild.rounds), state.region, state.temperature, NeverStop());
-  if (rounds == rebuild.rounds) write_region(warp, state.region, work.arrays.genes + rebuild.first_gene);
+  warp.sync();  // Every lane has read the paused state.
+  const int end = lane_min(work.end_round, rebuild.rounds);
+  const int rounds = run_rounds(warp, work.problem, rebuild.cooling, work.first_round, end, state.region,
+                                state.temperature, StopFlag{work.arrays.stop_requested});
+  state.is_over = rounds < end || rounds == rebuild.rounds;
+  if (state.is_over) write_region(warp, state.region, work.arrays.genes + rebuild.first_gene);
   if (lane_index() != 0) return;
   *paused = state;
   work.arrays.rounds[index] = rounds;
@@ -65,6 +63,8 @@ RegionArrays lay_out_regions(const RegionBatch& batch, Arena& arena) {
           arena.take<Rebuild>(batch.rebuilds.size()),
           arena.take<RegionHub>(batch.hubs.size()),
           arena.take<float>(batch.prices.size()),
+          arena.take<int>(1),
+          arena.take<int>(1),
           arena.used()};
 }
 

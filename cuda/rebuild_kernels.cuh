@@ -19,6 +19,8 @@ struct RegionArrays {
   Rebuild* rebuilds;
   RegionHub* hubs;
   float* prices;
+  int* stop_requested;  ///< The kernels end their rebuilds early once this word is not 0.
+  int* stop_value;      ///< It holds 1, which the host copies to that word.
   std::size_t bytes;
 };
 

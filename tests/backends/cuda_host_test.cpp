@@ -1,9 +1,11 @@
 // The host side of the CUDA back end, under the harness: memory, overlap, and every way to fail.
 #include "agreement/agreement.hpp"
+#include "agreement/region_samples.hpp"
 #include "agreement/samples.hpp"
 #include "api/calls.hpp"
 #include "cli/command.hpp"
 #include "cpu/cpu_evaluator.hpp"
+#include "engine/rebuild/run.hpp"
 #include "evaluator/failover.hpp"
 #include "harness/harness.hpp"
 #include "io/json.hpp"
@@ -259,6 +261,26 @@ TEST_F(CudaHost, KernelsHearOfAStopOnlyThroughDeviceMemory) {
   batch.stop_requested = [] { return false; };
   evaluator->run(&batch);
   EXPECT_EQ(batch.results[0].rounds, 1000) << "the stop has outlasted its batch";
+}
+
+TEST_F(CudaHost, RebuildsEndWhenAStopIsRequestedAndKeepEveryStop) {
+  RegionBatch batch = random_regions(problem_, 1, 5000, 1);
+  const auto nodes_of = [](Genes genes) {
+    for (Gene& gene : genes) gene = node_of(gene);
+    std::ranges::sort(genes);
+    return genes;
+  };
+  const Genes before = nodes_of(batch.genes);
+  const auto evaluator = emulated_gpu().open(problem_, 0);
+  batch.stop_requested = [] { return true; };
+  evaluator->run(&batch);
+  ASSERT_FALSE(batch.rounds.empty());
+  EXPECT_THAT(batch.rounds, ::testing::Each(::testing::Lt(kRebuildRoundsPerPoll)));
+  EXPECT_EQ(nodes_of(batch.genes), before);
+  batch.stop_requested = [] { return false; };
+  for (Rebuild& rebuild : batch.rebuilds) rebuild.rounds = 2 * kRebuildRoundsPerPoll;
+  evaluator->run(&batch);
+  EXPECT_THAT(batch.rounds, ::testing::Each(2 * kRebuildRoundsPerPoll)) << "the stop has outlasted its batch";
 }
 
 TEST_F(CudaHost, NoLaunchGrowsWithTheLengthOfAWalkOrASowing) {

@@ -13,7 +13,7 @@ inline constexpr double kRegionBatches = 256;
 /// The least and the most rounds of one batch for each stop.
 inline constexpr double kLeastRoundsPerStop = 1;
 inline constexpr double kMostRoundsPerStop = 32;
-/// The most evaluations of one rebuild, which bounds how long a card takes to stop.
+/// The most evaluations of one rebuild, which bounds the time between two designs that are scored.
 inline constexpr double kMostRebuildEvaluations = 1 << 20;
 /// One chain is worth this many evaluations for each node, and further ones go to at most kMostChains copies.
 inline constexpr double kMostChainEvaluations = 200'000;
