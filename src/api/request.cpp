@@ -119,6 +119,11 @@ Run planned_run(const SearchProblem& problem, const SolveOptions& options, const
   run.algorithm = algorithm.name;
   run.preset = options.preset;
   run.options = resolve_options(algorithm, options.preset, options.options);
+  if (is_large(problem.view()) && run.options.at("generations") > 0)
+    throw InputError(
+        "option generations: the search on a large network has no generations to count; limit its "
+        "evaluations "
+        "or its time instead");
   run.objectives = names_of(goals);
   run.approximation = options.approximation;
   run.seed = options.seed;

@@ -104,3 +104,7 @@ def test_a_front_of_another_large_instance_is_noticed():
     moved = read("customers.json")
     moved["nodes"][7]["lat"] += 0.001
     assert "different instance" in run("evaluate", write("moved.json", moved), "front.json").stderr
+
+
+def test_a_number_of_generations_is_refused_where_it_would_end_nothing():
+    assert "no generations to count" in run("solve", customers(1100), "--option", "generations=5", status=2).stderr

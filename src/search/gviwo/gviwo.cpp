@@ -26,7 +26,7 @@ bool run(Search& search, const OptionValues& options) {
 
 std::optional<std::uint64_t> default_budget(const SearchProblem& problem, const std::string& preset,
                                             const OptionValues& options) {
-  if (options.at("generations") > 0 && !is_large(problem.view())) return std::nullopt;
+  if (options.at("generations") > 0) return std::nullopt;
   return default_moves(problem, preset == "wide" ? tuning::kWideBudget : 1);
 }
 
