@@ -17,10 +17,9 @@ bool quickly_agree(const Problem& problem, Evaluator& tested, Evaluator& referen
     agreement.compare(batch, twin);
   };
   compare(random_population(problem, count, 1));
-  if (has_search_tables(problem.view()))
-    compare(random_seeds(static_cast<const SearchProblem&>(problem), {count, 0, kRounds}, 1));
-  if (problem.view().ranking.customers != nullptr) {
-    RegionBatch regions = random_regions(static_cast<const SearchProblem&>(problem), 1, kRounds, 1);
+  if (const auto* searched = dynamic_cast<const SearchProblem*>(&problem)) {
+    if (has_search_tables(problem.view())) compare(random_seeds(*searched, {count, 0, kRounds}, 1));
+    RegionBatch regions = random_regions(*searched, 1, kRounds, 1);
     regions.rebuilds.resize(std::min(regions.rebuilds.size(), count));
     compare(regions);
   }

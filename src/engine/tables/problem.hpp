@@ -41,6 +41,7 @@ class Problem {
           Tables tables = Tables::by_size);
   Problem(const Problem&) = delete;
   Problem& operator=(const Problem&) = delete;
+  virtual ~Problem() = default;
 
   [[nodiscard]] const ProblemView& view() const { return view_; }
   [[nodiscard]] int nodes() const { return view_.nodes; }

@@ -199,14 +199,15 @@ RankingView RankingTables::build(const ProblemView& problem) {
 
   read_arcs(problem, view);
   if (problem.assignments.exists()) read_assignments(problem, view);
-  const int directions = !has_lanes(problem) && is_symmetric(problem, &Arc::unit_cost) ? 1 : 2;
+  const bool same_unit_costs = is_symmetric(problem, &Arc::unit_cost);
+  const int directions = !has_lanes(problem) && same_unit_costs ? 1 : 2;
   const double rate = has_lanes(problem) ? 1 / kLaneFlowUnit : problem.hub_links.flow_rate / flow_unit;
   if (sums_hop_flows(problem)) read_node_flows(problem, rate, directions);
   read_queues(problem, view.time_unit);
 
   view.arcs = {arcs_.data(), problem.nodes};
-  view.is_symmetric = is_symmetric(problem, &Arc::unit_cost) && is_symmetric(problem, &Arc::link_cost) &&
-                      is_symmetric(problem, &Arc::time);
+  view.is_symmetric =
+      same_unit_costs && is_symmetric(problem, &Arc::link_cost) && is_symmetric(problem, &Arc::time);
   view.flows = {node_flows_.empty() ? nullptr : node_flows_.data(), problem.nodes, directions};
   view.wait_curves = wait_curves_.data();
   view.wait_intervals = wait_intervals_.data();

@@ -116,7 +116,7 @@ class LargeSearch {
 
   /// The longest trip is held to its estimate, so that the hubs in the middle get the longest tours.
   void add_sketch(const Outline& outline, const Sketch& sketch) {
-    const bool minds_longest = view_.time_measure == TimeMeasure::longest && !view_.on_time.applies;
+    const bool minds_longest = outline.minds_longest_trip();
     TimeLimits limits{view_.trip_limit.most, minds_longest ? kInfinity : sketch.leg};
     if (minds_longest && search_.goals.active[kTime]) limits.trip = std::min(limits.trip, sketch.score.time);
     add_chain(outline.expand(sketch.genes, limits), limits);

@@ -148,8 +148,6 @@ Service Outline::service(int group, int hub, double longest_leg) const {
 
 Instance Outline::instance(double longest_leg) const {
   Instance outline = base_;
-  const bool minds_longest =
-      problem_.view().time_measure == TimeMeasure::longest && !problem_.view().on_time.applies;
   const auto groups = static_cast<int>(groups_.size());
   for (int from = 0; from < std::ssize(base_.nodes); ++from) {
     for (int to = 0; to < std::ssize(base_.nodes); ++to) {
@@ -157,7 +155,7 @@ Instance Outline::instance(double longest_leg) const {
       if ((from < groups) != (to < groups)) {
         const Service own = service(std::min(from, to), original(std::max(from, to)), longest_leg);
         arc = {0, from < to ? own.cost : 0,
-               minds_longest ? own.longest_leg : (own.direct_time + own.longest_leg) / 2};
+               minds_longest_trip() ? own.longest_leg : (own.direct_time + own.longest_leg) / 2};
       }
       outline.unit_cost.mode.push_back(arc.unit_cost);
       outline.link_cost.mode.push_back(arc.link_cost);

@@ -28,6 +28,10 @@ class Outline {
 
   /// Works one of its designs out for all places, with tours by the savings method.
   [[nodiscard]] Genes expand(const Genes& genes, const TimeLimits& limits) const;
+  /// Whether the longest trip is the only measure of time that the search has to mind.
+  [[nodiscard]] bool minds_longest_trip() const {
+    return problem_.view().time_measure == TimeMeasure::longest && !problem_.view().on_time.applies;
+  }
 
  private:
   [[nodiscard]] int original(int node) const;
