@@ -182,6 +182,7 @@ void Channel::send(MoveBatch& batch) {
   job.plan = plan;
   job.limits.least_hubs = sown.least_hubs;
   job.limits.most_hubs = sown.most_hubs;
+  job.limits.changes = sown.changes;
   pack_moves(problem_, shape, batch, job.pinned);
   advance(job);
 }

@@ -16,6 +16,9 @@ NAMES = (
 TOWNS = NAMES.split(",")
 SITES = ("Piotrków Trybunalski", "Konin", "Piła")  # The carrier has no customers there, but could build a depot.
 PARCELS = 60_000
+# Opening and closing a depot in a town cost so many days of its rent. A site has to be built on.
+OPENING_DAYS, CLOSING_DAYS = 500, 120
+SITE_OPENING = 6_000_000
 # Each depot with its routes. A route with one town is a direct link.
 TODAY = {
     "Warsaw": ["Białystok", "Lublin", "Płock", "Olsztyn"],
@@ -46,19 +49,23 @@ def main() -> None:
         places = {row["name"]: row for row in csv.DictReader(file)}
     people = {town: int(places[town]["population"]) for town in TOWNS}
     nodes: list[list[object]] = [["name", "lat", "lon", "site only", "hub cost", "capacity", "stop time"]]
+    nodes[0] += ["opening cost", "closing cost"]
     for town in TOWNS:
         rent = 4000 + round(people[town] / 400, -2)
         nodes.append([town, places[town]["lat"], places[town]["lon"], "no", int(rent), 20_000, 0.5])
-    nodes += [[site, places[site]["lat"], places[site]["lon"], "yes", 3500, 30_000, ""] for site in SITES]
+        nodes[-1] += [OPENING_DAYS * int(rent), CLOSING_DAYS * int(rent) if town in TODAY else 0]
+    nodes += [
+        [site, places[site]["lat"], places[site]["lon"], "yes", 3500, 30_000, "", SITE_OPENING, 0] for site in SITES
+    ]
     write("towns.csv", nodes)
 
     weight = {(a, b): people[a] * people[b] if a != b else 0 for a in TOWNS for b in TOWNS}
     scale = PARCELS / sum(weight.values())
     write("parcels.csv", [["", *TOWNS], *([a, *(round(scale * weight[a, b]) for b in TOWNS)] for a in TOWNS)])
     write("today.csv", todays_network())
-    headings: list[object] = ["name", "capacity", "cost", "link_factor"]
-    write("fleet.csv", [headings, ["van", 900, 200, 0.55], ["lorry", 2500, 300, 0.95]])
-    write("linehaul.csv", [headings, ["truck", 2500, 200, 1.2], ["road train", 5000, 280, 1.5]])
+    headings: list[object] = ["name", "capacity", "cost", "link_factor", "emission"]
+    write("fleet.csv", [headings, ["van", 900, 200, 0.55, 0.25], ["lorry", 2500, 300, 0.95, 0.6]])
+    write("linehaul.csv", [headings, ["truck", 2500, 200, 1.2, 0.8], ["road train", 5000, 280, 1.5, 1.1]])
     sizes: list[list[object]] = [
         ["small", 10_000, 0, 0.1],
         ["medium", 20_000, 1000, 0.07],

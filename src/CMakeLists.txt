@@ -47,7 +47,7 @@ target_link_libraries(hubfront_planning PUBLIC hubfront hubfront_internal PRIVAT
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
 set(embedded geography.txt=${CMAKE_CURRENT_SOURCE_DIR}/report/geography.txt)
-foreach(name page.html page.css common.js design.js axes.js plots.js ground.js network.js tables.js card.js comparisons.js main.js)
+foreach(name page.html page.css common.js design.js axes.js plots.js ground.js network.js tables.js card.js comparisons.js findings.js main.js)
   list(APPEND embedded ${name}=${CMAKE_CURRENT_SOURCE_DIR}/report/page/${name})
 endforeach()
 foreach(name iran-37.json tiny.json)

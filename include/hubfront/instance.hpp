@@ -83,6 +83,9 @@ struct Node {
   Fuzzy deliver{};           ///< Flow that comes here from its hub.
   /// Unless it is a hub itself, its hub is one of these nodes. Without a list, it may be any.
   std::optional<std::vector<int>> served_by{};
+  // These two are paid once, on a change from today's network. They are part of no design's cost.
+  double opening_cost = 0;
+  double closing_cost = 0;
   bool operator==(const Node&) const = default;
 };
 
@@ -162,6 +165,7 @@ struct Units {
   std::string time;
   std::string flow;
   std::string distance{};
+  std::string period{};  ///< What the costs and flows are for, in the plural, such as "days".
   bool operator==(const Units&) const = default;
 };
 

@@ -57,6 +57,16 @@ struct SolveOptions : EvaluateOptions {
   std::function<void(const Front&)> on_snapshot;  ///< Receives the front so far, every few seconds.
   /// With a range of hubs, search every number for itself, and not only those that could win.
   bool each_count = false;
+  /// Today's network, which may have any number of hubs. The front then has the steps from it.
+  std::optional<Design> baseline{};
+  /// With a baseline: at most so many hubs open, and at most so many of its hubs close.
+  std::optional<int> max_changes{};
+  /// With a baseline: the search and the recommendation spread the costs of opening and closing hubs over so
+  /// many of the periods that a design's cost is for. The costs that are reported leave them out.
+  std::optional<double> horizon{};
+  /// Look for the best other site for each hub of the recommended design. A search that has a baseline and
+  /// no budget of the caller's always does.
+  bool alternatives = false;
 };
 
 enum class StopReason { finished, evaluations, time_limit, interrupted, backend_failure, still_running };
@@ -91,6 +101,41 @@ struct Run {
   /// cores. It is 1 if the search ran only the walks that its options ask for.
   int width = 1;
   bool each_count = false;
+  std::optional<int> max_changes{};
+  std::optional<double> horizon{};
+};
+
+/// The cheapest network that was found with few changes from today's.
+struct Step {
+  std::optional<int> max_changes;  ///< Empty: any number.
+  Solution solution;
+};
+
+/// The best network that was found without one hub of the recommended design.
+struct SiteAlternative {
+  int hub = 0;
+  std::optional<Solution> solution;  ///< Empty if none was feasible.
+};
+
+/// What a run shows of how settled its recommended design is.
+struct Evidence {
+  /// What the last quarter of the search gained on it, or on the front's designs on average if that is more.
+  /// A gain is how much worse the nearest earlier design was in its worst objective, as a share. This is
+  /// empty for a search that had no budget, or found the exact front.
+  std::optional<double> late_gain;
+  /// The sets of hubs that came within 2% of it in every objective, its own among them. It is 0 if the
+  /// algorithm does not keep track of them.
+  int good_sets = 0;
+  std::vector<int> shared_hubs;  ///< The hubs that all those sets have.
+};
+
+/// What a run has found out beside its front.
+struct Findings {
+  std::optional<Solution> baseline;
+  /// For none to three changes and then for as many as are allowed, as far as a feasible network was found.
+  std::vector<Step> steps;
+  std::vector<SiteAlternative> alternatives;
+  Evidence evidence;
 };
 
 struct Front {
@@ -99,6 +144,7 @@ struct Front {
   Run run;
   /// With a range of hubs: the cheapest and the fastest design of each number that was searched for itself.
   std::vector<Solution> by_hub_count{};
+  Findings findings{};
 };
 
 /// Searches for the Pareto front. Throws InputError, InfeasibleError or BackendError.

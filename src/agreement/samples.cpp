@@ -285,6 +285,11 @@ MoveBatch random_seeds(const SearchProblem& problem, const WalkSample& sample, s
   sown.least_hubs = problem.least_hubs();
   sown.most_hubs = problem.most_hubs();
   sown.site_status.assign(problem.nodes(), SiteStatus::optional);
+  // Parents that are over these limits on changes are no harm, as their seeds only get no further over them.
+  if (seed % 2 == 1) {
+    for (int node = 0; node < problem.nodes(); node += 2) sown.site_status[node] = SiteStatus::current;
+    sown.changes = {(sown.most_hubs + 1) / 2, sown.least_hubs / 2};
+  }
   for (std::uint32_t key = 0; key < kTrialCounters; ++key)
     sown.tried.push_back(static_cast<std::uint8_t>(random.below(4)));
   for (const Walk& walk : batch.walks) {

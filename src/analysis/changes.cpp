@@ -37,4 +37,32 @@ Changes changes_between(const Design& before, const Design& after, std::size_t n
   return changes;
 }
 
+std::vector<int> hubs_of(const Design& design) {
+  std::vector<int> nodes;
+  for (const Hub& hub : design.hubs) nodes.push_back(hub.node);
+  return nodes;
+}
+
+double one_off_cost(const Instance& instance, const Design& before, const Design& after) {
+  const auto of_hubs_only_in = [&](const Design& design, const Design& other, double Node::*price) {
+    double sum = 0;
+    for (const Hub& hub : design.hubs)
+      sum += std::ranges::count(other.hubs, hub.node, &Hub::node) == 0 ? instance.nodes[hub.node].*price : 0;
+    return sum;
+  };
+  return of_hubs_only_in(after, before, &Node::opening_cost) +
+         of_hubs_only_in(before, after, &Node::closing_cost);
+}
+
+PricedChanges::PricedChanges(Instance given, const Design& today, double horizon)
+    : instance(std::move(given)) {
+  for (int index = 0; index < std::ssize(instance.nodes); ++index) {
+    Node& node = instance.nodes[index];
+    const bool is_current = std::ranges::count(today.hubs, index, &Hub::node) > 0;
+    const double more = (is_current ? -node.closing_cost : node.opening_cost) / horizon;
+    node.hub_cost = {node.hub_cost.low + more, node.hub_cost.mode + more, node.hub_cost.high + more};
+    base_cost -= is_current ? more : 0;
+  }
+}
+
 }  // namespace hubfront

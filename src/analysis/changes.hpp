@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "hubfront/design.hpp"
+#include "hubfront/instance.hpp"
 
 namespace hubfront {
 
@@ -29,5 +30,21 @@ struct Changes {
 };
 
 Changes changes_between(const Design& before, const Design& after, std::size_t nodes);
+
+/// The nodes of a design's hubs, in its order.
+std::vector<int> hubs_of(const Design& design);
+
+/// What is paid once to open and close the hubs by which two designs differ.
+double one_off_cost(const Instance& instance, const Design& before, const Design& after);
+
+/// An instance in which each design also pays its one-off cost from today, spread over a horizon. A hub of
+/// today's network costs less by what closing it would, and so perhaps less than nothing. `base_cost` makes
+/// up for that: it is the cost of closing all of them.
+struct PricedChanges {
+  PricedChanges(Instance given, const Design& today, double horizon);
+
+  Instance instance;
+  double base_cost = 0;
+};
 
 }  // namespace hubfront

@@ -39,7 +39,7 @@ int recommended_design(const std::vector<Alternative>& designs, const Goals& goa
 }
 
 std::optional<int> best_improvement(const std::vector<Alternative>& designs, const Goals& goals,
-                                    const Point& baseline) {
+                                    const Point& baseline, const std::function<bool(int)>& is_as_punctual) {
   const Point today = goals.counted(baseline);
   const auto point_at = [&](int index) {
     Point point = goals.counted(designs[index].point);
@@ -49,13 +49,32 @@ std::optional<int> best_improvement(const std::vector<Alternative>& designs, con
   std::vector<int> indices = all_indices(designs.size());
   std::erase_if(indices,
                 [&](int index) { return !designs[index].feasible || !covers(point_at(index), today); });
-  if (indices.empty()) return std::nullopt;
   std::vector<Point> points;
   for (const int index : indices) points.push_back(point_at(index));
   // As the worst point in each objective, the baseline is what gains are measured from. It comes last, so it
   // loses every tie.
   points.push_back(today);
-  return indices[bargaining_point(points)];
+  while (!indices.empty()) {
+    const int best = bargaining_point(points);
+    if (is_as_punctual(indices[best])) return indices[best];
+    indices.erase(indices.begin() + best);
+    points.erase(points.begin() + best);
+  }
+  return std::nullopt;
+}
+
+bool is_as_punctual(const std::optional<double>& on_time, const std::optional<double>& today) {
+  return !on_time || !today || *on_time >= *today || !values_differ(*on_time, *today);
+}
+
+double greatest_loss(const Point& point, const Point& other, const Goals& goals) {
+  double loss = -kInfinity;
+  for (int k = 0; k < kObjectives; ++k) {
+    if (goals.active[k])
+      loss =
+          std::max(loss, values_differ(point[k], other[k]) ? (point[k] - other[k]) / std::abs(other[k]) : 0);
+  }
+  return loss;
 }
 
 std::vector<BestOfCount> best_by_hub_count(const std::vector<Alternative>& designs) {

@@ -1,6 +1,7 @@
 // The designs of a front that answer a planner's questions.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -20,9 +21,17 @@ struct Alternative {
 int recommended_design(const std::vector<Alternative>& designs, const Goals& goals);
 
 /// Of the feasible designs that are no worse than `baseline` in any objective that counts, the one with the
-/// greatest product of gains over it.
+/// greatest product of gains over it. It must also deliver as much on time, which may take long to work out,
+/// so `is_as_punctual` is asked of the best ones only.
 std::optional<int> best_improvement(const std::vector<Alternative>& designs, const Goals& goals,
-                                    const Point& baseline);
+                                    const Point& baseline, const std::function<bool(int)>& is_as_punctual);
+
+/// Whether a share on time is no less than today's. Without a deadline there is neither.
+bool is_as_punctual(const std::optional<double>& on_time, const std::optional<double>& today);
+
+/// The most by which a point is worse than another in any objective, as a share of the other's value. It is
+/// negative if it is better in all that count.
+double greatest_loss(const Point& point, const Point& other, const Goals& goals);
 
 struct BestOfCount {
   int hubs;

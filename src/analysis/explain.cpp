@@ -4,6 +4,7 @@
 #include <array>
 
 #include "analysis/routes.hpp"
+#include "analysis/trips.hpp"
 #include "engine/score/trip_sums.hpp"
 
 namespace hubfront {
@@ -86,39 +87,27 @@ void follow_trips(const Problem& problem, const Design& design, Explanation& res
   const ProblemView& view = problem.view();
   const std::size_t hubs = design.hubs.size();
   const std::vector<Tie> ties = ties_of(problem, design);
-  const double latest = view.on_time.deadline;
-  std::vector<double> hop_times;
-  for (const Hub& from : design.hubs) {
-    for (const Hub& to : design.hubs) hop_times.push_back(hop_time(view, from.node, to.node));
-  }
-  find_slowest_trip(view, design, ties, hop_times, result);
+  find_slowest_trip(view, design, ties, hop_times_of(problem, design), result);
 
   std::vector<Flow> between(hubs * hubs);
   Flow late = 0;
-  for (int i = 0; i < view.nodes; ++i) {
-    if (ties[i].left_out()) continue;
-    const double wait = result.hubs[ties[i].hub].wait;
-    view.flows.for_each_from(i, view.nodes, [&](int j, Flow flow) {
-      if (flow == 0) return;
-      const std::size_t hop = ties[i].hub * hubs + ties[j].hub;
-      between[hop] += flow;
-      const double time = ties[i].up + wait + hop_times[hop] + result.hubs[ties[j].hub].wait + ties[j].down;
-      late += i != j && time > latest ? flow : 0;
-    });
-    const TripWeights<Flow>& local = view.trip_weights[i];
-    late += (ties[i].up + wait > latest ? local.collected : 0) +
-            (wait + ties[i].down > latest ? local.delivered : 0);
-  }
+  for_each_trip(problem, design, result.hubs, ties, [&](const TripFlow& trip) {
+    if (!trip.is_local) between[ties[trip.origin].hub * hubs + ties[trip.destination].hub] += trip.flow;
+    late += trip.is_timed() && trip.time > view.on_time.deadline ? trip.flow : 0;
+  });
   for (std::size_t cell = 0; cell < between.size(); ++cell) {
     const auto flow = static_cast<double>(between[cell]);
     const Arc hop = problem.arc(design.hubs[cell / hubs].node, design.hubs[cell % hubs].node);
     result.hub_flows.push_back(flow * problem.flow_unit());
-    result.costs[kBetweenHubs] += view.hub_links.flow_cost(flow) * hop.unit_cost;
+    const double carriage = view.hub_links.flow_cost(flow) * hop.unit_cost;
     const bool is_driven = problem.linehaul().count > 0 && flow > 0 && cell / hubs != cell % hubs;
     result.lanes.push_back(is_driven ? hire(problem.linehaul(), result.hub_flows.back(), hop.link_cost)
                                      : Hire{});
-    if (!is_missing(view, design.hubs[cell / hubs].node, design.hubs[cell % hubs].node))
-      result.costs[kHubLinks] += view.hub_links.fixed_cost(hop.link_cost) + result.lanes.back().cost;
+    const bool exists = !is_missing(view, design.hubs[cell / hubs].node, design.hubs[cell % hubs].node);
+    const double link = exists ? view.hub_links.fixed_cost(hop.link_cost) + result.lanes.back().cost : 0;
+    result.costs[kBetweenHubs] += carriage;
+    result.costs[kHubLinks] += link;
+    result.lane_costs.push_back(carriage + link);
   }
   if (problem.has_deadline()) result.on_time = share_on_time(view, late);
 }

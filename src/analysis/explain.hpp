@@ -36,8 +36,9 @@ struct Explanation {
   std::array<double, kCostTerms.size()> costs{};
   std::array<double, kCostParts.size()> cost_parts{};
   std::vector<HubLoad> hubs;
-  std::vector<double> hub_flows;  ///< From the nodes of each hub to those of each, row by row.
-  std::vector<Hire> lanes;        ///< The trucks for each cell of `hub_flows`. Their number may be 0.
+  std::vector<double> hub_flows;   ///< From the nodes of each hub to those of each, row by row.
+  std::vector<Hire> lanes;         ///< The trucks for each cell of `hub_flows`. Their number may be 0.
+  std::vector<double> lane_costs;  ///< All that each of those cells costs: its flow, its link and its trucks.
   Trip slowest;
   /// The share of the flow on all trips that arrives by the deadline, if the instance has one. It is 1
   /// where there is no such flow.

@@ -150,11 +150,12 @@ class Bounds {
         continue;
       }
       if (!allowed_.allows(node)) {
+        const char* sites = allowed_.optional.empty() ? "hub" : "candidate";
         if (is_missing(view_, nearest, node) || is_missing(view_, node, nearest))
-          return fmt::format("{} binds: {} is too far from every candidate", limit, label(node));
+          return fmt::format("{} binds: {} is too far from every {}", limit, label(node), sites);
         return fmt::format(
-            "{} binds: {} is too far from every candidate; the shortest round trip, from {}, takes {}", limit,
-            label(node), label(nearest), time_text(round_trip(nearest)));
+            "{} binds: {} is too far from every {}; the shortest round trip, from {}, takes {}", limit,
+            label(node), sites, label(nearest), time_text(round_trip(nearest)));
       }
       lone_hubs.push_back(label(node));
       if (std::ssize(lone_hubs) + std::ssize(allowed_.forced) > allowed_.most) {
@@ -225,10 +226,10 @@ class Bounds {
   [[nodiscard]] std::string label(int node) const { return node_label(instance_, node); }
   [[nodiscard]] double amount(Flow flow) const { return static_cast<double>(flow) * problem_.flow_unit(); }
   [[nodiscard]] std::string flow_text(double flow) const {
-    return with_unit(fmt::format("{:.8g}", flow), instance_.units.flow);
+    return with_unit(readable(flow, 7), instance_.units.flow);
   }
   [[nodiscard]] std::string time_text(double time) const {
-    return with_unit(fmt::format("{:.6g}", time), instance_.units.time);
+    return with_unit(readable(time), instance_.units.time);
   }
   [[nodiscard]] std::string blocking_limit() const {
     return fmt::format("max_blocking {}", instance_.parameters.max_blocking.value_or(1));

@@ -8,6 +8,7 @@
 
 #include "engine/score/hub.hpp"
 #include "model/flags.hpp"
+#include "model/words.hpp"
 
 namespace hubfront {
 namespace {
@@ -77,7 +78,7 @@ std::optional<std::string> time_unit_warning(const Instance& instance, const Pro
       "service_rate and the flows look to be in different units of time: with an even share of the flow, {}. "
       "{}",
       lightest > kSwampedLoad
-          ? fmt::format("even the largest queue gets {:.3g} times what it can serve", lightest)
+          ? fmt::format("even the largest queue gets {} times what it can serve", readable(lightest, 3))
           : fmt::format("even the smallest queue is busy {:.2g}% of the time", 100 * heaviest),
       likely_mix_up(with_fewest[with_fewest.size() / 2].load, instance.parameters.arrivals_per_flow));
 }

@@ -100,12 +100,12 @@ class Reasons {
   void add(const std::string& subject, double value, const Key<Owner>& key, const Owner& owner,
            const char* whose) {
     const std::string unit = key.unit_in(instance_.units);
-    const std::string deed = fmt::format(
-        fmt::runtime(key.when_broken), fmt::arg("value", with_unit(fmt::format("{:.10g}", value), unit)),
-        fmt::arg("counted", capacity_verb(capacity_counts_of(instance_.parameters))));
-    const double excess = value - key.get(owner).value_or(0).mode;
-    lines.push_back(fmt::format("{} {}, over {}{} {} by {}", subject, deed, whose, key.name, key.text(owner),
-                                with_unit(fmt::format("{:.4g}", excess), unit)));
+    const std::string deed =
+        fmt::format(fmt::runtime(key.when_broken), fmt::arg("value", with_unit(readable(value, 7), unit)),
+                    fmt::arg("counted", capacity_verb(capacity_counts_of(instance_.parameters))));
+    const double limit = key.get(owner).value_or(0).mode;
+    lines.push_back(fmt::format("{} {}, over {}{} {} by {}", subject, deed, whose, key.name,
+                                readable(limit, 10), with_unit(readable(value - limit, 4), unit)));
   }
 
   const Instance& instance_;
@@ -118,8 +118,8 @@ class Reasons {
 std::vector<std::string> broken_limits(const Instance& instance, const Problem& problem, const Design& design,
                                        double time) {
   Reasons reasons(instance, problem);
-  reasons.lines = missing_arcs_used(instance, problem, design);
-  const bool has_times = reasons.lines.empty();
+  const std::vector<std::string> missing_arcs = missing_arcs_used(instance, problem, design);
+  const bool has_times = missing_arcs.empty();
   for (const HubLoad& hub : hub_loads(problem, design)) reasons.check_hub(hub);
   for (const Hub& hub : design.hubs) {
     for (const int& node : hub.direct) reasons.check_route(hub.node, {&node, 1});
@@ -128,6 +128,7 @@ std::vector<std::string> broken_limits(const Instance& instance, const Problem& 
   if (has_times) reasons.check_time(time);
   if (has_times && problem.view().on_time.applies)
     reasons.check_promise(on_time_share(problem, design).value_or(1));
+  reasons.lines.insert(reasons.lines.end(), missing_arcs.begin(), missing_arcs.end());
   return reasons.lines;
 }
 

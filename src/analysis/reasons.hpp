@@ -9,7 +9,8 @@
 
 namespace hubfront {
 
-/// One sentence for each limit that the design breaks. `time` is its longest trip.
+/// One sentence for each limit that the design breaks: those of hubs first, and missing arcs last. `time` is
+/// its longest trip.
 std::vector<std::string> broken_limits(const Instance& instance, const Problem& problem, const Design& design,
                                        double time);
 

@@ -7,10 +7,9 @@
 
 namespace hubfront {
 
-/// `problem` is what problem_for makes of the instance and the options. A baseline does not change the
-/// search, but a thinned front keeps the best improvement on it.
+/// `problem` is what problem_for makes of the instance and the options.
 Front solve(const Instance& instance, const SearchProblem& problem, const SolveOptions& options,
-            const Gpu& gpu, const Solution* baseline = nullptr);
+            const Gpu& gpu);
 
 std::vector<Solution> evaluate(const Instance& instance, const Problem& problem,
                                const std::vector<Design>& designs, const EvaluateOptions& options,

@@ -62,7 +62,7 @@ std::vector<Solution> solutions_of(const Instance& instance, const Problem& prob
 void require_values(const Solution& solution, const std::string& place) {
   if (solution.has_values()) return;
   throw InputError(
-      fmt::format("{}: this design has no cost and no time, because {}", place, solution.reasons.front()));
+      fmt::format("{}: this design has no cost and no time, because {}", place, solution.reasons.back()));
 }
 
 Genes checked_genes(const Instance& instance, const std::vector<Design>& designs, const std::string& name) {
@@ -87,8 +87,7 @@ Solution evaluate_as_given(const Instance& instance, const Problem& problem, con
   const Problem own(instance, options.approximation, hubs, hubs);
   Solution solution = solutions_of(instance, own, {design}, options, gpu).front();
   solution.feasible = false;
-  solution.reasons.insert(solution.has_values() ? solution.reasons.begin() : solution.reasons.end(),
-                          "it " + *fault);
+  solution.reasons.insert(solution.reasons.begin(), "it " + *fault);
   return solution;
 }
 

@@ -47,12 +47,16 @@ std::vector<Alternative> alternatives_of(const std::vector<const Scored*>& desig
 }
 
 /// The designs that thinning keeps if it can, the most wanted first.
-std::vector<int> wanted_designs(const std::vector<Alternative>& alternatives,
-                                const std::vector<Point>& points, const Goals& goals,
-                                const Promises& promises) {
+std::vector<int> wanted_designs(const Search& search, const std::vector<const Scored*>& designs,
+                                const std::vector<Point>& points, const Promises& promises) {
   std::vector<int> wanted = covering(points, promises.covered);
-  if (promises.baseline) {
-    if (const std::optional<int> best = best_improvement(alternatives, goals, *promises.baseline))
+  const std::vector<Alternative> alternatives = alternatives_of(designs);
+  if (const std::optional<Solution>& today = promises.baseline) {
+    const auto keeps_promise = [&](int index) {
+      return is_as_punctual(on_time_share(search.problem, decode(designs[index]->genes)), today->on_time);
+    };
+    if (const std::optional<int> best = best_improvement(
+            alternatives, search.goals, point_of(*today, search.goals.measure), keeps_promise))
       wanted.push_back(*best);
   }
   for (const BestOfCount& best : best_by_hub_count(alternatives))
@@ -60,7 +64,22 @@ std::vector<int> wanted_designs(const std::vector<Alternative>& alternatives,
   return wanted;
 }
 
+/// Gives the solutions their own costs, and keeps the cheapest first.
+void leave_out_one_off_costs(const Promises& promises, Front& front) {
+  std::vector<Design> designs;
+  for (const Solution& solution : front.solutions) designs.push_back(solution.design);
+  front.solutions = promises.without_one_off_costs(designs);
+  std::ranges::stable_sort(front.solutions, {}, [](const Solution& one) { return one.objectives.cost; });
+  front.recommended = std::ranges::find(front.solutions, designs[front.recommended], &Solution::design) -
+                      front.solutions.begin();
+}
+
 }  // namespace
+
+Scored recommended_in(const Search& search) {
+  const std::vector<const Scored*> designs = distinct_designs(search.archive());
+  return *designs[recommended_design(alternatives_of(designs), search.goals)];
+}
 
 void fill_front(const Search& search, const Promises& promises, Front& front) {
   Run& run = front.run;
@@ -76,16 +95,20 @@ void fill_front(const Search& search, const Promises& promises, Front& front) {
   std::vector<Point> points;
   points.reserve(designs.size());
   for (const Scored* design : designs) points.push_back(search.goals.point(design->score));
+  front.findings.baseline = promises.baseline;
   front.solutions.clear();
   if (designs.empty()) return;
-  const std::vector<Alternative> alternatives = alternatives_of(designs);
-  const int recommended = recommended_design(alternatives, search.goals);
+  const std::vector<int> promised =
+      promises.recommended ? covering(points, {*promises.recommended}) : std::vector<int>();
+  const int recommended =
+      promised.empty() ? recommended_design(alternatives_of(designs), search.goals) : promised[0];
   for (const int i : spread_out(points, run.max_designs == 0 ? points.size() : run.max_designs, recommended,
-                                wanted_designs(alternatives, points, search.goals, promises))) {
+                                wanted_designs(search, designs, points, promises))) {
     if (i == recommended) front.recommended = front.solutions.size();
     const Score& score = designs[i]->score;
     front.solutions.push_back({decode(designs[i]->genes), {score.cost, score.social, score.time}, true, {}});
   }
+  if (promises.without_one_off_costs) return leave_out_one_off_costs(promises, front);
   MeanTime mean_time(search.problem);
   for (Solution& solution : front.solutions) {
     solution.mean_time = mean_time.of(solution.design);

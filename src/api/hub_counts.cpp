@@ -6,7 +6,6 @@
 
 #include "analysis/compromise.hpp"
 #include "analysis/infeasibility.hpp"
-#include "search/editing/repair.hpp"
 
 namespace hubfront {
 namespace {
@@ -48,14 +47,7 @@ class CountSearches {
 
   /// The numbers share their work equally.
   [[nodiscard]] Budget budget_for_one() const {
-    const Run& run = follow_ups_.run;
-    const double share = follow_ups_.plan.hub_counts / static_cast<double>(planned_.size());
-    Budget budget{run.evaluation_limit, run.time_limit};
-    if (budget.evaluations)
-      budget.evaluations = std::max<std::uint64_t>(
-          static_cast<std::uint64_t>(share * static_cast<double>(*budget.evaluations)), 1);
-    if (budget.seconds) *budget.seconds *= share;
-    return budget;
+    return follow_ups_.budget(follow_ups_.plan.hub_counts / static_cast<double>(planned_.size()));
   }
 
   /// Gives a search the designs of the front that have its number of hubs, and starts it from the ends of the
@@ -64,13 +56,9 @@ class CountSearches {
     const Archive& archive = main_.archive();
     if (archive.empty()) return;
     search.take_designs(archive);
-    DesignBatch batch;
-    for (const int objective : objectives_) {
-      Network network(search.problem, archive.best_in(objective).genes);
-      repair_hub_count(search.allowed, network);
-      network.append_to(batch.genes);
-    }
-    search.adopt(batch);
+    std::vector<Genes> ends;
+    for (const int objective : objectives_) ends.push_back(archive.best_in(objective).genes);
+    start_from(ends, search);
   }
 
   void search_count(int hubs) {

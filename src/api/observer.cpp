@@ -1,4 +1,5 @@
 #include "api/observer.hpp"
+#include "analysis/evidence.hpp"
 
 #include <algorithm>
 
@@ -12,17 +13,29 @@ constexpr double kSnapshotSeconds = 5;
 constexpr double kSearchPerSnapshot = 50;
 /// A guess at that time, for each node of each design, before one has been timed.
 constexpr double kSnapshotSecondsPerGene = 2e-7;
+/// The next batch may be the one that passes kLateShare, so the front is copied after each such share of the
+/// budget until then.
+constexpr double kShareBetweenCopies = 0.04;
 
 }  // namespace
 
 void Observer::operator()(const Search& search) {
   own_evaluations_ = search.evaluations();
+  done_ = search.budget_used();
+  if (done_ <= kLateShare && done_ >= earlier_done_ + kShareBetweenCopies) {
+    earlier_front_ = search.archive().points().all_points();
+    earlier_done_ = done_;
+  }
   if (options_.on_progress) {
     Progress progress = search.progress();
     progress.done /= 1 + work_to_follow_;
     options_.on_progress(progress);
   }
   snapshot_if_due(search);
+}
+
+std::optional<std::vector<Point>> Observer::earlier_front() const {
+  return done_ > kLateShare ? std::optional(earlier_front_) : std::nullopt;
 }
 
 void Observer::follow_up(const Search& search, std::uint64_t evaluations) {

@@ -19,6 +19,9 @@ class Observer {
   void operator()(const Search& search);
   /// Reports for a search that follows the observed one, and has made so many evaluations.
   void follow_up(const Search& search, std::uint64_t evaluations);
+  /// The observed search's front before its late part; see kLateShare. It is empty for a search that has no
+  /// budget, or was cut short before that.
+  [[nodiscard]] std::optional<std::vector<Point>> earlier_front() const;
 
  private:
   void snapshot_if_due(const Search& search);
@@ -28,7 +31,10 @@ class Observer {
   const Run& run_;
   const Promises& promises_;
   double work_to_follow_;
-  std::uint64_t own_evaluations_ = 0;    ///< Of the observed search, without those that follow it.
+  std::uint64_t own_evaluations_ = 0;  ///< Of the observed search, without those that follow it.
+  double done_ = 0;                    ///< The share of its budget that it has spent.
+  std::vector<Point> earlier_front_;
+  double earlier_done_ = 0;              ///< That share when the earlier front was copied.
   double last_saved_ = 0;                ///< The time at which the last snapshot was done.
   double took_ = 0;                      ///< The seconds that it took, or 0 if there has been none.
   std::uint64_t saved_evaluations_ = 0;  ///< The work that it has.

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <set>
 
+#include "analysis/changes.hpp"
 #include "api/algorithms.hpp"
 #include "cpu/cores.hpp"
 #include "hubfront/error.hpp"
@@ -88,7 +89,25 @@ AllowedHubs allowed_hubs_of(const Instance& instance, const Problem& problem, co
     throw InputError(fmt::format("closed: that leaves only {} for {}", counted(left, "candidate"),
                                  counted(instance.hubs, "hub")));
   }
-  return allowed;
+  if (!options.max_changes || !options.baseline) return allowed;
+  const std::vector<int> today = hubs_of(*options.baseline);
+  int least = *options.max_changes;
+  while (!allowed.with_changes(today, least).has_sets()) ++least;
+  if (least > *options.max_changes) {
+    throw InputError(
+        fmt::format("{}: it takes {} to get from today's {} to {} that are allowed, and the limit is {}",
+                    flags::kMaxChanges, counted(least, "change"), counted(today.size(), "hub"),
+                    counted_hubs(allowed.least, allowed.most), *options.max_changes));
+  }
+  return allowed.with_changes(today, least);
+}
+
+void check_horizon(const std::optional<double>& horizon, bool has_baseline) {
+  if (horizon && !(*horizon >= 1 && std::isfinite(*horizon)))
+    throw InputError(fmt::format("{}: {} is not a number of periods from 1 up", flags::kHorizon, *horizon));
+  if (horizon && !has_baseline)
+    throw InputError(
+        fmt::format("{} needs today's network; give it with {}", flags::kHorizon, flags::kBaseline));
 }
 
 void check_limits(const SolveOptions& options) {
@@ -96,6 +115,13 @@ void check_limits(const SolveOptions& options) {
     throw InputError(fmt::format("time limit: {} is not a positive number of seconds", *options.time_limit));
   }
   if (options.evaluations == std::uint64_t{0}) throw InputError("evaluations: the budget must be at least 1");
+  if (options.max_changes && (*options.max_changes < 0 || *options.max_changes > kMaxHubs))
+    throw InputError(
+        fmt::format("{}: {} is not between 0 and {}", flags::kMaxChanges, *options.max_changes, kMaxHubs));
+  if (options.max_changes && !options.baseline)
+    throw InputError(
+        fmt::format("{} needs today's network; give it with {}", flags::kMaxChanges, flags::kBaseline));
+  check_horizon(options.horizon, options.baseline.has_value());
 }
 
 bool has_default_budget(const SolveOptions& options) {
@@ -116,6 +142,8 @@ Run planned_run(const SearchProblem& problem, const SolveOptions& options, const
         fmt::format("{} needs a range of hubs, such as {} 3-8", flags::kEachCount, flags::kHubs));
   Run run;
   run.each_count = options.each_count;
+  run.max_changes = options.max_changes;
+  run.horizon = options.horizon;
   run.algorithm = algorithm.name;
   run.preset = options.preset;
   run.options = resolve_options(algorithm, options.preset, options.options);

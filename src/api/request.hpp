@@ -22,6 +22,7 @@ SearchProblem problem_for(const Instance& instance, const SolveOptions& options)
 
 AllowedHubs allowed_hubs_of(const Instance& instance, const Problem& problem, const SolveOptions& options);
 
+void check_horizon(const std::optional<double>& horizon, bool has_baseline);
 void check_limits(const SolveOptions& options);
 
 /// Whether the options ask for the default search, and leave its budget to it.

@@ -72,9 +72,12 @@ Argument approximation_argument(Approximation& approximation) {
 }
 
 Arguments backend_arguments(EvaluateOptions& options) {
+  return Arguments{approximation_argument(options.approximation)} + hardware_arguments(options);
+}
+
+Arguments hardware_arguments(EvaluateOptions& options) {
   options.on_message = show_message;
-  return {approximation_argument(options.approximation),
-          {flags::kBackend, "NAME", "auto (default), cpu or cuda",
+  return {{flags::kBackend, "NAME", "auto (default), cpu or cuda",
            [&options](const std::string& word) { options.backend = parse_backend(word); }},
           {flags::kDevice, "N", "Which of the visible GPUs to use (default 0)", into(options.device)},
           {"--threads", "N", "CPU threads (default: the cores that this process may use)",

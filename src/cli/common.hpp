@@ -29,7 +29,9 @@ struct Loader {
 Argument instance_argument(std::filesystem::path& file);
 Argument decimal_argument(char& decimal);
 Argument approximation_argument(Approximation& approximation);
-/// --backend, --device, --threads and --approximation.
+/// --backend, --device and --threads.
+Arguments hardware_arguments(EvaluateOptions& options);
+/// Those and --approximation.
 Arguments backend_arguments(EvaluateOptions& options);
 /// --preset, --option, --objectives, --time-limit and --evaluations.
 Arguments search_arguments(SolveOptions& options);

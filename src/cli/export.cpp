@@ -9,10 +9,13 @@
 #include "io/solution_file.hpp"
 #include "model/flags.hpp"
 #include "model/words.hpp"
+#include "report/certainty.hpp"
 #include "report/design_listings.hpp"
 #include "report/front_listings.hpp"
 #include "report/geojson.hpp"
 #include "report/network_svg.hpp"
+#include "report/operation_listings.hpp"
+#include "report/steps.hpp"
 #include "report/workbook.hpp"
 
 namespace hubfront::cli {
@@ -22,7 +25,7 @@ namespace {
 struct Chosen {
   const Briefing& briefing;
   std::size_t index;
-  const Solution& solution = briefing.solutions[index];
+  const Solution& solution = briefing.solution(index);
   const Design& design = solution.design;
 
   [[nodiscard]] std::string csv(const Listing& listing) const { return listing.csv(briefing.instance.units); }
@@ -45,7 +48,7 @@ std::string vrplib_routes(const Chosen& chosen) {
   return vrplib_solution(chosen.solution);
 }
 
-constexpr std::array<Format, 11> kFormats{{
+constexpr std::array<Format, 17> kFormats{{
     {"--xlsx", "A workbook with all the tables",
      [](const Chosen& c) { return workbook(c.briefing, c.index); }},
     {"--csv", "The front: a row for each design",
@@ -58,6 +61,20 @@ constexpr std::array<Format, 11> kFormats{{
      [](const Chosen& c) { return c.csv(direct_link_listing(c.briefing, c.design)); }},
     {"--hub-loads", "Its hubs, with load against capacity",
      [](const Chosen& c) { return c.csv(hub_listing(c.briefing, c.design)); }},
+    {"--lanes", "Its lanes between hubs, with flow, trucks, fill, distance and cost",
+     [](const Chosen& c) { return c.csv(lane_listing(c.briefing, c.briefing.explain(c.solution))); }},
+    {"--stops", "The load after each stop of its tours",
+     [](const Chosen& c) { return c.csv(stop_listing(c.briefing, c.design)); }},
+    {"--late-pairs", "The pairs that miss the deadline, those with the most flow first",
+     [](const Chosen& c) { return c.csv(late_pair_listing(c.briefing, c.design)); }},
+    {"--place-costs", "What it costs to serve each place",
+     [](const Chosen& c) {
+       return c.csv(place_cost_listing(c.briefing, c.design, c.briefing.explain(c.solution)));
+     }},
+    {"--steps", "The steps from today, with their savings and paybacks",
+     [](const Chosen& c) { return c.csv(step_listing(c.briefing)); }},
+    {flags::kAlternatives, "The best other site for each hub of the recommended design",
+     [](const Chosen& c) { return c.csv(alternative_listing(c.briefing)); }},
     {"--costs", "The parts of its cost",
      [](const Chosen& c) { return c.csv(cost_listing(c.briefing, c.briefing.explain(c.solution))); }},
     {flags::kChanges, "The hubs to open and close, and the places that change hub; needs --baseline",
@@ -80,7 +97,8 @@ class Export final : public SavedFrontCommand {
   }
 
   Arguments arguments() override {
-    Arguments own{{"--design", "N", "Which design (0-based; default: the recommended)", into(design_)}};
+    Arguments own{{"--design", "N", "Which design (0-based; default: the recommended)", into(design_)},
+                  {"--step", "K", "In place of a design, the step from today with K changes", into(step_)}};
     for (std::size_t f = 0; f < kFormats.size(); ++f)
       own.push_back({kFormats[f].flag, "FILE", kFormats[f].help, into(files_[f])});
     return own + front_arguments();
@@ -95,11 +113,7 @@ class Export final : public SavedFrontCommand {
       throw InputError("name an output: " + listed(flags, "or"));
     }
     const Briefing briefing = load(outputs, gpu);
-    const std::size_t index = design_.value_or(briefing.recommended());
-    if (index >= briefing.solutions.size()) {
-      throw InputError(fmt::format("--design: there is no design {}; {} has {}", index, shown(front_file()),
-                                   briefing.solutions.size()));
-    }
+    const std::size_t index = chosen_index(briefing);
     // Nothing is written until no format can refuse.
     std::vector<std::string> contents;
     for (std::size_t f = 0; f < kFormats.size(); ++f) {
@@ -110,8 +124,28 @@ class Export final : public SavedFrontCommand {
   }
 
  private:
+  [[nodiscard]] std::size_t chosen_index(const Briefing& briefing) const {
+    if (step_) {
+      if (design_) throw InputError("--step and --design both choose what to write; give one of them");
+      const std::vector<Step>& steps = briefing.questions.steps;
+      const auto step = std::ranges::find(steps, step_, &Step::max_changes);
+      if (step == steps.end())
+        throw InputError(
+            fmt::format("--step: {} has no step with {}; `hubfront report` lists those that it has",
+                        shown(front_file()), counted(*step_, "change")));
+      return briefing.solutions.size() + (step - steps.begin());
+    }
+    const std::size_t index = design_.value_or(briefing.recommended());
+    if (index >= briefing.solutions.size()) {
+      throw InputError(fmt::format("--design: there is no design {}; {} has {}", index, shown(front_file()),
+                                   briefing.solutions.size()));
+    }
+    return index;
+  }
+
   std::array<std::filesystem::path, kFormats.size()> files_;
   std::optional<std::size_t> design_;
+  std::optional<int> step_;
 };
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include "api/calls.hpp"
 #include "hubfront/error.hpp"
 #include "import/design_file.hpp"
+#include "model/flags.hpp"
 
 namespace hubfront::cli {
 
@@ -15,8 +16,15 @@ Argument deadline_argument(Overrides& overrides) {
           }};
 }
 
+Argument horizon_argument(std::optional<double>& horizon) {
+  return {flags::kHorizon, "PERIODS",
+          "Choose designs as if opening_cost and closing_cost were spread over this many of the periods that "
+          "the costs are for",
+          into(horizon)};
+}
+
 Argument BaselineFlag::argument() {
-  return {"--baseline", "FILE", "Today's network to compare with: a table of names and hubs, or a front",
+  return {flags::kBaseline, "FILE", "Today's network to compare with: a table of names and hubs, or a front",
           [this](const std::string& text) {
             if (text.empty()) throw InputError("the file name is empty");
             source_.emplace(text);

@@ -1,4 +1,4 @@
-// The flags with which a planner puts questions to a front: --baseline and --deadline.
+// The flags with which a planner puts questions to a front: --baseline, --horizon and --deadline.
 #pragma once
 
 #include "cli/command.hpp"
@@ -10,6 +10,8 @@ namespace hubfront::cli {
 
 /// It sets the parameter `deadline`.
 Argument deadline_argument(Overrides& overrides);
+
+Argument horizon_argument(std::optional<double>& horizon);
 
 class BaselineFlag {
  public:

@@ -46,10 +46,12 @@ class Solve final : public Command {
       a few seconds' search, and a summary of the cheapest, most social, fastest and recommended designs
   hubfront solve iran.json --baseline today.csv --deadline 24 --report iran.html
       what to change in today's network and what it saves, and how much arrives within 24 hours
+  hubfront solve iran.json --baseline today.csv --max-changes 1 --horizon 5
+      the best networks that open and close one hub at most, with the one-off costs of that spread over five periods
   hubfront solve iran.json --deadline 24 --objectives cost,on_time
       what each further per cent that arrives within 24 hours costs
   hubfront solve iran.json --time-limit 30 --max-designs 0 -o front.json
-      search for longer, and keep every non-dominated design
+      search for longer, and keep every design of the front
   hubfront solve iran.json --hubs 5 --set max_blocking=0.02 --open Tehran
       what if: five hubs, Tehran among them, and none turns away over 2% of its arrivals
   hubfront solve iran.json --hubs 3-8 --each-count --set max_stops=6 --set vehicle_cost=5000
@@ -88,6 +90,16 @@ class Solve final : public Command {
                 "that could win",
                 into(options_.each_count), Argument::flag},
                baseline_.argument(),
+               {flags::kMaxChanges, "K",
+                "Open at most K hubs that today's network lacks, and close at most K of its hubs",
+                into(options_.max_changes)},
+               horizon_argument(options_.horizon),
+               {flags::kAlternatives, "",
+                "Find the best other site for each hub of the recommended design; a default run with a "
+                "baseline always does",
+                into(options_.alternatives), Argument::flag},
+               {"--verbose", "", "Also name the algorithm and the hardware, and give the speed of the search",
+                into(verbose_), Argument::flag},
                deadline_argument(loader_.overrides),
                loader_.flow_scale_argument()} +
            loader_.arguments() + backend_arguments(options_);
@@ -109,21 +121,26 @@ class Solve final : public Command {
     }
     std::optional<Baseline> baseline =
         baseline_.load(instance, problem, options_.approximation, loader_.text, gpu);
+    if (baseline) {
+      options_.baseline = baseline->solution.design;
+      baseline_name_ = baseline->source;
+    }
     watch(instance);
-    const Front front = solve(instance, problem, options_, gpu, baseline ? &baseline->solution : nullptr);
+    const Front front = solve(instance, problem, options_, gpu);
 
     if (front.solutions.empty()) {
       say(Severity::note, "the search stopped before it had a feasible design, so nothing is written");
-      print_summary(run_summary(instance, front), outputs);
+      print_summary(run_summary(instance, front, verbose_), outputs);
     } else {
       if (!output_.empty()) write_or_rescue(output_, front_json(instance, front, notes()));
       if (!sol_.empty()) write_file(sol_, vrplib_solution(front.solutions.front()));
       const Briefing briefing(
           instance, problem, front.solutions, front.recommended,
           {options_.approximation, goals_of(front.run.objectives), options_.open, options_.closed,
-           std::move(baseline), front.by_hub_count, options_.each_count});
+           std::move(baseline), front.by_hub_count, options_.each_count, options_.horizon,
+           front.findings.steps, front.findings.alternatives, front.findings.evidence});
       if (!report_.empty()) write_file(report_, report_page(briefing));
-      print_summary(front_summary(briefing, run_summary(instance, front)), outputs);
+      print_summary(front_summary(briefing, run_summary(instance, front, verbose_)), outputs);
     }
     if (front.run.stopped_by == StopReason::backend_failure) {
       say(Severity::error, front.run.failure);
@@ -136,6 +153,7 @@ class Solve final : public Command {
   [[nodiscard]] OrderedJson notes() const {
     OrderedJson notes{{"instance_file", instance_file_.string()}};
     if (!initial_file_.empty()) notes["initial_file"] = initial_file_.string();
+    if (options_.baseline) notes["baseline_file"] = baseline_name_;
     const BenchmarkOptions& benchmark = loader_.overrides.benchmark;
     if (benchmark.problem) notes["problem"] = benchmark.problem->name;
     if (benchmark.distance_scale) notes["distance_scale"] = *benchmark.distance_scale;
@@ -167,8 +185,10 @@ class Solve final : public Command {
   std::vector<std::string> open_;
   std::vector<std::string> closed_;
   BaselineFlag baseline_;
+  std::string baseline_name_;
   Loader loader_;
   SolveOptions options_;
+  bool verbose_ = false;
   bool snapshot_failed_ = false;
 };
 

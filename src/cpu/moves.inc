@@ -13,7 +13,8 @@ HWY_INLINE const Gene* start_of(const ProblemView& problem, const MoveBatch& bat
   const std::size_t row = index * problem.nodes;
   if (sown.sowings.empty()) return &batch.genes[row];
   std::copy_n(&batch.genes[row], problem.nodes, space.seed_genes.data());
-  const SowingLimits limits{sown.least_hubs, sown.most_hubs, sown.site_status.data(), sown.tried.data()};
+  const SowingLimits limits{sown.least_hubs, sown.most_hubs, sown.site_status.data(), sown.tried.data(),
+                            sown.changes};
   lanes::run_task(problem, {limits, sown.sowings[index], sown.donors.empty() ? nullptr : &sown.donors[row],
                             space.seed, space.seed_genes.data(), walk, batch.stop_requested});
   return space.seed_genes.data();

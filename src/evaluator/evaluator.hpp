@@ -42,6 +42,7 @@ struct SowingBatch {
   int most_hubs = 0;
   std::vector<SiteStatus> site_status;
   std::vector<std::uint8_t> tried;
+  ChangeLimits changes{};
 };
 
 /// Parents for the evaluator to hold, and what to do with each: sow it, rank a list of moves, and then walk.

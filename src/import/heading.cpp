@@ -45,7 +45,9 @@ link arc edge
 unit units
 fixed fix
 variable var
-setup opening open establishment construction installation
+setup establishment construction installation
+opening open
+closing close closure
 date year yr month quarter week day days today period timestamp
 share percent percentage pct ratio
 candidate candidates eligible canbe

@@ -52,6 +52,20 @@ Columns plain_columns(const Sheet& sheet, const TableChoices& choices) {
                            choices.column_flag("KEY", "NUMBER")));
 }
 
+/// The literature on location-routing calls the running cost of a depot its opening cost.
+void refuse_lone_opening_cost(const Columns& columns, const TableChoices& choices) {
+  const std::optional<int> column = columns.column("opening_cost");
+  if (!column || columns.is_chosen("opening_cost") || columns.column("closing_cost") ||
+      !columns.fuzzy_columns("hub_cost").empty() || columns.heading(*column).text() == "opening_cost")
+    return;
+  const std::string heading = printable(columns.heading(*column).text());
+  columns.refuse(
+      fmt::format("{} may be paid once, or be the cost of a hub in every period; give {} for the first, or "
+                  "{} for the second",
+                  columns.title(*column), choices.column_flag("opening_cost", heading),
+                  choices.column_flag("hub_cost", heading)));
+}
+
 }  // namespace
 
 Columns find_node_columns(const Sheet& sheet, const TableChoices& choices) {
@@ -61,6 +75,7 @@ Columns find_node_columns(const Sheet& sheet, const TableChoices& choices) {
   // R calls a column of row numbers "X".
   if (columns.column("x") == 0 && !columns.column("y") && !columns.is_chosen("x")) columns.release("x");
   if (columns.column("lat") || columns.column("x")) columns.release("geometry");
+  refuse_lone_opening_cost(columns, choices);
   for (const Key<Node>& key : node_keys()) {
     if (key.type() != KeyType::fuzzy || columns.fuzzy_columns(key.name).size() != 1 ||
         columns.is_chosen(key.name))

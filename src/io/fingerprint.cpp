@@ -95,7 +95,8 @@ std::string data_fingerprint(const Instance& instance) {
       digest.add(Fuzzy(node.site_only ? 1 : 0, node.capacity.value_or(-1), node.stop_time));
     // The keys of later formats count only where they are set, for the same reason.
     for (const Key<Node>& key : node_keys()) {
-      if (key.has_default(node) || std::ranges::count(kFirstFormatKeys, std::string_view(key.name)) > 0)
+      if (key.has_default(node) || key.role == KeyRole::one_off ||
+          std::ranges::count(kFirstFormatKeys, std::string_view(key.name)) > 0)
         continue;
       digest.add_text(key.name);
       digest.add_text(key.text(node));

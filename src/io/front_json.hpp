@@ -27,6 +27,7 @@ struct FrontFile {
   std::vector<std::optional<Solution>> values;
   Json header;                         ///< All but the designs.
   std::vector<Design> by_hub_count{};  ///< The best of each number of hubs, that was searched for itself.
+  Findings findings{};                 ///< Its solutions have only their designs.
 };
 
 /// These throw InputError, with every problem that was found.
@@ -49,6 +50,9 @@ HubRange recorded_hubs(const FrontFile& front);
 std::optional<Parameters> recorded_parameters(const FrontFile& front);
 std::optional<Approximation> recorded_approximation(const FrontFile& front);
 std::optional<std::size_t> recorded_recommendation(const FrontFile& front);
+std::optional<double> recorded_horizon(const FrontFile& front);
+/// What reports call its baseline.
+std::string recorded_baseline_name(const FrontFile& front);
 bool recorded_each_count(const FrontFile& front);
 /// `own`, with the front's units where it names none.
 Units recorded_units(const FrontFile& front, Units own);
@@ -61,6 +65,8 @@ const char* to_string(StopReason reason);
 std::string front_json(const Instance& instance, const Front& front,
                        const OrderedJson& notes = OrderedJson::object());
 
+/// The members of that file which hold the findings, each led by a comma.
+std::string findings_json(const Findings& findings);
 /// The file that `evaluate` writes, with one explanation for each solution.
 std::string evaluation_json(const Instance& instance, Approximation approximation,
                             const std::vector<Solution>& solutions,

@@ -81,6 +81,34 @@ std::optional<Solution> stated_values(const Json& design) {
                   {}, beside("mean_time").value_or(NAN), beside("on_time")};
 }
 
+Step read_step(const Json& object, const std::string& place, InputErrors& errors) {
+  const Json* changes = member(object, "max_changes");
+  return {changes == nullptr || changes->is_null() ? std::nullopt
+                                                   : read_whole(*changes, place + ".max_changes", errors),
+          {read_design(object, place, errors)}};
+}
+
+SiteAlternative read_alternative(const Json& object, const std::string& place, InputErrors& errors) {
+  const Json* hub = member(object, "without");
+  SiteAlternative alternative{
+      read_whole(hub == nullptr ? Json() : *hub, place + ".without", errors).value_or(0), {}};
+  if (const Json* design = member(object, "design"))
+    alternative.solution = {read_design(*design, place + ".design", errors)};
+  return alternative;
+}
+
+Evidence read_evidence(const Json& object, InputErrors& errors) {
+  Evidence evidence;
+  if (const Json* gain = member(object, "late_gain"); gain != nullptr && gain->is_number())
+    evidence.late_gain = gain->get<double>();
+  if (const Json* sets = member(object, "good_sets"))
+    evidence.good_sets = read_whole(*sets, "evidence.good_sets", errors).value_or(0);
+  if (const Json* hubs = member(object, "shared_hubs"))
+    evidence.shared_hubs = read_nodes(
+        *hubs, [] { return std::string("evidence.shared_hubs"); }, errors);
+  return evidence;
+}
+
 const Json* header_member(const FrontFile& front, const char* group, const char* key) {
   const Json* object = member(front.header, group);
   return object == nullptr ? nullptr : member(*object, key);
@@ -93,10 +121,13 @@ FrontFile parse_front(std::string_view text, const std::string& source) {
   InputErrors errors;
   front.header =
       parse_json(text, source, [&](const std::string& key, std::size_t index, const Json& element) {
-        if (key == "by_hub_count")
-          front.by_hub_count.push_back(read_design(element, fmt::format("{}[{}]", key, index), errors));
+        const std::string place = fmt::format("{}[{}]", key, index);
+        if (key == "by_hub_count") front.by_hub_count.push_back(read_design(element, place, errors));
+        if (key == "steps") front.findings.steps.push_back(read_step(element, place, errors));
+        if (key == "alternatives")
+          front.findings.alternatives.push_back(read_alternative(element, place, errors));
         if (key != "designs") return true;
-        Design design = read_design(element, fmt::format("designs[{}]", index), errors);
+        Design design = read_design(element, place, errors);
         if (!errors.empty()) return true;
         front.designs.push_back(std::move(design));
         front.values.push_back(stated_values(element));
@@ -105,6 +136,10 @@ FrontFile parse_front(std::string_view text, const std::string& source) {
   check_format(front.header, source, "hubfront-front", kFrontVersion, false);
   if (is_version_1(front.header) && header_member(front, "run", "parameters") != nullptr)
     migrate_run(front.header["run"]);
+  if (const Json* baseline = member(front.header, "baseline"))
+    front.findings.baseline = {read_design(*baseline, "baseline", errors)};
+  if (const Json* evidence = member(front.header, "evidence"))
+    front.findings.evidence = read_evidence(*evidence, errors);
   if (const Json* designs = member(front.header, "designs")) {
     expect_array(*designs, "designs", errors);
   } else {
@@ -219,6 +254,17 @@ std::vector<Point> stated_points(const FrontFile& front, TimeMeasure measure) {
     }
   }
   return points;
+}
+
+std::optional<double> recorded_horizon(const FrontFile& front) {
+  const Json* horizon = header_member(front, "run", "horizon");
+  return horizon != nullptr && horizon->is_number() && *horizon >= 1 ? std::optional(horizon->get<double>())
+                                                                     : std::nullopt;
+}
+
+std::string recorded_baseline_name(const FrontFile& front) {
+  const Json* name = header_member(front, "run", "baseline_file");
+  return name != nullptr && name->is_string() ? printable(name->get<std::string>()) : "baseline";
 }
 
 bool recorded_each_count(const FrontFile& front) {

@@ -56,6 +56,8 @@ OrderedJson run_json(const Instance& instance, const Run& run) {
                    {"closed", run.closed},
                    {"initial_designs", run.initial_designs}};
   if (run.each_count) json["each_count"] = true;
+  if (run.max_changes) json["max_changes"] = *run.max_changes;
+  if (run.horizon) json["horizon"] = *run.horizon;
   if (!run.failure.empty()) json["failure"] = run.failure;
   json.update(model_json(instance, run.approximation));
   return json;
@@ -86,7 +88,7 @@ void append_solution(std::string& out, const Solution& solution) {
 std::string file_json(const Instance& instance, const OrderedJson& run,
                       std::optional<std::size_t> recommended, const std::vector<Solution>& solutions,
                       const std::vector<Explanation>& explanations,
-                      const std::vector<Solution>& by_hub_count = {}) {
+                      const std::vector<Solution>& by_hub_count = {}, const std::string& findings = "") {
   std::string out =
       fmt::format("{{\"format\": \"hubfront-front\", \"version\": {},\n \"instance\": {},\n \"run\": {},\n",
                   kFrontVersion, dump(instance_identity(instance)), dump(run));
@@ -104,7 +106,7 @@ std::string file_json(const Instance& instance, const OrderedJson& run,
     append_solution(out, solution);
     out += '}';
   }
-  return out + "\n ]}\n";
+  return out + "\n ]" + findings + "}\n";
 }
 
 }  // namespace
@@ -154,11 +156,37 @@ OrderedJson explanation_json(const Explanation& explanation) {
   return json;
 }
 
+std::string findings_json(const Findings& findings) {
+  const auto object = [](const Solution& solution, const std::string& more = "") {
+    std::string text;
+    append_solution(text, solution);
+    return text + more + '}';
+  };
+  std::vector<std::string> steps;
+  for (const auto& [changes, solution] : findings.steps)
+    steps.push_back(object(solution, ", \"max_changes\": " + dump(or_null(changes))));
+  std::vector<std::string> alternatives;
+  for (const auto& [hub, solution] : findings.alternatives)
+    alternatives.push_back(
+        fmt::format(R"({{"without": {}{}}})", hub, solution ? ", \"design\": " + object(*solution) : ""));
+
+  std::string out = findings.baseline ? ",\n \"baseline\": " + object(*findings.baseline) : "";
+  for (const auto& [key, items] : {std::pair{"steps", &steps}, {"alternatives", &alternatives}}) {
+    if (!items->empty()) out += fmt::format(",\n \"{}\": [\n  {}\n ]", key, fmt::join(*items, ",\n  "));
+  }
+  const Evidence& evidence = findings.evidence;
+  if (!evidence.late_gain && evidence.good_sets == 0) return out;
+  return out + ",\n \"evidence\": " +
+         dump({{"late_gain", or_null(evidence.late_gain)},
+               {"good_sets", evidence.good_sets},
+               {"shared_hubs", evidence.shared_hubs}});
+}
+
 std::string front_json(const Instance& instance, const Front& front, const OrderedJson& notes) {
   OrderedJson run = run_json(instance, front.run);
   run.update(notes);
   return file_json(instance, run, front.solutions.empty() ? std::nullopt : std::optional(front.recommended),
-                   front.solutions, {}, front.by_hub_count);
+                   front.solutions, {}, front.by_hub_count, findings_json(front.findings));
 }
 
 std::string evaluation_json(const Instance& instance, Approximation approximation,

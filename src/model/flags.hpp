@@ -6,7 +6,9 @@ namespace hubfront::flags {
 
 inline constexpr const char* kAlgorithm = "--algorithm";
 inline constexpr const char* kAllQueues = "--all-queues";
+inline constexpr const char* kAlternatives = "--alternatives";
 inline constexpr const char* kBackend = "--backend";
+inline constexpr const char* kBaseline = "--baseline";
 inline constexpr const char* kChanges = "--changes";
 inline constexpr const char* kColumn = "--column";
 inline constexpr const char* kCostRate = "--cost-rate";
@@ -17,9 +19,11 @@ inline constexpr const char* kDistanceScale = "--distance-scale";
 inline constexpr const char* kEachCount = "--each-count";
 inline constexpr const char* kEncoding = "--encoding";
 inline constexpr const char* kFlow = "--flow";
+inline constexpr const char* kHorizon = "--horizon";
 inline constexpr const char* kHubs = "--hubs";
 inline constexpr const char* kInitial = "--initial";
 inline constexpr const char* kLinkCost = "--link-cost";
+inline constexpr const char* kMaxChanges = "--max-changes";
 inline constexpr const char* kMaxDesigns = "--max-designs";
 inline constexpr const char* kMirror = "--mirror";
 inline constexpr const char* kNodes = "--nodes";

@@ -26,6 +26,7 @@ enum class KeyRole {
   limit,       ///< It makes some designs infeasible, and null lifts it.
   optional,    ///< It has no default, and null leaves it unset.
   rate,        ///< A table may give it in per cent.
+  one_off,     ///< It is paid on a change of network, and changes no objective.
   coordinate,  ///< A node may lack it, and it changes no objective.
 };
 
@@ -59,7 +60,9 @@ struct Key {
   const char* when_lifted = "";
 
   [[nodiscard]] KeyType type() const;
-  [[nodiscard]] bool may_be_null() const { return role != KeyRole::value && role != KeyRole::rate; }
+  [[nodiscard]] bool may_be_null() const {
+    return role == KeyRole::limit || role == KeyRole::optional || role == KeyRole::coordinate;
+  }
   /// The word for its unit, which may be empty.
   [[nodiscard]] std::string unit_in(const Units& units) const { return unit == nullptr ? "" : units.*unit; }
   [[nodiscard]] KeyValue get(const Owner& owner) const;

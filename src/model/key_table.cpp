@@ -190,7 +190,7 @@ const std::vector<Key<Node>>& node_keys() {
       {.name = "hub_cost",
        .member = &Node::hub_cost,
        .meaning = "the cost of a hub there",
-       .headings = "hub cost|fixed cost|setup cost|fixed setup cost|site cost"},
+       .headings = "hub cost|fixed cost|setup cost|fixed setup cost|fixed opening cost|site cost"},
       {.name = "fixed_jobs",
        .member = &Node::fixed_jobs,
        .meaning = "the fixed jobs of a hub there",
@@ -248,6 +248,18 @@ const std::vector<Key<Node>>& node_keys() {
        .meaning = "the time that a hub there takes to sort, besides any wait in its queue",
        .unit = &Units::time,
        .headings = "sort time|sort time min"},
+      {.name = "opening_cost",
+       .member = &Node::opening_cost,
+       .meaning = "what is paid once to open a hub there that today's network lacks",
+       .role = one_off,
+       .unit = &Units::money,
+       .headings = "opening cost"},
+      {.name = "closing_cost",
+       .member = &Node::closing_cost,
+       .meaning = "what is paid once to close a hub of today's network there",
+       .role = one_off,
+       .unit = &Units::money,
+       .headings = "closing cost"},
   });
   return keys;
 }

@@ -9,11 +9,12 @@
 
 namespace hubfront {
 
-inline constexpr std::array<NamedField<Units, std::string>, 4> kUnitKeys{{
+inline constexpr std::array<NamedField<Units, std::string>, 5> kUnitKeys{{
     {"money", &Units::money},
     {"time", &Units::time},
     {"flow", &Units::flow},
     {"distance", &Units::distance},
+    {"period", &Units::period},
 }};
 
 inline constexpr std::size_t kLongestUnit = 40;

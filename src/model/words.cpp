@@ -1,4 +1,5 @@
 #include "model/words.hpp"
+#include "model/limits.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -7,6 +8,7 @@
 #include <cctype>
 #include <charconv>
 #include <cmath>
+#include <cstdint>
 #include <numeric>
 
 namespace hubfront {
@@ -96,6 +98,18 @@ std::string unknown_word(std::string_view kind, std::string_view word,
   if (likely != nullptr) return fmt::format("{}; did you mean {}?", lead, in_quotes(*likely));
   if (known.empty() || known.size() > 40) return lead;
   return fmt::format("{}; known: {}", lead, printable(fmt::format("{}", fmt::join(known, ", "))));
+}
+
+std::string readable(double value, int digits) {
+  const double size = std::abs(value);
+  if (size < 1000 || !(size < 1e15)) return fmt::format("{:.{}g}", value, std::max(digits, 4));
+  const auto whole_digits = static_cast<int>(fmt::formatted_size("{}", static_cast<std::uint64_t>(size)));
+  // A limit with its tolerance still counts as whole.
+  const bool is_whole = std::abs(size - std::round(size)) <= 2 * kLimitTolerance * size;
+  std::string text = fmt::format("{:.{}f}", size, is_whole ? 0 : std::max(0, digits - whole_digits));
+  for (auto at = static_cast<std::ptrdiff_t>(std::min(text.find('.'), text.size())) - 3; at > 0; at -= 3)
+    text.insert(at, ",");
+  return value < 0 ? "-" + text : text;
 }
 
 std::string counted(std::size_t count, std::string_view noun) {

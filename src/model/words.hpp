@@ -27,6 +27,9 @@ std::size_t nearest_word(std::string_view word, const std::vector<std::string>& 
 /// `unknown KIND "word"`, followed by the likely spelling, or else by all the known words.
 std::string unknown_word(std::string_view kind, std::string_view word, const std::vector<std::string>& known);
 
+/// With thousands grouped, and at least this many significant digits unless it is whole.
+std::string readable(double value, int digits = 6);
+
 /// "1 hub" or "3 hubs".
 std::string counted(std::size_t count, std::string_view noun);
 

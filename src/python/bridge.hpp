@@ -15,8 +15,10 @@
 #include <unistd.h>
 
 #include "import/design_file.hpp"
+#include "import/import.hpp"
 #include "io/json.hpp"
-#include "report/briefing.hpp"
+#include "report/listing.hpp"
+#include "report/scored_front.hpp"
 
 namespace hubfront::python {
 
@@ -63,14 +65,32 @@ struct GivenDesigns {
 std::optional<Baseline> baseline_of(const GivenDesigns* given, const Instance& instance,
                                     const Problem& problem, Approximation approximation,
                                     const MessageHandler& tell);
-/// A front file with the baseline as its one design, or nothing.
-std::optional<std::string> baseline_json(const Instance& instance, Approximation approximation,
-                                         const std::optional<Baseline>& baseline);
+/// A front that is scored afresh. It cannot be moved, since the briefing points into the front.
+struct BriefedFront {
+  explicit BriefedFront(ScoredFront scored) : front(std::move(scored)) {}
+  BriefedFront(const BriefedFront&) = delete;
+  BriefedFront& operator=(const BriefedFront&) = delete;
+
+  ScoredFront front;
+  Briefing briefing = front.briefing();
+};
+
+/// A list of columns, each with its key, its kind and its values. An empty cell is null.
+Json listing_json(const Listing& listing);
+
+/// Gives a request the user's choices on how its tables are read.
+void take_choices(const Json& choices, ImportRequest& request);
+TableContent content_of(const GivenTable& table);
+
+struct Interrupt {
+  std::atomic<bool> set{false};
+};
 
 void define_tables(nb::module_& module);
 void define_instances(nb::module_& module);
 void define_scorer(nb::module_& module);
 void define_search(nb::module_& module);
 void define_fronts(nb::module_& module);
+void define_studies(nb::module_& module);
 
 }  // namespace hubfront::python

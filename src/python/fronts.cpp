@@ -7,13 +7,21 @@
 #include "api/calls.hpp"
 #include "api/request.hpp"
 #include "import/points.hpp"
+#include "io/output.hpp"
 #include "model/words.hpp"
 #include "python/bridge.hpp"
+#include "report/certainty.hpp"
 #include "report/design_listings.hpp"
 #include "report/front_listings.hpp"
+#include "report/key_figures.hpp"
 #include "report/network_svg.hpp"
+#include "report/operation_listings.hpp"
+#include "report/overview.hpp"
 #include "report/page.hpp"
 #include "report/scored_front.hpp"
+#include "report/steps.hpp"
+#include "report/summary.hpp"
+#include "report/workbook.hpp"
 
 namespace hubfront::python {
 namespace {
@@ -24,64 +32,70 @@ const Solution& today_of(const Briefing& briefing) {
   return briefing.questions.baseline->solution;
 }
 
-Listing listing_named(const std::string& name, const Briefing& briefing, std::size_t index) {
-  const Solution& solution = briefing.solutions.at(index);
-  const Design& design = solution.design;
-  if (name == "front") return front_listing(briefing);
-  if (name == "allocation") return allocation_listing(briefing.instance, design);
-  if (name == "tours") return tour_listing(briefing, design);
-  if (name == "direct_links") return direct_link_listing(briefing, design);
-  if (name == "hubs") return hub_listing(briefing, design);
-  if (name == "costs") return cost_listing(briefing, briefing.explain(solution));
-  if (name == "changes") return change_listing(briefing.instance, today_of(briefing).design, design);
-  if (name == "savings") return saving_listing(briefing, today_of(briefing), index);
-  throw InputError(
-      unknown_word("table", name,
-                   {"front", "allocation", "tours", "direct_links", "hubs", "costs", "changes", "savings"}));
+/// A row for each of the figures that the summary gives beside the objectives.
+Listing key_figure_listing(const Briefing& briefing, const Solution& solution) {
+  Listing listing{"Figures", {"figure", "value", "unit"}};
+  for (const KeyFigure& figure : key_figures(briefing, solution, briefing.explain(solution))) {
+    listing.rows.push_back({figure.name, number_cell(figure.value), figure.unit});
+    for (const auto& [type, count] : figure.parts)
+      listing.rows.push_back({figure.name + ": " + type, number_cell(count), ""});
+  }
+  return listing;
 }
 
-/// A list of columns, each with its key, its kind and its values. An empty cell is null.
-std::string listing_json(const Listing& listing) {
-  Json columns = Json::array();
-  for (std::size_t c = 0; c < listing.columns.size(); ++c) {
-    Json values = Json::array();
-    for (const std::vector<Cell>& row : listing.rows) {
-      const Cell& cell = row[c];
-      const std::optional<double> number = parse_number(cell.exact);
-      values.push_back(number ? Json(*number) : cell.text.empty() ? Json() : Json(cell.text));
-    }
-    const Quantity quantity = listing.columns[c].quantity;
-    columns.push_back(Json::array({listing.columns[c].key,
-                                   quantity == Quantity::plain   ? "plain"
-                                   : quantity == Quantity::count ? "count"
-                                                                 : "measure",
-                                   std::move(values)}));
+Listing listing_named(const std::string& name, const Briefing& briefing, std::size_t index) {
+  const Solution& solution = briefing.solution(index);
+  const Design& design = solution.design;
+  const Questions& questions = briefing.questions;
+  const std::vector<std::pair<std::string, std::function<Listing()>>> tables{
+      {"front", [&] { return front_listing(briefing); }},
+      {"figures", [&] { return key_figure_listing(briefing, solution); }},
+      {"allocation", [&] { return allocation_listing(briefing.instance, design); }},
+      {"tours", [&] { return tour_listing(briefing, design); }},
+      {"stops", [&] { return stop_listing(briefing, design); }},
+      {"direct_links", [&] { return direct_link_listing(briefing, design); }},
+      {"hubs", [&] { return hub_listing(briefing, design); }},
+      {"lanes", [&] { return lane_listing(briefing, briefing.explain(solution)); }},
+      {"late_pairs", [&] { return late_pair_listing(briefing, design); }},
+      {"costs", [&] { return cost_listing(briefing, briefing.explain(solution)); }},
+      {"place_costs", [&] { return place_cost_listing(briefing, design, briefing.explain(solution)); }},
+      {"changes", [&] { return change_listing(briefing.instance, today_of(briefing).design, design); }},
+      {"savings", [&] { return saving_listing(briefing, today_of(briefing), index); }},
+      {"steps", [&] { return step_listing(briefing); }},
+      {"alternatives", [&] { return alternative_listing(briefing); }},
+      {"counted", [&] {
+         return counted_listing(briefing.instance, briefing.problem, questions.approximation,
+                                questions.horizon.has_value());
+       }}};
+  std::vector<std::string> names;
+  for (const auto& [own, make] : tables) {
+    if (own == name) return make();
+    names.push_back(own);
   }
-  return columns.dump();
+  throw InputError(unknown_word("table", name, names));
+}
+
+/// A front file with no designs, and the findings that still hold.
+std::string findings_text(const Questions& questions) {
+  Findings findings{{}, questions.steps, questions.alternatives, questions.evidence};
+  if (questions.baseline) findings.baseline = questions.baseline->solution;
+  return R"({"designs": [])" + findings_json(findings) + "}";
 }
 
 ScoredFront scored_front(Instance instance, const FrontFile& front, const GivenDesigns* today,
                          const std::string& settings, const MessageHandler& tell) {
   Overrides overrides;
   overrides.set_hubs(hubs_to_show(front));
-  parse_json(settings, "options").at("settings").get_to(overrides.settings);
+  const Json given = parse_json(settings, "options");
+  given.at("settings").get_to(overrides.settings);
   overrides.apply(instance);
   require_valid(instance);
   ScoredFront scored(std::move(instance), front, overrides, std::nullopt, {"", tell}, built_in_gpu());
-  Questions& questions = scored.questions;
-  questions.baseline = baseline_of(today, scored.instance, *scored.problem, questions.approximation, tell);
+  scored.compare_with(
+      baseline_of(today, scored.instance, *scored.problem, scored.questions.approximation, tell),
+      optional_at<double>(given, "horizon"));
   return scored;
 }
-
-/// It cannot be moved, since the briefing points into the front.
-struct BriefedFront {
-  explicit BriefedFront(ScoredFront scored) : front(std::move(scored)) {}
-  BriefedFront(const BriefedFront&) = delete;
-  BriefedFront& operator=(const BriefedFront&) = delete;
-
-  ScoredFront front;
-  Briefing briefing = front.briefing();
-};
 
 /// The text of a front file, which is checked but not scored.
 std::string front_text(const std::filesystem::path& file, const MessageHandler& tell) {
@@ -138,10 +152,23 @@ std::optional<Baseline> baseline_of(const GivenDesigns* given, const Instance& i
   return Baseline{given->name, today};
 }
 
-std::optional<std::string> baseline_json(const Instance& instance, Approximation approximation,
-                                         const std::optional<Baseline>& baseline) {
-  if (!baseline) return std::nullopt;
-  return evaluation_json(instance, approximation, {baseline->solution}, {});
+Json listing_json(const Listing& listing) {
+  Json columns = Json::array();
+  for (std::size_t c = 0; c < listing.columns.size(); ++c) {
+    Json values = Json::array();
+    for (const std::vector<Cell>& row : listing.rows) {
+      const Cell& cell = row[c];
+      const std::optional<double> number = parse_number(cell.exact);
+      values.push_back(number ? Json(*number) : cell.text.empty() ? Json() : Json(cell.text));
+    }
+    const Quantity quantity = listing.columns[c].quantity;
+    columns.push_back(Json::array({listing.columns[c].key,
+                                   quantity == Quantity::plain   ? "plain"
+                                   : quantity == Quantity::count ? "count"
+                                                                 : "measure",
+                                   std::move(values)}));
+  }
+  return columns;
 }
 
 void define_fronts(nb::module_& module) {
@@ -164,22 +191,30 @@ void define_fronts(nb::module_& module) {
           },
           WithoutGil())
       .def(
-          "baseline",
+          "findings", [](const BriefedFront& self) { return findings_text(self.briefing.questions); },
+          WithoutGil())
+      .def(
+          "summary",
           [](const BriefedFront& self) {
-            return baseline_json(self.front.instance, self.front.questions.approximation,
-                                 self.front.questions.baseline);
+            return front_summary(self.briefing, instance_line(self.front.instance) + "\n");
+          },
+          WithoutGil())
+      .def(
+          "save_workbook",
+          [](const BriefedFront& self, const std::filesystem::path& file, std::size_t design) {
+            write_file(file, workbook(self.briefing, design));
           },
           WithoutGil())
       .def(
           "table",
           [](const BriefedFront& self, const std::string& name, std::size_t design) {
-            return listing_json(listing_named(name, self.briefing, design));
+            return listing_json(listing_named(name, self.briefing, design)).dump();
           },
           WithoutGil())
       .def(
           "map",
           [](const BriefedFront& self, std::size_t design) {
-            return network_svg(self.briefing, self.front.solutions.at(design));
+            return network_svg(self.briefing, self.briefing.solution(design));
           },
           WithoutGil())
       .def(

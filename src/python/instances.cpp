@@ -61,11 +61,7 @@ using GivenTables = std::map<std::string, std::vector<GivenTable>>;
 
 void take_table(const GivenTables& tables, TableInput& input) {
   if (!tables.contains(input.choices.table)) return;
-  for (const GivenTable& table : tables.at(input.choices.table)) {
-    const auto* file = std::get_if<std::filesystem::path>(&table);
-    input.tables.push_back(file != nullptr ? TableContent(TableSource(file->string()))
-                                           : std::get<const Sheet*>(table));
-  }
+  for (const GivenTable& table : tables.at(input.choices.table)) input.tables.push_back(content_of(table));
 }
 
 /// The tables have the names that the flags give them.
@@ -76,13 +72,7 @@ Instance from_tables(const GivenTables& tables, const std::string& settings, con
   take_table(tables, request.nodes);
   for (TableInput& input : request.fleets) take_table(tables, input);
   take_table(tables, request.hub_sizes);
-  for (const Json& choice : given.at("choices")) {
-    try {
-      request.choose(choice.at(0), choice.at(1));
-    } catch (const InputError& error) {
-      throw InputError(fmt::format("flags: --{}: {}", choice.at(0).get<std::string>(), error.what()));
-    }
-  }
+  take_choices(given.at("choices"), request);
   request.rates = {optional_at<double>(given, "cost_rate"), optional_at<double>(given, "vehicle_km_cost"),
                    optional_at<double>(given, "speed"), optional_at<double>(given, "detour")};
   request.overrides = overrides_of(given);
@@ -108,6 +98,21 @@ std::vector<std::string> node_names(const Instance& instance) {
 }
 
 }  // namespace
+
+void take_choices(const Json& choices, ImportRequest& request) {
+  for (const Json& choice : choices) {
+    try {
+      request.choose(choice.at(0), choice.at(1));
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("flags: --{}: {}", choice.at(0).get<std::string>(), error.what()));
+    }
+  }
+}
+
+TableContent content_of(const GivenTable& table) {
+  const auto* file = std::get_if<std::filesystem::path>(&table);
+  return file != nullptr ? TableContent(TableSource(file->string())) : std::get<const Sheet*>(table);
+}
 
 void define_instances(nb::module_& module) {
   nb::class_<Instance>(module, "Instance")

@@ -9,10 +9,6 @@
 namespace hubfront::python {
 namespace {
 
-struct Interrupt {
-  std::atomic<bool> set{false};
-};
-
 /// Takes the progress as JSON.
 using Watch = std::function<void(const std::string&)>;
 
@@ -53,17 +49,18 @@ SolveOptions solve_options(const Json& given, const MessageHandler& tell) {
   given.at("open").get_to(options.open);
   given.at("closed").get_to(options.closed);
   given.at("each_count").get_to(options.each_count);
+  given.at("alternatives").get_to(options.alternatives);
+  options.max_changes = optional_at<int>(given, "max_changes");
+  options.horizon = optional_at<double>(given, "horizon");
   options.time_limit = optional_at<double>(given, "time_limit");
   options.evaluations = optional_at<std::uint64_t>(given, "evaluations");
   options.max_designs = optional_at<std::size_t>(given, "max_designs");
   return options;
 }
 
-/// Returns the front, and the baseline if there is one.
-std::pair<std::string, std::optional<std::string>> solve_to_json(
-    const Instance& instance, const std::string& settings, const GivenDesigns& initial,
-    const GivenDesigns* today, const Interrupt& interrupt, const std::optional<Watch>& watch,
-    const MessageHandler& tell) {
+std::string solve_to_json(const Instance& instance, const std::string& settings, const GivenDesigns& initial,
+                          const GivenDesigns* today, const Interrupt& interrupt,
+                          const std::optional<Watch>& watch, const MessageHandler& tell) {
   const Json given = parse_json(settings, "options");
   SolveOptions options = solve_options(given, tell);
   options.interrupt = &interrupt.set;
@@ -71,9 +68,12 @@ std::pair<std::string, std::optional<std::string>> solve_to_json(
   const SearchProblem problem = problem_for(instance, options);
   options.initial = starting_designs(initial.file, instance, problem, {"", tell});
   const std::optional<Baseline> baseline = baseline_of(today, instance, problem, options.approximation, tell);
-  const Front front =
-      solve(instance, problem, options, built_in_gpu(), baseline ? &baseline->solution : nullptr);
-  return {front_json(instance, front), baseline_json(instance, options.approximation, baseline)};
+  OrderedJson notes = OrderedJson::object();
+  if (baseline) {
+    options.baseline = baseline->solution.design;
+    notes["baseline_file"] = baseline->source;
+  }
+  return front_json(instance, solve(instance, problem, options, built_in_gpu()), notes);
 }
 
 }  // namespace

@@ -3,9 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <span>
 
+#include "analysis/changes.hpp"
+#include "model/distances.hpp"
 #include "model/flags.hpp"
+#include "model/globe.hpp"
 #include "model/units.hpp"
 #include "model/words.hpp"
 #include "report/table.hpp"
@@ -27,6 +31,14 @@ Alternative alternative_of(const Solution& solution, const Goals& goals) {
           static_cast<int>(solution.design.hubs.size()), solution.feasible};
 }
 
+Units shown_units(const Instance& instance) {
+  Units units = instance.units;
+  if (units.distance.empty() && instance.distance.mode.empty() && all_on_globe(instance))
+    units.distance = "km";
+  if (units.period.empty()) units.period = "periods";
+  return units;
+}
+
 }  // namespace
 
 double saving(int measure, const Solution& baseline, const Solution& solution) {
@@ -41,23 +53,47 @@ Briefing::Briefing(const Instance& solved, const Problem& tables, const std::vec
       problem(tables),
       solutions(designs),
       questions(std::move(asked)),
+      units(shown_units(solved)),
       has_queues_(std::ranges::any_of(std::span(problem.view().hub_sites, site_count(problem.view())),
                                       [](const HubSite& site) { return site.station.servers > 0; })) {
   for (const Solution& solution : solutions)
     alternatives_.push_back(alternative_of(solution, questions.goals));
-  recommended_ = recommended_design(alternatives_, questions.goals);
-  if (stated && solutions[*stated].feasible == solutions[recommended_].feasible) recommended_ = *stated;
-
+  const std::vector<Alternative> priced = priced_designs();
+  recommended_ = recommended_design(priced, questions.goals);
+  if (stated && solutions[*stated].feasible == solutions[recommended_].feasible) {
+    recommended_ = *stated;
+  } else {
+    questions.alternatives.clear();
+    questions.evidence = {};
+  }
   const std::optional<Baseline>& baseline = questions.baseline;
-  if (baseline)
-    improvement_ = best_improvement(alternatives_, questions.goals,
-                                    point_of(baseline->solution, questions.goals.measure));
+  if (baseline) {
+    const Solution& today = baseline->solution;
+    improvement_ =
+        best_improvement(priced, questions.goals, point_of(today, questions.goals.measure),
+                         [&](int index) { return is_as_punctual(solutions[index].on_time, today.on_time); });
+  }
+
   const bool one_point = !varies(kCost) && !varies(kSocial) && !varies(measure_of(questions.goals, kTime));
   for (int m = 0; m < std::ssize(kMeasures); ++m) {
     shown_[m] = varies(m) || (baseline && saving(m, baseline->solution, solutions[0]) != 0) ||
                 (one_point && kMeasures[m].of(solutions[0]) != 0);
   }
   shown_[kOnTime] = shown_[kOnTime] && questions.goals.measure == TimeMeasure::on_time;
+}
+
+std::vector<Alternative> Briefing::priced_designs() const {
+  std::vector<Alternative> priced = alternatives_;
+  if (!questions.horizon || !questions.baseline) return priced;
+  for (std::size_t d = 0; d < priced.size(); ++d)
+    priced[d].point[kCost] +=
+        one_off_cost(instance, questions.baseline->solution.design, solutions[d].design) / *questions.horizon;
+  return priced;
+}
+
+bool Briefing::has_one_off_costs() const {
+  return std::ranges::any_of(instance.nodes,
+                             [](const Node& node) { return node.opening_cost + node.closing_cost > 0; });
 }
 
 bool Briefing::varies(int measure) const {
@@ -141,7 +177,9 @@ std::string Briefing::unit_of(int measure) const {
 }
 
 std::string Briefing::figure(int measure, double value) const {
-  return with_unit(readable(value, measure == kCost ? 8 : 6), unit_of(measure));
+  // Figures without units are mostly those of benchmarks, which are compared to many digits.
+  const int digits = unit_of(measure).empty() ? 6 : 3;
+  return with_unit(readable(value, measure == kCost ? digits + 2 : digits), unit_of(measure));
 }
 
 std::vector<std::string> Briefing::constants() const {
@@ -154,26 +192,73 @@ std::vector<std::string> Briefing::constants() const {
   return sentences;
 }
 
-std::string Briefing::verdict() const {
-  const Solution& today = questions.baseline.value().solution;
+std::vector<std::string> Briefing::objective_names() const {
   std::vector<std::string> names;
-  bool gains = false;
   for (int k = 0; k < kObjectives; ++k) {
     const int m = measure_of(questions.goals, k);
-    if (!questions.goals.active[k] || !shows(m)) continue;
-    names.emplace_back(kMeasures[m].name);
-    gains = gains || (improvement_ && saving(m, today, solutions[*improvement_]) > 0);
+    if (questions.goals.active[k] && shows(m)) names.emplace_back(kMeasures[m].name);
   }
-  if (improvement_ && !gains)
-    return fmt::format("Design {} only equals today's network; none beats it without a loss.", *improvement_);
-  if (improvement_)
-    return fmt::format("Design {} is the best of those that are no worse than today in {}.", *improvement_,
-                       listed(names, "or"));
+  return names;
+}
+
+std::string Briefing::reason_to_recommend() const {
+  if (!solutions[recommended_].feasible) return "No design here keeps every limit.";
+  const std::string horizon = questions.horizon && has_one_off_costs()
+                                  ? fmt::format(", with one-off costs spread over {}",
+                                                with_unit(readable(*questions.horizon), units.period))
+                                  : "";
+  const std::vector<std::string> names = objective_names();
+  if (names.empty()) return "It keeps every limit, and no design here is better.";
+  if (names.size() == 1 || solutions.size() == 1)
+    return fmt::format("It has the best {} of the designs found that keep every limit{}.",
+                       listed(names, "and"), horizon);
+
+  const std::vector<Alternative> designs = priced_designs();
+  const Point& own = designs[recommended_].point;
+  const Point cheapest = std::ranges::min(designs, {}, [](const Alternative& one) {
+                           return std::pair(!one.feasible, one.point[kCost]);
+                         }).point;
+  std::vector<std::string> differences;
+  for (int k = 0; k < kObjectives; ++k) {
+    if (!questions.goals.active[k] || cheapest[k] == 0 || !values_differ(own[k], cheapest[k])) continue;
+    const double ratio = own[k] / cheapest[k];
+    differences.push_back(fmt::format("its {} is {:.1f}% {}", kMeasures[measure_of(questions.goals, k)].name,
+                                      100 * std::abs(ratio - 1), ratio > 1 ? "higher" : "lower"));
+  }
+  return fmt::format("It is the best balance of {}, where one per cent counts the same in each{}{}.",
+                     listed(names, "and"), horizon,
+                     own == cheapest       ? ", and it is also the cheapest"
+                     : differences.empty() ? ""
+                                           : ": against the cheapest design, " + listed(differences, "and"));
+}
+
+std::string Briefing::verdict() const {
+  const Solution& today = questions.baseline.value().solution;
+  std::vector<std::string> names = objective_names();
+  const bool adds_promise = deadline() && !shows(kOnTime);
+  if (adds_promise) names.emplace_back(kMeasures[kOnTime].name);
+  if (improvement_) {
+    bool gains = false;
+    for (int k = 0; k < kObjectives; ++k)
+      gains = gains || (questions.goals.active[k] &&
+                        saving(measure_of(questions.goals, k), today, solutions[*improvement_]) > 0);
+    return gains ? fmt::format("Design {} is the best of those that are no worse than today in {}.",
+                               *improvement_, listed(names, "or"))
+                 : fmt::format("Design {} only equals today's network; none beats it without a loss.",
+                               *improvement_);
+  }
+  const bool only_promise_fails = adds_promise && best_improvement(priced_designs(), questions.goals,
+                                                                   point_of(today, questions.goals.measure),
+                                                                   [](int /*index*/) { return true; });
+  // The share is rounded up, so that a design which keeps it is no worse than today.
+  const double promise = std::ceil(1e4 * today.on_time.value_or(1)) / 1e4;
   return fmt::format(
       "No design here is as good as today's network{}. {}",
       names.empty() ? "" : " in " + listed(names, "and") + (names.size() > 1 ? " at once" : ""),
-      today.feasible ? fmt::format("Give that to {} too, and the search starts from it.", flags::kInitial)
-                     : "They keep to limits that it breaks.");
+      only_promise_fails ? fmt::format("{} min_on_time={} makes the search keep today's share on time.",
+                                       flags::kSet, promise)
+      : today.feasible   ? fmt::format("Give that to {} too, and the search starts from it.", flags::kInitial)
+                         : "They keep to limits that it breaks.");
 }
 
 }  // namespace hubfront

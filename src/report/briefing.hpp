@@ -8,6 +8,7 @@
 
 #include "analysis/choice.hpp"
 #include "analysis/explain.hpp"
+#include "hubfront/solve.hpp"
 
 namespace hubfront {
 
@@ -27,6 +28,11 @@ struct Questions {
   std::vector<Solution>
       by_count{};           ///< The best designs of each number of hubs that was searched for itself.
   bool each_count = false;  ///< Whether that was every number.
+  std::optional<double> horizon{};
+  std::vector<Step> steps{};  ///< From the baseline.
+  // These two are about the design that is stated to be the recommended one.
+  std::vector<SiteAlternative> alternatives{};
+  Evidence evidence{};
 };
 
 /// A figure by which designs are compared: cost, social benefit, and then the measures of time in the order
@@ -73,7 +79,17 @@ class Briefing {
   const Instance& instance;
   const Problem& problem;
   const std::vector<Solution>& solutions;
-  const Questions questions;
+  Questions questions;
+  /// Those of the instance, with a word for the period, and km for distances on the globe.
+  const Units units;
+
+  /// The designs of the front have the first indices, and the steps those that follow.
+  [[nodiscard]] const Solution& solution(std::size_t index) const {
+    return index < solutions.size() ? solutions[index] : step(index).solution;
+  }
+  [[nodiscard]] const Step& step(std::size_t index) const {
+    return questions.steps.at(index - solutions.size());
+  }
 
   [[nodiscard]] std::size_t recommended() const { return recommended_; }
   /// See best_improvement(). Nothing without a baseline.
@@ -100,12 +116,21 @@ class Briefing {
 
   /// A sentence for each measure that is not shown and yet is not 0.
   [[nodiscard]] std::vector<std::string> constants() const;
+  /// One sentence on why the recommended design is that.
+  [[nodiscard]] std::string reason_to_recommend() const;
+  /// Whether any hub costs something to open or to close.
+  [[nodiscard]] bool has_one_off_costs() const;
   /// A sentence on whether any design is no worse than the baseline, which there must be.
   [[nodiscard]] std::string verdict() const;
 
  private:
   /// Whether the designs differ in a measure.
   [[nodiscard]] bool varies(int measure) const;
+
+  /// The designs as the recommendation sees them: with a horizon, their costs have the one-off costs in them.
+  [[nodiscard]] std::vector<Alternative> priced_designs() const;
+  /// The names of the measures that count and are shown.
+  [[nodiscard]] std::vector<std::string> objective_names() const;
 
   std::vector<Alternative> alternatives_;
   std::size_t recommended_ = 0;

@@ -9,7 +9,9 @@
 #include "model/flags.hpp"
 #include "model/units.hpp"
 #include "model/words.hpp"
+#include "report/certainty.hpp"
 #include "report/design_text.hpp"
+#include "report/steps.hpp"
 #include "report/table.hpp"
 
 namespace hubfront {
@@ -49,6 +51,18 @@ std::string savings_table(const Briefing& briefing, const Solution& today) {
   return "Savings against today; a negative one is a loss\n" + table.text("  ");
 }
 
+std::string indented_lines(const std::vector<std::string>& sentences) {
+  std::string text;
+  for (const std::string& sentence : sentences) text += "  " + printable(sentence) + "\n";
+  return text;
+}
+
+std::string steps_text(const Briefing& briefing) {
+  const Listing steps = step_listing(briefing);
+  return "\nFrom today, in steps\n" + (steps.rows.empty() ? "" : steps.text(briefing.units)) +
+         indented_lines(step_remarks(briefing));
+}
+
 std::string changes_text(const Instance& instance, const Design& today, const Design& design) {
   const auto [opened, closed, resized, transfers] = changes_between(today, design, instance.nodes.size());
   std::string text = opened.empty() && closed.empty() ? "  the hubs stay\n" : "";
@@ -82,10 +96,11 @@ std::string changes_text(const Instance& instance, const Design& today, const De
 std::string baseline_text(const Briefing& briefing) {
   if (!briefing.questions.baseline) return "";
   const auto& [source, today] = *briefing.questions.baseline;
-  std::string text =
-      fmt::format("\nToday ({}){}: {}\n{}{}\n{}{}\n", source, today.feasible ? "" : ", outside the limits",
-                  figures_line(briefing, today), reason_lines(today, kMostBaselineReasons),
-                  hub_table(briefing, today.design), savings_table(briefing, today), briefing.verdict());
+  std::string text = fmt::format(
+      "\nToday ({}){}: {}\n{}{}{}\n{}{}\n", source, today.feasible ? "" : ", outside the limits",
+      figures_line(briefing, today), reason_lines(today, kMostBaselineReasons),
+      key_figure_lines(briefing, today, briefing.explain(today)) + hub_table(briefing, today.design),
+      steps_text(briefing), savings_table(briefing, today), briefing.verdict());
   for (const auto& [design, title] : briefing.picks()) {
     if (design != briefing.recommended() && !std::cmp_equal(design, briefing.improvement().value_or(-1)))
       continue;
@@ -93,6 +108,13 @@ std::string baseline_text(const Briefing& briefing) {
                         changes_text(briefing.instance, today.design, briefing.solutions[design].design));
   }
   return text;
+}
+
+std::string certainty_text(const Briefing& briefing) {
+  const Listing alternatives = alternative_listing(briefing);
+  const std::string text = indented_lines(certainty_remarks(briefing)) +
+                           (alternatives.rows.empty() ? "" : alternatives.text(briefing.units));
+  return text.empty() ? "" : "\nHow settled the recommended design is\n" + text;
 }
 
 std::string hub_count_text(const Briefing& briefing) {

@@ -1,4 +1,4 @@
-// A front against today's network, and its numbers of hubs against each other, for a terminal.
+// A front against today's network, other sites and other numbers of hubs, for a terminal.
 #pragma once
 
 #include <string>
@@ -9,6 +9,9 @@ namespace hubfront {
 
 /// Today's network, what each picked design saves, and what to change. Empty without a baseline.
 std::string baseline_text(const Briefing& briefing);
+
+/// How settled the recommended design is. Empty if the front does not record that.
+std::string certainty_text(const Briefing& briefing);
 
 /// The best cost and time of each number of hubs. Empty without a range of hubs.
 std::string hub_count_text(const Briefing& briefing);

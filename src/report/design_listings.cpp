@@ -16,6 +16,12 @@ std::optional<double> share_used(double value, const std::optional<double>& limi
   return limit && *limit > 0 ? std::optional(value / *limit) : std::nullopt;
 }
 
+std::optional<double> headroom(const Instance& instance, const HubLoad& hub) {
+  const std::optional<double> used =
+      share_used(hub.handled, sized_node(instance, hub.node, hub.size).capacity);
+  return used ? std::optional(values_differ(*used, 1) ? 1 - *used : 0) : std::nullopt;
+}
+
 std::optional<double> capacity_of(const Instance& instance, const RouteFacts& route) {
   return instance.fleet.empty() ? instance.parameters.vehicle_capacity : instance.fleet[route.type].capacity;
 }
@@ -135,7 +141,8 @@ Listing hub_listing(const Briefing& briefing, const Design& design) {
                    {"blocking", share},
                    {"hub_cost", money},
                    {"handling_cost", money},
-                   "size"}};
+                   "size",
+                   {"headroom", share}}};
   const std::vector<HubLoad> loads = hub_loads(briefing.problem, design);
   for (std::size_t k = 0; k < loads.size(); ++k) {
     const HubLoad& hub = loads[k];
@@ -147,30 +154,10 @@ Listing hub_listing(const Briefing& briefing, const Design& design) {
          optional_cell(queue_load(instance, hub)), hub.wait > 0 ? number_cell(hub.wait) : "",
          node.queue ? number_cell(hub.blocking) : "",
          number_cell(briefing.problem.view().hub_sites[hub.site].cost), number_cell(hub.handling_cost),
-         size_name(instance, hub.size)});
+         size_name(instance, hub.size), optional_cell(headroom(instance, hub))});
   }
   if (!briefing.problem.has_handling_costs()) listing.drop_column("handling_cost");
   if (instance.hub_sizes.empty()) listing.drop_column("size");
-  return listing;
-}
-
-Listing hub_flow_listing(const Instance& instance, const Explanation& explanation) {
-  using enum Quantity;
-  Listing listing{"Hub flows",
-                  {"from", "to", {"flow", flow}, {"trucks", count}, "truck", {"truck_cost", money}}};
-  const std::vector<HubLoad>& hubs = explanation.hubs;
-  for (std::size_t k = 0; k < hubs.size(); ++k) {
-    for (std::size_t l = 0; l < hubs.size(); ++l) {
-      if (k == l) continue;
-      const Hire& trucks = explanation.lane(k, l);
-      const bool driven = trucks.vehicles > 0;
-      listing.rows.push_back({place_name(instance, hubs[k].node), place_name(instance, hubs[l].node),
-                              number_cell(explanation.hub_flow(k, l)),
-                              driven ? number_cell(trucks.vehicles) : "",
-                              driven ? vehicle_name(linehaul_of(instance), trucks.type) : "",
-                              driven ? number_cell(trucks.cost) : ""});
-    }
-  }
   return listing;
 }
 

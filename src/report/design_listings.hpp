@@ -12,8 +12,6 @@ Listing allocation_listing(const Instance& instance, const Design& design);
 Listing tour_listing(const Briefing& briefing, const Design& design);
 Listing direct_link_listing(const Briefing& briefing, const Design& design);
 Listing hub_listing(const Briefing& briefing, const Design& design);
-/// A row for each ordered pair of hubs, with its trucks.
-Listing hub_flow_listing(const Instance& instance, const Explanation& explanation);
 /// The parts of the cost, beside today's if there is a baseline.
 Listing cost_listing(const Briefing& briefing, const Explanation& explanation);
 /// The hubs to open and close, and the places that change hub.
@@ -21,6 +19,8 @@ Listing change_listing(const Instance& instance, const Design& today, const Desi
 
 /// What is used of a limit, as a share. Nothing without a limit above 0.
 std::optional<double> share_used(double value, const std::optional<double>& limit);
+/// The share of a hub's capacity that is free. Nothing without a capacity.
+std::optional<double> headroom(const Instance& instance, const HubLoad& hub);
 /// The capacity of a route's vehicle. Nothing if it has no limit.
 std::optional<double> capacity_of(const Instance& instance, const RouteFacts& route);
 /// A hub's arrivals over what its servers can serve. Nothing without a queue.

@@ -7,10 +7,13 @@
 #include <numeric>
 
 #include "analysis/mileage.hpp"
+#include "model/distances.hpp"
 #include "model/hub_sizes.hpp"
 #include "model/keys.hpp"
 #include "model/units.hpp"
 #include "model/words.hpp"
+#include "report/design_listings.hpp"
+#include "report/key_figures.hpp"
 #include "report/table.hpp"
 
 namespace hubfront {
@@ -38,27 +41,27 @@ std::string hub_table(const Briefing& briefing, const Design& design) {
   const bool has_capacities = std::ranges::any_of(loads, [&](const HubLoad& hub) {
     return sized_node(instance, hub.node, hub.size).capacity.has_value();
   });
-  Table table{{"hub", "nodes", "direct", "tours", heading_with_unit("load", units.flow)}, {}, ""};
+  Table table{{"hub", "nodes", "direct", "tours", heading_with_unit("volume", units.flow)}, {}, ""};
   if (!instance.hub_sizes.empty()) table.header.insert(table.header.begin() + 1, "size");
+  if (has_capacities)
+    table.header.insert(table.header.end(), {heading_with_unit("capacity", units.flow), "headroom"});
   const bool has_waits =
       briefing.has_queues() || std::ranges::any_of(loads, [](const HubLoad& hub) { return hub.wait > 0; });
   if (has_waits) table.header.push_back(heading_with_unit("wait", units.time));
   if (briefing.has_queues()) table.header.emplace_back("blocking");
-  if (has_capacities)
-    table.header.insert(table.header.end(), {heading_with_unit("handled", units.flow),
-                                             heading_with_unit("capacity", units.flow)});
   for (std::size_t k = 0; k < loads.size(); ++k) {
     const HubLoad& hub = loads[k];
     std::vector<Cell> row{node_label(instance, hub.node), count_cell(hub.nodes),
                           count_cell(design.hubs[k].direct.size()), count_cell(design.hubs[k].tours.size()),
-                          number_cell(hub.load, 4)};
+                          number_cell(hub.handled, 4)};
     if (hub.size) row.insert(row.begin() + 1, printable(size_name(instance, hub.size)));
+    const std::optional<double> capacity = sized_node(instance, hub.node, hub.size).capacity;
+    const std::optional<double> room = headroom(instance, hub);
+    if (has_capacities)
+      row.insert(row.end(), {capacity ? number_cell(*capacity, 4) : Cell("no limit"),
+                             room ? percent_cell(*room, 1) : ""});
     if (has_waits) row.push_back(number_cell(hub.wait, 4));
     if (briefing.has_queues()) row.push_back(percent_cell(hub.blocking, 2));
-    const std::optional<double> capacity = sized_node(instance, hub.node, hub.size).capacity;
-    if (has_capacities)
-      row.insert(row.end(),
-                 {number_cell(hub.handled, 4), capacity ? number_cell(*capacity, 4) : Cell("no limit")});
     table.rows.push_back(std::move(row));
   }
   return table.text("  ");
@@ -84,21 +87,23 @@ std::string slowest_trip_line(const Briefing& briefing, const Trip& trip) {
                      briefing.figure(kTime, trip.time), fmt::join(path, " > "));
 }
 
-std::string emission_line(const Briefing& briefing, const Design& design) {
+std::string key_figure_lines(const Briefing& briefing, const Solution& solution,
+                             const Explanation& explanation) {
   const Instance& instance = briefing.instance;
+  std::vector<std::string> figures;
+  for (const KeyFigure& figure : key_figures(briefing, solution, explanation))
+    figures.push_back(fmt::format("{} {}{}", figure.name, figure.text(),
+                                  figure.parts.empty() ? "" : " (" + figure.parts_text() + ")"));
   const auto gives_emission = [&](const auto& key) {
     return std::ranges::any_of(instance.*key.field,
                                [](const VehicleType& type) { return type.emission.has_value(); });
   };
-  if (std::ranges::none_of(kFleetKeys, gives_emission)) return "";
-  const std::optional<Mileage> mileage =
-      mileage_of(instance, briefing.problem, design, explain(briefing.problem, design));
-  if (!mileage) return "  the emission is not known, as the instance has no distances\n";
-  if (!mileage->emission)
-    return "  the emission is not known, as a type of vehicle in use does not give it\n";
-  return fmt::format("  the vehicles drive {} and emit {} kg of CO2\n",
-                     with_unit(readable(mileage->distance), instance.units.distance),
-                     readable(*mileage->emission));
+  if (std::ranges::any_of(kFleetKeys, gives_emission) &&
+      !mileage_of(instance, briefing.problem, solution.design, explanation).emission)
+    figures.emplace_back(has_distances(instance)
+                             ? "the emission is not known, as a type of vehicle in use does not give it"
+                             : "the emission is not known, as the instance has no distances");
+  return figures.empty() ? "" : fmt::format("  {}\n", printable(fmt::format("{}", fmt::join(figures, "; "))));
 }
 
 std::string reason_lines(const Solution& solution, std::size_t most) {

@@ -14,8 +14,9 @@ std::string figures_line(const Briefing& briefing, const Solution& solution);
 std::string hub_table(const Briefing& briefing, const Design& design);
 std::string cost_table(const Briefing& briefing, const Explanation& explanation);
 std::string slowest_trip_line(const Briefing& briefing, const Trip& trip);
-/// It is empty if no type of vehicle gives its emission.
-std::string emission_line(const Briefing& briefing, const Design& design);
+/// The cost of one unit, the vehicles, the distance and the emission.
+std::string key_figure_lines(const Briefing& briefing, const Solution& solution,
+                             const Explanation& explanation);
 /// The limits that a design breaks; at most `most` of them, and the number of the others.
 std::string reason_lines(const Solution& solution, std::size_t most);
 

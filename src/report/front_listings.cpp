@@ -88,13 +88,14 @@ Listing saving_listing(const Briefing& briefing, const Solution& today, std::siz
   std::vector<Pick> picks = briefing.picks();
   if (std::ranges::count(picks, design, &Pick::design) == 0) picks.push_back({design, "Chosen"});
   for (const Pick& pick : picks) {
-    const Solution& solution = briefing.solutions[pick.design];
+    const Solution& solution = briefing.solution(pick.design);
     for (int m = 0; m < std::ssize(kMeasures); ++m) {
       if (!briefing.shows(m)) continue;
       const double before = kMeasures[m].of(today);
       const double saved = saving(m, today, solution);
-      listing.rows.push_back({count_cell(pick.design), pick.title, kMeasures[m].name, briefing.unit_of(m),
-                              number_cell(before), number_cell(kMeasures[m].of(solution)), number_cell(saved),
+      listing.rows.push_back({pick.design < briefing.solutions.size() ? count_cell(pick.design) : "",
+                              pick.title, kMeasures[m].name, briefing.unit_of(m), number_cell(before),
+                              number_cell(kMeasures[m].of(solution)), number_cell(saved),
                               optional_cell(share_used(saved, before))});
     }
   }

@@ -9,8 +9,8 @@ namespace hubfront {
 namespace {
 
 /// In the order of kUnitKeys.
-constexpr std::array kQuantitiesWithUnits{Quantity::money, Quantity::time, Quantity::flow,
-                                          Quantity::distance};
+constexpr std::array kQuantitiesWithUnits{Quantity::money, Quantity::time, Quantity::flow, Quantity::distance,
+                                          Quantity::period};
 static_assert(kQuantitiesWithUnits.size() == kUnitKeys.size());
 
 }  // namespace
@@ -18,6 +18,7 @@ static_assert(kQuantitiesWithUnits.size() == kUnitKeys.size());
 std::string ListedColumn::heading(const Units& units) const {
   std::string words = key;
   std::ranges::replace(words, '_', ' ');
+  if (const std::size_t at = words.find("one off"); at != std::string::npos) words[at + 3] = '-';
   words[0] = static_cast<char>(std::toupper(words[0]));
   for (std::size_t u = 0; u < kUnitKeys.size(); ++u) {
     if (quantity == kQuantitiesWithUnits[u]) return heading_with_unit(words, units.*kUnitKeys[u].field);
@@ -36,6 +37,17 @@ std::string Listing::csv(const Units& units) const {
     for (std::vector<Cell>& row : table.rows) row.emplace_back(unit);
   }
   return "\xef\xbb\xbf" + table.csv();
+}
+
+std::string Listing::text(const Units& units) const {
+  Listing shown = *this;
+  shown.drop_empty_columns();
+  Table table{{}, shown.rows, ""};
+  for (const ListedColumn& column : shown.columns) {
+    std::string& heading = table.header.emplace_back(column.heading(units));
+    heading[0] = static_cast<char>(std::tolower(heading[0]));
+  }
+  return table.text("  ");
 }
 
 void Listing::drop_column(std::string_view key) {

@@ -10,7 +10,7 @@
 
 namespace hubfront {
 
-enum class Quantity { plain, count, money, time, flow, distance, share };
+enum class Quantity { plain, count, money, time, flow, distance, period, share };
 
 struct ListedColumn {
   ListedColumn(const char* name, Quantity measured = Quantity::plain) : key(name), quantity(measured) {}
@@ -31,6 +31,8 @@ struct Listing {
   /// named and used follows in a column of its own, such as money_unit. A byte-order mark leads, or Excel
   /// would garble names.
   [[nodiscard]] std::string csv(const Units& units) const;
+  /// For a terminal, without the columns that are empty.
+  [[nodiscard]] std::string text(const Units& units) const;
   void drop_column(std::string_view key);
   void drop_empty_columns();
 };

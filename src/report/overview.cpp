@@ -9,6 +9,7 @@
 #include "analysis/queue_loads.hpp"
 #include "model/cells.hpp"
 #include "model/flags.hpp"
+#include "model/fuzzy_ends.hpp"
 #include "model/hub_sizes.hpp"
 #include "model/limits.hpp"
 #include "model/rules.hpp"
@@ -34,6 +35,11 @@ class Inventory {
     table.rows.push_back(
         {title, counted_.empty() ? "nothing" : fmt::format("{}", fmt::join(counted_, "; "))});
     for (const std::string& line : left_out_) table.rows.push_back({"", line});
+  }
+  void append_to(Listing& listing, const char* title) const {
+    listing.rows.push_back({title,
+                            counted_.empty() ? "nothing" : fmt::format("{}", fmt::join(counted_, "; ")),
+                            fmt::format("{}", fmt::join(left_out_, "; "))});
   }
 
  private:
@@ -75,7 +81,7 @@ void add_vehicles(const Instance& instance, const Problem& problem, Inventory& c
       hub_links_of(parameters) == HubLinks::free ? "links between hubs are free, as hub_links is free" : "");
 }
 
-Inventory cost_inventory(const Instance& instance, const Problem& problem) {
+Inventory cost_inventory(const Instance& instance, const Problem& problem, bool has_horizon) {
   const Parameters& parameters = instance.parameters;
   Inventory cost;
   if (problem.largest(&Arc::unit_cost) > 0) {
@@ -106,6 +112,14 @@ Inventory cost_inventory(const Instance& instance, const Problem& problem) {
     sizes.push_back(printable(size_name(instance, size)));
   cost.add(!sizes.empty(), "for each hub, the size " + listed(sizes, "or"));
   cost.add(problem.has_assignment_costs(), "the assignment of each place to its hub");
+  if (std::ranges::any_of(instance.nodes,
+                          [](const Node& node) { return node.opening_cost + node.closing_cost > 0; }))
+    cost.add(has_horizon, "opening and closing hubs, in the choice of designs but not in their costs",
+             fmt::format("opening and closing hubs count only in the payback, unless there is a {}",
+                         flags::kHorizon));
+  else
+    cost.add(false, "",
+             "opening and closing hubs is free, as no place has an opening_cost or a closing_cost");
   return cost;
 }
 
@@ -172,6 +186,22 @@ Inventory limit_inventory(const Instance& instance, const Problem& problem) {
     problem.view().missing_arcs.for_each([&](std::uint8_t one) { missing += one; });
   limits.add(missing > 0, counted(missing, "missing arc"));
   return limits;
+}
+
+Inventory data_inventory(const Instance& instance, Approximation approximation) {
+  constexpr std::array kWords{"uncertain values at what can be expected of them",
+                              "uncertain flows high and uncertain times low",
+                              "uncertain flows low and uncertain times high"};
+  Inventory data;
+  data.add(has_fuzzy_values(instance), kWords.at(static_cast<std::size_t>(approximation)));
+  const bool is_straight = instance.distance.mode.empty();
+  data.add(has_distances(instance),
+           !is_straight ? "distances as they are given"
+           : instance.distance_rule.factor == 1
+               ? "distances in straight lines"
+               : fmt::format("distances as {} times the straight line", instance.distance_rule.factor),
+           "there are no distances, so neither the distance driven nor the emission is known");
+  return data;
 }
 
 /// The rows of a matrix that is too large to be written out and searched for its least and largest cells.
@@ -265,11 +295,22 @@ std::string what_was_read(const Instance& instance) {
 
 std::string what_is_counted(const Instance& instance, const Problem& problem) {
   Table table{{"", ""}, {}, ""};
-  cost_inventory(instance, problem).append_to(table, "cost");
+  cost_inventory(instance, problem, false).append_to(table, "cost");
   social_inventory(instance).append_to(table, "social benefit");
   time_inventory(instance, problem).append_to(table, "time");
   limit_inventory(instance, problem).append_to(table, "limits");
   return "What is counted:\n" + table.text("  ");
+}
+
+Listing counted_listing(const Instance& instance, const Problem& problem, Approximation approximation,
+                        bool has_horizon) {
+  Listing listing{"What was counted", {"subject", "counted", "not_counted"}};
+  cost_inventory(instance, problem, has_horizon).append_to(listing, "cost");
+  social_inventory(instance).append_to(listing, "social benefit");
+  time_inventory(instance, problem).append_to(listing, "time");
+  limit_inventory(instance, problem).append_to(listing, "limits");
+  data_inventory(instance, approximation).append_to(listing, "data");
+  return listing;
 }
 
 std::string queue_overview(const Instance& instance, const Problem& problem, bool whole) {

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "engine/tables/problem.hpp"
+#include "report/listing.hpp"
 
 namespace hubfront {
 
@@ -14,6 +15,9 @@ std::string what_was_read(const Instance& instance);
 
 /// For each objective and for the limits, what the instance's data and parameters put in and leave out.
 std::string what_is_counted(const Instance& instance, const Problem& problem);
+/// The same as a table, for designs that were scored under this approximation and perhaps a horizon.
+Listing counted_listing(const Instance& instance, const Problem& problem, Approximation approximation,
+                        bool has_horizon);
 
 /// A table of the queues, or nothing if there are none. Of a long one, only the two ends are shown unless
 /// `whole`.

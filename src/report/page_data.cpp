@@ -5,15 +5,21 @@
 
 #include <cmath>
 #include <map>
+#include <set>
 
 #include "analysis/routes.hpp"
 #include "io/front_json.hpp"
 #include "io/instance_json.hpp"
 #include "model/words.hpp"
+#include "report/certainty.hpp"
 #include "report/chart.hpp"
 #include "report/design_listings.hpp"
+#include "report/key_figures.hpp"
 #include "report/links.hpp"
 #include "report/map.hpp"
+#include "report/operation_listings.hpp"
+#include "report/overview.hpp"
+#include "report/steps.hpp"
 
 namespace hubfront {
 namespace {
@@ -63,6 +69,49 @@ class SharedRoutes {
   std::string text_;
 };
 
+/// The page has the tables of as many designs as fit into so many bytes, and the late pairs with most flow.
+constexpr std::size_t kMostTableBytes = 1 << 20;
+constexpr std::size_t kMostLatePairsShown = 100;
+
+/// A table as people read it. A column is its heading, and whether it holds words.
+OrderedJson listing_data(Listing listing, const Units& units) {
+  listing.drop_empty_columns();
+  OrderedJson data{
+      {"title", listing.title}, {"columns", OrderedJson::array()}, {"rows", OrderedJson::array()}};
+  for (const ListedColumn& column : listing.columns)
+    data["columns"].push_back(
+        OrderedJson::array({column.heading(units), column.quantity == Quantity::plain}));
+  for (const std::vector<Cell>& row : listing.rows) {
+    OrderedJson& cells = data["rows"].emplace_back(OrderedJson::array());
+    for (const Cell& cell : row) cells.push_back(cell.text);
+  }
+  return data;
+}
+
+/// The tables that the page cannot work out by itself, by the index of their design. The picked designs and
+/// the steps come first.
+std::string operation_data(const Briefing& briefing) {
+  std::vector<std::size_t> order{briefing.recommended()};
+  for (const Pick& pick : briefing.picks()) order.push_back(pick.design);
+  for (const std::size_t index : step_designs(briefing)) order.push_back(index);
+  for (std::size_t index = 0; index < briefing.solutions.size(); ++index) order.push_back(index);
+  std::set<std::size_t> done;
+  std::string text;
+  for (const std::size_t index : order) {
+    if (text.size() > kMostTableBytes) break;
+    if (!done.insert(index).second) continue;
+    const Design& design = briefing.solution(index).design;
+    const Explanation explanation = explain(briefing.problem, design);
+    OrderedJson tables = OrderedJson::array();
+    for (const Listing& listing : {lane_listing(briefing, explanation), stop_listing(briefing, design),
+                                   late_pair_listing(briefing, design, kMostLatePairsShown),
+                                   place_cost_listing(briefing, design, explanation)})
+      tables.push_back(listing_data(listing, briefing.units));
+    text += fmt::format("{}\n\"{}\":{}", text.empty() ? "" : ",", index, script_safe(tables));
+  }
+  return "{" + text + "}";
+}
+
 OrderedJson design_data(const Briefing& briefing, const Solution& solution, bool needs_layout,
                         SharedRoutes& routes) {
   const Explanation explanation = briefing.explain(solution);
@@ -76,6 +125,9 @@ OrderedJson design_data(const Briefing& briefing, const Solution& solution, bool
     data["on_time"] = *solution.on_time;
     data["values"].push_back(kMeasures[kOnTime].of(solution));
   }
+  data["figures"] = OrderedJson::array();
+  for (const KeyFigure& figure : key_figures(briefing, solution, explanation))
+    data["figures"].push_back(OrderedJson::array({figure.name, figure.text(), figure.parts_text()}));
   for (const double cost : explanation.cost_parts) data["parts"].push_back(shortened(cost));
   std::map<int, std::vector<int>> routes_by_hub;
   for (const RouteFacts& route : routes_of(briefing.problem, solution.design))
@@ -85,8 +137,8 @@ OrderedJson design_data(const Briefing& briefing, const Solution& solution, bool
     OrderedJson queue;
     if (const std::optional<double> load = queue_load(briefing.instance, hub))
       queue = {shortened(*load, 5), shortened(hub.blocking, 5), hub.over_blocking_limit};
-    data["hubs"].push_back({hub.node, shortened(hub.load), shortened(hub.handled), shortened(hub.wait, 5),
-                            queue, routes_by_hub[hub.node]});
+    data["hubs"].push_back(
+        {hub.node, shortened(hub.handled), shortened(hub.wait, 5), queue, routes_by_hub[hub.node]});
     if (hub.size) data["hubs"].back().push_back(*hub.size);
     for (std::size_t l = 0; l < k; ++l)
       data["flows"].push_back(shortened(explanation.hub_flow(k, l) + explanation.hub_flow(l, k), 3));
@@ -147,6 +199,16 @@ OrderedJson findings_data(const Briefing& briefing) {
   if (const std::optional<int> improvement = briefing.improvement()) about["improvement"] = *improvement;
   if (const std::optional<Baseline>& baseline = briefing.questions.baseline)
     about["baseline"] = {{"source", baseline->source}, {"verdict", briefing.verdict()}};
+  about["why"] = briefing.reason_to_recommend();
+  about["steps"] = {{"table", listing_data(step_listing(briefing), briefing.units)},
+                    {"designs", step_designs(briefing)},
+                    {"remarks", step_remarks(briefing)}};
+  about["certainty"] = {{"table", listing_data(alternative_listing(briefing), briefing.units)},
+                        {"remarks", certainty_remarks(briefing)}};
+  about["counted"] =
+      listing_data(counted_listing(briefing.instance, briefing.problem, briefing.questions.approximation,
+                                   briefing.questions.horizon.has_value()),
+                   briefing.units);
   return about;
 }
 
@@ -178,7 +240,11 @@ std::string page_data(const Briefing& briefing) {
   for (const Solution& solution : briefing.solutions)
     data += (&solution == briefing.solutions.data() ? "\n" : ",\n") +
             script_safe(design_data(briefing, solution, !map, routes));
-  return data + "],\n\"routes\":" + routes.json() + "}";
+  OrderedJson steps = OrderedJson::array();
+  for (const Step& step : briefing.questions.steps)
+    steps.push_back(design_data(briefing, step.solution, !map, routes));
+  return fmt::format("{}],\n\"steps\":{},\n\"operations\":{},\n\"routes\":{}}}", data, script_safe(steps),
+                     operation_data(briefing), routes.json());
 }
 
 }  // namespace hubfront

@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "analysis/changes.hpp"
 #include "api/calls.hpp"
+#include "api/request.hpp"
 #include "hubfront/error.hpp"
 #include "model/rules.hpp"
 #include "model/validate.hpp"
@@ -58,10 +60,62 @@ ScoredFront::ScoredFront(Instance given, const FrontFile& front, const Overrides
     questions.by_count = evaluate(instance, *problem, by_count, options, gpu);
 
   const std::optional<std::size_t> stated = recorded_recommendation(front);
-  if (!stated) return;
-  const Point before = point_of(front.values[*stated].value_or(Solution()));
-  if (squared_distance(before, point_of(solutions[*stated])) <= 1e-24 * dot(before, before))
-    recommended = stated;
+  if (stated) {
+    const Point before = point_of(front.values[*stated].value_or(Solution()));
+    if (squared_distance(before, point_of(solutions[*stated])) <= 1e-24 * dot(before, before))
+      recommended = stated;
+  }
+  take_findings(front, gpu);
+}
+
+void ScoredFront::take_findings(const FrontFile& front, const Gpu& gpu) {
+  const auto scored = [&](const Solution& given, const std::string& place) {
+    InputErrors errors;
+    check_design(instance, given.design, place, errors, HubCount::any);
+    errors.throw_if_any(front.source);
+    Solution solution =
+        evaluate_as_given(instance, *problem, given.design, {questions.approximation, Backend::cpu}, gpu);
+    require_values(solution, front.source + ": " + place);
+    return solution;
+  };
+  const Findings& findings = front.findings;
+  if (findings.baseline) {
+    questions.baseline = {recorded_baseline_name(front), scored(*findings.baseline, "baseline")};
+    questions.horizon = recorded_horizon(front);
+  }
+  if (!recommended) return;
+  for (std::size_t s = 0; findings.baseline && s < findings.steps.size(); ++s)
+    questions.steps.push_back(
+        {findings.steps[s].max_changes, scored(findings.steps[s].solution, fmt::format("steps[{}]", s))});
+  // A changed limit may leave the values as they were, and yet rule a step out.
+  if (std::ranges::any_of(questions.steps,
+                          [](const Step& step) { return step.max_changes != 0 && !step.solution.feasible; }))
+    questions.steps.clear();
+  for (SiteAlternative other : findings.alternatives) {
+    const std::string place = fmt::format("alternatives[{}]", questions.alternatives.size());
+    if (std::ranges::count(solutions[*recommended].design.hubs, other.hub, &Hub::node) == 0)
+      throw InputError(fmt::format("{}: {}.without: {} is no hub of the recommended design", front.source,
+                                   place, other.hub));
+    if (other.solution) other.solution = scored(*other.solution, place + ".design");
+    questions.alternatives.push_back(std::move(other));
+  }
+  questions.evidence = findings.evidence;
+}
+
+void ScoredFront::compare_with(std::optional<Baseline> baseline, std::optional<double> horizon) {
+  const auto hubs_in = [](const Baseline& today) {
+    std::vector<int> hubs = hubs_of(today.solution.design);
+    std::ranges::sort(hubs);
+    return hubs;
+  };
+  const bool other_hubs =
+      baseline && (!questions.baseline || hubs_in(*baseline) != hubs_in(*questions.baseline));
+  const bool other_horizon = horizon && horizon != questions.horizon;
+  if (baseline) questions.baseline = std::move(baseline);
+  if (horizon) questions.horizon = horizon;
+  check_horizon(questions.horizon, questions.baseline.has_value());
+  if (other_hubs) questions.steps.clear();
+  if (other_horizon || (other_hubs && questions.horizon)) recommended.reset();
 }
 
 ScoredFront::ScoredFront(Instance given, const Design& design, Approximation approximation, const Gpu& gpu)

@@ -22,6 +22,10 @@ class ScoredFront {
   /// One design, with any number of hubs.
   ScoredFront(Instance given, const Design& design, Approximation approximation, const Gpu& gpu);
 
+  /// Replaces the baseline and the horizon that the front records, as far as they are given. What the front
+  /// says about others no longer holds, and is dropped. Throws InputError.
+  void compare_with(std::optional<Baseline> baseline, std::optional<double> horizon);
+
   /// The result points into this object.
   [[nodiscard]] Briefing briefing() const { return {instance, *problem, solutions, recommended, questions}; }
 
@@ -30,6 +34,11 @@ class ScoredFront {
   std::vector<Solution> solutions;
   std::optional<std::size_t> recommended;  ///< The one that the front states, if its values still hold.
   Questions questions;
+
+ private:
+  /// Scores the findings of a front. All but the baseline are taken only if its designs have their old
+  /// values.
+  void take_findings(const FrontFile& front, const Gpu& gpu);
 };
 
 }  // namespace hubfront

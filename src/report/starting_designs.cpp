@@ -19,7 +19,7 @@ std::vector<Design> starting_designs(const DesignFile& file, const Instance& ins
                fmt::format("{} {}, so the search starts from it with hubs {}",
                            std::visit([](const auto& form) { return form.source; }, file), *fault,
                            std::ssize(design.hubs) < instance.hubs ? "added" : "closed"));
-  return {with_allowed_hub_count(problem, design)};
+  return {with_allowed_hubs(problem, AllowedHubs(problem, {}, {}), design)};
 }
 
 }  // namespace hubfront

@@ -47,14 +47,19 @@ std::string instance_line(const Instance& instance) {
                      counted_hubs(instance.hubs, most_hubs(instance)));
 }
 
-std::string run_summary(const Instance& instance, const Front& front) {
+std::string run_summary(const Instance& instance, const Front& front, bool verbose) {
   const Run& run = front.run;
-  const std::uint64_t evaluations = run.designs_scored + run.moves_scored;
-  std::string text =
-      fmt::format("{} on {} ({}): {} in {:.2f} s, {} evaluations per second\n", run.algorithm, run.backend,
-                  printable(run.hardware), count_of(evaluations, "evaluation"), run.seconds,
-                  readable(std::round(static_cast<double>(evaluations) / std::max(run.seconds, 1e-9)), 1));
-  text += count_of(run.designs_found, "non-dominated design");
+  std::string text = instance_line(instance) + "\n";
+  if (verbose) {
+    const std::uint64_t evaluations = run.designs_scored + run.moves_scored;
+    text +=
+        fmt::format("{} on {} ({}), {} approximation: {} in {:.2f} s, {} evaluations per second, {}\n",
+                    run.algorithm, run.backend, printable(run.hardware), to_string(run.approximation),
+                    count_of(evaluations, "evaluation"), run.seconds,
+                    readable(std::round(static_cast<double>(evaluations) / std::max(run.seconds, 1e-9)), 1),
+                    count_of(run.designs_found, "non-dominated design"));
+  }
+  text += fmt::format("Found {} in {:.1f} s", count_of(run.designs_found, "design"), run.seconds);
   if (front.solutions.size() < run.designs_found)
     text += fmt::format("; {} kept ({} 0 keeps all)",
                         front.solutions.size() == 1
@@ -67,19 +72,24 @@ std::string run_summary(const Instance& instance, const Front& front) {
     text += "\nThe back end failed: this is the front so far";
   if (run.algorithm == "exact" && !run.exact)
     text += "\nThis front was cut short or thinned, so it is not the exact one";
-  return instance_line(instance) + "\n" + text + "\n";
+  return text + "\n";
 }
 
 std::string front_summary(const Briefing& briefing, const std::string& head) {
-  std::string text = head + constant_lines(briefing);
+  std::string recommended;
+  std::string others;
   for (const Pick& pick : briefing.picks()) {
     const Solution& solution = briefing.solutions[pick.design];
-    text += fmt::format("\n{} (design {}): {}\n{}{}{}", pick.title, pick.design,
-                        figures_line(briefing, solution), reason_lines(solution, kMostListedReasons),
-                        hub_table(briefing, solution.design) + emission_line(briefing, solution.design),
-                        caveats(briefing, pick));
+    const bool is_recommended = pick.design == briefing.recommended();
+    (is_recommended ? recommended : others) += fmt::format(
+        "\n{} (design {}): {}\n{}{}{}{}{}", pick.title, pick.design, figures_line(briefing, solution),
+        key_figure_lines(briefing, solution, briefing.explain(solution)),
+        reason_lines(solution, kMostListedReasons), hub_table(briefing, solution.design),
+        is_recommended ? "  " + printable(briefing.reason_to_recommend()) + "\n" : "",
+        caveats(briefing, pick));
   }
-  return text + hub_count_text(briefing) + baseline_text(briefing);
+  return head + constant_lines(briefing) + recommended + certainty_text(briefing) + others +
+         hub_count_text(briefing) + baseline_text(briefing);
 }
 
 std::string evaluation_summary(const Briefing& briefing, std::optional<std::size_t> only) {
@@ -96,7 +106,8 @@ std::string evaluation_summary(const Briefing& briefing, std::optional<std::size
     if (!in_full || !solution.has_values()) continue;
     const Explanation explanation = briefing.explain(solution);
     text += cost_table(briefing, explanation) + hub_table(briefing, solution.design) +
-            slowest_trip_line(briefing, explanation.slowest) + emission_line(briefing, solution.design);
+            slowest_trip_line(briefing, explanation.slowest) +
+            key_figure_lines(briefing, solution, explanation);
   }
   return in_full ? text : text + "\n--design N explains one design in full; -o writes the details of all.\n";
 }

@@ -59,6 +59,12 @@ std::string csv_text(std::string text) {
   return quoted + '"';
 }
 
+/// A value that rounds to 0 has no sign.
+std::string with_decimals(double value, int decimals) {
+  const std::string text = fmt::format("{:.{}f}", value, decimals);
+  return text.find_first_not_of("-0.") == std::string::npos ? text.substr(text.find('0')) : text;
+}
+
 bool is_numeric(const Table& table, std::size_t column) {
   return std::any_of(table.rows.begin(), table.rows.end(),
                      [&](const auto& row) { return !row[column].exact.empty(); });
@@ -82,19 +88,8 @@ std::vector<std::string> lines(const Table& table, std::string_view between, con
 
 Cell::Cell(double value, std::string shown) : text(std::move(shown)), exact(fmt::format("{}", value)) {}
 
-std::string readable(double value, int digits) {
-  const double size = std::abs(value);
-  if (size < 1000 || !(size < 1e15)) return fmt::format("{:.{}g}", value, std::max(digits, 4));
-  const auto whole_digits = static_cast<int>(fmt::formatted_size("{}", static_cast<std::uint64_t>(size)));
-  std::string text =
-      fmt::format("{:.{}f}", size, size == std::floor(size) ? 0 : std::max(0, digits - whole_digits));
-  for (auto at = static_cast<std::ptrdiff_t>(std::min(text.find('.'), text.size())) - 3; at > 0; at -= 3)
-    text.insert(at, ",");
-  return value < 0 ? "-" + text : text;
-}
-
 Cell number_cell(double value, int digits) { return {value, readable(value, digits)}; }
-Cell fixed_cell(double value, int decimals) { return {value, fmt::format("{:.{}f}", value, decimals)}; }
+Cell fixed_cell(double value, int decimals) { return {value, with_decimals(value, decimals)}; }
 
 Cell count_cell(std::size_t count) { return number_cell(static_cast<double>(count), 1); }
 
@@ -106,8 +101,7 @@ std::string on_time_text(double share) {
 Cell percent_cell(double share, int decimals) {
   constexpr double kPastDecimals = 10;
   return {share,
-          (share < kPastDecimals ? fmt::format("{:.{}f}", 100 * share, decimals) : readable(100 * share, 1)) +
-              "%"};
+          (share < kPastDecimals ? with_decimals(100 * share, decimals) : readable(100 * share, 1)) + "%"};
 }
 
 std::string xml_escaped(std::string_view text) {

@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 #include <vector>
+#include "model/words.hpp"
 
 namespace hubfront {
 
@@ -18,8 +19,6 @@ struct Cell {
   bool bold = false;
 };
 
-/// With thousands grouped, and at least this many significant digits unless it is whole.
-std::string readable(double value, int digits = 6);
 Cell number_cell(double value, int digits = 6);
 Cell fixed_cell(double value, int decimals);
 Cell count_cell(std::size_t count);

@@ -5,7 +5,11 @@
 namespace hubfront {
 
 AllowedHubs::AllowedHubs(const Problem& problem, const std::vector<int>& open, const std::vector<int>& closed)
-    : is_forced(problem.nodes()), is_optional(problem.nodes()) {
+    : is_forced(problem.nodes()),
+      is_optional(problem.nodes()),
+      least(problem.least_hubs()),
+      most(problem.most_hubs()),
+      is_current(problem.nodes()) {
   const ProblemView& view = problem.view();
   for (const int node : open) is_forced[node] = true;
   std::vector<int> overloaded;
@@ -23,8 +27,81 @@ AllowedHubs::AllowedHubs(const Problem& problem, const std::vector<int>& open, c
     std::sort(optional.begin(), optional.end());
   }
   for (const int node : optional) is_optional[node] = true;
-  least = std::max(view.least_hubs, static_cast<int>(forced.size()));
-  most = std::min(view.most_hubs, static_cast<int>(forced.size() + optional.size()));
+  narrow();
+}
+
+void AllowedHubs::narrow() {
+  const auto count = static_cast<int>(forced.size());
+  for (const int node : optional) {
+    if (count >= most || (changes.most_new <= 0 && !is_current[node])) is_optional[node] = false;
+  }
+  std::erase_if(optional, [&](int node) { return !is_optional[node]; });
+  const auto current =
+      static_cast<int>(std::ranges::count_if(optional, [&](int node) { return is_current[node]; }));
+  const int others = std::min(static_cast<int>(optional.size()) - current, changes.most_new);
+  least = std::max(least, count + std::max(changes.least_current, 0));
+  most = others < 0 || current < changes.least_current ? 0 : std::min(most, count + current + others);
+}
+
+int AllowedHubs::excess_changes(const std::vector<int>& hubs) const {
+  int current = 0;
+  int others = 0;
+  for (const int hub : hubs) {
+    if (!is_forced[hub]) ++(is_current[hub] ? current : others);
+  }
+  return std::max(others - changes.most_new, 0) + std::max(changes.least_current - current, 0);
+}
+
+bool AllowedHubs::admits(const std::vector<int>& hubs) const {
+  return std::ssize(hubs) >= least && std::ssize(hubs) <= most && excess_changes(hubs) == 0 &&
+         std::ranges::all_of(hubs, [&](int hub) { return allows(hub); }) &&
+         std::ranges::count_if(hubs, [&](int hub) { return is_forced[hub]; }) == std::ssize(forced);
+}
+
+std::vector<int> AllowedHubs::within_change_limits(std::vector<int> hubs) const {
+  const auto is_new = [&](int hub) { return !is_forced[hub] && !is_current[hub]; };
+  const auto is_lacking = [&](int node) { return is_current[node] && std::ranges::count(hubs, node) == 0; };
+  while (excess_changes(hubs) > 0) {
+    const auto lacking = std::ranges::find_if(optional, is_lacking);
+    const auto last_new = std::find_if(hubs.rbegin(), hubs.rend(), is_new);
+    if (std::ranges::count_if(hubs, is_new) > changes.most_new || std::ssize(hubs) >= most)
+      hubs.erase(std::next(last_new).base());
+    if (lacking != optional.end()) hubs.push_back(*lacking);
+  }
+  return hubs;
+}
+
+AllowedHubs AllowedHubs::with_changes(const std::vector<int>& today, int most_changes) const {
+  AllowedHubs narrower = *this;
+  for (const int hub : today) narrower.is_current[hub] = true;
+  const auto kept = static_cast<int>(std::ranges::count_if(today, [&](int hub) { return is_forced[hub]; }));
+  narrower.changes = {most_changes - (static_cast<int>(forced.size()) - kept),
+                      static_cast<int>(today.size()) - kept - most_changes};
+  narrower.narrow();
+  return narrower;
+}
+
+AllowedHubs AllowedHubs::with_forced(const std::vector<int>& hubs, int count) const {
+  AllowedHubs narrower = *this;
+  for (const int hub : hubs) {
+    if (is_forced[hub]) continue;
+    narrower.forced.push_back(hub);
+    narrower.is_forced[hub] = true;
+    narrower.is_optional[hub] = false;
+    --(is_current[hub] ? narrower.changes.least_current : narrower.changes.most_new);
+  }
+  narrower.least = std::max(least, count);
+  narrower.most = std::min(most, count);
+  narrower.narrow();
+  return narrower;
+}
+
+AllowedHubs AllowedHubs::without(int node) const {
+  AllowedHubs narrower = *this;
+  narrower.is_optional[node] = false;
+  if (is_forced[node]) narrower.most = 0;
+  narrower.narrow();
+  return narrower;
 }
 
 double capacity_share(const Problem& problem, const std::vector<int>& hubs, int rule) {

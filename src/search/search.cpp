@@ -46,11 +46,11 @@ void Search::adopt(DesignBatch& batch) {
 }
 
 void Search::take_designs(const Archive& other) {
-  for (const ParetoSet::Member& member : other.points().members()) {
-    const Scored& design = other.design(member.id);
-    const int hubs = count_hubs(design.genes);
-    if (hubs >= allowed.least && hubs <= allowed.most) archive_.offer(design.score, design.genes);
-  }
+  for (const ParetoSet::Member& member : other.points().members()) take_design(other.design(member.id));
+}
+
+void Search::take_design(const Scored& design) {
+  if (allowed.admits(hubs_of(design.genes))) archive_.offer(design.score, design.genes);
 }
 
 void Search::count_work(std::uint64_t designs, std::uint64_t moves, double evaluator_seconds) {
@@ -99,7 +99,7 @@ void Search::collect(Batch batch) {
   evaluator_.collect(batch);
   evaluator_seconds_ += watch.seconds();
   std::erase_if(pending_, [&](const Pending& pending) { return pending.batch == batch; });
-  std::visit([this](const auto* done) { this->take(*done); }, batch);
+  std::visit([this](auto* done) { this->take(*done); }, batch);
   throw_if_observer_failed();
   if (observer) observe();
 }
@@ -136,16 +136,23 @@ void Search::take(const RegionBatch& batch) {
     count_work(0, static_cast<std::uint64_t>(batch.rounds[r]) * batch.rebuilds[r].evaluations_per_round, 0);
 }
 
-void Search::take(const DesignBatch& batch) {
+void Search::take(Score& score, std::span<const Gene> genes) {
+  score.cost += base_cost;
+  if (allowed.limits_changes())
+    score.violation += kViolationPerChange * allowed.excess_changes(hubs_of(genes));
+  archive_.offer(score, genes);
+}
+
+void Search::take(DesignBatch& batch) {
   const std::size_t n = problem.nodes();
   for (std::size_t d = 0; d < batch.scores.size(); ++d) {
     if (batch.scores[d].violation == kUnscored) continue;
     ++designs_scored_;
-    archive_.offer(batch.scores[d], {&batch.genes[d * n], n});
+    take(batch.scores[d], {&batch.genes[d * n], n});
   }
 }
 
-void Search::take(const MoveBatch& batch) {
+void Search::take(MoveBatch& batch) {
   const std::size_t n = problem.nodes();
   for (std::size_t w = 0; w < batch.results.size(); ++w) {
     const WalkResult& result = batch.results[w];
@@ -155,7 +162,7 @@ void Search::take(const MoveBatch& batch) {
     moves_drawn_ +=
         batch.sweeps ? result.moves_scored : static_cast<std::uint64_t>(result.rounds) * batch.walks[w].tries;
     for (std::size_t f = w * batch.archive_capacity; f < w * batch.archive_capacity + result.archived; ++f) {
-      archive_.offer(batch.archived_scores[f], {&batch.archived_genes[f * n], n});
+      take(batch.archived_scores[f], {&batch.archived_genes[f * n], n});
     }
   }
 }

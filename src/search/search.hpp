@@ -36,6 +36,12 @@ struct Budget {
   bool is_default = false;
 };
 
+/// A good design that lost to those of the archive, known by its hubs alone.
+struct RunnerUp {
+  std::vector<int> hubs;
+  Score score;
+};
+
 class Search {
  public:
   Search(const SearchProblem& solved, Evaluator& evaluator, AllowedHubs allowed_hubs, Goals counted,
@@ -53,6 +59,10 @@ class Search {
   std::optional<Point> focus;
   /// If it is set, the default search spends all its work on the least cost and the least time.
   bool ends_only = false;
+  /// It is added to the cost of every design; see PricedChanges.
+  double base_cost = 0;
+  /// An algorithm may record here the best feasible design of each promising set of hubs.
+  std::vector<RunnerUp> runners_up;
   /// The default search needs these on a large problem, whose hubs it chooses on a smaller one.
   const Instance* instance = nullptr;
   std::function<std::unique_ptr<Evaluator>(const Problem&)> open_evaluator;
@@ -65,8 +75,9 @@ class Search {
   /// Those designs, as rows of genes.
   [[nodiscard]] const Genes& adopted() const { return adopted_; }
 
-  /// Offers this one's archive every design of another that has an allowed number of hubs.
+  /// Offers this one's archive every design of another that has allowed hubs.
   void take_designs(const Archive& other);
+  void take_design(const Scored& design);
   /// Counts the work of another search as this one's.
   void count_work(std::uint64_t designs, std::uint64_t moves, double evaluator_seconds);
 
@@ -125,6 +136,8 @@ class Search {
   /// only this many moves for each evaluation of its budget.
   static constexpr std::uint64_t kMostDrawsPerEvaluation = 8;
 
+  /// The default search never passes the limits on changes. For the others, that outweighs any other limit.
+  static constexpr double kViolationPerChange = 1e6;
   static constexpr double kMostUnobservedSeconds = 0.05;
 
   /// The evaluations that may be used for now.
@@ -135,8 +148,11 @@ class Search {
   [[nodiscard]] std::uint64_t unreserved() const;
   void observe() const;
   void start(Batch batch, std::uint64_t reserved);
-  void take(const DesignBatch& batch);
-  void take(const MoveBatch& batch);
+  /// Adds to a score what the evaluator does not know: the base cost, and the limits on changes. Then offers
+  /// the design to the archive.
+  void take(Score& score, std::span<const Gene> genes);
+  void take(DesignBatch& batch);
+  void take(MoveBatch& batch);
   void take(const RegionBatch& batch);
 
   Evaluator& evaluator_;

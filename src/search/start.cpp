@@ -165,7 +165,7 @@ Genes gathered_design(const Search& search, int least_hubs, Random& random) {
     hubs.push_back(site);
   }
   Network network(search.problem);
-  network.reset(hubs);
+  network.reset(allowed.within_change_limits(hubs));
   serve_nodes(network, true, random);
   Genes genes;
   network.append_to(genes);
@@ -188,7 +188,8 @@ void start_population(const Search& search, int count, Genes& population) {
     // Under tight limits on the hubs, the roomiest hubs are the likeliest to be feasible.
     const bool roomiest = d == 0 && capacity_share(search.problem, search.allowed.optional) <
                                         static_cast<double>(search.allowed.optional.size());
-    network.reset(roomiest ? hubs_with_most_room(search) : choose_hubs(search, social_share, random));
+    network.reset(search.allowed.within_change_limits(roomiest ? hubs_with_most_room(search)
+                                                               : choose_hubs(search, social_share, random)));
     serve_nodes(network, d % 2 == 1, random);
     network.append_to(population);
   }

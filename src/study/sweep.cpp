@@ -145,7 +145,7 @@ std::string meaning_of(const std::string& key, const Instance& instance, const S
 }
 
 /// What the seeds found at one value.
-struct Step {
+struct SeedResults {
   std::array<std::array<Sample, kObjectives>, 2>
       values;                              ///< Each objective's best, and the recommended design's.
   std::vector<std::string> cheapest_hubs;  ///< Of the cheapest design of any seed.
@@ -238,7 +238,7 @@ std::string Sweep::report(const Study& study) const {
   }
 
   for (std::size_t v = 0; v < values.size(); ++v) {
-    Step step;
+    SeedResults step;
     for (int seed = 0; seed < seeds; ++seed) step.add(instance, study.outcome(v * seeds + seed));
     const Cell value = parse_number(values[v]) ? Cell(number_of(values[v]), values[v]) : Cell(values[v]);
     std::vector<Cell>& row = brief.rows.emplace_back(1, value);

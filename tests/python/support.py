@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -35,6 +36,15 @@ def run(*arguments, status=0, **more):
     result = subprocess.run(command(*arguments), capture_output=True, text=True, timeout=600, **more)
     assert result.returncode == status, result.stderr
     return result
+
+
+def mpirun(*words):
+    if not shutil.which("mpirun"):
+        pytest.skip("there is no mpirun")
+    allowed = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1", "TMPDIR": "/tmp"}
+    local = {"OMPI_MCA_rmaps_base_oversubscribe": "1", "OMPI_MCA_btl": "self,vader", "OMPI_MCA_plm": "isolated"}
+    environment = os.environ | allowed | local
+    return subprocess.run(["mpirun", *words], env=environment, capture_output=True, text=True, check=True).stderr
 
 
 def cmake(*arguments, nvcc=""):
@@ -107,6 +117,16 @@ def carrier_with_fleet():
     tables = [f"--{flag}={TODAY.with_name(f'{name}.csv')}" for flag, name in files.items()]
     run("import", *tables, "--vehicle-km-cost=1", "--hubs=2-9", "--set=max_tour_time=9", "-o", "fleet.json")
     return "fleet.json"
+
+
+def carrier_study(promise=True):
+    """The same with sizes of hubs and units, as docs/depots.md has it."""
+    files = {"nodes": "towns", "flow": "parcels", "fleet": "fleet", "linehaul": "linehaul", "hub-sizes": "sizes"}
+    tables = [f"--{flag}={TODAY.with_name(f'{name}.csv')}" for flag, name in files.items()]
+    rules = ["hub_time_factor=0.8", "max_tour_time=9", *(["deadline=12", "min_on_time=0.98"] if promise else [])]
+    flags = ("--vehicle-km-cost=1", "--speed=55", "--hubs=2-9", "--units=money=EUR,time=h,flow=parcels,period=days")
+    run("import", *tables, *flags, *(f"--set={rule}" for rule in rules), "-o", "study.json")
+    return "study.json"
 
 
 def hub_of_each(design, instance):

@@ -32,8 +32,7 @@ def test_the_summary_names_the_designs_and_is_quiet_in_a_pipe():
         "Tehran",
         "wait",
         "blocking",
-        "cpu",
-        "per second",
+        "cost per",
     ):
         assert word in result.stdout
     assert "\r" not in result.stderr

@@ -82,7 +82,8 @@ def test_the_workbook_has_every_table_with_units_and_no_constant_column():
     run("export", instance, front, "--design=0", "--baseline", TODAY, "--xlsx=a.xlsx", "--tours=tours.csv")
     book = {sheet.title: list(sheet.values) for sheet in openpyxl.load_workbook("a.xlsx")}
     assert (
-        ",".join(book) == "Summary,Savings,Changes,Hubs,Tours,Direct links,Hub flows,Cost,Allocation,Front,Hub counts"
+        ",".join(book) == "Summary,Savings,Changes,Hubs,Lanes,Tours,Stops,Direct links,Late pairs,Cost,Cost by place,"
+        "Allocation,Front,Hub counts,What was counted"
     )
     header, *rows = book["Front"]
     assert header[:3] == ("Design", "Cost (EUR)", "Longest time (h)") and "On time" in header

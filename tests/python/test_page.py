@@ -19,6 +19,7 @@ from support import (
     TINY,
     TODAY,
     carrier,
+    carrier_study,
     carrier_with_fleet,
     csv_rows,
     customers,
@@ -95,7 +96,7 @@ def test_a_page_shows_the_range_of_hubs_capacities_and_unused_sites(browser):
     sites = {i for i, node in enumerate(instance["nodes"]) if node.get("site_only")}
     assert len(page.all(".window > svg .site-mark")) == len(sites - {hub["node"] for hub in design["hubs"]}) > 0
     text = page.all("body")[0].text
-    assert "3 to 7 hubs" in text and "Capacity used" in text and f"Mean time\n{design['mean_time']:.4g}" in text
+    assert "3 to 7 hubs" in text and "Headroom" in text and f"Mean time\n{design['mean_time']:.4g}" in text
 
 
 def test_a_click_draws_that_design(browser):
@@ -177,7 +178,7 @@ def test_the_page_compares_with_today(browser):
     rows = page.table("Against today")
     assert rows[0]["Cost"] == f"{today['objectives']['cost']:,.0f} EUR"
     assert rows[0]["Flow within 10 h"] == f"{today['details']['on_time']:.1%}"
-    assert rows[1]["Cost"].startswith(f"−{today['objectives']['cost'] - points(page.front)[0][0]:,.0f} EUR")
+    assert rows[1]["Cost"].startswith(f"{today['objectives']['cost'] - points(page.front)[0][0]:,.0f} EUR")
 
     page.press("Cheapest")
     before, after = (hub_of_each(design, instance) for design in (today, page.front["designs"][page.picked()]))
@@ -210,7 +211,7 @@ def test_the_page_has_the_tables_of_the_exports(browser):
         for t in tours
     ]
     assert len(page.table("Cost")) == sum(float(row["cost"]) > 0 for row in csv_rows("costs.csv")) > 4
-    assert all(" of " in row["Capacity used (parcels)"] for row in page.table("Hubs"))
+    assert all(" of " in row["Volume (parcels)"] for row in page.table("Hubs"))
     for own, exported in zip(
         csv_rows(page.download("↓ Tours", f"design-{page.picked()}.tours.csv")), tours, strict=True
     ):
@@ -252,10 +253,11 @@ def test_the_page_shows_the_best_of_each_number_of_hubs(browser):
 
 def test_a_constant_objective_and_a_single_design_get_no_plot(browser):
     page = Page(browser, carrier())
-    assert len(page.all("#plots canvas")) == 1 and "ocial" not in page.all("body")[0].text and page.picked() >= 0
+    assert len(page.all("#plots canvas")) == 1 and page.picked() >= 0
+    assert "ocial" not in page.all("body")[0].text.replace(page.all("#counted")[0].text, "")
     page = Page(browser, "c.json", "--objectives", "cost")
     text = page.all("body")[0].text
-    assert page.all("canvas") == [] and "1 design ·" in text and "1 designs" not in text and page.picked() == 0
+    assert page.all("canvas") == [] and "· 1 design\n" in text and "1 designs" not in text and page.picked() == 0
 
 
 @pytest.mark.parametrize(
@@ -321,3 +323,30 @@ def test_a_large_network_is_drawn_in_few_elements_and_pans_without_being_drawn_a
     WebDriverWait(browser, 30).until(lambda _: not browser.execute_script(is_shifted))
     assert 0 < len(page.all(".map svg circle title")) < 3000
     assert not browser.get_log("browser")
+
+
+def test_the_page_leads_with_the_decision_and_shows_each_step(browser):
+    page = Page(browser, carrier_study(), "--baseline", TODAY, "--alternatives", "--horizon", 1250)
+    lead = page.all("main section")[0].text
+    assert lead.startswith("Recommended") and "approximation" not in page.all("body")[0].text
+    assert all(words in lead for words in ("best balance", "Cost per parcel", "Flow within 12 h", "CO₂", "Headroom"))
+    today, steps = page.front["baseline"]["objectives"]["cost"], page.front["steps"]
+    shown = [row["Saving (EUR)"] for row in page.table("Steps")]
+    assert [float(text.replace(",", "")) for text in shown[:-1]] == pytest.approx(
+        [today - step["objectives"]["cost"] for step in steps], abs=0.6
+    )
+    assert page.table("Against today")[1]["Cost"][0].isdigit(), "a saving is positive, as in the summary"
+    assert len(page.table("Alternatives")) == len(page.front["alternatives"])
+    assert "no candidate has a queue" in page.table("What was counted")[2]["Not counted"]
+
+    page.press("Today's hubs")
+    assert page.all("article h2")[0].text == "Step: today's hubs" and len(page.table("Hubs")) == 5
+    for fold in page.all("article summary"):
+        if fold.text in ("Lanes", "Late pairs", "Cost by place"):
+            fold.click()
+    WebDriverWait(browser, 10).until(lambda _: page.all('table[data-name="Cost by place"]'))
+    assert len(page.table("Lanes")) == 20 and len(page.table("Cost by place")) == 26
+    saved = page.download("↓ JSON", "step-0.json")
+    assert points(output_of("evaluate", "study.json", saved))[0] == pytest.approx(points({"designs": steps})[0])
+    page.press("★ Recommended")
+    assert page.picked() == page.front["recommended"]

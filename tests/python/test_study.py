@@ -14,7 +14,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from support import PROGRAM, SMALL, THIRTY, command, output_of, points, read, run, write
+from support import PROGRAM, SMALL, THIRTY, command, mpirun, output_of, points, read, run, write
 
 COMPARE = ("compare", "--sizes", "8x3,12x3,20x4", "--replicates", 2, "--seeds", 2, "--evaluations", 1500)
 
@@ -79,15 +79,6 @@ def test_a_killed_study_resumes_with_the_same_results_and_refuses_other_settings
     assert results("killed") == results("whole")
     assert "other settings" in run(*COMPARE, "--set", "hub_discount=0.5", "-o", "killed", status=2).stderr
     assert "no study.json" in run(*COMPARE, "-o", ".", status=2).stderr
-
-
-def mpirun(*words):
-    if not shutil.which("mpirun"):
-        pytest.skip("there is no mpirun")
-    allowed = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1", "TMPDIR": "/tmp"}
-    local = {"OMPI_MCA_rmaps_base_oversubscribe": "1", "OMPI_MCA_btl": "self,vader", "OMPI_MCA_plm": "isolated"}
-    environment = os.environ | allowed | local
-    return subprocess.run(["mpirun", *words], env=environment, capture_output=True, text=True, check=True).stderr
 
 
 def threads_of(folder):

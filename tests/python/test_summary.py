@@ -72,20 +72,21 @@ def test_the_summary_compares_with_today():
 def test_a_baseline_may_have_another_number_of_hubs_and_break_a_limit():
     flags = (carrier(), "--hubs", 4, *QUICK)
     said = run("solve", *flags, "--baseline", TODAY).stdout
-    assert "it has 5 hubs, but the instance asks for 4" in said and "over vehicle_capacity 2500" in said
+    assert "it has 5 hubs, but the instance asks for 4" in said and "over vehicle_capacity 2,500" in said
     assert "Savings against today" in said
     assert "with hubs closed" in run("solve", *flags, "--initial", TODAY).stderr
     assert output_of("evaluate", "c.json", TODAY, "--hubs", 4)["designs"][0]["feasible"] is False
 
 
-def test_a_baseline_is_a_front_an_export_or_a_table_and_changes_no_search():
+def test_a_baseline_is_a_front_an_export_or_a_table():
     everything = (IRAN, *QUICK, "--max-designs", 0)
     front = write("front.json", output_of("solve", *everything))
     run("export", IRAN, front, "--allocation=a.csv")
     lines = set()
     for baseline in (front, "a.csv"):
         said = run("solve", *everything, "--baseline", baseline, "-o", "again.json").stdout
-        assert read("again.json")["designs"] == read(front)["designs"] and "only equals today's network" in said
+        assert read("again.json")["baseline"]["hubs"] == read(front)["designs"][read(front)["recommended"]]["hubs"]
+        assert "only equals today's network" in run("report", IRAN, front, "--baseline", baseline).stdout
         lines.add(re.search(r"Today \(.*\): (.*)", said)[1])
     assert lines == {re.search(r"Recommended \(design \d+\): (.*)", said)[1]}
     started = output_of("solve", IRAN, "--evaluations", 1, "--initial", "a.csv")
@@ -105,7 +106,7 @@ def test_the_summary_has_units_a_deadline_and_the_best_of_each_count_but_no_cons
     assert re.search(
         rf"cost [\d,.]+ EUR, longest time [\d.]+ h, mean time [\d.]+ h, {share:.1%} of the flow within 10 h", said
     )
-    assert 0 < share < 1 and "ocial" not in said and "blocking" not in said and "load (parcels)" in said
+    assert 0 < share < 1 and "ocial" not in said and "blocking" not in said and "volume (parcels)" in said
     designs = read("front.json")["designs"] + read("front.json")["by_hub_count"]
     table = said.split("by number of hubs\n")[1].replace("off the front", "off")
     rows = [line.split() for line in table.splitlines()[1:] if line.split()[0].isdigit()]

@@ -16,9 +16,9 @@ def test_the_exports_name_the_vehicles_and_add_up_to_the_cost():
     tours, links = csv_rows("tours.csv"), csv_rows("links.csv")
     assert {(tour["vehicle"], tour["capacity"]) for tour in tours} == {("lorry", "2500")}
     assert {link["vehicle"] for link in links} == {"van", "lorry"}
-    _, *lanes = openpyxl.load_workbook("plan.xlsx")["Hub flows"].values
+    _, *lanes = openpyxl.load_workbook("plan.xlsx")["Lanes"].values
     capacities = {"truck": 2500, "road train": 5000}
-    assert len(lanes) == 20 and all(trucks == -(-flow // capacities[kind]) for *_, flow, trucks, kind, _ in lanes)
+    assert len(lanes) == 20 and all(trucks == -(-flow // capacities[kind]) for _, _, flow, trucks, kind, *_ in lanes)
 
     routes = sum(float(route["cost"]) for route in tours + links)
     hubs = sum(float(hub["hub_cost"]) for hub in csv_rows("hubs.csv"))

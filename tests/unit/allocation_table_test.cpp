@@ -104,7 +104,7 @@ TEST(AnotherHubCount, IsScoredAsABrokenLimitAndCanStartASearch) {
     EXPECT_EQ(solution.feasible, hubs == 4);
     EXPECT_EQ(solution.reasons.size(), hubs == 4 ? 0 : 1);
     InputErrors errors;
-    check_design(instance, with_allowed_hub_count(problem, design), "", errors);
+    check_design(instance, with_allowed_hubs(problem, AllowedHubs(problem, {}, {}), design), "", errors);
     EXPECT_TRUE(errors.empty()) << hubs;
   }
 }

@@ -112,8 +112,10 @@ TEST(Emission, CountsEachVehicleAndTruck) {
   const Design design{{{0, {1}, {}}, {2, {}, {}}}};
   const auto mileage = [&] {
     const Problem problem(instance, Approximation::expected);
-    return mileage_of(instance, problem, design, explain(problem, design)).value_or(Mileage());
+    return mileage_of(instance, problem, design, explain(problem, design));
   };
+  EXPECT_EQ(mileage().vehicles, std::vector{2.0});
+  EXPECT_EQ(mileage().trucks, std::vector{1.0});
   EXPECT_EQ(mileage().distance, 2 * 20 + 30);
   EXPECT_EQ(mileage().emission, 2 * 20 * 0.25 + 30 * 2);
   instance.linehaul[0].emission.reset();

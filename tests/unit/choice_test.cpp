@@ -78,14 +78,19 @@ TEST(Choice, EachNumberOfHubsThatIsListedHasTheBestOfADefaultRun) {
   EXPECT_THAT(solve(instance, options).by_hub_count, ::testing::IsEmpty());
 }
 
+bool always(int /*design*/) { return true; }
+
 TEST(Choice, ImprovesOnABaselineByTheGreatestProductOfGains) {
   std::vector<Alternative> designs{{{1, -5, 11}, 2}, {{2, -5, 9}, 2}, {{7, -5, 7}, 2}, {{9, -5, 3}, 2}};
-  EXPECT_EQ(best_improvement(designs, {}, {10, -5, 10}), 2);  // 3 * 3 against 8 * 1 and 1 * 7.
-  EXPECT_EQ(best_improvement(designs, {}, {10, -6, 10}), std::nullopt);
-  EXPECT_EQ(best_improvement(designs, {{true, false, false}}, {10, -6, 10}), 0);
-  EXPECT_EQ(best_improvement(designs, {}, {7 - 1e-14, -5, 7}), 2);
+  EXPECT_EQ(best_improvement(designs, {}, {10, -5, 10}, always), 2);  // 3 * 3 against 8 * 1 and 1 * 7.
+  EXPECT_EQ(best_improvement(designs, {}, {10, -6, 10}, always), std::nullopt);
+  EXPECT_EQ(best_improvement(designs, {{true, false, false}}, {10, -6, 10}, always), 0);
+  EXPECT_EQ(best_improvement(designs, {}, {7 - 1e-14, -5, 7}, always), 2);
+  EXPECT_EQ(best_improvement(designs, {}, {10, -5, 10}, [](int design) { return design % 3 == 0; }), 3);
+  EXPECT_EQ(best_improvement(designs, {}, {10, -5, 10}, [](int design) { return design == 0; }),
+            std::nullopt);
   designs[2].feasible = false;
-  EXPECT_EQ(best_improvement(designs, {}, {10, -5, 10}), 1);
+  EXPECT_EQ(best_improvement(designs, {}, {10, -5, 10}, always), 1);
 }
 
 TEST(Choice, RecommendsTheSameDesignHoweverFewAreKept) {
@@ -98,15 +103,17 @@ TEST(Choice, AThinnedFrontKeepsTheBestOfEachCountAndTheBestImprovement) {
   Instance instance = shipped("iran-37");
   instance.hubs = 3;
   instance.max_hubs = 6;
-  const Solution today{{}, {6e7, 900, 60}, true, {}};
+  SolveOptions hasty = short_search(1);
+  hasty.evaluations = 100;
+  const Solution today = solve(instance, hasty).solutions.at(0);
   const auto picks = [&](std::size_t max_designs) {
-    const SearchProblem problem(instance, Approximation::expected);
+    SolveOptions options = short_search(max_designs);
+    options.baseline = today.design;
     std::vector<Alternative> designs;
-    for (const Solution& one :
-         solve(instance, problem, short_search(max_designs), built_in_gpu(), &today).solutions) {
+    for (const Solution& one : solve(instance, options).solutions)
       designs.push_back({point_of(one), static_cast<int>(one.design.hubs.size())});
-    }
-    std::vector<Point> picked{designs.at(best_improvement(designs, {}, point_of(today)).value_or(-1)).point};
+    std::vector<Point> picked{
+        designs.at(best_improvement(designs, {}, point_of(today), always).value_or(-1)).point};
     for (const BestOfCount& best : best_by_hub_count(designs))
       picked.insert(picked.end(), {designs[best.cheapest].point, designs[best.fastest].point});
     return picked;

@@ -63,7 +63,7 @@ TEST(Defaults, ACapacityHoldsInEachDirection) {
   for (const int hub : {0, 2}) {
     Instance limited = instance;
     limited.nodes[hub].capacity = 100;
-    EXPECT_THAT(evaluate(limited, {design})[0].reasons, ::testing::ElementsAre(HasSubstr("5000"))) << hub;
+    EXPECT_THAT(evaluate(limited, {design})[0].reasons, ::testing::ElementsAre(HasSubstr("5,000"))) << hub;
     limited.nodes[hub].capacity = 5000;
     EXPECT_TRUE(evaluate(limited, {design})[0].feasible);
   }

@@ -177,7 +177,7 @@ TEST_F(Importing, MatchesLabelsToTheColumnThatHasThem) {
 TEST_F(Importing, KnowsTheHeadingsOfANodeTableByTheirWords) {
   for (const std::string table :
        {"stop_id,stop_name,stop_lat,stop_lon,Annual fixed cost (EUR)\n1,Ash,50,8,7\n2,Bay,51,9,8\n",
-        "NAME,INTPTLAT,INTPTLONG,HubOpeningCost\nAsh,+50,+008,7\nBay,+51,+009,8\n",
+        "NAME,INTPTLAT,INTPTLONG,HubSetupCost\nAsh,+50,+008,7\nBay,+51,+009,8\n",
         "country_name,city,latitude_deg,longitude_deg,hub_cost_eur\nD,Ash,50,8,7\nD,Bay,51,9,8\n",
         "X,name,geometry,setup costs\n1,Ash,POINT (8 50),7\n2,Bay,POINT Z (9 51 3),8\n",
         "NAME,LAT,LON,HUBCOST（EUR）,parking capacity\nAsh,50,8,7,1\nBay,51,9,8,1\n",

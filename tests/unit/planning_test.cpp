@@ -126,7 +126,7 @@ TEST(Planning, APlainReasonForNoFeasibleDesignIsGivenAtOnce) {
                     instance.nodes[4].candidate = true;
                   },
                   open_a),
-              HasSubstr("E must be a hub"));
+              HasSubstr("E is too far from every hub; the shortest round trip, from A"));
   EXPECT_THAT(with([](Instance& instance) { instance.parameters.max_time = 9; }),
               HasSubstr("max_time 9 binds: the trip from A to E takes at least 10"));
 }

@@ -36,6 +36,8 @@ struct Sown {
     append_genes(parent, problem.nodes(), batch.genes);
     sowing() = {Crossover::none, false, 0, 1, Reallocation::to_any, 1e-3};
     batch.sowing.tried.assign(kTrialCounters, 0);
+    std::ranges::fill(batch.sowing.site_status, SiteStatus::optional);
+    batch.sowing.changes = {};
   }
   Sowing& sowing() { return batch.sowing.sowings[0]; }
   void give(const Design& donor, Crossover crossover) {
@@ -217,6 +219,34 @@ TEST(Sowing, AlwaysGivesAWellFormedDesign) {
     }
   }
   EXPECT_GT(changed, 500);
+}
+
+TEST(Sowing, NeverTakesASeedFurtherOverTheLimitsOnChanges) {
+  int changed = 0;
+  for (int seed = 1; seed < 200; seed += 2) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const int n = 6 + random.below(30);
+    const Instance instance = odd_instance(n, 1 + random.below(5), random, planning_for(seed));
+    const SearchProblem problem(instance, Approximation::expected);
+    MoveBatch batch = random_seeds(problem, {8}, seed);
+    make_cpu_evaluator(problem, 1)->run(&batch);
+    const auto count = [&](const Gene* genes, SiteStatus status) {
+      return std::ranges::count(hubs_of({genes, genes + n}), status,
+                                [&](int hub) { return batch.sowing.site_status[hub]; });
+    };
+    const auto [most_new, least_current] = batch.sowing.changes;
+    for (std::size_t w = 0; w < batch.walks.size(); ++w) {
+      const Gene* parent = &batch.genes[w * n];
+      const Gene* sown = &batch.archived_genes[w * batch.archive_capacity * n];
+      ASSERT_LE(count(sown, SiteStatus::optional),
+                std::max<long>(count(parent, SiteStatus::optional), most_new));
+      ASSERT_GE(count(sown, SiteStatus::current),
+                std::min<long>(count(parent, SiteStatus::current), least_current));
+      changed += count(sown, SiteStatus::current) != count(parent, SiteStatus::current) ? 1 : 0;
+    }
+  }
+  EXPECT_GT(changed, 100);
 }
 
 TEST(TrialCounts, CountsAndForgetsBeforeItIsFull) {

@@ -33,7 +33,7 @@ TEST(Units, StandInTheReasonsOfADesign) {
   instance.parameters.max_time = 9;
   const Design design{{{0, {2}, {{4, 3}}}, {1, {}, {}}}};
   EXPECT_THAT(evaluate(instance, {design})[0].reasons,
-              ::testing::ElementsAre("the longest trip takes 9.960518179 h, over max_time 9 by 0.9605 h"));
+              ::testing::ElementsAre("the longest trip takes 9.960518 h, over max_time 9 by 0.9605 h"));
 }
 
 }  // namespace

@@ -68,7 +68,7 @@ TEST(Fleet, GivesEachRouteItsCheapestVehicles) {
   const Solution overloaded = with_deliveries(600, 600, 0);
   EXPECT_DOUBLE_EQ(overloaded.objectives.cost, 210 + 110);
   EXPECT_THAT(overloaded.reasons,
-              ElementsAre(HasSubstr("carries 1200, over the largest vehicle's capacity 1000 by 200")));
+              ElementsAre(HasSubstr("carries 1,200, over the largest vehicle's capacity 1,000 by 200")));
 }
 
 TEST(TourLoad, IsTheMostOnBoardOfOneRun) {
@@ -79,7 +79,7 @@ TEST(TourLoad, IsTheMostOnBoardOfOneRun) {
   const Design collects_first{{{0, {}, {{1, 2}}}}};
   const Design delivers_first{{{0, {}, {{2, 1}}}}};
   EXPECT_THAT(evaluate(instance, {collects_first})[0].reasons,
-              ElementsAre(HasSubstr("carries 1500, over vehicle_capacity 1000 by 500")));
+              ElementsAre(HasSubstr("carries 1,500, over vehicle_capacity 1,000 by 500")));
   EXPECT_TRUE(evaluate(instance, {delivers_first})[0].feasible);
   instance.parameters.distribution = 0;
   EXPECT_FALSE(evaluate(instance, {collects_first})[0].feasible);

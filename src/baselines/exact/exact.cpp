@@ -35,6 +35,7 @@ std::vector<std::vector<int>> hub_sets(const AllowedHubs& allowed) {
     std::vector<int>& hubs = sets.emplace_back(allowed.forced);
     for (NodeSet left = chosen; left != 0; left &= left - 1) hubs.push_back(optional[std::countr_zero(left)]);
     std::sort(hubs.begin(), hubs.end());
+    if (allowed.excess_changes(hubs) > 0) sets.pop_back();
   }
   return sets;
 }

@@ -43,9 +43,11 @@ HUBFRONT_KERNEL void cross_routes(const Workgroup& workgroup, Seed& seed) {
 }
 
 /// Takes a random hub of the donor with its routes. If the parent lacks it, it replaces the nearest hub that
-/// the donor lacks, or else is added. Returns whether the hubs have changed.
+/// the donor lacks, or else is added. Nothing is taken if the limits on changes forbid that. Returns whether
+/// the hubs have changed.
 template <class Workgroup>
-HUBFRONT_KERNEL bool cross_hub(const Workgroup& workgroup, const ProblemView& problem, Seed& seed) {
+HUBFRONT_KERNEL bool cross_hub(const Workgroup& workgroup, const ProblemView& problem,
+                               const SowingLimits& limits, Seed& seed) {
   const Gene* donor = seed.sources + seed.node_stride;
   const int given = node_of(
       donor[random_index(workgroup.team(), seed, problem.nodes, [&](int q) { return is_hub(donor[q]); })]);
@@ -63,6 +65,7 @@ HUBFRONT_KERNEL bool cross_hub(const Workgroup& workgroup, const ProblemView& pr
       nearest = slot;
       least = distance;
     }
+    if (!ChangeRoom(limits, seed).allows(limits, seed, nearest, given)) return false;
     make_exchange(workgroup, seed, nearest, given);
   }
   const int slot = seed.slot_of(given);

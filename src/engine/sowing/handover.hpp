@@ -22,9 +22,9 @@ HUBFRONT_KERNEL bool hand_over(const Workgroup& workgroup, const ProblemView& pr
   const int closing =
       random_index(team, seed, seed.hub_count, [&](int slot) { return may_close(limits, seed, slot); });
   const bool opens = seed.random_below(4) > 0 && closing != kNone;
+  const ChangeRoom changes(limits, seed);
   const int taker = random_index(team, seed, problem.nodes, [&](int node) {
-    return node != giver &&
-           (seed.has_hub(node) || (opens && limits.site_status[node] == SiteStatus::optional));
+    return node != giver && (seed.has_hub(node) || (opens && changes.may_open(limits, seed, closing, node)));
   });
   if (taker == kNone) return false;
   seed.kept_open = taker;

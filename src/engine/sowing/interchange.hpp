@@ -7,6 +7,7 @@
 #pragma once
 
 #include "engine/sowing/allocation.hpp"
+#include "engine/sowing/change_room.hpp"
 
 namespace hubfront {
 
@@ -29,7 +30,12 @@ class ExchangeJudge {
  public:
   HUBFRONT_KERNEL ExchangeJudge(const ProblemView& problem, const SowingLimits& limits, const Sowing& sowing,
                                 Seed& seed)
-      : problem_(problem), limits_(limits), sowing_(sowing), seed_(seed), salt_(seed.random_word()) {
+      : problem_(problem),
+        limits_(limits),
+        sowing_(sowing),
+        seed_(seed),
+        changes_(limits, seed),
+        salt_(seed.random_word()) {
     for (int slot = 0; slot < seed.hub_count; ++slot) {
       key_ += hub_key(seed.hubs[slot].node);
       room_ += room_of(slot);
@@ -53,13 +59,14 @@ class ExchangeJudge {
     if (!any_lane(value <= bound())) return;
     for (int lane = 0; lane < LaneTypes<F>::kCount && first + lane < problem_.nodes; ++lane) {
       const int site = first + lane;
-      if (lane_of(value, lane) <= bound() && limits_.site_status[site] == SiteStatus::optional &&
-          !seed_.has_hub(site) && site != seed_.kept_closed)
+      if (lane_of(value, lane) <= bound() && is_optional(limits_.site_status[site]) && !seed_.has_hub(site) &&
+          site != seed_.kept_closed)
         consider(lane_of(value, lane), slot, site);
     }
   }
 
   HUBFRONT_KERNEL void consider(float value, int slot, int site) {
+    if (!changes_.allows(limits_, seed_, slot, site)) return;
     const std::uint32_t key =
         key_ + (site == kNone ? 0 : hub_key(site)) - (slot == kNone ? 0 : hub_key(seed_.hubs[slot].node));
     const float noise = static_cast<float>(scramble(key ^ salt_) >> 8) * 0x1p-24F * sowing_.noise;
@@ -90,6 +97,7 @@ class ExchangeJudge {
   const SowingLimits& limits_;
   const Sowing& sowing_;
   const Seed& seed_;
+  ChangeRoom changes_;
   std::uint32_t salt_;
   std::uint32_t key_ = 0;
   float room_ = 0;
@@ -228,7 +236,7 @@ HUBFRONT_KERNEL Exchange best_exchange(const Workgroup& workgroup, const Problem
     bool any_optional = false;
     for (int site = first;
          site < lane_min(first + LaneTypes<typename Workgroup::Floats>::kCount, problem.nodes); ++site)
-      any_optional = any_optional || limits.site_status[site] == SiteStatus::optional;
+      any_optional = any_optional || is_optional(limits.site_status[site]);
     if (any_optional)
       estimate_openings<typename Workgroup::Floats>(problem, limits, seed, first,
                                                     seed.pair_sums + workgroup.rank(), judge);

@@ -26,14 +26,16 @@ HUBFRONT_KERNEL float round_trip(const ProblemView& problem, int one, int other)
   return (there.unit_cost + back.unit_cost) + (there.link_cost + back.link_cost);
 }
 
-/// A random site that may open, or kNone. Its chance falls with the cube of its distance from a node.
+/// A random site that may open in place of a hub, or kNone. Its chance falls with the cube of its distance
+/// from that hub.
 template <class Team>
 HUBFRONT_KERNEL int site_near(const Team& team, const ProblemView& problem, const SowingLimits& limits,
-                              Seed& seed, int node) {
+                              const ChangeRoom& changes, Seed& seed, int slot) {
+  const int node = seed.hubs[slot].node;
   const std::uint32_t salt = seed.random_word();
   Exchange best{kNoPrice, kNone, kNone};
   for (int site = team.rank(); site < problem.nodes; site += Team::kSize) {
-    if (limits.site_status[site] != SiteStatus::optional || seed.has_hub(site)) continue;
+    if (!changes.may_open(limits, seed, slot, site)) continue;
     // Each site draws an exponential number whose mean is the cube of its distance, and the least draw wins.
     // The value that is compared is the logarithm of that draw.
     const float draw = -rough_log2(static_cast<float>((scramble(salt ^ hub_key(site)) >> 8) + 1) * 0x1p-24F);
@@ -49,19 +51,22 @@ HUBFRONT_KERNEL int site_near(const Team& team, const ProblemView& problem, cons
 template <class Team>
 HUBFRONT_KERNEL Exchange random_exchange(const Team& team, const ProblemView& problem,
                                          const SowingLimits& limits, bool stays_near, Seed& seed) {
+  const ChangeRoom changes(limits, seed);
   const int slot =
       random_index(team, seed, seed.hub_count, [&](int k) { return may_close(limits, seed, k); });
   if (stays_near && slot != kNone) {
-    const int near = site_near(team, problem, limits, seed, seed.hubs[slot].node);
+    const int near = site_near(team, problem, limits, changes, seed, slot);
     if (near != kNone) return {0, slot, near};
   }
-  const int site = random_index(team, seed, problem.nodes, [&](int node) {
-    return limits.site_status[node] == SiteStatus::optional && !seed.has_hub(node);
-  });
+  const int site = random_index(team, seed, problem.nodes,
+                                [&](int node) { return changes.may_open(limits, seed, slot, node); });
   const int kind = seed.random_below(4);
-  if (seed.hub_count < limits.most_hubs && site != kNone && (kind == 0 || slot == kNone))
+  if (seed.hub_count < limits.most_hubs && site != kNone && (kind == 0 || slot == kNone) &&
+      changes.allows(limits, seed, kNone, site))
     return {0, kNone, site};
-  if (seed.hub_count > limits.least_hubs && (kind == 1 || site == kNone)) return {0, slot, kNone};
+  if (seed.hub_count > limits.least_hubs && (kind == 1 || site == kNone) &&
+      changes.allows(limits, seed, slot, kNone))
+    return {0, slot, kNone};
   return slot == kNone || site == kNone ? Exchange{0, kNone, kNone} : Exchange{0, slot, site};
 }
 

@@ -45,7 +45,7 @@ HUBFRONT_KERNEL void begin_sowing(const Workgroup& workgroup, const ProblemView&
   read_source(workgroup, problem, seed, parent, false);
   if (sowing.crossover != Crossover::none) read_source(workgroup, problem, seed, donor, true);
   if (sowing.crossover == Crossover::routes) cross_routes(workgroup, seed);
-  seed.exchanged = sowing.crossover == Crossover::hub && cross_hub(workgroup, problem, seed);
+  seed.exchanged = sowing.crossover == Crossover::hub && cross_hub(workgroup, problem, limits, seed);
   if (sowing.handover && hand_over(workgroup, problem, limits, seed)) seed.exchanged = true;
 }
 

@@ -6,6 +6,8 @@
 // and is the same on every back end.
 #pragma once
 
+#include <limits>
+
 #include "engine/portable/portable.hpp"
 
 namespace hubfront {
@@ -53,7 +55,16 @@ struct Sowing {
   }
 };
 
-enum class SiteStatus : std::uint8_t { closed, optional, forced };
+/// A `current` site is optional too. It is a hub of today's network, in a search that limits the changes.
+enum class SiteStatus : std::uint8_t { closed, forced, optional, current };
+
+HUBFRONT_KERNEL bool is_optional(SiteStatus status) { return status >= SiteStatus::optional; }
+
+/// The limits on the changes from today's network. Forced hubs count in neither number.
+struct ChangeLimits {
+  int most_new = std::numeric_limits<int>::max();  ///< The most hubs of a design whose status is `optional`.
+  int least_current = 0;                           ///< The least whose status is `current`.
+};
 
 /// Scrambles the bits of a word, with the finaliser of MurmurHash3.
 HUBFRONT_KERNEL std::uint32_t scramble(std::uint32_t word) {
@@ -75,6 +86,7 @@ struct SowingLimits {
   int most_hubs;
   const SiteStatus* site_status;  ///< One for each node.
   const std::uint8_t* tried;      ///< How often each set of hubs has been tried; see kTrialCounters.
+  ChangeLimits changes;
 };
 
 }  // namespace hubfront

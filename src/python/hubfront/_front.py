@@ -11,9 +11,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._bridge import File, instance_changes, optional_module, optional_real, tell, to_json
+from ._bridge import File, instance_changes, optional_real, tell, to_json
 from ._design import OBJECTIVES, Design, Hub, Solution, read_solution
 from ._document import Document
+from ._findings import Evidence, read_alternatives, read_evidence, read_steps
+from ._frames import Columns, frame_of
 from ._instance import Instance
 from ._plot import Measure, plot_front
 from ._tables import DESIGN_HEADINGS, is_pandas, rows_of
@@ -23,7 +25,24 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 Designs: TypeAlias = "Front | Design | Iterable[Design] | File | pd.DataFrame | pd.Series[Any] | Mapping[Any, Any]"
-TableName = Literal["front", "allocation", "tours", "direct_links", "hubs", "costs", "changes", "savings"]
+TableName = Literal[
+    "front",
+    "figures",
+    "allocation",
+    "tours",
+    "stops",
+    "direct_links",
+    "hubs",
+    "lanes",
+    "late_pairs",
+    "costs",
+    "place_costs",
+    "changes",
+    "savings",
+    "steps",
+    "alternatives",
+    "counted",
+]
 
 
 def designs_of(name: str, given: Any) -> _core.Designs:
@@ -43,30 +62,23 @@ def designs_of(name: str, given: Any) -> _core.Designs:
     return _core.Designs.from_text(to_json({"designs": entries}), name)
 
 
-def _deadline_settings(deadline: float | None) -> str:
+def _briefing_settings(deadline: float | None = None, horizon: float | None = None) -> str:
     parameters = None if deadline is None else {"deadline": optional_real("deadline", deadline)}
-    return to_json(instance_changes(None, None, parameters))
-
-
-def _column(pandas: Any, key: str, kind: str, values: list[Any]) -> Any:
-    if key in ("feasible", "recommended"):
-        return np.array([value == "true" for value in values])
-    if kind == "count":
-        return pandas.array(values, dtype="Int64") if None in values else np.array(values, dtype=np.int64)
-    return np.array(values, dtype=np.float64) if kind == "measure" else values
+    return to_json(instance_changes(None, None, parameters) | {"horizon": optional_real("horizon", horizon)})
 
 
 class Front(Sequence[Solution]):
     """What `solve` returns: a sequence of solutions, in the order of cost.
 
-    Where a method takes a `design`, that is an index or one of the solutions, and by default the recommended one.
+    Where a method takes a `design`, that is an index, one of the solutions or one of the steps. By default it is the
+    recommended one.
     """
 
     def __init__(self, text: str, instance: Instance | None = None) -> None:
         self._text = text
         self._briefing: _core.Briefing | None = None
-        self._baseline_name = ""
-        self._deadline: float | None = None
+        self._other_baseline: str | None = None  # The name of a baseline that replaces the file's.
+        self._settings = _briefing_settings()
         file = json.loads(text)
         self._solutions = tuple(map(read_solution, file["designs"]))
         self.designs: tuple[Design, ...] = tuple(solution.design for solution in self._solutions)
@@ -81,15 +93,21 @@ class Front(Sequence[Solution]):
         """The one that was solved, with the hubs and parameters of that run."""
         self.baseline: Solution | None = None
         """Today's network, if one was given."""
+        self.steps: dict[int | None, Solution] = {}
+        """From the baseline: the cheapest network found with at most so many changes, or with any for None."""
+        self.alternatives: dict[int, Solution | None] = {}
+        """For each hub of the recommended design, the best network found without it."""
+        self.evidence = Evidence()
+        self._take_findings(file)
         stated = file.get("recommended")
         self.recommended: int = stated if isinstance(stated, int) and 0 <= stated < len(self) else 0
         """Index of the best compromise between the objectives."""
         self.run: dict[str, Any] = file.get("run", {})
         """As in the front file."""
 
-    def _compare_with(self, baseline: _core.Designs | None, scores: str | None) -> None:
-        if baseline is not None and scores is not None:
-            self._baseline_name, self.baseline = baseline.name, read_solution(json.loads(scores)["designs"][0])
+    def _take_findings(self, file: dict[str, Any]) -> None:
+        self.baseline = read_solution(file["baseline"]) if "baseline" in file else None
+        self.steps, self.alternatives, self.evidence = read_steps(file), read_alternatives(file), read_evidence(file)
 
     @classmethod
     def load(
@@ -99,6 +117,7 @@ class Front(Sequence[Solution]):
         *,
         baseline: "Designs | None" = None,
         deadline: float | None = None,
+        horizon: float | None = None,
     ) -> "Front":
         """Reads a front file. Raises InputError.
 
@@ -111,15 +130,15 @@ class Front(Sequence[Solution]):
         except (KeyError, TypeError, ValueError):
             stated = None
         if instance is None:
-            if baseline is not None or deadline is not None:
-                raise _core.InputError("a baseline and a deadline need the instance too")
+            if baseline is not None or deadline is not None or horizon is not None:
+                raise _core.InputError("a baseline, a deadline and a horizon need the instance too")
             if stated is None:
                 raise _core.InputError(
                     f"{name}: designs: some lack their scores; give the instance to have them scored"
                 )
             return stated
         today = None if baseline is None else designs_of("baseline", baseline)
-        settings = _deadline_settings(deadline)
+        settings = _briefing_settings(deadline, horizon)
         briefing = _core.Briefing(instance._core, _core.Designs.from_text(text, name), today, settings, tell)
         front = cls(briefing.scores(), Instance(briefing.instance()))
         if stated is not None and np.allclose(stated.objectives, front.objectives, rtol=1e-11, atol=0):
@@ -127,8 +146,10 @@ class Front(Sequence[Solution]):
             front._text, front.run, front.objectives = text, stated.run, stated.objectives
             for solution, saved in zip(front, stated, strict=True):
                 solution.cost, solution.social, solution.time = saved.cost, saved.social, saved.time
-        front._briefing, front._deadline, front.recommended = briefing, deadline, briefing.recommended()
-        front._compare_with(today, briefing.baseline())
+        front._briefing, front._settings, front.recommended = briefing, settings, briefing.recommended()
+        front._take_findings(json.loads(briefing.findings()))
+        if front.baseline is not None and (today is not None or front._text is not text):
+            front._other_baseline = "baseline" if today is None else today.name
         return front
 
     def save(self, file: File) -> None:
@@ -136,15 +157,22 @@ class Front(Sequence[Solution]):
 
     def to_frame(self, table: TableName = "front", design: int | Design | None = None) -> "pd.DataFrame":
         """One of the tables of `hubfront export`. "changes" and "savings" need a baseline. It needs pandas."""
-        pandas = optional_module("pandas", "Front.to_frame")
         if table == "front" and (self.instance is None or not self):
             columns = self._stated_columns()
         else:
             columns = json.loads(self._briefed().table(table, self._index_of(design)))
-        frame: pd.DataFrame = pandas.DataFrame({column[0]: _column(pandas, *column) for column in columns})
+        frame = frame_of(columns, "Front.to_frame")
         if table == "front":  # To the last digit.
             frame[list(OBJECTIVES)] = self.objectives
         return frame
+
+    def summary(self) -> str:
+        """What `hubfront report` prints."""
+        return self._briefed().summary()
+
+    def save_workbook(self, file: File, design: int | Design | None = None) -> None:
+        """The workbook of `hubfront export --xlsx`."""
+        self._briefed().save_workbook(file, self._index_of(design))
 
     def plot(self, x: Measure = "cost", y: Measure = "time", *, ax: "Axes | None" = None) -> "Axes":
         """A point for each design, coloured by the remaining objective. It needs matplotlib."""
@@ -162,7 +190,7 @@ class Front(Sequence[Solution]):
             page.save(file)
         return page
 
-    def _stated_columns(self) -> list[tuple[str, str, list[Any]]]:
+    def _stated_columns(self) -> Columns:
         """The columns of the table "front" that need no instance."""
         indices = range(len(self))
         return [
@@ -178,18 +206,18 @@ class Front(Sequence[Solution]):
         if self.instance is None:
             raise _core.InputError("this needs the front's instance; give it to Front.load")
         if self._briefing is None:
-            today = None if self.baseline is None else designs_of(self._baseline_name, self.baseline)
-            settings = _deadline_settings(self._deadline)
+            today = None if self._other_baseline is None else designs_of(self._other_baseline, self.baseline)
             self._briefing = _core.Briefing(
-                self.instance._core, designs_of("front", self), today, settings, lambda _: None
+                self.instance._core, designs_of("front", self), today, self._settings, lambda _: None
             )
         return self._briefing
 
     def _index_of(self, design: int | Design | None) -> int:
         if isinstance(design, tuple):
-            if design not in self.designs:
+            known = (*self.designs, *(step.design for step in self.steps.values()))
+            if design not in known:
                 raise _core.InputError("design: this is not a design of the front")
-            return self.designs.index(design)
+            return known.index(design)
         index = self.recommended if design is None else operator.index(design)
         if not -len(self) <= index < len(self):
             raise _core.InputError(f"design: there is no design {index}; the front has {len(self)}")

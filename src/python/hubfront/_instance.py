@@ -1,7 +1,6 @@
 """The data of one problem."""
 
 import json
-import shlex
 from collections.abc import Callable, Mapping, Sequence
 from importlib import resources
 from typing import Any, Literal
@@ -13,7 +12,7 @@ from . import _core
 from ._arrays import refuse_masked
 from ._bridge import File, Parameters, instance_changes, optional_real, tell, to_json, whole
 from ._labels import align
-from ._tables import NODE_HEADINGS, PAIR_HEADINGS, Table, is_pandas, node_tables, table_of
+from ._tables import NODE_HEADINGS, Table, is_pandas, node_tables, pair_table, read_choices, table_of
 
 _OTHER_TABLES = "Instance.from_tables takes long tables, and tables of nodes"
 _DECIMAL_MARKS = {None: "", "point": ".", "comma": ",", ".": ".", ",": ","}
@@ -31,19 +30,6 @@ def _square(key: str, matrix: ArrayLike, n: int) -> NDArray[np.float64]:
     if array.shape not in {(n, n), (n, n, 3)}:
         raise _core.InputError(f"{key}: the shape is {array.shape}, but must be {(n, n)} or {(n, n, 3)}{advice}")
     return array
-
-
-def _choices(flags: str | Sequence[str]) -> list[tuple[str, str]]:
-    """Each flag without its dashes, and its text."""
-    words = iter(shlex.split(flags) if isinstance(flags, str) else flags)
-    choices = []
-    for word in words:
-        flag, equals, text = word.partition("=")
-        text = text if equals else next(words, "")
-        if not flag.startswith("--") or not text:
-            raise _core.InputError(f"flags: {word!r} is not a flag with its text, such as --repeats flow=sum")
-        choices.append((flag[2:], text))
-    return choices
 
 
 def _unpickle(text: str) -> "Instance":
@@ -66,7 +52,7 @@ class Instance:
         self.names: tuple[str, ...] = tuple(core.names())
         self.nodes: int = len(self.names)
         self.units: dict[str, str] = json.loads(core.units())
-        """Those that it names, of "money", "time", "flow" and "distance"."""
+        """Those that it names, of "money", "time", "flow", "distance" and "period"."""
 
     @classmethod
     def from_file(
@@ -135,17 +121,11 @@ class Instance:
         for key, types in {"fleet": fleet, "linehaul": linehaul, "hub_sizes": hub_sizes}.items():
             if types is not None:
                 tables[key.replace("_", "-")] = [table_of(key, types, NODE_HEADINGS)[0]]
-        choices = _choices(flags)
+        choices = read_choices(flags)
         given = {"flow": flow, "unit_cost": unit_cost, "link_cost": link_cost, "travel_time": travel_time}
         for key, table in given.items():
-            if table is None:
-                continue
-            flag = key.replace("_", "-")
-            cells, known = table_of(key, table, PAIR_HEADINGS)
-            tables[flag] = [cells]
-            if not any(kind == "column" and text.replace("_", "-").startswith(flag) for kind, text in choices):
-                # The user's choices come last, and so they win.
-                choices[:0] = [(kind, f"{flag}={value}") for kind, value in known.items()]
+            if table is not None:
+                tables[key.replace("_", "-")] = [pair_table(key, key.replace("_", "-"), table, choices)]
         rates = {"cost_rate": cost_rate, "vehicle_km_cost": vehicle_km_cost, "speed": speed, "detour": detour}
         settings = instance_changes(whole("hubs", hubs), max_hubs, parameters, units)
         settings |= {key: optional_real(key, rate) for key, rate in rates.items()}

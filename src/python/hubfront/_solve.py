@@ -61,6 +61,9 @@ def solve(
     each_count: bool = False,
     initial: "Designs | None" = (),
     baseline: "Designs | None" = None,
+    max_changes: int | None = None,
+    horizon: float | None = None,
+    alternatives: bool = False,
     deadline: float | None = None,
     progress: Callable[[Progress], object] | None = None,
     backend: Backend = "auto",
@@ -95,15 +98,17 @@ def solve(
         "open": _indices(instance, "open", open),
         "closed": _indices(instance, "closed", closed),
         "each_count": bool(each_count),
+        "max_changes": optional_whole("max_changes", max_changes),
+        "horizon": optional_real("horizon", horizon),
+        "alternatives": bool(alternatives),
     }
     start = designs_of("initial", () if initial is None else initial)
     today = None if baseline is None else designs_of("baseline", baseline)
-    (text, todays_scores), interrupted = run_search(
+    text, interrupted = run_search(
         lambda interrupt, watch: _core.solve(instance._core, to_json(settings), start, today, interrupt, watch, tell),
         progress,
     )
     front = Front(text, instance)
-    front._compare_with(today, todays_scores)
     if interrupted:
         raise Interrupted(front)
     if front.run["stopped_by"] == "backend_failure":

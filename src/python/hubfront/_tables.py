@@ -3,6 +3,7 @@
 import datetime
 import decimal
 import numbers
+import shlex
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -196,3 +197,25 @@ def table_of(name: str, table: Table, headings: Sequence[str]) -> tuple[_core.Sh
         return table, {}
     rows = rows_of(name, table, headings)
     return _core.Sheet(name, rows.cells), rows.choices
+
+
+def read_choices(flags: str | Sequence[str]) -> list[tuple[str, str]]:
+    """Each flag without its dashes, and its text."""
+    words = iter(shlex.split(flags) if isinstance(flags, str) else flags)
+    choices = []
+    for word in words:
+        flag, equals, text = word.partition("=")
+        text = text if equals else next(words, "")
+        if not flag.startswith("--") or not text:
+            raise _core.InputError(f"flags: {word!r} is not a flag with its text, such as --repeats flow=sum")
+        choices.append((flag[2:], text))
+    return choices
+
+
+def pair_table(name: str, flag: str, table: "Table", choices: list[tuple[str, str]]) -> "_core.Sheet | File":
+    """What the core takes for a table of pairs. What its form says of how to read it is added to the choices."""
+    cells, known = table_of(name, table, PAIR_HEADINGS)
+    if not any(kind == "column" and text.replace("_", "-").startswith(flag) for kind, text in choices):
+        # The user's choices come last, and so they win.
+        choices[:0] = [(kind, f"{flag}={value}") for kind, value in known.items()]
+    return cells

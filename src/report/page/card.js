@@ -4,14 +4,15 @@
 function figures(design, other, otherName) {
   const change = (measure) => {
     if (other === design) return html("dd", { class: "change" }, "\u00a0");
-    const { text, verdict } = difference(measure, design, other);
-    return html("dd", { class: `change ${verdict}` }, verdict === "same" ? `same as ${otherName}` : `${text}, ${verdict} than ${otherName}`);
+    const { size, verdict } = difference(measure, design, other);
+    return html("dd", { class: `change ${verdict}` }, verdict === "same" ? `same as ${otherName}` : `${size} ${verdict} than ${otherName}`);
   };
   const figure = (name, text, more) => html("div", {}, html("dt", {}, name), html("dd", {}, text), more);
-  return html("dl", { class: "figures" },
-    SHOWN.map((measure) => figure(measure.name, withUnit(design.values[measure.k], measure.unit), other ? change(measure) : [])),
-    design.on_time === undefined || about.shown[4] ? [] : figure(`Flow within ${withUnit(about.deadline, units.time)}`, onTime(design.on_time),
-      other && other !== design ? html("dd", { class: "change" }, `${otherName}: ${onTime(other.on_time)}`) : []));
+  const measures = SHOWN.map((measure) => figure(measure.name, withUnit(design.values[measure.k], measure.unit), other ? change(measure) : []));
+  const punctuality = design.on_time === undefined || about.shown[4] ? [] : figure(`Flow within ${withUnit(about.deadline, units.time)}`, onTime(design.on_time),
+    other && other !== design ? html("dd", { class: "change" }, `${otherName}: ${onTime(other.on_time)}`) : []);
+  const further = design.figures.map(([name, text, parts]) => figure(capitalised(name), text, parts ? html("dd", { class: "change" }, parts) : []));
+  return html("dl", { class: "figures" }, measures, punctuality, further);
 }
 
 function reasons(design, lead) {
@@ -57,6 +58,8 @@ class Card {
     this.title = html("h2");
     this.facts = html("div");
     this.folds = { transfers: new Fold(!LARGE), tours: new Fold(!LARGE), direct: new Fold(false) };
+    this.operations = Array.from({ length: 4 }, () => new Fold(false));
+    this.noOperations = html("p", { class: "hint" }, "To stay small, this page leaves out the lanes, stops, late pairs and costs by place of this design. hubfront export writes them.");
     this.csvButton = button("↓ Tours", () => this.save("tours.csv", "text/csv", toursCsv(routesOf(designAt(this.index), "tours"))), { "aria-label": "Download the tours as CSV" });
     this.element = html("article", {},
       html("div", { class: "bar" }, this.title,
@@ -64,7 +67,7 @@ class Card {
           button("↓ SVG", () => this.save("svg", "image/svg+xml", new XMLSerializer().serializeToString(this.network.picture)), { "aria-label": "Download the picture as SVG" }),
           this.csvButton)),
       html("div", { class: "body" }, this.network.element, this.facts),
-      Object.values(this.folds).map(({ element }) => element));
+      [...Object.values(this.folds), ...this.operations].map(({ element }) => element), this.noOperations);
   }
 
   /** `kept` is the index of the design that stands beside this one, or null. */
@@ -74,10 +77,10 @@ class Card {
     const changes = before && changesBetween(before, design);
     const [tours, direct] = ["tours", "direct"].map((kind) => routesOf(design, kind));
     this.index = index;
-    this.title.textContent = index === TODAY ? "Today" : `${letter}Design ${index}${index === about.recommended ? " ★ recommended" : ""}`;
+    this.title.textContent = index === TODAY ? "Today" : `${letter}${designName(index)}${index === about.recommended ? " ★ recommended" : ""}`;
     this.network.draw(design, mostFlow, changes);
     this.facts.replaceChildren(...[
-      kept === null || kept === TODAY ? figures(design, today, "today") : figures(design, designs[kept], "B"),
+      kept === null || kept === TODAY ? figures(design, today, "today") : figures(design, designAt(kept), "B"),
       reasons(design, "Outside the limits"),
       changes ? hubChanges(changes) : [],
       html("h3", {}, "Hubs"), hubTable(design),
@@ -88,11 +91,13 @@ class Card {
     this.folds.transfers.show(`${counted(moved, "place")} change${moved === 1 ? "s" : ""} hub`, changes?.groups ?? [], transferTable);
     this.folds.tours.show(counted(tours.length, "tour"), tours, tourTable);
     this.folds.direct.show(counted(direct.length, "direct link"), direct, directTable);
+    this.operations.forEach((fold, i) => fold.show(operations[index]?.[i].title ?? "", operations[index]?.[i].rows ?? [], () => listingTable(operations[index][i])));
+    this.noOperations.hidden = index === TODAY || index in operations;
     this.csvButton.hidden = tours.length === 0;
   }
 
   save(ending, type, content) {
-    download(`${this.index === TODAY ? "today" : `design-${this.index}`}.${ending}`, type, content);
+    download(`${this.index === TODAY ? "today" : isStep(this.index) ? `step-${this.index - designs.length}` : `design-${this.index}`}.${ending}`, type, content);
   }
 
   saveDesign() {

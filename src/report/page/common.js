@@ -1,6 +1,7 @@
 // The data, and helpers that build elements. Text only ever goes in as text nodes.
 // `about` has the instance and the findings, and `today` is the baseline, if there is one. design.js unpacks a design.
-const { about, designs, today, routes } = JSON.parse(document.getElementById("data").textContent);
+// `steps` are the designs on the way from it, and `operations` has further tables for some designs.
+const { about, designs, today, steps, operations, routes } = JSON.parse(document.getElementById("data").textContent);
 const { units } = about;
 const { parameters } = about.run;
 
@@ -23,7 +24,11 @@ const SHOWN = MEASURES.filter(({ k }) => about.shown[k]);
 
 // The index that stands for today's network.
 const TODAY = -1;
-const designAt = (index) => (index === TODAY ? today : designs[index]);
+// The indices of the steps follow those of the designs.
+const designAt = (index) => (index === TODAY ? today : (designs[index] ?? steps[index - designs.length]));
+const isStep = (index) => index >= designs.length;
+const designName = (index) => (index === TODAY ? "Today" : isStep(index) ? `Step: ${about.steps.table.rows[index - designs.length][0]}` : `Design ${index}`);
+const capitalised = (text) => text[0].toUpperCase() + text.slice(1);
 
 const wholeFormat = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 const shortFormat = new Intl.NumberFormat("en", { maximumSignificantDigits: 4 });

@@ -4,22 +4,22 @@ function baselineSection(pick) {
   const rows = [{ design: TODAY, title: "Today" }, ...about.picks];
   const cell = (measure) => ({ design }) => {
     if (design === TODAY) return withUnit(today.values[measure.k], measure.unit);
-    const { text, verdict } = difference(measure, designs[design], today);
-    return html("span", { class: verdict, title: verdict }, text);
+    const { saving, verdict } = difference(measure, designs[design], today);
+    return html("span", { class: verdict, title: verdict }, saving);
   };
   const blocking = ({ design }) => {
-    const text = percent(Math.max(...designAt(design).hubs.map(([, , , , queue]) => queue?.[1] ?? 0)));
-    return designAt(design).hubs.some(([, , , , queue]) => queue?.[2]) ? warning(text) : text;
+    const text = percent(Math.max(...designAt(design).hubs.map(([, , , queue]) => queue?.[1] ?? 0)));
+    return designAt(design).hubs.some(([, , , queue]) => queue?.[2]) ? warning(text) : text;
   };
   return html("section", { id: "baseline" },
-    html("div", { class: "bar" }, html("h2", {}, "Against today"), html("p", { class: "hint" }, html("bdi", {}, about.baseline.source), ". A change in green is a gain, and one in red a loss.")),
+    html("div", { class: "bar" }, html("h2", {}, "Against today"), html("p", { class: "hint" }, html("bdi", {}, about.baseline.source), ". Below today's figures stand the savings; a negative one is a loss.")),
     html("p", { class: "verdict" }, about.baseline.verdict),
     table("Against today", [
       ["Design", ({ design, title }) => (design === TODAY ? title : button(`${title} (${design})`, () => pick(design), { class: "link" }))],
       ["Hubs", ({ design }) => number(designAt(design).hubs.length)],
       ...SHOWN.map((measure) => [measure.name, cell(measure)]),
       about.deadline !== undefined && !about.shown[4] && [`Flow within ${withUnit(about.deadline, units.time)}`, ({ design }) => onTime(designAt(design).on_time)],
-      rows.some(({ design }) => designAt(design).hubs.some(([, , , , queue]) => queue)) && ["Blocking", blocking],
+      rows.some(({ design }) => designAt(design).hubs.some(([, , , queue]) => queue)) && ["Blocking", blocking],
     ], rows),
     reasons(today, "Today is outside the limits"));
 }

@@ -20,11 +20,11 @@ function routeOf(index, hub) {
 /** Each hub with its loads, queue, tours and direct links. A design is unpacked only once it is looked at. */
 function hubsOf(design) {
   if (!unpacked.has(design)) {
-    unpacked.set(design, design.hubs.map(([node, load, handled, wait, queue, indices, size], slot) => {
+    unpacked.set(design, design.hubs.map(([node, handled, wait, queue, indices, size], slot) => {
       const own = indices.map((index) => routeOf(index, node));
       const [queueLoad, blocking, overLimit] = queue ?? [];
       return {
-        node, load, handled, queueLoad, wait, blocking, overLimit, size,
+        node, handled, queueLoad, wait, blocking, overLimit, size,
         capacity: Math.min(about.capacities[node] ?? Infinity, about.sizes?.[size].capacity ?? Infinity),
         colour: hubColour(slot),
         served: own.flatMap(({ stops }) => stops),
@@ -65,17 +65,17 @@ function changesBetween(before, after) {
   return { resized, opened: onlyIn(after, from), closed: onlyIn(before, to), moved, groups };
 }
 
-/** Such as "−120 EUR (−4.0%)", and whether that is better, worse or the same. */
+/** What a design saves against another, such as "120 EUR (4.0%)". `saving` has a minus sign for a loss, and `size` has no sign. */
 function difference({ k, unit, sign }, design, other) {
   const [value, base] = [design.values[k], other.values[k]];
-  if (!differ(value, base)) return { text: "same", verdict: "same" };
-  const mark = value > base ? "+" : "−";
-  const share = base ? ` (${mark}${percent(Math.abs(value / base - 1))})` : "";
-  return { text: `${mark}${withUnit(Math.abs(value - base), unit)}${share}`, verdict: sign * (value - base) < 0 ? "better" : "worse" };
+  if (!differ(value, base)) return { saving: "0", verdict: "same" };
+  const text = (mark) => `${mark}${withUnit(Math.abs(value - base), unit)}${base ? ` (${mark}${percent(Math.abs(value / base - 1))})` : ""}`;
+  const gains = sign * (value - base) < 0;
+  return { saving: text(gains ? "" : "−"), size: text(""), verdict: gains ? "better" : "worse" };
 }
 
 function describe(index) {
   if (index === undefined) return "";
   const values = SHOWN.map(({ name, k, unit }) => `${name.toLowerCase()} ${withUnit(designAt(index).values[k], unit)}`);
-  return `${index === TODAY ? "Today" : `Design ${index}`}: ${values.join(", ")}`;
+  return `${designName(index)}: ${values.join(", ")}`;
 }

@@ -31,14 +31,14 @@ function applyBounds() {
   byId("count").textContent = `${number(state.within.length)} of ${counted(designs.length, "design")} within the bounds`;
   extremes.forEach((choice) => (choice.disabled = state.within.length === 0));
   if (state.within.length === 0 || state.within.includes(state.picked)) return plots.forEach(({ axes }) => axes.draw());
-  const gaps = (index) => varying.map(({ k, least, most }) => (designs[index].values[k] - designs[state.picked].values[k]) / (most - least));
+  const gaps = (index) => varying.map(({ k, least, most }) => (designs[index].values[k] - designAt(state.picked).values[k]) / (most - least));
   pick(leastWithin((index) => Math.hypot(...gaps(index))));
 }
 
 function pick(index) {
-  if (designs[index] === undefined) return;
+  if (index === TODAY || designAt(index) === undefined) return;
   state.picked = index;
-  byId("number").value = index;
+  byId("number").value = isStep(index) ? "" : index;
   byId("announcement").textContent = describe(index);
   render();
 }
@@ -65,9 +65,9 @@ function render() {
 }
 
 function writeHeadings() {
-  const { hubs, max_hubs: most = hubs, approximation, program } = about.run;
+  const { hubs, max_hubs: most = hubs, program } = about.run;
   const range = most > hubs ? `${hubs} to ${most} hubs` : counted(hubs, "hub");
-  byId("facts").textContent = [counted(about.names.length, "node"), range, counted(designs.length, "design"), `${approximation} approximation`].join(" · ");
+  byId("facts").textContent = [counted(about.names.length, "node"), range, counted(designs.length, "design")].join(" · ");
   const hints = [
     plots.length && designs.length > 1 && "Click a point, or use the arrow keys in a plot.",
     plots.length && "★ is recommended.",
@@ -85,7 +85,7 @@ function wireControls() {
   byId("beside").hidden = !today;
   byId("picks").append(...extremes, ...(about.improvement === undefined ? [] : [button("No worse than today", () => pick(about.improvement))]),
     button("★ Recommended", () => pick(about.recommended)));
-  build(byId("number"), { max: designs.length - 1, onchange: (event) => pick(event.target.valueAsNumber) }, []);
+  build(byId("number"), { max: designs.length - 1, onchange: ({ target }) => isStep(target.valueAsNumber) || pick(target.valueAsNumber) }, []);
   byId("compare").addEventListener("click", () => keep([null, TODAY].includes(state.kept) ? state.picked : null));
   byId("beside").addEventListener("click", () => keep(state.kept === TODAY ? null : TODAY));
   byId("reset").addEventListener("click", () => {
@@ -97,8 +97,9 @@ function wireControls() {
 
 writeHeadings();
 wireControls();
-if (today) byId("comparisons").append(baselineSection(pick));
-if (about.counts.length > 0) showHubCounts(byId("comparisons"), pick);
+build(byId("comparisons"), {}, [leadSection(), stepSection(pick), today ? baselineSection(pick) : [], certaintySection()]);
+if (about.counts.length > 0) showHubCounts(byId("background"), pick);
+byId("background").append(countedSection());
 byId("cards").append(cards[0].element);
 applyBounds();
 pick(about.recommended);

@@ -25,8 +25,8 @@ class Plot {
     container.append(html("div", { class: "plot" }, this.canvas));
     const axis = (k) => {
       const { name, unit, least, most } = MEASURES[k];
-      const [low, high] = [Math.min(least, today?.values[k] ?? least), Math.max(most, today?.values[k] ?? most)];
-      return plotAxis(heading(name, unit), low, high);
+      const others = [today ?? [], steps].flat().map(({ values }) => values[k]);
+      return plotAxis(heading(name, unit), Math.min(least, ...others), Math.max(most, ...others));
     };
     this.axes = new Axes(this.canvas, axis(across), axis(up), (ctx) => this.paint(ctx));
   }

@@ -11,6 +11,12 @@ function table(name, columns, rows, words = []) {
       html("tbody", {}, rows.map((row) => html("tr", {}, cells(row))))));
 }
 
+/** A table that comes ready from the program. `first` may turn the first cell of a row into an element. */
+function listingTable({ title, columns, rows }, first = (text) => text) {
+  const shown = columns.map(([text], c) => [text, ([cells, r]) => (c ? cells[c] : first(cells[c], r))]);
+  return table(title, shown, rows.map((cells, r) => [cells, r]), columns.filter(([, isWords]) => isWords).map(([text]) => text));
+}
+
 const swatched = ({ node, colour }) => [html("span", { class: "swatch", style: `background:${colour}` }), placeName(node)];
 const names = (nodes, between = ", ") => joined(nodes.map(placeName), between);
 
@@ -22,17 +28,17 @@ function against(value, limit) {
   return html("span", { class: "meter", style: `--share:${percent(Math.min(1, value / limit))}` }, over ? warning(text) : text);
 }
 
-function hubTable(design) {
+function hubTable(design, name = "Hubs") {
   const hubs = hubsOf(design);
   const queued = hubs.some(({ queueLoad }) => queueLoad !== undefined);
   const ofQueue = (cell) => (hub) => (hub.queueLoad === undefined ? "" : cell(hub));
   return [
-    table("Hubs", [
+    table(name, [
       ["Hub", swatched],
       about.sizes && ["Size", ({ size }) => about.sizes[size].name],
       ["Nodes", ({ served }) => number(served.length + 1)],
-      [heading("Load", units.flow), ({ load }) => number(load)],
-      hubs.some(({ capacity }) => capacity < Infinity) && [heading("Capacity used", units.flow), ({ capacity, handled }) => against(handled, capacity)],
+      [heading("Volume", units.flow), ({ capacity, handled }) => against(handled, capacity)],
+      hubs.some(({ capacity }) => capacity < Infinity) && ["Headroom", ({ capacity, handled }) => (capacity > 0 && capacity < Infinity ? percent(differ(handled, capacity) ? 1 - handled / capacity : 0) : "")],
       queued && ["Queue load", ofQueue(({ queueLoad }) => percent(queueLoad))],
       hubs.some(({ wait }) => wait > 0) && [heading("Wait", units.time), ({ wait }) => (wait > 0 ? number(wait) : "")],
       queued && ["Blocking", ofQueue(({ blocking, overLimit }) => (overLimit ? warning(percent(blocking)) : percent(blocking)))],
@@ -46,7 +52,7 @@ function costTable(design, before) {
   const free = parameters.distribution === 0 && about.parts.some((name, part) => name.endsWith("collection") && design.parts[part] > 0);
   return [
     table("Cost", [
-      ["Part", (part) => about.parts[part][0].toUpperCase() + about.parts[part].slice(1)],
+      ["Part", (part) => capitalised(about.parts[part])],
       [heading("Cost", units.money), (part) => number(design.parts[part])],
       ["Share", (part) => percent(design.parts[part] / (design.values[0] || 1))],
       before && [heading("Today", units.money), (part) => number(before.parts[part])],

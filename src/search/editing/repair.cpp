@@ -7,7 +7,10 @@
 
 namespace hubfront {
 
-bool repair_hubs(const AllowedHubs& allowed, Network& network) {
+namespace {
+
+/// Opens the hubs that must be open, and closes those that may not be.
+void repair_sites(const AllowedHubs& allowed, Network& network) {
   const Problem& problem = network.problem();
   const std::vector<int> given = network.hubs;
   // A missing hub replaces the nearest barred one, or else the nearest that is not forced, or else is added.
@@ -38,7 +41,6 @@ bool repair_hubs(const AllowedHubs& allowed, Network& network) {
     network.replace_hub(hub, std::ranges::min(allowed.optional, {}, preference));
     reallocate_round(network, hub);
   }
-  return network.hubs != given;
 }
 
 void repair_hub_count(const AllowedHubs& allowed, Network& network) {
@@ -66,11 +68,24 @@ void repair_hub_count(const AllowedHubs& allowed, Network& network) {
   }
 }
 
-Design with_allowed_hub_count(const Problem& problem, const Design& design) {
+}  // namespace
+
+bool repair_hubs(const AllowedHubs& allowed, Network& network) {
+  const std::vector<int> given = network.hubs;
+  repair_sites(allowed, network);
+  repair_hub_count(allowed, network);
+  if (allowed.excess_changes(network.hubs) > 0) {
+    const std::vector<int> hubs = allowed.within_change_limits(network.hubs);
+    repair_sites(allowed.with_forced(hubs, static_cast<int>(hubs.size())), network);
+  }
+  return network.hubs != given;
+}
+
+Design with_allowed_hubs(const Problem& problem, const AllowedHubs& allowed, const Design& design) {
   Genes genes;
   append_genes(design, problem.nodes(), genes);
   Network network(problem, genes);
-  repair_hub_count(AllowedHubs(problem, {}, {}), network);
+  repair_hubs(allowed, network);
   genes.clear();
   network.append_to(genes);
   return decode(genes);

@@ -6,14 +6,12 @@
 
 namespace hubfront {
 
-/// Opens the hubs that must be open and closes those that may not be. Returns whether any changed.
+/// Opens, closes and replaces hubs until they keep all the rules, which must have a set that does. Returns
+/// whether any changed. Of too many hubs, those with the least flow close. A further hub opens where the most
+/// flow is farthest from the others.
 bool repair_hubs(const AllowedHubs& allowed, Network& network);
 
-/// Gives a network an allowed number of hubs. Those with the least flow close. A further hub opens where the
-/// most flow is farthest from the others.
-void repair_hub_count(const AllowedHubs& allowed, Network& network);
-
-/// The same for a design, and any hubs that the problem allows.
-Design with_allowed_hub_count(const Problem& problem, const Design& design);
+/// The same for a design.
+Design with_allowed_hubs(const Problem& problem, const AllowedHubs& allowed, const Design& design);
 
 }  // namespace hubfront

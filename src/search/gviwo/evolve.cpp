@@ -66,6 +66,9 @@ void evolve(Search& search, const Settings& settings, const std::vector<Scored>&
     state.update();
     run_generations(state, start);
     if (routing > 0) improve_routes(state, phase.end);
+    for (const Shortlist::Entry& entry : state.shortlist.entries()) {
+      if (entry.score.violation == 0) search.runners_up.push_back({hubs_of(entry.genes), entry.score});
+    }
   }
   if (!descends) return;
   search.hold_back(0);

@@ -83,7 +83,7 @@ class LargeSearch {
     const Instance instance = outline.instance(leg);
     const SearchProblem problem(instance, Approximation::expected, view_.time_measure);
     const std::unique_ptr<Evaluator> evaluator = search_.open_evaluator(problem);
-    const AllowedHubs allowed(problem, outline.forced_hubs(), {});
+    const AllowedHubs allowed = outline.allowed_hubs(problem);
     const Budget& whole = search_.budget();
     const double share = tuning::kOutlineShare / outlines;
     Budget budget{default_moves(problem, tuning::kOutlineBudget), {}, whole.interrupt, true};
@@ -92,6 +92,7 @@ class LargeSearch {
           *budget.evaluations, static_cast<std::uint64_t>(share * static_cast<double>(*whole.evaluations)));
     if (whole.seconds) budget.seconds = share * *whole.seconds;
     Search small(problem, *evaluator, allowed, search_.goals, search_.seed, budget);
+    small.base_cost = search_.base_cost;
     small.observer = [this](const Search& /*small*/) {
       if (search_.stop_requested()) search_.throw_if_observer_failed();
     };

@@ -16,7 +16,9 @@ Part::Part(State& shared, std::uint32_t index)
   batch_.sowing.least_hubs = allowed.least;
   batch_.sowing.most_hubs = allowed.most;
   batch_.sowing.site_status.resize(state.search.problem.nodes(), SiteStatus::closed);
-  for (const int node : allowed.optional) batch_.sowing.site_status[node] = SiteStatus::optional;
+  for (const int node : allowed.optional)
+    batch_.sowing.site_status[node] = allowed.is_current[node] ? SiteStatus::current : SiteStatus::optional;
+  batch_.sowing.changes = allowed.changes;
   for (const int node : allowed.forced) batch_.sowing.site_status[node] = SiteStatus::forced;
 }
 

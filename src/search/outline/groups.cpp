@@ -132,6 +132,9 @@ std::vector<int> choose_sites(const Instance& instance, const Problem& problem, 
                               const Goals& goals, const std::vector<PlaceGroup>& groups) {
   const ProblemView& view = problem.view();
   std::set<int> sites(allowed.forced.begin(), allowed.forced.end());
+  for (const int site : allowed.optional) {
+    if (allowed.is_current[site]) sites.insert(site);
+  }
   const std::vector<std::vector<int>> candidates = candidates_by_group(problem, allowed, groups);
   for (std::size_t g = 0; g < groups.size(); ++g) {
     for (const int listed : instance.nodes[groups[g].centre].served_by.value_or(std::vector<int>())) {

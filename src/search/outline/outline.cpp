@@ -165,12 +165,15 @@ Instance Outline::instance(double longest_leg) const {
   return outline;
 }
 
-std::vector<int> Outline::forced_hubs() const {
+AllowedHubs Outline::allowed_hubs(const Problem& outline) const {
   std::vector<int> forced;
-  for (std::size_t s = 0; s < sites_.size(); ++s) {
-    if (allowed_.is_forced[sites_[s]]) forced.push_back(static_cast<int>(groups_.size() + s));
+  for (int node = static_cast<int>(groups_.size()); node < outline.nodes(); ++node) {
+    if (allowed_.is_forced[original(node)]) forced.push_back(node);
   }
-  return forced;
+  AllowedHubs allowed(outline, forced, {});
+  for (const int node : allowed.optional) allowed.is_current[node] = allowed_.is_current[original(node)];
+  allowed.changes = allowed_.changes;
+  return allowed;
 }
 
 double Outline::longest_leg(const Genes& genes) const {

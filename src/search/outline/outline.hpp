@@ -21,8 +21,8 @@ class Outline {
 
   /// The instance in which no leg of a tour takes longer than this. Its first nodes are the groups.
   [[nodiscard]] Instance instance(double longest_leg) const;
-  /// The nodes of that instance which must be hubs.
-  [[nodiscard]] std::vector<int> forced_hubs() const;
+  /// The same rules on hubs, for the problem of that instance.
+  [[nodiscard]] AllowedHubs allowed_hubs(const Problem& outline) const;
   /// The estimate of the longest leg in one of its designs, where legs have no limit.
   [[nodiscard]] double longest_leg(const Genes& genes) const;
 
