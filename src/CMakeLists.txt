@@ -38,12 +38,12 @@ if(NOT HUBFRONT_PROGRAM AND NOT HUBFRONT_PYTHON)
   return()
 endif()
 
-# The importer and the reports, which the program and the Python module share. These and the commands compile much faster
+# The importer, the reports and the studies, which the program and the Python module share. These and the commands compile much faster
 # below -O3, and only the importer has loops over large inputs.
 add_library(hubfront_planning STATIC)
-hubfront_add_folders(hubfront_planning import report)
+hubfront_add_folders(hubfront_planning import report study)
 target_compile_options(hubfront_planning PRIVATE $<$<CONFIG:Release>:-O2>)
-target_link_libraries(hubfront_planning PUBLIC hubfront hubfront_internal PRIVATE library::expat library::libcsv library::libxlsxwriter library::libzip)
+target_link_libraries(hubfront_planning PUBLIC hubfront hubfront_internal PRIVATE library::boost_math library::expat library::libcsv library::libxlsxwriter library::libzip)
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
 set(embedded geography.txt=${CMAKE_CURRENT_SOURCE_DIR}/report/geography.txt)
@@ -57,11 +57,11 @@ hubfront_embed(hubfront_planning ${embedded})
 
 if(HUBFRONT_PROGRAM)
   add_library(hubfront_commands STATIC)
-  hubfront_add_folders(hubfront_commands study cli)
+  hubfront_add_folders(hubfront_commands cli)
   target_compile_options(hubfront_commands PRIVATE $<$<CONFIG:Release>:-O1>)
-  target_link_libraries(hubfront_commands PUBLIC hubfront_planning PRIVATE library::boost_math library::cli11)
+  target_link_libraries(hubfront_commands PUBLIC hubfront_planning PRIVATE library::cli11)
   if(HUBFRONT_MPI AND MPI_CXX_FOUND)
-    set_source_files_properties(study/ranks.cpp PROPERTIES COMPILE_DEFINITIONS HUBFRONT_HAS_MPI)
+    set_source_files_properties(cli/mpi_ranks.cpp PROPERTIES COMPILE_DEFINITIONS HUBFRONT_HAS_MPI)
     target_link_libraries(hubfront_commands PRIVATE MPI::MPI_CXX)
   endif()
 

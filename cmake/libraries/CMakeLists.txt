@@ -127,12 +127,13 @@ set(HUBFRONT_PINNED ${HUBFRONT_PINNED} PARENT_SCOPE)
 
 if(HUBFRONT_PROGRAM)
   hubfront_use_package(cli11 CLI11 2.1 CLI11::CLI11 include)
-  hubfront_use_package(boost_math Boost 1.74 Boost::headers include)
-  if(source)
-    target_compile_definitions(hubfront_with_boost_math INTERFACE BOOST_MATH_STANDALONE)
-  endif()
 elseif(NOT HUBFRONT_PYTHON)
   return()
+endif()
+
+hubfront_use_package(boost_math Boost 1.74 Boost::headers include)
+if(source)
+  target_compile_definitions(hubfront_with_boost_math INTERFACE BOOST_MATH_STANDALONE)
 endif()
 
 hubfront_use_c_library(libcsv csv 3.0.3 csv.h "CSV_(MAJOR|MINOR|RELEASE)")

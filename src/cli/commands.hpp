@@ -15,6 +15,7 @@ std::unique_ptr<Command> example_command();
 std::unique_ptr<Command> generate_command();
 std::unique_ptr<Command> metrics_command();
 std::unique_ptr<Command> compare_command();
+std::unique_ptr<Command> stress_command();
 std::unique_ptr<Command> sweep_command();
 std::unique_ptr<Command> options_command();
 std::unique_ptr<Command> info_command();

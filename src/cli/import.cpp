@@ -6,6 +6,7 @@
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
 #include "cli/console.hpp"
+#include "cli/table_flags.hpp"
 #include "hubfront/error.hpp"
 #include "hubfront/files.hpp"
 #include "io/output.hpp"
@@ -70,7 +71,7 @@ class Import final : public Command {
                 into(request_.rates.detour)},
                {"--name", "TEXT", "Name of the instance", into(name_)},
                decimal_argument(request_.options.decimal)} +
-           choice_arguments() + loader_.arguments();
+           table_choice_arguments(request_) + loader_.arguments();
   }
 
   int run(const Gpu& /*gpu*/) override {
@@ -90,45 +91,6 @@ class Import final : public Command {
   }
 
  private:
-  Arguments choice_arguments() {
-    Arguments arguments{
-        {flags::kColumn,
-         "TABLE.KEY=HEADING",
-         "Which column is origin, destination, value, low, mode, high, or a key of a node or its id; by "
-         "heading or number",
-         {}},
-        {"--scale",
-         "TABLE.KEY=FACTOR",
-         "Multiply the values of a table, or a key of the nodes, such as by 1000",
-         {}},
-        {"--blank", "nodes.KEY=VALUE", "What an empty cell means in a column of the nodes", {}},
-        {"--hidden", "TABLE=read|skip", "Whether the hidden rows and columns of a worksheet count", {}},
-        {"--repeats", "TABLE=RULE", "Make one value of the rows of a pair: sum, count, mean, min or max", {}},
-        {flags::kTranspose,
-         "TABLE[=no]",
-         "The rows are destinations, whatever the headings say; =no for origins",
-         {}},
-        {flags::kMirror,
-         "TABLE[=no]",
-         "A pair that is empty or 0 one way has the value of the other way",
-         {}},
-        {"--layout", "TABLE=LAYOUT", "The table is long, or a matrix that is labelled or bare", {}},
-        {"--totals", "TABLE=yes|no", "Whether labels such as All and Total are totals", {}},
-        {"--count-from", "TABLE=0|1", "The labels count the rows of the nodes, from this number", {}},
-        {"--unreachable",
-         "TABLE=VALUE",
-         "The cost or time of pairs without a route (default: their shortest chain of legs)",
-         {}}};
-    for (Argument& argument : arguments) {
-      argument.kind = Argument::repeated;
-      argument.set = [this, flag = argument.names.substr(2)](const std::string& text) {
-        request_.choose(flag, text);
-        has_choices_ = true;
-      };
-    }
-    return arguments;
-  }
-
   Instance from_tables() {
     if (request_.matrices[0].tables.empty() && request_.nodes.tables.empty())
       throw InputError("--flow or --nodes is required, unless a benchmark file is given");
@@ -142,7 +104,10 @@ class Import final : public Command {
   }
 
   [[nodiscard]] Instance from_benchmark() const {
-    if (!inputs_.empty() || request_.rates.any() || has_choices_) {
+    const bool has_choices =
+        request_.nodes.choices.is_set ||
+        std::ranges::any_of(request_.matrices, [](const TableInput& input) { return input.choices.is_set; });
+    if (!inputs_.empty() || request_.rates.any() || has_choices) {
       throw InputError(
           fmt::format("{} is taken for a benchmark file, which is a whole instance, so it cannot go with "
                       "tables or their flags, --cost-rate, --vehicle-km-cost, --speed or --detour",
@@ -164,7 +129,6 @@ class Import final : public Command {
   std::filesystem::path benchmark_;
   std::filesystem::path output_;
   std::string name_;
-  bool has_choices_ = false;
 };
 
 }  // namespace

@@ -5,34 +5,29 @@
 #include <set>
 
 #include "cli/console.hpp"
+#include "cli/mpi_ranks.hpp"
 #include "hubfront/error.hpp"
 #include "model/words.hpp"
 
 namespace hubfront::cli {
 
-Arguments StudyCommand::study_arguments() {
-  return Arguments{{"-o,--output", "FOLDER", "The study folder. Run the same command again to resume",
-                    into(folder_), Argument::required},
-                   {"--seeds", "N", "Runs of each case (default 5)", into(seeds_)},
-                   {"--seed", "N", "The first seed (default 1)", into(options_.seed)}} +
-         search_arguments(options_) + loader_.arguments() + backend_arguments(options_);
+Argument folder_argument(std::filesystem::path& folder) {
+  return {"-o,--output", "FOLDER", "The study folder. Run the same command again to resume", into(folder),
+          Argument::required};
 }
 
-void StudyCommand::prepare() {
-  if (seeds_ < 1 || seeds_ > 10'000)
-    throw InputError(fmt::format("--seeds: {} is not between 1 and 10000", seeds_));
-  options_.interrupt = &catch_signals();
+void watch_runs(SolveOptions& options) {
+  options.interrupt = &catch_signals();
   // Hundreds of runs would repeat each note.
-  options_.on_message = [said = std::make_shared<std::set<std::string>>()](const Message& message) {
+  options.on_message = [said = std::make_shared<std::set<std::string>>()](const Message& message) {
     if (said->insert(message.text).second) show_message(message);
   };
 }
 
-int StudyCommand::run_study(std::vector<Job> jobs, const Gpu& gpu,
-                            const std::function<std::string(const Study&)>& report) const {
-  for (Job& job : jobs) job.blocking_limit_given = loader_.overrides.sets("max_blocking");
-  Study study(folder_, std::move(jobs));
-  const Ranks ranks;
+int run_study(const std::filesystem::path& folder, std::vector<Job> jobs, const Gpu& gpu,
+              const std::function<std::string(const Study&)>& report) {
+  Study study(folder, std::move(jobs));
+  const MpiRanks ranks;
   // A study is long, and often runs with its output in a log, so each run gets a line of its own.
   if (study.run(ranks, gpu,
                 [](Severity severity, const std::string& text) { say(severity, printable(text)); })) {
@@ -41,6 +36,25 @@ int StudyCommand::run_study(std::vector<Job> jobs, const Gpu& gpu,
     say(Severity::note, "interrupted; the finished runs are kept, and the same command resumes");
   }
   return status_after_signals(kDone);
+}
+
+Arguments StudyCommand::study_arguments() {
+  return Arguments{folder_argument(folder_),
+                   {"--seeds", "N", "Runs of each case (default 5)", into(seeds_)},
+                   {"--seed", "N", "The first seed (default 1)", into(options_.seed)}} +
+         search_arguments(options_) + loader_.arguments() + backend_arguments(options_);
+}
+
+void StudyCommand::prepare() {
+  if (seeds_ < 1 || seeds_ > 10'000)
+    throw InputError(fmt::format("--seeds: {} is not between 1 and 10000", seeds_));
+  watch_runs(options_);
+}
+
+int StudyCommand::run_study(std::vector<Job> jobs, const Gpu& gpu,
+                            const std::function<std::string(const Study&)>& report) const {
+  for (Job& job : jobs) job.blocking_limit_given = loader_.overrides.sets("max_blocking");
+  return cli::run_study(folder_, std::move(jobs), gpu, report);
 }
 
 }  // namespace hubfront::cli

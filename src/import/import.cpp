@@ -70,6 +70,19 @@ class Importer {
     return instance;
   }
 
+  Matrix flows_of(const Instance& instance) {
+    NodeTable nodes{"the instance", instance.nodes};
+    Labels names;
+    for (const Node& node : instance.nodes) names.push_back(node.name);
+    known_.count = static_cast<int>(names.size());
+    if (are_distinct(names)) {
+      nodes.keys.push_back({KeyColumn::name, "the names", names});
+      known_.labels.emplace_back(names);
+    }
+    const PairTable table = read_pairs(0);
+    return fill_matrix(table, match_labels(table, nodes, context(0)), nodes, context(0));
+  }
+
  private:
   [[nodiscard]] PairContext context(std::size_t m) const {
     return {static_cast<PairQuantity>(m), request_.matrices[m].choices, known_, request_.options};
@@ -233,5 +246,9 @@ void ImportRequest::choose(const std::string& flag, const std::string& text) {
 }
 
 Instance import_instance(const ImportRequest& request) { return Importer(request).build(); }
+
+Matrix import_flows(const ImportRequest& request, const Instance& instance) {
+  return Importer(request).flows_of(instance);
+}
 
 }  // namespace hubfront

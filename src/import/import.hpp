@@ -40,4 +40,8 @@ struct ImportRequest {
 /// Returns a well-formed instance, or throws InputError.
 Instance import_instance(const ImportRequest& request);
 
+/// Reads only the request's table of flows, and matches its labels to the nodes of an instance. Throws
+/// InputError.
+Matrix import_flows(const ImportRequest& request, const Instance& instance);
+
 }  // namespace hubfront

@@ -43,6 +43,7 @@ void define(nb::module_& module) {
   define_scorer(module);
   define_search(module);
   define_fronts(module);
+  define_studies(module);
   module.def(
       "write_file",
       [](const std::filesystem::path& file, const std::string& text) { write_file(file, text); },

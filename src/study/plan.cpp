@@ -77,6 +77,7 @@ std::string plan_text(const std::vector<Job>& jobs) {
         {"time_limit", options.time_limit.value_or(0)},
         {"evaluations", options.evaluations.value_or(0)}};
     if (job.instance->max_hubs) line["max_hubs"] = *job.instance->max_hubs;
+    if (job.replanning) line["network"] = job.replanning->text();
     lines.push_back(line.dump(-1, ' ', false, OrderedJson::error_handler_t::replace));
   }
   return fmt::format(
@@ -124,7 +125,7 @@ std::optional<std::string> run_conflict(const Json& planned, const Json& header,
   const auto differs = [&](const char* key, const Json& value) { return value_at(planned, key) != value; };
   if (differs("instance", value_at(value_at(header, "instance"), "data_digest"))) return "instance";
   if (differs("parameters", comparable(value_at(run, "parameters")))) return "parameters";
-  for (const char* key : {"hubs", "max_hubs"}) {
+  for (const char* key : {"hubs", "max_hubs", "network"}) {
     if (differs(key, value_at(run, key))) return key;
   }
   // Up to 0.2.0, a run that found nothing recorded no more than that, and an empty name for its algorithm.

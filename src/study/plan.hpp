@@ -9,6 +9,7 @@
 
 #include "hubfront/solve.hpp"
 #include "io/json.hpp"
+#include "study/replanning.hpp"
 
 namespace hubfront {
 
@@ -20,6 +21,7 @@ struct Job {
   SolveOptions options;
   bool blocking_limit_given =
       false;  ///< Whether the command sets max_blocking, and does not leave it to the instance.
+  std::optional<Replanning> replanning{};  ///< If it is set, the run keeps the hubs of this network.
 };
 
 /// "hubfront" and the version, as stored files name the program that wrote them.

@@ -1,4 +1,4 @@
-// The processes that share a study: those that mpirun or srun started, or else this one alone.
+// The processes that share a study. Those of this class share nothing but its folder.
 #pragma once
 
 #include "study/launch.hpp"
@@ -7,21 +7,18 @@ namespace hubfront {
 
 class Ranks : public Launch {
  public:
-  /// Throws InputError if only MPI can tell how many ranks there are, and this build has none.
-  explicit Ranks(const Launch& launch = this_launch());
+  /// By default, this process alone.
+  explicit Ranks(const Launch& launch = {}) : Launch(launch) {}
   Ranks(const Ranks&) = delete;
   Ranks& operator=(const Ranks&) = delete;
-  ~Ranks();
+  virtual ~Ranks() = default;
 
-  /// Whether they can wait for each other. If not, all that they share is the study's folder.
-  [[nodiscard]] bool can_meet() const { return size == 1 || has_mpi_; }
+  /// Whether they can wait for each other.
+  [[nodiscard]] virtual bool can_meet() const { return size == 1; }
   /// Waits for all, and gives each the greatest of their values. If they cannot meet, it is this rank's own.
-  [[nodiscard]] int greatest(int value) const;
+  [[nodiscard]] virtual int greatest(int value) const { return value; }
   /// This rank's share of the machine's cores, and no more than it is bound to.
   [[nodiscard]] int threads() const;
-
- private:
-  bool has_mpi_ = false;
 };
 
 }  // namespace hubfront

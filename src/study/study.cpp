@@ -110,18 +110,23 @@ bool Study::run_job(std::size_t index, const Ranks& ranks, const Gpu& gpu) const
   options.max_designs = 0;
   if (options.threads == 0) options.threads = ranks.threads();
   const CardOfRank own_card(gpu, ranks.local_rank);
-  const SearchProblem problem = problem_for(*job.instance, options);
+  const Gpu& card = ranks.local_size > 1 ? own_card : gpu;
   Front front;
   try {
-    front = solve(*job.instance, problem, options, ranks.local_size > 1 ? own_card : gpu);
+    front = job.replanning ? replan(*job.instance, *job.replanning, options, card)
+                           : solve(*job.instance, problem_for(*job.instance, options), options, card);
   } catch (const InfeasibleError& error) {
-    if (options.on_message) options.on_message({Severity::warning, job.name + ": " + error.what()});
-    front.run = planned_run(problem, options, goals_of(options.objectives));
+    // That a network does not hold is one of the results for which it is replanned.
+    if (options.on_message && !job.replanning)
+      options.on_message({Severity::warning, job.name + ": " + error.what()});
+    front.run = planned_run(problem_for(*job.instance, options), options, goals_of(options.objectives));
     front.run.failure = error.what();
   }
   if (front.run.stopped_by == StopReason::backend_failure) throw BackendError(front.run.failure);
   if (front.run.stopped_by == StopReason::interrupted) return false;
-  write_file(run_file(index), front_json(*job.instance, front));
+  write_file(run_file(index), front_json(*job.instance, front,
+                                         job.replanning ? OrderedJson{{"network", job.replanning->text()}}
+                                                        : OrderedJson::object()));
   return true;
 }
 
@@ -208,6 +213,10 @@ Outcome Study::outcome(std::size_t index) const {
     throw InputError(front.source +
                      ": this is not the run that the study wrote; delete it, and it is done again");
   }
+  if (!outcome.points.empty()) outcome.values = front.values[outcome.recommended];
+  if (const Json* failure = member(front.header["run"], "failure");
+      failure != nullptr && failure->is_string())
+    outcome.failure = failure->get<std::string>();
   outcome.designs_scored = number("/run/designs_scored");
   outcome.moves_scored = number("/run/moves_scored");
   outcome.seconds = number("/run/seconds");

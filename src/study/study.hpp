@@ -21,6 +21,8 @@ struct Outcome {
   Points points;
   std::vector<Design> designs;
   std::size_t recommended = 0;
+  std::optional<Solution> values;  ///< Those of the recommended design.
+  std::string failure;             ///< Why no design is feasible.
   double designs_scored = 0;
   double moves_scored = 0;
   double seconds = 0;

@@ -8,11 +8,13 @@ from ._core import BackendError, InfeasibleError, InputError
 from ._design import HUB, START, UNUSED, Design, Hub, Solution, decode, encode
 from ._document import Document
 from ._evaluator import Evaluator, Scores
+from ._findings import Evidence
 from ._front import Front
 from ._indicators import Indicators, indicators
 from ._instance import Instance
 from ._running import Progress
 from ._solve import Interrupted, solve
+from ._stress import StressResults, stress
 
 __all__ = [
     "HUB",
@@ -22,6 +24,7 @@ __all__ = [
     "Design",
     "Document",
     "Evaluator",
+    "Evidence",
     "Front",
     "Hub",
     "Indicators",
@@ -32,9 +35,11 @@ __all__ = [
     "Progress",
     "Scores",
     "Solution",
+    "StressResults",
     "__version__",
     "decode",
     "encode",
     "indicators",
     "solve",
+    "stress",
 ]
