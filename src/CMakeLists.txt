@@ -24,7 +24,8 @@ if(HUBFRONT_SANITIZE MATCHES "address")
   # The harness runs the same kernels with it.
   set_property(SOURCE cpu/walks.cpp cpu/walks_avx2.cpp APPEND PROPERTY COMPILE_OPTIONS -fno-sanitize-address-use-after-scope)
 endif()
-target_sources(hubfront PRIVATE evaluator/nvidia_cards.cpp ${HUBFRONT_LIBRARY_OBJECTS})
+target_sources(hubfront PRIVATE evaluator/batch_bytes.cpp evaluator/batch_parts.cpp evaluator/nvidia_cards.cpp evaluator/pool.cpp
+               evaluator/remote.cpp ${HUBFRONT_LIBRARY_OBJECTS})
 if(NOT HUBFRONT_HAS_CUDA)
   target_sources(hubfront PRIVATE evaluator/no_gpu.cpp)
 endif()

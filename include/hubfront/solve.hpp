@@ -24,6 +24,8 @@ struct EvaluateOptions {
   int device = 0;             ///< Index among the GPUs that CUDA_VISIBLE_DEVICES leaves.
   int threads = 0;            ///< 0: the cores that this process may use, within its CPU quota.
   MessageHandler on_message;  ///< Receives notes and warnings, such as why a GPU is not used.
+  /// Further GPUs, which share the work with `device`. When one fails, the others go on.
+  std::vector<int> more_devices{};
 };
 
 struct Progress {

@@ -1,11 +1,13 @@
 #include "api/backends.hpp"
 
 #include <fmt/format.h>
+#include <algorithm>
 
 #include "agreement/quick_check.hpp"
 #include "cpu/cores.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "evaluator/failover.hpp"
+#include "evaluator/pool.hpp"
 #include "model/flags.hpp"
 #include "model/words.hpp"
 
@@ -26,8 +28,37 @@ bool card_should_win(const Problem& problem, const Workload& workload, int threa
          estimates::kMostCardTime * cpu_seconds(problem, workload, threads);
 }
 
+std::vector<int> devices_of(const EvaluateOptions& options) {
+  std::vector<int> devices{options.device};
+  devices.insert(devices.end(), options.more_devices.begin(), options.more_devices.end());
+  return devices;
+}
+
+/// One evaluator on all the cards that can be opened. Throws BackendError if none can.
+std::unique_ptr<Evaluator> open_cards(const Problem& problem, const EvaluateOptions& options,
+                                      const Gpu& gpu) {
+  if (options.more_devices.empty()) return gpu.open(problem, options.device);
+  const auto go_on = [options](const std::string& card, const BackendError& error) {
+    tell(
+        options, Severity::warning,
+        fmt::format("{} failed, so the other cards take over, with the same result: {}", card, error.what()));
+  };
+  std::vector<std::unique_ptr<Evaluator>> cards;
+  std::vector<std::pair<int, BackendError>> failures;
+  for (const int device : devices_of(options)) {
+    try {
+      cards.push_back(gpu.open(problem, device));
+    } catch (const BackendError& error) {
+      failures.emplace_back(device, error);
+    }
+  }
+  if (cards.empty()) throw failures.front().second;
+  for (const auto& [device, error] : failures) go_on(fmt::format("device {}", device), error);
+  return std::make_unique<Pool>(problem.view(), std::move(cards), go_on);
+}
+
 std::unique_ptr<Evaluator> open_card(const Problem& problem, const EvaluateOptions& options, const Gpu& gpu) {
-  std::unique_ptr<Evaluator> card = gpu.open(problem, options.device);
+  std::unique_ptr<Evaluator> card = open_cards(problem, options, gpu);
   if (const std::string note = card->start_note(); !note.empty()) tell(options, Severity::note, note);
   return card;
 }
@@ -97,7 +128,12 @@ std::unique_ptr<Evaluator> open_evaluator(const Problem& problem, const Evaluate
     throw InputError(
         fmt::format("threads: {} is not between 0 (all cores) and {}", options.threads, kMostThreads));
   }
-  if (options.device < 0) throw InputError(fmt::format("device: {} is negative", options.device));
+  const std::vector<int> devices = devices_of(options);
+  for (const int device : devices) {
+    if (device < 0) throw InputError(fmt::format("device: {} is negative", device));
+    if (std::ranges::count(devices, device) > 1)
+      throw InputError(fmt::format("device: {} is named twice", device));
+  }
   if (options.backend == Backend::cpu) return make_cpu_evaluator(problem, options.threads);
   if (options.backend == Backend::cuda) return open_card(problem, options, gpu);
 
@@ -109,9 +145,9 @@ std::unique_ptr<Evaluator> open_evaluator(const Problem& problem, const Evaluate
 std::unique_ptr<Evaluator> open_like(const Evaluator& first, const Problem& problem,
                                      const EvaluateOptions& options, const Gpu& gpu) {
   if (first.name() == "cpu") return make_cpu_evaluator(problem, options.threads);
-  if (options.backend == Backend::cuda) return gpu.open(problem, options.device);
+  if (options.backend == Backend::cuda) return open_cards(problem, options, gpu);
   try {
-    return with_failover(gpu.open(problem, options.device), problem, options);
+    return with_failover(open_cards(problem, options, gpu), problem, options);
   } catch (const BackendError& error) {
     return take_over(error, problem, options);
   }

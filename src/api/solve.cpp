@@ -14,6 +14,7 @@
 #include "api/alternatives.hpp"
 #include "api/backends.hpp"
 #include "api/calls.hpp"
+#include "api/cluster.hpp"
 #include "api/follow_up.hpp"
 #include "api/front.hpp"
 #include "api/hub_counts.hpp"
@@ -106,8 +107,9 @@ std::optional<Solution> scored_baseline(const Instance& instance, const Problem&
 /// One call of solve: the main search, and those that follow it.
 class Solver {
  public:
-  Solver(const Instance& instance, const SearchProblem& problem, const SolveOptions& options, const Gpu& gpu)
-      : instance_(instance), problem_(problem), options_(options), gpu_(gpu) {}
+  Solver(const Instance& instance, const SearchProblem& problem, const SolveOptions& options, const Gpu& gpu,
+         Cluster* cluster)
+      : instance_(instance), problem_(problem), options_(options), gpu_(gpu), cluster_(cluster) {}
 
   Front run() {
     const Goals asked = goals_of(options_.objectives);
@@ -156,8 +158,10 @@ class Solver {
     const Budget budget =
         share_of({run.evaluation_limit, run.time_limit, options_.interrupt, has_default_budget(options_)},
                  plan.own_share);
-    const std::unique_ptr<Evaluator> evaluator =
+    std::unique_ptr<Evaluator> evaluator =
         open_evaluator(problem, options_, workload_of(problem, algorithm, goals, run, budget, plan), gpu_);
+    if (cluster_ != nullptr) evaluator = cluster_->share(std::move(evaluator), problem.view(), options_);
+    if (!evaluator) return;
     if (algorithm.expected_walks != nullptr) {
       if (const auto walks =
               algorithm.expected_walks(problem, goals, run.options, budget, evaluator->concurrency()))
@@ -232,6 +236,7 @@ class Solver {
   const SearchProblem& problem_;
   const SolveOptions& options_;
   const Gpu& gpu_;
+  Cluster* cluster_;
   Genes initial_;
   Promises promises_;
   Front front_;
@@ -240,8 +245,8 @@ class Solver {
 }  // namespace
 
 Front solve(const Instance& instance, const SearchProblem& problem, const SolveOptions& options,
-            const Gpu& gpu) {
-  return Solver(instance, problem, options, gpu).run();
+            const Gpu& gpu, Cluster* cluster) {
+  return Solver(instance, problem, options, gpu, cluster).run();
 }
 
 Front solve(const Instance& instance, const SolveOptions& options) {

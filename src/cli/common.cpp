@@ -79,7 +79,13 @@ Arguments hardware_arguments(EvaluateOptions& options) {
   options.on_message = show_message;
   return {{flags::kBackend, "NAME", "auto (default), cpu or cuda",
            [&options](const std::string& word) { options.backend = parse_backend(word); }},
-          {flags::kDevice, "N", "Which of the visible GPUs to use (default 0)", into(options.device)},
+          {flags::kDevice, "LIST", "Which of the visible GPUs to use, such as 1 or 0,1,2 (default 0)",
+           [&options](const std::string& text) {
+             list_into(options.more_devices)(text);
+             if (options.more_devices.empty()) throw InputError("name one or more devices");
+             options.device = options.more_devices.front();
+             options.more_devices.erase(options.more_devices.begin());
+           }},
           {"--threads", "N", "CPU threads (default: the cores that this process may use)",
            into(options.threads)}};
 }

@@ -2,18 +2,23 @@
 #include <unistd.h>
 
 #include "api/calls.hpp"
+#include "api/cluster.hpp"
 #include "api/request.hpp"
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
 #include "cli/console.hpp"
+#include "cli/mpi_ranks.hpp"
 #include "cli/planner_flags.hpp"
 #include "cli/progress_line.hpp"
+#include "hubfront/error.hpp"
+#include "io/fingerprint.hpp"
 #include "io/output.hpp"
 #include "io/solution_file.hpp"
 #include "model/flags.hpp"
 #include "report/page.hpp"
 #include "report/starting_designs.hpp"
 #include "report/summary.hpp"
+#include "study/card_of_rank.hpp"
 
 namespace hubfront::cli {
 namespace {
@@ -61,7 +66,9 @@ class Solve final : public Command {
   hubfront solve iran.json --initial front.json -o better.json
       carry on from an earlier front, or from today's network
   hubfront solve iran.json --backend cuda --time-limit 10
-      on a GPU)"};
+      on a GPU; --device 0,1,2 shares the search among three
+  mpirun -n 8 hubfront solve iran.json --time-limit 10 -o front.json
+      one search on eight ranks)"};
   }
 
   Arguments arguments() override {
@@ -106,6 +113,42 @@ class Solve final : public Command {
   }
 
   int run(const Gpu& gpu) override {
+    const MpiRanks ranks(talking_launch());
+    if (ranks.size == 1) return search(gpu, nullptr);
+    if (!ranks.can_meet()) {
+      if (ranks.rank > 0) return kDone;
+      say(Severity::warning,
+          fmt::format(
+              "the {} ranks cannot talk, so the first searches alone; that takes a hubfront with MPI, and "
+              "its own mpirun or srun --mpi=pmix",
+              ranks.size));
+      return search(gpu, nullptr);
+    }
+    if (options_.threads == 0) options_.threads = ranks.threads();
+    const CardOfRank own_card(gpu, ranks.local_rank);
+    Cluster cluster(ranks.rank == 0, ranks.lines());
+    if (ranks.rank == 0) return search(own_card, &cluster);
+    help_search(own_card, cluster);
+    return kDone;
+  }
+
+ private:
+  /// Any rank but the first only evaluates. The first says all that there is to say, and ends with the
+  /// status.
+  void help_search(const Gpu& gpu, Cluster& cluster) {
+    output_ = report_ = sol_ = "";
+    options_.on_message = loader_.text.on_message = {};
+    is_helper_ = true;
+    try {
+      search(gpu, &cluster);
+    } catch (const BackendError& error) {
+      say(Severity::warning, error.what());
+    } catch (const std::runtime_error&) {
+      return;  // The first rank has the same error, or says that this one could not start.
+    }
+  }
+
+  int search(const Gpu& gpu, Cluster* cluster) {
     const std::vector<std::filesystem::path> outputs = given({output_, report_, sol_});
     const std::filesystem::path initial = TableSource(initial_file_.string()).file;
     check_outputs(outputs, given({instance_file_, initial, baseline_.file()}));
@@ -126,7 +169,10 @@ class Solve final : public Command {
       baseline_name_ = baseline->source;
     }
     watch(instance);
-    const Front front = solve(instance, problem, options_, gpu);
+    if (cluster != nullptr)
+      cluster->digest = data_fingerprint(instance) + model_json(instance, options_.approximation).dump();
+    const Front front = solve(instance, problem, options_, gpu, cluster);
+    if (is_helper_) return kDone;
 
     if (front.solutions.empty()) {
       say(Severity::note, "the search stopped before it had a feasible design, so nothing is written");
@@ -149,7 +195,6 @@ class Solve final : public Command {
     return status_after_signals(kDone);
   }
 
- private:
   [[nodiscard]] OrderedJson notes() const {
     OrderedJson notes{{"instance_file", instance_file_.string()}};
     if (!initial_file_.empty()) notes["initial_file"] = initial_file_.string();
@@ -189,6 +234,7 @@ class Solve final : public Command {
   Loader loader_;
   SolveOptions options_;
   bool verbose_ = false;
+  bool is_helper_ = false;
   bool snapshot_failed_ = false;
 };
 

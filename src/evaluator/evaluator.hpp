@@ -111,6 +111,9 @@ class Evaluator {
   virtual void submit(Batch batch) = 0;
   /// Waits for a batch that is under way, and fills in its results.
   virtual void collect(Batch batch) = 0;
+  /// Whether `collect` would only wait for another process, so that the caller had better do other work
+  /// first.
+  [[nodiscard]] virtual bool is_pending(Batch /*batch*/) { return false; }
 
   /// "cpu" or "cuda".
   [[nodiscard]] virtual std::string name() const = 0;

@@ -8,8 +8,14 @@
 namespace hubfront::python {
 
 EvaluateOptions evaluate_options(const Json& given, const MessageHandler& tell) {
+  const std::vector<int> devices = given.at("devices");
+  if (devices.empty()) throw InputError("device: name one or more");
   return {parse_approximation(given.at("approximation").get<std::string>()),
-          parse_backend(given.at("backend")), given.at("device"), given.at("threads"), tell};
+          parse_backend(given.at("backend")),
+          devices[0],
+          given.at("threads"),
+          tell,
+          {devices.begin() + 1, devices.end()}};
 }
 
 namespace {

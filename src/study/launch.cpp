@@ -71,4 +71,10 @@ Launch this_launch() {
   return launch;
 }
 
+Launch talking_launch() {
+  Launch launch = this_launch();
+  launch.serves_mpi = launch.serves_mpi || whole_variable("PMIX_RANK") || whole_variable("PMI_RANK");
+  return launch;
+}
+
 }  // namespace hubfront

@@ -17,4 +17,7 @@ struct Launch {
 /// Throws InputError for a rank that is not among the ranks.
 Launch this_launch();
 
+/// The same for processes that have to talk. They try MPI under srun too, if that offers it a way to start.
+Launch talking_launch();
+
 }  // namespace hubfront

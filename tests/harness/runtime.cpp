@@ -14,6 +14,7 @@
 namespace hubfront::harness {
 
 struct StreamState {
+  int device = 0;  ///< The one that was current when it was made. It takes work only while that is current.
   std::deque<std::function<void()>> work;
 };
 
@@ -80,7 +81,7 @@ void advance(StreamState& stream, std::size_t steps = -1) {
 }
 
 Error enqueue(cudaStream_t stream, std::function<void()> work) {
-  if (stream == nullptr) return cudaErrorInvalidValue;
+  if (stream == nullptr || stream->device != runtime.counts.device) return cudaErrorInvalidValue;
   stream->work.push_back(std::move(work));
   const auto busy = std::count_if(runtime.streams.begin(), runtime.streams.end(),
                                   [](const StreamState& any) { return !any.work.empty(); });
@@ -255,6 +256,7 @@ cudaError_t cudaMemcpyAsync(void* to, const void* from, std::size_t size, cudaMe
 cudaError_t cudaStreamCreateWithFlags(cudaStream_t* stream, unsigned /*flags*/) {
   return attempt([&] {
     *stream = &runtime.streams.emplace_back();
+    (*stream)->device = runtime.counts.device;
     ++runtime.counts.allocations;
     ++runtime.counts.live_allocations;
     return cudaSuccess;

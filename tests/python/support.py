@@ -38,13 +38,17 @@ def run(*arguments, status=0, **more):
     return result
 
 
-def mpirun(*words):
+def mpi_environment():
     if not shutil.which("mpirun"):
         pytest.skip("there is no mpirun")
     allowed = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1", "TMPDIR": "/tmp"}
     local = {"OMPI_MCA_rmaps_base_oversubscribe": "1", "OMPI_MCA_btl": "self,vader", "OMPI_MCA_plm": "isolated"}
-    environment = os.environ | allowed | local
-    return subprocess.run(["mpirun", *words], env=environment, capture_output=True, text=True, check=True).stderr
+    return os.environ | allowed | local
+
+
+def mpirun(*words):
+    words = ["mpirun", *words]
+    return subprocess.run(words, env=mpi_environment(), capture_output=True, text=True, check=True, timeout=300).stderr
 
 
 def cmake(*arguments, nvcc=""):

@@ -4,7 +4,7 @@ import importlib
 import json
 import logging
 import operator
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 from typing import Any, Literal, SupportsIndex
 
@@ -15,6 +15,7 @@ from ._core import InputError, Message
 
 Backend = Literal["auto", "cpu", "cuda"]
 Approximation = Literal["expected", "uam", "lam"]
+Devices = int | Iterable[int]
 File = str | PathLike[str]
 Parameters = Mapping[str, float | str | None]
 
@@ -69,11 +70,13 @@ def instance_changes(
     }
 
 
-def backend_settings(backend: Backend, approximation: Approximation, device: int, threads: int) -> dict[str, object]:
+def backend_settings(
+    backend: Backend, approximation: Approximation, device: Devices, threads: int
+) -> dict[str, object]:
     return {
         "backend": backend,
         "approximation": approximation,
-        "device": whole("device", device),
+        "devices": [whole("device", each) for each in (device if isinstance(device, Iterable) else [device])],
         "threads": whole("threads", threads),
     }
 

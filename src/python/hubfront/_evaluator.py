@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _core
 from ._arrays import plain_array
-from ._bridge import Approximation, Backend, backend_settings, tell, to_json
+from ._bridge import Approximation, Backend, Devices, backend_settings, tell, to_json
 from ._instance import Instance
 
 # Python looks for Ctrl-C between parts of this many matrix cells, which take a fraction of a second.
@@ -44,7 +44,7 @@ class Evaluator:
         *,
         backend: Backend = "auto",
         approximation: Approximation = "expected",
-        device: int = 0,
+        device: Devices = 0,
         threads: int = 0,
     ) -> None:
         self._instance = instance

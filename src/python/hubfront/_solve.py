@@ -7,6 +7,7 @@ from . import _core
 from ._bridge import (
     Approximation,
     Backend,
+    Devices,
     Parameters,
     backend_settings,
     instance_changes,
@@ -68,7 +69,7 @@ def solve(
     progress: Callable[[Progress], object] | None = None,
     backend: Backend = "auto",
     approximation: Approximation = "expected",
-    device: int = 0,
+    device: Devices = 0,
     threads: int = 0,
 ) -> Front:
     """Searches for the Pareto front. The arguments are those of `hubfront solve`.

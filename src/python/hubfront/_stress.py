@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Literal
 
 from . import _core
-from ._bridge import Backend, File, backend_settings, optional_real, optional_whole, tell, to_json, whole
+from ._bridge import Backend, Devices, File, backend_settings, optional_real, optional_whole, tell, to_json, whole
 from ._front import Front
 from ._study import Results, run_study
 from ._tables import Table, pair_table, read_choices
@@ -34,7 +34,7 @@ def stress(
     evaluations: float | None = None,
     seed: int = 1,
     backend: Backend = "auto",
-    device: int = 0,
+    device: Devices = 0,
     threads: int = 0,
 ) -> StressResults:
     """Does what `hubfront stress` does. With no scenario given, it tests the usual ones.
