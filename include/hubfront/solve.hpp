@@ -1,6 +1,7 @@
 // The two calls of the library: search for a Pareto front, and score given designs.
 #pragma once
 
+#include <array>
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
@@ -38,6 +39,14 @@ struct Progress {
   std::optional<Objectives> best{};
 };
 
+/// The state of a search at one time.
+struct Moment {
+  Progress progress;
+  /// The whole front: cost, social benefit and the measure of time. The social benefit and the share on time
+  /// are negated, so that less is better, and an objective that does not count is 0.
+  std::vector<std::array<double, 3>> points;
+};
+
 struct Front;
 
 struct SolveOptions : EvaluateOptions {
@@ -69,6 +78,7 @@ struct SolveOptions : EvaluateOptions {
   /// Look for the best other site for each hub of the recommended design. A search that has a baseline and
   /// no budget of the caller's always does.
   bool alternatives = false;
+  bool keep_course = false;  ///< Whether the front is to have its `course`.
 };
 
 enum class StopReason { finished, evaluations, time_limit, interrupted, backend_failure, still_running };
@@ -147,6 +157,8 @@ struct Front {
   /// With a range of hubs: the cheapest and the fastest design of each number that was searched for itself.
   std::vector<Solution> by_hub_count{};
   Findings findings{};
+  /// If it was asked for: a moment whenever the search had run a quarter longer, and the end.
+  std::vector<Moment> course{};
 };
 
 /// Searches for the Pareto front. Throws InputError, InfeasibleError or BackendError.

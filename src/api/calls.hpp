@@ -18,6 +18,16 @@ std::vector<Solution> evaluate(const Instance& instance, const Problem& problem,
                                const std::vector<Design>& designs, const EvaluateOptions& options,
                                const Gpu& gpu);
 
+/// What a run's record calls an algorithm that is not hubfront's.
+inline constexpr const char* kOwnAlgorithm = "own";
+
+/// The front of designs that were found elsewhere: those that are feasible, and that no other dominates in
+/// the objectives of the options. Throws InputError, or InfeasibleError if none is feasible.
+Front front_of_designs(const Instance& instance, const SearchProblem& problem,
+                       const std::vector<Design>& designs, const SolveOptions& options, const Gpu& gpu);
+/// The record of such a front, without the counts.
+Run own_run(const Instance& instance, const SearchProblem& problem, const SolveOptions& options);
+
 /// Scores a design that is well formed but for its number of hubs. A number that the instance does not ask
 /// for is one more broken limit.
 Solution evaluate_as_given(const Instance& instance, const Problem& problem, const Design& design,

@@ -16,6 +16,7 @@ constexpr double kSnapshotSecondsPerGene = 2e-7;
 /// The next batch may be the one that passes kLateShare, so the front is copied after each such share of the
 /// budget until then.
 constexpr double kShareBetweenCopies = 0.04;
+constexpr double kGrowthBetweenMoments = 1.25;
 
 }  // namespace
 
@@ -31,6 +32,7 @@ void Observer::operator()(const Search& search) {
     progress.done /= 1 + work_to_follow_;
     options_.on_progress(progress);
   }
+  keep_moment_if_due(search, 0);
   snapshot_if_due(search);
 }
 
@@ -47,7 +49,20 @@ void Observer::follow_up(const Search& search, std::uint64_t evaluations) {
         std::clamp(static_cast<double>(progress.evaluations) / planned, 1 / (1 + work_to_follow_), 1.0);
     options_.on_progress(progress);
   }
+  keep_moment_if_due(search, evaluations);
   snapshot_if_due(search);
+}
+
+void Observer::keep_moment_if_due(const Search& search, std::uint64_t further_evaluations) {
+  if (!options_.keep_course) return;
+  if (!course_.empty() && search.seconds() < kGrowthBetweenMoments * course_.back().progress.seconds) return;
+  course_.push_back({search.progress(), search.archive().points().all_points()});
+  course_.back().progress.evaluations += further_evaluations;
+}
+
+std::vector<Moment> Observer::take_course(const Search& search) {
+  if (options_.keep_course) course_.push_back({search.progress(), search.archive().points().all_points()});
+  return std::move(course_);
 }
 
 void Observer::snapshot_if_due(const Search& search) {

@@ -22,8 +22,11 @@ class Observer {
   /// The observed search's front before its late part; see kLateShare. It is empty for a search that has no
   /// budget, or was cut short before that.
   [[nodiscard]] std::optional<std::vector<Point>> earlier_front() const;
+  /// The moments so far and the present one, if the options ask for them.
+  [[nodiscard]] std::vector<Moment> take_course(const Search& search);
 
  private:
+  void keep_moment_if_due(const Search& search, std::uint64_t further_evaluations);
   void snapshot_if_due(const Search& search);
 
   const SolveOptions& options_;
@@ -33,6 +36,7 @@ class Observer {
   double work_to_follow_;
   std::uint64_t own_evaluations_ = 0;  ///< Of the observed search, without those that follow it.
   double done_ = 0;                    ///< The share of its budget that it has spent.
+  std::vector<Moment> course_;
   std::vector<Point> earlier_front_;
   double earlier_done_ = 0;              ///< That share when the earlier front was copied.
   double last_saved_ = 0;                ///< The time at which the last snapshot was done.

@@ -193,6 +193,7 @@ class Solver {
 
     run.backend = evaluator->name();
     run.hardware = evaluator->hardware();
+    front_.course = observer.take_course(search);
     fill_front(search, promises_, front_);
     run.exact = proven && !run.archive_thinned && front_.solutions.size() == run.designs_found;
     if (proven) front_.findings.evidence.late_gain.reset();

@@ -15,7 +15,7 @@ struct Loader {
   Overrides overrides;
   TextOptions text;
 
-  /// --hubs, --set, --units, --problem, --distance-scale, --round and --encoding.
+  /// --hubs, --set, --units, --encoding, and the flags for benchmark files.
   Arguments arguments();
   Argument encoding_argument();
   Argument flow_scale_argument();

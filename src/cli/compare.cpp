@@ -1,14 +1,9 @@
 #include <fmt/format.h>
 
-#include <array>
-#include <set>
-
-#include "api/algorithms.hpp"
 #include "cli/commands.hpp"
 #include "cli/study_command.hpp"
 #include "hubfront/error.hpp"
-#include "model/words.hpp"
-#include "study/comparison.hpp"
+#include "study/comparison_report.hpp"
 
 namespace hubfront::cli {
 namespace {
@@ -19,10 +14,12 @@ class Compare final : public StudyCommand {
     return {"compare", "Compare algorithms over instances and seeds, with tables, tests and figures",
             R"(  hubfront compare a.json b.json --time-limit 2 -o study
       GVIWO, NSGA-II and MOPSO at equal time
-  hubfront compare --sizes 8x3,10x4 --algorithms gviwo,nsga2,mopso,exact --preset paper -o small
+  hubfront compare --sizes 8x3,10x4 --algorithms gviwo,nsga2,mopso,exact --preset paper --own-budgets -o small
       the paper's settings on generated instances, over the exact front
-  mpirun -n 4 hubfront compare --sizes 30x7,70x10 --replicates 4 --algorithms gviwo,gviwo:paper --evaluations 1e6 -o study
-      two presets at equal evaluations, on four ranks; --option gviwo.tries=8 sets one algorithm's option)"};
+  hubfront compare a.json --algorithms gviwo,patient=gviwo --option patient.patience=20 --seeds 20 -o ablation
+      a named variant beside the default, with tests over the seeds
+  mpirun -n 4 hubfront compare --sizes 30x7,70x10 --replicates 4 --algorithms gviwo,gviwo:paper -o study
+      two presets, on four ranks)"};
   }
 
   Arguments arguments() override {
@@ -33,38 +30,22 @@ class Compare final : public StudyCommand {
                       "Instances of each size, from the two columns of Table 3 in turn (default 1)",
                       into(replicates_)},
                      {"--algorithms", "LIST",
-                      "NAME or NAME:PRESET (default gviwo,nsga2,mopso); exact adds the exact front",
-                      list_into(algorithms_)}} +
+                      "NAME or NAME:PRESET, perhaps after LABEL= (default gviwo,nsga2,mopso); exact adds the "
+                      "exact front",
+                      list_into(algorithms_)},
+                     {"--own-budgets", "", "Let each preset keep its own budget; by default each run has 2 s",
+                      into(own_budgets_), Argument::flag}} +
            study_arguments();
   }
 
   int run(const Gpu& gpu) override {
     prepare();
-    Comparison plan{errors(), {}, seeds_, {}, budget_words()};
-    std::set<std::string> used;
-    for (const std::string& label : algorithms_) {
-      if (std::count(algorithms_.begin(), algorithms_.end(), label) > 1)
-        throw InputError(fmt::format("--algorithms: {} is named twice", in_quotes(label)));
-      const SolveOptions options = options_for(label, used);
-      if (find_algorithm(options.algorithm).exact) {
-        plan.exact = options;
-        plan.exact->time_limit.reset();
-        plan.exact->evaluations.reset();
-      } else {
-        plan.contenders.push_back({label, options});
-      }
-    }
-    for (const auto& option : options_.options) {
-      if (!used.contains(option.first))
-        throw InputError(fmt::format("--option: none of these algorithms uses {} (see `hubfront options`)",
-                                     in_quotes(option.first)));
-    }
-    if (plan.contenders.empty()) throw InputError("--algorithms: name one besides exact");
-    return run_study(plan.jobs(), gpu, [&](const Study& study) { return plan.report(study); });
+    const Comparison plan(problems(), entrants(), options_, seeds_, own_budgets_);
+    return run_study(plan.jobs(), gpu, [&](const Study& study) { return comparison_report(plan, study); });
   }
 
  private:
-  [[nodiscard]] std::vector<NamedInstance> errors() const {
+  [[nodiscard]] std::vector<NamedInstance> problems() const {
     std::vector<NamedInstance> all;
     for (const std::filesystem::path& file : files_) {
       const auto instance = std::make_shared<const Instance>(loader_.load(file));
@@ -86,46 +67,19 @@ class Compare final : public StudyCommand {
     return all;
   }
 
-  /// Adds the names of the options that apply to this algorithm to `used`.
-  SolveOptions options_for(const std::string& label, std::set<std::string>& used) const {
-    SolveOptions options = options_;
-    const std::size_t colon = label.find(':');
-    options.algorithm = label.substr(0, colon);
-    if (colon != std::string::npos) options.preset = label.substr(colon + 1);
-    options.options.clear();
-    const Algorithm& algorithm = find_algorithm(options.algorithm);
-    const auto keys_of = [&](const std::string& name) {
-      return std::array{name, options.algorithm + "." + name};
-    };
-    for (const OptionInfo& option : algorithm.options) {
-      // At an equal budget, a preset's own cap on generations must not end a run early.
-      if ((options.time_limit || options.evaluations) &&
-          (option.name == "generations" || option.name == "iterations"))
-        options.options[option.name] = 0;
-      for (const std::string& key : keys_of(option.name)) {
-        if (options_.options.contains(key)) options.options[option.name] = options_.options.at(key);
-      }
+  [[nodiscard]] std::vector<Entrant> entrants() const {
+    std::vector<Entrant> all;
+    for (const std::string& text : algorithms_) {
+      const std::size_t equals = text.find('=');
+      all.push_back({text.substr(0, equals), equals == std::string::npos ? text : text.substr(equals + 1)});
     }
-    for (const std::string& name : changes_without_effect(algorithm, options.preset, options.options))
-      options.options.erase(name);
-    for (const auto& option : options.options) {
-      for (const std::string& key : keys_of(option.first)) used.insert(key);
-    }
-    return options;
-  }
-
-  [[nodiscard]] std::string budget_words() const {
-    const std::string evaluations = readable(static_cast<double>(options_.evaluations.value_or(0)), 1);
-    if (options_.time_limit && options_.evaluations)
-      return fmt::format("at {} s or {} evaluations", *options_.time_limit, evaluations);
-    if (options_.time_limit) return fmt::format("at equal time ({} s)", *options_.time_limit);
-    return options_.evaluations ? fmt::format("at equal evaluations ({})", evaluations)
-                                : "each at its preset's own budget";
+    return all;
   }
 
   std::vector<std::filesystem::path> files_;
   std::vector<std::string> sizes_;
   int replicates_ = 1;
+  bool own_budgets_ = false;
   std::vector<std::string> algorithms_{"gviwo", "nsga2", "mopso"};
 };
 

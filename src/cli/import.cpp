@@ -95,8 +95,8 @@ class Import final : public Command {
     if (request_.matrices[0].tables.empty() && request_.nodes.tables.empty())
       throw InputError("--flow or --nodes is required, unless a benchmark file is given");
     const BenchmarkOptions& options = loader_.overrides.benchmark;
-    if (options.problem || options.distance_scale || options.rounding)
-      throw InputError("--problem, --distance-scale and --round are for benchmark files, not for tables");
+    if (const char* flag = options.rounding ? flags::kRound : options.hub_file_flag())
+      throw InputError(fmt::format("{} is for benchmark files, not for tables", flag));
     request_.overrides = loader_.overrides;
     loader_.expect(inputs_);
     request_.options.text = loader_.text;

@@ -18,6 +18,7 @@
 #include "report/page.hpp"
 #include "report/starting_designs.hpp"
 #include "report/summary.hpp"
+#include "report/trace.hpp"
 #include "study/card_of_rank.hpp"
 
 namespace hubfront::cli {
@@ -79,6 +80,9 @@ class Solve final : public Command {
                 into(report_)},
                {"--sol", "FILE", "Also write the cheapest design as a VRPLIB solution; for one hub",
                 into(sol_)},
+               {"--trace", "FILE.csv",
+                "Also write the course of the run: its work, best values and hypervolume over time",
+                into(trace_)},
                {flags::kAlgorithm, "NAME", "gviwo (default), nsga2, mopso or exact",
                 into(options_.algorithm)}} +
            search_arguments(options_) +
@@ -136,7 +140,7 @@ class Solve final : public Command {
   /// Any rank but the first only evaluates. The first says all that there is to say, and ends with the
   /// status.
   void help_search(const Gpu& gpu, Cluster& cluster) {
-    output_ = report_ = sol_ = "";
+    output_ = report_ = sol_ = trace_ = "";
     options_.on_message = loader_.text.on_message = {};
     is_helper_ = true;
     try {
@@ -149,7 +153,7 @@ class Solve final : public Command {
   }
 
   int search(const Gpu& gpu, Cluster* cluster) {
-    const std::vector<std::filesystem::path> outputs = given({output_, report_, sol_});
+    const std::vector<std::filesystem::path> outputs = given({output_, report_, sol_, trace_});
     const std::filesystem::path initial = TableSource(initial_file_.string()).file;
     check_outputs(outputs, given({instance_file_, initial, baseline_.file()}));
     loader_.expect(given({initial, baseline_.file()}));
@@ -169,6 +173,7 @@ class Solve final : public Command {
       baseline_name_ = baseline->source;
     }
     watch(instance);
+    options_.keep_course = !trace_.empty();
     if (cluster != nullptr)
       cluster->digest = data_fingerprint(instance) + model_json(instance, options_.approximation).dump();
     const Front front = solve(instance, problem, options_, gpu, cluster);
@@ -179,6 +184,7 @@ class Solve final : public Command {
       print_summary(run_summary(instance, front, verbose_), outputs);
     } else {
       if (!output_.empty()) write_or_rescue(output_, front_json(instance, front, notes()));
+      if (!trace_.empty()) write_file(trace_, trace_table(front).csv());
       if (!sol_.empty()) write_file(sol_, vrplib_solution(front.solutions.front()));
       const Briefing briefing(
           instance, problem, front.solutions, front.recommended,
@@ -202,6 +208,7 @@ class Solve final : public Command {
     const BenchmarkOptions& benchmark = loader_.overrides.benchmark;
     if (benchmark.problem) notes["problem"] = benchmark.problem->name;
     if (benchmark.distance_scale) notes["distance_scale"] = *benchmark.distance_scale;
+    if (benchmark.distance_as_time) notes["distance_as_time"] = true;
     if (benchmark.rounding) notes["round"] = to_string(*benchmark.rounding);
     return notes;
   }
@@ -226,6 +233,7 @@ class Solve final : public Command {
   std::filesystem::path output_;
   std::filesystem::path report_;
   std::filesystem::path sol_;
+  std::filesystem::path trace_;
   std::filesystem::path initial_file_;
   std::vector<std::string> open_;
   std::vector<std::string> closed_;

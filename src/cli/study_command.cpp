@@ -46,8 +46,7 @@ Arguments StudyCommand::study_arguments() {
 }
 
 void StudyCommand::prepare() {
-  if (seeds_ < 1 || seeds_ > 10'000)
-    throw InputError(fmt::format("--seeds: {} is not between 1 and 10000", seeds_));
+  check_seeds("--seeds", seeds_);
   watch_runs(options_);
 }
 

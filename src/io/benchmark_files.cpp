@@ -30,6 +30,12 @@ const char* rounding_words(Rounding rounding) {
   return kWords.at(static_cast<std::size_t>(rounding));
 }
 
+const char* BenchmarkOptions::hub_file_flag() const {
+  if (problem) return flags::kProblem;
+  if (distance_scale) return flags::kDistanceScale;
+  return distance_as_time ? flags::kDistanceAsTime : nullptr;
+}
+
 BenchmarkFile parse_benchmark_file(std::string_view text, const std::string& source,
                                    const BenchmarkOptions& options) {
   if (is_vrplib(text)) return {BenchmarkKind::cvrp, parse_vrplib(text, source, options)};
@@ -41,7 +47,13 @@ BenchmarkFile parse_benchmark_file(std::string_view text, const std::string& sou
   const BenchmarkKind kind = file.kind();
   if (kind == BenchmarkKind::location_routing)
     return {kind, location_routing_instance(file.numbers, file.count, source, options)};
-  return (kind == BenchmarkKind::ap ? read_ap : read_cab)(file.numbers, file.count, source, options);
+  BenchmarkFile read =
+      (kind == BenchmarkKind::ap ? read_ap : read_cab)(file.numbers, file.count, source, options);
+  if (options.distance_as_time) {
+    read.instance.travel_time = read.instance.unit_cost;
+    read.instance.description += "; travel_time is the same as unit_cost";
+  }
+  return read;
 }
 
 }  // namespace hubfront

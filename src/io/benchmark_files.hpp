@@ -41,6 +41,11 @@ struct BenchmarkOptions {
   /// Whether a file that has two readings gets the first, as it did when a front of version 1 was made from
   /// it.
   bool first_reading = false;
+  /// Whether an AP or CAB file has its unit costs as travel times, with the same discount between hubs.
+  bool distance_as_time = false;
+
+  /// The flag of one of the options that are set and apply only to AP and CAB files, or null.
+  [[nodiscard]] const char* hub_file_flag() const;
 };
 
 enum class BenchmarkKind { ap, cab, cvrp, location_routing };

@@ -198,6 +198,8 @@ BenchmarkOptions recorded_benchmark_options(const FrontFile& front) {
   if (const Json* scale = header_member(front, "run", "distance_scale");
       scale != nullptr && scale->is_number())
     options.distance_scale = scale->get<double>();
+  const Json* as_time = header_member(front, "run", "distance_as_time");
+  options.distance_as_time = as_time != nullptr && *as_time == true;
   if (const Json* rounding = header_member(front, "run", "round");
       rounding != nullptr && rounding->is_string())
     options.rounding = parse_rounding(rounding->get<std::string>());

@@ -19,10 +19,8 @@ namespace {
 void refuse_idle_options(const BenchmarkOptions& options, std::optional<BenchmarkKind> kind,
                          const std::string& source) {
   const bool is_hub_file = kind == BenchmarkKind::ap || kind == BenchmarkKind::cab;
-  if (!is_hub_file && (options.problem || options.distance_scale)) {
-    throw InputError(fmt::format("{}: {} is only for AP and CAB files", source,
-                                 options.problem ? flags::kProblem : flags::kDistanceScale));
-  }
+  if (!is_hub_file && options.hub_file_flag() != nullptr)
+    throw InputError(fmt::format("{}: {} is only for AP and CAB files", source, options.hub_file_flag()));
   if ((is_hub_file || !kind) && options.rounding)
     throw InputError(
         fmt::format("{}: {} is only for VRPLIB and location-routing files", source, flags::kRound));
@@ -34,6 +32,7 @@ Instance parse_benchmark(std::string_view text, const std::string& source, const
   if (!chosen.problem) chosen.problem = overrides.benchmark_defaults.problem;
   if (!chosen.distance_scale) chosen.distance_scale = overrides.benchmark_defaults.distance_scale;
   if (!chosen.rounding) chosen.rounding = overrides.benchmark_defaults.rounding;
+  chosen.distance_as_time = chosen.distance_as_time || overrides.benchmark_defaults.distance_as_time;
   chosen.first_reading = overrides.benchmark_defaults.first_reading;
   chosen.discount_given = overrides.sets("hub_discount") || overrides.benchmark_defaults.discount_given;
   BenchmarkFile file = parse_benchmark_file(text, source, chosen);
@@ -99,6 +98,8 @@ Instance parse_instance(std::string_view text, const std::string& source, const 
   Instance instance =
       is_json ? parse_instance_json(text, source, errors) : parse_benchmark(text, source, overrides, options);
   overrides.apply(instance);
+  if (overrides.benchmark.distance_as_time && !overrides.sets("hub_time_factor"))
+    instance.parameters.hub_time_factor = instance.parameters.hub_discount;
   if (instance.hubs == 0 && !errors.mentions("hubs"))
     errors.add("hubs", fmt::format("the number of hubs is missing; give it with {}", flags::kHubs));
   check_instance(instance, errors);

@@ -15,6 +15,7 @@ inline constexpr const char* kCostRate = "--cost-rate";
 inline constexpr const char* kDecimal = "--decimal";
 inline constexpr const char* kDetour = "--detour";
 inline constexpr const char* kDevice = "--device";
+inline constexpr const char* kDistanceAsTime = "--distance-as-time";
 inline constexpr const char* kDistanceScale = "--distance-scale";
 inline constexpr const char* kEachCount = "--each-count";
 inline constexpr const char* kEncoding = "--encoding";

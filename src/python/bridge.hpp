@@ -54,6 +54,8 @@ std::optional<T> optional_at(const Json& given, const char* key) {
 }
 
 EvaluateOptions evaluate_options(const Json& given, const MessageHandler& tell);
+/// A setting of the search that is not given keeps its default.
+SolveOptions solve_options(const Json& given, const MessageHandler& tell);
 
 /// Designs as the user gave them.
 struct GivenDesigns {

@@ -5,7 +5,9 @@
 #include "hubfront/files.hpp"
 #include "import/import.hpp"
 #include "io/instance_json.hpp"
+#include "model/cells.hpp"
 #include "model/fuzzy.hpp"
+#include "model/rules.hpp"
 #include "model/validate.hpp"
 #include "python/bridge.hpp"
 #include "report/plausibility.hpp"
@@ -23,6 +25,7 @@ Overrides overrides_of(const Json& given) {
   if (const auto problem = optional_at<std::string>(given, "problem"))
     overrides.benchmark.problem = parse_hub_problem(*problem);
   overrides.benchmark.distance_scale = optional_at<double>(given, "distance_scale");
+  overrides.benchmark.distance_as_time = given.value("distance_as_time", false);
   if (const auto rounding = optional_at<std::string>(given, "round"))
     overrides.benchmark.rounding = parse_rounding(*rounding);
   return overrides;
@@ -97,6 +100,24 @@ std::vector<std::string> node_names(const Instance& instance) {
   return names;
 }
 
+/// Writes low, mode and high of each cell, row by row. Returns false if the instance lacks the matrix.
+bool write_matrix(const Instance& instance, const std::string& key,
+                  const nb::ndarray<double, nb::shape<-1, -1, 3>, nb::c_contig, nb::device::cpu>& target) {
+  const std::map<std::string, const Matrix*> matrices{
+      {"flow", &instance.flow},           {"unit_cost", &instance.unit_cost},
+      {"link_cost", &instance.link_cost}, {"travel_time", &instance.travel_time},
+      {"distance", &instance.distance},   {"assignment_cost", &instance.assignment_cost}};
+  const Matrix& matrix = *matrices.at(key);
+  if (!is_given(matrix)) return false;
+  MatrixRows rows(instance, matrix);
+  double* next = target.data();
+  for (std::size_t from = 0; from < instance.nodes.size(); ++from) {
+    for (const Fuzzy& cell : rows[static_cast<int>(from)])
+      next = std::ranges::copy(std::array{cell.low, cell.mode, cell.high}, next).out;
+  }
+  return true;
+}
+
 }  // namespace
 
 void take_choices(const Json& choices, ImportRequest& request) {
@@ -121,6 +142,9 @@ void define_instances(nb::module_& module) {
       .def_prop_ro("max_hubs", &most_hubs)
       .def("names", &node_names)
       .def("units", [](const Instance& instance) { return units_json(instance.units).dump(); })
+      .def("parameters",
+           [](const Instance& instance) { return parameters_json(spelled_out(instance.parameters)).dump(); })
+      .def("write_matrix", &write_matrix, WithoutGil())
       .def("text", &instance_json, WithoutGil())
       .def("with_changes", &with_changes, WithoutGil())
       .def(

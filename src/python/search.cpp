@@ -38,26 +38,6 @@ class SparseProgress {
   std::optional<Progress> last_;
 };
 
-SolveOptions solve_options(const Json& given, const MessageHandler& tell) {
-  SolveOptions options;
-  static_cast<EvaluateOptions&>(options) = evaluate_options(given, tell);
-  given.at("algorithm").get_to(options.algorithm);
-  given.at("preset").get_to(options.preset);
-  given.at("options").get_to(options.options);
-  given.at("objectives").get_to(options.objectives);
-  given.at("seed").get_to(options.seed);
-  given.at("open").get_to(options.open);
-  given.at("closed").get_to(options.closed);
-  given.at("each_count").get_to(options.each_count);
-  given.at("alternatives").get_to(options.alternatives);
-  options.max_changes = optional_at<int>(given, "max_changes");
-  options.horizon = optional_at<double>(given, "horizon");
-  options.time_limit = optional_at<double>(given, "time_limit");
-  options.evaluations = optional_at<std::uint64_t>(given, "evaluations");
-  options.max_designs = optional_at<std::size_t>(given, "max_designs");
-  return options;
-}
-
 std::string solve_to_json(const Instance& instance, const std::string& settings, const GivenDesigns& initial,
                           const GivenDesigns* today, const Interrupt& interrupt,
                           const std::optional<Watch>& watch, const MessageHandler& tell) {
@@ -76,12 +56,47 @@ std::string solve_to_json(const Instance& instance, const std::string& settings,
   return front_json(instance, solve(instance, problem, options, built_in_gpu()), notes);
 }
 
+std::string front_of_given(const Instance& instance, const GivenDesigns& given, const std::string& settings,
+                           const MessageHandler& tell) {
+  const SolveOptions options = solve_options(parse_json(settings, "options"), tell);
+  const SearchProblem problem = problem_for(instance, options);
+  return front_json(
+      instance,
+      front_of_designs(instance, problem, starting_designs(given.file, instance, problem, {"", tell}),
+                       options, built_in_gpu()),
+      OrderedJson::object());
+}
+
 }  // namespace
+
+SolveOptions solve_options(const Json& given, const MessageHandler& tell) {
+  SolveOptions options;
+  static_cast<EvaluateOptions&>(options) = evaluate_options(given, tell);
+  const auto take = [&](const char* key, auto& value) {
+    if (given.contains(key)) given.at(key).get_to(value);
+  };
+  take("algorithm", options.algorithm);
+  take("preset", options.preset);
+  take("options", options.options);
+  take("objectives", options.objectives);
+  take("seed", options.seed);
+  take("open", options.open);
+  take("closed", options.closed);
+  take("each_count", options.each_count);
+  take("alternatives", options.alternatives);
+  options.max_changes = optional_at<int>(given, "max_changes");
+  options.horizon = optional_at<double>(given, "horizon");
+  options.time_limit = optional_at<double>(given, "time_limit");
+  options.evaluations = optional_at<std::uint64_t>(given, "evaluations");
+  options.max_designs = optional_at<std::size_t>(given, "max_designs");
+  return options;
+}
 
 void define_search(nb::module_& module) {
   nb::class_<Interrupt>(module, "Interrupt").def(nb::init<>()).def("set", [](Interrupt& interrupt) {
     interrupt.set = true;
   });
+  module.def("front_of", &front_of_given, WithoutGil());
   module.def("solve", &solve_to_json, nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg(),
              nb::arg().none(), nb::arg(), WithoutGil());
 }

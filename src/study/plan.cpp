@@ -6,6 +6,7 @@
 #include <map>
 
 #include "api/algorithms.hpp"
+#include "api/calls.hpp"
 #include "api/request.hpp"
 #include "hubfront/version.hpp"
 #include "io/fingerprint.hpp"
@@ -76,6 +77,7 @@ std::string plan_text(const std::vector<Job>& jobs) {
         {"seed", options.seed},
         {"time_limit", options.time_limit.value_or(0)},
         {"evaluations", options.evaluations.value_or(0)}};
+    if (job.own) line.update({{"algorithm", kOwnAlgorithm}, {"options", OrderedJson::object()}});
     if (job.instance->max_hubs) line["max_hubs"] = *job.instance->max_hubs;
     if (job.replanning) line["network"] = job.replanning->text();
     lines.push_back(line.dump(-1, ' ', false, OrderedJson::error_handler_t::replace));

@@ -1,6 +1,7 @@
 // The plan of a study: its runs and their settings, as study.json has them.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <set>
@@ -15,6 +16,9 @@ namespace hubfront {
 
 inline constexpr int kStudyVersion = 2;
 
+/// An algorithm that is not hubfront's. It is to keep the seed, the objectives and the limits of the options.
+using OwnAlgorithm = std::function<std::vector<Design>(const Instance&, const SolveOptions&)>;
+
 struct Job {
   std::string name;  ///< For people, and made safe for the run's file name.
   std::shared_ptr<const Instance> instance;
@@ -22,6 +26,7 @@ struct Job {
   bool blocking_limit_given =
       false;  ///< Whether the command sets max_blocking, and does not leave it to the instance.
   std::optional<Replanning> replanning{};  ///< If it is set, the run keeps the hubs of this network.
+  OwnAlgorithm own{};  ///< If it is set, it runs in place of the algorithm that the options name.
 };
 
 /// "hubfront" and the version, as stored files name the program that wrote them.

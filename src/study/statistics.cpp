@@ -30,6 +30,26 @@ double signed_rank_tail(const Sample& ranks, double statistic) {
 
 double mean(const Sample& sample) { return sum_of(sample) / static_cast<double>(sample.size()); }
 
+double deviation_of(const Sample& sample) {
+  const double centre = mean(sample);
+  double squares = 0;
+  for (const double value : sample) squares += (value - centre) * (value - centre);
+  return sample.size() < 2 ? 0 : std::sqrt(squares / static_cast<double>(sample.size() - 1));
+}
+
+Sample holm(const Sample& p_values) {
+  std::vector<std::size_t> order(p_values.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](std::size_t test) { return p_values[test]; });
+  Sample adjusted(p_values.size());
+  double greatest = 0;
+  for (std::size_t place = 0; place < order.size(); ++place) {
+    greatest = std::max(greatest, static_cast<double>(order.size() - place) * p_values[order[place]]);
+    adjusted[order[place]] = std::min(greatest, 1.0);
+  }
+  return adjusted;
+}
+
 double median(Sample sample) {
   std::sort(sample.begin(), sample.end());
   return (sample[(sample.size() - 1) / 2] + sample[sample.size() / 2]) / 2;
@@ -49,9 +69,7 @@ Sample ranks_of(const Sample& sample) {
 PairedT paired_t(const Sample& differences) {
   const auto count = static_cast<double>(differences.size());
   const double centre = mean(differences);
-  double squares = 0;
-  for (const double difference : differences) squares += (difference - centre) * (difference - centre);
-  const double deviation = std::sqrt(squares / (count - 1));
+  const double deviation = deviation_of(differences);
   const double error = deviation / std::sqrt(count);
   const int degrees = static_cast<int>(differences.size()) - 1;
   const double margin = error * student_critical_value(0.05, degrees);

@@ -8,6 +8,8 @@ namespace hubfront {
 using Sample = std::vector<double>;
 
 double mean(const Sample& sample);
+/// The standard deviation of a sample, with n - 1. It is 0 for one value.
+double deviation_of(const Sample& sample);
 double median(Sample sample);
 
 struct PairedT {
@@ -35,6 +37,9 @@ TestResult wilcoxon(const Sample& differences);
 
 /// `blocks[b][t]` is treatment t on problem b. The chi-squared statistic is corrected for ties.
 TestResult friedman(const std::vector<Sample>& blocks);
+
+/// The p-values of a family of tests, in their order, adjusted by Holm's method.
+Sample holm(const Sample& p_values);
 
 /// From 1 for the least; ties share the mean of their ranks.
 Sample ranks_of(const Sample& sample);

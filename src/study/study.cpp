@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <chrono>
 #include <set>
 #include <utility>
 
@@ -12,13 +13,41 @@
 #include "io/front_json.hpp"
 #include "io/output.hpp"
 #include "study/card_of_rank.hpp"
+#include "study/course.hpp"
 
 namespace hubfront {
 namespace {
 
 namespace fs = std::filesystem;
 
+Front search_of(const Job& job, const SolveOptions& options, const Gpu& gpu) {
+  if (job.replanning) return replan(*job.instance, *job.replanning, options, gpu);
+  const SearchProblem problem = problem_for(*job.instance, options);
+  if (!job.own) return solve(*job.instance, problem, options, gpu);
+  const auto start = std::chrono::steady_clock::now();
+  const std::vector<Design> designs = job.own(*job.instance, options);
+  const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
+  Front front = front_of_designs(*job.instance, problem, designs, options, gpu);
+  front.run.seconds = took.count();
+  if (options.interrupt != nullptr && *options.interrupt) front.run.stopped_by = StopReason::interrupted;
+  return front;
+}
+
+/// Throws Json::exception if the record is malformed.
+std::vector<Points> course_of(const Json& run, Points last) {
+  const Goals goals = goals_of(run.at("objectives"));
+  for (Point& point : last) point = goals.counted(point);
+  std::vector<Points> course = run.value("course", std::vector<Points>());
+  course.push_back(std::move(last));
+  return course;
+}
+
 }  // namespace
+
+void check_seeds(const std::string& name, int seeds) {
+  if (seeds < 1 || seeds > 10'000)
+    throw InputError(fmt::format("{}: {} is not between 1 and 10000", name, seeds));
+}
 
 std::string file_name_of(const std::string& text) {
   std::string name;
@@ -113,20 +142,22 @@ bool Study::run_job(std::size_t index, const Ranks& ranks, const Gpu& gpu) const
   const Gpu& card = ranks.local_size > 1 ? own_card : gpu;
   Front front;
   try {
-    front = job.replanning ? replan(*job.instance, *job.replanning, options, card)
-                           : solve(*job.instance, problem_for(*job.instance, options), options, card);
+    front = search_of(job, options, card);
   } catch (const InfeasibleError& error) {
     // That a network does not hold is one of the results for which it is replanned.
     if (options.on_message && !job.replanning)
       options.on_message({Severity::warning, job.name + ": " + error.what()});
-    front.run = planned_run(problem_for(*job.instance, options), options, goals_of(options.objectives));
+    const SearchProblem problem = problem_for(*job.instance, options);
+    front.run = job.own ? own_run(*job.instance, problem, options)
+                        : planned_run(problem, options, goals_of(options.objectives));
     front.run.failure = error.what();
   }
   if (front.run.stopped_by == StopReason::backend_failure) throw BackendError(front.run.failure);
   if (front.run.stopped_by == StopReason::interrupted) return false;
-  write_file(run_file(index), front_json(*job.instance, front,
-                                         job.replanning ? OrderedJson{{"network", job.replanning->text()}}
-                                                        : OrderedJson::object()));
+  OrderedJson notes = OrderedJson::object();
+  if (job.replanning) notes["network"] = job.replanning->text();
+  if (!front.course.empty()) notes["course"] = course_steps(front.course);
+  write_file(run_file(index), front_json(*job.instance, front, notes));
   return true;
 }
 
@@ -208,10 +239,15 @@ Outcome Study::outcome(std::size_t index) const {
     return value.is_number() ? value.get<double>() : 0;
   };
   outcome.recommended = static_cast<std::size_t>(std::max(0.0, number("/recommended")));
+  const std::string foreign =
+      front.source + ": this is not the run that the study wrote; delete it, and it is done again";
   if (!front.header["run"].is_object() || outcome.points.size() != outcome.designs.size() ||
-      outcome.recommended >= std::max<std::size_t>(outcome.points.size(), 1)) {
-    throw InputError(front.source +
-                     ": this is not the run that the study wrote; delete it, and it is done again");
+      outcome.recommended >= std::max<std::size_t>(outcome.points.size(), 1))
+    throw InputError(foreign);
+  try {
+    if (!outcome.points.empty()) outcome.course = course_of(front.header["run"], outcome.points);
+  } catch (const Json::exception&) {
+    throw InputError(foreign);
   }
   if (!outcome.points.empty()) outcome.values = front.values[outcome.recommended];
   if (const Json* failure = member(front.header["run"], "failure");
@@ -228,6 +264,7 @@ void Study::save(const std::string& file_name, const std::string& content) const
 }
 
 void Study::save(const std::string& name, const Table& table) const {
+  if (on_table) on_table(name, table);
   save(name + ".csv", table.csv());
   save(name + ".md", table.markdown());
   save(name + ".tex", table.latex());

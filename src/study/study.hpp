@@ -26,6 +26,9 @@ struct Outcome {
   double designs_scored = 0;
   double moves_scored = 0;
   double seconds = 0;
+  /// The fronts that it had at each course_time() before its end, if it recorded them, and then its last
+  /// front. Objectives that the run left out are 0.
+  std::vector<Points> course;
 };
 
 class Study {
@@ -54,6 +57,9 @@ class Study {
   void save(const std::string& name, const Table& table) const;
   void save(const std::string& file_name, const std::string& content) const;
 
+  /// If it is set, it also receives each table that is saved, with its name.
+  std::function<void(const std::string&, const Table&)> on_table;
+
  private:
   [[nodiscard]] std::filesystem::path run_file(std::size_t index) const;
   /// Makes the folder this study's if it is no other's, and returns its plan.
@@ -71,6 +77,10 @@ class Study {
   std::vector<Job> jobs_;
   std::string settings_;
 };
+
+/// Throws InputError unless a study may have so many seeds. `name` is the flag or the keyword that gives
+/// them.
+void check_seeds(const std::string& name, int seeds);
 
 /// Letters, digits and dashes only.
 std::string file_name_of(const std::string& text);

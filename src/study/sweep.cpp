@@ -203,11 +203,13 @@ std::vector<Job> Sweep::jobs() const {
     try {
       vary(key, value, *varied, chosen);
       require_valid(*varied);
+      if (own && !chosen.options.empty())
+        throw InputError("an algorithm of your own takes no search options");
     } catch (const InputError& error) {
       throw InputError(fmt::format("{} = {}: {}", printable(key), in_quotes(value), error.what()));
     }
     for (int seed = 0; seed < seeds; ++seed, ++chosen.seed)
-      all.push_back({fmt::format("{} {} seed {}", key, value, chosen.seed), varied, chosen});
+      all.push_back({fmt::format("{} {} seed {}", key, value, chosen.seed), varied, chosen, false, {}, own});
   }
   return all;
 }

@@ -12,6 +12,7 @@ struct Sweep {
       key;  ///< hubs, mean_flow, queue_capacity, servers, approximation, a parameter or a search option.
   std::vector<std::string> values;
   int seeds = 1;
+  OwnAlgorithm own{};  ///< If it is set, it runs in place of the algorithm that the options name.
 
   /// Throws InputError for an unknown key or a wrong value.
   [[nodiscard]] std::vector<Job> jobs() const;

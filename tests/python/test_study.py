@@ -25,7 +25,9 @@ def rows_of(file):
 
 def results(folder):
     """All that does not depend on the clock."""
-    tables = {f.name: f.read_text() for f in Path(folder).glob("*.*") if not f.name.startswith(("effort", "."))}
+    tables = {
+        f.name: f.read_text() for f in Path(folder).glob("*.*") if not f.name.startswith(("effort", "course", "."))
+    }
     return tables, {f.name: read(f)["designs"] for f in Path(folder).glob("runs/*.json")}
 
 

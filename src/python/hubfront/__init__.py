@@ -8,6 +8,7 @@ from ._core import BackendError, InfeasibleError, InputError
 from ._design import HUB, START, UNUSED, Design, Hub, Solution, decode, encode
 from ._document import Document
 from ._evaluator import Evaluator, Scores
+from ._experiments import Task, compare, sweep
 from ._findings import Evidence
 from ._front import Front
 from ._indicators import Indicators, indicators
@@ -15,6 +16,7 @@ from ._instance import Instance
 from ._running import Progress
 from ._solve import Interrupted, solve
 from ._stress import StressResults, stress
+from ._study import Results
 
 __all__ = [
     "HUB",
@@ -33,13 +35,17 @@ __all__ = [
     "Instance",
     "Interrupted",
     "Progress",
+    "Results",
     "Scores",
     "Solution",
     "StressResults",
+    "Task",
     "__version__",
+    "compare",
     "decode",
     "encode",
     "indicators",
     "solve",
     "stress",
+    "sweep",
 ]

@@ -81,6 +81,14 @@ def backend_settings(
     }
 
 
+def budget_settings(time_limit: float | None, evaluations: float | None, seed: int) -> dict[str, object]:
+    return {
+        "time_limit": optional_real("time_limit", time_limit),
+        "evaluations": optional_whole("evaluations", evaluations, 64),
+        "seed": whole("seed", seed, 64),
+    }
+
+
 def optional_module(name: str, purpose: str) -> Any:
     try:
         return importlib.import_module(name)

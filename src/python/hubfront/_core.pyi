@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 _File = str | PathLike[str]
 _Cell = str | float | tuple[float, ...] | timedelta | None
 _Tell = Callable[[Message], None]
+_CallOwn = Callable[[int, Instance, str], str]
 
 VERSION: str
 
@@ -40,6 +41,8 @@ class Instance:
     max_hubs: int
     def names(self) -> list[str]: ...
     def units(self) -> str: ...
+    def parameters(self) -> str: ...
+    def write_matrix(self, key: str, target: NDArray[np.float64], /) -> bool: ...
     def text(self) -> str: ...
     def with_changes(self, changes: str, /) -> Instance: ...
     def save(self, file: _File, /) -> None: ...
@@ -83,6 +86,19 @@ def solve(
     watch: Callable[[str], None] | None,
     tell: _Tell,
     /,
+) -> str: ...
+def front_of(instance: Instance, designs: Designs, settings: str, tell: _Tell, /) -> str: ...
+def compare(
+    instances: list[tuple[str, Instance]],
+    settings: str,
+    call: _CallOwn,
+    folder: _File,
+    interrupt: Interrupt,
+    tell: _Tell,
+    /,
+) -> str: ...
+def sweep(
+    instance: Instance, settings: str, call: _CallOwn, folder: _File, interrupt: Interrupt, tell: _Tell, /
 ) -> str: ...
 def stress(
     front: Briefing, settings: str, flows: list[Sheet | _File], folder: _File, interrupt: Interrupt, tell: _Tell, /

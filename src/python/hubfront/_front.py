@@ -11,8 +11,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._bridge import File, instance_changes, optional_real, tell, to_json
-from ._design import OBJECTIVES, Design, Hub, Solution, read_solution
+from ._bridge import (
+    Approximation,
+    File,
+    backend_settings,
+    instance_changes,
+    objective_names,
+    optional_real,
+    tell,
+    to_json,
+)
+from ._design import OBJECTIVES, Design, Hub, Solution, decode, read_solution
 from ._document import Document
 from ._findings import Evidence, read_alternatives, read_evidence, read_steps
 from ._frames import Columns, frame_of
@@ -24,7 +33,10 @@ if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.axes import Axes
 
-Designs: TypeAlias = "Front | Design | Iterable[Design] | File | pd.DataFrame | pd.Series[Any] | Mapping[Any, Any]"
+Designs: TypeAlias = (
+    "Front | Design | Iterable[Design] | NDArray[np.integer[Any]] | File | pd.DataFrame | pd.Series[Any]"
+    "| Mapping[Any, Any]"
+)
 TableName = Literal[
     "front",
     "figures",
@@ -53,13 +65,22 @@ def designs_of(name: str, given: Any) -> _core.Designs:
         return _core.Designs.from_file(given, tell)
     if isinstance(given, Mapping) or is_pandas(given, "DataFrame") or is_pandas(given, "Series"):
         return _core.Designs.from_sheet(_core.Sheet(name, rows_of(name, given, DESIGN_HEADINGS).cells))
-    listed = list(given)
-    designs = [listed] if listed and isinstance(listed[0], Hub) else listed
+    return _core.Designs.from_text(designs_text(name, given), name)
+
+
+def designs_text(name: str, given: Any) -> str:
+    """The JSON of a front, for one design or several, each as hubs or as a row of genes."""
+    if isinstance(given, np.ndarray):
+        given = map(decode, np.atleast_2d(given))
     try:
+        listed = list(given)
+        designs = [listed] if listed and isinstance(listed[0], Hub) else listed
         entries = [{"hubs": [asdict(hub) for hub in design]} for design in designs]
     except TypeError:
-        raise TypeError(f"{name} must be a front, designs, a table of names and hubs, or a file") from None
-    return _core.Designs.from_text(to_json({"designs": entries}), name)
+        raise TypeError(
+            f"{name} must be a front, designs, a population, a table of names and hubs, or a file"
+        ) from None
+    return to_json({"designs": entries})
 
 
 def _briefing_settings(deadline: float | None = None, horizon: float | None = None) -> str:
@@ -108,6 +129,22 @@ class Front(Sequence[Solution]):
     def _take_findings(self, file: dict[str, Any]) -> None:
         self.baseline = read_solution(file["baseline"]) if "baseline" in file else None
         self.steps, self.alternatives, self.evidence = read_steps(file), read_alternatives(file), read_evidence(file)
+
+    @classmethod
+    def from_designs(
+        cls,
+        instance: Instance,
+        designs: "Designs",
+        *,
+        objectives: Sequence[str] = OBJECTIVES,
+        approximation: Approximation = "expected",
+    ) -> "Front":
+        """The front of those designs that are feasible, and that no other dominates in these objectives.
+
+        Raises InputError, or InfeasibleError if none is feasible.
+        """
+        settings = backend_settings("cpu", approximation, 0, 0) | {"objectives": objective_names(objectives)}
+        return cls(_core.front_of(instance._core, designs_of("designs", designs), to_json(settings), tell), instance)
 
     @classmethod
     def load(

@@ -2,7 +2,9 @@
 
 import json
 from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
 from importlib import resources
+from types import MappingProxyType
 from typing import Any, Literal
 
 import numpy as np
@@ -16,6 +18,7 @@ from ._tables import NODE_HEADINGS, Table, is_pandas, node_tables, pair_table, r
 
 _OTHER_TABLES = "Instance.from_tables takes long tables, and tables of nodes"
 _DECIMAL_MARKS = {None: "", "point": ".", "comma": ",", ".": ".", ",": ","}
+_MOST_NODES_OF_A_MATRIX = 4096
 
 Matrix = ArrayLike | Mapping[str, object]
 
@@ -32,6 +35,20 @@ def _square(key: str, matrix: ArrayLike, n: int) -> NDArray[np.float64]:
     return array
 
 
+def _matrix_property(key: str) -> "cached_property[NDArray[np.float64] | None]":
+    def read(instance: "Instance") -> NDArray[np.float64] | None:
+        if instance.nodes > _MOST_NODES_OF_A_MATRIX:
+            raise _core.InputError(f"{key}: a matrix is written out only for up to {_MOST_NODES_OF_A_MATRIX} nodes")
+        cells = np.empty((instance.nodes, instance.nodes, 3))
+        if not instance._core.write_matrix(key, cells):
+            return None
+        matrix = cells[..., 1].copy() if np.array_equal(cells[..., 0], cells[..., 2]) else cells
+        matrix.flags.writeable = False
+        return matrix
+
+    return cached_property(read)
+
+
 def _unpickle(text: str) -> "Instance":
     return Instance(_core.Instance.from_text(text))
 
@@ -41,7 +58,17 @@ class Instance:
 
     They raise InputError. `parameters` and `units` have the keys of the file format, such as {"max_blocking": 0.05}
     and {"money": "EUR"}.
+
+    Each matrix is a read-only array as `from_arrays` takes it, or None if the instance has none. `flow` is as it was
+    given, without the parameter `flow_scale`.
     """
+
+    flow = _matrix_property("flow")
+    unit_cost = _matrix_property("unit_cost")
+    link_cost = _matrix_property("link_cost")
+    travel_time = _matrix_property("travel_time")
+    distance = _matrix_property("distance")
+    assignment_cost = _matrix_property("assignment_cost")
 
     def __init__(self, core: _core.Instance) -> None:
         self._core = core
@@ -53,6 +80,8 @@ class Instance:
         self.nodes: int = len(self.names)
         self.units: dict[str, str] = json.loads(core.units())
         """Those that it names, of "money", "time", "flow", "distance" and "period"."""
+        self.parameters: Parameters = MappingProxyType(json.loads(core.parameters()))
+        """All of them, with the defaults of its rules. They cannot be changed here."""
 
     @classmethod
     def from_file(
@@ -65,18 +94,20 @@ class Instance:
         units: Mapping[str, str] | None = None,
         problem: str | None = None,
         distance_scale: float | None = None,
+        distance_as_time: bool = False,
         round: Literal["none", "nearest", "up", "down"] | None = None,
     ) -> "Instance":
         """Reads hubfront's JSON, or an AP, CAB, VRPLIB or location-routing file.
 
         `hubs`, `max_hubs`, `parameters` and `units` replace the file's, and `hubs` alone fixes the number. `problem`,
-        `distance_scale` and `round` are for benchmark files, as the flags of those names are.
+        `distance_scale`, `distance_as_time` and `round` are for benchmark files, as the flags of those names are.
         """
         changes = instance_changes(hubs, max_hubs, parameters, units)
         changes |= {
             "problem": problem,
             "round": round,
             "distance_scale": optional_real("distance_scale", distance_scale),
+            "distance_as_time": bool(distance_as_time),
         }
         return cls(_core.Instance.from_file(file, to_json(changes), tell))
 

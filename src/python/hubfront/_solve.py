@@ -10,6 +10,7 @@ from ._bridge import (
     Devices,
     Parameters,
     backend_settings,
+    budget_settings,
     instance_changes,
     objective_names,
     optional_real,
@@ -87,14 +88,14 @@ def solve(
         parameters = {**(parameters or {}), "deadline": optional_real("deadline", deadline)}
     if hubs is not None or max_hubs is not None or parameters:
         instance = Instance(instance._core.with_changes(to_json(instance_changes(hubs, max_hubs, parameters))))
-    settings = backend_settings(backend, approximation, device, threads) | {
+    settings = backend_settings(backend, approximation, device, threads) | budget_settings(
+        time_limit, evaluations, seed
+    )
+    settings |= {
         "algorithm": algorithm,
         "preset": preset,
         "options": dict(options or {}),
         "objectives": objective_names(objectives),
-        "time_limit": optional_real("time_limit", time_limit),
-        "evaluations": optional_whole("evaluations", evaluations, 64),
-        "seed": whole("seed", seed, 64),
         "max_designs": optional_whole("max_designs", max_designs),
         "open": _indices(instance, "open", open),
         "closed": _indices(instance, "closed", closed),

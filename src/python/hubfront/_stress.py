@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Literal
 
 from . import _core
-from ._bridge import Backend, Devices, File, backend_settings, optional_real, optional_whole, tell, to_json, whole
+from ._bridge import Backend, Devices, File, backend_settings, budget_settings, optional_real, tell, to_json, whole
 from ._front import Front
 from ._study import Results, run_study
 from ._tables import Table, pair_table, read_choices
@@ -48,15 +48,13 @@ def stress(
         choices = read_choices(flags)
         tables.append(pair_table(name, "flow", table, choices))
         about.append({"name": name, "choices": choices})
-    settings = backend_settings(backend, "expected", device, threads) | {
+    settings = backend_settings(backend, "expected", device, threads) | budget_settings(time_limit, evaluations, seed)
+    settings |= {
         "sets": whole("sets", sets),
         "flow_scales": [optional_real("flow_scales", scale) for scale in flow_scales],
         "flows": about,
         "fuzzy_ends": bool(fuzzy_ends),
         "outages": bool(outages),
-        "time_limit": optional_real("time_limit", time_limit),
-        "evaluations": optional_whole("evaluations", evaluations, 64),
-        "seed": whole("seed", seed, 64),
     }
     text = run_study(lambda path, stop: _core.stress(briefing, to_json(settings), tables, path, stop, tell), folder)
     return StressResults(json.loads(text))
