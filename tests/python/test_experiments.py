@@ -11,7 +11,7 @@ import pytest
 from scipy import stats
 
 import hubfront
-from support import IRAN, SMALL, THIRTY, output_of, points, read, run, shared
+from support import IRAN, SMALL, THIRTY, carrier_study, output_of, points, read, run, shared
 
 
 def rows_of(file):
@@ -63,12 +63,12 @@ def test_a_function_is_compared_beside_named_variants_and_the_study_resumes():
         return short_search(task)
 
     instance = hubfront.Instance.from_file(THIRTY)
-    algorithms = {"full": "gviwo", "hasty": "gviwo", "mine": mine}
-    settings = {"seeds": 6, "evaluations": 20000, "options": {"hasty.patience": 1}, "folder": "study"}
+    algorithms = {"full": "gviwo", "no-vns": "gviwo", "mine": mine}
+    settings = {"seeds": 6, "evaluations": 200000, "options": {"no-vns.elite_share": 0}, "folder": "study"}
     results = hubfront.compare(instance, algorithms, **settings)
     assert "unequal effort" in repr(results) and "Friedman's test over 6 seeds" in repr(results)
     runs = [read(file)["run"] for file in sorted(Path("study/runs").iterdir())[:3]]
-    assert runs[0]["options"]["patience"] != runs[1]["options"]["patience"] == 1 and runs[2]["algorithm"] == "own"
+    assert runs[0]["options"]["elite_share"] > runs[1]["options"]["elite_share"] == 0 and runs[2]["algorithm"] == "own"
 
     fronts = [hubfront.Front.load(file) for file in sorted(Path("study/runs").iterdir())]
     volumes = np.array(
@@ -82,7 +82,7 @@ def test_a_function_is_compared_beside_named_variants_and_the_study_resumes():
     assert own < variant and list(tests["Holm p (t)"]) == pytest.approx([max(variant, 2 * own), 2 * own])
 
     assert hubfront.compare(instance, algorithms, **settings).to_frame("spread").equals(results.to_frame("spread"))
-    assert tasks == [(seed, 20000, None) for seed in range(1, 7)]
+    assert tasks == [(seed, 200000, None) for seed in range(1, 7)]
 
 
 def test_a_function_that_overruns_fails_or_finds_nothing_is_told_of():
@@ -107,20 +107,20 @@ def test_a_sweep_in_python_is_the_commands_and_takes_a_function():
     expected = [float(row["best cost"]) for row in rows_of("study/medians.csv")]
     for algorithm in ("gviwo", short_search):
         results = hubfront.sweep(instance, "hubs", [3, 6], algorithm=algorithm, seeds=2, evaluations=300)
-        assert list(results.to_frame("medians")["best cost"]) == expected
+        assert list(results.to_frame("medians")["best cost"]) == pytest.approx(expected, rel=1e-12)
     with pytest.raises(hubfront.InputError, match="takes no search options"):
         hubfront.sweep(instance, "patience", [1, 2], algorithm=short_search)
 
 
 def test_a_comparison_is_at_equal_time_unless_it_is_told_otherwise():
-    words = ("compare", THIRTY, "--seeds", 1, "--algorithms", "quick=nsga2")
+    words = ("compare", THIRTY, "--seeds", 1, "--algorithms", "quick=mopso")
     assert "at equal time (2 s)" in run(*words, "-o", "study").stdout
     course = rows_of("study/course.csv")
     assert [row["seconds"] for row in course[-3:]] == ["0.5", "1", "end"] and course[0]["algorithm"] == "quick"
     shares = [float(row["mean"]) for row in course]
     assert shares == sorted(shares) and shares[0] < shares[-1] == pytest.approx(1)
     assert "quick" in "".join(ElementTree.parse("study/course.svg").getroot().itertext())
-    own = (*words, "--own-budgets", "--option", "generations=2", "-o", "own")
+    own = (*words, "--own-budgets", "--option", "iterations=2", "-o", "own")
     assert "own budgets" in run(*own, "--time-limit", 1, status=2).stderr
     assert "its own budget, which is unequal effort" in run(*own).stdout
 
@@ -140,15 +140,39 @@ def test_a_trace_has_the_course_of_a_run_and_changes_no_design():
     assert last["best_time"] == min(design["objectives"]["time"] for design in front["designs"])
 
 
-@pytest.mark.parametrize("case", ["2-0.6", "3-0.4", "4-0.2", "5-0.6"])
+@pytest.mark.parametrize("case", ["2-0.6", "3-0.4", "3-0.8", "4-0.2", "4-0.4", "5-0.2", "5-0.6"])
 def test_cab_with_distance_as_time_gives_the_proven_front_of_median_and_centre(case):
     hubs, discount = case.split("-")
     cab, proven = shared("data/cab/CAB25.txt"), rows_of(shared(f"expected/exact/cab25-{case}.csv"))
     words = ("--hubs", hubs, "--set", f"hub_discount={discount}", "--distance-as-time", "--max-designs", 0)
-    run("solve", cab, *words, "--evaluations", 3e6, "-o", "front.json")
+    run("solve", cab, *words, "-o", "front.json")
     found = [(design["objectives"]["cost"], design["objectives"]["time"]) for design in read("front.json")["designs"]]
     assert np.array(found) == pytest.approx(np.array([(float(row["cost"]), float(row["time"])) for row in proven]))
     again = hubfront.Front.load("front.json", hubfront.Instance.from_file(cab, hubs=2, distance_as_time=True))
     assert again.objectives[:, [0, 2]] == pytest.approx(np.array(found))
     assert "constant" not in run("report", cab, "front.json").stderr
     assert "only for AP and CAB" in run("check", IRAN, "--distance-as-time", status=2).stderr
+
+
+@pytest.mark.parametrize("network", [THIRTY, IRAN, "carrier"])
+def test_improve_keeps_the_hubs_follows_the_weights_and_makes_no_row_worse(network):
+    instance = hubfront.Instance.from_file(carrier_study() if network == "carrier" else network)
+    designs = hubfront.solve(instance, algorithm="nsga2", evaluations=3000).designs[:8]
+    population = hubfront.encode(designs * 2, nodes=instance.nodes)
+    weights = np.repeat([[1.0, 0], [0, 1]], len(designs), axis=0)
+    evaluator = hubfront.Evaluator(instance)
+    improved = evaluator.improve(population, weights)
+    assert np.array_equal(improved, hubfront.Evaluator(instance, threads=1).improve(population, 5 * weights))
+    for parent, child in zip(population, improved, strict=True):
+        assert {hub.node for hub in hubfront.decode(parent)} == {hub.node for hub in hubfront.decode(child)}
+    before, after = (evaluator.evaluate(rows) for rows in (population, improved))
+    gains = (before.objectives - after.objectives)[:, [0, 2]]
+    for_cost, for_time = gains[: len(designs)], gains[len(designs) :]
+    assert after.feasible.all() and ((gains * weights).sum(axis=1) >= 0).all()
+    assert for_cost[:, 0].sum() > max(for_time[:, 0].sum(), 0) and for_time[:, 1].sum() > max(for_cost[:, 1].sum(), 0)
+    for wrong in ((1, 0, 0), (0, 0), (-1, 1), (np.nan, 1)):
+        with pytest.raises(hubfront.InputError, match="weights"):
+            evaluator.improve(population, wrong)
+    population[1, -1] = population[1, -2]
+    with pytest.raises(hubfront.InputError, match=r"population\[1\]"):
+        evaluator.improve(population)

@@ -35,7 +35,7 @@ class Results(Generic[TableName]):
 
 
 def run_study(study: Callable[[File, _core.Interrupt], str], folder: File | None) -> str:
-    """Without a folder, the runs go to a temporary one. Ctrl-C raises KeyboardInterrupt, and keeps the finished runs."""
+    """Without a folder, the runs go to a temporary one. Ctrl-C raises KeyboardInterrupt, and finished runs stay."""
     with TemporaryDirectory(prefix="hubfront-") if folder is None else nullcontext(folder) as path:
         text, interrupted = run_search(lambda interrupt, _: study(path, interrupt), None)
     if interrupted:

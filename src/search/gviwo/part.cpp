@@ -8,6 +8,11 @@
 
 namespace hubfront::gviwo {
 
+void make_short(Walk& walk, const Temperatures& temperatures, const Settings& settings) {
+  walk.penalty_step = std::min(tuning::kMostPenaltyStep, tuning::kPenaltyRise / walk.rounds);
+  temperatures.anneal(walk, settings.heat * tuning::kShortWalkHeat, tuning::kShortWalkHalvings);
+}
+
 Part::Part(State& shared, std::uint32_t index)
     : state(shared), random(shared.search.seed, kFirstStream + index) {
   const AllowedHubs& allowed = state.search.allowed;
@@ -82,8 +87,7 @@ Walk Part::short_walk(const Subproblem& subproblem, const Score& parent, double 
   Walk walk =
       plain_walk(subproblem, parent, state.search.problem, state.settings, state.normalisation, random);
   set_length(walk, moves);
-  walk.penalty_step = std::min(tuning::kMostPenaltyStep, tuning::kPenaltyRise / walk.rounds);
-  state.temperatures.anneal(walk, state.settings.heat * tuning::kShortWalkHeat, tuning::kShortWalkHalvings);
+  make_short(walk, state.temperatures, state.settings);
   return walk;
 }
 

@@ -10,6 +10,9 @@
 
 namespace hubfront::gviwo {
 
+/// Gives a walk the temperatures and the rising penalties of a short walk. Its rounds must be set.
+void make_short(Walk& walk, const Temperatures& temperatures, const Settings& settings);
+
 /// A design in the results of a batch.
 struct Found {
   Score score;
