@@ -114,6 +114,13 @@ const Json* header_member(const FrontFile& front, const char* group, const char*
   return object == nullptr ? nullptr : member(*object, key);
 }
 
+/// A whole number from `least` to `most`, which other programs may have written as 3.0. Else nothing.
+std::optional<int> whole_between(const Json* value, int least, int most) {
+  InputErrors ignored;
+  const std::optional<int> number = value == nullptr ? std::nullopt : read_whole(*value, "", ignored);
+  return number >= least && number <= most ? number : std::nullopt;
+}
+
 }  // namespace
 
 FrontFile parse_front(std::string_view text, const std::string& source) {
@@ -212,9 +219,8 @@ HubRange recorded_hubs(const FrontFile& front) {
     counts.push_back(static_cast<int>(std::clamp<std::size_t>(design.hubs.size(), 1, kMaxHubs)));
   const bool ranged = header_member(front, "run", "max_hubs") != nullptr;
   for (const char* key : {"hubs", "max_hubs"}) {
-    const Json* count = header_member(front, "run", key);
-    if (ranged && count != nullptr && count->is_number_unsigned() && *count >= 1 && *count <= kMaxHubs)
-      counts.push_back(count->get<int>());
+    const std::optional<int> count = whole_between(header_member(front, "run", key), 1, kMaxHubs);
+    if (ranged && count) counts.push_back(*count);
   }
   const auto [least, most] = std::ranges::minmax(counts);
   return {least, most > least ? std::optional(most) : std::nullopt};
@@ -237,10 +243,7 @@ std::optional<Approximation> recorded_approximation(const FrontFile& front) {
 }
 
 std::optional<std::size_t> recorded_recommendation(const FrontFile& front) {
-  const Json* stated = member(front.header, "recommended");
-  if (stated == nullptr || !stated->is_number_unsigned() || *stated >= front.designs.size())
-    return std::nullopt;
-  return stated->get<std::size_t>();
+  return whole_between(member(front.header, "recommended"), 0, static_cast<int>(front.designs.size()) - 1);
 }
 
 std::vector<Point> stated_points(const FrontFile& front, TimeMeasure measure) {

@@ -1,6 +1,7 @@
 """From today's network in steps: few changes, one-off costs, and how settled the answer is."""
 
 import itertools
+import json
 import re
 from pathlib import Path
 
@@ -246,3 +247,16 @@ def test_python_has_the_steps_the_evidence_and_their_tables(hubfront):
     for saved in (hubfront.Front.load("front.json"), hubfront.Front.load("front.json", instance)):
         assert (saved.steps, saved.evidence, saved.baseline) == (front.steps, front.evidence, front.baseline)
     assert saved.to_frame("alternatives").equals(front.to_frame("alternatives"))
+
+
+def test_a_front_whose_whole_numbers_have_a_point_is_the_same_front(hubfront):
+    study = carrier_study()
+    run("solve", study, "--baseline", TODAY, "--evaluations", 200000, "-o", "front.json")
+    front = json.loads(Path("front.json").read_text(), parse_int=float)
+    front["recommended"] = len(front["designs"]) - 1.0
+    Path("points.json").write_text(json.dumps(front))
+    Path("front.json").write_text(json.dumps(read("front.json") | {"recommended": len(front["designs"]) - 1}))
+    for table in ("--steps", "--tours"):
+        plain, pointed = (run("export", study, file, table, "-").stdout for file in ("front.json", "points.json"))
+        assert pointed == plain and plain.count("\n") > 1
+    assert hubfront.Front.load("points.json").recommended == len(front["designs"]) - 1

@@ -20,7 +20,8 @@ class Evidence:
 
 def read_evidence(file: dict[str, Any]) -> Evidence:
     stated = file.get("evidence", {})
-    return Evidence(stated.get("late_gain"), stated.get("good_sets", 0), tuple(stated.get("shared_hubs", ())))
+    shared_hubs = tuple(map(int, stated.get("shared_hubs", ())))
+    return Evidence(stated.get("late_gain"), int(stated.get("good_sets", 0)), shared_hubs)
 
 
 def read_steps(file: dict[str, Any]) -> dict[int | None, Solution]:
@@ -29,6 +30,6 @@ def read_steps(file: dict[str, Any]) -> dict[int | None, Solution]:
 
 def read_alternatives(file: dict[str, Any]) -> dict[int, Solution | None]:
     return {
-        entry["without"]: read_solution(entry["design"]) if "design" in entry else None
+        int(entry["without"]): read_solution(entry["design"]) if "design" in entry else None
         for entry in file.get("alternatives", ())
     }

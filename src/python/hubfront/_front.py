@@ -121,7 +121,7 @@ class Front(Sequence[Solution]):
         self.evidence = Evidence()
         self._take_findings(file)
         stated = file.get("recommended")
-        self.recommended: int = stated if isinstance(stated, int) and 0 <= stated < len(self) else 0
+        self.recommended: int = int(stated) if stated in range(len(self)) else 0
         """Index of the best compromise between the objectives."""
         self.run: dict[str, Any] = file.get("run", {})
         """As in the front file."""
