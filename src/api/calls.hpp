@@ -7,12 +7,12 @@
 
 namespace hubfront {
 
-class Cluster;
+class SharedSearch;
 
-/// `problem` is what problem_for makes of the instance and the options. In a cluster, the front of every
-/// process but the first is empty.
+/// `problem` is what problem_for makes of the instance and the options. In a shared search, the front of
+/// every process but the first is empty.
 Front solve(const Instance& instance, const SearchProblem& problem, const SolveOptions& options,
-            const Gpu& gpu, Cluster* cluster = nullptr);
+            const Gpu& gpu, SharedSearch* shared = nullptr);
 
 std::vector<Solution> evaluate(const Instance& instance, const Problem& problem,
                                const std::vector<Design>& designs, const EvaluateOptions& options,

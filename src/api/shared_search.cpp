@@ -1,4 +1,4 @@
-#include "api/cluster.hpp"
+#include "api/shared_search.hpp"
 
 #include <fmt/format.h>
 
@@ -7,7 +7,7 @@
 
 namespace hubfront {
 
-Cluster::~Cluster() {
+SharedSearch::~SharedSearch() {
   for (const std::unique_ptr<Line>& line : lines_) {
     if (is_first_) line->post({Letter::end});
     if (is_first_ || has_shared_) continue;
@@ -16,8 +16,8 @@ Cluster::~Cluster() {
   }
 }
 
-std::unique_ptr<Evaluator> Cluster::share(std::unique_ptr<Evaluator> own, const ProblemView& problem,
-                                          const SolveOptions& options) {
+std::unique_ptr<Evaluator> SharedSearch::share(std::unique_ptr<Evaluator> own, const ProblemView& problem,
+                                               const SolveOptions& options) {
   has_shared_ = true;
   if (!is_first_) {
     lines_[0]->post(Offer{own->concurrency(), own->hardware(), digest}.letter());

@@ -11,14 +11,14 @@ namespace hubfront {
 
 /// Each process makes one, and calls solve with the same instance and options. A process that fails before
 /// its search begins only has to destroy its object, and the others do not wait for it.
-class Cluster {
+class SharedSearch {
  public:
   /// The first process has a line to each of the others, and those have one to it.
-  Cluster(bool is_first, std::vector<std::unique_ptr<Line>> lines)
+  SharedSearch(bool is_first, std::vector<std::unique_ptr<Line>> lines)
       : is_first_(is_first), lines_(std::move(lines)) {}
-  Cluster(const Cluster&) = delete;
-  Cluster& operator=(const Cluster&) = delete;
-  ~Cluster();
+  SharedSearch(const SharedSearch&) = delete;
+  SharedSearch& operator=(const SharedSearch&) = delete;
+  ~SharedSearch();
 
   /// Names the program and the instance that this process has. It is set before the search.
   std::string digest;

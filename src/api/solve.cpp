@@ -14,12 +14,12 @@
 #include "api/alternatives.hpp"
 #include "api/backends.hpp"
 #include "api/calls.hpp"
-#include "api/cluster.hpp"
 #include "api/follow_up.hpp"
 #include "api/front.hpp"
 #include "api/hub_counts.hpp"
 #include "api/observer.hpp"
 #include "api/request.hpp"
+#include "api/shared_search.hpp"
 #include "api/steps.hpp"
 #include "hubfront/error.hpp"
 #include "model/validate.hpp"
@@ -108,8 +108,8 @@ std::optional<Solution> scored_baseline(const Instance& instance, const Problem&
 class Solver {
  public:
   Solver(const Instance& instance, const SearchProblem& problem, const SolveOptions& options, const Gpu& gpu,
-         Cluster* cluster)
-      : instance_(instance), problem_(problem), options_(options), gpu_(gpu), cluster_(cluster) {}
+         SharedSearch* shared)
+      : instance_(instance), problem_(problem), options_(options), gpu_(gpu), shared_(shared) {}
 
   Front run() {
     const Goals asked = goals_of(options_.objectives);
@@ -160,7 +160,7 @@ class Solver {
                  plan.own_share);
     std::unique_ptr<Evaluator> evaluator =
         open_evaluator(problem, options_, workload_of(problem, algorithm, goals, run, budget, plan), gpu_);
-    if (cluster_ != nullptr) evaluator = cluster_->share(std::move(evaluator), problem.view(), options_);
+    if (shared_ != nullptr) evaluator = shared_->share(std::move(evaluator), problem.view(), options_);
     if (!evaluator) return;
     if (algorithm.expected_walks != nullptr) {
       if (const auto walks =
@@ -237,7 +237,7 @@ class Solver {
   const SearchProblem& problem_;
   const SolveOptions& options_;
   const Gpu& gpu_;
-  Cluster* cluster_;
+  SharedSearch* shared_;
   Genes initial_;
   Promises promises_;
   Front front_;
@@ -246,8 +246,8 @@ class Solver {
 }  // namespace
 
 Front solve(const Instance& instance, const SearchProblem& problem, const SolveOptions& options,
-            const Gpu& gpu, Cluster* cluster) {
-  return Solver(instance, problem, options, gpu, cluster).run();
+            const Gpu& gpu, SharedSearch* shared) {
+  return Solver(instance, problem, options, gpu, shared).run();
 }
 
 Front solve(const Instance& instance, const SolveOptions& options) {

@@ -2,8 +2,8 @@
 #include <unistd.h>
 
 #include "api/calls.hpp"
-#include "api/cluster.hpp"
 #include "api/request.hpp"
+#include "api/shared_search.hpp"
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
 #include "cli/console.hpp"
@@ -130,21 +130,21 @@ class Solve final : public Command {
     }
     if (options_.threads == 0) options_.threads = ranks.threads();
     const CardOfRank own_card(gpu, ranks.local_rank);
-    Cluster cluster(ranks.rank == 0, ranks.lines());
-    if (ranks.rank == 0) return search(own_card, &cluster);
-    help_search(own_card, cluster);
+    SharedSearch shared(ranks.rank == 0, ranks.lines());
+    if (ranks.rank == 0) return search(own_card, &shared);
+    help_search(own_card, shared);
     return kDone;
   }
 
  private:
   /// Any rank but the first only evaluates. The first says all that there is to say, and ends with the
   /// status.
-  void help_search(const Gpu& gpu, Cluster& cluster) {
+  void help_search(const Gpu& gpu, SharedSearch& shared) {
     output_ = report_ = sol_ = trace_ = "";
     options_.on_message = loader_.text.on_message = {};
     is_helper_ = true;
     try {
-      search(gpu, &cluster);
+      search(gpu, &shared);
     } catch (const BackendError& error) {
       say(Severity::warning, error.what());
     } catch (const std::runtime_error&) {
@@ -152,7 +152,7 @@ class Solve final : public Command {
     }
   }
 
-  int search(const Gpu& gpu, Cluster* cluster) {
+  int search(const Gpu& gpu, SharedSearch* shared) {
     const std::vector<std::filesystem::path> outputs = given({output_, report_, sol_, trace_});
     const std::filesystem::path initial = TableSource(initial_file_.string()).file;
     check_outputs(outputs, given({instance_file_, initial, baseline_.file()}));
@@ -174,9 +174,9 @@ class Solve final : public Command {
     }
     watch(instance);
     options_.keep_course = !trace_.empty();
-    if (cluster != nullptr)
-      cluster->digest = data_fingerprint(instance) + model_json(instance, options_.approximation).dump();
-    const Front front = solve(instance, problem, options_, gpu, cluster);
+    if (shared != nullptr)
+      shared->digest = data_fingerprint(instance) + model_json(instance, options_.approximation).dump();
+    const Front front = solve(instance, problem, options_, gpu, shared);
     if (is_helper_) return kDone;
 
     if (front.solutions.empty()) {

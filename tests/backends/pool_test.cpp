@@ -7,7 +7,7 @@
 #include "agreement/agreement.hpp"
 #include "agreement/region_samples.hpp"
 #include "api/calls.hpp"
-#include "api/cluster.hpp"
+#include "api/shared_search.hpp"
 #include "cpu/cpu_evaluator.hpp"
 #include "evaluator/pool.hpp"
 #include "harness/harness.hpp"
@@ -146,13 +146,13 @@ class TwoThreads {
  public:
   TwoThreads(const Problem& problem, std::unique_ptr<Evaluator> served, const char* digest = "same")
       : server_([this, &problem, digest, own = std::move(served)]() mutable {
-          Cluster other(false, line(to_second_, to_first_));
+          SharedSearch other(false, line(to_second_, to_first_));
           other.digest = digest;
           if (own) other.share(std::move(own), problem.view(), {});
         }) {
     options_.on_message = [this](const std::string& message) { messages += message; };
-    cluster_.digest = "same";
-    pool = cluster_.share(make_cpu_evaluator(problem, 1), problem.view(), options_);
+    shared_.digest = "same";
+    pool = shared_.share(make_cpu_evaluator(problem, 1), problem.view(), options_);
   }
 
  private:
@@ -165,7 +165,7 @@ class TwoThreads {
   ThreadLine::Box to_first_;
   ThreadLine::Box to_second_;
   std::jthread server_;
-  Cluster cluster_{true, line(to_first_, to_second_)};
+  SharedSearch shared_{true, line(to_first_, to_second_)};
   SolveOptions options_;
 
  public:
@@ -173,7 +173,7 @@ class TwoThreads {
   std::unique_ptr<Evaluator> pool;
 };
 
-TEST(Cluster, GivesTheResultsOfOneEvaluatorForEveryKindOfBatch) {
+TEST(SharedSearch, GivesTheResultsOfOneEvaluatorForEveryKindOfBatch) {
   const SearchProblem problem(shipped("carrier-24"), Approximation::expected);
   for (const int calls : {INT_MAX, 0, 3}) {
     const TwoThreads two(problem, std::make_unique<FailingEvaluator>(make_cpu_evaluator(problem, 1), calls));
@@ -192,7 +192,7 @@ TEST(Cluster, GivesTheResultsOfOneEvaluatorForEveryKindOfBatch) {
   }
 }
 
-TEST(Cluster, StopsTheWalksOfTheOtherProcess) {
+TEST(SharedSearch, StopsTheWalksOfTheOtherProcess) {
   const SearchProblem problem(shipped("random-30-7"), Approximation::expected);
   const TwoThreads two(problem, make_cpu_evaluator(problem, 1));
   MoveBatch batch = random_moves(problem, {2, 0, 1'000'000'000, 8}, 1);
@@ -202,7 +202,7 @@ TEST(Cluster, StopsTheWalksOfTheOtherProcess) {
   for (const WalkResult& result : batch.results) EXPECT_LT(result.rounds, 1'000'000'000);
 }
 
-TEST(Cluster, LeavesOutAProcessThatHasNoEvaluatorOrAnotherInstance) {
+TEST(SharedSearch, LeavesOutAProcessThatHasNoEvaluatorOrAnotherInstance) {
   const SearchProblem problem(shipped("tiny"), Approximation::expected);
   EXPECT_THAT(TwoThreads(problem, nullptr).messages, ::testing::HasSubstr("rank 1, which could not start"));
   EXPECT_THAT(TwoThreads(problem, make_cpu_evaluator(problem, 1), "other").messages,
