@@ -50,7 +50,8 @@ std::vector<KeyFigure> key_figures(const Briefing& briefing, const Solution& sol
   const Problem& problem = briefing.problem;
   // The load counts the flow between two places at both of them.
   const double volume =
-      static_cast<double>(problem.total().load - problem.paired_load() / 2) * problem.flow_unit();
+      (static_cast<double>(problem.total().load) - static_cast<double>(problem.paired_load()) / 2) *
+      problem.flow_unit();
   const Mileage mileage = mileage_of(instance, problem, solution.design, explanation);
   std::vector<KeyFigure> figures{{"cost per " + one_unit_of(instance.units.flow),
                                   volume > 0 ? solution.objectives.cost / volume : 0, instance.units.money},

@@ -59,9 +59,8 @@ std::string split_of_saving(const Briefing& briefing, const Solution& today) {
                        obstacle_to_rerouting(briefing, today.design));
   const bool resizes =
       !changes_between(today.design, kept->design, briefing.instance.nodes.size()).resized.empty();
-  const std::string first =
-      fmt::format("Re-routing with today's hubs{} {}.", resizes ? ", in the best sizes," : "",
-                  saves(briefing, saving(kCost, today, *kept), today.objectives.cost));
+  std::string first = fmt::format("Re-routing with today's hubs{} {}.", resizes ? ", in the best sizes," : "",
+                                  saves(briefing, saving(kCost, today, *kept), today.objectives.cost));
   const Solution& last = briefing.questions.steps.back().solution;
   if (&last == kept) return first;
   return fmt::format("{} Beyond that, moving hubs {}.", first,
