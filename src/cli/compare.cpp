@@ -16,7 +16,7 @@ class Compare final : public StudyCommand {
       GVIWO, NSGA-II and MOPSO at equal time
   hubfront compare --sizes 8x3,10x4 --algorithms gviwo,nsga2,mopso,exact --preset paper --own-budgets -o small
       the paper's settings on generated instances, over the exact front
-  hubfront compare a.json --algorithms gviwo,no-vns=gviwo --option no-vns.elite_share=0 --seeds 20 -o ablation
+  hubfront compare a.json --algorithms gviwo,no-game=gviwo --option no-game.games=0 --seeds 20 -o ablation
       a named variant beside the default, with tests over the seeds
   mpirun -n 4 hubfront compare --sizes 30x7,70x10 --replicates 4 --algorithms gviwo,gviwo:paper -o study
       two presets, on four ranks)"};

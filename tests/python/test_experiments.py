@@ -63,12 +63,12 @@ def test_a_function_is_compared_beside_named_variants_and_the_study_resumes():
         return short_search(task)
 
     instance = hubfront.Instance.from_file(THIRTY)
-    algorithms = {"full": "gviwo", "no-vns": "gviwo", "mine": mine}
-    settings = {"seeds": 6, "evaluations": 200000, "options": {"no-vns.elite_share": 0}, "folder": "study"}
+    algorithms = {"full": "gviwo", "no-game": "gviwo", "mine": mine}
+    settings = {"seeds": 6, "evaluations": 200000, "options": {"no-game.games": 0}, "folder": "study"}
     results = hubfront.compare(instance, algorithms, **settings)
     assert "unequal effort" in repr(results) and "Friedman's test over 6 seeds" in repr(results)
     runs = [read(file)["run"] for file in sorted(Path("study/runs").iterdir())[:3]]
-    assert runs[0]["options"]["elite_share"] > runs[1]["options"]["elite_share"] == 0 and runs[2]["algorithm"] == "own"
+    assert runs[0]["options"]["games"] > runs[1]["options"]["games"] == 0 and runs[2]["algorithm"] == "own"
 
     fronts = [hubfront.Front.load(file) for file in sorted(Path("study/runs").iterdir())]
     volumes = np.array(
