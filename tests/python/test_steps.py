@@ -256,7 +256,7 @@ def test_a_front_whose_whole_numbers_have_a_point_is_the_same_front(hubfront):
     front["recommended"] = len(front["designs"]) - 1.0
     Path("points.json").write_text(json.dumps(front))
     Path("front.json").write_text(json.dumps(read("front.json") | {"recommended": len(front["designs"]) - 1}))
-    for table in ("--steps", "--tours"):
+    for table in ("--steps", "--allocation"):
         plain, pointed = (run("export", study, file, table, "-").stdout for file in ("front.json", "points.json"))
         assert pointed == plain and plain.count("\n") > 1
     assert hubfront.Front.load("points.json").recommended == len(front["designs"]) - 1

@@ -80,7 +80,8 @@ def test_a_baseline_may_have_another_number_of_hubs_and_break_a_limit():
 
 def test_a_baseline_is_a_front_an_export_or_a_table():
     everything = (IRAN, *QUICK, "--max-designs", 0)
-    front = write("front.json", output_of("solve", *everything))
+    front = "front.json"
+    first = run("solve", *everything, "-o", front).stdout
     run("export", IRAN, front, "--allocation=a.csv")
     lines = set()
     for baseline in (front, "a.csv"):
@@ -88,7 +89,7 @@ def test_a_baseline_is_a_front_an_export_or_a_table():
         assert read("again.json")["baseline"]["hubs"] == read(front)["designs"][read(front)["recommended"]]["hubs"]
         assert "only equals today's network" in run("report", IRAN, front, "--baseline", baseline).stdout
         lines.add(re.search(r"Today \(.*\): (.*)", said)[1])
-    assert lines == {re.search(r"Recommended \(design \d+\): (.*)", said)[1]}
+    assert lines == {re.search(r"Recommended \(design \d+\): (.*)", first)[1]}
     started = output_of("solve", IRAN, "--evaluations", 1, "--initial", "a.csv")
     assert points(read(front))[read(front)["recommended"]] in points(started)
 
