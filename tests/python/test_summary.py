@@ -19,7 +19,6 @@ from support import (
     points,
     read,
     run,
-    write,
 )
 
 
