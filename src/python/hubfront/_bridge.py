@@ -89,6 +89,10 @@ def budget_settings(time_limit: float | None, evaluations: float | None, seed: i
     }
 
 
+def search_settings(preset: str, options: Mapping[str, float] | None, objectives: Sequence[str]) -> dict[str, object]:
+    return {"preset": preset, "options": dict(options or {}), "objectives": objective_names(objectives)}
+
+
 def optional_module(name: str, purpose: str) -> Any:
     try:
         return importlib.import_module(name)

@@ -13,7 +13,7 @@ from ._bridge import (
     File,
     backend_settings,
     budget_settings,
-    objective_names,
+    search_settings,
     tell,
     to_json,
     whole,
@@ -96,13 +96,11 @@ def compare(
     settings = backend_settings(backend, approximation, device, threads) | budget_settings(
         time_limit, evaluations, seed
     )
+    settings |= search_settings(preset, options, objectives)
     settings |= {
         "entrants": [(label, None if callable(algorithm) else algorithm) for label, algorithm in labelled],
         "seeds": whole("seeds", seeds),
         "own_budgets": bool(own_budgets),
-        "preset": preset,
-        "options": dict(options or {}),
-        "objectives": objective_names(objectives),
     }
     named, call = _named_instances(instances), _caller([algorithm for _, algorithm in labelled])
     return Results(
@@ -138,13 +136,11 @@ def sweep(
     settings = backend_settings(backend, approximation, device, threads) | budget_settings(
         time_limit, evaluations, seed
     )
+    settings |= search_settings(preset, options, objectives)
     settings |= {
         "vary": vary,
         "values": listed,
         "seeds": whole("seeds", seeds),
-        "preset": preset,
-        "options": dict(options or {}),
-        "objectives": objective_names(objectives),
     }
     if not callable(algorithm):
         settings["algorithm"] = algorithm

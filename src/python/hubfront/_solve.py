@@ -12,9 +12,9 @@ from ._bridge import (
     backend_settings,
     budget_settings,
     instance_changes,
-    objective_names,
     optional_real,
     optional_whole,
+    search_settings,
     tell,
     to_json,
     whole,
@@ -91,11 +91,9 @@ def solve(
     settings = backend_settings(backend, approximation, device, threads) | budget_settings(
         time_limit, evaluations, seed
     )
+    settings |= search_settings(preset, options, objectives)
     settings |= {
         "algorithm": algorithm,
-        "preset": preset,
-        "options": dict(options or {}),
-        "objectives": objective_names(objectives),
         "max_designs": optional_whole("max_designs", max_designs),
         "open": _indices(instance, "open", open),
         "closed": _indices(instance, "closed", closed),
