@@ -13,7 +13,7 @@ struct TripFlow {
   int destination;
   Flow flow;
   double time;
-  bool is_local;  ///< Whether it is such flow.
+  bool is_local;  ///< Whether the place only collects or delivers it.
   /// Flow from a place to itself passes its hub, but counts in no measure of time.
   [[nodiscard]] bool is_timed() const { return is_local || origin != destination; }
 };

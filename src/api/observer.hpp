@@ -38,7 +38,7 @@ class Observer {
   double done_ = 0;                    ///< The share of its budget that it has spent.
   std::vector<Moment> course_;
   std::vector<Point> earlier_front_;
-  double earlier_done_ = 0;              ///< That share when the earlier front was copied.
+  double earlier_done_ = 0;              ///< The value of `done_` when the earlier front was copied.
   double last_saved_ = 0;                ///< The time at which the last snapshot was done.
   double took_ = 0;                      ///< The seconds that it took, or 0 if there has been none.
   std::uint64_t saved_evaluations_ = 0;  ///< The work that it has.

@@ -150,8 +150,7 @@ Run planned_run(const SearchProblem& problem, const SolveOptions& options, const
   if (is_large(problem.view()) && run.options.at("generations") > 0)
     throw InputError(
         "option generations: the search on a large network has no generations to count; limit its "
-        "evaluations "
-        "or its time instead");
+        "evaluations or its time instead");
   run.objectives = names_of(goals);
   run.approximation = options.approximation;
   run.seed = options.seed;

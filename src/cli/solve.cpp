@@ -123,8 +123,8 @@ class Solve final : public Command {
       if (ranks.rank > 0) return kDone;
       say(Severity::warning,
           fmt::format(
-              "the {} ranks cannot talk, so the first searches alone; that takes a hubfront with MPI, and "
-              "its own mpirun or srun --mpi=pmix",
+              "the {} ranks cannot talk to each other, so the first searches alone; to share the search, "
+              "build hubfront with MPI, and start it with that MPI's mpirun or with srun --mpi=pmix",
               ranks.size));
       return search(gpu, nullptr);
     }
